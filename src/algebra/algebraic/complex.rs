@@ -1,0 +1,114 @@
+//! Complex numbers as a pair of balls. A part that is exactly zero stays so, which keeps real numbers real.
+
+use super::ball::Ball;
+use crate::algebra::budget;
+use crate::algebra::integer::Int;
+use crate::algebra::ring::power;
+
+#[derive(Clone, Debug)]
+pub struct Complex {
+    pub re: Ball,
+    pub im: Ball,
+}
+
+impl From<Ball> for Complex {
+    fn from(re: Ball) -> Complex {
+        Complex { re, im: Ball::ZERO }
+    }
+}
+
+impl Complex {
+    pub const ZERO: Complex = Complex { re: Ball::ZERO, im: Ball::ZERO };
+
+    pub fn integer(n: impl Into<Int>, precision: u64) -> Complex {
+        Ball::integer(n, precision).into()
+    }
+
+    pub fn map(&self, change: impl Fn(&Ball) -> Ball) -> Complex {
+        Complex { re: change(&self.re), im: change(&self.im) }
+    }
+
+    pub fn precision(&self) -> u64 {
+        self.re.precision.max(self.im.precision)
+    }
+
+    pub fn centre(&self, precision: u64) -> Complex {
+        self.map(|part| part.centre(precision))
+    }
+
+    pub fn is_real(&self) -> bool {
+        self.im.is_exact_zero()
+    }
+
+    pub fn excludes_zero(&self) -> bool {
+        self.re.excludes_zero() || self.im.excludes_zero()
+    }
+
+    pub fn overlaps(&self, other: &Complex) -> bool {
+        !self.sub(other).excludes_zero()
+    }
+
+    /// Every member is below `2^upper_bits` in modulus.
+    pub fn upper_bits(&self) -> i64 {
+        self.re.upper_bits().max(self.im.upper_bits()) + 1
+    }
+
+    /// Every member is at least `2^lower_bits` in modulus.
+    pub fn lower_bits(&self) -> Option<i64> {
+        self.re.lower_bits().max(self.im.lower_bits())
+    }
+
+    pub fn radius_bits(&self) -> i64 {
+        self.re.radius_bits().max(self.im.radius_bits())
+    }
+
+    pub fn conjugate(&self) -> Complex {
+        Complex { re: self.re.clone(), im: self.im.neg() }
+    }
+
+    pub fn times_i(&self) -> Complex {
+        Complex { re: self.im.neg(), im: self.re.clone() }
+    }
+
+    pub fn neg(&self) -> Complex {
+        self.map(Ball::neg)
+    }
+
+    pub fn add(&self, other: &Complex) -> Complex {
+        Complex { re: self.re.add(&other.re), im: self.im.add(&other.im) }
+    }
+
+    pub fn sub(&self, other: &Complex) -> Complex {
+        self.add(&other.neg())
+    }
+
+    pub fn mul(&self, other: &Complex) -> Complex {
+        budget::check();
+        if self.is_real() && other.is_real() {
+            return self.re.mul(&other.re).into();
+        }
+        Complex {
+            re: self.re.mul(&other.re).sub(&self.im.mul(&other.im)),
+            im: self.re.mul(&other.im).add(&self.im.mul(&other.re)),
+        }
+    }
+
+    /// `None` if the divisor may be zero.
+    pub fn div(&self, other: &Complex) -> Option<Complex> {
+        if other.is_real() {
+            return Some(Complex { re: self.re.div(&other.re)?, im: self.im.div(&other.re)? });
+        }
+        self.mul(&other.conjugate()).div(&other.re.mul(&other.re).add(&other.im.mul(&other.im)).into())
+    }
+
+    pub fn pow(&self, exponent: u32) -> Complex {
+        power(self, &exponent.into(), || Complex::integer(1, self.precision()), Complex::mul)
+    }
+
+    /// `f(self)`, at the precision of `self`.
+    pub fn evaluate(&self, f: &[Int]) -> Complex {
+        f.iter()
+            .rev()
+            .fold(Complex::ZERO, |value, c| value.mul(self).add(&Complex::integer(c.clone(), self.precision())))
+    }
+}

@@ -1,0 +1,148 @@
+//! The real roots of a square-free integer polynomial: isolated by Descartes's rule, refined by secants.
+
+use super::ball::Ball;
+use super::complex::Complex;
+use crate::algebra::integer::{self, Int};
+use crate::algebra::poly::degree;
+use crate::algebra::{budget, parallel};
+use num_traits::{Signed, Zero};
+use std::cmp::Ordering;
+
+/// The open interval from `start*2^exponent` to `(start + 1)*2^exponent`, or its start alone if `exact`.
+#[derive(Clone, Debug)]
+pub struct Interval {
+    start: Int,
+    exponent: i64,
+    exact: bool,
+}
+
+/// Every root is below `2^root_bits` in modulus (Fujiwara).
+pub fn root_bits(f: &[Int]) -> i64 {
+    let n = degree(f);
+    let ratios =
+        (0..n).filter(|&i| !f[i].is_zero()).map(|i| (integer::log2(&f[i]) - integer::log2(&f[n])) / (n - i) as f64);
+    ratios.fold(-1e9, f64::max).max(-1e6).floor() as i64 + 2
+}
+
+/// Turns `f(x)` into `f(x + 1)`, and shows each coefficient to `done` from the lowest up; stops when that says so.
+fn shift_by_one(f: &mut [Int], mut done: impl FnMut(&Int) -> bool) {
+    for i in 0..f.len() {
+        budget::check();
+        for j in (i + 1..f.len()).rev() {
+            let (lower, upper) = f.split_at_mut(j);
+            lower[j - 1] += &upper[0];
+        }
+        if done(&f[i]) {
+            return;
+        }
+    }
+}
+
+/// Descartes's bound on the roots between 0 and 1, counted up to 2.
+fn variations(f: &[Int]) -> usize {
+    let (mut moved, mut last, mut count): (Vec<Int>, _, _) = (f.iter().rev().cloned().collect(), None, 0);
+    shift_by_one(&mut moved, |c| {
+        if !c.is_zero() {
+            count += usize::from(last.replace(c.sign()).is_some_and(|sign| sign != c.sign()));
+        }
+        count >= 2
+    });
+    count
+}
+
+/// `f(x*2^bits)`, up to a power of two.
+fn scaled(f: &[Int], bits: i64) -> Vec<Int> {
+    let raised: Vec<Int> = f
+        .iter()
+        .enumerate()
+        .map(|(i, c)| c << (if bits < 0 { degree(f) - i } else { i } as u64 * bits.unsigned_abs()))
+        .collect();
+    let twos = raised.iter().filter_map(Int::trailing_zeros).min().unwrap_or(0);
+    raised.into_iter().map(|c| c >> twos).collect()
+}
+
+/// The positive roots, rising.
+fn positive_roots(f: &[Int]) -> Vec<Interval> {
+    let bits = root_bits(f);
+    let (mut found, mut pending) =
+        (Vec::new(), vec![(scaled(f, bits), Interval { start: Int::ZERO, exponent: bits, exact: false })]);
+    while let Some((g, interval)) = pending.pop() {
+        budget::progress("real roots", found.len(), 0);
+        let count = if interval.exact { 1 } else { variations(&g) };
+        // A root at an end would spoil the signs that refining relies on.
+        if interval.exact || count == 1 && !g[0].is_zero() && !g.iter().sum::<Int>().is_zero() {
+            found.push(interval);
+        } else if count > 0 {
+            let (left, half) = (scaled(&g, -1), |offset: u8, exact| Interval {
+                start: &interval.start * 2 + offset,
+                exponent: interval.exponent - 1,
+                exact,
+            });
+            let mut right = left.clone();
+            shift_by_one(&mut right, |_| false);
+            let middle = right[0].is_zero().then(|| (Vec::new(), half(1, true)));
+            pending.extend([Some((right, half(1, false))), middle, Some((left, half(0, false)))].into_iter().flatten());
+        }
+    }
+    found
+}
+
+/// Rising.
+pub fn isolate(f: &[Int]) -> Vec<Interval> {
+    let mirrored: Vec<Int> = f.iter().enumerate().map(|(i, c)| if i % 2 == 1 { -c } else { c.clone() }).collect();
+    let (negative, positive) = parallel::join(f.len().pow(2) * 20, || positive_roots(&mirrored), || positive_roots(f));
+    let negative = negative.into_iter().rev().map(|i| Interval { start: -i.start - u8::from(!i.exact), ..i });
+    negative
+        .chain(f[0].is_zero().then_some(Interval { start: Int::ZERO, exponent: 0, exact: true }))
+        .chain(positive)
+        .collect()
+}
+
+/// `f(point*2^exponent)`, with its sign and `bits` leading bits certain.
+fn value_at(f: &[Int], point: &Int, exponent: i64, bits: u64) -> Ball {
+    let mut precision = point.bits() + bits + 64;
+    loop {
+        let value = Complex::from(Ball::dyadic(point.clone(), exponent, precision)).evaluate(f).re;
+        if value.radius.is_zero() || value.mid.bits() > value.radius.bits() + bits {
+            return value;
+        }
+        precision += precision / 2;
+    }
+}
+
+impl Interval {
+    pub fn ball(&self) -> Ball {
+        let offset = u8::from(!self.exact);
+        Ball {
+            mid: &self.start * 2 + offset,
+            radius: offset.into(),
+            exponent: self.exponent - 1,
+            precision: self.start.bits() + 2,
+        }
+    }
+
+    /// Abbott's quadratic refinement, until `precision` leading bits are known.
+    pub fn refine(&mut self, f: &[Int], precision: u64) {
+        let mut gain = 2;
+        while !self.exact && self.start.abs().bits() < precision {
+            gain = (precision + 1 - self.start.bits()).min(gain);
+            let [left, right] = [0, 1].map(|end| value_at(f, &(&self.start + end), self.exponent, gain + 2));
+            let crossing = left.div(&left.sub(&right)).map_or(Int::ZERO, |ratio| {
+                ratio.times_power_of_two(gain as i64).centre(gain + 2).nearest_integers()[0].clone()
+            });
+            let (point, exponent) =
+                ((&self.start << gain) + crossing.clamp(Int::ONE, (Int::ONE << gain) - 1), self.exponent - gain as i64);
+            let sign_at = |point: &Int| value_at(f, point, exponent, 0).sign();
+            let here = sign_at(&point);
+            let neighbour = if here == left.sign() { &point + 1 } else { &point - 1 };
+            match (here, sign_at(&neighbour)) {
+                (Some(Ordering::Equal), _) => *self = Interval { start: point, exponent, exact: true },
+                (_, Some(Ordering::Equal)) => *self = Interval { start: neighbour, exponent, exact: true },
+                (here, there) if here != there => {
+                    (*self, gain) = (Interval { start: point.min(neighbour), exponent, exact: false }, 2 * gain)
+                }
+                _ => gain /= 2,
+            }
+        }
+    }
+}

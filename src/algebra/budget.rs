@@ -1,0 +1,150 @@
+//! The one budget that every long loop consults: Ctrl-C, time, memory, size limits and progress.
+
+use super::error::{Error, raise};
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicU8, AtomicU64, Ordering::Relaxed};
+use std::time::Instant;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop {
+    Interrupted = 1,
+    Timeout,
+    Memory,
+}
+
+static STOP: AtomicU8 = AtomicU8::new(0);
+static DEADLINE: Mutex<Option<Instant>> = Mutex::new(None);
+static PHASE: Mutex<Option<Phase>> = Mutex::new(None);
+
+/// Raises the reason to stop, if there is one. It costs one load, so inner loops may call it.
+#[inline]
+pub fn check() {
+    let reason = STOP.load(Relaxed);
+    if reason != 0 {
+        stopped(reason)
+    }
+}
+
+#[cold]
+fn stopped(reason: u8) -> ! {
+    raise(match reason {
+        r if r == Stop::Interrupted as u8 => error!(Interrupted, "interrupted"),
+        r if r == Stop::Timeout as u8 => error!(Timeout, "the time limit has passed").hint("see --timeout"),
+        _ => Limit::Memory.exceeded(),
+    })
+}
+
+pub fn stop(reason: Stop) {
+    // Ctrl-C outranks the other reasons, which a caller may clear and carry on from.
+    if reason == Stop::Interrupted {
+        STOP.store(reason as u8, Relaxed)
+    } else {
+        _ = STOP.compare_exchange(0, reason as u8, Relaxed, Relaxed)
+    }
+}
+
+/// Forgets a pending Ctrl-C, once it has been reported.
+pub fn resume() {
+    STOP.store(0, Relaxed);
+}
+
+/// Begins a piece of work that must end by `deadline`, and returns the deadline that held before.
+pub fn start(deadline: Option<Instant>) -> Option<Instant> {
+    let mut current = DEADLINE.lock().unwrap();
+    _ = STOP.fetch_update(Relaxed, Relaxed, |reason| (reason != Stop::Interrupted as u8).then_some(0));
+    *PHASE.lock().unwrap() = None;
+    std::mem::replace(&mut current, deadline)
+}
+
+/// Called by a timer, so that `check` never reads the clock.
+pub fn enforce_deadline() {
+    let deadline = DEADLINE.lock().unwrap();
+    if deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+        stop(Stop::Timeout);
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Phase {
+    pub name: &'static str,
+    pub done: usize,
+    pub total: usize,
+}
+
+/// Reports how far a long loop has come (`total` is 0 when unknown), and checks the budget.
+pub fn progress(name: &'static str, done: usize, total: usize) {
+    if let Ok(mut phase) = PHASE.try_lock() {
+        *phase = Some(Phase { name, done, total });
+    }
+    check();
+}
+
+pub fn phase() -> Option<Phase> {
+    *PHASE.lock().unwrap()
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    Nesting,
+    Recursion,
+    Degree,
+    Digits,
+    Terms,
+    List,
+    Matrix,
+    Memory,
+}
+
+const LIMITS: [(Limit, &str, &str, u64); 8] = [
+    (Limit::Nesting, "nesting", "levels of nesting", 500),
+    (Limit::Recursion, "recursion", "nested calls", 10_000),
+    (Limit::Degree, "degree", "in the degree of a dense polynomial or series", 20_000_000),
+    (Limit::Digits, "digits", "digits in one value", 300_000_000),
+    (Limit::Terms, "terms", "terms in one polynomial", 10_000_000),
+    (Limit::List, "list", "items in a list", 10_000_000),
+    (Limit::Matrix, "matrix", "entries in a matrix", 16_000_000),
+    (Limit::Memory, "memory", "megabytes of memory", 2_500),
+];
+
+/// What the user has set; 0 stands for the default.
+static CHOSEN: [AtomicU64; LIMITS.len()] = [const { AtomicU64::new(0) }; LIMITS.len()];
+
+impl Limit {
+    pub fn all() -> impl Iterator<Item = Limit> {
+        LIMITS.iter().map(|entry| entry.0)
+    }
+
+    pub fn name(self) -> &'static str {
+        LIMITS[self as usize].1
+    }
+
+    pub fn get(self) -> u64 {
+        match CHOSEN[self as usize].load(Relaxed) {
+            0 => LIMITS[self as usize].3,
+            chosen => chosen,
+        }
+    }
+
+    pub fn set(self, value: u64) {
+        CHOSEN[self as usize].store(value, Relaxed);
+    }
+
+    pub fn exceeded(self) -> Error {
+        error!(Limit, "this needs more than {} {}", self.get(), LIMITS[self as usize].2)
+            .hint(format!("--limit {}=N raises the limit", self.name()))
+    }
+
+    /// Raises an error if something of this size may not be built.
+    #[inline]
+    pub fn admit(self, size: usize) {
+        if size as u64 > self.get() {
+            raise(self.exceeded())
+        }
+    }
+}
+
+/// Raises an error if a value with this many bits in all may not be built.
+#[inline]
+pub fn admit_bits(bits: f64) {
+    Limit::Digits.admit((bits * std::f64::consts::LOG10_2) as usize);
+}

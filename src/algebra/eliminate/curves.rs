@@ -1,0 +1,86 @@
+//! From a parametrisation to an equation, and back for conics.
+
+use crate::algebra::error::Result;
+use crate::algebra::expr::factoring::{Product, Task};
+use crate::algebra::expr::{Atom, Domain, Expr};
+use crate::algebra::form::Form;
+use crate::algebra::steps::Steps;
+
+fn shown_resultant(a: &Expr, b: &Expr, variable: Atom, steps: Steps) -> Expr {
+    let resultant = a.resultant(b, variable);
+    show!(steps, "R", &resultant, "{}", Form::Call("res", vec![a.form(), b.form(), variable.into()]));
+    resultant
+}
+
+/// The irreducible equation in `x` and `y`. Sines and cosines of the parameter are rational in one atom, and do too.
+pub fn implicitize(coordinates: [&Expr; 2], t: Atom, steps: Steps) -> Result<Expr> {
+    let axes = ["x", "y"].map(Atom::symbol);
+    if let Some(axis) = axes.iter().find(|&&axis| axis != t && coordinates.iter().any(|c| c.depends_on(axis))) {
+        bail!(Type, "the coordinates must not hold {axis:?}, in which the equation is written")
+    }
+    let aligned = crate::algebra::expr::Cleared::new(coordinates);
+    let moving: Vec<Atom> = aligned.atoms.iter().copied().filter(|atom| atom.depends_on(t)).collect();
+    ensure!(!moving.is_empty(), Math, "neither coordinate depends on {t:?}, so this is a point and no curve");
+    ensure!(
+        moving.len() == 1 && !moving[0].is_algebraic(),
+        Unsupported,
+        "the coordinates are not rational functions of {t:?}"
+    );
+    let (s, below) = (
+        if axes.contains(&moving[0]) || !moving[0].is_symbol() { Atom::fresh("s", &coordinates) } else { t },
+        aligned.expr(aligned.denominator.clone()),
+    );
+    let coordinates: Vec<Expr> = aligned.exprs().iter().map(|c| (c / &below).subs(moving[0], &s.expr())).collect();
+    title!(
+        steps,
+        "Eliminating {} from {}",
+        s,
+        Form::list(axes.iter().zip(&coordinates).map(|(&axis, c)| Form::from(axis).equals(c.form())))
+    );
+    let [a, b] = [0, 1].map(|i| (axes[i].expr() - &coordinates[i]).numerator());
+    let values: Vec<(Atom, Expr)> = axes.into_iter().zip(coordinates).collect();
+    let factors = Product::new(&Domain::PLAIN, &shown_resultant(&a, &b, s, steps), Task::FASTEST, &[], Steps::OFF)?;
+    let equation = factors
+        .factors
+        .iter()
+        .map(|(factor, _)| factor)
+        .find(|factor| factor.substitute(&values, &Domain::PLAIN).is_zero());
+    let equation = equation
+        .ok_or_else(|| error!(Internal, "no factor of the resultant vanishes on the curve"))?
+        .numerator()
+        .primitive();
+    show!(steps, "kept", &equation, "the factor of {} that vanishes on the curve", factors.form());
+    Ok(equation)
+}
+
+/// The second point of the conic on the line of slope `t` through `point`.
+pub fn parametrize(conic: &Expr, [x, y]: [Atom; 2], point: [&Expr; 2], t: Atom, steps: Steps) -> Result<[Expr; 2]> {
+    [x, y].iter().try_for_each(|&axis| conic.require_polynomial_in(axis))?;
+    ensure!(conic.total_degree(&[x, y]) == 2, Math, "{conic} = 0 is no conic: its degree is not 2");
+    ensure!(
+        !conic.depends_on(t) && point.iter().all(|c| !c.depends_on(t)),
+        Type,
+        "the slope {t:?} must be a new symbol"
+    );
+    let at_point = conic.substitute(&[(x, point[0].clone()), (y, point[1].clone())], &Domain::PLAIN);
+    ensure!(
+        at_point.is_zero(),
+        Math,
+        "the point [{}, {}] is not on the conic: the equation gives {at_point} there",
+        point[0],
+        point[1]
+    );
+    let line = point[1] + t.expr() * (x.expr() - point[0]);
+    title!(steps, "Cutting the conic with the line {}", Form::from(y).equals(line.form()));
+    let second = shown_resultant(conic, &(y.expr() - &line), y, steps) / (x.expr() - point[0]);
+    show!(steps, "kept", &second, "the factor other than {}, which is the given point", &(x.expr() - point[0]));
+    let abscissa = -second.coefficient(x, 0) / second.coefficient(x, 1);
+    let ordinate = line.subs(x, &abscissa);
+    let (run, rise) = (abscissa.derivative(t), ordinate.derivative(t));
+    ensure!(
+        !run.is_zero() && (rise / run).depends_on(t),
+        Math,
+        "the conic {conic} = 0 is degenerate: it is a pair of lines"
+    );
+    Ok([abscissa, ordinate])
+}

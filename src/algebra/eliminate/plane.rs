@@ -1,0 +1,107 @@
+//! Two unknowns: the resultant gives the abscissas, and the first subresultant the ordinate above each.
+
+use super::solve::{Coordinate, Point, Solver, infinitely_many, is_real_system};
+use crate::algebra::error::Result;
+use crate::algebra::euclid::{Gcd, pseudo};
+use crate::algebra::expr::factoring::Product;
+use crate::algebra::expr::{Atom, Domain, Expr, roots};
+use crate::algebra::form::Form;
+use crate::algebra::integer::Int;
+use crate::algebra::poly::Polys;
+use crate::algebra::steps::Steps;
+use std::cell::OnceCell;
+
+pub(super) fn bezout_bound(equations: &[Expr], unknowns: &[Atom]) -> Form {
+    let mut degrees: Vec<usize> = equations.iter().map(|f| f.total_degree(unknowns)).collect();
+    degrees.sort_unstable();
+    (&degrees.into_iter().rev().take(unknowns.len()).map(Int::from).product::<Int>()).into()
+}
+
+/// A polynomial `s1*y + s0` that is the gcd above every abscissa at which `s1` and a leading coefficient are not 0.
+fn first_subresultant(a: &Expr, b: &Expr, y: Atom) -> Expr {
+    match [a, b].map(|f| f.degree(y).unwrap_or(0)) {
+        [0, _] | [_, 0] => Expr::zero(),
+        [1, _] => a.clone(),
+        [_, 1] => b.clone(),
+        _ => Expr::of_coefficients(
+            y,
+            &pseudo::subresultant(
+                &Polys::new(Domain::PLAIN),
+                &a.coefficients(y).exprs(),
+                &b.coefficients(y).exprs(),
+                1,
+                Steps::OFF,
+            ),
+        ),
+    }
+}
+
+impl Solver {
+    pub(super) fn plane(&mut self, equations: &[Expr], x: Atom, y: Atom, steps: Steps) -> Result<Vec<Point>> {
+        let (field, a) = (Domain::PLAIN, &equations[0]);
+        let common = equations[1..].iter().fold(a.clone(), |common, f| field.gcd(&common, f));
+        if common.total_degree(&[x, y]) > 0 {
+            return Err(infinitely_many(&[common.primitive()]));
+        }
+        title!(
+            steps,
+            "A system in {} and {}; by Bézout's bound it has at most {} solutions",
+            x,
+            y,
+            bezout_bound(equations, &[x, y])
+        );
+        // With more than two equations, some combination of the others is coprime to the first.
+        let mut combinations = (0..).map(|k| Polys::new(field.clone()).evaluate(&equations[1..], &Expr::from(k)));
+        let b = combinations
+            .find(|b| equations.len() == 2 || field.gcd(a, b).total_degree(&[x, y]) == 0)
+            .expect("finitely many combinations fail");
+        show!(steps, "A", a);
+        show!(steps, "B", &b);
+        let resultant = a.resultant(&b, y);
+        show!(steps, "R", &resultant, "{}", Form::Call("res", vec![Form::symbol("A"), Form::symbol("B"), y.into()]));
+        self.assume_nonzero(&resultant.leading_coefficient(x));
+        let subresultant = if equations.len() == 2 { first_subresultant(a, &b, y) } else { Expr::zero() };
+        if !subresultant.is_zero() {
+            show!(steps, "S", &subresultant, "the first subresultant");
+        }
+        let (candidates, eliminant) = (OnceCell::new(), || a.resultant(&b, x));
+        let ordinate = Coordinate {
+            x,
+            top: -subresultant.coefficient(y, 0),
+            bottom: subresultant.coefficient(y, 1),
+            eliminant: &eliminant,
+            candidates: &candidates,
+        };
+        let mut points = Vec::new();
+        for (factor, _) in Product::monic_factors(&resultant, x) {
+            let vanishes =
+                |f: &Expr| f.is_zero() || f.degree(x) >= factor.degree(x) && (f / &factor).is_polynomial_in(x);
+            let leads_vanish = [a, &b].iter().all(|f| vanishes(&f.leading_coefficient(y)));
+            let (is_generic, before) = (!leads_vanish && !vanishes(&ordinate.bottom), points.len());
+            let roots = roots::of_irreducible(&factor, x, self.real_only)?;
+            for root in &roots {
+                let degree = factor.degree(x).unwrap_or(0);
+                let above = if is_generic {
+                    vec![vec![ordinate.at(root, degree, self.real_only && is_real_system(equations))]]
+                } else {
+                    self.fibre(equations, x, root, &[y])?
+                };
+                points.extend(above.into_iter().map(|rest| vec![root.clone(), rest[0].clone()]));
+            }
+            let verdict = || match (is_generic, points.len() > before, leads_vanish) {
+                _ if roots.is_empty() => "no real root".into(),
+                (true, ..) => Form::from(y).equals((&ordinate.top / &ordinate.bottom).form()),
+                (_, true, _) => "from the gcd of the equations at each root".into(),
+                (.., true) => "none: both leading coefficients vanish, and the roots do not extend".into(),
+                _ => "none: the roots do not extend".into(),
+            };
+            row!(
+                steps,
+                "factor of R" = &factor.primitive(),
+                "solutions" = points.len() - before,
+                "ordinates" = verdict()
+            );
+        }
+        Ok(self.without_nonreal(points, equations))
+    }
+}

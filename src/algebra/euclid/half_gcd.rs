@@ -1,0 +1,204 @@
+//! The half-gcd: Euclid's quotients from the leading coefficients alone, in O(M(n) log n) over any field.
+
+use super::Bezout;
+use crate::algebra::form::Form;
+use crate::algebra::ntt::Term;
+use crate::algebra::poly::{Poly, Polys, degree, high, low};
+use crate::algebra::ring::Ring;
+use crate::algebra::steps::Steps;
+use crate::algebra::{budget, parallel};
+
+/// `[m00, m01, m10, m11]`: a product of matrices `[[0, 1], [1, -q]]`.
+pub type Transform<R> = [Poly<R>; 4];
+pub type Pair<R> = [Poly<R>; 2];
+
+pub struct Run<'a, R: Ring> {
+    pub polys: &'a Polys<R>,
+    /// Below this degree the quotients come from plain divisions.
+    cutoff: usize,
+    steps: Steps<'a>,
+    /// The degree and leading coefficient of each quotient so far, which determine the resultant.
+    pub quotients: Vec<(usize, R::E)>,
+}
+
+impl<'a, R: Ring> Run<'a, R> {
+    pub fn fastest(polys: &'a Polys<R>) -> Self {
+        Run { polys, cutoff: polys.base.cutoffs().half_gcd, steps: Steps::OFF, quotients: Vec::new() }
+    }
+
+    /// Recurses whatever the degree; all the way down when it is watched or has no measured cut-off.
+    pub fn recursive(polys: &'a Polys<R>, steps: Steps<'a>) -> Self {
+        let cutoff = Some(polys.base.cutoffs().half_gcd).filter(|&cutoff| cutoff < usize::MAX && !steps.on());
+        Run { polys, cutoff: cutoff.map_or(0, |cutoff| cutoff.min(16)), steps, quotients: Vec::new() }
+    }
+
+    pub fn steps(&self) -> Steps<'a> {
+        self.steps
+    }
+
+    fn identity(&self) -> Transform<R> {
+        [self.polys.one(), Vec::new(), Vec::new(), self.polys.one()]
+    }
+
+    fn form(&self, m: &Transform<R>) -> Form {
+        Form::Matrix(m.chunks(2).map(|row| row.iter().map(|entry| self.polys.form(entry)).collect()).collect())
+    }
+
+    fn pair_form(&self, pair: &Pair<R>) -> Form {
+        Form::list(pair.iter().map(|r| self.polys.form(r)))
+    }
+
+    /// One step of Euclid's algorithm, on the pair and on its matrix.
+    fn divide(&mut self, pair: &mut Pair<R>, m: Option<&mut Transform<R>>) {
+        budget::check();
+        let (polys, [a, b]) = (self.polys, pair);
+        let q = polys.reduce(a, b);
+        std::mem::swap(a, b);
+        show!(self.steps, "Q", polys.form(&q), "one division, which leaves {}", polys.form(b));
+        if let Some([m00, m01, m10, m11]) = m {
+            for (upper, lower) in [(m00, m10), (m01, m11)] {
+                polys.subtract_product(upper, &q, lower);
+                *upper = polys.trimmed(std::mem::take(upper));
+                std::mem::swap(upper, lower);
+            }
+        }
+        self.quotients.push((degree(&q), polys.lc(&q)));
+    }
+
+    /// `later*earlier`
+    fn compose(&self, later: &Transform<R>, earlier: &Transform<R>) -> Transform<R> {
+        let operands: Vec<&[R::E]> = later.iter().chain(earlier).map(Vec::as_slice).collect();
+        let entry = |i: usize, j: usize| [Term::plus(2 * i, 4 + j), Term::plus(2 * i + 1, 6 + j)];
+        let product = self.polys.sums_of_products(&operands, &[&entry(0, 0), &entry(0, 1), &entry(1, 0), &entry(1, 1)]);
+        product.try_into().expect("four sums were asked for")
+    }
+
+    /// Reduces the pair by the half-gcd of its quotients by `x^shift`, and returns the matrix of that times `earlier`.
+    fn reduce_top(&mut self, pair: &mut Pair<R>, shift: usize, earlier: Option<&Transform<R>>) -> Transform<R> {
+        let mut top = pair.each_ref().map(|r| high(r, shift).to_vec());
+        let outer = self.steps;
+        self.steps = outer.nested();
+        let m = self.half(&mut top, true);
+        self.steps = outer;
+        let operands = [&m[0], &m[1], &m[2], &m[3], low(&pair[0], shift), low(&pair[1], shift)];
+        let (bottom, product) = parallel::join(
+            if earlier.is_some() { 400 * m[3].len() } else { 0 },
+            || {
+                self.polys.sums_of_products(
+                    &operands,
+                    &[&[Term::plus(0, 4), Term::plus(1, 5)], &[Term::plus(2, 4), Term::plus(3, 5)]],
+                )
+            },
+            || earlier.map(|earlier| self.compose(&m, earlier)),
+        );
+        for ((r, mut total), top) in pair.iter_mut().zip(bottom).zip(top) {
+            self.polys.accumulate(&mut total, &top, shift);
+            *r = self.polys.trimmed(total);
+        }
+        show!(
+            self.steps,
+            "pair",
+            self.pair_form(pair),
+            "that matrix, found on the quotients by {}, applied",
+            Form::symbol(self.polys.variable).power(shift)
+        );
+        product.unwrap_or(m)
+    }
+
+    /// For `deg a > deg b`: replaces the pair by the remainders with `deg Rj >= deg(a)/2 > deg Rj+1`.
+    /// Returns the matrix that does so, which is only meaningful if `want_matrix`.
+    pub fn half(&mut self, pair: &mut Pair<R>, want_matrix: bool) -> Transform<R> {
+        let (n, middle) = (degree(&pair[0]), degree(&pair[0]).div_ceil(2));
+        title!(
+            self.steps,
+            "Half-gcd of {} and {}, down to below degree {}",
+            self.polys.form(&pair[0]),
+            self.polys.form(&pair[1]),
+            middle
+        );
+        let mut m = self.identity();
+        if n < self.cutoff {
+            while pair[1].len() > middle {
+                self.divide(pair, want_matrix.then_some(&mut m));
+            }
+        } else if pair[1].len() > middle {
+            if pair[1].len() > middle + (n - middle).div_ceil(2) && n > 2 {
+                m = self.reduce_top(pair, middle, None);
+            }
+            if pair[1].len() > middle {
+                self.divide(pair, want_matrix.then_some(&mut m));
+            }
+            if pair[1].len() > middle {
+                let shift = 2 * middle - degree(&pair[0]);
+                m = self.reduce_top(pair, shift, want_matrix.then_some(&m));
+            }
+        }
+        if want_matrix {
+            show!(self.steps, "D", self.form(&m));
+        }
+        m
+    }
+
+    /// The same matrix for any degrees: plain divisions come first, until the degrees fall.
+    pub fn half_of_any(&mut self, pair: &mut Pair<R>) -> Transform<R> {
+        if pair[0].len() > pair[1].len() {
+            return self.half(pair, true);
+        }
+        let (bound, mut m) = (degree(&pair[0]).div_ceil(2), self.identity());
+        while pair[0].len() <= pair[1].len() && !pair[1].is_empty() {
+            self.divide(pair, Some(&mut m));
+        }
+        self.descend(pair, bound, m)
+    }
+
+    /// For `deg a > deg b`: goes on to the first remainder of degree below `bound`, and returns `m` brought up to there.
+    fn descend(&mut self, pair: &mut Pair<R>, bound: usize, mut m: Transform<R>) -> Transform<R> {
+        while pair[1].len() > bound {
+            let shift = (2 * bound).saturating_sub(degree(&pair[0]));
+            m = self.reduce_top(pair, shift, Some(&m));
+            if pair[1].len() > bound {
+                self.divide(pair, Some(&mut m));
+            }
+        }
+        m
+    }
+
+    /// Takes the pair to `(gcd, 0)`. Returns the matrix that does so, which is only meaningful if `want_matrix`.
+    pub fn whole(&mut self, pair: &mut Pair<R>, want_matrix: bool) -> Transform<R> {
+        let mut m = self.identity();
+        budget::progress("degree left", degree(&pair[1]), 0);
+        if degree(&pair[0]) >= self.cutoff.saturating_mul(2) && pair[0].len() > pair[1].len() && !pair[1].is_empty() {
+            m = self.half(pair, want_matrix || self.steps.on());
+        }
+        while !pair[1].is_empty() {
+            self.divide(pair, want_matrix.then_some(&mut m));
+            if !pair[1].is_empty() && degree(&pair[0]) >= self.cutoff.saturating_mul(2) {
+                let rest = self.whole(pair, want_matrix);
+                return if want_matrix { self.compose(&rest, &m) } else { m };
+            }
+        }
+        m
+    }
+
+    pub fn last_remainder(mut self, a: &[R::E], b: &[R::E]) -> Poly<R> {
+        let mut pair = [a.to_vec(), b.to_vec()];
+        self.whole(&mut pair, false);
+        show!(self.steps, "R", self.polys.form(&pair[0]), "the last non-zero remainder");
+        std::mem::take(&mut pair[0])
+    }
+
+    pub fn bezout(mut self, a: &[R::E], b: &[R::E]) -> Bezout<Poly<R>> {
+        let mut pair = [a.to_vec(), b.to_vec()];
+        let m = self.whole(&mut pair, true);
+        show!(self.steps, "M", self.form(&m), "its first row holds the cofactors of {}", self.polys.form(&pair[0]));
+        let unit = pair[0].last().map_or_else(|| self.polys.base.zero(), |lc| self.polys.base.inv(lc));
+        [&pair[0], &m[0], &m[1]].map(|part| self.polys.scale(part, &unit))
+    }
+
+    /// For `deg a > deg b`: the first remainder of degree below `bound`, and its cofactor of `b`.
+    pub fn first_below(mut self, a: &[R::E], b: &[R::E], bound: usize) -> Pair<R> {
+        let mut pair = [a.to_vec(), b.to_vec()];
+        let [.., cofactor] = self.descend(&mut pair, bound, self.identity());
+        [std::mem::take(&mut pair[1]), cofactor]
+    }
+}

@@ -1,0 +1,142 @@
+//! Pseudo-remainder sequences, which stay inside the coefficient ring.
+
+use super::classical::{bracketed, remainder_name};
+use super::{Bezout, Gcd};
+use crate::algebra::budget;
+use crate::algebra::form::Form;
+use crate::algebra::poly::{Poly, Polys, degree};
+use crate::algebra::ring::Ring;
+use crate::algebra::steps::Steps;
+
+/// What each pseudo-remainder is divided by.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Divisor {
+    Nothing,
+    Content,
+    /// The factor that Collins and Brown predict, which leaves a subresultant.
+    Subresultant,
+}
+
+pub struct Sequence<R: Ring> {
+    /// `a, b, R2, ...`, without the final 0.
+    pub remainders: Vec<Poly<R>>,
+    /// For the subresultant sequence: the leading coefficient of the subresultant of each remainder's degree.
+    principal: Vec<R::E>,
+    /// The cofactor of `a` in the last remainder, if it was asked for.
+    cofactor: Poly<R>,
+}
+
+pub fn sequence<R: Gcd>(polys: &Polys<R>, a: &[R::E], b: &[R::E], divisor: Divisor, steps: Steps) -> Sequence<R> {
+    run(polys, a, b, divisor, false, steps)
+}
+
+fn run<R: Gcd>(polys: &Polys<R>, a: &[R::E], b: &[R::E], rule: Divisor, extended: bool, steps: Steps) -> Sequence<R> {
+    let ring = &polys.base;
+    let name = ["Pseudo-remainder", "Primitive", "Subresultant"][rule as usize];
+    title!(steps, "{} sequence in {}: multiplier*R(i-2) = Q*R(i-1) + divisor*R(i)", name, polys.variable);
+    let report = |i: usize, r: &[R::E], multiplier: Form, divisor: Form| {
+        let size = polys.form(r).height();
+        match i {
+            0 | 1 => show!(steps, remainder_name(i), polys.form(r), "{} bits", size),
+            _ if r.is_empty() => show!(steps, remainder_name(i), 0, "multiplier {}", multiplier),
+            _ => show!(
+                steps,
+                remainder_name(i),
+                polys.form(r),
+                "multiplier {}, divisor {}, {} bits",
+                multiplier,
+                bracketed(divisor),
+                size
+            ),
+        }
+    };
+    if steps.on() {
+        [a, b].iter().enumerate().for_each(|(i, r)| report(i, r, 1.into(), 1.into()));
+    }
+    let (mut remainders, mut principal) = (vec![a.to_vec(), b.to_vec()], vec![ring.one()]);
+    let (mut g, mut h, mut cofactors) = (ring.one(), ring.one(), [polys.one(), Vec::new()]);
+    while let [.., a, b] = &remainders[..]
+        && !b.is_empty()
+    {
+        budget::progress("remainders", remainders.len(), 0);
+        let (q, r) = polys.pseudo_division(a, b, extended);
+        let (rounds, lc) = ((a.len() + 1).saturating_sub(b.len()), polys.lc(b));
+        let mut divisor = if rule == Divisor::Content && !r.is_empty() { polys.content(&r) } else { ring.one() };
+        if rule == Divisor::Subresultant && rounds > 0 {
+            let gap = rounds - 1;
+            divisor = ring.negated_if(gap % 2 == 0, ring.mul(&g, &ring.pow(&h, gap)));
+            // Lazard's way to lc^gap/h^(gap - 1): every intermediate quotient is exact.
+            h = if gap == 0 { h } else { (1..gap).fold(lc.clone(), |power, _| ring.div(&ring.mul(&power, &lc), &h)) };
+            g = lc.clone();
+        }
+        let r = if ring.is_one(&divisor) { r } else { polys.unscale(&r, &divisor) };
+        if extended && !r.is_empty() {
+            let next = polys.sub(&polys.scale(&cofactors[0], &ring.pow(&lc, rounds)), &polys.mul(&q, &cofactors[1]));
+            cofactors = [std::mem::take(&mut cofactors[1]), polys.unscale(&next, &divisor)];
+        }
+        if steps.on() {
+            report(remainders.len(), &r, ring.form(&lc).power(rounds), ring.form(&divisor));
+        }
+        principal.push(h.clone());
+        remainders.push(r);
+    }
+    remainders.pop();
+    let [_, cofactor] = cofactors;
+    Sequence { remainders, principal, cofactor }
+}
+
+/// The k-th subresultant of two polynomials that are not zero, for `k` up to the smaller degree.
+pub fn subresultant<R: Gcd>(polys: &Polys<R>, a: &[R::E], b: &[R::E], k: usize, steps: Steps) -> Poly<R> {
+    if a.len() < b.len() {
+        let odd = (degree(a) - k) * (degree(b) - k) % 2 == 1;
+        if odd {
+            remark!(steps, "The arguments are swapped, to put the higher degree first; that changes the sign.");
+        }
+        return polys.negated_if(odd, subresultant(polys, b, a, k, steps));
+    }
+    let Sequence { remainders, principal, .. } = sequence(polys, a, b, Divisor::Subresultant, steps);
+    for (i, r) in remainders.iter().enumerate().skip(1) {
+        if i > 1 && degree(&remainders[i - 1]) == k + 1 {
+            remark!(
+                steps,
+                "Subresultant {} is {}, which follows the remainder of degree {}.",
+                k,
+                remainder_name(i),
+                k + 1
+            );
+            return r.clone();
+        }
+        if degree(r) == k {
+            remark!(
+                steps,
+                "Subresultant {} is the multiple of {} with leading coefficient {}.",
+                k,
+                remainder_name(i),
+                polys.base.form(&principal[i])
+            );
+            return polys.unscale(&polys.scale(r, &principal[i]), &polys.lc(r));
+        }
+    }
+    remark!(steps, "No remainder has degree {} or {}, so subresultant {} is 0.", k, k + 1, k);
+    Vec::new()
+}
+
+/// `[r, u, v]` with `u*a + v*b = r`, the resultant, for polynomials that are not constant. `None` if it is 0.
+pub fn cofactors<R: Gcd>(polys: &Polys<R>, a: &[R::E], b: &[R::E], steps: Steps) -> Option<Bezout<Poly<R>>> {
+    if a.len() < b.len() {
+        let [r, v, u] =
+            cofactors(polys, b, a, steps)?.map(|part| polys.negated_if(degree(a) * degree(b) % 2 == 1, part));
+        return Some([r, u, v]);
+    }
+    let Sequence { mut remainders, mut principal, cofactor } = run(polys, a, b, Divisor::Subresultant, true, steps);
+    let (last, r) = (remainders.pop().filter(|last| last.len() == 1)?, principal.pop()?);
+    let u = if last[0] == r { cofactor } else { polys.unscale(&polys.scale(&cofactor, &r), &last[0]) };
+    let (mut rest, mut v) =
+        (polys.sub(std::slice::from_ref(&r), &polys.mul(&u, a)), vec![polys.base.zero(); degree(a)]);
+    // The quotient by b, with exact divisions only.
+    for k in (0..(rest.len() + 1).saturating_sub(b.len())).rev() {
+        v[k] = polys.base.div(&rest[k + degree(b)], &b[degree(b)]);
+        polys.base.add_scaled(&mut rest[k..], b, &polys.base.neg(&v[k]));
+    }
+    Some([vec![r], u, polys.trimmed(v)])
+}

@@ -1,0 +1,149 @@
+//! Resultants over a field: by Euclid's recurrence, by the half-gcd, and by evaluation and interpolation.
+
+use super::Gcd;
+use super::classical::remainder_name;
+use super::half_gcd::Run;
+use crate::algebra::form::Form;
+use crate::algebra::poly::evaluation::Interpolator;
+use crate::algebra::poly::sparse::{Sparse, Sparses};
+use crate::algebra::poly::{Polys, degree};
+use crate::algebra::ring::Ring;
+use crate::algebra::steps::Steps;
+use crate::algebra::{budget, parallel};
+use num_traits::ToPrimitive;
+
+/// `res(a, b) = (-1)^(deg a*deg b)*lc(b)^(deg a - deg r)*res(b, r)`, for polynomials that are not zero.
+pub fn by_euclid<R: Ring>(polys: &Polys<R>, a: &[R::E], b: &[R::E], steps: Steps) -> R::E {
+    let ring = &polys.base;
+    title!(steps, "Resultant by Euclid's algorithm in {}", polys.name());
+    show!(steps, "R0", polys.form(a));
+    show!(steps, "R1", polys.form(b));
+    let (mut a, mut b, mut product, mut i) = (a.to_vec(), b.to_vec(), ring.one(), 0);
+    let res = |i: usize| Form::Call("res", vec![remainder_name(i), remainder_name(i + 1)]);
+    while b.len() > 1 {
+        budget::check();
+        let (m, n) = (degree(&a), degree(&b));
+        polys.reduce(&mut a, &b);
+        if a.is_empty() {
+            show!(steps, remainder_name(i + 2), 0);
+            remark!(steps, "{} is a common factor, so the resultant is 0.", remainder_name(i + 1));
+            return ring.zero();
+        }
+        let factor = ring.negated_if(m * n % 2 == 1, ring.pow(&b[n], m - degree(&a)));
+        show!(steps, remainder_name(i + 2), polys.form(&a), "{}", res(i).equals(ring.form(&factor).times(res(i + 1))));
+        (a, b, product, i) = (b, a, ring.mul(&product, &factor), i + 1);
+    }
+    let last = ring.pow(&b[0], degree(&a));
+    remark!(
+        steps,
+        "{} is a constant, so {}; the resultant is the product of the factors.",
+        remainder_name(i + 1),
+        res(i).equals(ring.form(&b[0]).power(degree(&a)))
+    );
+    ring.mul(&product, &last)
+}
+
+/// The same recurrence. The quotients give the degree and leading coefficient of remainders that are never computed.
+pub fn by_half_gcd<R: Ring>(mut run: Run<R>, a: &[R::E], b: &[R::E]) -> R::E {
+    let (ring, swap) = (&run.polys.base, a.len() < b.len());
+    let (a, b) = if swap { (b, a) } else { (a, b) };
+    if b.len() == 1 {
+        return ring.pow(&b[0], degree(a));
+    }
+    let mut pair = [a.to_vec(), b.to_vec()];
+    run.whole(&mut pair, false);
+    if pair[0].len() > 1 {
+        return ring.zero();
+    }
+    // Walks back from the last remainder, so that each leading coefficient is a product.
+    let (mut lc, mut n, mut below) = (pair[0][0].clone(), 0, 0);
+    let (mut product, mut odd) = (ring.one(), swap && degree(a) * degree(b) % 2 == 1);
+    for (gap, ratio) in run.quotients.iter().rev() {
+        let factor = ring.pow(&lc, n + gap - below);
+        row!(
+            run.steps(),
+            "degree" = n,
+            "leading coefficient" = ring.form(&lc),
+            "factor" = ring.form(&ring.negated_if((n + gap) * n % 2 == 1, factor.clone()))
+        );
+        (product, odd) = (ring.mul(&product, &factor), odd ^ ((n + gap) * n % 2 == 1));
+        (lc, below, n) = (ring.mul(&lc, ratio), n, n + gap);
+    }
+    ring.negated_if(odd, product)
+}
+
+/// A bound on the degree of the resultant in `variable`, from the Sylvester matrix and from Bézout's theorem.
+pub fn degree_bound<E: Clone>(a: &Sparse<E>, b: &Sparse<E>, variable: usize) -> usize {
+    let joint = |a: &Sparse<E>| {
+        a.terms().map(|(monomial, _)| monomial[0] as usize + monomial[variable] as usize).max().unwrap_or(0)
+    };
+    let by_rows =
+        a.degree(0) as usize * b.degree(variable) as usize + b.degree(0) as usize * a.degree(variable) as usize;
+    by_rows.min(joint(a) * joint(b))
+}
+
+/// The resultant in variable 0, by giving values to the others, the last one first.
+/// `None` if the field has too few points at which both leading coefficients stay.
+pub fn by_interpolation<R: Gcd>(
+    ring: &Sparses<R>,
+    a: &Sparse<R::E>,
+    b: &Sparse<R::E>,
+    names: &[Form],
+    steps: Steps,
+) -> Option<Sparse<R::E>> {
+    let (field, polys) = (&ring.base, Polys::new(ring.base.clone()));
+    let Some(last) = (1..ring.arity).rfind(|&i| a.degree(i) + b.degree(i) > 0) else {
+        return Some(ring.constant(polys.resultant(&ring.dense(a, 0), &ring.dense(b, 0))));
+    };
+    let count = degree_bound(a, b, last) + 1;
+    budget::Limit::Degree.admit(count);
+    title!(
+        steps,
+        "The resultant has degree at most {} in {}: {} values determine it",
+        count - 1,
+        names[last].clone(),
+        count
+    );
+    let leading = [a, b].map(|a| a.leading_coefficient(0));
+    let supply = field.characteristic().to_i64().filter(|&p| p > 0).unwrap_or(i64::MAX);
+    let points: Vec<R::E> = (0..supply)
+        .map(|k| field.small(if k % 2 == 1 { k / 2 + 1 } else { -k / 2 }))
+        .filter(|point| {
+            let stays = leading.iter().all(|lc| lc.is_constant() || !ring.evaluate(lc, last, point).is_empty());
+            if !stays {
+                remark!(steps, "A leading coefficient vanishes at {}, which is passed over.", field.form(point));
+            }
+            stays
+        })
+        .take(count)
+        .collect();
+    if points.len() < count {
+        return None;
+    }
+    let values = parallel::map(count, count * (a.len() + b.len()) * 8, |k| {
+        by_interpolation(
+            ring,
+            &ring.evaluate(a, last, &points[k]),
+            &ring.evaluate(b, last, &points[k]),
+            names,
+            Steps::OFF,
+        )
+    });
+    let mut columns = std::collections::BTreeMap::new();
+    for (k, value) in values.into_iter().enumerate() {
+        let value = value?;
+        row!(steps, "point" = field.form(&points[k]), "resultant there" = ring.form_in(&value, names));
+        for (monomial, c) in value.terms() {
+            columns.entry(monomial.to_vec()).or_insert_with(|| vec![field.zero(); count])[k] = c.clone();
+        }
+    }
+    let (interpolator, mut result) = (Interpolator::new(&polys, &points), ring.zero());
+    for (mut monomial, values) in columns.into_iter().rev() {
+        for (exponent, c) in interpolator.through(&values).into_iter().enumerate().rev() {
+            monomial[last] = exponent as u32;
+            ring.push_unless_zero(&mut result, &monomial, c);
+        }
+    }
+    show!(steps, "R", ring.form_in(&result, names), "interpolated");
+    Some(result)
+}

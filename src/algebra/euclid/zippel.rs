@@ -1,0 +1,233 @@
+//! Modular gcds in several variables: Brown's dense interpolation, and Zippel's sparse one.
+//!
+//! Both find `H = scale*G/lc(G)`, where leading coefficients are taken in variable 0 and `scale` is the gcd of those
+//! of the inputs. Interpolation stops on a guess, which a division then proves, as in `modular_gcd`.
+
+use super::Gcd;
+use crate::algebra::integer::{self, Int};
+use crate::algebra::poly::sparse::{Sparse, Sparses};
+use crate::algebra::poly::{Polys, degree};
+use crate::algebra::ring::{Integers, Ring, Word, multimodular};
+use crate::algebra::{budget, parallel};
+
+/// `[a, b, scale]`
+type Problem = [Sparse<u64>; 3];
+
+struct Images {
+    ring: Sparses<Word>,
+    polys: Polys<Word>,
+    random: fastrand::Rng,
+}
+
+/// The values of a polynomial's coefficients in variable 0 at the successive powers of a point.
+struct Sampler {
+    values: Vec<u64>,
+    ratios: Vec<u64>,
+    runs: Vec<(usize, std::ops::Range<usize>)>,
+}
+
+impl Sampler {
+    fn new(field: &Word, a: &Sparse<u64>, point: &[u64]) -> Sampler {
+        let tables: Vec<Vec<u64>> =
+            (1..point.len()).map(|i| field.powers(&point[i], a.degree(i) as usize + 1)).collect();
+        let ratios = a
+            .terms()
+            .map(|(m, _)| {
+                tables
+                    .iter()
+                    .zip(&m[1..])
+                    .map(|(table, &e)| table[e as usize])
+                    .reduce(|x, y| field.mul(&x, &y))
+                    .unwrap_or(1)
+            })
+            .collect();
+        let mut runs: Vec<(usize, std::ops::Range<usize>)> = Vec::new();
+        for (index, (monomial, _)) in a.terms().enumerate() {
+            match runs.last_mut() {
+                Some((exponent, run)) if *exponent == monomial[0] as usize => run.end += 1,
+                _ => runs.push((monomial[0] as usize, index..index + 1)),
+            }
+        }
+        Sampler { values: a.coefficients.clone(), ratios, runs }
+    }
+
+    /// `None` if the leading coefficient vanishes.
+    fn next(&mut self, field: &Word) -> Option<Vec<u64>> {
+        let mut image = vec![0; self.runs.first()?.0 + 1];
+        for (exponent, run) in &self.runs {
+            image[*exponent] = field.scale_and_sum(&mut self.values[run.clone()], &self.ratios[run.clone()]);
+        }
+        (image.last() != Some(&0)).then_some(image)
+    }
+}
+
+impl Images {
+    fn new(ring: &Sparses<Word>) -> Self {
+        Images {
+            ring: ring.clone(),
+            polys: Polys::new(ring.base.clone()),
+            random: fastrand::Rng::with_seed(ring.base.m),
+        }
+    }
+
+    fn univariate(&self, a: &[u64], b: &[u64], scale: u64) -> Vec<u64> {
+        self.polys.scale(&self.polys.gcd(a, b), &scale)
+    }
+
+    /// `H`, for a problem in the variables up to `last`, by Newton's interpolation in that one. `None` on bad luck.
+    fn dense(&mut self, problem: &Problem, last: usize) -> Option<Sparse<u64>> {
+        let (ring, field) = (self.ring.clone(), self.ring.base.clone());
+        let [a, b, scale] = problem;
+        if last == 0 {
+            return Some(
+                ring.of_dense(&self.univariate(&ring.dense(a, 0), &ring.dense(b, 0), *scale.coefficients.first()?), 0),
+            );
+        }
+        let most = (scale.degree(last) + a.degree(last).min(b.degree(last))) as usize;
+        let (mut known, mut vanishing, mut skeleton, mut failures) =
+            (ring.zero(), self.polys.one(), None::<Sparse<u64>>, 0);
+        while degree(&vanishing) <= most {
+            budget::check();
+            let point = field.random(&mut self.random);
+            let weight = self.polys.evaluate(&vanishing, &point);
+            let at = |a| ring.evaluate(a, last, &point);
+            let (left, right) = parallel::join(8 * a.len(), || at(a), || at(b));
+            let usable = weight != 0
+                && [(&left, a), (&right, b)]
+                    .iter()
+                    .all(|(image, a)| !image.is_empty() && image.monomial(0)[0] == a.monomial(0)[0]);
+            let image = usable.then(|| self.like(skeleton.as_ref(), &[left, right, at(scale)], last - 1)).flatten();
+            let Some(image) =
+                image.filter(|image| skeleton.as_ref().is_none_or(|first| first.degree(0) == image.degree(0)))
+            else {
+                failures += 1;
+                if failures > 8 {
+                    return None;
+                }
+                continue;
+            };
+            if image.degree(0) == 0 {
+                return Some(ring.one());
+            }
+            let error = ring.sub(&image, &at(&known));
+            if error.is_empty() {
+                break;
+            }
+            known = ring.add(
+                &known,
+                &ring.mul(&error, &ring.of_dense(&self.polys.scale(&vanishing, &field.inv(&weight)), last)),
+            );
+            vanishing = self.polys.mul(&vanishing, &self.polys.linear(&point));
+            skeleton.get_or_insert(image);
+        }
+        Some(known)
+    }
+
+    /// `H`, by sparse interpolation if its terms are known and that is cheaper.
+    fn like(&mut self, skeleton: Option<&Sparse<u64>>, problem: &Problem, last: usize) -> Option<Sparse<u64>> {
+        if let Some(skeleton) = skeleton.filter(|_| last > 0) {
+            let widest = skeleton.collected(0).iter().map(|(_, c)| c.len()).max().unwrap_or(0);
+            let grid: f64 = (1..=last).map(|i| f64::from(skeleton.degree(i) + 2)).product();
+            let (one_gcd, terms) =
+                (200.0 * f64::from(problem[0].degree(0) + 1), (problem[0].len() + problem[1].len()) as f64);
+            if (widest + 1) as f64 * (one_gcd + terms / 2.0) < grid * one_gcd
+                && let Some(image) = self.sparse(skeleton, widest, problem, last)
+            {
+                return Some(image);
+            }
+        }
+        self.dense(problem, last)
+    }
+
+    /// At the powers of one point, the coefficients of `H` solve Vandermonde systems. One spare value checks them.
+    fn sparse(&mut self, skeleton: &Sparse<u64>, widest: usize, problem: &Problem, last: usize) -> Option<Sparse<u64>> {
+        let field = &self.ring.base;
+        let point: Vec<u64> = (0..=last).map(|_| field.random(&mut self.random)).collect();
+        let samples = parallel::map(3, problem[0].len() * widest, |k| {
+            let mut sampler = Sampler::new(field, &problem[k], &point);
+            (0..=widest).map(|_| sampler.next(field)).collect::<Option<Vec<_>>>()
+        });
+        let (a, b, scale) = (samples[0].as_ref()?, samples[1].as_ref()?, samples[2].as_ref()?);
+        let images =
+            parallel::map(widest + 1, widest * a[0].len() * 200, |k| self.univariate(&a[k], &b[k], scale[k][0]));
+        if images.iter().any(|image| degree(image) != skeleton.degree(0) as usize) {
+            return None;
+        }
+        let Sampler { ratios, runs, .. } = Sampler::new(field, skeleton, &point);
+        let mut coefficients = Vec::new();
+        for (exponent, run) in runs {
+            let (nodes, values): (_, Vec<u64>) = (&ratios[run], images.iter().map(|image| image[exponent]).collect());
+            let master = self.polys.product(nodes.iter().map(|node| self.polys.linear(node)));
+            if field.dot(&master, &values) != 0 {
+                return None;
+            }
+            for node in nodes {
+                let mut carry = 0;
+                let mut others: Vec<u64> = master[1..]
+                    .iter()
+                    .rev()
+                    .map(|c| {
+                        carry = field.add(c, &field.mul(&carry, node));
+                        carry
+                    })
+                    .collect();
+                others.reverse();
+                let scale = field.try_inv(&field.mul(&self.polys.evaluate(&others, node), node)).ok()?;
+                coefficients.push(field.mul(&field.dot(&others, &values), &scale));
+            }
+        }
+        Some(self.ring.map(&skeleton.with_coefficients(coefficients), |&c| c))
+    }
+}
+
+fn confirmed<R: Gcd>(
+    ring: &Sparses<R>,
+    multiple: &Sparse<R::E>,
+    a: &Sparse<R::E>,
+    b: &Sparse<R::E>,
+) -> Option<Sparse<R::E>> {
+    let candidate = ring.primitive_in(multiple, 0);
+    let divides = |a| candidate.is_constant() || ring.divide(a, &candidate).is_some();
+    (parallel::join(20 * a.len(), || divides(a), || divides(b)) == (true, true)).then_some(candidate)
+}
+
+fn scale_of<R: Gcd>(ring: &Sparses<R>, a: &Sparse<R::E>, b: &Sparse<R::E>) -> Sparse<R::E> {
+    ring.gcd(&a.leading_coefficient(0), &b.leading_coefficient(0))
+}
+
+/// `None` if the field is too small to offer good points.
+pub fn gcd_mod_p(ring: &Sparses<Word>, a: &Sparse<u64>, b: &Sparse<u64>) -> Option<Sparse<u64>> {
+    let (mut images, problem) = (Images::new(ring), [a.clone(), b.clone(), scale_of(ring, a, b)]);
+    (0..if ring.base.m > 30 { 3 } else { 0 })
+        .find_map(|_| confirmed(ring, &images.dense(&problem, ring.arity - 1)?, a, b))
+}
+
+pub fn gcd_over_integers(a: &Sparse<Int>, b: &Sparse<Int>) -> Sparse<Int> {
+    let integers = Sparses::new(Integers, a.arity);
+    let (scale, mut skeleton, mut found) = (scale_of(&integers, a, b), None::<Sparse<u64>>, Vec::new());
+    let attempt = |p: u64| {
+        let ring = Sparses::new(Word::new(p), a.arity);
+        if [a, b].iter().any(|a| ring.base.integer(&a.coefficients[0]) == 0) {
+            return None;
+        }
+        let image = Images::new(&ring).like(skeleton.as_ref(), &[a, b, &scale].map(|a| ring.image(a)), a.arity - 1)?;
+        if image.degree(0) == 0 {
+            return Some(integers.one());
+        }
+        let same_terms = |known: &Sparse<u64>| known.terms().map(|term| term.0).eq(image.terms().map(|term| term.0));
+        if !skeleton.as_ref().is_some_and(same_terms) {
+            found.clear();
+        }
+        found.push((p, image.coefficients.clone()));
+        let shape = skeleton.insert(image);
+        if found.len() > 8 && !found.len().is_multiple_of(found.len().next_power_of_two() / 8) {
+            return None;
+        }
+        let (lifted, modulus) = multimodular::combine(&found);
+        if integer::height(&lifted) + 8 >= modulus.bits() {
+            return None;
+        }
+        confirmed(&integers, &shape.with_coefficients(lifted), a, b)
+    };
+    integer::transform_primes().find_map(attempt).expect("only finitely many primes are unlucky")
+}

@@ -1,0 +1,170 @@
+//! Gcds of scalars that are polynomials, and the hooks of polynomials whose coefficients are scalars.
+
+use super::field::Field;
+use super::{Atom, Cleared, Domain, Expr, Vector, resultant, sorted};
+use crate::algebra::euclid::{Bezout, Gcd, modular_resultant, pseudo};
+use crate::algebra::factor::hensel::Liftable;
+use crate::algebra::integer::Int;
+use crate::algebra::poly::integral::{self, ZX};
+use crate::algebra::poly::sparse::Sparses;
+use crate::algebra::poly::{Polys, degree};
+use crate::algebra::ring::{BigModulus, Rationals, Ring};
+use crate::algebra::steps::Steps;
+
+impl Domain {
+    /// Whether these scalars have coefficients beyond the prime field or Q.
+    fn is_extended(&self, exprs: &[&Expr]) -> bool {
+        exprs.iter().any(|a| a.has_algebraic_atoms() || self.relation().is_some_and(|(symbol, _)| a.depends_on(symbol)))
+    }
+
+    /// The atoms that play the part of variables.
+    pub fn variables(&self, exprs: &[&Expr]) -> Vec<Atom> {
+        let is_variable =
+            |atom: &Atom| !atom.is_algebraic() && self.relation().is_none_or(|(symbol, _)| symbol != *atom);
+        sorted(exprs.iter().flat_map(|a| a.atoms()).copied().filter(is_variable).collect())
+    }
+
+    /// The coefficient of its leading monomial in all the variables.
+    pub fn leading_constant(&self, a: &Expr) -> Expr {
+        self.variables(&[a]).into_iter().fold(a.clone(), |lead, x| lead.leading_coefficient(x))
+    }
+
+    pub fn monic(&self, a: &Expr) -> Expr {
+        let lead = self.leading_constant(a);
+        if lead.is_zero() || lead.is_one() { a.clone() } else { self.div(a, &lead) }
+    }
+
+    /// The gcd of the coefficients of the powers of `x`.
+    pub fn content_in(&self, a: &Expr, x: Atom) -> Expr {
+        let mut coefficients: Vec<Expr> = a.collected(x).into_iter().map(|(_, c)| c).collect();
+        coefficients.sort_by_key(Expr::size);
+        coefficients.iter().fold(Expr::zero(), |common, c| self.gcd(&common, c))
+    }
+
+    /// A gcd of polynomials from `univariate`, a gcd in `x` over the fractions in the other variables.
+    pub fn gcd_from(&self, a: &Expr, b: &Expr, x: Atom, univariate: &Expr) -> Expr {
+        if univariate.is_zero() {
+            return Expr::zero();
+        }
+        let multiple = self.reduce(&univariate.numerator());
+        let primitive = self.div(&multiple, &self.content_in(&multiple, x));
+        let gcd = self.mul(&primitive, &self.gcd(&self.content_in(a, x), &self.content_in(b, x)));
+        self.div(&gcd, &self.unit(&gcd))
+    }
+
+    /// Of polynomials with integer coefficients, or residues.
+    fn polynomial_gcd(&self, a: &Expr, b: &Expr) -> Expr {
+        fn modular<R: Field + Liftable>(field: R, pair: &Cleared) -> Expr {
+            let ring = Sparses::new(field, pair.atoms.len());
+            let gcd = ring.gcd(&ring.image(&pair.numerators[0]), &ring.image(&pair.numerators[1]));
+            pair.expr(gcd.with_coefficients(ring.base.lift(gcd.coefficients.clone())))
+        }
+        if self.is_extended(&[a, b]) {
+            let Some(&x) = self.variables(&[a, b]).first() else { return Expr::one() };
+            let polys = Polys::new(self.clone());
+            return self.gcd_from(
+                a,
+                b,
+                x,
+                &Expr::of_coefficients(x, &polys.gcd(&a.coefficients(x).exprs(), &b.coefficients(x).exprs())),
+            );
+        }
+        if let (Some(word), Some(([a, b], x))) = (self.word(), a.dense_pair(b).map(|(x, pair)| (pair, x))) {
+            let polys = Polys { base: word.clone(), variable: x.name() };
+            return polys.expr(polys.gcd(&polys.import(&a), &polys.import(&b)));
+        }
+        let pair = Cleared::new([a, b]);
+        match (self.word(), self.integer_modulus()) {
+            (Some(word), _) => modular(word.clone(), &pair),
+            (None, Some(m)) => modular(BigModulus { m: m.clone() }, &pair),
+            (None, None) => pair.expr(pair.ring().gcd(&pair.numerators[0], &pair.numerators[1])),
+        }
+    }
+}
+
+/// `[g, u, v]` over Q, each over one denominator, so that no coefficient is reduced on its own.
+/// `None` where one polynomial divides the other.
+pub fn rational_xgcd(a: &Vector, b: &Vector) -> Option<Bezout<Vector>> {
+    let ((a, a_below), (b, b_below)) = (a.scaled(), b.scaled());
+    let g = integral::primitive(&(a.len().min(b.len()) > 1).then(|| ZX.any_gcd(&a, &b))?);
+    let [a, b] = [a, b].map(|a| integral::divide(&a, &g).filter(|cofactor| cofactor.len() > 1));
+    let [r, u, v] = modular_resultant::cofactors(&a?, &b?)?;
+    let over =
+        |numerators: &[Int], above: &Int| Vector::in_lowest_terms(ZX.scale(numerators, above), &r[0] * ZX.lc(&g));
+    Some([over(&g, &r[0]), over(&u, &a_below), over(&v, &b_below)])
+}
+
+impl Gcd for Domain {
+    /// The gcd of the numerators over the lcm of the denominators, in normal form.
+    fn gcd(&self, a: &Expr, b: &Expr) -> Expr {
+        if let (Some(p), Some(q), true) = (a.as_rational(), b.as_rational(), self.is_plain()) {
+            return p.gcd(q).into();
+        }
+        if a.is_zero() || b.is_zero() {
+            let other = a + b;
+            return if other.is_zero() { other } else { self.div(&other, &self.unit(&other)) };
+        }
+        let (left, right) = (a.denominator(), b.denominator());
+        if left.is_one() && right.is_one() {
+            return self.polynomial_gcd(a, b);
+        }
+        let gcd = self.div(
+            &self.mul(&self.polynomial_gcd(&a.numerator(), &b.numerator()), &self.polynomial_gcd(&left, &right)),
+            &self.mul(&left, &right),
+        );
+        if self.is_extended(&[a, b]) {
+            self.div(&gcd, &self.leading_constant(&gcd.numerator())) * self.leading_constant(&gcd.denominator())
+        } else {
+            gcd
+        }
+    }
+
+    fn unit(&self, a: &Expr) -> Expr {
+        if self.is_plain() && !a.has_algebraic_atoms() {
+            Expr::from(if a.leads_negative() { -1 } else { 1 })
+        } else {
+            self.leading_constant(&a.numerator())
+        }
+    }
+
+    fn poly_gcd(&self, a: &[Expr], b: &[Expr]) -> Option<Vec<Expr>> {
+        let all: Vec<&Expr> = a.iter().chain(b).collect();
+        if !self.is_extended(&all) {
+            let x = Atom::fresh("#x", &all);
+            let [a, b] = [a, b].map(|a| self.reduce(&Expr::of_coefficients(x, a).numerator()));
+            return Some(self.polynomial_gcd(&a, &b).coefficients(x).exprs());
+        }
+        // Monic remainders are quotients of subresultants, so their coefficients stay small.
+        let (polys, mut pair) = (Polys::new(self.clone()), [a.to_vec(), b.to_vec()]);
+        while pair[1].len() > 1 {
+            let divisor = polys.monic(&pair[1]);
+            pair[1] = polys.rem(&pair[0], &divisor);
+            pair[0] = divisor;
+        }
+        Some(if pair[1].is_empty() { std::mem::take(&mut pair[0]) } else { polys.monic(&pair[1]) })
+    }
+
+    fn poly_cofactors(&self, a: &[Expr], b: &[Expr]) -> Option<Bezout<Vec<Expr>>> {
+        if self.is_extended(&a.iter().chain(b).collect::<Vec<_>>()) {
+            return None;
+        }
+        if self.is_plain() && a.iter().chain(b).all(|c| c.as_rational().is_some()) {
+            let [a, b] = [a, b].map(|a| Polys::new(Rationals).map(a, |c| Rationals.element(c)));
+            return Some(Rationals.poly_cofactors(&a, &b)?.map(|part| part.into_iter().map(Expr::from).collect()));
+        }
+        let (polys, [left, right]) = (Polys::new(self.clone()), [a, b].map(Cleared::new));
+        let [a_scale, b_scale] = [&left, &right].map(|cleared| self.reduce(&cleared.expr(cleared.denominator.clone())));
+        let [r, u, v] = pseudo::cofactors(&polys, &polys.scale(a, &a_scale), &polys.scale(b, &b_scale), Steps::OFF)?;
+        let scale = self.mul(&self.pow(&a_scale, degree(b)), &self.pow(&b_scale, degree(a)));
+        Some([
+            polys.unscale(&r, &scale),
+            polys.unscale(&u, &self.div(&scale, &a_scale)),
+            polys.unscale(&v, &self.div(&scale, &b_scale)),
+        ])
+    }
+
+    fn poly_resultant(&self, a: &[Expr], b: &[Expr]) -> Option<Expr> {
+        let x = Atom::fresh("#x", &a.iter().chain(b).collect::<Vec<_>>());
+        Some(resultant::resultant(self, &Expr::of_coefficients(x, a), &Expr::of_coefficients(x, b), x))
+    }
+}

@@ -1,0 +1,137 @@
+//! A scalar as a polynomial in one of its atoms, with the others among the coefficients.
+
+use super::{Atom, Cleared, Expr, Fraction, Repr, Vector};
+use crate::algebra::error::{Result, raise};
+use crate::algebra::integer::Int;
+use crate::algebra::poly::sparse::Sparse;
+use crate::algebra::ring::Ring;
+use std::borrow::Cow;
+
+impl Expr {
+    /// Whether `x` occurs neither below the line nor inside another atom.
+    pub fn is_polynomial_in(&self, x: Atom) -> bool {
+        self.is_rational_in(x) && self.is_free_below(x)
+    }
+
+    pub fn is_rational_in(&self, x: Atom) -> bool {
+        self.atoms().iter().all(|&atom| atom == x || !atom.depends_on(x))
+    }
+
+    fn is_free_below(&self, x: Atom) -> bool {
+        let Repr::Fraction(fraction) = &self.0 else { return true };
+        fraction.position(x).is_none_or(|i| fraction.denominator.degree(i) == 0)
+    }
+
+    pub fn require_polynomial_in(&self, x: Atom) -> Result<()> {
+        ensure!(self.is_polynomial_in(x), Type, "{self} is not a polynomial in {x:?}");
+        Ok(())
+    }
+
+    /// The degree of the numerator; `None` for 0.
+    pub fn degree(&self, x: Atom) -> Option<usize> {
+        match &self.0 {
+            Repr::Number(q) => (!q.is_zero()).then_some(0),
+            Repr::Dense(symbol, terms) => Some(if *symbol == x { terms.len() - 1 } else { 0 }),
+            Repr::Fraction(fraction) => Some(fraction.position(x).map_or(0, |i| fraction.numerator.degree(i) as usize)),
+        }
+    }
+
+    fn over_own_denominator(fraction: &Fraction, numerator: Sparse<Int>) -> Expr {
+        Fraction { atoms: fraction.atoms.clone(), numerator, denominator: fraction.denominator.clone() }.normalise()
+    }
+
+    /// The terms of the numerator with this power of `x`, without it, over the denominator.
+    pub fn coefficient(&self, x: Atom, exponent: usize) -> Expr {
+        match (&self.0, self.atoms().iter().position(|&atom| atom == x), u32::try_from(exponent)) {
+            (Repr::Dense(_, terms), Some(_), _) => terms.get(exponent),
+            (Repr::Fraction(fraction), Some(i), Ok(exponent)) => {
+                Expr::over_own_denominator(fraction, fraction.numerator.coefficient(i, exponent))
+            }
+            _ if exponent == 0 => self.clone(),
+            _ => Expr::zero(),
+        }
+    }
+
+    pub fn leading_coefficient(&self, x: Atom) -> Expr {
+        self.coefficient(x, self.degree(x).unwrap_or(0))
+    }
+
+    /// The powers of `x` that occur in the numerator, highest first, with their coefficients.
+    pub fn collected(&self, x: Atom) -> Vec<(u32, Expr)> {
+        let fraction = self.fraction();
+        let Some(i) = fraction.position(x) else {
+            return if self.is_zero() { Vec::new() } else { vec![(0, self.clone())] };
+        };
+        fraction
+            .numerator
+            .collected(i)
+            .into_iter()
+            .map(|(exponent, c)| (exponent, Expr::over_own_denominator(&fraction, c)))
+            .collect()
+    }
+
+    /// From the constant term up. Raises an error if `x` is in the denominator.
+    pub fn coefficients(&self, x: Atom) -> Cow<'_, Vector> {
+        if !self.is_free_below(x) {
+            raise(error!(Type, "{self} is not a polynomial in {x:?}"))
+        }
+        if self.atoms().iter().all(|&atom| atom == x)
+            && let Some(terms) = self.dense_terms()
+        {
+            return terms;
+        }
+        let fraction = self.fraction();
+        Cow::Owned(match fraction.position(x) {
+            None => Vector::General(vec![self.clone()]),
+            Some(_) if fraction.atoms.len() == 1 => Vector::Scaled(
+                fraction.ring().dense(&fraction.numerator, 0),
+                fraction.denominator.coefficients[0].clone(),
+            ),
+            Some(i) => Vector::General(
+                fraction.numerator.split(i).into_iter().map(|c| Expr::over_own_denominator(&fraction, c)).collect(),
+            ),
+        })
+    }
+
+    /// The polynomial in `x` with these coefficients.
+    pub fn polynomial(x: Atom, coefficients: Vector) -> Expr {
+        if x.is_symbol() && coefficients.is_numeric() {
+            let Vector::General(_) = coefficients else { return Expr::dense(x, coefficients) };
+            let (numerators, denominator) = coefficients.scaled();
+            return Expr::dense(x, Vector::Scaled(numerators.into_owned(), denominator));
+        }
+        let mut exprs = coefficients.exprs();
+        if exprs.iter().any(|c| c.atoms().contains(&x)) || !x.is_symbol() && !x.is_algebraic() {
+            return Expr::sum(exprs.iter().zip(0..).filter(|(c, _)| !c.is_zero()).map(|(c, k)| c * x.expr().pow(k)));
+        }
+        exprs.push(x.expr());
+        let Cleared { atoms, mut numerators, denominator } = Cleared::new(&exprs);
+        numerators.pop();
+        let mut fraction = Fraction { atoms, numerator: denominator.clone(), denominator };
+        fraction.numerator =
+            fraction.position(x).map_or_else(|| fraction.ring().zero(), |i| fraction.ring().joined(&numerators, i));
+        fraction.normalise()
+    }
+
+    pub fn of_coefficients(x: Atom, coefficients: &[Expr]) -> Expr {
+        Expr::polynomial(x, Vector::General(coefficients.to_vec()))
+    }
+
+    pub fn monic(&self, x: Atom) -> Expr {
+        if self.is_zero() { Expr::zero() } else { self / self.leading_coefficient(x) }
+    }
+
+    /// The total degree of the numerator in these symbols.
+    pub fn total_degree(&self, symbols: &[Atom]) -> usize {
+        let fraction = self.fraction();
+        let degree = |monomial: &[u32]| {
+            monomial
+                .iter()
+                .zip(&fraction.atoms)
+                .filter(|(_, atom)| symbols.contains(atom))
+                .map(|(&e, _)| e as usize)
+                .sum()
+        };
+        fraction.numerator.terms().map(|(monomial, _)| degree(monomial)).max().unwrap_or(0)
+    }
+}

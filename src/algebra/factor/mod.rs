@@ -1,0 +1,82 @@
+//! Factoring: integers, and polynomials over finite fields and over Z.
+
+pub mod berlekamp;
+pub mod cantor_zassenhaus;
+mod composition;
+pub mod cyclotomic;
+mod elliptic_curves;
+mod float_lattice;
+pub mod hensel;
+pub mod integers;
+mod knapsack;
+pub mod multivariate;
+pub mod over_integers;
+mod recombination;
+pub mod squarefree;
+
+use super::euclid::Gcd;
+use super::integer::Int;
+use super::poly::{Poly, Polys};
+use super::ring::{BigModulus, Ring, Word};
+use super::steps::Steps;
+
+/// Factors with their multiplicities.
+pub type Powers<E> = Vec<(E, usize)>;
+
+pub trait FiniteField: Gcd {
+    /// The number of elements.
+    fn order(&self) -> Int {
+        self.characteristic()
+    }
+
+    fn random_element(&self, random: &mut fastrand::Rng) -> Self::E {
+        let words = (0..=self.characteristic().bits() / 64).map(|_| random.u64(..));
+        self.integer(&words.fold(Int::ZERO, |n, word| (n << 64u8) + word))
+    }
+}
+
+impl FiniteField for Word {}
+impl FiniteField for BigModulus {}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum FiniteMethod {
+    Berlekamp,
+    CantorZassenhaus,
+}
+
+/// The monic irreducible factors of a polynomial that is not zero.
+pub fn over_finite_field<R: FiniteField>(
+    polys: &Polys<R>,
+    f: &[R::E],
+    method: FiniteMethod,
+    steps: Steps,
+) -> Powers<Poly<R>> {
+    let parts = squarefree::over_finite_field(polys, f, squarefree::Method::Yun, Steps::OFF);
+    squarefree::report(&parts, |part| polys.form(part), steps);
+    let split = |(part, multiplicity): (Poly<R>, usize)| {
+        let factors = if method == FiniteMethod::Berlekamp {
+            berlekamp::factor(polys, &part, steps)
+        } else {
+            cantor_zassenhaus::factor(polys, &part, steps)
+        };
+        factors.into_iter().map(move |factor| (factor, multiplicity))
+    };
+    parts.into_iter().flat_map(split).collect()
+}
+
+fn random_polynomial<R: FiniteField>(polys: &Polys<R>, length: usize, random: &mut fastrand::Rng) -> Poly<R> {
+    polys.trimmed((0..length).map(|_| polys.base.random_element(random)).collect())
+}
+
+/// For `a` whose image in each component lies in the base field: a polynomial that is zero in about half of them.
+fn splitter<R: FiniteField>(residues: &super::poly::Residues<R>, a: &Poly<R>) -> Poly<R> {
+    let (polys, order) = (&residues.ring, residues.ring.base.order());
+    if order.bit(0) {
+        return polys.sub(&residues.pow(a, &(order >> 1u8)), &polys.one());
+    }
+    // In characteristic 2, the trace down to GF(2).
+    polys.sum(
+        std::iter::successors(Some(a.clone()), |power| Some(residues.mul(power, power)))
+            .take(order.bits() as usize - 1),
+    )
+}

@@ -1,0 +1,94 @@
+//! Zassenhaus's search for the subsets of modular factors that make true factors.
+
+use crate::algebra::budget;
+use crate::algebra::form::Form;
+use crate::algebra::integer::{self, Int};
+use crate::algebra::poly::integral::{ZX, divide, primitive};
+use crate::algebra::poly::{Polys, degree};
+use crate::algebra::ring::{BigModulus, Integers, Ring};
+use crate::algebra::steps::Steps;
+
+/// The degrees that a factor may have.
+pub struct DegreeSet(Vec<bool>);
+
+impl DegreeSet {
+    pub fn all(n: usize) -> Self {
+        DegreeSet(vec![true; n + 1])
+    }
+
+    /// Keeps the sums of subsets of these degrees.
+    pub fn restrict(&mut self, degrees: &[usize]) {
+        let sums = degrees.iter().fold(Int::ONE, |sums, &d| (&sums << d) | sums);
+        (0..).zip(&mut self.0).for_each(|(d, possible)| *possible &= sums.bit(d));
+    }
+
+    pub fn is_irreducible(&self) -> bool {
+        !self.0[1..self.0.len() - 1].contains(&true)
+    }
+}
+
+/// The primitive polynomial that is a multiple of the product of these monic factors, if the modulus is large enough.
+pub fn candidate<'a>(ring: &Polys<BigModulus>, lc: &Int, factors: impl Iterator<Item = &'a Vec<Int>>) -> Vec<Int> {
+    primitive(&ring.base.symmetric(&ring.scale(&ring.product(factors.cloned()), lc)))
+}
+
+/// The next subset of the same size of `0..n`, in lexicographic order.
+pub fn advance(subset: &mut [usize], n: usize) -> bool {
+    let Some(i) = (0..subset.len()).rfind(|&i| subset[i] + subset.len() - i < n) else { return false };
+    let first = subset[i] + 1;
+    subset[i..].iter_mut().zip(first..).for_each(|(slot, value)| *slot = value);
+    true
+}
+
+/// The modulus covers factors of up to half the degree, so of a subset and its complement the lighter is tried.
+pub fn recombine(
+    polys: &Polys<Integers>,
+    f: &[Int],
+    mut local: Vec<Vec<Int>>,
+    modulus: &Int,
+    degrees: &DegreeSet,
+    steps: Steps,
+) -> Vec<Vec<Int>> {
+    let (ring, mut rest, mut found) = (Polys::new(BigModulus { m: modulus.clone() }), f.to_vec(), Vec::new());
+    let (mut names, mut subset): (Vec<usize>, _) = ((1..=local.len()).collect(), vec![0]);
+    while 2 * subset.len() <= local.len() {
+        budget::progress("size of the subsets", subset.len(), local.len() / 2);
+        let (d, lc): (usize, _) = (subset.iter().map(|&i| degree(&local[i])).sum(), ZX.lc(&rest));
+        let is_light = 2 * d <= degree(&rest);
+        let chosen = || (0..local.len()).filter(|i| subset.contains(i) == is_light).map(|i| &local[i]);
+        let constant_fits = || {
+            let constant = chosen().fold(lc.clone(), |product, factor| ring.base.mul(&product, &factor[0]));
+            integer::divide(&(&rest[0] * &lc), &integer::symmetric(&constant, modulus)).is_some()
+        };
+        let split = if !degrees.0[d] {
+            Err("no factor has this degree")
+        } else if !constant_fits() {
+            Err("its constant term does not divide")
+        } else {
+            let factor = candidate(&ring, &lc, chosen());
+            divide(&rest, &factor)
+                .map(|cofactor| if is_light { (factor, cofactor) } else { (cofactor, factor) })
+                .ok_or("does not divide")
+        };
+        row!(
+            steps,
+            "subset" = Form::list(subset.iter().map(|&i| names[i])),
+            "gives" = split.as_ref().map_or_else(|&why| why.into(), |(factor, _)| polys.form(factor))
+        );
+        if let Ok((factor, cofactor)) = split {
+            found.push(factor);
+            rest = cofactor;
+            subset.iter().rev().for_each(|&i| _ = (local.remove(i), names.remove(i)));
+            subset = (subset[0]..subset[0] + subset.len()).collect();
+            if subset[subset.len() - 1] < local.len() {
+                continue;
+            }
+        } else if advance(&mut subset, local.len()) {
+            continue;
+        }
+        subset = (0..=subset.len()).collect();
+    }
+    remark!(steps, "What is left, {}, is irreducible.", polys.form(&rest));
+    found.push(rest);
+    found
+}

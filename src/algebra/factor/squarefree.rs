@@ -1,0 +1,227 @@
+//! Square-free decomposition, by Yun and by Musser, in any characteristic and any number of variables.
+
+use super::{FiniteField, Powers};
+use crate::algebra::budget;
+use crate::algebra::euclid::Gcd;
+use crate::algebra::form::Form;
+use crate::algebra::integer::Int;
+use crate::algebra::poly::sparse::{Sparse, Sparses};
+use crate::algebra::poly::{Poly, Polys};
+use crate::algebra::ring::{Ring, power};
+use crate::algebra::steps::Steps;
+use num_traits::ToPrimitive;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Method {
+    Yun,
+    Musser,
+}
+
+/// What the decomposition needs of a ring of polynomials.
+pub struct Calculus<'a, R: Ring> {
+    pub ring: &'a R,
+    pub variables: usize,
+    /// In normal form, so that coprime polynomials give exactly 1.
+    pub gcd: &'a dyn Fn(&R::E, &R::E) -> R::E,
+    pub derivative: &'a dyn Fn(&R::E, usize) -> R::E,
+    pub quotient: &'a dyn Fn(&R::E, &R::E) -> Option<R::E>,
+    /// In characteristic p: the p-th root of a polynomial whose derivatives all vanish.
+    pub root: &'a dyn Fn(&R::E) -> R::E,
+    pub form: &'a dyn Fn(&R::E) -> Form,
+}
+
+impl<R: Ring> Calculus<'_, R> {
+    fn div(&self, a: &R::E, b: &R::E) -> R::E {
+        (self.quotient)(a, b).expect("only divisors are divided by")
+    }
+
+    /// In characteristic p it finds the multiplicities modulo p.
+    fn yun(&self, f: &R::E, derivative: &R::E, variable: usize, steps: Steps) -> Powers<R::E> {
+        let (ring, form) = (self.ring, self.form);
+        title!(steps, "Yun's algorithm on F = {}", form(f));
+        let g = (self.gcd)(f, derivative);
+        show!(steps, "G", form(&g), "gcd(F, F')");
+        if ring.is_one(&g) {
+            return vec![(f.clone(), 1)];
+        }
+        let (mut u, mut v, mut parts) = (self.div(f, &g), self.div(derivative, &g), Vec::new());
+        for i in 1.. {
+            if ring.is_one(&u) {
+                break;
+            }
+            budget::check();
+            let w = ring.sub(&v, &(self.derivative)(&u, variable));
+            let part = (self.gcd)(&u, &w);
+            show!(
+                steps,
+                format!("P{i}"),
+                form(&part),
+                "gcd(U, V - U'), with U = {} and V - U' = {}",
+                form(&u),
+                form(&w)
+            );
+            (u, v) = (self.div(&u, &part), self.div(&w, &part));
+            parts.push((part, i));
+        }
+        parts
+    }
+
+    fn musser(&self, f: &R::E, derivative: &R::E, steps: Steps) -> Powers<R::E> {
+        let (ring, form) = (self.ring, self.form);
+        title!(steps, "Musser's algorithm on F = {}", form(f));
+        let mut g = (self.gcd)(f, derivative);
+        let (mut h, mut parts) = (self.div(f, &g), Vec::new());
+        show!(steps, "G", form(&g), "gcd(F, F')");
+        for i in 1.. {
+            if ring.is_one(&h) {
+                break;
+            }
+            budget::check();
+            let next = (self.gcd)(&g, &h);
+            parts.push((self.div(&h, &next), i));
+            show!(
+                steps,
+                format!("P{i}"),
+                form(&parts[i - 1].0),
+                "H/gcd(G, H), with H = {} and G = {}",
+                form(&h),
+                form(&g)
+            );
+            (g, h) = (self.div(&g, &next), next);
+        }
+        parts
+    }
+
+    /// Adds a power to a decomposition, splitting the parts that share a factor with it.
+    fn include(&self, parts: &mut Powers<R::E>, mut part: R::E, multiplicity: usize) {
+        for i in 0..parts.len() {
+            let shared = (self.gcd)(&parts[i].0, &part);
+            if self.ring.is_one(&shared) {
+                continue;
+            }
+            (parts[i].0, part) = (self.div(&parts[i].0, &shared), self.div(&part, &shared));
+            parts.push((shared, parts[i].1 + multiplicity));
+        }
+        parts.push((part, multiplicity));
+    }
+
+    /// For `f` in normal form and without numeric content. The parts come by rising multiplicity.
+    pub fn decompose(&self, f: &R::E, method: Method, steps: Steps) -> Powers<R::E> {
+        let (ring, mut rest, mut parts) = (self.ring, f.clone(), Vec::new());
+        for variable in 0..self.variables {
+            let derivative = (self.derivative)(&rest, variable);
+            if ring.is_zero(&derivative) {
+                continue;
+            }
+            let found = if method == Method::Yun {
+                self.yun(&rest, &derivative, variable, steps)
+            } else {
+                self.musser(&rest, &derivative, steps)
+            };
+            rest = match &found[..] {
+                [(whole, 1)] if *whole == rest => ring.one(),
+                _ => self
+                    .div(&rest, &ring.product(found.iter().map(|(part, multiplicity)| ring.pow(part, *multiplicity)))),
+            };
+            parts.extend(found.into_iter().filter(|(part, _)| !ring.is_one(part)));
+        }
+        if !ring.is_one(&rest) {
+            let (p, root) = (ring.characteristic().to_usize().unwrap_or(0), (self.root)(&rest));
+            remark!(steps, "What is left has derivative 0: it is {}.", (self.form)(&root).power(p));
+            self.decompose(&root, method, steps.nested())
+                .into_iter()
+                .for_each(|(part, multiplicity)| self.include(&mut parts, part, multiplicity * p));
+        }
+        parts.retain(|(part, _)| !ring.is_one(part));
+        parts.sort_by_key(|(_, multiplicity)| *multiplicity);
+        parts
+            .chunk_by(|a, b| a.1 == b.1)
+            .map(|run| (ring.product(run.iter().map(|(part, _)| part.clone())), run[0].1))
+            .collect()
+    }
+}
+
+fn dense<R: Gcd>(
+    polys: &Polys<R>,
+    f: &[R::E],
+    root: &dyn Fn(&Poly<R>) -> Poly<R>,
+    method: Method,
+    steps: Steps,
+) -> Powers<Poly<R>> {
+    let calculus = Calculus {
+        ring: polys,
+        variables: 1,
+        gcd: &|a, b| polys.gcd(a, b),
+        derivative: &|a, _| polys.derivative(a),
+        quotient: &|a, b| polys.base.poly_quotient(a, b),
+        root,
+        form: &|a| polys.form(a),
+    };
+    calculus.decompose(&polys.monic(f), method, steps)
+}
+
+/// Monic parts, over a field of characteristic 0.
+pub fn over_field<R: Gcd>(polys: &Polys<R>, f: &[R::E], method: Method, steps: Steps) -> Powers<Poly<R>> {
+    dense(polys, f, &Clone::clone, method, steps)
+}
+
+pub fn over_finite_field<R: FiniteField>(
+    polys: &Polys<R>,
+    f: &[R::E],
+    method: Method,
+    steps: Steps,
+) -> Powers<Poly<R>> {
+    let root = |a: &Poly<R>| {
+        let (field, p) = (&polys.base, polys.base.characteristic());
+        let exponent: Int = field.order() / &p;
+        a.iter()
+            .step_by(p.to_usize().unwrap_or(usize::MAX))
+            .map(|c| power(c, &exponent, || field.one(), |a, b| field.mul(a, b)))
+            .collect()
+    };
+    dense(polys, f, &root, method, steps)
+}
+
+/// Over Z or a prime field, for `f` in normal form and without numeric content.
+pub fn sparse<R: Gcd>(
+    ring: &Sparses<R>,
+    f: &Sparse<R::E>,
+    names: &[Form],
+    method: Method,
+    steps: Steps,
+) -> Powers<Sparse<R::E>> {
+    let root = |a: &Sparse<R::E>| {
+        let p = ring.characteristic().to_u32().unwrap_or(1);
+        a.clone().with_exponents(|_, e| e / p)
+    };
+    let calculus = Calculus {
+        ring,
+        variables: ring.arity,
+        gcd: &|a, b| ring.gcd(a, b),
+        derivative: &|a, i| ring.derivative(a, i),
+        quotient: &|a, b| ring.quotient(a, b),
+        root: &root,
+        form: &|a| ring.form_in(a, names),
+    };
+    // Powers of variables come off at once: the rounds would count up to them one by one.
+    let low = if steps.on() { vec![0; ring.arity] } else { f.valuations() };
+    let mut parts = calculus.decompose(&f.clone().with_exponents(|i, e| e - low[i]), method, steps);
+    for (variable, &exponent) in low.iter().enumerate().filter(|(_, exponent)| **exponent > 0) {
+        match parts.binary_search_by_key(&(exponent as usize), |part| part.1) {
+            Ok(index) => parts[index].0 = ring.mul(&parts[index].0, &ring.variable(variable)),
+            Err(index) => parts.insert(index, (ring.variable(variable), exponent as usize)),
+        }
+    }
+    parts
+}
+
+/// Mentions a decomposition that has a repeated part.
+pub fn report<E>(parts: &Powers<E>, form: impl Fn(&E) -> Form, steps: Steps) {
+    if parts.iter().any(|part| part.1 > 1) {
+        remark!(
+            steps,
+            "The square-free decomposition is {}; each part is factored.",
+            Form::product(parts.iter().map(|(part, e)| form(part).power(*e)))
+        );
+    }
+}

@@ -1,0 +1,171 @@
+//! The shape in which a value is shown: a tree with no arithmetic of its own.
+
+mod text;
+
+use super::integer::{Int, Rational};
+use num_traits::{One, Signed, Zero};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Form {
+    /// Never negative.
+    Integer(Int),
+    Decimal(String),
+    Symbol(String),
+    /// A string of the language.
+    Text(String),
+    /// Prose inside a step.
+    Words(String),
+    Negative(Box<Form>),
+    Sum(Vec<Form>),
+    Product(Vec<Form>),
+    Quotient(Box<Form>, Box<Form>),
+    Power(Box<Form>, Box<Form>),
+    Call(&'static str, Vec<Form>),
+    List(Vec<Form>),
+    Matrix(Vec<Vec<Form>>),
+    /// `=`, `mod` or `..` between two forms.
+    Infix(Box<Form>, &'static str, Box<Form>),
+}
+
+impl Form {
+    pub fn symbol(name: impl Into<String>) -> Form {
+        Form::Symbol(name.into())
+    }
+
+    pub fn is_zero(&self) -> bool {
+        matches!(self, Form::Integer(n) if n.is_zero())
+    }
+
+    pub fn is_one(&self) -> bool {
+        matches!(self, Form::Integer(n) if n.is_one())
+    }
+
+    pub fn negated(self) -> Form {
+        match self {
+            Form::Negative(inner) => *inner,
+            zero if zero.is_zero() => zero,
+            other => Form::Negative(Box::new(other)),
+        }
+    }
+
+    fn signed(self, negative: bool) -> Form {
+        if negative { self.negated() } else { self }
+    }
+
+    fn split_sign(self) -> (bool, Form) {
+        match self {
+            Form::Negative(inner) => (true, *inner),
+            other => (false, other),
+        }
+    }
+
+    pub fn sum(terms: impl IntoIterator<Item = Form>) -> Form {
+        let mut flat = Vec::new();
+        for term in terms {
+            match term {
+                Form::Sum(inner) => flat.extend(inner),
+                zero if zero.is_zero() => {}
+                other => flat.push(other),
+            }
+        }
+        if flat.len() > 1 { Form::Sum(flat) } else { flat.pop().unwrap_or(Form::from(0)) }
+    }
+
+    pub fn product(factors: impl IntoIterator<Item = Form>) -> Form {
+        let (mut flat, mut negative) = (Vec::new(), false);
+        for factor in factors {
+            let (sign, factor) = factor.split_sign();
+            negative ^= sign;
+            match factor {
+                Form::Product(inner) => flat.extend(inner),
+                zero if zero.is_zero() => return zero,
+                one if one.is_one() => {}
+                other => flat.push(other),
+            }
+        }
+        if flat.len() > 1 { Form::Product(flat) } else { flat.pop().unwrap_or(Form::from(1)) }.signed(negative)
+    }
+
+    pub fn times(self, other: Form) -> Form {
+        Form::product([self, other])
+    }
+
+    pub fn plus(self, other: Form) -> Form {
+        Form::sum([self, other])
+    }
+
+    pub fn over(self, denominator: Form) -> Form {
+        let ((upper_sign, upper), (lower_sign, lower)) = (self.split_sign(), denominator.split_sign());
+        if lower.is_one() || upper.is_zero() { upper } else { Form::Quotient(Box::new(upper), Box::new(lower)) }
+            .signed(upper_sign != lower_sign)
+    }
+
+    pub fn power(self, exponent: impl Into<Form>) -> Form {
+        match exponent.into() {
+            zero if zero.is_zero() => Form::from(1),
+            one if one.is_one() => self,
+            exponent => Form::Power(Box::new(self), Box::new(exponent)),
+        }
+    }
+
+    pub fn infix(self, operator: &'static str, right: Form) -> Form {
+        Form::Infix(Box::new(self), operator, Box::new(right))
+    }
+
+    pub fn equals(self, right: Form) -> Form {
+        self.infix("=", right)
+    }
+
+    pub fn list(items: impl IntoIterator<Item = impl Into<Form>>) -> Form {
+        Form::List(items.into_iter().map(Into::into).collect())
+    }
+
+    /// The size in bits of the largest integer in it.
+    pub fn height(&self) -> u64 {
+        match self {
+            Form::Integer(n) => n.bits(),
+            Form::Decimal(_) | Form::Symbol(_) | Form::Text(_) | Form::Words(_) => 0,
+            Form::Negative(a) | Form::Power(a, _) => a.height(),
+            Form::Quotient(a, b) | Form::Infix(a, _, b) => a.height().max(b.height()),
+            Form::Sum(items) | Form::Product(items) | Form::Call(_, items) | Form::List(items) => {
+                items.iter().map(Form::height).max().unwrap_or(0)
+            }
+            Form::Matrix(rows) => rows.iter().flatten().map(Form::height).max().unwrap_or(0),
+        }
+    }
+}
+
+impl From<&Int> for Form {
+    fn from(n: &Int) -> Form {
+        Form::Integer(n.abs()).signed(n.is_negative())
+    }
+}
+
+impl From<&Rational> for Form {
+    fn from(q: &Rational) -> Form {
+        Form::from(q.numer()).over(q.denom().into())
+    }
+}
+
+impl From<&str> for Form {
+    fn from(words: &str) -> Form {
+        Form::Words(words.into())
+    }
+}
+
+impl From<String> for Form {
+    fn from(words: String) -> Form {
+        Form::Words(words)
+    }
+}
+
+macro_rules! from_machine_integers {
+    ($($type:ty),*) => {$(
+        impl From<$type> for Form {
+            fn from(n: $type) -> Form {
+                Form::from(&Int::from(n))
+            }
+        }
+    )*};
+}
+from_machine_integers!(i32, i64, u32, u64, usize);

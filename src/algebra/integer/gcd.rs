@@ -1,0 +1,113 @@
+//! Greatest common divisors of integers, and what follows from their cofactors.
+
+use super::division::div_rem_natural;
+use super::half_gcd::{identity, reduce};
+use super::{Int, Natural, Rational, div_rem, exact_quotient, modulo, mul, symmetric};
+use num_traits::{One, Signed, ToPrimitive, Zero};
+
+pub fn gcd_word(a: u64, b: u64) -> u64 {
+    let (a, b) = (a.max(b), a.min(b));
+    if b == 0 { a } else { num_integer::gcd(a % b, b) }
+}
+
+/// The inverse modulo `m`, or the common factor that prevents it.
+pub fn inverse_word(a: u64, m: u64) -> Result<u64, u64> {
+    // The cofactors alternate in sign, so their magnitudes add.
+    let (mut r0, mut r1, mut v0, mut v1, mut negative) = (m, a, 0u64, 1u64, true);
+    while r1 != 0 {
+        (r0, r1, v0, v1, negative) = (r1, r0 % r1, v1, v0 + r0 / r1 * v1, !negative);
+    }
+    if r0 != 1 {
+        Err(r0)
+    } else if negative {
+        Ok(m - v0)
+    } else {
+        Ok(v0)
+    }
+}
+
+pub fn gcd(a: &Int, b: &Int) -> Int {
+    let (large, small) = if a.bits() < b.bits() { (b, a) } else { (a, b) };
+    match (large.magnitude().to_u64(), small.magnitude().to_u64()) {
+        (Some(a), Some(b)) => return gcd_word(a, b).into(),
+        (_, Some(0)) => return large.abs(),
+        (_, Some(1)) => return Int::one(),
+        _ => {}
+    }
+    let mut pair = [small.magnitude().clone(), div_rem_natural(large.magnitude(), small.magnitude()).1];
+    while !pair[1].is_zero() {
+        if let (Some(a), Some(b)) = (pair[0].to_u64(), pair[1].to_u64()) {
+            return gcd_word(a, b).into();
+        }
+        let size = pair[0].bits();
+        if size > 128 {
+            reduce(&mut pair, if size < 20_000 { 96 } else { size * 2 / 3 }, None);
+            pair.sort_by(|a, b| b.cmp(a));
+        }
+        pair[0] = div_rem_natural(&pair[0], &pair[1]).1;
+        pair.swap(0, 1);
+    }
+    std::mem::take(&mut pair[0]).into()
+}
+
+/// The gcd of `start` and all the values.
+pub fn gcd_all<'a>(start: Int, values: impl IntoIterator<Item = &'a Int>) -> Int {
+    let mut common = start;
+    for value in values {
+        if common.is_one() {
+            break;
+        }
+        crate::algebra::budget::check();
+        common = gcd(&common, value);
+    }
+    common.abs()
+}
+
+pub fn lcm(a: &Int, b: &Int) -> Int {
+    if a.is_zero() || b.is_zero() {
+        return Int::ZERO;
+    }
+    if a == b || b.is_one() { a.abs() } else { mul(&exact_quotient(a, &gcd(a, b)), b).abs() }
+}
+
+/// Runs Euclid's algorithm on `m >= a >= 0` down to the first remainder at most `bound`.
+/// Returns that remainder and the one before, each as `(r, v)` with `r = v*a mod m`.
+fn remainders_down_to(m: &Natural, a: &Natural, bound: &Natural) -> [(Int, Int); 2] {
+    let (mut pair, mut cofactors) = ([m.clone(), a.clone()], identity());
+    if m.bits() > 128 {
+        reduce(&mut pair, bound.bits().max(96), Some(&mut cofactors));
+    }
+    let ([r0, r1], [m00, m01, ..]) = (pair, cofactors);
+    let mut rows = [(Int::from(r0), -Int::from(m01)), (r1.into(), m00.into())];
+    rows.sort_by(|a, b| b.0.cmp(&a.0));
+    while rows[1].0.magnitude() > bound {
+        let (q, r) = div_rem(&rows[0].0, &rows[1].0);
+        rows[0] = (r, &rows[0].1 - mul(&q, &rows[1].1));
+        rows.swap(0, 1);
+    }
+    rows
+}
+
+/// `(g, u, v)` with `u*a + v*b = g >= 0`, and the cofactors of Euclid's algorithm on `abs(a)` and `abs(b)`.
+pub fn xgcd(a: &Int, b: &Int) -> (Int, Int, Int) {
+    if b.is_zero() {
+        return (a.abs(), a.signum(), Int::ZERO);
+    }
+    let [(g, u), _] =
+        remainders_down_to(b.magnitude(), &div_rem_natural(a.magnitude(), b.magnitude()).1, &Natural::ZERO);
+    let u = symmetric(&u, &exact_quotient(&b.abs(), &g)) * a.signum();
+    let v = exact_quotient(&(&g - mul(&u, a)), b);
+    (g, u, v)
+}
+
+/// The inverse modulo `m`, or the common factor that prevents it.
+pub fn inverse_mod(a: &Int, m: &Int) -> Result<Int, Int> {
+    let [(g, u), _] = remainders_down_to(m.magnitude(), modulo(a, m).magnitude(), &Natural::ZERO);
+    if g.is_one() { Ok(modulo(&u, m)) } else { Err(g) }
+}
+
+/// The fraction congruent to `a` modulo `m` whose terms are within these bounds.
+pub fn rational_reconstruction(a: &Int, m: &Int, numerator: &Int, denominator: &Int) -> Option<Rational> {
+    let [_, (r, v)] = remainders_down_to(m.magnitude(), modulo(a, m).magnitude(), numerator.magnitude());
+    (v.abs() <= *denominator && gcd(&r, &v).is_one()).then(|| Rational::from_coprime(r, v))
+}

@@ -1,0 +1,65 @@
+//! Big integers and rationals: the algorithms that `num-bigint` lacks or has only in quadratic form.
+
+mod decimal;
+mod division;
+mod gcd;
+mod half_gcd;
+pub mod limbs;
+mod primes;
+mod product;
+mod rational;
+
+pub use decimal::{from_decimal, to_decimal};
+pub use division::{div_rem, divide, exact_quotient, modulo, symmetric};
+pub use gcd::{gcd, gcd_all, gcd_word, inverse_mod, inverse_word, lcm, rational_reconstruction, xgcd};
+pub use primes::{is_prime, is_prime_word, next_prime, small_primes, transform_primes};
+pub use product::{mul, mul_limbs, pow, product};
+pub use rational::Rational;
+
+pub type Int = num_bigint::BigInt;
+pub type Natural = num_bigint::BigUint;
+
+/// `log2(abs(n))`, and 0 for 0.
+pub fn log2(n: &Int) -> f64 {
+    let shift = n.bits().saturating_sub(63);
+    (limbs::leading(n.magnitude(), shift).max(1) as f64).log2() + shift as f64
+}
+
+/// The size in bits of the largest of these.
+pub fn height(values: &[Int]) -> u64 {
+    values.iter().map(Int::bits).max().unwrap_or(0)
+}
+
+/// An upper bound on `log2` of the Euclidean norm.
+pub fn norm_bits<'a>(values: impl IntoIterator<Item = &'a Int>) -> f64 {
+    let logs: Vec<f64> = values.into_iter().map(log2).collect();
+    let top = logs.iter().copied().fold(0.0, f64::max);
+    top + logs.iter().map(|bits| (2.0 * (bits - top)).exp2()).sum::<f64>().max(1.0).log2() / 2.0 + 1e-6
+}
+
+pub fn factorial(n: u64) -> Int {
+    super::budget::admit_bits(n as f64 * (n as f64 + 1.0).log2());
+    range_product(1, n)
+}
+
+fn range_product(first: u64, last: u64) -> Int {
+    if last < first + 16 {
+        return (first..=last).map(Int::from).product();
+    }
+    let middle = first.midpoint(last);
+    mul(&range_product(first, middle), &range_product(middle + 1, last))
+}
+
+/// The floor of the square root, by one Newton step from the root of the top half.
+pub fn sqrt(n: &Int) -> Int {
+    if n.bits() < 4000 {
+        return n.sqrt();
+    }
+    let shift = n.bits() / 4 - 2;
+    let estimate = (sqrt(&(n >> (2 * shift))) + 1) << shift;
+    let mut root: Int = (div_rem(n, &estimate).0 + estimate) >> 1u8;
+    while mul(&root, &root) > *n {
+        root -= 1;
+    }
+    root
+}

@@ -1,0 +1,122 @@
+//! Primality, and supplies of primes.
+
+use super::{Int, modulo, mul};
+use crate::algebra::budget;
+use crate::algebra::ntt::{FLOAT_MODULUS_BOUND, mul_mod, pow_mod};
+use num_integer::Integer;
+use num_traits::{One, Signed, ToPrimitive, Zero};
+use std::sync::Mutex;
+
+const FIRST_PRIMES: [u64; 15] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47];
+
+/// Miller–Rabin, with Sinclair's seven bases, which decide every word.
+pub fn is_prime_word(n: u64) -> bool {
+    if let Some(&p) = FIRST_PRIMES.iter().find(|&&p| n.is_multiple_of(p)) {
+        return n == p;
+    }
+    if n < 53 * 53 {
+        return n > 1;
+    }
+    let twos = (n - 1).trailing_zeros();
+    [2, 325, 9375, 28178, 450775, 9780504, 1795265022].iter().all(|base| {
+        let x = pow_mod(base % n, (n - 1) >> twos, n);
+        x <= 1 && (x == 1 || base % n == 0)
+            || std::iter::successors(Some(x), |&x| Some(mul_mod(x, x, n))).take(twos as usize).any(|x| x == n - 1)
+    })
+}
+
+fn jacobi(a: i64, n: &Int) -> i32 {
+    let (mut a, mut n, mut sign) = (modulo(&a.into(), n), n.clone(), 1);
+    while let Some(twos) = a.trailing_zeros() {
+        a >>= twos;
+        if (twos % 2 == 1 && n.bit(1) != n.bit(2)) != (a.bit(1) && n.bit(1)) {
+            sign = -sign;
+        }
+        (a, n) = (modulo(&n, &a), a);
+    }
+    if n.is_one() { sign } else { 0 }
+}
+
+fn is_strong_probable_prime(n: &Int) -> bool {
+    let minus_one = n - 1u32;
+    let twos = minus_one.trailing_zeros().unwrap_or(0);
+    let mut x = Int::one();
+    for bit in (1..n.bits()).rev() {
+        budget::check();
+        x = modulo(&(mul(&x, &x) << u8::from(n.bit(bit))), n);
+        if bit == twos && x.is_one() || bit <= twos && x == minus_one {
+            return true;
+        }
+    }
+    false
+}
+
+/// With Selfridge's parameters: `P = 1`, and `D` the first of 5, -7, 9, ... that is no square modulo `n`.
+fn is_strong_lucas_prime(n: &Int) -> bool {
+    if n.sqrt().pow(2) == *n {
+        return false;
+    }
+    let mut d = 5i64;
+    while jacobi(d, n) == 1 {
+        d = -d - 2 * d.signum();
+    }
+    if jacobi(d, n) == 0 {
+        return false;
+    }
+    let half = |x: Int| modulo(&(if x.is_odd() { x + n } else { x } >> 1u8), n);
+    let index = n + 1u32;
+    let twos = index.trailing_zeros().unwrap_or(0);
+    let (mut u, mut v, mut q) = (Int::ZERO, Int::from(2), Int::one());
+    for bit in (1..index.bits()).rev() {
+        budget::check();
+        (u, v, q) = (modulo(&mul(&u, &v), n), modulo(&(mul(&v, &v) - &q * 2), n), modulo(&mul(&q, &q), n));
+        if index.bit(bit) {
+            (u, v, q) = (half(&u + &v), half(&u * d + &v), q * ((1 - d) / 4));
+        }
+        if bit == twos && u.is_zero() || bit <= twos && v.is_zero() {
+            return true;
+        }
+    }
+    false
+}
+
+/// Certain below 2^64; above, the Baillie–PSW test, which no known composite passes.
+pub fn is_prime(n: &Int) -> bool {
+    match n.to_u64() {
+        Some(word) => is_prime_word(word),
+        None => {
+            n.is_positive()
+                && small_primes().take(100).all(|p| !(n % p).is_zero())
+                && is_strong_probable_prime(n)
+                && is_strong_lucas_prime(n)
+        }
+    }
+}
+
+/// The least prime above `n`.
+pub fn next_prime(n: &Int) -> Int {
+    let mut candidate = n.max(&Int::ONE) + 1u32;
+    while !is_prime(&candidate) {
+        candidate += 1u32;
+    }
+    candidate
+}
+
+/// 2, 3, 5, ...
+pub fn small_primes() -> impl Iterator<Item = u64> {
+    (2..).filter(|&n| is_prime_word(n))
+}
+
+/// The primes of the modular methods, falling from 2^49. Each is 1 modulo 2^22, so that one transform serves it.
+pub fn transform_primes() -> impl Iterator<Item = u64> {
+    const STEP: u64 = 1 << 22;
+    static FOUND: Mutex<Vec<u64>> = Mutex::new(Vec::new());
+    (0..).map(|index| {
+        let mut found = FOUND.lock().unwrap();
+        if found.len() == index {
+            let last = found.last().copied().unwrap_or(FLOAT_MODULUS_BOUND + 1);
+            found.extend((1..).map(|k| last - k * STEP).find(|&n| is_prime_word(n)));
+        }
+        found[index]
+    })
+}

@@ -1,0 +1,126 @@
+//! Products of integers, through the transform when they are large.
+
+use super::limbs::{self, BitWriter};
+use super::{Int, Natural, log2};
+use crate::algebra::budget;
+use crate::algebra::ntt::{Extent, PRIMES, Plan, Residues, Term};
+use num_bigint::Sign;
+use num_traits::One;
+
+/// Bits in the smaller operand from which the transform wins.
+const TRANSFORM_CUTOFF: u64 = 64 * 110;
+/// The same when transforms are shared between several products.
+const SHARED_TRANSFORM_CUTOFF: u64 = 64 * 48;
+
+#[inline]
+pub fn mul(a: &Int, b: &Int) -> Int {
+    if a.bits().min(b.bits()) < TRANSFORM_CUTOFF {
+        return a * b;
+    }
+    Int::from_biguint(a.sign() * b.sign(), mul_natural(a.magnitude(), b.magnitude()))
+}
+
+pub fn mul_natural(a: &Natural, b: &Natural) -> Natural {
+    if a.bits().min(b.bits()) < TRANSFORM_CUTOFF {
+        return a * b;
+    }
+    budget::admit_bits((a.bits() + b.bits()) as f64);
+    let left = a.to_u64_digits();
+    limbs::to_natural(&if std::ptr::eq(a, b) { mul_limbs(&left, &left) } else { mul_limbs(&left, &b.to_u64_digits()) })
+}
+
+/// The widest pieces for which a signed sum of two convolutions fits three primes.
+fn piece_width(shorter_bits: u64) -> u32 {
+    ((143 - (shorter_bits / 48 + 1).ilog2()) / 2).min(64)
+}
+
+fn pieces(limbs: &[u64], width: u32) -> std::borrow::Cow<'_, [u64]> {
+    if width == 64 {
+        return limbs.into();
+    }
+    let positions = (0..64 * limbs.len() as u64).step_by(width as usize);
+    positions.map(|position| limbs::window(limbs, position) & ((1 << width) - 1)).collect()
+}
+
+/// The sum of `coefficient[k] << k*width`, in two's complement.
+fn propagate_carries(residues: &Residues, length: usize, width: u32) -> Vec<u64> {
+    let [p0, p1, p2] = [0, 1, 2].map(|i| PRIMES[i].p as i64);
+    let (mut out, mut carry) = (BitWriter::with_capacity(u64::from(width) * (length as u64 + 3)), 0i128);
+    residues.for_batches(0..length, |digits, indices| {
+        for k in indices {
+            let top = digits[2][k] as i64;
+            let upper =
+                i128::from(if top > p2 / 2 { top - p2 } else { top }) * i128::from(p1) + i128::from(digits[1][k]);
+            let low = (u128::from(upper as u64) * u128::from(p0 as u64)) as i128 + i128::from(digits[0][k]) + carry;
+            out.push(low as u64, width);
+            carry = (low >> width) + ((i128::from((upper >> 64) as i64) * i128::from(p0)) << (64 - width));
+        }
+    });
+    out.push(carry as u64, 64);
+    out.push((carry >> 64) as u64, 64);
+    out.finish((carry >> 127) as u64)
+}
+
+pub fn mul_limbs(a: &[u64], b: &[u64]) -> Vec<u64> {
+    let shorter = 64 * a.len().min(b.len()) as u64;
+    if shorter < TRANSFORM_CUTOFF {
+        return (limbs::to_natural(a) * limbs::to_natural(b)).to_u64_digits();
+    }
+    let width = piece_width(shorter);
+    let left = pieces(a, width);
+    let right = if std::ptr::eq(a, b) { (&*left).into() } else { pieces(b, width) };
+    let length = left.len() + right.len() - 1;
+    let residues = Plan::new(&PRIMES[..3], Extent::Whole(length)).product(&left, &right);
+    propagate_carries(&residues, length, width)
+}
+
+/// Sums of two products each, with every operand transformed once.
+pub fn sums_of_products(operands: &[&Natural], sums: &[&[Term]]) -> Vec<Int> {
+    let sizes = || sums.iter().copied().flatten().map(|term| (operands[term.left].bits(), operands[term.right].bits()));
+    let shorter = sizes().map(|(a, b)| a.min(b)).max().unwrap_or(0);
+    if shorter < SHARED_TRANSFORM_CUTOFF {
+        let value = |term: &Term| {
+            Int::from_biguint(
+                if term.subtracted { Sign::Minus } else { Sign::Plus },
+                operands[term.left] * operands[term.right],
+            )
+        };
+        return sums.iter().map(|sum| sum.iter().map(value).sum()).collect();
+    }
+    let width = piece_width(shorter);
+    let split: Vec<Vec<u64>> = operands.iter().map(|n| pieces(&n.to_u64_digits(), width).into_owned()).collect();
+    let length =
+        sums.iter().copied().flatten().map(|term| split[term.left].len() + split[term.right].len()).max().unwrap_or(0);
+    let split: Vec<&[u64]> = split.iter().map(Vec::as_slice).collect();
+    Plan::new(&PRIMES[..3], Extent::Whole(length)).sums_of_products(&split, sums, |_, residues| {
+        let mut words = propagate_carries(&residues, length, width);
+        let negative = words.last().is_some_and(|top| top >> 63 == 1);
+        if negative {
+            limbs::negate(&mut words);
+        }
+        Int::from_biguint(if negative { Sign::Minus } else { Sign::Plus }, limbs::to_natural(&words))
+    })
+}
+
+pub fn pow(base: &Int, exponent: u64) -> Int {
+    budget::admit_bits(log2(base) * exponent as f64);
+    let twos = base.trailing_zeros().unwrap_or(0);
+    let odd = base >> twos;
+    let power = (0..64 - exponent.leading_zeros()).rev().fold(Int::one(), |power, bit| {
+        let square = mul(&power, &power);
+        if exponent >> bit & 1 == 1 { mul(&square, &odd) } else { square }
+    });
+    power << (twos * exponent)
+}
+
+/// By a balanced tree.
+pub fn product(factors: &[Int]) -> Int {
+    match factors {
+        [] => Int::one(),
+        [only] => only.clone(),
+        _ => {
+            let (left, right) = factors.split_at(factors.len() / 2);
+            mul(&product(left), &product(right))
+        }
+    }
+}

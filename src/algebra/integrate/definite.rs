@@ -1,0 +1,109 @@
+//! Definite integrals of rational functions, from an antiderivative that is continuous along the path.
+
+use super::fractions::{degree, lowest_terms};
+use super::logarithmic::Style;
+use super::risch::Integrator;
+use super::tower::Tower;
+use super::{Method, Term};
+use crate::algebra::error::Result;
+use crate::algebra::expr::{Atom, Expr, roots};
+use crate::algebra::steps::Steps;
+use std::cmp::Ordering;
+
+#[derive(Clone)]
+pub enum Bound {
+    Finite(Expr),
+    /// Its sign, 1 or -1.
+    Infinite(i64),
+}
+
+impl Bound {
+    /// What a polynomial is there, or at infinity what it is up to a positive power of the distance.
+    fn leading(&self, p: &Expr, x: Atom) -> Expr {
+        match self {
+            Bound::Finite(point) => p.subs(x, point),
+            Bound::Infinite(sign) => p.leading_coefficient(x) * Expr::from(*sign).pow(degree(p, x) as i64),
+        }
+    }
+
+    fn compare(&self, point: &Expr) -> Result<Ordering> {
+        match self {
+            Bound::Infinite(sign) => Ok(sign.cmp(&0)),
+            Bound::Finite(own) if own.is_constant() => (own - point).try_sign(),
+            Bound::Finite(own) => bail!(Unsupported, "whether the pole at {point} is on the path depends on {own}"),
+        }
+    }
+}
+
+/// The change of one term between the bounds. What diverges at infinity cancels between the logarithms.
+fn change(term: &Term, x: Atom, [a, b]: &[Bound; 2]) -> Result<Expr> {
+    let logarithm = |argument: &Expr| match (a, b) {
+        // Seen from a point off the path, the path subtends less than a half turn.
+        (Bound::Infinite(_), Bound::Infinite(_)) => {
+            let middle = argument.subs(x, &Expr::zero());
+            (&middle / a.leading(argument, x)).log() - (middle / b.leading(argument, x)).log()
+        }
+        (_, Bound::Infinite(_)) => -(a.leading(argument, x) / b.leading(argument, x)).log(),
+        _ => (b.leading(argument, x) / a.leading(argument, x)).log(),
+    };
+    let between = |at: &dyn Fn(&Bound) -> Result<Expr>| Ok(at(b)? - at(a)?);
+    match term {
+        Term::Plain(f) => {
+            between(&|bound| Ok(if let Bound::Finite(point) = bound { f.subs(x, point) } else { Expr::zero() }))
+        }
+        Term::Atan { weight, argument } => between(&|bound| {
+            Ok(weight
+                * match bound {
+                    Bound::Infinite(_) if argument.depends_on(x) => {
+                        Expr::pi() * bound.leading(argument, x).try_sign()? as i64 / 2
+                    }
+                    _ => bound.leading(argument, x).atan(),
+                })
+        }),
+        Term::Log { weight, argument } if degree(argument, x) == 1 || argument.is_evidently_real() => {
+            Ok(weight * logarithm(argument))
+        }
+        Term::RootSum { polynomial, symbol, weight, argument } => {
+            Ok(Expr::root_sum(polynomial, *symbol, &(weight * logarithm(argument))))
+        }
+        // A complex argument of higher degree may wind around 0, so its factors are taken one by one.
+        Term::Log { weight, argument } => Ok(weight
+            * Expr::sum(
+                roots::with_multiplicities(argument, x)?.iter().map(|(root, _)| logarithm(&(x.expr() - root))),
+            )),
+    }
+}
+
+pub fn integrate(f: &Expr, x: Atom, bounds: [Bound; 2], method: Method, steps: Steps) -> Result<Expr> {
+    ensure!(f.is_rational_in(x), Unsupported, "definite integrals are supported for rational functions of {x:?} only");
+    let [top, bottom] = lowest_terms(f, x);
+    for bound in &bounds {
+        match bound {
+            Bound::Infinite(_) => ensure!(
+                f.is_zero() || degree(&top, x) + 2 <= degree(&bottom, x),
+                Math,
+                "the integral diverges at infinity"
+            ),
+            Bound::Finite(point) => ensure!(
+                degree(&bottom, x) == 0 || !point.is_constant() || point.is_real()?,
+                Unsupported,
+                "the bound {point} is not real"
+            ),
+        }
+    }
+    ensure!(
+        bottom.monic(x).symbols().iter().all(|&symbol| symbol == x),
+        Unsupported,
+        "where the poles of {f} lie depends on its parameters"
+    );
+    for pole in if degree(&bottom, x) > 0 { roots::distinct(&bottom, x, true)? } else { Vec::new() } {
+        let sides = [bounds[0].compare(&pole)?, bounds[1].compare(&pole)?];
+        ensure!(sides[0] == sides[1] && sides[0].is_ne(), Math, "the integrand has a pole at {pole}, on the path");
+    }
+    let (tower, integrand) = Tower::build(f, x)?;
+    tower.report(&integrand, steps);
+    let style = Style { method, is_real: f.is_evidently_real(), needs_linear_sums: true };
+    let terms = Integrator { tower: &tower, style, steps }.integrate(&integrand)?;
+    super::verify(&super::presentation::realise(&tower, terms.clone()), f, x)?;
+    Ok(Expr::sum(terms.iter().map(|term| change(term, x, &bounds)).collect::<Result<Vec<_>>>()?))
+}

@@ -1,0 +1,140 @@
+//! Polynomials in one atom over the field of the others, and partial fractions.
+//!
+//! These work on whole scalars and divide once at the end, which takes far fewer gcds than one for each coefficient.
+
+use crate::algebra::error::OrRaise;
+use crate::algebra::euclid::pseudo;
+use crate::algebra::expr::factoring::Product;
+use crate::algebra::expr::{Atom, Domain, Expr};
+use crate::algebra::factor::{Powers, squarefree};
+use crate::algebra::poly::Polys;
+use crate::algebra::steps::Steps;
+
+pub(super) const POLYS: Polys<Domain> = Polys { base: Domain::PLAIN, variable: "t" };
+
+pub(super) fn dense(a: &Expr, t: Atom) -> Vec<Expr> {
+    a.coefficients(t).exprs()
+}
+
+pub(super) fn degree(a: &Expr, t: Atom) -> usize {
+    a.degree(t).unwrap_or(0)
+}
+
+pub(super) fn div_rem(a: &Expr, b: &Expr, t: Atom) -> [Expr; 2] {
+    if a.degree(t) < b.degree(t) {
+        return [Expr::zero(), a.clone()];
+    }
+    let (top, divisor) = (dense(&a.numerator(), t), dense(&b.numerator(), t));
+    let (q, r) = POLYS.pseudo_division(&top, &divisor, true);
+    let scale = POLYS.lc(&divisor).pow((top.len() + 1 - divisor.len()) as i64) * a.denominator();
+    [Expr::of_coefficients(t, &q) * b.denominator() / &scale, Expr::of_coefficients(t, &r) / scale]
+}
+
+pub(super) fn quo(a: &Expr, b: &Expr, t: Atom) -> Expr {
+    let [q, _] = div_rem(a, b, t);
+    q
+}
+
+pub(super) fn rem(a: &Expr, b: &Expr, t: Atom) -> Expr {
+    let [_, r] = div_rem(a, b, t);
+    r
+}
+
+pub(super) fn gcd(a: &Expr, b: &Expr, t: Atom) -> Expr {
+    Expr::of_coefficients(t, &POLYS.any_gcd(&dense(a, t), &dense(b, t)))
+}
+
+/// For coprime polynomials.
+pub(super) fn inverse_mod(a: &Expr, m: &Expr, t: Atom) -> Expr {
+    let a = rem(a, m, t);
+    if degree(&a, t) == 0 {
+        return a.inverse();
+    }
+    let (top, modulus) = (dense(&a.numerator(), t), dense(&m.numerator(), t));
+    match pseudo::cofactors(&POLYS, &top, &modulus, Steps::OFF) {
+        Some([r, u, _]) => Expr::of_coefficients(t, &u) * a.denominator() / &r[0],
+        None => Expr::of_coefficients(t, &POLYS.inverse_mod(&dense(&a, t), &modulus).or_raise()),
+    }
+}
+
+/// Numerator and denominator, coprime even where the denominator was widened to clear it of algebraic numbers.
+pub(super) fn lowest_terms(f: &Expr, t: Atom) -> [Expr; 2] {
+    let (top, bottom) = (f.numerator(), f.denominator());
+    let common =
+        if f.has_algebraic_atoms() && degree(&bottom, t) > 0 { gcd(&top, &bottom, t) } else { return [top, bottom] };
+    if degree(&common, t) == 0 { [top, bottom] } else { [quo(&top, &common, t), quo(&bottom, &common, t)] }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Splitting {
+    Irreducible,
+    Squarefree,
+}
+
+/// `polynomial`, plus `numerators[j]/factor^(j + 1)` for each pole, with numerators of lower degree than their factor.
+pub struct PartialFractions {
+    pub polynomial: Expr,
+    pub poles: Vec<Pole>,
+}
+
+pub struct Pole {
+    pub factor: Expr,
+    pub numerators: Vec<Expr>,
+}
+
+/// Coprime square-free factors, free of denominators unless they hold algebraic numbers.
+pub(super) fn split(bottom: &Expr, t: Atom, splitting: Splitting) -> Powers<Expr> {
+    let mut factors = match splitting {
+        _ if degree(bottom, t) == 0 => Vec::new(),
+        Splitting::Irreducible => Product::monic_factors(bottom, t),
+        Splitting::Squarefree => squarefree::over_field(&POLYS, &dense(bottom, t), squarefree::Method::Yun, Steps::OFF)
+            .iter()
+            .map(|(part, e)| (Expr::of_coefficients(t, part), *e))
+            .collect(),
+    };
+    factors
+        .iter_mut()
+        .filter(|(factor, _)| !factor.has_algebraic_atoms())
+        .for_each(|(factor, _)| *factor = factor.numerator().primitive());
+    factors.sort_by(|a, b| {
+        degree(&a.0, t)
+            .cmp(&degree(&b.0, t))
+            .then_with(|| crate::algebra::expr::factoring::compare(&Domain::PLAIN, &a.0, &b.0))
+    });
+    factors
+}
+
+impl PartialFractions {
+    /// Each pole is peeled off from its highest power down, which needs an inverse modulo its factor only.
+    pub fn new(f: &Expr, t: Atom, splitting: Splitting) -> PartialFractions {
+        let [top, bottom] = lowest_terms(f, t);
+        let [polynomial, top] = div_rem(&top, &bottom, t);
+        let pole = |(factor, multiplicity): (Expr, usize)| {
+            let others = quo(&bottom, &factor.pow(multiplicity as i64), t);
+            let (inverse, mut rest, mut numerators) = (inverse_mod(&others, &factor, t), top.clone(), Vec::new());
+            for j in (0..multiplicity).rev() {
+                numerators.insert(0, rem(&(rem(&rest, &factor, t) * &inverse), &factor, t));
+                if j > 0 {
+                    rest = quo(&(rest - &numerators[0] * &others), &factor, t);
+                }
+            }
+            Pole { factor, numerators }
+        };
+        PartialFractions { polynomial, poles: split(&bottom, t, splitting).into_iter().map(pole).collect() }
+    }
+
+    pub fn form(&self, t: Atom) -> crate::algebra::form::Form {
+        let terms = self.poles.iter().flat_map(|pole| {
+            (1..)
+                .zip(&pole.numerators)
+                .map(|(j, numerator)| super::presentation::over_power(numerator, &pole.factor, j))
+        });
+        crate::algebra::form::Form::sum(std::iter::once(self.polynomial.collected_form(t)).chain(terms))
+    }
+}
+
+impl Pole {
+    pub(super) fn value(&self) -> Expr {
+        self.numerators.iter().rev().fold(Expr::zero(), |inner, numerator| (inner + numerator) / &self.factor)
+    }
+}

@@ -1,0 +1,96 @@
+//! Removing the multiple poles of a fraction: by Hermite's reduction, and by Horowitz's linear system.
+
+use super::fractions::{
+    POLYS, PartialFractions, Pole, Splitting, degree, dense, gcd, inverse_mod, lowest_terms, quo, rem,
+};
+use super::presentation::over_power;
+use crate::algebra::expr::field::Field;
+use crate::algebra::expr::{Atom, Domain, Expr};
+use crate::algebra::form::Form;
+use crate::algebra::matrix::Matrix;
+use crate::algebra::steps::Steps;
+
+/// `(integrated, left)`: the pole is the derivative of the sum of `integrated`, plus `left/factor`.
+///
+/// With `b*V' = -a/j` modulo `V`, the derivative of `b/V^j` takes away all of `a/V^(j+1)` but a pole of lower order.
+pub(super) fn reduce(pole: &Pole, t: Atom, derive: &dyn Fn(&Expr) -> Expr, steps: Steps) -> (Vec<Expr>, Expr) {
+    let (v, mut carried, mut integrated) = (&pole.factor, Expr::zero(), Vec::new());
+    if pole.numerators.len() == 1 {
+        return (integrated, pole.numerators[0].clone());
+    }
+    let slope = derive(v);
+    let inverse = inverse_mod(&slope, v, t);
+    for j in (1..pole.numerators.len() as i64).rev() {
+        let a = carried + &pole.numerators[j as usize];
+        let b = -rem(&(&a * &inverse), v, t) / j;
+        carried = quo(&(&a + &b * &slope * j), v, t) - derive(&b);
+        if !a.is_zero() {
+            row!(
+                steps,
+                "to integrate" = over_power(&a, v, j + 1),
+                "integrated part" = over_power(&b, v, j),
+                "left" = over_power(&carried, v, j)
+            );
+        }
+        integrated.insert(0, b / v.pow(j));
+    }
+    (integrated, carried + &pole.numerators[0])
+}
+
+pub fn report(parts: &PartialFractions, t: Atom, steps: Steps) {
+    if parts.poles.is_empty() {
+        return;
+    }
+    show!(
+        steps,
+        "denominator",
+        Form::product(parts.poles.iter().map(|pole| pole.factor.form().power(pole.numerators.len()))),
+        "in square-free factors, up to a constant"
+    );
+    show!(steps, "fractions", parts.form(t));
+}
+
+fn polynomial_integral(p: &Expr, x: Atom) -> Expr {
+    Expr::of_coefficients(x, &POLYS.integral(&dense(p, x)))
+}
+
+/// `[g, h]` with `f = g' + h`, and `h` proper with a square-free denominator.
+pub fn by_hermite(f: &Expr, x: Atom, steps: Steps) -> [Expr; 2] {
+    title!(steps, "Hermite's reduction of {}", f);
+    let parts = PartialFractions::new(f, x, Splitting::Squarefree);
+    report(&parts, x, steps);
+    let (integrated, left): (Vec<_>, Vec<_>) = parts
+        .poles
+        .iter()
+        .map(|pole| {
+            let (integrated, left) = reduce(pole, x, &|a| a.derivative(x), steps);
+            (Expr::sum(integrated), left / &pole.factor)
+        })
+        .unzip();
+    [Expr::sum(integrated) + polynomial_integral(&parts.polynomial, x), Expr::sum(left)]
+}
+
+/// The same, from undetermined coefficients in `g = B/gcd(D, D')` and `h = C*gcd(D, D')/D`.
+pub fn by_horowitz(f: &Expr, x: Atom, steps: Steps) -> [Expr; 2] {
+    title!(steps, "Horowitz's method for {}", f);
+    let ([top, bottom], field) = (lowest_terms(f, x), Domain::PLAIN);
+    let repeated = gcd(&bottom, &bottom.derivative(x), x);
+    let (simple, m) = (quo(&bottom, &repeated, x), degree(&repeated, x));
+    show!(steps, "V", &repeated, "gcd(D, D'), the denominator of the integrated part B/V");
+    show!(steps, "W", &simple, "D/V, the denominator of what is left, C/W");
+    let (drift, power) = (quo(&(repeated.derivative(x) * &simple), &repeated, x), |k: usize| x.expr().pow(k as i64));
+    let columns = (0..m)
+        .map(|k| power(k).derivative(x) * &simple - power(k) * &drift)
+        .chain((0..degree(&simple, x)).map(|k| power(k) * &repeated));
+    let system = Matrix::of_columns(
+        &field,
+        degree(&bottom, x),
+        &columns.chain([rem(&top, &bottom, x)]).map(|column| dense(&column, x)).collect::<Vec<_>>(),
+    );
+    show!(steps, "system", system.form(&field), "for the coefficients of B and C");
+    let solution = field.reduced(&system).solution(&field).expect("the reduction exists");
+    let [b, c] = [&solution[..m], &solution[m..]].map(|part| Expr::of_coefficients(x, part));
+    show!(steps, "B", &b);
+    show!(steps, "C", &c);
+    [b / repeated + polynomial_integral(&quo(&top, &bottom, x), x), c / simple]
+}

@@ -1,0 +1,248 @@
+//! The logarithms that integrate a simple pole `a/q`: the sum of `z*log(gcd(q, a - z*q'))` over the residues `z`,
+//! which are the roots of a resultant. Conjugate residues are paired into arctangents.
+
+use super::Term;
+use super::fractions::{POLYS, degree, dense, gcd, inverse_mod, quo, rem};
+use super::tower::Tower;
+use crate::algebra::error::Result;
+use crate::algebra::euclid::pseudo;
+use crate::algebra::expr::factoring::Product;
+use crate::algebra::expr::roots::by_square_roots;
+use crate::algebra::expr::{Atom, Domain, Expr};
+use crate::algebra::form::Form;
+use crate::algebra::steps::Steps;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Method {
+    /// Each gcd is taken over the field of its residue.
+    RothsteinTrager,
+    /// Each gcd is a subresultant, taken before the residue is known.
+    LazardRioboo,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Style {
+    pub method: Method,
+    pub is_real: bool,
+    /// Whether a `rootsum` must run over the poles, so that the branch of each logarithm can be followed.
+    pub needs_linear_sums: bool,
+}
+
+pub(super) struct SimplePole<'a> {
+    pub tower: &'a Tower,
+    pub t: Atom,
+    pub a: &'a Expr,
+    pub q: &'a Expr,
+    pub style: Style,
+}
+
+/// Rioboo's arctangents of polynomials, whose sum has the derivative of `atan(a/b)` and none of its jumps.
+fn arctangents(a: &Expr, b: &Expr, t: Atom) -> Vec<Expr> {
+    if b.is_zero() {
+        return Vec::new();
+    }
+    if rem(a, b, t).is_zero() {
+        return vec![quo(a, b, t)];
+    }
+    if degree(a, t) < degree(b, t) {
+        return arctangents(&-b, a, t);
+    }
+    let [g, d, c] = POLYS.xgcd(&dense(b, t), &dense(&-a, t)).map(|part| Expr::of_coefficients(t, &part));
+    [vec![quo(&(a * &d + b * &c), &g, t)], arctangents(&d, &c, t)].concat()
+}
+
+/// Whether a discriminant is negative or, with parameters, can be.
+fn may_be_negative(discriminant: &Expr) -> bool {
+    discriminant.try_sign().map_or_else(
+        |_| (discriminant.numerator() * discriminant.denominator()).terms().iter().any(Expr::leads_negative),
+        |sign| sign.is_lt(),
+    )
+}
+
+impl SimplePole<'_> {
+    fn resultant(&self, a: &Expr, q: &Expr, slope: &Expr, z: Atom) -> Expr {
+        q.resultant(&(a - z.expr() * slope), self.t).monic(z)
+    }
+
+    /// Whether square roots may express the residues. With parameters the resultant is dear, so they get values.
+    fn may_have_radicals(&self, slope: &Expr, z: Atom) -> bool {
+        let parameters = [self.a, self.q, slope].into_iter().flat_map(Expr::symbols).filter(|&symbol| symbol != self.t);
+        let values: Vec<(Atom, Expr)> = crate::algebra::expr::sorted(parameters.collect())
+            .into_iter()
+            .zip(
+                [1009, 2003, 3001, 4001, 5003, 6007, 7001]
+                    .into_iter()
+                    .cycle()
+                    .zip(0..)
+                    .map(|(p, k)| Expr::from(p + 10 * k)),
+            )
+            .collect();
+        if values.is_empty() {
+            return degree(self.q, self.t) <= 64;
+        }
+        let trial = crate::algebra::error::catch(|| {
+            let [a, q, slope] = [self.a, self.q, slope].map(|f| f.substitute(&values, &Domain::PLAIN));
+            Product::monic_factors(&self.resultant(&a, &q, &slope, z), z).iter().all(|(m, _)| {
+                degree(m, z) <= 2 || self.q.symbols().len() <= 2 && by_square_roots(&dense(m, z)).is_some()
+            })
+        });
+        trial.unwrap_or_else(|_| {
+            crate::algebra::budget::check();
+            true
+        })
+    }
+
+    /// The sum over the roots of `q` itself, which has constant coefficients.
+    fn over_poles(&self, slope: &Expr, steps: Steps) -> Term {
+        let symbol = Atom::fresh("#pole", &[self.a, self.q]);
+        let [polynomial, weight] = [self.q.clone(), self.a / slope].map(|f| f.subs(self.t, &symbol.expr()));
+        remark!(
+            steps,
+            "Square roots do not express the residues at the roots of {}, so the sum runs over those roots.",
+            self.q
+        );
+        Term::RootSum { polynomial, symbol, weight, argument: self.t.expr() - symbol.expr() }
+    }
+
+    /// Monic in `t`, with coefficients reduced modulo `m`, of which `z` is a root with this multiplicity in the resultant.
+    fn argument(&self, other: &Expr, m: &Expr, multiplicity: usize, z: Atom) -> Expr {
+        let (t, reduce) = (self.t, |f: &Expr| {
+            Expr::of_coefficients(self.t, &dense(f, self.t).iter().map(|c| rem(c, m, z)).collect::<Vec<_>>())
+        });
+        let monic = |f: &Expr| reduce(&(f * inverse_mod(&f.leading_coefficient(t), m, z)));
+        if multiplicity == degree(self.q, t) {
+            return self.q.monic(t);
+        }
+        if self.style.method == Method::LazardRioboo {
+            let subresultant = pseudo::subresultant(
+                &POLYS,
+                &dense(&self.q.numerator(), t),
+                &dense(&other.numerator(), t),
+                multiplicity.min(degree(other, t)),
+                Steps::OFF,
+            );
+            let mut multiple = Expr::of_coefficients(t, &subresultant);
+            while !multiple.is_zero() && reduce(&multiple).is_zero() {
+                multiple = quo(&multiple, m, z);
+            }
+            if degree(&reduce(&multiple), t) == multiplicity {
+                return monic(&reduce(&multiple));
+            }
+        }
+        let mut pair = [self.q.clone(), reduce(other)];
+        while !pair[1].is_zero() {
+            let divisor = monic(&pair[1]);
+            pair = [divisor.clone(), reduce(&rem(&pair[0], &divisor, t))];
+        }
+        let [gcd, _] = pair;
+        gcd
+    }
+
+    /// For the residues `re ± I*im`, at which the argument is `a ± I*b`.
+    fn conjugate_pair(&self, [re, im]: [Expr; 2], [a, b]: [Expr; 2]) -> Vec<Term> {
+        let arctangents =
+            arctangents(&a, &b, self.t).into_iter().map(|argument| Term::Atan { weight: &im * 2, argument });
+        std::iter::once(Term::Log { weight: re, argument: a.square() + b.square() }).chain(arctangents).collect()
+    }
+
+    /// The terms for the roots `z` of the monic `m`, if square roots express them well.
+    fn in_radicals(&self, m: &Expr, z: Atom, argument: &Expr) -> Option<Vec<Term>> {
+        if let [c, b, _] = &dense(m, z)[..]
+            && self.style.is_real
+            && let discriminant = b.square() / 4 - c
+            && may_be_negative(&discriminant)
+        {
+            let (re, im) = (-b / 2, (-discriminant).some_sqrt());
+            return Some(
+                self.conjugate_pair([re.clone(), im.clone()], [argument.subs(z, &re), argument.coefficient(z, 1) * im]),
+            );
+        }
+        let roots = by_square_roots(&dense(m, z))?;
+        let has_parametric_root =
+            |root: &Expr| root.atoms().iter().any(|atom| atom.is_algebraic() && !atom.is_number());
+        if roots.len() > 2 && roots.iter().any(has_parametric_root) {
+            return None;
+        }
+        let terms = roots.iter().map(|root| {
+            let [re, im] = root.split_imaginary_unit();
+            let is_paired =
+                self.style.is_real && !im.is_zero() && roots.contains(&(&re - &im * Expr::imaginary_unit()));
+            if !is_paired {
+                return vec![Term::Log { weight: root.clone(), argument: argument.subs(z, root) }];
+            }
+            if im.try_sign().map_or_else(|_| im.leads_negative(), |sign| sign.is_lt()) {
+                return Vec::new();
+            }
+            self.conjugate_pair([re, im], argument.subs(z, root).split_imaginary_unit())
+        });
+        Some(terms.flatten().collect())
+    }
+
+    /// The terms, with arguments that are monic in `t`. An error if a residue is not constant.
+    pub fn integrate(&self, steps: Steps) -> Result<Vec<Term>> {
+        let (t, slope) = (self.t, rem(&self.tower.derive(self.q), self.q, self.t));
+        let common = if self.a.has_algebraic_atoms() { gcd(self.a, self.q, t) } else { Expr::one() };
+        if degree(&common, t) > 0 {
+            return SimplePole { a: &quo(self.a, &common, t), q: &quo(self.q, &common, t), ..*self }.integrate(steps);
+        }
+        let (z, is_constant) = (Atom::fresh("y", &[self.a, self.q, &slope, &t.expr()]), |f: &Expr| {
+            dense(f, t).iter().all(|c| self.tower.is_constant(c))
+        });
+        let ratio = self.a / &slope;
+        if degree(self.q, t) > 2
+            && ratio.depends_on(t)
+            && [self.a, self.q, &slope].into_iter().all(is_constant)
+            && !self.may_have_radicals(&slope, z)
+        {
+            return Ok(vec![self.over_poles(&slope, steps)]);
+        }
+        let resultant = if ratio.depends_on(t) {
+            self.resultant(self.a, self.q, &slope, z)
+        } else {
+            (z.expr() - &ratio).pow(degree(self.q, t) as i64)
+        };
+        let other = self.a - z.expr() * &slope;
+        show!(
+            steps,
+            format!("R({})", z.name()),
+            resultant.collected_form(z),
+            "{}, made monic",
+            Form::Call("res", vec![self.q.form(), other.form(), t.into()])
+        );
+        ensure!(
+            self.tower.is_constant(&resultant),
+            Nonelementary,
+            "the integral is not elementary: its residues at the zeros of {} are not constant",
+            self.tower.realise(self.q)
+        );
+        let mut terms = Vec::new();
+        for (m, multiplicity) in if ratio.depends_on(t) {
+            Product::monic_factors(&resultant, z)
+        } else {
+            vec![(z.expr() - ratio, degree(self.q, t))]
+        } {
+            let argument = self.argument(&other, &m, multiplicity, z);
+            let origin = if self.style.method == Method::LazardRioboo && multiplicity < degree(self.q, t) {
+                "a subresultant"
+            } else {
+                "the gcd"
+            };
+            row!(
+                steps,
+                "residues" = m.collected_form(z).equals(0.into()),
+                "argument of the logarithm" = argument.collected_form(t),
+                "found as" = origin
+            );
+            match self.in_radicals(&m, z, &argument) {
+                Some(found) => terms.extend(found),
+                None if (multiplicity == 1 || self.style.needs_linear_sums)
+                    && [self.a, self.q, &slope].into_iter().all(is_constant) =>
+                {
+                    return Ok(vec![self.over_poles(&slope, steps)]);
+                }
+                None => terms.push(Term::RootSum { polynomial: m, symbol: z, weight: z.expr(), argument }),
+            }
+        }
+        Ok(terms)
+    }
+}

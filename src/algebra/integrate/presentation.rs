@@ -1,0 +1,213 @@
+//! From the terms that the algorithm finds to the short ones that a person would write.
+
+use super::Term;
+use super::fractions::degree;
+use super::tower::{Monomial, Tower};
+use crate::algebra::expr::factoring::{Product, Task};
+use crate::algebra::expr::{Conic, Domain, Expr, Kind};
+use crate::algebra::form::Form;
+use crate::algebra::integer::Int;
+use crate::algebra::poly::sparse::Sparse;
+
+/// Terms beyond which a denominator is not worth factoring for display.
+const LARGEST_FACTORED: usize = 400;
+
+fn has_tangent(f: &Expr) -> bool {
+    f.atoms().iter().any(|atom| matches!(atom.kind(), Kind::HalfTangent(..)))
+}
+
+/// The largest monomial that divides a polynomial, with its content.
+fn common_monomial(f: &Expr) -> Expr {
+    let fraction = f.fraction();
+    Expr::of_sparse(&fraction.atoms, Sparse::term(&fraction.numerator.valuations(), Int::ONE))
+        * Expr::from(f.signed_content())
+}
+
+/// `f*above/below`, with common factors taken out of its numerator and its denominator factored.
+fn product_form(f: &Expr, above: Form, below: Form) -> Form {
+    if f.is_zero() || has_tangent(f) {
+        return f.form().times(above).over(below);
+    }
+    let (top, bottom) = (f.numerator(), f.denominator());
+    let (outer, inner) = (common_monomial(&top), common_monomial(&bottom));
+    let (is_negative, monomial) = (outer.leads_negative(), &outer / &inner);
+    let (upper, lower) = match if is_negative { -monomial } else { monomial }.single_term_form() {
+        Form::Quotient(upper, lower) => (*upper, *lower),
+        whole => (whole, 1.into()),
+    };
+    let rest = bottom / inner;
+    let factored =
+        if rest.size() <= LARGEST_FACTORED { Product::formal(&rest, Task::FASTEST).form() } else { rest.form() };
+    let (sum, factors) = (
+        (top / outer).form(),
+        match upper {
+            Form::Product(factors) => factors,
+            single => vec![single],
+        },
+    );
+    // A sum goes after numbers and symbols, and before functions.
+    let cut = factors
+        .iter()
+        .position(|factor| {
+            matches!(factor, Form::Call(name, _) if *name != "sqrt")
+                || matches!(factor, Form::Power(base, _) if matches!(**base, Form::Call(..)))
+        })
+        .unwrap_or(factors.len());
+    let form =
+        Form::product(factors[..cut].iter().cloned().chain([sum]).chain(factors[cut..].iter().cloned()).chain([above]))
+            .over(Form::product([lower, factored, below]));
+    if is_negative { form.negated() } else { form }
+}
+
+pub fn short_form(f: &Expr) -> Form {
+    product_form(f, 1.into(), 1.into())
+}
+
+/// `numerator/factor^exponent`
+pub(super) fn over_power(numerator: &Expr, factor: &Expr, exponent: i64) -> Form {
+    product_form(numerator, 1.into(), factor.form().power(exponent))
+}
+
+/// Logarithms with simple arguments, each once.
+struct Logarithms<'a> {
+    tower: &'a Tower,
+    found: Vec<(Expr, Expr)>,
+    plain: Vec<Expr>,
+}
+
+impl Logarithms<'_> {
+    fn push(&mut self, weight: Expr, argument: Expr) {
+        match self.found.iter_mut().find(|(other, _)| *other == argument) {
+            Some((_, total)) => *total = &*total + weight,
+            None => self.found.push((argument, weight)),
+        }
+    }
+
+    /// Splits the argument into factors, drops the constant ones, and clears tangents of their cosines.
+    fn add(&mut self, weight: &Expr, argument: &Expr) {
+        let tower = self.tower;
+        let whole = if argument.has_algebraic_atoms() {
+            vec![(argument.numerator(), 1), (argument.denominator(), -1)]
+        } else {
+            Product::formal(argument, Task::FASTEST).factors
+        };
+        for (factor, exponent) in whole.into_iter().filter(|(factor, _)| !tower.is_constant(factor)) {
+            let (weight, mut value) = (weight * exponent, tower.realise(&factor));
+            for level in tower.levels.iter().filter(|level| factor.depends_on(level.t)) {
+                match &level.monomial {
+                    Monomial::Exponential { u, .. } if factor == level.t.expr() => {
+                        self.plain.push(&weight * u);
+                        value = Expr::one();
+                    }
+                    Monomial::Tangent { u, .. } => {
+                        let (cosine, n) = (Conic::Circular.cosine(&tower.realise(u)), degree(&factor, level.t) as i64);
+                        // An even power of the cosine is a function of the same tangent, which keeps the argument short.
+                        value = if n % 2 == 0 {
+                            value / (level.value.square() + 1).pow(n / 2)
+                        } else {
+                            value * cosine.pow(n)
+                        };
+                        self.push(-&weight * n, cosine);
+                    }
+                    _ => {}
+                }
+            }
+            if value.depends_on(tower.levels[0].t) {
+                self.push(
+                    weight,
+                    if has_tangent(&value) { value.without_printed_content() } else { value.primitive() },
+                );
+            }
+        }
+    }
+}
+
+/// A hyperbolic integrand gets hyperbolic functions back, where no logarithm holds them.
+fn realise_plain(tower: &Tower, f: &Expr) -> Expr {
+    let hyperbolic = tower.levels.iter().filter_map(|level| match &level.monomial {
+        Monomial::Exponential { u, is_hyperbolic: true } => {
+            let u = tower.realise(u);
+            Some((level.t, Conic::Hyperbolic.cosine(&u) + Conic::Hyperbolic.sine(&u)))
+        }
+        _ => None,
+    });
+    tower.realise(&f.substitute(&hyperbolic.collect::<Vec<_>>(), &Domain::PLAIN))
+}
+
+/// Each term as a value, and its form.
+pub(super) fn realise(tower: &Tower, terms: Vec<Term>) -> Vec<(Expr, Form)> {
+    let (mut logarithms, mut others) = (Logarithms { tower, found: Vec::new(), plain: Vec::new() }, Vec::new());
+    let applied = |weight: &Expr, function: Expr, name: &'static str, argument: &Expr| {
+        (weight * function, product_form(weight, Form::Call(name, vec![short_argument(argument)]), 1.into()))
+    };
+    for term in terms {
+        match term {
+            Term::Plain(f) => logarithms.plain.push(f),
+            Term::Log { weight, argument } if !weight.is_zero() => logarithms.add(&weight, &argument),
+            Term::Atan { weight, argument } if !tower.is_constant(&argument) => {
+                let (argument, sign) = (tower.realise(&argument), if argument.leads_negative() { -1 } else { 1 });
+                others.push(applied(
+                    &tower.realise(&(weight * sign)),
+                    (&argument * sign).atan(),
+                    "atan",
+                    &(argument * sign),
+                ));
+            }
+            Term::RootSum { polynomial, symbol, weight, argument } => {
+                let sum = Expr::root_sum(
+                    &tower.realise(&polynomial),
+                    symbol,
+                    &(tower.realise(&weight) * tower.realise(&argument).log()),
+                );
+                others.push((sum.clone(), sum.form()));
+            }
+            _ => {}
+        }
+    }
+    let Logarithms { found, plain, .. } = logarithms;
+    let mut values = merged(plain.iter().map(|f| realise_plain(tower, f)).filter(|f| f.depends_on(tower.levels[0].t)));
+    values.retain(|f| !f.is_zero());
+    let logarithms = found
+        .iter()
+        .filter(|(_, weight)| !weight.is_zero())
+        .map(|(argument, weight)| applied(&tower.realise(weight), argument.log(), "log", argument));
+    values
+        .into_iter()
+        .map(|f| {
+            let form = short_form(&f);
+            (f, form)
+        })
+        .chain(logarithms)
+        .chain(others)
+        .collect()
+}
+
+fn short_argument(argument: &Expr) -> Form {
+    if argument.is_polynomial() && argument.denominator().is_one() { argument.form() } else { short_form(argument) }
+}
+
+/// Adds up terms that differ by a rational factor, and all that hold tangents, whose halves mean nothing to a reader.
+fn merged(terms: impl Iterator<Item = Expr>) -> Vec<Expr> {
+    let logarithmic = |f: &Expr| {
+        f.atoms()
+            .iter()
+            .filter(|atom| matches!(atom.kind(), Kind::Log(_) | Kind::Atan(_)))
+            .map(|&atom| (atom, f.degree(atom)))
+            .collect::<Vec<_>>()
+    };
+    let mut groups: Vec<(Expr, Expr)> = Vec::new();
+    for term in terms {
+        let model = term.primitive();
+        match groups.iter_mut().find(|(other, _)| {
+            if has_tangent(&model) {
+                has_tangent(other) && logarithmic(other) == logarithmic(&model)
+            } else {
+                *other == model
+            }
+        }) {
+            Some((_, total)) => *total = &*total + term,
+            None => groups.push((model, term)),
+        }
+    }
+    groups.into_iter().map(|(_, total)| total).collect()
+}

@@ -1,0 +1,231 @@
+//! Risch's algorithm: at each level, Hermite's reduction, the residue criterion, then the polynomial part.
+
+use super::Term;
+use super::differential_equation::laurent_coefficient;
+use super::fractions::{POLYS, PartialFractions, Pole, Splitting, degree, dense, div_rem, rem};
+use super::hermite;
+use super::logarithmic::{SimplePole, Style};
+use super::tower::{Level, Monomial, Tower, from_circle, to_circle};
+use crate::algebra::error::Result;
+use crate::algebra::expr::{Atom, Expr};
+use crate::algebra::form::Form;
+use crate::algebra::steps::Steps;
+
+pub(super) struct Integrator<'a> {
+    pub tower: &'a Tower,
+    pub style: Style,
+    pub steps: Steps<'a>,
+}
+
+impl Level {
+    /// Whether this irreducible polynomial divides its own derivative.
+    fn is_special(&self, factor: &Expr) -> bool {
+        match self.monomial {
+            Monomial::Primitive => false,
+            Monomial::Exponential { .. } => factor.coefficient(self.t, 0).is_zero(),
+            Monomial::Tangent { .. } => rem(&(self.t.expr().square() + 1), factor, self.t).is_zero(),
+        }
+    }
+}
+
+impl Integrator<'_> {
+    pub fn integrate(&self, f: &Expr) -> Result<Vec<Term>> {
+        let (mut terms, mut rest) = (Vec::new(), f.clone());
+        for (height, level) in self.tower.levels.iter().enumerate().rev() {
+            if height > 0 && !rest.depends_on(level.t) {
+                continue;
+            }
+            if self.tower.levels.len() > 1 && !rest.is_zero() {
+                title!(self.steps, "Integrating {} as a function of {}", &rest, level.t);
+            }
+            let (polynomial, special) = self.normal_poles(level, &rest, &mut terms)?;
+            rest = match &level.monomial {
+                Monomial::Primitive if height == 0 => {
+                    let integral = Expr::of_coefficients(level.t, &POLYS.integral(&dense(&polynomial, level.t)));
+                    if !integral.is_zero() {
+                        show!(self.steps, "polynomial part", &integral, "the integral of {}", &polynomial);
+                    }
+                    terms.extend(
+                        integral
+                            .collected(level.t)
+                            .into_iter()
+                            .map(|(k, c)| Term::Plain(c * level.t.expr().pow(k.into()))),
+                    );
+                    Expr::zero()
+                }
+                Monomial::Primitive => self.primitive_polynomial(height, level, polynomial, &mut terms)?,
+                Monomial::Exponential { u, .. } => self.laurent_polynomial(
+                    height,
+                    level.t,
+                    &self.tower.derive(u),
+                    &(polynomial + special),
+                    false,
+                    &mut |term| terms.push(Term::Plain(term)),
+                )?,
+                Monomial::Tangent { u, twin } => {
+                    self.tangent_special(height, level.t, *twin, u, &special, &mut terms)?
+                        + self.tangent_polynomial(level.t, u, polynomial, &mut terms)?
+                }
+            };
+        }
+        Ok(terms)
+    }
+
+    /// Integrates the poles that are not special. Returns the polynomial that is left, and the special poles.
+    fn normal_poles(&self, level: &Level, f: &Expr, terms: &mut Vec<Term>) -> Result<(Expr, Expr)> {
+        let (t, tower) = (level.t, self.tower);
+        let parts = PartialFractions::new(f, t, Splitting::Irreducible);
+        hermite::report(&parts, t, self.steps);
+        let (special, normal): (Vec<&Pole>, Vec<&Pole>) =
+            parts.poles.iter().partition(|pole| level.is_special(&pole.factor));
+        let mut polynomial = parts.polynomial.clone();
+        for pole in normal {
+            let (integrated, left) = hermite::reduce(pole, t, &|a| tower.derive(a), self.steps);
+            terms.extend(integrated.into_iter().map(Term::Plain));
+            let ([spill, a], q) = (div_rem(&left, &pole.factor, t), &pole.factor);
+            polynomial = polynomial + spill;
+            if a.is_zero() {
+                continue;
+            }
+            terms.extend(SimplePole { tower, t, a: &a, q, style: self.style }.integrate(self.steps)?);
+            if matches!(level.monomial, Monomial::Primitive) {
+                continue;
+            }
+            // The derivative of log(t - root) has a polynomial part too: the quotient of t' by t - root.
+            let root = Atom::fresh("#root", &[f]);
+            let [residue, poles] =
+                [rem(&(&a * super::fractions::inverse_mod(&tower.derive(q), q, t)), q, t), q.clone()]
+                    .map(|part| part.subs(t, &root.expr()));
+            let excess = (&level.derivative - level.derivative.subs(t, &root.expr())) / (t.expr() - root.expr());
+            polynomial = polynomial - Expr::root_sum(&poles, root, &(residue * excess));
+        }
+        Ok((polynomial, Expr::sum(special.into_iter().map(Pole::value))))
+    }
+
+    /// Each leading coefficient must be `b' + c*t'` with `c` constant. Returns the constant term that is left.
+    fn primitive_polynomial(&self, height: usize, level: &Level, mut p: Expr, terms: &mut Vec<Term>) -> Result<Expr> {
+        let (t, tower, mut integral) = (level.t, self.tower, Expr::zero());
+        while let m @ 1.. = degree(&p, t) as i64 {
+            let lead = p.leading_coefficient(t);
+            let Some(solution) = tower.particular(height, &Expr::zero(), &[lead.clone(), level.derivative.clone()])
+            else {
+                remark!(
+                    self.steps,
+                    "No b below {} and constant c satisfy {}.",
+                    t,
+                    Form::symbol("b'").plus(Form::symbol("c").times(level.derivative.form())).equals(lead.form())
+                );
+                bail!(
+                    Nonelementary,
+                    "the integral is not elementary: {}, the coefficient of {}, has no integral that needs only a multiple of {}",
+                    tower.realise(&lead),
+                    level.value.pow(m),
+                    level.value
+                )
+            };
+            let term = solution.y * t.expr().pow(m) - &solution.c[1] * t.expr().pow(m + 1) / (m + 1);
+            p = p - tower.derive(&term);
+            row!(self.steps, "integrated part" = &term, "left" = &p);
+            integral = integral + term;
+        }
+        terms.extend(integral.collected(t).into_iter().map(|(k, c)| Term::Plain(c * t.expr().pow(k.into()))));
+        Ok(p)
+    }
+
+    /// Each `a*t^k` needs a solution of `y' + k*rate*y = a`. Returns the constant term. If `is_symmetric`, the
+    /// negative powers are the conjugates of the positive ones, and are left to the caller.
+    fn laurent_polynomial(
+        &self,
+        height: usize,
+        t: Atom,
+        rate: &Expr,
+        p: &Expr,
+        is_symmetric: bool,
+        emit: &mut dyn FnMut(Expr),
+    ) -> Result<Expr> {
+        let shift = degree(&p.denominator(), t) as i64;
+        for (k, a) in (p * t.expr().pow(shift))
+            .collected(t)
+            .into_iter()
+            .map(|(exponent, a)| (i64::from(exponent) - shift, a))
+            .filter(|(k, _)| *k > 0 || *k < 0 && !is_symmetric)
+        {
+            let equation = |rate: &Expr, a: &Expr| {
+                Form::symbol("y'").plus((rate * k).form().times(Form::symbol("y"))).equals(a.form())
+            };
+            let solution = self.tower.particular(height, &(rate * k), std::slice::from_ref(&a));
+            row!(
+                self.steps,
+                "term" = &(&a * t.expr().pow(k)),
+                "equation" = equation(rate, &a),
+                "y" = solution.as_ref().map_or("no solution".into(), |solution| solution.y.form())
+            );
+            let Some(solution) = solution else {
+                let field =
+                    if height == 1 { "rational solution" } else { "solution in the field of the other functions" };
+                bail!(
+                    Nonelementary,
+                    "the integral is not elementary: {} has no {field}",
+                    equation(&self.tower.realise(rate), &self.tower.realise(&a)).brief()
+                )
+            };
+            emit(solution.y * t.expr().pow(k));
+        }
+        Ok(laurent_coefficient(p, t, 0))
+    }
+
+    /// Poles at `t = ±I` make a Laurent polynomial in `exp(2*I*u)`.
+    fn tangent_special(
+        &self,
+        height: usize,
+        t: Atom,
+        twin: Atom,
+        u: &Expr,
+        special: &Expr,
+        terms: &mut Vec<Term>,
+    ) -> Result<Expr> {
+        if special.is_zero() {
+            return Ok(Expr::zero());
+        }
+        let (unit, on_circle, mut integral) =
+            (Expr::imaginary_unit(), special.subs(t, &from_circle(&twin.expr())), Expr::zero());
+        show!(
+            self.steps,
+            "p",
+            &on_circle,
+            "the poles at I and -I, with {}",
+            Form::from(twin).equals(Form::Call("exp", vec![(self.tower.realise(u) * &unit * 2).form()]))
+        );
+        let constant = self.laurent_polynomial(
+            height,
+            twin,
+            &(self.tower.derive(u) * unit * 2),
+            &on_circle,
+            self.style.is_real,
+            &mut |term| integral = &integral + term,
+        )?;
+        let integral = integral.subs(twin, &to_circle(&t.expr()));
+        terms.push(Term::Plain(if self.style.is_real { &integral.split_imaginary_unit()[0] * 2 } else { integral }));
+        Ok(constant)
+    }
+
+    /// The derivative of `t^(m-1)` has degree `m`, down to a last `c*t`, which only a logarithm integrates.
+    fn tangent_polynomial(&self, t: Atom, u: &Expr, mut p: Expr, terms: &mut Vec<Term>) -> Result<Expr> {
+        let rate = self.tower.derive(u);
+        while let m @ 2.. = degree(&p, t) as i64 {
+            let term = p.leading_coefficient(t) / &rate / (m - 1) * t.expr().pow(m - 1);
+            p = p - self.tower.derive(&term);
+            row!(self.steps, "integrated part" = &term, "left" = &p);
+            terms.push(Term::Plain(term));
+        }
+        let weight = p.coefficient(t, 1) / rate / 2;
+        ensure!(
+            self.tower.is_constant(&weight),
+            Nonelementary,
+            "the integral is not elementary: its residues at the poles of {} are not constant",
+            self.tower.realise(&t.expr())
+        );
+        terms.push(Term::Log { weight, argument: t.expr().square() + 1 });
+        Ok(p.coefficient(t, 0))
+    }
+}

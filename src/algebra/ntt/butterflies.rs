@@ -1,0 +1,139 @@
+//! The passes of a transform. Forward values stay below `2.1p` in magnitude, and inverse ones below `1.6p`,
+//! with one reduction in every four butterflies.
+
+use super::lanes::{Lanes, Modulo, Quad};
+use super::prime::Twiddles;
+
+#[inline(always)]
+fn forward4<V: Lanes>(m: Modulo<V>, [a, b, c, d]: [V; 4], [w, left, right]: [V; 3]) -> [V; 4] {
+    let (a, c, d) = (m.reduce(a), m.mul(c, w), m.mul(d, w));
+    let (sum, difference) = (a.add(c), a.sub(c));
+    let (b, d) = (m.mul(b.add(d), left), m.mul(b.sub(d), right));
+    [sum.add(b), sum.sub(b), difference.add(d), difference.sub(d)]
+}
+
+/// Undoes `forward4`, but for a factor 4, given the negated inverses of its twiddles.
+#[inline(always)]
+fn inverse4<V: Lanes>(m: Modulo<V>, [a, b, c, d]: [V; 4], [w, left, right]: [V; 3]) -> [V; 4] {
+    let (a, b, c, d) = (a.add(b), m.mul(b.sub(a), left), c.add(d), m.mul(d.sub(c), right));
+    [m.reduce(a.add(c)), b.add(d), m.mul(c.sub(a), w), m.mul(d.sub(b), w)]
+}
+
+#[inline(always)]
+fn twiddles4<V: Lanes, const FORWARD: bool>(t: &Twiddles, j: usize) -> [V; 3] {
+    if FORWARD {
+        return [V::splat(t.w[j]), V::splat(t.w[2 * j]), V::splat(t.w[2 * j + 1])];
+    }
+    let ([w], [right, left]) = (*t.negated_inverses(j), *t.negated_inverses(j));
+    [V::splat(w), V::splat(left), V::splat(right)]
+}
+
+#[inline(always)]
+fn pass4<V: Lanes, const FORWARD: bool>(m: Modulo<V>, block: &mut [Quad], t: &Twiddles, j: usize) {
+    let (w, quarter) = (twiddles4::<V, FORWARD>(t, j), block.len() / 4);
+    let (low, high) = block.split_at_mut(2 * quarter);
+    let ((a, b), (c, d)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
+    for (((a, b), c), d) in a.iter_mut().zip(b).zip(c).zip(d) {
+        let x = [V::load(a), V::load(b), V::load(c), V::load(d)];
+        let y = if FORWARD { forward4(m, x, w) } else { inverse4(m, x, w) };
+        (*a, *b, *c, *d) = (y[0].store(), y[1].store(), y[2].store(), y[3].store());
+    }
+}
+
+/// The last two levels, across lanes. Values are left transposed, since a pointwise product does not care.
+#[inline(always)]
+fn across_lanes<V: Lanes, const FORWARD: bool>(m: Modulo<V>, block: &mut [Quad], t: &Twiddles, first: usize) {
+    for (j, x) in (first..).zip(block.as_chunks_mut::<4>().0) {
+        let values = [V::load(&x[0]), V::load(&x[1]), V::load(&x[2]), V::load(&x[3])];
+        let y = if FORWARD {
+            let w = t.w.as_chunks::<4>().0;
+            let [left, right] = V::load(&w[2 * j]).deinterleave(V::load(&w[2 * j + 1]));
+            forward4(m, V::transpose(values), [V::load(&w[j]), left, right])
+        } else {
+            let w = t.negated_inverses::<8>(j).as_chunks::<4>().0;
+            let [right, left] = V::load(&w[0]).deinterleave(V::load(&w[1]));
+            V::transpose(inverse4(
+                m,
+                values,
+                [V::load(t.negated_inverses(j)).reversed(), left.reversed(), right.reversed()],
+            ))
+        };
+        *x = [y[0].store(), y[1].store(), y[2].store(), y[3].store()];
+    }
+}
+
+/// One pass, or the `whole` transform of a block of 4^k quads.
+#[inline(always)]
+fn radix4_kernel<V: Lanes, const FORWARD: bool>(block: &mut [Quad], t: &Twiddles, j: usize, whole: bool) {
+    let (m, levels) = (Modulo::<V>::new(t.p), block.len().ilog2() / 2);
+    if !whole {
+        return pass4::<V, FORWARD>(m, block, t, j);
+    }
+    let last = j << (2 * levels - 2);
+    if !FORWARD {
+        across_lanes::<V, false>(m, block, t, last);
+    }
+    for level in 0..levels {
+        let shift = 2 * if FORWARD { level } else { levels - 1 - level };
+        for (node, part) in (j << shift..).zip(block.chunks_exact_mut(block.len() >> shift)) {
+            pass4::<V, FORWARD>(m, part, t, node);
+        }
+    }
+    if FORWARD {
+        across_lanes::<V, true>(m, block, t, last);
+    }
+}
+
+#[inline(always)]
+fn forward_kernel<V: Lanes>(block: &mut [Quad], t: &Twiddles, j: usize, whole: bool) {
+    radix4_kernel::<V, true>(block, t, j, whole)
+}
+
+#[inline(always)]
+fn inverse_kernel<V: Lanes>(block: &mut [Quad], t: &Twiddles, j: usize, whole: bool) {
+    radix4_kernel::<V, false>(block, t, j, whole)
+}
+
+vectorised!(pub fn forward_radix4(block: &mut [Quad], t: &Twiddles, j: usize, whole: bool) = forward_kernel);
+vectorised!(pub fn inverse_radix4(block: &mut [Quad], t: &Twiddles, j: usize, whole: bool) = inverse_kernel);
+
+/// What a radix-2 pass makes of each pair `(a, b)`.
+#[derive(Clone, Copy)]
+pub enum Pair {
+    /// `(a + wb, a - wb)`
+    Forward,
+    /// `(a + b, w(b - a))`
+    Inverse,
+    /// `(a + wb, b)`
+    Fold,
+    /// `((a + wb)/2, b)`
+    HalfFold,
+    /// `(2a - wb, b)`
+    Unfold,
+    /// `(2a - wb, a - wb)`
+    Cross,
+}
+
+#[inline(always)]
+fn radix2_kernel<V: Lanes>(pair: Pair, low: &mut [Quad], high: &mut [Quad], w: f64, p: f64) {
+    let (m, w, half) = (Modulo::<V>::new(p), V::splat(w), V::splat((1.0 - p) / 2.0));
+    for (low, high) in low.iter_mut().zip(high) {
+        let (a, b) = (V::load(low), V::load(high));
+        let (a, b) = match pair {
+            Pair::Forward => {
+                let (a, b) = (m.reduce(a), m.mul(b, w));
+                (a.add(b), a.sub(b))
+            }
+            Pair::Inverse => (m.reduce(a.add(b)), m.mul(b.sub(a), w)),
+            Pair::Fold => (m.reduce(a).add(m.mul(b, w)), b),
+            Pair::HalfFold => (m.mul(a.add(m.mul(b, w)), half), b),
+            Pair::Unfold => (m.reduce(a.add(a).sub(m.mul(b, w))), b),
+            Pair::Cross => {
+                let right = a.sub(m.mul(b, w));
+                (m.reduce(a.add(right)), m.reduce(right))
+            }
+        };
+        (*low, *high) = (a.store(), b.store());
+    }
+}
+vectorised!(pub fn radix2(pair: Pair, low: &mut [Quad], high: &mut [Quad], w: f64, p: f64) = radix2_kernel);

@@ -1,0 +1,156 @@
+//! A basis of series solutions, by Frobenius's method.
+
+use super::operator::{Nature, Operator};
+use super::{Equation, Method, initial_value};
+use crate::algebra::budget::{self, Limit};
+use crate::algebra::error::{OrRaise, Result};
+use crate::algebra::expr::field::Field;
+use crate::algebra::expr::series::{Place, Series};
+use crate::algebra::expr::{Atom, Domain, Expr, Vector, roots};
+use crate::algebra::form::Form;
+use crate::algebra::integer::factorial;
+use crate::algebra::parallel;
+use crate::algebra::poly::Polys;
+use crate::algebra::ring::Ring;
+use crate::algebra::steps::Steps;
+
+pub struct Basis {
+    pub solutions: Vec<Series>,
+    pub warnings: Vec<String>,
+}
+
+/// The terms of the solution that starts with `x^exponent*log(x)^power`, each in the basis `log(x)^i/i!`.
+///
+/// On that basis a part `p` of the operator acts as `p(exponent + n + S)`, where `S` shifts down. Where
+/// `exponent + n` is a root of the indicial polynomial the first components are free, and are left 0.
+fn terms<R: Field>(field: &R, operator: &Operator, exponent: &Expr, power: usize, count: usize) -> Vec<Vec<Expr>> {
+    let (polys, exponent) = (Polys::new(field.clone()), field.element(exponent));
+    let parts: Vec<_> = operator.parts.iter().map(|part| polys.map(part, |c| field.element(c))).collect();
+    let at = |j: usize, n: usize| polys.translated(&parts[j], &field.add(&exponent, &field.small(n as i64)));
+    let mut terms = vec![polys.monomial(field.integer(&factorial(power as u64)), power)];
+    for n in 1..count {
+        budget::progress("terms", n, count);
+        let images =
+            (1..parts.len().min(n + 1)).filter(|&j| !parts[j].is_empty() && !terms[n - j].is_empty()).map(|j| {
+                let (taylor, term) = (at(j, n - j), &terms[n - j]);
+                polys.trimmed((0..term.len()).map(|i| field.dot(&taylor, &term[i..])).collect())
+            });
+        let (known, taylor) = (polys.sum(images), at(0, n));
+        let multiplicity = polys.valuation(&taylor).expect("the indicial polynomial is not zero");
+        let (scale, mut term) =
+            (field.neg(&field.inv(&taylor[multiplicity])), vec![field.zero(); multiplicity + known.len()]);
+        for i in (0..known.len()).rev() {
+            term[multiplicity + i] = field.mul(
+                &field.add(&known[i], &field.dot(&taylor[multiplicity + 1..], &term[multiplicity + i + 1..])),
+                &scale,
+            );
+        }
+        terms.push(polys.trimmed(term));
+    }
+    terms.iter().map(|term| term.iter().map(|c| field.expr(c)).collect()).collect()
+}
+
+fn solution(operator: &Operator, place: &Place, exponent: &Expr, power: usize, count: usize) -> Series {
+    let is_numeric = operator.parts.iter().flatten().chain([exponent]).all(|c| c.as_rational().is_some());
+    let terms = with_field!(&Domain::PLAIN, is_numeric, |field| terms(&field, operator, exponent, power, count));
+    let with_logarithms = |mut term: Vec<Expr>| {
+        if term.len() == 1 {
+            term.remove(0)
+        } else {
+            Expr::sum(term.iter().zip(0..).map(|(c, i)| c * place.logarithm().pow(i) / Expr::from(factorial(i as u64))))
+        }
+    };
+    Series::new(place, 0, Vector::General(terms.into_iter().map(with_logarithms).collect()), count as i64)
+        .shifted(exponent)
+}
+
+/// The roots of the indicial polynomial with their multiplicities, by rising real part where that is known.
+fn exponents(operator: &Operator, warnings: &mut Vec<String>, steps: Steps) -> Result<Vec<(Expr, usize)>> {
+    let r = Atom::fresh("r", &operator.indicial().iter().collect::<Vec<_>>());
+    let indicial = Expr::of_coefficients(r, operator.indicial());
+    show!(steps, "indicial", indicial.collected_form(r));
+    let mut exponents = roots::with_multiplicities(&indicial, r)?;
+    if exponents.iter().all(|(root, _)| root.is_constant()) {
+        exponents.sort_by(|(a, _), (b, _)| {
+            (a - b + (a - b).conjugate()).try_sign().and_then(|order| Ok(order.then(roots::compare(a, b)?))).or_raise()
+        });
+    } else {
+        for i in 0..exponents.len() {
+            for j in i + 1..exponents.len() {
+                let gap = &exponents[j].0 - &exponents[i].0;
+                if !gap.is_constant() {
+                    warnings.push(format!(
+                        "it is assumed that {} is not an integer",
+                        if gap.leads_negative() { -&gap } else { gap.clone() }
+                    ));
+                }
+                if gap.leads_negative() && !gap.has_algebraic_atoms() {
+                    exponents.swap(i, j);
+                }
+            }
+        }
+    }
+    if !indicial.leading_coefficient(r).is_constant() {
+        warnings.push(format!("it is assumed that {} is not 0", indicial.leading_coefficient(r)));
+    }
+    show!(
+        steps,
+        "exponents",
+        Form::list(exponents.iter().flat_map(|(root, multiplicity)| std::iter::repeat_n(root, *multiplicity)))
+    );
+    Ok(exponents)
+}
+
+/// Up to `O(t^n)` at an ordinary point, and with `n` terms each at a singular one.
+pub fn basis(f: &Expr, y: Atom, place: &Place, n: usize, method: Method, steps: Steps) -> Result<Basis> {
+    Limit::Degree.admit(n);
+    let equation = Equation::new(f, y, place)?;
+    if equation.f != *f {
+        remark!(
+            steps,
+            "With {} standing for {}, the equation is {}.",
+            place.x,
+            &place.local(),
+            equation.f.form().equals(0.into())
+        );
+    }
+    let (operator, mut warnings) = (equation.operator()?, Vec::new());
+    let (nature, order) = (operator.nature(), operator.order);
+    if method != Method::Recurrence {
+        ensure!(nature == Nature::Ordinary, Math, "this method needs an ordinary point, and the point is singular");
+        let solve = |j: usize| {
+            initial_value::solve(
+                f,
+                y,
+                place,
+                n,
+                &(0..order).map(|i| if i == j { factorial(j as u64).into() } else { Expr::zero() }).collect::<Vec<_>>(),
+                method,
+                steps,
+            )
+        };
+        return Ok(Basis { solutions: (0..order).map(solve).collect::<Result<_>>()?, warnings });
+    }
+    operator.report(place.x, steps);
+    let starts: Vec<(Expr, usize)> = exponents(&operator, &mut warnings, steps)?
+        .into_iter()
+        .flat_map(|(root, multiplicity)| (0..multiplicity).map(move |power| (root.clone(), power)))
+        .collect();
+    if nature == Nature::Irregular {
+        warnings.push(format!("the point is an irregular singularity: {} of the {order} solutions are not of this form and are missing, and any others may diverge", order - starts.len()));
+    }
+    let is_rational = starts.iter().all(|(root, _)| root.as_rational().is_some()) && f.has_only_symbols();
+    let solutions = parallel::map(starts.len(), if is_rational { 50 * n } else { 0 }, |i| match nature {
+        Nature::Ordinary => solution(&operator, place, &starts[i].0, 0, n.saturating_sub(i).max(1)).truncated(n as i64),
+        _ => solution(&operator, place, &starts[i].0, starts[i].1, n),
+    });
+    for (i, solution) in solutions.iter().enumerate() {
+        show!(
+            steps,
+            format!("y{}", i + 1),
+            solution.truncated(solution.valuation + 6).form(),
+            "its first terms, by the recurrence"
+        );
+    }
+    Ok(Basis { solutions, warnings })
+}

@@ -1,0 +1,178 @@
+//! The one series with given initial values, for an equation that may be inhomogeneous or non-linear.
+
+use super::operator::Operator;
+use super::{Equation, Method, derivative_symbol, total_derivative};
+use crate::algebra::budget::{self, Limit};
+use crate::algebra::error::Result;
+use crate::algebra::expr::expansion::expand;
+use crate::algebra::expr::series::{Place, Series};
+use crate::algebra::expr::{Atom, Domain, Expr, Vector};
+use crate::algebra::integer::factorial;
+use crate::algebra::poly::Polys;
+use crate::algebra::steps::Steps;
+
+const POLYS: Polys<Domain> = Polys { base: Domain::PLAIN, variable: "x" };
+
+impl Equation {
+    /// The first `count` Taylor coefficients of `g`, when `y` is the polynomial with coefficients `known`.
+    fn along(&self, g: &Expr, known: &[Expr], count: usize) -> Result<Vec<Expr>> {
+        let derivatives =
+            std::iter::successors(Some(Expr::of_coefficients(self.x, known)), |last| Some(last.derivative(self.x)));
+        let g = g.substitute(&self.unknowns().into_iter().zip(derivatives).collect::<Vec<_>>(), &Domain::PLAIN);
+        Ok(expand(&g, &Place::origin(self.x), count as i64, &Domain::PLAIN)?.taylor_terms()?.exprs())
+    }
+
+    /// Extends `known` to `count` coefficients by the recurrence of the equation linearised around it.
+    fn linear_step(&self, known: &mut Vec<Expr>, count: usize, spare: usize, steps: Steps) -> Result<()> {
+        let coefficients: Vec<Vec<Expr>> = self
+            .unknowns()
+            .iter()
+            .map(|&y| self.along(&self.f.derivative(y), known, count + spare))
+            .collect::<Result<_>>()?;
+        let (operator, residual, first) =
+            (Operator::new(&coefficients), self.along(&self.f, known, count + spare)?, known.len());
+        let given = |k: usize| {
+            usize::try_from(k as i64 + operator.lowest)
+                .map_or_else(|_| Expr::zero(), |k| POLYS.coefficient(&residual, k))
+        };
+        ensure!(
+            residual.iter().take((first as i64 + operator.lowest).max(0) as usize).all(Expr::is_zero),
+            Math,
+            "no power series with these initial values solves the equation"
+        );
+        if self.is_linear() && coefficients.iter().all(|a| a.len() < 12) {
+            operator.report(self.x, steps);
+        }
+        for k in first..count {
+            budget::progress("terms", k, count);
+            let earlier = (1..operator.parts.len().min(k - first + 1))
+                .filter(|&j| !known[k - j].is_zero())
+                .map(|j| POLYS.evaluate(&operator.parts[j], &(k - j).into()) * &known[k - j]);
+            let (rest, lead) = (Expr::sum(earlier) + given(k), POLYS.evaluate(operator.indicial(), &k.into()));
+            ensure!(
+                !lead.is_zero() || rest.is_zero(),
+                Math,
+                "no power series with these initial values solves the equation"
+            );
+            ensure!(
+                !lead.is_zero(),
+                Math,
+                "the point is singular, and the initial values leave the coefficient of degree {k} free"
+            );
+            known.push(-rest / lead);
+        }
+        Ok(())
+    }
+
+    /// One step does for a linear equation. Otherwise this is Newton's iteration, which doubles the new terms.
+    fn by_recurrence(&self, known: &mut Vec<Expr>, n: usize, steps: Steps) -> Result<()> {
+        if self.is_linear() {
+            let top = expand_valuation(&self.f.derivative(derivative_symbol(self.y, self.order)), self.x)?;
+            return self.linear_step(known, n.max(known.len()), top + self.order, steps);
+        }
+        title!(steps, "Newton's iteration: each step solves the equation linearised around the last series");
+        while known.len() < n {
+            self.linear_step(known, n.min((2 * known.len() - self.order).max(known.len() + 1)), 0, steps)?;
+            show!(steps, self.y.name(), Polys { variable: self.x.name(), ..POLYS }.series_form(known, known.len()));
+        }
+        Ok(())
+    }
+
+    /// Differentiates the equation again and again, each time removing the highest derivative.
+    fn by_cauchy(&self, known: &mut Vec<Expr>, n: usize, steps: Steps) -> Result<()> {
+        title!(steps, "Cauchy's method: the successive derivatives, and their values at the point");
+        let top = derivative_symbol(self.y, self.order);
+        ensure!(
+            self.f.is_polynomial_in(top) && self.f.degree(top) == Some(1),
+            Unsupported,
+            "Cauchy's method needs an equation that is linear in {top:?}"
+        );
+        let solved = -self.f.coefficient(top, 0) / self.f.coefficient(top, 1);
+        let mut derivative = solved.clone();
+        known.truncate(self.order);
+        for k in self.order..n {
+            if k > self.order {
+                derivative = total_derivative(&derivative, self.y, self.x).subs(top, &solved);
+            }
+            let value = POLYS.lc(&self.along(&derivative, &known[..self.order], 1)?);
+            show!(steps, derivative_symbol(self.y, k).name(), &derivative, "which is {} there", &value);
+            known.push(value / Expr::from(factorial(k as u64)));
+        }
+        Ok(())
+    }
+
+    /// The lowest term of what the series so far leaves in the equation gives the next coefficient.
+    fn by_euler_newton(&self, known: &mut Vec<Expr>, n: usize, lead: &Expr, steps: Steps) -> Result<()> {
+        title!(steps, "Euler–Newton: each new term cancels the lowest term that the equation leaves");
+        for k in known.len()..n {
+            let left = POLYS.coefficient(&self.along(&self.f, known, k - self.order + 1)?, k - self.order);
+            known.push(-&left / Expr::product((k - self.order + 1..=k).map(Expr::from)) / lead);
+            row!(
+                steps,
+                "k" = k,
+                "lowest term left" = &(left * self.x.expr().pow((k - self.order) as i64)),
+                "c(k)" = &known[k]
+            );
+        }
+        Ok(())
+    }
+}
+
+fn expand_valuation(f: &Expr, x: Atom) -> Result<usize> {
+    Ok(crate::algebra::expr::expansion::expand_terms(f, &Place::origin(x), 1, &Domain::PLAIN)?.valuation.max(0)
+        as usize)
+}
+
+/// `values` are those of `y, y', ...` at the point, with derivatives taken in the local variable.
+pub fn solve(
+    f: &Expr,
+    y: Atom,
+    place: &Place,
+    n: usize,
+    values: &[Expr],
+    method: Method,
+    steps: Steps,
+) -> Result<Series> {
+    Limit::Degree.admit(n);
+    let mut equation = Equation::new(f, y, place)?;
+    let (order, top) = (equation.order, derivative_symbol(y, equation.order));
+
+    let (is_linear, below) = (equation.is_linear(), equation.f.denominator());
+    equation.f = equation.f.numerator();
+    if equation.unknowns().iter().all(|&y| equation.f.is_polynomial_in(y)) && equation.f.is_polynomial_in(place.x) {
+        equation.f =
+            &equation.f / place.x.expr().pow(equation.f.collected(place.x).last().map_or(0, |term| term.0.into()));
+    }
+    let needed = order + usize::from(!equation.f.is_polynomial_in(top) || equation.f.degree(top) > Some(1));
+    ensure!(
+        values.len() == needed,
+        Type,
+        "the equation needs {needed} initial value{}, and init has {}",
+        if needed == 1 { "" } else { "s" },
+        values.len()
+    );
+    let mut known: Vec<Expr> = values.iter().zip(0..).map(|(value, k)| value / Expr::from(factorial(k))).collect();
+    if !is_linear || method != Method::Recurrence {
+        let lead = POLYS.lc(&equation.along(&equation.f.derivative(top), &known, 1)?);
+        let is_defined = is_linear || !equation.along(&below, &known, 1)?.is_empty();
+        ensure!(
+            !lead.is_zero() && is_defined,
+            Math,
+            "the equation is singular at these initial values: it does not determine {top:?} there"
+        );
+        ensure!(
+            needed == order || equation.along(&equation.f, &known, 1)?.is_empty(),
+            Math,
+            "the initial values do not satisfy the equation"
+        );
+        if method == Method::EulerNewton {
+            equation.by_euler_newton(&mut known, n, &lead, steps)?;
+        }
+    }
+    match method {
+        Method::Recurrence => equation.by_recurrence(&mut known, n, steps)?,
+        Method::Cauchy => equation.by_cauchy(&mut known, n, steps)?,
+        Method::EulerNewton => {}
+    }
+    Ok(Series::new(place, 0, Vector::General(known), n as i64))
+}

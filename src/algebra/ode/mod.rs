@@ -1,0 +1,81 @@
+//! Series solutions of differential equations. The derivatives of the unknown `y` are the symbols `y'`, `y''`, ...
+
+mod frobenius;
+pub mod initial_value;
+pub mod operator;
+
+pub use frobenius::{Basis, basis};
+
+use super::error::Result;
+use super::expr::series::Place;
+use super::expr::{Atom, Domain, Expr};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Method {
+    Recurrence,
+    Cauchy,
+    EulerNewton,
+}
+
+pub fn derivative_symbol(y: Atom, order: usize) -> Atom {
+    Atom::symbol(&format!("{}{}", y.name(), "'".repeat(order)))
+}
+
+/// The order of the highest derivative of `y` in `f`.
+fn order_in(f: &Expr, y: Atom) -> Option<usize> {
+    f.symbols()
+        .iter()
+        .filter_map(|symbol| {
+            symbol.name().strip_prefix(y.name()).filter(|primes| primes.bytes().all(|byte| byte == b'\''))
+        })
+        .map(str::len)
+        .max()
+}
+
+/// With `y` a function of `x`.
+pub fn total_derivative(f: &Expr, y: Atom, x: Atom) -> Expr {
+    let through = |i: usize| f.derivative(derivative_symbol(y, i)) * derivative_symbol(y, i + 1).expr();
+    f.derivative(x) + Expr::sum((0..order_in(f, y).map_or(0, |order| order + 1)).map(through))
+}
+
+/// `f = 0`, written in the local variable of a place, which keeps the name of `x`.
+pub struct Equation {
+    f: Expr,
+    y: Atom,
+    x: Atom,
+    order: usize,
+}
+
+impl Equation {
+    pub fn new(f: &Expr, y: Atom, place: &Place) -> Result<Equation> {
+        let x = place.x;
+        ensure!(x != y, Type, "the unknown function and its variable are both {x:?}");
+        let order = order_in(f, y)
+            .filter(|&order| order > 0)
+            .ok_or_else(|| error!(Type, "{f} = 0 holds no derivative of {y:?}"))?;
+        let f = match &place.point {
+            Some(point) if point.is_zero() => f.clone(),
+            Some(point) => f.subs(x, &(x.expr() + point)),
+            None => {
+                let derivatives = std::iter::successors(Some(y.expr()), |last| {
+                    Some(-x.expr().square() * total_derivative(last, y, x))
+                });
+                let values: Vec<(Atom, Expr)> = (0..=order)
+                    .map(|i| derivative_symbol(y, i))
+                    .zip(derivatives)
+                    .chain([(x, x.expr().inverse())])
+                    .collect();
+                f.substitute(&values, &Domain::PLAIN)
+            }
+        };
+        Ok(Equation { f, y, x, order })
+    }
+
+    fn unknowns(&self) -> Vec<Atom> {
+        (0..=self.order).map(|i| derivative_symbol(self.y, i)).collect()
+    }
+
+    fn is_linear(&self) -> bool {
+        self.unknowns().iter().all(|&y| self.f.is_polynomial_in(y)) && self.f.total_degree(&self.unknowns()) == 1
+    }
+}

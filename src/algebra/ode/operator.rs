@@ -1,0 +1,128 @@
+//! A linear differential operator with polynomial coefficients, split by how it shifts powers of x.
+
+use super::Equation;
+use crate::algebra::error::Result;
+use crate::algebra::expr::series::Place;
+use crate::algebra::expr::{Atom, Domain, Expr, roots};
+use crate::algebra::form::Form;
+use crate::algebra::poly::{Polys, degree};
+use crate::algebra::ring::Ring;
+use crate::algebra::steps::Steps;
+use std::collections::BTreeMap;
+
+/// `L(x^k)` is the sum of `parts[j](k)*x^(k + lowest + j)`, and `parts[0]` is not zero.
+pub struct Operator {
+    pub order: usize,
+    pub lowest: i64,
+    pub parts: Vec<Vec<Expr>>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Nature {
+    Ordinary,
+    Regular,
+    Irregular,
+}
+
+impl Equation {
+    /// The coefficients of `y, y', ...` as polynomials, if the equation is linear and homogeneous.
+    fn coefficients(&self) -> Result<Vec<Expr>> {
+        let (f, x, hint) = (&self.f, self.x, "ode_series(..., init = [y0, y1, ...]) solves it from initial values");
+        if !self.is_linear() {
+            return Err(error!(Unsupported, "the equation is not linear, so it has no basis of solutions").hint(hint));
+        }
+        if !self.unknowns().into_iter().fold(f.clone(), |rest, y| rest.coefficient(y, 0)).is_zero() {
+            return Err(error!(Math, "the equation is not homogeneous, so it has no basis of solutions").hint(hint));
+        }
+        if !f.is_rational_in(x) {
+            return Err(error!(Unsupported, "the coefficients are not rational functions of {x:?}").hint(hint));
+        }
+        let cleared = if f.is_polynomial_in(x) { f.clone() } else { f * f.denominator().monic(x) };
+        Ok(self.unknowns().into_iter().map(|y| cleared.coefficient(y, 1)).collect())
+    }
+
+    pub fn operator(&self) -> Result<Operator> {
+        Ok(Operator::new(&self.coefficients()?.iter().map(|a| a.coefficients(self.x).exprs()).collect::<Vec<_>>()))
+    }
+}
+
+impl Operator {
+    /// From the coefficients of `y, y', ...`, as polynomials in x. Not all are zero.
+    pub fn new(coefficients: &[Vec<Expr>]) -> Operator {
+        let (polys, mut parts) = (Polys::new(Domain::PLAIN), BTreeMap::<i64, Vec<Expr>>::new());
+        let mut falling = polys.one();
+        for (i, a) in (0..).zip(coefficients) {
+            for (j, c) in (0..).zip(a).filter(|(_, c)| !c.is_zero()) {
+                let part = parts.entry(j - i).or_default();
+                *part = polys.add(part, &polys.scale(&falling, c));
+            }
+            falling = polys.mul(&falling, &polys.linear(&i.into()));
+        }
+        let [lowest, highest] =
+            [parts.keys().next(), parts.keys().next_back()].map(|shift| shift.copied().unwrap_or(0));
+        Operator {
+            order: degree(coefficients),
+            lowest,
+            parts: (lowest..=highest).map(|shift| parts.remove(&shift).unwrap_or_default()).collect(),
+        }
+    }
+
+    pub fn indicial(&self) -> &[Expr] {
+        &self.parts[0]
+    }
+
+    /// At 0. The point is ordinary if, once the leading coefficient is a unit, no other has a pole.
+    pub fn nature(&self) -> Nature {
+        if degree(self.indicial()) < self.order {
+            return Nature::Irregular;
+        }
+        let polys = Polys::new(Domain::PLAIN);
+        let is_analytic = |(j, part): (usize, &Vec<Expr>)| {
+            (0..self.order.saturating_sub(j)).all(|k| polys.evaluate(part, &k.into()).is_zero())
+        };
+        if self.parts.iter().enumerate().all(is_analytic) { Nature::Ordinary } else { Nature::Regular }
+    }
+
+    /// `(shift, p)`, shifts falling: the coefficient of `x^k` in `L(y)` is the sum of `p(k)*c(k + shift)`.
+    pub fn recurrence(&self, k: Atom) -> Vec<(i64, Expr)> {
+        (self.lowest..)
+            .zip(&self.parts)
+            .filter(|(_, part)| !part.is_empty())
+            .map(|(shift, part)| (-shift, Expr::of_coefficients(k, part).subs(k, &(k.expr() - shift))))
+            .collect()
+    }
+
+    pub fn report(&self, x: Atom, steps: Steps) {
+        if !steps.on() {
+            return;
+        }
+        let k = Atom::fresh("k", &self.parts.iter().flatten().chain([&x.expr()]).collect::<Vec<_>>());
+        title!(steps, "The operator, split by what it does to {}", Form::from(x).power(k));
+        for (shift, part) in (self.lowest..).zip(&self.parts).filter(|(_, part)| !part.is_empty()) {
+            row!(
+                steps,
+                "shift" = shift,
+                "image" = Expr::of_coefficients(k, part).form().times(Form::from(x).power(&(k.expr() + shift)))
+            );
+        }
+        let terms = self
+            .recurrence(k)
+            .into_iter()
+            .map(|(shift, p)| p.form().times(Form::Call("c", vec![(k.expr() + shift).form()])));
+        remark!(steps, "The coefficients satisfy {}.", Form::sum(terms).equals(0.into()));
+    }
+}
+
+/// The singular points, infinity (`None`) last.
+pub fn singularities(f: &Expr, y: Atom, x: Atom) -> Result<Vec<(Option<Expr>, Nature)>> {
+    let leading = Equation::new(f, y, &Place::origin(x))?.coefficients()?.pop().expect("the order is positive");
+    let mut found = Vec::new();
+    for point in roots::distinct(&leading, x, false)?.into_iter().map(Some).chain([None]) {
+        let place = Place { x, point };
+        let nature = Equation::new(f, y, &place)?.operator()?.nature();
+        if nature != Nature::Ordinary {
+            found.push((place.point, nature));
+        }
+    }
+    Ok(found)
+}

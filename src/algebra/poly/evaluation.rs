@@ -1,0 +1,127 @@
+//! Evaluation, composition and interpolation.
+
+use super::{Poly, Polys};
+use crate::algebra::budget;
+use crate::algebra::error::{Error, raise};
+use crate::algebra::ring::Ring;
+use crate::algebra::ring::tree::ProductTree;
+use crate::algebra::steps::Steps;
+
+/// Points at a leaf of the remainder tree are `2^LEAF_LEVEL`.
+const LEAF_LEVEL: usize = 5;
+
+impl<R: Ring> Polys<R> {
+    pub fn horner(&self, a: &[R::E], point: &R::E, steps: Steps) -> R::E {
+        let ring = &self.base;
+        a.iter().enumerate().rev().fold(ring.zero(), |value, (k, c)| {
+            budget::check();
+            let next = ring.add(&ring.mul(&value, point), c);
+            show!(
+                steps,
+                format!("h{k}"),
+                ring.form(&next),
+                "{} times {} plus {}",
+                ring.form(&value),
+                ring.form(point),
+                ring.form(c)
+            );
+            next
+        })
+    }
+
+    /// By halves, so that growing values meet in balanced products.
+    pub fn evaluate(&self, a: &[R::E], point: &R::E) -> R::E {
+        if a.len() <= 64 {
+            return self.horner(a, point, Steps::OFF);
+        }
+        let values: Vec<R::E> = a.chunks(8).map(|part| self.horner(part, point, Steps::OFF)).collect();
+        self.evaluate(&values, &self.base.pow(point, 8))
+    }
+
+    fn tree(&self, points: &[R::E]) -> ProductTree<Self> {
+        ProductTree::new(self, points.iter().map(|point| self.linear(point)).collect())
+    }
+
+    fn evaluate_by_tree(&self, a: &Poly<R>, points: &[R::E], tree: &ProductTree<Self>) -> Vec<R::E> {
+        let remainders = tree.remainders(a, LEAF_LEVEL);
+        points.iter().enumerate().map(|(i, point)| self.evaluate(&remainders[i >> LEAF_LEVEL], point)).collect()
+    }
+
+    pub fn evaluate_many(&self, a: &Poly<R>, points: &[R::E]) -> Vec<R::E> {
+        if a.len().min(points.len()) > self.base.cutoffs().half_gcd {
+            return self.evaluate_by_tree(a, points, &self.tree(points));
+        }
+        points.iter().map(|point| self.evaluate(a, point)).collect()
+    }
+
+    /// `a(b)`
+    pub fn compose(&self, a: &[R::E], b: &Poly<R>) -> Poly<R> {
+        self.compose_with(a, b, |a, b| self.mul(a, b))
+    }
+
+    /// `a(b)` by pairing neighbouring coefficients, under any product, such as a truncated one.
+    pub fn compose_with(&self, a: &[R::E], b: &Poly<R>, mul: impl Fn(&[R::E], &[R::E]) -> Poly<R>) -> Poly<R> {
+        let (mut parts, mut power): (Vec<Poly<R>>, _) =
+            (a.iter().map(|c| self.constant(c.clone())).collect(), b.clone());
+        while parts.len() > 1 {
+            parts = parts
+                .chunks(2)
+                .map(|pair| {
+                    pair.get(1).map_or_else(|| pair[0].clone(), |upper| self.add(&pair[0], &mul(upper, &power)))
+                })
+                .collect();
+            if parts.len() > 1 {
+                power = mul(&power, &power);
+            }
+        }
+        parts.pop().unwrap_or_default()
+    }
+
+    /// `a(x + c)`
+    pub fn translated(&self, a: &[R::E], c: &R::E) -> Poly<R> {
+        self.compose(a, &vec![c.clone(), self.base.one()])
+    }
+}
+
+/// Lagrange's formula on a product tree, for any number of lists of values at the same points.
+pub struct Interpolator<R: Ring> {
+    ring: Polys<R>,
+    tree: ProductTree<Polys<R>>,
+    pub weights: Vec<R::E>,
+}
+
+impl<R: Ring> Interpolator<R> {
+    /// There must be at least one point.
+    pub fn new(ring: &Polys<R>, points: &[R::E]) -> Self {
+        let tree = ring.tree(points);
+        let slopes = ring.evaluate_by_tree(&ring.derivative(tree.product()), points, &tree);
+        let repeated =
+            |point: &R::E| -> Error { error!(Math, "the point {} is given twice", ring.base.form(point).brief()) };
+        let weights = slopes
+            .iter()
+            .zip(points)
+            .map(|(slope, point)| {
+                if ring.base.is_zero(slope) && points.iter().filter(|other| *other == point).count() > 1 {
+                    raise(repeated(point))
+                }
+                ring.base.inv(slope)
+            })
+            .collect();
+        Interpolator { ring: ring.clone(), tree, weights }
+    }
+
+    /// The product of all the `x - point`.
+    pub fn vanishing(&self) -> &Poly<R> {
+        self.tree.product()
+    }
+
+    pub fn through(&self, values: &[R::E]) -> Poly<R> {
+        self.tree.combine(
+            values
+                .iter()
+                .zip(&self.weights)
+                .map(|(value, weight)| self.ring.constant(self.ring.base.mul(value, weight)))
+                .collect(),
+        )
+    }
+}

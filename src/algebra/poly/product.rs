@@ -1,0 +1,88 @@
+//! The front for products: the ring's own hook, else Karatsuba, else the schoolbook.
+
+use super::{Poly, Polys, low};
+use crate::algebra::budget::{self, Limit};
+use crate::algebra::ntt::{Extent, Term};
+use crate::algebra::ring::{Multiplier, Ring};
+use crate::algebra::steps::Steps;
+
+impl<R: Ring> Polys<R> {
+    pub fn mul(&self, a: &[R::E], b: &[R::E]) -> Poly<R> {
+        if a.is_empty() || b.is_empty() {
+            return Vec::new();
+        }
+        budget::check();
+        Limit::Degree.admit((a.len() + b.len()) / 2);
+        match self.base.poly_product(a, b) {
+            Some(product) => self.trimmed(product),
+            None => self.karatsuba(a, b, self.base.cutoffs().karatsuba, Steps::OFF),
+        }
+    }
+
+    pub fn schoolbook(&self, a: &[R::E], b: &[R::E]) -> Poly<R> {
+        let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
+        let mut product = vec![self.base.zero(); (a.len() + b.len()).saturating_sub(1)];
+        for (index, part) in short.chunks(256).enumerate() {
+            budget::check();
+            self.base.add_poly_product(&mut product[256 * index..], part, long);
+        }
+        self.trimmed(product)
+    }
+
+    /// `a*b mod x^n`
+    pub fn mul_low(&self, a: &[R::E], b: &[R::E], n: usize) -> Poly<R> {
+        let mut product = self.mul(low(a, n), low(b, n));
+        product.truncate(n);
+        self.trimmed(product)
+    }
+
+    /// `a -= q*b`, which may leave zeros on top.
+    pub fn subtract_product(&self, a: &mut Vec<R::E>, q: &[R::E], b: &[R::E]) {
+        if let [q0, q1] = q {
+            a.resize(a.len().max(b.len() + 1), self.base.zero());
+            return self.base.add_poly_product(a, &[self.base.neg(q0), self.base.neg(q1)], b);
+        }
+        *a = self.sub(a, &self.mul(q, b));
+    }
+
+    /// Sums of products with shared operands. No term may be subtracted.
+    pub fn sums_of_products(&self, operands: &[&[R::E]], sums: &[&[Term]]) -> Vec<Poly<R>> {
+        match self.base.poly_sums(operands, sums) {
+            Some(results) => results.into_iter().map(|sum| self.trimmed(sum)).collect(),
+            None => sums
+                .iter()
+                .map(|sum| self.sum(sum.iter().map(|term| self.mul(operands[term.left], operands[term.right]))))
+                .collect(),
+        }
+    }
+
+    /// `a mod (x^n - 1)`, with exactly `n` coefficients.
+    pub fn wrapped(&self, a: &[R::E], n: usize) -> Vec<R::E> {
+        let mut total = self.padded(a, n);
+        a.chunks(n).skip(1).for_each(|turn| self.accumulate(&mut total, turn, 0));
+        total
+    }
+
+    /// Prepares for many products by `b`.
+    pub fn multiplier(&self, b: &[R::E], extent: Extent) -> Multiplier<R::E> {
+        self.base.poly_multiplier(b, extent).unwrap_or_else(|| {
+            let (ring, b) = (self.clone(), b.to_vec());
+            Box::new(move |a, range| {
+                let product = match extent {
+                    Extent::Cyclic(n) if a.len() + b.len() > n + range.start + 1 => ring.wrapped(&ring.mul(a, &b), n),
+                    _ => ring.mul_low(a, &b, range.end),
+                };
+                ring.padded(super::high(&product, range.start), range.len())
+            })
+        })
+    }
+}
+
+/// The shortest cyclic extent with at least `n` coefficients.
+pub fn cyclic(n: usize) -> Extent {
+    Extent::Cyclic(cycle_length(n))
+}
+
+pub fn cycle_length(n: usize) -> usize {
+    n.next_power_of_two().max(16)
+}

@@ -1,0 +1,63 @@
+//! Arithmetic modulo one fixed polynomial, with its reciprocal and transforms computed once.
+
+use super::product::{cycle_length, cyclic};
+use super::{Poly, Polys, degree, high};
+use crate::algebra::integer::Int;
+use crate::algebra::ntt::Extent;
+use crate::algebra::ring::{Multiplier, Ring, power};
+
+pub struct Residues<R: Ring> {
+    pub ring: Polys<R>,
+    pub modulus: Poly<R>,
+    /// Products by `x^2n quo modulus` and by the modulus, for Barrett's reduction.
+    barrett: Option<[Multiplier<R::E>; 2]>,
+}
+
+impl<R: Ring> Residues<R> {
+    pub fn new(ring: &Polys<R>, modulus: &[R::E]) -> Self {
+        let n = degree(modulus);
+        let barrett = (n >= ring.base.cutoffs().newton / 3).then(|| {
+            let reciprocal = ring.quo(&ring.monomial(ring.base.one(), 2 * n), modulus);
+            [ring.multiplier(&reciprocal, Extent::Whole(2 * n)), ring.multiplier(modulus, cyclic(n))]
+        });
+        Residues { ring: ring.clone(), modulus: modulus.to_vec(), barrett }
+    }
+
+    pub fn reduce(&self, mut a: Poly<R>) -> Poly<R> {
+        let n = degree(&self.modulus);
+        match &self.barrett {
+            Some([by_reciprocal, by_modulus]) if a.len() > n + 8 && a.len() <= 2 * n => {
+                let product = by_modulus(&by_reciprocal(high(&a, n), n..a.len()), 0..n);
+                self.ring.sub(&self.ring.wrapped(&a, cycle_length(n))[..n], &product)
+            }
+            _ => {
+                self.ring.reduce(&mut a, &self.modulus);
+                a
+            }
+        }
+    }
+
+    pub fn mul(&self, a: &[R::E], b: &[R::E]) -> Poly<R> {
+        self.reduce(self.ring.mul(a, b))
+    }
+
+    pub fn pow(&self, a: &Poly<R>, exponent: &Int) -> Poly<R> {
+        power(&self.reduce(a.clone()), exponent, || self.reduce(self.ring.one()), |a, b| self.mul(a, b))
+    }
+
+    /// `1, a, ..., a^(count - 1)`, for a reduced `a`.
+    pub fn powers(&self, a: &[R::E], count: usize) -> Vec<Poly<R>> {
+        let (n, mut powers) = (degree(&self.modulus), vec![self.reduce(self.ring.one()), a.to_vec()]);
+        while powers.len() < count {
+            // Each round multiplies every power by the highest one, so that its products are independent.
+            let (known, top) = (powers.len() - 1, &powers[powers.len() - 1]);
+            let (fresh, by_top) = (known.min(count - powers.len()), self.ring.multiplier(top, Extent::Whole(2 * n)));
+            let next = crate::algebra::parallel::map(fresh, fresh * n * 100, |k| {
+                self.reduce(self.ring.trimmed(by_top(&powers[k + 1], 0..2 * n)))
+            });
+            powers.extend(next);
+        }
+        powers.truncate(count);
+        powers
+    }
+}

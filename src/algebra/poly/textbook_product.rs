@@ -1,0 +1,108 @@
+//! Products as the textbook states them, with their working: rows, Karatsuba, and the Fourier transform.
+
+use super::{Poly, Polys, high, low};
+use crate::algebra::budget;
+use crate::algebra::form::Form;
+use crate::algebra::integer::is_prime_word;
+use crate::algebra::ring::{Ring, Word};
+use crate::algebra::steps::Steps;
+
+impl<R: Ring> Polys<R> {
+    /// One row for each term of `b`.
+    pub fn product_by_rows(&self, a: &[R::E], b: &[R::E], steps: Steps) -> Poly<R> {
+        title!(steps, "Schoolbook product in {}: one row for each term of {}", self.name(), self.form(b));
+        let mut total = Vec::new();
+        for (k, c) in b.iter().enumerate().rev().filter(|(_, c)| !self.base.is_zero(c)) {
+            budget::check();
+            let partial = self.scale(a, c);
+            row!(
+                steps,
+                "term" = self.form(&self.monomial(c.clone(), k)),
+                "product" = self.form(&self.shifted(&partial, k))
+            );
+            self.accumulate(&mut total, &partial, k);
+        }
+        self.trimmed(total)
+    }
+
+    /// Three products of half the length, down to `cutoff` coefficients.
+    pub fn karatsuba(&self, a: &[R::E], b: &[R::E], cutoff: usize, steps: Steps) -> Poly<R> {
+        if a.len().min(b.len()) < cutoff.max(2) {
+            return self.schoolbook(a, b);
+        }
+        let half = a.len().max(b.len()).div_ceil(2);
+        title!(
+            steps,
+            "Karatsuba: {}, split at {}",
+            self.form(a).times(self.form(b)),
+            Form::symbol(self.variable).power(half)
+        );
+        let product = |label: &str, a: &[R::E], b: &[R::E]| {
+            let product = self.karatsuba(a, b, cutoff, steps.nested());
+            show!(steps, label, self.form(&product), "{} times {}", self.form(a), self.form(b));
+            product
+        };
+        let ((a0, a1), (b0, b1)) = ((low(a, half), high(a, half)), (low(b, half), high(b, half)));
+        let (bottom, top) = (product("low", a0, b0), product("high", a1, b1));
+        let middle = self.sub(&product("sums", &self.add(a0, a1), &self.add(b0, b1)), &self.add(&bottom, &top));
+        show!(steps, "middle", self.form(&middle), "sums - low - high");
+        let mut total = bottom;
+        self.accumulate(&mut total, &middle, half);
+        self.accumulate(&mut total, &top, 2 * half);
+        self.trimmed(total)
+    }
+
+    /// The values of `a` at `1, w, w^2, ...`, as many as it has coefficients. It halves the problem for as long as
+    /// the length `n` is even and `w^(n/2)` is -1.
+    pub fn dft(&self, a: &[R::E], w: &R::E, steps: Steps) -> Vec<R::E> {
+        let (ring, half) = (&self.base, a.len() / 2);
+        budget::check();
+        if a.len() <= 1 {
+            return a.to_vec();
+        }
+        if a.len() % 2 == 1 || ring.pow(w, half) != ring.small(-1) {
+            return self.evaluate_many(&self.trimmed(a.to_vec()), &ring.powers(w, a.len()));
+        }
+        let list = |values: &[R::E]| Form::list(values.iter().map(|c| ring.form(c)));
+        title!(steps, "Transform of {} at the powers of {}: even and odd coefficients apart", list(a), ring.form(w));
+        let [even, odd] = [0, 1].map(|first| {
+            self.dft(&a[first..].iter().step_by(2).cloned().collect::<Vec<_>>(), &ring.mul(w, w), steps.nested())
+        });
+        let twisted: Vec<R::E> = odd.iter().zip(ring.powers(w, half)).map(|(c, power)| ring.mul(c, &power)).collect();
+        let pairs = || even.iter().zip(&twisted);
+        let values: Vec<R::E> =
+            pairs().map(|(e, o)| ring.add(e, o)).chain(pairs().map(|(e, o)| ring.sub(e, o))).collect();
+        show!(steps, "values", list(&values));
+        values
+    }
+
+    /// Evaluates, multiplies and interpolates at the powers of `w`, whose order `n` is a power of two.
+    pub fn product_by_dft(&self, a: &[R::E], b: &[R::E], w: &R::E, n: usize, steps: Steps) -> Poly<R> {
+        let ring = &self.base;
+        title!(steps, "FFT in {}, at the {} powers of w = {}", self.name(), n, ring.form(w));
+        let [left, right] = [a, b].map(|a| self.dft(&self.padded(a, n), w, Steps::OFF));
+        let values: Vec<R::E> = left.iter().zip(&right).map(|(a, b)| ring.mul(a, b)).collect();
+        for k in 0..n {
+            row!(
+                steps,
+                "k" = k,
+                "w^k" = ring.form(&ring.pow(w, k)),
+                "A(w^k)" = ring.form(&left[k]),
+                "B(w^k)" = ring.form(&right[k]),
+                "product" = ring.form(&values[k])
+            );
+        }
+        let product = self.scale(&self.dft(&values, &ring.inv(w), Steps::OFF), &ring.inv(&ring.small(n as i64)));
+        show!(steps, "A*B", self.form(&product), "interpolated: the transform at 1/w, divided by {}", n);
+        product
+    }
+}
+
+/// An element whose `n/2`-th power is -1, if the modulus is a prime with one; `n` is a power of two.
+pub fn root_of_unity(ring: &Word, n: usize) -> Option<u64> {
+    let p = ring.m;
+    if !is_prime_word(p) || !(p - 1).is_multiple_of(n as u64) {
+        return None;
+    }
+    (2..p).map(|g| ring.pow(&g, (p - 1) as usize / n)).find(|w| ring.pow(w, n / 2) == p - 1)
+}

@@ -1,0 +1,84 @@
+//! Z.
+
+use super::{Cutoffs, Euclidean, Ring, kronecker, multimodular};
+use crate::algebra::error::{Error, Result, raise};
+use crate::algebra::form::Form;
+use crate::algebra::integer::{self, Int};
+use num_traits::{One, Signed, Zero};
+
+#[derive(Clone, Copy)]
+pub struct Integers;
+
+impl Ring for Integers {
+    type E = Int;
+
+    fn zero(&self) -> Int {
+        Int::ZERO
+    }
+    fn integer(&self, n: &Int) -> Int {
+        n.clone()
+    }
+    fn is_zero(&self, a: &Int) -> bool {
+        a.is_zero()
+    }
+    fn add(&self, a: &Int, b: &Int) -> Int {
+        a + b
+    }
+    fn sub(&self, a: &Int, b: &Int) -> Int {
+        a - b
+    }
+    fn neg(&self, a: &Int) -> Int {
+        -a
+    }
+    fn mul(&self, a: &Int, b: &Int) -> Int {
+        integer::mul(a, b)
+    }
+    fn add_product(&self, total: &mut Int, a: &Int, b: &Int) {
+        *total += integer::mul(a, b);
+    }
+    fn try_inv(&self, a: &Int) -> Result<Int> {
+        if a.magnitude().is_one() { Ok(a.clone()) } else { Err(error!(Math, "{a} has no inverse among the integers")) }
+    }
+    fn divide(&self, a: &Int, b: &Int) -> Option<Int> {
+        integer::divide(a, b)
+    }
+    fn pow(&self, a: &Int, exponent: usize) -> Int {
+        integer::pow(a, exponent as u64)
+    }
+    fn characteristic(&self) -> Int {
+        Int::ZERO
+    }
+    fn form(&self, a: &Int) -> Form {
+        a.into()
+    }
+    fn name(&self) -> String {
+        "Z".into()
+    }
+    fn cutoffs(&self) -> Cutoffs {
+        Cutoffs { karatsuba: 8, ..Cutoffs::NEVER }
+    }
+    fn poly_product(&self, a: &[Int], b: &[Int]) -> Option<Vec<Int>> {
+        kronecker::product(a, b)
+    }
+    fn matrix_product(&self, a: &[Int], b: &[Int], sizes: [usize; 3]) -> Option<Vec<Int>> {
+        let bits = (integer::height(a) + integer::height(b)) as f64 + (sizes[1] as f64).log2();
+        (sizes.iter().all(|&size| size >= 24)).then(|| {
+            multimodular::reconstruct(&[a, b], bits, sizes.iter().product(), |ring, images| {
+                ring.matrix_product(&images[0], &images[1], sizes)
+            })
+        })
+    }
+}
+
+impl Euclidean for Integers {
+    fn div_rem(&self, a: &Int, b: &Int) -> (Int, Int) {
+        if b.is_zero() {
+            raise(Error::division_by_zero())
+        }
+        integer::div_rem(a, b)
+    }
+
+    fn normaliser(&self, a: &Int) -> Int {
+        if a.is_negative() { Int::NEG_ONE } else { Int::ONE }
+    }
+}

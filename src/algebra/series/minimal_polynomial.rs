@@ -1,0 +1,56 @@
+//! The minimal polynomial of a matrix, from relations among vectors (Krylov) or among numbers (Wiedemann).
+
+use super::guess;
+use crate::algebra::error::Result;
+use crate::algebra::form::Form;
+use crate::algebra::matrix::elimination::Reduced;
+use crate::algebra::matrix::{Matrix, charpoly, product};
+use crate::algebra::poly::{Poly, Polys, degree};
+use crate::algebra::ring::Ring;
+use crate::algebra::steps::Steps;
+
+/// Multiplies together what each basis vector still needs, so the result is proved whichever way a factor is found.
+pub fn minimal_polynomial<R: Ring>(
+    polys: &Polys<R>,
+    a: &Matrix<R::E>,
+    by_sequences: bool,
+    reduce: impl Fn(&Matrix<R::E>) -> Reduced<R::E>,
+    steps: Steps,
+) -> Result<Poly<R>> {
+    let (field, n, mut random, mut known) = (&polys.base, a.rows, fastrand::Rng::with_seed(1), polys.one());
+    let mut random_vector = || (0..n).map(|_| field.small(random.i64(-9..10))).collect::<Vec<_>>();
+    let starts = std::iter::once(random_vector())
+        .chain((0..n).map(|j| (0..n).map(|i| field.small(i64::from(i == j))).collect()));
+    title!(
+        steps,
+        "{}",
+        if by_sequences {
+            "Wiedemann's method: the recurrence of the numbers u*A^k*v"
+        } else {
+            "Krylov's method: the first relation among v, A*v, A^2*v, ..."
+        }
+    );
+    for start in starts {
+        while degree(&known) < n
+            && let v = charpoly::apply_polynomial(field, &known, a, &start)
+            && v.iter().any(|c| !field.is_zero(c))
+        {
+            let (room, list) = (n - degree(&known), |values: &[R::E]| Form::list(values.iter().map(|c| field.form(c))));
+            show!(steps, "v", list(&v), "a vector that the factors so far do not cancel");
+            let factor = if by_sequences {
+                let u = random_vector();
+                let terms: Vec<R::E> = std::iter::successors(Some(v), |v| Some(product::apply(field, a, v)))
+                    .take(2 * room)
+                    .map(|v| field.dot(&u, &v))
+                    .collect();
+                show!(steps, "terms", list(&terms), "with u = {}", list(&u));
+                guess::recurrence(polys, &terms, Steps::OFF)?
+            } else {
+                charpoly::krylov_relation(field, a, v, room, &reduce)
+            };
+            show!(steps, "factor", polys.form(&factor));
+            known = polys.mul(&known, &factor);
+        }
+    }
+    Ok(known)
+}

@@ -1,0 +1,51 @@
+//! Padé approximants: extended Euclid on `x^(m+n+1)` and the series, stopped half-way.
+
+use crate::algebra::error::Result;
+use crate::algebra::euclid::classical::extended_until;
+use crate::algebra::euclid::half_gcd::{Pair, Run};
+use crate::algebra::poly::Polys;
+use crate::algebra::ring::Ring;
+use crate::algebra::steps::Steps;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Method {
+    Euclid,
+    HalfGcd,
+    Fastest,
+}
+
+/// `[numerator, denominator]`, of degrees at most `m` and `n`. They are coprime.
+pub fn pade<R: Ring>(
+    polys: &Polys<R>,
+    f: &[R::E],
+    [m, n]: [usize; 2],
+    method: Method,
+    steps: Steps,
+) -> Result<Pair<R>> {
+    let (power, f) = (polys.monomial(polys.base.one(), m + n + 1), polys.truncated(f, m + n + 1));
+    let [r, v] = match method {
+        Method::Euclid => {
+            let [_, [r, _, v]] = extended_until(polys, &power, &f, steps, |r| r.len() <= m + 1);
+            [r, v]
+        }
+        Method::HalfGcd => Run::recursive(polys, steps).first_below(&power, &f, m + 1),
+        Method::Fastest => Run::fastest(polys).first_below(&power, &f, m + 1),
+    };
+    remark!(
+        steps,
+        "The first remainder of degree at most {} is r = {}, with v = {}.",
+        m,
+        polys.form(&r),
+        polys.form(&v)
+    );
+    // A common factor of r and v divides the power of x.
+    ensure!(
+        !polys.base.is_zero(&v[0]),
+        Math,
+        "there is no Padé approximant of type ({m}, {n}): the only candidate, {}, has terms that share the factor {}",
+        polys.form(&r).over(polys.form(&v)).brief(),
+        polys.variable
+    );
+    remark!(steps, "They are coprime, so r/v is the approximant.");
+    Ok([r, v])
+}

@@ -1,0 +1,102 @@
+//! The commands that start with a colon.
+
+use super::console;
+use super::flags::{Format, When};
+use super::session::{Flow, Session};
+use crate::algebra::error::{Result, catch};
+use crate::eval::builtins::help;
+use crate::eval::environment::Environment;
+use crate::eval::value::Value;
+use crate::eval::{Host, Output, workspace};
+use clap::ValueEnum;
+use std::path::Path;
+
+pub const COMMANDS: [&str; 9] = [":steps", ":format", ":time", ":vars", ":save", ":save!", ":reset", ":help", ":quit"];
+
+pub fn choices<T: ValueEnum>() -> Vec<String> {
+    T::value_variants().iter().filter_map(T::to_possible_value).map(|value| value.get_name().into()).collect()
+}
+
+/// Sets the setting, or with no argument shows it.
+fn choose<T: ValueEnum>(command: &str, setting: &mut T, argument: &str) -> Result<()> {
+    if argument.is_empty() {
+        console::report(&format!(
+            "{command} {}",
+            setting.to_possible_value().as_ref().map_or("", |value| value.get_name())
+        ));
+        return Ok(());
+    }
+    *setting =
+        T::from_str(argument, true).map_err(|_| error!(Name, "{command} takes {}", choices::<T>().join(", ")))?;
+    Ok(())
+}
+
+impl Session {
+    pub fn command(&mut self, line: &str) -> Flow {
+        let (command, argument) =
+            line.split_once(char::is_whitespace).map_or((line, ""), |(command, argument)| (command, argument.trim()));
+        if [":quit", ":q", ":exit"].contains(&command) {
+            return Flow::Stop(self.status());
+        }
+        let Err(error) = catch(|| self.obey(command, argument)).and_then(|outcome| outcome) else {
+            return Flow::Continue;
+        };
+        console::report(&format!(
+            "{} error: {error}{}",
+            error.kind.name(),
+            error.hint.as_ref().map_or(String::new(), |hint| format!("; {hint}"))
+        ));
+        self.fail()
+    }
+
+    fn obey(&mut self, command: &str, argument: &str) -> Result<()> {
+        match (command, argument) {
+            (":steps", _) => choose::<When>(command, &mut self.steps, argument)?,
+            (":format", _) => choose::<Format>(command, &mut self.printer.format, argument)?,
+            (":time", "" | "on" | "off") => {
+                self.shows_time = if argument.is_empty() { !self.shows_time } else { argument == "on" };
+                console::report(if self.shows_time { "timing is on" } else { "timing is off" });
+            }
+            (":time", _) => bail!(Name, ":time takes on or off"),
+            (":vars", _) => self.list_variables(),
+            (":reset", _) => self.environment = Environment::default(),
+            (":help", _) => self.printer.show(Output::Help(if argument.is_empty() {
+                help::Page::Overview
+            } else {
+                help::page(argument)?
+            })),
+            (":save" | ":save!", "") => bail!(Syntax, ":save needs the name of a file"),
+            (":save" | ":save!", _) => self.save(argument.trim_matches('"'), command == ":save!")?,
+            _ => {
+                return Err(error!(Name, "there is no command `{command}`")
+                    .hint(format!("the commands are {}", COMMANDS.join(" "))));
+            }
+        }
+        Ok(())
+    }
+
+    fn list_variables(&mut self) {
+        let describe = |(name, value): (&std::sync::Arc<str>, &Value)| match value {
+            Value::Function(definition, source) => source.text[definition.span.start..definition.span.end].to_string(),
+            _ => format!("{name} := {}", value.form().brief()),
+        };
+        let lines: Vec<String> = self.environment.variables().into_iter().map(describe).collect();
+        if lines.is_empty() {
+            console::report("no variables are defined");
+        }
+        lines.into_iter().for_each(|line| self.printer.show(Output::Line(vec![line.into()])));
+    }
+
+    fn save(&self, name: &str, overwrite: bool) -> Result<()> {
+        workspace::write_atomically(Path::new(name), &workspace::script(&self.environment)?, overwrite).map_err(
+            |cause| match cause.kind() {
+                std::io::ErrorKind::AlreadyExists => {
+                    error!(Io, "{name} exists already").hint(format!(":save! {name} overwrites it"))
+                }
+                _ => error!(Io, "cannot write {name}: {cause}"),
+            },
+        )?;
+        console::report(&format!("saved; load(\"{name}\") restores it"));
+        Ok(())
+    }
+}

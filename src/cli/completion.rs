@@ -1,0 +1,142 @@
+//! What the prompt does while one types: completion, hints, colours, and waiting for a statement to be whole.
+
+use super::commands::{COMMANDS, choices};
+use super::flags::{Format, When};
+use crate::eval::builtins::{self, Builtin, help};
+use crate::render::highlight::{highlighted, tokens};
+use crate::syntax::reader::{Reader, is_quote, string_length};
+use owo_colors::OwoColorize;
+use rustyline::Context;
+use rustyline::completion::{Completer, FilenameCompleter, Pair};
+use rustyline::highlight::{CmdKind, Highlighter};
+use rustyline::hint::{Hint, Hinter};
+use rustyline::validate::{ValidationContext, ValidationResult, Validator};
+use std::borrow::Cow;
+
+#[derive(Default, rustyline::Helper)]
+pub struct Assistant {
+    pub variables: Vec<String>,
+    files: FilenameCompleter,
+    marks_brackets: std::cell::Cell<bool>,
+}
+
+/// The built-in function whose call is innermost at the end of `text`.
+fn open_call(text: &str) -> Option<&'static Builtin> {
+    let (mut open, mut previous) = (Vec::new(), "");
+    for (_, token, _) in tokens(text) {
+        match token {
+            "(" | "[" => open.push(builtins::find(previous).filter(|_| token == "(")),
+            ")" | "]" => _ = open.pop(),
+            _ => {}
+        }
+        previous = token;
+    }
+    open.into_iter().flatten().next_back()
+}
+
+impl Assistant {
+    /// What may follow `before`.
+    fn candidates(&self, before: &str) -> Vec<String> {
+        let (call, functions) = (open_call(before), builtins::names().map(String::from));
+        match before.trim() {
+            ":" => COMMANDS.iter().map(|command| command[1..].into()).collect(),
+            ":steps" => choices::<When>(),
+            ":format" => choices::<Format>(),
+            text if text == ":help" || text.ends_with("help(") => {
+                functions.chain(help::topic_names().map(String::from)).collect()
+            }
+            text if text.strip_suffix('=').is_some_and(|text| text.trim_end().ends_with("method")) => {
+                call.iter().flat_map(|call| call.methods).map(|(name, _)| name.to_string()).collect()
+            }
+            text => {
+                let options = call
+                    .filter(|_| text.ends_with(','))
+                    .into_iter()
+                    .flat_map(Builtin::option_names)
+                    .map(|name| format!("{name} = "));
+                options
+                    .chain(self.variables.iter().cloned())
+                    .chain(functions)
+                    .chain(["steps ", "compare "].map(String::from).into_iter().filter(|_| text.is_empty()))
+                    .collect()
+            }
+        }
+    }
+}
+
+impl Completer for Assistant {
+    type Candidate = Pair;
+
+    fn complete(&self, line: &str, cursor: usize, _: &Context) -> rustyline::Result<(usize, Vec<Pair>)> {
+        let typed = &line[..cursor];
+        let in_string = tokens(typed)
+            .last()
+            .is_some_and(|(_, token, _)| token.starts_with(is_quote) && string_length(token).is_none());
+        if in_string || typed.starts_with(":save") && typed.contains(' ') {
+            return self.files.complete_path(line, cursor);
+        }
+        let before = typed.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_');
+        let word = typed[before.len()..].trim_start_matches(|c: char| c.is_ascii_digit());
+        let mut found: Vec<String> =
+            self.candidates(before).into_iter().filter(|name| name.starts_with(word)).collect();
+        found.sort();
+        found.dedup();
+        Ok((
+            cursor - word.len(),
+            found.into_iter().map(|name| Pair { display: name.clone(), replacement: name }).collect(),
+        ))
+    }
+}
+
+/// Shown after the line, and never inserted.
+pub struct Signature(String);
+
+impl Hint for Signature {
+    fn display(&self) -> &str {
+        &self.0
+    }
+
+    fn completion(&self) -> Option<&str> {
+        None
+    }
+}
+
+impl Hinter for Assistant {
+    type Hint = Signature;
+
+    fn hint(&self, line: &str, cursor: usize, _: &Context) -> Option<Signature> {
+        open_call(&line[..cursor]).map(|builtin| Signature(format!("    {}", builtin.signature())))
+    }
+}
+
+impl Highlighter for Assistant {
+    fn highlight<'l>(&self, line: &'l str, cursor: usize) -> Cow<'l, str> {
+        highlighted(line, Some(cursor).filter(|_| self.marks_brackets.get())).into()
+    }
+
+    fn highlight_prompt<'b, 's: 'b, 'p: 'b>(&'s self, prompt: &'p str, _: bool) -> Cow<'b, str> {
+        prompt.bold().to_string().into()
+    }
+
+    fn highlight_hint<'h>(&self, hint: &'h str) -> Cow<'h, str> {
+        hint.dimmed().to_string().into()
+    }
+
+    fn highlight_char(&self, line: &str, _: usize, kind: CmdKind) -> bool {
+        self.marks_brackets.set(kind != CmdKind::ForcedRefresh);
+        line.len() < 2000
+    }
+}
+
+impl Validator for Assistant {
+    /// Two empty lines after an unfinished statement end it, so that its error shows.
+    fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
+        let (mut reader, input) = (Reader::new(None), context.input());
+        input.lines().filter(|line| !line.starts_with(':')).for_each(|line| _ = reader.push(line));
+        Ok(if reader.is_idle() || input.ends_with("\n\n") {
+            ValidationResult::Valid(None)
+        } else {
+            ValidationResult::Incomplete
+        })
+    }
+}

@@ -1,0 +1,65 @@
+//! The command line: flags, scripts, pipes and the prompt.
+
+mod commands;
+mod completion;
+mod console;
+mod flags;
+mod prompt;
+mod session;
+mod watchdog;
+
+use crate::algebra::error::catch;
+use crate::algebra::parallel;
+use clap::{CommandFactory, FromArgMatches};
+use flags::{Flags, Input};
+use session::{Flow, Session};
+use std::io::IsTerminal;
+use std::process::ExitCode;
+
+/// Exit statuses.
+const FAILED: u8 = 1;
+const BAD_USAGE: u8 = 2;
+const INTERRUPTED: u8 = 130;
+
+pub fn main() -> ExitCode {
+    let matches = Flags::command().get_matches_from(flags::with_values_attached(std::env::args_os()));
+    let flags = Flags::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let inputs = flags.inputs(&matches);
+    // A panic is reported as an `internal` error by whoever catches it.
+    if std::env::var_os("RUST_BACKTRACE").is_none() {
+        std::panic::set_hook(Box::new(|_| {}));
+    }
+    let interpreter = std::thread::Builder::new().stack_size(crate::eval::STACK_SIZE).spawn(move || {
+        let status = catch(|| run(&flags, &inputs)).unwrap_or_else(|error| {
+            console::report(&format!("{} error: {error}", error.kind.name()));
+            FAILED
+        });
+        console::flush();
+        // Nothing is left to clean up that the system does not clean up faster.
+        std::process::exit(status.into())
+    });
+    if let Err(cause) = interpreter.map(|thread| thread.join()) {
+        console::report(&format!("bezout: cannot start: {cause}"));
+    }
+    FAILED.into()
+}
+
+fn run(flags: &Flags, inputs: &[Input]) -> u8 {
+    if let Some(artifact) = flags.generate {
+        console::print(artifact.text().trim_end());
+        return 0;
+    }
+    flags.limit.iter().for_each(|&(limit, value)| limit.set(value));
+    parallel::set_threads(flags.threads.map_or(0, usize::from));
+    watchdog::start();
+    let mut session = Session::new(flags);
+    let prompts = flags.interactive || inputs.is_empty() && std::io::stdin().is_terminal();
+    for input in if inputs.is_empty() && !prompts { &[Input::Stdin] } else { inputs } {
+        match session.run_input(input) {
+            Flow::Continue => {}
+            Flow::Stop(FAILED) if prompts => break,
+            Flow::Stop(status) => return status,
+        }
+    }
+    if prompts { prompt::run(&mut session) } else { session.status() }
+}

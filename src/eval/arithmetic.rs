@@ -1,0 +1,200 @@
+//! `+ - * / ^` on every kind of value.
+
+use super::builtins::{elementary, matrices};
+use super::value::{Scalar, Value};
+use crate::algebra::error::{Error, Result};
+use crate::algebra::expr::expansion::{expand, expand_terms};
+use crate::algebra::expr::series::Series;
+use crate::algebra::expr::{Domain, Expr};
+use crate::algebra::integer::{self, Int};
+use crate::algebra::ring::Ring;
+use crate::syntax::ast::Operator;
+use num_traits::{One, ToPrimitive};
+use std::borrow::Cow;
+
+/// Under `mod`, integers below this many bits stay exact, since one may yet serve as a count or an exponent.
+/// Reducing them later gives the same residue.
+const EXACT_BITS: u64 = 4096;
+
+fn mismatch(operator: Operator, a: &Value, b: &Value) -> Error {
+    let (a, b) = (a.describe(), b.describe());
+    match operator {
+        Operator::Add | Operator::Subtract => error!(Type, "cannot add or subtract {a} and {b}"),
+        Operator::Divide => error!(Type, "cannot divide {a} by {b}"),
+        Operator::Power => error!(Type, "cannot raise {a} to {b}"),
+        _ => error!(Type, "cannot multiply {a} by {b}"),
+    }
+}
+
+fn exactly(operator: Operator, a: &Int, b: &Int, ambient: &Domain) -> Option<Int> {
+    if a.bits().max(b.bits()) > EXACT_BITS {
+        return None;
+    }
+    match operator {
+        Operator::Add => Some(a + b),
+        Operator::Subtract => Some(a - b),
+        Operator::Divide => {
+            integer::divide(a, b).filter(|_| ambient.integer_modulus().is_none_or(|m| integer::gcd(b, m).is_one()))
+        }
+        Operator::Power => b.to_u64().filter(|&k| k.saturating_mul(a.bits()) <= EXACT_BITS).map(|k| integer::pow(a, k)),
+        _ => Some(a * b),
+    }
+}
+
+fn image<'a>(a: &'a Scalar, domain: &Domain) -> Cow<'a, Expr> {
+    if a.domain == *domain { Cow::Borrowed(&a.expr) } else { Cow::Owned(domain.reduce(&a.expr)) }
+}
+
+fn scalars(operator: Operator, a: &Scalar, b: &Scalar, ambient: &Domain) -> Result<Value> {
+    let are_plain = a.domain.is_plain() && b.domain.is_plain();
+    if are_plain
+        && let (Some(m), Some(n)) = (a.expr.as_integer(), b.expr.as_integer())
+        && let Some(result) = exactly(operator, m, n, ambient)
+    {
+        let is_count = a.is_count || b.is_count && operator != Operator::Power;
+        return Ok(if is_count { Value::count(result) } else { Expr::from(result).into() });
+    }
+    if operator == Operator::Power && !b.domain.is_plain() {
+        return Err(error!(Type, "an exponent cannot have a modulus").hint("lift(v) drops the modulus of v"));
+    }
+    // What has no residue yet, such as exp(x), may still become a series that has.
+    let waits = are_plain
+        && (ambient.is_plain()
+            || !ambient.admits(&a.expr)
+            || !ambient.admits(&b.expr)
+            || operator == Operator::Power && b.expr.as_integer().is_none());
+    let domain = if waits { Domain::PLAIN } else { a.domain.join(&b.domain)?.join(ambient)? };
+    let (left, right) = (image(a, &domain), || image(b, &domain));
+    let result = match operator {
+        Operator::Add => domain.add(&left, &right()),
+        Operator::Subtract => domain.sub(&left, &right()),
+        Operator::Divide => {
+            if b.expr.is_constant() && b.expr.is_certainly_zero()? {
+                return Err(Error::division_by_zero());
+            }
+            domain.mul(&left, &domain.try_inv(&right())?)
+        }
+        Operator::Power => match b.expr.as_integer() {
+            Some(exponent) => domain.pow_big(&left, exponent),
+            None if domain.is_plain() => left.power(&b.expr),
+            None => bail!(Unsupported, "under a modulus an exponent must be an integer, not {}", b.expr),
+        },
+        _ => domain.mul(&left, &right()),
+    };
+    Ok(Value::scalar(result, &domain))
+}
+
+/// `other` as a series that is precise enough to lose nothing against `series`.
+fn beside(series: &Series, other: &Value, additive: bool, domain: &Domain) -> Result<Option<Series>> {
+    Ok(match other {
+        Value::Series(other, own) => Some(if own == domain { (**other).clone() } else { other.reduced(domain) }),
+        Value::Scalar(Scalar { expr, .. }) if additive || expr.is_zero() => {
+            let bare = expr * series.place.power(&-&series.exponent);
+            Some(expand(&bare, &series.place, series.order, domain)?.shifted(&series.exponent))
+        }
+        Value::Scalar(Scalar { expr, .. }) => {
+            Some(expand_terms(expr, &series.place, series.precision().max(1), domain)?)
+        }
+        _ => None,
+    })
+}
+
+fn with_series(operator: Operator, a: &Value, b: &Value, model: &Series, domain: &Domain) -> Result<Value> {
+    if operator == Operator::Power {
+        if let (Value::Series(base, _), Some(exponent)) = (a, b.as_expr())
+            && !exponent.depends_on(model.place.x)
+        {
+            return Ok(Value::series(base.reduced(domain).power(exponent, domain)?, domain));
+        }
+        return elementary::exp(&operate(Operator::Multiply, &elementary::log(a)?, b, domain)?);
+    }
+    let (additive, is_zero) = (matches!(operator, Operator::Add | Operator::Subtract), |value: &Value| {
+        value.as_expr().is_some_and(Expr::is_zero)
+    });
+    if operator == Operator::Divide && is_zero(b) {
+        return Err(Error::division_by_zero());
+    }
+    if !additive && (is_zero(a) || is_zero(b)) {
+        return Ok(Value::scalar(Expr::zero(), domain));
+    }
+    let (Some(left), Some(right)) = (beside(model, a, additive, domain)?, beside(model, b, additive, domain)?) else {
+        return Err(mismatch(operator, a, b));
+    };
+    let result = match operator {
+        Operator::Add => left.add(&right, domain),
+        Operator::Subtract => left.add(&right.scale(&domain.small(-1), domain), domain),
+        Operator::Divide => left.div(&right, domain),
+        _ => left.mul(&right, domain),
+    };
+    Ok(Value::series(result?, domain))
+}
+
+/// `ambient` is the modulus of the `mod` around the operation.
+pub fn operate(operator: Operator, a: &Value, b: &Value, ambient: &Domain) -> Result<Value> {
+    if let (Value::Scalar(a), Value::Scalar(b)) = (a, b) {
+        return scalars(operator, a, b, ambient);
+    }
+    let domain = || a.join_domain(b.join_domain(ambient.clone())?);
+    let each = |pairs: &mut dyn Iterator<Item = (&Value, &Value)>| {
+        pairs.map(|(a, b)| operate(operator, a, b, ambient)).collect::<Result<Vec<_>>>().map(Value::list)
+    };
+    match (operator, a, b) {
+        (_, Value::Matrix(_), _) | (_, _, Value::Matrix(_)) => {
+            matrices::operate(operator, a, b, &domain()?)?.ok_or_else(|| mismatch(operator, a, b))
+        }
+        (Operator::Add | Operator::Subtract, Value::List(left), Value::List(right))
+            if left.items.len() == right.items.len() =>
+        {
+            each(&mut left.items.iter().zip(&right.items))
+        }
+        (Operator::Multiply | Operator::Divide, Value::List(list), Value::Scalar(_)) => {
+            each(&mut list.items.iter().map(|item| (item, b)))
+        }
+        (Operator::Multiply, Value::Scalar(_), Value::List(list)) => each(&mut list.items.iter().map(|item| (a, item))),
+        (_, Value::Series(model, _), _) | (_, _, Value::Series(model, _)) => {
+            with_series(operator, a, b, model, &domain()?)
+        }
+        (Operator::Multiply, Value::Scalar(sign), Value::Infinity { negative }) if sign.expr.as_i64() == Some(-1) => {
+            Ok(Value::Infinity { negative: !negative })
+        }
+        (Operator::Add, Value::Text(left), Value::Text(right)) => {
+            crate::algebra::budget::Limit::Digits.admit(left.len() + right.len());
+            Ok(Value::Text(format!("{left}{right}").into()))
+        }
+        _ => Err(mismatch(operator, a, b)),
+    }
+}
+
+/// Folds by pairs, so that no operand is handled more than a logarithmic number of times.
+pub fn fold(operator: Operator, mut values: Vec<Value>, ambient: &Domain) -> Result<Option<Value>> {
+    while values.len() > 1 {
+        crate::algebra::budget::check();
+        values = values
+            .chunks(2)
+            .map(|pair| {
+                pair.get(1).map_or_else(|| Ok(pair[0].clone()), |second| operate(operator, &pair[0], second, ambient))
+            })
+            .collect::<Result<_>>()?;
+    }
+    Ok(values.pop())
+}
+
+pub fn sum(terms: Vec<Value>, ambient: &Domain) -> Result<Value> {
+    let is_gathered = |term: &Value| matches!(term, Value::Scalar(scalar) if !scalar.is_count);
+    let (scalars, mut others): (Vec<Value>, Vec<Value>) = terms.into_iter().partition(is_gathered);
+    if !scalars.is_empty() {
+        let domain = scalars.iter().try_fold(Domain::PLAIN, |known, term| term.join_domain(known))?;
+        let total = Expr::sum(
+            scalars
+                .into_iter()
+                .filter_map(|term| if let Value::Scalar(scalar) = term { Some(scalar.expr) } else { None }),
+        );
+        let domain = if domain.is_plain() && (total.as_integer().is_some() || !ambient.admits(&total)) {
+            domain
+        } else {
+            domain.join(ambient)?
+        };
+        others.insert(0, Value::scalar(if domain.is_plain() { total } else { domain.reduce(&total) }, &domain));
+    }
+    Ok(fold(Operator::Add, others, ambient)?.unwrap_or_else(|| Expr::zero().into()))
+}

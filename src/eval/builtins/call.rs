@@ -1,0 +1,283 @@
+//! The arguments of one call of a built-in function, checked as they are read.
+
+use super::Builtin;
+use crate::algebra::error::{Error, Result};
+use crate::algebra::expr::field::Field;
+use crate::algebra::expr::series::Place;
+use crate::algebra::expr::{Atom, Domain, Expr, Vector, sorted};
+use crate::algebra::integer::Int;
+use crate::algebra::poly::{Poly, Polys};
+use crate::algebra::steps::Steps;
+use crate::eval::Interpreter;
+use crate::eval::expressions::integer_of;
+use crate::eval::value::{Grid, Value};
+use crate::syntax::{At, Outcome, Span};
+use num_traits::ToPrimitive;
+use std::borrow::Cow;
+use std::sync::Arc;
+
+pub struct Call<'a, 'b> {
+    pub builtin: &'static Builtin,
+    /// By parameter; an optional one that was left out is `None` or missing.
+    pub slots: Vec<Option<(Value, Span)>>,
+    pub options: Vec<(&'static str, Value, Span)>,
+    pub method: Option<&'static str>,
+    pub domain: Domain,
+    pub steps: Steps<'b>,
+    pub interpreter: &'a mut Interpreter<'b>,
+}
+
+/// Counts beyond this are refused by whichever limit they concern, without overflow on the way.
+const HUGE_COUNT: usize = 1 << 40;
+
+/// `left - right` of an equation, or the scalar itself.
+pub fn as_zero_form(value: &Value) -> Option<Expr> {
+    match value {
+        Value::Equation(sides) => Some(sides[0].as_expr()? - sides[1].as_expr()?),
+        other => other.as_expr().cloned(),
+    }
+}
+
+pub fn grid_of(value: &Value, domain: &Domain) -> Result<Arc<Grid>> {
+    if let Value::Matrix(grid) = value {
+        return Ok(grid.clone());
+    }
+    let not_rows = || error!(Type, "expected a matrix or a list of rows, found {}", value.describe());
+    let rows: Vec<&[Value]> = value
+        .as_list()
+        .ok_or_else(not_rows)?
+        .iter()
+        .map(|row| row.as_list().ok_or_else(not_rows))
+        .collect::<Result<_>>()?;
+    let columns = rows.first().map_or(0, |row| row.len());
+    if let Some(i) = rows.iter().position(|row| row.len() != columns) {
+        bail!(Type, "the rows are ragged: row 1 has {columns} entries, and row {} has {}", i + 1, rows[i].len())
+    }
+    let entry = |value: &Value| {
+        value
+            .as_expr()
+            .map(|expr| domain.reduce(expr))
+            .ok_or_else(|| error!(Type, "an entry of a matrix cannot be {}", value.describe()))
+    };
+    let entries = Vector::General(rows.iter().copied().flatten().map(entry).collect::<Result<_>>()?);
+    let entries = if let Some(word) = domain.word().filter(|_| entries.is_numeric()) {
+        word.export(word.import(&entries))
+    } else {
+        entries
+    };
+    Ok(Arc::new(Grid { rows: rows.len(), columns, entries, domain: domain.clone() }))
+}
+
+impl Call<'_, '_> {
+    pub fn get(&self, index: usize) -> Option<&Value> {
+        self.slots.get(index)?.as_ref().map(|(value, _)| value)
+    }
+
+    pub fn value(&self, index: usize) -> &Value {
+        self.get(index).unwrap_or(&Value::Nothing)
+    }
+
+    pub fn values_from(&self, first: usize) -> impl Iterator<Item = &Value> {
+        (first..self.slots.len()).filter_map(|index| self.get(index))
+    }
+
+    /// Points the error at an argument.
+    pub fn blame<T>(&self, index: usize, outcome: Result<T>) -> Outcome<T> {
+        match self.slots.get(index) {
+            Some(Some((_, span))) => outcome.at(*span),
+            _ => Ok(outcome?),
+        }
+    }
+
+    fn role(&self, index: usize) -> String {
+        format!(
+            "`{}` of {}",
+            self.builtin.parameters[index.min(self.builtin.parameters.len() - 1)].name,
+            self.builtin.name
+        )
+    }
+
+    pub fn wrong(&self, index: usize, expected: &str) -> Error {
+        error!(Type, "{} must be {expected}, not {}", self.role(index), self.value(index).describe())
+    }
+
+    fn expect<T>(&self, index: usize, expected: &str, found: Option<T>) -> Outcome<T> {
+        self.blame(index, found.ok_or_else(|| self.wrong(index, expected)))
+    }
+
+    pub fn expr(&self, index: usize) -> Outcome<&Expr> {
+        self.expect(index, "a number or an expression", self.value(index).as_expr())
+    }
+
+    /// An expression, or an equation moved to one side.
+    pub fn equation(&self, index: usize) -> Outcome<Expr> {
+        self.expect(index, "an equation or an expression", as_zero_form(self.value(index)))
+    }
+
+    pub fn integer(&self, index: usize) -> Outcome<&Int> {
+        let value = self.value(index);
+        self.blame(index, integer_of(value, "").or_else(|_| integer_of(value, &self.role(index))))
+    }
+
+    pub fn count(&self, index: usize) -> Outcome<usize> {
+        let n = self.integer(index)?;
+        self.blame(
+            index,
+            if *n < Int::ZERO {
+                Err(error!(Math, "{} must not be negative", self.role(index)))
+            } else {
+                Ok(n.to_usize().map_or(HUGE_COUNT, |n| n.min(HUGE_COUNT)))
+            },
+        )
+    }
+
+    pub fn positive(&self, index: usize) -> Outcome<usize> {
+        self.blame(
+            index,
+            Some(self.count(index)?)
+                .filter(|&n| n > 0)
+                .ok_or_else(|| error!(Math, "{} must be at least 1", self.role(index))),
+        )
+    }
+
+    pub fn symbol(&self, index: usize) -> Outcome<Atom> {
+        let symbol = self.value(index).as_expr().and_then(Expr::as_symbol).ok_or_else(|| {
+            self.wrong(index, "a symbol").hint("if a value is bound to that name, unset(name) frees it")
+        });
+        let symbol = self.blame(index, symbol)?;
+        let is_bound = self.domain.relation().is_some_and(|(own, _)| own == symbol);
+        self.blame(
+            index,
+            if is_bound {
+                Err(error!(Type, "{symbol:?} is the symbol of the modulus, so it is no variable here"))
+            } else {
+                Ok(symbol)
+            },
+        )
+    }
+
+    pub fn text(&self, index: usize) -> Outcome<Arc<str>> {
+        self.expect(
+            index,
+            "a string",
+            if let Value::Text(text) = self.value(index) { Some(text.clone()) } else { None },
+        )
+    }
+
+    pub fn list(&self, index: usize) -> Outcome<&[Value]> {
+        self.expect(index, "a list", self.value(index).as_list())
+    }
+
+    pub fn exprs(&self, index: usize) -> Outcome<Vec<Expr>> {
+        self.expect(
+            index,
+            "a list of numbers or expressions",
+            self.list(index)?.iter().map(|item| item.as_expr().map(|expr| self.domain.reduce(expr))).collect(),
+        )
+    }
+
+    pub fn vector(&self, index: usize) -> Outcome<Vector> {
+        self.exprs(index).map(Vector::General)
+    }
+
+    pub fn grid(&self, index: usize) -> Outcome<Arc<Grid>> {
+        self.blame(index, grid_of(self.value(index), &self.domain))
+    }
+
+    /// The symbol at `index`, or else the only one in `exprs`.
+    pub fn variable_of(&self, index: usize, exprs: &[&Expr]) -> Outcome<Atom> {
+        if self.get(index).is_some() {
+            return self.symbol(index);
+        }
+        let own = self.domain.relation().map(|(symbol, _)| symbol);
+        match &sorted(exprs.iter().flat_map(|expr| expr.symbols()).filter(|&symbol| Some(symbol) != own).collect())[..]
+        {
+            [] => Ok(Atom::fresh("x", &[&own.map_or_else(Expr::zero, Atom::expr)])),
+            [only] => Ok(*only),
+            several => {
+                let names: Vec<&str> = several.iter().map(|symbol| symbol.name()).collect();
+                let error = error!(
+                    Type,
+                    "{} cannot tell which of the symbols {} is the variable",
+                    self.builtin.name,
+                    names.join(", ")
+                );
+                Err(if index < self.builtin.parameters.len() {
+                    error.hint(format!("name it: {}", self.builtin.signature()))
+                } else {
+                    error
+                }
+                .into())
+            }
+        }
+    }
+
+    /// The first `N` arguments as polynomials in the variable at `index`.
+    pub fn polynomials<const N: usize>(&self, index: usize) -> Outcome<([&Expr; N], Atom)> {
+        let exprs: Vec<&Expr> = (0..N).map(|i| self.expr(i)).collect::<Outcome<_>>()?;
+        let x = self.variable_of(index, &exprs)?;
+        exprs.iter().enumerate().try_for_each(|(i, expr)| self.blame(i, expr.require_polynomial_in(x)))?;
+        Ok((std::array::from_fn(|i| exprs[i]), x))
+    }
+
+    /// The same, as coefficients.
+    pub fn dense<const N: usize>(&self, index: usize) -> Outcome<([Cow<'_, Vector>; N], Atom)> {
+        self.polynomials(index).map(|(exprs, x)| (exprs.map(|expr| expr.coefficients(x)), x))
+    }
+
+    /// The first two arguments, if they are plain integers.
+    pub fn integers(&self) -> Option<[&Int; 2]> {
+        let integer = |index: usize| {
+            self.value(index).as_expr()?.as_integer().filter(|_| self.domain.is_plain() && self.slots.len() == 2)
+        };
+        Some([integer(0)?, integer(1)?])
+    }
+
+    pub fn option(&self, name: &str) -> Option<(&Value, Span)> {
+        self.options.iter().rfind(|option| option.0 == name).map(|(_, value, span)| (value, *span))
+    }
+
+    /// Where the option `at` puts a series in `x`.
+    pub fn place(&self, x: Atom) -> Outcome<Place> {
+        match self.option("at") {
+            None => Ok(Place::origin(x)),
+            Some((value, span)) => place_at(x, value, &self.domain).at(span),
+        }
+    }
+
+    /// The method that was named; else the first one if it is watched; else `None`, for the fastest.
+    pub fn chosen_method(&self) -> Option<&'static str> {
+        self.method.or(self.builtin.methods.first().filter(|_| self.steps.on()).map(|(name, _)| *name))
+    }
+
+    pub fn inapplicable(&self, what: &str) -> Error {
+        error!(Unsupported, "the method {} does not apply to {what}", self.method.unwrap_or_default())
+    }
+
+    /// For a scalar that is already reduced.
+    pub fn scalar(&self, expr: Expr) -> Value {
+        Value::scalar(expr, &self.domain)
+    }
+
+    pub fn scalars(&self, exprs: impl IntoIterator<Item = Expr>) -> Value {
+        Value::list(exprs.into_iter().map(|expr| self.scalar(expr)))
+    }
+
+    pub fn polynomial_list<R: Field>(&self, polys: &Polys<R>, list: impl IntoIterator<Item = Poly<R>>) -> Value {
+        self.scalars(list.into_iter().map(|a| polys.expr(a)))
+    }
+
+    pub fn element_list<R: Field>(&self, field: &R, list: &[R::E]) -> Value {
+        self.scalars(list.iter().map(|c| field.expr(c)))
+    }
+}
+
+pub fn place_at(x: Atom, point: &Value, domain: &Domain) -> Result<Place> {
+    match point {
+        Value::Infinity { negative: false } => Ok(Place { x, point: None }),
+        Value::Scalar(scalar) if !scalar.expr.depends_on(x) => {
+            Ok(Place { x, point: Some(domain.reduce(&scalar.expr)) })
+        }
+        other => bail!(Type, "a series in {x:?} is taken at a constant or at inf, not at {}", other.describe()),
+    }
+}

@@ -1,0 +1,107 @@
+//! Systems of equations, elimination and curves.
+
+use super::call::as_zero_form;
+use super::{Builtin, Call, Parameter, Takes, function, numbers, plot};
+use crate::algebra::eliminate::solve::Solver;
+use crate::algebra::eliminate::{curves, projection};
+use crate::algebra::expr::{Atom, Expr, sorted};
+use crate::eval::value::Value;
+use crate::syntax::{At, Outcome};
+
+const EQUATIONS: Parameter = Takes::Element.named("equations");
+const T: Parameter = Takes::Symbol.named("t");
+
+pub const TABLE: &[Builtin] = &[
+    function("solve", &[EQUATIONS, Takes::Plain.named("unknowns").optional()], solve, "The roots of one equation, or every solution of a system once, as `[[x1, y1], ...]`. `real = true` keeps the real ones. With parameters, a warning says what was assumed not to be 0.",
+        &[("solve(x^2 = x + 1)", "[(1 - sqrt(5))/2, (1 + sqrt(5))/2]"), ("solve([x^2 + y^2 = 5, x*y = 2], [x, y])", "[[-2, -1], [-1, -2], [1, 2], [2, 1]]")]).options(&[Takes::Plain.named("real")]),
+    function("eliminate", &[EQUATIONS, Takes::Plain.named("symbols")], eliminate, "Polynomials free of these symbols that vanish on the solutions.", &[("eliminate([x = t^2, y = t^3], [t])", "[x^3 - y^2]")]).without_modulus(),
+    function("implicitize", &[Takes::Element.named("X"), Takes::Element.named("Y"), T], |call| Ok(curves::implicitize([call.expr(0)?, call.expr(1)?], call.symbol(2)?, call.steps)?.into()),
+        "The irreducible equation in `x` and `y` of a parametrised curve.", &[("implicitize((1 - t^2)/(1 + t^2), 2t/(1 + t^2), t)", "x^2 + y^2 - 1")]).without_modulus(),
+    function("parametrize", &[Takes::Element.named("conic"), Takes::Element.named("point"), T], parametrize, "`[X, Y]`: the second point of the conic on the line of slope `t` through the given one.", &[("parametrize(y = x^2, [0, 0], t)", "[t, t^2]")]).without_modulus(),
+    function("plot", &[Takes::Any.named("curves"), Takes::Binding.named("x = a..b").repeated()], plot::plot,
+        "Draws equations in two symbols, graphs of expressions in one, and pairs `[X, Y]` in a parameter, with their real intersections marked. Ranges are optional. `file = \"out.svg\"` writes a picture instead.",
+        &[("if false { plot([x^2 + y^2 = 1, x^3, [t^2, t]], x = -2..2, y = -2..2) }", "")]).options(&[Takes::Plain.named("file")]).without_modulus(),
+];
+
+/// The items of a list, or the one value.
+fn several(value: &Value) -> &[Value] {
+    value.as_list().unwrap_or(std::slice::from_ref(value))
+}
+
+fn equations(call: &Call) -> Outcome<Vec<Expr>> {
+    let wrong = || {
+        if matches!(several(call.value(0)), [Value::Boolean(_), ..]) {
+            call.wrong(0, "equations").hint("an equation is written with one `=`")
+        } else {
+            call.wrong(0, "equations")
+        }
+    };
+    call.blame(0, several(call.value(0)).iter().map(as_zero_form).collect::<Option<_>>().ok_or_else(wrong))
+}
+
+fn symbols(call: &Call) -> Outcome<Vec<Atom>> {
+    let symbols: Option<Vec<Atom>> = several(call.value(1)).iter().map(|item| item.as_expr()?.as_symbol()).collect();
+    call.blame(
+        1,
+        symbols
+            .filter(|symbols| sorted(symbols.clone()).len() == symbols.len())
+            .ok_or_else(|| call.wrong(1, "a symbol, or a list of different symbols")),
+    )
+}
+
+fn solve(call: &mut Call) -> Outcome<Value> {
+    let (equations, is_system) = (equations(call)?, call.get(1).unwrap_or(call.value(0)).as_list().is_some());
+    let unknowns = match call.get(1) {
+        Some(_) => symbols(call)?,
+        None if is_system
+            && let all = sorted(equations.iter().flat_map(Expr::symbols).collect())
+            && all.len() <= equations.len() =>
+        {
+            all
+        }
+        None => vec![call.variable_of(1, &equations.iter().collect::<Vec<_>>())?],
+    };
+    if !call.domain.is_plain() {
+        let ([f], &[x], false) = (&equations[..], &unknowns[..], is_system) else {
+            bail!(Unsupported, "under a modulus solve takes one equation; linsolve takes linear systems")
+        };
+        return numbers::roots_in_field(call, &call.domain.reduce(f), x);
+    }
+    let real_only = match call.option("real") {
+        None => false,
+        Some((Value::Boolean(truth), _)) => *truth,
+        Some((other, span)) => return Err(error!(Type, "`real` is true or false, not {}", other.describe())).at(span),
+    };
+    ensure!(
+        !real_only || equations.iter().flat_map(Expr::symbols).all(|symbol| unknowns.contains(&symbol)),
+        Unsupported,
+        "which solutions are real depends on the parameters"
+    );
+    let mut solver = Solver { real_only, assumptions: Vec::new() };
+    let points = solver.solve(&equations, &unknowns, call.steps)?;
+    if !solver.assumptions.is_empty() {
+        call.interpreter.warn(format!(
+            "it is assumed that {}",
+            solver.assumptions.iter().map(|f| format!("{f} != 0")).collect::<Vec<_>>().join(" and ")
+        ));
+    }
+    Ok(if is_system {
+        Value::list(points.into_iter().map(Value::list))
+    } else {
+        Value::list(points.into_iter().flatten())
+    })
+}
+
+fn eliminate(call: &mut Call) -> Outcome<Value> {
+    Ok(Value::list(projection::eliminate(&equations(call)?, &symbols(call)?, call.steps)?))
+}
+
+fn parametrize(call: &mut Call) -> Outcome<Value> {
+    let (conic, point, usual) = (call.equation(0)?, call.exprs(1)?, ["x", "y"].map(Atom::symbol));
+    let [x0, y0] = &point[..] else { return call.blame(1, Err(call.wrong(1, "two coordinates"))) };
+    let axes = match conic.symbols()[..] {
+        [first, second] if !usual.iter().any(|&axis| conic.depends_on(axis)) => [first, second],
+        _ => usual,
+    };
+    Ok(Value::list(curves::parametrize(&conic, axes, [x0, y0], call.symbol(2)?, call.steps)?))
+}

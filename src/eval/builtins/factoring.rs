@@ -1,0 +1,164 @@
+//! Factoring, primes and lattices.
+
+use super::{Builtin, Call, F, K, N, Pairs, Parameter, Takes, function};
+use crate::algebra::expr::factoring::{Product, Task};
+use crate::algebra::expr::{Domain, Expr, Vector};
+use crate::algebra::factor::hensel::Lifting;
+use crate::algebra::factor::{FiniteMethod, over_integers, squarefree};
+use crate::algebra::integer::{self, Int};
+use crate::algebra::matrix::lattice;
+use crate::algebra::poly::Polys;
+use crate::algebra::poly::integral::ZX;
+use crate::algebra::ring::{BigModulus, Rationals, Ring};
+use crate::eval::value::Value;
+use crate::syntax::{At, Outcome};
+
+const IRREDUCIBLE: Pairs = &[
+    ("hensel", "over Z: lifts factors from a small prime and tries their subsets, of which there may be 2^n"),
+    ("bigprime", "over Z: the same subsets, of factors modulo one prime above Mignotte's bound"),
+    ("lll", "over Z: van Hoeij's knapsack finds the subsets in polynomial time"),
+    ("berlekamp", "over a finite field: the kernel of the Frobenius map, O(n^3)"),
+    ("cantor_zassenhaus", "over a finite field: distinct degrees, then equal ones, about O(n^2)"),
+];
+const SQUAREFREE: Pairs = &[
+    ("yun", "gcds of ever smaller polynomials: O(M(n) log n)"),
+    ("musser", "one large gcd for each multiplicity: O(n M(n) log n)"),
+];
+const OVER: &[Parameter] = &[Takes::Plain.named("over")];
+
+pub const TABLE: &[Builtin] = &[
+    function("factor", &[F], |call| as_product(call, irreducible(call)?), "The product of the irreducible factors of an integer, a fraction or a polynomial. `over` names algebraic numbers that the factors may use.",
+        &[("factor(2x^3 - 2x^2 - 2x + 2)", "2*(x - 1)^2*(x + 1)"), ("factor(x^2 + 1) mod 5", "(x + 2)*(x + 3) mod 5"), ("factor(x^2 - 2, over = sqrt(2))", "(x - sqrt(2))*(x + sqrt(2))")]).methods(IRREDUCIBLE).options(OVER).aliases(&["factoriser"]),
+    function("factors", &[F], |call| as_list(call, irreducible(call)?), "`[unit, [[p, e], ...]]`, by rising degree. Over Q each `p` is primitive with a positive leading coefficient, otherwise monic.", &[("factors(-360)", "[-1, [[2, 3], [3, 2], [5, 1]]]")]).methods(IRREDUCIBLE).options(OVER),
+    function("sqfree", &[F], |call| as_product(call, squarefree(call)), "The product of the square-free parts, by rising multiplicity.", &[("sqfree(x^3 - x^2)", "(x - 1)*x^2")]).methods(SQUAREFREE),
+    function("sqfree_factors", &[F], |call| as_list(call, squarefree(call)), "The same as a list, like `factors`.", &[("sqfree_factors(x^3 - x^2)", "[1, [[x - 1, 1], [x, 2]]]")]).methods(SQUAREFREE),
+    function("hensel", &[Takes::Plain.named("f"), Takes::Plain.named("factors"), Takes::Count.named("p"), K], hensel, "Lifts coprime factors modulo the prime `p` to monic factors of `f/lc(f)` modulo `p^k`.", &[("hensel(x^2 + 1, [x + 2, x + 3], 5, 2)", "[x + 7, x + 18]")]),
+    function("is_irreducible", &[F], is_irreducible, "Whether a polynomial has no factor of lower positive degree, or an integer is a prime up to sign.", &[("is_irreducible(x^4 + 1)", "true")]).options(OVER),
+    function("is_prime", &[N], |call| Ok(integer::is_prime(call.integer(0)?).into()), "Whether `n` is prime. Below 2^64 this is a proof. Above, `false` is a proof, and `true` means that `n` passes the Baillie–PSW test, as no known composite does.", &[("is_prime(2^127 - 1)", "true")]).aliases(&["isprime"]),
+    function("next_prime", &[N], |call| Ok(Expr::from(integer::next_prime(call.integer(0)?)).into()), "The least prime above `n`.", &[("next_prime(100)", "101")]).aliases(&["nextprime"]),
+    function("lll", &[Takes::Element.named("M")], lll, "An LLL-reduced basis, with the constant 3/4, of the lattice that the independent rows span.", &[("lll([[1, 0], [7, 2]])", "matrix([[1, 0], [0, 2]])")]).without_modulus(),
+];
+
+fn irreducible(call: &Call) -> Outcome<Task> {
+    let is_finite = call.domain.integer_modulus().is_some();
+    if call.method.is_some_and(|method| is_finite != matches!(method, "berlekamp" | "cantor_zassenhaus")) {
+        return Err(call.inapplicable(if is_finite { "a finite field" } else { "characteristic 0" }).into());
+    }
+    let over_integers = match call.chosen_method() {
+        Some("hensel") => over_integers::Method::Hensel,
+        Some("bigprime") => over_integers::Method::BigPrime,
+        Some("lll") => over_integers::Method::Knapsack,
+        _ => over_integers::Method::Fastest,
+    };
+    Ok(Task::Irreducible(
+        over_integers,
+        if matches!(call.chosen_method(), Some("berlekamp" | "hensel")) {
+            FiniteMethod::Berlekamp
+        } else {
+            FiniteMethod::CantorZassenhaus
+        },
+    ))
+}
+
+fn squarefree(call: &Call) -> Task {
+    Task::Squarefree(if call.method == Some("musser") { squarefree::Method::Musser } else { squarefree::Method::Yun })
+}
+
+fn product(call: &Call, task: Task) -> Outcome<Product> {
+    let over = match call.option("over") {
+        None => Vec::new(),
+        Some((value, span)) => {
+            let numbers = value
+                .as_list()
+                .unwrap_or(std::slice::from_ref(value))
+                .iter()
+                .map(|item| item.as_expr().filter(|a| a.is_algebraic_number() && call.domain.is_plain()).cloned());
+            numbers
+                .collect::<Option<_>>()
+                .ok_or_else(|| error!(Type, "`over` takes algebraic numbers, and no modulus"))
+                .at(span)?
+        }
+    };
+    let f = call.expr(0)?;
+    ensure!(!f.is_zero(), Math, "0 has no factorisation");
+    Ok(Product::new(&call.domain, f, task, &over, call.steps)?)
+}
+
+fn as_product(call: &Call, task: Task) -> Outcome<Value> {
+    let f = call.expr(0)?;
+    Ok(if f.is_zero() {
+        call.scalar(Expr::zero())
+    } else {
+        Value::shaped(f.clone(), &call.domain, product(call, task)?.form())
+    })
+}
+
+fn as_list(call: &Call, task: Task) -> Outcome<Value> {
+    let Product { unit, factors } = product(call, task)?;
+    Ok(Value::list([
+        call.scalar(unit),
+        Value::list(factors.into_iter().map(|(factor, e)| Value::list([call.scalar(factor), Value::count(e)]))),
+    ]))
+}
+
+fn is_irreducible(call: &mut Call) -> Outcome<Value> {
+    let f = call.expr(0)?;
+    if let Some(n) = f.as_integer() {
+        return Ok((call.domain.is_plain() && integer::is_prime(&n.magnitude().clone().into())).into());
+    }
+    if !f.is_polynomial() {
+        return call.blame(0, Err(call.wrong(0, "a polynomial")));
+    }
+    Ok((f.as_rational().is_none() && matches!(product(call, Task::FASTEST)?.factors[..], [(_, 1)])).into())
+}
+
+fn hensel(call: &mut Call) -> Outcome<Value> {
+    let (([f], x), p, k) = (call.polynomials(4)?, call.integer(2)?, call.positive(3)?);
+    if !integer::is_prime(p) {
+        return call.blame(2, Err(error!(Math, "the modulus {} is not prime", call.expr(2)?)));
+    }
+    let (field, given): (_, Vec<&Expr>) = (
+        Polys { base: BigModulus { m: p.clone() }, variable: x.name() },
+        call.list(1)?.iter().filter_map(Value::as_expr).collect(),
+    );
+    let are_polynomials =
+        given.iter().chain([&f]).all(|g| g.is_polynomial() && g.atoms().iter().all(|&atom| atom == x));
+    ensure!(
+        are_polynomials && !given.is_empty() && given.len() == call.list(1)?.len(),
+        Type,
+        "hensel takes a polynomial and a list of its factors, in one symbol and with numeric coefficients"
+    );
+    let (whole, factors): (Vec<Int>, Vec<_>) = (
+        f.coefficients(x).scaled().0.into(),
+        given.iter().map(|g| field.monic(&field.import(&g.coefficients(x)))).collect(),
+    );
+    ensure!(
+        field.image(&whole).len() == whole.len() && whole.len() > 1,
+        Math,
+        "the polynomial is a constant, or {p} divides its leading coefficient"
+    );
+    ensure!(factors.iter().all(|g| g.len() > 1), Math, "a factor is a constant modulo {p}");
+    ensure!(
+        field.product(factors.iter().cloned()) == field.monic(&field.image(&whole)),
+        Math,
+        "the product of the factors is not {f} modulo {p}"
+    );
+    title!(
+        call.steps,
+        "Hensel lifting of {} from modulo {}",
+        crate::algebra::form::Form::list(factors.iter().map(|g| field.form(g))),
+        p
+    );
+    let polys = Polys { variable: x.name(), ..ZX };
+    let mut lifting = Lifting::new(&polys, &whole, &field, &factors)?;
+    lifting.reach(k as u64, call.steps);
+    Ok(Value::list(lifting.factors().into_iter().map(|g| Expr::polynomial(x, Vector::integers(g)))))
+}
+
+fn lll(call: &mut Call) -> Outcome<Value> {
+    let grid = call.grid(0)?;
+    ensure!(grid.entries.is_numeric(), Type, "the entries of a lattice basis must be rational numbers");
+    let (entries, denominator) = grid.entries.scaled();
+    let reduced = lattice::lll(&grid.import(&Rationals).with_entries(entries.into()), call.steps)?;
+    Ok(Value::matrix(&Rationals, reduced.with_entries(Rationals::over(&reduced.entries, &denominator)), &Domain::PLAIN))
+}

@@ -1,0 +1,94 @@
+//! Partial fractions and integrals.
+
+use super::{Builtin, Call, F, MAYBE_X, Takes, function};
+use crate::algebra::expr::{Atom, Domain, Expr};
+use crate::algebra::integrate::definite::{self, Bound};
+use crate::algebra::integrate::fractions::{PartialFractions, Splitting};
+use crate::algebra::integrate::{self, Method, hermite, short_form};
+use crate::eval::value::Value;
+use crate::syntax::Outcome;
+
+pub const TABLE: &[Builtin] = &[
+    function("apart", &[F, MAYBE_X], apart, "Partial fractions. They depend on the method.", &[("apart((x + 3)/(x*(x + 1)^2))", "3/x - 3/(x + 1) - 2/(x + 1)^2")]).without_modulus()
+        .methods(&[("irreducible", "over the irreducible factors of the denominator; the default"), ("squarefree", "over its square-free parts, without factoring")]),
+    function("hermite_reduce", &[F, MAYBE_X], hermite_reduce, "`[g, h]` with `f = g' + h`, where `h` is proper and has a square-free denominator.", &[("hermite_reduce(1/(x^2 + 1)^2)", "[x/(2*(x^2 + 1)), 1/(2*(x^2 + 1))]")]).without_modulus()
+        .methods(&[("hermite", "lowers each pole one order at a time"), ("horowitz", "one linear system for both numerators: O(n^3)")]),
+    function("integrate", &[Takes::Function.named("f"), MAYBE_X, Takes::Plain.named("a").optional(), Takes::Plain.named("b").optional()], integrate,
+        "An antiderivative, checked by differentiation; the error is `nonelementary` only where that is proved. With bounds, `inf` allowed, the definite integral of a rational function. A series is integrated term by term.",
+        &[("integrate(1/(2x^2 + 1)^2)", "x/(2*(2*x^2 + 1)) + sqrt(2)*atan(sqrt(2)*x)/4"), ("integrate(x*exp(x^2))", "exp(x^2)/2"), ("integrate(1/(1 + x^2), x, -inf, inf)", "pi")])
+        .methods(&[("rothstein_trager", "the argument of each logarithm is a gcd over the field of its residue"), ("lazard_rioboo", "it is a subresultant, found without that field; the default")]),
+    function("rootsum", &[Takes::Element.named("p"), Takes::Symbol.named("t"), Takes::Element.named("u")], rootsum, "The sum of `u` over the roots `t` of `p`.", &[("rootsum(t^3 - t - 1, t, t^2)", "2")]).without_modulus(),
+];
+
+fn rational<'a>(call: &'a Call) -> Outcome<(&'a Expr, Atom)> {
+    let f = call.expr(0)?;
+    let x = call.variable_of(1, &[f])?;
+    call.blame(
+        0,
+        if f.is_rational_in(x) { Ok((f, x)) } else { Err(call.wrong(0, &format!("a rational function of {x:?}"))) },
+    )
+}
+
+fn apart(call: &mut Call) -> Outcome<Value> {
+    let (f, x) = rational(call)?;
+    let parts = PartialFractions::new(
+        f,
+        x,
+        if call.method == Some("squarefree") { Splitting::Squarefree } else { Splitting::Irreducible },
+    );
+    hermite::report(&parts, x, call.steps);
+    Ok(Value::shaped(f.clone(), &Domain::PLAIN, parts.form(x)))
+}
+
+fn hermite_reduce(call: &mut Call) -> Outcome<Value> {
+    let (f, x) = rational(call)?;
+    let parts = if call.method == Some("horowitz") {
+        hermite::by_horowitz(f, x, call.steps)
+    } else {
+        hermite::by_hermite(f, x, call.steps)
+    };
+    Ok(Value::list(parts.map(|part| {
+        let form = if part.is_polynomial() { part.form() } else { short_form(&part) };
+        Value::shaped(part, &Domain::PLAIN, form)
+    })))
+}
+
+fn integrate(call: &mut Call) -> Outcome<Value> {
+    let (domain, method) = (
+        &call.domain,
+        if call.chosen_method() == Some("rothstein_trager") { Method::RothsteinTrager } else { Method::LazardRioboo },
+    );
+    if let Value::Series(series, _) = call.value(0)
+        && call.get(2).is_none()
+        && (call.get(1).is_none() || call.symbol(1)? == series.place.x)
+    {
+        return Ok(Value::series(series.reduced(domain).integral(domain)?, domain));
+    }
+    let f = call.expr(0)?;
+    let x = call.variable_of(1, &[f])?;
+    ensure!(
+        domain.is_plain() || f.is_polynomial_in(x) && call.get(2).is_none(),
+        Unsupported,
+        "under a modulus only polynomials and series are integrated"
+    );
+    if call.get(2).is_none() {
+        let (value, form) = integrate::integrate(f, x, method, call.steps)?;
+        return Ok(if domain.is_plain() {
+            Value::shaped(value, domain, form)
+        } else {
+            call.scalar(domain.reduce(&value))
+        });
+    }
+    ensure!(call.get(3).is_some(), Type, "a definite integral needs both bounds: integrate(f, x, a, b)");
+    let bound = |index: usize| match call.value(index) {
+        Value::Infinity { negative } => Ok(Bound::Infinite(if *negative { -1 } else { 1 })),
+        _ => call.expr(index).cloned().map(Bound::Finite),
+    };
+    Ok(definite::integrate(f, x, [bound(2)?, bound(3)?], method, call.steps)?.into())
+}
+
+fn rootsum(call: &mut Call) -> Outcome<Value> {
+    let ([p], t) = call.polynomials(1)?;
+    ensure!(!p.is_zero(), Math, "every number is a root of the zero polynomial");
+    Ok(Expr::root_sum(p, t, call.expr(2)?).into())
+}

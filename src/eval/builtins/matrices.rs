@@ -1,0 +1,417 @@
+//! Matrices and linear algebra.
+
+use super::call::grid_of;
+use super::resultants::lifting_past_zero_divisors;
+use super::{Builtin, Call, N, Parameter, Takes, X, function};
+use crate::algebra::error::{Error, Result};
+use crate::algebra::expr::field::Field;
+use crate::algebra::expr::{Domain, Expr, Vector};
+use crate::algebra::matrix::elimination::{Echelon, Reduced};
+use crate::algebra::matrix::{Matrix, charpoly, product};
+use crate::algebra::poly::Polys;
+use crate::algebra::ring::{Ring, power};
+use crate::algebra::series::minimal_polynomial::minimal_polynomial;
+use crate::algebra::steps::Steps;
+use crate::eval::value::{Grid, Value};
+use crate::syntax::Outcome;
+use crate::syntax::ast::Operator;
+use num_traits::Signed;
+use std::sync::Arc;
+
+const M: Parameter = Takes::Element.named("A");
+
+pub const TABLE: &[Builtin] = &[
+    function(
+        "matrix",
+        &[Takes::Element.named("rows")],
+        |call| call.grid(0).map(Value::Matrix),
+        "The matrix with these rows. Every function here also takes a list of rows.",
+        &[("matrix([[1, 1], [1, 0]])^10", "matrix([[89, 55], [55, 34]])")],
+    ),
+    function("identity", &[N], identity, "The identity matrix.", &[("identity(2)", "matrix([[1, 0], [0, 1]])")]),
+    function("transpose", &[M], transpose, "The transpose.", &[("transpose([[1, 2]])", "matrix([[1], [2]])")]),
+    function("trace", &[M], trace, "The sum of the diagonal.", &[("trace([[1, 2], [3, x]])", "x + 1")]),
+    function("det", &[M], det, "The determinant.", &[("det([[a, b], [c, d]])", "a*d - b*c")]),
+    function(
+        "inverse",
+        &[M],
+        inverse,
+        "The inverse of a matrix, a series or a scalar. The methods are for series.",
+        &[
+            ("inverse([[1, 2], [3, 4]]) mod 5", "matrix([[3, 1], [4, 2]]) mod 5"),
+            ("inverse(1 - x + O(x^3))", "1 + x + x^2 + O(x^3)"),
+        ],
+    )
+    .methods(&[
+        ("ascending", "division by ascending powers: O(n^2)"),
+        ("newton", "Newton's iteration, which doubles the precision: O(M(n))"),
+    ]),
+    function("rank", &[M], rank, "The rank, for generic values of any parameters.", &[("rank([[1, 2], [2, 4]])", "1")]),
+    function(
+        "echelon",
+        &[M],
+        echelon,
+        "The row echelon form that Gaussian elimination leaves.",
+        &[("echelon([[2, 1], [4, 5]])", "matrix([[2, 1], [0, 3]])")],
+    ),
+    function(
+        "rref",
+        &[M],
+        rref,
+        "The reduced row echelon form.",
+        &[("rref([[2, 4, 2], [1, 2, 3]])", "matrix([[1, 2, 0], [0, 0, 1]])")],
+    ),
+    function(
+        "lu",
+        &[M],
+        lu,
+        "`[P, L, U]` with `P*A = L*U`.",
+        &[("lu([[2, 1], [4, 5]])[2]", "matrix([[1, 0], [2, 1]])")],
+    ),
+    function(
+        "kernel",
+        &[M],
+        kernel,
+        "A basis of the kernel: one vector for each free column of the `rref`, with 1 there.",
+        &[("kernel([[1, 2], [2, 4]])", "[[-2, 1]]")],
+    ),
+    function(
+        "linsolve",
+        &[M, Takes::Element.named("b")],
+        linsolve,
+        "A solution of `A*x = b`, with its free unknowns 0.",
+        &[("linsolve([[1, 1], [1, -1]], [3, 1])", "[2, 1]")],
+    ),
+    function(
+        "charpoly",
+        &[M, X],
+        charpoly,
+        "The characteristic polynomial, monic.",
+        &[("charpoly([[1, 1], [1, 0]], x)", "x^2 - x - 1")],
+    ),
+];
+
+macro_rules! with_matrix {
+    ($domain:expr, $grid:expr, |$field:ident, $a:ident| $body:expr) => {
+        with_field!($domain, $grid.entries.is_numeric(), |$field| {
+            let $a = $grid.import(&$field);
+            $body
+        })
+    };
+}
+
+fn require_square(grid: &Grid) -> Result<()> {
+    ensure!(grid.rows == grid.columns, Type, "the matrix must be square, and it is {}", grid.size());
+    Ok(())
+}
+
+fn square(call: &Call) -> Outcome<Arc<Grid>> {
+    call.grid(0).and_then(|grid| call.blame(0, require_square(&grid).map(|()| grid)))
+}
+
+fn reduce<R: Field>(field: &R, a: &Matrix<R::E>, steps: Steps) -> Reduced<R::E> {
+    if steps.on() { Echelon::new(field, a, steps).reduced(field, steps) } else { field.reduced(a) }
+}
+
+fn invert<R: Field>(field: &R, a: &Matrix<R::E>, steps: Steps) -> Result<Matrix<R::E>> {
+    let n = a.rows;
+    let Reduced { matrix, pivots } = reduce(field, &a.augmented(&Matrix::identity(field, n)), steps);
+    let rank = pivots.partition_point(|&j| j < n);
+    ensure!(rank == n, Math, "the matrix is singular: it is {n} x {n}, and its rank is {rank}");
+    Ok(matrix.block(0..n, n..2 * n))
+}
+
+/// Modulo a composite, a matrix can be invertible although no entry of a column is. Its lift is then inverted.
+fn inverted(grid: &Grid, domain: &Domain, steps: Steps) -> Result<Value> {
+    require_square(grid)?;
+    let attempt = |own: &Domain| {
+        with_matrix!(own, grid, |field, a| invert(&field, &a, steps).map(|inverse| Value::matrix(&field, inverse, own)))
+    };
+    match crate::algebra::error::catch(|| attempt(domain)) {
+        Err(error) if error.kind == crate::algebra::error::Kind::Math => attempt(&Domain::PLAIN)?.reduced(domain),
+        outcome => outcome?,
+    }
+}
+
+fn multiply(a: &Grid, b: &Grid, domain: &Domain, strassen_cutoff: Option<usize>, steps: Steps) -> Result<Value> {
+    ensure!(
+        a.columns == b.rows,
+        Type,
+        "cannot multiply a {} matrix by a {} one: {} columns do not match {} rows",
+        a.size(),
+        b.size(),
+        a.columns,
+        b.rows
+    );
+    Ok(with_field!(domain, a.entries.is_numeric() && b.entries.is_numeric(), |field| {
+        let cutoff = strassen_cutoff.unwrap_or(field.cutoffs().strassen);
+        Value::matrix(&field, product::strassen(&field, &a.import(&field), &b.import(&field), cutoff, steps), domain)
+    }))
+}
+
+pub(super) fn mul(call: &Call) -> Outcome<Value> {
+    let cutoff = match call.method {
+        Some("strassen") => Some(if call.steps.on() { 2 } else { (call.grid(0)?.rows / 8).max(2) }),
+        Some("karatsuba" | "fft") => return Err(call.inapplicable("matrices").into()),
+        _ => call.chosen_method().map(|_| usize::MAX),
+    };
+    if cutoff == Some(usize::MAX) {
+        remark!(
+            call.steps,
+            "Each entry is the sum of the products along a row of the first matrix and a column of the second."
+        );
+    }
+    Ok(multiply(&*call.grid(0)?, &*call.grid(1)?, &call.domain, cutoff, call.steps)?)
+}
+
+/// An operator with a matrix on either side; `None` if it does not apply.
+pub fn operate(operator: Operator, a: &Value, b: &Value, domain: &Domain) -> Result<Option<Value>> {
+    let entrywise = |grid: &Grid, change: &dyn Fn(usize, Expr) -> Expr| {
+        let entries =
+            grid.entries.exprs().iter().enumerate().map(|(index, entry)| change(index, domain.reduce(entry))).collect();
+        Value::Matrix(Arc::new(Grid { entries: Vector::General(entries), domain: domain.clone(), ..*grid }))
+    };
+    let as_vector = |list: &Value, is_column: bool| {
+        grid_of(&Value::list([list.clone()]), domain).map(|row| {
+            if is_column { Grid { rows: row.columns, columns: 1, ..(*row).clone() } } else { (*row).clone() }
+        })
+    };
+    let flattened = |product: Value| {
+        if let Value::Matrix(grid) = product {
+            Value::list(grid.entries.exprs().into_iter().map(|entry| Value::scalar(entry, domain)))
+        } else {
+            product
+        }
+    };
+    Ok(Some(match (operator, a, b) {
+        (Operator::Add | Operator::Subtract, Value::Matrix(a), Value::Matrix(b)) => {
+            ensure!(
+                (a.rows, a.columns) == (b.rows, b.columns),
+                Type,
+                "cannot add or subtract a {} matrix and a {} one",
+                a.size(),
+                b.size()
+            );
+            entrywise(a, &|index, entry| {
+                domain.add(
+                    &entry,
+                    &domain.negated_if(operator == Operator::Subtract, domain.reduce(&b.entries.get(index))),
+                )
+            })
+        }
+        (Operator::Multiply, Value::Matrix(a), Value::Matrix(b)) => multiply(a, b, domain, None, Steps::OFF)?,
+        (Operator::Multiply, Value::Matrix(grid), Value::Scalar(c))
+        | (Operator::Multiply, Value::Scalar(c), Value::Matrix(grid)) => {
+            let c = domain.reduce(&c.expr);
+            entrywise(grid, &|_, entry| domain.mul(&entry, &c))
+        }
+        (Operator::Multiply, Value::Matrix(a), Value::List(_)) => {
+            flattened(multiply(a, &as_vector(b, true)?, domain, None, Steps::OFF)?)
+        }
+        (Operator::Multiply, Value::List(_), Value::Matrix(b)) => {
+            flattened(multiply(&as_vector(a, false)?, b, domain, None, Steps::OFF)?)
+        }
+        (Operator::Divide, _, Value::Matrix(b)) => {
+            return operate(Operator::Multiply, a, &inverted(b, domain, Steps::OFF)?, domain);
+        }
+        (Operator::Divide, _, Value::Scalar(c)) => {
+            return operate(
+                Operator::Multiply,
+                a,
+                &Value::scalar(domain.try_inv(&domain.reduce(&c.expr))?, domain),
+                domain,
+            );
+        }
+        (Operator::Power, Value::Matrix(grid), _) => {
+            let exponent = crate::eval::expressions::integer_of(b, "the exponent of a matrix")?;
+            require_square(grid)?;
+            if exponent.is_negative() {
+                return operate(operator, &inverted(grid, domain, Steps::OFF)?, &Expr::from(-exponent).into(), domain);
+            }
+            with_matrix!(domain, grid, |field, a| Value::matrix(
+                &field,
+                power(&a, exponent, || Matrix::identity(&field, a.rows), |a, b| product::mul(&field, a, b)),
+                domain
+            ))
+        }
+        _ => return Ok(None),
+    }))
+}
+
+fn identity(call: &mut Call) -> Outcome<Value> {
+    Ok(with_field!(&call.domain, true, |field| Value::matrix(
+        &field,
+        Matrix::identity(&field, call.count(0)?),
+        &call.domain
+    )))
+}
+
+fn transpose(call: &mut Call) -> Outcome<Value> {
+    call.grid(0)
+        .map(|grid| with_matrix!(&call.domain, grid, |field, a| Value::matrix(&field, a.transposed(), &call.domain)))
+}
+
+fn trace(call: &mut Call) -> Outcome<Value> {
+    square(call).map(|grid| call.scalar(call.domain.sum((0..grid.rows).map(|i| grid.entries.get(i * (grid.rows + 1))))))
+}
+
+fn det(call: &mut Call) -> Outcome<Value> {
+    let (grid, steps) = (square(call)?, call.steps);
+    let determinant = lifting_past_zero_divisors(call, |domain| {
+        with_matrix!(domain, grid, |field, a| {
+            field.expr(&if steps.on() {
+                Echelon::new(&field, &a, steps).determinant(&field)
+            } else {
+                field.determinant(&a)
+            })
+        })
+    })?;
+    remark!(steps, "The determinant is the product of the diagonal, with a change of sign for each swap.");
+    Ok(call.scalar(call.domain.reduce(&determinant)))
+}
+
+fn inverse(call: &mut Call) -> Outcome<Value> {
+    match call.value(0) {
+        Value::Series(series, _) => super::series::inverse(call, series),
+        _ if call.method.is_some() => Err(call.inapplicable("anything but a series").into()),
+        Value::Scalar(scalar) => Ok(call.scalar(call.domain.try_inv(&scalar.expr)?)),
+        _ => Ok(inverted(&*call.grid(0)?, &call.domain, call.steps)?),
+    }
+}
+
+fn rank(call: &mut Call) -> Outcome<Value> {
+    let (grid, steps) = (call.grid(0)?, call.steps);
+    Ok(Value::count(with_matrix!(&call.domain, grid, |field, a| {
+        // A matrix that is not wide leaves the fewest free columns to solve for.
+        if steps.on() {
+            Echelon::new(&field, &a, steps).pivots
+        } else {
+            field.reduced(&if a.rows < a.columns { a.transposed() } else { a }).pivots
+        }
+        .len()
+    })))
+}
+
+fn echelon(call: &mut Call) -> Outcome<Value> {
+    call.grid(0).map(|grid| {
+        with_matrix!(&call.domain, grid, |field, a| Value::matrix(
+            &field,
+            Echelon::new(&field, &a, call.steps).upper,
+            &call.domain
+        ))
+    })
+}
+
+fn rref(call: &mut Call) -> Outcome<Value> {
+    call.grid(0).map(|grid| {
+        with_matrix!(&call.domain, grid, |field, a| Value::matrix(
+            &field,
+            reduce(&field, &a, call.steps).matrix,
+            &call.domain
+        ))
+    })
+}
+
+fn lu(call: &mut Call) -> Outcome<Value> {
+    call.grid(0).map(|grid| {
+        with_matrix!(&call.domain, grid, |field, a| {
+            let Echelon { upper, lower, order, .. } = Echelon::new(&field, &a, call.steps);
+            let permutation = Matrix::new(a.rows, a.rows, |i, j| field.small(i64::from(order[i] == j)));
+            let lower = Matrix::new(a.rows, a.rows, |i, j| {
+                if j < i.min(lower.columns) { lower[(i, j)].clone() } else { field.small(i64::from(i == j)) }
+            });
+            Value::list([permutation, lower, upper].map(|part| Value::matrix(&field, part, &call.domain)))
+        })
+    })
+}
+
+fn kernel(call: &mut Call) -> Outcome<Value> {
+    call.grid(0).map(|grid| {
+        with_matrix!(&call.domain, grid, |field, a| Value::list(
+            reduce(&field, &a, call.steps).kernel(&field).iter().map(|vector| call.element_list(&field, vector))
+        ))
+    })
+}
+
+fn linsolve(call: &mut Call) -> Outcome<Value> {
+    let (grid, right) = (
+        call.grid(0)?,
+        match call.value(1) {
+            Value::Matrix(column) if column.columns == 1 => column.entries.clone(),
+            _ => call.vector(1)?,
+        },
+    );
+    ensure!(
+        right.len() == grid.rows,
+        Type,
+        "the matrix is {}, and the right side has {} entries",
+        grid.size(),
+        right.len()
+    );
+    let solve = |domain: &Domain| {
+        with_field!(domain, grid.entries.is_numeric() && right.is_numeric(), |field| {
+            let reduced = reduce(
+                &field,
+                &grid.import(&field).augmented(&Matrix { rows: grid.rows, columns: 1, entries: field.import(&right) }),
+                call.steps,
+            );
+            let inconsistent = || -> Error {
+                error!(
+                    Math,
+                    "the system is inconsistent: its {} matrix has rank {}, and one more with the right side",
+                    grid.size(),
+                    reduced.pivots.len() - 1
+                )
+            };
+            reduced
+                .solution(&field)
+                .map(|x| x.iter().map(|c| field.expr(c)).collect::<Vec<_>>())
+                .ok_or_else(inconsistent)
+        })
+    };
+    Ok(call.scalars(solve(&call.domain)?))
+}
+
+fn free_symbol(call: &Call, grid: &Grid) -> Outcome<crate::algebra::expr::Atom> {
+    let x = call.symbol(1)?;
+    ensure!(
+        grid.entries.is_numeric() || grid.entries.exprs().iter().all(|entry| !entry.depends_on(x)),
+        Type,
+        "the matrix holds {x:?} itself; choose another symbol"
+    );
+    Ok(x)
+}
+
+fn charpoly(call: &mut Call) -> Outcome<Value> {
+    let grid = square(call)?;
+    let x = free_symbol(call, &grid)?;
+    let polynomial = lifting_past_zero_divisors(call, |domain| {
+        with_matrix!(domain, grid, |field, a| {
+            let polys = Polys { base: field, variable: x.name() };
+            polys.expr(if call.steps.on() {
+                charpoly::hessenberg(&polys, &a, call.steps)
+            } else {
+                polys.base.characteristic_polynomial(&a)
+            })
+        })
+    })?;
+    Ok(call.scalar(call.domain.reduce(&polynomial)))
+}
+
+pub(super) fn minpoly(call: &Call) -> Outcome<Value> {
+    let grid = square(call)?;
+    let x = free_symbol(call, &grid)?;
+    Ok(call.scalar(with_matrix!(&call.domain, grid, |field, a| {
+        let polys = Polys { base: field, variable: x.name() };
+        // A characteristic polynomial without repeated roots is minimal, and far quicker to find.
+        let quick = call
+            .chosen_method()
+            .is_none()
+            .then(|| polys.base.characteristic_polynomial(&a))
+            .filter(|f| polys.gcd(f, &polys.derivative(f)).len() == 1);
+        polys.expr(quick.map_or_else(
+            || minimal_polynomial(&polys, &a, call.method == Some("wiedemann"), |m| polys.base.reduced(m), call.steps),
+            Ok,
+        )?)
+    })))
+}

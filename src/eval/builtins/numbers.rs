@@ -1,0 +1,215 @@
+//! Algebraic numbers, and polynomials made from the roots of others.
+
+use super::{A, Builtin, Call, F, G, K, MAYBE_X, N, Takes, X, function, matrices};
+use crate::algebra::algebraic::composed::{self, Operation};
+use crate::algebra::expr::approximation::approximate;
+use crate::algebra::expr::factoring::Product;
+use crate::algebra::expr::resultant::resultant;
+use crate::algebra::expr::{Atom, Domain, Expr, Vector, number_field, roots};
+use crate::algebra::factor::cyclotomic;
+use crate::algebra::form::Form;
+use crate::algebra::matrix::Matrix;
+use crate::algebra::poly::integral::primitive;
+use crate::algebra::ring::Ring;
+use crate::eval::value::Value;
+use crate::syntax::Outcome;
+
+pub const TABLE: &[Builtin] = &[
+    function("rootof", &[F, K], rootof, "The k-th distinct root, from 1: the real ones rising, then the others by real and imaginary part.", &[("rootof(x^2 - x - 1, 2)", "(1 + sqrt(5))/2"), ("rootof(x^3 - x - 1, 1)^3", "rootof(x^3 - x - 1, 1) + 1")]).without_modulus(),
+    function("roots", &[F, MAYBE_X], |call| all_roots(call, false), "The distinct roots in that order, with square roots where they suffice. Under a prime modulus, the roots in the field.", &[("roots(x^3 - 1)", "[1, (-1 - I*sqrt(3))/2, (-1 + I*sqrt(3))/2]")]),
+    function("real_roots", &[F, MAYBE_X], |call| all_roots(call, true), "The distinct real roots, rising.", &[("real_roots(x^4 - 4)", "[-sqrt(2), sqrt(2)]")]).without_modulus(),
+    function("approx", &[Takes::Any.named("v"), Takes::Count.named("digits").optional()], approx, "Decimals, correctly rounded to 15 significant digits or as many as asked; maps over lists.", &[("approx(pi, 20)", "3.1415926535897932385")]).without_modulus(),
+    function("minpoly", &[A, X], minpoly, "The minimal polynomial: of an algebraic number, primitive in Z[x]; of a matrix or of a residue modulo a polynomial, monic. The methods are for matrices.", &[("minpoly(sqrt(2) + sqrt(3), x)", "x^4 - 10*x^2 + 1"), ("minpoly([[2, 0], [0, 2]], x)", "x - 2")])
+        .methods(&[("krylov", "relations among the vectors v, A*v, ...: O(n^3)"), ("wiedemann", "recurrences of the numbers u*A^k*v: 2n products by A")]),
+    function("composed_sum", &[F, G, MAYBE_X], |call| compose(call, Operation::Sum), "The monic polynomial with the roots `a + b`, for the roots `a` of `f` and `b` of `g`.", &[("composed_sum(x^2 - 2, x^2 - 3)", "x^4 - 10*x^2 + 1")]),
+    function("composed_difference", &[F, G, MAYBE_X], |call| compose(call, Operation::Difference), "The same with `a - b`.", &[("composed_difference(x - 5, x^2 - 3)", "x^2 - 10*x + 22")]),
+    function("composed_product", &[F, G, MAYBE_X], |call| compose(call, Operation::Product), "The same with `a*b`.", &[("composed_product(x^2 - 2, x^3 - 3)", "x^6 - 72")]),
+    function("root_image", &[F, G, MAYBE_X], root_image, "The monic polynomial with the roots `g(a)`; `g` may be a fraction.", &[("root_image(x^2 - 2, x^2 + x)", "x^2 - 4*x + 2")]),
+    function("graeffe", &[F, K, MAYBE_X], graeffe, "The monic polynomial with the roots `a^k`.", &[("graeffe(x^2 - x - 1, 2)", "x^2 - 3*x + 1")]),
+    function("cyclotomic", &[N, X], |call| Ok(call.scalar(call.domain.reduce(&roots::integer_polynomial(call.symbol(1)?, cyclotomic::cyclotomic(call.positive(0)?))))), "The n-th cyclotomic polynomial.", &[("cyclotomic(12, x)", "x^4 - x^2 + 1")]),
+    function("is_kronecker", &[F], is_kronecker, "Whether every root is a root of unity.", &[("is_kronecker(x^4 + 1)", "true")]).without_modulus(),
+];
+
+fn nonzero(f: &Expr) -> Outcome<()> {
+    ensure!(!f.is_zero(), Math, "every number is a root of the zero polynomial");
+    Ok(())
+}
+
+fn rootof(call: &mut Call) -> Outcome<Value> {
+    let (([f], x), k) = (call.polynomials(2)?, call.positive(1)?);
+    nonzero(f)?;
+    // Where the real roots suffice, the others need not be isolated.
+    let root = match roots::distinct(f, x, true)?.get(k - 1) {
+        Some(root) => Ok(root.clone()),
+        None => {
+            let all = roots::distinct(f, x, false)?;
+            all.get(k - 1).cloned().ok_or(all.len())
+        }
+    };
+    call.blame(
+        1,
+        root.map(Value::from).map_err(|count| error!(Math, "{f} has {count} distinct roots, so there is no root {k}")),
+    )
+}
+
+/// The roots that lie in the quotient, which must be a field.
+pub fn roots_in_field(call: &Call, f: &Expr, x: Atom) -> Outcome<Value> {
+    nonzero(f)?;
+    let factors =
+        Product::new(&call.domain, f, crate::algebra::expr::factoring::Task::FASTEST, &[], call.steps)?.factors;
+    let linear = factors.iter().filter(|(factor, e)| *e > 0 && factor.degree(x) == Some(1));
+    let mut found: Vec<Expr> = linear
+        .map(|(factor, _)| call.domain.neg(&call.domain.div(&factor.coefficient(x, 0), &factor.coefficient(x, 1))))
+        .collect();
+    found.sort_by(|a, b| a.as_rational().cmp(&b.as_rational()));
+    Ok(call.scalars(found))
+}
+
+fn all_roots(call: &Call, real_only: bool) -> Outcome<Value> {
+    let ([f], x) = call.polynomials(1)?;
+    if !call.domain.is_plain() {
+        return roots_in_field(call, f, x);
+    }
+    nonzero(f)?;
+    Ok(Value::list(roots::distinct(f, x, real_only)?))
+}
+
+fn approx(call: &mut Call) -> Outcome<Value> {
+    let digits = if call.get(1).is_some() { call.positive(1)? } else { 15 };
+    ensure!(call.value(0).join_domain(Domain::PLAIN)?.is_plain(), Type, "a residue has no approximation");
+    let scalar =
+        |expr: &Expr| approximate(expr, digits).map(|(value, form)| Value::shaped(value, &Domain::PLAIN, form));
+    Ok(call.value(0).map_leaves(&mut |leaf| match leaf {
+        Value::Scalar(own) if !own.is_count => scalar(&own.expr),
+        Value::Matrix(grid) => {
+            let entries = grid.exprs();
+            (0..grid.rows)
+                .map(|i| entries.row(i).iter().map(scalar).collect::<Result<Vec<_>, _>>().map(Value::list))
+                .collect::<Result<Vec<_>, _>>()
+                .map(Value::list)
+        }
+        Value::Series(..) => Err(error!(Type, "a series has no approximation").hint("truncate(s) drops the O term")),
+        other => Ok(other.clone()),
+    })?)
+}
+
+fn minpoly(call: &mut Call) -> Outcome<Value> {
+    let Some(a) = call.value(0).as_expr().cloned() else { return matrices::minpoly(call) };
+    let x = call.symbol(1)?;
+    if let Some((own, m)) = call.domain.relation() {
+        // That of the matrix of the multiplication by it.
+        let (n, base) = (m.degree(own).unwrap_or(0), call.domain.base().clone());
+        let columns: Vec<Vec<Expr>> = call
+            .domain
+            .powers(&call.domain.reduce(&own.expr()), n)
+            .iter()
+            .map(|power| call.domain.mul(power, &a).coefficients(own).exprs())
+            .collect();
+        if let Some((value, _)) = &mut call.slots[0] {
+            *value = Value::matrix(&base, Matrix::of_columns(&base, n, &columns), &base);
+        }
+        call.domain = base;
+        return matrices::minpoly(call);
+    }
+    if call.method.is_some() {
+        return Err(call.inapplicable("a number").into());
+    }
+    if !a.is_algebraic_number() {
+        return call.blame(0, Err(error!(Unsupported, "{a} is not built from rational numbers and roots alone")));
+    }
+    let f = if call.steps.on() {
+        number_field::minimal_polynomial_by_resultants(&a, x, call.steps)
+    } else {
+        number_field::minimal_polynomial(&a)
+    };
+    Ok(call.scalar(call.domain.reduce(&roots::integer_polynomial(x, f))))
+}
+
+/// Power sums divide by every integer up to the degree of the result.
+fn suits_power_sums(call: &Call, degree: usize) -> bool {
+    !call.steps.on()
+        && call.domain.relation().is_none()
+        && call.domain.integer_modulus().is_none_or(|m| *m > degree.into() && crate::algebra::integer::is_prime(m))
+}
+
+/// The monic resultant in `y`, where `f` has `y` in the place of `x`.
+fn eliminated(call: &Call, f: &Expr, x: Atom, other: impl Fn(Atom) -> Expr, taken: &[&Expr]) -> Value {
+    let (domain, y) = (&call.domain, Atom::fresh("y", &[taken, &[f, &x.expr()]].concat()));
+    let (f, other) = (f.subs(x, &y.expr()), domain.reduce(&other(y)));
+    let result = resultant(domain, &f, &other, y);
+    show!(call.steps, "R", &result, "{}", Form::Call("res", vec![f.form(), other.form(), y.into()]));
+    call.scalar(domain.div(&result, &result.leading_coefficient(x)))
+}
+
+fn compose(call: &Call, operation: Operation) -> Outcome<Value> {
+    let ([f, g], x) = call.polynomials(2)?;
+    [f, g].into_iter().try_for_each(nonzero)?;
+    let n = g.degree(x).unwrap_or(0);
+    if suits_power_sums(call, f.degree(x).unwrap_or(0).saturating_mul(n)) {
+        return Ok(call.scalar(with_polys!(
+            &call.domain,
+            x,
+            [f = &*f.coefficients(x), g = &*g.coefficients(x)],
+            |polys| polys.expr(composed::by_newton_sums(&polys, &f, &g, operation))
+        )));
+    }
+    Ok(eliminated(
+        call,
+        f,
+        x,
+        |y| match operation {
+            Operation::Sum => g.subs(x, &(x.expr() - y.expr())),
+            Operation::Difference => g.subs(x, &(y.expr() - x.expr())),
+            Operation::Product => g.subs(x, &(x.expr() / y.expr())) * y.expr().pow(n as i64),
+        },
+        &[g],
+    ))
+}
+
+fn image(call: &Call, f: &Expr, g: &Expr, x: Atom) -> Outcome<Value> {
+    nonzero(f)?;
+    if !f.depends_on(x) {
+        return Ok(call.scalar(Expr::one()));
+    }
+    if !suits_power_sums(call, f.degree(x).unwrap_or(0)) {
+        return Ok(eliminated(call, f, x, |y| x.expr() - g.subs(x, &y.expr()), &[g]));
+    }
+    Ok(call.scalar(with_polys!(&call.domain, x, [f = &*f.coefficients(x), g = &*g.coefficients(x)], |polys| polys
+        .expr(composed::root_image(&polys, &f, &g)))))
+}
+
+fn root_image(call: &mut Call) -> Outcome<Value> {
+    let (f, g) = (call.expr(0)?, call.expr(1)?);
+    let x = call.variable_of(2, &[f, g])?;
+    [f, &g.numerator(), &g.denominator()].iter().try_for_each(|part| part.require_polynomial_in(x))?;
+    if g.is_polynomial_in(x) || f.is_zero() {
+        return image(call, f, g, x);
+    }
+    let inverse =
+        with_polys!(&call.domain, x, [below = &*g.denominator().coefficients(x), f = &*f.coefficients(x)], |polys| {
+            polys.expr(polys.inverse_mod(&below, &f)?)
+        });
+    image(call, f, &call.domain.mul(&g.numerator(), &inverse), x)
+}
+
+fn graeffe(call: &mut Call) -> Outcome<Value> {
+    let (([f], x), k) = (call.polynomials(2)?, call.count(1)?);
+    nonzero(f)?;
+    if call.steps.on() || !f.depends_on(x) {
+        return image(call, f, &x.expr().pow(k as i64), x);
+    }
+    let power = with_polys!(&call.domain, x, [f = &*f.coefficients(x)], |polys| polys
+        .expr(crate::algebra::poly::Residues::new(&polys, &f).pow(&polys.x(), &k.into())));
+    image(call, f, &power, x)
+}
+
+fn is_kronecker(call: &mut Call) -> Outcome<Value> {
+    let ([f], _) = call.dense(1)?;
+    let integers = call.blame(
+        0,
+        (!f.is_empty() && Vector::is_numeric(&f))
+            .then(|| primitive(&f.scaled().0))
+            .ok_or_else(|| call.wrong(0, "a non-zero polynomial over Q")),
+    )?;
+    Ok(cyclotomic::has_only_roots_of_unity(&integers, call.steps).into())
+}

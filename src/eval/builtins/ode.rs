@@ -1,0 +1,128 @@
+//! Differential equations.
+
+use super::{AT, Builtin, Call, MAYBE_X, N, Parameter, Takes, X, Y, function};
+use crate::algebra::expr::field::Field;
+use crate::algebra::expr::{Domain, Expr};
+use crate::algebra::matrix::Matrix;
+use crate::algebra::ode::operator::{self, Nature, Operator};
+use crate::algebra::ode::{self, Equation, Method, initial_value};
+use crate::eval::arithmetic;
+use crate::eval::value::Value;
+use crate::syntax::ast::Operator as Sign;
+use crate::syntax::{At, Outcome};
+
+const EQUATION: Parameter = Takes::Equation.named("eq");
+
+pub const TABLE: &[Builtin] = &[
+    function("ode_series", &[EQUATION, Y, X, N], ode_series, "A basis of series solutions of a linear equation, by rising exponent; or with `init = [y0, y1, ...]` the one series with these values of `y, y', ...`, for any equation.",
+        &[("ode_series(y'' + y = 0, y, x, 4)", "[1 - 1/2*x^2 + O(x^4), x - 1/6*x^3 + O(x^4)]"), ("ode_series(y' = 1 + y^2, y, x, 6, init = [0])", "x + 1/3*x^3 + 2/15*x^5 + O(x^6)")])
+        .options(&[AT, Takes::Plain.named("init")]).without_modulus().methods(&[
+            ("recurrence", "the recurrence of the coefficients, and Frobenius's method at a singular point: O(n)"),
+            ("cauchy", "at an ordinary point: differentiates the equation n times"),
+            ("euler_newton", "at an ordinary point: substitutes the series so far, for each new term"),
+        ]),
+    function("ode_recurrence", &[EQUATION, Y, X, Takes::Symbol.named("k")], ode_recurrence, "`[[shift, p], ...]`, shifts falling: the sum of `p*c(k + shift)` is the coefficient of `x^k`.", &[("ode_recurrence(y' - y, y, x, k)", "[[1, k + 1], [0, -1]]")]).options(&[AT]).without_modulus(),
+    function("indicial", &[EQUATION, Y, X, Takes::Symbol.named("r")], indicial, "The indicial polynomial, whose roots are the exponents.", &[("indicial(x^2*y'' + x*y' + (x^2 - 4)*y, y, x, r)", "r^2 - 4")]).options(&[AT]).without_modulus(),
+    function("singularities", &[EQUATION, Y, X], singularities, "The singular points, each \"regular\" or \"irregular\", with `inf` last.", &[("singularities(x*y'' + y' + x*y, y, x)", "[[0, \"regular\"], [inf, \"irregular\"]]")]).without_modulus(),
+    function("wronskian", &[Takes::Function.named("fs"), MAYBE_X], wronskian, "The determinant of the successive derivatives of these expressions or series.", &[("wronskian([cos(x), sin(x)])", "1")]),
+];
+
+fn ode_series(call: &mut Call) -> Outcome<Value> {
+    let (f, y, place, n) = (call.equation(0)?, call.symbol(1)?, call.place(call.symbol(2)?)?, call.positive(3)?);
+    let method = match call.method {
+        Some("cauchy") => Method::Cauchy,
+        Some("euler_newton") => Method::EulerNewton,
+        _ => Method::Recurrence,
+    };
+    if let Some((init, span)) = call.option("init") {
+        let values: Option<Vec<Expr>> = init.as_list().and_then(|items| {
+            items
+                .iter()
+                .map(|item| item.as_expr().filter(|value| !value.depends_on(place.x) && !value.depends_on(y)).cloned())
+                .collect()
+        });
+        let values = values
+            .ok_or_else(|| error!(Type, "`init` is a list of constants, the values of {y:?}, {y:?}', ..."))
+            .at(span)?;
+        return Ok(Value::series(initial_value::solve(&f, y, &place, n, &values, method, call.steps)?, &Domain::PLAIN));
+    }
+    let ode::Basis { solutions, warnings } = ode::basis(&f, y, &place, n, method, call.steps)?;
+    warnings.into_iter().for_each(|warning| call.interpreter.warn(warning));
+    Ok(Value::list(solutions.into_iter().map(|solution| Value::series(solution, &Domain::PLAIN))))
+}
+
+/// The operator, and the new symbol in which its parts are to be written.
+fn split(call: &Call) -> Outcome<(Operator, crate::algebra::expr::Atom)> {
+    let (f, x, symbol) = (call.equation(0)?, call.symbol(2)?, call.symbol(3)?);
+    if f.depends_on(symbol) && symbol != x {
+        return call.blame(3, Err(error!(Type, "the equation holds {symbol:?} already; choose another symbol")));
+    }
+    let operator = Equation::new(&f, call.symbol(1)?, &call.place(x)?)?.operator()?;
+    operator.report(x, call.steps);
+    Ok((operator, symbol))
+}
+
+fn ode_recurrence(call: &mut Call) -> Outcome<Value> {
+    split(call).map(|(operator, k)| {
+        Value::list(operator.recurrence(k).into_iter().map(|(shift, p)| Value::list([Value::count(shift), p.into()])))
+    })
+}
+
+fn indicial(call: &mut Call) -> Outcome<Value> {
+    split(call).map(|(operator, r)| Expr::of_coefficients(r, operator.indicial()).into())
+}
+
+fn singularities(call: &mut Call) -> Outcome<Value> {
+    let entry = |(point, nature): (Option<Expr>, Nature)| {
+        Value::list([
+            point.map_or(Value::Infinity { negative: false }, Value::from),
+            Value::Text(if nature == Nature::Regular { "regular" } else { "irregular" }.into()),
+        ])
+    };
+    Ok(Value::list(
+        operator::singularities(&call.equation(0)?, call.symbol(1)?, call.symbol(2)?)?.into_iter().map(entry),
+    ))
+}
+
+/// By expansion along the rows, sharing minors, since a series may have no inverse.
+fn series_determinant(rows: &[Vec<Value>], domain: &Domain) -> Outcome<Value> {
+    ensure!(rows.len() <= 12, Limit, "the wronskian of series takes at most 12 of them");
+    let mut minors: Vec<Value> = vec![Expr::one().into()];
+    for columns in 1usize..1 << rows.len() {
+        let (row, mut total) = (&rows[columns.count_ones() as usize - 1], Value::from(Expr::zero()));
+        for (rank, j) in (0..rows.len()).rev().filter(|j| columns >> j & 1 == 1).enumerate() {
+            let term = arithmetic::operate(Sign::Multiply, &row[j], &minors[columns ^ 1 << j], domain)?;
+            total = arithmetic::operate(if rank % 2 == 0 { Sign::Add } else { Sign::Subtract }, &total, &term, domain)?;
+        }
+        minors.push(total);
+    }
+    Ok(minors.swap_remove(minors.len() - 1))
+}
+
+fn wronskian(call: &mut Call) -> Outcome<Value> {
+    let (functions, domain) = (call.list(0)?, &call.domain);
+    let own = functions.iter().find_map(|f| if let Value::Series(series, _) = f { Some(series.place.x) } else { None });
+    let x = match own {
+        Some(x) if call.get(1).is_none() || call.symbol(1)? == x => x,
+        _ => call.variable_of(1, &call.exprs(0)?.iter().collect::<Vec<_>>())?,
+    };
+    let derivative = |f: &Value| match f {
+        Value::Series(series, _) => Ok(Value::series(series.derivative(domain), domain)),
+        _ => f
+            .as_expr()
+            .map(|f| Value::scalar(domain.reduce(&f.derivative(x)), domain))
+            .ok_or_else(|| call.wrong(0, "a list of expressions or series")),
+    };
+    let mut rows = vec![functions.to_vec()];
+    while rows.len() < functions.len() {
+        rows.push(rows[rows.len() - 1].iter().map(derivative).collect::<Result<_, _>>()?);
+    }
+    if own.is_some() {
+        return series_determinant(&rows, domain);
+    }
+    let matrix = Matrix::new(functions.len(), functions.len(), |i, j| {
+        rows[i][j].as_expr().map_or_else(Expr::zero, |f| domain.reduce(f))
+    });
+    show!(call.steps, "W", matrix.form(domain), "the functions and their derivatives");
+    Ok(call.scalar(domain.determinant(&matrix)))
+}

@@ -1,0 +1,117 @@
+//! Reading the curves and ranges of `plot`.
+
+use super::Call;
+use super::call::as_zero_form;
+use crate::algebra::error::Result;
+use crate::algebra::expr::{Atom, Expr, sorted};
+use crate::algebra::plot::{Picture, Range, Shape, number};
+use crate::eval::value::Value;
+use crate::eval::{Output, workspace};
+use crate::syntax::{At, Outcome};
+
+fn range(binding: &Value) -> Option<(Atom, Range)> {
+    let Value::Equation(sides) = binding else { return None };
+    let [low, high] = sides[1].as_list()? else { return None };
+    Some((sides[0].as_expr()?.as_symbol()?, [number(low.as_expr()?)?, number(high.as_expr()?)?]))
+        .filter(|(_, [low, high])| low < high)
+}
+
+/// `[X, Y]` and its parameter.
+fn as_parametric(value: &Value) -> Option<([Expr; 2], Atom)> {
+    let [x, y] = value.as_list()? else { return None };
+    let coordinates = [x.as_expr()?.clone(), y.as_expr()?.clone()];
+    let [t] = sorted(coordinates.iter().flat_map(Expr::symbols).collect())[..] else { return None };
+    Some((coordinates, t))
+}
+
+/// `x` and `y` where they occur; else the symbols in the order of their ranges, then of the alphabet.
+fn choose_axes(mut symbols: Vec<Atom>, ranges: &[(Atom, Range)]) -> Result<[Atom; 2]> {
+    let [x, y] = ["x", "y"].map(Atom::symbol);
+    symbols.sort_by_key(|&symbol| {
+        (symbol != x, symbol == y, ranges.iter().position(|range| range.0 == symbol).unwrap_or(usize::MAX))
+    });
+    match symbols[..] {
+        [] => Ok([x, y]),
+        [only] => Ok(if only == y { [x, y] } else { [only, y] }),
+        [first, second] => Ok([first, second]),
+        _ => Err(error!(
+            Type,
+            "a plot has two axes, and the curves hold the symbols {}",
+            symbols.iter().map(|symbol| symbol.name()).collect::<Vec<_>>().join(", ")
+        )
+        .hint("subs gives values to the others")),
+    }
+}
+
+fn shape(curve: &Value, axes: [Atom; 2], ranges: &[(Atom, Range)]) -> Result<Shape> {
+    if let Some((coordinates, t)) = as_parametric(curve) {
+        return Ok(Shape::Parametric(coordinates, t, ranges.iter().find(|range| range.0 == t).map(|range| range.1)));
+    }
+    let f = as_zero_form(curve).ok_or_else(|| {
+        error!(
+            Type,
+            "a curve is an equation, an expression, or a pair of expressions in one symbol, not {}",
+            curve.describe()
+        )
+    })?;
+    Ok(match curve {
+        Value::Scalar(_) if !f.depends_on(axes[1]) => Shape::Graph(f),
+        Value::Equation(sides)
+            if sides[0].as_expr() == Some(&axes[1].expr())
+                && let Some(height) = sides[1].as_expr().filter(|height| !height.depends_on(axes[1])) =>
+        {
+            Shape::Graph(height.clone())
+        }
+        _ if f.is_zero() => bail!(Math, "every point satisfies {}", curve.form().brief()),
+        _ => Shape::Implicit(f),
+    })
+}
+
+pub(super) fn plot(call: &mut Call) -> Outcome<Value> {
+    let ranges: Vec<(Atom, Range)> = (1..call.slots.len())
+        .map(|index| {
+            call.blame(
+                index,
+                range(call.value(index))
+                    .ok_or_else(|| error!(Type, "a range is written x = a..b, with real numbers a < b")),
+            )
+        })
+        .collect::<Outcome<_>>()?;
+    // Two expressions in x are two graphs; in any other symbol they are one curve.
+    let is_single = as_parametric(call.value(0)).is_some_and(|(_, t)| t.name() != "x");
+    let curves = call.value(0).as_list().filter(|_| !is_single).unwrap_or(std::slice::from_ref(call.value(0)));
+    ensure!(
+        (1..=50).contains(&curves.len()) && call.value(0).join_domain(call.domain.clone())?.is_plain(),
+        Type,
+        "plot takes from 1 to 50 curves, without a modulus"
+    );
+    let axes =
+        choose_axes(sorted(curves.iter().filter_map(as_zero_form).flat_map(|f| f.symbols()).collect()), &ranges)?;
+    let shapes: Vec<(Shape, String)> =
+        call.blame(0, curves.iter().map(|curve| Ok((shape(curve, axes, &ranges)?, curve.form().brief()))).collect())?;
+    let is_used = |symbol: Atom| {
+        axes.contains(&symbol)
+            || shapes.iter().any(|(shape, _)| matches!(shape, Shape::Parametric(_, t, _) if *t == symbol))
+    };
+    if let Some(index) = ranges.iter().position(|range| !is_used(range.0)) {
+        return call.blame(
+            index + 1,
+            Err(error!(Name, "{:?} is neither an axis nor a parameter of this plot", ranges[index].0)),
+        );
+    }
+    let picture =
+        Picture::new(&shapes, axes, axes.map(|axis| ranges.iter().find(|range| range.0 == axis).map(|range| range.1)))?;
+    for curve in picture.curves.iter().filter(|curve| curve.paths.is_empty()) {
+        call.interpreter.warn(format!("no real arc of {} lies in the window", curve.label));
+    }
+    match call.option("file") {
+        None => call.interpreter.host.show(Output::Plot(picture)),
+        Some((Value::Text(name), span)) if name.to_lowercase().ends_with(".svg") => {
+            workspace::write_atomically(std::path::Path::new(&**name), &call.interpreter.host.svg(&picture), true)
+                .map_err(|cause| error!(Io, "cannot write {name}: {cause}"))
+                .at(span)?;
+        }
+        Some((_, span)) => return Err(error!(Type, "`file` must be a string that ends in .svg")).at(span),
+    }
+    Ok(Value::Nothing)
+}

@@ -1,0 +1,250 @@
+//! Taking polynomials and fractions apart.
+
+use super::{A, Builtin, Call, F, K, MAYBE_X, Takes, X, function, substitution};
+use crate::algebra::budget::{self, Limit};
+use crate::algebra::euclid::Gcd;
+use crate::algebra::expr::{Domain, Expr};
+use crate::algebra::integer::{self, Int};
+use crate::algebra::ode::total_derivative;
+use crate::algebra::ring::Ring;
+use crate::eval::value::Value;
+use crate::syntax::Outcome;
+use num_traits::ToPrimitive;
+
+const FUNCTION: super::Parameter = Takes::Function.named("f");
+
+pub const TABLE: &[Builtin] = &[
+    function("degree", &[F, MAYBE_X], degree, "The degree; that of 0 is -1.", &[("degree(x^3*y + 1, x)", "3")]),
+    function("lc", &[F, MAYBE_X], lc, "The leading coefficient.", &[("lc(5x^2 + 1)", "5")]),
+    function(
+        "coeff",
+        &[F, X, K],
+        coeff,
+        "The coefficient of `x^k` in a polynomial or a series.",
+        &[("coeff((x + y)^3, x, 2)", "3*y")],
+    ),
+    function(
+        "coeffs",
+        &[F, MAYBE_X],
+        coeffs,
+        "The coefficients, from the constant term up.",
+        &[("coeffs(x^3 - 2x)", "[0, -2, 0, 1]")],
+    ),
+    function(
+        "poly",
+        &[Takes::Element.named("list"), X],
+        poly,
+        "The polynomial with these coefficients, from the constant term up.",
+        &[("poly([1, 0, 3], t)", "3*t^2 + 1")],
+    ),
+    function(
+        "content",
+        &[F, MAYBE_X],
+        |call| Ok(call.scalar(content(call)?)),
+        "The gcd of the coefficients; a numeric one is positive.",
+        &[("content(-6x^2 + 4)", "2")],
+    ),
+    function(
+        "primpart",
+        &[F, MAYBE_X],
+        primpart,
+        "The polynomial divided by its content.",
+        &[("primpart(-6x^2 + 4)", "-3*x^2 + 2")],
+    ),
+    function(
+        "monic",
+        &[F, MAYBE_X],
+        monic,
+        "The polynomial divided by its leading coefficient.",
+        &[("monic(2x + 1)", "x + 1/2")],
+    ),
+    function(
+        "numer",
+        &[F],
+        |call| Ok(call.scalar(call.expr(0)?.numerator())),
+        "The numerator, in lowest terms.",
+        &[("numer(1/x + 1/2)", "x + 2")],
+    ),
+    function(
+        "denom",
+        &[F],
+        |call| Ok(call.scalar(call.expr(0)?.denominator())),
+        "The denominator, in lowest terms and free of roots.",
+        &[("denom(1/x + 1/2)", "2*x")],
+    ),
+    function(
+        "expand",
+        &[F],
+        |call| Ok(call.value(0).map_exprs(&call.domain, &Expr::clone)?),
+        "The same value, without the shape that `factor` or `apart` gave it.",
+        &[("expand(factor(x^2 - 1))", "x^2 - 1")],
+    ),
+    function(
+        "collect",
+        &[F, X],
+        collect,
+        "The same value, printed by powers of `x`.",
+        &[("collect(a*x + b*x + 1, x)", "(a + b)*x + 1")],
+    ),
+    function(
+        "diff",
+        &[FUNCTION, MAYBE_X, K.optional()],
+        diff,
+        "The derivative, or the k-th one.",
+        &[("diff(x^3*y, x, 2)", "6*x*y"), ("diff(sin(x)^2)", "2*sin(x)*cos(x)")],
+    ),
+    function(
+        "subs",
+        &[FUNCTION, Takes::Binding.named("x = a").repeated()],
+        substitution::subs,
+        "Substitutes all the values at once; maps over lists and matrices.",
+        &[("subs(x - y, x = y, y = x)", "-x + y")],
+    ),
+    function(
+        "abs",
+        &[Takes::Plain.named("a")],
+        abs,
+        "The absolute value of a real or complex number.",
+        &[("abs(3 - 4I)", "5")],
+    ),
+    function(
+        "binomial",
+        &[Takes::Plain.named("n"), K],
+        binomial,
+        "The binomial coefficient; `n` may be any expression.",
+        &[("binomial(10, 3)", "120"), ("binomial(n, 2)", "1/2*n^2 - 1/2*n")],
+    ),
+    function(
+        "lift",
+        &[super::Parameter { takes: Takes::Any, ..A }],
+        |call| Ok(call.value(0).map_exprs(&Domain::PLAIN, &Expr::clone)?),
+        "The same value without its modulus.",
+        &[("lift(-1 mod 7)", "6")],
+    ),
+];
+
+fn degree(call: &mut Call) -> Outcome<Value> {
+    let ([f], x) = call.polynomials(1)?;
+    Ok(Value::count(f.degree(x).map_or(-1, |degree| degree as i64)))
+}
+
+fn lc(call: &mut Call) -> Outcome<Value> {
+    call.polynomials(1).map(|([f], x)| call.scalar(f.leading_coefficient(x)))
+}
+
+fn coeff(call: &mut Call) -> Outcome<Value> {
+    let k = call.integer(2)?;
+    if let Value::Series(series, _) = call.value(0)
+        && series.place.x == call.symbol(1)?
+    {
+        let k = k
+            .to_i64()
+            .filter(|&k| k < series.order)
+            .ok_or_else(|| error!(Math, "the series is only known below degree {}", series.order))?;
+        return Ok(call.scalar(series.coefficient(k)));
+    }
+    let ([f], x) = call.polynomials(1)?;
+    Ok(call.scalar(k.to_usize().map_or_else(Expr::zero, |k| f.coefficient(x, k))))
+}
+
+fn coeffs(call: &mut Call) -> Outcome<Value> {
+    if let Value::Series(series, _) = call.value(0) {
+        let terms = series.taylor_terms()?;
+        Limit::List.admit(series.order.max(0) as usize);
+        return Ok(call.scalars((0..series.order).map(|k| terms.get(k as usize))));
+    }
+    call.dense(1).map(|([f], _)| call.scalars(f.exprs()))
+}
+
+fn poly(call: &mut Call) -> Outcome<Value> {
+    Ok(call.scalar(call.domain.reduce(&Expr::polynomial(call.symbol(1)?, call.vector(0)?))))
+}
+
+fn content(call: &Call) -> Outcome<Expr> {
+    let ([f], x) = call.polynomials(1)?;
+    Ok(f.collected(x).iter().fold(Expr::zero(), |common, (_, c)| call.domain.gcd(&common, c)))
+}
+
+fn divided(call: &Call, divisor: &Expr) -> Outcome<Value> {
+    Ok(call.scalar(if divisor.is_zero() { Expr::zero() } else { call.domain.div(call.expr(0)?, divisor) }))
+}
+
+fn primpart(call: &mut Call) -> Outcome<Value> {
+    divided(call, &content(call)?)
+}
+
+fn monic(call: &mut Call) -> Outcome<Value> {
+    call.polynomials(1).and_then(|([f], x)| divided(call, &f.leading_coefficient(x)))
+}
+
+fn collect(call: &mut Call) -> Outcome<Value> {
+    let (f, x) = (call.expr(0)?, call.symbol(1)?);
+    let shape = if f.denominator().degree(x) == Some(0) {
+        f.collected_form(x)
+    } else {
+        f.numerator().collected_form(x).over(f.denominator().collected_form(x))
+    };
+    Ok(Value::shaped(f.clone(), &call.domain, shape))
+}
+
+fn diff(call: &mut Call) -> Outcome<Value> {
+    let (domain, times) = (&call.domain, if call.get(2).is_some() { call.count(2)? } else { 1 });
+    let derivative = call.value(0).map_leaves(&mut |leaf| {
+        let x = match leaf {
+            Value::Series(series, _) if call.get(1).is_none() => series.place.x,
+            Value::Matrix(grid) => {
+                call.variable_of(1, &grid.entries.exprs().iter().collect::<Vec<_>>()).map_err(|fault| fault.0.error)?
+            }
+            _ => call.variable_of(1, leaf.as_expr().as_slice()).map_err(|fault| fault.0.error)?,
+        };
+        let once = |f: &Expr| match call.interpreter.dependent {
+            Some([y, own]) if own == x => total_derivative(f, y, x),
+            _ => f.derivative(x),
+        };
+        let mut value = leaf.clone();
+        for _ in 0..times {
+            budget::check();
+            value = match &value {
+                Value::Scalar(scalar) if scalar.expr.is_zero() => break,
+                Value::Scalar(scalar) if !domain.admits(&scalar.expr) => once(&scalar.expr).into(),
+                Value::Scalar(scalar) => Value::scalar(domain.reduce(&once(&scalar.expr)), domain),
+                Value::Series(series, _) if series.place.x == x => Value::series(series.derivative(domain), domain),
+                Value::Series(series, _) if series.exponent.depends_on(x) || series.place.local().depends_on(x) => {
+                    bail!(Unsupported, "the exponent or the point of the series depends on {x:?}")
+                }
+                Value::Series(..) | Value::Matrix(_) => value.map_exprs(domain, &|f| domain.reduce(&once(f)))?,
+                other => bail!(Type, "{} has no derivative", other.describe()),
+            };
+        }
+        Ok(value)
+    });
+    call.blame(0, derivative)
+}
+
+fn abs(call: &mut Call) -> Outcome<Value> {
+    let a = call.expr(0)?;
+    if !a.is_constant() || !call.value(0).join_domain(Domain::PLAIN)?.is_plain() {
+        return call.blame(0, Err(call.wrong(0, "a plain number")));
+    }
+    Ok(if a.is_real()? { if a.try_sign()?.is_lt() { -a } else { a.clone() } } else { (a * a.conjugate()).sqrt() }
+        .into())
+}
+
+fn binomial(call: &mut Call) -> Outcome<Value> {
+    let (n, mut k) = (call.expr(0)?, call.integer(1)?.clone());
+    ensure!(call.value(0).join_domain(Domain::PLAIN)?.is_plain(), Type, "`n` of binomial must not have a modulus");
+    if let Some(n) = n.as_integer().filter(|n| **n >= Int::ZERO) {
+        k = (n - &k).min(k);
+    }
+    if k < Int::ZERO {
+        return Ok(Expr::zero().into());
+    }
+    let k = k.to_u64().unwrap_or(u64::MAX);
+    budget::admit_bits(k as f64 * n.as_rational().map_or(k as f64, |q| (q.numer().bits() + q.denom().bits()) as f64));
+    let (below, above) = (integer::factorial(k), Expr::product((0..k as i64).map(|i| n - i)));
+    Ok(above
+        .as_integer()
+        .filter(|_| n.as_integer().is_some())
+        .map_or_else(|| &above / Expr::from(below.clone()), |above| integer::exact_quotient(above, &below).into())
+        .into())
+}

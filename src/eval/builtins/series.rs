@@ -1,0 +1,223 @@
+//! Series, approximants and guessing.
+
+use super::call::place_at;
+use super::{A, AT, B, Builtin, Call, MAYBE_X, N, Parameter, Takes, X, Y, function};
+use crate::algebra::budget::Limit;
+use crate::algebra::expr::expansion::{expand, expand_terms};
+use crate::algebra::expr::field::Field;
+use crate::algebra::expr::series::{Place, Series};
+use crate::algebra::expr::{Atom, Expr, Vector};
+use crate::algebra::ode::derivative_symbol;
+use crate::algebra::poly::Polys;
+use crate::algebra::ring::Ring;
+use crate::algebra::series::{guess, hermite_pade as approximants, pade as rational};
+use crate::eval::value::Value;
+use crate::syntax::Outcome;
+use num_traits::ToPrimitive;
+
+const FUNCTION: Parameter = Takes::Function.named("f");
+const TERMS: Parameter = Takes::Element.named("terms");
+
+pub const TABLE: &[Builtin] = &[
+    function("series", &[FUNCTION, X, N], series, "The expansion up to `O(x^n)`, poles and logarithms allowed. `at` moves the point, to `inf` too.", &[("series(1/sin(x), x, 4)", "x^-1 + 1/6*x + 7/360*x^3 + O(x^4)"), ("series(log(x), x, 3, at = 1)", "x - 1 - 1/2*(x - 1)^2 + O((x - 1)^3)")]).options(&[AT]),
+    function("O", &[Takes::Plain.named("power"), MAYBE_X, Takes::Plain.named("point").optional()], big_o, "The unknown rest of a series: `O(x^3)`, `O((x - 1)^3)`, or with its variable and point named, `O(x^-3, x, inf)`.", &[("(1 + x + O(x^3))^2", "1 + 2*x + x^2 + O(x^3)")]),
+    function("truncate", &[Takes::Any.named("s")], truncate, "The series without its `O` term; maps over lists.", &[("truncate(series(exp(x), x, 3))", "1/2*x^2 + x + 1")]),
+    function("ascdiv", &[A, B, N, MAYBE_X], ascdiv, "Division by ascending powers: `[q, r]` with `a = q*b + x^(n+1)*r`.", &[("ascdiv(x + 1, x^2 + 1, 2)", "[-x^2 + x + 1, x - 1]")]),
+    function("pade", &[FUNCTION, X, Takes::Count.named("m"), N], pade, "The Padé approximant with numerator of degree at most `m` and denominator at most `n`.", &[("pade(exp(x), x, 2, 2)", "(x^2 + 6*x + 12)/(x^2 - 6*x + 12)")])
+        .methods(&[("euclid", "extended Euclid, stopped half-way: O(n^2)"), ("halfgcd", "the same row of the table by the half-gcd: O(M(n) log n)")]),
+    function("hermite_pade", &[Takes::Function.named("fs"), X, Takes::Count.named("degrees")], hermite_pade, "Polynomials `p` within these degrees, with `sum p[i]*fs[i] = O(x^(sum(degrees) + k - 1))`; the last that is not 0 is monic.", &[("hermite_pade([1, exp(x)], x, [1, 1])", "[x + 2, x - 2]")])
+        .methods(&[("linear", "one linear system in all the coefficients: O(n^3)"), ("basis", "an order basis, by halves of the order: O(k^3 M(n) log n)")]),
+    function("guess_recurrence", &[TERMS, X], guess_recurrence, "The monic characteristic polynomial of least degree `d`, which needs `2d` terms.", &[("guess_recurrence([0, 1, 1, 2, 3, 5], x)", "x^2 - x - 1")]),
+    function("guess_algebraic", &[TERMS, X, Y], |call| guess_equation(call, false), "A polynomial equation of the generating series, confirmed on three spare terms or more.", &[("guess_algebraic([binomial(2k, k)/(k + 1) for k in 0..11], x, y)", "x*y^2 - y + 1")]),
+    function("guess_ode", &[TERMS, X, Y], |call| guess_equation(call, true), "A linear differential equation of the generating series, confirmed likewise.", &[("guess_ode([1/k! for k in 0..9], x, y)", "-y + y'")]),
+];
+
+fn order(call: &Call, index: usize) -> Outcome<i64> {
+    call.blame(index, call.integer(index)?.to_i32().map(i64::from).ok_or_else(|| Limit::Degree.exceeded()))
+}
+
+fn series(call: &mut Call) -> Outcome<Value> {
+    let (place, n, domain) = (call.place(call.symbol(1)?)?, order(call, 2)?, &call.domain);
+    Ok(call.value(0).map_leaves(&mut |leaf| {
+        Ok(Value::series(
+            match leaf {
+                Value::Series(series, _) if series.place == place => series.reduced(domain).truncated(n),
+                Value::Scalar(scalar) => expand(&scalar.expr, &place, n, domain)?,
+                _ => return Err(call.wrong(0, "an expression, or a series at the same point")),
+            },
+            domain,
+        ))
+    })?)
+}
+
+fn big_o(call: &mut Call) -> Outcome<Value> {
+    let power = call.expr(0)?;
+    let x = call.variable_of(1, &[power])?;
+    let base = if power.numerator().degree(x) > Some(0) { power.numerator() } else { power.denominator() };
+    let place = match (call.get(2), base.degree(x)) {
+        (Some(point), _) => call.blame(2, place_at(x, point, &call.domain))?,
+        (None, Some(n @ 1..)) => {
+            Place { x, point: Some(-base.coefficient(x, n - 1) / base.leading_coefficient(x) / n as i64) }
+        }
+        _ => Place::origin(x),
+    };
+    let wrong = || call.wrong(0, "a power of a symbol, such as x^3 or (x - 1)^3");
+    if power.is_zero() {
+        return call.blame(0, Err(wrong()));
+    }
+    let lead = expand_terms(power, &place, 1, &crate::algebra::expr::Domain::PLAIN)?;
+    if lead.truncated(lead.valuation + 1).polynomial_part() != *power || lead.logarithm().is_some() {
+        return call.blame(0, Err(wrong()));
+    }
+    let place = Place { x, point: place.point.map(|point| call.domain.reduce(&point)) };
+    Ok(Value::series(
+        Series::new(&place, 0, Vector::General(Vec::new()), lead.valuation).shifted(&lead.exponent),
+        &call.domain,
+    ))
+}
+
+fn truncate(call: &mut Call) -> Outcome<Value> {
+    Ok(call.value(0).map_leaves(&mut |leaf| {
+        Ok(if let Value::Series(series, domain) = leaf {
+            Value::scalar(domain.reduce(&series.polynomial_part()), domain)
+        } else {
+            leaf.clone()
+        })
+    })?)
+}
+
+pub(super) fn inverse(call: &Call, series: &Series) -> Outcome<Value> {
+    let (Some(method), n, steps) = (call.chosen_method(), series.precision(), call.steps) else {
+        return Ok(Value::series(series.inverse(&call.domain)?, &call.domain));
+    };
+    series.require_leading_term()?;
+    let terms = with_polys!(&call.domain, series.place.x, [b = &*series.terms], |polys| {
+        title!(
+            steps,
+            "{} for the inverse of B = {}",
+            if method == "newton" { "Newton's iteration" } else { "Division by ascending powers" },
+            polys.series_form(&b, n)
+        );
+        polys.base.export(if method == "newton" {
+            polys.newton_inverse(&b, n, 1, steps)
+        } else {
+            polys.ascending_division(&polys.one(), &b, n, steps).0
+        })
+    });
+    Ok(Value::series(series.with_inverse_terms(terms), &call.domain))
+}
+
+fn ascdiv(call: &mut Call) -> Outcome<Value> {
+    let (([a, b], x), n) = (call.dense(3)?, call.count(2)?);
+    Limit::Degree.admit(n);
+    if b.get(0).is_zero() {
+        return call.blame(
+            1,
+            Err(error!(Math, "division by ascending powers needs a divisor whose constant term is not zero")),
+        );
+    }
+    title!(call.steps, "Division by ascending powers, up to degree {}", n);
+    Ok(with_polys!(&call.domain, x, [a = &*a, b = &*b], |polys| call
+        .polynomial_list(&polys, <[_; 2]>::from(polys.ascending_division(&a, &b, n + 1, call.steps)))))
+}
+
+/// The first `count` Taylor coefficients at 0.
+fn taylor(call: &Call, value: &Value, x: Atom, count: usize) -> Outcome<Vector> {
+    Limit::Degree.admit(count);
+    let (place, domain) = (Place::origin(x), &call.domain);
+    call.blame(
+        0,
+        match value {
+            Value::Series(series, _) if series.place == place && series.order < count as i64 => {
+                Err(error!(Math, "this needs {count} terms of the series, and only {} are known", series.order))
+            }
+            Value::Series(series, _) if series.place == place => {
+                series.reduced(domain).truncated(count as i64).taylor_terms()
+            }
+            Value::Scalar(scalar) => {
+                expand(&scalar.expr, &place, count as i64, domain).and_then(|series| series.taylor_terms())
+            }
+            other => Err(error!(Type, "expected an expression or a series in {x:?} at 0, found {}", other.describe())),
+        },
+    )
+}
+
+fn pade(call: &mut Call) -> Outcome<Value> {
+    let (x, m, n) = (call.symbol(1)?, call.count(2)?, call.count(3)?);
+    let method = match call.chosen_method() {
+        Some("euclid") => rational::Method::Euclid,
+        Some(_) => rational::Method::HalfGcd,
+        None => rational::Method::Fastest,
+    };
+    let [top, bottom] = with_polys!(&call.domain, x, [f = &taylor(call, call.value(0), x, m + n + 1)?], |polys| {
+        let [top, bottom] = rational::pade(&polys, &f, [m, n], method, call.steps)?;
+        let unit = polys.base.inv(&polys.lc(&bottom));
+        [top, bottom].map(|part| polys.expr(polys.scale(&part, &unit)))
+    });
+    Ok(call.scalar(call.domain.quotient_of_coprime(&top, &bottom)))
+}
+
+fn hermite_pade(call: &mut Call) -> Outcome<Value> {
+    let x = call.symbol(1)?;
+    let degrees: Option<Vec<usize>> =
+        call.list(2)?.iter().map(|item| item.as_expr()?.as_integer()?.to_u32().map(|degree| degree as usize)).collect();
+    let degrees = call.blame(2, degrees.ok_or_else(|| call.wrong(2, "a list of integers from 0 up")))?;
+    ensure!(
+        call.list(0)?.len() == degrees.len() && !degrees.is_empty(),
+        Type,
+        "there are {} series and {} degrees",
+        call.list(0)?.len(),
+        degrees.len()
+    );
+    let order = degrees.iter().sum::<usize>() + degrees.len() - 1;
+    let series: Vec<Vector> = call.list(0)?.iter().map(|f| taylor(call, f, x, order)).collect::<Outcome<_>>()?;
+    Ok(with_field!(&call.domain, series.iter().all(Vector::is_numeric), |field| {
+        let polys = Polys { base: field.clone(), variable: x.name() };
+        let series: Vec<_> = series.iter().map(|f| polys.import(f)).collect();
+        let is_linear =
+            call.chosen_method().map_or(call.domain.integer_modulus().is_none(), |method| method == "linear");
+        call.polynomial_list(
+            &polys,
+            if is_linear {
+                approximants::by_linear_algebra(&polys, &series, &degrees, order, |a| field.reduced(a), call.steps)
+            } else {
+                approximants::by_order_basis(&polys, &series, &degrees, order, call.steps)
+            },
+        )
+    }))
+}
+
+fn terms(call: &Call) -> Outcome<(Vector, Atom)> {
+    let (terms, x) = (call.exprs(0)?, call.symbol(1)?);
+    ensure!(terms.iter().all(|term| !term.depends_on(x)), Type, "the terms must not hold {x:?}");
+    Ok((Vector::General(terms), x))
+}
+
+fn guess_recurrence(call: &mut Call) -> Outcome<Value> {
+    let (terms, x) = terms(call)?;
+    ensure!(!terms.is_empty(), Math, "no terms support no recurrence");
+    Ok(call.scalar(with_field!(&call.domain, terms.is_numeric(), |field| {
+        let polys = Polys { base: field, variable: x.name() };
+        polys.expr(guess::recurrence(&polys, &polys.base.import(&terms), call.steps)?)
+    })))
+}
+
+fn guess_equation(call: &Call, is_differential: bool) -> Outcome<Value> {
+    let ((terms, x), y, domain) = (terms(call)?, call.symbol(2)?, &call.domain);
+    ensure!(x != y && terms.exprs().iter().all(|term| !term.depends_on(y)), Type, "{y:?} must be a new symbol");
+    let (count, unknown) =
+        (terms.len(), |i: usize| if is_differential { derivative_symbol(y, i).expr() } else { y.expr().pow(i as i64) });
+    let equation = with_polys!(domain, x, [f = &terms], |polys| {
+        let member = |i: usize| match is_differential {
+            true => ((0..i).fold(f.clone(), |g, _| polys.derivative(&g)), count.saturating_sub(i)),
+            false => ((0..i).fold(polys.one(), |power, _| polys.mul_low(&power, &f, count)), count),
+        };
+        let coefficients = guess::relation(&polys, count, 1, member, |a| polys.base.reduced(a), call.steps)?;
+        domain.sum(coefficients.into_iter().enumerate().map(|(i, p)| polys.expr(p) * unknown(i)))
+    });
+    Ok(call.scalar(if domain.is_plain() {
+        equation.numerator() / Expr::from(equation.numerator().signed_content().abs())
+    } else {
+        equation
+    }))
+}

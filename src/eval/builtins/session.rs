@@ -1,0 +1,189 @@
+//! Output, files, names and random values.
+
+use super::{Builtin, Call, Takes, X, function, help};
+use crate::algebra::budget::{self, Limit};
+use crate::algebra::expr::{Domain, Expr, Vector};
+use crate::algebra::form::Form;
+use crate::algebra::integer::{Int, limbs};
+use crate::algebra::matrix::Matrix;
+use crate::algebra::ring::Rationals;
+use crate::eval::Output;
+use crate::eval::value::Value;
+use crate::syntax::Outcome;
+
+const NAME: super::Parameter = Takes::Name.named("name");
+const BITS: super::Parameter = Takes::Count.named("bits");
+
+pub const TABLE: &[Builtin] = &[
+    function(
+        "print",
+        &[Takes::Any.named("values").repeated()],
+        print,
+        "Prints the values on one line, whole, and strings without their quotes.",
+        &[("print(\"gcd:\", gcd(4, 6))", "gcd: 2")],
+    ),
+    function(
+        "latex",
+        &[Takes::Any.named("v")],
+        latex,
+        "The value as LaTeX mathematics.",
+        &[("latex((x + 1)/(x^2 - 2))", "\\frac{x + 1}{x^{2} - 2}")],
+    ),
+    function(
+        "assert",
+        &[Takes::Any.named("c"), Takes::Any.named("message").optional()],
+        assert,
+        "Fails unless the condition is true.",
+        &[("assert(gcd(4, 6) == 2)", "")],
+    ),
+    function(
+        "load",
+        &[Takes::Any.named("file")],
+        load,
+        "Runs a script here, showing only what it prints. The path is taken from the calling script.",
+        &[("if false { load(\"workspace.cas\") }", "")],
+    ),
+    function("help", &[NAME.optional()], help, "Explains a function or a topic.", &[("if false { help(gcd) }", "")]),
+    function(
+        "symbols",
+        &[NAME, NAME.repeated()],
+        symbols,
+        "Makes longer names symbols.",
+        &[("symbols(area); (area + 1)^2", "area^2 + 2*area + 1")],
+    ),
+    function(
+        "unset",
+        &[NAME, NAME.repeated()],
+        unset,
+        "Forgets variables, functions or declared symbols.",
+        &[("x := 2; unset(x); x + 1", "x + 1")],
+    ),
+    function(
+        "randpoly",
+        &[X, Takes::Count.named("degree"), BITS],
+        randpoly,
+        "A polynomial of exactly this degree, with coefficients below `2^bits` in magnitude; the same on every run.",
+        &[("degree(randpoly(x, 7, 10))", "7")],
+    ),
+    function(
+        "randmatrix",
+        &[Takes::Count.named("rows"), Takes::Count.named("columns"), BITS],
+        randmatrix,
+        "A matrix with entries below `2^bits` in magnitude; the same on every run.",
+        &[("len(randmatrix(3, 2, 10))", "3")],
+    ),
+    function(
+        "seed",
+        &[super::N],
+        seed,
+        "Restarts the random values from this seed.",
+        &[("seed(1); p := randpoly(x, 3, 9); seed(1); p == randpoly(x, 3, 9)", "true")],
+    ),
+];
+
+fn print(call: &mut Call) -> Outcome<Value> {
+    let forms = call
+        .values_from(0)
+        .map(|value| if let Value::Text(text) = value { Form::Words(text.to_string()) } else { value.form() })
+        .collect();
+    call.interpreter.host.show(Output::Line(forms));
+    Ok(Value::Nothing)
+}
+
+fn latex(call: &mut Call) -> Outcome<Value> {
+    Ok(Value::Verbatim(call.interpreter.host.latex(&call.value(0).form()).into()))
+}
+
+fn assert(call: &mut Call) -> Outcome<Value> {
+    call.blame(
+        0,
+        match (call.value(0), call.get(1)) {
+            (Value::Boolean(true), _) => Ok(Value::Nothing),
+            (Value::Boolean(false), Some(Value::Text(message))) => {
+                Err(error!(Assertion, "the assertion is false: {message}"))
+            }
+            (Value::Boolean(false), _) => Err(error!(Assertion, "the assertion is false")),
+            _ => Err(call.wrong(0, "true or false").hint("`==` compares")),
+        },
+    )
+}
+
+fn load(call: &mut Call) -> Outcome<Value> {
+    let name = call.text(0)?;
+    call.interpreter.load(&name).map(|()| Value::Nothing)
+}
+
+fn help(call: &mut Call) -> Outcome<Value> {
+    let page = if call.get(0).is_some() { call.blame(0, help::page(&call.text(0)?))? } else { help::Page::Overview };
+    call.interpreter.host.show(Output::Help(page));
+    Ok(Value::Nothing)
+}
+
+fn names(call: &Call) -> Outcome<Vec<std::sync::Arc<str>>> {
+    let name = |index: usize| match call.value(index) {
+        Value::Text(name)
+            if name.starts_with(|c: char| c.is_alphabetic() || c == '_')
+                && name.chars().all(|c| c.is_alphanumeric() || c == '_') =>
+        {
+            Ok(name.clone())
+        }
+        _ => call.blame(index, Err(call.wrong(index, "a name"))),
+    };
+    (0..call.slots.len()).map(name).collect()
+}
+
+fn symbols(call: &mut Call) -> Outcome<Value> {
+    let names = names(call)?;
+    if let Some(name) =
+        names.iter().find(|name| ["I", "pi", "inf", "ans", "true", "false", "help", "mod"].contains(&&***name))
+    {
+        bail!(Name, "`{name}` has a meaning of its own, and cannot be a symbol")
+    }
+    if let Some(name) = names.iter().find(|name| call.interpreter.environment.get(name).is_some()) {
+        call.interpreter.warn(format!("`{name}` keeps its value; unset({name}) frees it"));
+    }
+    call.interpreter.environment.declared_symbols.extend(names);
+    Ok(Value::Nothing)
+}
+
+fn unset(call: &mut Call) -> Outcome<Value> {
+    names(call)?.iter().for_each(|name| call.interpreter.environment.unset(name));
+    Ok(Value::Nothing)
+}
+
+/// Uniform below `2^bits` in magnitude, with a random sign. Scripts rely on this sequence staying as it is.
+fn random_integer(random: &mut fastrand::Rng, bits: usize) -> Int {
+    budget::check();
+    let words: Vec<u64> = (0..=bits / 64).map(|_| random.u64(..)).collect();
+    let magnitude = Int::from(limbs::to_natural(&words) >> (64 * words.len() - bits));
+    if words[0] & 1 == 1 { -magnitude } else { magnitude }
+}
+
+fn randpoly(call: &mut Call) -> Outcome<Value> {
+    let (x, degree, bits) = (call.symbol(0)?, call.count(1)?, call.positive(2)?);
+    Limit::Degree.admit(degree);
+    budget::admit_bits((degree + 1) as f64 * bits as f64);
+    let random = &mut call.interpreter.environment.random;
+    let mut coefficients: Vec<Int> = (0..degree).map(|_| random_integer(random, bits)).collect();
+    coefficients.extend(std::iter::repeat_with(|| random_integer(random, bits)).find(|lead| *lead != Int::ZERO));
+    Ok(call.scalar(call.domain.reduce(&Expr::polynomial(x, Vector::integers(coefficients)))))
+}
+
+fn randmatrix(call: &mut Call) -> Outcome<Value> {
+    let (rows, columns, bits) = (call.positive(0)?, call.positive(1)?, call.positive(2)?);
+    budget::admit_bits(rows as f64 * columns as f64 * bits as f64);
+    let matrix =
+        Matrix::new(rows, columns, |_, _| random_integer(&mut call.interpreter.environment.random, bits).into());
+    Ok(Value::matrix(&Rationals, matrix, &Domain::PLAIN).reduced(&call.domain)?)
+}
+
+fn seed(call: &mut Call) -> Outcome<Value> {
+    let seed = call
+        .integer(0)?
+        .to_signed_bytes_le()
+        .into_iter()
+        .rev()
+        .fold(0u64, |seed, byte| seed.wrapping_mul(257).wrapping_add(byte.into()));
+    call.interpreter.environment.random = fastrand::Rng::with_seed(seed);
+    Ok(Value::Nothing)
+}

@@ -1,0 +1,147 @@
+//! Substituting values for symbols, in any value.
+
+use super::Call;
+use crate::algebra::error::Result;
+use crate::algebra::expr::expansion::expand_terms;
+use crate::algebra::expr::series::{Place, Series};
+use crate::algebra::expr::{Atom, Domain, Expr};
+use crate::algebra::matrix::Matrix;
+use crate::eval::arithmetic::operate;
+use crate::eval::value::Value;
+use crate::syntax::Outcome;
+use crate::syntax::ast::Operator;
+
+pub(super) fn subs(call: &mut Call) -> Outcome<Value> {
+    let mut bindings: Vec<(Atom, Value)> = Vec::new();
+    for index in 1..call.slots.len() {
+        for binding in call.value(index).as_list().unwrap_or(std::slice::from_ref(call.value(index))) {
+            let Value::Equation(sides) = binding else {
+                return call.blame(index, Err(call.wrong(index, "an equation such as x = 2")));
+            };
+            let x = call.blame(
+                index,
+                sides[0]
+                    .as_expr()
+                    .and_then(Expr::as_symbol)
+                    .ok_or_else(|| error!(Type, "only a symbol can be substituted for, not {}", sides[0].describe())),
+            )?;
+            ensure!(bindings.iter().all(|(other, _)| *other != x), Type, "{x:?} is given two values");
+            bindings.push((x, sides[1].clone()));
+        }
+    }
+    Ok(substitute(call.value(0), &bindings, &call.domain)?)
+}
+
+/// Horner's scheme with the operators of the language, for a matrix in the place of `x`.
+fn at_matrix(f: &Expr, x: Atom, point: &Value, size: usize, domain: &Domain) -> Result<Value> {
+    if !f.is_polynomial_in(x) {
+        return operate(
+            Operator::Divide,
+            &at_matrix(&f.numerator(), x, point, size, domain)?,
+            &at_matrix(&f.denominator(), x, point, size, domain)?,
+            domain,
+        );
+    }
+    let constant = |c: &Expr| {
+        Value::matrix(
+            &Domain::PLAIN,
+            Matrix::new(size, size, |i, j| if i == j { domain.reduce(c) } else { Expr::zero() }),
+            domain,
+        )
+    };
+    f.coefficients(x).exprs().iter().rev().try_fold(constant(&Expr::zero()), |value, c| {
+        operate(Operator::Add, &operate(Operator::Multiply, &value, point, domain)?, &constant(c), domain)
+    })
+}
+
+/// `f(inner)`, through the series of `f` at the value that `inner` tends to.
+fn at_series(f: &Expr, x: Atom, inner: &Series, domain: &Domain) -> Result<Series> {
+    ensure!(
+        x == inner.place.x || !f.depends_on(inner.place.x),
+        Unsupported,
+        "cannot substitute a series in {:?} into an expression that holds that symbol too",
+        inner.place.x
+    );
+    let place = Place { x, point: (inner.valuation >= 0).then(|| inner.coefficient(0)) };
+    expand_terms(f, &place, inner.precision().max(inner.order.max(1) as usize), domain)?.compose(inner, domain)
+}
+
+fn in_series(series: &Series, bindings: &[(Atom, Value)], scalars: &[(Atom, Expr)], domain: &Domain) -> Result<Value> {
+    let (x, others): (_, Vec<_>) =
+        (series.place.x, scalars.iter().filter(|(symbol, _)| *symbol != series.place.x).cloned().collect());
+    ensure!(
+        others.iter().all(|(symbol, value)| !value.depends_on(x) && !series.place.local().depends_on(*symbol)),
+        Unsupported,
+        "this substitution would move the point of the series or put its variable among its coefficients"
+    );
+    let bare = series.shifted(&-&series.exponent).map(|c| c.substitute(&others, domain));
+    let series = bare.shifted(&series.exponent.substitute(&others, domain));
+    let inner = match bindings.iter().find(|(symbol, _)| *symbol == x).map(|(_, value)| value) {
+        None => return Ok(Value::series(series, domain)),
+        Some(Value::Series(inner, _)) => (**inner).clone(),
+        Some(Value::Scalar(point)) if Some(&point.expr) == series.place.point.as_ref() && series.order > 0 => {
+            return Ok(Value::scalar(series.taylor_terms()?.get(0), domain));
+        }
+        Some(Value::Scalar(value))
+            if let [t] = value
+                .expr
+                .symbols()
+                .into_iter()
+                .filter(|&t| t == x || !value.expr.depends_on(x))
+                .collect::<Vec<_>>()[..] =>
+        {
+            expand_terms(
+                &value.expr,
+                &Place::origin(t),
+                series.precision().max(1) * value.expr.degree(t).unwrap_or(1).max(1) + 1,
+                domain,
+            )?
+        }
+        Some(other) => {
+            return Err(
+                error!(Math, "a series has no value at {}", other.describe()).hint("truncate(s) drops the O term")
+            );
+        }
+    };
+    Ok(Value::series(series.compose(&inner, domain)?, domain))
+}
+
+pub fn substitute(value: &Value, bindings: &[(Atom, Value)], domain: &Domain) -> Result<Value> {
+    let scalars: Vec<(Atom, Expr)> =
+        bindings.iter().filter_map(|(x, value)| Some((*x, value.as_expr()?.clone()))).collect();
+    let in_scalar = |f: &Expr| {
+        let is_reducible = domain.admits(f) && scalars.iter().all(|(_, value)| domain.admits(value));
+        let f = if is_reducible {
+            f.substitute(&scalars.iter().map(|(x, value)| (*x, domain.reduce(value))).collect::<Vec<_>>(), domain)
+        } else {
+            f.substitute(&scalars, &Domain::PLAIN)
+        };
+        domain.reduce(&f)
+    };
+    if let Some((x, _)) = domain.relation().filter(|(x, _)| bindings.iter().any(|(other, _)| other == x)) {
+        return Err(error!(Type, "{x:?} is the symbol of the modulus, so it cannot be given a value")
+            .hint("lift(v) drops the modulus of v"));
+    }
+    value.map_leaves(&mut |leaf| match leaf {
+        Value::Series(series, _) => in_series(series, bindings, &scalars, domain),
+        Value::Scalar(scalar) if !scalar.is_count => match &bindings
+            .iter()
+            .filter(|(x, value)| value.as_expr().is_none() && scalar.expr.depends_on(*x))
+            .collect::<Vec<_>>()[..]
+        {
+            [] => Ok(Value::scalar(in_scalar(&scalar.expr), domain)),
+            [(x, point @ Value::Matrix(grid))] if scalar.expr.is_rational_in(*x) => {
+                at_matrix(&in_scalar(&scalar.expr), *x, point, grid.rows, domain)
+            }
+            [(x, Value::Series(inner, _))] => Ok(Value::series(
+                at_series(&scalar.expr.substitute(&scalars, &Domain::PLAIN), *x, inner, domain)?,
+                domain,
+            )),
+            [.., (x, other)] => bail!(Type, "cannot substitute {} for {x:?} in {}", other.describe(), scalar.expr),
+        },
+        Value::Matrix(_) if scalars.len() < bindings.len() => {
+            bail!(Type, "only scalars can be substituted into a matrix")
+        }
+        other => other.map_exprs(domain, &in_scalar),
+    })
+}

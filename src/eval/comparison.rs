@@ -1,0 +1,127 @@
+//! Equality and order of values.
+
+use super::Interpreter;
+use super::expressions::guarded;
+use super::value::Value;
+use crate::algebra::error::Result;
+use crate::algebra::expr::{Domain, Expr};
+use crate::syntax::Outcome;
+use crate::syntax::ast::{Comparison, Link, Node, Operator};
+use std::cmp::Ordering;
+
+fn same(a: &Expr, b: &Expr) -> Result<bool> {
+    if a.has_only_symbols() && b.has_only_symbols() { Ok(a == b) } else { (a - b).is_certainly_zero() }
+}
+
+fn all<T>(a: &[T], b: &[T], same: impl Fn(&T, &T) -> Result<bool>) -> Result<bool> {
+    Ok(a.len() == b.len()
+        && a.iter().zip(b).map(|(a, b)| same(a, b)).find(|outcome| !matches!(outcome, Ok(true))).transpose()?.is_none())
+}
+
+/// Series are equal when they agree as far as both are known.
+pub fn equal(a: &Value, b: &Value, ambient: &Domain) -> Result<bool> {
+    let domain = || a.join_domain(b.join_domain(ambient.clone())?);
+    match (a, b) {
+        (Value::Scalar(left), Value::Scalar(right)) => {
+            let domain = domain()?;
+            if domain.is_plain() {
+                same(&left.expr, &right.expr)
+            } else {
+                same(&domain.reduce(&left.expr), &domain.reduce(&right.expr))
+            }
+        }
+        (Value::List(left), Value::List(right)) => all(&left.items, &right.items, |a, b| equal(a, b, ambient)),
+        (Value::Equation(left), Value::Equation(right)) => all(&left[..], &right[..], |a, b| equal(a, b, ambient)),
+        (Value::Matrix(left), Value::Matrix(right)) => {
+            let domain = domain()?;
+            Ok(left.rows == right.rows
+                && all(&left.entries.exprs(), &right.entries.exprs(), |a, b| {
+                    same(&domain.reduce(a), &domain.reduce(b))
+                })?)
+        }
+        (Value::Series(..), Value::Series(..) | Value::Scalar(_)) | (Value::Scalar(_), Value::Series(..)) => Ok(
+            matches!(super::arithmetic::operate(Operator::Subtract, a, b, ambient)?, Value::Series(gap, _) if gap.terms.is_empty()),
+        ),
+        (Value::Boolean(left), Value::Boolean(right))
+        | (Value::Infinity { negative: left }, Value::Infinity { negative: right }) => Ok(left == right),
+        (Value::Text(left) | Value::Verbatim(left), Value::Text(right) | Value::Verbatim(right)) => Ok(left == right),
+        (Value::Matrix(_), Value::List(_)) | (Value::List(_), Value::Matrix(_)) => {
+            Err(error!(Type, "cannot compare a matrix with a list").hint("matrix(rows) makes a matrix"))
+        }
+        _ => Ok(false),
+    }
+}
+
+/// Real numbers, strings, and lists of them.
+pub fn order(a: &Value, b: &Value) -> Result<Ordering> {
+    match (a, b) {
+        (Value::Scalar(left), Value::Scalar(right)) => {
+            if let (Some(p), Some(q)) = (left.expr.as_rational(), right.expr.as_rational()) {
+                return Ok(p.cmp(q));
+            }
+            for side in [&left.expr, &right.expr] {
+                ensure!(side.is_constant() && side.is_real()?, Type, "{side} is not a real number, so it has no order");
+            }
+            (&left.expr - &right.expr).try_sign()
+        }
+        (Value::Infinity { negative: left }, Value::Infinity { negative: right }) => Ok(right.cmp(left)),
+        (Value::Infinity { negative }, Value::Scalar(_)) => {
+            Ok(if *negative { Ordering::Less } else { Ordering::Greater })
+        }
+        (Value::Scalar(_), Value::Infinity { .. }) => order(b, a).map(Ordering::reverse),
+        (Value::Text(left), Value::Text(right)) => Ok(left.cmp(right)),
+        (Value::List(left), Value::List(right)) => {
+            let first = left
+                .items
+                .iter()
+                .zip(&right.items)
+                .map(|(a, b)| order(a, b))
+                .find(|outcome| !matches!(outcome, Ok(Ordering::Equal)));
+            first.unwrap_or(Ok(left.items.len().cmp(&right.items.len())))
+        }
+        _ => bail!(Type, "cannot order {} and {}", a.describe(), b.describe()),
+    }
+}
+
+impl Interpreter<'_> {
+    /// `a < b < c` holds if each link does.
+    #[inline(never)]
+    pub(super) fn compare(&mut self, first: &Node, links: &[Link]) -> Outcome<bool> {
+        let (mut left, mut left_node) = (self.value(first)?, first);
+        for link in links {
+            let (Operator::Compare(comparison), right) = (link.operator, self.value(&link.operand)?) else {
+                unreachable!("a chain has one precedence")
+            };
+            // Two plain numbers inside a function or a loop are counts, whatever `mod` surrounds it.
+            let is_count = |value: &Value| value.as_expr().is_some_and(|expr| expr.as_rational().is_some());
+            let ambient = if is_count(&left) && is_count(&right) && self.environment.has_locals() {
+                &Domain::PLAIN
+            } else {
+                &self.ambient
+            };
+            let holds = guarded(link.span, || {
+                if matches!(comparison, Comparison::Equal | Comparison::Unequal) {
+                    return Ok(equal(&left, &right, ambient)? == (comparison == Comparison::Equal));
+                }
+                for (value, node) in [(&left, left_node), (&right, &link.operand)] {
+                    if std::ptr::eq(node.core(), node) && !value.join_domain(Domain::PLAIN)?.is_plain() {
+                        return Err(error!(Type, "residues such as {} have no order", value.describe())
+                            .hint("lift(v) drops the modulus of v"));
+                    }
+                }
+                let order = order(&left, &right)?;
+                Ok(match comparison {
+                    Comparison::Less => order.is_lt(),
+                    Comparison::AtMost => order.is_le(),
+                    Comparison::Greater => order.is_gt(),
+                    _ => order.is_ge(),
+                })
+            })?;
+            if !holds {
+                return Ok(false);
+            }
+            (left, left_node) = (right, &link.operand);
+        }
+        Ok(true)
+    }
+}

@@ -1,0 +1,301 @@
+//! The walk over the syntax tree.
+
+use super::value::Value;
+use super::{Interpreter, StepMode, builtins, suggestions};
+use crate::algebra::budget::{self, Limit};
+use crate::algebra::error::{Result, catch};
+use crate::algebra::expr::{Atom, Expr};
+use crate::algebra::integer::{self, Int};
+use crate::algebra::ode;
+use crate::syntax::ast::{Link, Node, Operator, Syntax};
+use crate::syntax::{At, Outcome, Span};
+use num_traits::ToPrimitive;
+use std::sync::Arc;
+
+/// A value, and a factor after it. `x(x + 1)` looks like a call, and only evaluation shows that it is a product;
+/// the operators around it then bind to the factor on their own side, as in `a^x(x + 1)^2`.
+pub struct Juxtaposed(pub Value, pub Option<Value>);
+
+/// Runs engine code, so that what it raises points at `span`.
+pub fn guarded<T>(span: Span, work: impl FnOnce() -> Result<T>) -> Outcome<T> {
+    catch(work).and_then(|outcome| outcome).at(span)
+}
+
+pub fn integer_of<'a>(value: &'a Value, role: &str) -> Result<&'a Int> {
+    match value {
+        Value::Scalar(scalar) if !scalar.domain.is_plain() => {
+            Err(error!(Type, "{role} must be a plain integer, not {}", value.describe())
+                .hint("lift(v) drops the modulus of v"))
+        }
+        _ => value
+            .as_expr()
+            .and_then(Expr::as_integer)
+            .ok_or_else(|| error!(Type, "{role} must be an integer, not {}", value.describe())),
+    }
+}
+
+/// From an index counted from 1 to one counted from 0.
+pub fn position(index: &Value, length: usize) -> Result<usize> {
+    let k = integer_of(index, "an index")?;
+    k.to_usize()
+        .filter(|k| (1..=length).contains(k))
+        .map(|k| k - 1)
+        .ok_or_else(|| error!(Math, "the index {} is outside 1..{length}", index.describe()))
+}
+
+fn select(value: &Value, indices: &[Value]) -> Result<Value> {
+    let entry = |grid: &super::value::Grid, i: usize, j: usize| {
+        Value::scalar(grid.entries.get(i * grid.columns + j), &grid.domain)
+    };
+    match (value, indices) {
+        (_, []) => Ok(value.clone()),
+        (Value::Matrix(grid), [i, j]) if i.as_list().is_none() && j.as_list().is_none() => {
+            Ok(entry(grid, position(i, grid.rows)?, position(j, grid.columns)?))
+        }
+        (_, [Value::List(several), rest @ ..]) => Ok(Value::list(
+            several
+                .items
+                .iter()
+                .map(|index| select(&select(value, std::slice::from_ref(index))?, rest))
+                .collect::<Result<Vec<_>>>()?,
+        )),
+        (Value::List(list), [first, rest @ ..]) => select(&list.items[position(first, list.items.len())?], rest),
+        (Value::Matrix(grid), [first, rest @ ..]) => {
+            let i = position(first, grid.rows)?;
+            select(&Value::list((0..grid.columns).map(|j| entry(grid, i, j))), rest)
+        }
+        _ => bail!(Type, "{} cannot be indexed", value.describe()),
+    }
+}
+
+impl Interpreter<'_> {
+    pub fn evaluate(&mut self, node: &Node) -> Outcome<Value> {
+        match self.factors(node)? {
+            Juxtaposed(value, None) => Ok(value),
+            Juxtaposed(head, Some(tail)) => self.operate(Operator::Multiply, &head, &tail, node.span),
+        }
+    }
+
+    /// For a place that needs a value.
+    pub fn value(&mut self, node: &Node) -> Outcome<Value> {
+        match self.evaluate(node)? {
+            Value::Nothing => Err(error!(Type, "this gives no value")).at(node.span),
+            value => Ok(value),
+        }
+    }
+
+    pub fn values(&mut self, nodes: &[Node]) -> Outcome<Vec<Value>> {
+        nodes.iter().map(|node| self.value(node)).collect()
+    }
+
+    fn factors(&mut self, node: &Node) -> Outcome<Juxtaposed> {
+        if !self.has_stack_left() {
+            return Err(Limit::Recursion.exceeded()).at(node.span);
+        }
+        let value = match &node.kind {
+            Syntax::Number(number) => (**number).clone().into(),
+            Syntax::Name(name) => self.lookup(name).at(node.span)?,
+            Syntax::Call(name, arguments) => return self.call(name, arguments, node.span).at(node.span),
+            Syntax::Group(inner) => self.evaluate(inner)?,
+            Syntax::Negate(inner) => {
+                let Juxtaposed(head, tail) = self.factors(inner)?;
+                return Ok(Juxtaposed(
+                    self.operate(Operator::Multiply, &Expr::from(-1).into(), &head, node.span)?,
+                    tail,
+                ));
+            }
+            Syntax::Chain(first, links) => match links[0].operator {
+                Operator::Power => return self.power(first, &links[0]),
+                Operator::Add | Operator::Subtract => self.sum(first, links)?,
+                Operator::Multiply | Operator::Juxtapose | Operator::Divide => self.product(first, links)?,
+                Operator::Modulo => self.modulo(first, links)?,
+                Operator::Compare(_) => self.compare(first, links)?.into(),
+                Operator::And | Operator::Or => self.connect(first, links)?.into(),
+                Operator::Range => self.range_list(node)?,
+            },
+            Syntax::Factorial(inner) => return self.factorial(inner, node.span),
+            _ => self.construct(node)?,
+        };
+        Ok(Juxtaposed(value, None))
+    }
+
+    /// The rarer kinds of node, apart so that the frame of the common ones stays small.
+    #[inline(never)]
+    fn construct(&mut self, node: &Node) -> Outcome<Value> {
+        match &node.kind {
+            Syntax::Text(text) => Ok(Value::Text(text.as_str().into())),
+            Syntax::List(items) => {
+                let items = self.values(items)?;
+                guarded(node.span, || Ok(Value::list(items)))
+            }
+            Syntax::Comprehension(item, generators) => {
+                let mut items = Vec::new();
+                self.generate(item, generators, &mut items)?;
+                guarded(node.span, || Ok(Value::list(items)))
+            }
+            Syntax::Index(inner, indices) => {
+                let (value, indices) = (self.value(inner)?, self.plainly(|this| this.values(indices))?);
+                guarded(node.span, || select(&value, &indices))
+            }
+            Syntax::Prime(inner) => {
+                let value = self.value(inner)?;
+                guarded(node.span, || self.prime(&value))
+            }
+            Syntax::Root(inner) => {
+                let base = self.value(inner)?;
+                self.operate(Operator::Power, &base, &Expr::ratio(1, 2).into(), node.span)
+            }
+            Syntax::Not(inner) => Ok((!self.condition(inner)?).into()),
+            Syntax::Equation(left, right) => Ok(Value::Equation(Arc::new([self.value(left)?, self.value(right)?]))),
+            Syntax::If(condition, then, otherwise) => match (self.condition(condition)?, otherwise) {
+                (true, _) => self.evaluate(then),
+                (false, Some(otherwise)) => self.evaluate(otherwise),
+                (false, None) => Ok(Value::Nothing),
+            },
+            Syntax::Block(statements) => {
+                statements.iter().try_fold(Value::Nothing, |_, statement| self.evaluate(statement))
+            }
+            Syntax::Steps(inner) => {
+                let outer = std::mem::replace(&mut self.mode, StepMode::Always);
+                let outcome = self.evaluate(inner);
+                self.mode = outer;
+                outcome
+            }
+            Syntax::Compare(inner) => self.compare_methods(inner),
+            _ => self.execute(node).map(|()| Value::Nothing),
+        }
+    }
+
+    fn note_use_of_e(&mut self, as_base: bool) -> Result<()> {
+        self.uses_of_e[usize::from(as_base)] = true;
+        if self.uses_of_e == [true; 2] {
+            return Err(error!(Name, "`e` is used both as a symbol and as the base of the exponential")
+                .hint("write exp(1) for the number, or give the symbol another name"));
+        }
+        Ok(())
+    }
+
+    fn lookup(&mut self, name: &str) -> Result<Value> {
+        if let Some(value) = self.environment.get(name) {
+            return Ok(value.clone());
+        }
+        Ok(match name {
+            "true" | "false" => (name == "true").into(),
+            "I" => Expr::imaginary_unit().into(),
+            "pi" => Expr::pi().into(),
+            "inf" => Value::Infinity { negative: false },
+            "ans" => self
+                .environment
+                .last_result
+                .clone()
+                .ok_or_else(|| error!(Name, "there is no result yet for `ans` to stand for"))?,
+            "help" => {
+                self.host.show(super::Output::Help(builtins::help::Page::Overview));
+                Value::Nothing
+            }
+            _ if self.environment.is_symbol(name) => {
+                if name == "e" {
+                    self.note_use_of_e(false)?;
+                }
+                Atom::symbol(name).expr().into()
+            }
+            _ => return Err(suggestions::unknown_name(name, self.environment)),
+        })
+    }
+
+    fn power(&mut self, base: &Node, link: &Link) -> Outcome<Juxtaposed> {
+        let is_e = base.as_name().is_some_and(|name| &**name == "e" && self.environment.get("e").is_none());
+        let Juxtaposed(head, middle) = if is_e { Juxtaposed(Value::Nothing, None) } else { self.factors(base)? };
+        let Juxtaposed(exponent, tail) = self.plainly(|this| this.factors(&link.operand))?;
+        let power = match middle.as_ref().unwrap_or(&head) {
+            _ if is_e && exponent.as_expr().is_none_or(|u| u.as_rational().is_none()) => {
+                self.note_use_of_e(true).at(base.span)?;
+                guarded(link.span, || builtins::elementary::exp(&exponent))?
+            }
+            _ if is_e => {
+                let symbol = self.evaluate(base)?;
+                self.operate(Operator::Power, &symbol, &exponent, link.span)?
+            }
+            value => self.operate(Operator::Power, value, &exponent, link.span)?,
+        };
+        Ok(match (middle, tail) {
+            (None, tail) => Juxtaposed(power, tail),
+            (Some(_), None) => Juxtaposed(head, Some(power)),
+            (Some(_), Some(tail)) => {
+                Juxtaposed(head, Some(self.operate(Operator::Multiply, &power, &tail, link.span)?))
+            }
+        })
+    }
+
+    #[inline(never)]
+    fn factorial(&mut self, inner: &Node, span: Span) -> Outcome<Juxtaposed> {
+        let Juxtaposed(head, tail) = self.plainly(|this| this.factors(inner))?;
+        let factorial = guarded(span, || {
+            let n = integer_of(tail.as_ref().unwrap_or(&head), "the operand of `!`")?;
+            ensure!(*n >= Int::ZERO, Math, "a negative integer has no factorial");
+            Ok(Expr::from(integer::factorial(n.to_u64().unwrap_or(u64::MAX))).into())
+        })?;
+        Ok(if tail.is_some() { Juxtaposed(head, Some(factorial)) } else { Juxtaposed(factorial, None) })
+    }
+
+    fn product(&mut self, first: &Node, links: &[Link]) -> Outcome<Value> {
+        let (mut total, mut after_division) = (self.evaluate(first)?, false);
+        for link in links {
+            let Juxtaposed(factor, tail) = self.factors(&link.operand)?;
+            if after_division && link.operator == Operator::Juxtapose
+                || link.operator == Operator::Divide && tail.is_some()
+            {
+                self.warn(
+                    "a factor after a divisor multiplies the whole quotient: 1/2x is x/2; write 1/(2x) to divide by it"
+                        .into(),
+                );
+            }
+            after_division = link.operator == Operator::Divide;
+            total = self.operate(
+                if after_division { Operator::Divide } else { Operator::Multiply },
+                &total,
+                &factor,
+                link.span,
+            )?;
+            if let Some(tail) = tail {
+                total = self.operate(Operator::Multiply, &total, &tail, link.span)?;
+            }
+        }
+        Ok(total)
+    }
+
+    fn sum(&mut self, first: &Node, links: &[Link]) -> Outcome<Value> {
+        let head = self.evaluate(first)?;
+        if let [link] = links {
+            let term = self.evaluate(&link.operand)?;
+            return self.operate(link.operator, &head, &term, link.span);
+        }
+        let mut terms = vec![head];
+        for link in links {
+            budget::check();
+            let term = self.evaluate(&link.operand)?;
+            terms.push(if link.operator == Operator::Subtract {
+                self.operate(Operator::Multiply, &Expr::from(-1).into(), &term, link.span)?
+            } else {
+                term
+            });
+        }
+        guarded(first.span.to(links[links.len() - 1].operand.span), || super::arithmetic::sum(terms, &self.ambient))
+    }
+
+    /// `y'` of a symbol is the derivative of an unknown function; of anything else it is the derivative.
+    fn prime(&self, value: &Value) -> Result<Value> {
+        let domain = value.join_domain(self.ambient.clone())?;
+        match (value, self.dependent) {
+            (Value::Scalar(scalar), Some([y, x])) => Ok(ode::total_derivative(&scalar.expr, y, x).into()),
+            (Value::Scalar(scalar), None) => match (scalar.expr.as_symbol(), &scalar.expr.symbols()[..]) {
+                (Some(y), _) if y.name() != "x" => Ok(ode::derivative_symbol(y, 1).expr().into()),
+                (_, []) => Ok(Value::scalar(Expr::zero(), &domain)),
+                (_, &[x]) => Ok(Value::scalar(domain.reduce(&scalar.expr.derivative(x)), &domain)),
+                _ => Err(error!(Type, "`'` cannot tell the variable of {}", scalar.expr).hint("write diff(f, x)")),
+            },
+            (Value::Series(series, _), _) => Ok(Value::series(series.derivative(&domain), &domain)),
+            _ => bail!(Type, "{} has no derivative", value.describe()),
+        }
+    }
+}

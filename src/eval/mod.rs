@@ -1,0 +1,147 @@
+//! Runs statements: the environment, control flow, `mod`, and the built-in functions.
+
+mod arithmetic;
+pub mod builtins;
+mod calls;
+mod comparison;
+mod control;
+pub mod environment;
+mod expressions;
+mod methods;
+mod modular;
+mod suggestions;
+pub mod value;
+pub mod workspace;
+
+use crate::algebra::budget;
+use crate::algebra::error::catch;
+use crate::algebra::expr::{Atom, Domain};
+use crate::algebra::form::Form;
+use crate::algebra::plot::Picture;
+use crate::algebra::steps::{Log, Step};
+use crate::syntax::ast::{Node, Syntax};
+use crate::syntax::{At, Outcome, Source, Span};
+use environment::Environment;
+use std::path::PathBuf;
+use std::sync::Arc;
+use value::Value;
+
+/// The stack that the thread of the interpreter must have.
+pub const STACK_SIZE: usize = 256 << 20;
+
+/// What a statement shows besides its result.
+pub enum Output {
+    Line(Vec<Form>),
+    Table(Vec<Step>),
+    Help(builtins::help::Page),
+    Plot(Picture),
+}
+
+/// What the interpreter needs of its surroundings.
+pub trait Host {
+    fn show(&mut self, output: Output);
+    fn warn(&mut self, message: &str);
+    fn latex(&self, form: &Form) -> String;
+    fn svg(&self, picture: &Picture) -> String;
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum StepMode {
+    Never,
+    /// Only for a small gcd, xgcd or resultant that is the whole statement.
+    IfSmall,
+    Always,
+}
+
+/// One statement while it runs.
+pub struct Interpreter<'a> {
+    environment: &'a mut Environment,
+    host: &'a mut dyn Host,
+    source: Arc<Source>,
+    /// The modulus of the innermost `mod`.
+    ambient: Domain,
+    /// Inside a differential equation: the unknown function and its variable.
+    dependent: Option<[Atom; 2]>,
+    log: &'a Log,
+    mode: StepMode,
+    /// The call that is the whole statement.
+    main_call: Option<Span>,
+    /// The method that `compare` imposes on it.
+    imposed_method: Option<&'static str>,
+    /// The scripts that are running, outermost first.
+    scripts: Vec<PathBuf>,
+    /// Whether `e` was used as a symbol, and as the base of the exponential.
+    uses_of_e: [bool; 2],
+    warnings: Vec<String>,
+    stack_start: usize,
+}
+
+pub struct Report {
+    pub outcome: Outcome<Value>,
+    pub steps: Vec<Step>,
+    /// Whether the steps were asked for, rather than offered.
+    pub steps_requested: bool,
+}
+
+fn stack_position() -> usize {
+    let marker = 0u8;
+    std::ptr::from_ref(std::hint::black_box(&marker)).addr()
+}
+
+/// Runs one top-level statement. Whatever happens, the environment stays usable.
+pub fn run(
+    environment: &mut Environment,
+    host: &mut dyn Host,
+    source: &Arc<Source>,
+    script: Option<&PathBuf>,
+    statement: &Node,
+    mode: StepMode,
+) -> Report {
+    let (log, inner) = (Log::default(), if let Syntax::Steps(inner) = &statement.kind { inner } else { statement });
+    let mut interpreter = Interpreter {
+        environment,
+        host,
+        source: source.clone(),
+        ambient: Domain::PLAIN,
+        dependent: None,
+        log: &log,
+        mode,
+        main_call: Some(inner.core().span),
+        imposed_method: None,
+        scripts: script.into_iter().cloned().collect(),
+        uses_of_e: [false; 2],
+        warnings: Vec::new(),
+        stack_start: stack_position(),
+    };
+    let outcome = catch(|| {
+        budget::check();
+        interpreter.evaluate(statement)
+    })
+    .at(statement.span)
+    .and_then(|outcome| outcome.at(statement.span));
+    environment.unwind();
+    if let Ok(value) = &outcome
+        && !matches!(value, Value::Nothing)
+    {
+        environment.last_result = Some(value.clone());
+    }
+    Report {
+        outcome,
+        steps: log.take(),
+        steps_requested: mode == StepMode::Always || matches!(statement.kind, Syntax::Steps(_)),
+    }
+}
+
+impl Interpreter<'_> {
+    /// Says it once a statement, however often a loop comes by.
+    fn warn(&mut self, message: String) {
+        if self.warnings.len() < 10 && !self.warnings.contains(&message) {
+            self.host.warn(&message);
+            self.warnings.push(message);
+        }
+    }
+
+    fn has_stack_left(&self) -> bool {
+        self.stack_start.abs_diff(stack_position()) < STACK_SIZE / 4 * 3
+    }
+}

@@ -1,0 +1,289 @@
+//! The values of the language, and how they are written.
+
+use crate::algebra::budget::Limit;
+use crate::algebra::error::Result;
+use crate::algebra::expr::field::Field;
+use crate::algebra::expr::series::Series;
+use crate::algebra::expr::{Domain, Expr, Vector};
+use crate::algebra::form::Form;
+use crate::algebra::matrix::Matrix;
+use crate::syntax::Source;
+use crate::syntax::ast::Definition;
+use std::sync::Arc;
+
+#[derive(Clone)]
+pub enum Value {
+    /// What an assignment or a loop gives.
+    Nothing,
+    Boolean(bool),
+    Scalar(Scalar),
+    Infinity {
+        negative: bool,
+    },
+    Text(Arc<str>),
+    /// Text that is printed as it is, such as LaTeX.
+    Verbatim(Arc<str>),
+    List(Arc<List>),
+    Matrix(Arc<Grid>),
+    Series(Arc<Series>, Domain),
+    Equation(Arc<[Value; 2]>),
+    Function(Arc<Definition>, Arc<Source>),
+}
+
+#[derive(Clone)]
+pub struct Scalar {
+    pub expr: Expr,
+    pub domain: Domain,
+    /// How it is printed, if not expanded.
+    pub shape: Option<Arc<Form>>,
+    /// A degree, a length or a multiplicity, which `mod` leaves alone.
+    pub is_count: bool,
+}
+
+#[derive(Clone)]
+pub struct List {
+    pub items: Vec<Value>,
+    depth: usize,
+}
+
+/// A matrix, by rows.
+#[derive(Clone)]
+pub struct Grid {
+    pub rows: usize,
+    pub columns: usize,
+    pub entries: Vector,
+    pub domain: Domain,
+}
+
+impl List {
+    /// Stores `item` at `index`, which may be just past the end.
+    pub fn put(&mut self, index: usize, item: Value) {
+        Limit::List.admit(index + 1);
+        Limit::Nesting.admit(item.depth() + 1);
+        self.depth = self.depth.max(item.depth() + 1);
+        if index == self.items.len() { self.items.push(item) } else { self.items[index] = item }
+    }
+}
+
+impl Grid {
+    pub fn import<R: Field>(&self, field: &R) -> Matrix<R::E> {
+        Matrix { rows: self.rows, columns: self.columns, entries: field.import(&self.entries) }
+    }
+
+    pub fn exprs(&self) -> Matrix<Expr> {
+        Matrix { rows: self.rows, columns: self.columns, entries: self.entries.exprs() }
+    }
+
+    pub fn size(&self) -> String {
+        format!("{} x {}", self.rows, self.columns)
+    }
+}
+
+impl From<Expr> for Value {
+    fn from(expr: Expr) -> Value {
+        Value::scalar(expr, &Domain::PLAIN)
+    }
+}
+
+impl From<bool> for Value {
+    fn from(truth: bool) -> Value {
+        Value::Boolean(truth)
+    }
+}
+
+impl Value {
+    /// For a scalar that is already reduced.
+    pub fn scalar(expr: Expr, domain: &Domain) -> Value {
+        Value::Scalar(Scalar { expr, domain: domain.clone(), shape: None, is_count: false })
+    }
+
+    pub fn shaped(expr: Expr, domain: &Domain, shape: Form) -> Value {
+        Value::Scalar(Scalar { expr, domain: domain.clone(), shape: Some(Arc::new(shape)), is_count: false })
+    }
+
+    pub fn count(n: impl Into<Expr>) -> Value {
+        Value::Scalar(Scalar { expr: n.into(), domain: Domain::PLAIN, shape: None, is_count: true })
+    }
+
+    pub fn list(items: impl IntoIterator<Item = impl Into<Value>>) -> Value {
+        let items: Vec<Value> = items.into_iter().map(Into::into).collect();
+        let depth = items.iter().map(Value::depth).max().unwrap_or(0) + 1;
+        Limit::List.admit(items.len());
+        Limit::Nesting.admit(depth);
+        Value::List(Arc::new(List { items, depth }))
+    }
+
+    pub fn matrix<R: Field>(field: &R, matrix: Matrix<R::E>, domain: &Domain) -> Value {
+        Value::Matrix(Arc::new(Grid {
+            rows: matrix.rows,
+            columns: matrix.columns,
+            entries: field.export(matrix.entries),
+            domain: domain.clone(),
+        }))
+    }
+
+    pub fn series(series: Series, domain: &Domain) -> Value {
+        Value::Series(Arc::new(series), domain.clone())
+    }
+
+    fn depth(&self) -> usize {
+        match self {
+            Value::List(list) => list.depth,
+            Value::Equation(sides) => sides[0].depth().max(sides[1].depth()) + 1,
+            _ => 0,
+        }
+    }
+
+    pub fn as_expr(&self) -> Option<&Expr> {
+        if let Value::Scalar(scalar) = self { Some(&scalar.expr) } else { None }
+    }
+
+    pub fn as_list(&self) -> Option<&[Value]> {
+        if let Value::List(list) = self { Some(&list.items) } else { None }
+    }
+
+    /// For messages.
+    pub fn describe(&self) -> String {
+        match self {
+            Value::Nothing => "nothing".into(),
+            Value::Boolean(truth) => format!("`{truth}`"),
+            Value::Scalar(_) | Value::Infinity { .. } => self.form().brief(),
+            Value::Text(_) | Value::Verbatim(_) => "a string".into(),
+            Value::List(list) => format!("a list of length {}", list.items.len()),
+            Value::Matrix(grid) => format!("a {} matrix", grid.size()),
+            Value::Series(..) => "a series".into(),
+            Value::Equation(_) => "an equation".into(),
+            Value::Function(..) => "a function".into(),
+        }
+    }
+
+    fn parts(&self) -> &[Value] {
+        match self {
+            Value::List(list) => &list.items,
+            Value::Equation(sides) => &sides[..],
+            _ => &[],
+        }
+    }
+
+    /// The domain of a value that has a single one.
+    fn own_domain(&self) -> Option<&Domain> {
+        match self {
+            Value::Scalar(scalar) if !scalar.is_count => Some(&scalar.domain),
+            Value::Matrix(grid) => Some(&grid.domain),
+            Value::Series(_, domain) => Some(domain),
+            _ => None,
+        }
+    }
+
+    /// The domain that holds it, and everything in `known`.
+    pub fn join_domain(&self, known: Domain) -> Result<Domain> {
+        match self.own_domain() {
+            Some(own) => known.join(own),
+            None => self.parts().iter().try_fold(known, |known, part| part.join_domain(known)),
+        }
+    }
+
+    /// With `change` applied to everything inside its lists and equations.
+    pub fn map_leaves(&self, change: &mut dyn FnMut(&Value) -> Result<Value>) -> Result<Value> {
+        crate::algebra::budget::check();
+        match self {
+            Value::List(list) => {
+                Ok(Value::list(list.items.iter().map(|item| item.map_leaves(change)).collect::<Result<Vec<_>>>()?))
+            }
+            Value::Equation(sides) => {
+                Ok(Value::Equation(Arc::new([sides[0].map_leaves(change)?, sides[1].map_leaves(change)?])))
+            }
+            leaf => change(leaf),
+        }
+    }
+
+    /// With `change` applied to each scalar, entry and coefficient.
+    pub fn map_exprs(&self, domain: &Domain, change: &dyn Fn(&Expr) -> Expr) -> Result<Value> {
+        self.map_leaves(&mut |leaf| {
+            Ok(match leaf {
+                Value::Scalar(scalar) if !scalar.is_count => Value::scalar(change(&scalar.expr), domain),
+                Value::Matrix(grid) => Value::matrix(&Domain::PLAIN, grid.exprs().map(change), domain),
+                Value::Series(series, _) => Value::series(series.map(change), domain),
+                other => other.clone(),
+            })
+        })
+    }
+
+    /// Its image in a domain that holds it. Counts stay as they are.
+    pub fn reduced(&self, domain: &Domain) -> Result<Value> {
+        if domain.is_plain() {
+            return Ok(self.clone());
+        }
+        self.map_leaves(&mut |leaf| {
+            Ok(match leaf {
+                _ if leaf.own_domain().is_none_or(|own| own == domain) => leaf.clone(),
+                Value::Scalar(scalar) => Value::scalar(domain.reduce(&scalar.expr), domain),
+                Value::Matrix(grid) => with_field!(domain, grid.entries.is_numeric(), |field| Value::matrix(
+                    &field,
+                    grid.import(&field),
+                    domain
+                )),
+                Value::Series(series, _) => Value::series(series.reduced(domain), domain),
+                other => other.clone(),
+            })
+        })
+    }
+
+    /// `None` if its parts have different domains.
+    fn shared_domain<'a>(&'a self, known: Option<&'a Domain>) -> Option<Option<&'a Domain>> {
+        match self.own_domain() {
+            Some(own) => known.is_none_or(|known| known == own).then_some(Some(own)),
+            None => self.parts().iter().try_fold(known, |known, part| part.shared_domain(known)),
+        }
+    }
+
+    /// With its modulus once, at the end, if all its parts share it.
+    pub fn form(&self) -> Form {
+        match self.shared_domain(None) {
+            Some(domain) => with_moduli(self.bare_form(&|part| part.bare(), true), domain),
+            None => self.bare_form(&Value::form, true),
+        }
+    }
+
+    fn bare(&self) -> Form {
+        self.bare_form(&Value::bare, true)
+    }
+
+    /// With a modulus on each part, and no shapes: the form that reads back exactly.
+    pub fn saved_form(&self) -> Form {
+        with_moduli(self.bare_form(&Value::saved_form, false), self.own_domain())
+    }
+
+    fn bare_form(&self, part: &dyn Fn(&Value) -> Form, keep_shape: bool) -> Form {
+        crate::algebra::budget::check();
+        match self {
+            Value::Nothing => Form::Words(String::new()),
+            Value::Boolean(truth) => Form::symbol(truth.to_string()),
+            Value::Scalar(scalar) => {
+                scalar.shape.as_deref().filter(|_| keep_shape).map_or_else(|| scalar.expr.form(), Form::clone)
+            }
+            Value::Infinity { negative } => {
+                if *negative {
+                    Form::symbol("inf").negated()
+                } else {
+                    Form::symbol("inf")
+                }
+            }
+            Value::Verbatim(text) if keep_shape => Form::Words(text.to_string()),
+            Value::Text(text) | Value::Verbatim(text) => Form::Text(text.to_string()),
+            Value::List(list) => Form::List(list.items.iter().map(part).collect()),
+            Value::Matrix(grid) => Form::Matrix(
+                (0..grid.rows)
+                    .map(|i| (0..grid.columns).map(|j| grid.entries.get(i * grid.columns + j).form()).collect())
+                    .collect(),
+            ),
+            Value::Series(series, _) => series.form(),
+            Value::Equation(sides) => part(&sides[0]).equals(part(&sides[1])),
+            Value::Function(definition, _) => Form::symbol(&*definition.name),
+        }
+    }
+}
+
+fn with_moduli(form: Form, domain: Option<&Domain>) -> Form {
+    domain.into_iter().flat_map(Domain::moduli).fold(form, |form, modulus| form.infix("mod", modulus))
+}

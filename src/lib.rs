@@ -1,0 +1,14 @@
+//! bezout, a computer algebra system for the terminal that shows its work.
+//!
+//! This library is no public interface. It exists for the binary and the fuzzer, and may change in any release.
+//! What stays stable is the language and the command line, which the manual describes.
+
+#[macro_use]
+mod algebra;
+mod cli;
+mod eval;
+mod render;
+mod syntax;
+
+#[doc(hidden)]
+pub use cli::main;

@@ -1,0 +1,105 @@
+//! Help at the prompt, and the manual page of functions, both from the table of built-ins.
+
+use super::Screen;
+use super::text::folded;
+use crate::eval::builtins::help::{Page, TOPICS};
+use crate::eval::builtins::{Builtin, SECTIONS, Section};
+use owo_colors::Style;
+
+const OVERVIEW: &str = "\
+Type an expression, such as gcd(x^4 - 1, x^2 + 2x + 1), or bind one: A := x^2 + 1.
+  steps gcd(A, B)      shows the working
+  compare gcd(A, B)    runs every method
+  gcd(A, B) mod 7      computes in a quotient ring
+  help(gcd)            explains a function; help(matrices) lists a topic
+";
+
+fn function(builtin: &Builtin, screen: Screen) -> Vec<String> {
+    let mut lines = vec![
+        screen.paint(&builtin.signature(), Style::new().bold()),
+        format!("  {}", builtin.summary.replace('`', "")),
+    ];
+    if !builtin.aliases.is_empty() {
+        lines.push(format!("  Also called {}.", builtin.aliases.join(", ")));
+    }
+    if !builtin.methods.is_empty() {
+        lines.push("Methods".into());
+    }
+    lines.extend(builtin.methods.iter().map(|(name, cost)| format!("  {name:18}{cost}")));
+    lines.push("Examples".into());
+    lines.extend(builtin.examples.iter().flat_map(|(input, output)| {
+        std::iter::once(format!("  bezout> {input}")).chain(output.lines().map(|line| format!("  {line}")))
+    }));
+    lines
+}
+
+pub fn page(page: &Page, screen: Screen) -> String {
+    let names = |section: &Section| section.functions.iter().map(|builtin| builtin.name).collect::<Vec<_>>().join(" ");
+    let lines: Vec<String> = match page {
+        Page::Overview => {
+            let topics = SECTIONS
+                .iter()
+                .map(|section| format!("  {:12}{}", section.name, names(section)))
+                .chain(TOPICS.iter().map(|topic| format!("  {:12}{}", topic.name, topic.summary)));
+            OVERVIEW.lines().map(String::from).chain(["Topics".into()]).chain(topics).collect()
+        }
+        Page::Section(section) => {
+            let entries = section.functions.iter().flat_map(|builtin| {
+                [
+                    screen.paint(&builtin.signature(), Style::new().bold()),
+                    format!("    {}", builtin.summary.replace('`', "")),
+                ]
+            });
+            std::iter::once(section.title.into()).chain(entries).collect()
+        }
+        Page::Topic(topic) => topic.text.lines().map(String::from).collect(),
+        Page::Function(builtin) => function(builtin, screen),
+    };
+    let hang = |line: &str| {
+        if matches!(page, Page::Overview) {
+            14
+        } else {
+            line.len() - line.trim_start().len() + if line.trim_start().contains("  ") { 18 } else { 0 }
+        }
+    };
+    lines
+        .iter()
+        .flat_map(|line| {
+            if line.contains('\x1b') { vec![line.clone()] } else { folded(line, screen.width().min(100), hang(line)) }
+        })
+        .collect::<Vec<_>>()
+        .join("\n")
+}
+
+pub fn manual() -> String {
+    let mut text = String::from(
+        "# Functions\n\n<!-- Made by `bezout --generate functions > docs/functions.md`. Edit src/eval/builtins instead. -->\n\n\
+        An argument in square brackets may be left out; `[x]` only when the others hold a single symbol.\n\
+        `method = name` picks an algorithm. Without it the fastest one runs, or the first one listed when steps are shown.\n\
+        Costs count operations on coefficients: n is the degree or size, and M(n) the cost of a product.\n",
+    );
+    for section in SECTIONS {
+        text += &format!("\n## {}\n", section.title);
+        for builtin in section.functions {
+            text += &format!("\n### `{}`\n\n{}", builtin.signature(), builtin.summary);
+            if !builtin.aliases.is_empty() {
+                text += &format!(" Also called `{}`.", builtin.aliases.join("`, `"));
+            }
+            text += if builtin.methods.is_empty() {
+                "\n"
+            } else {
+                "\n\n| method | how, and at what cost |\n| --- | --- |\n"
+            };
+            text.extend(builtin.methods.iter().map(|(name, cost)| format!("| `{name}` | {cost} |\n")));
+            let examples: String = builtin
+                .examples
+                .iter()
+                .map(|(input, output)| {
+                    format!("bezout> {input}\n{output}{}", if output.is_empty() { "" } else { "\n" })
+                })
+                .collect();
+            text += &format!("\n```console\n{examples}```\n");
+        }
+    }
+    text
+}

@@ -1,0 +1,186 @@
+//! Forms as LaTeX mathematics, for a document that uses amsmath.
+
+use crate::algebra::form::Form;
+
+const GREEK: [(&str, char); 33] = [
+    ("alpha", 'α'),
+    ("beta", 'β'),
+    ("gamma", 'γ'),
+    ("delta", 'δ'),
+    ("epsilon", 'ε'),
+    ("zeta", 'ζ'),
+    ("eta", 'η'),
+    ("theta", 'θ'),
+    ("iota", 'ι'),
+    ("kappa", 'κ'),
+    ("lambda", 'λ'),
+    ("mu", 'μ'),
+    ("nu", 'ν'),
+    ("xi", 'ξ'),
+    ("pi", 'π'),
+    ("rho", 'ρ'),
+    ("sigma", 'σ'),
+    ("tau", 'τ'),
+    ("upsilon", 'υ'),
+    ("phi", 'φ'),
+    ("chi", 'χ'),
+    ("psi", 'ψ'),
+    ("omega", 'ω'),
+    ("Gamma", 'Γ'),
+    ("Delta", 'Δ'),
+    ("Theta", 'Θ'),
+    ("Lambda", 'Λ'),
+    ("Xi", 'Ξ'),
+    ("Sigma", 'Σ'),
+    ("Upsilon", 'Υ'),
+    ("Phi", 'Φ'),
+    ("Psi", 'Ψ'),
+    ("Omega", 'Ω'),
+];
+
+/// For text mode. Nothing in it can become a command.
+pub fn escaped(text: &str) -> String {
+    let escape = |c: char| match c {
+        '\\' => "\\textbackslash{}".into(),
+        '^' => "\\textasciicircum{}".into(),
+        '~' => "\\textasciitilde{}".into(),
+        '<' | '>' | '|' => format!("\\ensuremath{{{c}}}"),
+        '{' | '}' | '$' | '&' | '#' | '_' | '%' => format!("\\{c}"),
+        '[' | ']' => format!("{{{c}}}"),
+        _ if c.is_control() => " ".into(),
+        _ => GREEK
+            .iter()
+            .find(|greek| greek.1 == c)
+            .map_or(c.to_string(), |(name, _)| format!("\\ensuremath{{\\{name}}}")),
+    };
+    text.chars().map(escape).collect()
+}
+
+pub fn symbol(name: &str) -> String {
+    let bare: String = name
+        .trim_end_matches('\'')
+        .chars()
+        .map(|c| if ('₀'..='₉').contains(&c) { char::from(b'0' + (u32::from(c) - u32::from('₀')) as u8) } else { c })
+        .collect();
+    let (stem, suffix) = bare
+        .split_once('_')
+        .unwrap_or_else(|| bare.split_at(bare.trim_end_matches(|c: char| c.is_ascii_digit()).len()));
+    let stem = match GREEK.iter().find(|(greek, letter)| *greek == stem || stem.chars().eq([*letter])) {
+        Some((greek, _)) => format!("\\{greek}"),
+        None if stem == "I" => "\\mathrm{i}".into(),
+        None if stem == "inf" => "\\infty".into(),
+        None if stem.len() == 1 && stem.is_ascii() => stem.into(),
+        None => format!("\\text{{{}}}", escaped(stem)),
+    };
+    let suffix = match suffix {
+        "" => String::new(),
+        _ if suffix.bytes().all(|byte| byte.is_ascii_alphanumeric()) => format!("_{{{suffix}}}"),
+        _ => format!("_{{\\text{{{}}}}}", escaped(suffix)),
+    };
+    stem + &suffix + &"'".repeat(name.len() - name.trim_end_matches('\'').len())
+}
+
+/// Brackets that grow only when needed, since a line cannot break inside those that do.
+fn enclosed(open: &str, inner: &str, close: &str) -> String {
+    let size = if inner.contains("\\begin") {
+        ["\\left", "\\right"]
+    } else if inner.contains("\\frac") {
+        ["\\Bigl", "\\Bigr"]
+    } else {
+        ["", ""]
+    };
+    format!("{}{open}{inner}{}{close}", size[0], size[1])
+}
+
+fn bracketed(form: &Form) -> String {
+    enclosed("(", &math(form), ")")
+}
+
+fn factor(form: &Form) -> String {
+    if matches!(form, Form::Sum(_) | Form::Negative(_) | Form::Infix(..)) { bracketed(form) } else { math(form) }
+}
+
+fn items(forms: &[Form]) -> String {
+    forms.iter().map(math).collect::<Vec<_>>().join(",\\allowbreak\\ ")
+}
+
+fn call(name: &str, arguments: &[Form]) -> String {
+    match (name, arguments) {
+        ("sqrt", [u]) => format!("\\sqrt{{{}}}", math(u)),
+        ("exp", [u]) => format!("\\mathrm{{e}}^{{{}}}", math(u)),
+        ("O", [u, ..]) => format!("O{}", bracketed(u)),
+        ("rootsum", [p, t, u]) => format!("\\sum_{{{} \\,:\\, {} = 0}} {}", math(t), math(p), factor(u)),
+        ("atan", [u]) => format!("\\arctan{}", bracketed(u)),
+        ("log" | "sin" | "cos" | "tan" | "sinh" | "cosh" | "tanh", [u]) => format!("\\{name}{}", bracketed(u)),
+        _ => format!("\\operatorname{{{}}}{}", escaped(name), enclosed("(", &items(arguments), ")")),
+    }
+}
+
+/// Characters from which a fraction or an integer is written so that lines can break inside it.
+const LONGEST_UNBROKEN: usize = 70;
+
+pub fn math(form: &Form) -> String {
+    match form {
+        Form::Integer(_) | Form::Decimal(_) => {
+            let text = form.to_string();
+            let (digits, exponent) = text
+                .split_once('e')
+                .map_or((&*text, String::new()), |(digits, exponent)| (digits, format!(" \\cdot 10^{{{exponent}}}")));
+            let groups: Vec<_> = digits
+                .as_bytes()
+                .chunks(if digits.len() > LONGEST_UNBROKEN / 2 { 10 } else { LONGEST_UNBROKEN })
+                .map(String::from_utf8_lossy)
+                .collect();
+            groups.join("\\allowbreak ") + &exponent
+        }
+        Form::Symbol(name) => symbol(name),
+        Form::Text(text) | Form::Words(text) => format!("\\text{{{}}}", escaped(text)),
+        Form::Negative(inner) => format!("-{}", factor(inner)),
+        Form::Sum(terms) => terms
+            .iter()
+            .enumerate()
+            .map(|(index, term)| match term {
+                _ if index == 0 => math(term),
+                Form::Negative(inner) => format!(" - {}", factor(inner)),
+                _ => format!(" + {}", factor(term)),
+            })
+            .collect(),
+        Form::Product(factors) => factors
+            .iter()
+            .map(factor)
+            .reduce(|left, right| {
+                let needs_dot = right.starts_with(|c: char| c.is_ascii_digit()) || right.starts_with("\\frac");
+                format!("{left}{}{right}", if needs_dot { " \\cdot " } else { " " })
+            })
+            .unwrap_or_default(),
+        Form::Quotient(upper, lower) if upper.to_string().len().max(lower.to_string().len()) > LONGEST_UNBROKEN => {
+            format!("{} \\mathbin{{/}} {}", factor(upper), bracketed(lower))
+        }
+        Form::Quotient(upper, lower) => format!("\\frac{{{}}}{{{}}}", math(upper), math(lower)),
+        Form::Power(base, exponent) => {
+            let is_bare = matches!(**base, Form::Integer(_) | Form::Symbol(_))
+                || matches!(**base, Form::Call(name, _) if name != "exp" && name != "rootsum");
+            let exponent = if let Form::Quotient(upper, lower) = &**exponent {
+                format!("{}/{}", factor(upper), factor(lower))
+            } else {
+                math(exponent)
+            };
+            let base = if is_bare { math(base) } else { bracketed(base) };
+            if base.ends_with('\'') { format!("{{{base}}}^{{{exponent}}}") } else { format!("{base}^{{{exponent}}}") }
+        }
+        Form::Call(name, arguments) => call(name, arguments),
+        Form::List(forms) => enclosed("[", &items(forms), "]"),
+        Form::Matrix(rows) => {
+            let body: Vec<String> =
+                rows.iter().map(|row| row.iter().map(math).collect::<Vec<_>>().join(" & ")).collect();
+            let body = body.join(if body.iter().any(|row| row.contains("\\frac")) { " \\\\[3pt] " } else { " \\\\ " });
+            match rows.first().map_or(0, Vec::len) {
+                // amsmath's matrices stop at ten columns.
+                ..=10 => format!("\\begin{{pmatrix}} {body} \\end{{pmatrix}}"),
+                columns => format!("\\left(\\begin{{array}}{{{}}} {body} \\end{{array}}\\right)", "c".repeat(columns)),
+            }
+        }
+        Form::Infix(left, "mod", right) => format!("{} \\pmod{{{}}}", math(left), math(right)),
+        Form::Infix(left, operator, right) => format!("{} {operator} {}", math(left), math(right)),
+    }
+}

@@ -1,0 +1,154 @@
+//! The working as LaTeX paragraphs and tables, for a document that uses amsmath.
+
+use super::latex::{escaped, math, symbol};
+use super::steps::runs;
+use super::text::column_widths;
+use crate::algebra::form::Form;
+use crate::algebra::steps::{Event, Step};
+
+/// Characters of plain text that fill the width of a page.
+const PAGE_WIDTH: usize = 85;
+/// Rows of one table; a page can only break between tables.
+const TABLE_ROWS: usize = 25;
+
+pub fn inline(form: &Form) -> String {
+    if let Form::Words(words) = form { escaped(words) } else { format!("${}$", math(form)) }
+}
+
+fn sentence(pieces: &[Form]) -> String {
+    pieces.iter().map(inline).collect()
+}
+
+fn paragraph(depth: usize, body: &str) -> String {
+    format!("{{\\raggedright\\leftskip={depth}em\\hangindent=2em\\noindent {body}\\par}}")
+}
+
+fn table(depth: usize, columns: &[&str], rows: &[&[Form]]) -> Vec<String> {
+    let mut plain: Vec<Vec<String>> = rows.iter().map(|row| row.iter().map(Form::to_string).collect()).collect();
+    plain.push(columns.iter().map(|&name| name.into()).collect());
+    if column_widths(&plain).iter().map(|width| width + 2).sum::<usize>() > PAGE_WIDTH {
+        let line = |row: &&[Form]| {
+            columns
+                .iter()
+                .zip(*row)
+                .filter(|(_, cell)| **cell != "".into())
+                .map(|(name, cell)| format!("{}: {}", escaped(name), inline(cell)))
+                .collect::<Vec<_>>()
+                .join(";\\quad ")
+        };
+        return rows.iter().map(|row| paragraph(depth, &line(row))).collect();
+    }
+    let header = columns.iter().map(|name| escaped(name)).collect::<Vec<_>>().join(" & ");
+    let part = |rows: &[&[Form]]| {
+        let body: String = rows
+            .iter()
+            .map(|row| format!("{{}}{} \\\\[2pt]\n", row.iter().map(inline).collect::<Vec<_>>().join(" & ")))
+            .collect();
+        paragraph(
+            depth,
+            &format!(
+                "\\begin{{tabular}}{{{}}}\n{header} \\\\ \\hline\n{body}\\end{{tabular}}",
+                "l".repeat(columns.len())
+            ),
+        )
+    };
+    rows.chunks(TABLE_ROWS).map(part).collect()
+}
+
+fn division(
+    depth: usize,
+    dividend: &[Form],
+    divisor: &Form,
+    quotient: &Form,
+    rounds: &[[Vec<Form>; 2]],
+) -> Vec<String> {
+    let sum = |terms: &[Form]| Form::sum(terms.iter().rev().cloned());
+    if sum(dividend).to_string().len() + quotient.to_string().len() > PAGE_WIDTH || rounds.len() > 12 {
+        let rows: Vec<[Form; 2]> = rounds.iter().map(|round| round.each_ref().map(|terms| sum(terms))).collect();
+        let heading = paragraph(
+            depth,
+            &format!("{} divided by {}; quotient {}", inline(&sum(dividend)), inline(divisor), inline(quotient)),
+        );
+        return [
+            vec![heading],
+            table(depth, &["subtract", "remainder"], &rows.iter().map(|row| &row[..]).collect::<Vec<_>>()),
+        ]
+        .concat();
+    }
+    let columns = dividend.len().max(1);
+    let cells = |terms: &[Form], subtracted: bool| {
+        let top = terms.iter().rposition(|term| !term.is_zero());
+        let cell = |k: usize| match terms
+            .get(k)
+            .filter(|term| !term.is_zero())
+            .map(|term| if subtracted { term.clone().negated() } else { term.clone() })
+        {
+            Some(term) if Some(k) == top || matches!(term, Form::Negative(_)) => format!("{{}}{}", math(&term)),
+            Some(term) => format!("{{}}+ {}", math(&term)),
+            None => if top.is_none() && k == 0 { "0" } else { "" }.into(),
+        };
+        (0..columns).rev().map(cell).collect::<Vec<_>>().join(" & ")
+    };
+    let mut body = format!(
+        "{} & {} \\\\[2pt] \\cline{{{last}-{last}}}\n",
+        cells(dividend, false),
+        math(divisor),
+        last = columns + 1
+    );
+    for (index, [product, rest]) in rounds.iter().enumerate() {
+        body += &format!(
+            "{} & {} \\\\[2pt] \\cline{{1-{columns}}}\n{} & \\\\[2pt]\n",
+            cells(product, true),
+            if index == 0 { math(quotient) } else { String::new() },
+            cells(rest, false)
+        );
+    }
+    vec![paragraph(depth, &format!("$\\begin{{array}}{{*{{{columns}}}{{r@{{\\,}}}}|l}}\n{body}\\end{{array}}$"))]
+}
+
+pub fn lines(steps: &[Step]) -> Vec<String> {
+    let value = |step: &Step| {
+        let Event::Value { label, value, reason } = &step.event else { unreachable!("the run holds values") };
+        let label = if label.chars().all(char::is_alphanumeric) {
+            symbol(label)
+        } else {
+            format!("\\text{{{}}}", escaped(label))
+        };
+        paragraph(
+            step.depth + 1,
+            &format!(
+                "${label} = {}${}{}",
+                math(value),
+                if reason.is_empty() { "" } else { "\\qquad " },
+                sentence(reason)
+            ),
+        )
+    };
+    let run_lines = |run: &[Step]| match (&run[0].event, run[0].depth) {
+        (Event::Title(text), depth) => {
+            vec!["\\smallskip".into(), paragraph(depth, &format!("\\textbf{{{}}}", sentence(text)))]
+        }
+        (Event::Remark(text), depth) => vec![paragraph(depth, &sentence(text))],
+        (Event::Value { .. }, _) => run.iter().map(value).collect(),
+        (Event::Row { columns, .. }, depth) => table(
+            depth + 1,
+            columns,
+            &run.iter()
+                .filter_map(|step| if let Event::Row { cells, .. } = &step.event { Some(&cells[..]) } else { None })
+                .collect::<Vec<_>>(),
+        ),
+        (Event::Division { dividend, divisor, quotient, rounds }, depth) => {
+            division(depth + 1, dividend, divisor, quotient, rounds)
+        }
+    };
+    runs(steps).flat_map(run_lines).collect()
+}
+
+/// A result on a line of its own: displayed if it is short, else in a paragraph that can break.
+pub fn result(form: &Form) -> String {
+    if form.to_string().len() <= PAGE_WIDTH || matches!(form, Form::Matrix(_)) {
+        format!("\\[ {} \\]", math(form))
+    } else {
+        paragraph(1, &format!("$\\displaystyle {}$", math(form)))
+    }
+}

@@ -1,0 +1,206 @@
+//! The working as text, aligned and folded to the screen.
+
+use super::Screen;
+use super::text::{column_widths, folded, grid, padding};
+use crate::algebra::form::Form;
+use crate::algebra::steps::{Event, Step};
+use owo_colors::Style;
+use unicode_width::UnicodeWidthStr;
+
+/// Spaces between a value and its reason.
+const GAP: usize = 6;
+/// Beyond this width, columns help no reader, even in a file.
+const WIDEST_TABLE: usize = 200;
+
+pub fn sentence(pieces: &[Form]) -> String {
+    pieces.iter().map(Form::to_string).collect()
+}
+
+/// Runs of steps that are laid out together: values at one depth, or the rows of one table.
+pub fn runs(steps: &[Step]) -> impl Iterator<Item = &[Step]> {
+    steps.chunk_by(|a, b| {
+        a.depth == b.depth
+            && match (&a.event, &b.event) {
+                (Event::Value { .. }, Event::Value { .. }) => true,
+                (Event::Row { columns: first, .. }, Event::Row { columns: second, .. }) => first == second,
+                _ => false,
+            }
+    })
+}
+
+struct Page {
+    screen: Screen,
+    lines: Vec<String>,
+}
+
+impl Page {
+    fn write(&mut self, indent: usize, text: &str, hang: usize, style: Style) {
+        let lines = folded(&format!("{}{text}", " ".repeat(indent)), self.screen.width(), indent + hang);
+        self.lines.extend(lines.iter().map(|line| self.screen.paint(line, style)));
+    }
+
+    fn room(&self, indent: usize) -> usize {
+        self.screen.width().min(WIDEST_TABLE).saturating_sub(indent)
+    }
+
+    fn values(&mut self, indent: usize, run: &[Step]) {
+        let room = self.room(indent);
+        let entry = |step: &Step| {
+            let Event::Value { label, value, reason } = &step.event else { unreachable!("the run holds values") };
+            let rows =
+                if let Form::Matrix(rows) = value { grid(rows, room.saturating_sub(label.width() + 3)) } else { None };
+            let mut rows = rows.unwrap_or_else(|| vec![value.to_string()]).into_iter();
+            let first = format!("{label} = {}", rows.next().unwrap_or_default());
+            (
+                first,
+                rows.map(|row| " ".repeat(label.width() + 3) + &row).collect::<Vec<_>>(),
+                sentence(reason),
+                label.width() + 3,
+            )
+        };
+        let entries: Vec<_> = run.iter().map(entry).collect();
+        let fits = |text: &str, reason: &str, column: usize| {
+            !reason.is_empty() && text.width() + GAP <= column && column + reason.width() <= room
+        };
+        // The column of the reasons is the one at which most of them fit.
+        let columns = entries
+            .iter()
+            .filter(|entry| !entry.2.is_empty())
+            .map(|entry| entry.0.width() + GAP)
+            .collect::<std::collections::BTreeSet<_>>();
+        let column = columns
+            .into_iter()
+            .rev()
+            .max_by_key(|&column| entries.iter().filter(|entry| fits(&entry.0, &entry.2, column)).count())
+            .unwrap_or(0);
+        for (text, rest, reason, hang) in entries {
+            let is_beside = fits(&text, &reason, column);
+            if is_beside {
+                self.lines.push(format!(
+                    "{}{text}{}{}",
+                    " ".repeat(indent),
+                    padding(&text, column),
+                    self.screen.paint(&reason, Style::new().dimmed())
+                ));
+            } else {
+                self.write(indent, &text, hang, Style::new());
+            }
+            rest.iter().for_each(|row| self.write(indent, row, 0, Style::new()));
+            if !is_beside && !reason.is_empty() {
+                self.write(indent + hang + 2, &reason, 2, Style::new().dimmed());
+            }
+        }
+    }
+
+    /// A table that is too wide becomes one paragraph a row.
+    fn table(&mut self, indent: usize, columns: &[&str], run: &[Step]) {
+        let cells = run.iter().filter_map(|step| {
+            if let Event::Row { cells, .. } = &step.event {
+                Some(cells.iter().map(Form::to_string).collect())
+            } else {
+                None
+            }
+        });
+        let rows: Vec<Vec<String>> =
+            std::iter::once(columns.iter().map(|&name| name.into()).collect()).chain(cells).collect();
+        let widths = column_widths(&rows);
+        if widths.iter().map(|width| width + 3).sum::<usize>() <= self.room(indent) + 3 {
+            for (index, row) in rows.iter().enumerate() {
+                let line: String = row
+                    .iter()
+                    .zip(&widths)
+                    .map(|(cell, width)| format!("{cell}{}", padding(cell, width + 3)))
+                    .collect();
+                self.write(indent, line.trim_end(), 0, if index == 0 { Style::new().dimmed() } else { Style::new() });
+            }
+            return;
+        }
+        for (j, (name, cell)) in rows[1..]
+            .iter()
+            .flat_map(|row| columns.iter().zip(row).enumerate())
+            .filter(|(_, (_, cell))| !cell.is_empty())
+        {
+            self.write(indent + if j > 0 { 2 } else { 0 }, &format!("{name}: {cell}"), 2, Style::new());
+        }
+    }
+
+    /// As on paper: the dividend on the left with one column a degree, the divisor over the quotient on the right.
+    fn division(
+        &mut self,
+        indent: usize,
+        dividend: &[Form],
+        divisor: &Form,
+        quotient: &Form,
+        rounds: &[[Vec<Form>; 2]],
+    ) {
+        let cells = |terms: &[Form]| {
+            let top = terms.iter().rposition(|term| !term.is_zero());
+            let cell = |k: usize| match terms.get(k) {
+                Some(Form::Negative(inner)) if Some(k) != top => format!("- {inner}"),
+                Some(term) if Some(k) == top => term.to_string(),
+                Some(term) if !term.is_zero() => format!("+ {term}").replace("+ -", "- "),
+                _ => if top.is_none() && k == 0 { "0" } else { "" }.into(),
+            };
+            (0..dividend.len().max(1)).rev().map(cell).collect::<Vec<String>>()
+        };
+        let rows: Vec<Vec<String>> =
+            std::iter::once(dividend).chain(rounds.iter().flatten().map(Vec::as_slice)).map(cells).collect();
+        let widths = column_widths(&rows);
+        let mut left = Vec::new();
+        for (index, row) in rows.iter().enumerate() {
+            let line =
+                row.iter().zip(&widths).map(|(cell, &width)| padding(cell, width) + cell).collect::<Vec<_>>().join(" ");
+            let (margin, body) = (line.len() - line.trim_start().len(), line.trim());
+            if index % 2 == 0 {
+                left.push(format!("  {}", line.trim_end()));
+                continue;
+            }
+            left.extend([
+                format!("{}-({body})", " ".repeat(margin)),
+                " ".repeat(margin + 2) + &"-".repeat(body.width()),
+            ]);
+        }
+        let (divisor, quotient, width) =
+            (divisor.to_string(), quotient.to_string(), left.iter().map(|line| line.width()).max().unwrap_or(0) + 1);
+        let right = [
+            format!("| {divisor}"),
+            format!("+{}", "-".repeat(divisor.width().max(quotient.width()) + 1)),
+            format!("| {quotient}"),
+        ];
+        if width + right[1].len() <= self.room(indent) {
+            left.resize(left.len().max(3), String::new());
+            left.iter_mut()
+                .zip(right)
+                .for_each(|(line, right)| *line = format!("{line}{}{right}", padding(line, width)));
+        } else {
+            let sum = |terms: &[Form]| Form::sum(terms.iter().rev().cloned());
+            let plain = rounds
+                .iter()
+                .flat_map(|[product, rest]| [format!("subtract {}", sum(product)), format!("  leaves {}", sum(rest))]);
+            if width > self.room(indent) {
+                left = std::iter::once(format!("dividend {}", sum(dividend))).chain(plain).collect();
+            }
+            left.insert(0, format!("divisor {divisor}"));
+            left.push(format!("quotient {quotient}"));
+        }
+        left.iter().for_each(|line| self.write(indent, line, 9, Style::new()));
+    }
+}
+
+pub fn lines(steps: &[Step], screen: Screen) -> Vec<String> {
+    let mut page = Page { screen, lines: Vec::new() };
+    for run in runs(steps) {
+        crate::algebra::budget::check();
+        let indent = (2 * run[0].depth).min(screen.width() / 3);
+        match &run[0].event {
+            Event::Title(text) => page.write(indent, &sentence(text), 4, Style::new().bold()),
+            Event::Remark(text) => page.write(indent, &sentence(text), 4, Style::new()),
+            Event::Value { .. } => page.values(indent + 2, run),
+            Event::Row { columns, .. } => page.table(indent + 2, columns, run),
+            Event::Division { dividend, divisor, quotient, rounds } => {
+                page.division(indent + 2, dividend, divisor, quotient, rounds)
+            }
+        }
+    }
+    page.lines
+}

@@ -1,0 +1,120 @@
+//! The syntax tree. Sums and products are flat.
+
+use super::Span;
+use crate::algebra::expr::Expr;
+use std::sync::Arc;
+
+pub type Name = Arc<str>;
+
+#[derive(Debug)]
+pub struct Node {
+    pub kind: Syntax,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Juxtapose,
+    Divide,
+    Power,
+    Range,
+    Modulo,
+    Compare(Comparison),
+    And,
+    Or,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Comparison {
+    Equal,
+    Unequal,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+}
+
+/// An operator, where it stands, and its right operand.
+#[derive(Debug)]
+pub struct Link {
+    pub operator: Operator,
+    pub span: Span,
+    pub operand: Node,
+}
+
+#[derive(Debug)]
+pub enum Syntax {
+    Number(Box<Expr>),
+    Text(String),
+    Name(Name),
+    /// Also a product, when the name turns out to be no function.
+    Call(Name, Vec<Node>),
+    Group(Box<Node>),
+    List(Vec<Node>),
+    Comprehension(Box<Node>, Vec<Generator>),
+    Index(Box<Node>, Vec<Node>),
+    Factorial(Box<Node>),
+    Prime(Box<Node>),
+    Root(Box<Node>),
+    Negate(Box<Node>),
+    Not(Box<Node>),
+    /// Operators of one precedence. A power has one link; its right operand holds the rest.
+    Chain(Box<Node>, Vec<Link>),
+    Equation(Box<Node>, Box<Node>),
+    If(Box<Node>, Box<Node>, Option<Box<Node>>),
+    Block(Vec<Node>),
+    For(Box<Generator>, Box<Node>),
+    While(Box<Node>, Box<Node>),
+    Assign(Box<Target>, Box<Node>),
+    Define(Arc<Definition>),
+    Steps(Box<Node>),
+    Compare(Box<Node>),
+}
+
+#[derive(Debug)]
+pub struct Generator {
+    pub target: Target,
+    pub items: Node,
+    pub filter: Option<Node>,
+}
+
+#[derive(Debug)]
+pub enum Target {
+    /// A name, and any indices after it.
+    Name(Name, Vec<Node>),
+    Pattern(Vec<Target>),
+}
+
+#[derive(Debug)]
+pub struct Definition {
+    pub name: Name,
+    pub parameters: Vec<Name>,
+    pub body: Node,
+    pub span: Span,
+}
+
+impl Node {
+    /// Its operands, if it is a chain of this operator.
+    pub fn chain(&self, operator: Operator) -> Option<(&Node, &[Link])> {
+        match &self.kind {
+            Syntax::Chain(first, links) if links[0].operator == operator => Some((first, links)),
+            _ => None,
+        }
+    }
+
+    /// What is left without brackets and moduli.
+    pub fn core(&self) -> &Node {
+        match (&self.kind, self.chain(Operator::Modulo)) {
+            (Syntax::Group(inner), _) => inner.core(),
+            (_, Some((inner, _))) => inner.core(),
+            _ => self,
+        }
+    }
+
+    pub fn as_name(&self) -> Option<&Name> {
+        if let Syntax::Name(name) = &self.kind { Some(name) } else { None }
+    }
+}

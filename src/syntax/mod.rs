@@ -1,0 +1,89 @@
+//! From bytes to statements with spans.
+
+pub mod ast;
+mod diagnosis;
+pub mod lines;
+mod parser;
+pub mod reader;
+
+pub use parser::parse;
+
+use crate::algebra::error::Error;
+use std::sync::Arc;
+
+/// A range of bytes in a [`Source`].
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Span {
+    pub fn to(self, other: Span) -> Span {
+        Span { start: self.start.min(other.start), end: self.end.max(other.end) }
+    }
+}
+
+/// Whole lines of input that hold whole statements.
+#[derive(Debug)]
+pub struct Source {
+    pub file: Option<Arc<str>>,
+    pub first_line: usize,
+    pub text: String,
+}
+
+impl Source {
+    /// The line and the column of a byte, both counted from 1.
+    pub fn position(&self, offset: usize) -> (usize, usize) {
+        let before = &self.text[..self.text.floor_char_boundary(offset)];
+        (
+            self.first_line + before.matches('\n').count(),
+            before.rsplit('\n').next().map_or(0, |line| line.chars().count()) + 1,
+        )
+    }
+}
+
+/// An error and where it happened.
+#[derive(Debug)]
+pub struct Fault(pub Box<Located>);
+
+#[derive(Debug)]
+pub struct Located {
+    pub error: Error,
+    /// In the source of the statement that is running.
+    pub span: Option<Span>,
+    /// The place inside a function or a loaded file, if it happened there.
+    pub origin: Option<(Arc<Source>, Span)>,
+}
+
+pub type Outcome<T> = Result<T, Fault>;
+
+impl From<Error> for Fault {
+    fn from(error: Error) -> Fault {
+        Fault(Box::new(Located { error, span: None, origin: None }))
+    }
+}
+
+impl Fault {
+    /// On its way out of code that came from `source`.
+    pub fn leaving(mut self, source: &Arc<Source>) -> Fault {
+        let span = self.0.span.take();
+        self.0.origin = self.0.origin.take().or(span.map(|span| (source.clone(), span)));
+        self
+    }
+}
+
+pub trait At<T> {
+    /// Points at `span`, unless something more precise is known.
+    fn at(self, span: Span) -> Outcome<T>;
+}
+
+impl<T, E: Into<Fault>> At<T> for Result<T, E> {
+    fn at(self, span: Span) -> Outcome<T> {
+        self.map_err(|fault| {
+            let mut fault = fault.into();
+            fault.0.span.get_or_insert(span);
+            fault
+        })
+    }
+}
