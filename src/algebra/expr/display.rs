@@ -8,18 +8,25 @@ use crate::algebra::parallel;
 use crate::algebra::poly::integral::ZX;
 use crate::algebra::poly::sparse::Sparse;
 
-/// What a variable of a printed polynomial stands for. A cosine follows its sine.
-#[derive(Clone, Copy)]
+/// What a variable of a printed polynomial stands for.
+#[derive(Clone)]
 pub(super) enum Slot {
     Atom(Atom),
-    Sine(Conic, &'static Expr),
+    Tangent(Conic, Expr),
+    Sine(Conic, Expr),
+    /// With the cosine after it, stands for the sine or cosine of a multiple of the angle.
+    Harmonic(Conic, Expr),
+    /// Follows each of the three before.
     Cosine,
 }
 
-pub(super) struct Layout {
-    pub slots: Vec<Slot>,
-    pub numerator: Sparse<Int>,
-    pub denominator: Sparse<Int>,
+#[derive(Clone)]
+pub(super) struct Layout { pub slots: Vec<Slot>, pub numerator: Sparse<Int>, pub denominator: Sparse<Int> }
+
+/// The tangent, sine or cosine, for `function` 0, 1 or 2, as a factor of a term.
+fn trigonometric(conic: Conic, function: usize, u: &Expr, exponent: i64) -> Option<(u8, Form, i64)> {
+    let names = if conic == Conic::Circular { ["tan", "sin", "cos"] } else { ["tanh", "sinh", "cosh"] };
+    (exponent != 0).then(|| (6, Form::Call(names[function], vec![u.compact_form()]), exponent))
 }
 
 fn atom_form(atom: Atom) -> Form {
@@ -31,7 +38,7 @@ fn atom_form(atom: Atom) -> Form {
         Kind::Log(u) => call("log", u),
         Kind::Atan(u) => call("atan", u),
         Kind::RootSum { polynomial, symbol, body } => {
-            Form::Call("rootsum", vec![polynomial.collected_form(*symbol), atom_form(*symbol), body.grouped_form()])
+            Form::Call("rootsum", vec![polynomial.collected_form(*symbol), atom_form(*symbol), body.grouped_form(*symbol)])
         }
         Kind::Radical { .. } | Kind::Exp(_) | Kind::HalfTangent(..) => {
             unreachable!("these are merged with their neighbours")
@@ -83,7 +90,7 @@ impl Term {
         }
     }
 
-    /// Roots of integers with the same exponent share one sign: `sqrt(6)`. Whole powers go to the coefficient.
+    /// Roots of integers with the same index share one sign: `sqrt(6)`. Whole powers go to the coefficient.
     fn radical_forms(&mut self, coefficient: &mut Rational) -> Vec<(u8, Form, i64)> {
         let mut merged: Vec<(Expr, Rational)> = Vec::new();
         for (base, mut exponent) in std::mem::take(&mut self.radicals) {
@@ -94,11 +101,8 @@ impl Term {
                 *coefficient = &*coefficient * &q.pow(num_traits::ToPrimitive::to_i64(&whole).unwrap_or(0));
                 exponent = &exponent - &whole.into();
             }
-            match merged
-                .iter_mut()
-                .find(|(other, e)| *e == exponent && other.as_rational().is_some() && base.as_rational().is_some())
-            {
-                Some((other, _)) => *other = &*other * base,
+            match merged.iter_mut().find(|(other, e)| e.denom() == exponent.denom() && other.as_rational().is_some() && base.as_rational().is_some()) {
+                Some((other, e)) => (*other, *e) = (other.pow_big(e.numer()) * base.pow_big(exponent.numer()), Rational::new(&Int::ONE, e.denom())),
                 None => merged.push((base, exponent)),
             }
         }
@@ -122,24 +126,16 @@ impl Layout {
     fn term(&self, mut coefficient: Rational, exponents: &[i64]) -> Form {
         let mut term = Term::default();
         for (i, (slot, &e)) in self.slots.iter().zip(exponents).enumerate() {
-            match *slot {
+            match slot {
+                Slot::Tangent(conic, u) => term.plain.extend(trigonometric(*conic, 0, u, e)),
+                Slot::Harmonic(conic, u) if e + exponents[i + 1] > 0 => term.plain.extend(trigonometric(*conic, 2 - e as usize, &(u * (e + exponents[i + 1])), 1)),
                 Slot::Sine(conic, u) => {
-                    let (cosines, names) = (
-                        exponents[i + 1],
-                        if conic == Conic::Circular { ["tan", "sin", "cos"] } else { ["tanh", "sinh", "cosh"] },
-                    );
-                    let tangents = if e > 0 && cosines < 0 {
-                        e.min(-cosines)
-                    } else if e == -cosines {
-                        e
-                    } else {
-                        0
-                    };
-                    let powers =
-                        names.into_iter().zip([tangents, e - tangents, cosines + tangents]).filter(|(_, e)| *e != 0);
-                    term.plain.extend(powers.map(|(name, e)| (6, Form::Call(name, vec![u.compact_form()]), e)));
+                    let cosines = exponents[i + 1];
+                    let tangents = if e > 0 && cosines < 0 { e.min(-cosines) } else if e == -cosines { e } else { 0 };
+                    let powers = [tangents, e - tangents, cosines + tangents].into_iter().enumerate();
+                    term.plain.extend(powers.filter_map(|(function, e)| trigonometric(*conic, function, u, e)));
                 }
-                Slot::Atom(atom) if e != 0 => match atom.kind() {
+                &Slot::Atom(atom) if e != 0 => match atom.kind() {
                     _ if atom.is_imaginary_unit() => term.unit = Some(Form::symbol("I")),
                     Kind::Radical { .. } => term.push_radical(atom, e),
                     Kind::Exp(u) => term.push_exponential(u * e),
@@ -179,6 +175,18 @@ impl Layout {
             )
         };
         a.terms().map(term).collect()
+    }
+
+    /// Smaller for what reads better: few terms, then few halves and multiples of angles, then few factors.
+    pub(super) fn weight(&self) -> usize {
+        let parts = [&self.numerator, &self.denominator];
+        let angle = |(i, slot): (usize, &Slot)| match slot {
+            Slot::Tangent(_, u) | Slot::Sine(_, u) => 3 * usize::from(!u.denominator().is_one()) + usize::from(!u.numerator().signed_content().is_one()),
+            Slot::Harmonic(..) => 1 + parts[0].terms().filter(|(monomial, _)| monomial[i] + monomial[i + 1] > 1).count(),
+            _ => 0,
+        };
+        let factors: usize = parts.iter().flat_map(|a| a.terms()).map(|(monomial, _)| 4 + monomial.iter().filter(|&&e| e > 0).count()).sum();
+        factors + self.slots.iter().enumerate().map(angle).sum::<usize>() + 2 * usize::from(self.denominator.len() > 1)
     }
 
     fn form(&self) -> Form {
@@ -268,16 +276,14 @@ impl Expr {
         Form::sum(self.collected(x).iter().map(|(exponent, c)| c.form().times(x.expr().form().power(*exponent))))
     }
 
-    /// With each logarithm written once.
-    fn grouped_form(&self) -> Form {
-        match self.atoms().iter().rfind(|atom| matches!(atom.kind(), Kind::Log(_))) {
-            Some(&log) if self.denominator().degree(log) == Some(0) => {
-                Form::sum(self.collected(log).iter().map(|(e, c)| {
-                    c.numerator().grouped_form().times(atom_form(log).power(*e)).over(c.denominator().form())
-                }))
-            }
-            _ => self.form(),
-        }
+    /// The body of a sum over the roots `bound`: each logarithm is written once, with `bound` last in it.
+    fn grouped_form(&self, bound: Atom) -> Form {
+        let last = self.atoms().iter().rev().find_map(|&atom| if let Kind::Log(u) = atom.kind() { Some((atom, u)) } else { None });
+        let Some((log, u)) = last.filter(|(log, _)| self.denominator().degree(*log) == Some(0)) else { return self.form() };
+        let main = u.atoms().iter().rfind(|&&atom| atom != bound && !atom.is_number() && u.is_polynomial() && !matches!(atom.kind(), Kind::HalfTangent(..)));
+        let call = Form::Call("log", vec![main.map_or_else(|| u.form(), |&x| u.collected_form(x))]);
+        let term = |(e, c): &(u32, Expr)| if c.has_only_symbols() { c.numerator().form().times(call.clone().power(*e)).over(c.denominator().form()) } else { c.grouped_form(bound).times(call.clone().power(*e)) };
+        Form::sum(self.collected(log).iter().map(term))
     }
 }
 

@@ -146,7 +146,7 @@ impl Expr {
     pub fn size(&self) -> usize {
         match &self.0 {
             Repr::Number(_) => 1,
-            Repr::Dense(_, terms) => terms.len(),
+            Repr::Dense(_, terms) => (0..terms.len()).filter(|&k| !terms.is_zero_at(k)).count(),
             Repr::Fraction(fraction) => fraction.numerator.len() + fraction.denominator.len() - 1,
         }
     }

@@ -297,7 +297,10 @@ impl Series {
         let highest = self.terms.exprs().iter().filter_map(|c| c.degree(log)).max().unwrap_or(0);
         (0..=highest)
             .rev()
-            .map(|j| Form::from(log).power(j).times(Form::sum(self.map(|c| c.coefficient(log, j)).body_form())))
+            .map(|j| match Form::sum(self.map(|c| c.coefficient(log, j)).body_form()) {
+            sum @ Form::Sum(_) => Form::from(log).power(j).times(sum),
+            term => term.times(Form::from(log).power(j)),
+        })
             .collect()
     }
 

@@ -51,14 +51,9 @@ fn change(term: &Term, x: Atom, [a, b]: &[Bound; 2]) -> Result<Expr> {
         Term::Plain(f) => {
             between(&|bound| Ok(if let Bound::Finite(point) = bound { f.subs(x, point) } else { Expr::zero() }))
         }
-        Term::Atan { weight, argument } => between(&|bound| {
-            Ok(weight
-                * match bound {
-                    Bound::Infinite(_) if argument.depends_on(x) => {
-                        Expr::pi() * bound.leading(argument, x).try_sign()? as i64 / 2
-                    }
-                    _ => bound.leading(argument, x).atan(),
-                })
+        Term::Atan { weight, argument, divisor } => between(&|bound| {
+            let value = bound.leading(argument, x) / divisor;
+            Ok(weight * if matches!(bound, Bound::Infinite(_)) && argument.depends_on(x) { Expr::pi() * value.try_sign()? as i64 / 2 } else { value.atan() })
         }),
         Term::Log { weight, argument } if degree(argument, x) == 1 || argument.is_evidently_real() => {
             Ok(weight * logarithm(argument))

@@ -82,6 +82,9 @@ pub struct Pole {
     pub numerators: Vec<Expr>,
 }
 
+/// `f` or `-f`, whichever leads with a positive term in `t`.
+pub(super) fn positive_in(f: Expr, t: Atom) -> Expr { if f.leading_coefficient(t).leads_negative() { -f } else { f } }
+
 /// Coprime square-free factors, free of denominators unless they hold algebraic numbers.
 pub(super) fn split(bottom: &Expr, t: Atom, splitting: Splitting) -> Powers<Expr> {
     let mut factors = match splitting {
@@ -95,7 +98,7 @@ pub(super) fn split(bottom: &Expr, t: Atom, splitting: Splitting) -> Powers<Expr
     factors
         .iter_mut()
         .filter(|(factor, _)| !factor.has_algebraic_atoms())
-        .for_each(|(factor, _)| *factor = factor.numerator().primitive());
+        .for_each(|(factor, _)| *factor = positive_in(factor.numerator().primitive(), t));
     factors.sort_by(|a, b| {
         degree(&a.0, t)
             .cmp(&degree(&b.0, t))
@@ -127,7 +130,7 @@ impl PartialFractions {
         let terms = self.poles.iter().flat_map(|pole| {
             (1..)
                 .zip(&pole.numerators)
-                .map(|(j, numerator)| super::presentation::over_power(numerator, &pole.factor, j))
+                .map(|(j, numerator)| super::presentation::over_power(numerator, &pole.factor, t, j))
         });
         crate::algebra::form::Form::sum(std::iter::once(self.polynomial.collected_form(t)).chain(terms))
     }

@@ -27,9 +27,9 @@ pub(super) fn reduce(pole: &Pole, t: Atom, derive: &dyn Fn(&Expr) -> Expr, steps
         if !a.is_zero() {
             row!(
                 steps,
-                "to integrate" = over_power(&a, v, j + 1),
-                "integrated part" = over_power(&b, v, j),
-                "left" = over_power(&carried, v, j)
+                "to integrate" = over_power(&a, v, t, j + 1),
+                "integrated part" = over_power(&b, v, t, j),
+                "left" = over_power(&carried, v, t, j)
             );
         }
         integrated.insert(0, b / v.pow(j));

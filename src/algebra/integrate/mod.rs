@@ -26,10 +26,8 @@ enum Term {
         weight: Expr,
         argument: Expr,
     },
-    Atan {
-        weight: Expr,
-        argument: Expr,
-    },
+    /// `weight*atan(argument/divisor)`; the divisor is kept apart because its inverse can be much longer.
+    Atan { weight: Expr, argument: Expr, divisor: Expr },
     /// The sum of `weight*log(argument)` over the roots `symbol` of `polynomial`.
     RootSum {
         polynomial: Expr,
