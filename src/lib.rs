@@ -11,4 +11,4 @@ mod render;
 mod syntax;
 
 #[doc(hidden)]
-pub use cli::main;
+pub use cli::{fuzzing::fuzz, main};

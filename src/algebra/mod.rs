@@ -31,3 +31,6 @@ pub mod integrate;
 pub mod ode;
 
 pub mod plot;
+
+#[cfg(test)]
+mod tests;

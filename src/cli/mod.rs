@@ -4,6 +4,7 @@ mod commands;
 mod completion;
 mod console;
 mod flags;
+pub mod fuzzing;
 mod prompt;
 mod session;
 mod watchdog;

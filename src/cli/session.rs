@@ -61,6 +61,7 @@ impl Printer {
     fn result(&self, value: &Value) -> Option<String> {
         Some(match (value, self.format) {
             (Value::Nothing, _) => return None,
+            (Value::Verbatim(math), Format::Latex) => format!("\\[ {math} \\]"),
             (Value::Verbatim(text), _) => text.to_string(),
             (_, Format::Latex) => render::latex_steps::result(&value.form()),
             _ => render::text::result(&value.form(), self.screen()),

@@ -123,6 +123,19 @@ impl Interpreter<'_> {
     #[inline(never)]
     fn construct(&mut self, node: &Node) -> Outcome<Value> {
         match &node.kind {
+            Syntax::Monomial { coefficient, name: 0, .. } => Ok(Expr::from(coefficient.clone()).into()),
+            Syntax::Monomial { coefficient, name, exponent } => {
+                let base = self.lookup(&char::from(*name).to_string()).at(node.span)?;
+                let power = if *exponent == 1 {
+                    base
+                } else {
+                    self.operate(Operator::Power, &base, &Expr::from(u64::from(*exponent)).into(), node.span)?
+                };
+                if *coefficient == Int::ONE {
+                    return Ok(power);
+                }
+                self.operate(Operator::Multiply, &Expr::from(coefficient.clone()).into(), &power, node.span)
+            }
             Syntax::Text(text) => Ok(Value::Text(text.as_str().into())),
             Syntax::List(items) => {
                 let items = self.values(items)?;
@@ -265,21 +278,36 @@ impl Interpreter<'_> {
     }
 
     fn sum(&mut self, first: &Node, links: &[Link]) -> Outcome<Value> {
-        let head = self.evaluate(first)?;
         if let [link] = links {
-            let term = self.evaluate(&link.operand)?;
+            let (head, term) = (self.evaluate(first)?, self.evaluate(&link.operand)?);
             return self.operate(link.operator, &head, &term, link.span);
         }
-        let mut terms = vec![head];
-        for link in links {
+        // Plain terms in one symbol are gathered as coefficients, without a value each.
+        let (mut terms, mut gathered, mut own) = (Vec::new(), Vec::new(), None);
+        for (operator, node) in
+            std::iter::once((Operator::Add, first)).chain(links.iter().map(|link| (link.operator, &link.operand)))
+        {
             budget::check();
-            let term = self.evaluate(&link.operand)?;
-            terms.push(if link.operator == Operator::Subtract {
-                self.operate(Operator::Multiply, &Expr::from(-1).into(), &term, link.span)?
+            if let Syntax::Monomial { coefficient, name, exponent } = &node.kind {
+                if own.is_none()
+                    && ![0, b'I'].contains(name)
+                    && self.environment.get(&char::from(*name).to_string()).is_none()
+                {
+                    own = Some(*name);
+                }
+                if own.is_some_and(|own| *name == own || *name == 0) {
+                    gathered.push((*exponent, coefficient));
+                    continue;
+                }
+            }
+            let term = self.evaluate(node)?;
+            terms.push(if operator == Operator::Subtract {
+                self.operate(Operator::Multiply, &Expr::from(-1).into(), &term, node.span)?
             } else {
                 term
             });
         }
+        terms.extend(own.map(|name| Expr::of_terms(Atom::symbol(&char::from(name).to_string()), &gathered).into()));
         guarded(first.span.to(links[links.len() - 1].operand.span), || super::arithmetic::sum(terms, &self.ambient))
     }
 

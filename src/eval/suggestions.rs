@@ -134,6 +134,9 @@ fn similar(name: &str, environment: &Environment) -> Option<String> {
     }) {
         return Some(format!("here it is written {ours}"));
     }
+    if let Some(builtin) = builtins::find(&name.to_lowercase()).filter(|_| name.len() > 1) {
+        return Some(format!("here it is written {}", builtin.signature()));
+    }
     let own = environment
         .variables()
         .into_iter()

@@ -126,7 +126,7 @@ pub fn lines(steps: &[Step]) -> Vec<String> {
     };
     let run_lines = |run: &[Step]| match (&run[0].event, run[0].depth) {
         (Event::Title(text), depth) => {
-            vec!["\\smallskip".into(), paragraph(depth, &format!("\\textbf{{{}}}", sentence(text)))]
+            vec!["\\par\\smallskip".into(), paragraph(depth, &format!("\\textbf{{{}}}", sentence(text)))]
         }
         (Event::Remark(text), depth) => vec![paragraph(depth, &sentence(text))],
         (Event::Value { .. }, _) => run.iter().map(value).collect(),

@@ -2,6 +2,7 @@
 
 use super::Span;
 use crate::algebra::expr::Expr;
+use crate::algebra::integer::Int;
 use std::sync::Arc;
 
 pub type Name = Arc<str>;
@@ -48,6 +49,12 @@ pub struct Link {
 #[derive(Debug)]
 pub enum Syntax {
     Number(Box<Expr>),
+    /// `coefficient*name^exponent`, a whole term of a sum; the name is one letter, or 0 if there is none.
+    Monomial {
+        coefficient: Int,
+        name: u8,
+        exponent: u32,
+    },
     Text(String),
     Name(Name),
     /// Also a product, when the name turns out to be no function.

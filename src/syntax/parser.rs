@@ -61,6 +61,18 @@ fn decimal(text: &str) -> Expr {
     (&Rational::from(from_decimal(&format!("{whole}{fraction}"))) * &Rational::from(10).pow(exponent)).into()
 }
 
+fn monomial(text: &str) -> Syntax {
+    let body = text.trim_start_matches(['+', '-', ' ']);
+    let (digits, rest) = body.split_at(body.bytes().position(|byte| !byte.is_ascii_digit()).unwrap_or(body.len()));
+    let (rest, magnitude) =
+        (rest.trim_start_matches('*'), if digits.is_empty() { Int::ONE } else { from_decimal(digits).into() });
+    let (name, exponent) = (
+        rest.bytes().next().unwrap_or(0),
+        rest.get(2..).and_then(|exponent| exponent.parse().ok()).unwrap_or(u32::from(!rest.is_empty())),
+    );
+    Syntax::Monomial { coefficient: if text.starts_with('-') { -magnitude } else { magnitude }, name, exponent }
+}
+
 fn unescaped(literal: &str) -> String {
     let (mut chars, mut text) = (literal.chars(), String::new());
     _ = (chars.next(), chars.next_back());
@@ -138,6 +150,10 @@ impl Builder<'_> {
         }
         let kind = match rule {
             Rule::number => Syntax::Number(Box::new(catch(|| decimal(text)).at(span)?)),
+            Rule::integer => Syntax::Number(Box::new(
+                text.strip_prefix('-').map_or_else(|| decimal(text), |digits| -decimal(digits)),
+            )),
+            Rule::leading => monomial(text),
             Rule::name => Syntax::Name(
                 match text {
                     "π" => "pi",
@@ -261,6 +277,15 @@ impl Builder<'_> {
                 && precedence(operator) == level
             {
                 let span = self.span(token);
+                if token.as_rule() == Rule::monomial {
+                    links.push(Link {
+                        operator,
+                        span: Span { end: span.start + 1, ..span },
+                        operand: Node { kind: monomial(token.as_str()), span },
+                    });
+                    tokens.next();
+                    continue;
+                }
                 if operator != Operator::Juxtapose {
                     tokens.next();
                 } else if token.as_rule() == Rule::number {
@@ -297,7 +322,7 @@ impl Builder<'_> {
 /// What joins an operand to the one before it.
 fn operator(token: &Pair) -> Operator {
     match token.as_rule() {
-        Rule::plus => Operator::Add,
+        Rule::plus | Rule::monomial => Operator::Add,
         Rule::minus => Operator::Subtract,
         Rule::times => Operator::Multiply,
         Rule::divide => Operator::Divide,

@@ -112,7 +112,10 @@ struct Sorter<'a> {
 impl Sorter<'_> {
     fn compare(&self, a: (usize, bool), b: (usize, bool)) -> Ordering {
         let (mut precision, mut is_tied) = (48, a.0 == b.0);
-        while a != b {
+        if a == b {
+            return Ordering::Equal;
+        }
+        loop {
             let [z, w] = [a, b].map(|root| enclose_disc(self.f, self.upper, root, precision));
             let gap = if is_tied { z.im.sub(&w.im) } else { z.re.sub(&w.re) };
             if let Some(order) = gap.sign().filter(|order| order.is_ne()) {
@@ -124,7 +127,6 @@ impl Sorter<'_> {
                         || self.same_real_part(&z.re, &w.re, precision));
             precision *= 2;
         }
-        Ordering::Equal
     }
 
     /// Whether the roots are symmetric about their mean, and this one is its own mirror image in the vertical there.

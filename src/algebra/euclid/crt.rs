@@ -10,9 +10,11 @@ use crate::algebra::steps::Steps;
 /// A congruence `(residue, modulus)`.
 pub type Congruence<E> = (E, E);
 
+pub type Xgcd<'a, E> = &'a (dyn Fn(&E, &E) -> Bezout<E> + Sync);
+
 pub struct Solver<'a, R: Euclidean> {
     pub ring: &'a R,
-    pub xgcd: &'a (dyn Fn(&R::E, &R::E) -> Bezout<R::E> + Sync),
+    pub xgcd: Xgcd<'a, R::E>,
 }
 
 impl<R: Euclidean> Solver<'_, R> {

@@ -25,7 +25,13 @@ pub type Bezout<E> = [E; 3];
 /// A ring with gcds, and its hooks for gcds of polynomials over it. The defaults suit a finite field.
 pub trait Gcd: Ring {
     fn gcd(&self, a: &Self::E, b: &Self::E) -> Self::E {
-        self.small(i64::from(!self.is_zero(a) || !self.is_zero(b)))
+        [a, b].into_iter().find(|c| !self.is_zero(c)).map_or_else(
+            || self.zero(),
+            |c| {
+                self.require_regular(c);
+                self.one()
+            },
+        )
     }
 
     /// The unit by which `a` differs from its normal form, which is positive or monic.

@@ -35,15 +35,18 @@ fn run<R: Gcd>(polys: &Polys<R>, a: &[R::E], b: &[R::E], rule: Divisor, extended
     let name = ["Pseudo-remainder", "Primitive", "Subresultant"][rule as usize];
     title!(steps, "{} sequence in {}: multiplier*R(i-2) = Q*R(i-1) + divisor*R(i)", name, polys.variable);
     let report = |i: usize, r: &[R::E], multiplier: Form, divisor: Form| {
-        let size = polys.form(r).height();
+        let size = match polys.form(r).height() {
+            1 => "1 bit".into(),
+            bits => format!("{bits} bits"),
+        };
         match i {
-            0 | 1 => show!(steps, remainder_name(i), polys.form(r), "{} bits", size),
+            0 | 1 => show!(steps, remainder_name(i), polys.form(r), "{}", size.clone()),
             _ if r.is_empty() => show!(steps, remainder_name(i), 0, "multiplier {}", multiplier),
             _ => show!(
                 steps,
                 remainder_name(i),
                 polys.form(r),
-                "multiplier {}, divisor {}, {} bits",
+                "multiplier {}, divisor {}, {}",
                 multiplier,
                 bracketed(divisor),
                 size
@@ -61,6 +64,7 @@ fn run<R: Gcd>(polys: &Polys<R>, a: &[R::E], b: &[R::E], rule: Divisor, extended
         budget::progress("remainders", remainders.len(), 0);
         let (q, r) = polys.pseudo_division(a, b, extended);
         let (rounds, lc) = ((a.len() + 1).saturating_sub(b.len()), polys.lc(b));
+        ring.require_regular(&lc);
         let mut divisor = if rule == Divisor::Content && !r.is_empty() { polys.content(&r) } else { ring.one() };
         if rule == Divisor::Subresultant && rounds > 0 {
             let gap = rounds - 1;

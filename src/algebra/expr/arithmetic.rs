@@ -168,6 +168,10 @@ impl Expr {
 
     /// In time linear in the size of the terms, when they are polynomials in symbols.
     pub fn sum(terms: impl IntoIterator<Item = Expr>) -> Expr {
+        let terms: Vec<Expr> = terms.into_iter().collect();
+        if terms.len() <= 3 {
+            return terms.into_iter().reduce(|a, b| a + b).unwrap_or_else(Expr::zero);
+        }
         let (whole, rest): (Vec<Expr>, Vec<Expr>) =
             terms.into_iter().partition(|term| term.has_only_symbols() && term.denominator().is_one());
         let atoms = super::sorted(whole.iter().flat_map(Expr::atoms).copied().collect());

@@ -109,7 +109,8 @@ impl Atom {
 
     /// The one atom of this kind, whose arguments the caller has put in normal form.
     pub fn intern(kind: Kind) -> Atom {
-        static BUCKETS: LazyLock<Mutex<FxHashMap<(String, Option<Int>), Vec<Atom>>>> = LazyLock::new(Mutex::default);
+        type Buckets = FxHashMap<(String, Option<Int>), Vec<Atom>>;
+        static BUCKETS: LazyLock<Mutex<Buckets>> = LazyLock::new(Mutex::default);
         let arguments = kind.arguments();
         let key =
             (kind.label(), arguments.first().and_then(|first| first.as_rational()).map(|q| q.numer() ^ q.denom()));

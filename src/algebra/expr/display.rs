@@ -21,7 +21,11 @@ pub(super) enum Slot {
 }
 
 #[derive(Clone)]
-pub(super) struct Layout { pub slots: Vec<Slot>, pub numerator: Sparse<Int>, pub denominator: Sparse<Int> }
+pub(super) struct Layout {
+    pub slots: Vec<Slot>,
+    pub numerator: Sparse<Int>,
+    pub denominator: Sparse<Int>,
+}
 
 /// The tangent, sine or cosine, for `function` 0, 1 or 2, as a factor of a term.
 fn trigonometric(conic: Conic, function: usize, u: &Expr, exponent: i64) -> Option<(u8, Form, i64)> {
@@ -37,9 +41,10 @@ fn atom_form(atom: Atom) -> Form {
         Kind::Root { roots, index } => Form::Call("rootof", vec![ZX.form(&roots.polynomial), (index + 1).into()]),
         Kind::Log(u) => call("log", u),
         Kind::Atan(u) => call("atan", u),
-        Kind::RootSum { polynomial, symbol, body } => {
-            Form::Call("rootsum", vec![polynomial.collected_form(*symbol), atom_form(*symbol), body.grouped_form(*symbol)])
-        }
+        Kind::RootSum { polynomial, symbol, body } => Form::Call(
+            "rootsum",
+            vec![polynomial.collected_form(*symbol), atom_form(*symbol), body.grouped_form(*symbol)],
+        ),
         Kind::Radical { .. } | Kind::Exp(_) | Kind::HalfTangent(..) => {
             unreachable!("these are merged with their neighbours")
         }
@@ -101,8 +106,13 @@ impl Term {
                 *coefficient = &*coefficient * &q.pow(num_traits::ToPrimitive::to_i64(&whole).unwrap_or(0));
                 exponent = &exponent - &whole.into();
             }
-            match merged.iter_mut().find(|(other, e)| e.denom() == exponent.denom() && other.as_rational().is_some() && base.as_rational().is_some()) {
-                Some((other, e)) => (*other, *e) = (other.pow_big(e.numer()) * base.pow_big(exponent.numer()), Rational::new(&Int::ONE, e.denom())),
+            match merged.iter_mut().find(|(other, e)| {
+                e.denom() == exponent.denom() && other.as_rational().is_some() && base.as_rational().is_some()
+            }) {
+                Some((other, e)) => {
+                    (*other, *e) =
+                        (other.pow_big(e.numer()) * base.pow_big(exponent.numer()), Rational::new(&Int::ONE, e.denom()))
+                }
                 None => merged.push((base, exponent)),
             }
         }
@@ -128,10 +138,18 @@ impl Layout {
         for (i, (slot, &e)) in self.slots.iter().zip(exponents).enumerate() {
             match slot {
                 Slot::Tangent(conic, u) => term.plain.extend(trigonometric(*conic, 0, u, e)),
-                Slot::Harmonic(conic, u) if e + exponents[i + 1] > 0 => term.plain.extend(trigonometric(*conic, 2 - e as usize, &(u * (e + exponents[i + 1])), 1)),
+                Slot::Harmonic(conic, u) if e + exponents[i + 1] > 0 => {
+                    term.plain.extend(trigonometric(*conic, 2 - e as usize, &(u * (e + exponents[i + 1])), 1))
+                }
                 Slot::Sine(conic, u) => {
                     let cosines = exponents[i + 1];
-                    let tangents = if e > 0 && cosines < 0 { e.min(-cosines) } else if e == -cosines { e } else { 0 };
+                    let tangents = if e > 0 && cosines < 0 {
+                        e.min(-cosines)
+                    } else if e == -cosines {
+                        e
+                    } else {
+                        0
+                    };
                     let powers = [tangents, e - tangents, cosines + tangents].into_iter().enumerate();
                     term.plain.extend(powers.filter_map(|(function, e)| trigonometric(*conic, function, u, e)));
                 }
@@ -181,11 +199,19 @@ impl Layout {
     pub(super) fn weight(&self) -> usize {
         let parts = [&self.numerator, &self.denominator];
         let angle = |(i, slot): (usize, &Slot)| match slot {
-            Slot::Tangent(_, u) | Slot::Sine(_, u) => 3 * usize::from(!u.denominator().is_one()) + usize::from(!u.numerator().signed_content().is_one()),
-            Slot::Harmonic(..) => 1 + parts[0].terms().filter(|(monomial, _)| monomial[i] + monomial[i + 1] > 1).count(),
+            Slot::Tangent(_, u) | Slot::Sine(_, u) => {
+                3 * usize::from(!u.denominator().is_one()) + usize::from(!u.numerator().signed_content().is_one())
+            }
+            Slot::Harmonic(..) => {
+                1 + parts[0].terms().filter(|(monomial, _)| monomial[i] + monomial[i + 1] > 1).count()
+            }
             _ => 0,
         };
-        let factors: usize = parts.iter().flat_map(|a| a.terms()).map(|(monomial, _)| 4 + monomial.iter().filter(|&&e| e > 0).count()).sum();
+        let factors: usize = parts
+            .iter()
+            .flat_map(|a| a.terms())
+            .map(|(monomial, _)| 4 + monomial.iter().filter(|&&e| e > 0).count())
+            .sum();
         factors + self.slots.iter().enumerate().map(angle).sum::<usize>() + 2 * usize::from(self.denominator.len() > 1)
     }
 
@@ -244,10 +270,8 @@ impl Expr {
         let mut terms = layout.terms(&layout.numerator, &Int::ONE, &vec![0; layout.slots.len()]);
         terms.reverse();
         terms.sort_by_cached_key(|term| {
-            (
-                term.to_string().contains('I'),
-                !matches!(term.clone().negated(), Form::Integer(_)) && !matches!(term, Form::Integer(_)),
-            )
+            let roots = term.to_string().trim_start_matches(|c: char| !c.is_alphabetic()).to_string();
+            (roots.contains('I'), roots.len(), roots)
         });
         Form::sum(terms).over((&layout.denominator.coefficients[0]).into())
     }
@@ -278,11 +302,25 @@ impl Expr {
 
     /// The body of a sum over the roots `bound`: each logarithm is written once, with `bound` last in it.
     fn grouped_form(&self, bound: Atom) -> Form {
-        let last = self.atoms().iter().rev().find_map(|&atom| if let Kind::Log(u) = atom.kind() { Some((atom, u)) } else { None });
-        let Some((log, u)) = last.filter(|(log, _)| self.denominator().degree(*log) == Some(0)) else { return self.form() };
-        let main = u.atoms().iter().rfind(|&&atom| atom != bound && !atom.is_number() && u.is_polynomial() && !matches!(atom.kind(), Kind::HalfTangent(..)));
+        let last = self
+            .atoms()
+            .iter()
+            .rev()
+            .find_map(|&atom| if let Kind::Log(u) = atom.kind() { Some((atom, u)) } else { None });
+        let Some((log, u)) = last.filter(|(log, _)| self.denominator().degree(*log) == Some(0)) else {
+            return self.form();
+        };
+        let main = u.atoms().iter().rfind(|&&atom| {
+            atom != bound && !atom.is_number() && u.is_polynomial() && !matches!(atom.kind(), Kind::HalfTangent(..))
+        });
         let call = Form::Call("log", vec![main.map_or_else(|| u.form(), |&x| u.collected_form(x))]);
-        let term = |(e, c): &(u32, Expr)| if c.has_only_symbols() { c.numerator().form().times(call.clone().power(*e)).over(c.denominator().form()) } else { c.grouped_form(bound).times(call.clone().power(*e)) };
+        let term = |(e, c): &(u32, Expr)| {
+            if c.has_only_symbols() {
+                c.numerator().form().times(call.clone().power(*e)).over(c.denominator().form())
+            } else {
+                c.grouped_form(bound).times(call.clone().power(*e))
+            }
+        };
         Form::sum(self.collected(log).iter().map(term))
     }
 }

@@ -295,6 +295,11 @@ impl Ring for Domain {
             _ => catch(|| self.reduced(a.inverse())),
         }
     }
+    fn require_regular(&self, a: &Expr) {
+        if !self.is_plain() {
+            self.inv(a);
+        }
+    }
     fn pow(&self, a: &Expr, exponent: usize) -> Expr {
         self.pow_big(a, &exponent.into())
     }

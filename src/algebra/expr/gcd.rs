@@ -4,7 +4,7 @@ use super::field::Field;
 use super::{Atom, Cleared, Domain, Expr, Vector, resultant, sorted};
 use crate::algebra::euclid::{Bezout, Gcd, modular_resultant, pseudo};
 use crate::algebra::factor::hensel::Liftable;
-use crate::algebra::integer::Int;
+use crate::algebra::integer::{self, Int};
 use crate::algebra::poly::integral::{self, ZX};
 use crate::algebra::poly::sparse::Sparses;
 use crate::algebra::poly::{Polys, degree};
@@ -72,6 +72,15 @@ impl Domain {
         if let (Some(word), Some(([a, b], x))) = (self.word(), a.dense_pair(b).map(|(x, pair)| (pair, x))) {
             let polys = Polys { base: word.clone(), variable: x.name() };
             return polys.expr(polys.gcd(&polys.import(&a), &polys.import(&b)));
+        }
+        if self.is_plain()
+            && let Some((x, [a, b])) = a.dense_pair(b)
+        {
+            let ((a, _), (b, _)) = (a.scaled(), b.scaled());
+            return Expr::dense(
+                x,
+                Vector::integers(ZX.scale(&ZX.any_gcd(&a, &b), &integer::gcd_all(Int::ZERO, a.iter().chain(&*b)))),
+            );
         }
         let pair = Cleared::new([a, b]);
         match (self.word(), self.integer_modulus()) {

@@ -3,8 +3,8 @@
 use super::{Atom, Cleared, Expr, Fraction, Repr, Vector};
 use crate::algebra::error::{Result, raise};
 use crate::algebra::integer::Int;
-use crate::algebra::poly::sparse::Sparse;
-use crate::algebra::ring::Ring;
+use crate::algebra::poly::sparse::{Sparse, Sparses};
+use crate::algebra::ring::{Integers, Ring};
 use std::borrow::Cow;
 
 impl Expr {
@@ -111,6 +111,19 @@ impl Expr {
         fraction.numerator =
             fraction.position(x).map_or_else(|| fraction.ring().zero(), |i| fraction.ring().joined(&numerators, i));
         fraction.normalise()
+    }
+
+    /// From exponents and coefficients in any order.
+    pub fn of_terms(x: Atom, terms: &[(u32, &Int)]) -> Expr {
+        let degree = terms.iter().map(|term| term.0 as usize).max().unwrap_or(0);
+        if super::fraction::is_dense(degree, terms.len()) {
+            let mut dense = vec![Int::ZERO; degree + 1];
+            terms.iter().for_each(|&(exponent, c)| dense[exponent as usize] += c);
+            return Expr::dense(x, Vector::integers(dense));
+        }
+        let mut sparse = Sparse::zero(1);
+        terms.iter().for_each(|&(exponent, c)| sparse.push(&[exponent], c.clone()));
+        Expr::of_sparse(&[x], Sparses::new(Integers, 1).normalised(sparse))
     }
 
     pub fn of_coefficients(x: Atom, coefficients: &[Expr]) -> Expr {

@@ -92,7 +92,7 @@ impl Expr {
         if let Some(factors) = self.positive_factors() {
             return Expr::product(factors.into_iter().map(|(atom, e)| atom.positive_power(&(&exponent * &e.into()))));
         }
-        if index % 2 == 0
+        if index.is_multiple_of(2)
             && let Some(root) = self.denested_sqrt()
         {
             return root.root(index / 2);

@@ -5,8 +5,9 @@ use super::{Atom, Domain, Expr, Fraction};
 use crate::algebra::error::{Kind, catch, raise};
 use crate::algebra::euclid::pseudo;
 use crate::algebra::euclid::{modular_resultant, resultant};
-use crate::algebra::integer::Int;
+use crate::algebra::integer::{Int, Rational};
 use crate::algebra::poly::Polys;
+use crate::algebra::poly::integral::ZX;
 use crate::algebra::poly::sparse::{Sparse, Sparses};
 use crate::algebra::ring::{Integers, Ring};
 use crate::algebra::steps::Steps;
@@ -72,6 +73,15 @@ pub fn resultant(domain: &Domain, a: &Expr, b: &Expr, x: Atom) -> Expr {
         return domain.mul(&domain.pow(&a.leading_coefficient(x), n), &domain.pow(&b.leading_coefficient(x), m));
     }
     if a.atoms() == [x] && b.atoms() == [x] {
+        if domain.is_plain()
+            && let [(a, a_below), (b, b_below)] = [&a.coefficients(x), &b.coefficients(x)].map(|a| a.scaled())
+        {
+            return Rational::new(
+                &modular_resultant::over_integers(&ZX, &a, &b, Steps::OFF),
+                &modular_resultant::scale(&a, &a_below, &b, &b_below),
+            )
+            .into();
+        }
         let numeric = || {
             with_polys!(domain, x, [a = &*a.coefficients(x), b = &*b.coefficients(x)], |polys| polys
                 .base

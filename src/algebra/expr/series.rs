@@ -298,9 +298,9 @@ impl Series {
         (0..=highest)
             .rev()
             .map(|j| match Form::sum(self.map(|c| c.coefficient(log, j)).body_form()) {
-            sum @ Form::Sum(_) => Form::from(log).power(j).times(sum),
-            term => term.times(Form::from(log).power(j)),
-        })
+                sum @ Form::Sum(_) => Form::from(log).power(j).times(sum),
+                term => term.times(Form::from(log).power(j)),
+            })
             .collect()
     }
 

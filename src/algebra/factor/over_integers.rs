@@ -1,7 +1,7 @@
 //! Factoring in Z[x]: factors modulo a prime, lifted and recombined.
 
 use super::cantor_zassenhaus::{self, DegreeSplit};
-use super::hensel::Lifting;
+use super::hensel::{Liftable, Lifting};
 use super::recombination::{DegreeSet, recombine};
 use super::{Powers, cyclotomic, knapsack, squarefree};
 use crate::algebra::error::OrRaise;
@@ -14,6 +14,7 @@ use crate::algebra::ring::{BigModulus, Integers, Ring, Word};
 use crate::algebra::steps::Steps;
 use crate::algebra::{budget, parallel};
 use num_traits::Zero;
+use std::sync::OnceLock;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Method {
@@ -56,6 +57,11 @@ pub fn split(polys: &Polys<Integers>, f: &[Int], method: Method, steps: Steps) -
     {
         return factors;
     }
+    if method == Method::Fastest
+        && let Some(factors) = by_one_word(f)
+    {
+        return factors;
+    }
     title!(steps, "Factoring {} over Z", polys.form(f));
     if method == Method::BigPrime {
         return by_big_prime(polys, f, steps);
@@ -91,9 +97,13 @@ fn bound(f: &[Int], steps: Steps) -> Int {
 /// Of a few primes that keep `f` square-free, the one with the fewest factors; and the degrees that all allow.
 fn choose_prime(polys: &Polys<Integers>, f: &[Int], steps: Steps) -> (Polys<Word>, DegreeSplit<Word>, DegreeSet) {
     let n = degree(f);
-    // Most primes below the degree divide the discriminant of a structured polynomial.
-    let first = if n < 30 { 2 } else { n as u64 };
-    let mut fields = (first..).filter(|&p| integer::is_prime_word(p)).filter_map(|p| {
+    // Most primes below the degree divide the discriminant of a structured polynomial. At a high degree a large
+    // prime costs little more, and saves the first rounds of lifting.
+    let supply: Box<dyn Iterator<Item = u64>> = match n {
+        200.. => Box::new(integer::transform_primes()),
+        _ => Box::new(integer::small_primes().skip_while(move |&p| n >= 30 && p < n as u64)),
+    };
+    let mut fields = supply.filter_map(|p| {
         budget::check();
         let field = polys.over(Word::new(p));
         let image = field.image(f);
@@ -133,6 +143,25 @@ fn choose_prime(polys: &Polys<Integers>, f: &[Int], steps: Steps) -> (Polys<Word
     }
     let (_, field, split) = tried.into_iter().min_by_key(|(count, ..)| *count).expect("one prime was tried");
     (field, split, degrees)
+}
+
+/// The big-prime method where the prime fits a word: with no lifting, it is the fastest for small polynomials.
+/// `None` if it does not suit `f`.
+fn by_one_word(f: &[Int]) -> Option<Vec<Vec<Int>>> {
+    static PRIMES: [OnceLock<u64>; 48] = [const { OnceLock::new() }; 48];
+    let bits = (integer::norm_bits(f) + (degree(f) / 2) as f64) as usize + 2;
+    let p = *PRIMES
+        .get(bits)
+        .filter(|_| f.len() <= 16)?
+        .get_or_init(|| (1 << bits..).find(|&p| integer::is_prime_word(p)).expect("there is a prime"));
+    let field = Polys::new(Word::new(p));
+    let image =
+        Some(field.monic(&field.image(f))).filter(|image| field.gcd(image, &field.derivative(image)).len() == 1)?;
+    let factors = cantor_zassenhaus::factor(&field, &image, Steps::OFF)
+        .into_iter()
+        .map(|factor| field.base.lift(factor))
+        .collect();
+    Some(recombine(&ZX, f, factors, &p.into(), &DegreeSet::all(degree(f)), Steps::OFF))
 }
 
 fn by_big_prime(polys: &Polys<Integers>, f: &[Int], steps: Steps) -> Vec<Vec<Int>> {

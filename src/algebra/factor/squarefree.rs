@@ -17,14 +17,16 @@ pub enum Method {
     Musser,
 }
 
+type Binary<'a, E, T> = &'a dyn Fn(&E, &E) -> T;
+
 /// What the decomposition needs of a ring of polynomials.
 pub struct Calculus<'a, R: Ring> {
     pub ring: &'a R,
     pub variables: usize,
     /// In normal form, so that coprime polynomials give exactly 1.
-    pub gcd: &'a dyn Fn(&R::E, &R::E) -> R::E,
+    pub gcd: Binary<'a, R::E, R::E>,
     pub derivative: &'a dyn Fn(&R::E, usize) -> R::E,
-    pub quotient: &'a dyn Fn(&R::E, &R::E) -> Option<R::E>,
+    pub quotient: Binary<'a, R::E, Option<R::E>>,
     /// In characteristic p: the p-th root of a polynomial whose derivatives all vanish.
     pub root: &'a dyn Fn(&R::E) -> R::E,
     pub form: &'a dyn Fn(&R::E) -> Form,

@@ -2,8 +2,8 @@
 
 use super::limbs::{self, BitWriter};
 use super::{Int, Natural, log2};
-use crate::algebra::budget;
 use crate::algebra::ntt::{Extent, PRIMES, Plan, Residues, Term};
+use crate::algebra::{budget, parallel};
 use num_bigint::Sign;
 use num_traits::One;
 
@@ -38,15 +38,48 @@ fn pieces(limbs: &[u64], width: u32) -> std::borrow::Cow<'_, [u64]> {
     if width == 64 {
         return limbs.into();
     }
-    let positions = (0..64 * limbs.len() as u64).step_by(width as usize);
-    positions.map(|position| limbs::window(limbs, position) & ((1 << width) - 1)).collect()
+    let mut pieces = vec![0; (64 * limbs.len()).div_ceil(width as usize)];
+    parallel::chunks(&mut pieces, 4096, 2 * limbs.len(), |chunk, part| {
+        (4096 * chunk as u64..)
+            .zip(part)
+            .for_each(|(k, piece)| *piece = limbs::window(limbs, k * u64::from(width)) & ((1 << width) - 1));
+    });
+    pieces.into()
 }
 
-/// The sum of `coefficient[k] << k*width`, in two's complement.
+/// The sum of `coefficient[k] << k*width`, in two's complement. Long ones are summed in segments, on all threads.
 fn propagate_carries(residues: &Residues, length: usize, width: u32) -> Vec<u64> {
+    const SEGMENT: usize = 1 << 13;
+    if length < 4 * SEGMENT {
+        return segment_sum(residues, 0..length, width);
+    }
+    let (stride, mut total) = (SEGMENT / 64 * width as usize, vec![0; (length * width as usize).div_ceil(64) + 3]);
+    let overflows = std::sync::Mutex::new(Vec::new());
+    parallel::chunks(&mut total, stride, 8 * length, |index, part| {
+        let sum = segment_sum(residues, length.min(index * SEGMENT)..length.min((index + 1) * SEGMENT), width);
+        let sign = ((sum[sum.len() - 1] as i64) >> 63) as u64;
+        part.iter_mut().zip(sum.iter().chain(std::iter::repeat(&sign))).for_each(|(target, &word)| *target = word);
+        if part.len() == stride {
+            let word = |k: usize| u128::from(sum.get(stride + k).copied().unwrap_or(sign));
+            overflows.lock().unwrap().push((index + 1, (word(0) | word(1) << 64) as i128));
+        }
+    });
+    for (index, mut carry) in overflows.into_inner().unwrap() {
+        for word in &mut total[index * stride..] {
+            if carry == 0 {
+                break;
+            }
+            carry += i128::from(*word);
+            (*word, carry) = (carry as u64, carry >> 64);
+        }
+    }
+    total
+}
+
+fn segment_sum(residues: &Residues, range: std::ops::Range<usize>, width: u32) -> Vec<u64> {
     let [p0, p1, p2] = [0, 1, 2].map(|i| PRIMES[i].p as i64);
-    let (mut out, mut carry) = (BitWriter::with_capacity(u64::from(width) * (length as u64 + 3)), 0i128);
-    residues.for_batches(0..length, |digits, indices| {
+    let (mut out, mut carry) = (BitWriter::with_capacity(u64::from(width) * (range.len() as u64 + 3)), 0i128);
+    residues.for_batches(range, |digits, indices| {
         for k in indices {
             let top = digits[2][k] as i64;
             let upper =

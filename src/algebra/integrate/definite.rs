@@ -53,7 +53,12 @@ fn change(term: &Term, x: Atom, [a, b]: &[Bound; 2]) -> Result<Expr> {
         }
         Term::Atan { weight, argument, divisor } => between(&|bound| {
             let value = bound.leading(argument, x) / divisor;
-            Ok(weight * if matches!(bound, Bound::Infinite(_)) && argument.depends_on(x) { Expr::pi() * value.try_sign()? as i64 / 2 } else { value.atan() })
+            Ok(weight
+                * if matches!(bound, Bound::Infinite(_)) && argument.depends_on(x) {
+                    Expr::pi() * value.try_sign()? as i64 / 2
+                } else {
+                    value.atan()
+                })
         }),
         Term::Log { weight, argument } if degree(argument, x) == 1 || argument.is_evidently_real() => {
             Ok(weight * logarithm(argument))

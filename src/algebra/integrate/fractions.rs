@@ -83,7 +83,9 @@ pub struct Pole {
 }
 
 /// `f` or `-f`, whichever leads with a positive term in `t`.
-pub(super) fn positive_in(f: Expr, t: Atom) -> Expr { if f.leading_coefficient(t).leads_negative() { -f } else { f } }
+pub(super) fn positive_in(f: Expr, t: Atom) -> Expr {
+    if f.leading_coefficient(t).leads_negative() { -f } else { f }
+}
 
 /// Coprime square-free factors, free of denominators unless they hold algebraic numbers.
 pub(super) fn split(bottom: &Expr, t: Atom, splitting: Splitting) -> Powers<Expr> {

@@ -140,8 +140,13 @@ impl SimplePole<'_> {
 
     /// For the residues `re ± I*im`, at which the argument is `a ± I*b`.
     fn conjugate_pair(&self, [re, im]: [Expr; 2], [a, b]: [Expr; 2]) -> Vec<Term> {
-        let quotients = if b.depends_on(self.t) || b.is_zero() { arctangents(&a, &b, self.t).into_iter().map(|argument| (argument, Expr::one())).collect() } else { vec![(a.clone(), b.clone())] };
-        let arctangents = quotients.into_iter().map(|(argument, divisor)| Term::Atan { weight: &im * 2, argument, divisor });
+        let quotients = if b.depends_on(self.t) || b.is_zero() {
+            arctangents(&a, &b, self.t).into_iter().map(|argument| (argument, Expr::one())).collect()
+        } else {
+            vec![(a.clone(), b.clone())]
+        };
+        let arctangents =
+            quotients.into_iter().map(|(argument, divisor)| Term::Atan { weight: &im * 2, argument, divisor });
         std::iter::once(Term::Log { weight: re, argument: a.square() + b.square() }).chain(arctangents).collect()
     }
 

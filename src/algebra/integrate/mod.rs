@@ -27,7 +27,11 @@ enum Term {
         argument: Expr,
     },
     /// `weight*atan(argument/divisor)`; the divisor is kept apart because its inverse can be much longer.
-    Atan { weight: Expr, argument: Expr, divisor: Expr },
+    Atan {
+        weight: Expr,
+        argument: Expr,
+        divisor: Expr,
+    },
     /// The sum of `weight*log(argument)` over the roots `symbol` of `polynomial`.
     RootSum {
         polynomial: Expr,

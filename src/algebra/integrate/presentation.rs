@@ -32,7 +32,9 @@ fn product_form(f: &Expr, above: Form, below: Form) -> Form {
     let (top, bottom) = (f.numerator(), f.denominator());
     // A square root of parameters reads better below the line than above its own square.
     let is_below = |atom: &&Atom| matches!(atom.kind(), Kind::Radical { base, index: 2 } if !atom.is_number() && top.coefficient(**atom, 0).is_zero() && (&bottom / base).is_polynomial());
-    if let Some(&root) = top.atoms().iter().find(is_below) { return product_form(&(f * root.expr()), above, below.times(root.into())); }
+    if let Some(&root) = top.atoms().iter().find(is_below) {
+        return product_form(&(f * root.expr()), above, below.times(root.into()));
+    }
     let (outer, inner) = (common_monomial(&top), common_monomial(&bottom));
     let (is_negative, monomial) = (outer.leads_negative(), &outer / &inner);
     let (upper, lower) = match if is_negative { -monomial } else { monomial }.single_term_form() {
@@ -68,7 +70,8 @@ pub fn short_form(f: &Expr) -> Form {
 }
 
 /// `numerator/factor^exponent`
-pub(super) fn over_power(numerator: &Expr, factor: &Expr, t: Atom, exponent: i64) -> Form { product_form(numerator, 1.into(), factor.collected_form(t).power(exponent))
+pub(super) fn over_power(numerator: &Expr, factor: &Expr, t: Atom, exponent: i64) -> Form {
+    product_form(numerator, 1.into(), factor.collected_form(t).power(exponent))
 }
 
 /// Logarithms with simple arguments, each once.
@@ -116,10 +119,16 @@ impl Logarithms<'_> {
                 }
             }
             let x = tower.levels[0].t;
-            if !value.depends_on(x) { continue; }
+            if !value.depends_on(x) {
+                continue;
+            }
             // A trigonometric argument gets the sign that makes the logarithm real near 0.
-            let is_negative = |value: &Expr| catch(|| value.subs(x, &Expr::zero())).is_ok_and(|at_zero| at_zero.as_rational().is_some_and(|q| q.is_negative()));
-            let value = if has_tangent(&value) { value.without_printed_content() } else { positive_in(value.primitive(), x) };
+            let is_negative = |value: &Expr| {
+                catch(|| value.subs(x, &Expr::zero()))
+                    .is_ok_and(|at_zero| at_zero.as_rational().is_some_and(|q| q.is_negative()))
+            };
+            let value =
+                if has_tangent(&value) { value.without_printed_content() } else { positive_in(value.primitive(), x) };
             self.push(weight, if has_tangent(&value) && is_negative(&value) { -value } else { value });
         }
     }
@@ -141,16 +150,23 @@ fn realise_plain(tower: &Tower, f: &Expr) -> Expr {
 pub(super) fn realise(tower: &Tower, terms: Vec<Term>) -> Vec<(Expr, Form)> {
     let (mut logarithms, mut others) = (Logarithms { tower, found: Vec::new(), plain: Vec::new() }, Vec::new());
     let x = tower.levels[0].t;
-    let applied = |weight: &Expr, function: Expr, name: &'static str, argument: Form| (weight * function, product_form(weight, Form::Call(name, vec![argument]), 1.into()));
+    let applied = |weight: &Expr, function: Expr, name: &'static str, argument: Form| {
+        (weight * function, product_form(weight, Form::Call(name, vec![argument]), 1.into()))
+    };
     for term in terms {
         match term {
             Term::Plain(f) => logarithms.plain.push(f),
             Term::Log { weight, argument } if !weight.is_zero() => logarithms.add(&weight, &argument),
-            Term::Atan { weight, argument, divisor } if !tower.is_constant(&argument) || !tower.is_constant(&divisor) => {
+            Term::Atan { weight, argument, divisor }
+                if !tower.is_constant(&argument) || !tower.is_constant(&divisor) =>
+            {
                 let (top, bottom) = (tower.realise(&argument), tower.realise(&divisor));
                 let sign = if (&top / &bottom).leading_coefficient(x).leads_negative() { -1 } else { 1 };
                 let (argument, apart) = (&top / &bottom * sign, Expr::from(bottom.signed_content()));
-                let forms = [short_argument(&argument, x), short_argument(&(top * sign / &apart), x).over((bottom / apart).form())];
+                let forms = [
+                    short_argument(&argument, x),
+                    short_argument(&(top * sign / &apart), x).over((bottom / apart).form()),
+                ];
                 let form = forms.into_iter().min_by_key(|form| form.to_string().len()).expect("there are two");
                 others.push(applied(&tower.realise(&(weight * sign)), argument.atan(), "atan", form));
             }
@@ -185,7 +201,13 @@ pub(super) fn realise(tower: &Tower, terms: Vec<Term>) -> Vec<(Expr, Form)> {
 
 fn short_argument(argument: &Expr, x: Atom) -> Form {
     let (top, bottom) = (argument.numerator(), argument.denominator());
-    if top.has_only_symbols() && !bottom.depends_on(x) && (bottom.is_one() || top.size() > 1) { top.collected_form(x).over(bottom.form()) } else if bottom.is_one() { top.form() } else { short_form(argument) }
+    if top.has_only_symbols() && !bottom.depends_on(x) && (bottom.is_one() || top.size() > 1) {
+        top.collected_form(x).over(bottom.form())
+    } else if bottom.is_one() {
+        top.form()
+    } else {
+        short_form(argument)
+    }
 }
 
 /// Adds up terms that differ by a rational factor, and all that hold tangents, whose halves mean nothing to a reader.

@@ -2,7 +2,7 @@
 
 use super::buffer::Buffer;
 use super::lanes::{Lanes, Modulo, Quad};
-use super::prime::{PRIMES, Prime, Twiddles, centred, mul_mod, pow_mod};
+use super::prime::{PRIMES, Prime, Table, Twiddles, centred, mul_mod, pow_mod};
 use super::transform;
 use crate::algebra::parallel;
 use std::ops::Range;
@@ -39,7 +39,7 @@ pub enum Extent {
 }
 
 pub struct Plan {
-    tables: Vec<Arc<Twiddles>>,
+    tables: Vec<Arc<Table>>,
     quads: usize,
     used: usize,
 }
@@ -101,7 +101,7 @@ impl Plan {
         let quads = length.next_power_of_two().max(16) / 4;
         // Truncating finer than a thirty-second costs more passes than it saves.
         let used = length.div_ceil(4).next_multiple_of((quads / 32).max(16)).min(quads);
-        Plan { tables: primes.iter().map(|prime| prime.twiddles(4 * quads)).collect(), quads, used }
+        Plan { tables: parallel::map(primes.len(), quads / 2, |i| primes[i].table(4 * quads)), quads, used }
     }
 
     /// The cost of one operand's transforms, for deciding on threads.
@@ -139,7 +139,7 @@ impl Plan {
     }
 
     fn by_prime(&self, transforms: usize, task: impl Fn(usize, &Twiddles) -> Buffer + Sync) -> Vec<Buffer> {
-        parallel::map(self.tables.len(), transforms * self.work(), |i| task(i, &self.tables[i]))
+        parallel::map(self.tables.len(), transforms * self.work(), |i| task(i, &self.tables[i].twiddles()))
     }
 
     fn residues(&self, buffers: Vec<Buffer>) -> Residues {

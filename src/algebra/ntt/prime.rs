@@ -1,5 +1,6 @@
 //! A modulus fit for transforms, with its roots of unity.
 
+use super::buffer::Buffer;
 use super::lanes::{Lanes, Modulo, Quad};
 use std::sync::{Arc, LazyLock, RwLock};
 
@@ -16,17 +17,30 @@ pub struct Prime {
     pub p: u64,
     /// `roots[k]` has order 2^k.
     roots: Vec<u64>,
-    twiddles: RwLock<Arc<Twiddles>>,
+    table: RwLock<Option<Arc<Table>>>,
 }
 
 /// Node `j` of a transform splits `x^2n - w[j]^2` into `x^n - w[j]` (node `2j`) and `x^n + w[j]` (node `2j + 1`).
 /// The table does not depend on the size of the transform.
-#[derive(Debug, Default)]
-pub struct Twiddles {
+pub struct Twiddles<'a> {
     pub p: f64,
-    pub w: Vec<f64>,
+    pub w: &'a [f64],
     /// `-1/w[j]` for `j = 7, 6, ..., 0`. For `j > 0` it is also in `w`, at the mirror image of `j` in its octave.
-    pub first_inverses: [f64; 8],
+    first_inverses: [f64; 8],
+}
+
+/// Owns the twiddles.
+#[derive(Debug)]
+pub struct Table {
+    pub p: f64,
+    w: Buffer,
+}
+
+impl Table {
+    pub fn twiddles(&self) -> Twiddles<'_> {
+        let w = self.w.as_flattened();
+        Twiddles { p: self.p, w, first_inverses: [w[4], w[5], w[6], w[7], w[2], w[3], w[1], -1.0] }
+    }
 }
 
 pub fn mul_mod(a: u64, b: u64, p: u64) -> u64 {
@@ -66,7 +80,7 @@ impl Prime {
         let mut roots: Vec<u64> =
             std::iter::successors(Some(top), |&r| Some(mul_mod(r, r, p))).take(order as usize + 1).collect();
         roots.reverse();
-        Some(Prime { p, roots, twiddles: RwLock::default() })
+        Some(Prime { p, roots, table: RwLock::default() })
     }
 
     pub fn longest_transform(&self) -> usize {
@@ -74,33 +88,29 @@ impl Prime {
     }
 
     /// A table that serves the first `points` values of any transform.
-    pub fn twiddles(&self, points: usize) -> Arc<Twiddles> {
-        let needed = (points.next_power_of_two() / 2).max(8);
-        let current = self.twiddles.read().unwrap().clone();
-        if current.w.len() >= needed {
-            return current;
+    pub fn table(&self, points: usize) -> Arc<Table> {
+        let quads = (points.next_power_of_two() / 8).max(2);
+        let suffices = |slot: &Option<Arc<Table>>| slot.clone().filter(|table| table.w.len() >= quads);
+        if let Some(table) = suffices(&self.table.read().unwrap()) {
+            return table;
         }
-        let mut slot = self.twiddles.write().unwrap();
-        if slot.w.len() < needed {
-            *slot = Arc::new(self.tabulate(needed));
-        }
-        slot.clone()
+        let mut slot = self.table.write().unwrap();
+        suffices(&slot).unwrap_or_else(|| slot.insert(Arc::new(self.tabulate(quads))).clone())
     }
 
-    fn tabulate(&self, length: usize) -> Twiddles {
-        let (p, mut w) = (self.p, vec![0.0; length]);
+    fn tabulate(&self, quads: usize) -> Table {
+        let (p, mut w) = (self.p, Buffer::new(quads));
         let (i, eighth) = (self.roots[2], self.roots[3]);
-        w[..4].copy_from_slice(&[1, i, eighth, mul_mod(i, eighth, p)].map(|root| centred(root, p)));
-        for level in 2..length.ilog2() as usize {
+        w[0] = [1, i, eighth, mul_mod(i, eighth, p)].map(|root| centred(root, p));
+        for level in 0..quads.ilog2() as usize {
             let (known, rest) = w.split_at_mut(1 << level);
-            scale(rest.as_chunks_mut().0, known.as_chunks().0, centred(self.roots[level + 2], p), p as f64);
+            scale(rest, known, centred(self.roots[level + 4], p), p as f64);
         }
-        let first_inverses = [w[4], w[5], w[6], w[7], w[2], w[3], w[1], -1.0];
-        Twiddles { p: p as f64, w, first_inverses }
+        Table { p: p as f64, w }
     }
 }
 
-impl Twiddles {
+impl Twiddles<'_> {
     /// `-1/w[i]` for the `N` descendants `i` of node `j` on one level, last first.
     #[inline(always)]
     pub fn negated_inverses<const N: usize>(&self, j: usize) -> &[f64; N] {

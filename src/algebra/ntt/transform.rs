@@ -20,7 +20,7 @@ pub fn forward(block: &mut [Quad], t: &Twiddles, j: usize, wanted: usize) {
         forward_radix4(block, t, j, n <= LEAF);
         if n > LEAF {
             budget::check();
-            parallel::chunks(block, n / 4, 4 * n, |i, part| forward(part, t, 4 * j + i, n / 4));
+            parallel::chunks(block, n / 4, 2 * n, |i, part| forward(part, t, 4 * j + i, n / 4));
         }
         return;
     }
@@ -30,7 +30,7 @@ pub fn forward(block: &mut [Quad], t: &Twiddles, j: usize, wanted: usize) {
         return forward(low, t, 2 * j, wanted);
     }
     radix2(Pair::Forward, low, high, t.w[j], t.p);
-    parallel::join(4 * n, || forward(low, t, 2 * j, half), || forward(high, t, 2 * j + 1, wanted - half));
+    parallel::join(2 * n, || forward(low, t, 2 * j, half), || forward(high, t, 2 * j + 1, wanted - half));
 }
 
 /// Given `known` values of node `j`, followed by its remaining coefficients, leaves its first `known` coefficients.
@@ -43,7 +43,7 @@ pub fn inverse(block: &mut [Quad], t: &Twiddles, j: usize, known: usize) {
     if known == n && is_power_of_four(n) {
         if n > LEAF {
             budget::check();
-            parallel::chunks(block, n / 4, 4 * n, |i, part| inverse(part, t, 4 * j + i, n / 4));
+            parallel::chunks(block, n / 4, 2 * n, |i, part| inverse(part, t, 4 * j + i, n / 4));
         }
         return inverse_radix4(block, t, j, n <= LEAF);
     }
@@ -55,7 +55,7 @@ pub fn inverse(block: &mut [Quad], t: &Twiddles, j: usize, known: usize) {
     }
     let rest = known - half;
     if rest == half {
-        parallel::join(4 * n, || inverse(low, t, 2 * j, half), || inverse(high, t, 2 * j + 1, half));
+        parallel::join(2 * n, || inverse(low, t, 2 * j, half), || inverse(high, t, 2 * j + 1, half));
     } else {
         inverse(low, t, 2 * j, half);
         radix2(Pair::Cross, &mut low[rest..], &mut high[rest..], t.w[j], t.p);

@@ -1,6 +1,7 @@
 //! A basis of series solutions, by Frobenius's method.
 
 use super::operator::{Nature, Operator};
+use super::rational_recurrence::further_terms;
 use super::{Equation, Method, initial_value};
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::error::{OrRaise, Result};
@@ -51,8 +52,19 @@ fn terms<R: Field>(field: &R, operator: &Operator, exponent: &Expr, power: usize
 }
 
 fn solution(operator: &Operator, place: &Place, exponent: &Expr, power: usize, count: usize) -> Series {
+    // Without logarithms, all but the first terms come faster from integers.
+    let head = count.min(if power == 0 { 40 + operator.parts.len() } else { count });
     let is_numeric = operator.parts.iter().flatten().chain([exponent]).all(|c| c.as_rational().is_some());
-    let terms = with_field!(&Domain::PLAIN, is_numeric, |field| terms(&field, operator, exponent, power, count));
+    let first =
+        |count: usize| with_field!(&Domain::PLAIN, is_numeric, |field| terms(&field, operator, exponent, power, count));
+    let mut terms = first(if is_numeric { head } else { count });
+    if terms.len() < count && terms.iter().all(|term| term.len() <= 1) {
+        let last: Vec<Expr> = terms.iter().map(|term| Expr::sum(term.clone())).collect();
+        terms.extend(further_terms(operator, exponent, &last, head, count).into_iter().map(|term| vec![term]));
+    }
+    if terms.len() < count {
+        terms = first(count);
+    }
     let with_logarithms = |mut term: Vec<Expr>| {
         if term.len() == 1 {
             term.remove(0)

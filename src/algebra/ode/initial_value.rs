@@ -1,6 +1,7 @@
 //! The one series with given initial values, for an equation that may be inhomogeneous or non-linear.
 
 use super::operator::Operator;
+use super::rational_recurrence::further_terms;
 use super::{Equation, Method, derivative_symbol, total_derivative};
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::error::Result;
@@ -43,8 +44,17 @@ impl Equation {
         if self.is_linear() && coefficients.iter().all(|a| a.len() < 12) {
             operator.report(self.x, steps);
         }
-        for k in first..count {
+        while let k = known.len()
+            && k < count
+        {
             budget::progress("terms", k, count);
+            // Past the right side the recurrence is homogeneous.
+            if k == first + residual.len() + operator.parts.len() + self.order {
+                known.extend(further_terms(&operator, &Expr::zero(), &known[k + 1 - operator.parts.len()..], k, count));
+                if known.len() > k {
+                    continue;
+                }
+            }
             let earlier = (1..operator.parts.len().min(k - first + 1))
                 .filter(|&j| !known[k - j].is_zero())
                 .map(|j| POLYS.evaluate(&operator.parts[j], &(k - j).into()) * &known[k - j]);

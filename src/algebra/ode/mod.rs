@@ -3,6 +3,7 @@
 mod frobenius;
 pub mod initial_value;
 pub mod operator;
+mod rational_recurrence;
 
 pub use frobenius::{Basis, basis};
 

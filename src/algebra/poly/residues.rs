@@ -25,6 +25,11 @@ impl<R: Ring> Residues<R> {
 
     pub fn reduce(&self, mut a: Poly<R>) -> Poly<R> {
         let n = degree(&self.modulus);
+        while self.barrett.is_some() && a.len() > 2 * n {
+            let top = a.split_off(a.len() - 2 * n);
+            a.extend(self.reduce(top));
+            a = self.ring.trimmed(a);
+        }
         match &self.barrett {
             Some([by_reciprocal, by_modulus]) if a.len() > n + 8 && a.len() <= 2 * n => {
                 let product = by_modulus(&by_reciprocal(high(&a, n), n..a.len()), 0..n);

@@ -341,6 +341,9 @@ impl<R: Ring> Ring for Sparses<R> {
         ensure!(a.is_constant(), Math, "a polynomial has no inverse in {}", self.name());
         Ok(self.constant(self.base.try_inv(a.coefficients.first().unwrap_or(&self.base.zero()))?))
     }
+    fn require_regular(&self, a: &Self::E) {
+        self.base.require_regular(&a.coefficients[0])
+    }
     fn divide(&self, a: &Self::E, b: &Self::E) -> Option<Self::E> {
         self.packed_quotient(a, b)
     }

@@ -1,9 +1,10 @@
 //! Z/m for a modulus of any size.
 
-use super::{Cutoffs, Integers, Ring, kronecker, residue_ring_name, zero_divisor};
+use super::{Cutoffs, Integers, Multiplier, Ring, kronecker, residue_ring_name, zero_divisor};
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::integer::{self, Int};
+use crate::algebra::ntt::Extent;
 use crate::algebra::parallel;
 use num_traits::Zero;
 
@@ -69,6 +70,15 @@ impl Ring for BigModulus {
     }
     fn poly_product(&self, a: &[Int], b: &[Int]) -> Option<Vec<Int>> {
         Some(self.reduce_all(&kronecker::product_of_any_size(a, b)))
+    }
+    fn poly_multiplier(&self, b: &[Int], extent: Extent) -> Option<Multiplier<Int>> {
+        let (ring, b) = (self.clone(), Some(b).filter(|b| !b.is_empty())?.to_vec());
+        // Reductions cost as much as the product, so only the wanted coefficients get one.
+        Some(Box::new(move |a, range| {
+            let product = if a.is_empty() { Vec::new() } else { kronecker::product_of_any_size(a, &b) };
+            let period = if let Extent::Cyclic(n) = extent { n } else { usize::MAX };
+            range.map(|k| ring.integer(&product.iter().skip(k).step_by(period).sum())).collect()
+        }))
     }
     fn matrix_product(&self, a: &[Int], b: &[Int], sizes: [usize; 3]) -> Option<Vec<Int>> {
         Some(self.reduce_all(&Integers.matrix_product(a, b, sizes)?))

@@ -89,6 +89,13 @@ pub trait Ring: Clone + Send + Sync + 'static {
         self.try_inv(a).or_raise()
     }
 
+    /// Raises an error if `a` is a zero divisor, which an algorithm without divisions would not notice.
+    fn require_regular(&self, a: &Self::E) {
+        if !self.characteristic().is_zero() {
+            self.inv(a);
+        }
+    }
+
     /// `a/b` if it is in the ring.
     fn divide(&self, a: &Self::E, b: &Self::E) -> Option<Self::E> {
         Some(self.mul(a, &self.inv(b)))

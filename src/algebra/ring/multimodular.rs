@@ -55,9 +55,25 @@ pub fn reconstruct(
 }
 
 /// The integers of least magnitude with these images (missing entries are 0), and the product of the primes.
+/// One or two primes, which is what small inputs need, take a short cut.
 pub fn combine(images: &[(u64, Vec<u64>)]) -> (Vec<Int>, Int) {
     if let [(p, image)] = images {
         return (image.iter().map(|&r| if r > p / 2 { -Int::from(p - r) } else { r.into() }).collect(), (*p).into());
+    }
+    if let [(p, first), (q, second)] = images {
+        let (ring, modulus) = (Word::new(*q), i128::from(*p) * i128::from(*q));
+        let (inverse, at) = (ring.inv(&(p % q)), |image: &[u64], k: usize| image.get(k).copied().unwrap_or(0));
+        let value = |k: usize| {
+            i128::from(at(first, k))
+                + i128::from(*p) * i128::from(ring.mul(&ring.sub(&at(second, k), &(at(first, k) % q)), &inverse))
+        };
+        return (
+            (0..first.len().max(second.len()))
+                .map(value)
+                .map(|n| if n > modulus / 2 { n - modulus } else { n }.into())
+                .collect(),
+            modulus.into(),
+        );
     }
     let rings: Vec<Word> = images.iter().map(|(p, _)| Word::new(*p)).collect();
     let moduli: Vec<Int> = rings.chunks(GROUP).map(|group| group.iter().map(|ring| ring.m).product()).collect();

@@ -34,6 +34,7 @@ fn tile_kernel<V: Lanes>(a: &[[f64; TILE_ROWS]], b: &[[f64; TILE_COLUMNS]], tile
 vectorised!(fn tile_product(a: &[[f64; TILE_ROWS]], b: &[[f64; TILE_COLUMNS]], tile: &mut Tile) = tile_kernel);
 
 /// The planes `l0, l1, l0 + l1, l2, l0 + l2, l1 + l2` of `depth` groups of `N` entries, as many as are needed.
+#[expect(clippy::needless_range_loop, reason = "one index serves several planes")]
 fn pack<const N: usize>(m: u64, planes: usize, depth: usize, entry: impl Fn(usize, usize) -> u64) -> Vec<[f64; N]> {
     let low = |x: i64| x << (64 - LIMB_BITS) >> (64 - LIMB_BITS);
     let mut packed = vec![[0.0; N]; planes * depth];

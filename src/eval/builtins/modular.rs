@@ -2,8 +2,8 @@
 
 use super::{Builtin, Call, F, K, Parameter, Takes, X, function};
 use crate::algebra::error::Result;
-use crate::algebra::euclid::crt::Solver;
-use crate::algebra::euclid::{Bezout, classical};
+use crate::algebra::euclid::classical;
+use crate::algebra::euclid::crt::{Solver, Xgcd};
 use crate::algebra::expr::field::Field;
 use crate::algebra::expr::{Domain, Expr};
 use crate::algebra::integer::{self, Int};
@@ -64,7 +64,7 @@ fn invmod(call: &mut Call) -> Outcome<Value> {
 fn solve_congruences<R: Euclidean>(
     call: &Call,
     ring: &R,
-    xgcd: &(dyn Fn(&R::E, &R::E) -> Bezout<R::E> + Sync),
+    xgcd: Xgcd<R::E>,
     residues: Vec<R::E>,
     moduli: Vec<R::E>,
 ) -> Result<R::E> {

@@ -15,7 +15,7 @@ use crate::eval::value::Value;
 use crate::syntax::Outcome;
 
 pub const TABLE: &[Builtin] = &[
-    function("rootof", &[F, K], rootof, "The k-th distinct root, from 1: the real ones rising, then the others by real and imaginary part.", &[("rootof(x^2 - x - 1, 2)", "(1 + sqrt(5))/2"), ("rootof(x^3 - x - 1, 1)^3", "rootof(x^3 - x - 1, 1) + 1")]).without_modulus(),
+    function("rootof", &[F, K], rootof, "The k-th distinct root, from 1: the real ones rising, then the others by real and imaginary part.", &[("rootof(x^2 - x - 1, 2)", "(1 + sqrt(5))/2"), ("rootof(x^3 - x - 1, 1)^3", "1 + rootof(x^3 - x - 1, 1)")]).without_modulus(),
     function("roots", &[F, MAYBE_X], |call| all_roots(call, false), "The distinct roots in that order, with square roots where they suffice. Under a prime modulus, the roots in the field.", &[("roots(x^3 - 1)", "[1, (-1 - I*sqrt(3))/2, (-1 + I*sqrt(3))/2]")]),
     function("real_roots", &[F, MAYBE_X], |call| all_roots(call, true), "The distinct real roots, rising.", &[("real_roots(x^4 - 4)", "[-sqrt(2), sqrt(2)]")]).without_modulus(),
     function("approx", &[Takes::Any.named("v"), Takes::Count.named("digits").optional()], approx, "Decimals, correctly rounded to 15 significant digits or as many as asked; maps over lists.", &[("approx(pi, 20)", "3.1415926535897932385")]).without_modulus(),

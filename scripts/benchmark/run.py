@@ -1,0 +1,73 @@
+#!/usr/bin/env python3
+"""Time bezout beside FLINT and PARI/GP, and print the tables of docs/performance.md.
+
+Needs Linux, `pip install python-flint` and PARI/GP's `gp`.
+"""
+
+import argparse
+import math
+import random
+import statistics
+import sys
+
+import small
+from jobs import JOBS, Job
+from systems import time_bezout, time_flint, time_gp
+
+
+def build(name: str, seed: int, scale: float) -> Job:
+    random.seed(f"{seed} {name}")
+    size, make = JOBS[name]
+    return make(max(2, round(size * scale)))
+
+
+def row(*cells: str | float) -> None:
+    texts = (cell if isinstance(cell, str) else "–" if math.isinf(cell) else f"{cell:.3f}" for cell in cells)
+    print("|", " | ".join(texts), "|", flush=True)
+
+
+def race(options: argparse.Namespace) -> None:
+    row("job", "input", "FLINT", "PARI/GP", "1 thread", "all threads", "ratio", "MB")
+    row("---", "---", *["--:"] * 6)
+    ratios = []
+    for name in options.only:
+        job = build(name, options.seed, options.scale)
+        by_flint, expected = time_flint(job, options.runs)
+        by_gp = time_gp(job, options.runs)
+        alone, _ = time_bezout([options.bezout, "--threads=1"], job, options.runs, expected)
+        together, megabytes = time_bezout([options.bezout], job, options.runs, expected)
+        ratios.append(together / min(by_flint, by_gp))
+        row(name, job.about, by_flint, by_gp, alone, together, f"{ratios[-1]:.2f}", f"{megabytes:.0f}")
+    print(f"\nGeometric mean of the ratios: {statistics.geometric_mean(ratios):.2f}")
+
+
+def growth(options: argparse.Namespace) -> None:
+    row("job", "larger input", "seconds", "time grows", "MB", "memory grows")
+    row("---", "---", *["--:"] * 4)
+    for name in options.only:
+        job = build(name, options.seed, options.scale)
+        larger = build(name, options.seed, options.scale * 10 ** (1 / job.dimensions))
+        before, (seconds, megabytes) = (time_bezout([options.bezout], j, options.runs, None) for j in (job, larger))
+        factors = f"{seconds / before[0]:.0f}×", f"{megabytes / before[1]:.1f}×"
+        row(name, larger.about, seconds, factors[0], f"{megabytes:.0f}", factors[1])
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("table", choices=["race", "small", "growth"])
+    parser.add_argument("--bezout", default="target/release/bezout")
+    parser.add_argument("--only", nargs="+", choices=JOBS, default=list(JOBS), metavar="JOB")
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--scale", type=float, default=1.0)
+    parser.add_argument("--runs", type=int, default=3)
+    options = parser.parse_args()
+    sys.set_int_max_str_digits(0)
+    if options.table == "small":
+        random.seed(options.seed)
+        small.report(options.bezout, options.runs)
+    else:
+        (race if options.table == "race" else growth)(options)
+
+
+if __name__ == "__main__":
+    main()

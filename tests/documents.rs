@@ -1,0 +1,97 @@
+//! Every `console` block of the manual and of tests/transcripts is run, each in a new process.
+//!
+//! Lines after `bezout> ` or `   ...> ` are input, and the others are what it prints, warnings and errors included.
+//! `UPDATE_TRANSCRIPTS=1 cargo test` rewrites the output for review.
+
+mod common;
+
+use std::fs;
+use std::io::Read;
+use std::path::Path;
+use std::process::Command;
+
+const PROMPTS: [&str; 2] = ["bezout> ", "   ...> "];
+const SEPARATOR: &str = "--next--";
+
+/// The block with its output computed anew.
+fn replayed(block: &str) -> String {
+    let mut entries: Vec<String> = Vec::new();
+    for line in block.lines().filter(|line| PROMPTS.iter().any(|prompt| line.starts_with(prompt))) {
+        if line.starts_with(PROMPTS[0]) {
+            entries.push(String::new());
+        }
+        *entries.last_mut().unwrap() += &format!("{line}\n");
+    }
+    let (mut reader, writer) = std::io::pipe().unwrap();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_bezout"));
+    command.arg("--keep-going").stderr(writer.try_clone().unwrap()).stdout(writer);
+    for entry in &entries {
+        command.args([
+            "-e",
+            &PROMPTS.iter().fold(entry.clone(), |text, prompt| text.replace(prompt, "")),
+            "-e",
+            &format!("print(\"{SEPARATOR}\")"),
+        ]);
+    }
+    let (mut child, mut output) = (command.spawn().unwrap(), String::new());
+    drop(command);
+    reader.read_to_string(&mut output).unwrap();
+    child.wait().unwrap();
+    entries
+        .iter()
+        .zip(output.replace(&format!("{SEPARATOR}\\par"), SEPARATOR).split(&format!("{SEPARATOR}\n")))
+        .map(|(entry, output)| format!("{entry}{output}"))
+        .collect()
+}
+
+fn check(path: &Path) {
+    let (text, may_update) = (
+        fs::read_to_string(path).unwrap(),
+        std::env::var_os("UPDATE_TRANSCRIPTS").is_some() && !path.ends_with("functions.md"),
+    );
+    let mut parts: Vec<String> = text.split("```console\n").map(String::from).collect();
+    for part in &mut parts[1..] {
+        let (block, rest) = part.split_once("```").unwrap();
+        let actual = replayed(block);
+        assert!(may_update || actual == block, "{} expects\n{block}\nbut gets\n{actual}", path.display());
+        *part = format!("{actual}```{rest}");
+    }
+    if may_update {
+        fs::write(path, parts.join("```console\n")).unwrap();
+    }
+}
+
+fn check_folder(name: &str) {
+    let pages =
+        fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(name)).unwrap().map(|entry| entry.unwrap().path());
+    assert!(
+        pages
+            .filter(|path| path.extension().is_some_and(|extension| extension == "md"))
+            .inspect(|path| check(path))
+            .count()
+            > 0
+    );
+}
+
+#[test]
+fn the_readme_is_true() {
+    check_folder(".");
+}
+
+#[test]
+fn the_manual_is_true() {
+    check_folder("docs");
+}
+
+#[test]
+fn the_transcripts_are_true() {
+    check_folder("tests/transcripts");
+}
+
+#[test]
+fn the_page_of_functions_is_current() {
+    assert!(
+        common::bezout(&["--generate", "functions"], "").output() == include_str!("../docs/functions.md"),
+        "run: cargo run -- --generate functions > docs/functions.md"
+    );
+}

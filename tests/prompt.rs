@@ -1,0 +1,89 @@
+//! The real prompt, in a pseudo-terminal.
+#![cfg(target_os = "linux")]
+
+use rexpect::session::{PtySession, spawn_command};
+use std::path::Path;
+use std::process::Command;
+
+struct Prompt(PtySession);
+
+impl Prompt {
+    fn open(data: &Path) -> Prompt {
+        let mut command = Command::new("sh");
+        command
+            .args(["-c", "stty rows 24 cols 80; exec \"$0\"", env!("CARGO_BIN_EXE_bezout")])
+            .env("XDG_DATA_HOME", data)
+            .env("TERM", "xterm")
+            .env("NO_COLOR", "1");
+        let mut prompt = Prompt(spawn_command(command, Some(60_000)).unwrap());
+        prompt.wait();
+        prompt
+    }
+
+    /// What is printed before the editor starts on a new line, which it marks by turning bracketed paste on.
+    fn wait(&mut self) -> String {
+        self.0.exp_string("\x1b[?2004h").unwrap()
+    }
+
+    fn press(&mut self, keys: &str) {
+        self.0.send(keys).unwrap();
+        self.0.flush().unwrap();
+    }
+
+    /// What the keys, followed by Enter, make it print.
+    fn enter(&mut self, keys: &str) -> String {
+        self.press(&format!("{keys}\r"));
+        self.0.exp_string("\x1b[?2004l").unwrap();
+        self.wait().replace('\r', "").trim().into()
+    }
+}
+
+#[test]
+fn it_offers_steps_continues_lines_and_completes() {
+    let data = tempfile::tempdir().unwrap();
+    let mut prompt = Prompt::open(data.path());
+    assert!(prompt.enter("gcd(x^4-13x^3+2x^2-x-1, x^2-x-1)").contains("R3 = -41/121"));
+    assert_eq!(prompt.enter("gcd(x^40 + randpoly(x, 39, 3), randpoly(x, 39, 3)*x + 1)"), "1");
+    prompt.enter(":steps never");
+    assert_eq!(prompt.enter("gcd(12,\r18)"), "6");
+    assert_eq!(prompt.enter("discrim\t(x^2 + 1)"), "-4");
+    assert_eq!(prompt.enter("gcd(x, x, meth\tsubr\t)"), "x");
+    assert_eq!(prompt.enter("\x1b[200~total := 1\ntotal + 1\ntotal + 2\x1b[201~"), "2\n3");
+    assert_eq!(prompt.enter("tot\t"), "1");
+    assert_eq!(prompt.enter("matrix([[1, 20], [300, 4]])"), "[   1  20 ]\n[ 300   4 ]");
+    assert!(prompt.enter("7^99999").contains("abridged: 84509 digits"));
+    prompt.press("invmod(");
+    prompt.0.exp_string("invmod(a, m)").unwrap();
+    prompt.press("\x15quit\r");
+    prompt.0.exp_eof().unwrap();
+}
+
+#[test]
+fn ctrl_c_stops_a_computation_and_keeps_the_variables() {
+    let data = tempfile::tempdir().unwrap();
+    let mut prompt = Prompt::open(data.path());
+    prompt.enter("A := 41");
+    prompt.press("A := factor(next_prime(10^60)*next_prime(10^70))\r");
+    prompt.0.exp_string("Ctrl-C stops it").unwrap();
+    prompt.0.send_control('c').unwrap();
+    assert!(prompt.wait().contains("interrupted"));
+    assert!(prompt.enter("1/0").contains("division by zero"));
+    assert_eq!(prompt.enter("A + 1"), "42");
+    assert_eq!(prompt.enter(":vars"), "A := 41");
+    prompt.0.send_control('d').unwrap();
+    prompt.0.exp_eof().unwrap();
+}
+
+#[test]
+fn two_prompts_at_once_lose_no_history() {
+    let data = tempfile::tempdir().unwrap();
+    let mut prompts = [Prompt::open(data.path()), Prompt::open(data.path())];
+    for k in 0..4 {
+        prompts[k % 2].enter(&format!("100 + {k}"));
+    }
+    assert_eq!(
+        std::fs::read_to_string(data.path().join("bezout/history")).unwrap(),
+        "#V2\n100 + 0\n100 + 1\n100 + 2\n100 + 3\n"
+    );
+    assert_eq!(Prompt::open(data.path()).enter("\x1b[A\x1b[A"), "102");
+}

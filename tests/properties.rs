@@ -1,0 +1,56 @@
+//! Seeded property tests written in the language itself: each script asserts identities, and ends by printing `ok`.
+
+mod common;
+
+macro_rules! scripts {
+    ($($name:ident),*) => {$(
+        #[test]
+        fn $name() {
+            let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/properties/", stringify!($name), ".cas");
+            assert_eq!(common::bezout(&[path], "").output(), "ok\n");
+        }
+    )*};
+}
+scripts!(gcd, resultants, matrices, factoring, algebraic, systems, series, odes, integration);
+
+#[test]
+fn printed_values_read_back_as_themselves() {
+    let makers = [
+        "r(3)*r(2)/7",
+        "r(3)/r(2)",
+        "subs(r(2), x = x*y - z)/(r(1) + y)",
+        "r(4) mod 101",
+        "1/(r(2) + a) mod a^2 + 1 mod 7",
+        "factor(r(2)^2*r(1)/r(1))",
+        "apart(r(2)/(r(1)^2*r(2)))",
+        "subs(r(3), x = sqrt(2) + I)/5",
+        "subs(r(4), x = 12^(1/3) + sqrt(x))",
+        "subs(r(3), x = rootof(x^3 - x - 1, 2))",
+        "subs(r(2)/r(1), x = exp(x/2) + 2^x)",
+        "subs(r(2)/r(1), x = sin(x) + cos(2x))",
+        "subs(r(3), x = tan(x/3))",
+        "subs(r(2), x = cosh(x) + log(x) + atan(y))",
+        "integrate(r(1)/r(3))",
+        "series(r(3)/(x*r(2)), x, 4)",
+        "series(r(2)/r(1), x, 3, at = inf)",
+        "series(sqrt(x)*log(x)*r(3), x, 3)",
+        "series(r(3), x, 2, at = a)",
+        "randmatrix(2, 3, 5)/3",
+        "[r(1), [true, \"a \\\" b\", -inf]]",
+        "collect(subs(r(3), x = a*x + b), x)",
+    ];
+    let prelude = "r(n) := randpoly(x, n, 4) + 16x^n\n";
+    let each = |statement: &dyn Fn(usize, &str) -> String| {
+        makers
+            .iter()
+            .cycle()
+            .take(4 * makers.len())
+            .enumerate()
+            .map(|(i, maker)| statement(i, maker))
+            .collect::<String>()
+    };
+    let printed = common::bezout(&[], prelude.to_string() + &each(&|_, maker| format!("{maker}\n"))).output();
+    let printed: Vec<&str> = printed.lines().collect();
+    let checks = each(&|i, maker| format!("assert(({maker}) == ({}))\n", printed[i]));
+    assert_eq!(common::bezout(&["--threads", "1"], format!("{prelude}{checks}print(\"ok\")")).output(), "ok\n");
+}
