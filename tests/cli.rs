@@ -124,6 +124,24 @@ fn limits_can_be_changed() {
 }
 
 #[test]
+fn a_timeout_with_steps_still_to_print_is_an_ordinary_error() {
+    let found = objects(
+        &["--timeout", "0.3", "--keep-going"],
+        "steps while true { gcd(2^3000000, 12) }\nseries(x/(x^2 - sqrt(2)), x, 10^7)\n7",
+    );
+    assert_eq!(
+        [&found[0]["error"]["kind"], &found[1]["error"]["kind"], &found[2]["result"]],
+        ["timeout", "timeout", "7"]
+    );
+}
+
+#[test]
+fn the_timeout_reaches_series_with_symbolic_coefficients() {
+    let found = objects(&["--timeout", "0.05"], "series(x^x, x, 100800)");
+    assert_eq!(found[0]["error"]["kind"], "timeout");
+}
+
+#[test]
 fn the_timeout_applies_to_each_statement() {
     let found = objects(
         &["--timeout", "0.3", "--keep-going"],

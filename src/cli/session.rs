@@ -3,7 +3,7 @@
 use super::flags::{Flags, Format, Input, When};
 use super::{BAD_USAGE, FAILED, INTERRUPTED, console, watchdog};
 use crate::algebra::budget;
-use crate::algebra::error::{Kind, catch};
+use crate::algebra::error::{Error, Kind, catch};
 use crate::algebra::form::Form;
 use crate::algebra::plot::Picture;
 use crate::algebra::steps::Step;
@@ -51,7 +51,9 @@ impl Printer {
     }
 
     fn step_lines(&self, steps: &[Step]) -> Vec<String> {
-        if self.format == Format::Latex {
+        if steps.is_empty() {
+            Vec::new()
+        } else if self.format == Format::Latex {
             render::latex_steps::lines(steps)
         } else {
             render::steps::lines(steps, self.screen())
@@ -200,9 +202,20 @@ impl Session {
         };
         let seconds = began.elapsed().as_secs_f64();
         let outcome = statement.and(outcome).and_then(|value| catch(|| self.printer.result(&value)).at(span));
+        // Writing out the steps can run out of time too.
+        let is_json = self.printer.format == Format::Json;
+        let working = catch(|| {
+            if is_json {
+                (render::json::steps(&steps), Vec::new())
+            } else {
+                (().into(), self.printer.step_lines(&steps))
+            }
+        });
+        let outcome = outcome.and_then(|result| working.as_ref().map(|_| result).map_err(Error::clone).at(span));
+        let (entries, lines) = working.unwrap_or((serde_json::json!([]), Vec::new()));
         let (output, warnings) = (std::mem::take(&mut self.printer.output), std::mem::take(&mut self.printer.warnings));
         let kind = outcome.as_ref().err().map(|fault| fault.0.error.kind);
-        if self.printer.format == Format::Json {
+        if is_json {
             let mut object = serde_json::json!({"line": chunk.source.position(span.start).0});
             match outcome {
                 Ok(result) => (object["result"], object["seconds"]) = (result.into(), seconds.into()),
@@ -212,7 +225,7 @@ impl Session {
                 }
             }
             if steps_requested {
-                object["steps"] = render::json::steps(&steps);
+                object["steps"] = entries;
             }
             for (key, lines) in
                 [("output", output), ("warnings", warnings)].into_iter().filter(|(_, lines)| !lines.is_empty())
@@ -222,8 +235,6 @@ impl Session {
             console::print(&render::json::line(&object));
             return kind;
         }
-        let lines =
-            if steps.is_empty() { Vec::new() } else { catch(|| self.printer.step_lines(&steps)).unwrap_or_default() };
         if steps_requested || self.printer.screen().size.is_some_and(|(_, height)| lines.len() + 2 <= height) {
             lines.iter().for_each(|line| console::print(line));
         }

@@ -7,7 +7,7 @@ use crate::eval::builtins::{Builtin, SECTIONS, Section};
 use owo_colors::Style;
 
 const OVERVIEW: &str = "\
-Type an expression, such as gcd(x^4 - 1, x^2 + 2x + 1), or bind one: A := x^2 + 1.
+Type an expression, such as gcd(x^4 - 1, x^3 + 1), or bind one: A := x^2 + 1.
   steps gcd(A, B)      shows the working
   compare gcd(A, B)    runs every method
   gcd(A, B) mod 7      computes in a quotient ring

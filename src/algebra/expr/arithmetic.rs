@@ -83,6 +83,8 @@ impl Expr {
     }
 
     fn times(&self, other: &Expr) -> Expr {
+        // Here, so that every generic loop over expressions can be stopped.
+        budget::check();
         if let (Repr::Number(a), Repr::Number(b)) = (&self.0, &other.0) {
             return (a * b).into();
         }

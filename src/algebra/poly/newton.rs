@@ -31,6 +31,7 @@ impl<R: Ring> Polys<R> {
         let (reversed, mut q): (Vec<R::E>, Vec<R::E>) =
             (high(low(b, n), 1).iter().rev().cloned().collect(), Vec::with_capacity(n));
         for k in 0..n {
+            budget::check();
             let overlap = k.min(reversed.len());
             let known = ring.dot(&q[k - overlap..], &reversed[reversed.len() - overlap..]);
             q.push(ring.mul(&ring.sub(&self.coefficient(a, k), &known), &inverse));

@@ -130,8 +130,9 @@ impl Ring for Word {
     fn name(&self) -> String {
         residue_ring_name(&self.m.into())
     }
+    /// Each is near where the times on its two sides meet, on the hardware of docs/performance.md.
     fn cutoffs(&self) -> Cutoffs {
-        let (newton, half_gcd) = if self.fits_floats() { (200, 256) } else { (100, 96) };
+        let (newton, half_gcd) = if self.fits_floats() { (150, 320) } else { (100, 96) };
         Cutoffs { karatsuba: usize::MAX, newton, half_gcd, strassen: 1400 }
     }
     fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
