@@ -123,15 +123,23 @@ fn limits_can_be_changed() {
     );
 }
 
-#[test]
-fn a_timeout_with_steps_still_to_print_is_an_ordinary_error() {
-    let found = objects(
-        &["--timeout", "0.3", "--keep-going"],
-        "steps while true { gcd(2^3000000, 12) }\nseries(x/(x^2 - sqrt(2)), x, 10^7)\n7",
-    );
+/// Runs the setup and two endless statements; both must time out, and `last` must then still give 7.
+#[track_caller]
+fn assert_survives_timeouts(setup: &[&str], endless: [&str; 2], last: &str) {
+    let found = objects(&["--timeout", "0.3", "--keep-going"], &[setup, &endless, &[last]].concat().join("\n"));
+    let found = &found[setup.len()..];
     assert_eq!(
         [&found[0]["error"]["kind"], &found[1]["error"]["kind"], &found[2]["result"]],
         ["timeout", "timeout", "7"]
+    );
+}
+
+#[test]
+fn a_timeout_with_steps_still_to_print_is_an_ordinary_error() {
+    assert_survives_timeouts(
+        &[],
+        ["steps while true { gcd(2^3000000, 12) }", "series(x/(x^2 - sqrt(2)), x, 10^7)"],
+        "7",
     );
 }
 
@@ -143,14 +151,7 @@ fn the_timeout_reaches_series_with_symbolic_coefficients() {
 
 #[test]
 fn the_timeout_applies_to_each_statement() {
-    let found = objects(
-        &["--timeout", "0.3", "--keep-going"],
-        "a := 7\nwhile true { }\nfactor(next_prime(10^60)*next_prime(10^70))\na",
-    );
-    assert_eq!(
-        [&found[1]["error"]["kind"], &found[2]["error"]["kind"], &found[3]["result"]],
-        ["timeout", "timeout", "7"]
-    );
+    assert_survives_timeouts(&["a := 7"], ["while true { }", "factor(next_prime(10^60)*next_prime(10^70))"], "a");
 }
 
 #[test]

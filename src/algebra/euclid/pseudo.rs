@@ -40,7 +40,7 @@ fn run<R: Gcd>(polys: &Polys<R>, a: &[R::E], b: &[R::E], rule: Divisor, extended
             bits => format!("{bits} bits"),
         };
         match i {
-            0 | 1 => show!(steps, remainder_name(i), polys.form(r), "{}", size.clone()),
+            0 | 1 => show!(steps, remainder_name(i), polys.form(r), "{}", size),
             _ if r.is_empty() => show!(steps, remainder_name(i), 0, "multiplier {}", multiplier),
             _ => show!(
                 steps,

@@ -5,6 +5,7 @@ use super::hensel::{Liftable, Lifting};
 use super::recombination::{DegreeSet, recombine};
 use super::{Powers, cyclotomic, knapsack, squarefree};
 use crate::algebra::error::OrRaise;
+use crate::algebra::euclid::Gcd;
 use crate::algebra::form::Form;
 use crate::algebra::integer::{self, Int};
 use crate::algebra::poly::integral::{ZX, mignotte, primitive};
@@ -87,6 +88,10 @@ pub fn split(polys: &Polys<Integers>, f: &[Int], method: Method, steps: Steps) -
     recombine(polys, f, lifting.factors(), &lifting.modulus, &degrees, steps)
 }
 
+fn has_repeated_factor<R: Gcd>(field: &Polys<R>, f: &[R::E]) -> bool {
+    field.gcd(f, &field.derivative(f)).len() > 1
+}
+
 /// Bounds the coefficients of a factor of at most half the degree, scaled to the leading coefficient of `f`.
 fn bound(f: &[Int], steps: Steps) -> Int {
     let bound = mignotte(f, degree(f) / 2);
@@ -111,7 +116,7 @@ fn choose_prime(polys: &Polys<Integers>, f: &[Int], steps: Steps) -> (Polys<Word
             "divides the leading coefficient"
         } else if image[0] == 0 {
             "divides the constant term"
-        } else if field.gcd(&image, &field.derivative(&image)).len() > 1 {
+        } else if has_repeated_factor(&field, &image) {
             "leaves a repeated factor"
         } else {
             return Some((field.monic(&image), field));
@@ -155,8 +160,7 @@ fn by_one_word(f: &[Int]) -> Option<Vec<Vec<Int>>> {
         .filter(|_| f.len() <= 16)?
         .get_or_init(|| (1 << bits..).find(|&p| integer::is_prime_word(p)).expect("there is a prime"));
     let field = Polys::new(Word::new(p));
-    let image =
-        Some(field.monic(&field.image(f))).filter(|image| field.gcd(image, &field.derivative(image)).len() == 1)?;
+    let image = Some(field.monic(&field.image(f))).filter(|image| !has_repeated_factor(&field, image))?;
     let factors = cantor_zassenhaus::factor(&field, &image, Steps::OFF)
         .into_iter()
         .map(|factor| field.base.lift(factor))
@@ -170,7 +174,7 @@ fn by_big_prime(polys: &Polys<Integers>, f: &[Int], steps: Steps) -> Vec<Vec<Int
         p = integer::next_prime(&p);
         let field = polys.over(BigModulus { m: p.clone() });
         let image = field.monic(&field.image(f));
-        if field.gcd(&image, &field.derivative(&image)).len() > 1 {
+        if has_repeated_factor(&field, &image) {
             continue;
         }
         show!(steps, "p", &p, "the first prime above 2*B that leaves no repeated factor");

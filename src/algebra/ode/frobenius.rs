@@ -52,12 +52,12 @@ fn terms<R: Field>(field: &R, operator: &Operator, exponent: &Expr, power: usize
 }
 
 fn solution(operator: &Operator, place: &Place, exponent: &Expr, power: usize, count: usize) -> Series {
-    // Without logarithms, all but the first terms come faster from integers.
-    let head = count.min(if power == 0 { 40 + operator.parts.len() } else { count });
     let is_numeric = operator.parts.iter().flatten().chain([exponent]).all(|c| c.as_rational().is_some());
+    // Over Q and without logarithms, all but the first terms come faster from integers.
+    let head = if is_numeric && power == 0 { count.min(40 + operator.parts.len()) } else { count };
     let first =
         |count: usize| with_field!(&Domain::PLAIN, is_numeric, |field| terms(&field, operator, exponent, power, count));
-    let mut terms = first(if is_numeric { head } else { count });
+    let mut terms = first(head);
     if terms.len() < count && terms.iter().all(|term| term.len() <= 1) {
         let last: Vec<Expr> = terms.iter().map(|term| Expr::sum(term.clone())).collect();
         terms.extend(further_terms(operator, exponent, &last, head, count).into_iter().map(|term| vec![term]));
