@@ -23,9 +23,17 @@ pub fn threads() -> usize {
     })
 }
 
+/// Word operations from which work is shared, and that must have been worth sharing before threads are started.
+const LEAST_SHARED: usize = 40_000;
+const STARTING_COST: usize = 2_000_000;
+
 /// `work` counts word operations, roughly.
 fn worthwhile(work: usize) -> bool {
-    work > 40_000 && threads() > 1
+    static SEEN: AtomicUsize = AtomicUsize::new(0);
+    if work > LEAST_SHARED && SEEN.load(Relaxed) < STARTING_COST {
+        SEEN.fetch_add(work.min(STARTING_COST), Relaxed);
+    }
+    work > LEAST_SHARED && SEEN.load(Relaxed) >= STARTING_COST && threads() > 1
 }
 
 pub fn join<A: Send, B: Send>(work: usize, a: impl FnOnce() -> A + Send, b: impl FnOnce() -> B + Send) -> (A, B) {

@@ -142,15 +142,15 @@ pub fn operate(operator: Operator, a: &Value, b: &Value, ambient: &Domain) -> Re
         (_, Value::Matrix(_), _) | (_, _, Value::Matrix(_)) => {
             matrices::operate(operator, a, b, &domain()?)?.ok_or_else(|| mismatch(operator, a, b))
         }
-        (Operator::Add | Operator::Subtract, Value::List(left), Value::List(right))
-            if left.items.len() == right.items.len() =>
-        {
-            each(&mut left.items.iter().zip(&right.items))
+        (Operator::Add | Operator::Subtract, Value::List(left), Value::List(right)) if left.len() == right.len() => {
+            each(&mut left.items().iter().zip(right.items()))
         }
         (Operator::Multiply | Operator::Divide, Value::List(list), Value::Scalar(_)) => {
-            each(&mut list.items.iter().map(|item| (item, b)))
+            each(&mut list.items().iter().map(|item| (item, b)))
         }
-        (Operator::Multiply, Value::Scalar(_), Value::List(list)) => each(&mut list.items.iter().map(|item| (a, item))),
+        (Operator::Multiply, Value::Scalar(_), Value::List(list)) => {
+            each(&mut list.items().iter().map(|item| (a, item)))
+        }
         (_, Value::Series(model, _), _) | (_, _, Value::Series(model, _)) => {
             with_series(operator, a, b, model, &domain()?)
         }

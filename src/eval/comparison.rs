@@ -30,7 +30,7 @@ pub fn equal(a: &Value, b: &Value, ambient: &Domain) -> Result<bool> {
                 same(&domain.reduce(&left.expr), &domain.reduce(&right.expr))
             }
         }
-        (Value::List(left), Value::List(right)) => all(&left.items, &right.items, |a, b| equal(a, b, ambient)),
+        (Value::List(left), Value::List(right)) => all(left.items(), right.items(), |a, b| equal(a, b, ambient)),
         (Value::Equation(left), Value::Equation(right)) => all(&left[..], &right[..], |a, b| equal(a, b, ambient)),
         (Value::Matrix(left), Value::Matrix(right)) => {
             let domain = domain()?;
@@ -72,12 +72,12 @@ pub fn order(a: &Value, b: &Value) -> Result<Ordering> {
         (Value::Text(left), Value::Text(right)) => Ok(left.cmp(right)),
         (Value::List(left), Value::List(right)) => {
             let first = left
-                .items
+                .items()
                 .iter()
-                .zip(&right.items)
+                .zip(right.items())
                 .map(|(a, b)| order(a, b))
                 .find(|outcome| !matches!(outcome, Ok(Ordering::Equal)));
-            first.unwrap_or(Ok(left.items.len().cmp(&right.items.len())))
+            first.unwrap_or(Ok(left.len().cmp(&right.len())))
         }
         _ => bail!(Type, "cannot order {} and {}", a.describe(), b.describe()),
     }

@@ -23,11 +23,11 @@ fn names(target: &Target) -> Vec<Name> {
 fn store(slot: &mut Value, indices: &[Value], item: Value) -> Result<()> {
     match (slot, indices) {
         (Value::List(list), [first, rest @ ..]) => {
-            let index = position(first, list.items.len())?;
+            let index = position(first, list.len())?;
             let item = if rest.is_empty() {
                 item
             } else {
-                let mut inner = list.items[index].clone();
+                let mut inner = list.items()[index].clone();
                 store(&mut inner, rest, item)?;
                 inner
             };
@@ -116,7 +116,7 @@ impl Interpreter<'_> {
         let item = self.value(&arguments[1])?;
         let Some(Value::List(list)) = self.environment.own_mut(name) else { return Ok(false) };
         guarded(source.span, || {
-            let end = list.items.len();
+            let end = list.len();
             Arc::make_mut(list).put(end, item);
             Ok(true)
         })
@@ -211,7 +211,7 @@ impl Interpreter<'_> {
                 Box::new((0..count).map(move |k| Expr::from(&start + k).into()))
             }
             None => match self.value(&generator.items)? {
-                Value::List(list) => Box::new((0..list.items.len()).map(move |k| list.items[k].clone())),
+                Value::List(list) => Box::new((0..list.len()).map(move |k| list.items()[k].clone())),
                 other => {
                     return Err(error!(Type, "a loop runs over a list or a range, not {}", other.describe()))
                         .at(generator.items.span);

@@ -1,13 +1,14 @@
 //! The walk over the syntax tree.
 
-use super::value::Value;
+use super::list::List;
+use super::value::{Grid, Value};
 use super::{Interpreter, StepMode, builtins, suggestions};
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::error::{Result, catch};
-use crate::algebra::expr::{Atom, Expr};
+use crate::algebra::expr::{Atom, Domain, Expr};
 use crate::algebra::integer::{self, Int};
 use crate::algebra::ode;
-use crate::syntax::ast::{Link, Node, Operator, Syntax};
+use crate::syntax::ast::{Letter, Link, Node, Operator, Syntax};
 use crate::syntax::{At, Outcome, Span};
 use num_traits::ToPrimitive;
 use std::sync::Arc;
@@ -44,9 +45,7 @@ pub fn position(index: &Value, length: usize) -> Result<usize> {
 }
 
 fn select(value: &Value, indices: &[Value]) -> Result<Value> {
-    let entry = |grid: &super::value::Grid, i: usize, j: usize| {
-        Value::scalar(grid.entries.get(i * grid.columns + j), &grid.domain)
-    };
+    let entry = |grid: &Grid, i: usize, j: usize| Value::scalar(grid.entries.get(i * grid.columns + j), &grid.domain);
     match (value, indices) {
         (_, []) => Ok(value.clone()),
         (Value::Matrix(grid), [i, j]) if i.as_list().is_none() && j.as_list().is_none() => {
@@ -54,12 +53,12 @@ fn select(value: &Value, indices: &[Value]) -> Result<Value> {
         }
         (_, [Value::List(several), rest @ ..]) => Ok(Value::list(
             several
-                .items
+                .items()
                 .iter()
                 .map(|index| select(&select(value, std::slice::from_ref(index))?, rest))
                 .collect::<Result<Vec<_>>>()?,
         )),
-        (Value::List(list), [first, rest @ ..]) => select(&list.items[position(first, list.items.len())?], rest),
+        (Value::List(list), [first, rest @ ..]) => select(&list.items()[position(first, list.len())?], rest),
         (Value::Matrix(grid), [first, rest @ ..]) => {
             let i = position(first, grid.rows)?;
             select(&Value::list((0..grid.columns).map(|j| entry(grid, i, j))), rest)
@@ -123,9 +122,9 @@ impl Interpreter<'_> {
     #[inline(never)]
     fn construct(&mut self, node: &Node) -> Outcome<Value> {
         match &node.kind {
-            Syntax::Monomial { coefficient, name: 0, .. } => Ok(Expr::from(coefficient.clone()).into()),
-            Syntax::Monomial { coefficient, name, exponent } => {
-                let base = self.lookup(&char::from(*name).to_string()).at(node.span)?;
+            Syntax::Monomial { coefficient, name: None, .. } => Ok(Expr::from(coefficient.clone()).into()),
+            Syntax::Monomial { coefficient, name: Some(name), exponent } => {
+                let base = self.lookup(name.as_str()).at(node.span)?;
                 let power = if *exponent == 1 {
                     base
                 } else {
@@ -140,6 +139,9 @@ impl Interpreter<'_> {
             Syntax::List(items) => {
                 let items = self.values(items)?;
                 guarded(node.span, || Ok(Value::list(items)))
+            }
+            Syntax::Integers(integers) => {
+                guarded(node.span, || Ok(Value::List(Arc::new(List::of_integers(integers.clone(), &Domain::PLAIN)))))
             }
             Syntax::Comprehension(item, generators) => {
                 let mut items = Vec::new();
@@ -283,19 +285,16 @@ impl Interpreter<'_> {
             return self.operate(link.operator, &head, &term, link.span);
         }
         // Plain terms in one symbol are gathered as coefficients, without a value each.
-        let (mut terms, mut gathered, mut own) = (Vec::new(), Vec::new(), None);
+        let (mut terms, mut gathered, mut own) = (Vec::new(), Vec::new(), None::<Letter>);
         for (operator, node) in
             std::iter::once((Operator::Add, first)).chain(links.iter().map(|link| (link.operator, &link.operand)))
         {
             budget::check();
             if let Syntax::Monomial { coefficient, name, exponent } = &node.kind {
-                if own.is_none()
-                    && ![0, b'I'].contains(name)
-                    && self.environment.get(&char::from(*name).to_string()).is_none()
-                {
-                    own = Some(*name);
-                }
-                if own.is_some_and(|own| *name == own || *name == 0) {
+                own = own.or_else(|| {
+                    name.filter(|name| name.as_str() != "I" && self.environment.get(name.as_str()).is_none())
+                });
+                if own.is_some() && (*name == own || name.is_none()) {
                     gathered.push((*exponent, coefficient));
                     continue;
                 }
@@ -307,7 +306,7 @@ impl Interpreter<'_> {
                 term
             });
         }
-        terms.extend(own.map(|name| Expr::of_terms(Atom::symbol(&char::from(name).to_string()), &gathered).into()));
+        terms.extend(own.map(|name| Expr::of_terms(Atom::symbol(name.as_str()), &gathered).into()));
         guarded(first.span.to(links[links.len() - 1].operand.span), || super::arithmetic::sum(terms, &self.ambient))
     }
 

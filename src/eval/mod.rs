@@ -7,6 +7,7 @@ mod comparison;
 mod control;
 pub mod environment;
 mod expressions;
+mod list;
 mod methods;
 mod modular;
 mod suggestions;

@@ -1,6 +1,7 @@
 //! The values of the language, and how they are written.
 
-use crate::algebra::budget::Limit;
+use super::list::List;
+use crate::algebra::budget;
 use crate::algebra::error::Result;
 use crate::algebra::expr::field::Field;
 use crate::algebra::expr::series::Series;
@@ -40,12 +41,6 @@ pub struct Scalar {
     pub is_count: bool,
 }
 
-#[derive(Clone)]
-pub struct List {
-    pub items: Vec<Value>,
-    depth: usize,
-}
-
 /// A matrix, by rows.
 #[derive(Clone)]
 pub struct Grid {
@@ -53,16 +48,6 @@ pub struct Grid {
     pub columns: usize,
     pub entries: Vector,
     pub domain: Domain,
-}
-
-impl List {
-    /// Stores `item` at `index`, which may be just past the end.
-    pub fn put(&mut self, index: usize, item: Value) {
-        Limit::List.admit(index + 1);
-        Limit::Nesting.admit(item.depth() + 1);
-        self.depth = self.depth.max(item.depth() + 1);
-        if index == self.items.len() { self.items.push(item) } else { self.items[index] = item }
-    }
 }
 
 impl Grid {
@@ -106,11 +91,7 @@ impl Value {
     }
 
     pub fn list(items: impl IntoIterator<Item = impl Into<Value>>) -> Value {
-        let items: Vec<Value> = items.into_iter().map(Into::into).collect();
-        let depth = items.iter().map(Value::depth).max().unwrap_or(0) + 1;
-        Limit::List.admit(items.len());
-        Limit::Nesting.admit(depth);
-        Value::List(Arc::new(List { items, depth }))
+        Value::List(Arc::new(List::new(items.into_iter().map(Into::into).collect())))
     }
 
     pub fn matrix<R: Field>(field: &R, matrix: Matrix<R::E>, domain: &Domain) -> Value {
@@ -126,7 +107,7 @@ impl Value {
         Value::Series(Arc::new(series), domain.clone())
     }
 
-    fn depth(&self) -> usize {
+    pub(super) fn depth(&self) -> usize {
         match self {
             Value::List(list) => list.depth,
             Value::Equation(sides) => sides[0].depth().max(sides[1].depth()) + 1,
@@ -139,7 +120,12 @@ impl Value {
     }
 
     pub fn as_list(&self) -> Option<&[Value]> {
-        if let Value::List(list) = self { Some(&list.items) } else { None }
+        if let Value::List(list) = self { Some(list.items()) } else { None }
+    }
+
+    /// The integers of a packed list, and their domain.
+    pub fn packed(&self) -> Option<(&Vector, &Domain)> {
+        if let Value::List(list) = self { list.packed() } else { None }
     }
 
     /// For messages.
@@ -149,7 +135,7 @@ impl Value {
             Value::Boolean(truth) => format!("`{truth}`"),
             Value::Scalar(_) | Value::Infinity { .. } => self.form().brief(),
             Value::Text(_) | Value::Verbatim(_) => "a string".into(),
-            Value::List(list) => format!("a list of length {}", list.items.len()),
+            Value::List(list) => format!("a list of length {}", list.len()),
             Value::Matrix(grid) => format!("a {} matrix", grid.size()),
             Value::Series(..) => "a series".into(),
             Value::Equation(_) => "an equation".into(),
@@ -159,7 +145,7 @@ impl Value {
 
     fn parts(&self) -> &[Value] {
         match self {
-            Value::List(list) => &list.items,
+            Value::List(list) => list.items(),
             Value::Equation(sides) => &sides[..],
             _ => &[],
         }
@@ -177,7 +163,7 @@ impl Value {
 
     /// The domain that holds it, and everything in `known`.
     pub fn join_domain(&self, known: Domain) -> Result<Domain> {
-        match self.own_domain() {
+        match self.own_domain().or(self.packed().map(|(_, domain)| domain)) {
             Some(own) => known.join(own),
             None => self.parts().iter().try_fold(known, |known, part| part.join_domain(known)),
         }
@@ -185,10 +171,10 @@ impl Value {
 
     /// With `change` applied to everything inside its lists and equations.
     pub fn map_leaves(&self, change: &mut dyn FnMut(&Value) -> Result<Value>) -> Result<Value> {
-        crate::algebra::budget::check();
+        budget::check();
         match self {
             Value::List(list) => {
-                Ok(Value::list(list.items.iter().map(|item| item.map_leaves(change)).collect::<Result<Vec<_>>>()?))
+                Ok(Value::list(list.items().iter().map(|item| item.map_leaves(change)).collect::<Result<Vec<_>>>()?))
             }
             Value::Equation(sides) => {
                 Ok(Value::Equation(Arc::new([sides[0].map_leaves(change)?, sides[1].map_leaves(change)?])))
@@ -211,21 +197,24 @@ impl Value {
 
     /// Its image in a domain that holds it. Counts stay as they are.
     pub fn reduced(&self, domain: &Domain) -> Result<Value> {
-        if domain.is_plain() {
-            return Ok(self.clone());
-        }
-        self.map_leaves(&mut |leaf| {
-            Ok(match leaf {
-                _ if leaf.own_domain().is_none_or(|own| own == domain) => leaf.clone(),
-                Value::Scalar(scalar) => Value::scalar(domain.reduce(&scalar.expr), domain),
-                Value::Matrix(grid) => with_field!(domain, grid.entries.is_numeric(), |field| Value::matrix(
-                    &field,
-                    grid.import(&field),
-                    domain
-                )),
-                Value::Series(series, _) => Value::series(series.reduced(domain), domain),
-                other => other.clone(),
-            })
+        budget::check();
+        let own = self.own_domain().or(self.packed().map(|(_, own)| own));
+        Ok(match self {
+            _ if domain.is_plain() || own == Some(domain) => self.clone(),
+            Value::Scalar(scalar) if !scalar.is_count => Value::scalar(domain.reduce(&scalar.expr), domain),
+            Value::Matrix(grid) => with_field!(domain, grid.entries.is_numeric(), |field| {
+                Value::matrix(&field, grid.import(&field), domain)
+            }),
+            Value::Series(series, _) => Value::series(series.reduced(domain), domain),
+            Value::List(list) if let Some((integers, _)) = list.packed() => {
+                let residues = with_field!(domain, true, |field| field.export(field.import(integers)));
+                Value::List(Arc::new(List::of_integers(Arc::new(residues), domain)))
+            }
+            Value::List(list) => {
+                Value::list(list.items().iter().map(|item| item.reduced(domain)).collect::<Result<Vec<_>>>()?)
+            }
+            Value::Equation(sides) => Value::Equation(Arc::new([sides[0].reduced(domain)?, sides[1].reduced(domain)?])),
+            _ => self.clone(),
         })
     }
 
@@ -255,7 +244,7 @@ impl Value {
     }
 
     fn bare_form(&self, part: &dyn Fn(&Value) -> Form, keep_shape: bool) -> Form {
-        crate::algebra::budget::check();
+        budget::check();
         match self {
             Value::Nothing => Form::Words(String::new()),
             Value::Boolean(truth) => Form::symbol(truth.to_string()),
@@ -271,7 +260,7 @@ impl Value {
             }
             Value::Verbatim(text) if keep_shape => Form::Words(text.to_string()),
             Value::Text(text) | Value::Verbatim(text) => Form::Text(text.to_string()),
-            Value::List(list) => Form::List(list.items.iter().map(part).collect()),
+            Value::List(list) => Form::List(list.items().iter().map(part).collect()),
             Value::Matrix(grid) => Form::Matrix(
                 (0..grid.rows)
                     .map(|i| (0..grid.columns).map(|j| grid.entries.get(i * grid.columns + j).form()).collect())

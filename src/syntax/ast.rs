@@ -1,11 +1,21 @@
 //! The syntax tree. Sums and products are flat.
 
 use super::Span;
-use crate::algebra::expr::Expr;
+use crate::algebra::expr::{Expr, Vector};
 use crate::algebra::integer::Int;
 use std::sync::Arc;
 
 pub type Name = Arc<str>;
+
+/// A name of one ASCII letter, which needs no allocation.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Letter(pub u8);
+
+impl Letter {
+    pub fn as_str(&self) -> &str {
+        std::str::from_utf8(std::slice::from_ref(&self.0)).expect("the letter is ASCII")
+    }
+}
 
 #[derive(Debug)]
 pub struct Node {
@@ -49,10 +59,10 @@ pub struct Link {
 #[derive(Debug)]
 pub enum Syntax {
     Number(Box<Expr>),
-    /// `coefficient*name^exponent`, a whole term of a sum; the name is one letter, or 0 if there is none.
+    /// `coefficient*name^exponent`, a whole term of a sum; the name is one letter, if there is one.
     Monomial {
         coefficient: Int,
-        name: u8,
+        name: Option<Letter>,
         exponent: u32,
     },
     Text(String),
@@ -61,6 +71,8 @@ pub enum Syntax {
     Call(Name, Vec<Node>),
     Group(Box<Node>),
     List(Vec<Node>),
+    /// A list of nothing but integers.
+    Integers(Arc<Vector>),
     Comprehension(Box<Node>, Vec<Generator>),
     Index(Box<Node>, Vec<Node>),
     Factorial(Box<Node>),

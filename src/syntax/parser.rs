@@ -1,11 +1,11 @@
 //! From the grammar's pairs to the syntax tree, with operators grouped by precedence.
 
-use super::ast::{Comparison, Definition, Generator, Link, Node, Operator, Syntax, Target};
+use super::ast::{Comparison, Definition, Generator, Letter, Link, Node, Operator, Syntax, Target};
 use super::reader::Chunk;
 use super::{At, Outcome, Span, diagnosis};
-use crate::algebra::budget::Limit;
+use crate::algebra::budget::{self, Limit};
 use crate::algebra::error::catch;
-use crate::algebra::expr::Expr;
+use crate::algebra::expr::{Expr, Vector};
 use crate::algebra::integer::{Int, Rational, from_decimal};
 use pest::Parser;
 use pest::error::InputLocation;
@@ -61,13 +61,23 @@ fn decimal(text: &str) -> Expr {
     (&Rational::from(from_decimal(&format!("{whole}{fraction}"))) * &Rational::from(10).pow(exponent)).into()
 }
 
+fn integer(text: &str) -> Int {
+    text.strip_prefix('-').map_or_else(|| from_decimal(text).into(), |digits| -Int::from(from_decimal(digits)))
+}
+
+fn integers(list: &str) -> Vector {
+    let items = || list[1..list.len() - 1].split(',').map(str::trim_ascii).inspect(|_| budget::check());
+    let words: Result<Vec<u64>, _> = items().map(str::parse).collect();
+    words.map_or_else(|_| Vector::integers(items().map(integer).collect()), Vector::Words)
+}
+
 fn monomial(text: &str) -> Syntax {
     let body = text.trim_start_matches(['+', '-', ' ']);
     let (digits, rest) = body.split_at(body.bytes().position(|byte| !byte.is_ascii_digit()).unwrap_or(body.len()));
     let (rest, magnitude) =
         (rest.trim_start_matches('*'), if digits.is_empty() { Int::ONE } else { from_decimal(digits).into() });
     let (name, exponent) = (
-        rest.bytes().next().unwrap_or(0),
+        rest.bytes().next().map(Letter),
         rest.get(2..).and_then(|exponent| exponent.parse().ok()).unwrap_or(u32::from(!rest.is_empty())),
     );
     Syntax::Monomial { coefficient: if text.starts_with('-') { -magnitude } else { magnitude }, name, exponent }
@@ -150,9 +160,8 @@ impl Builder<'_> {
         }
         let kind = match rule {
             Rule::number => Syntax::Number(Box::new(catch(|| decimal(text)).at(span)?)),
-            Rule::integer => Syntax::Number(Box::new(
-                text.strip_prefix('-').map_or_else(|| decimal(text), |digits| -decimal(digits)),
-            )),
+            Rule::integer => Syntax::Number(Box::new(integer(text).into())),
+            Rule::integers => Syntax::Integers(catch(|| integers(text)).at(span)?.into()),
             Rule::leading => monomial(text),
             Rule::name => Syntax::Name(
                 match text {

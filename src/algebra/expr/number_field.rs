@@ -106,6 +106,9 @@ fn split_numbers(f: &Expr) -> Vec<(Expr, Expr)> {
 impl NumberField {
     /// The field of the coefficients of `f` and of the numbers `extra`; `None` if that is Q.
     pub fn of(f: &Expr, extra: &[Expr]) -> Option<NumberField> {
+        if f.has_only_symbols() && extra.is_empty() {
+            return None;
+        }
         let mut numbers: Vec<Expr> = split_numbers(f)
             .into_iter()
             .map(|(c, _)| c)

@@ -1,6 +1,7 @@
 //! Many scalars, stored so that the rings of the engine can take them without conversion.
 
 use super::Expr;
+use crate::algebra::budget;
 use crate::algebra::integer::{self, Int, Rational};
 use num_traits::{One, Zero};
 use std::borrow::Cow;
@@ -80,7 +81,7 @@ impl Vector {
     pub fn exprs(&self) -> Vec<Expr> {
         (0..self.len())
             .map(|index| {
-                crate::algebra::budget::check();
+                budget::check();
                 self.get(index)
             })
             .collect()
@@ -92,7 +93,11 @@ impl Vector {
 
     /// For a numeric vector.
     pub fn rationals(&self) -> Vec<Rational> {
-        self.exprs().iter().map(|expr| expr.as_rational().expect("the vector is numeric").clone()).collect()
+        let rational = |index: usize| {
+            budget::check();
+            self.get(index).as_rational().expect("the vector is numeric").clone()
+        };
+        (0..self.len()).map(rational).collect()
     }
 
     /// For a numeric vector: numerators, and their common denominator.

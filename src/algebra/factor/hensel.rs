@@ -1,5 +1,6 @@
-//! Quadratic Hensel lifting of any number of factors, on a binary tree.
+//! Hensel lifting of any number of factors, on a binary tree: quadratic, or linear where that is faster.
 
+use super::linear_hensel::{self, Digits};
 use crate::algebra::error::Result;
 use crate::algebra::euclid::Gcd;
 use crate::algebra::form::Form;
@@ -113,6 +114,27 @@ impl Node {
         );
     }
 
+    /// Takes the factors from modulo `q`, the modulus of `ring`, to the precision of `digits`, their product.
+    /// `doublings` of Newton's iteration take the cofactors to modulo `q`.
+    fn lift_linearly(&mut self, ring: &Polys<Word>, digits: Digits, doublings: u32, modulus: &BigModulus) {
+        self.product = modulus.reduce_all(&digits.value(&ring.base));
+        let Some(split) = &mut self.split else { return };
+        let Split { halves: [g, h], cofactors } = &mut **split;
+        let moduli = [&*g, &*h].map(|half| Residues::new(ring, &ring.image(&half.product)));
+        let inverses = [0, 1].map(|i| {
+            let (residues, own) = (&moduli[1 - i], moduli[1 - i].reduce(moduli[i].modulus.clone()));
+            (0..doublings).fold(ring.image(&cofactors[i]), |inverse, _| {
+                residues.mul(&inverse, &ring.sub(&ring.small(2), &residues.mul(&inverse, &own)))
+            })
+        });
+        let [left, right] = digits.split(ring, &moduli, &inverses);
+        parallel::join(
+            self.product.len() * modulus.m.bits() as usize,
+            || g.lift_linearly(ring, left, doublings, modulus),
+            || h.lift_linearly(ring, right, doublings, modulus),
+        );
+    }
+
     fn leaves(&self, found: &mut Vec<Vec<Int>>) {
         match &self.split {
             Some(split) => split.halves.iter().for_each(|half| half.leaves(found)),
@@ -155,6 +177,26 @@ impl<'a> Lifting<'a> {
 
     pub fn reach(&mut self, exponent: u64, steps: Steps) {
         budget::admit_bits(integer::log2(&self.p) * exponent as f64 * self.f.len() as f64);
+        let in_word = (linear_hensel::BASE_BITS / integer::log2(&self.p)) as u64;
+        let count = exponent.div_ceil(in_word.max(1)) as usize;
+        if !steps.on() && self.exponent <= in_word && linear_hensel::is_faster(self.f.len(), count) {
+            self.reach_quadratically(in_word, steps);
+            return self.reach_linearly(exponent, count);
+        }
+        self.reach_quadratically(exponent, steps)
+    }
+
+    /// In `count` digits, whose base is the present modulus.
+    fn reach_linearly(&mut self, exponent: u64, count: usize) {
+        let ring = Polys::new(Word::new(self.modulus.to_u64().expect("the modulus is a word")));
+        let doublings = self.exponent.div_ceil(self.cofactor_exponent).next_power_of_two().ilog2();
+        (self.exponent, self.modulus) = (exponent, integer::pow(&self.p, exponent));
+        let whole = Polys::new(BigModulus { m: self.modulus.clone() });
+        let digits = Digits::new(&ring.base, &whole.monic(&whole.image(self.f)), count);
+        self.root.lift_linearly(&ring, digits, doublings, &whole.base);
+    }
+
+    fn reach_quadratically(&mut self, exponent: u64, steps: Steps) {
         while self.exponent < exponent {
             budget::progress("Hensel lifting", self.exponent as usize, exponent as usize);
             // Halving down from the target wastes no precision on the way.

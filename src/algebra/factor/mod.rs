@@ -9,6 +9,7 @@ mod float_lattice;
 pub mod hensel;
 pub mod integers;
 mod knapsack;
+mod linear_hensel;
 pub mod multivariate;
 pub mod over_integers;
 mod recombination;

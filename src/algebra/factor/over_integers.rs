@@ -31,8 +31,12 @@ const SUBSET_CUTOFF: usize = 9;
 
 /// The irreducible factors of positive degree, primitive and with positive leading coefficients.
 pub fn factor(polys: &Polys<Integers>, f: &[Int], method: Method, steps: Steps) -> Powers<Vec<Int>> {
-    let ring = Sparses::new(Integers, 1);
-    let parts = squarefree::sparse(&ring, &ring.of_dense(&primitive(f), 0), &[], squarefree::Method::Yun, Steps::OFF);
+    let (ring, f) = (Sparses::new(Integers, 1), primitive(f));
+    // This succeeds only on a square-free polynomial, so small ones need no decomposition first.
+    if let Some(factors) = (method == Method::Fastest && f.len() > 2).then(|| by_one_word(&f)).flatten() {
+        return factors.into_iter().map(|factor| (factor, 1)).collect();
+    }
+    let parts = squarefree::sparse(&ring, &ring.of_dense(&f, 0), &[], squarefree::Method::Yun, Steps::OFF);
     squarefree::report(&parts, |part| polys.form(&ring.dense(part, 0)), steps);
     parts
         .iter()
@@ -157,7 +161,7 @@ fn by_one_word(f: &[Int]) -> Option<Vec<Vec<Int>>> {
     let bits = (integer::norm_bits(f) + (degree(f) / 2) as f64) as usize + 2;
     let p = *PRIMES
         .get(bits)
-        .filter(|_| f.len() <= 16)?
+        .filter(|_| f.len() <= 16 && !f[0].is_zero())?
         .get_or_init(|| (1 << bits..).find(|&p| integer::is_prime_word(p)).expect("there is a prime"));
     let field = Polys::new(Word::new(p));
     let image = Some(field.monic(&field.image(f))).filter(|image| !has_repeated_factor(&field, image))?;

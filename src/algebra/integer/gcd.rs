@@ -12,6 +12,9 @@ pub fn gcd_word(a: u64, b: u64) -> u64 {
 
 /// The inverse modulo `m`, or the common factor that prevents it.
 pub fn inverse_word(a: u64, m: u64) -> Result<u64, u64> {
+    if a == 1 {
+        return Ok(1);
+    }
     // The cofactors alternate in sign, so their magnitudes add.
     let (mut r0, mut r1, mut v0, mut v1, mut negative) = (m, a, 0u64, 1u64, true);
     while r1 != 0 {

@@ -32,9 +32,16 @@ pub fn height(values: &[Int]) -> u64 {
 
 /// An upper bound on `log2` of the Euclidean norm.
 pub fn norm_bits<'a>(values: impl IntoIterator<Item = &'a Int>) -> f64 {
-    let logs: Vec<f64> = values.into_iter().map(log2).collect();
-    let top = logs.iter().copied().fold(0.0, f64::max);
-    top + logs.iter().map(|bits| (2.0 * (bits - top)).exp2()).sum::<f64>().max(1.0).log2() / 2.0 + 1e-6
+    // The sum of the squares is `sum*4^scale`.
+    let (mut sum, mut scale) = (0.0, 0);
+    for n in values {
+        let shift = n.bits().saturating_sub(63);
+        if shift > scale {
+            (sum, scale) = (sum * (-2.0 * (shift - scale) as f64).exp2(), shift);
+        }
+        sum += (limbs::leading(n.magnitude(), scale) as f64).powi(2);
+    }
+    sum.max(1.0).log2() / 2.0 + scale as f64 + 1e-6
 }
 
 pub fn factorial(n: u64) -> Int {

@@ -15,6 +15,9 @@ impl Rational {
         if denom.is_zero() {
             raise(Error::division_by_zero())
         }
+        if denom.is_one() {
+            return numer.clone().into();
+        }
         let common = gcd(numer, denom);
         Rational::from_coprime(exact_quotient(numer, &common), exact_quotient(denom, &common))
     }

@@ -1,21 +1,17 @@
 //! Linear algebra over Z and Q, by Dixon's p-adic lifting and by many primes, within Hadamard's bound.
 
 use super::elimination::{Echelon, Reduced, free_columns};
-use super::{Matrix, charpoly, fraction_free, product};
-use crate::algebra::budget;
+use super::{Matrix, charpoly, dixon, fraction_free, product};
 use crate::algebra::integer::{self, Int, Rational, norm_bits};
+use crate::algebra::parallel;
 use crate::algebra::poly::Polys;
-use crate::algebra::poly::integral::ZX;
 use crate::algebra::ring::{Integers, Rationals, Ring, Word, multimodular};
 use crate::algebra::steps::Steps;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::{One, Zero};
 
-/// Rows below which Bareiss's method is faster.
+/// Rows below which Bareiss's method is faster, and from which a determinant gains by Dixon's.
 const MODULAR_CUTOFF: usize = 10;
-
-fn hadamard_bits(a: &Matrix<Int>) -> f64 {
-    (0..a.rows).map(|i| norm_bits(a.row(i))).sum()
-}
+const LIFTING_CUTOFF: usize = 20;
 
 /// Each row times its own denominator, and the product of those denominators.
 pub fn cleared(a: &Matrix<Rational>) -> (Matrix<Int>, Int) {
@@ -23,74 +19,47 @@ pub fn cleared(a: &Matrix<Rational>) -> (Matrix<Int>, Int) {
     (a.with_entries(rows.concat()), integer::product(&denominators))
 }
 
-/// `a*x` over Z, in double words when they hold it.
-fn exact_product(a: &Matrix<Int>, small: Option<&Matrix<i64>>, x: &Matrix<u64>) -> Matrix<Int> {
-    let Some(a) = small else { return product::mul(&Integers, a, &x.map(|&c| c.into())) };
-    let columns = x.transposed();
-    Matrix::new(a.rows, x.columns, |i, j| {
-        a.row(i).iter().zip(columns.row(j)).map(|(&a, &x)| i128::from(a) * i128::from(x as i64)).sum::<i128>().into()
-    })
+fn echelon_modulo(ring: &Word, a: &Matrix<Int>) -> Echelon<u64> {
+    Echelon::new(ring, &a.map(|c| ring.integer(c)), Steps::OFF)
 }
 
-/// The first `wanted` entries of `X` with `A*X = B`, over a common denominator. `None` if `A` is singular modulo `p`.
-fn dixon(a: &Matrix<Int>, b: &Matrix<Int>, p: u64, wanted: usize) -> Option<(Vec<Int>, Int)> {
-    let (ring, n) = (Word::new(p), a.rows);
-    let reduced = Reduced::new(&ring, &a.map(|c| ring.integer(c)).augmented(&Matrix::identity(&ring, n)));
-    if reduced.pivots.last().is_some_and(|&last| last >= n) {
-        return None;
+/// The determinant modulo `p`, and a divisor of it, which is 0 if the matrix proves singular. The denominator of a
+/// random solution is nearly the whole determinant.
+fn residue_and_divisor(a: &Matrix<Int>, p: u64) -> (u64, Int) {
+    let (ring, mut random) = (Word::new(p), fastrand::Rng::with_seed(1));
+    let echelon = echelon_modulo(&ring, a);
+    if let Some(&free) = free_columns(&echelon.pivots, a.columns).first() {
+        let rank = reduced(&a.block(0..a.rows, 0..free + 1).map(|c| c.clone().into())).pivots.len();
+        return (0, u8::from(rank > free).into());
     }
-    let inverse = reduced.matrix.block(0..n, n..2 * n);
-    // By Cramer's rule, both terms of each entry are determinants.
-    let columns = a.transposed();
-    let denominator_bits = hadamard_bits(&columns).ceil() as usize;
-    let numerator_bits =
-        denominator_bits + (0..b.columns).map(|j| norm_bits(&b.column(j))).fold(0.0, f64::max).ceil() as usize;
-    let rounds = ((numerator_bits + denominator_bits + 2) as f64 / multimodular::PRIME_BITS).ceil() as usize;
-    let small = (integer::height(&a.entries) <= 62).then(|| a.map(|c| c.to_i64().unwrap_or(0)));
-    let (mut residual, mut digits) = (b.clone(), vec![Vec::new(); wanted]);
-    for round in 0..rounds {
-        budget::progress("p-adic digits", round, rounds);
-        let image = residual.map(|c| ring.integer(c));
-        let x = if b.columns == 1 {
-            image.with_entries(product::apply(&ring, &inverse, &image.entries))
-        } else {
-            product::mul(&ring, &inverse, &image)
-        };
-        residual = residual.zip_with(&exact_product(a, small.as_ref(), &x), |r, c| (r - c) / p);
-        digits.iter_mut().zip(x.entries).for_each(|(digits, digit)| digits.push(digit));
-    }
-    let modulus = integer::pow(&p.into(), rounds as u64);
-    let bounds = [numerator_bits, denominator_bits].map(|bits| Int::one() << bits);
-    let (mut numerators, mut denominator) = (Vec::<Int>::new(), Int::one());
-    for digits in digits {
-        let value = ZX.evaluate(&digits.into_iter().map(Int::from).collect::<Vec<_>>(), &p.into());
-        let mut scaled = integer::symmetric(&integer::mul(&value, &denominator), &modulus);
-        if scaled.abs() > bounds[0] {
-            let fraction = integer::rational_reconstruction(&scaled, &modulus, &bounds[0], &bounds[1])?;
-            numerators.iter_mut().for_each(|c| *c *= fraction.denom());
-            (scaled, denominator) = (fraction.numer().clone(), denominator * fraction.denom());
-        }
-        numerators.push(scaled);
-    }
-    Some((numerators, denominator))
+    let (residue, b) = (echelon.determinant(&ring), Matrix::new(a.rows, 1, |_, _| random.i32(-1000..1000).into()));
+    (residue, dixon::solve(&ring, a, || echelon, &b, 4).map_or(Int::one(), |(_, denominator)| denominator))
 }
 
-/// The denominator of a random solution divides the determinant, and leaves little for the primes to find.
 pub fn determinant(a: &Matrix<Int>) -> Int {
     if a.rows < MODULAR_CUTOFF {
         return fraction_free::determinant(&Integers, a);
     }
-    let mut random = fastrand::Rng::with_seed(1);
-    let b = Matrix::new(a.rows, 1, |_, _| random.i32(-1000..1000).into());
-    let lifts = a.rows >= 40 && integer::height(&a.entries) <= 62;
-    let solution = integer::transform_primes().take(usize::from(lifts)).find_map(|p| dixon(a, &b, p, 4));
-    let divisor = solution.map_or(Int::one(), |(_, denominator)| denominator);
-    let bits = hadamard_bits(a) - integer::log2(&divisor) + 1.0;
-    let cofactor = multimodular::reconstruct(&[&a.entries], bits, a.rows.pow(3), |ring, mut images| {
+    let (work, residue) = (a.rows.pow(3), |ring: &Word| echelon_modulo(ring, a).determinant(ring));
+    let (mut known, mut divisor, bound) = (Vec::new(), Int::one(), dixon::hadamard_bits(a));
+    if a.rows >= LIFTING_CUTOFF && integer::height(&a.entries) <= 62 {
+        // Hadamard's bound is about 0.72n bits above a random determinant. Those primes need not wait for the divisor.
+        let count = ((0.72 * a.rows as f64).min(bound) / multimodular::PRIME_BITS) as usize + 1;
+        let primes: Vec<u64> = integer::transform_primes().take(count).collect();
+        let ((first, found), others) = parallel::join(
+            count * work,
+            || residue_and_divisor(a, primes[0]),
+            || parallel::map(count - 1, count * work, |i| residue(&Word::new(primes[i + 1]))),
+        );
+        (known, divisor) = (primes.into_iter().zip([first].into_iter().chain(others)).collect(), found);
+    }
+    if divisor.is_zero() {
+        return divisor;
+    }
+    let cofactor = multimodular::reconstruct(&[], bound - integer::log2(&divisor) + 1.0, work, |ring, _| {
         let inverse = ring.try_inv(&ring.integer(&divisor)).ok()?;
-        Some(vec![
-            ring.mul(&Echelon::new(ring, &a.with_entries(images.remove(0)), Steps::OFF).determinant(ring), &inverse),
-        ])
+        let image = known.iter().find(|(p, _)| *p == ring.m).map_or_else(|| residue(ring), |(_, image)| *image);
+        Some(vec![ring.mul(&image, &inverse)])
     });
     &cofactor[0] * divisor
 }
@@ -103,11 +72,14 @@ pub fn reduced(a: &Matrix<Rational>) -> Reduced<Rational> {
     let a = cleared(a).0;
     let attempt = |p: u64| {
         let ring = Word::new(p);
-        let Echelon { order, pivots, .. } = Echelon::new(&ring, &a.map(|c| ring.integer(c)), Steps::OFF);
+        let Echelon { order, pivots, .. } = echelon_modulo(&ring, &a);
         let ((rows, others), free) = (order.split_at(pivots.len()), free_columns(&pivots, a.columns));
         let (entries, denominator) = match rows.len() * free.len() {
             0 => (Vec::new(), Int::one()),
-            wanted => dixon(&a.select(rows, &pivots), &a.select(rows, &free), p, wanted)?,
+            wanted => {
+                let square = a.select(rows, &pivots);
+                dixon::solve(&ring, &square, || echelon_modulo(&ring, &square), &a.select(rows, &free), wanted)?
+            }
         };
         let x = Matrix { rows: rows.len(), columns: free.len(), entries };
         let is_echelon = (0..x.rows).all(|i| free.iter().zip(x.row(i)).all(|(&j, c)| j > pivots[i] || c.is_zero()));

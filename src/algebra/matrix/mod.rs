@@ -1,7 +1,9 @@
 //! Dense matrices, and linear algebra over any ring.
 
 pub mod charpoly;
+mod dixon;
 pub mod elimination;
+mod float_dixon;
 pub mod fraction_free;
 pub mod integral;
 pub mod lattice;

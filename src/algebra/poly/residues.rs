@@ -11,6 +11,24 @@ pub struct Residues<R: Ring> {
     pub modulus: Poly<R>,
     /// Products by `x^2n quo modulus` and by the modulus, for Barrett's reduction.
     barrett: Option<[Multiplier<R::E>; 2]>,
+    /// For a small modulus: entry `n*j + i` is coefficient `j` of `x^(n + i)`, so that a reduction is `n` dot products.
+    folds: Vec<R::E>,
+}
+
+/// The degree up to which the table is faster than long division, in a ring whose elements do not grow.
+const TABLE_CUTOFF: usize = 16;
+
+fn fold_table<R: Ring>(ring: &Polys<R>, modulus: &[R::E]) -> Vec<R::E> {
+    let (n, base, monic) = (degree(modulus), &ring.base, ring.monic(modulus));
+    let mut folds = vec![base.zero(); n * n];
+    for i in 0..n {
+        let top = base.neg(&if i == 0 { base.one() } else { folds[n * (n - 1) + i - 1].clone() });
+        for j in 0..n {
+            let term = base.mul(&top, &monic[j]);
+            folds[n * j + i] = if i * j == 0 { term } else { base.add(&term, &folds[n * (j - 1) + i - 1]) };
+        }
+    }
+    folds
 }
 
 impl<R: Ring> Residues<R> {
@@ -20,7 +38,9 @@ impl<R: Ring> Residues<R> {
             let reciprocal = ring.quo(&ring.monomial(ring.base.one(), 2 * n), modulus);
             [ring.multiplier(&reciprocal, Extent::Whole(2 * n)), ring.multiplier(modulus, cyclic(n))]
         });
-        Residues { ring: ring.clone(), modulus: modulus.to_vec(), barrett }
+        let is_small = n <= TABLE_CUTOFF && barrett.is_none() && ring.base.cutoffs().half_gcd < usize::MAX;
+        let folds = if is_small { fold_table(ring, modulus) } else { Vec::new() };
+        Residues { ring: ring.clone(), modulus: modulus.to_vec(), barrett, folds }
     }
 
     pub fn reduce(&self, mut a: Poly<R>) -> Poly<R> {
@@ -34,6 +54,14 @@ impl<R: Ring> Residues<R> {
             Some([by_reciprocal, by_modulus]) if a.len() > n + 8 && a.len() <= 2 * n => {
                 let product = by_modulus(&by_reciprocal(high(&a, n), n..a.len()), 0..n);
                 self.ring.sub(&self.ring.wrapped(&a, cycle_length(n))[..n], &product)
+            }
+            _ if !self.folds.is_empty() && (n + 1..=2 * n).contains(&a.len()) => {
+                let (base, (low, high)) = (&self.ring.base, a.split_at_mut(n));
+                for (c, folds) in low.iter_mut().zip(self.folds.chunks(n)) {
+                    *c = base.add(c, &base.dot(high, folds));
+                }
+                a.truncate(n);
+                self.ring.trimmed(a)
             }
             _ => {
                 self.ring.reduce(&mut a, &self.modulus);

@@ -4,7 +4,7 @@ use super::Polys;
 use super::sparse::{Sparse, Sparses};
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::error::raise;
-use crate::algebra::integer::Natural;
+use crate::algebra::integer::{Natural, gcd_word};
 use crate::algebra::ring::Ring;
 use num_traits::ToPrimitive;
 use rustc_hash::FxHashMap;
@@ -54,23 +54,30 @@ impl<R: Ring> Sparses<R> {
             return self.scale(b, c).with_exponents(|i, e| e.checked_add(monomial[i]).unwrap_or_else(too_large));
         }
         let radices: Vec<u64> = (0..self.arity).map(|i| u64::from(a.degree(i)) + u64::from(b.degree(i)) + 1).collect();
-        match volume(&radices) {
-            Some(volume) if volume < (a.len() * b.len() / 4).min(1 << 24) as u64 => self.dense_product(a, b, &radices),
-            Some(_) => self.hashed_product::<u64>(a, b, &radices),
-            None => self.hashed_product::<Natural>(a, b, &radices),
+        if volume(&radices).is_none() {
+            return self.hashed_product::<Natural>(a, b, &radices);
         }
+        self.dense_product(a, b, &radices).unwrap_or_else(|| self.hashed_product::<u64>(a, b, &radices))
     }
 
-    /// Kronecker's substitution, down to one variable.
-    fn dense_product(&self, a: &Sparse<R::E>, b: &Sparse<R::E>, radices: &[u64]) -> Sparse<R::E> {
-        let [a, b] = [a, b].map(|a| {
-            let keys = keys::<u64, _>(a, radices);
-            let mut dense = vec![self.base.zero(); keys[0] as usize + 1];
-            keys.into_iter().zip(&a.coefficients).for_each(|(key, c)| dense[key as usize] = c.clone());
+    /// Kronecker's substitution, down to one variable; `None` if that leaves mostly zeros. The keys of a homogeneous
+    /// polynomial are evenly spaced, so the gaps that all keys share are closed.
+    fn dense_product(&self, a: &Sparse<R::E>, b: &Sparse<R::E>, radices: &[u64]) -> Option<Sparse<R::E>> {
+        let keys = [a, b].map(|a| keys::<u64, _>(a, radices));
+        let mut gaps = keys.iter().flat_map(|keys| keys.windows(2).map(|pair| pair[0] - pair[1]));
+        let stride = gaps.try_fold(0, |g, gap| Some(gcd_word(g, gap)).filter(|&g| g > 1)).unwrap_or(1);
+        let lowest = keys.each_ref().map(|keys| keys[keys.len() - 1]);
+        let place = |side: usize, key: u64| ((key - lowest[side]) / stride) as usize;
+        if place(0, keys[0][0]) + place(1, keys[1][0]) >= (a.len() * b.len() / 4).min(1 << 24) {
+            return None;
+        }
+        let [a, b] = [(0, a), (1, b)].map(|(side, a)| {
+            let mut dense = vec![self.base.zero(); place(side, keys[side][0]) + 1];
+            keys[side].iter().zip(&a.coefficients).for_each(|(&key, c)| dense[place(side, key)] = c.clone());
             dense
         });
-        let product = Polys::new(self.base.clone()).mul(&a, &b);
-        self.unpacked(product.into_iter().enumerate().rev().map(|(key, c)| (key as u64, c)), radices)
+        let terms = Polys::new(self.base.clone()).mul(&a, &b).into_iter().enumerate().rev();
+        Some(self.unpacked(terms.map(|(k, c)| (lowest[0] + lowest[1] + stride * k as u64, c)), radices))
     }
 
     fn hashed_product<K: Key>(&self, a: &Sparse<R::E>, b: &Sparse<R::E>, radices: &[u64]) -> Sparse<R::E> {

@@ -10,6 +10,7 @@ use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::steps::Steps;
 use crate::eval::Interpreter;
 use crate::eval::expressions::integer_of;
+use crate::eval::list::List;
 use crate::eval::value::{Grid, Value};
 use crate::syntax::{At, Outcome, Span};
 use num_traits::ToPrimitive;
@@ -38,20 +39,33 @@ pub fn as_zero_form(value: &Value) -> Option<Expr> {
     }
 }
 
+/// Packed lists one after another, stored as their domain prefers.
+fn joined<'a>(lists: impl IntoIterator<Item = &'a Vector>, domain: &Domain) -> Vector {
+    match domain.word() {
+        Some(word) => Vector::Words(lists.into_iter().map(|list| word.import(list)).collect::<Vec<_>>().concat()),
+        None => Vector::integers(lists.into_iter().flat_map(|list| list.scaled().0.into_owned()).collect()),
+    }
+}
+
 pub fn grid_of(value: &Value, domain: &Domain) -> Result<Arc<Grid>> {
     if let Value::Matrix(grid) = value {
         return Ok(grid.clone());
     }
     let not_rows = || error!(Type, "expected a matrix or a list of rows, found {}", value.describe());
-    let rows: Vec<&[Value]> = value
+    let rows: Vec<&List> = value
         .as_list()
         .ok_or_else(not_rows)?
         .iter()
-        .map(|row| row.as_list().ok_or_else(not_rows))
+        .map(|row| if let Value::List(row) = row { Ok(&**row) } else { Err(not_rows()) })
         .collect::<Result<_>>()?;
     let columns = rows.first().map_or(0, |row| row.len());
     if let Some(i) = rows.iter().position(|row| row.len() != columns) {
         bail!(Type, "the rows are ragged: row 1 has {columns} entries, and row {} has {}", i + 1, rows[i].len())
+    }
+    let grid = |entries| Ok(Arc::new(Grid { rows: rows.len(), columns, entries, domain: domain.clone() }));
+    let packed = rows.iter().map(|row| row.packed().filter(|(_, own)| *own == domain).map(|(integers, _)| integers));
+    if let Some(packed) = packed.collect::<Option<Vec<_>>>() {
+        return grid(joined(packed, domain));
     }
     let entry = |value: &Value| {
         value
@@ -59,13 +73,11 @@ pub fn grid_of(value: &Value, domain: &Domain) -> Result<Arc<Grid>> {
             .map(|expr| domain.reduce(expr))
             .ok_or_else(|| error!(Type, "an entry of a matrix cannot be {}", value.describe()))
     };
-    let entries = Vector::General(rows.iter().copied().flatten().map(entry).collect::<Result<_>>()?);
-    let entries = if let Some(word) = domain.word().filter(|_| entries.is_numeric()) {
-        word.export(word.import(&entries))
-    } else {
-        entries
-    };
-    Ok(Arc::new(Grid { rows: rows.len(), columns, entries, domain: domain.clone() }))
+    let entries = Vector::General(rows.iter().flat_map(|row| row.items()).map(entry).collect::<Result<_>>()?);
+    grid(match domain.word().filter(|_| entries.is_numeric()) {
+        Some(word) => word.export(word.import(&entries)),
+        None => entries,
+    })
 }
 
 impl Call<'_, '_> {
@@ -177,7 +189,10 @@ impl Call<'_, '_> {
     }
 
     pub fn vector(&self, index: usize) -> Outcome<Vector> {
-        self.exprs(index).map(Vector::General)
+        match self.value(index).packed() {
+            Some((integers, own)) if *own == self.domain => Ok(joined([integers], own)),
+            _ => self.exprs(index).map(Vector::General),
+        }
     }
 
     pub fn grid(&self, index: usize) -> Outcome<Arc<Grid>> {

@@ -69,6 +69,7 @@ fn len(call: &mut Call) -> Outcome<Value> {
     Ok(Value::count(match call.value(0) {
         Value::Text(text) => text.chars().count(),
         Value::Matrix(grid) => grid.rows,
+        Value::List(list) => list.len(),
         _ => call.list(0)?.len(),
     }))
 }

@@ -7,7 +7,7 @@ use crate::algebra::error::{Error, Result};
 use crate::algebra::expr::field::Field;
 use crate::algebra::expr::{Domain, Expr, Vector};
 use crate::algebra::matrix::elimination::{Echelon, Reduced};
-use crate::algebra::matrix::{Matrix, charpoly, product};
+use crate::algebra::matrix::{Matrix, charpoly, integral, product};
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::{Ring, power};
 use crate::algebra::series::minimal_polynomial::minimal_polynomial;
@@ -257,6 +257,10 @@ fn trace(call: &mut Call) -> Outcome<Value> {
 
 fn det(call: &mut Call) -> Outcome<Value> {
     let (grid, steps) = (square(call)?, call.steps);
+    if let (Vector::Scaled(entries, scale), true) = (&grid.entries, call.domain.is_plain() && !steps.on()) {
+        let numerators = Matrix { rows: grid.rows, columns: grid.rows, entries: entries.clone() };
+        return Ok((Expr::from(integral::determinant(&numerators)) / Expr::from(scale.pow(grid.rows as u32))).into());
+    }
     let determinant = lifting_past_zero_divisors(call, |domain| {
         with_matrix!(domain, grid, |field, a| {
             field.expr(&if steps.on() {

@@ -1,0 +1,58 @@
+//! Lists. One that was typed as integers stays packed, since it may be the million coefficients of a polynomial.
+
+use super::value::Value;
+use crate::algebra::budget::{self, Limit};
+use crate::algebra::expr::{Domain, Vector};
+use std::sync::{Arc, OnceLock};
+
+#[derive(Clone)]
+pub struct List {
+    /// Made from `packed` when they are first asked for.
+    items: OnceLock<Vec<Value>>,
+    packed: Option<(Arc<Vector>, Domain)>,
+    pub(super) depth: usize,
+}
+
+impl List {
+    pub fn new(items: Vec<Value>) -> List {
+        let depth = items.iter().map(Value::depth).max().unwrap_or(0) + 1;
+        Limit::List.admit(items.len());
+        Limit::Nesting.admit(depth);
+        List { items: items.into(), packed: None, depth }
+    }
+
+    /// For integers that are already reduced.
+    pub fn of_integers(integers: Arc<Vector>, domain: &Domain) -> List {
+        Limit::List.admit(integers.len());
+        List { items: OnceLock::new(), packed: Some((integers, domain.clone())), depth: 1 }
+    }
+
+    pub fn packed(&self) -> Option<(&Vector, &Domain)> {
+        self.packed.as_ref().map(|(integers, domain)| (&**integers, domain))
+    }
+
+    pub fn len(&self) -> usize {
+        self.packed().map_or_else(|| self.items().len(), |(integers, _)| integers.len())
+    }
+
+    pub fn items(&self) -> &[Value] {
+        self.items.get_or_init(|| {
+            let (integers, domain) = self.packed().expect("a list has items or is packed");
+            let item = |index: usize| {
+                budget::check();
+                Value::scalar(integers.get(index), domain)
+            };
+            (0..integers.len()).map(item).collect()
+        })
+    }
+
+    /// Stores `item` at `index`, which may be just past the end.
+    pub fn put(&mut self, index: usize, item: Value) {
+        Limit::List.admit(index + 1);
+        Limit::Nesting.admit(item.depth() + 1);
+        let is_new = index == self.items().len();
+        (self.packed, self.depth) = (None, self.depth.max(item.depth() + 1));
+        let items = self.items.get_mut().expect("the items were just made");
+        if is_new { items.push(item) } else { items[index] = item }
+    }
+}
