@@ -45,6 +45,10 @@ const MOST_STEPS: usize = 20_000;
 pub struct Log(Mutex<Vec<Step>>);
 
 impl Log {
+    pub fn count(&self) -> usize {
+        self.0.lock().unwrap().len()
+    }
+
     pub fn take(&self) -> Vec<Step> {
         std::mem::take(&mut self.0.lock().unwrap())
     }
@@ -75,8 +79,7 @@ impl<'a> Steps<'a> {
     #[inline]
     pub fn report(self, event: impl FnOnce() -> Event) {
         if let Some(log) = self.log {
-            let count = log.0.lock().unwrap().len();
-            let event = match count {
+            let event = match log.count() {
                 ..MOST_STEPS => event(),
                 MOST_STEPS => Event::Remark(vec!["Further steps are left out.".into()]),
                 _ => return,

@@ -5,8 +5,8 @@ use super::expressions::{Juxtaposed, guarded};
 use super::value::Value;
 use super::{Interpreter, StepMode, suggestions};
 use crate::algebra::budget::{self, Limit};
-use crate::algebra::error::catch;
-use crate::algebra::expr::{Atom, Domain};
+use crate::algebra::error::{Result, catch};
+use crate::algebra::expr::{Atom, Domain, Expr};
 use crate::algebra::steps::Steps;
 use crate::syntax::ast::{Definition, Node, Operator, Syntax};
 use crate::syntax::{At, Outcome, Source, Span};
@@ -71,10 +71,8 @@ impl Interpreter<'_> {
             }
             return Err(suggestions::unknown_function(name, self.environment)).at(head.span);
         };
-        let (function, value) = (
-            if name == "π" { crate::algebra::expr::Expr::pi().into() } else { self.value(&head)? },
-            self.value(argument)?,
-        );
+        let (function, value) =
+            (if name == "π" { Expr::pi().into() } else { self.value(&head)? }, self.value(argument)?);
         if let Some([y, x]) = self.dependent
             && y.name() == name
             && value.as_expr() == Some(&x.expr())
@@ -136,6 +134,20 @@ impl Interpreter<'_> {
         }
     }
 
+    /// After `x := 2`, `diff(x^2, x)` would quietly be the second derivative of 4. But `diff(x^k, k)` is meant.
+    fn refuse_bound_symbol(&self, node: &Node, written: &Node, f: &Value) -> Result<()> {
+        let (Some(name), Some(symbols)) = (node.as_name(), f.as_expr().map(Expr::symbols)) else { return Ok(()) };
+        let is_free = |other: &str| self.environment.is_symbol(other) && self.environment.get(other).is_none();
+        let was_only_symbol =
+            symbols.is_empty() && written.has_name(&|other| other == &**name) && !written.has_name(&is_free);
+        if was_only_symbol || symbols.iter().any(|symbol| symbol.name() == &**name) {
+            return Err(
+                error!(Type, "`{name}` has a value, so it is no variable").hint(format!("unset({name}) frees it"))
+            );
+        }
+        Ok(())
+    }
+
     /// The value of each parameter in order, and then of any further arguments.
     fn positional(&mut self, builtin: &Builtin, nodes: &[&Node]) -> Outcome<Vec<Option<(Value, Span)>>> {
         let parameters = builtin.parameters;
@@ -171,7 +183,7 @@ impl Interpreter<'_> {
                 |node: &Node| self.value(node).map(|value| value.as_expr().and_then(|expr| expr.as_symbol()));
             self.dependent = symbol(nodes[1])?.zip(symbol(nodes[2])?).map(Into::into);
         }
-        let mut slots = Vec::with_capacity(parameters.len());
+        let mut slots = Vec::<Option<(Value, Span)>>::with_capacity(parameters.len());
         let outcome = nodes.iter().enumerate().try_for_each(|(index, node)| {
             let parameter = &parameters[slots.len().min(parameters.len() - 1)];
             let value = self.argument(parameter, node)?;
@@ -180,6 +192,9 @@ impl Interpreter<'_> {
                 && parameter.takes == Takes::Symbol
                 && slots.len() + nodes.len() - index < parameters.len();
             if can_skip && value.as_expr().is_none_or(|expr| expr.as_symbol().is_none()) {
+                if let ([first, _], [Some((f, _))]) = (nodes, &slots[..]) {
+                    self.refuse_bound_symbol(node, first, f).at(node.span)?;
+                }
                 slots.push(None);
             }
             slots.push(Some((value, node.span)));

@@ -1,11 +1,12 @@
 //! Assignments, loops and conditions.
 
-use super::Interpreter;
 use super::expressions::{guarded, integer_of, position};
 use super::value::Value;
+use super::{Interpreter, StepMode};
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::error::Result;
 use crate::algebra::expr::{Expr, Vector};
+use crate::algebra::form::Form;
 use crate::algebra::integer::Int;
 use crate::syntax::ast::{Generator, Link, Name, Node, Operator, Syntax, Target};
 use crate::syntax::{At, Outcome, Span};
@@ -16,6 +17,14 @@ fn names(target: &Target) -> Vec<Name> {
     match target {
         Target::Name(name, _) => vec![name.clone()],
         Target::Pattern(parts) => parts.iter().flat_map(names).collect(),
+    }
+}
+
+fn target_form(target: &Target) -> Form {
+    match target {
+        Target::Name(name, indices) if indices.is_empty() => Form::symbol(&**name),
+        Target::Name(name, _) => Form::Words(format!("the new item of {name}")),
+        Target::Pattern(parts) => Form::list(parts.iter().map(target_form)),
     }
 }
 
@@ -73,7 +82,11 @@ impl Interpreter<'_> {
                 if self.append_in_place(target, source)? {
                     return Ok(());
                 }
-                let value = self.value(source)?;
+                let (earlier, value) = (self.log.count(), self.value(source)?);
+                // An assignment prints nothing, and a working should not stop short of its result.
+                if self.mode == StepMode::Always && self.log.count() > earlier {
+                    remark!(self.steps(), "So {}.", target_form(target).equals(value.form()));
+                }
                 self.assign(target, value, node.span)
             }
             Syntax::Define(definition) => {

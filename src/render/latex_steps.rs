@@ -1,6 +1,7 @@
 //! The working as LaTeX paragraphs and tables, for a document that uses amsmath.
 
 use super::latex::{escaped, math, symbol};
+use super::latex_prose::prose;
 use super::steps::runs;
 use super::text::column_widths;
 use crate::algebra::form::Form;
@@ -15,8 +16,13 @@ pub fn inline(form: &Form) -> String {
     if let Form::Words(words) = form { escaped(words) } else { format!("${}$", math(form)) }
 }
 
+/// A part of a step. Its words are the engine's own, never the user's.
+fn piece(form: &Form) -> String {
+    if let Form::Words(words) = form { prose(words) } else { inline(form) }
+}
+
 fn sentence(pieces: &[Form]) -> String {
-    pieces.iter().map(inline).collect()
+    pieces.iter().map(piece).collect()
 }
 
 fn paragraph(depth: usize, body: &str) -> String {
@@ -32,17 +38,17 @@ fn table(depth: usize, columns: &[&str], rows: &[&[Form]]) -> Vec<String> {
                 .iter()
                 .zip(*row)
                 .filter(|(_, cell)| **cell != "".into())
-                .map(|(name, cell)| format!("{}: {}", escaped(name), inline(cell)))
+                .map(|(name, cell)| format!("{}: {}", prose(name), piece(cell)))
                 .collect::<Vec<_>>()
                 .join(";\\quad ")
         };
         return rows.iter().map(|row| paragraph(depth, &line(row))).collect();
     }
-    let header = columns.iter().map(|name| escaped(name)).collect::<Vec<_>>().join(" & ");
+    let header = columns.iter().map(|name| prose(name)).collect::<Vec<_>>().join(" & ");
     let part = |rows: &[&[Form]]| {
         let body: String = rows
             .iter()
-            .map(|row| format!("{{}}{} \\\\[2pt]\n", row.iter().map(inline).collect::<Vec<_>>().join(" & ")))
+            .map(|row| format!("{{}}{} \\\\[2pt]\n", row.iter().map(piece).collect::<Vec<_>>().join(" & ")))
             .collect();
         paragraph(
             depth,
@@ -112,7 +118,7 @@ pub fn lines(steps: &[Step]) -> Vec<String> {
         let label = if label.chars().all(char::is_alphanumeric) {
             symbol(label)
         } else {
-            format!("\\text{{{}}}", escaped(label))
+            format!("\\text{{{}}}", prose(label))
         };
         paragraph(
             step.depth + 1,

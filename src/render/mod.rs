@@ -6,6 +6,7 @@ pub mod help;
 pub mod highlight;
 pub mod json;
 pub mod latex;
+mod latex_prose;
 pub mod latex_steps;
 pub mod steps;
 pub mod svg;

@@ -56,6 +56,26 @@ pub fn folded(text: &str, width: usize, indent: usize) -> Vec<String> {
     lines.into_iter().chain([line]).map(|line| line.replace('\u{a0}', " ").trim_end().into()).collect()
 }
 
+/// Breaks after an operator or a comma, never inside a number, so that the lines paste back as one statement.
+fn wrapped(text: &str, width: usize) -> String {
+    let (mut lines, mut start, mut in_string) = (vec![String::new()], 0, false);
+    let breaks = text.char_indices().filter(|&(offset, c)| {
+        in_string ^= c == '"' && !text[..offset].ends_with('\\');
+        let before = &text[..offset];
+        !in_string && (c == ' ' && before.ends_with(['+', '-', ',']) || before.ends_with(")*"))
+    });
+    for end in breaks.map(|(offset, _)| offset).chain([text.len()]) {
+        let (piece, line) = (&text[start..end], lines.last_mut().expect("there is a line"));
+        if line.is_empty() || line.width() + piece.width() <= width {
+            line.push_str(piece);
+        } else {
+            lines.push(format!("  {}", piece.trim_start()));
+        }
+        start = end;
+    }
+    lines.join("\n")
+}
+
 fn laid_out(form: &Form, screen: Screen) -> Option<String> {
     match form {
         Form::Matrix(rows) if rows.len() <= 60 => grid(rows, screen.width()).map(|lines| lines.join("\n")),
@@ -82,10 +102,17 @@ pub fn result(form: &Form, screen: Screen) -> String {
     let paint = |text: &str| {
         if screen.colour && !matches!(form, Form::Words(_)) { highlighted(text, None) } else { text.into() }
     };
-    if screen.size.is_none() || text.len() <= LONGEST_RESULT || text.contains('\n') {
+    if screen.size.is_none() || text.contains('\n') {
         return paint(&text);
     }
+    if text.len() <= LONGEST_RESULT {
+        return paint(&wrapped(&text, screen.width()));
+    }
     let (head, tail) = (&text[..text.floor_char_boundary(400)], &text[text.floor_char_boundary(text.len() - 200)..]);
+    // Whole terms where there are any, so that no cut number is mistaken for a coefficient.
+    let (head, tail) =
+        (head.rsplit_once(' ').map_or(head, |cut| cut.0), tail.split_once(' ').map_or(tail, |cut| cut.1));
     let note = format!("(abridged: {}; print(ans) shows it all)", extent(form, text.len()));
-    format!("{} ... {}\n{}", paint(head), paint(tail), screen.paint(&note, owo_colors::Style::new().dimmed()))
+    let excerpt = wrapped(&format!("{head} ... {tail}"), screen.width());
+    format!("{}\n{}", paint(&excerpt), screen.paint(&note, owo_colors::Style::new().dimmed()))
 }

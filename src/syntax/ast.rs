@@ -133,6 +133,18 @@ impl Node {
         }
     }
 
+    /// Whether a name that passes the test is written in its arithmetic.
+    pub fn has_name(&self, test: &dyn Fn(&str) -> bool) -> bool {
+        match &self.kind {
+            Syntax::Monomial { name, .. } => name.is_some_and(|name| test(name.as_str())),
+            Syntax::Name(name) => test(name),
+            Syntax::Call(_, items) | Syntax::List(items) => items.iter().any(|item| item.has_name(test)),
+            Syntax::Group(inner) | Syntax::Root(inner) | Syntax::Negate(inner) => inner.has_name(test),
+            Syntax::Chain(first, links) => first.has_name(test) || links.iter().any(|link| link.operand.has_name(test)),
+            _ => false,
+        }
+    }
+
     pub fn as_name(&self) -> Option<&Name> {
         if let Syntax::Name(name) = &self.kind { Some(name) } else { None }
     }

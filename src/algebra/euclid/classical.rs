@@ -41,8 +41,7 @@ pub fn euclid<R: Euclidean>(
 
 /// `q*R(i+1) + R(i+2)`
 fn division_form(q: Form, i: usize, exact: bool) -> Form {
-    let multiple =
-        if q.is_one() { remainder_name(i + 1) } else { Form::Product(vec![bracketed(q), remainder_name(i + 1)]) };
+    let multiple = if q.is_one() { remainder_name(i + 1) } else { q.written_times(remainder_name(i + 1)) };
     if exact { multiple } else { multiple.plus(remainder_name(i + 2)) }
 }
 
@@ -91,14 +90,9 @@ pub fn extended<R: Euclidean>(ring: &R, a: &R::E, b: &R::E, steps: Steps) -> Bez
         remark!(steps, "The last non-zero row is multiplied by {}.", ring.form(&unit));
     }
     let [g, u, v] = last.map(|entry| ring.mul(&entry, &unit));
-    let product = |u: &R::E, a: &R::E| Form::Product(vec![bracketed(ring.form(u)), bracketed(ring.form(a))]);
+    let product = |u: &R::E, a: &R::E| ring.form(u).written_times(ring.form(a));
     remark!(steps, "Bézout's identity: {}", Form::Sum(vec![product(&u, a), product(&v, b)]).equals(ring.form(&g)));
     [g, u, v]
-}
-
-/// A sum of one term prints in brackets inside a product.
-pub fn bracketed(form: Form) -> Form {
-    if matches!(form, Form::Negative(_) | Form::Quotient(..)) { Form::Sum(vec![form]) } else { form }
 }
 
 /// Says what the last non-zero remainder of a sequence of polynomials shows.

@@ -3,6 +3,7 @@
 pub mod classical;
 pub mod crt;
 pub mod half_gcd;
+mod lane_resultant;
 pub mod modular_gcd;
 pub mod modular_resultant;
 pub mod pseudo;
@@ -59,6 +60,11 @@ pub trait Gcd: Ring {
         None
     }
 
+    /// Hook: the resultant of two polynomials in one parameter, in which it has at most `count` coefficients.
+    fn bivariate_resultant(&self, _a: &[Poly<Self>], _b: &[Poly<Self>], _count: usize) -> Option<Poly<Self>> {
+        None
+    }
+
     /// Hook: the part of the gcd that is primitive in variable 0, which occurs in both.
     fn sparse_gcd(&self, _a: &Sparse<Self::E>, _b: &Sparse<Self::E>) -> Option<Sparse<Self::E>> {
         None
@@ -68,6 +74,10 @@ pub trait Gcd: Ring {
 impl Gcd for BigModulus {}
 
 impl Gcd for Word {
+    fn bivariate_resultant(&self, a: &[Vec<u64>], b: &[Vec<u64>], count: usize) -> Option<Vec<u64>> {
+        lane_resultant::with_parameter(self, a, b, count)
+    }
+
     fn sparse_gcd(&self, a: &Sparse<u64>, b: &Sparse<u64>) -> Option<Sparse<u64>> {
         zippel::gcd_mod_p(&Sparses::new(self.clone(), a.arity), a, b)
     }

@@ -1,8 +1,9 @@
 //! Resultants over Z and Z[y, ...] from their images modulo primes, within Hadamard's bound.
 
-use super::half_gcd::Run;
-use super::{Bezout, resultant};
+use super::half_gcd::{Pair, Run};
+use super::{Bezout, Gcd, lane_resultant, resultant};
 use crate::algebra::integer::{self, Int, Rational, norm_bits};
+use crate::algebra::poly::integral::ZX;
 use crate::algebra::poly::sparse::{Sparse, Sparses};
 use crate::algebra::poly::{Polys, degree};
 use crate::algebra::ring::{Integers, Ring, Word, multimodular};
@@ -39,10 +40,18 @@ pub fn over_rationals(polys: &Polys<Integers>, a: &[Rational], b: &[Rational], s
 pub fn over_integers(polys: &Polys<Integers>, a: &[Int], b: &[Int], steps: Steps) -> Int {
     let bits = hadamard_bits(a, b);
     if !steps.on() {
-        return multimodular::reconstruct(&[a, b], bits, a.len() * b.len(), |ring, images| {
-            Some(vec![resultant_of_images(ring, &images)?])
-        })
-        .remove(0);
+        let batch = |primes: &[u64]| {
+            let values = if lane_resultant::suits(a.len(), b.len()) {
+                let pairs = multimodular::images(primes, &[a, b], 10 * a.len(), |ring, images| (ring.clone(), images));
+                lane_resultant::modulo_primes(&pairs)
+            } else {
+                multimodular::images(primes, &[a, b], a.len() * b.len(), |ring, images| {
+                    resultant_of_images(ring, &images)
+                })
+            };
+            values.into_iter().map(|value| Some(vec![value?])).collect()
+        };
+        return multimodular::reconstruct_by_batches(bits, batch).remove(0);
     }
     title!(steps, "Resultant of {} and {}, by small primes", polys.form(a), polys.form(b));
     let bound = Int::ONE << bits.ceil() as usize;
@@ -71,20 +80,25 @@ pub fn over_integers(polys: &Polys<Integers>, a: &[Int], b: &[Int], steps: Steps
 
 /// `[r, u, v]` for polynomials that are not constant; their coefficients are minors too. `None` if `r` is 0.
 pub fn cofactors(a: &[Int], b: &[Int]) -> Option<Bezout<Vec<Int>>> {
-    use super::Gcd;
+    if a.len() < b.len() {
+        let [r, v, u] = cofactors(b, a)?.map(|part| ZX.negated_if(degree(a) * degree(b) % 2 == 1, part));
+        return Some([r, u, v]);
+    }
     if Integers.poly_gcd(a, b)?.len() > 1 {
         return None;
     }
     let mut values = multimodular::reconstruct(&[a, b], hadamard_bits(a, b), 3 * a.len() * b.len(), |ring, images| {
-        let (polys, r) = (Polys::new(ring.clone()), resultant_of_images(ring, &images).filter(|&r| r != 0)?);
-        let [_, u, v] = Run::fastest(&polys).bezout(&images[0], &images[1]);
-        Some(
-            [vec![r], polys.padded(&polys.scale(&u, &r), degree(b)), polys.padded(&polys.scale(&v, &r), degree(a))]
-                .concat(),
-        )
+        let mut pair = Pair::<Word>::try_from(images).ok().filter(|pair| pair.iter().all(|a| a.last() != Some(&0)))?;
+        let polys = Polys::new(ring.clone());
+        let mut run = Run::fastest(&polys);
+        let [u, v, ..] = run.whole(&mut pair, true);
+        let r = Some(resultant::of_finished_run(&run, &pair[0])).filter(|&r| r != 0)?;
+        let scaled =
+            |cofactor: &[u64], length| polys.padded(&polys.scale(cofactor, &ring.div(&r, &pair[0][0])), length);
+        Some([vec![r], scaled(&u, degree(b)), scaled(&v, degree(a))].concat())
     });
     let (v, u) = (values.split_off(b.len()), values.split_off(1));
-    Some([values, u, v].map(|part| Polys::new(Integers).trimmed(part)))
+    Some([values, u, v].map(|part| ZX.trimmed(part)))
 }
 
 /// The resultant in variable 0. Goldstein and Graham's bound is Hadamard's, with each entry replaced by its 1-norm.

@@ -1,6 +1,6 @@
 //! Pseudo-remainder sequences, which stay inside the coefficient ring.
 
-use super::classical::{bracketed, remainder_name};
+use super::classical::remainder_name;
 use super::{Bezout, Gcd};
 use crate::algebra::budget;
 use crate::algebra::form::Form;
@@ -48,7 +48,7 @@ fn run<R: Gcd>(polys: &Polys<R>, a: &[R::E], b: &[R::E], rule: Divisor, extended
                 polys.form(r),
                 "multiplier {}, divisor {}, {}",
                 multiplier,
-                bracketed(divisor),
+                divisor,
                 size
             ),
         }

@@ -52,12 +52,18 @@ pub fn by_half_gcd<R: Ring>(mut run: Run<R>, a: &[R::E], b: &[R::E]) -> R::E {
     }
     let mut pair = [a.to_vec(), b.to_vec()];
     run.whole(&mut pair, false);
-    if pair[0].len() > 1 {
+    ring.negated_if(swap && degree(a) * degree(b) % 2 == 1, of_finished_run(&run, &pair[0]))
+}
+
+/// The resultant of a pair with `deg a >= deg b > 0` that the run has taken to this last remainder.
+pub fn of_finished_run<R: Ring>(run: &Run<R>, last: &[R::E]) -> R::E {
+    let ring = &run.polys.base;
+    if last.len() > 1 {
         return ring.zero();
     }
     // Walks back from the last remainder, so that each leading coefficient is a product.
-    let (mut lc, mut n, mut below) = (pair[0][0].clone(), 0, 0);
-    let (mut product, mut odd) = (ring.one(), swap && degree(a) * degree(b) % 2 == 1);
+    let (mut lc, mut n, mut below) = (last[0].clone(), 0, 0);
+    let (mut product, mut odd) = (ring.one(), false);
     for (gap, ratio) in run.quotients.iter().rev() {
         let factor = ring.pow(&lc, n + gap - below);
         row!(
@@ -104,6 +110,12 @@ pub fn by_interpolation<R: Gcd>(
         names[last].clone(),
         count
     );
+    if last == 1 && !steps.on() {
+        let [a, b] = [a, b].map(|a| a.split(0).iter().map(|c| ring.dense(c, 1)).collect::<Vec<_>>());
+        if let Some(result) = field.bivariate_resultant(&a, &b, count) {
+            return Some(ring.of_dense(&result, 1));
+        }
+    }
     let leading = [a, b].map(|a| a.leading_coefficient(0));
     let supply = field.characteristic().to_i64().filter(|&p| p > 0).unwrap_or(i64::MAX);
     let points: Vec<R::E> = (0..supply)

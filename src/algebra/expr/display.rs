@@ -166,6 +166,11 @@ impl Layout {
         }
         let mut factors = term.radical_forms(&mut coefficient);
         factors.extend(term.unit.map(|unit| (0, unit, 1)));
+        for (base, exponent) in term.powers.iter_mut().filter(|(base, _)| base.as_symbol().is_some()) {
+            // x*x^n is shown as x^(n + 1).
+            let whole: i64 = term.plain.extract_if(.., |(_, form, _)| *form == base.form()).map(|(_, _, e)| e).sum();
+            *exponent = &*exponent + whole;
+        }
         factors.extend(term.powers.iter().map(|(base, exponent)| (5, base.form().power(exponent.form()), 1)));
         if !term.exponent.is_empty() {
             factors.push((5, Form::Call("exp", vec![Expr::sum(term.exponent).compact_form()]), 1));

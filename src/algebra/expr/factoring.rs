@@ -59,7 +59,7 @@ impl Product {
         let is_number = f.as_rational().is_some() && domain.is_plain();
         for (part, sign) in [(f.numerator(), 1), (f.denominator(), -1)] {
             let found = match part.as_integer() {
-                Some(n) if is_number => integer_parts(n, task),
+                Some(n) if is_number => integer_parts(n, task, if part.is_one() { Steps::OFF } else { steps }),
                 _ if domain.variables(&[&part]).is_empty() => Vec::new(),
                 _ => polynomial_parts(domain, &part, task, over, steps)?,
             };
@@ -109,8 +109,8 @@ impl Product {
     }
 }
 
-fn integer_parts(n: &integer::Int, task: Task) -> Powers<Expr> {
-    let mut primes: Powers<Expr> = integers::factor(n).into_iter().map(|(p, e)| (p.into(), e)).collect();
+fn integer_parts(n: &integer::Int, task: Task, steps: Steps) -> Powers<Expr> {
+    let mut primes: Powers<Expr> = integers::factor(n, steps).into_iter().map(|(p, e)| (p.into(), e)).collect();
     if let Task::Irreducible(..) = task {
         return primes;
     }

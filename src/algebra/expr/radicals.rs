@@ -13,11 +13,11 @@ const LARGEST_INDEX: u32 = 1_000_000;
 
 /// Coprime factors of a positive integer: its primes, unless they are hard to find.
 fn easy_factors(n: &Int) -> Powers<Int> {
-    let mut rest = n.clone();
-    let mut factors = integers::trial_division(&mut rest, 1 << 14);
+    let (mut rest, mut factors) = (n.clone(), Vec::new());
+    integers::divide_by_small_primes(&mut rest, 1 << 14, |p, multiplicity, _| factors.push((p, multiplicity)));
     let (root, exponent) = integers::perfect_power(&rest, 13);
     if root.bits() <= 90 {
-        factors.extend(integers::factor(&root).into_iter().map(|(p, e)| (p, e * exponent)));
+        factors.extend(integers::factor(&root, Steps::OFF).into_iter().map(|(p, e)| (p, e * exponent)));
     } else {
         factors.push((root, exponent));
     }
@@ -26,7 +26,7 @@ fn easy_factors(n: &Int) -> Powers<Int> {
 
 /// A tower of radicals of prime index, square roots innermost.
 fn nested(base: &Expr, index: u32) -> Expr {
-    let primes = integers::factor(&index.into())
+    let primes = integers::factor(&index.into(), Steps::OFF)
         .into_iter()
         .flat_map(|(p, e)| std::iter::repeat_n(p.to_u32().unwrap_or(index), e));
     primes.fold(base.clone(), |base, index| Atom::intern(Kind::Radical { base, index }).expr())
@@ -36,7 +36,7 @@ fn nested(base: &Expr, index: u32) -> Expr {
 /// 2^(1/2) and 2^(1/3).
 fn factor_power(p: &Int, exponent: &Rational) -> Expr {
     let (base, mut whole) = (Expr::from(p.clone()), exponent.clone());
-    let roots = Expr::product(integers::factor(exponent.denom()).into_iter().map(|(q, e)| {
+    let roots = Expr::product(integers::factor(exponent.denom(), Steps::OFF).into_iter().map(|(q, e)| {
         let part = integer::pow(&q, e as u64);
         let share = integer::modulo(
             &(exponent.numer() * integer::inverse_mod(&(exponent.denom() / &part), &part).unwrap_or_default()),

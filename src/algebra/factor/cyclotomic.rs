@@ -13,7 +13,7 @@ pub fn cyclotomic(n: usize) -> Vec<Int> {
     if n == 1 {
         return ZX.linear(&Int::ONE);
     }
-    let primes: Vec<usize> = integers::factor(&n.into()).iter().filter_map(|(p, _)| p.to_usize()).collect();
+    let primes: Vec<usize> = integers::factor(&n.into(), Steps::OFF).iter().filter_map(|(p, _)| p.to_usize()).collect();
     let (radical, totient): (usize, usize) = (primes.iter().product(), primes.iter().map(|p| p - 1).product());
     Limit::Degree.admit(totient * (n / radical));
     let mut series = ZX.padded(&[Int::ONE], totient + 1);

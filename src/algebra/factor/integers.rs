@@ -2,25 +2,24 @@
 
 use super::{Powers, elliptic_curves};
 use crate::algebra::budget;
+use crate::algebra::form::Form;
 use crate::algebra::integer::{self, Int, is_prime, small_primes};
 use crate::algebra::ring::{BigModulus, Montgomery, Ring};
+use crate::algebra::steps::Steps;
 use num_traits::{One, Signed};
 
 const TRIAL_BOUND: u64 = 2000;
 
-/// Takes the prime factors below `bound` out of `n`.
-pub fn trial_division(n: &mut Int, bound: u64) -> Powers<Int> {
-    let mut found = Vec::new();
+/// Takes the prime factors below `bound` out of `n`, and calls `found(p, multiplicity, what is left)` for each.
+pub fn divide_by_small_primes(n: &mut Int, bound: u64, mut found: impl FnMut(Int, usize, &Int)) {
     for p in small_primes().take_while(|&p| p < bound).map(Int::from) {
         if &p * &p > *n {
             break;
         }
-        let multiplicity = remove_powers(n, &p);
-        if multiplicity > 0 {
-            found.push((p, multiplicity));
+        if let multiplicity @ 1.. = remove_powers(n, &p) {
+            found(p, multiplicity, n);
         }
     }
-    found
 }
 
 /// Divides by `p` as often as possible, by `p^2` first so that high powers come off fast.
@@ -50,35 +49,48 @@ pub fn perfect_power(n: &Int, least_bits: u64) -> (Int, usize) {
 }
 
 /// The primes of `abs(n)`, rising. `n` is not zero.
-pub fn factor(n: &Int) -> Powers<Int> {
-    let mut rest = n.abs();
-    let mut found = trial_division(&mut rest, TRIAL_BOUND);
+pub fn factor(n: &Int, steps: Steps) -> Powers<Int> {
+    title!(
+        steps,
+        "Factoring {}: trial division below {}, then Pollard's rho and elliptic curves",
+        &n.abs(),
+        TRIAL_BOUND
+    );
+    let (mut rest, mut found) = (n.abs(), Vec::new());
+    let mut report = |p: Int, multiplicity: usize, how: &str, rest: &Int| {
+        row!(steps, "factor" = Form::from(&p).power(multiplicity), "found by" = how, "leaves" = rest);
+        found.push((p, multiplicity));
+    };
+    divide_by_small_primes(&mut rest, TRIAL_BOUND, |p, multiplicity, rest| {
+        report(p, multiplicity, "trial division", rest)
+    });
     while !rest.is_one() {
-        let mut divisor = rest.clone();
+        let (mut divisor, mut how) = (rest.clone(), "a primality test");
         while !is_prime(&divisor) {
-            divisor = match perfect_power(&divisor, TRIAL_BOUND.ilog2().into()) {
+            (divisor, how) = match perfect_power(&divisor, TRIAL_BOUND.ilog2().into()) {
                 (n, 1) => proper_divisor(&n),
-                (root, _) => root,
+                (root, _) => (root, "an exact root"),
             };
         }
         let multiplicity = remove_powers(&mut rest, &divisor);
-        found.push((divisor, multiplicity));
+        report(divisor, multiplicity, how, &rest);
     }
     found.sort();
     found
 }
 
-/// For an odd composite that is no perfect power.
-fn proper_divisor(n: &Int) -> Int {
-    fn search<R: Ring>(ring: &R, lift: impl Fn(&R::E) -> Int + Sync) -> Int {
+/// For an odd composite that is no perfect power: a divisor, and the method that found it.
+fn proper_divisor(n: &Int) -> (Int, &'static str) {
+    fn search<R: Ring>(ring: &R, lift: impl Fn(&R::E) -> Int + Sync) -> (Int, &'static str) {
         let n = ring.characteristic();
         let shared = |a: &R::E| integer::gcd(&lift(a), &n);
         let found =
             (1..).take(if n.bits() < 64 { 100 } else { 1 }).find_map(|c| rho(ring, c, shared).filter(|d| *d != n));
+        let how = if found.is_some() { "Pollard's rho" } else { "an elliptic curve" };
         let divisor = found.unwrap_or_else(|| elliptic_curves::divisor(ring, shared));
-        (&n / &divisor).min(divisor)
+        ((&n / &divisor).min(divisor), how)
     }
-    fn fixed<const N: usize>(n: &Int) -> Int {
+    fn fixed<const N: usize>(n: &Int) -> (Int, &'static str) {
         let ring = Montgomery::<N>::new(n);
         search(&ring, |a| ring.lift(a))
     }

@@ -90,6 +90,14 @@ impl Form {
         Form::product([self, other])
     }
 
+    /// The product as one writes it down before doing it: nothing is merged, and signs and fractions are bracketed.
+    pub fn written_times(self, other: Form) -> Form {
+        let bracketed = |form: Form| {
+            if matches!(form, Form::Negative(_) | Form::Quotient(..)) { Form::Sum(vec![form]) } else { form }
+        };
+        Form::Product(vec![bracketed(self), bracketed(other)])
+    }
+
     pub fn plus(self, other: Form) -> Form {
         Form::sum([self, other])
     }

@@ -2,6 +2,7 @@
 
 use super::division::div_rem_natural;
 use super::half_gcd::{identity, reduce};
+use super::odd_word::OddWord;
 use super::{Int, Natural, Rational, div_rem, exact_quotient, modulo, mul, symmetric};
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
@@ -14,6 +15,9 @@ pub fn gcd_word(a: u64, b: u64) -> u64 {
 pub fn inverse_word(a: u64, m: u64) -> Result<u64, u64> {
     if a == 1 {
         return Ok(1);
+    }
+    if m % 2 == 1 && a != 0 {
+        return OddWord::new(m).invert(a);
     }
     // The cofactors alternate in sign, so their magnitudes add.
     let (mut r0, mut r1, mut v0, mut v1, mut negative) = (m, a, 0u64, 1u64, true);

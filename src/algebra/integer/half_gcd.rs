@@ -59,8 +59,16 @@ fn reduce_words(mut a: u128, mut b: u128, s: u64) -> Option<[u64; 4]> {
         return None;
     }
     let subtract = |large: &mut u128, small: u128| {
-        let q = ((*large - floor) / small) as u64;
+        let room = *large - floor;
+        // The high words nearly give a small quotient, and dividing them is faster.
+        let mut q = match ((small >> 64) as u64).checked_add(1) {
+            Some(above) if room >> 8 < small => (room >> 64) as u64 / above,
+            _ => (room / small) as u64,
+        };
         *large -= u128::from(q) * small;
+        while *large - floor >= small {
+            (*large, q) = (*large - small, q + 1);
+        }
         q
     };
     loop {

@@ -5,6 +5,7 @@ mod division;
 mod gcd;
 mod half_gcd;
 pub mod limbs;
+mod odd_word;
 mod primes;
 mod product;
 mod rational;

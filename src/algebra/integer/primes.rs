@@ -1,8 +1,9 @@
 //! Primality, and supplies of primes.
 
+use super::odd_word::OddWord;
 use super::{Int, modulo, mul};
 use crate::algebra::budget;
-use crate::algebra::ntt::{FLOAT_MODULUS_BOUND, mul_mod, pow_mod};
+use crate::algebra::ntt::FLOAT_MODULUS_BOUND;
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 use std::sync::Mutex;
@@ -17,12 +18,8 @@ pub fn is_prime_word(n: u64) -> bool {
     if n < 53 * 53 {
         return n > 1;
     }
-    let twos = (n - 1).trailing_zeros();
-    [2, 325, 9375, 28178, 450775, 9780504, 1795265022].iter().all(|base| {
-        let x = pow_mod(base % n, (n - 1) >> twos, n);
-        x <= 1 && (x == 1 || base % n == 0)
-            || std::iter::successors(Some(x), |&x| Some(mul_mod(x, x, n))).take(twos as usize).any(|x| x == n - 1)
-    })
+    let word = OddWord::new(n);
+    word.is_strong_probable_prime([2]) && word.is_strong_probable_prime([325, 9375, 28178, 450775, 9780504, 1795265022])
 }
 
 fn jacobi(a: i64, n: &Int) -> i32 {

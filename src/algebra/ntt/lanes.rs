@@ -216,6 +216,12 @@ impl<V: Lanes> Modulo<V> {
         Modulo { p: V::splat(p), reciprocal: V::splat(1.0 / p) }
     }
 
+    /// With another modulus in each lane.
+    #[inline(always)]
+    pub fn for_lanes(primes: &Quad) -> Self {
+        Modulo { p: V::load(primes), reciprocal: V::load(&primes.map(f64::recip)) }
+    }
+
     /// The residue of least magnitude, give or take a rounding.
     #[inline(always)]
     pub fn reduce(self, a: V) -> V {

@@ -9,4 +9,4 @@ mod prime;
 mod transform;
 
 pub use convolution::{Extent, Plan, Residues, Term, digit_weights};
-pub use prime::{FLOAT_MODULUS_BOUND, PRIMES, Prime, centred, mul_mod, pow_mod};
+pub use prime::{FLOAT_MODULUS_BOUND, PRIMES, Prime, centred};

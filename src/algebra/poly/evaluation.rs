@@ -20,10 +20,8 @@ impl<R: Ring> Polys<R> {
                 steps,
                 format!("h{k}"),
                 ring.form(&next),
-                "{} times {} plus {}",
-                ring.form(&value),
-                ring.form(point),
-                ring.form(c)
+                "{}",
+                ring.form(&value).written_times(ring.form(point)).plus(ring.form(c))
             );
             next
         })

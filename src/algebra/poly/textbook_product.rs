@@ -34,12 +34,12 @@ impl<R: Ring> Polys<R> {
         title!(
             steps,
             "Karatsuba: {}, split at {}",
-            self.form(a).times(self.form(b)),
+            self.form(a).written_times(self.form(b)),
             Form::symbol(self.variable).power(half)
         );
         let product = |label: &str, a: &[R::E], b: &[R::E]| {
             let product = self.karatsuba(a, b, cutoff, steps.nested());
-            show!(steps, label, self.form(&product), "{} times {}", self.form(a), self.form(b));
+            show!(steps, label, self.form(&product), "{}", self.form(a).written_times(self.form(b)));
             product
         };
         let ((a0, a1), (b0, b1)) = ((low(a, half), high(a, half)), (low(b, half), high(b, half)));

@@ -42,13 +42,18 @@ pub fn reconstruct(
     work: usize,
     image: impl Fn(&Word, Vec<Vec<u64>>) -> Option<Vec<u64>> + Sync,
 ) -> Vec<Int> {
+    reconstruct_by_batches(bits, |primes| images(primes, inputs, work, &image))
+}
+
+/// The same, for a function that finds the images modulo many primes at once.
+pub fn reconstruct_by_batches(bits: f64, images: impl Fn(&[u64]) -> Vec<Option<Vec<u64>>>) -> Vec<Int> {
     budget::admit_bits(bits);
     let (needed, mut supply, mut found) =
         (((bits.max(0.0) + 1.0) / PRIME_BITS).ceil() as usize, integer::transform_primes(), Vec::new());
     while found.len() < needed {
         budget::progress("primes", found.len(), needed);
         let primes: Vec<u64> = supply.by_ref().take((needed - found.len()).min((needed / 8).max(64))).collect();
-        let batch = images(&primes, inputs, work, &image);
+        let batch = images(&primes);
         found.extend(primes.into_iter().zip(batch).filter_map(|(p, image)| Some((p, image?))));
     }
     combine(&found).0

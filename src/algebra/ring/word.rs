@@ -67,7 +67,7 @@ impl Word {
     }
 
     pub fn reduce_all(&self, values: &[Int]) -> Vec<u64> {
-        values.iter().map(|n| self.integer(n)).collect()
+        word_kernels::reduce_all(self, values)
     }
 
     pub fn random(&self, random: &mut fastrand::Rng) -> u64 {

@@ -1,8 +1,10 @@
 //! The inner loops of Z/m on words: delayed reduction, Shoup's products, and vectors for small moduli.
 
 use super::{Ring, Word};
+use crate::algebra::integer::Int;
 use crate::algebra::ntt::centred;
 use crate::algebra::ntt::lanes::{Lanes, Modulo};
+use num_traits::Signed;
 
 #[inline(always)]
 fn wide(a: u64, b: u64) -> u128 {
@@ -14,11 +16,28 @@ fn sum_of_products(ring: &Word, start: u64, pairs: impl ExactSizeIterator<Item =
     if (pairs.len() as u128) < 1 << (2 * ring.m.leading_zeros()) {
         return ring.reduce_long(0, pairs.fold(u128::from(start), |total, (a, b)| total + wide(a, b)));
     }
+    long_sum_of_products(ring, start, pairs)
+}
+
+/// For any words, reduced or not.
+#[inline(always)]
+fn long_sum_of_products(ring: &Word, start: u64, pairs: impl Iterator<Item = (u64, u64)>) -> u64 {
     let (top, total) = pairs.fold((0, u128::from(start)), |(top, total), (a, b)| {
         let (total, carry) = total.overflowing_add(wide(a, b));
         (top + u64::from(carry), total)
     });
     ring.reduce_long(top, total)
+}
+
+/// The residue of an integer is a dot product of its words with the powers of 2^64.
+pub fn reduce_all(ring: &Word, values: &[Int]) -> Vec<u64> {
+    let words = values.iter().map(|n| n.iter_u64_digits().len()).max().unwrap_or(0);
+    if words < 3 || values.len() < 3 {
+        return values.iter().map(|n| ring.integer(n)).collect();
+    }
+    let powers = ring.powers(&ring.reduce(1 << 64), words);
+    let magnitude = |n: &Int| long_sum_of_products(ring, 0, n.iter_u64_digits().zip(powers.iter().copied()));
+    values.iter().map(|n| ring.negated_if(n.is_negative(), magnitude(n))).collect()
 }
 
 pub fn dot(ring: &Word, a: &[u64], b: &[u64]) -> u64 {

@@ -79,11 +79,7 @@ fn integrate(call: &mut Call) -> Outcome<Value> {
             call.scalar(domain.reduce(&value))
         });
     }
-    ensure!(
-        call.get(3).is_some(),
-        Type,
-        "a definite integral needs both bounds: integrate(f, x, a, b); if x has a value, unset(x) frees it"
-    );
+    ensure!(call.get(3).is_some(), Type, "a definite integral needs both bounds: integrate(f, x, a, b)");
     let bound = |index: usize| match call.value(index) {
         Value::Infinity { negative } => Ok(Bound::Infinite(if *negative { -1 } else { 1 })),
         _ => call.expr(index).cloned().map(Bound::Finite),

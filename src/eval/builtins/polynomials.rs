@@ -187,25 +187,7 @@ fn collect(call: &mut Call) -> Outcome<Value> {
     Ok(Value::shaped(f.clone(), &call.domain, shape))
 }
 
-/// After `x := 2`, `diff(x^2, x)` would quietly be the second derivative of 4.
-fn refuse_bound_variable(call: &Call) -> Outcome<()> {
-    let [Some((f, of_f)), None, Some((_, of_k))] = &call.slots[..] else { return Ok(()) };
-    let [written, name] = [of_f, of_k].map(|span| &call.interpreter.source.text[span.start..span.end]);
-    let is_in_f = name.starts_with(char::is_alphabetic)
-        && written
-            .split(|c: char| !c.is_alphanumeric())
-            .any(|word| word.trim_start_matches(|c: char| c.is_ascii_digit()) == name);
-    if is_in_f && f.as_expr().is_some_and(|f| f.symbols().is_empty()) {
-        return call.blame(
-            2,
-            Err(error!(Type, "`{name}` has a value, so it is no variable").hint(format!("unset({name}) frees it"))),
-        );
-    }
-    Ok(())
-}
-
 fn diff(call: &mut Call) -> Outcome<Value> {
-    refuse_bound_variable(call)?;
     let (domain, times) = (&call.domain, if call.get(2).is_some() { call.count(2)? } else { 1 });
     let derivative = call.value(0).map_leaves(&mut |leaf| {
         let x = match leaf {
