@@ -52,6 +52,14 @@ fn it_offers_steps_continues_lines_and_completes() {
     assert_eq!(prompt.enter("tot\t"), "1");
     assert_eq!(prompt.enter("matrix([[1, 20], [300, 4]])"), "[   1  20 ]\n[ 300   4 ]");
     assert!(prompt.enter("7^99999").contains("abridged: 84509 digits"));
+    assert_eq!(prompt.enter("[identity(2), 2*identity(2)]"), "[ 1  0 ]   [ 2  0 ]\n[ 0  1 ],  [ 0  2 ]");
+    for long in ["(x + 77)^12", "factor(x^60 - 1)", "prs(x^7 + 91x^3 + 5, 83x^5 + 7x + 2)", "(x + y)^9/(x - 5y)^7"] {
+        let lines = prompt.enter(long);
+        assert!(lines.contains('\n') && lines.lines().all(|line| line.len() <= 80), "{lines}");
+        assert_eq!(prompt.enter(&format!("\x1b[200~{lines} == {long}\x1b[201~")), "true");
+    }
+    let table = prompt.enter("steps pade(exp(x), x, 2, 2)");
+    assert!(table.lines().any(|line| line.split_whitespace().eq(["i", "r", "u", "v", "q"])), "{table}");
     prompt.press("invmod(");
     prompt.0.exp_string("invmod(a, m)").unwrap();
     prompt.press("\x15quit\r");

@@ -1,6 +1,7 @@
 //! The one budget that every long loop consults: Ctrl-C, time, memory, size limits and progress.
 
 use super::error::{Error, raise};
+use std::iter::Inspect;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU8, AtomicU64, Ordering::Relaxed};
 use std::time::Instant;
@@ -24,6 +25,15 @@ pub fn check() {
         stopped(reason)
     }
 }
+
+/// For a loop that only builds, copies or prints: on millions of items even that takes seconds.
+pub trait Checked: Iterator + Sized {
+    fn checked(self) -> Inspect<Self, impl FnMut(&Self::Item)> {
+        self.inspect(|_| check())
+    }
+}
+
+impl<I: Iterator> Checked for I {}
 
 #[cold]
 fn stopped(reason: u8) -> ! {

@@ -36,6 +36,11 @@ fn worthwhile(work: usize) -> bool {
     work > LEAST_SHARED && SEEN.load(Relaxed) >= STARTING_COST && threads() > 1
 }
 
+/// Every share unwinds on its own when the budget is spent, so there must not be millions of them.
+fn least_share(tasks: usize) -> usize {
+    tasks.div_ceil(256 * threads())
+}
+
 pub fn join<A: Send, B: Send>(work: usize, a: impl FnOnce() -> A + Send, b: impl FnOnce() -> B + Send) -> (A, B) {
     if worthwhile(work) { rayon::join(a, b) } else { (a(), b()) }
 }
@@ -44,7 +49,7 @@ pub fn join<A: Send, B: Send>(work: usize, a: impl FnOnce() -> A + Send, b: impl
 pub fn map<T: Send>(count: usize, work: usize, task: impl Fn(usize) -> T + Sync) -> Vec<T> {
     if count > 1 && worthwhile(work) {
         let task: &(dyn Fn(usize) -> T + Sync) = &task;
-        (0..count).into_par_iter().map(task).collect()
+        (0..count).into_par_iter().with_min_len(least_share(count)).map(task).collect()
     } else {
         (0..count).map(task).collect()
     }
@@ -54,7 +59,8 @@ pub fn map<T: Send>(count: usize, work: usize, task: impl Fn(usize) -> T + Sync)
 pub fn chunks<T: Send>(items: &mut [T], size: usize, work: usize, task: impl Fn(usize, &mut [T]) + Sync) {
     if items.len() > size && worthwhile(work) {
         let task: &(dyn Fn(usize, &mut [T]) + Sync) = &task;
-        items.par_chunks_mut(size).enumerate().for_each(|(index, chunk)| task(index, chunk));
+        let share = least_share(items.len() / size);
+        items.par_chunks_mut(size).with_min_len(share).enumerate().for_each(|(index, chunk)| task(index, chunk));
     } else {
         items.chunks_mut(size).enumerate().for_each(|(index, chunk)| task(index, chunk));
     }

@@ -1,10 +1,10 @@
 //! Seeded property tests of the kernels, across their cut-offs. The rest is tested through the binary.
 
 use super::euclid::half_gcd::Run;
-use super::euclid::{classical, resultant};
+use super::euclid::{Gcd, classical, resultant};
 use super::integer::{self, Int, limbs};
 use super::matrix::elimination::Echelon;
-use super::matrix::{Matrix, product};
+use super::matrix::{Matrix, fraction_free, integral, product};
 use super::poly::{Poly, Polys, Residues, degree};
 use super::ring::{BigModulus, Integers, Montgomery, Ring, Word, multimodular};
 use super::steps::Steps;
@@ -135,11 +135,16 @@ fn portable_kernels_agree_with_vector_ones() {
         let matrix = Matrix::new(14, 14, |i, j| a[14 * i + j]);
         let mut scaled = b.clone();
         let sum = polys.base.scale_and_sum(&mut scaled, &a);
-        (polys.mul(&a, &b), polys.div_rem(&a, &b), product::mul(&polys.base, &matrix, &matrix), scaled, sum)
+        let (left, right) = (b.chunks(30).map(<[u64]>::to_vec).collect::<Vec<_>>(), [a[..9].to_vec(), vec![1]]);
+        let resultant = polys.base.bivariate_resultant(&left[..5], &right, 62);
+        (polys.mul(&a, &b), polys.div_rem(&a, &b), product::mul(&polys.base, &matrix, &matrix), scaled, sum, resultant)
     };
+    let mut random = Rng::with_seed(1);
+    let integers = Matrix::new(30, 30, |_, _| integer(&mut random, 30));
     let fast = PRIMES.map(run);
     super::ntt::lanes::avx2::DISABLED.set(true);
     assert_eq!(PRIMES.map(run), fast);
+    assert_eq!(integral::determinant(&integers), fraction_free::determinant(&Integers, &integers));
 }
 
 fn check_euclid<R: Ring>(ring: R, sizes: &[usize]) {
@@ -258,6 +263,15 @@ fn primality_agrees_with_trial_division_and_known_values() {
     });
     let mersenne: Vec<u32> = (65..620).filter(|&k| integer::is_prime(&((Int::ONE << k) - 1))).collect();
     assert_eq!(mersenne, [89, 107, 127, 521, 607]);
+}
+
+#[test]
+fn the_default_product_is_right_where_it_turns_to_strassen() {
+    let (ring, mut random) = (Word::new(PRIMES[1]), Rng::with_seed(8));
+    let n = ring.cutoffs().strassen + 1;
+    let [a, b] = [0; 2].map(|_| Matrix::new(n, n, |_, _| ring.random(&mut random)));
+    let apply = |a: &Matrix<u64>, v: &[u64]| product::apply(&ring, a, v);
+    assert_eq!(apply(&product::mul(&ring, &a, &b), a.row(0)), apply(&a, &apply(&b, a.row(0))));
 }
 
 #[test]

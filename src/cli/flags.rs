@@ -1,6 +1,7 @@
 //! The flags, and what is generated from them.
 
 use crate::algebra::budget::Limit;
+use crate::render::help;
 use clap::{ArgMatches, ColorChoice, CommandFactory, Parser, ValueEnum};
 use clap_complete::Shell;
 use std::ffi::OsString;
@@ -148,7 +149,7 @@ impl Artifact {
         let mut bytes = Vec::new();
         let mut complete = |shell: Shell| clap_complete::generate(shell, &mut Flags::command(), "bezout", &mut bytes);
         match self {
-            Artifact::Functions => return crate::render::help::manual(),
+            Artifact::Functions => return help::manual(),
             Artifact::Bash => complete(Shell::Bash),
             Artifact::Zsh => complete(Shell::Zsh),
             Artifact::Fish => complete(Shell::Fish),

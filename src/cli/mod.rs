@@ -5,12 +5,14 @@ mod completion;
 mod console;
 mod flags;
 pub mod fuzzing;
+mod printer;
 mod prompt;
 mod session;
 mod watchdog;
 
 use crate::algebra::error::catch;
 use crate::algebra::parallel;
+use crate::eval::STACK_SIZE;
 use clap::{CommandFactory, FromArgMatches};
 use flags::{Flags, Input};
 use session::{Flow, Session};
@@ -30,7 +32,7 @@ pub fn main() -> ExitCode {
     if std::env::var_os("RUST_BACKTRACE").is_none() {
         std::panic::set_hook(Box::new(|_| {}));
     }
-    let interpreter = std::thread::Builder::new().stack_size(crate::eval::STACK_SIZE).spawn(move || {
+    let interpreter = std::thread::Builder::new().stack_size(STACK_SIZE).spawn(move || {
         let status = catch(|| run(&flags, &inputs)).unwrap_or_else(|error| {
             console::report(&format!("{} error: {error}", error.kind.name()));
             FAILED

@@ -2,6 +2,8 @@
 
 use super::builtins::{elementary, matrices};
 use super::value::{Scalar, Value};
+use crate::algebra::budget;
+use crate::algebra::budget::Limit;
 use crate::algebra::error::{Error, Result};
 use crate::algebra::expr::expansion::{expand, expand_terms};
 use crate::algebra::expr::series::Series;
@@ -158,7 +160,7 @@ pub fn operate(operator: Operator, a: &Value, b: &Value, ambient: &Domain) -> Re
             Ok(Value::Infinity { negative: !negative })
         }
         (Operator::Add, Value::Text(left), Value::Text(right)) => {
-            crate::algebra::budget::Limit::Digits.admit(left.len() + right.len());
+            Limit::Digits.admit(left.len() + right.len());
             Ok(Value::Text(format!("{left}{right}").into()))
         }
         _ => Err(mismatch(operator, a, b)),
@@ -168,7 +170,7 @@ pub fn operate(operator: Operator, a: &Value, b: &Value, ambient: &Domain) -> Re
 /// Folds by pairs, so that no operand is handled more than a logarithmic number of times.
 pub fn fold(operator: Operator, mut values: Vec<Value>, ambient: &Domain) -> Result<Option<Value>> {
     while values.len() > 1 {
-        crate::algebra::budget::check();
+        budget::check();
         values = values
             .chunks(2)
             .map(|pair| {

@@ -1,11 +1,12 @@
 //! Assignments, loops and conditions.
 
 use super::expressions::{guarded, integer_of, position};
+use super::list::List;
 use super::value::Value;
 use super::{Interpreter, StepMode};
-use crate::algebra::budget::{self, Limit};
+use crate::algebra::budget::{self, Checked, Limit};
 use crate::algebra::error::Result;
-use crate::algebra::expr::{Expr, Vector};
+use crate::algebra::expr::{Domain, Expr, Vector};
 use crate::algebra::form::Form;
 use crate::algebra::integer::Int;
 use crate::syntax::ast::{Generator, Link, Name, Node, Operator, Syntax, Target};
@@ -201,10 +202,8 @@ impl Interpreter<'_> {
         let (start, count) = self.range(first, links)?;
         guarded(node.span, || {
             Limit::List.admit(count);
-            Ok(Value::list((0..count).map(|k| {
-                budget::check();
-                Expr::from(&start + k)
-            })))
+            let integers = Vector::integers((0..count).checked().map(|k| &start + k).collect());
+            Ok(Value::List(Arc::new(List::of_integers(Arc::new(integers), &Domain::PLAIN))))
         })
     }
 

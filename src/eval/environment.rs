@@ -4,6 +4,9 @@ use super::value::Value;
 use crate::syntax::ast::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+/// The names that have a value of their own, unless the user binds them.
+pub const CONSTANTS: [&str; 6] = ["I", "pi", "inf", "ans", "true", "false"];
+
 const GREEK: [&str; 23] = [
     "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu", "xi",
     "omicron", "rho", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega",

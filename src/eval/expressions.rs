@@ -1,5 +1,6 @@
 //! The walk over the syntax tree.
 
+use super::environment::CONSTANTS;
 use super::list::List;
 use super::value::{Grid, Value};
 use super::{Interpreter, StepMode, builtins, suggestions};
@@ -38,10 +39,10 @@ pub fn integer_of<'a>(value: &'a Value, role: &str) -> Result<&'a Int> {
 /// From an index counted from 1 to one counted from 0.
 pub fn position(index: &Value, length: usize) -> Result<usize> {
     let k = integer_of(index, "an index")?;
-    k.to_usize()
-        .filter(|k| (1..=length).contains(k))
-        .map(|k| k - 1)
-        .ok_or_else(|| error!(Math, "the index {} is outside 1..{length}", index.describe()))
+    k.to_usize().filter(|k| (1..=length).contains(k)).map(|k| k - 1).ok_or_else(|| {
+        let error = error!(Math, "the index {} is outside 1..{length}", index.describe());
+        if *k > Int::ZERO { error } else { error.hint("the first item is L[1], and the last L[len(L)]") }
+    })
 }
 
 fn select(value: &Value, indices: &[Value]) -> Result<Value> {
@@ -95,6 +96,7 @@ impl Interpreter<'_> {
             Syntax::Number(number) => (**number).clone().into(),
             Syntax::Name(name) => self.lookup(name).at(node.span)?,
             Syntax::Call(name, arguments) => return self.call(name, arguments, node.span).at(node.span),
+            Syntax::PrimeCall(derivative, argument) => return self.call_derivative(derivative, argument, node.span),
             Syntax::Group(inner) => self.evaluate(inner)?,
             Syntax::Negate(inner) => {
                 let Juxtaposed(head, tail) = self.factors(inner)?;
@@ -188,6 +190,10 @@ impl Interpreter<'_> {
                 .hint("write exp(1) for the number, or give the symbol another name"));
         }
         Ok(())
+    }
+
+    pub(super) fn is_meaningless(&self, name: &str) -> bool {
+        self.environment.get(name).is_none() && !self.environment.is_symbol(name) && !CONSTANTS.contains(&name)
     }
 
     fn lookup(&mut self, name: &str) -> Result<Value> {
@@ -322,6 +328,8 @@ impl Interpreter<'_> {
                 _ => Err(error!(Type, "`'` cannot tell the variable of {}", scalar.expr).hint("write diff(f, x)")),
             },
             (Value::Series(series, _), _) => Ok(Value::series(series.derivative(&domain), &domain)),
+            (Value::Function(definition, _), _) => Err(error!(Type, "`'` takes an expression, not a function")
+                .hint(format!("write diff({}(x), x)", definition.name))),
             _ => bail!(Type, "{} has no derivative", value.describe()),
         }
     }

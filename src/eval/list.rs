@@ -1,7 +1,7 @@
-//! Lists. One that was typed as integers stays packed, since it may be the million coefficients of a polynomial.
+//! Lists. A range, or one typed as integers, stays packed, since it may be the million coefficients of a polynomial.
 
 use super::value::Value;
-use crate::algebra::budget::{self, Limit};
+use crate::algebra::budget::{Checked, Limit};
 use crate::algebra::expr::{Domain, Vector};
 use std::sync::{Arc, OnceLock};
 
@@ -38,11 +38,7 @@ impl List {
     pub fn items(&self) -> &[Value] {
         self.items.get_or_init(|| {
             let (integers, domain) = self.packed().expect("a list has items or is packed");
-            let item = |index: usize| {
-                budget::check();
-                Value::scalar(integers.get(index), domain)
-            };
-            (0..integers.len()).map(item).collect()
+            (0..integers.len()).checked().map(|index| Value::scalar(integers.get(index), domain)).collect()
         })
     }
 

@@ -1,5 +1,6 @@
 //! Runs statements: the environment, control flow, `mod`, and the built-in functions.
 
+mod arguments;
 mod arithmetic;
 pub mod builtins;
 mod calls;

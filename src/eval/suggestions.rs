@@ -1,8 +1,9 @@
 //! What the user may have meant by a name that stands for nothing.
 
 use super::builtins;
-use super::environment::Environment;
+use super::environment::{CONSTANTS, Environment};
 use crate::algebra::error::Error;
+use crate::algebra::form::Form;
 
 /// Names in Maple, Sage, PARI/GP, SymPy and Mathematica, in lower case, and ours.
 const FOREIGN: &[(&str, &str)] = &[
@@ -142,13 +143,13 @@ fn similar(name: &str, environment: &Environment) -> Option<String> {
         .into_iter()
         .map(|(name, _)| &**name)
         .chain(environment.declared_symbols.iter().map(|name| &**name));
-    closest(name, builtins::names().map(|name| name as &str).chain(["pi", "true", "false", "inf", "ans"]).chain(own))
+    closest(name, builtins::names().map(|name| name as &str).chain(CONSTANTS).chain(own))
         .filter(|_| name.len() > 1)
         .map(|close| format!("did you mean `{close}`?"))
 }
 
 fn brief(name: &str) -> String {
-    crate::algebra::form::Form::symbol(name).brief()
+    Form::symbol(name).brief()
 }
 
 pub fn unknown_name(name: &str, environment: &Environment) -> Error {

@@ -1,7 +1,7 @@
 //! The values of the language, and how they are written.
 
 use super::list::List;
-use crate::algebra::budget;
+use crate::algebra::budget::{self, Checked};
 use crate::algebra::error::Result;
 use crate::algebra::expr::field::Field;
 use crate::algebra::expr::series::Series;
@@ -91,7 +91,7 @@ impl Value {
     }
 
     pub fn list(items: impl IntoIterator<Item = impl Into<Value>>) -> Value {
-        Value::List(Arc::new(List::new(items.into_iter().map(Into::into).collect())))
+        Value::List(Arc::new(List::new(items.into_iter().checked().map(Into::into).collect())))
     }
 
     pub fn matrix<R: Field>(field: &R, matrix: Matrix<R::E>, domain: &Domain) -> Value {
@@ -263,6 +263,7 @@ impl Value {
             Value::List(list) => Form::List(list.items().iter().map(part).collect()),
             Value::Matrix(grid) => Form::Matrix(
                 (0..grid.rows)
+                    .checked()
                     .map(|i| (0..grid.columns).map(|j| grid.entries.get(i * grid.columns + j).form()).collect())
                     .collect(),
             ),

@@ -1,8 +1,9 @@
 //! Scripts as storage: `load`, and the script that restores an environment.
 
 use super::Interpreter;
-use super::environment::{Environment, is_natural_symbol};
+use super::environment::{CONSTANTS, Environment, is_natural_symbol};
 use super::value::Value;
+use crate::algebra::budget;
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::syntax::lines::Lines;
@@ -49,7 +50,7 @@ impl Interpreter<'_> {
         self.scripts.push(path);
         let outer = (self.source.clone(), self.main_call.take());
         let mut run = || {
-            while let Some(line) = lines.next(crate::algebra::budget::check).map_err(unreadable)? {
+            while let Some(line) = lines.next(budget::check).map_err(unreadable)? {
                 reader.push(&line).map_or(Ok(()), |chunk| self.run_chunk(&chunk))?;
             }
             reader.finish().map_or(Ok(()), |chunk| self.run_chunk(&chunk))
@@ -134,9 +135,7 @@ pub fn script(environment: &Environment) -> Result<String> {
         bail!(Unsupported, "cannot save a list that holds the function `{name}`")
     }
     let is_symbol = |name: &&String| {
-        !is_natural_symbol(name)
-            && super::builtins::find(name).is_none()
-            && !["pi", "inf", "true", "false"].contains(&name.as_str())
+        !is_natural_symbol(name) && super::builtins::find(name).is_none() && !CONSTANTS.contains(&name.as_str())
     };
     let symbols: BTreeSet<String> = environment
         .declared_symbols

@@ -1,11 +1,14 @@
 //! An error with its source line, a caret and a hint.
 
 use super::Screen;
+use super::folding::folded;
 use crate::syntax::{Located, Source, Span};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 /// Bytes of a long line that are quoted on each side of the fault.
 const CONTEXT: usize = 60;
+/// The columns before a hint, for a line number of up to three digits.
+const HINT_MARGIN: usize = 12;
 
 /// The part of the line near the span, and the span within it.
 fn excerpt(source: &Source, span: Span) -> (String, std::ops::Range<usize>) {
@@ -24,9 +27,15 @@ fn excerpt(source: &Source, span: Span) -> (String, std::ops::Range<usize>) {
     (format!("{before}{}{after}", &text[from..to]), before.len() + start - from..before.len() + end - from)
 }
 
+/// Folded to the room that is left beside a margin.
+fn beside(margin: usize, text: &str, screen: Screen) -> String {
+    folded(text, screen.width().saturating_sub(margin).max(20), 0).join("\n")
+}
+
 pub fn report(fault: &Located, source: &Source, screen: Screen) -> String {
     let (error, name) = (&fault.error, format!("{} error", fault.error.kind.name()));
-    let mut group = Group::with_title(Level::ERROR.with_name(name.as_str()).primary_title(error.message.as_str()));
+    let message = beside(name.len() + 2, &error.message, screen);
+    let mut group = Group::with_title(Level::ERROR.with_name(name.as_str()).primary_title(message));
     let places = fault
         .span
         .map(|span| (source, span, None))
@@ -43,7 +52,7 @@ pub fn report(fault: &Located, source: &Source, screen: Screen) -> String {
         );
     }
     if let Some(hint) = &error.hint {
-        group = group.element(Level::HELP.with_name("hint").message(hint.as_str()));
+        group = group.element(Level::HELP.with_name("hint").message(beside(HINT_MARGIN, hint, screen)));
     }
     if screen.colour { Renderer::styled() } else { Renderer::plain() }
         .term_width(screen.size.map_or(300, |(width, _)| width))
@@ -51,5 +60,6 @@ pub fn report(fault: &Located, source: &Source, screen: Screen) -> String {
 }
 
 pub fn warning(message: &str, screen: Screen) -> String {
-    format!("{}: {message}", screen.paint("warning", owo_colors::Style::new().yellow().bold()))
+    let message = folded(&format!("warning: {message}"), screen.width(), 2).join("\n");
+    format!("{}{}", screen.paint("warning", owo_colors::Style::new().yellow().bold()), &message["warning".len()..])
 }

@@ -1,7 +1,7 @@
 //! Help at the prompt, and the manual page of functions, both from the table of built-ins.
 
 use super::Screen;
-use super::text::folded;
+use super::folding::folded;
 use crate::eval::builtins::help::{Page, TOPICS};
 use crate::eval::builtins::{Builtin, SECTIONS, Section};
 use owo_colors::Style;

@@ -1,5 +1,6 @@
 //! Forms as LaTeX mathematics, for a document that uses amsmath.
 
+use crate::algebra::budget;
 use crate::algebra::form::Form;
 
 const GREEK: [(&str, char); 33] = [
@@ -120,6 +121,7 @@ fn call(name: &str, arguments: &[Form]) -> String {
 const LONGEST_UNBROKEN: usize = 70;
 
 pub fn math(form: &Form) -> String {
+    budget::check();
     match form {
         Form::Integer(_) | Form::Decimal(_) => {
             let text = form.to_string();

@@ -2,6 +2,7 @@
 
 pub mod braille;
 pub mod errors;
+mod folding;
 pub mod help;
 pub mod highlight;
 pub mod json;

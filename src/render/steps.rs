@@ -1,7 +1,9 @@
 //! The working as text, aligned and folded to the screen.
 
 use super::Screen;
-use super::text::{column_widths, folded, grid, padding};
+use super::folding::{folded, folded_between_terms};
+use super::text::{column_widths, grid, padding};
+use crate::algebra::budget;
 use crate::algebra::form::Form;
 use crate::algebra::steps::{Event, Step};
 use owo_colors::Style;
@@ -11,6 +13,9 @@ use unicode_width::UnicodeWidthStr;
 const GAP: usize = 6;
 /// Beyond this width, columns help no reader, even in a file.
 const WIDEST_TABLE: usize = 200;
+/// A cell is not folded to fewer columns than this, or to more lines than that.
+const NARROWEST_FOLDED: usize = 12;
+const TALLEST_CELL: usize = 5;
 
 pub fn sentence(pieces: &[Form]) -> String {
     pieces.iter().map(Form::to_string).collect()
@@ -26,6 +31,27 @@ pub fn runs(steps: &[Step]) -> impl Iterator<Item = &[Step]> {
                 _ => false,
             }
     })
+}
+
+/// The lines of each row, with the cells of the widest columns folded as far as needed.
+fn table_lines(rows: &[Vec<String>], room: usize) -> Option<Vec<Vec<String>>> {
+    let natural = column_widths(rows);
+    let fits = |cap: &usize| natural.iter().map(|width| width.min(cap) + 3).sum::<usize>() <= room + 3;
+    let cap = (NARROWEST_FOLDED..=room).rev().find(fits)?;
+    let fold = |cell: &String| folded_between_terms(cell, cap, 2).filter(|lines| lines.len() <= TALLEST_CELL);
+    let rows: Vec<Vec<Vec<String>>> = rows.iter().map(|row| row.iter().map(fold).collect()).collect::<Option<_>>()?;
+    let line_cells =
+        |row: &[Vec<String>], i: usize| row.iter().map(|cell| cell.get(i).cloned().unwrap_or_default()).collect();
+    let rows: Vec<Vec<Vec<String>>> = rows
+        .iter()
+        .map(|row| (0..row.iter().map(Vec::len).max().unwrap_or(0)).map(|i| line_cells(row, i)).collect())
+        .collect();
+    let widths = column_widths(&rows.concat());
+    let line = |cells: &Vec<String>| {
+        let padded = cells.iter().zip(&widths).map(|(cell, width)| format!("{cell}{}", padding(cell, width + 3)));
+        padded.collect::<String>().trim_end().to_string()
+    };
+    Some(rows.iter().map(|row| row.iter().map(line).collect()).collect())
 }
 
 struct Page {
@@ -92,7 +118,7 @@ impl Page {
         }
     }
 
-    /// A table that is too wide becomes one paragraph a row.
+    /// A table whose cells cannot be folded to fit becomes one paragraph a row.
     fn table(&mut self, indent: usize, columns: &[&str], run: &[Step]) {
         let cells = run.iter().filter_map(|step| {
             if let Event::Row { cells, .. } = &step.event {
@@ -103,15 +129,10 @@ impl Page {
         });
         let rows: Vec<Vec<String>> =
             std::iter::once(columns.iter().map(|&name| name.into()).collect()).chain(cells).collect();
-        let widths = column_widths(&rows);
-        if widths.iter().map(|width| width + 3).sum::<usize>() <= self.room(indent) + 3 {
-            for (index, row) in rows.iter().enumerate() {
-                let line: String = row
-                    .iter()
-                    .zip(&widths)
-                    .map(|(cell, width)| format!("{cell}{}", padding(cell, width + 3)))
-                    .collect();
-                self.write(indent, line.trim_end(), 0, if index == 0 { Style::new().dimmed() } else { Style::new() });
+        if let Some(rows) = table_lines(&rows, self.room(indent)) {
+            for (index, lines) in rows.iter().enumerate() {
+                let style = if index == 0 { Style::new().dimmed() } else { Style::new() };
+                lines.iter().for_each(|line| self.write(indent, line, 0, style));
             }
             return;
         }
@@ -190,7 +211,7 @@ impl Page {
 pub fn lines(steps: &[Step], screen: Screen) -> Vec<String> {
     let mut page = Page { screen, lines: Vec::new() };
     for run in runs(steps) {
-        crate::algebra::budget::check();
+        budget::check();
         let indent = (2 * run[0].depth).min(screen.width() / 3);
         match &run[0].event {
             Event::Title(text) => page.write(indent, &sentence(text), 4, Style::new().bold()),

@@ -1,12 +1,14 @@
 //! Results as text: one line in a pipe; at a terminal, grids for matrices and an abridged form for what is huge.
 
 use super::Screen;
+use super::folding::wrapped;
 use super::highlight::highlighted;
 use crate::algebra::form::Form;
 use unicode_width::UnicodeWidthStr;
 
 /// Characters from which a result is abridged at a terminal.
 const LONGEST_RESULT: usize = 4000;
+const TALLEST_GRID: usize = 60;
 
 pub fn padding(text: &str, width: usize) -> String {
     " ".repeat(width.saturating_sub(text.width()))
@@ -35,50 +37,29 @@ pub fn grid(rows: &[Vec<Form>], width: usize) -> Option<Vec<String>> {
     (widths.iter().map(|width| width + 2).sum::<usize>() + 2 <= width).then(|| cells.iter().map(line).collect())
 }
 
-/// Breaks at spaces, and before a sign where it can; later lines start with `indent` spaces.
-pub fn folded(text: &str, width: usize, indent: usize) -> Vec<String> {
-    if text.width() <= width {
-        return vec![text.into()];
+/// Side by side if they fit, else one below the other.
+fn grids(matrices: &[Form], width: usize) -> Option<String> {
+    let grid = |form: &Form| if let Form::Matrix(rows) = form { grid(rows, width - 1) } else { None };
+    let mut grids: Vec<Vec<String>> = matrices.iter().map(grid).collect::<Option<_>>()?;
+    let height = grids.iter().map(Vec::len).max().filter(|&height| height * grids.len() <= TALLEST_GRID)?;
+    for lines in grids.iter_mut().rev().skip(1) {
+        lines.last_mut()?.push(',');
     }
-    let (indent, mut lines, mut line) = (indent.min(width / 2), Vec::new(), String::new());
-    let glued = text.replace(" + ", " +\u{a0}").replace(" - ", " -\u{a0}");
-    for word in glued.split_inclusive(' ') {
-        if line.width() + word.trim_end().width() > width && !line.trim().is_empty() {
-            lines.push(std::mem::replace(&mut line, " ".repeat(indent)));
-        }
-        for c in word.chars() {
-            if c != ' ' && line.width() >= width {
-                lines.push(std::mem::replace(&mut line, " ".repeat(indent)));
-            }
-            line.push(c);
-        }
+    let widths: Vec<usize> = grids.iter().map(|lines| lines[0].trim_end_matches(',').width() + 3).collect();
+    if widths.iter().sum::<usize>() > width {
+        return Some(grids.iter().map(|lines| lines.join("\n")).collect::<Vec<_>>().join("\n\n"));
     }
-    lines.into_iter().chain([line]).map(|line| line.replace('\u{a0}', " ").trim_end().into()).collect()
-}
-
-/// Breaks after an operator or a comma, never inside a number, so that the lines paste back as one statement.
-fn wrapped(text: &str, width: usize) -> String {
-    let (mut lines, mut start, mut in_string) = (vec![String::new()], 0, false);
-    let breaks = text.char_indices().filter(|&(offset, c)| {
-        in_string ^= c == '"' && !text[..offset].ends_with('\\');
-        let before = &text[..offset];
-        !in_string && (c == ' ' && before.ends_with(['+', '-', ',']) || before.ends_with(")*"))
-    });
-    for end in breaks.map(|(offset, _)| offset).chain([text.len()]) {
-        let (piece, line) = (&text[start..end], lines.last_mut().expect("there is a line"));
-        if line.is_empty() || line.width() + piece.width() <= width {
-            line.push_str(piece);
-        } else {
-            lines.push(format!("  {}", piece.trim_start()));
-        }
-        start = end;
-    }
-    lines.join("\n")
+    let line = |i: usize| {
+        let cells = grids.iter().map(|lines| lines.get(i).map_or("", String::as_str)).zip(&widths);
+        cells.map(|(cell, &width)| cell.to_string() + &padding(cell, width)).collect::<String>().trim_end().to_string()
+    };
+    Some((0..height).map(line).collect::<Vec<_>>().join("\n"))
 }
 
 fn laid_out(form: &Form, screen: Screen) -> Option<String> {
     match form {
-        Form::Matrix(rows) if rows.len() <= 60 => grid(rows, screen.width()).map(|lines| lines.join("\n")),
+        Form::Matrix(rows) if rows.len() <= TALLEST_GRID => grid(rows, screen.width()).map(|lines| lines.join("\n")),
+        Form::List(items) if items.len() > 1 => grids(items, screen.width()),
         Form::Infix(left, "mod", modulus) => Some(format!("{} mod {modulus}", laid_out(left, screen)?)),
         _ => None,
     }
@@ -102,7 +83,7 @@ pub fn result(form: &Form, screen: Screen) -> String {
     let paint = |text: &str| {
         if screen.colour && !matches!(form, Form::Words(_)) { highlighted(text, None) } else { text.into() }
     };
-    if screen.size.is_none() || text.contains('\n') {
+    if screen.size.is_none() || text.contains('\n') || matches!(form, Form::Words(_)) {
         return paint(&text);
     }
     if text.len() <= LONGEST_RESULT {

@@ -77,6 +77,8 @@ pub enum Syntax {
     Index(Box<Node>, Vec<Node>),
     Factorial(Box<Node>),
     Prime(Box<Node>),
+    /// `y''(x)`: a derivative and its argument, or else a product.
+    PrimeCall(Box<Node>, Box<Node>),
     Root(Box<Node>),
     Negate(Box<Node>),
     Not(Box<Node>),
@@ -143,6 +145,12 @@ impl Node {
             Syntax::Chain(first, links) => first.has_name(test) || links.iter().any(|link| link.operand.has_name(test)),
             _ => false,
         }
+    }
+
+    /// The `y` of `y''`.
+    pub fn primed_name(&self) -> Option<&Node> {
+        let Syntax::Prime(inner) = &self.kind else { return None };
+        if inner.as_name().is_some() { Some(inner) } else { inner.primed_name() }
     }
 
     pub fn as_name(&self) -> Option<&Name> {

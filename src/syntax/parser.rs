@@ -3,7 +3,7 @@
 use super::ast::{Comparison, Definition, Generator, Letter, Link, Node, Operator, Syntax, Target};
 use super::reader::Chunk;
 use super::{At, Outcome, Span, diagnosis};
-use crate::algebra::budget::{self, Limit};
+use crate::algebra::budget::{Checked, Limit};
 use crate::algebra::error::catch;
 use crate::algebra::expr::{Expr, Vector};
 use crate::algebra::integer::{Int, Rational, from_decimal};
@@ -66,7 +66,7 @@ fn integer(text: &str) -> Int {
 }
 
 fn integers(list: &str) -> Vector {
-    let items = || list[1..list.len() - 1].split(',').map(str::trim_ascii).inspect(|_| budget::check());
+    let items = || list[1..list.len() - 1].split(',').map(str::trim_ascii).checked();
     let words: Result<Vec<u64>, _> = items().map(str::parse).collect();
     words.map_or_else(|_| Vector::integers(items().map(integer).collect()), Vector::Words)
 }
@@ -106,6 +106,16 @@ impl Builder<'_> {
     fn span(&self, pair: &Pair) -> Span {
         let start = self.base + pair.as_span().start();
         Span { start, end: start + pair.as_str().trim_end().len() }
+    }
+
+    /// With the brackets around it, which the grammar leaves out.
+    fn bracketed_span(&self, pair: &Pair) -> Span {
+        let inner = self.span(pair);
+        let (before, after) = (&self.code[..inner.start - self.base], &self.code[inner.end - self.base..]);
+        Span {
+            start: self.base + before.trim_end().len() - 1,
+            end: self.base + self.code.len() - after.trim_start().len() + 1,
+        }
     }
 
     fn boxed(&mut self, pair: Option<Pair>) -> Outcome<Box<Node>> {
@@ -150,14 +160,8 @@ impl Builder<'_> {
     }
 
     fn node(&mut self, pair: Pair) -> Outcome<Node> {
-        let (mut span, rule, text) = (self.span(&pair), pair.as_rule(), pair.as_str());
-        if matches!(rule, Rule::group | Rule::list) {
-            let (before, after) = (&self.code[..span.start - self.base], &self.code[span.end - self.base..]);
-            span = Span {
-                start: self.base + before.trim_end().len() - 1,
-                end: self.base + self.code.len() - after.trim_start().len() + 1,
-            };
-        }
+        let (rule, text) = (pair.as_rule(), pair.as_str());
+        let span = if matches!(rule, Rule::group | Rule::list) { self.bracketed_span(&pair) } else { self.span(&pair) };
         let kind = match rule {
             Rule::number => Syntax::Number(Box::new(catch(|| decimal(text)).at(span)?)),
             Rule::integer => Syntax::Number(Box::new(integer(text).into())),
@@ -225,6 +229,15 @@ impl Builder<'_> {
         }
     }
 
+    /// Whether the token is the bracket in `y''(x)`: right after the primes of a name, and with none of its own.
+    fn is_argument(&self, node: &Node, token: &Pair) -> bool {
+        let from = |offset: usize| &self.code[offset - self.base..];
+        node.primed_name().is_some()
+            && token.as_rule() == Rule::group
+            && from(node.span.end).starts_with('(')
+            && !from(self.bracketed_span(token).end).trim_start().starts_with(['\'', '’', '′', '″', '['])
+    }
+
     fn operand(&mut self, tokens: &mut Tokens) -> Outcome<Node> {
         let first = tokens.next().expect("an operand follows");
         let (span, rule) = (self.span(&first), first.as_rule());
@@ -272,6 +285,12 @@ impl Builder<'_> {
                 }
             };
             node = Node { kind, span };
+            if let Some(group) = tokens.peek().filter(|next| self.is_argument(&node, next)) {
+                let argument = self.boxed(group.clone().into_inner().next())?;
+                let span = span.to(self.bracketed_span(group));
+                node = Node { kind: Syntax::PrimeCall(Box::new(node), argument), span };
+                tokens.next();
+            }
         }
         Ok(node)
     }

@@ -2,7 +2,7 @@
 
 use crate::algebra::error::Result;
 use crate::algebra::expr::factoring::{Product, Task};
-use crate::algebra::expr::{Atom, Domain, Expr};
+use crate::algebra::expr::{Atom, Cleared, Domain, Expr};
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
 
@@ -18,7 +18,7 @@ pub fn implicitize(coordinates: [&Expr; 2], t: Atom, steps: Steps) -> Result<Exp
     if let Some(axis) = axes.iter().find(|&&axis| axis != t && coordinates.iter().any(|c| c.depends_on(axis))) {
         bail!(Type, "the coordinates must not hold {axis:?}, in which the equation is written")
     }
-    let aligned = crate::algebra::expr::Cleared::new(coordinates);
+    let aligned = Cleared::new(coordinates);
     let moving: Vec<Atom> = aligned.atoms.iter().copied().filter(|atom| atom.depends_on(t)).collect();
     ensure!(!moving.is_empty(), Math, "neither coordinate depends on {t:?}, so this is a point and no curve");
     ensure!(
@@ -49,7 +49,10 @@ pub fn implicitize(coordinates: [&Expr; 2], t: Atom, steps: Steps) -> Result<Exp
         .ok_or_else(|| error!(Internal, "no factor of the resultant vanishes on the curve"))?
         .numerator()
         .primitive();
-    show!(steps, "kept", &equation, "the factor of {} that vanishes on the curve", factors.form());
+    if factors.factors.len() > 1 || factors.factors[0].1 > 1 {
+        show!(steps, "R", factors.form(), "factored");
+    }
+    show!(steps, "kept", &equation, "the irreducible factor of R that vanishes on the curve");
     Ok(equation)
 }
 

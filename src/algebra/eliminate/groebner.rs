@@ -5,6 +5,7 @@
 use crate::algebra::budget;
 use crate::algebra::expr::field::Field;
 use crate::algebra::expr::{Atom, Expr};
+use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::sparse::{Sparse, Sparses};
 use crate::algebra::ring::Ring;
 use std::collections::BTreeSet;
@@ -143,7 +144,7 @@ impl<R: Field> Ideal<R> {
         let (field, all) = (&self.ring.base, || forms.iter().chain([f]));
         let monomials: Vec<&[u32]> =
             all().flat_map(|form| form.terms().map(|term| term.0)).collect::<BTreeSet<_>>().into_iter().collect();
-        let mut matrix = crate::algebra::matrix::Matrix::new(monomials.len(), forms.len() + 1, |_, _| field.zero());
+        let mut matrix = Matrix::new(monomials.len(), forms.len() + 1, |_, _| field.zero());
         for (j, form) in all().enumerate() {
             form.terms().for_each(|(monomial, c)| {
                 matrix[(monomials.partition_point(|other| *other < monomial), j)] = c.clone()

@@ -10,6 +10,7 @@ use crate::algebra::expr::{Atom, Domain, Expr};
 use crate::algebra::factor::over_integers;
 use crate::algebra::form::Form;
 use crate::algebra::matrix::Matrix;
+use crate::algebra::matrix::elimination::Echelon;
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Rationals;
 use crate::algebra::steps::Steps;
@@ -180,7 +181,7 @@ impl Solver {
         });
         title!(steps, "A linear system in {}", Form::list(unknowns.iter().copied()));
         let reduced = if steps.on() {
-            crate::algebra::matrix::elimination::Echelon::new(&field, &matrix, steps).reduced(&field, steps)
+            Echelon::new(&field, &matrix, steps).reduced(&field, steps)
         } else {
             field.reduced(&matrix)
         };

@@ -2,6 +2,8 @@
 
 use super::half_gcd::{Pair, Run};
 use super::{Bezout, Gcd, lane_resultant, resultant};
+use crate::algebra::budget::Limit;
+use crate::algebra::form::Form;
 use crate::algebra::integer::{self, Int, Rational, norm_bits};
 use crate::algebra::poly::integral::ZX;
 use crate::algebra::poly::sparse::{Sparse, Sparses};
@@ -62,12 +64,7 @@ pub fn over_integers(polys: &Polys<Integers>, a: &[Int], b: &[Int], steps: Steps
             break;
         }
         let image = multimodular::images(&[p], &[a, b], 0, |ring, images| resultant_of_images(ring, &images))[0];
-        row!(
-            steps,
-            "p" = p,
-            "resultant modulo p" =
-                image.map_or("a leading coefficient vanishes".into(), crate::algebra::form::Form::from)
-        );
+        row!(steps, "p" = p, "resultant modulo p" = image.map_or("a leading coefficient vanishes".into(), Form::from));
         if let Some(image) = image {
             found.push((p, vec![image]));
             modulus *= p;
@@ -107,7 +104,7 @@ pub fn with_parameters(a: &Sparse<Int>, b: &Sparse<Int>) -> Sparse<Int> {
         |a: &Sparse<Int>| a.split(0).iter().map(|c| c.coefficients.iter().map(Signed::abs).sum()).collect::<Vec<Int>>();
     let radices: Vec<usize> = (1..a.arity).map(|i| resultant::degree_bound(a, b, i) + 1).collect();
     let volume = radices.iter().fold(1usize, |volume, &radix| volume.saturating_mul(radix));
-    crate::algebra::budget::Limit::Terms.admit(volume);
+    Limit::Terms.admit(volume);
     let values =
         multimodular::reconstruct(&[], hadamard_bits(&norms(a), &norms(b)), volume * a.len() * 8, |field, _| {
             let ring = Sparses::new(field.clone(), a.arity);

@@ -4,9 +4,10 @@ use super::display_trigonometric::in_sines_and_cosines;
 use super::{Atom, Conic, Expr, Kind, Vector};
 use crate::algebra::form::Form;
 use crate::algebra::integer::{Int, Rational};
-use crate::algebra::parallel;
 use crate::algebra::poly::integral::ZX;
-use crate::algebra::poly::sparse::Sparse;
+use crate::algebra::poly::sparse::{Sparse, Sparses};
+use crate::algebra::ring::Integers;
+use crate::algebra::{budget, parallel};
 
 /// What a variable of a printed polynomial stands for.
 #[derive(Clone)]
@@ -191,7 +192,7 @@ impl Layout {
     /// `a/(divisor*monomial)`, term by term.
     fn terms(&self, a: &Sparse<Int>, divisor: &Int, monomial: &[u32]) -> Vec<Form> {
         let term = |(exponents, c): (&[u32], &Int)| {
-            crate::algebra::budget::check();
+            budget::check();
             self.term(
                 Rational::new(c, divisor),
                 &exponents.iter().zip(monomial).map(|(&e, &f)| i64::from(e) - i64::from(f)).collect::<Vec<_>>(),
@@ -251,7 +252,7 @@ impl Vector {
     /// The terms `c*variable^(k + shift)`, rising, without the zeros.
     pub fn term_forms(&self, variable: &Form, shift: i64) -> Vec<Form> {
         let term = |k: usize| {
-            crate::algebra::budget::check();
+            budget::check();
             self.get(k).form().times(variable.clone().power(k as i64 + shift))
         };
         let present: Vec<usize> = (0..self.len()).filter(|&k| !self.is_zero_at(k)).collect();
@@ -294,7 +295,7 @@ impl Expr {
     /// Divided by the number that its printed numerator and denominator have in front.
     pub fn without_printed_content(&self) -> Expr {
         let Layout { slots, numerator, denominator } = in_sines_and_cosines(&self.fraction());
-        let ring = crate::algebra::poly::sparse::Sparses::new(crate::algebra::ring::Integers, slots.len());
+        let ring = Sparses::new(Integers, slots.len());
         let [top, bottom] = [numerator, denominator]
             .map(|a| ring.numeric_content(&a.coefficients) * num_traits::Signed::signum(&a.coefficients[0]));
         self * Expr::from(bottom) / Expr::from(top)

@@ -6,7 +6,8 @@ use super::substitution::Ratio;
 use super::{Atom, Conic, Domain, Expr, Kind, Vector};
 use crate::algebra::budget::Limit;
 use crate::algebra::error::{Kind as Fault, Result};
-use crate::algebra::ring::Ring;
+use crate::algebra::poly::low;
+use crate::algebra::ring::{Ring, power};
 use std::collections::HashMap;
 
 /// Terms beyond those asked for, after which a cancellation is taken to have no end.
@@ -87,7 +88,7 @@ impl Series {
         if let Some(k) = exponent.as_integer() {
             let base = if exponent.leads_negative() { self.inverse(domain)? } else { self.clone() };
             let one = || Series::constant(&self.place, Expr::one(), self.precision().max(1) as i64);
-            return Ok(crate::algebra::ring::power(&base, &num_traits::Signed::abs(k), one, |a, b| {
+            return Ok(power(&base, &num_traits::Signed::abs(k), one, |a, b| {
                 a.mul(b, domain).expect("the places agree")
             }));
         }
@@ -192,12 +193,9 @@ impl Series {
         ensure!(self.logarithm().is_none(), Unsupported, "cannot substitute in a series with logarithms");
         let n = (self.precision() as i64).saturating_mul(t.valuation).min(t.order);
         Limit::Degree.admit(n as usize);
-        let terms =
-            with_polys!(domain, t.place.x, [a = &*self.terms, b = &t.taylor_terms()?], |polys| {
-                polys.base.export(polys.compose_with(crate::algebra::poly::low(&a, n as usize), &b, |a, b| {
-                    polys.mul_low(a, b, n as usize)
-                }))
-            });
+        let terms = with_polys!(domain, t.place.x, [a = &*self.terms, b = &t.taylor_terms()?], |polys| {
+            polys.base.export(polys.compose_with(low(&a, n as usize), &b, |a, b| polys.mul_low(a, b, n as usize)))
+        });
         let (body, lead) = (t.with_terms(terms, n), &self.exponent + self.valuation);
         if lead.is_zero() { Ok(body) } else { body.mul(&t.power(&lead, domain)?, domain) }
     }

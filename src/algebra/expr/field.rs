@@ -1,6 +1,7 @@
 //! The bridge from scalars to the engine: picks the fastest ring that can hold some coefficients.
 
 use super::{Atom, Cleared, Domain, Expr, Vector};
+use crate::algebra::budget::Checked;
 use crate::algebra::euclid::Gcd;
 use crate::algebra::factor::FiniteField;
 use crate::algebra::integer::{self, Int, Rational};
@@ -68,7 +69,7 @@ pub trait Field: Gcd {
 
     fn import(&self, vector: &Vector) -> Vec<Self::E> {
         let Vector::Scaled(numerators, denominator) = vector else {
-            return vector.exprs().iter().map(|c| self.element(c)).collect();
+            return (0..vector.len()).checked().map(|k| self.element(&vector.get(k))).collect();
         };
         let inverse = (*denominator != Int::ONE).then(|| self.inv(&self.integer(denominator)));
         numerators
@@ -78,7 +79,7 @@ pub trait Field: Gcd {
     }
 
     fn export(&self, elements: Vec<Self::E>) -> Vector {
-        Vector::General(elements.iter().map(|c| self.expr(c)).collect())
+        Vector::General(elements.into_iter().checked().map(|c| self.expr(&c)).collect())
     }
 
     fn determinant(&self, a: &Matrix<Self::E>) -> Self::E {

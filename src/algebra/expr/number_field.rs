@@ -7,10 +7,11 @@ use crate::algebra::budget;
 use crate::algebra::error::OrRaise;
 use crate::algebra::factor::{multivariate, over_integers};
 use crate::algebra::form::Form;
-use crate::algebra::integer::Int;
+use crate::algebra::integer::{Int, Rational};
 use crate::algebra::matrix::elimination::Reduced;
 use crate::algebra::poly::Polys;
 use crate::algebra::poly::integral::{ZX, cleared};
+use crate::algebra::poly::sparse::Sparse;
 use crate::algebra::ring::{Rationals, Ring};
 use crate::algebra::steps::Steps;
 
@@ -25,7 +26,7 @@ fn vanishing_factor(f: &[Int], a: &Expr) -> Vec<Int> {
 }
 
 /// The powers of `a` up to the first that depends on the ones before, and the relations among them.
-fn dependent_powers(a: &Expr) -> (Vec<Expr>, Reduced<crate::algebra::integer::Rational>) {
+fn dependent_powers(a: &Expr) -> (Vec<Expr>, Reduced<Rational>) {
     let mut powers = vec![Expr::one(), a.clone()];
     loop {
         let relations = rational_relations(&powers);
@@ -97,7 +98,7 @@ fn split_numbers(f: &Expr) -> Vec<(Expr, Expr)> {
     let split = |(monomial, c): (Vec<u32>, _)| {
         (
             Expr::of_sparse(&fraction.atoms, c),
-            Expr::of_sparse(&fraction.atoms, crate::algebra::poly::sparse::Sparse::term(&monomial, Int::ONE)) / &below,
+            Expr::of_sparse(&fraction.atoms, Sparse::term(&monomial, Int::ONE)) / &below,
         )
     };
     numeric_coefficients(&fraction).into_iter().map(split).collect()

@@ -5,7 +5,8 @@ use super::{Atom, Domain, Expr, Fraction};
 use crate::algebra::error::{Kind, catch, raise};
 use crate::algebra::euclid::pseudo;
 use crate::algebra::euclid::{modular_resultant, resultant};
-use crate::algebra::integer::{Int, Rational};
+use crate::algebra::form::Form;
+use crate::algebra::integer::{Int, Rational, is_prime_word};
 use crate::algebra::poly::Polys;
 use crate::algebra::poly::integral::ZX;
 use crate::algebra::poly::sparse::{Sparse, Sparses};
@@ -40,7 +41,7 @@ impl Problem {
         }
     }
 
-    pub fn names(&self) -> Vec<crate::algebra::form::Form> {
+    pub fn names(&self) -> Vec<Form> {
         self.order.iter().map(|&i| self.atoms[i].into()).collect()
     }
 
@@ -96,10 +97,8 @@ pub fn resultant(domain: &Domain, a: &Expr, b: &Expr, x: Atom) -> Expr {
         };
     }
     let problem = Problem::new(a, b, x);
-    let in_the_field = domain
-        .word()
-        .filter(|word| problem.suits_interpolation() && crate::algebra::integer::is_prime_word(word.m))
-        .and_then(|word| {
+    let in_the_field =
+        domain.word().filter(|word| problem.suits_interpolation() && is_prime_word(word.m)).and_then(|word| {
             let ring = Sparses::new(word.clone(), problem.a.arity);
             let image =
                 resultant::by_interpolation(&ring, &ring.image(&problem.a), &ring.image(&problem.b), &[], Steps::OFF)?;

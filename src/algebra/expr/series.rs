@@ -3,7 +3,7 @@
 use super::field::Field;
 use super::{Atom, Domain, Expr, Kind, Vector};
 use crate::algebra::budget::Limit;
-use crate::algebra::error::Result;
+use crate::algebra::error::{Result, raise};
 use crate::algebra::form::Form;
 use crate::algebra::integer::Rational;
 use crate::algebra::ring::Ring;
@@ -58,7 +58,7 @@ const LARGEST_ORDER: i64 = 1 << 40;
 impl Series {
     pub fn new(place: &Place, valuation: i64, terms: Vector, order: i64) -> Series {
         if valuation.abs().max(order.abs()) > LARGEST_ORDER {
-            crate::algebra::error::raise(Limit::Degree.exceeded())
+            raise(Limit::Degree.exceeded())
         }
         let known = ((order - valuation).max(0) as usize).min(terms.len());
         let (valuation, terms) = match (0..known).find(|&k| !terms.is_zero_at(k)) {

@@ -1,6 +1,7 @@
 //! Replacing atoms by scalars.
 
 use super::{Atom, Cleared, Domain, Expr, Kind};
+use crate::algebra::algebraic::composed::power_sums;
 use crate::algebra::error::raise;
 use crate::algebra::integer::Int;
 use crate::algebra::poly::Polys;
@@ -171,7 +172,7 @@ impl Expr {
             .inverse_mod(&bottom, &f)
             .unwrap_or_else(|_| raise(error!(Math, "division by zero: {body} has a pole at a root of {polynomial}")));
         let reduced = polys.mul(&polys.rem(&top, &f), &inverse);
-        Domain::PLAIN.dot(&reduced, &crate::algebra::algebraic::composed::power_sums(&polys, &f, reduced.len()))
+        Domain::PLAIN.dot(&reduced, &power_sums(&polys, &f, reduced.len()))
     }
 }
 

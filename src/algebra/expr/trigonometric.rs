@@ -2,6 +2,7 @@
 
 use super::substitution::Ratio;
 use super::{Atom, Conic, Expr, Kind, roots};
+use crate::algebra::budget;
 use crate::algebra::error::raise;
 use crate::algebra::factor::cyclotomic::cyclotomic;
 use crate::algebra::integer::{self, Int, Rational, gcd_word};
@@ -54,7 +55,7 @@ impl Conic {
     }
 
     pub(super) fn multiple(self, a: &Ratio, k: &Int) -> Ratio {
-        crate::algebra::budget::admit_bits(k.to_f64().map_or(f64::MAX, |k| k * k));
+        budget::admit_bits(k.to_f64().map_or(f64::MAX, |k| k * k));
         let Ratio { top, bottom } = power(a, &k.abs(), || Ratio::whole(Expr::zero()), |a, b| self.add(a, b));
         Ratio { top: if k.is_negative() { -top } else { top }, bottom }
     }

@@ -1,7 +1,7 @@
 //! Many scalars, stored so that the rings of the engine can take them without conversion.
 
 use super::Expr;
-use crate::algebra::budget;
+use crate::algebra::budget::Checked;
 use crate::algebra::integer::{self, Int, Rational};
 use num_traits::{One, Zero};
 use std::borrow::Cow;
@@ -79,12 +79,7 @@ impl Vector {
     }
 
     pub fn exprs(&self) -> Vec<Expr> {
-        (0..self.len())
-            .map(|index| {
-                budget::check();
-                self.get(index)
-            })
-            .collect()
+        (0..self.len()).checked().map(|index| self.get(index)).collect()
     }
 
     pub fn is_numeric(&self) -> bool {
@@ -93,11 +88,8 @@ impl Vector {
 
     /// For a numeric vector.
     pub fn rationals(&self) -> Vec<Rational> {
-        let rational = |index: usize| {
-            budget::check();
-            self.get(index).as_rational().expect("the vector is numeric").clone()
-        };
-        (0..self.len()).map(rational).collect()
+        let rational = |index: usize| self.get(index).as_rational().expect("the vector is numeric").clone();
+        (0..self.len()).checked().map(rational).collect()
     }
 
     /// For a numeric vector: numerators, and their common denominator.

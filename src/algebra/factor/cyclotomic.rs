@@ -3,8 +3,9 @@
 use super::integers;
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::integer::{Int, height};
-use crate::algebra::poly::degree;
 use crate::algebra::poly::integral::{ZX, primitive};
+use crate::algebra::poly::{Polys, degree};
+use crate::algebra::ring::Integers;
 use crate::algebra::steps::Steps;
 use num_traits::{One, ToPrimitive, Zero};
 
@@ -43,7 +44,7 @@ pub fn split_binomial(f: &[Int]) -> Option<Vec<Vec<Int>>> {
 
 /// For a primitive polynomial with a positive leading coefficient. Squaring the roots keeps roots of unity among
 /// finitely many, and sends any other root of a monic polynomial past every bound (Kronecker).
-pub fn has_only_roots_of_unity(f: &[Int], steps: Steps) -> bool {
+pub fn has_only_roots_of_unity(polys: &Polys<Integers>, f: &[Int], steps: Steps) -> bool {
     title!(steps, "Graeffe's iteration squares the roots; roots of unity come back, and others outgrow the binomials");
     let (n, mut f) = (degree(f), f.to_vec());
     if !f[n].is_one() || !f[0].magnitude().is_one() {
@@ -53,7 +54,7 @@ pub fn has_only_roots_of_unity(f: &[Int], steps: Steps) -> bool {
         budget::check();
         let [even, odd] = [0, 1].map(|first| ZX.trimmed(f.iter().skip(first).step_by(2).cloned().collect()));
         let next = primitive(&ZX.sub(&ZX.mul(&even, &even), &ZX.shifted(&ZX.mul(&odd, &odd), 1)));
-        show!(steps, "G", ZX.form(&next));
+        show!(steps, "G", polys.form(&next));
         if next == f || height(&next) > n as u64 {
             return next == f;
         }

@@ -79,7 +79,7 @@ impl Node {
 
     /// Takes the factors from modulo `known` to modulo `known*m`, where `m` is the modulus of `ring` and divides
     /// `known`. All the work but two products is done modulo `m`. `stale` cofactors are brought up first.
-    fn lift<R: Liftable>(&mut self, ring: &Polys<R>, known: &Int, stale: bool) {
+    fn lift<R: Liftable>(&mut self, ring: &Polys<R>, known: &Int, stale: bool, steps: Steps) {
         let Some(split) = &mut self.split else { return };
         budget::check();
         let Split { halves: [g, h], cofactors: [s, t] } = &mut **split;
@@ -105,13 +105,36 @@ impl Node {
             }
             let correction = ring.base.lift(residues.mul(&inverse, &residues.reduce(error.clone())));
             half.product = ZX.add(&half.product, &ZX.scale(&correction, known));
-            half.lift(ring, known, stale);
+            (correction, inverse)
         };
-        parallel::join(
+        let integers = ring.over(Integers);
+        let forms = steps.on().then(|| [&self.product, &g.product, &h.product].map(|a| integers.form(a)));
+        let (left, right) = parallel::join(
             work,
             || improve(g, &images[0], t, images[3].clone()),
             || improve(h, &images[1], s, images[2].clone()),
         );
+        if let Some([f, g, h]) = forms {
+            title!(steps, "Lifting F = {} from modulo m = {}, with G = {} and H = {}", f, known, g, h);
+            show!(steps, "E", ring.form(&error), "(F - G*H)/m, modulo {}", &ring.characteristic());
+            show!(
+                steps,
+                "g",
+                integers.form(&left.0),
+                "E*T rem G, where T = {} inverts H; G gains m*g",
+                ring.form(&left.1)
+            );
+            show!(
+                steps,
+                "h",
+                integers.form(&right.0),
+                "E*S rem H, where S = {} inverts G; H gains m*h",
+                ring.form(&right.1)
+            );
+        }
+        // Watched, the halves come one after the other.
+        let work = if steps.on() { 0 } else { work };
+        parallel::join(work, || g.lift(ring, known, stale, steps), || h.lift(ring, known, stale, steps));
     }
 
     /// Takes the factors from modulo `q`, the modulus of `ring`, to the precision of `digits`, their product.
@@ -212,8 +235,8 @@ impl<'a> Lifting<'a> {
             let whole = Polys::new(BigModulus { m: self.modulus.clone() });
             self.root.product = whole.monic(&whole.image(self.f));
             match step.to_u64() {
-                Some(word) => self.root.lift(&Polys::new(Word::new(word)), &known, stale),
-                None => self.root.lift(&Polys::new(BigModulus { m: step }), &known, stale),
+                Some(word) => self.root.lift(&self.polys.over(Word::new(word)), &known, stale, steps.nested()),
+                None => self.root.lift(&self.polys.over(BigModulus { m: step }), &known, stale, steps.nested()),
             }
             show!(
                 steps,

@@ -2,6 +2,7 @@
 
 mod text;
 
+use super::budget::Checked;
 use super::integer::{Int, Rational};
 use num_traits::{One, Signed, Zero};
 
@@ -61,7 +62,7 @@ impl Form {
 
     pub fn sum(terms: impl IntoIterator<Item = Form>) -> Form {
         let mut flat = Vec::new();
-        for term in terms {
+        for term in terms.into_iter().checked() {
             match term {
                 Form::Sum(inner) => flat.extend(inner),
                 zero if zero.is_zero() => {}
@@ -72,7 +73,8 @@ impl Form {
     }
 
     pub fn product(factors: impl IntoIterator<Item = Form>) -> Form {
-        let (mut flat, mut negative) = (Vec::new(), false);
+        let factors = factors.into_iter();
+        let (mut flat, mut negative) = (Vec::with_capacity(factors.size_hint().0), false);
         for factor in factors {
             let (sign, factor) = factor.split_sign();
             negative ^= sign;

@@ -1,6 +1,7 @@
 //! A form as one line of the language, which reads back as the same value.
 
 use super::Form;
+use crate::algebra::budget::Checked;
 use crate::algebra::integer::to_decimal;
 use std::fmt::{Display, Formatter, Result, Write};
 
@@ -47,7 +48,7 @@ impl Form {
 
 fn write_items(out: &mut Formatter, open: char, items: &[Form], close: char) -> Result {
     out.write_char(open)?;
-    for (index, item) in items.iter().enumerate() {
+    for (index, item) in items.iter().checked().enumerate() {
         out.write_str(if index > 0 { ", " } else { "" })?;
         item.fmt(out)?;
     }
@@ -69,7 +70,7 @@ impl Display for Form {
                 out.write_char('-')?;
                 inner.write(out, Binding::Product)
             }
-            Form::Sum(terms) => terms.iter().enumerate().try_for_each(|(index, term)| match term {
+            Form::Sum(terms) => terms.iter().checked().enumerate().try_for_each(|(index, term)| match term {
                 _ if index == 0 => term.write(out, Binding::Negative),
                 Form::Negative(inner) => {
                     out.write_str(" - ")?;

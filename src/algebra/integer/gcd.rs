@@ -4,6 +4,7 @@ use super::division::div_rem_natural;
 use super::half_gcd::{identity, reduce};
 use super::odd_word::OddWord;
 use super::{Int, Natural, Rational, div_rem, exact_quotient, modulo, mul, symmetric};
+use crate::algebra::budget;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 pub fn gcd_word(a: u64, b: u64) -> u64 {
@@ -64,7 +65,7 @@ pub fn gcd_all<'a>(start: Int, values: impl IntoIterator<Item = &'a Int>) -> Int
         if common.is_one() {
             break;
         }
-        crate::algebra::budget::check();
+        budget::check();
         common = gcd(&common, value);
     }
     common.abs()

@@ -1,6 +1,7 @@
 //! Fractions in lowest terms. `num-rational` stores them; its arithmetic would use the slow binary gcd.
 
 use super::{Int, div_rem, exact_quotient, gcd, lcm, mul, pow};
+use crate::algebra::budget::Checked;
 use crate::algebra::error::{Error, raise};
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
@@ -92,9 +93,13 @@ impl Rational {
 
     /// The numerators over the least common denominator, and that denominator.
     pub fn common_denominator(values: &[Rational]) -> (Vec<Int>, Int) {
-        let denominator = values.iter().rev().fold(Int::one(), |common, value| lcm(&common, value.denom()));
+        let denominator = values.iter().rev().checked().fold(Int::one(), |common, value| lcm(&common, value.denom()));
         (
-            values.iter().map(|value| mul(value.numer(), &exact_quotient(&denominator, value.denom()))).collect(),
+            values
+                .iter()
+                .checked()
+                .map(|value| mul(value.numer(), &exact_quotient(&denominator, value.denom())))
+                .collect(),
             denominator,
         )
     }

@@ -9,7 +9,7 @@ use crate::algebra::budget::{self, Limit};
 use crate::algebra::error::OrRaise;
 use crate::algebra::expr::factoring::{Product, Task};
 use crate::algebra::expr::field::Field;
-use crate::algebra::expr::{Atom, Cleared, Domain, Expr, rational_relations};
+use crate::algebra::expr::{Atom, Cleared, Domain, Expr, rational_relations, sorted};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::sparse::Sparse;
 use crate::algebra::ring::{Rationals, Ring};
@@ -152,12 +152,11 @@ impl Tower {
         }
         let (levels, mut candidates) = (&self.levels[..height], vec![rate.clone()]);
         let parts = || [alpha, rate].into_iter().chain(levels.iter().map(|level| &level.derivative));
-        let numbers: Vec<Expr> = crate::algebra::expr::sorted(
-            parts().flat_map(Expr::atoms).copied().filter(|atom| atom.is_number()).collect(),
-        )
-        .into_iter()
-        .map(Atom::expr)
-        .collect();
+        let numbers: Vec<Expr> =
+            sorted(parts().flat_map(Expr::atoms).copied().filter(|atom| atom.is_number()).collect())
+                .into_iter()
+                .map(Atom::expr)
+                .collect();
         for below in parts().map(Expr::denominator).filter(|below| !self.is_constant(below)) {
             candidates.extend(
                 Product::new(&Domain::PLAIN, &below, Task::FASTEST, &numbers, Steps::OFF)

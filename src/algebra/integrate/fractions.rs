@@ -4,9 +4,10 @@
 
 use crate::algebra::error::OrRaise;
 use crate::algebra::euclid::pseudo;
-use crate::algebra::expr::factoring::Product;
+use crate::algebra::expr::factoring::{self, Product, Task};
 use crate::algebra::expr::{Atom, Domain, Expr};
 use crate::algebra::factor::{Powers, squarefree};
+use crate::algebra::form::Form;
 use crate::algebra::poly::Polys;
 use crate::algebra::steps::Steps;
 
@@ -102,16 +103,30 @@ pub(super) fn split(bottom: &Expr, t: Atom, splitting: Splitting) -> Powers<Expr
         .filter(|(factor, _)| !factor.has_algebraic_atoms())
         .for_each(|(factor, _)| *factor = positive_in(factor.numerator().primitive(), t));
     factors.sort_by(|a, b| {
-        degree(&a.0, t)
-            .cmp(&degree(&b.0, t))
-            .then_with(|| crate::algebra::expr::factoring::compare(&Domain::PLAIN, &a.0, &b.0))
+        degree(&a.0, t).cmp(&degree(&b.0, t)).then_with(|| factoring::compare(&Domain::PLAIN, &a.0, &b.0))
     });
     factors
 }
 
 impl PartialFractions {
-    /// Each pole is peeled off from its highest power down, which needs an inverse modulo its factor only.
     pub fn new(f: &Expr, t: Atom, splitting: Splitting) -> PartialFractions {
+        PartialFractions::along(f, t, |bottom| split(bottom, t, splitting))
+    }
+
+    /// With the denominator factored over the field that these algebraic numbers generate.
+    pub fn over(f: &Expr, t: Atom, numbers: &[Expr]) -> PartialFractions {
+        PartialFractions::along(f, t, |bottom| {
+            let factors = Product::new(&Domain::PLAIN, bottom, Task::FASTEST, numbers, Steps::OFF).or_raise().factors;
+            factors
+                .into_iter()
+                .filter(|(factor, _)| factor.depends_on(t))
+                .map(|(factor, e)| (factor, e as usize))
+                .collect()
+        })
+    }
+
+    /// Each pole is peeled off from its highest power down, which needs an inverse modulo its factor only.
+    fn along(f: &Expr, t: Atom, factors: impl Fn(&Expr) -> Powers<Expr>) -> PartialFractions {
         let [top, bottom] = lowest_terms(f, t);
         let [polynomial, top] = div_rem(&top, &bottom, t);
         let pole = |(factor, multiplicity): (Expr, usize)| {
@@ -125,16 +140,16 @@ impl PartialFractions {
             }
             Pole { factor, numerators }
         };
-        PartialFractions { polynomial, poles: split(&bottom, t, splitting).into_iter().map(pole).collect() }
+        PartialFractions { polynomial, poles: factors(&bottom).into_iter().map(pole).collect() }
     }
 
-    pub fn form(&self, t: Atom) -> crate::algebra::form::Form {
+    pub fn form(&self, t: Atom) -> Form {
         let terms = self.poles.iter().flat_map(|pole| {
             (1..)
                 .zip(&pole.numerators)
                 .map(|(j, numerator)| super::presentation::over_power(numerator, &pole.factor, t, j))
         });
-        crate::algebra::form::Form::sum(std::iter::once(self.polynomial.collected_form(t)).chain(terms))
+        Form::sum(std::iter::once(self.polynomial.collected_form(t)).chain(terms))
     }
 }
 

@@ -4,11 +4,12 @@
 use super::Term;
 use super::fractions::{POLYS, degree, dense, gcd, inverse_mod, quo, rem};
 use super::tower::Tower;
-use crate::algebra::error::Result;
+use crate::algebra::budget;
+use crate::algebra::error::{Result, catch};
 use crate::algebra::euclid::pseudo;
 use crate::algebra::expr::factoring::Product;
 use crate::algebra::expr::roots::by_square_roots;
-use crate::algebra::expr::{Atom, Domain, Expr};
+use crate::algebra::expr::{Atom, Domain, Expr, sorted};
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
 
@@ -67,7 +68,7 @@ impl SimplePole<'_> {
     /// Whether square roots may express the residues. With parameters the resultant is dear, so they get values.
     fn may_have_radicals(&self, slope: &Expr, z: Atom) -> bool {
         let parameters = [self.a, self.q, slope].into_iter().flat_map(Expr::symbols).filter(|&symbol| symbol != self.t);
-        let values: Vec<(Atom, Expr)> = crate::algebra::expr::sorted(parameters.collect())
+        let values: Vec<(Atom, Expr)> = sorted(parameters.collect())
             .into_iter()
             .zip(
                 [1009, 2003, 3001, 4001, 5003, 6007, 7001]
@@ -80,14 +81,14 @@ impl SimplePole<'_> {
         if values.is_empty() {
             return degree(self.q, self.t) <= 64;
         }
-        let trial = crate::algebra::error::catch(|| {
+        let trial = catch(|| {
             let [a, q, slope] = [self.a, self.q, slope].map(|f| f.substitute(&values, &Domain::PLAIN));
             Product::monic_factors(&self.resultant(&a, &q, &slope, z), z).iter().all(|(m, _)| {
                 degree(m, z) <= 2 || self.q.symbols().len() <= 2 && by_square_roots(&dense(m, z)).is_some()
             })
         });
         trial.unwrap_or_else(|_| {
-            crate::algebra::budget::check();
+            budget::check();
             true
         })
     }

@@ -4,7 +4,7 @@
 //! the logarithm it stands for is no rational combination of those before.
 
 use crate::algebra::error::Result;
-use crate::algebra::expr::{Atom, Conic, Domain, Expr, Kind, rational_relations};
+use crate::algebra::expr::{Atom, Conic, Domain, Expr, Kind, rational_relations, sorted};
 use crate::algebra::form::Form;
 use crate::algebra::integer::{Int, gcd_word};
 use crate::algebra::ring::Rationals;
@@ -315,7 +315,7 @@ impl Tower {
             return Some(format!("{offset} is constant only on intervals"));
         }
         let parts = || std::iter::once(integrand).chain(self.levels.iter().map(|level| &level.derivative));
-        let atoms = crate::algebra::expr::sorted(parts().flat_map(Expr::all_atoms).collect());
+        let atoms = sorted(parts().flat_map(Expr::all_atoms).collect());
         let is_delicate = |atom: &&Atom| {
             matches!(atom.kind(), Kind::Atan(_) | Kind::RootSum { .. })
                 || matches!(atom.kind(), Kind::Log(u) if u.as_rational().is_none())

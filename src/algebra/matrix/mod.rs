@@ -9,7 +9,7 @@ pub mod integral;
 pub mod lattice;
 pub mod product;
 
-use super::budget::Limit;
+use super::budget::{self, Checked, Limit};
 use super::form::Form;
 use super::ring::Ring;
 use std::ops::{Index, IndexMut, Range};
@@ -26,7 +26,10 @@ impl<E: Clone> Matrix<E> {
     pub fn new(rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> E) -> Self {
         Limit::Matrix.admit(rows.saturating_mul(columns));
         let mut entries = Vec::with_capacity(rows * columns);
-        (0..rows).for_each(|i| entries.extend((0..columns).map(|j| entry(i, j))));
+        for i in 0..rows {
+            budget::check();
+            entries.extend((0..columns).map(|j| entry(i, j)));
+        }
         Matrix { rows, columns, entries }
     }
 
@@ -44,11 +47,11 @@ impl<E: Clone> Matrix<E> {
     }
 
     pub fn map<T>(&self, convert: impl FnMut(&E) -> T) -> Matrix<T> {
-        self.with_entries(self.entries.iter().map(convert).collect())
+        self.with_entries(self.entries.iter().checked().map(convert).collect())
     }
 
     pub fn zip_with(&self, other: &Self, combine: impl Fn(&E, &E) -> E) -> Self {
-        self.with_entries(self.entries.iter().zip(&other.entries).map(|(a, b)| combine(a, b)).collect())
+        self.with_entries(self.entries.iter().checked().zip(&other.entries).map(|(a, b)| combine(a, b)).collect())
     }
 
     pub fn row(&self, i: usize) -> &[E] {
@@ -99,7 +102,7 @@ impl<E: Clone> Matrix<E> {
     }
 
     pub fn form<R: Ring<E = E>>(&self, ring: &R) -> Form {
-        Form::Matrix((0..self.rows).map(|i| self.row(i).iter().map(|c| ring.form(c)).collect()).collect())
+        Form::Matrix((0..self.rows).checked().map(|i| self.row(i).iter().map(|c| ring.form(c)).collect()).collect())
     }
 }
 

@@ -5,9 +5,10 @@ use super::rational_recurrence::further_terms;
 use super::{Equation, Method, derivative_symbol, total_derivative};
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::error::Result;
-use crate::algebra::expr::expansion::expand;
+use crate::algebra::expr::expansion::{expand, expand_terms};
 use crate::algebra::expr::series::{Place, Series};
 use crate::algebra::expr::{Atom, Domain, Expr, Vector};
+use crate::algebra::form::Form;
 use crate::algebra::integer::factorial;
 use crate::algebra::poly::Polys;
 use crate::algebra::steps::Steps;
@@ -88,9 +89,18 @@ impl Equation {
         Ok(())
     }
 
+    /// `y = ...`, as far as it is known.
+    fn start(&self, known: &[Expr]) -> Form {
+        Form::from(self.y).equals(Polys { variable: self.x.name(), ..POLYS }.series_form(known, known.len()))
+    }
+
     /// Differentiates the equation again and again, each time removing the highest derivative.
     fn by_cauchy(&self, known: &mut Vec<Expr>, n: usize, steps: Steps) -> Result<()> {
-        title!(steps, "Cauchy's method: the successive derivatives, and their values at the point");
+        title!(
+            steps,
+            "Cauchy's method from {}: the successive derivatives, and their values at the point",
+            self.start(known)
+        );
         let top = derivative_symbol(self.y, self.order);
         ensure!(
             self.f.is_polynomial_in(top) && self.f.degree(top) == Some(1),
@@ -113,7 +123,11 @@ impl Equation {
 
     /// The lowest term of what the series so far leaves in the equation gives the next coefficient.
     fn by_euler_newton(&self, known: &mut Vec<Expr>, n: usize, lead: &Expr, steps: Steps) -> Result<()> {
-        title!(steps, "Euler–Newton: each new term cancels the lowest term that the equation leaves");
+        title!(
+            steps,
+            "Euler–Newton from {}: each new term cancels the lowest term that the equation leaves",
+            self.start(known)
+        );
         for k in known.len()..n {
             let left = POLYS.coefficient(&self.along(&self.f, known, k - self.order + 1)?, k - self.order);
             known.push(-&left / Expr::product((k - self.order + 1..=k).map(Expr::from)) / lead);
@@ -129,8 +143,7 @@ impl Equation {
 }
 
 fn expand_valuation(f: &Expr, x: Atom) -> Result<usize> {
-    Ok(crate::algebra::expr::expansion::expand_terms(f, &Place::origin(x), 1, &Domain::PLAIN)?.valuation.max(0)
-        as usize)
+    Ok(expand_terms(f, &Place::origin(x), 1, &Domain::PLAIN)?.valuation.max(0) as usize)
 }
 
 /// `values` are those of `y, y', ...` at the point, with derivatives taken in the local variable.

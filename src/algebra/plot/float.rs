@@ -1,5 +1,6 @@
 //! A scalar compiled for evaluation in doubles. Where it is not real, it is NaN.
 
+use crate::algebra::budget;
 use crate::algebra::expr::{Atom, Conic, Expr, Kind};
 use crate::algebra::integer::{Int, Rational};
 use crate::algebra::poly::sparse::Sparse;
@@ -62,7 +63,7 @@ impl Function {
     }
 
     pub fn at(&self, point: &[f64]) -> f64 {
-        crate::algebra::budget::check();
+        budget::check();
         let values: Vec<f64> = self.variables.iter().map(|variable| variable.at(point)).collect();
         let total = |a: &Sparse<f64>| {
             a.terms()

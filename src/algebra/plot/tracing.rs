@@ -5,6 +5,7 @@
 
 use super::float::Function;
 use super::{Point, Range, Shape};
+use crate::algebra::budget;
 use crate::algebra::expr::factoring::{Product, Task};
 use crate::algebra::expr::{Atom, Expr};
 use crate::algebra::factor::squarefree::Method;
@@ -159,7 +160,7 @@ pub fn crossings(first: &[Vec<Point>], second: &[Vec<Point>]) -> Vec<Point> {
     };
     let (others, mut found) = (segments(second), Vec::new());
     for a in segments(first) {
-        crate::algebra::budget::check();
+        budget::check();
         for b in others.iter().filter(|b| side(&a, b[0]) * side(&a, b[1]) <= 0.0) {
             let (before, after) = (side(b, a[0]), side(b, a[1]));
             if before * after <= 0.0 && before != after {

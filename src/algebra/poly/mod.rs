@@ -12,7 +12,8 @@ pub mod textbook_product;
 
 pub use residues::Residues;
 
-use super::error::{Result, raise};
+use super::budget::{Checked, Limit};
+use super::error::{Error, Result, raise};
 use super::form::Form;
 use super::integer::Int;
 use super::ring::{Euclidean, Ring};
@@ -102,8 +103,8 @@ impl<R: Ring> Polys<R> {
         if a.is_empty() {
             return Vec::new();
         }
-        super::budget::Limit::Degree.admit(n);
-        std::iter::repeat_n(self.base.zero(), n).chain(a.iter().cloned()).collect()
+        Limit::Degree.admit(n);
+        std::iter::repeat_n(self.base.zero(), n).chain(a.iter().cloned()).checked().collect()
     }
 
     pub fn reversed(&self, a: &[R::E]) -> Poly<R> {
@@ -112,7 +113,7 @@ impl<R: Ring> Polys<R> {
 
     /// `a(x^k)`
     pub fn inflated(&self, a: &[R::E], k: usize) -> Poly<R> {
-        super::budget::Limit::Degree.admit(degree(a).saturating_mul(k));
+        Limit::Degree.admit(degree(a).saturating_mul(k));
         let mut spread = vec![self.base.zero(); degree(a) * k + 1];
         spread.iter_mut().step_by(k).zip(a).for_each(|(target, c)| *target = c.clone());
         self.trimmed(spread)
@@ -175,11 +176,15 @@ impl<R: Ring> Polys<R> {
 
     /// One form for each degree, zeros included.
     pub fn term_forms(&self, a: &[R::E]) -> Vec<Form> {
-        a.iter().enumerate().map(|(k, c)| self.base.form(c).times(Form::symbol(self.variable).power(k))).collect()
+        a.iter().enumerate().checked().map(|(k, c)| self.term_form(c, k)).collect()
+    }
+
+    fn term_form(&self, c: &R::E, k: usize) -> Form {
+        self.base.form(c).times(Form::symbol(self.variable).power(k))
     }
 
     pub fn form(&self, a: &[R::E]) -> Form {
-        Form::sum(self.term_forms(a).into_iter().rev())
+        Form::sum(a.iter().enumerate().rev().filter(|(_, c)| !self.base.is_zero(c)).map(|(k, c)| self.term_form(c, k)))
     }
 
     /// As a series: rising, up to `O(x^n)`.
@@ -243,6 +248,6 @@ impl<R: Ring> Euclidean for Polys<R> {
 
 fn require_divisor<E>(b: &[E]) {
     if b.is_empty() {
-        raise(super::error::Error::division_by_zero())
+        raise(Error::division_by_zero())
     }
 }

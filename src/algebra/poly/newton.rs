@@ -3,6 +3,8 @@
 use super::product::cyclic;
 use super::{Poly, Polys, high, low};
 use crate::algebra::budget;
+use crate::algebra::form::Form;
+use crate::algebra::ntt::Extent;
 use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;
 
@@ -19,7 +21,7 @@ impl<R: Ring> Polys<R> {
             row!(
                 steps,
                 "term" = self.form(&self.monomial(q[k].clone(), k)),
-                "remainder" = crate::algebra::form::Form::sum(self.term_forms(&r))
+                "remainder" = Form::sum(self.term_forms(&r))
             );
         }
         (self.trimmed(q), self.trimmed(r.split_off(n)))
@@ -86,7 +88,7 @@ impl<R: Ring> Polys<R> {
             return self.recurrent_quotient(a, b, n);
         }
         let half = n.div_ceil(2);
-        let by_inverse = self.multiplier(&self.series_inverse(b, half), crate::algebra::ntt::Extent::Whole(2 * half));
+        let by_inverse = self.multiplier(&self.series_inverse(b, half), Extent::Whole(2 * half));
         let mut q = by_inverse(low(a, half), 0..half);
         let known = self.multiplier(&q, cyclic(n))(low(b, n), half..n);
         q.extend(by_inverse(&self.sub(high(low(a, n), half), &known), 0..n - half));

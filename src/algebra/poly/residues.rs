@@ -4,6 +4,7 @@ use super::product::{cycle_length, cyclic};
 use super::{Poly, Polys, degree, high};
 use crate::algebra::integer::Int;
 use crate::algebra::ntt::Extent;
+use crate::algebra::parallel;
 use crate::algebra::ring::{Multiplier, Ring, power};
 
 pub struct Residues<R: Ring> {
@@ -85,7 +86,7 @@ impl<R: Ring> Residues<R> {
             // Each round multiplies every power by the highest one, so that its products are independent.
             let (known, top) = (powers.len() - 1, &powers[powers.len() - 1]);
             let (fresh, by_top) = (known.min(count - powers.len()), self.ring.multiplier(top, Extent::Whole(2 * n)));
-            let next = crate::algebra::parallel::map(fresh, fresh * n * 100, |k| {
+            let next = parallel::map(fresh, fresh * n * 100, |k| {
                 self.reduce(self.ring.trimmed(by_top(&powers[k + 1], 0..2 * n)))
             });
             powers.extend(next);

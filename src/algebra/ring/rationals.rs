@@ -4,6 +4,7 @@ use super::{Cutoffs, Integers, Ring, kronecker};
 use crate::algebra::error::{Error, Result};
 use crate::algebra::form::Form;
 use crate::algebra::integer::{self, Int, Rational};
+use crate::algebra::parallel;
 
 #[derive(Clone, Copy)]
 pub struct Rationals;
@@ -20,7 +21,7 @@ fn through_integers(
 impl Rationals {
     pub fn over(numerators: &[Int], denominator: &Int) -> Vec<Rational> {
         let work = numerators.len() * denominator.bits() as usize;
-        crate::algebra::parallel::map(numerators.len(), work, |i| Rational::new(&numerators[i], denominator))
+        parallel::map(numerators.len(), work, |i| Rational::new(&numerators[i], denominator))
     }
 }
 

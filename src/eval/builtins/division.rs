@@ -1,8 +1,9 @@
 //! Division with remainder.
 
 use super::{A, B, Builtin, Call, MAYBE_X, Pairs, function};
+use crate::algebra::budget;
 use crate::algebra::error::Error;
-use crate::algebra::expr::Expr;
+use crate::algebra::expr::{Domain, Expr};
 use crate::algebra::form::Form;
 use crate::algebra::integer::{self, Int};
 use crate::algebra::poly::degree;
@@ -63,7 +64,7 @@ fn long_division(a: &Int, b: &Int, steps: Steps) -> (Int, Int) {
     title!(steps, "Long division of {} by {}", &a.abs(), &b.abs());
     let (divisor, mut q, mut r) = (b.abs(), Int::ZERO, Int::ZERO);
     for digit in integer::to_decimal(a.magnitude()).bytes() {
-        crate::algebra::budget::check();
+        budget::check();
         let brought: Int = r * 10 + (digit - b'0');
         let next: Int = &brought / &divisor;
         (q, r) = (q * 10 + &next, &brought - &next * &divisor);
@@ -120,7 +121,7 @@ fn divide(call: &Call) -> Outcome<[Expr; 2]> {
         && a.size() < 1000
     {
         // The quotient of a sparse dividend would be huge; powers modulo the divisor avoid it.
-        return Ok([Expr::zero(), crate::algebra::expr::Domain::modulo(b)?.join(&call.domain)?.reduce(a)]);
+        return Ok([Expr::zero(), Domain::modulo(b)?.join(&call.domain)?.reduce(a)]);
     }
     Ok(with_polys!(&call.domain, x, [a = &*a.coefficients(x), b = &*b.coefficients(x)], |polys| {
         title!(

@@ -5,6 +5,7 @@ use crate::algebra::expr::factoring::{Product, Task};
 use crate::algebra::expr::{Domain, Expr, Vector};
 use crate::algebra::factor::hensel::Lifting;
 use crate::algebra::factor::{FiniteMethod, over_integers, squarefree};
+use crate::algebra::form::Form;
 use crate::algebra::integer::{self, Int};
 use crate::algebra::matrix::lattice;
 use crate::algebra::poly::Polys;
@@ -24,7 +25,7 @@ const SQUAREFREE: Pairs = &[
     ("yun", "gcds of ever smaller polynomials: O(M(n) log n)"),
     ("musser", "one large gcd for each multiplicity: O(n M(n) log n)"),
 ];
-const OVER: &[Parameter] = &[Takes::Plain.named("over")];
+pub(super) const OVER: &[Parameter] = &[Takes::Plain.named("over")];
 
 pub const TABLE: &[Builtin] = &[
     function("factor", &[F], |call| as_product(call, irreducible(call)?), "The product of the irreducible factors of an integer, a fraction or a polynomial. `over` names algebraic numbers that the factors may use.",
@@ -64,24 +65,18 @@ fn squarefree(call: &Call) -> Task {
     Task::Squarefree(if call.method == Some("musser") { squarefree::Method::Musser } else { squarefree::Method::Yun })
 }
 
+/// The algebraic numbers of the option `over`.
+pub(super) fn numbers_over(call: &Call) -> Outcome<Vec<Expr>> {
+    let Some((value, span)) = call.option("over") else { return Ok(Vec::new()) };
+    let number = |item: &Value| item.as_expr().filter(|a| a.is_algebraic_number() && call.domain.is_plain()).cloned();
+    let numbers: Option<_> = value.as_list().unwrap_or(std::slice::from_ref(value)).iter().map(number).collect();
+    numbers.ok_or_else(|| error!(Type, "`over` takes algebraic numbers, and no modulus")).at(span)
+}
+
 fn product(call: &Call, task: Task) -> Outcome<Product> {
-    let over = match call.option("over") {
-        None => Vec::new(),
-        Some((value, span)) => {
-            let numbers = value
-                .as_list()
-                .unwrap_or(std::slice::from_ref(value))
-                .iter()
-                .map(|item| item.as_expr().filter(|a| a.is_algebraic_number() && call.domain.is_plain()).cloned());
-            numbers
-                .collect::<Option<_>>()
-                .ok_or_else(|| error!(Type, "`over` takes algebraic numbers, and no modulus"))
-                .at(span)?
-        }
-    };
     let f = call.expr(0)?;
     ensure!(!f.is_zero(), Math, "0 has no factorisation");
-    Ok(Product::new(&call.domain, f, task, &over, call.steps)?)
+    Ok(Product::new(&call.domain, f, task, &numbers_over(call)?, call.steps)?)
 }
 
 fn as_product(call: &Call, task: Task) -> Outcome<Value> {
@@ -143,12 +138,7 @@ fn hensel(call: &mut Call) -> Outcome<Value> {
         Math,
         "the product of the factors is not {f} modulo {p}"
     );
-    title!(
-        call.steps,
-        "Hensel lifting of {} from modulo {}",
-        crate::algebra::form::Form::list(factors.iter().map(|g| field.form(g))),
-        p
-    );
+    title!(call.steps, "Hensel lifting of {} from modulo {}", Form::list(factors.iter().map(|g| field.form(g))), p);
     let polys = Polys { variable: x.name(), ..ZX };
     let mut lifting = Lifting::new(&polys, &whole, &field, &factors)?;
     lifting.reach(k as u64, call.steps);

@@ -6,8 +6,9 @@ use crate::algebra::euclid::half_gcd::Run;
 use crate::algebra::euclid::pseudo::{self, Divisor};
 use crate::algebra::euclid::{Gcd, modular_gcd, sylvester};
 use crate::algebra::expr::field::Field;
+use crate::algebra::expr::gcd::rational_xgcd;
 use crate::algebra::expr::{Atom, Domain, Expr, Vector, sorted};
-use crate::algebra::integer;
+use crate::algebra::integer::{self, Int};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::integral::{ZX, primitive};
 use crate::algebra::poly::{Poly, Polys, degree};
@@ -133,7 +134,15 @@ fn by_method(call: &Call, a: &Expr, b: &Expr, method: &str) -> Outcome<Expr> {
         with_polys!(domain, x, [left = &*left, right = &*right], |polys| polys
             .expr(over_field(&polys, &left, &right, method, steps)))
     };
-    Ok(domain.gcd_from(a, b, x, &univariate))
+    let gcd = domain.gcd_from(a, b, x, &univariate);
+    // Over a field the gcd is made monic, and a numeric content is nothing to speak of.
+    if steps.on()
+        && let content = domain.content_in(&gcd, x)
+        && (!content.is_constant() || content.as_integer() > Some(&Int::ONE))
+    {
+        remark!(steps, "That leaves out factors free of {}: all the coefficients share {}.", x, &content);
+    }
+    Ok(gcd)
 }
 
 /// The arguments, or the items of the only one.
@@ -189,7 +198,7 @@ fn xgcd(call: &mut Call) -> Outcome<Value> {
         if method != Some("euclid") {
             return Ok(call.scalars(<[_; 3]>::from(integer::xgcd(a, b)).map(Expr::from)));
         }
-        let signs = [&integer::Int::ONE, a, b].map(|n| Integers.normaliser(n));
+        let signs = [&Int::ONE, a, b].map(|n| Integers.normaliser(n));
         if signs.iter().any(|sign| *sign < 0.into()) {
             remark!(
                 steps,
@@ -208,7 +217,7 @@ fn xgcd(call: &mut Call) -> Outcome<Value> {
         && call.domain.is_plain()
         && a.is_numeric()
         && b.is_numeric()
-        && let Some(parts) = crate::algebra::expr::gcd::rational_xgcd(&a, &b)
+        && let Some(parts) = rational_xgcd(&a, &b)
     {
         return Ok(call.scalars(parts.map(|part| Expr::polynomial(x, part))));
     }

@@ -1,5 +1,6 @@
 //! Partial fractions and integrals.
 
+use super::factoring::{OVER, numbers_over};
 use super::{Builtin, Call, F, MAYBE_X, Takes, function};
 use crate::algebra::expr::{Atom, Domain, Expr};
 use crate::algebra::integrate::definite::{self, Bound};
@@ -9,7 +10,7 @@ use crate::eval::value::Value;
 use crate::syntax::Outcome;
 
 pub const TABLE: &[Builtin] = &[
-    function("apart", &[F, MAYBE_X], apart, "Partial fractions. They depend on the method.", &[("apart((x + 3)/(x*(x + 1)^2))", "3/x - 3/(x + 1) - 2/(x + 1)^2")]).without_modulus()
+    function("apart", &[F, MAYBE_X], apart, "Partial fractions. They depend on the method. `over` names algebraic numbers that the denominators may use.", &[("apart((x + 3)/(x*(x + 1)^2))", "3/x - 3/(x + 1) - 2/(x + 1)^2"), ("apart(x/(x^2 - 3), over = sqrt(3))", "1/(2*(x - sqrt(3))) + 1/(2*(x + sqrt(3)))")]).options(OVER).without_modulus()
         .methods(&[("irreducible", "over the irreducible factors of the denominator; the default"), ("squarefree", "over its square-free parts, without factoring")]),
     function("hermite_reduce", &[F, MAYBE_X], hermite_reduce, "`[g, h]` with `f = g' + h`, where `h` is proper and has a square-free denominator.", &[("hermite_reduce(1/(x^2 + 1)^2)", "[x/(2*(x^2 + 1)), 1/(2*(x^2 + 1))]")]).without_modulus()
         .methods(&[("hermite", "lowers each pole one order at a time"), ("horowitz", "one linear system for both numerators: O(n^3)")]),
@@ -31,11 +32,12 @@ fn rational<'a>(call: &'a Call) -> Outcome<(&'a Expr, Atom)> {
 
 fn apart(call: &mut Call) -> Outcome<Value> {
     let (f, x) = rational(call)?;
-    let parts = PartialFractions::new(
-        f,
-        x,
-        if call.method == Some("squarefree") { Splitting::Squarefree } else { Splitting::Irreducible },
-    );
+    let parts = match (call.method, &numbers_over(call)?[..]) {
+        (Some("squarefree"), []) => PartialFractions::new(f, x, Splitting::Squarefree),
+        (Some("squarefree"), _) => return Err(call.inapplicable("a field given by `over`").into()),
+        (_, []) => PartialFractions::new(f, x, Splitting::Irreducible),
+        (_, numbers) => PartialFractions::over(f, x, numbers),
+    };
     hermite::report(&parts, x, call.steps);
     Ok(Value::shaped(f.clone(), &Domain::PLAIN, parts.form(x)))
 }

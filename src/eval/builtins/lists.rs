@@ -1,6 +1,7 @@
 //! Lists.
 
 use super::{Builtin, Call, Parameter, Takes, function};
+use crate::algebra::budget;
 use crate::algebra::error::OrRaise;
 use crate::algebra::expr::Expr;
 use crate::eval::value::Value;
@@ -90,7 +91,7 @@ fn append(call: &mut Call) -> Outcome<Value> {
 fn sort(call: &mut Call) -> Outcome<Value> {
     let mut items = call.list(0)?.to_vec();
     items.sort_by(|a, b| {
-        crate::algebra::budget::check();
+        budget::check();
         comparison::order(a, b).or_raise()
     });
     Ok(Value::list(items))

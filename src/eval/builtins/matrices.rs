@@ -3,15 +3,17 @@
 use super::call::grid_of;
 use super::resultants::lifting_past_zero_divisors;
 use super::{Builtin, Call, N, Parameter, Takes, X, function};
-use crate::algebra::error::{Error, Result};
+use crate::algebra::budget::Checked;
+use crate::algebra::error::{Error, Kind, Result, catch};
 use crate::algebra::expr::field::Field;
-use crate::algebra::expr::{Domain, Expr, Vector};
+use crate::algebra::expr::{Atom, Domain, Expr, Vector};
 use crate::algebra::matrix::elimination::{Echelon, Reduced};
 use crate::algebra::matrix::{Matrix, charpoly, integral, product};
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::{Ring, power};
 use crate::algebra::series::minimal_polynomial::minimal_polynomial;
 use crate::algebra::steps::Steps;
+use crate::eval::expressions::integer_of;
 use crate::eval::value::{Grid, Value};
 use crate::syntax::Outcome;
 use crate::syntax::ast::Operator;
@@ -127,8 +129,8 @@ fn inverted(grid: &Grid, domain: &Domain, steps: Steps) -> Result<Value> {
     let attempt = |own: &Domain| {
         with_matrix!(own, grid, |field, a| invert(&field, &a, steps).map(|inverse| Value::matrix(&field, inverse, own)))
     };
-    match crate::algebra::error::catch(|| attempt(domain)) {
-        Err(error) if error.kind == crate::algebra::error::Kind::Math => attempt(&Domain::PLAIN)?.reduced(domain),
+    match catch(|| attempt(domain)) {
+        Err(error) if error.kind == Kind::Math => attempt(&Domain::PLAIN)?.reduced(domain),
         outcome => outcome?,
     }
 }
@@ -168,7 +170,7 @@ pub(super) fn mul(call: &Call) -> Outcome<Value> {
 pub fn operate(operator: Operator, a: &Value, b: &Value, domain: &Domain) -> Result<Option<Value>> {
     let entrywise = |grid: &Grid, change: &dyn Fn(usize, Expr) -> Expr| {
         let entries =
-            grid.entries.exprs().iter().enumerate().map(|(index, entry)| change(index, domain.reduce(entry))).collect();
+            (0..grid.entries.len()).checked().map(|k| change(k, domain.reduce(&grid.entries.get(k)))).collect();
         Value::Matrix(Arc::new(Grid { entries: Vector::General(entries), domain: domain.clone(), ..*grid }))
     };
     let as_vector = |list: &Value, is_column: bool| {
@@ -223,7 +225,7 @@ pub fn operate(operator: Operator, a: &Value, b: &Value, domain: &Domain) -> Res
             );
         }
         (Operator::Power, Value::Matrix(grid), _) => {
-            let exponent = crate::eval::expressions::integer_of(b, "the exponent of a matrix")?;
+            let exponent = integer_of(b, "the exponent of a matrix")?;
             require_square(grid)?;
             if exponent.is_negative() {
                 return operate(operator, &inverted(grid, domain, Steps::OFF)?, &Expr::from(-exponent).into(), domain);
@@ -376,7 +378,7 @@ fn linsolve(call: &mut Call) -> Outcome<Value> {
     Ok(call.scalars(solve(&call.domain)?))
 }
 
-fn free_symbol(call: &Call, grid: &Grid) -> Outcome<crate::algebra::expr::Atom> {
+fn free_symbol(call: &Call, grid: &Grid) -> Outcome<Atom> {
     let x = call.symbol(1)?;
     ensure!(
         grid.entries.is_numeric() || grid.entries.exprs().iter().all(|entry| !entry.depends_on(x)),

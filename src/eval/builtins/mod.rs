@@ -29,7 +29,7 @@ use super::value::Value;
 use crate::algebra::error::Result;
 use crate::algebra::expr::sorted;
 use crate::syntax::Outcome;
-use crate::syntax::ast::Node;
+use crate::syntax::ast::{Node, Syntax};
 use rustc_hash::FxHashMap;
 use std::sync::LazyLock;
 
@@ -201,7 +201,7 @@ impl Builtin {
         let (names, wanted) = (
             || self.methods.iter().map(|(name, _)| *name),
             match &node.kind {
-                crate::syntax::ast::Syntax::Text(text) => text,
+                Syntax::Text(text) => text,
                 _ => node.as_name().map_or("", |name| name),
             },
         );

@@ -5,7 +5,7 @@ use crate::algebra::error::Result;
 use crate::algebra::euclid::classical;
 use crate::algebra::euclid::crt::{Solver, Xgcd};
 use crate::algebra::expr::field::Field;
-use crate::algebra::expr::{Domain, Expr};
+use crate::algebra::expr::{Cleared, Domain, Expr};
 use crate::algebra::integer::{self, Int};
 use crate::algebra::poly::evaluation::Interpolator;
 use crate::algebra::poly::{Polys, integral};
@@ -99,7 +99,7 @@ fn crt(call: &mut Call) -> Outcome<Value> {
             return Ok(Expr::from(solve(residues)?).into());
         }
         // Polynomials modulo integers are joined coefficient by coefficient.
-        let residues = crate::algebra::expr::Cleared::new(&call.exprs(0)?);
+        let residues = Cleared::new(&call.exprs(0)?);
         ensure!(
             residues.ring().is_one(&residues.denominator),
             Type,

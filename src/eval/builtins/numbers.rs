@@ -3,13 +3,15 @@
 use super::{A, Builtin, Call, F, G, K, MAYBE_X, N, Takes, X, function, matrices};
 use crate::algebra::algebraic::composed::{self, Operation};
 use crate::algebra::expr::approximation::approximate;
-use crate::algebra::expr::factoring::Product;
+use crate::algebra::expr::factoring::{Product, Task};
 use crate::algebra::expr::resultant::resultant;
 use crate::algebra::expr::{Atom, Domain, Expr, Vector, number_field, roots};
 use crate::algebra::factor::cyclotomic;
 use crate::algebra::form::Form;
+use crate::algebra::integer::is_prime;
 use crate::algebra::matrix::Matrix;
-use crate::algebra::poly::integral::primitive;
+use crate::algebra::poly::integral::{ZX, primitive};
+use crate::algebra::poly::{Polys, Residues};
 use crate::algebra::ring::Ring;
 use crate::eval::value::Value;
 use crate::syntax::Outcome;
@@ -55,8 +57,7 @@ fn rootof(call: &mut Call) -> Outcome<Value> {
 /// The roots that lie in the quotient, which must be a field.
 pub fn roots_in_field(call: &Call, f: &Expr, x: Atom) -> Outcome<Value> {
     nonzero(f)?;
-    let factors =
-        Product::new(&call.domain, f, crate::algebra::expr::factoring::Task::FASTEST, &[], call.steps)?.factors;
+    let factors = Product::new(&call.domain, f, Task::FASTEST, &[], call.steps)?.factors;
     let linear = factors.iter().filter(|(factor, e)| *e > 0 && factor.degree(x) == Some(1));
     let mut found: Vec<Expr> = linear
         .map(|(factor, _)| call.domain.neg(&call.domain.div(&factor.coefficient(x, 0), &factor.coefficient(x, 1))))
@@ -129,13 +130,14 @@ fn minpoly(call: &mut Call) -> Outcome<Value> {
 fn suits_power_sums(call: &Call, degree: usize) -> bool {
     !call.steps.on()
         && call.domain.relation().is_none()
-        && call.domain.integer_modulus().is_none_or(|m| *m > degree.into() && crate::algebra::integer::is_prime(m))
+        && call.domain.integer_modulus().is_none_or(|m| *m > degree.into() && is_prime(m))
 }
 
 /// The monic resultant in `y`, where `f` has `y` in the place of `x`.
 fn eliminated(call: &Call, f: &Expr, x: Atom, other: impl Fn(Atom) -> Expr, taken: &[&Expr]) -> Value {
     let (domain, y) = (&call.domain, Atom::fresh("y", &[taken, &[f, &x.expr()]].concat()));
     let (f, other) = (f.subs(x, &y.expr()), domain.reduce(&other(y)));
+    title!(call.steps, "A resultant eliminates {}, which stands for a root of the first polynomial", y);
     let result = resultant(domain, &f, &other, y);
     show!(call.steps, "R", &result, "{}", Form::Call("res", vec![f.form(), other.form(), y.into()]));
     call.scalar(domain.div(&result, &result.leading_coefficient(x)))
@@ -199,17 +201,17 @@ fn graeffe(call: &mut Call) -> Outcome<Value> {
         return image(call, f, &x.expr().pow(k as i64), x);
     }
     let power = with_polys!(&call.domain, x, [f = &*f.coefficients(x)], |polys| polys
-        .expr(crate::algebra::poly::Residues::new(&polys, &f).pow(&polys.x(), &k.into())));
+        .expr(Residues::new(&polys, &f).pow(&polys.x(), &k.into())));
     image(call, f, &power, x)
 }
 
 fn is_kronecker(call: &mut Call) -> Outcome<Value> {
-    let ([f], _) = call.dense(1)?;
+    let ([f], x) = call.dense(1)?;
     let integers = call.blame(
         0,
         (!f.is_empty() && Vector::is_numeric(&f))
             .then(|| primitive(&f.scaled().0))
             .ok_or_else(|| call.wrong(0, "a non-zero polynomial over Q")),
     )?;
-    Ok(cyclotomic::has_only_roots_of_unity(&integers, call.steps).into())
+    Ok(cyclotomic::has_only_roots_of_unity(&Polys { variable: x.name(), ..ZX }, &integers, call.steps).into())
 }

@@ -2,7 +2,7 @@
 
 use super::{AT, Builtin, Call, MAYBE_X, N, Parameter, Takes, X, Y, function};
 use crate::algebra::expr::field::Field;
-use crate::algebra::expr::{Domain, Expr};
+use crate::algebra::expr::{Atom, Domain, Expr};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::ode::operator::{self, Nature, Operator};
 use crate::algebra::ode::{self, Equation, Method, initial_value};
@@ -52,7 +52,7 @@ fn ode_series(call: &mut Call) -> Outcome<Value> {
 }
 
 /// The operator, and the new symbol in which its parts are to be written.
-fn split(call: &Call) -> Outcome<(Operator, crate::algebra::expr::Atom)> {
+fn split(call: &Call) -> Outcome<(Operator, Atom)> {
     let (f, x, symbol) = (call.equation(0)?, call.symbol(2)?, call.symbol(3)?);
     if f.depends_on(symbol) && symbol != x {
         return call.blame(3, Err(error!(Type, "the equation holds {symbol:?} already; choose another symbol")));

@@ -12,7 +12,7 @@ use crate::algebra::matrix::elimination::Echelon;
 use crate::algebra::poly::integral::ZX;
 use crate::algebra::poly::sparse::Sparses;
 use crate::algebra::poly::{Polys, degree};
-use crate::algebra::ring::{Rationals, Ring};
+use crate::algebra::ring::{Integers, Rationals, Ring};
 use crate::eval::value::Value;
 use crate::syntax::Outcome;
 
@@ -108,7 +108,7 @@ fn from_images(call: &Call, a: &Expr, b: &Expr, x: Atom, method: &str) -> Expr {
         .expect("Q has enough points");
         result.with_coefficients(Rational::common_denominator(&result.coefficients).0)
     } else if ring.arity == 1 {
-        let integers = Sparses::new(crate::algebra::ring::Integers, 1);
+        let integers = Sparses::new(Integers, 1);
         integers.constant(modular_resultant::over_integers(
             &Polys { variable: x.name(), ..ZX },
             &integers.dense(&problem.a, 0),

@@ -6,7 +6,7 @@ use crate::algebra::budget::Limit;
 use crate::algebra::expr::expansion::{expand, expand_terms};
 use crate::algebra::expr::field::Field;
 use crate::algebra::expr::series::{Place, Series};
-use crate::algebra::expr::{Atom, Expr, Vector};
+use crate::algebra::expr::{Atom, Domain, Expr, Vector};
 use crate::algebra::ode::derivative_symbol;
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
@@ -65,7 +65,7 @@ fn big_o(call: &mut Call) -> Outcome<Value> {
     if power.is_zero() {
         return call.blame(0, Err(wrong()));
     }
-    let lead = expand_terms(power, &place, 1, &crate::algebra::expr::Domain::PLAIN)?;
+    let lead = expand_terms(power, &place, 1, &Domain::PLAIN)?;
     if lead.truncated(lead.valuation + 1).polynomial_part() != *power || lead.logarithm().is_some() {
         return call.blame(0, Err(wrong()));
     }

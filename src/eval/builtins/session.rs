@@ -8,6 +8,7 @@ use crate::algebra::integer::{Int, limbs};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::ring::Rationals;
 use crate::eval::Output;
+use crate::eval::environment::CONSTANTS;
 use crate::eval::value::Value;
 use crate::syntax::Outcome;
 
@@ -134,9 +135,7 @@ fn names(call: &Call) -> Outcome<Vec<std::sync::Arc<str>>> {
 
 fn symbols(call: &mut Call) -> Outcome<Value> {
     let names = names(call)?;
-    if let Some(name) =
-        names.iter().find(|name| ["I", "pi", "inf", "ans", "true", "false", "help", "mod"].contains(&&***name))
-    {
+    if let Some(name) = names.iter().find(|name| CONSTANTS.iter().chain(&["help", "mod"]).any(|own| *own == &***name)) {
         bail!(Name, "`{name}` has a meaning of its own, and cannot be a symbol")
     }
     if let Some(name) = names.iter().find(|name| call.interpreter.environment.get(name).is_some()) {

@@ -1,0 +1,145 @@
+//! Writes what a statement gives, in the chosen format.
+
+use super::console;
+use super::flags::Format;
+use crate::algebra::error::{Kind, Result, catch};
+use crate::algebra::form::Form;
+use crate::algebra::plot::Picture;
+use crate::algebra::steps::Step;
+use crate::eval::value::Value;
+use crate::eval::{Host, Output, Report};
+use crate::render::{self, Screen};
+use crate::syntax::{At, Outcome, Source, Span};
+use clap::ColorChoice;
+use std::io::IsTerminal;
+
+pub struct Printer {
+    pub format: Format,
+    pub colour: ColorChoice,
+    pub is_terminal: bool,
+    /// What the statement has printed and warned of, kept for its JSON object.
+    output: Vec<String>,
+    warnings: Vec<String>,
+}
+
+fn unless_failed<T>(result: Outcome<T>, working: Result<()>, span: Span) -> Outcome<T> {
+    result.and_then(|result| working.map(|()| result).at(span))
+}
+
+impl Printer {
+    pub fn new(format: Format, colour: ColorChoice) -> Printer {
+        Printer {
+            format,
+            colour,
+            is_terminal: std::io::stdout().is_terminal(),
+            output: Vec::new(),
+            warnings: Vec::new(),
+        }
+    }
+
+    pub fn screen(&self) -> Screen {
+        if self.format == Format::Json { Screen::PLAIN } else { console::screen(self.is_terminal, self.colour) }
+    }
+
+    fn step_lines(&self, steps: &[Step]) -> Vec<String> {
+        if steps.is_empty() {
+            Vec::new()
+        } else if self.format == Format::Latex {
+            render::latex_steps::lines(steps)
+        } else {
+            render::steps::lines(steps, self.screen())
+        }
+    }
+
+    fn result(&self, value: &Value) -> Option<String> {
+        Some(match (value, self.format) {
+            (Value::Nothing, _) => return None,
+            (Value::Verbatim(math), Format::Latex) => format!("\\[ {math} \\]"),
+            (Value::Verbatim(text), _) => text.to_string(),
+            (_, Format::Latex) => render::latex_steps::result(&value.form()),
+            _ => render::text::result(&value.form(), self.screen()),
+        })
+    }
+
+    /// Prints the working and the result of the statement at `span`, or its error, whose kind it returns.
+    pub fn finish(&mut self, report: Report, source: &Source, span: Span, seconds: f64) -> Option<Kind> {
+        let Report { outcome, steps, steps_requested } = report;
+        // Writing out the result or the steps can run out of time too.
+        let result = outcome.and_then(|value| catch(|| self.result(&value)).at(span));
+        let (output, warnings) = (std::mem::take(&mut self.output), std::mem::take(&mut self.warnings));
+        if self.format != Format::Json {
+            let working = catch(|| self.print_steps(&steps, steps_requested));
+            return self.print_result(unless_failed(result, working, span), source);
+        }
+        let mut entries = serde_json::json!([]);
+        let result = unless_failed(result, catch(|| entries = render::json::steps(&steps)), span);
+        let kind = result.as_ref().err().map(|fault| fault.0.error.kind);
+        let mut object = serde_json::json!({"line": source.position(span.start).0});
+        match result {
+            Ok(result) => (object["result"], object["seconds"]) = (result.into(), seconds.into()),
+            Err(fault) => {
+                let (_, column) = source.position(fault.0.span.unwrap_or(span).start);
+                object["error"] = render::json::error(&fault.0.error, column);
+            }
+        }
+        if steps_requested {
+            object["steps"] = entries;
+        }
+        for (key, lines) in [("output", output), ("warnings", warnings)] {
+            if !lines.is_empty() {
+                object[key] = lines.into();
+            }
+        }
+        console::print(&render::json::line(&object));
+        kind
+    }
+
+    /// Steps that were only offered are shown if they fit the screen.
+    fn print_steps(&self, steps: &[Step], are_requested: bool) {
+        let lines = self.step_lines(steps);
+        if are_requested || self.screen().size.is_some_and(|(_, height)| lines.len() + 2 <= height) {
+            lines.iter().for_each(|line| console::print(line));
+        }
+    }
+
+    fn print_result(&self, result: Outcome<Option<String>>, source: &Source) -> Option<Kind> {
+        let fault = result.map(|text| text.iter().for_each(|text| console::print(text))).err()?;
+        console::report(&match fault.0.error.kind {
+            Kind::Interrupted => "interrupted".into(),
+            _ => render::errors::report(&fault.0, source, console::error_screen(self.colour)),
+        });
+        Some(fault.0.error.kind)
+    }
+}
+
+impl Host for Printer {
+    fn show(&mut self, output: Output) {
+        let is_latex = self.format == Format::Latex;
+        let verbatim = |text: String| {
+            if is_latex { text.lines().map(|line| format!("% {line}")).collect::<Vec<_>>().join("\n") } else { text }
+        };
+        let text = match output {
+            Output::Line(forms) if is_latex => {
+                forms.iter().map(render::latex_steps::inline).collect::<Vec<_>>().join(" ") + "\\par"
+            }
+            Output::Line(forms) => forms.iter().map(Form::to_string).collect::<Vec<_>>().join(" "),
+            Output::Table(rows) => self.step_lines(&rows).join("\n"),
+            Output::Help(page) => verbatim(render::help::page(&page, self.screen())),
+            Output::Plot(picture) => verbatim(render::braille::draw(&picture, self.screen())),
+        };
+        if self.format == Format::Json { self.output.push(text) } else { console::print(&text) }
+    }
+
+    fn warn(&mut self, message: &str) {
+        self.warnings.push(message.into());
+        console::report(&render::errors::warning(message, console::error_screen(self.colour)));
+    }
+
+    fn latex(&self, form: &Form) -> String {
+        render::latex::math(form)
+    }
+
+    fn svg(&self, picture: &Picture) -> String {
+        render::svg::document(picture)
+    }
+}

@@ -1,0 +1,154 @@
+//! Matches the arguments of a call to the parameters of a built-in function, and runs it.
+
+use super::builtins::{self, Builtin, Call, Parameter, Takes};
+use super::expressions::guarded;
+use super::value::Value;
+use super::{Interpreter, StepMode};
+use crate::algebra::error::{Result, catch};
+use crate::algebra::expr::{Atom, Domain, Expr};
+use crate::algebra::steps::Steps;
+use crate::syntax::ast::{Node, Operator, Syntax};
+use crate::syntax::{At, Outcome, Span};
+use std::sync::Arc;
+
+/// `name = value`, if the function has an option of that name.
+fn as_option<'a>(builtin: &Builtin, node: &'a Node) -> Option<(&'static str, &'a Node)> {
+    let Syntax::Equation(left, right) = &node.kind else { return None };
+
+    builtin
+        .option_names()
+        .find(|&option| left.as_name().is_some_and(|name| &**name == option))
+        .map(|option| (option, &**right))
+}
+
+impl Interpreter<'_> {
+    fn argument(&mut self, parameter: &Parameter, node: &Node) -> Outcome<Value> {
+        match (parameter.takes, &node.kind) {
+            (Takes::Name, Syntax::Name(name)) => Ok(Value::Text(name.clone())),
+            // The left side names a symbol, even if a value has been bound to that name since.
+            (Takes::Binding, Syntax::Equation(left, right)) => {
+                let symbol = left.as_name().filter(|name| self.environment.is_symbol(name) && &***name != "I");
+                let left = symbol
+                    .map(|name| Ok(Atom::symbol(name).expr().into()))
+                    .unwrap_or_else(|| self.plainly(|this| this.value(left)))?;
+                let right = match right.chain(Operator::Range) {
+                    Some((start, [end])) => Value::list([self.value(start)?, self.value(&end.operand)?]),
+                    _ => self.value(right)?,
+                };
+                Ok(Value::Equation(Arc::new([left, right])))
+            }
+            (Takes::Count | Takes::Symbol | Takes::Plain, _) => self.plainly(|this| this.value(node)),
+            _ => self.value(node),
+        }
+    }
+
+    /// After `x := 2`, `diff(x^2, x)` would quietly be the second derivative of 4. But `diff(x^k, k)` is meant.
+    fn refuse_bound_symbol(&self, node: &Node, written: &Node, f: &Value) -> Result<()> {
+        let (Some(name), Some(symbols)) = (node.as_name(), f.as_expr().map(Expr::symbols)) else { return Ok(()) };
+        let is_free = |other: &str| self.environment.is_symbol(other) && self.environment.get(other).is_none();
+        let was_only_symbol =
+            symbols.is_empty() && written.has_name(&|other| other == &**name) && !written.has_name(&is_free);
+        if was_only_symbol || symbols.iter().any(|symbol| symbol.name() == &**name) {
+            return Err(
+                error!(Type, "`{name}` has a value, so it is no variable").hint(format!("unset({name}) frees it"))
+            );
+        }
+        Ok(())
+    }
+
+    /// The value of each parameter in order, and then of any further arguments.
+    fn positional(&mut self, builtin: &Builtin, nodes: &[&Node]) -> Outcome<Vec<Option<(Value, Span)>>> {
+        let parameters = builtin.parameters;
+        let (required, repeats) = (
+            parameters.iter().filter(|parameter| !parameter.optional).count(),
+            parameters.last().is_some_and(|last| last.repeats),
+        );
+        if nodes.len() < required || nodes.len() > parameters.len() && !repeats {
+            let plural = if nodes.len() == 1 { "" } else { "s" };
+            let error = error!(Type, "{} was given {} argument{plural}", builtin.name, nodes.len());
+            return Err(error.hint(format!("call it as {}", builtin.signature())).into());
+        }
+        let outer = self.dependent;
+        if parameters.first().is_some_and(|first| first.takes == Takes::Equation) {
+            let mut symbol =
+                |node: &Node| self.value(node).map(|value| value.as_expr().and_then(|expr| expr.as_symbol()));
+            self.dependent = symbol(nodes[1])?.zip(symbol(nodes[2])?).map(Into::into);
+        }
+        let mut slots = Vec::<Option<(Value, Span)>>::with_capacity(parameters.len());
+        let outcome = nodes.iter().enumerate().try_for_each(|(index, node)| {
+            let parameter = &parameters[slots.len().min(parameters.len() - 1)];
+            let value = self.argument(parameter, node)?;
+            // An optional symbol may be left out before another argument, as in diff(f, 2).
+            let can_skip = parameter.optional
+                && parameter.takes == Takes::Symbol
+                && slots.len() + nodes.len() - index < parameters.len();
+            if can_skip && value.as_expr().is_none_or(|expr| expr.as_symbol().is_none()) {
+                if let ([first, _], [Some((f, _))]) = (nodes, &slots[..]) {
+                    self.refuse_bound_symbol(node, first, f).at(node.span)?;
+                }
+                slots.push(None);
+            }
+            slots.push(Some((value, node.span)));
+            Ok(())
+        });
+        self.dependent = outer;
+        outcome.map(|()| slots)
+    }
+
+    #[inline(never)]
+    pub(super) fn call_builtin(&mut self, builtin: &'static Builtin, arguments: &[Node], span: Span) -> Outcome<Value> {
+        let (mut nodes, mut options, mut method) = (Vec::new(), Vec::new(), None);
+        for node in arguments {
+            match as_option(builtin, node) {
+                Some(("method", name)) => method = Some(builtin.method(name).at(name.span)?),
+                Some((name, value)) => {
+                    let option = builtin.options.iter().find(|option| option.name == name).expect("it was found there");
+                    options.push((name, self.argument(option, value)?, value.span));
+                }
+                None if let Syntax::Equation(left, _) = &node.kind
+                    && let Some(name) = left.as_name().filter(|name| self.is_meaningless(name))
+                    && !nodes.is_empty()
+                    && builtin.parameters.last().is_some_and(|last| last.takes != Takes::Binding) =>
+                {
+                    let error = error!(Name, "{} has no option `{name}`", builtin.name);
+                    return Err(error.hint(format!("call it as {}", builtin.signature()))).at(left.span);
+                }
+                None => nodes.push(node),
+            }
+        }
+        let mut slots = self.positional(builtin, &nodes)?;
+        let takes = |index: usize| builtin.parameters[index.min(builtin.parameters.len() - 1)].takes;
+        let mut domain = self.ambient.clone();
+        for (index, (value, span)) in slots.iter().enumerate().filter_map(|(index, slot)| Some((index, slot.as_ref()?)))
+        {
+            if matches!(takes(index), Takes::Element | Takes::Function | Takes::Binding | Takes::Equation) {
+                domain = guarded(*span, || value.join_domain(domain.clone()))?;
+            }
+        }
+        if builtin.needs_characteristic_zero && domain != Domain::PLAIN {
+            bail!(Unsupported, "{} does not work under a modulus", builtin.name)
+        }
+        for (value, span) in slots
+            .iter_mut()
+            .enumerate()
+            .filter(|(index, _)| takes(*index) == Takes::Element)
+            .filter_map(|(_, slot)| slot.as_mut())
+        {
+            if let Value::Scalar(scalar) = value {
+                scalar.is_count = false;
+            }
+            *value = guarded(*span, || value.reduced(&domain))?;
+        }
+        let is_main = self.main_call == Some(span);
+        let is_offered = self.mode == StepMode::IfSmall
+            && is_main
+            && builtin.offers_steps
+            && builtins::are_small(slots.iter().flatten().map(|slot| &slot.0));
+        let (steps, method) = (
+            if is_offered { Steps::to(self.log) } else { self.steps() },
+            self.imposed_method.filter(|_| is_main).or(method),
+        );
+        let mut call = Call { builtin, slots, options, method, domain, steps, interpreter: self };
+        catch(|| (builtin.run)(&mut call))?
+    }
+}
