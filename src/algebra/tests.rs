@@ -6,7 +6,7 @@ use super::integer::{self, Int, limbs};
 use super::matrix::elimination::Echelon;
 use super::matrix::{Matrix, fraction_free, integral, product};
 use super::poly::{Poly, Polys, Residues, degree};
-use super::ring::{BigModulus, Integers, Montgomery, Ring, Word, multimodular};
+use super::ring::{BigModulus, Integers, Montgomery, Rationals, Ring, Word, multimodular};
 use super::steps::Steps;
 use fastrand::Rng;
 use num_integer::Integer;
@@ -183,9 +183,10 @@ fn check_euclid<R: Ring>(ring: R, sizes: &[usize]) {
 #[test]
 fn fast_division_and_the_half_gcd_match_the_classical_ones() {
     for m in PRIMES {
-        check_euclid(Word::new(m), &[1, 2, 7, 33, 99, 102, 201, 300, 540]);
+        check_euclid(Word::new(m), &[1, 2, 7, 33, 99, 102, 111, 201, 300, 540]);
     }
-    check_euclid(BigModulus { m: (Int::ONE << 127) - 1 }, &[3, 12, 15, 51, 72]);
+    check_euclid(BigModulus { m: (Int::ONE << 127) - 1 }, &[3, 7, 9, 15, 51, 72]);
+    check_euclid(Rationals, &[3, 15, 17]);
 }
 
 #[test]

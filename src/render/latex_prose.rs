@@ -14,7 +14,7 @@ fn is_variable(word: &str) -> bool {
 
 /// Whether the word is a formula whatever its neighbours are. `a` and `A` may be articles.
 fn is_formula(word: &str) -> bool {
-    let has_operation = word.contains(['*', '^', '/']) || word.find('(').is_some_and(|open| open > 0);
+    let has_operation = word.contains(['*', '^', '/', '[']) || word.find('(').is_some_and(|open| open > 0);
     is_operator(word) || has_operation || is_variable(word) && !matches!(word, "a" | "A")
 }
 
@@ -51,7 +51,7 @@ fn formula(mut text: &str) -> String {
                 math += if first == '<' { "\\le " } else { "\\ge " };
                 length = 2;
             }
-            _ if first.is_ascii_digit() || " +-=<>/(),'!".contains(first) => math.push(first),
+            _ if first.is_ascii_digit() || " +-=<>/()[],'!".contains(first) => math.push(first),
             _ => math += &format!("\\text{{{}}}", escaped(&text[..length])),
         }
         text = &text[length..];
@@ -61,10 +61,10 @@ fn formula(mut text: &str) -> String {
 
 pub fn prose(text: &str) -> String {
     let words: Vec<&str> = text.split(' ').collect();
-    let bare = |word: &'_ str| word.trim_end_matches([',', '.', ':', ';']).len();
+
     let (mut latex, mut pending, mut open) = (Vec::new(), Vec::new(), 0);
     for (i, word) in words.iter().enumerate() {
-        let (core, punctuation) = word.split_at(bare(word));
+        let (core, punctuation) = word.split_at(word.trim_end_matches([',', '.', ':', ';']).len());
         let is_operand = words[i.saturating_sub(1)..words.len().min(i + 2)].iter().any(|near| is_operator(near));
         let is_math = !core.is_empty() && (open > 0 || is_operand || is_formula(core));
         if is_math {
@@ -75,10 +75,8 @@ pub fn prose(text: &str) -> String {
             }
         }
         if !pending.is_empty() {
-            // The braces keep the spacing of an operator whose operand is set apart, as the next piece of a sentence.
             let math = formula(&std::mem::take(&mut pending).join(" "));
-            let tail = if math.ends_with(['=', '+', '-']) { "{}" } else { "" };
-            latex.push(format!("${math}{tail}${}", if is_math && open <= 0 { punctuation } else { "" }));
+            latex.push(format!("${math}${}", if is_math && open <= 0 { punctuation } else { "" }));
         }
         if !is_math {
             latex.push(escaped(word));

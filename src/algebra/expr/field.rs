@@ -157,6 +157,13 @@ impl Field for Rationals {
         vector.rationals()
     }
 
+    fn export(&self, elements: Vec<Rational>) -> Vector {
+        match elements.iter().checked().map(|q| q.as_integer().cloned()).collect::<Option<_>>() {
+            Some(integers) => Vector::integers(integers),
+            None => Vector::General(elements.into_iter().checked().map(Expr::from).collect()),
+        }
+    }
+
     fn determinant(&self, a: &Matrix<Rational>) -> Rational {
         let (a, scale) = integral::cleared(a);
         Rational::new(&integral::determinant(&a), &scale)

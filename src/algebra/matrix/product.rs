@@ -28,7 +28,14 @@ pub fn strassen<R: Ring>(ring: &R, a: &Matrix<R::E>, b: &Matrix<R::E>, cutoff: u
     if a.rows.min(a.columns).min(b.columns) < cutoff.max(2) {
         return schoolbook(ring, a, b);
     }
-    title!(steps, "Strassen's seven products, for {} x {} by {} x {}", a.rows, a.columns, b.rows, b.columns);
+    title!(
+        steps,
+        "Strassen's seven products, for matrices of {} by {} and {} by {}",
+        a.rows,
+        a.columns,
+        b.rows,
+        b.columns
+    );
     let quarters = |m: &Matrix<R::E>| {
         let (rows, columns) = (m.rows.div_ceil(2), m.columns.div_ceil(2));
         [(0, 0), (0, columns), (rows, 0), (rows, columns)].map(|(top, left)| {

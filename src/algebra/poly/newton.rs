@@ -42,7 +42,8 @@ impl<R: Ring> Polys<R> {
     }
 
     fn is_short(&self, b: &[R::E], n: usize) -> bool {
-        n.min(8 * b.len()) < self.base.cutoffs().newton
+        let cutoff = self.base.cutoffs().newton;
+        n < cutoff || b.len() < (cutoff / 8).max(8)
     }
 
     pub fn series_inverse(&self, b: &[R::E], n: usize) -> Poly<R> {

@@ -63,7 +63,7 @@ impl Ring for BigModulus {
         residue_ring_name(&self.m)
     }
     fn cutoffs(&self) -> Cutoffs {
-        Cutoffs { newton: 12, half_gcd: 24, ..Cutoffs::NEVER }
+        Cutoffs { newton: 8, half_gcd: 24, ..Cutoffs::NEVER }
     }
     fn dot(&self, a: &[Int], b: &[Int]) -> Int {
         self.integer(&Integers.dot(a, b))

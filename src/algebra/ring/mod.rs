@@ -24,6 +24,7 @@ use super::form::Form;
 use super::integer::Int;
 use super::ntt::{Extent, Term};
 use num_traits::Zero;
+use std::borrow::Cow;
 use std::ops::Range;
 
 /// Multiplies by a fixed polynomial, and returns a range of the coefficients.
@@ -197,11 +198,12 @@ pub fn power<T: Clone>(base: &T, exponent: &Int, one: impl FnOnce() -> T, mul: i
     if exponent.is_zero() {
         return one();
     }
-    (0..exponent.bits() - 1).rev().fold(base.clone(), |power, bit| {
+    let power = (0..exponent.bits() - 1).rev().fold(Cow::Borrowed(base), |power, bit| {
         budget::check();
         let square = mul(&power, &power);
-        if exponent.bit(bit) { mul(&square, base) } else { square }
-    })
+        Cow::Owned(if exponent.bit(bit) { mul(&square, base) } else { square })
+    });
+    power.into_owned()
 }
 
 /// Combines neighbours of like size, so that a long sum or product is not quadratic.

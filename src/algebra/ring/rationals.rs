@@ -62,7 +62,7 @@ impl Ring for Rationals {
         "Q".into()
     }
     fn cutoffs(&self) -> Cutoffs {
-        Cutoffs { newton: 64, ..Cutoffs::NEVER }
+        Cutoffs { newton: 16, ..Cutoffs::NEVER }
     }
     fn poly_product(&self, a: &[Rational], b: &[Rational]) -> Option<Vec<Rational>> {
         if a.len().min(b.len()) < 3 {

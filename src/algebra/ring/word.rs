@@ -132,7 +132,7 @@ impl Ring for Word {
     }
     /// Each is near where the times on its two sides meet, on the hardware of docs/performance.md.
     fn cutoffs(&self) -> Cutoffs {
-        let (newton, half_gcd) = if self.fits_floats() { (150, 320) } else { (100, 96) };
+        let (newton, half_gcd) = if self.fits_floats() { (110, 320) } else { (100, 96) };
         Cutoffs { karatsuba: usize::MAX, newton, half_gcd, strassen: 1400 }
     }
     fn dot(&self, a: &[u64], b: &[u64]) -> u64 {

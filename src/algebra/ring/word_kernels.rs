@@ -1,6 +1,7 @@
 //! The inner loops of Z/m on words: delayed reduction, Shoup's products, and vectors for small moduli.
 
 use super::{Ring, Word};
+use crate::algebra::budget::Checked;
 use crate::algebra::integer::Int;
 use crate::algebra::ntt::centred;
 use crate::algebra::ntt::lanes::{Lanes, Modulo};
@@ -33,11 +34,11 @@ fn long_sum_of_products(ring: &Word, start: u64, pairs: impl Iterator<Item = (u6
 pub fn reduce_all(ring: &Word, values: &[Int]) -> Vec<u64> {
     let words = values.iter().map(|n| n.iter_u64_digits().len()).max().unwrap_or(0);
     if words < 3 || values.len() < 3 {
-        return values.iter().map(|n| ring.integer(n)).collect();
+        return values.iter().checked().map(|n| ring.integer(n)).collect();
     }
     let powers = ring.powers(&ring.reduce(1 << 64), words);
     let magnitude = |n: &Int| long_sum_of_products(ring, 0, n.iter_u64_digits().zip(powers.iter().copied()));
-    values.iter().map(|n| ring.negated_if(n.is_negative(), magnitude(n))).collect()
+    values.iter().checked().map(|n| ring.negated_if(n.is_negative(), magnitude(n))).collect()
 }
 
 pub fn dot(ring: &Word, a: &[u64], b: &[u64]) -> u64 {
