@@ -1,6 +1,7 @@
 //! `+ - * / ^` on every kind of value.
 
-use super::builtins::{elementary, matrices};
+use super::builtins::elementary;
+use super::matrix_arithmetic;
 use super::value::{Scalar, Value};
 use crate::algebra::budget;
 use crate::algebra::budget::Limit;
@@ -142,7 +143,7 @@ pub fn operate(operator: Operator, a: &Value, b: &Value, ambient: &Domain) -> Re
     };
     match (operator, a, b) {
         (_, Value::Matrix(_), _) | (_, _, Value::Matrix(_)) => {
-            matrices::operate(operator, a, b, &domain()?)?.ok_or_else(|| mismatch(operator, a, b))
+            matrix_arithmetic::operate(operator, a, b, &domain()?)?.ok_or_else(|| mismatch(operator, a, b))
         }
         (Operator::Add | Operator::Subtract, Value::List(left), Value::List(right)) if left.len() == right.len() => {
             each(&mut left.items().iter().zip(right.items()))

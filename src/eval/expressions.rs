@@ -1,8 +1,9 @@
 //! The walk over the syntax tree.
 
 use super::environment::CONSTANTS;
+use super::grid::Grid;
 use super::list::List;
-use super::value::{Grid, Value};
+use super::value::Value;
 use super::{Interpreter, StepMode, builtins, suggestions};
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::error::{Result, catch};

@@ -2,6 +2,7 @@
 
 use super::value::Value;
 use crate::algebra::budget::{Checked, Limit};
+use crate::algebra::expr::field::Field;
 use crate::algebra::expr::{Domain, Vector};
 use std::sync::{Arc, OnceLock};
 
@@ -50,5 +51,13 @@ impl List {
         (self.packed, self.depth) = (None, self.depth.max(item.depth() + 1));
         let items = self.items.get_mut().expect("the items were just made");
         if is_new { items.push(item) } else { items[index] = item }
+    }
+}
+
+/// Packed lists one after another, stored as their domain prefers.
+pub fn joined<'a>(lists: impl IntoIterator<Item = &'a Vector>, domain: &Domain) -> Vector {
+    match domain.word() {
+        Some(word) => Vector::Words(lists.into_iter().map(|list| word.import(list)).collect::<Vec<_>>().concat()),
+        None => Vector::integers(lists.into_iter().flat_map(|list| list.scaled().0.into_owned()).collect()),
     }
 }

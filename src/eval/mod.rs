@@ -1,5 +1,8 @@
 //! Runs statements: the environment, control flow, `mod`, and the built-in functions.
 
+#[macro_use]
+mod matrix_arithmetic;
+
 mod arguments;
 mod arithmetic;
 pub mod builtins;
@@ -8,6 +11,7 @@ mod comparison;
 mod control;
 pub mod environment;
 mod expressions;
+mod grid;
 mod list;
 mod methods;
 mod modular;

@@ -1,5 +1,6 @@
 //! The values of the language, and how they are written.
 
+use super::grid::Grid;
 use super::list::List;
 use crate::algebra::budget::{self, Checked};
 use crate::algebra::error::Result;
@@ -39,29 +40,6 @@ pub struct Scalar {
     pub shape: Option<Arc<Form>>,
     /// A degree, a length or a multiplicity, which `mod` leaves alone.
     pub is_count: bool,
-}
-
-/// A matrix, by rows.
-#[derive(Clone)]
-pub struct Grid {
-    pub rows: usize,
-    pub columns: usize,
-    pub entries: Vector,
-    pub domain: Domain,
-}
-
-impl Grid {
-    pub fn import<R: Field>(&self, field: &R) -> Matrix<R::E> {
-        Matrix { rows: self.rows, columns: self.columns, entries: field.import(&self.entries) }
-    }
-
-    pub fn exprs(&self) -> Matrix<Expr> {
-        Matrix { rows: self.rows, columns: self.columns, entries: self.entries.exprs() }
-    }
-
-    pub fn size(&self) -> String {
-        format!("{} x {}", self.rows, self.columns)
-    }
 }
 
 impl From<Expr> for Value {
@@ -121,6 +99,11 @@ impl Value {
 
     pub fn as_list(&self) -> Option<&[Value]> {
         if let Value::List(list) = self { Some(list.items()) } else { None }
+    }
+
+    /// The items of a list, or else the value alone.
+    pub fn several(&self) -> &[Value] {
+        self.as_list().unwrap_or(std::slice::from_ref(self))
     }
 
     /// The integers of a packed list, and their domain.

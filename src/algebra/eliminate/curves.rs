@@ -1,16 +1,11 @@
 //! From a parametrisation to an equation, and back for conics.
 
+use super::projection::shown_resultant;
 use crate::algebra::error::Result;
 use crate::algebra::expr::factoring::{Product, Task};
 use crate::algebra::expr::{Atom, Cleared, Domain, Expr};
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
-
-fn shown_resultant(a: &Expr, b: &Expr, variable: Atom, steps: Steps) -> Expr {
-    let resultant = a.resultant(b, variable);
-    show!(steps, "R", &resultant, "{}", Form::Call("res", vec![a.form(), b.form(), variable.into()]));
-    resultant
-}
 
 /// The irreducible equation in `x` and `y`. Sines and cosines of the parameter are rational in one atom, and do too.
 pub fn implicitize(coordinates: [&Expr; 2], t: Atom, steps: Steps) -> Result<Expr> {

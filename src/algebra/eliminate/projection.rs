@@ -21,6 +21,12 @@ fn distinct_factors(f: &Expr) -> Vec<Expr> {
         .collect()
 }
 
+pub(super) fn shown_resultant(a: &Expr, b: &Expr, x: Atom, steps: Steps) -> Expr {
+    let resultant = a.resultant(b, x);
+    show!(steps, "R", &resultant, "{}", Form::Call("res", vec![a.form(), b.form(), x.into()]));
+    resultant
+}
+
 fn project(mut equations: Vec<Expr>, symbols: &[Atom], steps: Steps) -> Vec<Expr> {
     let Some((&x, later)) = symbols.split_first() else { return equations };
     equations.sort_by_key(|f| (f.degree(x), f.size()));
@@ -28,8 +34,7 @@ fn project(mut equations: Vec<Expr>, symbols: &[Atom], steps: Steps) -> Vec<Expr
     let mut next = equations[..first].to_vec();
     for i in first + 1..equations.len() {
         let (a, b) = (&equations[first], &equations[i]);
-        let resultant = a.resultant(b, x);
-        show!(steps, "R", &resultant, "{}", Form::Call("res", vec![a.form(), b.form(), x.into()]));
+        let resultant = shown_resultant(a, b, x, steps);
         if resultant.is_zero() {
             // A solution is on the common factor or on both cofactors, so products of both projections vanish.
             let common = Domain::PLAIN.gcd(a, b);

@@ -56,7 +56,7 @@ fn fraction_kernel<V: Lanes>(a: &mut [Quad], b: &mut [Quad], primes: &Quad, frac
 }
 vectorised!(fn eliminate(a: &mut [Quad], b: &mut [Quad], primes: &Quad, fraction: &mut [Quad; 2]) = fraction_kernel);
 
-/// `None` in a lane where a leading coefficient vanishes.
+/// `None` in a lane that is left to Euclid's algorithm, if its own leading coefficients vanish.
 fn of_lanes(rings: [&Word; 4], mut a: Vec<Quad>, mut b: Vec<Quad>) -> [Option<u64>; 4] {
     budget::check();
     let (m, n, mut fraction) = (degree(&a), degree(&b), [[0.0; 4]; 2]);

@@ -2,7 +2,7 @@
 
 use super::field::Field;
 use super::number_field::{NumberField, trager};
-use super::{Atom, Domain, Expr, Vector};
+use super::{Atom, Domain, Expr};
 use crate::algebra::error::Result;
 use crate::algebra::factor::hensel::Liftable;
 use crate::algebra::factor::{
@@ -127,7 +127,7 @@ fn over_rationals(f: &Expr, task: Task, steps: Steps) -> Powers<Expr> {
     }
     if let (&[x], Some(terms), Task::Irreducible(method, _)) = (f.atoms(), f.dense_terms(), task) {
         let factors = over_integers::factor(&Polys { variable: x.name(), ..ZX }, &terms.scaled().0, method, steps);
-        return factors.into_iter().map(|(factor, e)| (Expr::polynomial(x, Vector::integers(factor)), e)).collect();
+        return factors.into_iter().map(|(factor, e)| (Expr::of_integers(x, factor), e)).collect();
     }
     let primitive = f.primitive();
     let fraction = primitive.fraction();

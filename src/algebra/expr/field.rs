@@ -234,9 +234,6 @@ impl FiniteField for Domain {
     fn random_element(&self, random: &mut fastrand::Rng) -> Expr {
         let (base, (symbol, m)) =
             (BigModulus { m: self.characteristic() }, self.relation().expect("a prime field has its own ring"));
-        Expr::polynomial(
-            symbol,
-            Vector::integers((0..m.degree(symbol).unwrap_or(1)).map(|_| base.random_element(random)).collect()),
-        )
+        Expr::of_integers(symbol, (0..m.degree(symbol).unwrap_or(1)).map(|_| base.random_element(random)).collect())
     }
 }

@@ -2,7 +2,7 @@
 
 use super::field::Field;
 use super::tower::numeric_coefficients;
-use super::{Atom, Domain, Expr, Kind, Vector, rational_relations};
+use super::{Atom, Domain, Expr, Kind, rational_relations};
 use crate::algebra::budget;
 use crate::algebra::error::OrRaise;
 use crate::algebra::factor::{multivariate, over_integers};
@@ -60,7 +60,7 @@ pub fn minimal_polynomial_by_resultants(a: &Expr, x: Atom, steps: Steps) -> Vec<
     while let Some(&top) = f.atoms().iter().rfind(|atom| atom.is_algebraic()) {
         let relation = match top.kind() {
             Kind::Radical { base, index } => y.expr().pow((*index).into()) - base,
-            Kind::Root { roots, .. } => Expr::polynomial(y, Vector::integers(roots.polynomial.clone())),
+            Kind::Root { roots, .. } => Expr::of_integers(y, roots.polynomial.clone()),
             _ => unreachable!("the atom is algebraic"),
         };
         let named = Expr::polynomial(y, f.coefficients(top).into_owned());
@@ -138,7 +138,7 @@ impl NumberField {
         }
         let (symbol, m) = (Atom::fresh("alpha", &[f]), minimal_polynomial(&generator));
         Some(NumberField {
-            domain: Domain::modulo(&Expr::polynomial(symbol, Vector::integers(m))).or_raise(),
+            domain: Domain::modulo(&Expr::of_integers(symbol, m)).or_raise(),
             symbol,
             generator,
             powers,

@@ -126,6 +126,10 @@ impl Expr {
         Expr::of_sparse(&[x], Sparses::new(Integers, 1).normalised(sparse))
     }
 
+    pub fn of_integers(x: Atom, coefficients: Vec<Int>) -> Expr {
+        Expr::polynomial(x, Vector::integers(coefficients))
+    }
+
     pub fn of_coefficients(x: Atom, coefficients: &[Expr]) -> Expr {
         Expr::polynomial(x, Vector::General(coefficients.to_vec()))
     }

@@ -2,7 +2,7 @@
 
 use super::factoring::Product;
 use super::number_field::NumberField;
-use super::{Atom, Domain, Expr, Kind, Vector};
+use super::{Atom, Domain, Expr, Kind};
 use crate::algebra::algebraic::roots::Roots;
 use crate::algebra::error::{OrRaise, Result};
 use crate::algebra::factor::{Powers, over_integers};
@@ -189,9 +189,4 @@ pub fn distinct(f: &Expr, x: Atom, real_only: bool) -> Result<Vec<Expr>> {
         roots.sort_by(|a, b| compare(a, b).or_raise());
     }
     Ok(roots)
-}
-
-/// The polynomial in `x` with integer coefficients.
-pub fn integer_polynomial(x: Atom, coefficients: Vec<Int>) -> Expr {
-    Expr::polynomial(x, Vector::integers(coefficients))
 }

@@ -6,7 +6,7 @@ use std::hint::select_unpredictable;
 pub struct OddWord {
     m: u64,
     /// `1/m` modulo 2^64.
-    inverse: u64,
+    pub inverse: u64,
 }
 
 impl OddWord {

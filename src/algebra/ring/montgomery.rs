@@ -3,7 +3,7 @@
 use super::{BigModulus, Ring};
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
-use crate::algebra::integer::{self, Int, limbs};
+use crate::algebra::integer::{self, Int, OddWord, limbs};
 
 /// For `m < 2^(64N - 1)`.
 #[derive(Clone)]
@@ -34,8 +34,11 @@ fn add_words<const N: usize>(a: &[u64; N], b: &[u64; N], subtract: bool) -> ([u6
 impl<const N: usize> Montgomery<N> {
     pub fn new(m: &Int) -> Self {
         let words = to_words::<N>(m);
-        let inverse = (0..6).fold(1u64, |x, _| x.wrapping_mul(2u64.wrapping_sub(words[0].wrapping_mul(x))));
-        Montgomery { plain: BigModulus { m: m.clone() }, m: words, inverse: inverse.wrapping_neg() }
+        Montgomery {
+            plain: BigModulus { m: m.clone() },
+            m: words,
+            inverse: OddWord::new(words[0]).inverse.wrapping_neg(),
+        }
     }
 
     pub fn lift(&self, a: &[u64; N]) -> Int {

@@ -10,8 +10,9 @@ use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::steps::Steps;
 use crate::eval::Interpreter;
 use crate::eval::expressions::integer_of;
-use crate::eval::list::List;
-use crate::eval::value::{Grid, Value};
+use crate::eval::grid::Grid;
+use crate::eval::list::joined;
+use crate::eval::value::Value;
 use crate::syntax::{At, Outcome, Span};
 use num_traits::ToPrimitive;
 use std::borrow::Cow;
@@ -37,47 +38,6 @@ pub fn as_zero_form(value: &Value) -> Option<Expr> {
         Value::Equation(sides) => Some(sides[0].as_expr()? - sides[1].as_expr()?),
         other => other.as_expr().cloned(),
     }
-}
-
-/// Packed lists one after another, stored as their domain prefers.
-fn joined<'a>(lists: impl IntoIterator<Item = &'a Vector>, domain: &Domain) -> Vector {
-    match domain.word() {
-        Some(word) => Vector::Words(lists.into_iter().map(|list| word.import(list)).collect::<Vec<_>>().concat()),
-        None => Vector::integers(lists.into_iter().flat_map(|list| list.scaled().0.into_owned()).collect()),
-    }
-}
-
-pub fn grid_of(value: &Value, domain: &Domain) -> Result<Arc<Grid>> {
-    if let Value::Matrix(grid) = value {
-        return Ok(grid.clone());
-    }
-    let not_rows = || error!(Type, "expected a matrix or a list of rows, found {}", value.describe());
-    let rows: Vec<&List> = value
-        .as_list()
-        .ok_or_else(not_rows)?
-        .iter()
-        .map(|row| if let Value::List(row) = row { Ok(&**row) } else { Err(not_rows()) })
-        .collect::<Result<_>>()?;
-    let columns = rows.first().map_or(0, |row| row.len());
-    if let Some(i) = rows.iter().position(|row| row.len() != columns) {
-        bail!(Type, "the rows are ragged: row 1 has {columns} entries, and row {} has {}", i + 1, rows[i].len())
-    }
-    let grid = |entries| Ok(Arc::new(Grid { rows: rows.len(), columns, entries, domain: domain.clone() }));
-    let packed = rows.iter().map(|row| row.packed().filter(|(_, own)| *own == domain).map(|(integers, _)| integers));
-    if let Some(packed) = packed.collect::<Option<Vec<_>>>() {
-        return grid(joined(packed, domain));
-    }
-    let entry = |value: &Value| {
-        value
-            .as_expr()
-            .map(|expr| domain.reduce(expr))
-            .ok_or_else(|| error!(Type, "an entry of a matrix cannot be {}", value.describe()))
-    };
-    let entries = Vector::General(rows.iter().flat_map(|row| row.items()).map(entry).collect::<Result<_>>()?);
-    grid(match domain.word().filter(|_| entries.is_numeric()) {
-        Some(word) => word.export(word.import(&entries)),
-        None => entries,
-    })
 }
 
 impl Call<'_, '_> {
@@ -196,7 +156,7 @@ impl Call<'_, '_> {
     }
 
     pub fn grid(&self, index: usize) -> Outcome<Arc<Grid>> {
-        self.blame(index, grid_of(self.value(index), &self.domain))
+        self.blame(index, Grid::of(self.value(index), &self.domain))
     }
 
     /// The symbol at `index`, or else the only one in `exprs`.

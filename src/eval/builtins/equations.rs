@@ -23,24 +23,19 @@ pub const TABLE: &[Builtin] = &[
         &[("if false { plot([x^2 + y^2 = 1, x^3, [t^2, t]], x = -2..2, y = -2..2) }", "")]).options(&[Takes::Plain.named("file")]).without_modulus(),
 ];
 
-/// The items of a list, or the one value.
-fn several(value: &Value) -> &[Value] {
-    value.as_list().unwrap_or(std::slice::from_ref(value))
-}
-
 fn equations(call: &Call) -> Outcome<Vec<Expr>> {
     let wrong = || {
-        if matches!(several(call.value(0)), [Value::Boolean(_), ..]) {
+        if matches!(call.value(0).several(), [Value::Boolean(_), ..]) {
             call.wrong(0, "equations").hint("an equation is written with one `=`")
         } else {
             call.wrong(0, "equations")
         }
     };
-    call.blame(0, several(call.value(0)).iter().map(as_zero_form).collect::<Option<_>>().ok_or_else(wrong))
+    call.blame(0, call.value(0).several().iter().map(as_zero_form).collect::<Option<_>>().ok_or_else(wrong))
 }
 
 fn symbols(call: &Call) -> Outcome<Vec<Atom>> {
-    let symbols: Option<Vec<Atom>> = several(call.value(1)).iter().map(|item| item.as_expr()?.as_symbol()).collect();
+    let symbols: Option<Vec<Atom>> = call.value(1).several().iter().map(|item| item.as_expr()?.as_symbol()).collect();
     call.blame(
         1,
         symbols

@@ -2,7 +2,7 @@
 
 use super::{Builtin, Call, F, K, N, Pairs, Parameter, Takes, function};
 use crate::algebra::expr::factoring::{Product, Task};
-use crate::algebra::expr::{Domain, Expr, Vector};
+use crate::algebra::expr::{Domain, Expr};
 use crate::algebra::factor::hensel::Lifting;
 use crate::algebra::factor::{FiniteMethod, over_integers, squarefree};
 use crate::algebra::form::Form;
@@ -69,7 +69,7 @@ fn squarefree(call: &Call) -> Task {
 pub(super) fn numbers_over(call: &Call) -> Outcome<Vec<Expr>> {
     let Some((value, span)) = call.option("over") else { return Ok(Vec::new()) };
     let number = |item: &Value| item.as_expr().filter(|a| a.is_algebraic_number() && call.domain.is_plain()).cloned();
-    let numbers: Option<_> = value.as_list().unwrap_or(std::slice::from_ref(value)).iter().map(number).collect();
+    let numbers: Option<_> = value.several().iter().map(number).collect();
     numbers.ok_or_else(|| error!(Type, "`over` takes algebraic numbers, and no modulus")).at(span)
 }
 
@@ -142,7 +142,7 @@ fn hensel(call: &mut Call) -> Outcome<Value> {
     let polys = Polys { variable: x.name(), ..ZX };
     let mut lifting = Lifting::new(&polys, &whole, &field, &factors)?;
     lifting.reach(k as u64, call.steps);
-    Ok(Value::list(lifting.factors().into_iter().map(|g| Expr::polynomial(x, Vector::integers(g)))))
+    Ok(Value::list(lifting.factors().into_iter().map(|g| Expr::of_integers(x, g))))
 }
 
 fn lll(call: &mut Call) -> Outcome<Value> {

@@ -7,7 +7,7 @@ use crate::algebra::euclid::pseudo::{self, Divisor};
 use crate::algebra::euclid::{Gcd, modular_gcd, sylvester};
 use crate::algebra::expr::field::Field;
 use crate::algebra::expr::gcd::rational_xgcd;
-use crate::algebra::expr::{Atom, Domain, Expr, Vector, sorted};
+use crate::algebra::expr::{Atom, Domain, Expr, sorted};
 use crate::algebra::integer::{self, Int};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::integral::{ZX, primitive};
@@ -121,14 +121,14 @@ fn by_method(call: &Call, a: &Expr, b: &Expr, method: &str) -> Outcome<Expr> {
             return Ok(domain.gcd(a, b));
         }
         let run = if method == "bigprime" { modular_gcd::big_prime } else { modular_gcd::small_primes };
-        Expr::polynomial(
+        Expr::of_integers(
             x,
-            Vector::integers(run(
+            run(
                 &Polys { variable: x.name(), ..ZX },
                 &primitive(&left.scaled().0),
                 &primitive(&right.scaled().0),
                 steps,
-            )),
+            ),
         )
     } else {
         with_polys!(domain, x, [left = &*left, right = &*right], |polys| polys

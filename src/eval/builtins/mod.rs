@@ -10,7 +10,7 @@ mod gcd;
 pub mod help;
 mod integration;
 mod lists;
-pub mod matrices;
+mod matrices;
 mod modular;
 mod numbers;
 mod ode;

@@ -28,7 +28,7 @@ pub const TABLE: &[Builtin] = &[
     function("composed_product", &[F, G, MAYBE_X], |call| compose(call, Operation::Product), "The same with `a*b`.", &[("composed_product(x^2 - 2, x^3 - 3)", "x^6 - 72")]),
     function("root_image", &[F, G, MAYBE_X], root_image, "The monic polynomial with the roots `g(a)`; `g` may be a fraction.", &[("root_image(x^2 - 2, x^2 + x)", "x^2 - 4*x + 2")]),
     function("graeffe", &[F, K, MAYBE_X], graeffe, "The monic polynomial with the roots `a^k`.", &[("graeffe(x^2 - x - 1, 2)", "x^2 - 3*x + 1")]),
-    function("cyclotomic", &[N, X], |call| Ok(call.scalar(call.domain.reduce(&roots::integer_polynomial(call.symbol(1)?, cyclotomic::cyclotomic(call.positive(0)?))))), "The n-th cyclotomic polynomial.", &[("cyclotomic(12, x)", "x^4 - x^2 + 1")]),
+    function("cyclotomic", &[N, X], |call| Ok(call.scalar(call.domain.reduce(&Expr::of_integers(call.symbol(1)?, cyclotomic::cyclotomic(call.positive(0)?))))), "The n-th cyclotomic polynomial.", &[("cyclotomic(12, x)", "x^4 - x^2 + 1")]),
     function("is_kronecker", &[F], is_kronecker, "Whether every root is a root of unity.", &[("is_kronecker(x^4 + 1)", "true")]).without_modulus(),
 ];
 
@@ -123,7 +123,7 @@ fn minpoly(call: &mut Call) -> Outcome<Value> {
     } else {
         number_field::minimal_polynomial(&a)
     };
-    Ok(call.scalar(call.domain.reduce(&roots::integer_polynomial(x, f))))
+    Ok(call.scalar(call.domain.reduce(&Expr::of_integers(x, f))))
 }
 
 /// Power sums divide by every integer up to the degree of the result.

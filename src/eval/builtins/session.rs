@@ -2,7 +2,7 @@
 
 use super::{Builtin, Call, Takes, X, function, help};
 use crate::algebra::budget::{self, Limit};
-use crate::algebra::expr::{Domain, Expr, Vector};
+use crate::algebra::expr::{Domain, Expr};
 use crate::algebra::form::Form;
 use crate::algebra::integer::{Int, limbs};
 use crate::algebra::matrix::Matrix;
@@ -165,7 +165,7 @@ fn randpoly(call: &mut Call) -> Outcome<Value> {
     let random = &mut call.interpreter.environment.random;
     let mut coefficients: Vec<Int> = (0..degree).map(|_| random_integer(random, bits)).collect();
     coefficients.extend(std::iter::repeat_with(|| random_integer(random, bits)).find(|lead| *lead != Int::ZERO));
-    Ok(call.scalar(call.domain.reduce(&Expr::polynomial(x, Vector::integers(coefficients)))))
+    Ok(call.scalar(call.domain.reduce(&Expr::of_integers(x, coefficients))))
 }
 
 fn randmatrix(call: &mut Call) -> Outcome<Value> {

@@ -14,7 +14,7 @@ use crate::syntax::ast::Operator;
 pub(super) fn subs(call: &mut Call) -> Outcome<Value> {
     let mut bindings: Vec<(Atom, Value)> = Vec::new();
     for index in 1..call.slots.len() {
-        for binding in call.value(index).as_list().unwrap_or(std::slice::from_ref(call.value(index))) {
+        for binding in call.value(index).several() {
             let Value::Equation(sides) = binding else {
                 return call.blame(index, Err(call.wrong(index, "an equation such as x = 2")));
             };

@@ -1,0 +1,67 @@
+//! Matrices as values.
+
+use super::list::{List, joined};
+use super::value::Value;
+use crate::algebra::error::Result;
+use crate::algebra::expr::field::Field;
+use crate::algebra::expr::{Domain, Expr, Vector};
+use crate::algebra::matrix::Matrix;
+use std::sync::Arc;
+
+/// Stored by rows.
+#[derive(Clone)]
+pub struct Grid {
+    pub rows: usize,
+    pub columns: usize,
+    pub entries: Vector,
+    pub domain: Domain,
+}
+
+impl Grid {
+    /// A matrix, or a list of rows as one.
+    pub fn of(value: &Value, domain: &Domain) -> Result<Arc<Grid>> {
+        if let Value::Matrix(grid) = value {
+            return Ok(grid.clone());
+        }
+        let not_rows = || error!(Type, "expected a matrix or a list of rows, found {}", value.describe());
+        let rows: Vec<&List> = value
+            .as_list()
+            .ok_or_else(not_rows)?
+            .iter()
+            .map(|row| if let Value::List(row) = row { Ok(&**row) } else { Err(not_rows()) })
+            .collect::<Result<_>>()?;
+        let columns = rows.first().map_or(0, |row| row.len());
+        if let Some(i) = rows.iter().position(|row| row.len() != columns) {
+            bail!(Type, "the rows are ragged: row 1 has {columns} entries, and row {} has {}", i + 1, rows[i].len())
+        }
+        let grid = |entries| Ok(Arc::new(Grid { rows: rows.len(), columns, entries, domain: domain.clone() }));
+        let packed =
+            rows.iter().map(|row| row.packed().filter(|(_, own)| *own == domain).map(|(integers, _)| integers));
+        if let Some(packed) = packed.collect::<Option<Vec<_>>>() {
+            return grid(joined(packed, domain));
+        }
+        let entry = |value: &Value| {
+            value
+                .as_expr()
+                .map(|expr| domain.reduce(expr))
+                .ok_or_else(|| error!(Type, "an entry of a matrix cannot be {}", value.describe()))
+        };
+        let entries = Vector::General(rows.iter().flat_map(|row| row.items()).map(entry).collect::<Result<_>>()?);
+        grid(match domain.word().filter(|_| entries.is_numeric()) {
+            Some(word) => word.export(word.import(&entries)),
+            None => entries,
+        })
+    }
+
+    pub fn import<R: Field>(&self, field: &R) -> Matrix<R::E> {
+        Matrix { rows: self.rows, columns: self.columns, entries: field.import(&self.entries) }
+    }
+
+    pub fn exprs(&self) -> Matrix<Expr> {
+        Matrix { rows: self.rows, columns: self.columns, entries: self.entries.exprs() }
+    }
+
+    pub fn size(&self) -> String {
+        format!("{} x {}", self.rows, self.columns)
+    }
+}

@@ -1,0 +1,144 @@
+//! `+ - * / ^` with a matrix on either side.
+
+use super::expressions::integer_of;
+use super::grid::Grid;
+use super::value::Value;
+use crate::algebra::budget::Checked;
+use crate::algebra::error::{Kind, Result, catch};
+use crate::algebra::expr::field::Field;
+use crate::algebra::expr::{Domain, Expr, Vector};
+use crate::algebra::matrix::elimination::{Echelon, Reduced};
+use crate::algebra::matrix::{Matrix, product};
+use crate::algebra::ring::{Ring, power};
+use crate::algebra::steps::Steps;
+use crate::syntax::ast::Operator;
+use num_traits::Signed;
+use std::sync::Arc;
+
+macro_rules! with_matrix {
+    ($domain:expr, $grid:expr, |$field:ident, $a:ident| $body:expr) => {
+        with_field!($domain, $grid.entries.is_numeric(), |$field| {
+            let $a = $grid.import(&$field);
+            $body
+        })
+    };
+}
+
+pub fn require_square(grid: &Grid) -> Result<()> {
+    ensure!(grid.rows == grid.columns, Type, "the matrix must be square, and it is {}", grid.size());
+    Ok(())
+}
+
+pub fn reduce<R: Field>(field: &R, a: &Matrix<R::E>, steps: Steps) -> Reduced<R::E> {
+    if steps.on() { Echelon::new(field, a, steps).reduced(field, steps) } else { field.reduced(a) }
+}
+
+fn invert<R: Field>(field: &R, a: &Matrix<R::E>, steps: Steps) -> Result<Matrix<R::E>> {
+    let n = a.rows;
+    let Reduced { matrix, pivots } = reduce(field, &a.augmented(&Matrix::identity(field, n)), steps);
+    let rank = pivots.partition_point(|&j| j < n);
+    ensure!(rank == n, Math, "the matrix is singular: it is {n} x {n}, and its rank is {rank}");
+    Ok(matrix.block(0..n, n..2 * n))
+}
+
+/// Modulo a composite, a matrix can be invertible although no entry of a column is. Its lift is then inverted.
+pub fn inverted(grid: &Grid, domain: &Domain, steps: Steps) -> Result<Value> {
+    require_square(grid)?;
+    let attempt = |own: &Domain| {
+        with_matrix!(own, grid, |field, a| invert(&field, &a, steps).map(|inverse| Value::matrix(&field, inverse, own)))
+    };
+    match catch(|| attempt(domain)) {
+        Err(error) if error.kind == Kind::Math => attempt(&Domain::PLAIN)?.reduced(domain),
+        outcome => outcome?,
+    }
+}
+
+pub fn multiply(a: &Grid, b: &Grid, domain: &Domain, strassen_cutoff: Option<usize>, steps: Steps) -> Result<Value> {
+    ensure!(
+        a.columns == b.rows,
+        Type,
+        "cannot multiply a {} matrix by a {} one: {} columns do not match {} rows",
+        a.size(),
+        b.size(),
+        a.columns,
+        b.rows
+    );
+    Ok(with_field!(domain, a.entries.is_numeric() && b.entries.is_numeric(), |field| {
+        let cutoff = strassen_cutoff.unwrap_or(field.cutoffs().strassen);
+        Value::matrix(&field, product::strassen(&field, &a.import(&field), &b.import(&field), cutoff, steps), domain)
+    }))
+}
+
+/// An operator with a matrix on either side; `None` if it does not apply.
+pub fn operate(operator: Operator, a: &Value, b: &Value, domain: &Domain) -> Result<Option<Value>> {
+    let entrywise = |grid: &Grid, change: &dyn Fn(usize, Expr) -> Expr| {
+        let entries =
+            (0..grid.entries.len()).checked().map(|k| change(k, domain.reduce(&grid.entries.get(k)))).collect();
+        Value::Matrix(Arc::new(Grid { entries: Vector::General(entries), domain: domain.clone(), ..*grid }))
+    };
+    let as_vector = |list: &Value, is_column: bool| {
+        Grid::of(&Value::list([list.clone()]), domain).map(|row| {
+            if is_column { Grid { rows: row.columns, columns: 1, ..(*row).clone() } } else { (*row).clone() }
+        })
+    };
+    let flattened = |product: Value| {
+        if let Value::Matrix(grid) = product {
+            Value::list(grid.entries.exprs().into_iter().map(|entry| Value::scalar(entry, domain)))
+        } else {
+            product
+        }
+    };
+    Ok(Some(match (operator, a, b) {
+        (Operator::Add | Operator::Subtract, Value::Matrix(a), Value::Matrix(b)) => {
+            ensure!(
+                (a.rows, a.columns) == (b.rows, b.columns),
+                Type,
+                "cannot add or subtract a {} matrix and a {} one",
+                a.size(),
+                b.size()
+            );
+            entrywise(a, &|index, entry| {
+                domain.add(
+                    &entry,
+                    &domain.negated_if(operator == Operator::Subtract, domain.reduce(&b.entries.get(index))),
+                )
+            })
+        }
+        (Operator::Multiply, Value::Matrix(a), Value::Matrix(b)) => multiply(a, b, domain, None, Steps::OFF)?,
+        (Operator::Multiply, Value::Matrix(grid), Value::Scalar(c))
+        | (Operator::Multiply, Value::Scalar(c), Value::Matrix(grid)) => {
+            let c = domain.reduce(&c.expr);
+            entrywise(grid, &|_, entry| domain.mul(&entry, &c))
+        }
+        (Operator::Multiply, Value::Matrix(a), Value::List(_)) => {
+            flattened(multiply(a, &as_vector(b, true)?, domain, None, Steps::OFF)?)
+        }
+        (Operator::Multiply, Value::List(_), Value::Matrix(b)) => {
+            flattened(multiply(&as_vector(a, false)?, b, domain, None, Steps::OFF)?)
+        }
+        (Operator::Divide, _, Value::Matrix(b)) => {
+            return operate(Operator::Multiply, a, &inverted(b, domain, Steps::OFF)?, domain);
+        }
+        (Operator::Divide, _, Value::Scalar(c)) => {
+            return operate(
+                Operator::Multiply,
+                a,
+                &Value::scalar(domain.try_inv(&domain.reduce(&c.expr))?, domain),
+                domain,
+            );
+        }
+        (Operator::Power, Value::Matrix(grid), _) => {
+            let exponent = integer_of(b, "the exponent of a matrix")?;
+            require_square(grid)?;
+            if exponent.is_negative() {
+                return operate(operator, &inverted(grid, domain, Steps::OFF)?, &Expr::from(-exponent).into(), domain);
+            }
+            with_matrix!(domain, grid, |field, a| Value::matrix(
+                &field,
+                power(&a, exponent, || Matrix::identity(&field, a.rows), |a, b| product::mul(&field, a, b)),
+                domain
+            ))
+        }
+        _ => return Ok(None),
+    }))
+}
