@@ -150,6 +150,12 @@ fn the_timeout_reaches_series_with_symbolic_coefficients() {
 }
 
 #[test]
+fn a_timeout_while_a_statement_is_read_is_an_ordinary_error() {
+    let long = format!("while [{}] != [] {{ }}", "x⁻¹, ".repeat(100_000));
+    assert_survives_timeouts(&[], [&long, "while true { }"], "7");
+}
+
+#[test]
 fn the_timeout_applies_to_each_statement() {
     assert_survives_timeouts(&["a := 7"], ["while true { }", "factor(next_prime(10^60)*next_prime(10^70))"], "a");
 }

@@ -3,7 +3,7 @@
 import math
 import random
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import flint
@@ -110,7 +110,7 @@ def pade(n: int) -> Job:
 def swinnerton_dyer(degree: int) -> Job:
     roots = round(math.log2(degree))
     shifted = flint.fmpz_poly.swinnerton_dyer(roots)(flint.fmpz_poly([random.randint(1, 3), 1]))
-    return factors(f"Swinnerton-Dyer, degree {2**roots}", shifted)
+    return replace(factors(f"Swinnerton-Dyer, degree {2**roots}", shifted), dimensions=2)
 
 
 # The name, the size at scale 1, and the job of a given size.

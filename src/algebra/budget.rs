@@ -35,6 +35,26 @@ pub trait Checked: Iterator + Sized {
 
 impl<I: Iterator> Checked for I {}
 
+/// Items that are written between two checks.
+const BATCH: usize = 1 << 16;
+
+/// `to_vec` that can be stopped.
+pub fn copied<T: Clone>(items: &[T]) -> Vec<T> {
+    let mut copy = Vec::with_capacity(items.len());
+    items.chunks(BATCH).checked().for_each(|batch| copy.extend_from_slice(batch));
+    copy
+}
+
+/// `vec![value; count]` that can be stopped.
+pub fn filled<T: Clone>(value: T, count: usize) -> Vec<T> {
+    let mut items = Vec::with_capacity(count);
+    while items.len() < count {
+        check();
+        items.resize(count.min(items.len() + BATCH), value.clone());
+    }
+    items
+}
+
 #[cold]
 fn stopped(reason: u8) -> ! {
     raise(match reason {

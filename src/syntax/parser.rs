@@ -48,7 +48,9 @@ pub fn parse(chunk: &Chunk, span: Span) -> Outcome<Node> {
         let (error, place) = diagnosis::explain(code, offset);
         Err(error).at(Span { start: span.start + place.start, end: span.start + place.end })
     })?;
-    Builder { code, base: span.start, depth: 0 }.node(pairs.next().expect("the input holds a statement"))
+    // Numbers are computed as they are read, so the budget can run out here.
+    let statement = pairs.next().expect("the input holds a statement");
+    catch(|| Builder { code, base: span.start, depth: 0 }.node(statement)).at(span)?
 }
 
 fn decimal(text: &str) -> Expr {

@@ -1,12 +1,13 @@
 //! The half-gcd: Euclid's quotients from the leading coefficients alone, in O(M(n) log n) over any field.
 
 use super::Bezout;
+use crate::algebra::budget::{self, copied};
 use crate::algebra::form::Form;
 use crate::algebra::ntt::Term;
+use crate::algebra::parallel;
 use crate::algebra::poly::{Poly, Polys, degree, high, low};
 use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;
-use crate::algebra::{budget, parallel};
 
 /// `[m00, m01, m10, m11]`: a product of matrices `[[0, 1], [1, -q]]`.
 pub type Transform<R> = [Poly<R>; 4];
@@ -75,7 +76,7 @@ impl<'a, R: Ring> Run<'a, R> {
 
     /// Reduces the pair by the half-gcd of its quotients by `x^shift`, and returns the matrix of that times `earlier`.
     fn reduce_top(&mut self, pair: &mut Pair<R>, shift: usize, earlier: Option<&Transform<R>>) -> Transform<R> {
-        let mut top = pair.each_ref().map(|r| high(r, shift).to_vec());
+        let mut top = pair.each_ref().map(|r| copied(high(r, shift)));
         let outer = self.steps;
         self.steps = outer.nested();
         let m = self.half(&mut top, true);
@@ -181,14 +182,14 @@ impl<'a, R: Ring> Run<'a, R> {
     }
 
     pub fn last_remainder(mut self, a: &[R::E], b: &[R::E]) -> Poly<R> {
-        let mut pair = [a.to_vec(), b.to_vec()];
+        let mut pair = [a, b].map(copied);
         self.whole(&mut pair, false);
         show!(self.steps, "R", self.polys.form(&pair[0]), "the last non-zero remainder");
         std::mem::take(&mut pair[0])
     }
 
     pub fn bezout(mut self, a: &[R::E], b: &[R::E]) -> Bezout<Poly<R>> {
-        let mut pair = [a.to_vec(), b.to_vec()];
+        let mut pair = [a, b].map(copied);
         let m = self.whole(&mut pair, true);
         show!(self.steps, "M", self.form(&m), "its first row holds the cofactors of {}", self.polys.form(&pair[0]));
         let unit = pair[0].last().map_or_else(|| self.polys.base.zero(), |lc| self.polys.base.inv(lc));
@@ -197,7 +198,7 @@ impl<'a, R: Ring> Run<'a, R> {
 
     /// For `deg a > deg b`: the first remainder of degree below `bound`, and its cofactor of `b`.
     pub fn first_below(mut self, a: &[R::E], b: &[R::E], bound: usize) -> Pair<R> {
-        let mut pair = [a.to_vec(), b.to_vec()];
+        let mut pair = [a, b].map(copied);
         let [.., cofactor] = self.descend(&mut pair, bound, self.identity());
         [std::mem::take(&mut pair[1]), cofactor]
     }

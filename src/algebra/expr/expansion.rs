@@ -4,7 +4,7 @@ use super::field::Field;
 use super::series::{Place, Series};
 use super::substitution::Ratio;
 use super::{Atom, Conic, Domain, Expr, Kind, Vector};
-use crate::algebra::budget::Limit;
+use crate::algebra::budget::{Limit, filled};
 use crate::algebra::error::{Kind as Fault, Result};
 use crate::algebra::poly::low;
 use crate::algebra::ring::{Ring, power};
@@ -263,11 +263,10 @@ impl Expander<'_> {
             .into_iter()
             .map(|(k, c)| (i64::from(k) * if self.place.point.is_some() { 1 } else { -1 }, c))
             .collect();
-        let (valuation, mut dense) = (terms.iter().map(|(k, _)| *k).min().unwrap_or(0), Vec::new());
-        for (k, c) in terms.into_iter().map(|(k, c)| ((k - valuation) as usize, c)).filter(|(k, _)| *k < n) {
-            dense.resize(dense.len().max(k + 1), Expr::zero());
-            dense[k] = c;
-        }
+        let valuation = terms.iter().map(|(k, _)| *k).min().unwrap_or(0);
+        let kept = terms.into_iter().map(|(k, c)| ((k - valuation) as usize, c)).filter(|(k, _)| *k < n);
+        let mut dense = filled(Expr::zero(), kept.clone().map(|(k, _)| k + 1).max().unwrap_or(0));
+        kept.for_each(|(k, c)| dense[k] = c);
         Series::new(self.place, valuation, Vector::General(dense), valuation + n as i64)
     }
 

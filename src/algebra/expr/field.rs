@@ -74,6 +74,7 @@ pub trait Field: Gcd {
         let inverse = (*denominator != Int::ONE).then(|| self.inv(&self.integer(denominator)));
         numerators
             .iter()
+            .checked()
             .map(|c| inverse.as_ref().map_or_else(|| self.integer(c), |inverse| self.mul(&self.integer(c), inverse)))
             .collect()
     }
@@ -126,7 +127,7 @@ impl Field for Word {
         }
         let (numerators, denominator) = vector.scaled();
         let inverse = self.inv(&self.integer(&denominator));
-        numerators.iter().map(|c| self.mul(&self.integer(c), &inverse)).collect()
+        numerators.iter().checked().map(|c| self.mul(&self.integer(c), &inverse)).collect()
     }
 
     fn export(&self, elements: Vec<u64>) -> Vector {

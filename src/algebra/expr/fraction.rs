@@ -1,6 +1,7 @@
 //! The general form of a scalar, and the way from raw polynomials back to a canonical one.
 
 use super::{Atom, Expr, Repr, Vector, relations, sorted, tower};
+use crate::algebra::budget::{self, Checked};
 use crate::algebra::euclid::Gcd;
 use crate::algebra::integer::{Int, Rational};
 use crate::algebra::poly::sparse::{Sparse, Sparses};
@@ -82,6 +83,7 @@ impl Fraction {
 
     /// For any numerator, and a denominator that is not zero and has no algebraic atoms.
     pub fn normalise(mut self) -> Expr {
+        budget::check();
         if let Some(expr) = tower::reduce(&mut self) {
             return expr;
         }
@@ -103,6 +105,7 @@ impl Fraction {
         }
         exprs
             .iter()
+            .checked()
             .map(|expr| {
                 if expr.atoms().len() == atoms.len() {
                     expr.fraction()
@@ -119,11 +122,12 @@ impl Cleared {
         let fractions = Fraction::align(&exprs.into_iter().collect::<Vec<_>>());
         let atoms = fractions.first().map_or(Vec::new(), |first| first.atoms.clone());
         let ring = Sparses::new(Integers, atoms.len());
-        let denominator =
-            fractions.iter().fold(ring.one(), |common, fraction| match ring.divide(&common, &fraction.denominator) {
+        let denominator = fractions.iter().checked().fold(ring.one(), |common, fraction| {
+            match ring.divide(&common, &fraction.denominator) {
                 Some(_) => common,
                 None => ring.mul(&ring.div(&common, &ring.gcd(&common, &fraction.denominator)), &fraction.denominator),
-            });
+            }
+        });
         let numerator = |fraction: Cow<Fraction>| {
             if fraction.denominator == denominator {
                 fraction.into_owned().numerator
@@ -131,7 +135,7 @@ impl Cleared {
                 ring.mul(&fraction.numerator, &ring.div(&denominator, &fraction.denominator))
             }
         };
-        Cleared { numerators: fractions.into_iter().map(numerator).collect(), atoms, denominator }
+        Cleared { numerators: fractions.into_iter().checked().map(numerator).collect(), atoms, denominator }
     }
 
     pub fn ring(&self) -> Sparses<Integers> {

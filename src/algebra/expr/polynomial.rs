@@ -1,6 +1,7 @@
 //! A scalar as a polynomial in one of its atoms, with the others among the coefficients.
 
 use super::{Atom, Cleared, Expr, Fraction, Repr, Vector};
+use crate::algebra::budget::{Checked, Limit, filled};
 use crate::algebra::error::{Result, raise};
 use crate::algebra::integer::Int;
 use crate::algebra::poly::sparse::{Sparse, Sparses};
@@ -87,9 +88,12 @@ impl Expr {
                 fraction.ring().dense(&fraction.numerator, 0),
                 fraction.denominator.coefficients[0].clone(),
             ),
-            Some(i) => Vector::General(
-                fraction.numerator.split(i).into_iter().map(|c| Expr::over_own_denominator(&fraction, c)).collect(),
-            ),
+            Some(i) => {
+                Limit::Degree.admit(fraction.numerator.degree(i) as usize);
+                let mut dense = filled(Expr::zero(), fraction.numerator.degree(i) as usize + 1);
+                self.collected(x).into_iter().for_each(|(exponent, c)| dense[exponent as usize] = c);
+                Vector::General(dense)
+            }
         })
     }
 
@@ -100,16 +104,15 @@ impl Expr {
             let (numerators, denominator) = coefficients.scaled();
             return Expr::dense(x, Vector::Scaled(numerators.into_owned(), denominator));
         }
-        let mut exprs = coefficients.exprs();
-        if exprs.iter().any(|c| c.atoms().contains(&x)) || !x.is_symbol() && !x.is_algebraic() {
-            return Expr::sum(exprs.iter().zip(0..).filter(|(c, _)| !c.is_zero()).map(|(c, k)| c * x.expr().pow(k)));
+        let present = (0..coefficients.len()).checked().filter(|&k| !coefficients.is_zero_at(k));
+        let terms: Vec<(usize, Expr)> = present.map(|k| (k, coefficients.get(k))).collect();
+        if terms.iter().any(|(_, c)| c.atoms().contains(&x)) || !x.is_symbol() && !x.is_algebraic() {
+            return Expr::sum(terms.iter().map(|(k, c)| c * x.expr().pow(*k as i64)));
         }
-        exprs.push(x.expr());
-        let Cleared { atoms, mut numerators, denominator } = Cleared::new(&exprs);
-        numerators.pop();
+        let Cleared { atoms, numerators, denominator } = Cleared::new(terms.iter().map(|(_, c)| c).chain([&x.expr()]));
         let mut fraction = Fraction { atoms, numerator: denominator.clone(), denominator };
-        fraction.numerator =
-            fraction.position(x).map_or_else(|| fraction.ring().zero(), |i| fraction.ring().joined(&numerators, i));
+        let (ring, parts) = (fraction.ring(), terms.iter().map(|(k, _)| *k).zip(&numerators));
+        fraction.numerator = fraction.position(x).map_or_else(|| ring.zero(), |i| ring.of_parts(parts, i));
         fraction.normalise()
     }
 

@@ -2,7 +2,7 @@
 
 use super::field::Field;
 use super::{Atom, Domain, Expr, Kind, Vector};
-use crate::algebra::budget::Limit;
+use crate::algebra::budget::{Checked, Limit};
 use crate::algebra::error::{Result, raise};
 use crate::algebra::form::Form;
 use crate::algebra::integer::Rational;
@@ -140,7 +140,9 @@ impl Series {
         Limit::Degree.admit(self.valuation as usize);
         Ok(match &*self.terms {
             Vector::Words(words) => Vector::Words([vec![0; self.valuation as usize], words.clone()].concat()),
-            terms => Vector::General([vec![Expr::zero(); self.valuation as usize], terms.exprs()].concat()),
+            terms => Vector::General(
+                (0..self.valuation + terms.len() as i64).checked().map(|k| self.coefficient(k)).collect(),
+            ),
         })
     }
 

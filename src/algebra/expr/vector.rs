@@ -1,18 +1,28 @@
 //! Many scalars, stored so that the rings of the engine can take them without conversion.
 
 use super::Expr;
-use crate::algebra::budget::Checked;
+use crate::algebra::budget::{Checked, copied};
 use crate::algebra::integer::{self, Int, Rational};
 use num_traits::{One, Zero};
 use std::borrow::Cow;
 use std::ops::Range;
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub enum Vector {
     Words(Vec<u64>),
     /// Numerators over one positive denominator.
     Scaled(Vec<Int>, Int),
     General(Vec<Expr>),
+}
+
+impl Clone for Vector {
+    fn clone(&self) -> Vector {
+        match self {
+            Vector::Words(words) => Vector::Words(copied(words)),
+            Vector::Scaled(numerators, denominator) => Vector::Scaled(copied(numerators), denominator.clone()),
+            Vector::General(exprs) => Vector::General(copied(exprs)),
+        }
+    }
 }
 
 impl Vector {
@@ -66,9 +76,9 @@ impl Vector {
         match self {
             Vector::Words(words) => Vector::Words(words[range].to_vec()),
             Vector::Scaled(numerators, denominator) => {
-                Vector::in_lowest_terms(numerators[range].to_vec(), denominator.clone())
+                Vector::in_lowest_terms(copied(&numerators[range]), denominator.clone())
             }
-            Vector::General(exprs) => Vector::General(exprs[range].to_vec()),
+            Vector::General(exprs) => Vector::General(copied(&exprs[range])),
         }
     }
 

@@ -2,13 +2,13 @@
 
 use super::product::{cycle_length, cyclic};
 use super::{Poly, Polys, degree, high, low, require_divisor};
-use crate::algebra::budget;
+use crate::algebra::budget::{self, copied, filled};
 use crate::algebra::ring::Ring;
 use crate::algebra::steps::{Event, Steps};
 
 impl<R: Ring> Polys<R> {
     pub fn div_rem(&self, a: &[R::E], b: &[R::E]) -> (Poly<R>, Poly<R>) {
-        let mut r = a.to_vec();
+        let mut r = copied(a);
         (self.reduce(&mut r, b), r)
     }
 
@@ -61,7 +61,7 @@ impl<R: Ring> Polys<R> {
         require_divisor(b);
         let (ring, n) = (&self.base, degree(b));
         let (dividend, mut rounds) = (if steps.on() { self.term_forms(&r) } else { Vec::new() }, Vec::new());
-        let (inverse, mut q) = (ring.inv(&b[n]), vec![ring.zero(); r.len().saturating_sub(n)]);
+        let (inverse, mut q) = (ring.inv(&b[n]), filled(ring.zero(), r.len().saturating_sub(n)));
         let tail = self.truncated(b, n);
         for k in (0..q.len()).rev() {
             let Some(top) = r.pop().filter(|top| !ring.is_zero(top)) else { continue };
@@ -109,7 +109,7 @@ impl<R: Ring> Polys<R> {
     /// `(q, r)` with `lc(b)^(deg a - deg b + 1)*a = q*b + r`, without any division. `q` is empty unless wanted.
     pub fn pseudo_division(&self, a: &[R::E], b: &[R::E], want_quotient: bool) -> (Poly<R>, Poly<R>) {
         require_divisor(b);
-        let (ring, n, mut r) = (&self.base, degree(b), a.to_vec());
+        let (ring, n, mut r) = (&self.base, degree(b), copied(a));
         let (mut q, rounds) = (Vec::new(), a.len().saturating_sub(n));
         let powers = ring.powers(&b[n], rounds + 1);
         for k in (0..rounds).rev() {

@@ -12,7 +12,7 @@ pub mod textbook_product;
 
 pub use residues::Residues;
 
-use super::budget::{Checked, Limit};
+use super::budget::{Checked, Limit, copied, filled};
 use super::error::{Error, Result, raise};
 use super::form::Form;
 use super::integer::Int;
@@ -59,13 +59,13 @@ impl<R: Ring> Polys<R> {
     }
 
     pub fn padded(&self, a: &[R::E], length: usize) -> Vec<R::E> {
-        let mut a = low(a, length).to_vec();
-        a.resize(length, self.base.zero());
-        a
+        let mut padded = copied(low(a, length));
+        padded.extend(std::iter::repeat_n(self.base.zero(), length - padded.len()).checked());
+        padded
     }
 
     pub fn truncated(&self, a: &[R::E], n: usize) -> Poly<R> {
-        self.trimmed(low(a, n).to_vec())
+        self.trimmed(copied(low(a, n)))
     }
 
     pub fn constant(&self, c: R::E) -> Poly<R> {
@@ -108,19 +108,19 @@ impl<R: Ring> Polys<R> {
     }
 
     pub fn reversed(&self, a: &[R::E]) -> Poly<R> {
-        self.trimmed(a.iter().rev().cloned().collect())
+        self.trimmed(a.iter().rev().checked().cloned().collect())
     }
 
     /// `a(x^k)`
     pub fn inflated(&self, a: &[R::E], k: usize) -> Poly<R> {
         Limit::Degree.admit(degree(a).saturating_mul(k));
-        let mut spread = vec![self.base.zero(); degree(a) * k + 1];
+        let mut spread = filled(self.base.zero(), degree(a) * k + 1);
         spread.iter_mut().step_by(k).zip(a).for_each(|(target, c)| *target = c.clone());
         self.trimmed(spread)
     }
 
     pub fn map<T>(&self, a: &[T], convert: impl FnMut(&T) -> R::E) -> Poly<R> {
-        self.trimmed(a.iter().map(convert).collect())
+        self.trimmed(a.iter().checked().map(convert).collect())
     }
 
     /// The image of a polynomial over Z.
@@ -140,7 +140,7 @@ impl<R: Ring> Polys<R> {
     pub fn monic(&self, a: &[R::E]) -> Poly<R> {
         match a.last() {
             Some(lc) if !self.base.is_one(lc) => self.scale(a, &self.base.inv(lc)),
-            _ => a.to_vec(),
+            _ => copied(a),
         }
     }
 
@@ -152,7 +152,7 @@ impl<R: Ring> Polys<R> {
 
     pub fn add(&self, a: &[R::E], b: &[R::E]) -> Poly<R> {
         let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
-        let mut total = long.to_vec();
+        let mut total = copied(long);
         self.accumulate(&mut total, short, 0);
         self.trimmed(total)
     }
@@ -164,14 +164,14 @@ impl<R: Ring> Polys<R> {
     }
 
     pub fn derivative(&self, a: &[R::E]) -> Poly<R> {
-        self.trimmed((1..).zip(high(a, 1)).map(|(k, c)| self.base.mul(c, &self.base.small(k))).collect())
+        self.trimmed((1..).zip(high(a, 1)).checked().map(|(k, c)| self.base.mul(c, &self.base.small(k))).collect())
     }
 
     /// The antiderivative with no constant term.
     pub fn integral(&self, a: &[R::E]) -> Poly<R> {
         let term =
             |(k, c): (i64, &R::E)| if self.base.is_zero(c) { c.clone() } else { self.base.div(c, &self.base.small(k)) };
-        self.trimmed(std::iter::once(self.base.zero()).chain((1..).zip(a).map(term)).collect())
+        self.trimmed(std::iter::once(self.base.zero()).chain((1..).zip(a).checked().map(term)).collect())
     }
 
     /// One form for each degree, zeros included.

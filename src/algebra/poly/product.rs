@@ -1,7 +1,7 @@
 //! The front for products: the ring's own hook, else Karatsuba, else the schoolbook.
 
 use super::{Poly, Polys, low};
-use crate::algebra::budget::{self, Limit};
+use crate::algebra::budget::{self, Limit, filled};
 use crate::algebra::ntt::{Extent, Term};
 use crate::algebra::ring::{Multiplier, Ring};
 use crate::algebra::steps::Steps;
@@ -21,7 +21,7 @@ impl<R: Ring> Polys<R> {
 
     pub fn schoolbook(&self, a: &[R::E], b: &[R::E]) -> Poly<R> {
         let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
-        let mut product = vec![self.base.zero(); (a.len() + b.len()).saturating_sub(1)];
+        let mut product = filled(self.base.zero(), (a.len() + b.len()).saturating_sub(1));
         for (index, part) in short.chunks(256).enumerate() {
             budget::check();
             self.base.add_poly_product(&mut product[256 * index..], part, long);

@@ -1,7 +1,7 @@
 //! Sparse polynomials in several variables, numbered from 0.
 
 use super::Poly;
-use crate::algebra::budget::{self, Limit};
+use crate::algebra::budget::{self, Checked, Limit, filled};
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::integer::Int;
@@ -152,7 +152,7 @@ impl<E: Clone> Sparse<E> {
     pub fn split(&self, variable: usize) -> Vec<Self> {
         Limit::Degree.admit(self.degree(variable) as usize);
         let mut dense =
-            vec![Sparse::zero(self.arity); if self.is_empty() { 0 } else { self.degree(variable) as usize + 1 }];
+            filled(Sparse::zero(self.arity), if self.is_empty() { 0 } else { self.degree(variable) as usize + 1 });
         self.terms()
             .for_each(|(monomial, c)| dense[monomial[variable] as usize].push_with(monomial, variable, 0, c.clone()));
         dense
@@ -221,8 +221,17 @@ impl<R: Ring> Sparses<R> {
 
     /// Undoes `Sparse::split`.
     pub fn joined(&self, dense: &[Sparse<R::E>], variable: usize) -> Sparse<R::E> {
+        self.of_parts(dense.iter().enumerate(), variable)
+    }
+
+    /// From the coefficients of some powers of one variable, by rising exponent.
+    pub fn of_parts<'a>(
+        &self,
+        parts: impl DoubleEndedIterator<Item = (usize, &'a Sparse<R::E>)>,
+        variable: usize,
+    ) -> Sparse<R::E> {
         let mut all = self.zero();
-        for (exponent, part) in dense.iter().enumerate().rev() {
+        for (exponent, part) in parts.rev().checked() {
             part.terms().for_each(|(monomial, c)| all.push_with(monomial, variable, exponent as u32, c.clone()));
         }
         if variable == 0 { all } else { self.normalised(all) }
@@ -231,7 +240,7 @@ impl<R: Ring> Sparses<R> {
     /// For a polynomial in which no other variable occurs.
     pub fn dense(&self, a: &Sparse<R::E>, variable: usize) -> Poly<R> {
         Limit::Degree.admit(a.degree(variable) as usize);
-        let mut dense = vec![self.base.zero(); if a.is_empty() { 0 } else { a.degree(variable) as usize + 1 }];
+        let mut dense = filled(self.base.zero(), if a.is_empty() { 0 } else { a.degree(variable) as usize + 1 });
         a.terms().for_each(|(monomial, c)| dense[monomial[variable] as usize] = c.clone());
         dense
     }

@@ -1,5 +1,6 @@
 //! `log`, `exp` and powers of a series modulo `x^n`, in O(M(n)).
 
+use crate::algebra::budget::Checked;
 use crate::algebra::poly::{Poly, Polys, high, low};
 use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;
@@ -41,7 +42,7 @@ impl<R: Ring> Polys<R> {
         let ring = &self.base;
         let (support, mut y): (Vec<usize>, _) =
             ((1..a.len()).filter(|&j| !ring.is_zero(&a[j])).collect(), vec![ring.one()]);
-        for k in 1..n {
+        for k in (1..n).checked() {
             let terms = support
                 .iter()
                 .take_while(|&&j| j <= k)

@@ -74,9 +74,9 @@ pub(super) fn numbers_over(call: &Call) -> Outcome<Vec<Expr>> {
 }
 
 fn product(call: &Call, task: Task) -> Outcome<Product> {
-    let f = call.expr(0)?;
+    let (over, f) = (numbers_over(call)?, call.expr(0)?);
     ensure!(!f.is_zero(), Math, "0 has no factorisation");
-    Ok(Product::new(&call.domain, f, task, &numbers_over(call)?, call.steps)?)
+    Ok(Product::new(&call.domain, f, task, &over, call.steps)?)
 }
 
 fn as_product(call: &Call, task: Task) -> Outcome<Value> {
