@@ -108,7 +108,7 @@ def pade(n: int) -> Job:
 
 
 def swinnerton_dyer(degree: int) -> Job:
-    roots = round(math.log2(degree))
+    roots = degree.bit_length() - 1
     shifted = flint.fmpz_poly.swinnerton_dyer(roots)(flint.fmpz_poly([random.randint(1, 3), 1]))
     return replace(factors(f"Swinnerton-Dyer, degree {2**roots}", shifted), dimensions=2)
 

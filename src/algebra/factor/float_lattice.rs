@@ -75,7 +75,10 @@ impl Row {
             self.measure();
             source.measure();
             if self.ceiling + q.abs() * source.ceiling >= EXACT {
-                raise(error!(Unsupported, "the lattice is too large for reduction in double precision"))
+                raise(error!(
+                    Unsupported,
+                    "there are too many factors modulo a prime to recombine: their lattice outgrows double precision"
+                ))
             }
         }
         subtract(&mut self.quads, &source.quads, q);
