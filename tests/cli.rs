@@ -218,6 +218,7 @@ fn users_text_stays_text_in_latex_and_svg() {
 fn compare_runs_every_method() {
     let table = bezout(&[], "compare gcd(x^4 - 1, x^2 + 2x + 1)").output();
     assert!(table.matches("agrees").count() == 8 && table.contains("bits") && table.ends_with("\nx + 1\n"), "{table}");
+    assert!(bezout(&[], "compare gcd(x^6 - 1, x^4 - 1)").output().contains(" 1 bit "));
 }
 
 #[test]

@@ -96,6 +96,10 @@ pub fn sentence(template: &str, forms: Vec<Form>) -> Sentence {
     pieces.flatten().collect()
 }
 
+pub fn bit_count(bits: u64) -> String {
+    if bits == 1 { "1 bit".into() } else { format!("{bits} bits") }
+}
+
 macro_rules! sentence {
     () => { Vec::new() };
     ($template:expr $(, $form:expr)*) => {

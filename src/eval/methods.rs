@@ -6,7 +6,7 @@ use crate::algebra::budget;
 use crate::algebra::error::{Kind, catch};
 use crate::algebra::expr::Domain;
 use crate::algebra::form::Form;
-use crate::algebra::steps::{Event, Log, Steps};
+use crate::algebra::steps::{Event, Log, Steps, bit_count};
 use crate::syntax::ast::{Node, Syntax};
 use crate::syntax::{At, Outcome};
 use std::time::{Duration, Instant};
@@ -72,7 +72,7 @@ impl Interpreter<'_> {
                 Steps::to(&log),
                 "method" = *method,
                 "time" = time,
-                "largest number" = bits.map_or(String::new(), |bits| format!("{bits} bits")),
+                "largest number" = bits.map_or(String::new(), bit_count),
                 "result" = verdict
             );
         }

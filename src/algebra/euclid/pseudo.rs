@@ -6,7 +6,7 @@ use crate::algebra::budget;
 use crate::algebra::form::Form;
 use crate::algebra::poly::{Poly, Polys, degree};
 use crate::algebra::ring::Ring;
-use crate::algebra::steps::Steps;
+use crate::algebra::steps::{Steps, bit_count};
 
 /// What each pseudo-remainder is divided by.
 #[derive(Clone, Copy, PartialEq)]
@@ -35,10 +35,7 @@ fn run<R: Gcd>(polys: &Polys<R>, a: &[R::E], b: &[R::E], rule: Divisor, extended
     let name = ["Pseudo-remainder", "Primitive", "Subresultant"][rule as usize];
     title!(steps, "{} sequence in {}: multiplier*R(i-2) = Q*R(i-1) + divisor*R(i)", name, polys.variable);
     let report = |i: usize, r: &[R::E], multiplier: Form, divisor: Form| {
-        let size = match polys.form(r).height() {
-            1 => "1 bit".into(),
-            bits => format!("{bits} bits"),
-        };
+        let size = bit_count(polys.form(r).height());
         match i {
             0 | 1 => show!(steps, remainder_name(i), polys.form(r), "{}", size),
             _ if r.is_empty() => show!(steps, remainder_name(i), 0, "multiplier {}", multiplier),
