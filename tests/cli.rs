@@ -82,6 +82,17 @@ fn json_has_one_object_for_each_statement() {
 }
 
 #[test]
+fn json_keeps_its_released_keys() {
+    let keys = |object: &Value| object.as_object().unwrap().keys().cloned().collect::<Vec<_>>().join(" ");
+    let found = objects(&["--steps", "--keep-going"], "if true { print(1); gcd(4, 6)/2x }\n1/0\n");
+    assert_eq!(keys(&found[0]), "line result seconds steps output warnings");
+    assert_eq!(keys(&found[0]["steps"][0]), "label value depth");
+    assert_eq!(keys(&found[0]["steps"][3]), "label value depth reason");
+    assert_eq!(keys(&found[1]), "line error steps");
+    assert_eq!(keys(&found[1]["error"]), "kind message column");
+}
+
+#[test]
 fn errors_have_the_right_kind_and_name_their_cause() {
     let cases = include_str!("errors.txt")
         .lines()

@@ -45,10 +45,9 @@ fn replayed(block: &str) -> String {
 }
 
 fn check(path: &Path) {
-    let (text, may_update) = (
-        fs::read_to_string(path).unwrap(),
-        std::env::var_os("UPDATE_TRANSCRIPTS").is_some() && !path.ends_with("functions.md"),
-    );
+    let is_fixed = path.ends_with("functions.md") || path.parent().is_some_and(|folder| folder.ends_with("released"));
+    let (text, may_update) =
+        (fs::read_to_string(path).unwrap(), std::env::var_os("UPDATE_TRANSCRIPTS").is_some() && !is_fixed);
     let mut parts: Vec<String> = text.split("```console\n").map(String::from).collect();
     for part in &mut parts[1..] {
         let (block, rest) = part.split_once("```").unwrap();
@@ -86,6 +85,11 @@ fn the_manual_is_true() {
 #[test]
 fn the_transcripts_are_true() {
     check_folder("tests/transcripts");
+}
+
+#[test]
+fn what_was_released_still_holds() {
+    check_folder("tests/released");
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! What names stand for.
 
+use super::random::Random;
 use super::value::Value;
 use crate::syntax::ast::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -12,6 +13,7 @@ const GREEK: [&str; 23] = [
     "omicron", "rho", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega",
 ];
 
+#[derive(Default)]
 pub struct Environment {
     globals: FxHashMap<Name, Value>,
     /// Parameters, loop variables and what functions bind, innermost last.
@@ -20,20 +22,7 @@ pub struct Environment {
     frames: Vec<usize>,
     pub declared_symbols: FxHashSet<Name>,
     pub last_result: Option<Value>,
-    pub random: fastrand::Rng,
-}
-
-impl Default for Environment {
-    fn default() -> Self {
-        Environment {
-            globals: FxHashMap::default(),
-            locals: Vec::new(),
-            frames: Vec::new(),
-            declared_symbols: FxHashSet::default(),
-            last_result: None,
-            random: fastrand::Rng::with_seed(0),
-        }
-    }
+    pub random: Random,
 }
 
 /// One letter or the name of a Greek one, with an optional suffix: `x`, `x1`, `a_0`, `alpha2`.

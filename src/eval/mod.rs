@@ -15,6 +15,7 @@ mod grid;
 mod list;
 mod methods;
 mod modular;
+mod random;
 mod suggestions;
 pub mod value;
 pub mod workspace;

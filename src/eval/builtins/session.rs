@@ -4,11 +4,12 @@ use super::{Builtin, Call, Takes, X, function, help};
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::expr::{Domain, Expr};
 use crate::algebra::form::Form;
-use crate::algebra::integer::{Int, limbs};
+use crate::algebra::integer::Int;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::ring::Rationals;
 use crate::eval::Output;
 use crate::eval::environment::CONSTANTS;
+use crate::eval::random::Random;
 use crate::eval::value::Value;
 use crate::syntax::Outcome;
 
@@ -150,39 +151,24 @@ fn unset(call: &mut Call) -> Outcome<Value> {
     Ok(Value::Nothing)
 }
 
-/// Uniform below `2^bits` in magnitude, with a random sign. Scripts rely on this sequence staying as it is.
-fn random_integer(random: &mut fastrand::Rng, bits: usize) -> Int {
-    budget::check();
-    let words: Vec<u64> = (0..=bits / 64).map(|_| random.u64(..)).collect();
-    let magnitude = Int::from(limbs::to_natural(&words) >> (64 * words.len() - bits));
-    if words[0] & 1 == 1 { -magnitude } else { magnitude }
-}
-
 fn randpoly(call: &mut Call) -> Outcome<Value> {
     let (x, degree, bits) = (call.symbol(0)?, call.count(1)?, call.positive(2)?);
     Limit::Degree.admit(degree);
     budget::admit_bits((degree + 1) as f64 * bits as f64);
     let random = &mut call.interpreter.environment.random;
-    let mut coefficients: Vec<Int> = (0..degree).map(|_| random_integer(random, bits)).collect();
-    coefficients.extend(std::iter::repeat_with(|| random_integer(random, bits)).find(|lead| *lead != Int::ZERO));
+    let mut coefficients: Vec<Int> = (0..degree).map(|_| random.integer(bits)).collect();
+    coefficients.extend(std::iter::repeat_with(|| random.integer(bits)).find(|lead| *lead != Int::ZERO));
     Ok(call.scalar(call.domain.reduce(&Expr::of_integers(x, coefficients))))
 }
 
 fn randmatrix(call: &mut Call) -> Outcome<Value> {
     let (rows, columns, bits) = (call.positive(0)?, call.positive(1)?, call.positive(2)?);
     budget::admit_bits(rows as f64 * columns as f64 * bits as f64);
-    let matrix =
-        Matrix::new(rows, columns, |_, _| random_integer(&mut call.interpreter.environment.random, bits).into());
+    let matrix = Matrix::new(rows, columns, |_, _| call.interpreter.environment.random.integer(bits).into());
     Ok(Value::matrix(&Rationals, matrix, &Domain::PLAIN).reduced(&call.domain)?)
 }
 
 fn seed(call: &mut Call) -> Outcome<Value> {
-    let seed = call
-        .integer(0)?
-        .to_signed_bytes_le()
-        .into_iter()
-        .rev()
-        .fold(0u64, |seed, byte| seed.wrapping_mul(257).wrapping_add(byte.into()));
-    call.interpreter.environment.random = fastrand::Rng::with_seed(seed);
+    call.interpreter.environment.random = Random::seeded(call.integer(0)?);
     Ok(Value::Nothing)
 }
