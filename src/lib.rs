@@ -5,6 +5,9 @@
 
 #[macro_use]
 mod algebra;
+#[macro_use]
+mod symbolic;
+
 mod cli;
 mod eval;
 mod render;

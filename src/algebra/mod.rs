@@ -1,4 +1,4 @@
-//! The engine. It knows nothing of syntax, terminals or colours, and its modules build on the ones listed before.
+//! The lower half of the engine: algorithms over rings. Its modules build on the ones listed before.
 
 #[macro_use]
 pub mod error;
@@ -22,15 +22,6 @@ pub mod euclid;
 pub mod algebraic;
 pub mod factor;
 pub mod series;
-
-#[macro_use]
-pub mod expr;
-
-pub mod eliminate;
-pub mod integrate;
-pub mod ode;
-
-pub mod plot;
 
 #[cfg(test)]
 mod tests;

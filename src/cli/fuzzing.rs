@@ -3,9 +3,10 @@
 use super::watchdog;
 use crate::algebra::budget::Limit;
 use crate::algebra::error::{catch, raise};
-use crate::algebra::{form::Form, parallel, plot::Picture};
+use crate::algebra::{form::Form, parallel};
 use crate::eval::{self, Host, Output, StepMode, environment::Environment};
 use crate::render::{self, Screen};
+use crate::symbolic::plot::Picture;
 use crate::syntax::{self, lines::Lines, reader::Chunk, reader::Reader};
 use std::sync::Once;
 use std::time::Duration;

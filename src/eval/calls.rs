@@ -4,7 +4,7 @@ use super::expressions::{Juxtaposed, guarded};
 use super::value::Value;
 use super::{Interpreter, builtins, suggestions};
 use crate::algebra::budget::{self, Limit};
-use crate::algebra::expr::{Atom, Expr};
+use crate::symbolic::scalar::{Atom, Expr};
 use crate::syntax::ast::{Definition, Node, Operator, Syntax};
 use crate::syntax::{At, Outcome, Source, Span};
 use std::sync::Arc;

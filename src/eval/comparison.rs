@@ -4,7 +4,7 @@ use super::Interpreter;
 use super::expressions::guarded;
 use super::value::Value;
 use crate::algebra::error::Result;
-use crate::algebra::expr::{Domain, Expr};
+use crate::symbolic::scalar::{Domain, Expr};
 use crate::syntax::Outcome;
 use crate::syntax::ast::{Comparison, Link, Node, Operator};
 use std::cmp::Ordering;

@@ -3,9 +3,9 @@
 use super::list::{List, joined};
 use super::value::Value;
 use crate::algebra::error::Result;
-use crate::algebra::expr::field::Field;
-use crate::algebra::expr::{Domain, Expr, Vector};
 use crate::algebra::matrix::Matrix;
+use crate::symbolic::scalar::field::Field;
+use crate::symbolic::scalar::{Domain, Expr, Vector};
 use std::sync::Arc;
 
 /// Stored by rows.

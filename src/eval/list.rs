@@ -2,8 +2,8 @@
 
 use super::value::Value;
 use crate::algebra::budget::{Checked, Limit};
-use crate::algebra::expr::field::Field;
-use crate::algebra::expr::{Domain, Vector};
+use crate::symbolic::scalar::field::Field;
+use crate::symbolic::scalar::{Domain, Vector};
 use std::sync::{Arc, OnceLock};
 
 #[derive(Clone)]

@@ -22,10 +22,10 @@ pub mod workspace;
 
 use crate::algebra::budget;
 use crate::algebra::error::catch;
-use crate::algebra::expr::{Atom, Domain};
 use crate::algebra::form::Form;
-use crate::algebra::plot::Picture;
 use crate::algebra::steps::{Log, Step};
+use crate::symbolic::plot::Picture;
+use crate::symbolic::scalar::{Atom, Domain};
 use crate::syntax::ast::{Node, Syntax};
 use crate::syntax::{At, Outcome, Source, Span};
 use environment::Environment;

@@ -5,9 +5,9 @@ use super::value::Value;
 use super::{Interpreter, StepMode, arithmetic};
 use crate::algebra::error::OrRaise;
 use crate::algebra::euclid::classical;
-use crate::algebra::expr::{Domain, Expr};
 use crate::algebra::ring::{Integers, Ring};
 use crate::algebra::steps::Steps;
+use crate::symbolic::scalar::{Domain, Expr};
 use crate::syntax::ast::{Link, Node, Operator};
 use crate::syntax::{Outcome, Span};
 

@@ -1,7 +1,7 @@
 //! A picture in Braille characters, each of which is two dots wide and four high.
 
 use super::Screen;
-use crate::algebra::plot::{Picture, Point, tick_label};
+use crate::symbolic::plot::{Picture, Point, tick_label};
 use owo_colors::{AnsiColors, Style};
 
 const COLOURS: [AnsiColors; 6] =

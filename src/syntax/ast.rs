@@ -1,8 +1,8 @@
 //! The syntax tree. Sums and products are flat.
 
 use super::Span;
-use crate::algebra::expr::{Expr, Vector};
 use crate::algebra::integer::Int;
+use crate::symbolic::scalar::{Expr, Vector};
 use std::sync::Arc;
 
 pub type Name = Arc<str>;

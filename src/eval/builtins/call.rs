@@ -2,9 +2,6 @@
 
 use super::Builtin;
 use crate::algebra::error::{Error, Result};
-use crate::algebra::expr::field::Field;
-use crate::algebra::expr::series::Place;
-use crate::algebra::expr::{Atom, Domain, Expr, Vector, sorted};
 use crate::algebra::integer::Int;
 use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::steps::Steps;
@@ -13,6 +10,9 @@ use crate::eval::expressions::integer_of;
 use crate::eval::grid::Grid;
 use crate::eval::list::joined;
 use crate::eval::value::Value;
+use crate::symbolic::scalar::field::Field;
+use crate::symbolic::scalar::series::Place;
+use crate::symbolic::scalar::{Atom, Domain, Expr, Vector, sorted};
 use crate::syntax::{At, Outcome, Span};
 use num_traits::ToPrimitive;
 use std::borrow::Cow;

@@ -3,12 +3,12 @@
 use super::{A, B, Builtin, Call, MAYBE_X, Pairs, function};
 use crate::algebra::budget;
 use crate::algebra::error::Error;
-use crate::algebra::expr::{Domain, Expr};
 use crate::algebra::form::Form;
 use crate::algebra::integer::{self, Int};
 use crate::algebra::poly::degree;
 use crate::algebra::ring::{Euclidean, Integers, Ring};
 use crate::algebra::steps::Steps;
+use crate::symbolic::scalar::{Domain, Expr};
 use crate::syntax::Outcome;
 use num_traits::{Signed, Zero};
 

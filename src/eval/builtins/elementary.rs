@@ -2,9 +2,9 @@
 
 use super::{Builtin, Call, Parameter, Takes, function};
 use crate::algebra::error::Result;
-use crate::algebra::expr::series::Series;
-use crate::algebra::expr::{Conic, Domain, Expr};
 use crate::eval::value::Value;
+use crate::symbolic::scalar::series::Series;
+use crate::symbolic::scalar::{Conic, Domain, Expr};
 use crate::syntax::Outcome;
 
 const U: &[Parameter] = &[Takes::Plain.named("u")];

@@ -2,10 +2,10 @@
 
 use super::call::as_zero_form;
 use super::{Builtin, Call, Parameter, Takes, function, numbers, plot};
-use crate::algebra::eliminate::solve::Solver;
-use crate::algebra::eliminate::{curves, projection};
-use crate::algebra::expr::{Atom, Expr, sorted};
 use crate::eval::value::Value;
+use crate::symbolic::scalar::{Atom, Expr, sorted};
+use crate::symbolic::solve::systems::Solver;
+use crate::symbolic::solve::{curves, projection};
 use crate::syntax::{At, Outcome};
 
 const EQUATIONS: Parameter = Takes::Element.named("equations");

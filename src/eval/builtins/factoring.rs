@@ -1,8 +1,6 @@
 //! Factoring, primes and lattices.
 
 use super::{Builtin, Call, F, K, N, Pairs, Parameter, Takes, function};
-use crate::algebra::expr::factoring::{Product, Task};
-use crate::algebra::expr::{Domain, Expr};
 use crate::algebra::factor::hensel::Lifting;
 use crate::algebra::factor::{FiniteMethod, over_integers, squarefree};
 use crate::algebra::form::Form;
@@ -12,6 +10,8 @@ use crate::algebra::poly::Polys;
 use crate::algebra::poly::integral::ZX;
 use crate::algebra::ring::{BigModulus, Rationals, Ring};
 use crate::eval::value::Value;
+use crate::symbolic::scalar::factoring::{Product, Task};
+use crate::symbolic::scalar::{Domain, Expr};
 use crate::syntax::{At, Outcome};
 
 const IRREDUCIBLE: Pairs = &[

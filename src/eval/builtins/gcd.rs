@@ -5,9 +5,6 @@ use crate::algebra::euclid::classical::{self, conclude};
 use crate::algebra::euclid::half_gcd::Run;
 use crate::algebra::euclid::pseudo::{self, Divisor};
 use crate::algebra::euclid::{Gcd, modular_gcd, sylvester};
-use crate::algebra::expr::field::Field;
-use crate::algebra::expr::gcd::rational_xgcd;
-use crate::algebra::expr::{Atom, Domain, Expr, sorted};
 use crate::algebra::integer::{self, Int};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::integral::{ZX, primitive};
@@ -15,6 +12,9 @@ use crate::algebra::poly::{Poly, Polys, degree};
 use crate::algebra::ring::{Euclidean, Integers, Ring};
 use crate::algebra::steps::Steps;
 use crate::eval::value::Value;
+use crate::symbolic::scalar::field::Field;
+use crate::symbolic::scalar::gcd::rational_xgcd;
+use crate::symbolic::scalar::{Atom, Domain, Expr, sorted};
 use crate::syntax::Outcome;
 
 const EUCLID: (&str, &str) =

@@ -2,11 +2,11 @@
 
 use super::factoring::{OVER, numbers_over};
 use super::{Builtin, Call, F, MAYBE_X, Takes, function};
-use crate::algebra::expr::{Atom, Domain, Expr};
-use crate::algebra::integrate::definite::{self, Bound};
-use crate::algebra::integrate::fractions::{PartialFractions, Splitting};
-use crate::algebra::integrate::{self, Method, hermite, short_form};
 use crate::eval::value::Value;
+use crate::symbolic::integrate::definite::{self, Bound};
+use crate::symbolic::integrate::fractions::{PartialFractions, Splitting};
+use crate::symbolic::integrate::{self, Method, hermite, short_form};
+use crate::symbolic::scalar::{Atom, Domain, Expr};
 use crate::syntax::Outcome;
 
 pub const TABLE: &[Builtin] = &[

@@ -3,9 +3,9 @@
 use super::{Builtin, Call, Parameter, Takes, function};
 use crate::algebra::budget;
 use crate::algebra::error::OrRaise;
-use crate::algebra::expr::Expr;
 use crate::eval::value::Value;
 use crate::eval::{arithmetic, comparison};
+use crate::symbolic::scalar::Expr;
 use crate::syntax::Outcome;
 use crate::syntax::ast::Operator;
 use std::cmp::Ordering;

@@ -3,8 +3,6 @@
 use super::resultants::lifting_past_zero_divisors;
 use super::{Builtin, Call, N, Parameter, Takes, X, function};
 use crate::algebra::error::Error;
-use crate::algebra::expr::field::Field;
-use crate::algebra::expr::{Atom, Domain, Expr, Vector};
 use crate::algebra::matrix::elimination::Echelon;
 use crate::algebra::matrix::{Matrix, charpoly, integral};
 use crate::algebra::poly::Polys;
@@ -13,6 +11,8 @@ use crate::algebra::series::minimal_polynomial::minimal_polynomial;
 use crate::eval::grid::Grid;
 use crate::eval::matrix_arithmetic::{inverted, multiply, reduce, require_square};
 use crate::eval::value::Value;
+use crate::symbolic::scalar::field::Field;
+use crate::symbolic::scalar::{Atom, Domain, Expr, Vector};
 use crate::syntax::Outcome;
 use std::sync::Arc;
 

@@ -27,7 +27,7 @@ pub use call::Call;
 use super::suggestions;
 use super::value::Value;
 use crate::algebra::error::Result;
-use crate::algebra::expr::sorted;
+use crate::symbolic::scalar::sorted;
 use crate::syntax::Outcome;
 use crate::syntax::ast::{Node, Syntax};
 use rustc_hash::FxHashMap;

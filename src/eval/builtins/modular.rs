@@ -4,14 +4,14 @@ use super::{Builtin, Call, F, K, Parameter, Takes, X, function};
 use crate::algebra::error::Result;
 use crate::algebra::euclid::classical;
 use crate::algebra::euclid::crt::{Solver, Xgcd};
-use crate::algebra::expr::field::Field;
-use crate::algebra::expr::{Cleared, Domain, Expr};
 use crate::algebra::integer::{self, Int};
 use crate::algebra::poly::evaluation::Interpolator;
 use crate::algebra::poly::{Polys, integral};
 use crate::algebra::ring::{Euclidean, Integers, Ring, zero_divisor};
 use crate::algebra::steps::Steps;
 use crate::eval::value::Value;
+use crate::symbolic::scalar::field::Field;
+use crate::symbolic::scalar::{Cleared, Domain, Expr};
 use crate::syntax::Outcome;
 
 const RESIDUE: Parameter = Takes::Function.named("a");

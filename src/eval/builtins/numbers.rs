@@ -2,10 +2,6 @@
 
 use super::{A, Builtin, Call, F, G, K, MAYBE_X, N, Takes, X, function, matrices};
 use crate::algebra::algebraic::composed::{self, Operation};
-use crate::algebra::expr::approximation::approximate;
-use crate::algebra::expr::factoring::{Product, Task};
-use crate::algebra::expr::resultant::resultant;
-use crate::algebra::expr::{Atom, Domain, Expr, Vector, number_field, roots};
 use crate::algebra::factor::cyclotomic;
 use crate::algebra::form::Form;
 use crate::algebra::integer::is_prime;
@@ -14,6 +10,10 @@ use crate::algebra::poly::integral::{ZX, primitive};
 use crate::algebra::poly::{Polys, Residues};
 use crate::algebra::ring::Ring;
 use crate::eval::value::Value;
+use crate::symbolic::scalar::approximation::approximate;
+use crate::symbolic::scalar::factoring::{Product, Task};
+use crate::symbolic::scalar::resultant::resultant;
+use crate::symbolic::scalar::{Atom, Domain, Expr, Vector, number_field, roots};
 use crate::syntax::Outcome;
 
 pub const TABLE: &[Builtin] = &[

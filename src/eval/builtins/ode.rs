@@ -1,13 +1,13 @@
 //! Differential equations.
 
 use super::{AT, Builtin, Call, MAYBE_X, N, Parameter, Takes, X, Y, function};
-use crate::algebra::expr::field::Field;
-use crate::algebra::expr::{Atom, Domain, Expr};
 use crate::algebra::matrix::Matrix;
-use crate::algebra::ode::operator::{self, Nature, Operator};
-use crate::algebra::ode::{self, Equation, Method, initial_value};
 use crate::eval::arithmetic;
 use crate::eval::value::Value;
+use crate::symbolic::ode::operator::{self, Nature, Operator};
+use crate::symbolic::ode::{self, Equation, Method, initial_value};
+use crate::symbolic::scalar::field::Field;
+use crate::symbolic::scalar::{Atom, Domain, Expr};
 use crate::syntax::ast::Operator as Sign;
 use crate::syntax::{At, Outcome};
 

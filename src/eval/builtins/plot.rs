@@ -3,10 +3,10 @@
 use super::Call;
 use super::call::as_zero_form;
 use crate::algebra::error::Result;
-use crate::algebra::expr::{Atom, Expr, sorted};
-use crate::algebra::plot::{Picture, Range, Shape, number};
 use crate::eval::value::Value;
 use crate::eval::{Output, workspace};
+use crate::symbolic::plot::{Picture, Range, Shape, number};
+use crate::symbolic::scalar::{Atom, Expr, sorted};
 use crate::syntax::{At, Outcome};
 
 fn range(binding: &Value) -> Option<(Atom, Range)> {

@@ -3,11 +3,11 @@
 use super::{A, Builtin, Call, F, K, MAYBE_X, Takes, X, function, substitution};
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::euclid::Gcd;
-use crate::algebra::expr::{Domain, Expr};
 use crate::algebra::integer::{self, Int};
-use crate::algebra::ode::total_derivative;
 use crate::algebra::ring::Ring;
 use crate::eval::value::Value;
+use crate::symbolic::ode::total_derivative;
+use crate::symbolic::scalar::{Domain, Expr};
 use crate::syntax::Outcome;
 use num_traits::ToPrimitive;
 

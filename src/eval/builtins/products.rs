@@ -1,8 +1,6 @@
 //! Products by a chosen method, and evaluation.
 
 use super::{A, B, Builtin, Call, F, Takes, function, matrices, substitution};
-use crate::algebra::expr::field::Field;
-use crate::algebra::expr::{Atom, Domain, Expr, Vector};
 use crate::algebra::integer::{self, Int};
 use crate::algebra::poly::Polys;
 use crate::algebra::poly::textbook_product::root_of_unity;
@@ -10,6 +8,8 @@ use crate::algebra::ring::{Ring, Word, multimodular};
 use crate::algebra::steps::Steps;
 use crate::eval::arithmetic;
 use crate::eval::value::Value;
+use crate::symbolic::scalar::field::Field;
+use crate::symbolic::scalar::{Atom, Domain, Expr, Vector};
 use crate::syntax::Outcome;
 use crate::syntax::ast::Operator;
 use num_traits::ToPrimitive;

@@ -4,9 +4,6 @@ use super::{A, B, Builtin, Call, F, K, MAYBE_X, function};
 use crate::algebra::error::{Kind, catch};
 use crate::algebra::euclid::half_gcd::Run;
 use crate::algebra::euclid::{Gcd, modular_resultant, pseudo, resultant as over_field, sylvester};
-use crate::algebra::expr::field::Field;
-use crate::algebra::expr::resultant::{Problem, resultant as fastest};
-use crate::algebra::expr::{Atom, Domain, Expr};
 use crate::algebra::integer::Rational;
 use crate::algebra::matrix::elimination::Echelon;
 use crate::algebra::poly::integral::ZX;
@@ -14,6 +11,9 @@ use crate::algebra::poly::sparse::Sparses;
 use crate::algebra::poly::{Polys, degree};
 use crate::algebra::ring::{Integers, Rationals, Ring};
 use crate::eval::value::Value;
+use crate::symbolic::scalar::field::Field;
+use crate::symbolic::scalar::resultant::{Problem, resultant as fastest};
+use crate::symbolic::scalar::{Atom, Domain, Expr};
 use crate::syntax::Outcome;
 
 pub const TABLE: &[Builtin] = &[

@@ -3,15 +3,15 @@
 use super::call::place_at;
 use super::{A, AT, B, Builtin, Call, MAYBE_X, N, Parameter, Takes, X, Y, function};
 use crate::algebra::budget::Limit;
-use crate::algebra::expr::expansion::{expand, expand_terms};
-use crate::algebra::expr::field::Field;
-use crate::algebra::expr::series::{Place, Series};
-use crate::algebra::expr::{Atom, Domain, Expr, Vector};
-use crate::algebra::ode::derivative_symbol;
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
 use crate::algebra::series::{guess, hermite_pade as approximants, pade as rational};
 use crate::eval::value::Value;
+use crate::symbolic::ode::derivative_symbol;
+use crate::symbolic::scalar::expansion::{expand, expand_terms};
+use crate::symbolic::scalar::field::Field;
+use crate::symbolic::scalar::series::{Place, Series};
+use crate::symbolic::scalar::{Atom, Domain, Expr, Vector};
 use crate::syntax::Outcome;
 use num_traits::ToPrimitive;
 

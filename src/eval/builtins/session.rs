@@ -2,7 +2,6 @@
 
 use super::{Builtin, Call, Takes, X, function, help};
 use crate::algebra::budget::{self, Limit};
-use crate::algebra::expr::{Domain, Expr};
 use crate::algebra::form::Form;
 use crate::algebra::integer::Int;
 use crate::algebra::matrix::Matrix;
@@ -11,6 +10,7 @@ use crate::eval::Output;
 use crate::eval::environment::CONSTANTS;
 use crate::eval::random::Random;
 use crate::eval::value::Value;
+use crate::symbolic::scalar::{Domain, Expr};
 use crate::syntax::Outcome;
 
 const NAME: super::Parameter = Takes::Name.named("name");

@@ -2,12 +2,12 @@
 
 use super::Call;
 use crate::algebra::error::Result;
-use crate::algebra::expr::expansion::expand_terms;
-use crate::algebra::expr::series::{Place, Series};
-use crate::algebra::expr::{Atom, Domain, Expr};
 use crate::algebra::matrix::Matrix;
 use crate::eval::arithmetic::operate;
 use crate::eval::value::Value;
+use crate::symbolic::scalar::expansion::expand_terms;
+use crate::symbolic::scalar::series::{Place, Series};
+use crate::symbolic::scalar::{Atom, Domain, Expr};
 use crate::syntax::Outcome;
 use crate::syntax::ast::Operator;
 

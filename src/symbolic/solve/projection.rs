@@ -3,11 +3,11 @@
 use super::groebner::Ideal;
 use crate::algebra::error::Result;
 use crate::algebra::euclid::Gcd;
-use crate::algebra::expr::factoring::{Product, Task};
-use crate::algebra::expr::{Atom, Domain, Expr, sorted};
 use crate::algebra::form::Form;
 use crate::algebra::ring::Rationals;
 use crate::algebra::steps::Steps;
+use crate::symbolic::scalar::factoring::{Product, Task};
+use crate::symbolic::scalar::{Atom, Domain, Expr, sorted};
 
 /// Terms of a Gröbner basis beyond which extraneous factors are kept rather than looked for.
 const LARGEST_BASIS: usize = 1500;

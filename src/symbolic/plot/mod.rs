@@ -3,11 +3,11 @@
 mod float;
 mod tracing;
 
-use super::eliminate::curves::implicitize;
-use super::eliminate::solve::Solver;
-use super::error::{Kind, Result, catch, raise};
-use super::expr::{Atom, Expr};
-use super::steps::Steps;
+use crate::algebra::error::{Kind, Result, catch, raise};
+use crate::algebra::steps::Steps;
+use crate::symbolic::scalar::{Atom, Expr};
+use crate::symbolic::solve::curves::implicitize;
+use crate::symbolic::solve::systems::Solver;
 use float::Function;
 
 pub type Point = [f64; 2];

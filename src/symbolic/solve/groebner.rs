@@ -3,11 +3,11 @@
 //! A monomial is stored as the sums `e1 + ... + en, e1 + ... + e(n-1), ..., e1`, whose lexicographic order that is.
 
 use crate::algebra::budget;
-use crate::algebra::expr::field::Field;
-use crate::algebra::expr::{Atom, Expr};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::sparse::{Sparse, Sparses};
 use crate::algebra::ring::Ring;
+use crate::symbolic::scalar::field::Field;
+use crate::symbolic::scalar::{Atom, Expr};
 use std::collections::BTreeSet;
 
 type Monomial = Vec<u32>;

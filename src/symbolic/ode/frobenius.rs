@@ -5,15 +5,15 @@ use super::rational_recurrence::further_terms;
 use super::{Equation, Method, initial_value};
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::error::{OrRaise, Result};
-use crate::algebra::expr::field::Field;
-use crate::algebra::expr::series::{Place, Series};
-use crate::algebra::expr::{Atom, Domain, Expr, Vector, roots};
 use crate::algebra::form::Form;
 use crate::algebra::integer::factorial;
 use crate::algebra::parallel;
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;
+use crate::symbolic::scalar::field::Field;
+use crate::symbolic::scalar::series::{Place, Series};
+use crate::symbolic::scalar::{Atom, Domain, Expr, Vector, roots};
 
 pub struct Basis {
     pub solutions: Vec<Series>,

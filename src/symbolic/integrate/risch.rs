@@ -7,9 +7,9 @@ use super::hermite;
 use super::logarithmic::{SimplePole, Style};
 use super::tower::{Level, Monomial, Tower, from_circle, to_circle};
 use crate::algebra::error::Result;
-use crate::algebra::expr::{Atom, Expr};
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
+use crate::symbolic::scalar::{Atom, Expr};
 
 pub(super) struct Integrator<'a> {
     pub tower: &'a Tower,

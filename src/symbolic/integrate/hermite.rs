@@ -4,11 +4,11 @@ use super::fractions::{
     POLYS, PartialFractions, Pole, Splitting, degree, dense, gcd, inverse_mod, lowest_terms, quo, rem,
 };
 use super::presentation::over_power;
-use crate::algebra::expr::field::Field;
-use crate::algebra::expr::{Atom, Domain, Expr};
 use crate::algebra::form::Form;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::steps::Steps;
+use crate::symbolic::scalar::field::Field;
+use crate::symbolic::scalar::{Atom, Domain, Expr};
 
 /// `(integrated, left)`: the pole is the derivative of the sum of `integrated`, plus `left/factor`.
 ///

@@ -2,12 +2,12 @@
 
 use super::Equation;
 use crate::algebra::error::Result;
-use crate::algebra::expr::series::Place;
-use crate::algebra::expr::{Atom, Domain, Expr, roots};
 use crate::algebra::form::Form;
 use crate::algebra::poly::{Polys, degree};
 use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;
+use crate::symbolic::scalar::series::Place;
+use crate::symbolic::scalar::{Atom, Domain, Expr, roots};
 use std::collections::BTreeMap;
 
 /// `L(x^k)` is the sum of `parts[j](k)*x^(k + lowest + j)`, and `parts[0]` is not zero.

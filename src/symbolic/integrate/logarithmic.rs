@@ -7,11 +7,11 @@ use super::tower::Tower;
 use crate::algebra::budget;
 use crate::algebra::error::{Result, catch};
 use crate::algebra::euclid::pseudo;
-use crate::algebra::expr::factoring::Product;
-use crate::algebra::expr::roots::by_square_roots;
-use crate::algebra::expr::{Atom, Domain, Expr, sorted};
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
+use crate::symbolic::scalar::factoring::Product;
+use crate::symbolic::scalar::roots::by_square_roots;
+use crate::symbolic::scalar::{Atom, Domain, Expr, sorted};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Method {

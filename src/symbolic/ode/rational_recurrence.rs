@@ -5,11 +5,11 @@
 
 use super::operator::Operator;
 use crate::algebra::budget;
-use crate::algebra::expr::Expr;
 use crate::algebra::integer::{Int, Rational, exact_quotient, gcd, gcd_all};
 use crate::algebra::poly::Polys;
 use crate::algebra::poly::integral::ZX;
 use crate::algebra::ring::{Integers, Rationals, Ring};
+use crate::symbolic::scalar::Expr;
 use num_traits::{One, Zero};
 
 /// The fraction in lowest terms and the factor that was cancelled, given a multiple of the primes of its denominator.

@@ -4,11 +4,11 @@ use super::Term;
 use super::fractions::{degree, positive_in};
 use super::tower::{Monomial, Tower};
 use crate::algebra::error::catch;
-use crate::algebra::expr::factoring::{Product, Task};
-use crate::algebra::expr::{Atom, Conic, Domain, Expr, Kind};
 use crate::algebra::form::Form;
 use crate::algebra::integer::Int;
 use crate::algebra::poly::sparse::Sparse;
+use crate::symbolic::scalar::factoring::{Product, Task};
+use crate::symbolic::scalar::{Atom, Conic, Domain, Expr, Kind};
 
 /// Terms beyond which a denominator is not worth factoring for display.
 const LARGEST_FACTORED: usize = 400;

@@ -7,9 +7,9 @@ mod rational_recurrence;
 
 pub use frobenius::{Basis, basis};
 
-use super::error::Result;
-use super::expr::series::Place;
-use super::expr::{Atom, Domain, Expr};
+use crate::algebra::error::Result;
+use crate::symbolic::scalar::series::Place;
+use crate::symbolic::scalar::{Atom, Domain, Expr};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Method {

@@ -2,10 +2,10 @@
 
 use super::projection::shown_resultant;
 use crate::algebra::error::Result;
-use crate::algebra::expr::factoring::{Product, Task};
-use crate::algebra::expr::{Atom, Cleared, Domain, Expr};
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
+use crate::symbolic::scalar::factoring::{Product, Task};
+use crate::symbolic::scalar::{Atom, Cleared, Domain, Expr};
 
 /// The irreducible equation in `x` and `y`. Sines and cosines of the parameter are rational in one atom, and do too.
 pub fn implicitize(coordinates: [&Expr; 2], t: Atom, steps: Steps) -> Result<Expr> {

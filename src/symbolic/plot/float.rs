@@ -1,9 +1,9 @@
 //! A scalar compiled for evaluation in doubles. Where it is not real, it is NaN.
 
 use crate::algebra::budget;
-use crate::algebra::expr::{Atom, Conic, Expr, Kind};
 use crate::algebra::integer::{Int, Rational};
 use crate::algebra::poly::sparse::Sparse;
+use crate::symbolic::scalar::{Atom, Conic, Expr, Kind};
 
 enum Variable {
     Argument(usize),

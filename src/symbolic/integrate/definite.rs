@@ -6,8 +6,8 @@ use super::risch::Integrator;
 use super::tower::Tower;
 use super::{Method, Term};
 use crate::algebra::error::Result;
-use crate::algebra::expr::{Atom, Expr, roots};
 use crate::algebra::steps::Steps;
+use crate::symbolic::scalar::{Atom, Expr, roots};
 use std::cmp::Ordering;
 
 #[derive(Clone)]

@@ -15,14 +15,14 @@ use std::borrow::Cow;
 /// Runs `body` with `field` bound to the ring for this domain; `numeric` says that all coefficients are numbers.
 macro_rules! with_field {
     ($domain:expr, $numeric:expr, |$field:ident| $body:expr) => {
-        match $crate::algebra::expr::field::Choice::new($domain, $numeric) {
+        match $crate::symbolic::scalar::field::Choice::new($domain, $numeric) {
             // The body is compiled for every field, and only some fields and elements are `Copy`.
             #[allow(clippy::clone_on_copy)]
-            $crate::algebra::expr::field::Choice::Rationals($field) => $body,
+            $crate::symbolic::scalar::field::Choice::Rationals($field) => $body,
             #[allow(clippy::clone_on_copy)]
-            $crate::algebra::expr::field::Choice::Word($field) => $body,
-            $crate::algebra::expr::field::Choice::Big($field) => $body,
-            $crate::algebra::expr::field::Choice::General($field) => $body,
+            $crate::symbolic::scalar::field::Choice::Word($field) => $body,
+            $crate::symbolic::scalar::field::Choice::Big($field) => $body,
+            $crate::symbolic::scalar::field::Choice::General($field) => $body,
         }
     };
 }

@@ -4,12 +4,12 @@
 
 use crate::algebra::error::OrRaise;
 use crate::algebra::euclid::pseudo;
-use crate::algebra::expr::factoring::{self, Product, Task};
-use crate::algebra::expr::{Atom, Domain, Expr};
 use crate::algebra::factor::{Powers, squarefree};
 use crate::algebra::form::Form;
 use crate::algebra::poly::Polys;
 use crate::algebra::steps::Steps;
+use crate::symbolic::scalar::factoring::{self, Product, Task};
+use crate::symbolic::scalar::{Atom, Domain, Expr};
 
 pub(super) const POLYS: Polys<Domain> = Polys { base: Domain::PLAIN, variable: "t" };
 

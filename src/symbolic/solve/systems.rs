@@ -3,10 +3,6 @@
 use super::groebner::Ideal;
 use crate::algebra::error::{Error, OrRaise, Result};
 use crate::algebra::euclid::Gcd;
-use crate::algebra::expr::factoring::{Product, Task};
-use crate::algebra::expr::field::Field;
-use crate::algebra::expr::roots::{self, Conjugates};
-use crate::algebra::expr::{Atom, Domain, Expr};
 use crate::algebra::factor::over_integers;
 use crate::algebra::form::Form;
 use crate::algebra::matrix::Matrix;
@@ -14,6 +10,10 @@ use crate::algebra::matrix::elimination::Echelon;
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Rationals;
 use crate::algebra::steps::Steps;
+use crate::symbolic::scalar::factoring::{Product, Task};
+use crate::symbolic::scalar::field::Field;
+use crate::symbolic::scalar::roots::{self, Conjugates};
+use crate::symbolic::scalar::{Atom, Domain, Expr};
 use std::cell::OnceCell;
 
 pub type Point = Vec<Expr>;

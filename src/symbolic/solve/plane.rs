@@ -1,14 +1,14 @@
 //! Two unknowns: the resultant gives the abscissas, and the first subresultant the ordinate above each.
 
-use super::solve::{Coordinate, Point, Solver, infinitely_many, is_real_system};
+use super::systems::{Coordinate, Point, Solver, infinitely_many, is_real_system};
 use crate::algebra::error::Result;
 use crate::algebra::euclid::{Gcd, pseudo};
-use crate::algebra::expr::factoring::Product;
-use crate::algebra::expr::{Atom, Domain, Expr, roots};
 use crate::algebra::form::Form;
 use crate::algebra::integer::Int;
 use crate::algebra::poly::Polys;
 use crate::algebra::steps::Steps;
+use crate::symbolic::scalar::factoring::Product;
+use crate::symbolic::scalar::{Atom, Domain, Expr, roots};
 use std::cell::OnceCell;
 
 pub(super) fn bezout_bound(equations: &[Expr], unknowns: &[Atom]) -> Form {

@@ -4,4 +4,4 @@ pub mod curves;
 mod groebner;
 mod plane;
 pub mod projection;
-pub mod solve;
+pub mod systems;

@@ -12,10 +12,10 @@ mod tower;
 pub use logarithmic::Method;
 pub use presentation::short_form;
 
-use super::error::{Kind, Result};
-use super::expr::{Atom, Expr};
-use super::form::Form;
-use super::steps::Steps;
+use crate::algebra::error::{Kind, Result};
+use crate::algebra::form::Form;
+use crate::algebra::steps::Steps;
+use crate::symbolic::scalar::{Atom, Expr};
 use tower::Tower;
 
 /// One term of an antiderivative, in the variables of the tower.

@@ -7,13 +7,13 @@ use super::fractions::{Splitting, degree, gcd, lowest_terms, quo, split};
 use super::tower::{Monomial, Tower, from_circle, to_circle};
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::error::OrRaise;
-use crate::algebra::expr::factoring::{Product, Task};
-use crate::algebra::expr::field::Field;
-use crate::algebra::expr::{Atom, Cleared, Domain, Expr, rational_relations, sorted};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::sparse::Sparse;
 use crate::algebra::ring::{Rationals, Ring};
 use crate::algebra::steps::Steps;
+use crate::symbolic::scalar::factoring::{Product, Task};
+use crate::symbolic::scalar::field::Field;
+use crate::symbolic::scalar::{Atom, Cleared, Domain, Expr, rational_relations, sorted};
 use std::collections::BTreeMap;
 
 pub(super) struct Solution {

@@ -5,13 +5,13 @@ use super::rational_recurrence::further_terms;
 use super::{Equation, Method, derivative_symbol, total_derivative};
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::error::Result;
-use crate::algebra::expr::expansion::{expand, expand_terms};
-use crate::algebra::expr::series::{Place, Series};
-use crate::algebra::expr::{Atom, Domain, Expr, Vector};
 use crate::algebra::form::Form;
 use crate::algebra::integer::factorial;
 use crate::algebra::poly::Polys;
 use crate::algebra::steps::Steps;
+use crate::symbolic::scalar::expansion::{expand, expand_terms};
+use crate::symbolic::scalar::series::{Place, Series};
+use crate::symbolic::scalar::{Atom, Domain, Expr, Vector};
 
 const POLYS: Polys<Domain> = Polys { base: Domain::PLAIN, variable: "x" };
 

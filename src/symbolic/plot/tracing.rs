@@ -6,9 +6,9 @@
 use super::float::Function;
 use super::{Point, Range, Shape};
 use crate::algebra::budget;
-use crate::algebra::expr::factoring::{Product, Task};
-use crate::algebra::expr::{Atom, Expr};
 use crate::algebra::factor::squarefree::Method;
+use crate::symbolic::scalar::factoring::{Product, Task};
+use crate::symbolic::scalar::{Atom, Expr};
 
 const SCAN_LINES: usize = 600;
 const SAMPLES: usize = 2400;

@@ -37,7 +37,7 @@ pub use fraction::{Cleared, Fraction};
 pub use relations::rational_relations;
 pub use vector::Vector;
 
-use super::integer::{Int, Rational};
+use crate::algebra::integer::{Int, Rational};
 use num_traits::ToPrimitive;
 use std::sync::Arc;
 

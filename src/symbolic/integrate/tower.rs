@@ -4,11 +4,11 @@
 //! the logarithm it stands for is no rational combination of those before.
 
 use crate::algebra::error::Result;
-use crate::algebra::expr::{Atom, Conic, Domain, Expr, Kind, rational_relations, sorted};
 use crate::algebra::form::Form;
 use crate::algebra::integer::{Int, gcd_word};
 use crate::algebra::ring::Rationals;
 use crate::algebra::steps::Steps;
+use crate::symbolic::scalar::{Atom, Conic, Domain, Expr, Kind, rational_relations, sorted};
 use std::collections::HashMap;
 
 #[derive(Clone)]
