@@ -103,13 +103,19 @@ fn bound(f: &[Int], steps: Steps) -> Int {
     bound
 }
 
+/// Whether it is a polynomial in `x^2`. Those often split completely modulo the primes of the transforms, in which
+/// every power of 2 has its roots of unity.
+fn is_inflated(f: &[Int]) -> bool {
+    f.iter().skip(1).step_by(2).all(|c| *c == Int::ZERO)
+}
+
 /// Of a few primes that keep `f` square-free, the one with the fewest factors; and the degrees that all allow.
 fn choose_prime(polys: &Polys<Integers>, f: &[Int], steps: Steps) -> (Polys<Word>, DegreeSplit<Word>, DegreeSet) {
     let n = degree(f);
     // Most primes below the degree divide the discriminant of a structured polynomial. At a high degree a large
     // prime costs little more, and saves the first rounds of lifting.
     let supply: Box<dyn Iterator<Item = u64>> = match n {
-        200.. => Box::new(integer::transform_primes()),
+        200.. if !is_inflated(f) => Box::new(integer::transform_primes()),
         _ => Box::new(integer::small_primes().skip_while(move |&p| n >= 30 && p < n as u64)),
     };
     let mut fields = supply.filter_map(|p| {
