@@ -2,19 +2,23 @@
 
 pub mod classical;
 pub mod crt;
+pub mod extension;
 pub mod half_gcd;
 mod lane_resultant;
 pub mod modular_gcd;
 pub mod modular_resultant;
+mod number_field_gcd;
 pub mod pseudo;
 pub mod resultant;
+mod small_field_gcd;
 mod sparse_gcd;
+pub mod sparse_resultant;
 pub mod sylvester;
 mod zippel;
 
 use super::error::Result;
 use super::integer::{self, Int, Rational};
-use super::poly::sparse::{Sparse, Sparses};
+use super::poly::sparse::Sparse;
 use super::poly::{Poly, Polys, integral};
 use super::ring::{BigModulus, Integers, Rationals, Ring, Word, zero_divisor};
 use super::steps::Steps;
@@ -79,7 +83,7 @@ impl Gcd for Word {
     }
 
     fn sparse_gcd(&self, a: &Sparse<u64>, b: &Sparse<u64>) -> Option<Sparse<u64>> {
-        zippel::gcd_mod_p(&Sparses::new(self.clone(), a.arity), a, b)
+        small_field_gcd::gcd(self, a, b)
     }
 }
 

@@ -10,25 +10,51 @@ use crate::algebra::poly::{Polys, degree};
 use crate::algebra::ring::{Integers, Ring, Word, multimodular};
 use crate::algebra::{budget, parallel};
 
-/// `[a, b, scale]`
-type Problem = [Sparse<u64>; 3];
+/// A finite field, as a supply of points.
+pub trait Sampled: Gcd {
+    fn size(&self) -> Int;
+    fn sample(&self, random: &mut fastrand::Rng) -> Self::E;
 
-struct Images {
-    ring: Sparses<Word>,
-    polys: Polys<Word>,
+    /// Hook: multiplies `values[i]` by `factors[i]`, and returns the sum of the results.
+    fn advance(&self, values: &mut [Self::E], factors: &[Self::E]) -> Self::E {
+        values.iter_mut().zip(factors).for_each(|(value, factor)| *value = self.mul(value, factor));
+        values.iter().fold(self.zero(), |total, value| self.add(&total, value))
+    }
+}
+
+impl Sampled for Word {
+    fn size(&self) -> Int {
+        self.m.into()
+    }
+
+    fn sample(&self, random: &mut fastrand::Rng) -> u64 {
+        self.random(random)
+    }
+
+    fn advance(&self, values: &mut [u64], factors: &[u64]) -> u64 {
+        self.scale_and_sum(values, factors)
+    }
+}
+
+/// `[a, b, scale]`
+type Problem<E> = [Sparse<E>; 3];
+
+struct Images<R> {
+    ring: Sparses<R>,
+    polys: Polys<R>,
     random: fastrand::Rng,
 }
 
 /// The values of a polynomial's coefficients in variable 0 at the successive powers of a point.
-struct Sampler {
-    values: Vec<u64>,
-    ratios: Vec<u64>,
+struct Sampler<R: Ring> {
+    values: Vec<R::E>,
+    ratios: Vec<R::E>,
     runs: Vec<(usize, std::ops::Range<usize>)>,
 }
 
-impl Sampler {
-    fn new(field: &Word, a: &Sparse<u64>, point: &[u64]) -> Sampler {
-        let tables: Vec<Vec<u64>> =
+impl<R: Sampled> Sampler<R> {
+    fn new(field: &R, a: &Sparse<R::E>, point: &[R::E]) -> Self {
+        let tables: Vec<Vec<R::E>> =
             (1..point.len()).map(|i| field.powers(&point[i], a.degree(i) as usize + 1)).collect();
         let ratios = a
             .terms()
@@ -36,9 +62,9 @@ impl Sampler {
                 tables
                     .iter()
                     .zip(&m[1..])
-                    .map(|(table, &e)| table[e as usize])
+                    .map(|(table, &e)| table[e as usize].clone())
                     .reduce(|x, y| field.mul(&x, &y))
-                    .unwrap_or(1)
+                    .unwrap_or_else(|| field.one())
             })
             .collect();
         let mut runs: Vec<(usize, std::ops::Range<usize>)> = Vec::new();
@@ -52,47 +78,47 @@ impl Sampler {
     }
 
     /// `None` if the leading coefficient vanishes.
-    fn next(&mut self, field: &Word) -> Option<Vec<u64>> {
-        let mut image = vec![0; self.runs.first()?.0 + 1];
+    fn next(&mut self, field: &R) -> Option<Vec<R::E>> {
+        let mut image = vec![field.zero(); self.runs.first()?.0 + 1];
         for (exponent, run) in &self.runs {
-            image[*exponent] = field.scale_and_sum(&mut self.values[run.clone()], &self.ratios[run.clone()]);
+            image[*exponent] = field.advance(&mut self.values[run.clone()], &self.ratios[run.clone()]);
         }
-        (image.last() != Some(&0)).then_some(image)
+        (!field.is_zero(image.last()?)).then_some(image)
     }
 }
 
-impl Images {
-    fn new(ring: &Sparses<Word>) -> Self {
+impl<R: Sampled> Images<R> {
+    fn new(ring: &Sparses<R>) -> Self {
         Images {
             ring: ring.clone(),
             polys: Polys::new(ring.base.clone()),
-            random: fastrand::Rng::with_seed(ring.base.m),
+            random: fastrand::Rng::with_seed(ring.base.size().iter_u64_digits().fold(0, u64::wrapping_add)),
         }
     }
 
-    fn univariate(&self, a: &[u64], b: &[u64], scale: u64) -> Vec<u64> {
-        self.polys.scale(&self.polys.gcd(a, b), &scale)
+    fn univariate(&self, a: &[R::E], b: &[R::E], scale: &R::E) -> Vec<R::E> {
+        self.polys.scale(&self.polys.gcd(a, b), scale)
     }
 
     /// `H`, for a problem in the variables up to `last`, by Newton's interpolation in that one. `None` on bad luck.
-    fn dense(&mut self, problem: &Problem, last: usize) -> Option<Sparse<u64>> {
+    fn dense(&mut self, problem: &Problem<R::E>, last: usize) -> Option<Sparse<R::E>> {
         let (ring, field) = (self.ring.clone(), self.ring.base.clone());
         let [a, b, scale] = problem;
         if last == 0 {
             return Some(
-                ring.of_dense(&self.univariate(&ring.dense(a, 0), &ring.dense(b, 0), *scale.coefficients.first()?), 0),
+                ring.of_dense(&self.univariate(&ring.dense(a, 0), &ring.dense(b, 0), scale.coefficients.first()?), 0),
             );
         }
         let most = (scale.degree(last) + a.degree(last).min(b.degree(last))) as usize;
         let (mut known, mut vanishing, mut skeleton, mut failures) =
-            (ring.zero(), self.polys.one(), None::<Sparse<u64>>, 0);
+            (ring.zero(), self.polys.one(), None::<Sparse<R::E>>, 0);
         while degree(&vanishing) <= most {
             budget::check();
-            let point = field.random(&mut self.random);
+            let point = field.sample(&mut self.random);
             let weight = self.polys.evaluate(&vanishing, &point);
             let at = |a| ring.evaluate(a, last, &point);
             let (left, right) = parallel::join(8 * a.len(), || at(a), || at(b));
-            let usable = weight != 0
+            let usable = !field.is_zero(&weight)
                 && [(&left, a), (&right, b)]
                     .iter()
                     .all(|(image, a)| !image.is_empty() && image.monomial(0)[0] == a.monomial(0)[0]);
@@ -124,7 +150,7 @@ impl Images {
     }
 
     /// `H`, by sparse interpolation if its terms are known and that is cheaper.
-    fn like(&mut self, skeleton: Option<&Sparse<u64>>, problem: &Problem, last: usize) -> Option<Sparse<u64>> {
+    fn like(&mut self, skeleton: Option<&Sparse<R::E>>, problem: &Problem<R::E>, last: usize) -> Option<Sparse<R::E>> {
         if let Some(skeleton) = skeleton.filter(|_| last > 0) {
             let widest = skeleton.collected(0).iter().map(|(_, c)| c.len()).max().unwrap_or(0);
             let grid: f64 = (1..=last).map(|i| f64::from(skeleton.degree(i) + 2)).product();
@@ -140,35 +166,42 @@ impl Images {
     }
 
     /// At the powers of one point, the coefficients of `H` solve Vandermonde systems. One spare value checks them.
-    fn sparse(&mut self, skeleton: &Sparse<u64>, widest: usize, problem: &Problem, last: usize) -> Option<Sparse<u64>> {
+    fn sparse(
+        &mut self,
+        skeleton: &Sparse<R::E>,
+        widest: usize,
+        problem: &Problem<R::E>,
+        last: usize,
+    ) -> Option<Sparse<R::E>> {
         let field = &self.ring.base;
-        let point: Vec<u64> = (0..=last).map(|_| field.random(&mut self.random)).collect();
+        let point: Vec<R::E> = (0..=last).map(|_| field.sample(&mut self.random)).collect();
         let samples = parallel::map(3, problem[0].len() * widest, |k| {
             let mut sampler = Sampler::new(field, &problem[k], &point);
             (0..=widest).map(|_| sampler.next(field)).collect::<Option<Vec<_>>>()
         });
         let (a, b, scale) = (samples[0].as_ref()?, samples[1].as_ref()?, samples[2].as_ref()?);
         let images =
-            parallel::map(widest + 1, widest * a[0].len() * 200, |k| self.univariate(&a[k], &b[k], scale[k][0]));
+            parallel::map(widest + 1, widest * a[0].len() * 200, |k| self.univariate(&a[k], &b[k], &scale[k][0]));
         if images.iter().any(|image| degree(image) != skeleton.degree(0) as usize) {
             return None;
         }
         let Sampler { ratios, runs, .. } = Sampler::new(field, skeleton, &point);
         let mut coefficients = Vec::new();
         for (exponent, run) in runs {
-            let (nodes, values): (_, Vec<u64>) = (&ratios[run], images.iter().map(|image| image[exponent]).collect());
+            let (nodes, values): (_, Vec<R::E>) =
+                (&ratios[run], images.iter().map(|image| image[exponent].clone()).collect());
             let master = self.polys.product(nodes.iter().map(|node| self.polys.linear(node)));
-            if field.dot(&master, &values) != 0 {
+            if !field.is_zero(&field.dot(&master, &values)) {
                 return None;
             }
             for node in nodes {
-                let mut carry = 0;
-                let mut others: Vec<u64> = master[1..]
+                let mut carry = field.zero();
+                let mut others: Vec<R::E> = master[1..]
                     .iter()
                     .rev()
                     .map(|c| {
                         carry = field.add(c, &field.mul(&carry, node));
-                        carry
+                        carry.clone()
                     })
                     .collect();
                 others.reverse();
@@ -176,7 +209,7 @@ impl Images {
                 coefficients.push(field.mul(&field.dot(&others, &values), &scale));
             }
         }
-        Some(self.ring.map(&skeleton.with_coefficients(coefficients), |&c| c))
+        Some(self.ring.map(&skeleton.with_coefficients(coefficients), Clone::clone))
     }
 }
 
@@ -196,10 +229,9 @@ fn scale_of<R: Gcd>(ring: &Sparses<R>, a: &Sparse<R::E>, b: &Sparse<R::E>) -> Sp
 }
 
 /// `None` if the field is too small to offer good points.
-pub fn gcd_mod_p(ring: &Sparses<Word>, a: &Sparse<u64>, b: &Sparse<u64>) -> Option<Sparse<u64>> {
+pub fn gcd_in_field<R: Sampled>(ring: &Sparses<R>, a: &Sparse<R::E>, b: &Sparse<R::E>) -> Option<Sparse<R::E>> {
     let (mut images, problem) = (Images::new(ring), [a.clone(), b.clone(), scale_of(ring, a, b)]);
-    (0..if ring.base.m > 30 { 3 } else { 0 })
-        .find_map(|_| confirmed(ring, &images.dense(&problem, ring.arity - 1)?, a, b))
+    (0..3).find_map(|_| confirmed(ring, &images.dense(&problem, ring.arity - 1)?, a, b))
 }
 
 pub fn gcd_over_integers(a: &Sparse<Int>, b: &Sparse<Int>) -> Sparse<Int> {

@@ -14,9 +14,11 @@ pub mod multivariate;
 pub mod over_integers;
 mod recombination;
 pub mod squarefree;
+pub mod trager;
 
 use super::euclid::Gcd;
-use super::integer::Int;
+use super::euclid::extension::Extension;
+use super::integer::{self, Int};
 use super::poly::{Poly, Polys};
 use super::ring::{BigModulus, Ring, Word};
 use super::steps::Steps;
@@ -38,6 +40,19 @@ pub trait FiniteField: Gcd {
 
 impl FiniteField for Word {}
 impl FiniteField for BigModulus {}
+
+impl<R: FiniteField> FiniteField for Extension<R>
+where
+    Self: Gcd<E = Poly<R>>,
+{
+    fn order(&self) -> Int {
+        integer::pow(&self.polys().base.order(), self.degree() as u64)
+    }
+
+    fn random_element(&self, random: &mut fastrand::Rng) -> Poly<R> {
+        random_polynomial(self.polys(), self.degree(), random)
+    }
+}
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum FiniteMethod {

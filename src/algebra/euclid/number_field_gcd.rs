@@ -1,0 +1,95 @@
+//! The monic gcd over a number field, in any number of variables, from its images modulo primes
+//! (Encarnación, Computing GCDs of polynomials over algebraic number fields, 1995).
+//!
+//! Modulo a prime that keeps the minimal polynomial square-free and the leading coefficients invertible, the gcd has
+//! at least its true leading monomial. So a reconstructed candidate that divides both polynomials is the gcd.
+
+use super::Gcd;
+use super::extension::{Extension, GaloisField, NumberField};
+use crate::algebra::budget;
+use crate::algebra::error::{Kind, catch, raise};
+use crate::algebra::integer::{self, Int, Rational};
+use crate::algebra::poly::Polys;
+use crate::algebra::poly::sparse::{Sparse, Sparses};
+use crate::algebra::ring::{Ring, Word, multimodular};
+
+type Polynomial = Sparse<Vec<Rational>>;
+
+impl Gcd for NumberField {
+    fn poly_gcd(&self, a: &[Self::E], b: &[Self::E]) -> Option<Vec<Self::E>> {
+        let ring = Sparses::new(self.clone(), 1);
+        Some(ring.dense(&gcd(&ring, &ring.of_dense(a, 0), &ring.of_dense(b, 0))?, 0))
+    }
+
+    fn sparse_gcd(&self, a: &Polynomial, b: &Polynomial) -> Option<Polynomial> {
+        let ring = Sparses::new(self.clone(), a.arity);
+        Some(ring.primitive_in(&gcd(&ring, a, b)?, 0))
+    }
+}
+
+/// `None` for a prime that divides a denominator, lowers a degree or meets a zero divisor.
+fn image_modulo(p: u64, field: &NumberField, a: &Polynomial, b: &Polynomial) -> Option<Sparse<Vec<u64>>> {
+    let polys = Polys::new(Word::new(p));
+    let reduce = |c: &[Rational]| {
+        polys.map(c, |q| polys.base.div(&polys.base.integer(q.numer()), &polys.base.integer(q.denom())))
+    };
+    let attempt = || {
+        let m = reduce(field.modulus());
+        let ring = Sparses::<GaloisField>::new(Extension::new(&polys, &m), a.arity);
+        [a, b].iter().for_each(|a| ring.base.require_regular(&reduce(&a.coefficients[0])));
+        let is_squarefree = polys.gcd(&m, &polys.derivative(&m)).len() == 1;
+        is_squarefree.then(|| ring.gcd(&ring.map(a, |c| reduce(c)), &ring.map(b, |c| reduce(c))))
+    };
+    catch(attempt).unwrap_or_else(|error| if error.kind == Kind::Math { None } else { raise(error) })
+}
+
+/// The fractions with these images. Each starts from the denominators before it, which it mostly shares.
+fn reconstruct(images: &[(u64, Vec<u64>)]) -> Option<Vec<Rational>> {
+    let (residues, modulus) = multimodular::combine(images);
+    let bound = integer::sqrt(&(&modulus >> 8u8));
+    let mut common = Int::ONE;
+    let fraction = |residue: &Int| {
+        let scaled = integer::rational_reconstruction(&(residue * &common), &modulus, &bound, &(&bound / &common))?;
+        common *= scaled.denom();
+        Some(Rational::new(scaled.numer(), &common))
+    };
+    residues.iter().map(fraction).collect()
+}
+
+/// Primes that may fail in a row before the modulus is taken to be no field.
+const MOST_FAILURES: usize = 20;
+
+/// For polynomials that are not zero. `None` if no prime serves, as when the minimal polynomial has a square.
+fn gcd(ring: &Sparses<NumberField>, a: &Polynomial, b: &Polynomial) -> Option<Polynomial> {
+    let (field, n) = (&ring.base, ring.base.degree());
+    let mut shape = Sparse::<Vec<u64>>::zero(ring.arity);
+    let mut found: Vec<(u64, Vec<u64>)> = Vec::new();
+    let mut failures = 0;
+    for p in integer::transform_primes() {
+        budget::progress("primes", found.len(), 0);
+        let Some(image) = image_modulo(p, field, a, b) else {
+            failures += 1;
+            if failures > MOST_FAILURES {
+                return None;
+            }
+            continue;
+        };
+        if image.is_constant() {
+            return Some(ring.one());
+        }
+        if !shape.terms().map(|term| term.0).eq(image.terms().map(|term| term.0)) {
+            found.clear();
+        }
+        found.push((p, image.coefficients.iter().flat_map(|c| Polys::new(Word::new(p)).padded(c, n)).collect()));
+        (shape, failures) = (image, 0);
+        if !found.len().is_multiple_of((found.len().next_power_of_two() / 8).max(1)) {
+            continue;
+        }
+        let Some(fractions) = reconstruct(&found) else { continue };
+        let candidate = shape.with_coefficients(fractions.chunks(n).map(|c| field.polys().truncated(c, n)).collect());
+        if [a, b].iter().all(|a| ring.divide(a, &candidate).is_some()) {
+            return Some(candidate);
+        }
+    }
+    None
+}
