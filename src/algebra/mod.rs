@@ -3,6 +3,7 @@
 #[macro_use]
 pub mod error;
 pub mod budget;
+pub mod cache;
 pub mod form;
 pub mod parallel;
 #[macro_use]

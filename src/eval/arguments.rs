@@ -6,7 +6,8 @@ use super::value::Value;
 use super::{Interpreter, StepMode};
 use crate::algebra::error::{Result, catch};
 use crate::algebra::steps::Steps;
-use crate::symbolic::scalar::{Atom, Domain, Expr};
+use crate::symbolic::ops::Domain;
+use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::ast::{Node, Operator, Syntax};
 use crate::syntax::{At, Outcome, Span};
 use std::sync::Arc;
@@ -29,7 +30,7 @@ impl Interpreter<'_> {
             (Takes::Binding, Syntax::Equation(left, right)) => {
                 let symbol = left.as_name().filter(|name| self.environment.is_symbol(name) && &***name != "I");
                 let left = symbol
-                    .map(|name| Ok(Atom::symbol(name).expr().into()))
+                    .map(|name| Ok(Symbol::new(name).expr().into()))
                     .unwrap_or_else(|| self.plainly(|this| this.value(left)))?;
                 let right = match right.chain(Operator::Range) {
                     Some((start, [end])) => Value::list([self.value(start)?, self.value(&end.operand)?]),
@@ -116,7 +117,13 @@ impl Interpreter<'_> {
                 None => nodes.push(node),
             }
         }
-        let mut slots = self.positional(builtin, &nodes)?;
+        let (slots, divisors) = if builtin.needs_divisors {
+            let outer = self.divisors.replace(Vec::new());
+            (self.positional(builtin, &nodes), std::mem::replace(&mut self.divisors, outer))
+        } else {
+            (self.positional(builtin, &nodes), None)
+        };
+        let mut slots = slots?;
         let takes = |index: usize| builtin.parameters[index.min(builtin.parameters.len() - 1)].takes;
         let mut domain = self.ambient.clone();
         for (index, (value, span)) in slots.iter().enumerate().filter_map(|(index, slot)| Some((index, slot.as_ref()?)))
@@ -139,6 +146,13 @@ impl Interpreter<'_> {
             }
             *value = guarded(*span, || value.reduced(&domain))?;
         }
+        for (index, (value, span)) in
+            slots.iter_mut().enumerate().filter_map(|(index, slot)| Some((index, slot.as_mut()?)))
+        {
+            if matches!(takes(index), Takes::Element | Takes::Count) && !builtin.needs_divisors {
+                *value = guarded(*span, || value.normal())?;
+            }
+        }
         let is_main = self.main_call == Some(span);
         let is_offered = self.mode == StepMode::IfSmall
             && is_main
@@ -148,7 +162,18 @@ impl Interpreter<'_> {
             if is_offered { Steps::to(self.log) } else { self.steps() },
             self.imposed_method.filter(|_| is_main).or(method),
         );
-        let mut call = Call { builtin, slots, options, method, domain, steps, interpreter: self };
-        catch(|| (builtin.run)(&mut call))?
+        let divisors = divisors.unwrap_or_default();
+        let mut call = Call {
+            builtin,
+            slots,
+            options,
+            method,
+            domain,
+            divisors,
+            polynomials: Default::default(),
+            steps,
+            interpreter: self,
+        };
+        catch(|| if builtin.needs_a_field { call.run_in_a_tower() } else { (builtin.run)(&mut call) })?
     }
 }

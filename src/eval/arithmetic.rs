@@ -8,9 +8,10 @@ use crate::algebra::budget::Limit;
 use crate::algebra::error::{Error, Result};
 use crate::algebra::integer::{self, Int};
 use crate::algebra::ring::Ring;
-use crate::symbolic::scalar::expansion::{expand, expand_terms};
-use crate::symbolic::scalar::series::Series;
-use crate::symbolic::scalar::{Domain, Expr};
+use crate::symbolic::expansion::series::Series;
+use crate::symbolic::expansion::{expand, expand_terms};
+use crate::symbolic::ops::Domain;
+use crate::symbolic::scalar::Expr;
 use crate::syntax::ast::Operator;
 use num_traits::{One, ToPrimitive};
 use std::borrow::Cow;
@@ -48,6 +49,16 @@ fn image<'a>(a: &'a Scalar, domain: &Domain) -> Cow<'a, Expr> {
     if a.domain == *domain { Cow::Borrowed(&a.expr) } else { Cow::Owned(domain.reduce(&a.expr)) }
 }
 
+fn power(base: &Expr, exponent: &Expr, domain: &Domain) -> Result<Expr> {
+    let is_positive = exponent.evident_sign().is_some_and(|sign| sign.is_ge());
+    let base = &if !is_positive && base.vanishes()? { Expr::zero() } else { base.clone() };
+    match exponent.as_integer() {
+        Some(exponent) => Ok(domain.pow_big(base, exponent)),
+        None if domain.is_plain() => Ok(base.normal().power(exponent)),
+        None => bail!(Unsupported, "under a modulus an exponent must be an integer, not {exponent}"),
+    }
+}
+
 fn scalars(operator: Operator, a: &Scalar, b: &Scalar, ambient: &Domain) -> Result<Value> {
     let are_plain = a.domain.is_plain() && b.domain.is_plain();
     if are_plain
@@ -71,17 +82,8 @@ fn scalars(operator: Operator, a: &Scalar, b: &Scalar, ambient: &Domain) -> Resu
     let result = match operator {
         Operator::Add => domain.add(&left, &right()),
         Operator::Subtract => domain.sub(&left, &right()),
-        Operator::Divide => {
-            if b.expr.is_constant() && b.expr.is_certainly_zero()? {
-                return Err(Error::division_by_zero());
-            }
-            domain.mul(&left, &domain.try_inv(&right())?)
-        }
-        Operator::Power => match b.expr.as_integer() {
-            Some(exponent) => domain.pow_big(&left, exponent),
-            None if domain.is_plain() => left.power(&b.expr),
-            None => bail!(Unsupported, "under a modulus an exponent must be an integer, not {}", b.expr),
-        },
+        Operator::Divide => domain.mul(&left, &domain.try_inv(&right())?),
+        Operator::Power => power(&left, &b.expr.normal(), &domain)?,
         _ => domain.mul(&left, &right()),
     };
     Ok(Value::scalar(result, &domain))
@@ -104,15 +106,15 @@ fn beside(series: &Series, other: &Value, additive: bool, domain: &Domain) -> Re
 
 fn with_series(operator: Operator, a: &Value, b: &Value, model: &Series, domain: &Domain) -> Result<Value> {
     if operator == Operator::Power {
-        if let (Value::Series(base, _), Some(exponent)) = (a, b.as_expr())
+        if let (Value::Series(base, own), Some(exponent)) = (a, b.as_expr())
             && !exponent.depends_on(model.place.x)
         {
-            return Ok(Value::series(base.reduced(domain).power(exponent, domain)?, domain));
+            return Ok(Value::series(base.raised(&exponent.normal(), own, domain)?, domain));
         }
         return elementary::exp(&operate(Operator::Multiply, &elementary::log(a)?, b, domain)?);
     }
     let (additive, is_zero) = (matches!(operator, Operator::Add | Operator::Subtract), |value: &Value| {
-        value.as_expr().is_some_and(Expr::is_zero)
+        value.as_expr().is_some_and(|expr| domain.is_zero(expr))
     });
     if operator == Operator::Divide && is_zero(b) {
         return Err(Error::division_by_zero());
@@ -197,7 +199,10 @@ pub fn sum(terms: Vec<Value>, ambient: &Domain) -> Result<Value> {
         } else {
             domain.join(ambient)?
         };
-        others.insert(0, Value::scalar(if domain.is_plain() { total } else { domain.reduce(&total) }, &domain));
+        others.insert(
+            0,
+            Value::scalar(if domain.is_plain() { total.kept_small() } else { domain.reduce(&total) }, &domain),
+        );
     }
     Ok(fold(Operator::Add, others, ambient)?.unwrap_or_else(|| Expr::zero().into()))
 }

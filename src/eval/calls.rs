@@ -4,7 +4,7 @@ use super::expressions::{Juxtaposed, guarded};
 use super::value::Value;
 use super::{Interpreter, builtins, suggestions};
 use crate::algebra::budget::{self, Limit};
-use crate::symbolic::scalar::{Atom, Expr};
+use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::ast::{Definition, Node, Operator, Syntax};
 use crate::syntax::{At, Outcome, Source, Span};
 use std::sync::Arc;
@@ -14,10 +14,10 @@ fn is_sum(node: &Node) -> bool {
 }
 
 /// The symbols that a value is a function of; `None` if it is no scalar or series.
-fn variables(value: &Value) -> Option<Vec<Atom>> {
+fn variables(value: &Value) -> Option<Vec<Symbol>> {
     match value {
         Value::Scalar(scalar) => {
-            let is_variable = |x: &Atom| scalar.domain.relation().is_none_or(|(own, _)| own != *x);
+            let is_variable = |x: &Symbol| scalar.domain.relation().is_none_or(|(own, _)| own != *x);
             Some(scalar.expr.symbols().into_iter().filter(is_variable).collect())
         }
         Value::Series(series, _) => Some(vec![series.place.x]),
@@ -29,10 +29,22 @@ impl Interpreter<'_> {
     pub(super) fn call(&mut self, name: &str, arguments: &[Node], span: Span) -> Outcome<Juxtaposed> {
         let value = match (self.environment.get(name).cloned(), builtins::find(name)) {
             (Some(Value::Function(definition, source)), _) => self.call_function(&definition, &source, arguments)?,
-            (None, Some(builtin)) => self.call_builtin(builtin, arguments, span)?,
+            (None, Some(builtin)) => {
+                self.noting_divisors_if(builtin.is_elementary(), |this| this.call_builtin(builtin, arguments, span))?
+            }
             (bound, _) => return self.apply(name, bound, arguments, span),
         };
         Ok(Juxtaposed(value, None))
+    }
+
+    fn noting_divisors_if<T>(&mut self, goes_on: bool, work: impl FnOnce(&mut Self) -> T) -> T {
+        if goes_on || self.divisors.is_none() {
+            return work(self);
+        }
+        let outer = self.divisors.take();
+        let outcome = work(self);
+        self.divisors = outer;
+        outcome
     }
 
     fn call_function(&mut self, definition: &Definition, source: &Arc<Source>, arguments: &[Node]) -> Outcome<Value> {
@@ -51,7 +63,10 @@ impl Interpreter<'_> {
         let values = self.values(arguments)?;
         self.environment.enter_function(parameters.iter().cloned().zip(values));
         let outer = (std::mem::replace(&mut self.source, source.clone()), self.main_call.take());
-        let outcome = self.evaluate(&definition.body).map_err(|fault| fault.leaving(source));
+        // A formula is part of the equation that calls it. What a program divides by is its own affair.
+        let is_program = matches!(definition.body.kind, Syntax::Block(_));
+        let outcome = self.noting_divisors_if(!is_program, |this| this.evaluate(&definition.body));
+        let outcome = outcome.map_err(|fault| fault.leaving(source));
         (self.source, self.main_call) = outer;
         self.environment.leave_function();
         outcome
@@ -100,7 +115,7 @@ impl Interpreter<'_> {
         }
     }
 
-    fn value_at(&self, function: &Value, x: Atom, point: Value, span: Span) -> Outcome<Juxtaposed> {
+    fn value_at(&self, function: &Value, x: Symbol, point: Value, span: Span) -> Outcome<Juxtaposed> {
         guarded(span, || {
             let domain = point.join_domain(function.join_domain(self.ambient.clone())?)?;
             Ok(Juxtaposed(builtins::substitution::substitute(function, &[(x, point)], &domain)?, None))

@@ -4,14 +4,11 @@ use super::Interpreter;
 use super::expressions::guarded;
 use super::value::Value;
 use crate::algebra::error::Result;
-use crate::symbolic::scalar::{Domain, Expr};
+use crate::symbolic::ops::Domain;
+use crate::symbolic::scalar::Expr;
 use crate::syntax::Outcome;
 use crate::syntax::ast::{Comparison, Link, Node, Operator};
 use std::cmp::Ordering;
-
-fn same(a: &Expr, b: &Expr) -> Result<bool> {
-    if a.has_only_symbols() && b.has_only_symbols() { Ok(a == b) } else { (a - b).is_certainly_zero() }
-}
 
 fn all<T>(a: &[T], b: &[T], same: impl Fn(&T, &T) -> Result<bool>) -> Result<bool> {
     Ok(a.len() == b.len()
@@ -25,9 +22,9 @@ pub fn equal(a: &Value, b: &Value, ambient: &Domain) -> Result<bool> {
         (Value::Scalar(left), Value::Scalar(right)) => {
             let domain = domain()?;
             if domain.is_plain() {
-                same(&left.expr, &right.expr)
+                left.expr.equals(&right.expr)
             } else {
-                same(&domain.reduce(&left.expr), &domain.reduce(&right.expr))
+                domain.reduce(&left.expr).equals(&domain.reduce(&right.expr))
             }
         }
         (Value::List(left), Value::List(right)) => all(left.items(), right.items(), |a, b| equal(a, b, ambient)),
@@ -36,7 +33,7 @@ pub fn equal(a: &Value, b: &Value, ambient: &Domain) -> Result<bool> {
             let domain = domain()?;
             Ok(left.rows == right.rows
                 && all(&left.entries.exprs(), &right.entries.exprs(), |a, b| {
-                    same(&domain.reduce(a), &domain.reduce(b))
+                    domain.reduce(a).equals(&domain.reduce(b))
                 })?)
         }
         (Value::Series(..), Value::Series(..) | Value::Scalar(_)) | (Value::Scalar(_), Value::Series(..)) => Ok(
@@ -84,6 +81,22 @@ pub fn order(a: &Value, b: &Value) -> Result<Ordering> {
 }
 
 impl Interpreter<'_> {
+    /// In a function or a loop, the two may be counters that were not meant as residues.
+    fn warn_of_equal_residues(&mut self, left: &Value, right: &Value, ambient: &Domain) {
+        let plain = |value: &Value| match value {
+            Value::Scalar(scalar) if scalar.domain.is_plain() => scalar.expr.as_integer().cloned(),
+            _ => None,
+        };
+        if let Some(m) = ambient.integer_modulus()
+            && let (Some(a), Some(b)) = (plain(left), plain(right))
+            && a != b
+            && (a - b) % m == 0.into()
+        {
+            let m = Expr::from(m.clone());
+            self.warn(format!("under `mod {m}`, `==` and `!=` compare residues, and two different integers were equal here; compare counters with `<` or `>=`"));
+        }
+    }
+
     /// `a < b < c` holds if each link does.
     #[inline(never)]
     pub(super) fn compare(&mut self, first: &Node, links: &[Link]) -> Outcome<bool> {
@@ -92,16 +105,14 @@ impl Interpreter<'_> {
             let (Operator::Compare(comparison), right) = (link.operator, self.value(&link.operand)?) else {
                 unreachable!("a chain has one precedence")
             };
-            // Two plain numbers inside a function or a loop are counts, whatever `mod` surrounds it.
-            let is_count = |value: &Value| value.as_expr().is_some_and(|expr| expr.as_rational().is_some());
-            let ambient = if is_count(&left) && is_count(&right) && self.environment.has_locals() {
-                &Domain::PLAIN
-            } else {
-                &self.ambient
-            };
+            let is_count = |value: &Value| matches!(value, Value::Scalar(scalar) if scalar.is_count);
+            let ambient = if is_count(&left) || is_count(&right) { Domain::PLAIN } else { self.ambient.clone() };
+            if matches!(comparison, Comparison::Equal | Comparison::Unequal) && self.environment.has_locals() {
+                self.warn_of_equal_residues(&left, &right, &ambient);
+            }
             let holds = guarded(link.span, || {
                 if matches!(comparison, Comparison::Equal | Comparison::Unequal) {
-                    return Ok(equal(&left, &right, ambient)? == (comparison == Comparison::Equal));
+                    return Ok(equal(&left, &right, &ambient)? == (comparison == Comparison::Equal));
                 }
                 for (value, node) in [(&left, left_node), (&right, &link.operand)] {
                     if std::ptr::eq(node.core(), node) && !value.join_domain(Domain::PLAIN)?.is_plain() {

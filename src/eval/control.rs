@@ -8,7 +8,8 @@ use crate::algebra::budget::{self, Checked, Limit};
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::integer::Int;
-use crate::symbolic::scalar::{Domain, Expr, Vector};
+use crate::symbolic::ops::Domain;
+use crate::symbolic::scalar::{Expr, Vector};
 use crate::syntax::ast::{Generator, Link, Name, Node, Operator, Syntax, Target};
 use crate::syntax::{At, Outcome, Span};
 use num_traits::ToPrimitive;
@@ -189,7 +190,7 @@ impl Interpreter<'_> {
     fn range(&mut self, first: &Node, links: &[Link]) -> Outcome<(Int, usize)> {
         let [link] = links else { return Err(error!(Syntax, "a range has two ends")).at(links[1].span) };
         let mut end = |node: &Node| {
-            integer_of(&self.plainly(|this| this.value(node))?, "the end of a range").cloned().at(node.span)
+            integer_of(&self.plainly(|this| this.value(node))?.normal()?, "the end of a range").cloned().at(node.span)
         };
         let (start, last) = (end(first)?, end(&link.operand)?);
         let count = (last + 1u8 - &start).max(Int::ZERO).to_usize().unwrap_or(usize::MAX);

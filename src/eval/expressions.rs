@@ -9,7 +9,8 @@ use crate::algebra::budget::{self, Limit};
 use crate::algebra::error::{Result, catch};
 use crate::algebra::integer::{self, Int};
 use crate::symbolic::ode;
-use crate::symbolic::scalar::{Atom, Domain, Expr};
+use crate::symbolic::ops::Domain;
+use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::ast::{Letter, Link, Node, Operator, Syntax};
 use crate::syntax::{At, Outcome, Span};
 use num_traits::ToPrimitive;
@@ -153,7 +154,7 @@ impl Interpreter<'_> {
             }
             Syntax::Index(inner, indices) => {
                 let (value, indices) = (self.value(inner)?, self.plainly(|this| this.values(indices))?);
-                guarded(node.span, || select(&value, &indices))
+                guarded(node.span, || select(&value, &indices.iter().map(Value::normal).collect::<Result<Vec<_>>>()?))
             }
             Syntax::Prime(inner) => {
                 let value = self.value(inner)?;
@@ -219,7 +220,7 @@ impl Interpreter<'_> {
                 if name == "e" {
                     self.note_use_of_e(false)?;
                 }
-                Atom::symbol(name).expr().into()
+                Symbol::new(name).expr().into()
             }
             _ => return Err(suggestions::unknown_name(name, self.environment)),
         })
@@ -253,7 +254,8 @@ impl Interpreter<'_> {
     fn factorial(&mut self, inner: &Node, span: Span) -> Outcome<Juxtaposed> {
         let Juxtaposed(head, tail) = self.plainly(|this| this.factors(inner))?;
         let factorial = guarded(span, || {
-            let n = integer_of(tail.as_ref().unwrap_or(&head), "the operand of `!`")?;
+            let operand = tail.as_ref().unwrap_or(&head).normal()?;
+            let n = integer_of(&operand, "the operand of `!`")?;
             ensure!(*n >= Int::ZERO, Math, "a negative integer has no factorial");
             Ok(Expr::from(integer::factorial(n.to_u64().unwrap_or(u64::MAX))).into())
         })?;
@@ -313,7 +315,7 @@ impl Interpreter<'_> {
                 term
             });
         }
-        terms.extend(own.map(|name| Expr::of_terms(Atom::symbol(name.as_str()), &gathered).into()));
+        terms.extend(own.map(|name| Expr::of_terms(Symbol::new(name.as_str()), &gathered).into()));
         guarded(first.span.to(links[links.len() - 1].operand.span), || super::arithmetic::sum(terms, &self.ambient))
     }
 

@@ -4,8 +4,9 @@ use super::list::{List, joined};
 use super::value::Value;
 use crate::algebra::error::Result;
 use crate::algebra::matrix::Matrix;
-use crate::symbolic::scalar::field::Field;
-use crate::symbolic::scalar::{Domain, Expr, Vector};
+use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::field::Field;
+use crate::symbolic::scalar::{Expr, Vector};
 use std::sync::Arc;
 
 /// Stored by rows.

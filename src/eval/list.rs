@@ -2,8 +2,9 @@
 
 use super::value::Value;
 use crate::algebra::budget::{Checked, Limit};
-use crate::symbolic::scalar::field::Field;
-use crate::symbolic::scalar::{Domain, Vector};
+use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::field::Field;
+use crate::symbolic::scalar::Vector;
 use std::sync::{Arc, OnceLock};
 
 #[derive(Clone)]

@@ -9,8 +9,9 @@ use crate::algebra::matrix::elimination::{Echelon, Reduced};
 use crate::algebra::matrix::{Matrix, product};
 use crate::algebra::ring::{Ring, power};
 use crate::algebra::steps::Steps;
-use crate::symbolic::scalar::field::Field;
-use crate::symbolic::scalar::{Domain, Expr, Vector};
+use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::field::Field;
+use crate::symbolic::scalar::{Expr, Vector};
 use crate::syntax::ast::Operator;
 use num_traits::Signed;
 use std::sync::Arc;
@@ -128,6 +129,7 @@ pub fn operate(operator: Operator, a: &Value, b: &Value, domain: &Domain) -> Res
             );
         }
         (Operator::Power, Value::Matrix(grid), _) => {
+            let b = &b.normal()?;
             let exponent = integer_of(b, "the exponent of a matrix")?;
             require_square(grid)?;
             if exponent.is_negative() {

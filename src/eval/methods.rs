@@ -6,7 +6,7 @@ use crate::algebra::budget;
 use crate::algebra::error::{Kind, catch};
 use crate::algebra::form::Form;
 use crate::algebra::steps::{Event, Log, Steps, bit_count};
-use crate::symbolic::scalar::Domain;
+use crate::symbolic::ops::Domain;
 use crate::syntax::ast::{Node, Syntax};
 use crate::syntax::{At, Outcome};
 use std::time::{Duration, Instant};

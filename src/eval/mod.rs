@@ -24,8 +24,9 @@ use crate::algebra::budget;
 use crate::algebra::error::catch;
 use crate::algebra::form::Form;
 use crate::algebra::steps::{Log, Step};
+use crate::symbolic::ops::Domain;
 use crate::symbolic::plot::Picture;
-use crate::symbolic::scalar::{Atom, Domain};
+use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::ast::{Node, Syntax};
 use crate::syntax::{At, Outcome, Source, Span};
 use environment::Environment;
@@ -68,7 +69,9 @@ pub struct Interpreter<'a> {
     /// The modulus of the innermost `mod`.
     ambient: Domain,
     /// Inside a differential equation: the unknown function and its variable.
-    dependent: Option<[Atom; 2]>,
+    dependent: Option<[Symbol; 2]>,
+    /// While the equations of `solve` are read: all that they divide by.
+    divisors: Option<Vec<Expr>>,
     log: &'a Log,
     mode: StepMode,
     /// The call that is the whole statement.
@@ -111,6 +114,7 @@ pub fn run(
         source: source.clone(),
         ambient: Domain::PLAIN,
         dependent: None,
+        divisors: None,
         log: &log,
         mode,
         main_call: Some(inner.core().span),

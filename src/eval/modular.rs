@@ -7,9 +7,11 @@ use crate::algebra::error::OrRaise;
 use crate::algebra::euclid::classical;
 use crate::algebra::ring::{Integers, Ring};
 use crate::algebra::steps::Steps;
-use crate::symbolic::scalar::{Domain, Expr};
+use crate::symbolic::ops::Domain;
+use crate::symbolic::scalar::Expr;
 use crate::syntax::ast::{Link, Node, Operator};
 use crate::syntax::{Outcome, Span};
+use std::cmp::Ordering;
 
 /// Degrees up to which a reduction is shown as one division.
 const SHOWN_DEGREE: usize = 200;
@@ -59,6 +61,18 @@ impl<'a> Interpreter<'a> {
     }
 
     pub(super) fn operate(&mut self, operator: Operator, a: &Value, b: &Value, span: Span) -> Outcome<Value> {
+        if let Some(divisors) = &mut self.divisors {
+            let divisor = match operator {
+                Operator::Divide => b.as_expr(),
+                Operator::Power
+                    if b.as_expr().is_some_and(|exponent| exponent.evident_sign().is_some_and(Ordering::is_lt)) =>
+                {
+                    a.as_expr()
+                }
+                _ => None,
+            };
+            divisors.extend(divisor.filter(|divisor| !divisor.is_constant()).cloned());
+        }
         guarded(span, || {
             if self.mode == StepMode::Always
                 && let (Some(left), Some(right)) = (a.as_expr(), b.as_expr())

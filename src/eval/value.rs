@@ -6,9 +6,10 @@ use crate::algebra::budget::{self, Checked};
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::matrix::Matrix;
-use crate::symbolic::scalar::field::Field;
-use crate::symbolic::scalar::series::Series;
-use crate::symbolic::scalar::{Domain, Expr, Vector};
+use crate::symbolic::expansion::series::Series;
+use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::field::Field;
+use crate::symbolic::scalar::{Expr, Vector};
 use crate::syntax::Source;
 use crate::syntax::ast::Definition;
 use std::sync::Arc;
@@ -178,6 +179,36 @@ impl Value {
         })
     }
 
+    /// The scalars in its lists, equations and matrices that are no rational functions over Q.
+    pub fn gather_functions(&self, found: &mut Vec<Expr>) {
+        match self {
+            Value::Scalar(scalar) => found.extend((!scalar.expr.has_only_symbols()).then(|| scalar.expr.clone())),
+            Value::Matrix(grid) if let Vector::General(entries) = &grid.entries => {
+                found.extend(entries.iter().filter(|entry| !entry.has_only_symbols()).cloned())
+            }
+            _ if self.packed().is_some() => {}
+            _ => self.parts().iter().for_each(|part| part.gather_functions(found)),
+        }
+    }
+
+    /// With `change` applied to each scalar and entry, which keep their domains, shapes and values.
+    pub fn respelled(&self, change: &dyn Fn(&Expr) -> Expr) -> Result<Value> {
+        self.map_leaves(&mut |leaf| {
+            Ok(match leaf {
+                Value::Scalar(scalar) => Value::Scalar(Scalar { expr: change(&scalar.expr), ..scalar.clone() }),
+                Value::Matrix(grid) => Value::matrix(&Domain::PLAIN, grid.exprs().map(change), &grid.domain),
+                other => other.clone(),
+            })
+        })
+    }
+
+    /// With each scalar in normal form.
+    pub fn normal(&self) -> Result<Value> {
+        let mut functions = Vec::new();
+        self.gather_functions(&mut functions);
+        if functions.is_empty() { Ok(self.clone()) } else { self.respelled(&Expr::normal_in_own_angles) }
+    }
+
     /// Its image in a domain that holds it. Counts stay as they are.
     pub fn reduced(&self, domain: &Domain) -> Result<Value> {
         budget::check();
@@ -232,7 +263,7 @@ impl Value {
             Value::Nothing => Form::Words(String::new()),
             Value::Boolean(truth) => Form::symbol(truth.to_string()),
             Value::Scalar(scalar) => {
-                scalar.shape.as_deref().filter(|_| keep_shape).map_or_else(|| scalar.expr.form(), Form::clone)
+                scalar.shape.as_deref().filter(|_| keep_shape).map_or_else(|| scalar.expr.printed().form(), Form::clone)
             }
             Value::Infinity { negative } => {
                 if *negative {
@@ -247,7 +278,9 @@ impl Value {
             Value::Matrix(grid) => Form::Matrix(
                 (0..grid.rows)
                     .checked()
-                    .map(|i| (0..grid.columns).map(|j| grid.entries.get(i * grid.columns + j).form()).collect())
+                    .map(|i| {
+                        (0..grid.columns).map(|j| grid.entries.get(i * grid.columns + j).printed().form()).collect()
+                    })
                     .collect(),
             ),
             Value::Series(series, _) => series.form(),

@@ -1,9 +1,20 @@
 //! The upper half of the engine: all that knows the scalar. Its modules build on the ones listed before.
 
-#[macro_use]
 pub mod scalar;
+
+pub mod functions;
+
+pub mod display;
+
+pub mod decide;
+
+#[macro_use]
+pub mod ops;
+
+pub mod expansion;
 
 pub mod integrate;
 pub mod ode;
-pub mod plot;
 pub mod solve;
+
+pub mod plot;

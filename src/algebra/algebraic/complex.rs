@@ -44,6 +44,11 @@ impl Complex {
         self.re.excludes_zero() || self.im.excludes_zero()
     }
 
+    /// 0 counts as part of the axis.
+    pub fn may_meet_negative_axis(&self) -> bool {
+        !self.im.excludes_zero() && self.re.sign() != Some(std::cmp::Ordering::Greater)
+    }
+
     pub fn overlaps(&self, other: &Complex) -> bool {
         !self.sub(other).excludes_zero()
     }

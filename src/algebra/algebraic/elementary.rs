@@ -1,8 +1,8 @@
-//! Enclosures of pi and the elementary functions. `None` means that the argument is too wide, or on a branch cut.
+//! Enclosures of pi and the elementary functions. `None` means that the argument is too wide or too large, or on a
+//! branch cut.
 
 use super::ball::Ball;
 use super::complex::Complex;
-use crate::algebra::error::raise;
 use crate::algebra::integer::{Int, mul};
 use std::cmp::Ordering;
 
@@ -24,13 +24,13 @@ pub fn pi(precision: u64) -> Ball {
     value.expect("the sum is positive").widened(-(working as i64))
 }
 
+/// The exponential of a larger number would overflow the exponent of a ball.
+const LARGEST_EXPONENT_BITS: i64 = 50;
+
 /// Taylor's series at a halved argument, squared back.
 pub fn exp(z: &Complex) -> Option<Complex> {
-    if z.radius_bits() > -2 {
+    if z.radius_bits() > -2 || z.re.upper_bits() > LARGEST_EXPONENT_BITS {
         return None;
-    }
-    if z.upper_bits() > 50 && z.re.upper_bits() > 50 {
-        raise(error!(Limit, "the exponential of a number above 2^50 is too large to approximate"))
     }
     let halvings = (z.upper_bits() + z.precision().isqrt() as i64 + 2).max(0);
     let working = z.precision() + 2 * halvings as u64 + 20;
@@ -82,38 +82,34 @@ pub fn log(z: &Complex) -> Option<Complex> {
     }
 }
 
+pub fn principal_root(z: &Complex, index: u32) -> Option<Complex> {
+    match (z.is_real().then(|| z.re.sign()).flatten(), index) {
+        (Some(Ordering::Equal), _) => Some(z.clone()),
+        (Some(Ordering::Greater), 2) => Some(z.re.sqrt()?.into()),
+        (Some(Ordering::Less), 2) => Some(Complex::from(z.re.neg().sqrt()?).times_i()),
+        _ => exp(&log(z)?.div(&Complex::integer(index, z.precision()))?),
+    }
+}
+
 /// The principal root, but an odd root of a negative real is real.
 pub fn root(z: &Complex, index: u32) -> Option<Complex> {
-    if z.is_real() && z.re.sign()? != Ordering::Greater {
-        if z.re.is_exact_zero() {
-            return Some(z.clone());
-        }
-        if index % 2 == 1 {
-            return Some(root(&z.neg(), index)?.neg());
-        }
-        if index == 2 {
-            return Some(root(&z.neg(), 2)?.times_i());
-        }
-    }
-    if z.is_real() && index == 2 {
-        return Some(z.re.sqrt()?.into());
-    }
-    exp(&log(z)?.div(&Complex::integer(index, z.precision()))?)
+    let is_real_root = index % 2 == 1 && z.is_real() && z.re.sign()? == Ordering::Less;
+    if is_real_root { Some(principal_root(&z.neg(), index)?.neg()) } else { principal_root(z, index) }
 }
 
-pub fn tanh(z: &Complex) -> Option<Complex> {
-    let (power, one) = (exp(&z.add(z))?, Complex::integer(1, z.precision()));
-    power.sub(&one).div(&power.add(&one))
+/// Exactly real for a real argument; for an imaginary one, exactly imaginary and exactly real.
+pub fn sinh_cosh(z: &Complex) -> Option<[Complex; 2]> {
+    let up = exp(z)?;
+    if z.re.is_exact_zero() {
+        return Some([Complex::from(up.im).times_i(), up.re.into()]);
+    }
+    let down = exp(&z.neg())?;
+    Some([up.sub(&down), up.add(&down)].map(|twice| twice.map(|part| part.times_power_of_two(-1))))
 }
 
-pub fn tan(z: &Complex) -> Option<Complex> {
-    let turned = if z.is_real() {
-        let unit = exp(&z.times_i())?;
-        return Some(unit.im.div(&unit.re)?.into());
-    } else {
-        tanh(&z.times_i())?
-    };
-    Some(turned.times_i().neg())
+pub fn sin_cos(z: &Complex) -> Option<[Complex; 2]> {
+    let [sine, cosine] = sinh_cosh(&z.times_i())?;
+    Some([sine.times_i().neg(), cosine])
 }
 
 pub fn atan(z: &Complex) -> Option<Complex> {

@@ -5,5 +5,5 @@ pub mod complex;
 mod complex_isolation;
 pub mod composed;
 pub mod elementary;
-mod real_isolation;
+pub mod real_isolation;
 pub mod roots;

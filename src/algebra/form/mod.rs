@@ -130,6 +130,24 @@ impl Form {
         Form::List(items.into_iter().map(Into::into).collect())
     }
 
+    /// The number of names, numbers and operators in it.
+    pub fn length(&self) -> usize {
+        let total = |items: &[Form]| items.iter().map(Form::length).sum::<usize>();
+        match self {
+            // A long integer is as hard to read as several short ones.
+            Form::Integer(n) => 1 + n.bits() as usize / 32,
+            Form::Decimal(_) | Form::Symbol(_) | Form::Text(_) | Form::Words(_) => 1,
+            Form::Negative(a) => 1 + a.length(),
+            Form::Quotient(a, b) | Form::Power(a, b) | Form::Infix(a, _, b) => a.length() + 1 + b.length(),
+            Form::Sum(terms) => {
+                total(terms) + terms[1..].iter().filter(|term| !matches!(term, Form::Negative(_))).count()
+            }
+            Form::Product(factors) => total(factors) + factors.len() - 1,
+            Form::Call(_, items) | Form::List(items) => 1 + total(items),
+            Form::Matrix(rows) => rows.iter().map(|row| total(row)).sum(),
+        }
+    }
+
     /// The size in bits of the largest integer in it.
     pub fn height(&self) -> u64 {
         match self {

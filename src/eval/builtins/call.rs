@@ -1,6 +1,6 @@
 //! The arguments of one call of a built-in function, checked as they are read.
 
-use super::Builtin;
+use super::{Builtin, Takes};
 use crate::algebra::error::{Error, Result};
 use crate::algebra::integer::Int;
 use crate::algebra::poly::{Poly, Polys};
@@ -10,12 +10,15 @@ use crate::eval::expressions::integer_of;
 use crate::eval::grid::Grid;
 use crate::eval::list::joined;
 use crate::eval::value::Value;
-use crate::symbolic::scalar::field::Field;
-use crate::symbolic::scalar::series::Place;
-use crate::symbolic::scalar::{Atom, Domain, Expr, Vector, sorted};
+use crate::symbolic::decide::tower;
+use crate::symbolic::expansion::series::Place;
+use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::field::Field;
+use crate::symbolic::scalar::{Expr, Symbol, Vector, sorted};
 use crate::syntax::{At, Outcome, Span};
 use num_traits::ToPrimitive;
 use std::borrow::Cow;
+use std::cell::OnceCell;
 use std::sync::Arc;
 
 pub struct Call<'a, 'b> {
@@ -25,6 +28,10 @@ pub struct Call<'a, 'b> {
     pub options: Vec<(&'static str, Value, Span)>,
     pub method: Option<&'static str>,
     pub domain: Domain,
+    /// What the arguments divided by, if the function asks for that.
+    pub divisors: Vec<Expr>,
+    /// The first arguments, once they have been read as polynomials.
+    pub polynomials: [OnceCell<Expr>; 2],
     pub steps: Steps<'b>,
     pub interpreter: &'a mut Interpreter<'b>,
 }
@@ -41,6 +48,35 @@ pub fn as_zero_form(value: &Value) -> Option<Expr> {
 }
 
 impl Call<'_, '_> {
+    /// Runs the function where arithmetic is canonical, and translates its result back. A working keeps its sines.
+    pub fn run_in_a_tower(&mut self) -> Outcome<Value> {
+        let mut functions = Vec::new();
+        self.values_from(0).for_each(|value| value.gather_functions(&mut functions));
+        if functions.is_empty() || self.domain.relation().is_some() {
+            return (self.builtin.run)(self);
+        }
+        // A symbol becomes a power of its root, so the bare ones go along.
+        let symbols = sorted(functions.iter().flat_map(Expr::symbols).collect());
+        let functions = sorted(functions);
+        let exprs: Vec<Expr> = functions.iter().cloned().chain(symbols.iter().map(|x| x.expr())).collect();
+        let Some(images) = tower::lifted(&exprs.iter().collect::<Vec<_>>(), !self.steps.on()) else {
+            return (self.builtin.run)(self);
+        };
+        let image = |f: &Expr| match functions.binary_search(f) {
+            Ok(index) => images[index].clone(),
+            Err(_) => f.replace(&mut |atom| {
+                Some(images[functions.len() + symbols.binary_search(&atom.as_symbol()?).ok()?].clone())
+            }),
+        };
+        for (index, slot) in self.slots.iter_mut().enumerate() {
+            let parameter = self.builtin.parameters[index.min(self.builtin.parameters.len() - 1)];
+            if let Some((value, _)) = slot.as_mut().filter(|_| parameter.takes != Takes::Symbol) {
+                *value = value.respelled(&image)?;
+            }
+        }
+        Ok((self.builtin.run)(self)?.respelled(&Expr::restored)?)
+    }
+
     pub fn get(&self, index: usize) -> Option<&Value> {
         self.slots.get(index)?.as_ref().map(|(value, _)| value)
     }
@@ -112,7 +148,7 @@ impl Call<'_, '_> {
         )
     }
 
-    pub fn symbol(&self, index: usize) -> Outcome<Atom> {
+    pub fn symbol(&self, index: usize) -> Outcome<Symbol> {
         let symbol = self.value(index).as_expr().and_then(Expr::as_symbol).ok_or_else(|| {
             self.wrong(index, "a symbol").hint("if a value is bound to that name, unset(name) frees it")
         });
@@ -160,14 +196,14 @@ impl Call<'_, '_> {
     }
 
     /// The symbol at `index`, or else the only one in `exprs`.
-    pub fn variable_of(&self, index: usize, exprs: &[&Expr]) -> Outcome<Atom> {
+    pub fn variable_of(&self, index: usize, exprs: &[&Expr]) -> Outcome<Symbol> {
         if self.get(index).is_some() {
             return self.symbol(index);
         }
         let own = self.domain.relation().map(|(symbol, _)| symbol);
         match &sorted(exprs.iter().flat_map(|expr| expr.symbols()).filter(|&symbol| Some(symbol) != own).collect())[..]
         {
-            [] => Ok(Atom::fresh("x", &[&own.map_or_else(Expr::zero, Atom::expr)])),
+            [] => Ok(Symbol::fresh("x", &[&own.map_or_else(Expr::zero, Symbol::expr)])),
             [only] => Ok(*only),
             several => {
                 let names: Vec<&str> = several.iter().map(|symbol| symbol.name()).collect();
@@ -188,15 +224,17 @@ impl Call<'_, '_> {
     }
 
     /// The first `N` arguments as polynomials in the variable at `index`.
-    pub fn polynomials<const N: usize>(&self, index: usize) -> Outcome<([&Expr; N], Atom)> {
+    pub fn polynomials<const N: usize>(&self, index: usize) -> Outcome<([&Expr; N], Symbol)> {
         let exprs: Vec<&Expr> = (0..N).map(|i| self.expr(i)).collect::<Outcome<_>>()?;
         let x = self.variable_of(index, &exprs)?;
-        exprs.iter().enumerate().try_for_each(|(i, expr)| self.blame(i, expr.require_polynomial_in(x)))?;
-        Ok((std::array::from_fn(|i| exprs[i]), x))
+        for (i, f) in exprs.iter().enumerate() {
+            _ = self.polynomials[i].set(self.blame(i, f.polynomial_in(x))?);
+        }
+        Ok((std::array::from_fn(|i| self.polynomials[i].get().expect("it was just set")), x))
     }
 
     /// The same, as coefficients.
-    pub fn dense<const N: usize>(&self, index: usize) -> Outcome<([Cow<'_, Vector>; N], Atom)> {
+    pub fn dense<const N: usize>(&self, index: usize) -> Outcome<([Cow<'_, Vector>; N], Symbol)> {
         self.polynomials(index).map(|(exprs, x)| (exprs.map(|expr| expr.coefficients(x)), x))
     }
 
@@ -213,7 +251,7 @@ impl Call<'_, '_> {
     }
 
     /// Where the option `at` puts a series in `x`.
-    pub fn place(&self, x: Atom) -> Outcome<Place> {
+    pub fn place(&self, x: Symbol) -> Outcome<Place> {
         match self.option("at") {
             None => Ok(Place::origin(x)),
             Some((value, span)) => place_at(x, value, &self.domain).at(span),
@@ -247,12 +285,10 @@ impl Call<'_, '_> {
     }
 }
 
-pub fn place_at(x: Atom, point: &Value, domain: &Domain) -> Result<Place> {
+pub fn place_at(x: Symbol, point: &Value, domain: &Domain) -> Result<Place> {
     match point {
-        Value::Infinity { negative: false } => Ok(Place { x, point: None }),
-        Value::Scalar(scalar) if !scalar.expr.depends_on(x) => {
-            Ok(Place { x, point: Some(domain.reduce(&scalar.expr)) })
-        }
+        Value::Infinity { negative: false } => Ok(Place::new(x, None)),
+        Value::Scalar(scalar) if !scalar.expr.depends_on(x) => Ok(Place::new(x, Some(domain.reduce(&scalar.expr)))),
         other => bail!(Type, "a series in {x:?} is taken at a constant or at inf, not at {}", other.describe()),
     }
 }

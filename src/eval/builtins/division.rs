@@ -8,7 +8,8 @@ use crate::algebra::integer::{self, Int};
 use crate::algebra::poly::degree;
 use crate::algebra::ring::{Euclidean, Integers, Ring};
 use crate::algebra::steps::Steps;
-use crate::symbolic::scalar::{Domain, Expr};
+use crate::symbolic::ops::Domain;
+use crate::symbolic::scalar::Expr;
 use crate::syntax::Outcome;
 use num_traits::{Signed, Zero};
 
@@ -25,6 +26,7 @@ pub const TABLE: &[Builtin] = &[
         "`[q, r]` with `a = q*b + r`; for integers `0 <= r < abs(b)`.",
         &[("divmod(x^3 + 1, x - 2)", "[x^2 + 2*x + 4, 9]"), ("divmod(-7, 2)", "[-4, 1]")],
     )
+    .over_a_field()
     .methods(METHODS),
     function(
         "quo",
@@ -33,6 +35,7 @@ pub const TABLE: &[Builtin] = &[
         "The quotient of `divmod`.",
         &[("quo(x^2, 2x + 1)", "1/2*x - 1/4")],
     )
+    .over_a_field()
     .methods(METHODS),
     function(
         "rem",
@@ -41,6 +44,7 @@ pub const TABLE: &[Builtin] = &[
         "The remainder of `divmod`.",
         &[("rem(x*y, x + y, x)", "-y^2")],
     )
+    .over_a_field()
     .methods(METHODS)
     .aliases(&["reste"]),
     function(

@@ -2,8 +2,9 @@
 
 use super::call::as_zero_form;
 use super::{Builtin, Call, Parameter, Takes, function, numbers, plot};
+use crate::algebra::error::catch;
 use crate::eval::value::Value;
-use crate::symbolic::scalar::{Atom, Expr, sorted};
+use crate::symbolic::scalar::{Expr, Symbol, sorted};
 use crate::symbolic::solve::systems::Solver;
 use crate::symbolic::solve::{curves, projection};
 use crate::syntax::{At, Outcome};
@@ -13,7 +14,7 @@ const T: Parameter = Takes::Symbol.named("t");
 
 pub const TABLE: &[Builtin] = &[
     function("solve", &[EQUATIONS, Takes::Plain.named("unknowns").optional()], solve, "The roots of one equation, or every solution of a system once, as `[[x1, y1], ...]`. `real = true` keeps the real ones. With parameters, a warning says what was assumed not to be 0.",
-        &[("solve(x^2 = x + 1)", "[(1 - sqrt(5))/2, (1 + sqrt(5))/2]"), ("solve([x^2 + y^2 = 5, x*y = 2], [x, y])", "[[-2, -1], [-1, -2], [1, 2], [2, 1]]")]).options(&[Takes::Plain.named("real")]),
+        &[("solve(x^2 = x + 1)", "[(1 - sqrt(5))/2, (1 + sqrt(5))/2]"), ("solve([x^2 + y^2 = 5, x*y = 2], [x, y])", "[[-2, -1], [-1, -2], [1, 2], [2, 1]]")]).with_divisors().options(&[Takes::Plain.named("real")]),
     function("eliminate", &[EQUATIONS, Takes::Plain.named("symbols")], eliminate, "Polynomials free of these symbols that vanish on the solutions.", &[("eliminate([x = t^2, y = t^3], [t])", "[x^3 - y^2]")]).without_modulus(),
     function("implicitize", &[Takes::Element.named("X"), Takes::Element.named("Y"), T], |call| Ok(curves::implicitize([call.expr(0)?, call.expr(1)?], call.symbol(2)?, call.steps)?.into()),
         "The irreducible equation in `x` and `y` of a parametrised curve.", &[("implicitize((1 - t^2)/(1 + t^2), 2t/(1 + t^2), t)", "x^2 + y^2 - 1")]).without_modulus(),
@@ -34,8 +35,8 @@ fn equations(call: &Call) -> Outcome<Vec<Expr>> {
     call.blame(0, call.value(0).several().iter().map(as_zero_form).collect::<Option<_>>().ok_or_else(wrong))
 }
 
-fn symbols(call: &Call) -> Outcome<Vec<Atom>> {
-    let symbols: Option<Vec<Atom>> = call.value(1).several().iter().map(|item| item.as_expr()?.as_symbol()).collect();
+fn symbols(call: &Call) -> Outcome<Vec<Symbol>> {
+    let symbols: Option<Vec<Symbol>> = call.value(1).several().iter().map(|item| item.as_expr()?.as_symbol()).collect();
     call.blame(
         1,
         symbols
@@ -60,7 +61,18 @@ fn solve(call: &mut Call) -> Outcome<Value> {
         let ([f], &[x], false) = (&equations[..], &unknowns[..], is_system) else {
             bail!(Unsupported, "under a modulus solve takes one equation; linsolve takes linear systems")
         };
-        return numbers::roots_in_field(call, &call.domain.reduce(f), x);
+        let roots = numbers::roots_in_field(call, &call.domain.reduce(f), x)?;
+        let is_defined = |root: &&Value| {
+            let at_root = |divisor: &Expr| {
+                catch(|| {
+                    call.domain
+                        .reduce(divisor)
+                        .substitute(&[(x, root.as_expr().cloned().unwrap_or_else(Expr::zero))], &call.domain)
+                })
+            };
+            call.divisors.iter().all(|divisor| at_root(divisor).is_ok_and(|value| !value.is_zero()))
+        };
+        return Ok(Value::list(roots.several().iter().filter(is_defined).cloned()));
     }
     let real_only = match call.option("real") {
         None => false,
@@ -73,7 +85,7 @@ fn solve(call: &mut Call) -> Outcome<Value> {
         "which solutions are real depends on the parameters"
     );
     let mut solver = Solver { real_only, assumptions: Vec::new() };
-    let points = solver.solve(&equations, &unknowns, call.steps)?;
+    let points = solver.solve(&equations, &call.divisors, &unknowns, call.steps)?;
     if !solver.assumptions.is_empty() {
         call.interpreter.warn(format!(
             "it is assumed that {}",
@@ -92,7 +104,7 @@ fn eliminate(call: &mut Call) -> Outcome<Value> {
 }
 
 fn parametrize(call: &mut Call) -> Outcome<Value> {
-    let (conic, point, usual) = (call.equation(0)?, call.exprs(1)?, ["x", "y"].map(Atom::symbol));
+    let (conic, point, usual) = (call.equation(0)?, call.exprs(1)?, ["x", "y"].map(Symbol::new));
     let [x0, y0] = &point[..] else { return call.blame(1, Err(call.wrong(1, "two coordinates"))) };
     let axes = match conic.symbols()[..] {
         [first, second] if !usual.iter().any(|&axis| conic.depends_on(axis)) => [first, second],

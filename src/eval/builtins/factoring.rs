@@ -10,8 +10,9 @@ use crate::algebra::poly::Polys;
 use crate::algebra::poly::integral::ZX;
 use crate::algebra::ring::{BigModulus, Rationals, Ring};
 use crate::eval::value::Value;
-use crate::symbolic::scalar::factoring::{Product, Task};
-use crate::symbolic::scalar::{Domain, Expr};
+use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::factoring::{Product, Task};
+use crate::symbolic::scalar::Expr;
 use crate::syntax::{At, Outcome};
 
 const IRREDUCIBLE: Pairs = &[
@@ -116,8 +117,7 @@ fn hensel(call: &mut Call) -> Outcome<Value> {
         Polys { base: BigModulus { m: p.clone() }, variable: x.name() },
         call.list(1)?.iter().filter_map(Value::as_expr).collect(),
     );
-    let are_polynomials =
-        given.iter().chain([&f]).all(|g| g.is_polynomial() && g.atoms().iter().all(|&atom| atom == x));
+    let are_polynomials = given.iter().chain([&f]).all(|g| g.is_polynomial() && g.has_only(x));
     ensure!(
         are_polynomials && !given.is_empty() && given.len() == call.list(1)?.len(),
         Type,

@@ -12,9 +12,11 @@ use crate::algebra::poly::{Poly, Polys, degree};
 use crate::algebra::ring::{Euclidean, Integers, Ring};
 use crate::algebra::steps::Steps;
 use crate::eval::value::Value;
-use crate::symbolic::scalar::field::Field;
-use crate::symbolic::scalar::gcd::rational_xgcd;
-use crate::symbolic::scalar::{Atom, Domain, Expr, sorted};
+use crate::symbolic::decide::tower;
+use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::field::Field;
+use crate::symbolic::ops::gcd::rational_xgcd;
+use crate::symbolic::scalar::{Expr, Symbol, sorted};
 use crate::syntax::Outcome;
 
 const EUCLID: (&str, &str) =
@@ -39,17 +41,17 @@ pub const TABLE: &[Builtin] = &[
         HALF_GCD,
     ]),
     function("lcm", &[A, MORE], lcm, "The least common multiple, normalised as `gcd` is.", &[("lcm(x^2 - 1, x^2 + x)", "x^3 - x")]).aliases(&["ppcm"]),
-    function("xgcd", &[A, B, MAYBE_X], xgcd, "`[g, u, v]` with `u*a + v*b = g`, where `g` is monic, or for integers not negative.", &[("xgcd(30, 18)", "[6, -1, 2]"), ("xgcd(x^2 + 1, x)", "[1, 1, -x]")])
+    function("xgcd", &[A, B, MAYBE_X], xgcd, "`[g, u, v]` with `u*a + v*b = g`, where `g` is monic, or for integers not negative.", &[("xgcd(30, 18)", "[6, -1, 2]"), ("xgcd(x^2 + 1, x)", "[1, 1, -x]")]).over_a_field()
         .aliases(&["bezout", "gcdex"]).offering_steps().methods(&[EUCLID, HALF_GCD]),
-    function("prs", &[A, B, MAYBE_X], prs, "The remainder sequence, without its final 0. It depends on the method; the default is `euclid`.", &[("prs(x^3 + 1, 2x^2 + 1, method = subresultant)", "[x^3 + 1, 2*x^2 + 1, -2*x + 4, 9]")])
+    function("prs", &[A, B, MAYBE_X], prs, "The remainder sequence, without its final 0. It depends on the method; the default is `euclid`.", &[("prs(x^3 + 1, 2x^2 + 1, method = subresultant)", "[x^3 + 1, 2*x^2 + 1, -2*x + 4, 9]")]).over_a_field()
         .methods(&[EUCLID, PSEUDO, PRIMITIVE, SUBRESULTANT]),
-    function("quotients", &[A, B, MAYBE_X], |call| sequence(call, true), "The quotients of Euclid's algorithm.", &[("quotients(30, 18)", "[1, 1, 2]")]),
-    function("gcdmatrix", &[A, B, MAYBE_X], |call| transform(call, true), "The product of the matrices `[[0, 1], [1, -q]]` that takes `(a, b)` to `(gcd, 0)`.", &[("gcdmatrix(x^2 + 1, x)", "matrix([[1, -x], [-x, x^2 + 1]])")]),
-    function("halfgcd", &[A, B, MAYBE_X], |call| transform(call, false), "The part of that product that takes `(a, b)` to the remainders with `deg Rj >= deg(a)/2 > deg Rj+1`.", &[("halfgcd(x^4 + 1, x^3)", "matrix([[0, 1], [1, -x]])")]),
+    function("quotients", &[A, B, MAYBE_X], |call| sequence(call, true), "The quotients of Euclid's algorithm.", &[("quotients(30, 18)", "[1, 1, 2]")]).over_a_field(),
+    function("gcdmatrix", &[A, B, MAYBE_X], |call| transform(call, true), "The product of the matrices `[[0, 1], [1, -q]]` that takes `(a, b)` to `(gcd, 0)`.", &[("gcdmatrix(x^2 + 1, x)", "matrix([[1, -x], [-x, x^2 + 1]])")]).over_a_field(),
+    function("halfgcd", &[A, B, MAYBE_X], |call| transform(call, false), "The part of that product that takes `(a, b)` to the remainders with `deg Rj >= deg(a)/2 > deg Rj+1`.", &[("halfgcd(x^4 + 1, x^3)", "matrix([[0, 1], [1, -x]])")]).over_a_field(),
 ];
 
 /// Where the user names none: `x` if it occurs, else the first symbol.
-pub fn main_variable(domain: &Domain, exprs: &[&Expr]) -> Atom {
+pub fn main_variable(domain: &Domain, exprs: &[&Expr]) -> Symbol {
     let own = domain.relation().map(|(symbol, _)| symbol);
     let symbols = sorted(exprs.iter().flat_map(|expr| expr.symbols()).filter(|&symbol| Some(symbol) != own).collect());
     symbols
@@ -57,7 +59,7 @@ pub fn main_variable(domain: &Domain, exprs: &[&Expr]) -> Atom {
         .find(|symbol| symbol.name() == "x")
         .or(symbols.first())
         .copied()
-        .unwrap_or_else(|| Atom::fresh("x", &[&own.map_or_else(Expr::zero, Atom::expr)]))
+        .unwrap_or_else(|| Symbol::fresh("x", &[&own.map_or_else(Expr::zero, Symbol::expr)]))
 }
 
 fn divisor(method: &str) -> Option<Divisor> {
@@ -106,7 +108,8 @@ fn by_method(call: &Call, a: &Expr, b: &Expr, method: &str) -> Outcome<Expr> {
         return Ok(Expr::from(&last * Integers.normaliser(&last)));
     }
     let x = main_variable(domain, &[a, b]);
-    if !a.depends_on(x) && !b.depends_on(x)
+    if call.method.is_none() && !tower::are_lifted([a, b])
+        || !a.depends_on(x) && !b.depends_on(x)
         || call.method.is_none() && !(a.is_polynomial_in(x) && b.is_polynomial_in(x))
     {
         return Ok(domain.gcd(a, b));
@@ -134,10 +137,10 @@ fn by_method(call: &Call, a: &Expr, b: &Expr, method: &str) -> Outcome<Expr> {
         with_polys!(domain, x, [left = &*left, right = &*right], |polys| polys
             .expr(over_field(&polys, &left, &right, method, steps)))
     };
-    let gcd = domain.gcd_from(a, b, x, &univariate);
+    let gcd = domain.gcd_from(a, b, &x.into(), &univariate);
     // Over a field the gcd is made monic, and a numeric content is nothing to speak of.
     if steps.on()
-        && let content = domain.content_in(&gcd, x)
+        && let content = domain.content_in(&gcd, &x.into())
         && (!content.is_constant() || content.as_integer() > Some(&Int::ONE))
     {
         remark!(steps, "That leaves out factors free of {}: all the coefficients share {}.", x, &content);
@@ -155,19 +158,21 @@ fn operands(call: &Call) -> Outcome<Vec<Expr>> {
     if let Some(index) = exprs.iter().position(|f| !f.is_polynomial()) {
         return call.blame(index, Err(error!(Type, "{} is not a polynomial", exprs[index])));
     }
-    Ok(exprs)
+    let lifted = call.domain.is_plain().then(|| tower::lifted(&exprs.iter().collect::<Vec<_>>(), false)).flatten();
+    Ok(lifted.filter(|images| images.iter().all(Expr::is_polynomial)).unwrap_or(exprs))
 }
 
 /// Over a field the result is monic; but between rational numbers it keeps their denominators.
 fn normalised(call: &Call, operands: &[Expr], result: Expr) -> Value {
     let (domain, are_rational) = (&call.domain, operands.iter().all(|f| f.as_rational().is_some()));
     let is_integral = operands.iter().all(|f| f.denominator().is_one() && !f.has_algebraic_atoms());
-    call.scalar(if domain.is_plain() && (are_rational || is_integral) { result } else { domain.monic(&result) })
+    let result = if domain.is_plain() && (are_rational || is_integral) { result } else { domain.monic(&result) };
+    call.scalar(result.restored())
 }
 
 fn gcd(call: &mut Call) -> Outcome<Value> {
     let operands = operands(call)?;
-    let is_huge = |f: &Expr| f.total_degree(f.atoms()) > 100_000;
+    let is_huge = |f: &Expr| f.degree_in(f.atoms()) > 100_000;
     let method = call.chosen_method().filter(|_| call.method.is_some() || !operands.iter().any(is_huge));
     let pair =
         |a: Expr, b: &Expr| method.map_or_else(|| Ok(call.domain.gcd(&a, b)), |method| by_method(call, &a, b, method));
@@ -186,7 +191,7 @@ fn lcm(call: &mut Call) -> Outcome<Value> {
             return Ok(call.scalar(Expr::zero()));
         }
         let common = if call.steps.on() { by_method(call, &multiple, f, "euclid")? } else { domain.gcd(&multiple, f) };
-        multiple = domain.mul(&domain.div(&multiple, &common), f);
+        multiple = domain.mul(&domain.div(&multiple, &common).normal(), f);
         show!(call.steps, "lcm", &multiple, "their product, divided by the gcd {}", &common);
     }
     Ok(normalised(call, &operands, domain.gcd(&multiple, &Expr::zero())))

@@ -2,11 +2,15 @@
 
 use super::factoring::{OVER, numbers_over};
 use super::{Builtin, Call, F, MAYBE_X, Takes, function};
+use crate::algebra::error::Kind;
+use crate::algebra::steps::Steps;
 use crate::eval::value::Value;
+use crate::symbolic::decide::tower;
 use crate::symbolic::integrate::definite::{self, Bound};
 use crate::symbolic::integrate::fractions::{PartialFractions, Splitting};
 use crate::symbolic::integrate::{self, Method, hermite, short_form};
-use crate::symbolic::scalar::{Atom, Domain, Expr};
+use crate::symbolic::ops::Domain;
+use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::Outcome;
 
 pub const TABLE: &[Builtin] = &[
@@ -21,35 +25,36 @@ pub const TABLE: &[Builtin] = &[
     function("rootsum", &[Takes::Element.named("p"), Takes::Symbol.named("t"), Takes::Element.named("u")], rootsum, "The sum of `u` over the roots `t` of `p`.", &[("rootsum(t^3 - t - 1, t, t^2)", "2")]).without_modulus(),
 ];
 
-fn rational<'a>(call: &'a Call) -> Outcome<(&'a Expr, Atom)> {
-    let f = call.expr(0)?;
-    let x = call.variable_of(1, &[f])?;
-    call.blame(
-        0,
-        if f.is_rational_in(x) { Ok((f, x)) } else { Err(call.wrong(0, &format!("a rational function of {x:?}"))) },
-    )
+/// The first argument and the numbers `over`, in one tower where they need one.
+fn rational(call: &Call, over: &[Expr]) -> Outcome<(Expr, Vec<Expr>, Symbol)> {
+    let x = call.variable_of(1, &[call.expr(0)?])?;
+    let f = call.expr(0)?.rational_in(x).ok_or_else(|| call.wrong(0, &format!("a rational function of {x:?}")));
+    let mut exprs = [over, &[call.blame(0, f)?]].concat();
+    exprs = tower::lifted(&exprs.iter().collect::<Vec<_>>(), false).unwrap_or(exprs);
+    Ok((exprs.remove(over.len()), exprs, x))
 }
 
 fn apart(call: &mut Call) -> Outcome<Value> {
-    let (f, x) = rational(call)?;
-    let parts = match (call.method, &numbers_over(call)?[..]) {
+    let (ref f, over, x) = rational(call, &numbers_over(call)?)?;
+    let parts = match (call.method, &over[..]) {
         (Some("squarefree"), []) => PartialFractions::new(f, x, Splitting::Squarefree),
         (Some("squarefree"), _) => return Err(call.inapplicable("a field given by `over`").into()),
         (_, []) => PartialFractions::new(f, x, Splitting::Irreducible),
         (_, numbers) => PartialFractions::over(f, x, numbers),
     };
     hermite::report(&parts, x, call.steps);
-    Ok(Value::shaped(f.clone(), &Domain::PLAIN, parts.form(x)))
+    Ok(Value::shaped(call.expr(0)?.clone(), &Domain::PLAIN, parts.form(x)))
 }
 
 fn hermite_reduce(call: &mut Call) -> Outcome<Value> {
-    let (f, x) = rational(call)?;
+    let (ref f, _, x) = rational(call, &[])?;
     let parts = if call.method == Some("horowitz") {
         hermite::by_horowitz(f, x, call.steps)
     } else {
         hermite::by_hermite(f, x, call.steps)
     };
     Ok(Value::list(parts.map(|part| {
+        let part = part.restored();
         let form = if part.is_polynomial() { part.form() } else { short_form(&part) };
         Value::shaped(part, &Domain::PLAIN, form)
     })))
@@ -64,7 +69,13 @@ fn integrate(call: &mut Call) -> Outcome<Value> {
         && call.get(2).is_none()
         && (call.get(1).is_none() || call.symbol(1)? == series.place.x)
     {
-        return Ok(Value::series(series.reduced(domain).integral(domain)?, domain));
+        let antiderivative = |term: &Expr| match integrate::integrate(term, series.place.x, method, Steps::OFF) {
+            Err(error) if error.kind == Kind::Nonelementary => {
+                bail!(Unsupported, "the integral of the term {term} is not elementary, so it has no series here")
+            }
+            outcome => Ok(outcome?.0),
+        };
+        return Ok(Value::series(series.reduced(domain).integral(domain, &antiderivative)?, domain));
     }
     let f = call.expr(0)?;
     let x = call.variable_of(1, &[f])?;

@@ -11,8 +11,9 @@ use crate::algebra::series::minimal_polynomial::minimal_polynomial;
 use crate::eval::grid::Grid;
 use crate::eval::matrix_arithmetic::{inverted, multiply, reduce, require_square};
 use crate::eval::value::Value;
-use crate::symbolic::scalar::field::Field;
-use crate::symbolic::scalar::{Atom, Domain, Expr, Vector};
+use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::field::Field;
+use crate::symbolic::scalar::{Expr, Symbol, Vector};
 use crate::syntax::Outcome;
 use std::sync::Arc;
 
@@ -40,46 +41,53 @@ pub const TABLE: &[Builtin] = &[
             ("inverse(1 - x + O(x^3))", "1 + x + x^2 + O(x^3)"),
         ],
     )
+    .over_a_field()
     .methods(&[
         ("ascending", "division by ascending powers: O(n^2)"),
         ("newton", "Newton's iteration, which doubles the precision: O(M(n))"),
     ]),
-    function("rank", &[M], rank, "The rank, for generic values of any parameters.", &[("rank([[1, 2], [2, 4]])", "1")]),
+    function("rank", &[M], rank, "The rank, for generic values of any parameters.", &[("rank([[1, 2], [2, 4]])", "1")])
+        .over_a_field(),
     function(
         "echelon",
         &[M],
         echelon,
         "The row echelon form that Gaussian elimination leaves.",
         &[("echelon([[2, 1], [4, 5]])", "matrix([[2, 1], [0, 3]])")],
-    ),
+    )
+    .over_a_field(),
     function(
         "rref",
         &[M],
         rref,
         "The reduced row echelon form.",
         &[("rref([[2, 4, 2], [1, 2, 3]])", "matrix([[1, 2, 0], [0, 0, 1]])")],
-    ),
+    )
+    .over_a_field(),
     function(
         "lu",
         &[M],
         lu,
         "`[P, L, U]` with `P*A = L*U`.",
         &[("lu([[2, 1], [4, 5]])[2]", "matrix([[1, 0], [2, 1]])")],
-    ),
+    )
+    .over_a_field(),
     function(
         "kernel",
         &[M],
         kernel,
         "A basis of the kernel: one vector for each free column of the `rref`, with 1 there.",
         &[("kernel([[1, 2], [2, 4]])", "[[-2, 1]]")],
-    ),
+    )
+    .over_a_field(),
     function(
         "linsolve",
         &[M, Takes::Element.named("b")],
         linsolve,
         "A solution of `A*x = b`, with its free unknowns 0.",
         &[("linsolve([[1, 1], [1, -1]], [3, 1])", "[2, 1]")],
-    ),
+    )
+    .over_a_field(),
     function(
         "charpoly",
         &[M, X],
@@ -246,7 +254,7 @@ fn linsolve(call: &mut Call) -> Outcome<Value> {
     Ok(call.scalars(solve(&call.domain)?))
 }
 
-fn free_symbol(call: &Call, grid: &Grid) -> Outcome<Atom> {
+fn free_symbol(call: &Call, grid: &Grid) -> Outcome<Symbol> {
     let x = call.symbol(1)?;
     ensure!(
         grid.entries.is_numeric() || grid.entries.exprs().iter().all(|entry| !entry.depends_on(x)),

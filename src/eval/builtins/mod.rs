@@ -52,7 +52,7 @@ pub static SECTIONS: &[Section] = &[
     Section { name: "factoring", title: "Factoring", functions: factoring::TABLE },
     Section { name: "algebraic", title: "Algebraic numbers", functions: numbers::TABLE },
     Section { name: "systems", title: "Equations and curves", functions: equations::TABLE },
-    Section { name: "elementary", title: "Elementary functions", functions: elementary::TABLE },
+    Section { name: "elementary", title: "Elementary functions", functions: &elementary::TABLE },
     Section { name: "integration", title: "Integration", functions: integration::TABLE },
     Section { name: "expansions", title: "Series and approximants", functions: series::TABLE },
     Section { name: "odes", title: "Differential equations", functions: ode::TABLE },
@@ -130,6 +130,10 @@ pub struct Builtin {
     /// Whether its working is shown unasked at a terminal.
     pub offers_steps: bool,
     pub needs_characteristic_zero: bool,
+    /// Whether it divides by coefficients, so that its arguments go into one tower first.
+    pub needs_a_field: bool,
+    /// Whether it must know what its arguments divided by as they were read.
+    pub needs_divisors: bool,
     pub run: fn(&mut Call) -> Outcome<Value>,
 }
 
@@ -150,6 +154,8 @@ const fn function(
         examples,
         offers_steps: false,
         needs_characteristic_zero: false,
+        needs_a_field: false,
+        needs_divisors: false,
         run,
     }
 }
@@ -173,6 +179,18 @@ impl Builtin {
 
     const fn without_modulus(self) -> Builtin {
         Builtin { needs_characteristic_zero: true, ..self }
+    }
+
+    const fn over_a_field(self) -> Builtin {
+        Builtin { needs_a_field: true, ..self }
+    }
+
+    const fn with_divisors(self) -> Builtin {
+        Builtin { needs_divisors: true, ..self }
+    }
+
+    pub fn is_elementary(&self) -> bool {
+        elementary::find(self.name).is_some()
     }
 
     pub fn option_names(&self) -> impl Iterator<Item = &'static str> {
@@ -233,10 +251,10 @@ pub fn names() -> impl Iterator<Item = &'static str> {
 /// Whether the textbook method is instant on these arguments, so that its working can be offered.
 pub fn are_small<'a>(values: impl Iterator<Item = &'a Value>) -> bool {
     let Some(exprs) = values.map(Value::as_expr).collect::<Option<Vec<_>>>() else { return false };
-    let atoms = sorted(exprs.iter().flat_map(|expr| expr.atoms()).copied().collect());
+    let atoms = sorted(exprs.iter().flat_map(|expr| expr.atoms()).cloned().collect());
     let most_degree = [0, 40, 8, 4].get(atoms.len()).copied().unwrap_or(2);
     exprs.len() <= 4
         && exprs
             .iter()
-            .all(|expr| expr.size() <= 41 && expr.total_degree(&atoms) <= most_degree && expr.form().height() <= 128)
+            .all(|expr| expr.size() <= 41 && expr.degree_in(&atoms) <= most_degree && expr.form().height() <= 128)
 }

@@ -10,18 +10,19 @@ use crate::algebra::poly::{Polys, integral};
 use crate::algebra::ring::{Euclidean, Integers, Ring, zero_divisor};
 use crate::algebra::steps::Steps;
 use crate::eval::value::Value;
-use crate::symbolic::scalar::field::Field;
-use crate::symbolic::scalar::{Cleared, Domain, Expr};
+use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::field::Field;
+use crate::symbolic::scalar::{Cleared, Expr};
 use crate::syntax::Outcome;
 
 const RESIDUE: Parameter = Takes::Function.named("a");
 const MODULUS: Parameter = Takes::Function.named("m");
 
 pub const TABLE: &[Builtin] = &[
-    function("invmod", &[RESIDUE, MODULUS], invmod, "The inverse of `a` modulo an integer or a polynomial, as a plain value.", &[("invmod(3, 7)", "5"), ("invmod(x, x^2 - x - 1)", "x - 1")]),
-    function("crt", &[Takes::Function.named("residues"), Takes::Function.named("moduli")], crt, "The least solution of congruences between integers or polynomials. The moduli need only be compatible.", &[("crt([2, 1], [3, 5])", "11"), ("crt([1, x], [x - 1, x^2 + 1])", "x")])
+    function("invmod", &[RESIDUE, MODULUS], invmod, "The inverse of `a` modulo an integer or a polynomial, as a plain value.", &[("invmod(3, 7)", "5"), ("invmod(x, x^2 - x - 1)", "x - 1")]).over_a_field(),
+    function("crt", &[Takes::Function.named("residues"), Takes::Function.named("moduli")], crt, "The least solution of congruences between integers or polynomials. The moduli need only be compatible.", &[("crt([2, 1], [3, 5])", "11"), ("crt([1, x], [x - 1, x^2 + 1])", "x")]).over_a_field()
         .methods(&[("lagrange", "one sum over all the moduli, on a product tree: O(M(n) log n)"), ("garner", "one congruence after another: O(n^2)")]),
-    function("interpolate", &[Takes::Element.named("xs"), Takes::Element.named("ys"), X], interpolate, "The polynomial of least degree through these points.", &[("interpolate([0, 1, 2], [1, 2, 5], x)", "x^2 + 1")]),
+    function("interpolate", &[Takes::Element.named("xs"), Takes::Element.named("ys"), X], interpolate, "The polynomial of least degree through these points.", &[("interpolate([0, 1, 2], [1, 2, 5], x)", "x^2 + 1")]).over_a_field(),
     function("ratrecon", &[RESIDUE, MODULUS], ratrecon, "The fraction that is `a` modulo `m`, with both terms at most `sqrt(m/2)`.", &[("ratrecon(107438, 1000003)", "-41/121")]),
     function("mignotte", &[F, K], mignotte, "Mignotte's bound on the coefficients of a factor of degree `k`: the ceiling of `sqrt(deg f + 1)*2^k*height(f)`.", &[("mignotte(x^4 - 13x^3 + 2x^2 - x - 1, 2)", "117")]).without_modulus(),
 ];
@@ -120,16 +121,12 @@ fn crt(call: &mut Call) -> Outcome<Value> {
     let (residues, moduli) = (call.exprs(0)?, call.exprs(1)?);
     let x = call.variable_of(2, &moduli.iter().collect::<Vec<_>>())?;
     residues.iter().chain(&moduli).try_for_each(|f| f.require_polynomial_in(x))?;
-    Ok(call.scalar(with_field!(
-        &call.domain,
-        residues.iter().chain(&moduli).all(|f| f.atoms().iter().all(|&atom| atom == x)),
-        |field| {
-            let polys = Polys { base: field, variable: x.name() };
-            let [residues, moduli] =
-                [residues, moduli].map(|list| list.iter().map(|f| polys.import(&f.coefficients(x))).collect());
-            polys.expr(solve_congruences(call, &polys, &|a, b| polys.xgcd(a, b), residues, moduli)?)
-        }
-    )))
+    Ok(call.scalar(with_field!(&call.domain, residues.iter().chain(&moduli).all(|f| f.has_only(x)), |field| {
+        let polys = Polys { base: field, variable: x.name() };
+        let [residues, moduli] =
+            [residues, moduli].map(|list| list.iter().map(|f| polys.import(&f.coefficients(x))).collect());
+        polys.expr(solve_congruences(call, &polys, &|a, b| polys.xgcd(a, b), residues, moduli)?)
+    })))
 }
 
 fn interpolate(call: &mut Call) -> Outcome<Value> {

@@ -10,10 +10,11 @@ use crate::algebra::poly::integral::{ZX, primitive};
 use crate::algebra::poly::{Polys, Residues};
 use crate::algebra::ring::Ring;
 use crate::eval::value::Value;
-use crate::symbolic::scalar::approximation::approximate;
-use crate::symbolic::scalar::factoring::{Product, Task};
-use crate::symbolic::scalar::resultant::resultant;
-use crate::symbolic::scalar::{Atom, Domain, Expr, Vector, number_field, roots};
+use crate::symbolic::ops::approximation::approximate;
+use crate::symbolic::ops::factoring::{Product, Task};
+use crate::symbolic::ops::resultant::resultant;
+use crate::symbolic::ops::{Domain, minimal_polynomial, roots};
+use crate::symbolic::scalar::{Expr, Symbol, Vector};
 use crate::syntax::Outcome;
 
 pub const TABLE: &[Builtin] = &[
@@ -55,7 +56,7 @@ fn rootof(call: &mut Call) -> Outcome<Value> {
 }
 
 /// The roots that lie in the quotient, which must be a field.
-pub fn roots_in_field(call: &Call, f: &Expr, x: Atom) -> Outcome<Value> {
+pub fn roots_in_field(call: &Call, f: &Expr, x: Symbol) -> Outcome<Value> {
     nonzero(f)?;
     let factors = Product::new(&call.domain, f, Task::FASTEST, &[], call.steps)?.factors;
     let linear = factors.iter().filter(|(factor, e)| *e > 0 && factor.degree(x) == Some(1));
@@ -119,9 +120,9 @@ fn minpoly(call: &mut Call) -> Outcome<Value> {
         return call.blame(0, Err(error!(Unsupported, "{a} is not built from rational numbers and roots alone")));
     }
     let f = if call.steps.on() {
-        number_field::minimal_polynomial_by_resultants(&a, x, call.steps)
+        minimal_polynomial::by_resultants(&a, x, call.steps)?
     } else {
-        number_field::minimal_polynomial(&a)
+        minimal_polynomial::by_powers(&a)?
     };
     Ok(call.scalar(call.domain.reduce(&Expr::of_integers(x, f))))
 }
@@ -134,8 +135,8 @@ fn suits_power_sums(call: &Call, degree: usize) -> bool {
 }
 
 /// The monic resultant in `y`, where `f` has `y` in the place of `x`.
-fn eliminated(call: &Call, f: &Expr, x: Atom, other: impl Fn(Atom) -> Expr, taken: &[&Expr]) -> Value {
-    let (domain, y) = (&call.domain, Atom::fresh("y", &[taken, &[f, &x.expr()]].concat()));
+fn eliminated(call: &Call, f: &Expr, x: Symbol, other: impl Fn(Symbol) -> Expr, taken: &[&Expr]) -> Value {
+    let (domain, y) = (&call.domain, Symbol::fresh("y", &[taken, &[f, &x.expr()]].concat()));
     let (f, other) = (f.subs(x, &y.expr()), domain.reduce(&other(y)));
     title!(call.steps, "A resultant eliminates {}, which stands for a root of the first polynomial", y);
     let result = resultant(domain, &f, &other, y);
@@ -168,7 +169,7 @@ fn compose(call: &Call, operation: Operation) -> Outcome<Value> {
     ))
 }
 
-fn image(call: &Call, f: &Expr, g: &Expr, x: Atom) -> Outcome<Value> {
+fn image(call: &Call, f: &Expr, g: &Expr, x: Symbol) -> Outcome<Value> {
     nonzero(f)?;
     if !f.depends_on(x) {
         return Ok(call.scalar(Expr::one()));

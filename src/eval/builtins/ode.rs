@@ -6,8 +6,9 @@ use crate::eval::arithmetic;
 use crate::eval::value::Value;
 use crate::symbolic::ode::operator::{self, Nature, Operator};
 use crate::symbolic::ode::{self, Equation, Method, initial_value};
-use crate::symbolic::scalar::field::Field;
-use crate::symbolic::scalar::{Atom, Domain, Expr};
+use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::field::Field;
+use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::ast::Operator as Sign;
 use crate::syntax::{At, Outcome};
 
@@ -52,7 +53,7 @@ fn ode_series(call: &mut Call) -> Outcome<Value> {
 }
 
 /// The operator, and the new symbol in which its parts are to be written.
-fn split(call: &Call) -> Outcome<(Operator, Atom)> {
+fn split(call: &Call) -> Outcome<(Operator, Symbol)> {
     let (f, x, symbol) = (call.equation(0)?, call.symbol(2)?, call.symbol(3)?);
     if f.depends_on(symbol) && symbol != x {
         return call.blame(3, Err(error!(Type, "the equation holds {symbol:?} already; choose another symbol")));

@@ -6,10 +6,10 @@ use crate::algebra::error::Result;
 use crate::eval::value::Value;
 use crate::eval::{Output, workspace};
 use crate::symbolic::plot::{Picture, Range, Shape, number};
-use crate::symbolic::scalar::{Atom, Expr, sorted};
+use crate::symbolic::scalar::{Expr, Symbol, sorted};
 use crate::syntax::{At, Outcome};
 
-fn range(binding: &Value) -> Option<(Atom, Range)> {
+fn range(binding: &Value) -> Option<(Symbol, Range)> {
     let Value::Equation(sides) = binding else { return None };
     let [low, high] = sides[1].as_list()? else { return None };
     Some((sides[0].as_expr()?.as_symbol()?, [number(low.as_expr()?)?, number(high.as_expr()?)?]))
@@ -17,7 +17,7 @@ fn range(binding: &Value) -> Option<(Atom, Range)> {
 }
 
 /// `[X, Y]` and its parameter.
-fn as_parametric(value: &Value) -> Option<([Expr; 2], Atom)> {
+fn as_parametric(value: &Value) -> Option<([Expr; 2], Symbol)> {
     let [x, y] = value.as_list()? else { return None };
     let coordinates = [x.as_expr()?.clone(), y.as_expr()?.clone()];
     let [t] = sorted(coordinates.iter().flat_map(Expr::symbols).collect())[..] else { return None };
@@ -25,8 +25,8 @@ fn as_parametric(value: &Value) -> Option<([Expr; 2], Atom)> {
 }
 
 /// `x` and `y` where they occur; else the symbols in the order of their ranges, then of the alphabet.
-fn choose_axes(mut symbols: Vec<Atom>, ranges: &[(Atom, Range)]) -> Result<[Atom; 2]> {
-    let [x, y] = ["x", "y"].map(Atom::symbol);
+fn choose_axes(mut symbols: Vec<Symbol>, ranges: &[(Symbol, Range)]) -> Result<[Symbol; 2]> {
+    let [x, y] = ["x", "y"].map(Symbol::new);
     symbols.sort_by_key(|&symbol| {
         (symbol != x, symbol == y, ranges.iter().position(|range| range.0 == symbol).unwrap_or(usize::MAX))
     });
@@ -43,7 +43,7 @@ fn choose_axes(mut symbols: Vec<Atom>, ranges: &[(Atom, Range)]) -> Result<[Atom
     }
 }
 
-fn shape(curve: &Value, axes: [Atom; 2], ranges: &[(Atom, Range)]) -> Result<Shape> {
+fn shape(curve: &Value, axes: [Symbol; 2], ranges: &[(Symbol, Range)]) -> Result<Shape> {
     if let Some((coordinates, t)) = as_parametric(curve) {
         return Ok(Shape::Parametric(coordinates, t, ranges.iter().find(|range| range.0 == t).map(|range| range.1)));
     }
@@ -68,7 +68,7 @@ fn shape(curve: &Value, axes: [Atom; 2], ranges: &[(Atom, Range)]) -> Result<Sha
 }
 
 pub(super) fn plot(call: &mut Call) -> Outcome<Value> {
-    let ranges: Vec<(Atom, Range)> = (1..call.slots.len())
+    let ranges: Vec<(Symbol, Range)> = (1..call.slots.len())
         .map(|index| {
             call.blame(
                 index,
@@ -89,7 +89,7 @@ pub(super) fn plot(call: &mut Call) -> Outcome<Value> {
         choose_axes(sorted(curves.iter().filter_map(as_zero_form).flat_map(|f| f.symbols()).collect()), &ranges)?;
     let shapes: Vec<(Shape, String)> =
         call.blame(0, curves.iter().map(|curve| Ok((shape(curve, axes, &ranges)?, curve.form().brief()))).collect())?;
-    let is_used = |symbol: Atom| {
+    let is_used = |symbol: Symbol| {
         axes.contains(&symbol)
             || shapes.iter().any(|(shape, _)| matches!(shape, Shape::Parametric(_, t, _) if *t == symbol))
     };

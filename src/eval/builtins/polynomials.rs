@@ -7,7 +7,8 @@ use crate::algebra::integer::{self, Int};
 use crate::algebra::ring::Ring;
 use crate::eval::value::Value;
 use crate::symbolic::ode::total_derivative;
-use crate::symbolic::scalar::{Domain, Expr};
+use crate::symbolic::ops::Domain;
+use crate::symbolic::scalar::Expr;
 use crate::syntax::Outcome;
 use num_traits::ToPrimitive;
 
@@ -69,7 +70,7 @@ pub const TABLE: &[Builtin] = &[
         "denom",
         &[F],
         |call| Ok(call.scalar(call.expr(0)?.denominator())),
-        "The denominator, in lowest terms and free of roots.",
+        "The denominator, in lowest terms.",
         &[("denom(1/x + 1/2)", "2*x")],
     ),
     function(
@@ -207,7 +208,7 @@ fn diff(call: &mut Call) -> Outcome<Value> {
             value = match &value {
                 Value::Scalar(scalar) if scalar.expr.is_zero() => break,
                 Value::Scalar(scalar) if !domain.admits(&scalar.expr) => once(&scalar.expr).into(),
-                Value::Scalar(scalar) => Value::scalar(domain.reduce(&once(&scalar.expr)), domain),
+                Value::Scalar(scalar) => Value::scalar(domain.reduce(&once(&scalar.expr)).kept_small(), domain),
                 Value::Series(series, _) if series.place.x == x => Value::series(series.derivative(domain), domain),
                 Value::Series(series, _) if series.exponent.depends_on(x) || series.place.local().depends_on(x) => {
                     bail!(Unsupported, "the exponent or the point of the series depends on {x:?}")
@@ -226,8 +227,7 @@ fn abs(call: &mut Call) -> Outcome<Value> {
     if !a.is_constant() || !call.value(0).join_domain(Domain::PLAIN)?.is_plain() {
         return call.blame(0, Err(call.wrong(0, "a plain number")));
     }
-    Ok(if a.is_real()? { if a.try_sign()?.is_lt() { -a } else { a.clone() } } else { (a * a.conjugate()).sqrt() }
-        .into())
+    Ok(a.abs()?.into())
 }
 
 fn binomial(call: &mut Call) -> Outcome<Value> {

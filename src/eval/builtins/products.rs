@@ -8,8 +8,9 @@ use crate::algebra::ring::{Ring, Word, multimodular};
 use crate::algebra::steps::Steps;
 use crate::eval::arithmetic;
 use crate::eval::value::Value;
-use crate::symbolic::scalar::field::Field;
-use crate::symbolic::scalar::{Atom, Domain, Expr, Vector};
+use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::field::Field;
+use crate::symbolic::scalar::{Expr, Symbol, Vector};
 use crate::syntax::Outcome;
 use crate::syntax::ast::Operator;
 use num_traits::ToPrimitive;
@@ -46,7 +47,7 @@ pub const TABLE: &[Builtin] = &[
 ];
 
 /// Over Z, by transforms modulo enough primes that have a root of unity of order `n`.
-fn fft_over_integers(x: Atom, a: &[Int], b: &[Int], n: usize, steps: Steps) -> Vec<Int> {
+fn fft_over_integers(x: Symbol, a: &[Int], b: &[Int], n: usize, steps: Steps) -> Vec<Int> {
     let [left, right] = [a, b].map(|a| a.iter().map(Int::magnitude).max().cloned().unwrap_or_default());
     let bound = Int::from(left * right * a.len().min(b.len()));
     remark!(
@@ -68,7 +69,7 @@ fn fft_over_integers(x: Atom, a: &[Int], b: &[Int], n: usize, steps: Steps) -> V
     multimodular::combine(&found).0
 }
 
-fn by_fft(domain: &Domain, x: Atom, a: &Vector, b: &Vector, steps: Steps) -> Expr {
+fn by_fft(domain: &Domain, x: Symbol, a: &Vector, b: &Vector, steps: Steps) -> Expr {
     let n = (a.len() + b.len()).saturating_sub(1).next_power_of_two().max(2);
     if !a.is_numeric() || !b.is_numeric() {
         // The transform is linear, so it serves each monomial in the other atoms apart.
@@ -101,7 +102,7 @@ fn by_fft(domain: &Domain, x: Atom, a: &Vector, b: &Vector, steps: Steps) -> Exp
     ))
 }
 
-fn by_method(call: &Call, method: &str, x: Atom, a: &Vector, b: &Vector) -> Outcome<Expr> {
+fn by_method(call: &Call, method: &str, x: Symbol, a: &Vector, b: &Vector) -> Outcome<Expr> {
     Ok(match method {
         "strassen" => return Err(call.inapplicable("polynomials").into()),
         "fft" => by_fft(&call.domain, x, a, b, call.steps),
@@ -135,7 +136,7 @@ fn mul(call: &mut Call) -> Outcome<Value> {
                     .collect(),
             )
         };
-        let x = Atom::symbol("x");
+        let x = Symbol::new("x");
         remark!(call.steps, "The digits are the coefficients of polynomials, whose product is then taken at x = 10.");
         return Ok(by_method(call, method, x, &digits(a), &digits(b))?.subs(x, &10.into()).into());
     }

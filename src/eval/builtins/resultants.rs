@@ -11,9 +11,10 @@ use crate::algebra::poly::sparse::Sparses;
 use crate::algebra::poly::{Polys, degree};
 use crate::algebra::ring::{Integers, Rationals, Ring};
 use crate::eval::value::Value;
-use crate::symbolic::scalar::field::Field;
-use crate::symbolic::scalar::resultant::{Problem, resultant as fastest};
-use crate::symbolic::scalar::{Atom, Domain, Expr};
+use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::field::Field;
+use crate::symbolic::ops::resultant::{Problem, resultant as fastest};
+use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::Outcome;
 
 pub const TABLE: &[Builtin] = &[
@@ -47,14 +48,16 @@ pub const TABLE: &[Builtin] = &[
         xresultant,
         "`[r, u, v]` with `u*a + v*b = r`, the resultant, and no division.",
         &[("xresultant(x^2 + 1, x - 2)", "[5, 1, -x - 2]")],
-    ),
+    )
+    .over_a_field(),
     function(
         "subresultant",
         &[A, B, K, MAYBE_X],
         subresultant,
         "The k-th subresultant, as the minors of the Sylvester matrix define it.",
         &[("subresultant(x^3 + 1, 2x^2 + 1, 1)", "-2*x + 4")],
-    ),
+    )
+    .over_a_field(),
     function(
         "discriminant",
         &[F, MAYBE_X],
@@ -91,7 +94,7 @@ pub fn lifting_past_zero_divisors<T>(call: &Call, work: impl Fn(&Domain) -> T) -
 }
 
 /// The two methods that work on the numerators, over Z or Q, whatever the modulus.
-fn from_images(call: &Call, a: &Expr, b: &Expr, x: Atom, method: &str) -> Expr {
+fn from_images(call: &Call, a: &Expr, b: &Expr, x: Symbol, method: &str) -> Expr {
     let (problem, steps) = (Problem::new(a, b, x), call.steps);
     let ring = Sparses::new(Rationals, problem.a.arity);
     let result = if method == "interpolation" {
@@ -125,7 +128,7 @@ fn from_images(call: &Call, a: &Expr, b: &Expr, x: Atom, method: &str) -> Expr {
     problem.finish(&result)
 }
 
-fn by_method(call: &Call, a: &Expr, b: &Expr, x: Atom, method: Option<&str>) -> Outcome<Expr> {
+fn by_method(call: &Call, a: &Expr, b: &Expr, x: Symbol, method: Option<&str>) -> Outcome<Expr> {
     let steps = call.steps;
     let Some(method) = method.filter(|_| !a.is_zero() && !b.is_zero()) else {
         return Ok(fastest(&call.domain, a, b, x));

@@ -7,11 +7,13 @@ use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
 use crate::algebra::series::{guess, hermite_pade as approximants, pade as rational};
 use crate::eval::value::Value;
+use crate::symbolic::decide::tower;
+use crate::symbolic::expansion::series::{Place, Series};
+use crate::symbolic::expansion::{expand, expand_terms};
 use crate::symbolic::ode::derivative_symbol;
-use crate::symbolic::scalar::expansion::{expand, expand_terms};
-use crate::symbolic::scalar::field::Field;
-use crate::symbolic::scalar::series::{Place, Series};
-use crate::symbolic::scalar::{Atom, Domain, Expr, Vector};
+use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::field::Field;
+use crate::symbolic::scalar::{Expr, Symbol, Vector};
 use crate::syntax::Outcome;
 use num_traits::ToPrimitive;
 
@@ -22,14 +24,14 @@ pub const TABLE: &[Builtin] = &[
     function("series", &[FUNCTION, X, N], series, "The expansion up to `O(x^n)`, poles and logarithms allowed. `at` moves the point, to `inf` too.", &[("series(1/sin(x), x, 4)", "x^-1 + 1/6*x + 7/360*x^3 + O(x^4)"), ("series(log(x), x, 3, at = 1)", "x - 1 - 1/2*(x - 1)^2 + O((x - 1)^3)")]).options(&[AT]),
     function("O", &[Takes::Plain.named("power"), MAYBE_X, Takes::Plain.named("point").optional()], big_o, "The unknown rest of a series: `O(x^3)`, `O((x - 1)^3)`, or with its variable and point named, `O(x^-3, x, inf)`.", &[("(1 + x + O(x^3))^2", "1 + 2*x + x^2 + O(x^3)")]),
     function("truncate", &[Takes::Any.named("s")], truncate, "The series without its `O` term; maps over lists.", &[("truncate(series(exp(x), x, 3))", "1/2*x^2 + x + 1")]),
-    function("ascdiv", &[A, B, N, MAYBE_X], ascdiv, "Division by ascending powers: `[q, r]` with `a = q*b + x^(n+1)*r`.", &[("ascdiv(x + 1, x^2 + 1, 2)", "[-x^2 + x + 1, x - 1]")]),
+    function("ascdiv", &[A, B, N, MAYBE_X], ascdiv, "Division by ascending powers: `[q, r]` with `a = q*b + x^(n+1)*r`.", &[("ascdiv(x + 1, x^2 + 1, 2)", "[-x^2 + x + 1, x - 1]")]).over_a_field(),
     function("pade", &[FUNCTION, X, Takes::Count.named("m"), N], pade, "The Padé approximant with numerator of degree at most `m` and denominator at most `n`.", &[("pade(exp(x), x, 2, 2)", "(x^2 + 6*x + 12)/(x^2 - 6*x + 12)")])
         .methods(&[("euclid", "extended Euclid, stopped half-way: O(n^2)"), ("halfgcd", "the same row of the table by the half-gcd: O(M(n) log n)")]),
     function("hermite_pade", &[Takes::Function.named("fs"), X, Takes::Count.named("degrees")], hermite_pade, "Polynomials `p` within these degrees, with `sum p[i]*fs[i] = O(x^(sum(degrees) + k - 1))`; the last that is not 0 is monic.", &[("hermite_pade([1, exp(x)], x, [1, 1])", "[x + 2, x - 2]")])
         .methods(&[("linear", "one linear system in all the coefficients: O(n^3)"), ("basis", "an order basis, by halves of the order: O(k^3 M(n) log n)")]),
-    function("guess_recurrence", &[TERMS, X], guess_recurrence, "The monic characteristic polynomial of least degree `d`, which needs `2d` terms.", &[("guess_recurrence([0, 1, 1, 2, 3, 5], x)", "x^2 - x - 1")]),
-    function("guess_algebraic", &[TERMS, X, Y], |call| guess_equation(call, false), "A polynomial equation of the generating series, confirmed on three spare terms or more.", &[("guess_algebraic([binomial(2k, k)/(k + 1) for k in 0..11], x, y)", "x*y^2 - y + 1")]),
-    function("guess_ode", &[TERMS, X, Y], |call| guess_equation(call, true), "A linear differential equation of the generating series, confirmed likewise.", &[("guess_ode([1/k! for k in 0..9], x, y)", "-y + y'")]),
+    function("guess_recurrence", &[TERMS, X], guess_recurrence, "The monic characteristic polynomial of least degree `d`, which needs `2d` terms.", &[("guess_recurrence([0, 1, 1, 2, 3, 5], x)", "x^2 - x - 1")]).over_a_field(),
+    function("guess_algebraic", &[TERMS, X, Y], |call| guess_equation(call, false), "A polynomial equation of the generating series, confirmed on three spare terms or more.", &[("guess_algebraic([binomial(2k, k)/(k + 1) for k in 0..11], x, y)", "x*y^2 - y + 1")]).over_a_field(),
+    function("guess_ode", &[TERMS, X, Y], |call| guess_equation(call, true), "A linear differential equation of the generating series, confirmed likewise.", &[("guess_ode([1/k! for k in 0..9], x, y)", "-y + y'")]).over_a_field(),
 ];
 
 fn order(call: &Call, index: usize) -> Outcome<i64> {
@@ -57,7 +59,7 @@ fn big_o(call: &mut Call) -> Outcome<Value> {
     let place = match (call.get(2), base.degree(x)) {
         (Some(point), _) => call.blame(2, place_at(x, point, &call.domain))?,
         (None, Some(n @ 1..)) => {
-            Place { x, point: Some(-base.coefficient(x, n - 1) / base.leading_coefficient(x) / n as i64) }
+            Place::new(x, Some(-base.coefficient(x, n - 1) / base.leading_coefficient(x) / n as i64))
         }
         _ => Place::origin(x),
     };
@@ -66,10 +68,10 @@ fn big_o(call: &mut Call) -> Outcome<Value> {
         return call.blame(0, Err(wrong()));
     }
     let lead = expand_terms(power, &place, 1, &Domain::PLAIN)?;
-    if lead.truncated(lead.valuation + 1).polynomial_part() != *power || lead.logarithm().is_some() {
+    if lead.truncated(lead.valuation + 1).polynomial_part() != *power || lead.has_logarithms() {
         return call.blame(0, Err(wrong()));
     }
-    let place = Place { x, point: place.point.map(|point| call.domain.reduce(&point)) };
+    let place = Place::new(x, place.point.map(|point| call.domain.reduce(&point)));
     Ok(Value::series(
         Series::new(&place, 0, Vector::General(Vec::new()), lead.valuation).shifted(&lead.exponent),
         &call.domain,
@@ -122,7 +124,7 @@ fn ascdiv(call: &mut Call) -> Outcome<Value> {
 }
 
 /// The first `count` Taylor coefficients at 0.
-fn taylor(call: &Call, value: &Value, x: Atom, count: usize) -> Outcome<Vector> {
+fn taylor(call: &Call, value: &Value, x: Symbol, count: usize) -> Outcome<Vector> {
     Limit::Degree.admit(count);
     let (place, domain) = (Place::origin(x), &call.domain);
     call.blame(
@@ -142,6 +144,17 @@ fn taylor(call: &Call, value: &Value, x: Atom, count: usize) -> Outcome<Vector> 
     )
 }
 
+/// The coefficients in one tower, where they need one.
+fn lifted(call: &Call, series: Vec<Vector>) -> Vec<Vector> {
+    if !call.domain.is_plain() || series.iter().all(Vector::is_numeric) {
+        return series;
+    }
+    let all: Vec<Expr> = series.iter().flat_map(Vector::exprs).collect();
+    let Some(images) = tower::lifted(&all.iter().collect::<Vec<_>>(), !call.steps.on()) else { return series };
+    let mut images = images.into_iter();
+    series.iter().map(|terms| Vector::General(images.by_ref().take(terms.len()).collect())).collect()
+}
+
 fn pade(call: &mut Call) -> Outcome<Value> {
     let (x, m, n) = (call.symbol(1)?, call.count(2)?, call.count(3)?);
     let method = match call.chosen_method() {
@@ -149,12 +162,13 @@ fn pade(call: &mut Call) -> Outcome<Value> {
         Some(_) => rational::Method::HalfGcd,
         None => rational::Method::Fastest,
     };
-    let [top, bottom] = with_polys!(&call.domain, x, [f = &taylor(call, call.value(0), x, m + n + 1)?], |polys| {
+    let terms = lifted(call, vec![taylor(call, call.value(0), x, m + n + 1)?]);
+    let [top, bottom] = with_polys!(&call.domain, x, [f = &terms[0]], |polys| {
         let [top, bottom] = rational::pade(&polys, &f, [m, n], method, call.steps)?;
         let unit = polys.base.inv(&polys.lc(&bottom));
         [top, bottom].map(|part| polys.expr(polys.scale(&part, &unit)))
     });
-    Ok(call.scalar(call.domain.quotient_of_coprime(&top, &bottom)))
+    Ok(call.scalar(call.domain.quotient_of_coprime(&top.restored(), &bottom.restored())))
 }
 
 fn hermite_pade(call: &mut Call) -> Outcome<Value> {
@@ -171,7 +185,8 @@ fn hermite_pade(call: &mut Call) -> Outcome<Value> {
     );
     let order = degrees.iter().sum::<usize>() + degrees.len() - 1;
     let series: Vec<Vector> = call.list(0)?.iter().map(|f| taylor(call, f, x, order)).collect::<Outcome<_>>()?;
-    Ok(with_field!(&call.domain, series.iter().all(Vector::is_numeric), |field| {
+    let series = lifted(call, series);
+    let approximants = with_field!(&call.domain, series.iter().all(Vector::is_numeric), |field| {
         let polys = Polys { base: field.clone(), variable: x.name() };
         let series: Vec<_> = series.iter().map(|f| polys.import(f)).collect();
         let is_linear =
@@ -184,10 +199,11 @@ fn hermite_pade(call: &mut Call) -> Outcome<Value> {
                 approximants::by_order_basis(&polys, &series, &degrees, order, call.steps)
             },
         )
-    }))
+    });
+    Ok(approximants.respelled(&Expr::restored)?)
 }
 
-fn terms(call: &Call) -> Outcome<(Vector, Atom)> {
+fn terms(call: &Call) -> Outcome<(Vector, Symbol)> {
     let (terms, x) = (call.exprs(0)?, call.symbol(1)?);
     ensure!(terms.iter().all(|term| !term.depends_on(x)), Type, "the terms must not hold {x:?}");
     Ok((Vector::General(terms), x))

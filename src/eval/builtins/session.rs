@@ -10,7 +10,8 @@ use crate::eval::Output;
 use crate::eval::environment::CONSTANTS;
 use crate::eval::random::Random;
 use crate::eval::value::Value;
-use crate::symbolic::scalar::{Domain, Expr};
+use crate::symbolic::ops::Domain;
+use crate::symbolic::scalar::Expr;
 use crate::syntax::Outcome;
 
 const NAME: super::Parameter = Takes::Name.named("name");

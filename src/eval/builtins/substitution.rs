@@ -5,14 +5,15 @@ use crate::algebra::error::Result;
 use crate::algebra::matrix::Matrix;
 use crate::eval::arithmetic::operate;
 use crate::eval::value::Value;
-use crate::symbolic::scalar::expansion::expand_terms;
-use crate::symbolic::scalar::series::{Place, Series};
-use crate::symbolic::scalar::{Atom, Domain, Expr};
+use crate::symbolic::expansion::expand_terms;
+use crate::symbolic::expansion::series::{Place, Series};
+use crate::symbolic::ops::Domain;
+use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::Outcome;
 use crate::syntax::ast::Operator;
 
 pub(super) fn subs(call: &mut Call) -> Outcome<Value> {
-    let mut bindings: Vec<(Atom, Value)> = Vec::new();
+    let mut bindings: Vec<(Symbol, Value)> = Vec::new();
     for index in 1..call.slots.len() {
         for binding in call.value(index).several() {
             let Value::Equation(sides) = binding else {
@@ -33,7 +34,7 @@ pub(super) fn subs(call: &mut Call) -> Outcome<Value> {
 }
 
 /// Horner's scheme with the operators of the language, for a matrix in the place of `x`.
-fn at_matrix(f: &Expr, x: Atom, point: &Value, size: usize, domain: &Domain) -> Result<Value> {
+fn at_matrix(f: &Expr, x: Symbol, point: &Value, size: usize, domain: &Domain) -> Result<Value> {
     if !f.is_polynomial_in(x) {
         return operate(
             Operator::Divide,
@@ -55,18 +56,23 @@ fn at_matrix(f: &Expr, x: Atom, point: &Value, size: usize, domain: &Domain) -> 
 }
 
 /// `f(inner)`, through the series of `f` at the value that `inner` tends to.
-fn at_series(f: &Expr, x: Atom, inner: &Series, domain: &Domain) -> Result<Series> {
+fn at_series(f: &Expr, x: Symbol, inner: &Series, domain: &Domain) -> Result<Series> {
     ensure!(
         x == inner.place.x || !f.depends_on(inner.place.x),
         Unsupported,
         "cannot substitute a series in {:?} into an expression that holds that symbol too",
         inner.place.x
     );
-    let place = Place { x, point: (inner.valuation >= 0).then(|| inner.coefficient(0)) };
+    let place = Place::new(x, (inner.valuation >= 0).then(|| inner.coefficient(0)));
     expand_terms(f, &place, inner.precision().max(inner.order.max(1) as usize), domain)?.compose(inner, domain)
 }
 
-fn in_series(series: &Series, bindings: &[(Atom, Value)], scalars: &[(Atom, Expr)], domain: &Domain) -> Result<Value> {
+fn in_series(
+    series: &Series,
+    bindings: &[(Symbol, Value)],
+    scalars: &[(Symbol, Expr)],
+    domain: &Domain,
+) -> Result<Value> {
     let (x, others): (_, Vec<_>) =
         (series.place.x, scalars.iter().filter(|(symbol, _)| *symbol != series.place.x).cloned().collect());
     ensure!(
@@ -106,8 +112,8 @@ fn in_series(series: &Series, bindings: &[(Atom, Value)], scalars: &[(Atom, Expr
     Ok(Value::series(series.compose(&inner, domain)?, domain))
 }
 
-pub fn substitute(value: &Value, bindings: &[(Atom, Value)], domain: &Domain) -> Result<Value> {
-    let scalars: Vec<(Atom, Expr)> =
+pub fn substitute(value: &Value, bindings: &[(Symbol, Value)], domain: &Domain) -> Result<Value> {
+    let scalars: Vec<(Symbol, Expr)> =
         bindings.iter().filter_map(|(x, value)| Some((*x, value.as_expr()?.clone()))).collect();
     let in_scalar = |f: &Expr| {
         let is_reducible = domain.admits(f) && scalars.iter().all(|(_, value)| domain.admits(value));

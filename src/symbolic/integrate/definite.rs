@@ -1,13 +1,14 @@
 //! Definite integrals of rational functions, from an antiderivative that is continuous along the path.
 
+use super::field::DifferentialField;
 use super::fractions::{degree, lowest_terms};
 use super::logarithmic::Style;
 use super::risch::Integrator;
-use super::tower::Tower;
 use super::{Method, Term};
-use crate::algebra::error::Result;
+use crate::algebra::error::{Result, catch};
 use crate::algebra::steps::Steps;
-use crate::symbolic::scalar::{Atom, Expr, roots};
+use crate::symbolic::ops::roots;
+use crate::symbolic::scalar::{Expr, Symbol};
 use std::cmp::Ordering;
 
 #[derive(Clone)]
@@ -19,7 +20,7 @@ pub enum Bound {
 
 impl Bound {
     /// What a polynomial is there, or at infinity what it is up to a positive power of the distance.
-    fn leading(&self, p: &Expr, x: Atom) -> Expr {
+    fn leading(&self, p: &Expr, x: Symbol) -> Expr {
         match self {
             Bound::Finite(point) => p.subs(x, point),
             Bound::Infinite(sign) => p.leading_coefficient(x) * Expr::from(*sign).pow(degree(p, x) as i64),
@@ -36,15 +37,15 @@ impl Bound {
 }
 
 /// The change of one term between the bounds. What diverges at infinity cancels between the logarithms.
-fn change(term: &Term, x: Atom, [a, b]: &[Bound; 2]) -> Result<Expr> {
+fn change(term: &Term, x: Symbol, [a, b]: &[Bound; 2]) -> Result<Expr> {
     let logarithm = |argument: &Expr| match (a, b) {
         // Seen from a point off the path, the path subtends less than a half turn.
         (Bound::Infinite(_), Bound::Infinite(_)) => {
             let middle = argument.subs(x, &Expr::zero());
-            (&middle / a.leading(argument, x)).log() - (middle / b.leading(argument, x)).log()
+            (&middle / a.leading(argument, x)).normal().log() - (middle / b.leading(argument, x)).normal().log()
         }
-        (_, Bound::Infinite(_)) => -(a.leading(argument, x) / b.leading(argument, x)).log(),
-        _ => (b.leading(argument, x) / a.leading(argument, x)).log(),
+        (_, Bound::Infinite(_)) => -(a.leading(argument, x) / b.leading(argument, x)).normal().log(),
+        _ => (b.leading(argument, x) / a.leading(argument, x)).normal().log(),
     };
     let between = |at: &dyn Fn(&Bound) -> Result<Expr>| Ok(at(b)? - at(a)?);
     match term {
@@ -57,7 +58,7 @@ fn change(term: &Term, x: Atom, [a, b]: &[Bound; 2]) -> Result<Expr> {
                 * if matches!(bound, Bound::Infinite(_)) && argument.depends_on(x) {
                     Expr::pi() * value.try_sign()? as i64 / 2
                 } else {
-                    value.atan()
+                    value.normal().atan()
                 })
         }),
         Term::Log { weight, argument } if degree(argument, x) == 1 || argument.is_evidently_real() => {
@@ -74,13 +75,16 @@ fn change(term: &Term, x: Atom, [a, b]: &[Bound; 2]) -> Result<Expr> {
     }
 }
 
-pub fn integrate(f: &Expr, x: Atom, bounds: [Bound; 2], method: Method, steps: Steps) -> Result<Expr> {
-    ensure!(f.is_rational_in(x), Unsupported, "definite integrals are supported for rational functions of {x:?} only");
-    let [top, bottom] = lowest_terms(f, x);
+pub fn integrate(f: &Expr, x: Symbol, bounds: [Bound; 2], method: Method, steps: Steps) -> Result<Expr> {
+    let f = &f
+        .rational_in(x)
+        .ok_or_else(|| error!(Unsupported, "definite integrals are supported for rational functions of {x:?} only"))?;
+    let (tower, integrand) = catch(|| DifferentialField::build(f, x, u32::MAX))?;
+    let [top, bottom] = lowest_terms(&integrand, x);
     for bound in &bounds {
         match bound {
             Bound::Infinite(_) => ensure!(
-                f.is_zero() || degree(&top, x) + 2 <= degree(&bottom, x),
+                top.is_zero() || degree(&top, x) + 2 <= degree(&bottom, x),
                 Math,
                 "the integral diverges at infinity"
             ),
@@ -100,10 +104,9 @@ pub fn integrate(f: &Expr, x: Atom, bounds: [Bound; 2], method: Method, steps: S
         let sides = [bounds[0].compare(&pole)?, bounds[1].compare(&pole)?];
         ensure!(sides[0] == sides[1] && sides[0].is_ne(), Math, "the integrand has a pole at {pole}, on the path");
     }
-    let (tower, integrand) = Tower::build(f, x)?;
     tower.report(&integrand, steps);
     let style = Style { method, is_real: f.is_evidently_real(), needs_linear_sums: true };
     let terms = Integrator { tower: &tower, style, steps }.integrate(&integrand)?;
     super::verify(&super::presentation::realise(&tower, terms.clone()), f, x)?;
-    Ok(Expr::sum(terms.iter().map(|term| change(term, x, &bounds)).collect::<Result<Vec<_>>>()?))
+    Ok(Expr::sum(terms.iter().map(|term| change(&term.map(Expr::restored), x, &bounds)).collect::<Result<Vec<_>>>()?))
 }

@@ -3,17 +3,18 @@
 //! Limited integration is the case `f = 0`. The method bounds the denominator of `y`, then its degrees, and then finds
 //! its coefficients from the top down; each is the unknown of the same kind of equation one level lower.
 
+use super::field::{DifferentialField, Monomial};
 use super::fractions::{Splitting, degree, gcd, lowest_terms, quo, split};
-use super::tower::{Monomial, Tower, from_circle, to_circle};
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::error::OrRaise;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::sparse::Sparse;
 use crate::algebra::ring::{Rationals, Ring};
 use crate::algebra::steps::Steps;
-use crate::symbolic::scalar::factoring::{Product, Task};
-use crate::symbolic::scalar::field::Field;
-use crate::symbolic::scalar::{Atom, Cleared, Domain, Expr, rational_relations, sorted};
+use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::factoring::{Product, Task};
+use crate::symbolic::ops::field::Field;
+use crate::symbolic::scalar::{Atom, Cleared, Expr, Symbol, rational_relations, sorted};
 use std::collections::BTreeMap;
 
 pub(super) struct Solution {
@@ -44,13 +45,13 @@ fn unit_vector(length: usize, index: usize) -> Vec<Expr> {
 }
 
 /// The exponents of the lowest and highest terms of a Laurent polynomial that is not zero.
-fn span(f: &Expr, t: Atom) -> Option<[i64; 2]> {
+fn span(f: &Expr, t: Symbol) -> Option<[i64; 2]> {
     let shift = degree(&f.denominator(), t) as i64;
     let terms = f.numerator().collected(t);
     Some([terms.last()?, terms.first()?].map(|(exponent, _)| i64::from(*exponent) - shift))
 }
 
-pub(super) fn laurent_coefficient(f: &Expr, t: Atom, k: i64) -> Expr {
+pub(super) fn laurent_coefficient(f: &Expr, t: Symbol, k: i64) -> Expr {
     let shift = degree(&f.denominator(), t) as i64;
     usize::try_from(k + shift)
         .map_or_else(|_| Expr::zero(), |exponent| (f * t.expr().pow(shift)).coefficient(t, exponent))
@@ -58,13 +59,13 @@ pub(super) fn laurent_coefficient(f: &Expr, t: Atom, k: i64) -> Expr {
 
 /// One level, with a tangent replaced by its exponential twin. `rate` is `t'/t` for an exponential.
 struct Stage<'a> {
-    tower: &'a Tower,
+    tower: &'a DifferentialField,
     height: usize,
-    t: Atom,
+    t: Symbol,
     rate: Option<Expr>,
 }
 
-impl Tower {
+impl DifferentialField {
     /// A basis of the constants `c` with `sum of c[i]*values[i] = 0`.
     fn constant_relations(&self, values: &[Expr]) -> Vec<Vec<Expr>> {
         let (cleared, field) = (Cleared::new(values), Domain::PLAIN);
@@ -79,7 +80,7 @@ impl Tower {
                 monomial
                     .iter()
                     .zip(&cleared.atoms)
-                    .map(|(&e, &atom)| if self.is_variable(atom) == kind { e } else { 0 })
+                    .map(|(&e, atom)| if self.is_variable(atom) == kind { e } else { 0 })
                     .collect::<Vec<u32>>()
             });
             rows.entry(moving).or_insert_with(|| vec![Sparse::zero(fixed.len()); values.len()])[column]
@@ -112,17 +113,17 @@ impl Tower {
                 .chain([free])
                 .collect();
         };
-        let stage = |t: Atom, rate: Option<Expr>| Stage { tower: self, height: height - 1, t, rate };
+        let stage = |t: Symbol, rate: Option<Expr>| Stage { tower: self, height: height - 1, t, rate };
         match &level.monomial {
             Monomial::Primitive => stage(level.t, None).solve(f, g),
             Monomial::Exponential { u, .. } => stage(level.t, Some(self.derive(u))).solve(f, g),
             Monomial::Tangent { u, twin } => {
-                let on_circle = |f: &Expr| f.subs(level.t, &from_circle(&twin.expr()));
-                let solutions = stage(*twin, Some(self.derive(u) * Expr::imaginary_unit() * 2))
+                let on_circle = |f: &Expr| f.subs(level.t, &self.off_circle(&twin.expr()));
+                let solutions = stage(*twin, Some(self.derive(u) * &self.unit * 2))
                     .solve(&on_circle(f), &g.iter().map(on_circle).collect::<Vec<_>>());
                 solutions
                     .into_iter()
-                    .map(|Solution { y, c }| Solution { y: y.subs(*twin, &to_circle(&level.t.expr())), c })
+                    .map(|Solution { y, c }| Solution { y: y.subs(*twin, &self.to_circle(&level.t.expr())), c })
                     .collect()
             }
         }
@@ -132,14 +133,15 @@ impl Tower {
     pub fn particular(&self, height: usize, f: &Expr, g: &[Expr]) -> Option<Solution> {
         let Solution { y, c } = self.solve(height, f, g).into_iter().find(|solution| !solution.c[0].is_zero())?;
         // A real equation is solved by the real part of any solution.
+        let is_fixed = |atom: &Atom| !atom.is_number() || atom.expr().is_evidently_real();
         let is_real = g
             .iter()
             .chain([f])
             .chain(self.levels.iter().map(|level| &level.derivative))
-            .all(|part| part.split_imaginary_unit()[1].is_zero());
+            .all(|part| self.split_unit(part)[1].is_zero() && part.atoms().iter().all(is_fixed));
         let normal = |part: &Expr| {
             let part = part / &c[0];
-            if is_real { part.split_imaginary_unit()[0].clone() } else { part }
+            if is_real { self.split_unit(&part)[0].clone() } else { part }
         };
         Some(Solution { y: normal(&y), c: c.iter().map(normal).collect() })
     }
@@ -152,11 +154,10 @@ impl Tower {
         }
         let (levels, mut candidates) = (&self.levels[..height], vec![rate.clone()]);
         let parts = || [alpha, rate].into_iter().chain(levels.iter().map(|level| &level.derivative));
-        let numbers: Vec<Expr> =
-            sorted(parts().flat_map(Expr::atoms).copied().filter(|atom| atom.is_number()).collect())
-                .into_iter()
-                .map(Atom::expr)
-                .collect();
+        let numbers: Vec<Expr> = sorted(parts().flat_map(Expr::atoms).filter(|atom| atom.is_number()).collect())
+            .into_iter()
+            .map(Atom::expr)
+            .collect();
         for below in parts().map(Expr::denominator).filter(|below| !self.is_constant(below)) {
             candidates.extend(
                 Product::new(&Domain::PLAIN, &below, Task::FASTEST, &numbers, Steps::OFF)
@@ -171,7 +172,7 @@ impl Tower {
                 Monomial::Primitive => {}
                 Monomial::Exponential { u, .. } => candidates.push(self.derive(u)),
                 Monomial::Tangent { u, .. } => {
-                    candidates.extend([level.t.expr(), Expr::imaginary_unit()].map(|factor| factor * self.derive(u)))
+                    candidates.extend([level.t.expr(), self.unit.clone()].map(|factor| factor * self.derive(u)))
                 }
             }
         }
@@ -196,11 +197,11 @@ impl Stage<'_> {
         if let Some((simple, _)) =
             split(&self.normal_part(&bottom), t, Splitting::Squarefree).into_iter().find(|part| part.1 == 1)
         {
-            let (z, slope) = (Atom::symbol("#residue"), self.tower.derive(&simple) * quo(&bottom, &simple, t));
+            let (z, slope) = (Symbol::new("#residue"), self.tower.derive(&simple) * quo(&bottom, &simple, t));
             let resultant = simple.resultant(&(&top - z.expr() * &slope), t).numerator();
             // An integer root is a root of the coefficient of every monomial in the other atoms.
-            let others = resultant.atoms().iter().filter(|&&atom| atom != z && (!atom.is_number() || atom.is_plain()));
-            let part = others.fold(resultant.clone(), |part, &atom| part.leading_coefficient(atom));
+            let others = resultant.atoms().iter().filter(|&atom| *atom != z);
+            let part = others.fold(resultant.clone(), |part, atom| part.leading_coefficient(atom));
             for (factor, _) in Product::monic_factors(&part, z).iter().filter(|(factor, _)| degree(factor, z) == 1) {
                 if let Some(n @ 1..) = (-factor.coefficient(z, 0)).as_i64() {
                     bound = bound * gcd(&simple, &(&top - &slope * n), t).pow(n);

@@ -8,20 +8,21 @@ use crate::algebra::factor::{Powers, squarefree};
 use crate::algebra::form::Form;
 use crate::algebra::poly::Polys;
 use crate::algebra::steps::Steps;
-use crate::symbolic::scalar::factoring::{self, Product, Task};
-use crate::symbolic::scalar::{Atom, Domain, Expr};
+use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::factoring::{self, Product, Task};
+use crate::symbolic::scalar::{Expr, Symbol};
 
 pub(super) const POLYS: Polys<Domain> = Polys { base: Domain::PLAIN, variable: "t" };
 
-pub(super) fn dense(a: &Expr, t: Atom) -> Vec<Expr> {
+pub(super) fn dense(a: &Expr, t: Symbol) -> Vec<Expr> {
     a.coefficients(t).exprs()
 }
 
-pub(super) fn degree(a: &Expr, t: Atom) -> usize {
+pub(super) fn degree(a: &Expr, t: Symbol) -> usize {
     a.degree(t).unwrap_or(0)
 }
 
-pub(super) fn div_rem(a: &Expr, b: &Expr, t: Atom) -> [Expr; 2] {
+pub(super) fn div_rem(a: &Expr, b: &Expr, t: Symbol) -> [Expr; 2] {
     if a.degree(t) < b.degree(t) {
         return [Expr::zero(), a.clone()];
     }
@@ -31,22 +32,22 @@ pub(super) fn div_rem(a: &Expr, b: &Expr, t: Atom) -> [Expr; 2] {
     [Expr::of_coefficients(t, &q) * b.denominator() / &scale, Expr::of_coefficients(t, &r) / scale]
 }
 
-pub(super) fn quo(a: &Expr, b: &Expr, t: Atom) -> Expr {
+pub(super) fn quo(a: &Expr, b: &Expr, t: Symbol) -> Expr {
     let [q, _] = div_rem(a, b, t);
     q
 }
 
-pub(super) fn rem(a: &Expr, b: &Expr, t: Atom) -> Expr {
+pub(super) fn rem(a: &Expr, b: &Expr, t: Symbol) -> Expr {
     let [_, r] = div_rem(a, b, t);
     r
 }
 
-pub(super) fn gcd(a: &Expr, b: &Expr, t: Atom) -> Expr {
+pub(super) fn gcd(a: &Expr, b: &Expr, t: Symbol) -> Expr {
     Expr::of_coefficients(t, &POLYS.any_gcd(&dense(a, t), &dense(b, t)))
 }
 
 /// For coprime polynomials.
-pub(super) fn inverse_mod(a: &Expr, m: &Expr, t: Atom) -> Expr {
+pub(super) fn inverse_mod(a: &Expr, m: &Expr, t: Symbol) -> Expr {
     let a = rem(a, m, t);
     if degree(&a, t) == 0 {
         return a.inverse();
@@ -59,7 +60,7 @@ pub(super) fn inverse_mod(a: &Expr, m: &Expr, t: Atom) -> Expr {
 }
 
 /// Numerator and denominator, coprime even where the denominator was widened to clear it of algebraic numbers.
-pub(super) fn lowest_terms(f: &Expr, t: Atom) -> [Expr; 2] {
+pub(super) fn lowest_terms(f: &Expr, t: Symbol) -> [Expr; 2] {
     let (top, bottom) = (f.numerator(), f.denominator());
     let common =
         if f.has_algebraic_atoms() && degree(&bottom, t) > 0 { gcd(&top, &bottom, t) } else { return [top, bottom] };
@@ -84,12 +85,12 @@ pub struct Pole {
 }
 
 /// `f` or `-f`, whichever leads with a positive term in `t`.
-pub(super) fn positive_in(f: Expr, t: Atom) -> Expr {
+pub(super) fn positive_in(f: Expr, t: Symbol) -> Expr {
     if f.leading_coefficient(t).leads_negative() { -f } else { f }
 }
 
 /// Coprime square-free factors, free of denominators unless they hold algebraic numbers.
-pub(super) fn split(bottom: &Expr, t: Atom, splitting: Splitting) -> Powers<Expr> {
+pub(super) fn split(bottom: &Expr, t: Symbol, splitting: Splitting) -> Powers<Expr> {
     let mut factors = match splitting {
         _ if degree(bottom, t) == 0 => Vec::new(),
         Splitting::Irreducible => Product::monic_factors(bottom, t),
@@ -109,12 +110,12 @@ pub(super) fn split(bottom: &Expr, t: Atom, splitting: Splitting) -> Powers<Expr
 }
 
 impl PartialFractions {
-    pub fn new(f: &Expr, t: Atom, splitting: Splitting) -> PartialFractions {
+    pub fn new(f: &Expr, t: Symbol, splitting: Splitting) -> PartialFractions {
         PartialFractions::along(f, t, |bottom| split(bottom, t, splitting))
     }
 
     /// With the denominator factored over the field that these algebraic numbers generate.
-    pub fn over(f: &Expr, t: Atom, numbers: &[Expr]) -> PartialFractions {
+    pub fn over(f: &Expr, t: Symbol, numbers: &[Expr]) -> PartialFractions {
         PartialFractions::along(f, t, |bottom| {
             let factors = Product::new(&Domain::PLAIN, bottom, Task::FASTEST, numbers, Steps::OFF).or_raise().factors;
             factors
@@ -126,7 +127,7 @@ impl PartialFractions {
     }
 
     /// Each pole is peeled off from its highest power down, which needs an inverse modulo its factor only.
-    fn along(f: &Expr, t: Atom, factors: impl Fn(&Expr) -> Powers<Expr>) -> PartialFractions {
+    fn along(f: &Expr, t: Symbol, factors: impl Fn(&Expr) -> Powers<Expr>) -> PartialFractions {
         let [top, bottom] = lowest_terms(f, t);
         let [polynomial, top] = div_rem(&top, &bottom, t);
         let pole = |(factor, multiplicity): (Expr, usize)| {
@@ -143,7 +144,7 @@ impl PartialFractions {
         PartialFractions { polynomial, poles: factors(&bottom).into_iter().map(pole).collect() }
     }
 
-    pub fn form(&self, t: Atom) -> Form {
+    pub fn form(&self, t: Symbol) -> Form {
         let terms = self.poles.iter().flat_map(|pole| {
             (1..)
                 .zip(&pole.numerators)

@@ -7,13 +7,14 @@ use super::presentation::over_power;
 use crate::algebra::form::Form;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::steps::Steps;
-use crate::symbolic::scalar::field::Field;
-use crate::symbolic::scalar::{Atom, Domain, Expr};
+use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::field::Field;
+use crate::symbolic::scalar::{Expr, Symbol};
 
 /// `(integrated, left)`: the pole is the derivative of the sum of `integrated`, plus `left/factor`.
 ///
 /// With `b*V' = -a/j` modulo `V`, the derivative of `b/V^j` takes away all of `a/V^(j+1)` but a pole of lower order.
-pub(super) fn reduce(pole: &Pole, t: Atom, derive: &dyn Fn(&Expr) -> Expr, steps: Steps) -> (Vec<Expr>, Expr) {
+pub(super) fn reduce(pole: &Pole, t: Symbol, derive: &dyn Fn(&Expr) -> Expr, steps: Steps) -> (Vec<Expr>, Expr) {
     let (v, mut carried, mut integrated) = (&pole.factor, Expr::zero(), Vec::new());
     if pole.numerators.len() == 1 {
         return (integrated, pole.numerators[0].clone());
@@ -37,7 +38,7 @@ pub(super) fn reduce(pole: &Pole, t: Atom, derive: &dyn Fn(&Expr) -> Expr, steps
     (integrated, carried + &pole.numerators[0])
 }
 
-pub fn report(parts: &PartialFractions, t: Atom, steps: Steps) {
+pub fn report(parts: &PartialFractions, t: Symbol, steps: Steps) {
     if parts.poles.is_empty() {
         return;
     }
@@ -50,12 +51,12 @@ pub fn report(parts: &PartialFractions, t: Atom, steps: Steps) {
     show!(steps, "fractions", parts.form(t));
 }
 
-fn polynomial_integral(p: &Expr, x: Atom) -> Expr {
+fn polynomial_integral(p: &Expr, x: Symbol) -> Expr {
     Expr::of_coefficients(x, &POLYS.integral(&dense(p, x)))
 }
 
 /// `[g, h]` with `f = g' + h`, and `h` proper with a square-free denominator.
-pub fn by_hermite(f: &Expr, x: Atom, steps: Steps) -> [Expr; 2] {
+pub fn by_hermite(f: &Expr, x: Symbol, steps: Steps) -> [Expr; 2] {
     title!(steps, "Hermite's reduction of {}", f);
     let parts = PartialFractions::new(f, x, Splitting::Squarefree);
     report(&parts, x, steps);
@@ -71,7 +72,7 @@ pub fn by_hermite(f: &Expr, x: Atom, steps: Steps) -> [Expr; 2] {
 }
 
 /// The same, from undetermined coefficients in `g = B/gcd(D, D')` and `h = C*gcd(D, D')/D`.
-pub fn by_horowitz(f: &Expr, x: Atom, steps: Steps) -> [Expr; 2] {
+pub fn by_horowitz(f: &Expr, x: Symbol, steps: Steps) -> [Expr; 2] {
     title!(steps, "Horowitz's method for {}", f);
     let ([top, bottom], field) = (lowest_terms(f, x), Domain::PLAIN);
     let repeated = gcd(&bottom, &bottom.derivative(x), x);

@@ -2,16 +2,18 @@
 //! which are the roots of a resultant. Conjugate residues are paired into arctangents.
 
 use super::Term;
+use super::field::DifferentialField;
 use super::fractions::{POLYS, degree, dense, gcd, inverse_mod, quo, rem};
-use super::tower::Tower;
 use crate::algebra::budget;
 use crate::algebra::error::{Result, catch};
 use crate::algebra::euclid::pseudo;
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
-use crate::symbolic::scalar::factoring::Product;
-use crate::symbolic::scalar::roots::by_square_roots;
-use crate::symbolic::scalar::{Atom, Domain, Expr, sorted};
+use crate::symbolic::decide::tower;
+use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::factoring::Product;
+use crate::symbolic::ops::roots::by_square_roots;
+use crate::symbolic::scalar::{Expr, Symbol, sorted};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Method {
@@ -30,15 +32,15 @@ pub(super) struct Style {
 }
 
 pub(super) struct SimplePole<'a> {
-    pub tower: &'a Tower,
-    pub t: Atom,
+    pub tower: &'a DifferentialField,
+    pub t: Symbol,
     pub a: &'a Expr,
     pub q: &'a Expr,
     pub style: Style,
 }
 
 /// Rioboo's arctangents of polynomials, whose sum has the derivative of `atan(a/b)` and none of its jumps.
-fn arctangents(a: &Expr, b: &Expr, t: Atom) -> Vec<Expr> {
+fn arctangents(a: &Expr, b: &Expr, t: Symbol) -> Vec<Expr> {
     if b.is_zero() {
         return Vec::new();
     }
@@ -61,14 +63,14 @@ fn may_be_negative(discriminant: &Expr) -> bool {
 }
 
 impl SimplePole<'_> {
-    fn resultant(&self, a: &Expr, q: &Expr, slope: &Expr, z: Atom) -> Expr {
+    fn resultant(&self, a: &Expr, q: &Expr, slope: &Expr, z: Symbol) -> Expr {
         q.resultant(&(a - z.expr() * slope), self.t).monic(z)
     }
 
     /// Whether square roots may express the residues. With parameters the resultant is dear, so they get values.
-    fn may_have_radicals(&self, slope: &Expr, z: Atom) -> bool {
+    fn may_have_radicals(&self, slope: &Expr, z: Symbol) -> bool {
         let parameters = [self.a, self.q, slope].into_iter().flat_map(Expr::symbols).filter(|&symbol| symbol != self.t);
-        let values: Vec<(Atom, Expr)> = sorted(parameters.collect())
+        let values: Vec<(Symbol, Expr)> = sorted(parameters.collect())
             .into_iter()
             .zip(
                 [1009, 2003, 3001, 4001, 5003, 6007, 7001]
@@ -95,7 +97,7 @@ impl SimplePole<'_> {
 
     /// The sum over the roots of `q` itself, which has constant coefficients.
     fn over_poles(&self, slope: &Expr, steps: Steps) -> Term {
-        let symbol = Atom::fresh("#pole", &[self.a, self.q]);
+        let symbol = Symbol::fresh("#pole", &[self.a, self.q]);
         let [polynomial, weight] = [self.q.clone(), self.a / slope].map(|f| f.subs(self.t, &symbol.expr()));
         remark!(
             steps,
@@ -106,7 +108,7 @@ impl SimplePole<'_> {
     }
 
     /// Monic in `t`, with coefficients reduced modulo `m`, of which `z` is a root with this multiplicity in the resultant.
-    fn argument(&self, other: &Expr, m: &Expr, multiplicity: usize, z: Atom) -> Expr {
+    fn argument(&self, other: &Expr, m: &Expr, multiplicity: usize, z: Symbol) -> Expr {
         let (t, reduce) = (self.t, |f: &Expr| {
             Expr::of_coefficients(self.t, &dense(f, self.t).iter().map(|c| rem(c, m, z)).collect::<Vec<_>>())
         });
@@ -142,7 +144,11 @@ impl SimplePole<'_> {
     /// For the residues `re ± I*im`, at which the argument is `a ± I*b`.
     fn conjugate_pair(&self, [re, im]: [Expr; 2], [a, b]: [Expr; 2]) -> Vec<Term> {
         let quotients = if b.depends_on(self.t) || b.is_zero() {
-            arctangents(&a, &b, self.t).into_iter().map(|argument| (argument, Expr::one())).collect()
+            let lifted = tower::lifted(&[&a, &b], true).unwrap_or_else(|| vec![a.clone(), b.clone()]);
+            arctangents(&lifted[0], &lifted[1], self.t)
+                .into_iter()
+                .map(|argument| (argument.restored(), Expr::one()))
+                .collect()
         } else {
             vec![(a.clone(), b.clone())]
         };
@@ -152,10 +158,11 @@ impl SimplePole<'_> {
     }
 
     /// The terms for the roots `z` of the monic `m`, if square roots express them well.
-    fn in_radicals(&self, m: &Expr, z: Atom, argument: &Expr) -> Option<Vec<Term>> {
+    fn in_radicals(&self, m: &Expr, z: Symbol, argument: &Expr) -> Option<Vec<Term>> {
+        let (m, argument) = (&m.restored(), &argument.restored());
         if let [c, b, _] = &dense(m, z)[..]
             && self.style.is_real
-            && let discriminant = b.square() / 4 - c
+            && let discriminant = (b.square() / 4 - c).normal()
             && may_be_negative(&discriminant)
         {
             let (re, im) = (-b / 2, (-discriminant).some_sqrt());
@@ -170,16 +177,19 @@ impl SimplePole<'_> {
             return None;
         }
         let terms = roots.iter().map(|root| {
-            let [re, im] = root.split_imaginary_unit();
-            let is_paired =
-                self.style.is_real && !im.is_zero() && roots.contains(&(&re - &im * Expr::imaginary_unit()));
-            if !is_paired {
-                return vec![Term::Log { weight: root.clone(), argument: argument.subs(z, root) }];
-            }
+            let at_root = argument.subs(z, root);
+            let is_paired = |[re, im]: &[Expr; 2]| {
+                self.style.is_real && !im.is_zero() && roots.contains(&(re - im * Expr::imaginary_unit()))
+            };
+            let Some(([re, im], parts)) =
+                root.split_imaginary_unit().filter(is_paired).zip(at_root.split_imaginary_unit())
+            else {
+                return vec![Term::Log { weight: root.clone(), argument: at_root }];
+            };
             if im.try_sign().map_or_else(|_| im.leads_negative(), |sign| sign.is_lt()) {
                 return Vec::new();
             }
-            self.conjugate_pair([re, im], argument.subs(z, root).split_imaginary_unit())
+            self.conjugate_pair([re, im], parts)
         });
         Some(terms.flatten().collect())
     }
@@ -191,7 +201,7 @@ impl SimplePole<'_> {
         if degree(&common, t) > 0 {
             return SimplePole { a: &quo(self.a, &common, t), q: &quo(self.q, &common, t), ..*self }.integrate(steps);
         }
-        let (z, is_constant) = (Atom::fresh("y", &[self.a, self.q, &slope, &t.expr()]), |f: &Expr| {
+        let (z, is_constant) = (Symbol::fresh("y", &[self.a, self.q, &slope, &t.expr()]), |f: &Expr| {
             dense(f, t).iter().all(|c| self.tower.is_constant(c))
         });
         let ratio = self.a / &slope;

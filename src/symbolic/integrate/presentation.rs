@@ -1,20 +1,22 @@
 //! From the terms that the algorithm finds to the short ones that a person would write.
 
 use super::Term;
+use super::field::{DifferentialField, Monomial};
 use super::fractions::{degree, positive_in};
-use super::tower::{Monomial, Tower};
 use crate::algebra::error::catch;
 use crate::algebra::form::Form;
 use crate::algebra::integer::Int;
 use crate::algebra::poly::sparse::Sparse;
-use crate::symbolic::scalar::factoring::{Product, Task};
-use crate::symbolic::scalar::{Atom, Conic, Domain, Expr, Kind};
+use crate::symbolic::decide::has_tangent;
+use crate::symbolic::functions::{Arctangent, Conic, Generator, Logarithm, Part, Radical, Trigonometric};
+use crate::symbolic::ops::factoring::{Product, Task};
+use crate::symbolic::scalar::{Atom, Expr, Symbol};
 
 /// Terms beyond which a denominator is not worth factoring for display.
 const LARGEST_FACTORED: usize = 400;
 
-fn has_tangent(f: &Expr) -> bool {
-    f.atoms().iter().any(|atom| matches!(atom.kind(), Kind::HalfTangent(..)))
+fn has_waves(f: &Expr) -> bool {
+    f.atoms().iter().any(|atom| atom.is::<Trigonometric>() && !atom.is_number())
 }
 
 /// The largest monomial that divides a polynomial, with its content.
@@ -26,15 +28,19 @@ fn common_monomial(f: &Expr) -> Expr {
 
 /// `f*above/below`, with common factors taken out of its numerator and its denominator factored.
 fn product_form(f: &Expr, above: Form, below: Form) -> Form {
-    if f.is_zero() || has_tangent(f) {
+    let f = &f.restored().printed();
+    if f.is_zero() || has_waves(f) || f.is_algebraic_number() && !f.atoms_below().is_empty() {
         return f.form().times(above).over(below);
     }
-    let (top, bottom) = (f.numerator(), f.denominator());
     // A square root of parameters reads better below the line than above its own square.
-    let is_below = |atom: &&Atom| matches!(atom.kind(), Kind::Radical { base, index: 2 } if !atom.is_number() && top.coefficient(**atom, 0).is_zero() && (&bottom / base).is_polynomial());
-    if let Some(&root) = top.atoms().iter().find(is_below) {
+    let is_below = |atom: &&Atom| {
+        let base = atom.argument_of::<Radical>().filter(|_| atom.index() == 2 && !atom.is_number());
+        base.is_some_and(|base| f.coefficient(*atom, 0).is_zero() && (f.denominator() / base).is_polynomial())
+    };
+    if let Some(root) = f.atoms().iter().find(is_below).filter(|root| !f.atoms_below().contains(root)) {
         return product_form(&(f * root.expr()), above, below.times(root.into()));
     }
+    let (top, bottom) = (f.numerator(), f.denominator());
     let (outer, inner) = (common_monomial(&top), common_monomial(&bottom));
     let (is_negative, monomial) = (outer.leads_negative(), &outer / &inner);
     let (upper, lower) = match if is_negative { -monomial } else { monomial }.single_term_form() {
@@ -70,13 +76,13 @@ pub fn short_form(f: &Expr) -> Form {
 }
 
 /// `numerator/factor^exponent`
-pub(super) fn over_power(numerator: &Expr, factor: &Expr, t: Atom, exponent: i64) -> Form {
+pub(super) fn over_power(numerator: &Expr, factor: &Expr, t: Symbol, exponent: i64) -> Form {
     product_form(numerator, 1.into(), factor.collected_form(t).power(exponent))
 }
 
 /// Logarithms with simple arguments, each once.
 struct Logarithms<'a> {
-    tower: &'a Tower,
+    tower: &'a DifferentialField,
     found: Vec<(Expr, Expr)>,
     plain: Vec<Expr>,
 }
@@ -98,7 +104,7 @@ impl Logarithms<'_> {
             Product::formal(argument, Task::FASTEST).factors
         };
         for (factor, exponent) in whole.into_iter().filter(|(factor, _)| !tower.is_constant(factor)) {
-            let (weight, mut value) = (weight * exponent, tower.realise(&factor));
+            let (weight, mut value) = (weight * exponent, factor.clone());
             for level in tower.levels.iter().filter(|level| factor.depends_on(level.t)) {
                 match &level.monomial {
                     Monomial::Exponential { u, .. } if factor == level.t.expr() => {
@@ -106,19 +112,20 @@ impl Logarithms<'_> {
                         value = Expr::one();
                     }
                     Monomial::Tangent { u, .. } => {
-                        let (cosine, n) = (Conic::Circular.cosine(&tower.realise(u)), degree(&factor, level.t) as i64);
+                        let (angle, n) = (tower.realise(u), degree(&factor, level.t) as i64);
+                        let cosine = Conic::Circular.cosine(&angle);
                         // An even power of the cosine is a function of the same tangent, which keeps the argument short.
                         value = if n % 2 == 0 {
-                            value / (level.value.square() + 1).pow(n / 2)
+                            value / (level.t.expr().square() + 1).pow(n / 2)
                         } else {
-                            value * cosine.pow(n)
+                            value.replace_atom(level.t, &(Conic::Circular.sine(&angle) / &cosine)) * cosine.pow(n)
                         };
                         self.push(-&weight * n, cosine);
                     }
                     _ => {}
                 }
             }
-            let x = tower.levels[0].t;
+            let (x, value) = (tower.levels[0].t, tower.realise(&value).normal());
             if !value.depends_on(x) {
                 continue;
             }
@@ -127,27 +134,27 @@ impl Logarithms<'_> {
                 catch(|| value.subs(x, &Expr::zero()))
                     .is_ok_and(|at_zero| at_zero.as_rational().is_some_and(|q| q.is_negative()))
             };
-            let value =
-                if has_tangent(&value) { value.without_printed_content() } else { positive_in(value.primitive(), x) };
-            self.push(weight, if has_tangent(&value) && is_negative(&value) { -value } else { value });
+            let value = if has_waves(&value) { value.primitive() } else { positive_in(value.primitive(), x) };
+            self.push(weight, if has_waves(&value) && is_negative(&value) { -value } else { value });
         }
     }
 }
 
-/// A hyperbolic integrand gets hyperbolic functions back, where no logarithm holds them.
-fn realise_plain(tower: &Tower, f: &Expr) -> Expr {
-    let hyperbolic = tower.levels.iter().filter_map(|level| match &level.monomial {
-        Monomial::Exponential { u, is_hyperbolic: true } => {
-            let u = tower.realise(u);
-            Some((level.t, Conic::Hyperbolic.cosine(&u) + Conic::Hyperbolic.sine(&u)))
+/// In generators. A hyperbolic integrand gets hyperbolic functions back, where no logarithm holds them.
+fn with_hyperbolic_tangents(tower: &DifferentialField, f: &Expr) -> Expr {
+    let mut f = f.clone();
+    for level in &tower.levels {
+        if let Monomial::Exponential { u, is_hyperbolic: true } = &level.monomial {
+            let half = Trigonometric::new(Conic::Hyperbolic, Part::Tangent).as_it_stands(&(tower.realise(u) / 2));
+            let t = Generator::transcendental(&half).expr();
+            f = f.replace_atom(level.t, &((&t + 1) / (-t + 1)));
         }
-        _ => None,
-    });
-    tower.realise(&f.substitute(&hyperbolic.collect::<Vec<_>>(), &Domain::PLAIN))
+    }
+    tower.in_generators(&f)
 }
 
 /// Each term as a value, and its form.
-pub(super) fn realise(tower: &Tower, terms: Vec<Term>) -> Vec<(Expr, Form)> {
+pub(super) fn realise(tower: &DifferentialField, terms: Vec<Term>) -> Vec<(Expr, Form)> {
     let (mut logarithms, mut others) = (Logarithms { tower, found: Vec::new(), plain: Vec::new() }, Vec::new());
     let x = tower.levels[0].t;
     let applied = |weight: &Expr, function: Expr, name: &'static str, argument: Form| {
@@ -161,7 +168,7 @@ pub(super) fn realise(tower: &Tower, terms: Vec<Term>) -> Vec<(Expr, Form)> {
                 if !tower.is_constant(&argument) || !tower.is_constant(&divisor) =>
             {
                 let (top, bottom) = (tower.realise(&argument), tower.realise(&divisor));
-                let sign = if (&top / &bottom).leading_coefficient(x).leads_negative() { -1 } else { 1 };
+                let sign = if (&top / &bottom).numerator().leading_coefficient(x).leads_negative() { -1 } else { 1 };
                 let (argument, apart) = (&top / &bottom * sign, Expr::from(bottom.signed_content()));
                 let forms = [
                     short_argument(&argument, x),
@@ -182,14 +189,13 @@ pub(super) fn realise(tower: &Tower, terms: Vec<Term>) -> Vec<(Expr, Form)> {
         }
     }
     let Logarithms { found, plain, .. } = logarithms;
-    let mut values = merged(plain.iter().map(|f| realise_plain(tower, f)).filter(|f| f.depends_on(tower.levels[0].t)));
-    values.retain(|f| !f.is_zero());
+    let values = merged(plain.iter().map(|f| with_hyperbolic_tangents(tower, f)).filter(|f| f.depends_on(x)));
+    let values = values.iter().map(Expr::restored).filter(|f| f.depends_on(x));
     let logarithms = found
         .iter()
         .filter(|(_, weight)| !weight.is_zero())
         .map(|(argument, weight)| applied(&tower.realise(weight), argument.log(), "log", short_argument(argument, x)));
     values
-        .into_iter()
         .map(|f| {
             let form = short_form(&f);
             (f, form)
@@ -199,7 +205,7 @@ pub(super) fn realise(tower: &Tower, terms: Vec<Term>) -> Vec<(Expr, Form)> {
         .collect()
 }
 
-fn short_argument(argument: &Expr, x: Atom) -> Form {
+fn short_argument(argument: &Expr, x: Symbol) -> Form {
     let (top, bottom) = (argument.numerator(), argument.denominator());
     if top.has_only_symbols() && !bottom.depends_on(x) && (bottom.is_one() || top.size() > 1) {
         top.collected_form(x).over(bottom.form())
@@ -213,11 +219,10 @@ fn short_argument(argument: &Expr, x: Atom) -> Form {
 /// Adds up terms that differ by a rational factor, and all that hold tangents, whose halves mean nothing to a reader.
 fn merged(terms: impl Iterator<Item = Expr>) -> Vec<Expr> {
     let logarithmic = |f: &Expr| {
-        f.atoms()
-            .iter()
-            .filter(|atom| matches!(atom.kind(), Kind::Log(_) | Kind::Atan(_)))
-            .map(|&atom| (atom, f.degree(atom)))
-            .collect::<Vec<_>>()
+        let is_logarithmic =
+            |value: &Expr| value.atoms().iter().any(|atom| atom.is::<Logarithm>() || atom.is::<Arctangent>());
+        let atoms = f.atoms().iter().filter(|atom| atom.argument_of::<Generator>().is_some_and(is_logarithmic));
+        atoms.map(|atom| (atom.clone(), f.degree(atom))).collect::<Vec<_>>()
     };
     let mut groups: Vec<(Expr, Expr)> = Vec::new();
     for term in terms {

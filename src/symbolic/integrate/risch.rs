@@ -2,17 +2,19 @@
 
 use super::Term;
 use super::differential_equation::laurent_coefficient;
+use super::field::{DifferentialField, Level, Monomial};
 use super::fractions::{POLYS, PartialFractions, Pole, Splitting, degree, dense, div_rem, rem};
 use super::hermite;
 use super::logarithmic::{SimplePole, Style};
-use super::tower::{Level, Monomial, Tower, from_circle, to_circle};
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
-use crate::symbolic::scalar::{Atom, Expr};
+use crate::symbolic::scalar::{Expr, Symbol};
+
+const HIGHEST_SHOWN_ORDER: u32 = 20;
 
 pub(super) struct Integrator<'a> {
-    pub tower: &'a Tower,
+    pub tower: &'a DifferentialField,
     pub style: Style,
     pub steps: Steps<'a>,
 }
@@ -74,6 +76,12 @@ impl Integrator<'_> {
     /// Integrates the poles that are not special. Returns the polynomial that is left, and the special poles.
     fn normal_poles(&self, level: &Level, f: &Expr, terms: &mut Vec<Term>) -> Result<(Expr, Expr)> {
         let (t, tower) = (level.t, self.tower);
+        // Partial fractions are dense, and a pole at 0 of an exponential needs none.
+        if matches!(level.monomial, Monomial::Exponential { .. })
+            && matches!(f.denominator().collected(t)[..], [(order, _)] if order.max(degree(f, t) as u32) > HIGHEST_SHOWN_ORDER)
+        {
+            return Ok((Expr::zero(), f.clone()));
+        }
         let parts = PartialFractions::new(f, t, Splitting::Irreducible);
         hermite::report(&parts, t, self.steps);
         let (special, normal): (Vec<&Pole>, Vec<&Pole>) =
@@ -92,7 +100,7 @@ impl Integrator<'_> {
                 continue;
             }
             // The derivative of log(t - root) has a polynomial part too: the quotient of t' by t - root.
-            let root = Atom::fresh("#root", &[f]);
+            let root = Symbol::fresh("#root", &[f]);
             let [residue, poles] =
                 [rem(&(&a * super::fractions::inverse_mod(&tower.derive(q), q, t)), q, t), q.clone()]
                     .map(|part| part.subs(t, &root.expr()));
@@ -119,7 +127,7 @@ impl Integrator<'_> {
                     Nonelementary,
                     "the integral is not elementary: {}, the coefficient of {}, has no integral that needs only a multiple of {}",
                     tower.realise(&lead),
-                    level.value.pow(m),
+                    level.value.pow(m).restored(),
                     level.value
                 )
             };
@@ -137,7 +145,7 @@ impl Integrator<'_> {
     fn laurent_polynomial(
         &self,
         height: usize,
-        t: Atom,
+        t: Symbol,
         rate: &Expr,
         p: &Expr,
         is_symmetric: bool,
@@ -178,8 +186,8 @@ impl Integrator<'_> {
     fn tangent_special(
         &self,
         height: usize,
-        t: Atom,
-        twin: Atom,
+        t: Symbol,
+        twin: Symbol,
         u: &Expr,
         special: &Expr,
         terms: &mut Vec<Term>,
@@ -188,7 +196,7 @@ impl Integrator<'_> {
             return Ok(Expr::zero());
         }
         let (unit, on_circle, mut integral) =
-            (Expr::imaginary_unit(), special.subs(t, &from_circle(&twin.expr())), Expr::zero());
+            (self.tower.unit.clone(), special.subs(t, &self.tower.off_circle(&twin.expr())), Expr::zero());
         show!(
             self.steps,
             "p",
@@ -204,13 +212,13 @@ impl Integrator<'_> {
             self.style.is_real,
             &mut |term| integral = &integral + term,
         )?;
-        let integral = integral.subs(twin, &to_circle(&t.expr()));
-        terms.push(Term::Plain(if self.style.is_real { &integral.split_imaginary_unit()[0] * 2 } else { integral }));
+        let integral = integral.subs(twin, &self.tower.to_circle(&t.expr()));
+        terms.push(Term::Plain(if self.style.is_real { &self.tower.split_unit(&integral)[0] * 2 } else { integral }));
         Ok(constant)
     }
 
     /// The derivative of `t^(m-1)` has degree `m`, down to a last `c*t`, which only a logarithm integrates.
-    fn tangent_polynomial(&self, t: Atom, u: &Expr, mut p: Expr, terms: &mut Vec<Term>) -> Result<Expr> {
+    fn tangent_polynomial(&self, t: Symbol, u: &Expr, mut p: Expr, terms: &mut Vec<Term>) -> Result<Expr> {
         let rate = self.tower.derive(u);
         while let m @ 2.. = degree(&p, t) as i64 {
             let term = p.leading_coefficient(t) / &rate / (m - 1) * t.expr().pow(m - 1);

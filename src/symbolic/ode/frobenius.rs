@@ -11,9 +11,10 @@ use crate::algebra::parallel;
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;
-use crate::symbolic::scalar::field::Field;
-use crate::symbolic::scalar::series::{Place, Series};
-use crate::symbolic::scalar::{Atom, Domain, Expr, Vector, roots};
+use crate::symbolic::expansion::series::{Place, Series};
+use crate::symbolic::ops::field::Field;
+use crate::symbolic::ops::{Domain, roots};
+use crate::symbolic::scalar::{Expr, Symbol, Vector};
 
 pub struct Basis {
     pub solutions: Vec<Series>,
@@ -78,10 +79,11 @@ fn solution(operator: &Operator, place: &Place, exponent: &Expr, power: usize, c
 
 /// The roots of the indicial polynomial with their multiplicities, by rising real part where that is known.
 fn exponents(operator: &Operator, warnings: &mut Vec<String>, steps: Steps) -> Result<Vec<(Expr, usize)>> {
-    let r = Atom::fresh("r", &operator.indicial().iter().collect::<Vec<_>>());
+    let r = Symbol::fresh("r", &operator.indicial().iter().collect::<Vec<_>>());
     let indicial = Expr::of_coefficients(r, operator.indicial());
     show!(steps, "indicial", indicial.collected_form(r));
     let mut exponents = roots::with_multiplicities(&indicial, r)?;
+    exponents.iter_mut().for_each(|(root, _)| *root = root.normal());
     if exponents.iter().all(|(root, _)| root.is_constant()) {
         exponents.sort_by(|(a, _), (b, _)| {
             (a - b + (a - b).conjugate()).try_sign().and_then(|order| Ok(order.then(roots::compare(a, b)?))).or_raise()
@@ -114,7 +116,7 @@ fn exponents(operator: &Operator, warnings: &mut Vec<String>, steps: Steps) -> R
 }
 
 /// Up to `O(t^n)` at an ordinary point, and with `n` terms each at a singular one.
-pub fn basis(f: &Expr, y: Atom, place: &Place, n: usize, method: Method, steps: Steps) -> Result<Basis> {
+pub fn basis(f: &Expr, y: Symbol, place: &Place, n: usize, method: Method, steps: Steps) -> Result<Basis> {
     Limit::Degree.admit(n);
     let equation = Equation::new(f, y, place)?;
     if equation.f != *f {

@@ -8,10 +8,12 @@ use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::integer::factorial;
 use crate::algebra::poly::Polys;
+use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;
-use crate::symbolic::scalar::expansion::{expand, expand_terms};
-use crate::symbolic::scalar::series::{Place, Series};
-use crate::symbolic::scalar::{Atom, Domain, Expr, Vector};
+use crate::symbolic::expansion::series::{Place, Series};
+use crate::symbolic::expansion::{expand, expand_terms};
+use crate::symbolic::ops::Domain;
+use crate::symbolic::scalar::{Expr, Symbol, Vector};
 
 const POLYS: Polys<Domain> = Polys { base: Domain::PLAIN, variable: "x" };
 
@@ -38,7 +40,7 @@ impl Equation {
                 .map_or_else(|_| Expr::zero(), |k| POLYS.coefficient(&residual, k))
         };
         ensure!(
-            residual.iter().take((first as i64 + operator.lowest).max(0) as usize).all(Expr::is_zero),
+            residual.iter().take((first as i64 + operator.lowest).max(0) as usize).all(|c| POLYS.base.is_zero(c)),
             Math,
             "no power series with these initial values solves the equation"
         );
@@ -61,16 +63,16 @@ impl Equation {
                 .map(|j| POLYS.evaluate(&operator.parts[j], &(k - j).into()) * &known[k - j]);
             let (rest, lead) = (Expr::sum(earlier) + given(k), POLYS.evaluate(operator.indicial(), &k.into()));
             ensure!(
-                !lead.is_zero() || rest.is_zero(),
+                !lead.vanishes()? || rest.vanishes()?,
                 Math,
                 "no power series with these initial values solves the equation"
             );
             ensure!(
-                !lead.is_zero(),
+                !lead.vanishes()?,
                 Math,
                 "the point is singular, and the initial values leave the coefficient of degree {k} free"
             );
-            known.push(-rest / lead);
+            known.push((-rest / lead).kept_small());
         }
         Ok(())
     }
@@ -142,14 +144,14 @@ impl Equation {
     }
 }
 
-fn expand_valuation(f: &Expr, x: Atom) -> Result<usize> {
+fn expand_valuation(f: &Expr, x: Symbol) -> Result<usize> {
     Ok(expand_terms(f, &Place::origin(x), 1, &Domain::PLAIN)?.valuation.max(0) as usize)
 }
 
 /// `values` are those of `y, y', ...` at the point, with derivatives taken in the local variable.
 pub fn solve(
     f: &Expr,
-    y: Atom,
+    y: Symbol,
     place: &Place,
     n: usize,
     values: &[Expr],
@@ -179,7 +181,7 @@ pub fn solve(
         let lead = POLYS.lc(&equation.along(&equation.f.derivative(top), &known, 1)?);
         let is_defined = is_linear || !equation.along(&below, &known, 1)?.is_empty();
         ensure!(
-            !lead.is_zero() && is_defined,
+            !lead.vanishes()? && is_defined,
             Math,
             "the equation is singular at these initial values: it does not determine {top:?} there"
         );

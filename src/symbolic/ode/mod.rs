@@ -8,8 +8,9 @@ mod rational_recurrence;
 pub use frobenius::{Basis, basis};
 
 use crate::algebra::error::Result;
-use crate::symbolic::scalar::series::Place;
-use crate::symbolic::scalar::{Atom, Domain, Expr};
+use crate::symbolic::expansion::series::Place;
+use crate::symbolic::ops::Domain;
+use crate::symbolic::scalar::{Expr, Symbol};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Method {
@@ -18,12 +19,12 @@ pub enum Method {
     EulerNewton,
 }
 
-pub fn derivative_symbol(y: Atom, order: usize) -> Atom {
-    Atom::symbol(&format!("{}{}", y.name(), "'".repeat(order)))
+pub fn derivative_symbol(y: Symbol, order: usize) -> Symbol {
+    Symbol::new(&format!("{}{}", y.name(), "'".repeat(order)))
 }
 
 /// The order of the highest derivative of `y` in `f`.
-fn order_in(f: &Expr, y: Atom) -> Option<usize> {
+fn order_in(f: &Expr, y: Symbol) -> Option<usize> {
     f.symbols()
         .iter()
         .filter_map(|symbol| {
@@ -34,7 +35,7 @@ fn order_in(f: &Expr, y: Atom) -> Option<usize> {
 }
 
 /// With `y` a function of `x`.
-pub fn total_derivative(f: &Expr, y: Atom, x: Atom) -> Expr {
+pub fn total_derivative(f: &Expr, y: Symbol, x: Symbol) -> Expr {
     let through = |i: usize| f.derivative(derivative_symbol(y, i)) * derivative_symbol(y, i + 1).expr();
     f.derivative(x) + Expr::sum((0..order_in(f, y).map_or(0, |order| order + 1)).map(through))
 }
@@ -42,15 +43,16 @@ pub fn total_derivative(f: &Expr, y: Atom, x: Atom) -> Expr {
 /// `f = 0`, written in the local variable of a place, which keeps the name of `x`.
 pub struct Equation {
     f: Expr,
-    y: Atom,
-    x: Atom,
+    y: Symbol,
+    x: Symbol,
     order: usize,
 }
 
 impl Equation {
-    pub fn new(f: &Expr, y: Atom, place: &Place) -> Result<Equation> {
+    pub fn new(f: &Expr, y: Symbol, place: &Place) -> Result<Equation> {
         let x = place.x;
         ensure!(x != y, Type, "the unknown function and its variable are both {x:?}");
+        let f = &f.normal();
         let order = order_in(f, y)
             .filter(|&order| order > 0)
             .ok_or_else(|| error!(Type, "{f} = 0 holds no derivative of {y:?}"))?;
@@ -61,7 +63,7 @@ impl Equation {
                 let derivatives = std::iter::successors(Some(y.expr()), |last| {
                     Some(-x.expr().square() * total_derivative(last, y, x))
                 });
-                let values: Vec<(Atom, Expr)> = (0..=order)
+                let values: Vec<(Symbol, Expr)> = (0..=order)
                     .map(|i| derivative_symbol(y, i))
                     .zip(derivatives)
                     .chain([(x, x.expr().inverse())])
@@ -72,7 +74,7 @@ impl Equation {
         Ok(Equation { f, y, x, order })
     }
 
-    fn unknowns(&self) -> Vec<Atom> {
+    fn unknowns(&self) -> Vec<Symbol> {
         (0..=self.order).map(|i| derivative_symbol(self.y, i)).collect()
     }
 

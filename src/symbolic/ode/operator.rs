@@ -6,8 +6,9 @@ use crate::algebra::form::Form;
 use crate::algebra::poly::{Polys, degree};
 use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;
-use crate::symbolic::scalar::series::Place;
-use crate::symbolic::scalar::{Atom, Domain, Expr, roots};
+use crate::symbolic::expansion::series::Place;
+use crate::symbolic::ops::{Domain, roots};
+use crate::symbolic::scalar::{Expr, Symbol};
 use std::collections::BTreeMap;
 
 /// `L(x^k)` is the sum of `parts[j](k)*x^(k + lowest + j)`, and `parts[0]` is not zero.
@@ -31,7 +32,7 @@ impl Equation {
         if !self.is_linear() {
             return Err(error!(Unsupported, "the equation is not linear, so it has no basis of solutions").hint(hint));
         }
-        if !self.unknowns().into_iter().fold(f.clone(), |rest, y| rest.coefficient(y, 0)).is_zero() {
+        if !self.unknowns().into_iter().fold(f.clone(), |rest, y| rest.coefficient(y, 0)).vanishes()? {
             return Err(error!(Math, "the equation is not homogeneous, so it has no basis of solutions").hint(hint));
         }
         if !f.is_rational_in(x) {
@@ -52,7 +53,7 @@ impl Operator {
         let (polys, mut parts) = (Polys::new(Domain::PLAIN), BTreeMap::<i64, Vec<Expr>>::new());
         let mut falling = polys.one();
         for (i, a) in (0..).zip(coefficients) {
-            for (j, c) in (0..).zip(a).filter(|(_, c)| !c.is_zero()) {
+            for (j, c) in (0..).zip(a).filter(|(_, c)| !polys.base.is_zero(c)) {
                 let part = parts.entry(j - i).or_default();
                 *part = polys.add(part, &polys.scale(&falling, c));
             }
@@ -78,13 +79,13 @@ impl Operator {
         }
         let polys = Polys::new(Domain::PLAIN);
         let is_analytic = |(j, part): (usize, &Vec<Expr>)| {
-            (0..self.order.saturating_sub(j)).all(|k| polys.evaluate(part, &k.into()).is_zero())
+            (0..self.order.saturating_sub(j)).all(|k| polys.base.is_zero(&polys.evaluate(part, &k.into())))
         };
         if self.parts.iter().enumerate().all(is_analytic) { Nature::Ordinary } else { Nature::Regular }
     }
 
     /// `(shift, p)`, shifts falling: the coefficient of `x^k` in `L(y)` is the sum of `p(k)*c(k + shift)`.
-    pub fn recurrence(&self, k: Atom) -> Vec<(i64, Expr)> {
+    pub fn recurrence(&self, k: Symbol) -> Vec<(i64, Expr)> {
         (self.lowest..)
             .zip(&self.parts)
             .filter(|(_, part)| !part.is_empty())
@@ -92,11 +93,11 @@ impl Operator {
             .collect()
     }
 
-    pub fn report(&self, x: Atom, steps: Steps) {
+    pub fn report(&self, x: Symbol, steps: Steps) {
         if !steps.on() {
             return;
         }
-        let k = Atom::fresh("k", &self.parts.iter().flatten().chain([&x.expr()]).collect::<Vec<_>>());
+        let k = Symbol::fresh("k", &self.parts.iter().flatten().chain([&x.expr()]).collect::<Vec<_>>());
         title!(steps, "The operator, split by what it does to {}", Form::from(x).power(k));
         for (shift, part) in (self.lowest..).zip(&self.parts).filter(|(_, part)| !part.is_empty()) {
             row!(
@@ -114,11 +115,11 @@ impl Operator {
 }
 
 /// The singular points, infinity (`None`) last.
-pub fn singularities(f: &Expr, y: Atom, x: Atom) -> Result<Vec<(Option<Expr>, Nature)>> {
+pub fn singularities(f: &Expr, y: Symbol, x: Symbol) -> Result<Vec<(Option<Expr>, Nature)>> {
     let leading = Equation::new(f, y, &Place::origin(x))?.coefficients()?.pop().expect("the order is positive");
     let mut found = Vec::new();
     for point in roots::distinct(&leading, x, false)?.into_iter().map(Some).chain([None]) {
-        let place = Place { x, point };
+        let place = Place::new(x, point);
         let nature = Equation::new(f, y, &place)?.operator()?.nature();
         if nature != Nature::Ordinary {
             found.push((place.point, nature));

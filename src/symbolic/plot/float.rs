@@ -3,13 +3,13 @@
 use crate::algebra::budget;
 use crate::algebra::integer::{Int, Rational};
 use crate::algebra::poly::sparse::Sparse;
-use crate::symbolic::scalar::{Atom, Conic, Expr, Kind};
+use crate::symbolic::scalar::function::Call;
+use crate::symbolic::scalar::{Atom, Expr, Symbol};
 
 enum Variable {
     Argument(usize),
     Constant(f64),
-    Applied(fn(f64) -> f64, Function),
-    Root(u32, Function),
+    Applied(Call, Vec<Function>),
 }
 
 pub struct Function {
@@ -19,18 +19,13 @@ pub struct Function {
 }
 
 impl Variable {
-    fn new(atom: Atom, arguments: &[Atom]) -> Variable {
-        let applied = |function: fn(f64) -> f64, u: &Expr| Variable::Applied(function, Function::new(u, arguments));
-        match atom.kind() {
-            _ if let Some(index) = arguments.iter().position(|&argument| argument == atom) => Variable::Argument(index),
-            _ if atom.expr().is_constant() => Variable::Constant(super::number(&atom.expr()).unwrap_or(f64::NAN)),
-            Kind::Radical { base, index } => Variable::Root(*index, Function::new(base, arguments)),
-            Kind::Exp(u) => applied(f64::exp, u),
-            Kind::Log(u) => applied(f64::ln, u),
-            Kind::Atan(u) => applied(f64::atan, u),
-            Kind::HalfTangent(Conic::Circular, u) => applied(|u| (u / 2.0).tan(), u),
-            Kind::HalfTangent(Conic::Hyperbolic, u) => applied(|u| (u / 2.0).tanh(), u),
-            _ => Variable::Constant(f64::NAN),
+    fn new(atom: &Atom, arguments: &[Symbol]) -> Variable {
+        match (arguments.iter().position(|argument| atom == argument), atom.as_call()) {
+            (Some(index), _) => Variable::Argument(index),
+            (_, Some(call)) if !atom.is_constant() => {
+                Variable::Applied(call.clone(), call.arguments.iter().map(|u| Function::new(u, arguments)).collect())
+            }
+            _ => Variable::Constant(super::number(&atom.expr()).unwrap_or(f64::NAN)),
         }
     }
 
@@ -38,25 +33,22 @@ impl Variable {
         match self {
             Variable::Argument(index) => point.get(*index).copied().unwrap_or(f64::NAN),
             Variable::Constant(value) => *value,
-            Variable::Applied(function, u) => function(u.at(point)),
-            Variable::Root(2, base) => base.at(point).sqrt(),
-            Variable::Root(index, base) => {
-                let base = base.at(point);
-                base.abs().powf(f64::from(*index).recip()).copysign(base)
+            Variable::Applied(call, inner) => {
+                call.function.float(call, &inner.iter().map(|u| u.at(point)).collect::<Vec<_>>())
             }
         }
     }
 }
 
 impl Function {
-    pub fn new(f: &Expr, arguments: &[Atom]) -> Function {
+    pub fn new(f: &Expr, arguments: &[Symbol]) -> Function {
         let fraction = f.fraction();
         let scale = &fraction.denominator.coefficients[0];
         let convert = |a: &Sparse<Int>| {
             a.with_coefficients(a.coefficients.iter().map(|c| Rational::new(c, scale).to_f64()).collect())
         };
         Function {
-            variables: fraction.atoms.iter().map(|&atom| Variable::new(atom, arguments)).collect(),
+            variables: fraction.atoms.iter().map(|atom| Variable::new(atom, arguments)).collect(),
             numerator: convert(&fraction.numerator),
             denominator: convert(&fraction.denominator),
         }

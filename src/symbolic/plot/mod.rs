@@ -5,7 +5,7 @@ mod tracing;
 
 use crate::algebra::error::{Kind, Result, catch, raise};
 use crate::algebra::steps::Steps;
-use crate::symbolic::scalar::{Atom, Expr};
+use crate::symbolic::scalar::{Expr, Symbol};
 use crate::symbolic::solve::curves::implicitize;
 use crate::symbolic::solve::systems::Solver;
 use float::Function;
@@ -18,7 +18,7 @@ pub enum Shape {
     Implicit(Expr),
     /// `y = f(x)`
     Graph(Expr),
-    Parametric([Expr; 2], Atom, Option<Range>),
+    Parametric([Expr; 2], Symbol, Option<Range>),
 }
 
 pub struct Curve {
@@ -41,12 +41,12 @@ pub fn number(value: &Expr) -> Option<f64> {
 }
 
 /// The real common zeros, unless they are out of reach or infinitely many.
-fn exact_points(a: &Expr, b: &Expr, axes: [Atom; 2]) -> Option<Vec<Point>> {
+fn exact_points(a: &Expr, b: &Expr, axes: [Symbol; 2]) -> Option<Vec<Point>> {
     if a.total_degree(&axes) * b.total_degree(&axes) > MOST_EXACT_POINTS {
         return None;
     }
     match catch(|| {
-        Solver { real_only: true, assumptions: Vec::new() }.solve(&[a.clone(), b.clone()], &axes, Steps::OFF)
+        Solver { real_only: true, assumptions: Vec::new() }.solve(&[a.clone(), b.clone()], &[], &axes, Steps::OFF)
     })
     .and_then(|points| points)
     {
@@ -58,20 +58,20 @@ fn exact_points(a: &Expr, b: &Expr, axes: [Atom; 2]) -> Option<Vec<Point>> {
 
 impl Shape {
     /// Its equation, if that is a polynomial with algebraic coefficients.
-    fn equation(&self, axes: [Atom; 2]) -> Option<Expr> {
+    fn equation(&self, axes: [Symbol; 2]) -> Option<Expr> {
         let f = match self {
             Shape::Implicit(f) => f.numerator(),
             Shape::Graph(f) => (axes[1].expr() - f).numerator(),
-            Shape::Parametric([x, y], t, _) if x.size() + y.size() < 24 && axes.map(Atom::name) == ["x", "y"] => {
+            Shape::Parametric([x, y], t, _) if x.size() + y.size() < 24 && axes.map(Symbol::name) == ["x", "y"] => {
                 implicitize([x, y], *t, Steps::OFF).ok()?
             }
             Shape::Parametric(..) => return None,
         };
-        f.atoms().iter().all(|atom| atom.is_number() || axes.contains(atom)).then_some(f)
+        f.atoms().iter().all(|atom| atom.is_number() || axes.iter().any(|axis| atom == axis)).then_some(f)
     }
 
     /// Points that a window should show: where the curve turns, and where it meets the axes.
-    fn landmarks(&self, axes: [Atom; 2]) -> Vec<Point> {
+    fn landmarks(&self, axes: [Symbol; 2]) -> Vec<Point> {
         if let Shape::Parametric(coordinates, t, range) = self {
             return trimmed_extent(tracing::parametric_samples(coordinates, *t, *range), 50)
                 .into_iter()
@@ -115,7 +115,7 @@ fn padded([low, high]: Range, margin: f64) -> Range {
 
 fn choose_window(
     shapes: &[(Shape, String)],
-    axes: [Atom; 2],
+    axes: [Symbol; 2],
     given: [Option<Range>; 2],
     marks: &[Point],
 ) -> [Range; 2] {
@@ -157,7 +157,7 @@ fn choose_window(
 }
 
 impl Picture {
-    pub fn new(shapes: &[(Shape, String)], axes: [Atom; 2], given: [Option<Range>; 2]) -> Result<Picture> {
+    pub fn new(shapes: &[(Shape, String)], axes: [Symbol; 2], given: [Option<Range>; 2]) -> Result<Picture> {
         let equations: Vec<Option<Expr>> =
             shapes.iter().map(|(shape, _)| (shapes.len() > 1).then(|| shape.equation(axes))?).collect();
         let pairs: Vec<(usize, usize)> = (0..shapes.len()).flat_map(|j| (0..j).map(move |i| (i, j))).collect();

@@ -7,8 +7,8 @@ use super::float::Function;
 use super::{Point, Range, Shape};
 use crate::algebra::budget;
 use crate::algebra::factor::squarefree::Method;
-use crate::symbolic::scalar::factoring::{Product, Task};
-use crate::symbolic::scalar::{Atom, Expr};
+use crate::symbolic::ops::factoring::{Product, Task};
+use crate::symbolic::scalar::{Expr, Symbol};
 
 const SCAN_LINES: usize = 600;
 const SAMPLES: usize = 2400;
@@ -50,7 +50,7 @@ fn polynomial_roots(f: &[f64], [low, high]: Range) -> Vec<f64> {
 }
 
 /// Scans along `axes[0]`, and returns points in the order of `axes`.
-fn scan(f: &Expr, axes: [Atom; 2], window: [Range; 2]) -> Vec<Vec<Point>> {
+fn scan(f: &Expr, axes: [Symbol; 2], window: [Range; 2]) -> Vec<Vec<Point>> {
     let is_polynomial = f.is_polynomial_in(axes[1]) && f.degree(axes[1]) <= Some(HIGHEST_DEGREE);
     let coefficients: Option<Vec<Function>> =
         is_polynomial.then(|| f.coefficients(axes[1]).exprs().iter().map(|c| Function::new(c, &axes)).collect());
@@ -105,7 +105,7 @@ fn follow(position: &dyn Fn(f64) -> Point, parameters: Range, window: [Range; 2]
 }
 
 /// Without a range, a rational curve is run over the whole line, and any other over two turns.
-fn parametrisation(coordinates: &[Expr; 2], t: Atom, range: Option<Range>) -> (impl Fn(f64) -> Point, Range) {
+fn parametrisation(coordinates: &[Expr; 2], t: Symbol, range: Option<Range>) -> (impl Fn(f64) -> Point, Range) {
     let (functions, is_whole) = (
         coordinates.each_ref().map(|c| Function::new(c, &[t])),
         range.is_none() && coordinates.iter().all(|c| c.is_rational_in(t)),
@@ -117,12 +117,12 @@ fn parametrisation(coordinates: &[Expr; 2], t: Atom, range: Option<Range>) -> (i
     )
 }
 
-pub fn parametric_samples(coordinates: &[Expr; 2], t: Atom, range: Option<Range>) -> Vec<Point> {
+pub fn parametric_samples(coordinates: &[Expr; 2], t: Symbol, range: Option<Range>) -> Vec<Point> {
     let (position, parameters) = parametrisation(coordinates, t, range);
     grid(parameters, 1000).map(position).collect()
 }
 
-pub fn trace(shape: &Shape, [x, y]: [Atom; 2], window: [Range; 2]) -> Vec<Vec<Point>> {
+pub fn trace(shape: &Shape, [x, y]: [Symbol; 2], window: [Range; 2]) -> Vec<Vec<Point>> {
     match shape {
         Shape::Graph(f) => {
             let f = Function::new(f, &[x]);

@@ -1,7 +1,7 @@
 //! The field operations on scalars. Division by zero is raised.
 
 use super::fraction::is_dense;
-use super::{Atom, Expr, Fraction, Repr, Vector, tower};
+use super::{Atom, Expr, Fraction, Repr, Symbol, Vector};
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::error::raise;
 use crate::algebra::euclid::Gcd;
@@ -15,18 +15,22 @@ use std::sync::Arc;
 
 impl Expr {
     /// For numeric coefficients in lowest terms.
-    pub(super) fn dense(symbol: Atom, terms: Vector) -> Expr {
+    pub fn dense(symbol: Symbol, terms: Vector) -> Expr {
         let terms = terms.trimmed();
         if terms.len() <= 1 {
             return terms.get(0);
         }
         let enough = (0..terms.len()).filter(|&k| !terms.is_zero_at(k)).take(terms.len() / 8 + 1).count();
-        let (is_dense, expr) = (is_dense(terms.len() - 1, enough), Expr(Repr::Dense(symbol, Arc::new(terms))));
+        let (is_dense, expr) = (is_dense(terms.len() - 1, enough), Expr(Repr::Dense(symbol.into(), Arc::new(terms))));
         if is_dense { expr } else { Expr(Repr::Fraction(Arc::new(expr.fraction().into_owned()))) }
     }
 
+    pub fn as_dense(&self) -> Option<(Symbol, &Vector)> {
+        if let Repr::Dense(symbol, terms) = &self.0 { Some((symbol.as_symbol()?, terms)) } else { None }
+    }
+
     /// The coefficients of a number or a dense polynomial.
-    pub(super) fn dense_terms(&self) -> Option<Cow<'_, Vector>> {
+    pub fn dense_terms(&self) -> Option<Cow<'_, Vector>> {
         match &self.0 {
             Repr::Number(q) => Some(Cow::Owned(Vector::Scaled(
                 if q.is_zero() { Vec::new() } else { vec![q.numer().clone()] },
@@ -38,13 +42,13 @@ impl Expr {
     }
 
     /// The symbol and coefficients of two dense polynomials in the same symbol, of which one may be a number.
-    pub(super) fn dense_pair<'a>(&'a self, other: &'a Expr) -> Option<(Atom, [Cow<'a, Vector>; 2])> {
+    pub fn dense_pair<'a>(&'a self, other: &'a Expr) -> Option<(Symbol, [Cow<'a, Vector>; 2])> {
         let symbol = match (self.atoms(), other.atoms()) {
             ([x], [y]) if x == y => x,
             ([x], []) | ([], [x]) => x,
             _ => return None,
         };
-        Some((*symbol, [self.dense_terms()?, other.dense_terms()?]))
+        Some((symbol.as_symbol()?, [self.dense_terms()?, other.dense_terms()?]))
     }
 
     fn plus(&self, other: &Expr) -> Expr {
@@ -79,7 +83,7 @@ impl Expr {
         let [left, right] = [a, b].map(|a| ring.quotient(&a.denominator, &shared).expect("a gcd divides"));
         let [numerator, shared] =
             ring.cancelled(ring.add(&ring.mul(&a.numerator, &right), &ring.mul(&b.numerator, &left)), shared);
-        Fraction { atoms, numerator, denominator: ring.mul(&ring.mul(&left, &shared), &right) }.finish()
+        Fraction { atoms, numerator, denominator: ring.mul(&ring.mul(&left, &shared), &right) }.finish(true)
     }
 
     fn times(&self, other: &Expr) -> Expr {
@@ -104,7 +108,7 @@ impl Expr {
             ring.cancelled(a.numerator.clone(), b.denominator.clone()),
             ring.cancelled(b.numerator.clone(), a.denominator.clone()),
         );
-        Fraction { atoms: a.atoms.clone(), numerator: ring.mul(&p, &r), denominator: ring.mul(&q, &s) }.finish()
+        Fraction { atoms: a.atoms.clone(), numerator: ring.mul(&p, &r), denominator: ring.mul(&q, &s) }.finish(true)
     }
 
     fn minus(&self, other: &Expr) -> Expr {
@@ -119,11 +123,8 @@ impl Expr {
         if let Repr::Number(q) = &self.0 {
             return q.recip().into();
         }
-        if self.has_algebraic_atoms() {
-            return tower::inverse(&self.numerator()) * self.denominator();
-        }
         let Fraction { atoms, numerator, denominator } = self.fraction().into_owned();
-        Fraction { atoms, numerator: denominator, denominator: numerator }.assemble()
+        Fraction { atoms, numerator: denominator, denominator: numerator }.finish(true)
     }
 
     pub fn square(&self) -> Expr {
@@ -141,7 +142,7 @@ impl Expr {
         }
         let k = exponent.to_f64().unwrap_or(f64::MAX);
         if let (Some(symbol), Some(k)) = (self.as_symbol(), exponent.to_u32()) {
-            return Expr::monomial(symbol, k);
+            return Expr::monomial(symbol.into(), k);
         }
         let by_squaring = || power(self, exponent, Expr::one, Expr::times);
         if let Some(q) = self.as_rational() {
@@ -152,8 +153,11 @@ impl Expr {
             };
         }
         // The powers of an algebraic number of modulus 1 may stay small, so no estimate refuses them.
-        if self.is_algebraic_number() && k > 1e6 && self.pow(240).is_one() {
-            return self.pow_big(&(exponent % 240));
+        if self.is_algebraic_number() && k > 1e6 {
+            let order = self.atoms().iter().map(|atom| i64::from(atom.index())).max().unwrap_or(1) * 120;
+            if (self.size() == 1 || order <= 1000) && self.pow(order.min(1_000_000)).is_one() {
+                return self.pow_big(&(exponent % order.min(1_000_000)));
+            }
         }
         let fraction = self.fraction();
         for a in [&fraction.numerator, &fraction.denominator] {
@@ -165,7 +169,7 @@ impl Expr {
         let ring = fraction.ring();
         let [numerator, denominator] = [&fraction.numerator, &fraction.denominator]
             .map(|a| power(a, exponent, || ring.one(), |a, b| ring.mul(a, b)));
-        Fraction { atoms: fraction.atoms.clone(), numerator, denominator }.assemble()
+        Fraction { atoms: fraction.atoms.clone(), numerator, denominator }.finish(true)
     }
 
     /// In time linear in the size of the terms, when they are polynomials in symbols.
@@ -176,7 +180,7 @@ impl Expr {
         }
         let (whole, rest): (Vec<Expr>, Vec<Expr>) =
             terms.into_iter().partition(|term| term.has_only_symbols() && term.denominator().is_one());
-        let atoms = super::sorted(whole.iter().flat_map(Expr::atoms).copied().collect());
+        let atoms = super::sorted(whole.iter().flat_map(Expr::atoms).cloned().collect());
         let mut gathered = Sparse::zero(atoms.len());
         Limit::Terms.admit(whole.len().saturating_mul(atoms.len()) / 16);
         let mut wide = vec![0; atoms.len()];
@@ -198,15 +202,8 @@ impl Expr {
     }
 }
 
-impl Fraction {
-    /// For coprime polynomials. Only the tower can bring new common factors.
-    fn finish(self) -> Expr {
-        if self.atoms.iter().any(|atom| atom.is_algebraic()) { self.normalise() } else { self.assemble() }
-    }
-}
-
 /// Refuses `a^k` if it would pass a limit. Under a modulus the coefficients have `fixed_bits`.
-pub(super) fn admit_power(a: &Sparse<Int>, atoms: &[Atom], k: f64, fixed_bits: Option<u64>) {
+pub fn admit_power(a: &Sparse<Int>, atoms: &[Atom], k: f64, fixed_bits: Option<u64>) {
     let degrees: Vec<f64> =
         (0..a.arity).filter(|&i| !atoms[i].is_number()).map(|i| f64::from(a.degree(i)) * k).collect();
     if degrees.iter().any(|&degree| degree > f64::from(u32::MAX)) {

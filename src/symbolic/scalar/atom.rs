@@ -1,224 +1,292 @@
-//! Atoms: the variables of the polynomials that make up a scalar. Each exists once, so equality is identity.
+//! Atoms: the variables of the polynomials that make up a scalar.
+//!
+//! They are hashed and ordered by their structure, so nothing depends on when they were made. Equal ones share one
+//! node, which is freed with its last use.
 
-use super::Expr;
+use super::function::{Call, Function, Nature, Range, Relation};
+use super::{Expr, Symbol, sorted};
+use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::algebraic::roots::Roots;
-use crate::algebra::integer::{Int, is_prime};
-use rustc_hash::FxHashMap;
+use crate::algebra::budget::Limit;
+use crate::algebra::cache::Cache;
+use rustc_hash::{FxHashMap, FxHasher};
+use std::any::Any;
 use std::cmp::Ordering;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::{Arc, LazyLock, Mutex};
-
-/// Whether `sin^2` is added to `cos^2`, or subtracted from it.
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
-pub enum Conic {
-    Circular,
-    Hyperbolic,
-}
+use std::hash::{Hash, Hasher};
+use std::sync::{Arc, LazyLock, Mutex, OnceLock, Weak};
 
 #[derive(Clone)]
-pub enum Kind {
-    Symbol(&'static str),
-    Pi,
-    /// A root of prime index: the principal one, or the real one of a real base. `I` is that of -1.
-    Radical {
-        base: Expr,
-        index: u32,
-    },
-    /// A root of an irreducible polynomial, counted from 0.
-    Root {
-        roots: Arc<Roots>,
-        index: usize,
-    },
-    Exp(Expr),
-    Log(Expr),
-    /// `tan(u/2)` or `tanh(u/2)`, of which the sine and cosine of `u` are rational functions.
-    HalfTangent(Conic, Expr),
-    Atan(Expr),
-    /// The sum of `body` over the roots `symbol` of a square-free `polynomial`.
-    RootSum {
-        polynomial: Expr,
-        symbol: Atom,
-        body: Expr,
-    },
+pub enum Atom {
+    Symbol(Symbol),
+    Node(Arc<Node>),
 }
 
-struct Data {
-    id: usize,
-    kind: Kind,
-    /// The symbols that it depends on, in order.
-    symbols: Vec<Atom>,
+enum Head {
+    /// A root of an irreducible polynomial, counted from 0.
+    Root(Arc<Roots>, usize),
+    Call(Call),
+}
+
+pub struct Node {
+    head: Head,
+    hash: u64,
+    /// Above that of every atom that it is built from.
+    height: usize,
+    /// Its free symbols, in order.
+    symbols: Vec<Symbol>,
+    nature: Nature,
     /// Whether it is an algebraic number.
     is_number: bool,
-    /// Whether it is `I` or a real root of a prime. These have no relations but their definitions (Besicovitch).
-    is_plain: bool,
+    relation: Option<Relation>,
+    pub(super) range: OnceLock<Range>,
+    /// By precision, sample point, and whether real parts were looked for.
+    pub(super) enclosures: Cache<(u64, Option<u32>, bool), Option<Complex>>,
 }
 
-#[derive(Clone, Copy)]
-pub struct Atom(&'static Data);
+static NODES: LazyLock<Mutex<FxHashMap<u64, Vec<Weak<Node>>>>> = LazyLock::new(Mutex::default);
 
-fn create(kind: Kind, mut symbols: Vec<Atom>, is_number: bool, is_plain: bool) -> Atom {
-    static NEXT_ID: AtomicUsize = AtomicUsize::new(0);
-    symbols.sort();
-    symbols.dedup();
-    Atom(Box::leak(Box::new(Data { id: NEXT_ID.fetch_add(1, Relaxed), kind, symbols, is_number, is_plain })))
-}
-
-impl Kind {
-    /// The scalars that it is built from.
-    pub fn arguments(&self) -> Vec<&Expr> {
-        match self {
-            Kind::Symbol(_) | Kind::Pi | Kind::Root { .. } => Vec::new(),
-            Kind::Radical { base: u, .. } | Kind::Exp(u) | Kind::Log(u) | Kind::HalfTangent(_, u) | Kind::Atan(u) => {
-                vec![u]
+impl Drop for Node {
+    fn drop(&mut self) {
+        let mut nodes = NODES.lock().unwrap();
+        if let Some(bucket) = nodes.get_mut(&self.hash) {
+            bucket.retain(|node| node.strong_count() > 0);
+            if bucket.is_empty() {
+                nodes.remove(&self.hash);
             }
-            Kind::RootSum { polynomial, body, .. } => vec![polynomial, body],
+        }
+    }
+}
+
+impl Head {
+    fn arguments(&self) -> &[Expr] {
+        if let Head::Call(call) = self { &call.arguments } else { &[] }
+    }
+
+    fn structural_hash(&self) -> u64 {
+        let mut state = FxHasher::default();
+        match self {
+            Head::Root(roots, index) => (&roots.polynomial, index).hash(&mut state),
+            Head::Call(call) => (call.function.name(), &call.arguments, call.index).hash(&mut state),
+        }
+        state.finish()
+    }
+
+    fn compare(&self, other: &Head) -> Ordering {
+        match (self, other) {
+            (Head::Root(a, i), Head::Root(b, j)) => (a.degree(), &a.polynomial, i).cmp(&(b.degree(), &b.polynomial, j)),
+            (Head::Root(..), Head::Call(_)) => Ordering::Greater,
+            (Head::Call(_), Head::Root(..)) => Ordering::Less,
+            (Head::Call(a), Head::Call(b)) => {
+                let label = |call: &Call| (call.function.rank(), call.function.name());
+                (label(a), &a.arguments, a.index).cmp(&(label(b), &b.arguments, b.index))
+            }
+        }
+    }
+}
+
+impl Node {
+    fn new(head: Head) -> Node {
+        let inner = || head.arguments().iter().flat_map(Expr::atoms);
+        let height = inner().map(Atom::height).max().unwrap_or(0) + 1;
+        Limit::Recursion.admit(height);
+        let mut symbols = sorted(inner().flat_map(Atom::symbols).copied().collect());
+        let (nature, relation) = match &head {
+            Head::Root(..) => (Nature::Number, None),
+            Head::Call(call) => {
+                let bound = call.function.bound_symbol(call);
+                symbols.retain(|&symbol| Some(symbol) != bound);
+                (call.function.nature(call), call.function.relation(call))
+            }
+        };
+        let is_number = matches!(nature, Nature::PlainRadical | Nature::Number)
+            || relation.is_some() && symbols.is_empty() && inner().all(Atom::is_number);
+        let hash = head.structural_hash();
+        Node {
+            head,
+            hash,
+            height,
+            symbols,
+            nature,
+            is_number,
+            relation,
+            range: OnceLock::new(),
+            enclosures: Cache::new(4),
         }
     }
 
-    /// All of it that can be compared without arithmetic.
-    fn label(&self) -> String {
-        match self {
-            Kind::Symbol(name) => format!("symbol {name}"),
-            Kind::Pi => "pi".into(),
-            Kind::Radical { index, .. } => format!("radical {index}"),
-            Kind::Root { roots, index } => format!("root {index} {:p}", Arc::as_ptr(roots)),
-            Kind::Exp(_) => "exp".into(),
-            Kind::Log(_) => "log".into(),
-            Kind::HalfTangent(conic, _) => format!("{conic:?}"),
-            Kind::Atan(_) => "atan".into(),
-            Kind::RootSum { symbol, .. } => format!("sum {}", symbol.0.id),
+    fn shared(self) -> Atom {
+        // Dropping a node takes the lock, so these two must outlive the guard.
+        let node = Arc::new(self);
+        let known: Vec<Arc<Node>>;
+        let mut nodes = NODES.lock().unwrap();
+        let bucket = nodes.entry(node.hash).or_default();
+        known = bucket.iter().filter_map(Weak::upgrade).collect();
+        let twin = known.iter().find(|other| other.head.compare(&node.head).is_eq());
+        if twin.is_none() {
+            bucket.push(Arc::downgrade(&node));
         }
+        Atom::Node(twin.unwrap_or(&node).clone())
     }
 }
 
 impl Atom {
-    pub fn symbol(name: &str) -> Atom {
-        static SYMBOLS: LazyLock<Mutex<FxHashMap<&'static str, Atom>>> = LazyLock::new(Mutex::default);
-        let mut symbols = SYMBOLS.lock().unwrap();
-        symbols.get(name).copied().unwrap_or_else(|| {
-            let name = &*String::leak(name.into());
-            *symbols.entry(name).or_insert(create(Kind::Symbol(name), Vec::new(), false, false))
-        })
+    pub fn of_call(call: Call) -> Atom {
+        Node::new(Head::Call(call)).shared()
     }
 
-    /// The first of `stem`, `stem1`, `stem2`, ... that none of these scalars depends on.
-    pub fn fresh(stem: &str, taken: &[&Expr]) -> Atom {
-        let mut candidates = (0..).map(|k| Atom::symbol(&if k == 0 { stem.into() } else { format!("{stem}{k}") }));
-        candidates.find(|&symbol| taken.iter().all(|expr| !expr.depends_on(symbol))).expect("there is no end of names")
+    pub fn of_root(roots: Arc<Roots>, index: usize) -> Atom {
+        Node::new(Head::Root(roots, index)).shared()
     }
 
-    /// The one atom of this kind, whose arguments the caller has put in normal form.
-    pub fn intern(kind: Kind) -> Atom {
-        type Buckets = FxHashMap<(String, Option<Int>), Vec<Atom>>;
-        static BUCKETS: LazyLock<Mutex<Buckets>> = LazyLock::new(Mutex::default);
-        let arguments = kind.arguments();
-        let key =
-            (kind.label(), arguments.first().and_then(|first| first.as_rational()).map(|q| q.numer() ^ q.denom()));
-        let mut symbols: Vec<Atom> = arguments.iter().flat_map(|argument| argument.symbols()).collect();
-        let (is_number, is_plain) = match &kind {
-            Kind::Radical { base, .. } => {
-                let is_prime = base.as_integer().is_some_and(|n| *n == Int::NEG_ONE || n.bits() < 1000 && is_prime(n));
-                (
-                    base.is_algebraic_number(),
-                    is_prime || base.as_atom().is_some_and(|inner| inner.is_plain() && !inner.is_imaginary_unit()),
-                )
-            }
-            Kind::RootSum { symbol, .. } => {
-                symbols.retain(|other| other != symbol);
-                (false, false)
-            }
-            other => (matches!(other, Kind::Root { .. }), false),
-        };
-        // Comparing arguments can make atoms too, so it happens outside the lock.
-        let mut seen = 0;
-        loop {
-            let mut buckets = BUCKETS.lock().unwrap();
-            let bucket = buckets.entry(key.clone()).or_default();
-            if bucket.len() == seen {
-                bucket.push(create(kind.clone(), symbols, is_number, is_plain));
-                return bucket[seen];
-            }
-            let candidates = bucket[seen..].to_vec();
-            drop(buckets);
-            seen += candidates.len();
-            let is_same = |atom: &Atom| {
-                atom.0.symbols.iter().all(|symbol| symbols.contains(symbol)) && atom.kind().arguments() == arguments
-            };
-            if let Some(atom) = candidates.into_iter().find(is_same) {
-                return atom;
-            }
+    pub(super) fn node(&self) -> Option<&Node> {
+        if let Atom::Node(node) = self { Some(node) } else { None }
+    }
+
+    pub fn as_symbol(&self) -> Option<Symbol> {
+        if let Atom::Symbol(symbol) = self { Some(*symbol) } else { None }
+    }
+
+    pub fn as_root(&self) -> Option<(&Arc<Roots>, usize)> {
+        if let Head::Root(roots, index) = &self.node()?.head { Some((roots, *index)) } else { None }
+    }
+
+    pub fn as_call(&self) -> Option<&Call> {
+        if let Head::Call(call) = &self.node()?.head { Some(call) } else { None }
+    }
+
+    /// The function and the call, if the function is of the family `F`.
+    pub fn call_of<F: Function>(&self) -> Option<(&'static F, &Call)> {
+        let call = self.as_call()?;
+        Some(((call.function as &dyn Any).downcast_ref()?, call))
+    }
+
+    pub fn is<F: Function>(&self) -> bool {
+        self.call_of::<F>().is_some()
+    }
+
+    /// The first argument, if the function is of the family `F`.
+    pub fn argument_of<F: Function>(&self) -> Option<&Expr> {
+        self.call_of::<F>().map(|(_, call)| call.argument())
+    }
+
+    /// The scalars that it is built from.
+    pub fn arguments(&self) -> &[Expr] {
+        self.node().map_or(&[], |node| node.head.arguments())
+    }
+
+    pub fn is_symbol(&self) -> bool {
+        matches!(self, Atom::Symbol(_))
+    }
+
+    pub fn height(&self) -> usize {
+        self.node().map_or(0, |node| node.height)
+    }
+
+    pub fn nature(&self) -> Nature {
+        self.node().map_or(Nature::Independent, |node| node.nature)
+    }
+
+    pub fn relation(&self) -> Option<&Relation> {
+        self.node()?.relation.as_ref()
+    }
+
+    /// Whether it is an algebraic number.
+    pub fn is_number(&self) -> bool {
+        self.node().is_some_and(|node| node.is_number)
+    }
+
+    /// Whether it is a root of a polynomial in other atoms.
+    pub fn is_algebraic(&self) -> bool {
+        self.is_number() || self.relation().is_some()
+    }
+
+    /// Whether the two are roots of one value, and differ at most in their index.
+    pub fn is_sibling_of(&self, other: &Atom) -> bool {
+        let calls = self.as_call().zip(other.as_call());
+        calls.is_some_and(|(a, b)| a.function.name() == b.function.name() && a.arguments == b.arguments)
+    }
+
+    /// 1 unless it is a root of a call.
+    pub fn index(&self) -> u32 {
+        self.as_call().map_or(1, |call| call.index)
+    }
+
+    pub fn with_index(&self, index: u32) -> Atom {
+        Atom::of_call(Call { index, ..self.as_call().expect("only calls have an index").clone() })
+    }
+
+    pub fn symbols(&self) -> &[Symbol] {
+        match self {
+            Atom::Symbol(symbol) => std::slice::from_ref(symbol),
+            Atom::Node(node) => &node.symbols,
         }
     }
 
-    pub fn kind(self) -> &'static Kind {
-        &self.0.kind
+    pub fn is_constant(&self) -> bool {
+        self.symbols().is_empty()
     }
 
-    pub fn is_symbol(self) -> bool {
-        matches!(self.kind(), Kind::Symbol(_))
-    }
-
-    /// Whether it is the root of a polynomial in the atoms before it.
-    pub fn is_algebraic(self) -> bool {
-        matches!(self.kind(), Kind::Radical { .. } | Kind::Root { .. })
-    }
-
-    pub fn is_number(self) -> bool {
-        self.0.is_number
-    }
-
-    pub fn is_plain(self) -> bool {
-        self.0.is_plain
-    }
-
-    pub fn is_imaginary_unit(self) -> bool {
-        matches!(self.kind(), Kind::Radical { base, index: 2 } if base.as_integer() == Some(&Int::NEG_ONE))
-    }
-
-    pub fn symbols(self) -> impl Iterator<Item = Atom> {
-        self.is_symbol().then_some(self).into_iter().chain(self.0.symbols.iter().copied())
-    }
-
-    pub fn depends_on(self, symbol: Atom) -> bool {
-        self == symbol || self.0.symbols.contains(&symbol)
+    pub fn depends_on(&self, symbol: Symbol) -> bool {
+        self.symbols().contains(&symbol)
     }
 
     /// Its name if it is a symbol; steps call any other variable `t`.
-    pub fn name(self) -> &'static str {
-        if let Kind::Symbol(name) = self.kind() { name } else { "t" }
+    pub fn name(&self) -> &'static str {
+        self.as_symbol().map_or("t", Symbol::name)
     }
 
-    pub fn expr(self) -> Expr {
-        self.into()
+    pub fn expr(&self) -> Expr {
+        Expr::monomial(self.clone(), 1)
+    }
+}
+
+impl From<Symbol> for Atom {
+    fn from(symbol: Symbol) -> Atom {
+        Atom::Symbol(symbol)
+    }
+}
+
+impl From<&Atom> for Atom {
+    fn from(atom: &Atom) -> Atom {
+        atom.clone()
     }
 }
 
 impl PartialEq for Atom {
     fn eq(&self, other: &Atom) -> bool {
-        std::ptr::eq(self.0, other.0)
+        match (self, other) {
+            (Atom::Symbol(a), Atom::Symbol(b)) => a == b,
+            (Atom::Node(a), Atom::Node(b)) => Arc::ptr_eq(a, b),
+            _ => false,
+        }
     }
 }
 
 impl Eq for Atom {}
 
-impl std::hash::Hash for Atom {
-    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
-        self.0.id.hash(state);
+impl PartialEq<Symbol> for Atom {
+    fn eq(&self, symbol: &Symbol) -> bool {
+        self.as_symbol() == Some(*symbol)
     }
 }
 
-/// Symbols come first, alphabetically and with `x2` before `x10`; then the others, each after what it is built from.
+impl Hash for Atom {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        match self {
+            Atom::Symbol(symbol) => symbol.hash(state),
+            Atom::Node(node) => node.hash.hash(state),
+        }
+    }
+}
+
+/// Symbols come first, and any other atom after what it is built from. Siblings are neighbours.
 impl Ord for Atom {
     fn cmp(&self, other: &Atom) -> Ordering {
-        match (self.kind(), other.kind()) {
-            _ if self == other => Ordering::Equal,
-            (Kind::Symbol(a), Kind::Symbol(b)) => {
-                let stem = |name: &'static str| {
-                    name.trim_end_matches(|c: char| c.is_ascii_digit()).chars().flat_map(char::to_lowercase)
-                };
-                stem(a).cmp(stem(b)).then(a.len().cmp(&b.len())).then(a.cmp(b))
-            }
-            _ => (!self.is_symbol(), self.0.id).cmp(&(!other.is_symbol(), other.0.id)),
+        match (self, other) {
+            (Atom::Symbol(a), Atom::Symbol(b)) => a.cmp(b),
+            (Atom::Node(a), Atom::Node(b)) if Arc::ptr_eq(a, b) => Ordering::Equal,
+            (Atom::Node(a), Atom::Node(b)) => a.height.cmp(&b.height).then_with(|| a.head.compare(&b.head)),
+            _ => self.height().cmp(&other.height()),
         }
     }
 }
@@ -229,8 +297,11 @@ impl PartialOrd for Atom {
     }
 }
 
-impl std::fmt::Debug for Atom {
-    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
-        write!(out, "{}", self.expr())
+#[cfg(test)]
+impl Atom {
+    /// Tells later whether the node has been freed.
+    pub fn watcher(&self) -> impl Fn() -> bool + use<> {
+        let hash = self.node().map(|node| node.hash);
+        move || hash.is_some_and(|hash| !NODES.lock().unwrap().contains_key(&hash))
     }
 }

@@ -1,16 +1,17 @@
-//! The general form of a scalar, and the way from raw polynomials back to a canonical one.
+//! The general form of a scalar, and the way from raw polynomials back to a scalar.
 
-use super::{Atom, Expr, Repr, Vector, relations, sorted, tower};
-use crate::algebra::budget::{self, Checked};
+use super::{Atom, Expr, Repr, Vector, sorted};
+use crate::algebra::budget::Checked;
 use crate::algebra::euclid::Gcd;
-use crate::algebra::integer::{Int, Rational};
+use crate::algebra::integer::{Int, Rational, gcd_word};
 use crate::algebra::poly::sparse::{Sparse, Sparses};
 use crate::algebra::ring::{Integers, Ring};
 use num_traits::{One, Signed};
 use std::borrow::Cow;
 use std::sync::Arc;
 
-/// Variable `i` of both polynomials is `atoms[i]`.
+/// Variable `i` of both polynomials is `atoms[i]`. In a scalar the atoms are in order and all occur, the polynomials
+/// are coprime over Z, the denominator leads with a positive term, and no rule applies.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Fraction {
     pub atoms: Vec<Atom>,
@@ -35,25 +36,58 @@ impl Fraction {
         Sparses::new(Integers, self.atoms.len())
     }
 
-    pub fn position(&self, atom: Atom) -> Option<usize> {
-        self.atoms.iter().position(|&other| other == atom)
+    pub fn position(&self, atom: impl Into<Atom>) -> Option<usize> {
+        let atom = atom.into();
+        self.atoms.iter().position(|other| *other == atom)
+    }
+
+    fn map(&self, atoms: Vec<Atom>, change: impl Fn(&Sparse<Int>) -> Sparse<Int>) -> Fraction {
+        Fraction { atoms, numerator: change(&self.numerator), denominator: change(&self.denominator) }
     }
 
     fn over_atoms(&self, atoms: &[Atom]) -> Fraction {
-        let sources: Vec<Option<usize>> = atoms.iter().map(|&atom| self.position(atom)).collect();
-        Fraction {
-            atoms: atoms.to_vec(),
-            numerator: self.numerator.renumbered(&sources),
-            denominator: self.denominator.renumbered(&sources),
-        }
+        let sources: Vec<Option<usize>> =
+            atoms.iter().map(|atom| self.atoms.iter().position(|own| own == atom)).collect();
+        self.map(atoms.to_vec(), |a| a.renumbered(&sources))
     }
 
-    /// For coprime polynomials that the tower leaves alone.
-    pub(super) fn assemble(mut self) -> Expr {
+    fn has_sibling(&self, i: usize) -> bool {
+        let neighbours = [i.wrapping_sub(1), i + 1].into_iter().filter_map(|j| self.atoms.get(j));
+        neighbours.into_iter().any(|other| other.is_sibling_of(&self.atoms[i]))
+    }
+
+    /// With the first of each pair of atoms written as a power of the second, its sibling.
+    fn inflated(&self, merges: &[(Atom, Atom)]) -> Fraction {
+        let target = |atom| merges.iter().find(|(old, _)| old == atom).map_or(atom, |(_, new)| new).clone();
+        let atoms: Vec<Atom> = self.atoms.iter().map(target).collect();
+        let scaled = |i: usize, e: u32| e * (atoms[i].index() / self.atoms[i].index());
+        self.map(atoms.clone(), |a| a.clone().with_exponents(scaled))
+    }
+
+    /// With the least index for each root: `exp(x/6)^3` is `exp(x/2)`.
+    fn deflated(mut self) -> Fraction {
+        for i in 0..self.atoms.len() {
+            let index = self.atoms[i].index();
+            if index == 1 || self.has_sibling(i) {
+                continue;
+            }
+            let exponents = self.numerator.terms().chain(self.denominator.terms()).map(|(monomial, _)| monomial[i]);
+            let step = exponents.fold(u64::from(index), |step, e| gcd_word(step, e.into())) as u32;
+            if step > 1 {
+                self.atoms[i] = self.atoms[i].with_index(index / step);
+                self = self
+                    .map(self.atoms.clone(), |a| a.clone().with_exponents(|j, e| if j == i { e / step } else { e }));
+            }
+        }
+        self
+    }
+
+    /// For coprime polynomials to which no rule applies.
+    pub fn assemble(mut self) -> Expr {
         let occurs = |i: usize| {
             [&self.numerator, &self.denominator].iter().any(|a| a.terms().any(|(monomial, _)| monomial[i] > 0))
         };
-        let used: Vec<Atom> = (0..self.atoms.len()).filter(|&i| occurs(i)).map(|i| self.atoms[i]).collect();
+        let used: Vec<Atom> = (0..self.atoms.len()).filter(|&i| occurs(i)).map(|i| self.atoms[i].clone()).collect();
         if used.is_empty() || self.numerator.is_empty() {
             return self.numerator.coefficients.pop().map_or_else(Expr::zero, |top| {
                 Rational::from_coprime(top, self.denominator.coefficients.remove(0)).into()
@@ -65,43 +99,30 @@ impl Fraction {
         if self.denominator.coefficients[0].is_negative() {
             [self.numerator, self.denominator] = [&self.numerator, &self.denominator].map(|a| self.ring().neg(a));
         }
-        if let [symbol] = used[..]
+        if let [symbol] = &used[..]
             && symbol.is_symbol()
             && self.denominator.is_constant()
             && is_dense(self.numerator.monomial(0)[0] as usize, self.numerator.len())
         {
             return Expr(Repr::Dense(
-                symbol,
+                symbol.clone(),
                 Arc::new(Vector::Scaled(
                     self.ring().dense(&self.numerator, 0),
                     self.denominator.coefficients.remove(0),
                 )),
             ));
         }
-        Expr(Repr::Fraction(Arc::new(self)))
+        Expr(Repr::Fraction(Arc::new(self.deflated())))
     }
 
-    /// For any numerator, and a denominator that is not zero and has no algebraic atoms.
-    pub fn normalise(mut self) -> Expr {
-        budget::check();
-        if let Some(expr) = tower::reduce(&mut self) {
-            return expr;
-        }
-        [self.numerator, self.denominator] = self.ring().cancelled(self.numerator, self.denominator);
-        self.assemble()
-    }
-
-    /// The same scalars, in the same independent atoms.
+    /// The same scalars, in the same atoms.
     pub fn align<'a>(exprs: &[&'a Expr]) -> Vec<Cow<'a, Fraction>> {
-        let atoms = sorted(exprs.iter().flat_map(|expr| expr.atoms()).copied().collect());
-        if exprs.iter().all(|expr| expr.atoms().len() < atoms.len())
-            && let Some(rules) = relations::among(&atoms)
-        {
-            let rewritten: Vec<Expr> = exprs.iter().map(|expr| expr.replace_atoms(&rules)).collect();
-            return Fraction::align(&rewritten.iter().collect::<Vec<_>>())
-                .into_iter()
-                .map(|fraction| Cow::Owned(fraction.into_owned()))
-                .collect();
+        let atoms = sorted(exprs.iter().flat_map(|expr| expr.atoms()).cloned().collect());
+        let merges = merges(exprs, &atoms);
+        if !merges.is_empty() {
+            let fractions: Vec<Fraction> = exprs.iter().map(|expr| expr.fraction().inflated(&merges)).collect();
+            let atoms = sorted(fractions.iter().flat_map(|fraction| &fraction.atoms).cloned().collect());
+            return fractions.iter().map(|fraction| Cow::Owned(fraction.over_atoms(&atoms))).collect();
         }
         exprs
             .iter()
@@ -115,6 +136,33 @@ impl Fraction {
             })
             .collect()
     }
+}
+
+/// The exponent up to which roots of one value are written as powers of one atom.
+pub const HIGHEST_MERGED_POWER: u32 = 1 << 14;
+
+/// For each of these atoms that has siblings among them, the sibling of which they are all powers.
+fn merges(exprs: &[&Expr], atoms: &[Atom]) -> Vec<(Atom, Atom)> {
+    let mut merges = Vec::new();
+    for siblings in atoms.chunk_by(Atom::is_sibling_of).filter(|siblings| siblings.len() > 1) {
+        let lcm = |index: u32, atom: &Atom| {
+            index.checked_mul(atom.index() / gcd_word(index.into(), atom.index().into()) as u32)
+        };
+        let Some(index) = siblings.iter().try_fold(1, lcm) else { continue };
+        let stays_small = |expr: &&Expr| {
+            let fraction = expr.fraction();
+            let mut own = siblings.iter().filter_map(|atom| Some((fraction.position(atom)?, index / atom.index())));
+            let first = own.next().map_or(0, |(i, step)| {
+                step.saturating_mul(fraction.numerator.degree(i).max(fraction.denominator.degree(i)))
+            });
+            first <= HIGHEST_MERGED_POWER && own.next().is_none()
+        };
+        if exprs.iter().all(stays_small) {
+            let common = siblings[0].with_index(index);
+            merges.extend(siblings.iter().map(|atom| (atom.clone(), common.clone())));
+        }
+    }
+    merges
 }
 
 impl Cleared {
@@ -173,7 +221,7 @@ impl Expr {
         }
     }
 
-    /// The atoms are in order, and independent.
+    /// The atoms are in order.
     pub fn of_sparse(atoms: &[Atom], polynomial: Sparse<Int>) -> Expr {
         Fraction {
             atoms: atoms.to_vec(),
@@ -223,9 +271,48 @@ impl Expr {
         }
     }
 
-    /// Whether its denominator is a number.
-    pub fn is_polynomial(&self) -> bool {
+    pub(super) fn has_integer_denominator(&self) -> bool {
         if let Repr::Fraction(fraction) = &self.0 { fraction.denominator.is_constant() } else { true }
+    }
+
+    /// The atoms of its denominator.
+    pub fn atoms_below(&self) -> Vec<&Atom> {
+        let Repr::Fraction(fraction) = &self.0 else { return Vec::new() };
+        fraction.denominator.variables().into_iter().map(|i| &fraction.atoms[i]).collect()
+    }
+
+    /// Whether its denominator is an algebraic number.
+    pub fn is_polynomial(&self) -> bool {
+        self.atoms_below().into_iter().all(Atom::is_number)
+    }
+
+    /// Its terms if its denominator is a monomial, else itself.
+    pub fn summands(&self) -> Vec<Expr> {
+        if self.fraction().denominator.len() == 1 { self.terms() } else { vec![self.clone()] }
+    }
+
+    /// Its atoms and their exponents, if it is a single term.
+    pub fn factors(&self) -> Option<Vec<(&Atom, i64)>> {
+        let fraction = self.fraction();
+        let exponent = |i: usize| i64::from(fraction.numerator.degree(i)) - i64::from(fraction.denominator.degree(i));
+        (self.size() == 1).then(|| self.atoms().iter().enumerate().map(|(i, atom)| (atom, exponent(i))).collect())
+    }
+
+    /// The numerator as a sum of `monomial*coefficient`, where the monomials hold the chosen atoms and no others.
+    pub fn grouped(&self, is_chosen: impl Fn(&Atom) -> bool) -> Vec<[Expr; 2]> {
+        let fraction = self.fraction();
+        let chosen: Vec<bool> = fraction.atoms.iter().map(is_chosen).collect();
+        let mut groups = std::collections::BTreeMap::new();
+        for (monomial, c) in fraction.numerator.terms() {
+            let part = |kind: bool| {
+                monomial.iter().zip(&chosen).map(|(&e, &own)| if own == kind { e } else { 0 }).collect::<Vec<_>>()
+            };
+            groups.entry(part(true)).or_insert_with(|| Sparse::zero(chosen.len())).push(&part(false), c.clone());
+        }
+        let exprs = |(monomial, c): (Vec<u32>, _)| {
+            [Sparse::term(&monomial, Int::ONE), c].map(|part| Expr::of_sparse(&fraction.atoms, part))
+        };
+        groups.into_iter().rev().map(exprs).collect()
     }
 
     /// Each term of the numerator, over the denominator.

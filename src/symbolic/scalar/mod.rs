@@ -1,44 +1,36 @@
 //! The one scalar that users see: a reduced fraction of polynomials in atoms.
 //!
-//! The atoms of one scalar have no unknown relations: `relations` rewrites dependent transcendental ones before
-//! they meet, and `tower` reduces algebraic ones and keeps them out of denominators. So zero is always spelled 0.
+//! It is light: arithmetic applies the local `rules` and looks for no other relation between atoms. So `==` and
+//! `is_zero` compare spellings. Whether two scalars have the same value is for `decide` to say.
 
-#[macro_use]
-pub mod field;
-
-pub mod approximation;
 mod arithmetic;
 mod atom;
 mod derivative;
-mod display;
-mod display_trigonometric;
-mod domain;
-pub mod expansion;
-mod exponential;
-pub mod factoring;
+mod enclosure;
 mod fraction;
-pub mod gcd;
-pub mod number_field;
-mod numeric;
+pub mod function;
 mod polynomial;
-mod radicals;
-mod relations;
-pub mod resultant;
-pub mod roots;
-pub mod series;
-mod substitution;
-mod tower;
-mod trigonometric;
+mod rewrite;
+mod ring;
+mod rules;
+mod symbol;
 mod vector;
 
-pub use atom::{Atom, Conic, Kind};
-pub use domain::Domain;
-pub use fraction::{Cleared, Fraction};
-pub use relations::rational_relations;
+pub use arithmetic::admit_power;
+pub use atom::Atom;
+pub use enclosure::{Encloser, Point};
+pub use fraction::{Cleared, Fraction, HIGHEST_MERGED_POWER};
+pub use rewrite::Ratio;
+pub use ring::{Scalars, rational_relations};
+pub use rules::{form_a_known_field, root_relation};
+pub use symbol::Symbol;
 pub use vector::Vector;
 
 use crate::algebra::integer::{Int, Rational};
 use num_traits::ToPrimitive;
+use rustc_hash::FxHashSet;
+use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 #[derive(Clone)]
@@ -65,14 +57,7 @@ impl Expr {
         Rational::ratio(numerator, denominator).into()
     }
 
-    pub fn pi() -> Expr {
-        Atom::intern(Kind::Pi).expr()
-    }
-
-    pub fn imaginary_unit() -> Expr {
-        Atom::intern(Kind::Radical { base: (-1).into(), index: 2 }).expr()
-    }
-
+    /// Whether it is spelled 0.
     pub fn is_zero(&self) -> bool {
         self.as_rational().is_some_and(Rational::is_zero)
     }
@@ -93,13 +78,19 @@ impl Expr {
         self.as_integer()?.to_i64()
     }
 
-    pub fn as_atom(&self) -> Option<Atom> {
-        let &[atom] = self.atoms() else { return None };
+    pub fn as_atom(&self) -> Option<&Atom> {
+        let [atom] = self.atoms() else { return None };
         (self.degree(atom) == Some(1) && *self == atom.expr()).then_some(atom)
     }
 
-    pub fn as_symbol(&self) -> Option<Atom> {
-        self.as_atom().filter(|atom| atom.is_symbol())
+    pub fn as_symbol(&self) -> Option<Symbol> {
+        self.as_atom()?.as_symbol()
+    }
+
+    /// `(q, atom)` if it is `q*atom`.
+    pub fn as_multiple_of_atom(&self) -> Option<(Rational, &Atom)> {
+        let [atom] = self.atoms() else { return None };
+        (self.size() == 1 && self.degree(atom) == Some(1)).then(|| (self.signed_content(), atom))
     }
 
     /// The variables of its numerator and denominator, in order.
@@ -113,20 +104,31 @@ impl Expr {
 
     /// Its atoms and all that they are built from, in order.
     pub fn all_atoms(&self) -> Vec<Atom> {
-        let inner = self.atoms().iter().flat_map(|atom| atom.kind().arguments()).flat_map(Expr::all_atoms);
-        sorted(inner.chain(self.atoms().iter().copied()).collect())
+        let mut seen = FxHashSet::default();
+        let mut pending: Vec<&Atom> = self.atoms().iter().collect();
+        while let Some(atom) = pending.pop() {
+            if seen.insert(atom) {
+                pending.extend(atom.arguments().iter().flat_map(Expr::atoms));
+            }
+        }
+        sorted(seen.into_iter().cloned().collect())
     }
 
-    pub fn symbols(&self) -> Vec<Atom> {
-        sorted(self.atoms().iter().flat_map(|atom| atom.symbols()).collect())
+    pub fn symbols(&self) -> Vec<Symbol> {
+        sorted(self.atoms().iter().flat_map(Atom::symbols).copied().collect())
     }
 
-    pub fn depends_on(&self, symbol: Atom) -> bool {
+    pub fn depends_on(&self, symbol: Symbol) -> bool {
         self.atoms().iter().any(|atom| atom.depends_on(symbol))
     }
 
     pub fn is_constant(&self) -> bool {
-        self.atoms().iter().all(|atom| atom.symbols().next().is_none())
+        self.atoms().iter().all(Atom::is_constant)
+    }
+
+    /// Whether it is a rational function of `x` over Q.
+    pub fn has_only(&self, x: Symbol) -> bool {
+        self.atoms().iter().all(|atom| *atom == x)
     }
 
     pub fn is_algebraic_number(&self) -> bool {
@@ -152,21 +154,28 @@ impl Expr {
     }
 }
 
-pub fn sorted(mut atoms: Vec<Atom>) -> Vec<Atom> {
-    atoms.sort();
-    atoms.dedup();
-    atoms
+/// In order, and each once.
+pub fn sorted<T: Ord>(mut items: Vec<T>) -> Vec<T> {
+    items.sort();
+    items.dedup();
+    items
+}
+
+impl Symbol {
+    /// The first of `stem`, `stem1`, `stem2`, ... that none of these scalars depends on.
+    pub fn fresh(stem: &str, taken: &[&Expr]) -> Symbol {
+        let mut candidates = (0..).map(|k| Symbol::new(&if k == 0 { stem.into() } else { format!("{stem}{k}") }));
+        candidates.find(|&symbol| taken.iter().all(|expr| !expr.depends_on(symbol))).expect("there is no end of names")
+    }
+
+    pub fn expr(self) -> Expr {
+        Expr::monomial(self.into(), 1)
+    }
 }
 
 impl From<Rational> for Expr {
     fn from(q: Rational) -> Expr {
         Expr(Repr::Number(q))
-    }
-}
-
-impl From<Atom> for Expr {
-    fn from(atom: Atom) -> Expr {
-        Expr::monomial(atom, 1)
     }
 }
 
@@ -187,23 +196,36 @@ impl PartialEq for Expr {
             (Repr::Number(a), Repr::Number(b)) => a == b,
             (Repr::Number(_), _) | (_, Repr::Number(_)) => false,
             (Repr::Dense(x, a), Repr::Dense(y, b)) => x == y && a.len() == b.len() && a.scaled() == b.scaled(),
-            _ => {
-                self.fraction() == other.fraction()
-                    || !(self.has_only_symbols() && other.has_only_symbols()) && (self - other).is_zero()
-            }
+            _ => self.atoms() == other.atoms() && self.fraction() == other.fraction(),
         }
     }
 }
 
-/// Cut to a length that suits an error message.
-impl std::fmt::Display for Expr {
-    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
-        out.write_str(&self.form().brief())
+impl Eq for Expr {}
+
+impl Hash for Expr {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        let fraction = self.fraction();
+        fraction.atoms.hash(state);
+        fraction.numerator.terms().chain(fraction.denominator.terms()).for_each(|term| term.hash(state));
     }
 }
 
-impl std::fmt::Debug for Expr {
-    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
-        write!(out, "{}", self.form())
+/// An order of spellings, which for rational numbers is that of their values.
+impl Ord for Expr {
+    fn cmp(&self, other: &Expr) -> Ordering {
+        if let (Repr::Number(a), Repr::Number(b)) = (&self.0, &other.0) {
+            return a.cmp(b);
+        }
+        self.atoms().cmp(other.atoms()).then_with(|| {
+            let (a, b) = (self.fraction(), other.fraction());
+            a.denominator.terms().cmp(b.denominator.terms()).then_with(|| a.numerator.terms().cmp(b.numerator.terms()))
+        })
+    }
+}
+
+impl PartialOrd for Expr {
+    fn partial_cmp(&self, other: &Expr) -> Option<Ordering> {
+        Some(self.cmp(other))
     }
 }

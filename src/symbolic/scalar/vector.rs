@@ -92,6 +92,10 @@ impl Vector {
         (0..self.len()).checked().map(|index| self.get(index)).collect()
     }
 
+    pub fn is_packed(&self) -> bool {
+        !matches!(self, Vector::General(_))
+    }
+
     pub fn is_numeric(&self) -> bool {
         if let Vector::General(exprs) = self { exprs.iter().all(|expr| expr.as_rational().is_some()) } else { true }
     }

@@ -1,23 +1,25 @@
 //! Buchberger's algorithm in the graded reverse lexicographic order, for systems that resultants would swell.
 //!
 //! A monomial is stored as the sums `e1 + ... + en, e1 + ... + e(n-1), ..., e1`, whose lexicographic order that is.
+//! Before them stands its degree in the unknowns that are to be eliminated.
 
 use crate::algebra::budget;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::sparse::{Sparse, Sparses};
 use crate::algebra::ring::Ring;
-use crate::symbolic::scalar::field::Field;
-use crate::symbolic::scalar::{Atom, Expr};
+use crate::symbolic::ops::field::Field;
+use crate::symbolic::scalar::{Expr, Symbol};
 use std::collections::BTreeSet;
 
 type Monomial = Vec<u32>;
 
-fn encode(exponents: &[u32]) -> Monomial {
-    (1..=exponents.len()).rev().map(|k| exponents[..k].iter().sum()).collect()
+fn encode(exponents: &[u32], eliminated: usize) -> Monomial {
+    let lengths = std::iter::once(eliminated).chain((1..=exponents.len()).rev());
+    lengths.map(|k| exponents[..k].iter().sum()).collect()
 }
 
 fn decode(sums: &[u32]) -> Vec<u32> {
-    (0..sums.len()).rev().map(|i| sums[i] - sums.get(i + 1).unwrap_or(&0)).collect()
+    (1..sums.len()).rev().map(|i| sums[i] - sums.get(i + 1).unwrap_or(&0)).collect()
 }
 
 fn divides(a: &[u32], b: &[u32]) -> bool {
@@ -26,7 +28,8 @@ fn divides(a: &[u32], b: &[u32]) -> bool {
 
 pub struct Ideal<R: Field> {
     ring: Sparses<R>,
-    unknowns: Vec<Atom>,
+    unknowns: Vec<Symbol>,
+    eliminated: usize,
     /// Monic, each with the exponents of its leading monomial.
     basis: Vec<(Sparse<R::E>, Vec<u32>)>,
     /// The leading coefficients that were divided by.
@@ -34,10 +37,17 @@ pub struct Ideal<R: Field> {
 }
 
 impl<R: Field> Ideal<R> {
-    /// `None` if the basis passes `most_terms` in all.
-    pub fn new(field: R, equations: &[Expr], unknowns: &[Atom], most_terms: usize) -> Option<Self> {
+    /// The first `eliminated` unknowns are greater than all the others. `None` if the basis passes `most_terms` in all.
+    pub fn new(
+        field: R,
+        equations: &[Expr],
+        unknowns: &[Symbol],
+        eliminated: usize,
+        most_terms: usize,
+    ) -> Option<Self> {
         let mut ideal = Ideal {
-            ring: Sparses::new(field, unknowns.len()),
+            ring: Sparses::new(field, unknowns.len() + 1),
+            eliminated,
             unknowns: unknowns.to_vec(),
             basis: Vec::new(),
             divisors: Vec::new(),
@@ -51,7 +61,7 @@ impl<R: Field> Ideal<R> {
             ideal.divisors.push(ideal.ring.base.expr(lc));
             ideal.basis.push((ideal.ring.scale(&f, &ideal.ring.base.inv(lc)), decode(f.monomial(0))));
             let last = ideal.basis.len() - 1;
-            pairs.extend((0..last).map(|i| (encode(&ideal.lcm(i, last)), i, last)));
+            pairs.extend((0..last).map(|i| (encode(&ideal.lcm(i, last), eliminated), i, last)));
             if ideal.basis.iter().map(|(f, _)| f.len()).sum::<usize>() > most_terms {
                 return None;
             }
@@ -73,8 +83,9 @@ impl<R: Field> Ideal<R> {
     fn next_s_polynomial(&self, pairs: &mut BTreeSet<(Monomial, usize, usize)>) -> Option<Sparse<R::E>> {
         loop {
             let (monomial, i, j) = pairs.pop_first()?;
-            let (lcm, is_done) =
-                (self.lcm(i, j), |a: usize, b: usize| !pairs.contains(&(encode(&self.lcm(a, b)), a.min(b), a.max(b))));
+            let (lcm, is_done) = (self.lcm(i, j), |a: usize, b: usize| {
+                !pairs.contains(&(encode(&self.lcm(a, b), self.eliminated), a.min(b), a.max(b)))
+            });
             let are_coprime = self.basis[i].1.iter().zip(&self.basis[j].1).all(|(a, b)| *a.min(b) == 0);
             if are_coprime
                 || (0..self.basis.len())
@@ -90,7 +101,7 @@ impl<R: Field> Ideal<R> {
     }
 
     pub fn import(&self, f: &Expr) -> Sparse<R::E> {
-        let split = |terms: Vec<(Vec<u32>, Expr)>, &x: &Atom| {
+        let split = |terms: Vec<(Vec<u32>, Expr)>, &x: &Symbol| {
             terms
                 .iter()
                 .flat_map(|(exponents, c)| {
@@ -100,7 +111,7 @@ impl<R: Field> Ideal<R> {
         };
         let mut all = self.ring.zero();
         for (exponents, c) in self.unknowns.iter().fold(vec![(Vec::new(), f.clone())], split) {
-            all.push(&encode(&exponents), self.ring.base.element(&c));
+            all.push(&encode(&exponents, self.eliminated), self.ring.base.element(&c));
         }
         self.ring.normalised(all)
     }
@@ -154,7 +165,7 @@ impl<R: Field> Ideal<R> {
     }
 
     /// With finitely many zeros: the least polynomial in `x` alone, and each unknown as a polynomial in `x` if it is one.
-    pub fn univariate(&self, x: Atom) -> (Expr, Vec<Option<Expr>>) {
+    pub fn univariate(&self, x: Symbol) -> (Expr, Vec<Option<Expr>>) {
         let (variable, mut powers, mut next) = (self.import(&x.expr()), Vec::new(), self.normal_form(self.ring.one()));
         loop {
             // The test is dear, so it waits until the powers outnumber their monomials or double.

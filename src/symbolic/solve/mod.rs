@@ -4,4 +4,5 @@ pub mod curves;
 mod groebner;
 mod plane;
 pub mod projection;
+mod real;
 pub mod systems;

@@ -7,18 +7,19 @@ use crate::algebra::form::Form;
 use crate::algebra::integer::Int;
 use crate::algebra::poly::Polys;
 use crate::algebra::steps::Steps;
-use crate::symbolic::scalar::factoring::Product;
-use crate::symbolic::scalar::{Atom, Domain, Expr, roots};
+use crate::symbolic::ops::factoring::Product;
+use crate::symbolic::ops::{Domain, roots};
+use crate::symbolic::scalar::{Expr, Symbol};
 use std::cell::OnceCell;
 
-pub(super) fn bezout_bound(equations: &[Expr], unknowns: &[Atom]) -> Form {
+pub(super) fn bezout_bound(equations: &[Expr], unknowns: &[Symbol]) -> Form {
     let mut degrees: Vec<usize> = equations.iter().map(|f| f.total_degree(unknowns)).collect();
     degrees.sort_unstable();
     (&degrees.into_iter().rev().take(unknowns.len()).map(Int::from).product::<Int>()).into()
 }
 
 /// A polynomial `s1*y + s0` that is the gcd above every abscissa at which `s1` and a leading coefficient are not 0.
-fn first_subresultant(a: &Expr, b: &Expr, y: Atom) -> Expr {
+fn first_subresultant(a: &Expr, b: &Expr, y: Symbol) -> Expr {
     match [a, b].map(|f| f.degree(y).unwrap_or(0)) {
         [0, _] | [_, 0] => Expr::zero(),
         [1, _] => a.clone(),
@@ -37,7 +38,7 @@ fn first_subresultant(a: &Expr, b: &Expr, y: Atom) -> Expr {
 }
 
 impl Solver {
-    pub(super) fn plane(&mut self, equations: &[Expr], x: Atom, y: Atom, steps: Steps) -> Result<Vec<Point>> {
+    pub(super) fn plane(&mut self, equations: &[Expr], x: Symbol, y: Symbol, steps: Steps) -> Result<Vec<Point>> {
         let (field, a) = (Domain::PLAIN, &equations[0]);
         let common = equations[1..].iter().fold(a.clone(), |common, f| field.gcd(&common, f));
         if common.total_degree(&[x, y]) > 0 {
@@ -74,15 +75,15 @@ impl Solver {
         };
         let mut points = Vec::new();
         for (factor, _) in Product::monic_factors(&resultant, x) {
-            let vanishes =
-                |f: &Expr| f.is_zero() || f.degree(x) >= factor.degree(x) && (f / &factor).is_polynomial_in(x);
+            let vanishes = |f: &Expr| {
+                Polys::new(Domain::PLAIN).rem(&f.coefficients(x).exprs(), &factor.coefficients(x).exprs()).is_empty()
+            };
             let leads_vanish = [a, &b].iter().all(|f| vanishes(&f.leading_coefficient(y)));
             let (is_generic, before) = (!leads_vanish && !vanishes(&ordinate.bottom), points.len());
             let roots = roots::of_irreducible(&factor, x, self.real_only)?;
             for root in &roots {
-                let degree = factor.degree(x).unwrap_or(0);
                 let above = if is_generic {
-                    vec![vec![ordinate.at(root, degree, self.real_only && is_real_system(equations))]]
+                    vec![vec![ordinate.at(root, &factor, self.real_only && is_real_system(equations))]]
                 } else {
                     self.fibre(equations, x, root, &[y])?
                 };

@@ -6,11 +6,17 @@ use crate::algebra::euclid::Gcd;
 use crate::algebra::form::Form;
 use crate::algebra::ring::Rationals;
 use crate::algebra::steps::Steps;
-use crate::symbolic::scalar::factoring::{Product, Task};
-use crate::symbolic::scalar::{Atom, Domain, Expr, sorted};
+use crate::symbolic::decide::tower;
+use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::factoring::{Product, Task};
+use crate::symbolic::ops::field::Field;
+use crate::symbolic::scalar::{Expr, Symbol, sorted};
 
 /// Terms of a Gröbner basis beyond which extraneous factors are kept rather than looked for.
 const LARGEST_BASIS: usize = 1500;
+
+/// The number of symbols from which a basis is tried before resultants.
+const MOST_ROUNDS: usize = 3;
 
 fn distinct_factors(f: &Expr) -> Vec<Expr> {
     Product::formal(f, Task::FASTEST)
@@ -21,13 +27,13 @@ fn distinct_factors(f: &Expr) -> Vec<Expr> {
         .collect()
 }
 
-pub(super) fn shown_resultant(a: &Expr, b: &Expr, x: Atom, steps: Steps) -> Expr {
+pub(super) fn shown_resultant(a: &Expr, b: &Expr, x: Symbol, steps: Steps) -> Expr {
     let resultant = a.resultant(b, x);
     show!(steps, "R", &resultant, "{}", Form::Call("res", vec![a.form(), b.form(), x.into()]));
     resultant
 }
 
-fn project(mut equations: Vec<Expr>, symbols: &[Atom], steps: Steps) -> Vec<Expr> {
+fn project(mut equations: Vec<Expr>, symbols: &[Symbol], steps: Steps) -> Vec<Expr> {
     let Some((&x, later)) = symbols.split_first() else { return equations };
     equations.sort_by_key(|f| (f.degree(x), f.size()));
     let first = equations.partition_point(|f| !f.depends_on(x));
@@ -53,10 +59,55 @@ fn project(mut equations: Vec<Expr>, symbols: &[Atom], steps: Steps) -> Vec<Expr
     project(next, later, steps)
 }
 
+/// The polynomials of a Gröbner basis that are free of these symbols, each factor once. If one unknown is left and the
+/// solutions are finitely many, the least polynomial in it. `None` otherwise, if it `must_be_finite`.
+fn by_basis<R: Field>(field: R, equations: &[Expr], symbols: &[Symbol], must_be_finite: bool) -> Option<Vec<Expr>> {
+    let is_kept = |x: &Symbol| !symbols.contains(x) && equations.iter().all(|f| f.is_polynomial_in(*x));
+    let kept = sorted(equations.iter().flat_map(Expr::symbols).filter(is_kept).collect());
+    let unknowns = [symbols, &kept].concat();
+    let basis = |eliminated: usize| {
+        Ideal::new(field.clone(), equations, &unknowns, eliminated, usize::MAX).expect("no bound was set")
+    };
+    let found = match kept[..] {
+        [x] if let Some(ideal) = Some(basis(0)).filter(Ideal::has_finitely_many_zeros) => vec![ideal.univariate(x).0],
+        _ if must_be_finite => return None,
+        _ => basis(symbols.len())
+            .generators()
+            .into_iter()
+            .filter(|f| symbols.iter().all(|&x| !f.depends_on(x)))
+            .collect(),
+    };
+    Some(found.iter().map(|f| Expr::product(distinct_factors(&f.numerator()))).collect())
+}
+
 /// Polynomials free of these symbols that vanish on the solutions.
-pub fn eliminate(equations: &[Expr], symbols: &[Atom], steps: Steps) -> Result<Vec<Expr>> {
-    let equations: Vec<Expr> = equations.iter().filter(|f| !f.is_zero()).map(Expr::numerator).collect();
-    equations.iter().try_for_each(|f| symbols.iter().try_for_each(|&x| f.require_polynomial_in(x)))?;
+pub fn eliminate(equations: &[Expr], symbols: &[Symbol], steps: Steps) -> Result<Vec<Expr>> {
+    equations.iter().try_for_each(|f| symbols.iter().try_for_each(|&x| f.numerator().require_polynomial_in(x)))?;
+    let lifted = tower::lifted(&equations.iter().collect::<Vec<_>>(), true).unwrap_or_else(|| equations.to_vec());
+    let equations: Vec<Expr> = lifted.iter().filter(|f| !f.is_zero()).map(Expr::numerator).collect();
+    let by_basis = |must_be_finite: bool| {
+        let found = if equations.iter().all(Expr::has_only_symbols) {
+            by_basis(Rationals, &equations, symbols, must_be_finite)
+        } else {
+            by_basis(Domain::PLAIN, &equations, symbols, must_be_finite)
+        }?;
+        title!(steps, "Eliminating {} by a Gröbner basis", Form::list(symbols.iter().copied()));
+        show!(steps, "kept", Form::list(&found), "what the ideal holds without them, each factor once");
+        Some(found)
+    };
+    // Each round of resultants squares the degrees, and may bring in a common factor that hides all the rest.
+    let is_determined = equations.len() > symbols.len();
+    let found = match (is_determined && symbols.len() >= MOST_ROUNDS).then(|| by_basis(true)).flatten() {
+        Some(found) => found,
+        None => match by_resultants(&equations, symbols, steps) {
+            none if none.is_empty() && is_determined => by_basis(false).unwrap_or(none),
+            found => found,
+        },
+    };
+    Ok(found.iter().map(|f| f.restored().numerator()).collect())
+}
+
+fn by_resultants(equations: &[Expr], symbols: &[Symbol], steps: Steps) -> Vec<Expr> {
     title!(steps, "Eliminating {} by resultants", Form::list(symbols.iter().copied()));
     let (all, ideal) = (sorted(equations.iter().flat_map(Expr::symbols).collect()), std::cell::OnceCell::new());
     let vanishes = |f: &Expr| {
@@ -64,13 +115,13 @@ pub fn eliminate(equations: &[Expr], symbols: &[Atom], steps: Steps) -> Result<V
             equations
                 .iter()
                 .all(Expr::has_only_symbols)
-                .then(|| Ideal::new(Rationals, &equations, &all, LARGEST_BASIS))
+                .then(|| Ideal::new(Rationals, equations, &all, 0, LARGEST_BASIS))
                 .flatten()
         });
         ideal.as_ref().is_some_and(|ideal| (1..=2).any(|k| ideal.normal_form(ideal.import(&f.pow(k))).is_empty()))
     };
     let mut results: Vec<Expr> = Vec::new();
-    for f in project(equations.clone(), symbols, steps) {
+    for f in project(equations.to_vec(), symbols, steps) {
         let mut kept = Expr::product(distinct_factors(&f));
         for factor in distinct_factors(&f) {
             if kept != factor && vanishes(&(&kept / &factor)) {
@@ -82,5 +133,5 @@ pub fn eliminate(equations: &[Expr], symbols: &[Atom], steps: Steps) -> Result<V
             results.push(kept);
         }
     }
-    Ok(results)
+    results
 }

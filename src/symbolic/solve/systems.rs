@@ -1,8 +1,7 @@
 //! Every solution of a polynomial system that has finitely many.
 
 use super::groebner::Ideal;
-use crate::algebra::error::{Error, OrRaise, Result};
-use crate::algebra::euclid::Gcd;
+use crate::algebra::error::{Error, Kind, OrRaise, Result, catch};
 use crate::algebra::factor::over_integers;
 use crate::algebra::form::Form;
 use crate::algebra::matrix::Matrix;
@@ -10,10 +9,12 @@ use crate::algebra::matrix::elimination::Echelon;
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Rationals;
 use crate::algebra::steps::Steps;
-use crate::symbolic::scalar::factoring::{Product, Task};
-use crate::symbolic::scalar::field::Field;
-use crate::symbolic::scalar::roots::{self, Conjugates};
-use crate::symbolic::scalar::{Atom, Domain, Expr};
+use crate::symbolic::decide::{has_tangent, have_no_relations, tower};
+use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::factoring::{Product, Task};
+use crate::symbolic::ops::field::Field;
+use crate::symbolic::ops::roots::{self, Conjugates};
+use crate::symbolic::scalar::{Expr, Symbol, sorted};
 use std::cell::OnceCell;
 
 pub type Point = Vec<Expr>;
@@ -34,13 +35,64 @@ pub(super) fn infinitely_many(component: &[Expr]) -> Error {
     error!(
         Math,
         "there are infinitely many solutions, on {}",
-        component.iter().map(|f| format!("{f} = 0")).collect::<Vec<_>>().join(", ")
+        component.iter().map(|f| format!("{} = 0", f.restored())).collect::<Vec<_>>().join(", ")
     )
+}
+
+pub(super) fn is_infinite(error: &Error) -> bool {
+    error.kind == Kind::Math && error.message.starts_with("there are infinitely many")
+}
+
+/// The points at which every divisor has a value other than 0.
+pub(super) fn off_poles(
+    points: Vec<Point>,
+    divisors: &[Expr],
+    unknowns: &[Symbol],
+    steps: Steps,
+) -> Result<Vec<Point>> {
+    let mut kept = Vec::new();
+    for point in points {
+        let values: Vec<(Symbol, Expr)> = unknowns.iter().copied().zip(point.iter().cloned()).collect();
+        let mut is_pole = false;
+        for divisor in divisors {
+            is_pole = is_pole
+                || match catch(|| divisor.substitute(&values, &Domain::PLAIN)) {
+                    Err(error) if error.kind == Kind::Math => true,
+                    value => value?.vanishes()?,
+                };
+        }
+        if is_pole {
+            remark!(steps, "A denominator vanishes at {}, which is no solution.", Form::list(&point));
+        } else {
+            kept.push(point);
+        }
+    }
+    Ok(kept)
+}
+
+/// Its numerator, without the terms whose coefficients are 0 in disguise.
+fn without_hidden_zeros(f: &Expr, unknowns: &[Symbol]) -> Result<Expr> {
+    if have_no_relations(f.atoms()) {
+        return Ok(f.numerator());
+    }
+    let mut terms = Vec::new();
+    for [monomial, c] in f.grouped(|atom| unknowns.iter().any(|x| atom == x)) {
+        terms.extend((!c.vanishes()?).then(|| monomial * c));
+    }
+    Ok(Expr::sum(terms).numerator())
+}
+
+/// A polynomial in tangents of half angles as one in sines and cosines, with the same zeros.
+fn in_sines(f: &Expr) -> Expr {
+    let tangents =
+        f.atoms().iter().filter(|atom| has_tangent(&atom.expr()) && f.degree(*atom).is_some_and(|n| n % 2 == 0));
+    let secants = tangents.map(|t| (t.expr().square() + 1).pow(f.degree(t).unwrap_or(0) as i64 / 2));
+    (f / Expr::product(secants)).restored()
 }
 
 /// A coordinate `top(x)/bottom(x)`, and a polynomial that has all its values among its roots.
 pub(super) struct Coordinate<'a> {
-    pub x: Atom,
+    pub x: Symbol,
     pub top: Expr,
     pub bottom: Expr,
     pub eliminant: &'a dyn Fn() -> Expr,
@@ -49,12 +101,12 @@ pub(super) struct Coordinate<'a> {
 
 impl Coordinate<'_> {
     /// Over a root of high degree, the root of its own eliminant that it is: a polynomial in the first would be huge.
-    pub fn at(&self, root: &Expr, degree: usize, real_only: bool) -> Expr {
-        let is_numeric = root.as_atom().is_some()
-            && [&self.top, &self.bottom].iter().all(|part| part.atoms().iter().all(|&atom| atom == self.x));
+    pub fn at(&self, root: &Expr, factor: &Expr, real_only: bool) -> Expr {
+        let degree = factor.degree(self.x).unwrap_or(0);
+        let is_numeric = root.as_atom().is_some() && [&self.top, &self.bottom].iter().all(|part| part.has_only(self.x));
         let is_short = self.bottom.as_rational().is_some() && self.top.terms().len() <= 3;
         if degree <= HIGHEST_NESTED_DEGREE || !is_numeric || is_short || !self.eliminant_is_rational() {
-            return self.top.subs(self.x, root) / self.bottom.subs(self.x, root);
+            return self.modulo(factor).subs(self.x, root);
         }
         let (mut candidates, mut precision) = (self.candidates(real_only).clone(), 64);
         while candidates.len() > 1 {
@@ -67,6 +119,14 @@ impl Coordinate<'_> {
         candidates.swap_remove(0)
     }
 
+    /// As a polynomial of lower degree than `factor`.
+    fn modulo(&self, factor: &Expr) -> Expr {
+        let polys = Polys::new(Domain::PLAIN);
+        let [top, bottom, m] = [&self.top, &self.bottom, factor].map(|f| f.coefficients(self.x).exprs());
+        let reduced = polys.rem(&polys.mul(&polys.rem(&top, &m), &polys.inverse_mod(&bottom, &m).or_raise()), &m);
+        Expr::sum(reduced.iter().zip(0..).map(|(c, k)| c.restored() * self.x.expr().pow(k)))
+    }
+
     fn eliminant_is_rational(&self) -> bool {
         self.candidates.get().is_some() || (self.eliminant)().atoms().len() == 1
     }
@@ -74,7 +134,7 @@ impl Coordinate<'_> {
     fn candidates(&self, real_only: bool) -> &Vec<Expr> {
         self.candidates.get_or_init(|| {
             let eliminant = (self.eliminant)();
-            over_integers::irreducibles(&eliminant.coefficients(eliminant.atoms()[0]).scaled().0)
+            over_integers::irreducibles(&eliminant.coefficients(&eliminant.atoms()[0]).scaled().0)
                 .iter()
                 .flat_map(|factor| Conjugates::new(factor).all(real_only))
                 .collect()
@@ -87,39 +147,42 @@ impl Solver {
         if value.is_constant() {
             return;
         }
-        for (factor, _) in Product::formal(value, Task::FASTEST).factors {
+        for (factor, _) in Product::formal(&in_sines(value), Task::FASTEST).factors {
             if !factor.is_constant() && !self.assumptions.contains(&factor) {
                 self.assumptions.push(factor);
             }
         }
     }
 
-    /// The equations are rational in the unknowns; a solution makes none of their denominators vanish.
-    pub fn solve(&mut self, equations: &[Expr], unknowns: &[Atom], steps: Steps) -> Result<Vec<Point>> {
-        let (mut numerators, mut denominators) = (Vec::new(), Vec::new());
+    /// The equations are rational in the unknowns. At a solution none of their denominators vanishes, and none of the
+    /// further `divisors`, which cancelled as the equations were read.
+    pub fn solve(
+        &mut self,
+        equations: &[Expr],
+        divisors: &[Expr],
+        unknowns: &[Symbol],
+        steps: Steps,
+    ) -> Result<Vec<Point>> {
+        let mut numerators = Vec::new();
+        let mut divisors = divisors.to_vec();
         for f in equations {
-            if let Some(x) = unknowns.iter().find(|&&x| !f.is_rational_in(x)) {
-                bail!(Unsupported, "{f} = 0 is not a polynomial or rational equation in {x:?}")
-            }
-            // Clearing algebraic numbers from a denominator leaves a common factor with the numerator.
-            let common = if f.has_algebraic_atoms() && !f.is_polynomial() {
-                Domain::PLAIN.gcd(&f.numerator(), &f.denominator())
-            } else {
-                Expr::one()
+            let rational = |f: Expr, &x: &Symbol| {
+                f.rational_in(x)
+                    .ok_or_else(|| error!(Unsupported, "{f} = 0 is not a polynomial or rational equation in {x:?}"))
             };
-            numerators.push((f.numerator() / &common).numerator());
-            denominators
-                .extend(Some(f.denominator() / common).filter(|below| unknowns.iter().any(|&x| below.depends_on(x))));
+            let f = unknowns.iter().try_fold(f.clone(), rational)?;
+            numerators.push(f.numerator());
+            divisors.push(f.denominator());
         }
-        let mut points = self.system(&numerators, unknowns, steps)?;
-        points.retain(|point| {
-            let values: Vec<(Atom, Expr)> = unknowns.iter().copied().zip(point.iter().cloned()).collect();
-            let is_pole = denominators.iter().any(|below| below.substitute(&values, &Domain::PLAIN).is_zero());
-            if is_pole {
-                remark!(steps, "A denominator vanishes at {}, which is no solution.", Form::list(point));
+        divisors.retain(|divisor| unknowns.iter().any(|&x| divisor.depends_on(x)));
+        let divisors = sorted(divisors);
+        let points = match self.system(&numerators, unknowns, steps) {
+            Err(error) if is_infinite(&error) => {
+                self.isolated(&numerators, &divisors, unknowns, steps)?.ok_or(error)?
             }
-            !is_pole
-        });
+            points => points?,
+        };
+        let mut points = off_poles(points, &divisors, unknowns, steps)?;
         points.iter().flatten().for_each(|coordinate| self.assume_nonzero(&coordinate.denominator()));
         if points.iter().flatten().all(Expr::is_constant) {
             let by_coordinate =
@@ -129,8 +192,58 @@ impl Solver {
         Ok(points)
     }
 
-    pub(super) fn system(&mut self, equations: &[Expr], unknowns: &[Atom], steps: Steps) -> Result<Vec<Point>> {
-        let equations: Vec<Expr> = equations.iter().filter(|f| !f.is_zero()).map(Expr::numerator).collect();
+    /// For numerators with infinitely many common zeros: the solutions, if those that count are finitely many.
+    fn isolated(
+        &mut self,
+        numerators: &[Expr],
+        divisors: &[Expr],
+        unknowns: &[Symbol],
+        steps: Steps,
+    ) -> Result<Option<Vec<Point>>> {
+        let is_rational = |f: &&Expr| unknowns.iter().all(|&x| f.is_rational_in(x));
+        let divisors: Vec<Expr> = divisors.iter().filter(is_rational).map(Expr::numerator).collect();
+        if self.real_only {
+            remark!(
+                steps,
+                "There are infinitely many complex solutions. The real ones lie above the critical values of {}.",
+                unknowns[0]
+            );
+            return self.real_points(numerators, &divisors, unknowns);
+        }
+        if divisors.is_empty() {
+            return Ok(None);
+        }
+        let inverse = Symbol::fresh(
+            "w",
+            &[
+                &Expr::sum(unknowns.iter().map(|x| x.expr())),
+                &Expr::product(numerators.iter().chain(&divisors).flat_map(Expr::symbols).map(Symbol::expr)),
+            ],
+        );
+        let condition = inverse.expr() * Expr::product(sorted(divisors)) - 1;
+        remark!(
+            steps,
+            "The zeros are infinitely many. The equation {} keeps those at which no denominator vanishes.",
+            condition.form().equals(0.into())
+        );
+        match self.system(&[numerators, &[condition]].concat(), &[unknowns, &[inverse]].concat(), steps) {
+            Err(error) if is_infinite(&error) => Ok(None),
+            points => Ok(Some(points?.into_iter().map(|point| point[..unknowns.len()].to_vec()).collect())),
+        }
+    }
+
+    /// The common zeros of polynomials. The work is done in one tower.
+    pub(super) fn system(&mut self, equations: &[Expr], unknowns: &[Symbol], steps: Steps) -> Result<Vec<Point>> {
+        let Some(lifted) = tower::lifted(&equations.iter().collect::<Vec<_>>(), true) else {
+            return self.zeros(equations, unknowns, steps);
+        };
+        let points = self.zeros(&lifted, unknowns, steps)?;
+        Ok(points.iter().map(|point| point.iter().map(Expr::restored).collect()).collect())
+    }
+
+    fn zeros(&mut self, equations: &[Expr], unknowns: &[Symbol], steps: Steps) -> Result<Vec<Point>> {
+        let mut equations = equations.iter().map(|f| without_hidden_zeros(f, unknowns)).collect::<Result<Vec<_>>>()?;
+        equations.retain(|f| !f.is_zero());
         if let Some(absurd) = equations.iter().find(|f| f.total_degree(unknowns) == 0) {
             self.assume_nonzero(absurd);
             return Ok(Vec::new());
@@ -141,14 +254,14 @@ impl Solver {
             &[x] => Ok(self.one_unknown(&equations, x, steps)?.into_iter().map(|root| vec![root]).collect()),
             _ if equations.iter().all(|f| f.total_degree(unknowns) == 1) => self.linear(&equations, unknowns, steps),
             &[x, y] => self.plane(&equations, x, y, steps),
-            _ if equations.iter().all(|f| f.atoms().iter().all(|atom| unknowns.contains(atom))) => {
+            _ if equations.iter().all(|f| f.atoms().iter().all(|atom| unknowns.iter().any(|x| atom == x))) => {
                 self.space(Rationals, &equations, unknowns, steps)
             }
             _ => self.space(Domain::PLAIN, &equations, unknowns, steps),
         }
     }
 
-    fn one_unknown(&mut self, equations: &[Expr], x: Atom, steps: Steps) -> Result<Vec<Expr>> {
+    fn one_unknown(&mut self, equations: &[Expr], x: Symbol, steps: Steps) -> Result<Vec<Expr>> {
         let polys = Polys::new(Domain::PLAIN);
         let common = equations[1..].iter().fold(equations[0].clone(), |common, f| {
             Expr::of_coefficients(x, &polys.gcd(&common.coefficients(x).exprs(), &f.coefficients(x).exprs()))
@@ -173,7 +286,7 @@ impl Solver {
         Ok(found)
     }
 
-    fn linear(&mut self, equations: &[Expr], unknowns: &[Atom], steps: Steps) -> Result<Vec<Point>> {
+    fn linear(&mut self, equations: &[Expr], unknowns: &[Symbol], steps: Steps) -> Result<Vec<Point>> {
         let (field, n) = (Domain::PLAIN, unknowns.len());
         let constant = |f: &Expr| -unknowns.iter().fold(f.clone(), |rest, &x| rest.coefficient(x, 0));
         let matrix = Matrix::new(equations.len(), n + 1, |i, j| {
@@ -203,18 +316,30 @@ impl Solver {
     }
 
     /// The solutions with `x = root`, as values of the other unknowns.
-    pub(super) fn fibre(&mut self, equations: &[Expr], x: Atom, root: &Expr, others: &[Atom]) -> Result<Vec<Point>> {
+    pub(super) fn fibre(
+        &mut self,
+        equations: &[Expr],
+        x: Symbol,
+        root: &Expr,
+        others: &[Symbol],
+    ) -> Result<Vec<Point>> {
         self.system(&equations.iter().map(|f| f.subs(x, root)).collect::<Vec<_>>(), others, Steps::OFF)
     }
 
-    fn space<R: Field>(&mut self, field: R, equations: &[Expr], unknowns: &[Atom], steps: Steps) -> Result<Vec<Point>> {
+    fn space<R: Field>(
+        &mut self,
+        field: R,
+        equations: &[Expr],
+        unknowns: &[Symbol],
+        steps: Steps,
+    ) -> Result<Vec<Point>> {
         title!(
             steps,
             "A system in {}; by Bézout's bound it has at most {} isolated solutions",
             Form::list(unknowns.iter().copied()),
             super::plane::bezout_bound(equations, unknowns)
         );
-        let ideal = Ideal::new(field, equations, unknowns, usize::MAX).expect("no bound was set");
+        let ideal = Ideal::new(field, equations, unknowns, 0, usize::MAX).expect("no bound was set");
         let (generators, x) = (ideal.generators(), unknowns[0]);
         ideal.divisors.iter().for_each(|divisor| self.assume_nonzero(divisor));
         show!(steps, "G", Form::list(&generators), "a Gröbner basis, which has the same solutions");
@@ -237,7 +362,7 @@ impl Solver {
                         eliminant: &|| ideal.univariate(unknowns[i]).0,
                         candidates: &candidates[i],
                     };
-                    coordinate.at(&root, factor.degree(x).unwrap_or(0), self.real_only && is_real_system(equations))
+                    coordinate.at(&root, &factor, self.real_only && is_real_system(equations))
                 };
                 let rest = match &shapes {
                     Some(shapes) => vec![(1..unknowns.len()).map(|i| coordinate(i, &shapes[i])).collect()],

@@ -1,0 +1,34 @@
+//! The heavy forms of the scalar, made on demand: towers of independent generators, the one test for zero, signs,
+//! and the normal form.
+
+pub mod common_factor;
+mod cube_roots;
+mod cyclotomic;
+mod half_angles;
+pub mod harmonics;
+mod norm_bound;
+mod normal;
+mod numbers;
+mod real;
+mod restore;
+pub mod subfield;
+pub mod tower;
+mod zero;
+
+pub use half_angles::has_tangent;
+pub use real::UNDECIDED_BITS;
+pub use zero::{Verdict, have_no_relations};
+
+use crate::algebra::budget;
+use crate::algebra::error::{Kind, catch, raise};
+
+/// `None` if the work is out of reach or too large. Other errors, and a spent budget, are passed on.
+pub fn attempt<T>(work: impl FnOnce() -> T) -> Option<T> {
+    match catch(work) {
+        Err(error) if matches!(error.kind, Kind::Unsupported | Kind::Limit) => {
+            budget::check();
+            None
+        }
+        outcome => Some(outcome.unwrap_or_else(|error| raise(error))),
+    }
+}

@@ -1,0 +1,111 @@
+//! The one test for zero, with three answers.
+//!
+//! *Zero* needs an algebraic proof: the scalar is 0 in a tower, or is an algebraic number below its norm bound.
+//! *Not zero* needs a rational function over a known field, or a ball that excludes 0, at some real point if there
+//! are symbols. The look of an expression proves nothing.
+
+use super::attempt;
+use super::norm_bound::{self, CHEAP_BITS, MOST_BITS};
+use super::real::{UNDECIDED_BITS, encloser};
+use super::tower::{Purpose, Tower};
+use crate::algebra::error::Result;
+use crate::algebra::integer;
+use crate::symbolic::functions::{Exponential, Generator};
+use crate::symbolic::scalar::function::Nature;
+use crate::symbolic::scalar::{Atom, Expr, form_a_known_field};
+
+/// Points at which a function that no proof shows to be 0 is tried.
+const SAMPLES: u32 = 40;
+
+#[derive(Clone, Copy, PartialEq, Debug)]
+pub enum Verdict {
+    Zero,
+    NotZero,
+    Unknown,
+}
+
+/// Whether a polynomial in these atoms, to which no rule applies, is 0 only if it is spelled so.
+pub fn have_no_relations(atoms: &[Atom]) -> bool {
+    let (numbers, others): (Vec<&Atom>, Vec<&Atom>) =
+        atoms.iter().filter(|atom| !atom.is_symbol()).partition(|atom| atom.is_number());
+    form_a_known_field(&numbers)
+        && others.len() <= 1
+        && others.iter().all(|atom| atom.nature() == Nature::Transcendental)
+}
+
+fn excludes_zero(f: &Expr, sample: u32, precision: u64) -> bool {
+    encloser(precision, &[], Some(sample)).scalar(f).is_some_and(|z| z.excludes_zero())
+}
+
+/// Without the exponentials that divide it: they are never 0, and may be too large to enclose.
+fn without_exponentials(f: &Expr) -> Expr {
+    let lowest = f.fraction().numerator.valuations();
+    let powers = f.atoms().iter().zip(lowest).filter(|(atom, e)| *e > 0 && atom.is::<Exponential>());
+    (f / Expr::product(powers.map(|(atom, e)| atom.expr().pow(e.into())))).numerator()
+}
+
+fn by_algebra(f: &Expr) -> Verdict {
+    if f.is_algebraic_number()
+        && let verdict @ (Verdict::Zero | Verdict::NotZero) = norm_bound::verdict(&f.without_generators(), CHEAP_BITS)
+    {
+        return verdict;
+    }
+    let Some((_, [image])) = attempt(|| Tower::lift_each([f], Purpose::ZeroTest)) else { return Verdict::Unknown };
+    let image = image.numerator();
+    if image.is_zero() {
+        return Verdict::Zero;
+    }
+    if have_no_relations(image.atoms()) {
+        return Verdict::NotZero;
+    }
+    // The field of its numbers may have been too large to build.
+    let is_number = |atom: &Atom| atom.argument_of::<Generator>().is_some_and(Expr::is_algebraic_number);
+    let vanishes = |[_, c]: &[Expr; 2]| norm_bound::verdict(&c.without_generators(), MOST_BITS) == Verdict::Zero;
+    if image.grouped(|atom| !is_number(atom)).iter().all(vanishes) { Verdict::Zero } else { Verdict::Unknown }
+}
+
+impl Expr {
+    /// Whether it is 0 at every real point where it is defined.
+    pub fn verdict(&self) -> Verdict {
+        if self.is_zero() {
+            return Verdict::Zero;
+        }
+        if self.has_only_symbols() || have_no_relations(self.atoms()) {
+            return Verdict::NotZero;
+        }
+        let f = without_exponentials(&self.numerator());
+        let height = integer::height(&f.fraction().numerator.coefficients);
+        let ample = (256 + 2 * height).next_power_of_two();
+        if have_no_relations(f.atoms())
+            || [(0, 64), (1, 64), (0, ample)].iter().any(|&(k, bits)| excludes_zero(&f, k, bits))
+        {
+            return Verdict::NotZero;
+        }
+        let by_balls = || {
+            let most = UNDECIDED_BITS.max(4 * ample);
+            let mut precisions =
+                std::iter::successors(Some(2 * ample), |bits| Some(2 * bits)).take_while(|&bits| bits <= most);
+            !f.is_constant() && (1..SAMPLES).any(|k| excludes_zero(&f, k, ample))
+                || precisions.any(|bits| excludes_zero(&f, 0, bits))
+        };
+        match by_algebra(&f) {
+            Verdict::Unknown if by_balls() => Verdict::NotZero,
+            verdict => verdict,
+        }
+    }
+
+    /// The same, with an error where the answer is unknown.
+    pub fn vanishes(&self) -> Result<bool> {
+        match self.verdict() {
+            Verdict::Unknown => {
+                bail!(Unsupported, "cannot decide whether {self} is 0: no proof says so, and no digit differs")
+            }
+            verdict => Ok(verdict == Verdict::Zero),
+        }
+    }
+
+    /// Whether the two have the same value.
+    pub fn equals(&self, other: &Expr) -> Result<bool> {
+        if self.has_only_symbols() && other.has_only_symbols() { Ok(self == other) } else { (self - other).vanishes() }
+    }
+}

@@ -1,0 +1,204 @@
+//! `exp`, `log`, powers, sines and compositions of series. Each costs O(M(n)) but the sines, which cost O(n^2).
+
+use super::series::Series;
+use crate::algebra::budget::Limit;
+use crate::algebra::error::Result;
+use crate::algebra::poly::low;
+use crate::algebra::ring::{Ring, power};
+use crate::symbolic::functions::Radical;
+use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::field::Field;
+use crate::symbolic::scalar::{Expr, Vector};
+
+/// Where a series lies, just above its point, if its leading coefficient is on the negative axis.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Side {
+    /// It is real, or its leading coefficient is off the axis.
+    On,
+    Above,
+    Below,
+}
+
+/// The least integer from 2 up to `most` that has no inverse in the domain.
+pub fn small_zero_divisor(domain: &Domain, most: usize) -> Option<usize> {
+    let m = domain.integer_modulus()?;
+    (2..=most.min(usize::try_from(m).unwrap_or(usize::MAX)))
+        .find(|&k| domain.word().map_or_else(|| m % k == 0.into(), |word| word.m % k as u64 == 0))
+}
+
+impl Series {
+    fn with_terms(&self, terms: Vector, order: i64) -> Series {
+        Series::new(&self.place, 0, terms, order)
+    }
+
+    /// Its constant term, and the coefficients of the rest from `t^0` on.
+    pub(super) fn split_constant(&self, function: &str) -> Result<(Expr, Vector)> {
+        ensure!(
+            self.exponent.is_zero(),
+            Unsupported,
+            "{function} of a series with the fractional exponent {} is not supported",
+            self.exponent
+        );
+        ensure!(
+            self.valuation >= 0 || self.terms.is_empty(),
+            Math,
+            "{function} of {} has an essential singularity",
+            self.form().brief()
+        );
+        ensure!(self.order > 0, Math, "no term of {} is known", self.form().brief());
+        Limit::Degree.admit(self.order as usize);
+        let terms = if self.valuation > 0 && !self.has_logarithms() {
+            self.taylor_terms()?
+        } else {
+            Vector::General(
+                (0..self.order.min(self.valuation + self.terms.len() as i64))
+                    .map(|k| if k == 0 { Expr::zero() } else { self.coefficient(k) })
+                    .collect(),
+            )
+        };
+        Ok((self.coefficient(0), terms))
+    }
+
+    /// Its leading coefficient, and its terms divided by that.
+    fn split_leading(&self, domain: &Domain) -> Result<(Expr, Series)> {
+        self.require_leading_term()?;
+        // Both the logarithm and the powers divide by every exponent.
+        small_zero_divisor(domain, self.precision() - 1)
+            .map(|k| domain.try_inv(&domain.small(k as i64)))
+            .transpose()?;
+        let lead = self.terms.get(0).normal();
+        ensure!(
+            !lead.depends_on(self.place.x),
+            Unsupported,
+            "the leading term of {} holds a logarithm",
+            self.form().brief()
+        );
+        Ok((lead.clone(), if lead.is_one() { self.clone() } else { self.scale(&domain.try_inv(&lead)?, domain) }))
+    }
+
+    pub fn exp(&self, domain: &Domain) -> Result<Series> {
+        let (mut c, rest) = self.split_constant("exp")?;
+        let log = self.place.logarithm();
+        let exponent = c.coefficient(&log.atoms()[0], 1) / Expr::from(log.signed_content());
+        let whole = c.clone();
+        c = (c - &exponent * log).normal();
+        ensure!(
+            !c.depends_on(self.place.x) && !exponent.depends_on(self.place.x),
+            Unsupported,
+            "exp({whole}) has no series"
+        );
+        let terms = with_polys!(domain, self.place.x, [a = &rest], |polys| polys
+            .base
+            .export(polys.series_exp(&a, self.order as usize)));
+        Ok(self.with_terms(terms, self.order).scale(&domain.reduce(&c.exp()), domain).shifted(&exponent))
+    }
+
+    pub fn log(&self, side: Side, domain: &Domain) -> Result<Series> {
+        let ((lead, unit), n) = (self.split_leading(domain)?, self.precision());
+        let terms =
+            with_polys!(domain, self.place.x, [a = &*unit.terms], |polys| polys.base.export(polys.series_log(&a, n)));
+        let of_lead = if side == Side::Below { -lead.inverse().log() } else { lead.log() };
+        let constant = domain.reduce(&(of_lead + (&self.exponent + self.valuation) * self.place.logarithm()));
+        self.with_terms(terms, n as i64).add(&Series::constant(&self.place, constant, n as i64), domain)
+    }
+
+    /// For a constant exponent, where `t` is positive. An odd root is real for a real series if it `keeps_real`.
+    pub fn power(&self, exponent: &Expr, keeps_real: bool, side: Side, domain: &Domain) -> Result<Series> {
+        if let Some(k) = exponent.as_integer() {
+            let base = if exponent.leads_negative() { self.inverse(domain)? } else { self.clone() };
+            let one = || Series::constant(&self.place, Expr::one(), self.precision().max(1) as i64);
+            return Ok(power(&base, &num_traits::Signed::abs(k), one, |a, b| {
+                a.mul(b, domain).expect("the places agree")
+            }));
+        }
+        let ((lead, unit), n) = (self.split_leading(domain)?, self.precision());
+        let terms = with_polys!(
+            domain,
+            self.place.x,
+            [a = &*unit.terms, k = &Vector::General(vec![exponent.clone()])],
+            |polys| polys.base.export(polys.series_power(&a, &polys.lc(&k), n))
+        );
+        let principal = |base: &Expr| {
+            exponent.as_rational().map_or_else(|| base.power(exponent), |q| Radical::Principal.power(base, q))
+        };
+        let of_lead = match side {
+            Side::On if keeps_real => lead.power(exponent),
+            Side::Below => principal(&lead.inverse()).inverse(),
+            _ => principal(&lead),
+        };
+        Ok(self
+            .with_terms(terms, n as i64)
+            .scale(&domain.reduce(&of_lead), domain)
+            .shifted(&((&self.exponent + self.valuation) * exponent)))
+    }
+
+    /// The solutions of `y'' = sign*y` that start as `h` and as 1, for the series `h` with these terms.
+    fn waves(&self, rest: &Vector, sign: i64, domain: &Domain) -> [Series; 2] {
+        with_polys!(domain, self.place.x, [a = rest], |polys| {
+            let (field, slope) = (&polys.base, polys.derivative(&a));
+            let (backward, mut sine, mut cosine): (Vec<_>, _, _) =
+                (slope.iter().rev().cloned().collect(), vec![field.zero()], vec![field.one()]);
+            for k in 1..self.order as usize {
+                let overlap = k.min(backward.len());
+                let integral = |known: &[_]| {
+                    field.div(
+                        &field.dot(&known[k - overlap..k], &backward[backward.len() - overlap..]),
+                        &field.small(k as i64),
+                    )
+                };
+                sine.push(integral(&cosine));
+                cosine.push(field.negated_if(sign < 0, integral(&sine)));
+            }
+            [sine, cosine].map(|terms| self.with_terms(field.export(terms), self.order))
+        })
+    }
+
+    /// `f(self)` for a solution `f` of `y'' = sign*y`. `start` gives its value and its slope at the constant term.
+    pub fn wave(&self, sign: i64, start: impl Fn(&Expr) -> [Expr; 2], domain: &Domain) -> Result<Series> {
+        let (c, rest) = self.split_constant("a trigonometric function")?;
+        ensure!(!c.depends_on(self.place.x), Math, "a trigonometric function of {c} has no series");
+        let ([sine, cosine], [value, slope]) = (self.waves(&rest, sign, domain), start(&c.normal()));
+        let term = |series: &Series, weight: &Expr| {
+            if domain.is_zero(weight) {
+                Series::constant(&self.place, Expr::zero(), self.order + 1)
+            } else {
+                series.scale(&domain.reduce(weight), domain)
+            }
+        };
+        term(&cosine, &value).add(&term(&sine, &slope), domain)
+    }
+
+    /// `f(self)`, from `slope`, which is `f'(self)`, and the `value` of `f` at the constant term. A logarithm in the
+    /// coefficients counts as a constant: this is Taylor's formula.
+    pub fn by_slope(&self, slope: &Series, value: &Expr, domain: &Domain) -> Result<Series> {
+        let scaled = |series: &Series, factor: &dyn Fn(&Expr, Expr) -> Expr| {
+            let terms = series.terms.exprs().into_iter().zip(series.valuation..);
+            let terms = terms.map(|(c, k)| if c.is_zero() { c } else { factor(&c, domain.small(k)) });
+            Series::new(&self.place, series.valuation, Vector::General(terms.collect()), series.order)
+        };
+        let rest = scaled(&scaled(self, &|c, k| domain.mul(c, &k)).mul(slope, domain)?, &|c, k| domain.div(c, &k));
+        rest.add(&Series::constant(&self.place, domain.reduce(value), rest.order), domain)
+    }
+
+    /// `self(inner)`, where `inner` tends to the point of `self`.
+    pub fn compose(&self, inner: &Series, domain: &Domain) -> Result<Series> {
+        let t = match &self.place.point {
+            Some(point) => inner.add(&Series::constant(&inner.place, domain.neg(point), inner.order), domain)?,
+            None => inner.inverse(domain)?,
+        };
+        ensure!(
+            t.valuation > 0 && t.exponent.is_zero(),
+            Math,
+            "a series in {} can only be evaluated where that tends to 0",
+            self.place.local()
+        );
+        ensure!(!self.has_logarithms(), Unsupported, "cannot substitute in a series with logarithms");
+        let n = (self.precision() as i64).saturating_mul(t.valuation).min(t.order);
+        Limit::Degree.admit(n as usize);
+        let terms = with_polys!(domain, t.place.x, [a = &*self.terms, b = &t.taylor_terms()?], |polys| {
+            polys.base.export(polys.compose_with(low(&a, n as usize), &b, |a, b| polys.mul_low(a, b, n as usize)))
+        });
+        let (body, lead) = (t.with_terms(terms, n), &self.exponent + self.valuation);
+        if lead.is_zero() { Ok(body) } else { body.mul(&t.power(&lead, true, Side::On, domain)?, domain) }
+    }
+}

@@ -1,0 +1,169 @@
+//! One pass over a scalar at a fixed precision: each function gives the recipe for its series.
+
+use super::elementary::Side;
+use super::series::{Place, Series};
+use crate::algebra::budget::filled;
+use crate::algebra::error::{OrRaise, Result, catch};
+use crate::symbolic::ops::Domain;
+use crate::symbolic::scalar::function::{Approach, Call, Recipe};
+use crate::symbolic::scalar::{Atom, Expr, Symbol, Vector};
+use num_traits::ToPrimitive;
+use rustc_hash::FxHashMap;
+
+/// What a pass that failed would have needed.
+#[derive(Clone, Copy)]
+pub enum Need {
+    /// Powers of this root of the local variable.
+    Root(i64),
+    /// More terms, to tell on which side of a branch cut an argument lies.
+    Side,
+}
+
+pub struct Expander<'a> {
+    pub(super) place: &'a Place,
+    pub(super) domain: &'a Domain,
+    /// The number of terms of each polynomial.
+    precision: usize,
+    /// A symbol that stands for a given series.
+    pub(super) given: Option<Symbol>,
+    known: FxHashMap<Atom, Series>,
+    pub need: Option<Need>,
+}
+
+impl<'a> Expander<'a> {
+    pub fn new(place: &'a Place, domain: &'a Domain, precision: usize) -> Self {
+        Expander { place, domain, precision, given: None, known: FxHashMap::default(), need: None }
+    }
+
+    pub fn with(mut self, symbol: Symbol, series: Series) -> Self {
+        self.known.insert(symbol.into(), series);
+        Expander { given: Some(symbol), ..self }
+    }
+
+    /// The symbol that the scalars are functions of.
+    pub(super) fn variable(&self) -> Symbol {
+        self.given.unwrap_or(self.place.x)
+    }
+
+    pub fn scalar(&mut self, f: &Expr) -> Result<Series> {
+        let below = f.denominator();
+        if !below.depends_on(self.variable()) {
+            return self.polynomial(f);
+        }
+        self.polynomial(&f.numerator())?.div(&self.polynomial(&below)?, self.domain)
+    }
+
+    /// Notes the root in which a fractional exponent would be whole.
+    fn note_exponent(&mut self, exponent: &Expr) {
+        if let Some(index @ 2..) = exponent.as_rational().and_then(|q| q.denom().to_i64()) {
+            self.need = Some(Need::Root(index));
+        }
+    }
+
+    fn polynomial(&mut self, f: &Expr) -> Result<Series> {
+        let (x, domain) = (self.place.x, self.domain);
+        let Some(top) = f.atoms().iter().rfind(|&atom| *atom != x && atom.depends_on(self.variable())) else {
+            return Ok(if self.given.is_some() {
+                Series::constant(self.place, domain.reduce(f), self.precision as i64)
+            } else {
+                self.in_x(f)
+            });
+        };
+        let inner = self.atom(top)?;
+        let mut total: Option<Series> = None;
+        for (exponent, c) in f.collected(top) {
+            let power = || inner.power(&i64::from(exponent).into(), true, Side::On, domain);
+            let term = match exponent {
+                0 => self.polynomial(&c)?,
+                _ if c.is_one() => power()?,
+                _ => self.polynomial(&c)?.mul(&power()?, domain)?,
+            };
+            total = Some(match total {
+                Some(total) => {
+                    self.note_exponent(&(&total.exponent - &term.exponent));
+                    total.add(&term, domain)?
+                }
+                None => term,
+            });
+        }
+        Ok(total.expect("the atom occurs"))
+    }
+
+    fn in_x(&self, f: &Expr) -> Series {
+        let (place, n) = (self.place, self.precision);
+        let x = place.x;
+        let point = place.point.as_ref().filter(|point| !point.is_zero());
+        let moved = point.map(|point| f.substitute(&[(x, x.expr() + point)], self.domain));
+        let f = self.domain.reduce(moved.as_ref().unwrap_or(f));
+        let step = if place.point.is_some() { place.ramification } else { -place.ramification };
+        if let Some((_, terms)) = f.as_dense().filter(|(symbol, _)| *symbol == x && step == 1) {
+            let valuation = (0..terms.len()).find(|&k| !terms.is_zero_at(k)).unwrap_or(0);
+            return Series::new(place, valuation as i64, terms.slice(valuation..valuation + n), (valuation + n) as i64);
+        }
+        let terms: Vec<(i64, Expr)> = f.collected(x).into_iter().map(|(k, c)| (i64::from(k) * step, c)).collect();
+        let valuation = terms.iter().map(|(k, _)| *k).min().unwrap_or(0);
+        let kept = terms.into_iter().map(|(k, c)| ((k - valuation) as usize, c)).filter(|(k, _)| *k < n);
+        let mut dense = filled(Expr::zero(), kept.clone().map(|(k, _)| k + 1).max().unwrap_or(0));
+        kept.for_each(|(k, c)| dense[k] = c);
+        Series::new(place, valuation, Vector::General(dense), valuation + n as i64)
+    }
+
+    fn atom(&mut self, atom: &Atom) -> Result<Series> {
+        if let Some(known) = self.known.get(atom) {
+            return Ok(known.clone());
+        }
+        let call = atom.as_call().expect("it depends on the variable");
+        let (x, place) = (self.variable(), self.place);
+        let mut approach = || {
+            let u = self.scalar(call.argument()).or_raise();
+            let start = (&u.exponent + u.valuation).evident_sign().unwrap_or(std::cmp::Ordering::Equal);
+            let limit = match start {
+                _ if u.terms.is_empty() || u.exponent.is_zero() && u.valuation >= 0 => Some(u.coefficient(0).normal()),
+                std::cmp::Ordering::Less => None,
+                _ => Some(Expr::zero()),
+            };
+            let lead = u.terms.get(0);
+            Approach { is_real: super::branch::is_real_near(limit.as_ref().unwrap_or(&lead), place), limit, lead }
+        };
+        let recipe = catch(|| call.function.series(call, x, &mut approach))?;
+        let series = self.follow(recipe.ok_or_else(|| error!(Unsupported, "{atom:?} has no series here"))?, call)?;
+        self.known.insert(atom.clone(), series.clone());
+        Ok(series)
+    }
+
+    /// The argument of a function that needs it to have a limit.
+    fn argument(&mut self, u: &Expr) -> Result<Series> {
+        let series = self.scalar(u)?;
+        self.note_exponent(&series.exponent);
+        Ok(series)
+    }
+
+    fn follow(&mut self, recipe: Recipe, call: &Call) -> Result<Series> {
+        let (domain, function) = (self.domain, call.function);
+        let v = Symbol::fresh("#v", &[]);
+        let value = |u: &Expr| function.value(std::slice::from_ref(u));
+        let slope = || value(&v.expr()).derivative(v);
+        match recipe {
+            // An exponential needs no more than absolute precision.
+            Recipe::Exp(u) => self.argument(&u)?.truncated(self.precision as i64).exp(domain),
+            Recipe::Log(u) => {
+                let series = self.scalar(&u)?;
+                series.log(self.side(&u, &series)?, domain)
+            }
+            Recipe::Power { base, exponent, keeps_real } => {
+                let series = self.scalar(&base)?;
+                series.power(&exponent, keeps_real, self.side(&base, &series)?, domain)
+            }
+            Recipe::Wave { sign } => {
+                self.argument(call.argument())?.wave(sign, |c| [value(c), slope().subs(v, c)], domain)
+            }
+            Recipe::Integral => {
+                let series = self.argument(call.argument())?;
+                let (centre, _) = series.split_constant(function.name())?;
+                let mut inner = Expander::new(self.place, domain, series.order as usize).with(v, series.clone());
+                series.by_slope(&inner.scalar(&slope())?, &value(&centre.normal()), domain)
+            }
+            Recipe::Same(f) => self.scalar(&f),
+        }
+    }
+}

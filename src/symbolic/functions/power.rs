@@ -1,0 +1,94 @@
+//! `b^u` for an exponent that is not rational.
+//!
+//! It is `exp(u*log(b))`, but stays a function of its own where the base may be 0 or negative: once `u` gets a
+//! rational value, it follows the rule for roots.
+
+use super::Logarithm;
+use crate::algebra::algebraic::complex::Complex;
+use crate::algebra::algebraic::elementary;
+use crate::algebra::error::raise;
+use crate::algebra::form::Form;
+use crate::symbolic::scalar::function::{Approach, Call, Function, Range, Recipe};
+use crate::symbolic::scalar::{Encloser, Expr, Symbol};
+use std::cmp::Ordering;
+
+/// The arguments are the base and the exponent.
+pub struct Power;
+
+impl Power {
+    fn logarithm(call: &Call) -> Expr {
+        &call.arguments[1] * call.argument().log()
+    }
+}
+
+impl Function for Power {
+    fn name(&self) -> &'static str {
+        "power"
+    }
+
+    fn rank(&self) -> u8 {
+        3
+    }
+
+    fn value(&self, arguments: &[Expr]) -> Expr {
+        arguments[0].power(&arguments[1])
+    }
+
+    fn derivative(&self, call: &Call, x: Symbol) -> Expr {
+        Power::logarithm(call).derivative(x) * call.clone().expr()
+    }
+
+    fn enclose(&self, call: &Call, at: &Encloser) -> Option<Complex> {
+        elementary::exp(
+            &elementary::log(&at.near_negative_axis(call.argument())?)?.mul(&at.scalar(&call.arguments[1])?),
+        )
+    }
+
+    fn float(&self, _: &Call, arguments: &[f64]) -> f64 {
+        if arguments[0] < 0.0 { f64::NAN } else { arguments[0].powf(arguments[1]) }
+    }
+
+    fn series(&self, call: &Call, x: Symbol, _: &mut dyn FnMut() -> Approach) -> Option<Recipe> {
+        let (base, exponent) = (call.argument().clone(), call.arguments[1].clone());
+        Some(if exponent.depends_on(x) {
+            Recipe::Exp(Power::logarithm(call))
+        } else {
+            Recipe::Power { base, exponent, keeps_real: false }
+        })
+    }
+
+    fn form(&self, call: &Call) -> Form {
+        call.argument().form().power(call.arguments[1].form())
+    }
+
+    fn range(&self, call: &Call) -> Range {
+        let is_real = call.argument().is_evidently_nonnegative() && call.arguments[1].is_evidently_real();
+        if is_real { Range::NonNegative } else { Range::Complex }
+    }
+
+    fn definition(&self, call: &Call) -> Option<Expr> {
+        Some(Power::logarithm(call).exp())
+    }
+}
+
+impl Expr {
+    /// For any exponent.
+    pub fn power(&self, exponent: &Expr) -> Expr {
+        if let Some(q) = exponent.as_rational() {
+            return self.pow_rational(q);
+        }
+        if self.is_zero() {
+            let is_positive = exponent.rough_enclosure().is_some_and(|z| z.re.sign() == Some(Ordering::Greater));
+            return if is_positive { Expr::zero() } else { raise(error!(Math, "0^({exponent}) is not defined")) };
+        }
+        let logarithm = self.log();
+        let may_vanish = logarithm.atoms().iter().any(|atom| atom.is::<Logarithm>() && !atom.is_constant());
+        if !may_vanish && (exponent.is_constant() || self.evident_sign() != Some(Ordering::Less)) {
+            return (exponent * logarithm).exp();
+        }
+        let whole = exponent.summands().into_iter().find(|term| term.as_integer().is_some()).unwrap_or_else(Expr::zero);
+        let rest = exponent - &whole;
+        let sign = if rest.leads_negative() { -1 } else { 1 };
+        self.power(&whole) * Call::new(&Power, [self.clone(), rest * sign]).expr().pow(sign)
+    }
+}

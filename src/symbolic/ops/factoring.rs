@@ -1,0 +1,321 @@
+//! Factoring scalars: picks the algorithm for the domain, and lays out the product.
+
+use super::field::Field;
+use super::{Domain, tower_factors};
+use crate::algebra::error::Result;
+use crate::algebra::factor::hensel::Liftable;
+use crate::algebra::factor::{
+    self, FiniteField, FiniteMethod, Powers, integers, multivariate, over_integers, squarefree,
+};
+use crate::algebra::form::Form;
+use crate::algebra::integer::{self, Rational};
+use crate::algebra::poly::Polys;
+use crate::algebra::poly::integral::ZX;
+use crate::algebra::poly::sparse::Sparses;
+use crate::algebra::ring::{BigModulus, Rationals, Ring};
+use crate::algebra::steps::Steps;
+use crate::symbolic::decide::common_factor::leading_constant;
+use crate::symbolic::decide::tower::{Purpose, Tower, are_lifted};
+use crate::symbolic::decide::{Verdict, attempt, has_tangent};
+use crate::symbolic::functions::{Generator, Radical};
+use crate::symbolic::scalar::{Atom, Expr, Symbol};
+use std::cmp::Ordering;
+
+/// `unit` times the factors to their exponents, which are negative in a denominator.
+pub struct Product {
+    pub unit: Expr,
+    pub factors: Vec<(Expr, i64)>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Task {
+    Squarefree(squarefree::Method),
+    Irreducible(over_integers::Method, FiniteMethod),
+}
+
+impl Task {
+    pub const FASTEST: Task = Task::Irreducible(over_integers::Method::Fastest, FiniteMethod::CantorZassenhaus);
+}
+
+/// By rising degree, then by the terms from the top.
+pub fn compare(domain: &Domain, a: &Expr, b: &Expr) -> Ordering {
+    let variables = domain.variables(&[a, b]);
+    fn by_terms(a: &Expr, b: &Expr, variables: &[Atom]) -> Ordering {
+        let Some((x, rest)) = variables.split_first() else {
+            return (a - b).try_sign().unwrap_or_else(|_| {
+                (a.size(), !a.leads_negative(), a.to_string()).cmp(&(b.size(), !b.leads_negative(), b.to_string()))
+            });
+        };
+        let difference = a - b;
+        let top = difference.degree(x).unwrap_or(0);
+        b.degree(x)
+            .max(Some(0))
+            .cmp(&a.degree(x).max(Some(0)))
+            .then_with(|| by_terms(&a.coefficient(x, top), &b.coefficient(x, top), rest))
+    }
+    a.degree_in(&variables).cmp(&b.degree_in(&variables)).then_with(|| by_terms(a, b, &variables))
+}
+
+impl Product {
+    /// Of a scalar that is not zero. `over` names further algebraic numbers that the factors may use.
+    pub fn new(domain: &Domain, f: &Expr, task: Task, over: &[Expr], steps: Steps) -> Result<Product> {
+        if !domain.is_plain() || are_lifted(over.iter().chain([f])) {
+            return Product::of_lifted(domain, [&f.numerator(), &f.denominator()], task, over, steps);
+        }
+        let (top, bottom) = (f.numerator(), f.denominator());
+        let exprs: Vec<&Expr> = [&top, &bottom].into_iter().chain(over).collect();
+        let images = attempt(|| Tower::lift(&exprs, Purpose::Field).1);
+        let Some(images) = images.filter(|images| !images.iter().any(has_tangent)) else {
+            return Ok(Product::with_sines(f, task));
+        };
+        let [top, bottom] = [(0, 1), (1, 0)].map(|(i, j)| images[i].numerator() * images[j].denominator());
+        let lifted = Product::of_lifted(domain, [&top, &bottom], task, &images[2..], steps)?;
+        Ok(lifted.restored())
+    }
+
+    /// A root that took the place of its base gives whole powers of it back.
+    fn restored(self) -> Product {
+        let mut product = Product { unit: self.unit.restored(), factors: Vec::new() };
+        for (factor, e) in self.factors {
+            let factor = factor.restored();
+            match factor.as_atom().and_then(Atom::call_of::<Radical>) {
+                Some((_, call)) => {
+                    let index = i64::from(call.index);
+                    product.factors.extend([(call.argument().clone(), e / index), (factor.clone(), e % index)]);
+                }
+                None => product.factors.push((factor, e)),
+            }
+        }
+        product.factors.retain(|(_, e)| *e != 0);
+        product.factors.sort_by_key(|(factor, _)| factor.size() > 1);
+        product
+    }
+
+    /// Sines and cosines are variables first. Each factor is then split in one of its bare symbols, over their field.
+    fn with_sines(f: &Expr, task: Task) -> Product {
+        let formal = Product::formal(f, task);
+        let mut product = Product { unit: formal.unit, factors: Vec::new() };
+        for (factor, e) in formal.factors {
+            let x = factor.symbols().into_iter().find(|&x| factor.is_polynomial_in(x) && factor.degree(x) > Some(1));
+            let parts = x.map(|x| (factor.leading_coefficient(x), Product::monic_factors(&factor, x)));
+            let is_finer = |parts: &Powers<Expr>| {
+                parts.iter().any(|part| part.1 > 1) || parts.len() > 1 && matches!(task, Task::Irreducible(..))
+            };
+            match parts.filter(|(_, parts)| is_finer(parts)) {
+                Some((lead, parts)) => {
+                    product.include(lead, e);
+                    parts.into_iter().for_each(|(part, k)| product.include(part, e * k as i64));
+                }
+                None => product.include(factor, e),
+            }
+        }
+        product
+    }
+
+    fn include(&mut self, factor: Expr, exponent: i64) {
+        if factor.is_algebraic_number() {
+            self.unit = &self.unit * factor.pow(exponent);
+        } else if let Some(i) = self.factors.iter().position(|(other, _)| (other - &factor).verdict() == Verdict::Zero)
+        {
+            self.factors[i].1 += exponent;
+            self.factors.retain(|(_, e)| *e != 0);
+        } else {
+            self.factors.push((factor, exponent));
+        }
+    }
+
+    /// Of a quotient whose atoms have no relations but their own.
+    fn of_lifted(
+        domain: &Domain,
+        [top, bottom]: [&Expr; 2],
+        task: Task,
+        over: &[Expr],
+        steps: Steps,
+    ) -> Result<Product> {
+        let mut factors: Vec<(Expr, i64)> = Vec::new();
+        let is_number = top.as_rational().is_some() && bottom.as_rational().is_some() && domain.is_plain();
+        for (part, sign) in [(top, 1), (bottom, -1)] {
+            let found = match part.as_integer() {
+                Some(n) if is_number => integer_parts(n, task, if part.is_one() { Steps::OFF } else { steps }),
+                _ if domain.variables(&[part]).is_empty() => Vec::new(),
+                _ => polynomial_parts(domain, part, task, over, steps)?,
+            };
+            let above = if sign < 0 { factors.len() } else { 0 };
+            for (factor, e) in found {
+                match factors[..above].iter_mut().find(|(other, _)| *other == factor) {
+                    Some((_, known)) => *known -= e as i64,
+                    None => factors.push((factor, sign * e as i64)),
+                }
+            }
+        }
+        factors.retain(|(_, e)| *e != 0);
+        match task {
+            Task::Squarefree(_) => factors.sort_by_key(|(_, e)| (*e < 0, e.abs())),
+            Task::Irreducible(..) => factors.sort_by(|a, b| compare(domain, &a.0, &b.0)),
+        }
+        let variables = domain.variables(&[top, bottom]);
+        let lead = |a: &Expr| leading_constant(a, &variables);
+        let leads = domain.product(factors.iter().map(|(factor, e)| domain.pow_big(&lead(factor), &(*e).into())));
+        Ok(Product { unit: domain.div(&domain.div(&lead(top), &lead(bottom)), &leads), factors })
+    }
+
+    /// Every factor in `x`, monic and irreducible over the field of the other atoms.
+    pub fn monic_factors(f: &Expr, x: Symbol) -> Powers<Expr> {
+        if !are_lifted([f]) {
+            let (_, [image]) = Tower::lift_each([f], Purpose::Field);
+            return Product::monic_factors(&image, x).into_iter().map(|(factor, e)| (factor.restored(), e)).collect();
+        }
+        let factors = tower_factors::parts(&f.numerator(), &[], Task::FASTEST, Steps::OFF).into_iter();
+        factors.filter(|(factor, _)| factor.degree(x) > Some(0)).map(|(factor, e)| (factor.monic(x), e)).collect()
+    }
+
+    /// With every atom as a variable over Q: quick, and enough for display.
+    pub fn formal(f: &Expr, task: Task) -> Product {
+        let parts = |part: Expr, sign: i64| {
+            over_rationals(&part, task, Steps::OFF).into_iter().map(move |(factor, e)| (factor, sign * e as i64))
+        };
+        let mut factors: Vec<(Expr, i64)> = parts(f.numerator(), 1).chain(parts(f.denominator(), -1)).collect();
+        factors.sort_by_key(|(factor, _)| (!factor.is_constant(), factor.terms().len() > 1));
+        Product { unit: f.signed_content().into(), factors }
+    }
+
+    pub fn form(&self) -> Form {
+        let side = |sign: i64| {
+            self.factors.iter().filter(move |(_, e)| e.signum() == sign).map(|(factor, e)| factor.form().power(e.abs()))
+        };
+        let (above, below) = self
+            .unit
+            .as_rational()
+            .map_or((self.unit.form(), 1.into()), |q: &Rational| (q.numer().into(), q.denom().into()));
+        Form::product(std::iter::once(above).chain(side(1))).over(Form::product(std::iter::once(below).chain(side(-1))))
+    }
+}
+
+fn integer_parts(n: &integer::Int, task: Task, steps: Steps) -> Powers<Expr> {
+    let mut primes: Powers<Expr> = integers::factor(n, steps).into_iter().map(|(p, e)| (p.into(), e)).collect();
+    if let Task::Irreducible(..) = task {
+        return primes;
+    }
+    primes.sort_by_key(|(_, e)| *e);
+    primes
+        .chunk_by(|a, b| a.1 == b.1)
+        .map(|run| (Expr::product(run.iter().map(|(p, _)| p.clone())), run[0].1))
+        .collect()
+}
+
+pub(super) fn over_rationals(f: &Expr, task: Task, steps: Steps) -> Powers<Expr> {
+    if f.atoms().is_empty() {
+        return Vec::new();
+    }
+    if let (Some((x, terms)), Task::Irreducible(method, _)) = (f.as_dense(), task) {
+        let factors = over_integers::factor(&Polys { variable: x.name(), ..ZX }, &terms.scaled().0, method, steps);
+        return factors.into_iter().map(|(factor, e)| (Expr::of_integers(x, factor), e)).collect();
+    }
+    let primitive = f.primitive();
+    let fraction = primitive.fraction();
+    let names: Vec<Form> = if steps.on() { fraction.atoms.iter().map(Form::from).collect() } else { Vec::new() };
+    let ring = fraction.ring();
+    let parts = match task {
+        Task::Squarefree(method) => squarefree::sparse(&ring, &fraction.numerator, &names, method, steps),
+        Task::Irreducible(method, _)
+            if ring.arity == 1 && fraction.numerator.len() > 1 && fraction.numerator.valuations() == [0] =>
+        {
+            let factors = over_integers::factor(
+                &Polys { variable: fraction.atoms[0].name(), ..ZX },
+                &ring.dense(&fraction.numerator, 0),
+                method,
+                steps,
+            );
+            factors.into_iter().map(|(factor, e)| (ring.of_dense(&factor, 0), e)).collect()
+        }
+        Task::Irreducible(..) => multivariate::factor(&fraction.numerator, &names, steps),
+    };
+    parts.into_iter().map(|(factor, e)| (Expr::of_sparse(&fraction.atoms, factor), e)).collect()
+}
+
+fn over_finite_field<R: Field + FiniteField>(field: R, f: &Expr, x: Symbol, task: Task, steps: Steps) -> Powers<Expr> {
+    let polys = Polys { base: field, variable: x.name() };
+    let f = polys.import(&f.coefficients(x));
+    let parts = match task {
+        Task::Squarefree(method) => squarefree::over_finite_field(&polys, &f, method, steps),
+        Task::Irreducible(_, method) => factor::over_finite_field(&polys, &f, method, steps),
+    };
+    parts.into_iter().map(|(part, e)| (polys.expr(part), e)).collect()
+}
+
+fn squarefree_modulo<R: Field + Liftable>(
+    field: R,
+    f: &Expr,
+    method: squarefree::Method,
+    steps: Steps,
+) -> Powers<Expr> {
+    let (fraction, names): (_, Vec<Form>) = (f.fraction(), f.atoms().iter().map(Form::from).collect());
+    let ring = Sparses::new(field, fraction.atoms.len());
+    let parts = squarefree::sparse(&ring, &ring.normal(&ring.image(&fraction.numerator)), &names, method, steps);
+    parts
+        .into_iter()
+        .map(|(part, e)| {
+            (Expr::of_sparse(&fraction.atoms, part.with_coefficients(ring.base.lift(part.coefficients.clone()))), e)
+        })
+        .collect()
+}
+
+impl Domain {
+    pub fn require_field(&self) -> Result<()> {
+        if let Some(m) = self.integer_modulus() {
+            ensure!(
+                integer::is_prime(m),
+                Math,
+                "the modulus {} is not prime, so factors are not unique",
+                Form::from(m).brief()
+            );
+        }
+        if let Some((_, m)) = self.relation() {
+            let factors = Product::new(self.base(), m, Task::FASTEST, &[], Steps::OFF)?;
+            ensure!(
+                matches!(factors.factors[..], [(_, 1)]),
+                Math,
+                "the modulus {m} is reducible, so it defines no field: it is {}",
+                factors.form().brief()
+            );
+        }
+        Ok(())
+    }
+}
+
+/// For a polynomial modulus with other numbers than rationals in it. Its symbol becomes a generator.
+fn over_quotient(f: &Expr, (symbol, m): (Symbol, &Expr), task: Task, steps: Steps) -> Powers<Expr> {
+    let (_, [f, m]) = Tower::lift_each([f, m], Purpose::Field);
+    let root = Generator::algebraic(&symbol.expr(), &m.monic(symbol).coefficients(symbol).exprs(), true).expr();
+    let parts = tower_factors::parts(&f.replace_atom(symbol, &root), &[root], task, steps);
+    parts.into_iter().map(|(factor, e)| (factor.restored(), e)).collect()
+}
+
+fn polynomial_parts(domain: &Domain, f: &Expr, task: Task, over: &[Expr], steps: Steps) -> Result<Powers<Expr>> {
+    if domain.is_plain() {
+        return Ok(tower_factors::parts(f, over, task, steps));
+    }
+    domain.require_field()?;
+    let variables = domain.variables(&[f]);
+    if let (None, Some(relation)) = (domain.integer_modulus(), domain.relation()) {
+        if !f.has_only_symbols() || !domain.has_own_field() {
+            return Ok(over_quotient(f, relation, task, steps));
+        }
+        let ring = Sparses::new(domain.extension(Rationals), variables.len());
+        let parts = tower_factors::over_number_field(&ring, &ring.import(f, &variables), &variables, task, steps);
+        return Ok(parts.into_iter().map(|(factor, e)| (ring.export(&factor, &variables), e)).collect());
+    }
+    let x = variables[0].as_symbol().expect("a residue has only symbols");
+    let big = || BigModulus { m: domain.characteristic() };
+    Ok(match (domain.relation(), domain.word(), task) {
+        (None, Some(word), Task::Squarefree(method)) if variables.len() > 1 => {
+            squarefree_modulo(word.clone(), f, method, steps)
+        }
+        (None, None, Task::Squarefree(method)) if variables.len() > 1 => squarefree_modulo(big(), f, method, steps),
+        _ if variables.len() > 1 => bail!(Unsupported, "factoring over a finite field works in one symbol only"),
+        (Some(_), Some(word), _) => over_finite_field(domain.extension(word.clone()), f, x, task, steps),
+        (Some(_), None, _) => over_finite_field(domain.extension(big()), f, x, task, steps),
+        (None, Some(word), _) => over_finite_field(word.clone(), f, x, task, steps),
+        (None, None, _) => over_finite_field(big(), f, x, task, steps),
+    })
+}

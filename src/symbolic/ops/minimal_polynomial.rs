@@ -1,0 +1,43 @@
+//! Minimal polynomials of algebraic numbers: primitive, with a positive leading coefficient.
+
+use crate::algebra::error::Result;
+use crate::algebra::form::Form;
+use crate::algebra::integer::Int;
+use crate::algebra::poly::Polys;
+use crate::algebra::poly::integral::ZX;
+use crate::algebra::steps::Steps;
+use crate::symbolic::decide::subfield::{self, vanishing_factor};
+use crate::symbolic::decide::tower::{Purpose, Tower};
+use crate::symbolic::scalar::{Expr, Symbol};
+
+fn in_a_tower(a: &Expr) -> Result<Expr> {
+    let (_, [image]) = Tower::lift_each([a], Purpose::Field);
+    ensure!(image.is_algebraic_number(), Unsupported, "the field of {a} is too large");
+    Ok(image)
+}
+
+/// From the first linear relation among its powers.
+pub fn by_powers(a: &Expr) -> Result<Vec<Int>> {
+    Ok(match a.as_atom().and_then(|atom| atom.as_root()) {
+        Some((roots, _)) => roots.polynomial.clone(),
+        None => subfield::minimal_polynomial(&in_a_tower(a)?),
+    })
+}
+
+/// By one resultant for each algebraic generator.
+pub fn by_resultants(a: &Expr, x: Symbol, steps: Steps) -> Result<Vec<Int>> {
+    title!(steps, "Minimal polynomial of {}: each root is named, then eliminated by a resultant", a);
+    let y = Symbol::fresh("y", &[&x.expr()]);
+    let mut f = x.expr() - in_a_tower(a)?;
+    while let Some(top) = f.atoms().iter().rfind(|atom| atom.is_algebraic()).cloned() {
+        let relation = Expr::of_coefficients(y, &top.relation().expect("it is a generator").polynomial()).numerator();
+        let named = f.replace_atom(&top, &y.expr());
+        f = relation.resultant(&named, y);
+        let call = || Form::Call("res", vec![relation.form(), named.form(), y.into()]);
+        show!(steps, "R", &f, "{}, with {}", call(), Form::from(y).equals((&top).into()));
+    }
+    let factor = vanishing_factor(&f.coefficients(x).scaled().0, a);
+    let polys = Polys { variable: x.name(), ..ZX };
+    show!(steps, "P", polys.form(&factor), "the irreducible factor of R that vanishes at the number");
+    Ok(factor)
+}

@@ -1,0 +1,21 @@
+//! A front for each operation on scalars: it picks the ring, and the algorithm.
+
+#[macro_use]
+pub mod field;
+#[macro_use]
+mod extension;
+
+pub mod approximation;
+mod domain;
+pub mod factoring;
+pub mod gcd;
+mod linear_algebra;
+pub mod minimal_polynomial;
+pub mod polynomial;
+pub mod resultant;
+pub mod root_sum;
+pub mod roots;
+mod substitution;
+mod tower_factors;
+
+pub use domain::Domain;

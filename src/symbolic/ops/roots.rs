@@ -1,0 +1,191 @@
+//! The roots of a polynomial as scalars: square roots where they suffice, else `rootof`.
+
+use super::Domain;
+use super::factoring::Product;
+use crate::algebra::algebraic::roots::Roots;
+use crate::algebra::cache::Cache;
+use crate::algebra::error::{OrRaise, Result};
+use crate::algebra::factor::{Powers, over_integers, trager};
+use crate::algebra::integer::{Int, Rational};
+use crate::algebra::poly::sparse::Sparses;
+use crate::algebra::poly::{Polys, degree};
+use crate::algebra::ring::{Integers, Ring};
+use crate::symbolic::decide::subfield::Subfield;
+use crate::symbolic::decide::tower::{Purpose, Tower};
+use crate::symbolic::scalar::{Atom, Expr, Symbol};
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+fn system(f: &[Int]) -> Arc<Roots> {
+    static KNOWN: Cache<Vec<Int>, Arc<Roots>> = Cache::new(32);
+    KNOWN.get(f.to_vec(), |f| Arc::new(Roots::new(f.clone())))
+}
+
+fn both_signs(centre: &Expr, offset: &Expr) -> [Expr; 2] {
+    [centre - offset, centre + offset]
+}
+
+/// The roots of a monic square-free polynomial, if it is quadratic, a quartic whose resolvent has a root in the
+/// field, or such a polynomial in a square.
+pub fn by_square_roots(f: &[Expr]) -> Option<Vec<Expr>> {
+    let f = &f.iter().map(Expr::restored).collect::<Vec<_>>();
+    let (polys, n) = (Polys::new(Domain::PLAIN), degree(f));
+    if n == 1 {
+        return Some(vec![-&f[0]]);
+    }
+    if !n.is_power_of_two() || n > 16 {
+        return None;
+    }
+    let mean = -&f[n - 1] / n as i64;
+    let g = polys.translated(f, &mean);
+    if g.iter().skip(1).step_by(2).all(|c| polys.base.is_zero(c)) {
+        let squares = by_square_roots(&g.into_iter().step_by(2).collect::<Vec<_>>())?;
+        return Some(squares.iter().flat_map(|square| both_signs(&mean, &square.normal().some_sqrt())).collect());
+    }
+    let [r, q, p, _, _] = &g[..] else { return None };
+    // With s^2 a root of the resolvent, the quartic is (y^2 + s*y + a)*(y^2 - s*y + b).
+    let z = Symbol::fresh("#z", &[p, q, r]);
+    let resolvent = Expr::of_coefficients(z, &[-q.square(), p.square() - r * 4, p * 2, Expr::one()]);
+    let square = -Product::monic_factors(&resolvent, z)
+        .into_iter()
+        .find(|(factor, _)| factor.degree(z) == Some(1))?
+        .0
+        .coefficient(z, 0);
+    let halves = both_signs(&Expr::zero(), &square.some_sqrt());
+    Some(
+        halves
+            .iter()
+            .flat_map(|s| both_signs(&(&mean + s / 2), &((-&square - p * 2 - q * 2 / s).normal().some_sqrt() / 2)))
+            .collect(),
+    )
+}
+
+/// The roots of one irreducible polynomial over Q.
+pub struct Conjugates {
+    roots: Option<Arc<Roots>>,
+    radicals: Option<Vec<Expr>>,
+}
+
+impl Conjugates {
+    pub fn new(f: &[Int]) -> Conjugates {
+        let polys = Polys::new(Domain::PLAIN);
+        let radicals = (f.len() <= 17).then(|| by_square_roots(&polys.monic(&polys.image(f)))).flatten();
+        Conjugates { roots: (f.len() > 2).then(|| system(f)), radicals }
+    }
+
+    /// The number of roots, or of real ones, which come first.
+    pub fn count(&self, real_only: bool) -> usize {
+        self.roots.as_ref().map_or(1, |roots| if real_only { roots.real_count() } else { roots.degree() })
+    }
+
+    pub fn get(&self, index: usize) -> Expr {
+        let Some(mut candidates) = self.radicals.clone() else {
+            return Atom::of_root(self.roots.clone().expect("a linear polynomial has a radical"), index).expr();
+        };
+        let mut precision = 32;
+        while let Some(roots) = self.roots.as_ref().filter(|_| candidates.len() > 1) {
+            candidates.retain(|candidate| {
+                candidate.enclose(precision, &[]).is_none_or(|z| z.overlaps(&roots.enclose(index, precision)))
+            });
+            precision *= 2;
+        }
+        candidates.swap_remove(0)
+    }
+
+    pub fn all(&self, real_only: bool) -> Vec<Expr> {
+        (0..self.count(real_only)).map(|index| self.get(index)).collect()
+    }
+}
+
+/// Real numbers first, then by real and imaginary part.
+pub fn compare(a: &Expr, b: &Expr) -> Result<Ordering> {
+    if let [Some((roots, index)), Some((others, other))] = [a, b].map(|root| root.as_atom()?.as_root())
+        && roots.polynomial == others.polynomial
+    {
+        return Ok(index.cmp(&other));
+    }
+    let by_kind = b.is_real()?.cmp(&a.is_real()?);
+    if by_kind.is_ne() {
+        return Ok(by_kind);
+    }
+    if let (Some(z), Some(w)) = (a.enclose(64, &[]), b.enclose(64, &[]))
+        && let Some(order) = z.re.sub(&w.re).sign().filter(|order| order.is_ne())
+    {
+        return Ok(order);
+    }
+    let gap = a - b;
+    if gap.vanishes()? {
+        return Ok(Ordering::Equal);
+    }
+    let is_tied = (&gap + gap.conjugate()).vanishes()?;
+    gap.refine(|z| if is_tied { z.im.sign() } else { z.re.sign() })
+}
+
+/// The roots of a monic polynomial that is irreducible over the field of its coefficients.
+pub fn of_irreducible(f: &Expr, x: Symbol, real_only: bool) -> Result<Vec<Expr>> {
+    let f = &f.restored();
+    let coefficients = f.coefficients(x);
+    if coefficients.is_numeric() {
+        return Ok(Conjugates::new(&coefficients.scaled().0).all(real_only));
+    }
+    let mut roots = match by_square_roots(&coefficients.exprs()) {
+        Some(roots) => roots,
+        None if f.collected(x).len() == 2 => {
+            let n = coefficients.len() as i64 - 1;
+            let principal = (-coefficients.get(0)).root(n as u32);
+            (0..n).map(|k| &principal * Expr::root_of_unity(&Rational::ratio(2 * k, n))).collect()
+        }
+        None if coefficients.exprs().iter().all(Expr::is_algebraic_number) => among_conjugates(f, x),
+        None => bail!(Unsupported, "the roots of {f} have parameters, and square roots do not express them"),
+    };
+    if real_only {
+        roots = roots
+            .into_iter()
+            .filter_map(|root| root.is_real().map(|is_real| is_real.then_some(root)).transpose())
+            .collect::<Result<_>>()?;
+    }
+    Ok(roots)
+}
+
+/// The roots of the norm, less those at which `f` is seen not to vanish, until only its own are left.
+fn among_conjugates(f: &Expr, x: Symbol) -> Vec<Expr> {
+    let (_, [image]) = Tower::lift_each([f], Purpose::Field);
+    let subfield = Subfield::generated_by(image.coefficients(x).exprs());
+    let norm = trager::norm(&subfield.field, &subfield.import(&image, &[x.into()]));
+    let mut candidates: Vec<Expr> = over_integers::irreducibles(&Sparses::new(Integers, 1).dense(&norm, 0))
+        .iter()
+        .flat_map(|factor| Conjugates::new(factor).all(false))
+        .collect();
+    let mut precision = 64;
+    while Some(candidates.len()) > f.degree(x) {
+        candidates.retain(|root| {
+            root.enclose(precision, &[])
+                .and_then(|z| f.enclose(precision, &[(x, z)]))
+                .is_none_or(|value| !value.excludes_zero())
+        });
+        precision *= 2;
+    }
+    candidates
+}
+
+fn collect(f: &Expr, x: Symbol, real_only: bool) -> Result<Powers<Expr>> {
+    let mut roots = Vec::new();
+    for (factor, multiplicity) in Product::monic_factors(f, x) {
+        roots.extend(of_irreducible(&factor, x, real_only)?.into_iter().map(|root| (root, multiplicity)));
+    }
+    Ok(roots)
+}
+
+/// In no particular order.
+pub fn with_multiplicities(f: &Expr, x: Symbol) -> Result<Powers<Expr>> {
+    collect(f, x, false)
+}
+
+/// The distinct roots, in the order of `compare` if they are numbers.
+pub fn distinct(f: &Expr, x: Symbol, real_only: bool) -> Result<Vec<Expr>> {
+    let mut roots: Vec<Expr> = collect(f, x, real_only)?.into_iter().map(|(root, _)| root).collect();
+    if roots.iter().all(Expr::is_constant) {
+        roots.sort_by(|a, b| compare(a, b).or_raise());
+    }
+    Ok(roots)
+}

@@ -1,0 +1,143 @@
+//! Giving values to symbols.
+
+use super::Domain;
+use crate::algebra::error::{Error, Kind, OrRaise, Result, catch, raise};
+use crate::algebra::euclid::Gcd;
+use crate::algebra::poly::integral::ZX;
+use crate::algebra::ring::Ring;
+use crate::symbolic::decide::attempt;
+use crate::symbolic::decide::tower::{Purpose, Tower};
+use crate::symbolic::functions::{Part, Power, Trigonometric};
+use crate::symbolic::scalar::{Atom, Expr, Ratio, Symbol};
+
+type Values<'a> = &'a [(Symbol, Expr)];
+
+fn value_of(values: Values, atom: &Atom) -> Option<Expr> {
+    values.iter().find(|(symbol, _)| atom == symbol).map(|(_, value)| value.clone())
+}
+
+/// The argument of a function.
+fn settled(ratio: &Ratio) -> Expr {
+    if ratio.bottom.vanishes().or_raise() {
+        raise(Error::division_by_zero())
+    }
+    ratio.value().normal()
+}
+
+/// `None` for an error of the kind `math`.
+fn if_defined(outcome: Result<Option<Expr>>) -> Option<Expr> {
+    outcome.unwrap_or_else(|error| if error.kind == Kind::Math { None } else { raise(error) })
+}
+
+impl Expr {
+    pub fn subs(&self, symbol: Symbol, value: &Expr) -> Expr {
+        self.substitute(&[(symbol, value.clone())], &Domain::PLAIN)
+    }
+
+    /// Simultaneous.
+    pub fn substitute(&self, values: Values, domain: &Domain) -> Expr {
+        if !values.iter().any(|(symbol, _)| self.depends_on(*symbol)) {
+            return self.clone();
+        }
+        if let Some(value) = self.dense_at(values, domain) {
+            return value;
+        }
+        let error = match catch(|| self.directly_at(values, domain)) {
+            Ok(Some(value)) => return value,
+            Err(error) if error.kind != Kind::Math => raise(error),
+            failure => failure.err(),
+        };
+        self.past_false_pole(values, domain).unwrap_or_else(|| {
+            let given = values.iter().filter(|(symbol, _)| self.depends_on(*symbol));
+            let places: Vec<String> = given.map(|(symbol, value)| format!("{symbol:?} = {value}")).collect();
+            raise(
+                error.unwrap_or_else(|| error!(Math, "division by zero: {self} has no value at {}", places.join(", "))),
+            )
+        })
+    }
+
+    /// A dense polynomial at a number or at another one.
+    fn dense_at(&self, values: Values, domain: &Domain) -> Option<Expr> {
+        let (terms, value) = (self.dense_terms()?, value_of(values, &self.atoms()[0])?);
+        if let Some(point) = value.as_integer().filter(|_| domain.is_plain()) {
+            let (numerators, denominator) = terms.scaled();
+            return Some(Expr::from(ZX.evaluate(&numerators, point)) / Expr::from(denominator));
+        }
+        let inner = value.dense_terms().filter(|_| domain.relation().is_none() && terms.len() > 8)?;
+        let symbol = value.atoms().first().unwrap_or(&self.atoms()[0]);
+        Some(with_polys!(domain, symbol, [terms = &*terms, inner = &*inner], |polys| {
+            polys.expr(if inner.len() <= 1 {
+                polys.constant(polys.evaluate(&terms, &polys.lc(&inner)))
+            } else {
+                polys.compose(&terms, &inner)
+            })
+        }))
+    }
+
+    /// `None` if its denominator vanishes.
+    fn directly_at(&self, values: Values, domain: &Domain) -> Option<Expr> {
+        let Ratio { top, bottom } = if domain.is_plain() && !self.has_only_symbols() {
+            self.rewritten(&mut |atom| value_of(values, atom), &settled)
+        } else {
+            let inside = |atom: &Atom| (!atom.is_symbol()).then(|| atom.expr().substitute(values, &Domain::PLAIN));
+            self.replaced(domain, &mut |atom| value_of(values, atom).or_else(|| inside(atom)))
+        };
+        (!domain.is_zero(&bottom)).then(|| domain.div(&top, &bottom))
+    }
+
+    /// Another spelling may have a value where this one has none.
+    fn past_false_pole(&self, values: Values, domain: &Domain) -> Option<Expr> {
+        let at = |f: Expr| if_defined(catch(|| f.directly_at(values, domain)));
+        if domain.has_own_field() {
+            let common = domain.gcd(&self.numerator(), &self.denominator());
+            let [top, bottom] = [self.numerator(), self.denominator()].map(|part| at(domain.div(&part, &common)));
+            return bottom.filter(|bottom| !bottom.is_zero()).zip(top).map(|(bottom, top)| domain.div(&top, &bottom));
+        }
+        if self.has_only_symbols() || !domain.is_plain() {
+            return None;
+        }
+        let image = || attempt(|| Tower::lift(&[self], Purpose::NormalForm).1.remove(0));
+        self.with_exponents_first(values)
+            .or_else(|| at(self.without_tangents()))
+            .or_else(|| image().and_then(|image| at(image.restored()).or_else(|| at(image.without_generators()))))
+            .or_else(|| self.by_lhopital(values))
+    }
+
+    /// `x^(n - 1)` is kept as `x^n/x`, which at `x = 0` needs `n` first.
+    fn with_exponents_first(&self, values: Values) -> Option<Expr> {
+        let powers: Vec<Atom> = self.all_atoms().into_iter().filter(Atom::is::<Power>).collect();
+        let is_early = |(symbol, value): &(Symbol, Expr)| {
+            value.is_constant()
+                && powers
+                    .iter()
+                    .any(|atom| atom.arguments()[1].depends_on(*symbol) && !atom.arguments()[0].depends_on(*symbol))
+        };
+        let (early, late): (Vec<_>, Vec<_>) = values.iter().cloned().partition(is_early);
+        if early.is_empty() || late.is_empty() {
+            return None;
+        }
+        if_defined(catch(|| Some(self.substitute(&early, &Domain::PLAIN).substitute(&late, &Domain::PLAIN))))
+    }
+
+    fn without_tangents(&self) -> Expr {
+        self.replace(&mut |atom| {
+            let (wave, call) = atom.call_of::<Trigonometric>().filter(|(wave, _)| wave.part == Part::Tangent)?;
+            Some(wave.conic.sine(call.argument()) / wave.conic.cosine(call.argument()))
+        })
+    }
+
+    /// An algorithm that cleared roots from a denominator brought in the zeros of its conjugates.
+    fn by_lhopital(&self, values: Values) -> Option<Expr> {
+        let ([(symbol, _)], top, bottom) = (values, self.numerator(), self.denominator()) else { return None };
+        let at = |f: &Expr| if_defined(catch(|| f.directly_at(values, &Domain::PLAIN)));
+        if !self.has_algebraic_atoms() || !bottom.has_only_symbols() {
+            return None;
+        }
+        let mut pair = [top, bottom];
+        while at(&pair[1])?.vanishes().or_raise() {
+            at(&pair[0]).filter(|top| top.vanishes().or_raise() && !pair[1].is_zero())?;
+            pair = pair.map(|part| part.derivative(*symbol));
+        }
+        Some(at(&pair[0])? / at(&pair[1])?)
+    }
+}

@@ -1,0 +1,172 @@
+//! Balls that enclose scalars, and what they show at a glance: that a value is real, and its sign.
+
+use super::function::Range;
+use super::{Atom, Expr, Symbol};
+use crate::algebra::algebraic::ball::Ball;
+use crate::algebra::algebraic::complex::Complex;
+use crate::algebra::integer::{Int, Rational};
+use crate::algebra::poly::sparse::Sparse;
+use num_traits::Signed;
+use rustc_hash::FxHashMap;
+use std::cell::RefCell;
+use std::cmp::Ordering;
+
+/// Values of symbols.
+pub type Point<'a> = &'a [(Symbol, Complex)];
+
+/// Where, and how precisely, scalars are enclosed.
+pub struct Encloser<'a> {
+    pub precision: u64,
+    point: Point<'a>,
+    /// The number of the pseudo-random real point that gives the other symbols their values.
+    sample: Option<u32>,
+    /// Proves a constant real, which a branch cut needs to know.
+    is_real: Option<fn(&Expr) -> bool>,
+    known: RefCell<FxHashMap<Atom, Option<Complex>>>,
+}
+
+/// The first sample is positive and the second negative. The others vary in sign and in size.
+fn sample_value(symbol: Symbol, sample: u32) -> Rational {
+    let seed =
+        symbol.name().bytes().fold(u64::from(sample), |seed, byte| seed.wrapping_mul(257).wrapping_add(byte.into()));
+    let mut random = fastrand::Rng::with_seed(seed);
+    let most = [1500, 1500, 900, 9000, 4000, 60_000][sample as usize % 6];
+    let is_negative = if sample < 2 { sample == 1 } else { random.bool() };
+    Rational::ratio(random.i64(100..most) * if is_negative { -1 } else { 1 }, 1009)
+}
+
+impl<'a> Encloser<'a> {
+    pub fn new(precision: u64, point: Point<'a>, sample: Option<u32>, is_real: Option<fn(&Expr) -> bool>) -> Self {
+        Encloser { precision, point, sample, is_real, known: RefCell::default() }
+    }
+
+    /// `None` if the precision is too low to keep clear of a pole or a branch cut, or a symbol has no value.
+    pub fn scalar(&self, f: &Expr) -> Option<Complex> {
+        let fraction = f.fraction();
+        let values: Vec<Complex> = fraction.atoms.iter().map(|atom| self.atom(atom)).collect::<Option<_>>()?;
+        let [top, bottom] =
+            [&fraction.numerator, &fraction.denominator].map(|a| self.horner(a, 0..a.len(), 0, &values));
+        top.div(&bottom)
+    }
+
+    /// With one more symbol given a value.
+    pub fn scalar_with(&self, f: &Expr, symbol: Symbol, value: Complex) -> Option<Complex> {
+        Encloser::new(self.precision, &[self.point, &[(symbol, value)]].concat(), self.sample, self.is_real).scalar(f)
+    }
+
+    /// For the argument of a function whose branch cut is the negative axis: exactly real if it is known to be.
+    pub fn near_negative_axis(&self, u: &Expr) -> Option<Complex> {
+        let z = self.scalar(u)?;
+        let is_in_doubt = z.im.sign().is_none() && z.re.sign() == Some(Ordering::Less) && u.is_constant();
+        Some(if is_in_doubt && self.is_real.is_some_and(|is_real| is_real(u)) { z.re.into() } else { z })
+    }
+
+    fn atom(&self, atom: &Atom) -> Option<Complex> {
+        let Some(node) = atom.node() else {
+            let given = self.point.iter().rfind(|(symbol, _)| atom == symbol).map(|(_, value)| value.clone());
+            return given.or_else(|| {
+                Some(Ball::rational(&sample_value(atom.as_symbol()?, self.sample?), self.precision).into())
+            });
+        };
+        let compute = || match (atom.as_root(), atom.as_call()) {
+            (Some((roots, index)), _) => Some(roots.enclose(index, self.precision)),
+            (_, call) => call.and_then(|call| call.function.enclose(call, self)),
+        };
+        if self.point.iter().all(|&(symbol, _)| !atom.depends_on(symbol)) {
+            let key = (self.precision, self.sample.filter(|_| !atom.is_constant()), self.is_real.is_some());
+            return node.enclosures.get(key, |_| compute());
+        }
+        if let Some(known) = self.known.borrow().get(atom) {
+            return known.clone();
+        }
+        let value = compute();
+        self.known.borrow_mut().insert(atom.clone(), value.clone());
+        value
+    }
+
+    /// The terms in `range`, which agree in the variables before `variable`.
+    fn horner(&self, a: &Sparse<Int>, range: std::ops::Range<usize>, variable: usize, values: &[Complex]) -> Complex {
+        if range.is_empty() {
+            return Complex::ZERO;
+        }
+        if variable == a.arity {
+            return Complex::integer(a.coefficients[range.start].clone(), self.precision);
+        }
+        let mut total = Complex::ZERO;
+        let mut start = range.start;
+        while start < range.end {
+            let exponent = a.monomial(start)[variable];
+            let end = (start..range.end).find(|&i| a.monomial(i)[variable] != exponent).unwrap_or(range.end);
+            total = total.add(&self.horner(a, start..end, variable + 1, values));
+            let gap = exponent - if end < range.end { a.monomial(end)[variable] } else { 0 };
+            if gap > 0 {
+                total = total.mul(&values[variable].pow(gap));
+            }
+            start = end;
+        }
+        total
+    }
+}
+
+impl Atom {
+    pub fn range(&self) -> Range {
+        let Some(node) = self.node() else { return Range::Real };
+        *node.range.get_or_init(|| {
+            let known = match (self.as_root(), self.as_call()) {
+                (Some((roots, index)), _) if index < roots.real_count() => Range::Real,
+                (_, Some(call)) => call.function.range(call),
+                _ => Range::Complex,
+            };
+            let is_positive = known == Range::Real && self.expr().evident_sign() == Some(Ordering::Greater);
+            if is_positive { Range::NonNegative } else { known }
+        })
+    }
+}
+
+impl Expr {
+    /// A ball of a constant at a modest precision, with nothing proved on the way.
+    pub fn rough_enclosure(&self) -> Option<Complex> {
+        Encloser::new(64, &[], None, None).scalar(self)
+    }
+
+    /// The sign of a constant, if a ball of a modest precision is real and shows it.
+    pub fn evident_sign(&self) -> Option<Ordering> {
+        if let Some(q) = self.as_rational() {
+            return Some(q.numer().cmp(&Int::ZERO));
+        }
+        if !self.is_constant() {
+            return None;
+        }
+        for precision in [64, 256, 1024] {
+            match Encloser::new(precision, &[], None, None).scalar(self) {
+                Some(z) if !z.is_real() => break,
+                Some(z) if z.re.excludes_zero() => return z.re.sign(),
+                _ => {}
+            }
+        }
+        None
+    }
+
+    /// Whether it is real wherever it is defined, as far as its atoms show.
+    pub fn is_evidently_real(&self) -> bool {
+        self.atoms().iter().all(|atom| atom.range() >= Range::Real)
+    }
+
+    /// As far as its atoms, the signs of its terms and a rough ball show.
+    pub fn range(&self) -> Range {
+        if !self.is_evidently_real() {
+            return Range::Complex;
+        }
+        let fraction = self.fraction();
+        let is_nonnegative = |(monomial, c): (&[u32], &Int)| {
+            let mut factors = monomial.iter().zip(&fraction.atoms);
+            c.is_positive() && factors.all(|(e, atom)| e % 2 == 0 || atom.range() == Range::NonNegative)
+        };
+        let by_terms = fraction.numerator.terms().chain(fraction.denominator.terms()).all(is_nonnegative);
+        if by_terms || self.evident_sign() == Some(Ordering::Greater) { Range::NonNegative } else { Range::Real }
+    }
+
+    pub fn is_evidently_nonnegative(&self) -> bool {
+        self.range() == Range::NonNegative
+    }
+}

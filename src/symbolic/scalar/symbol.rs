@@ -1,0 +1,67 @@
+//! Symbols: names that stand for real numbers in general position.
+
+use rustc_hash::FxHashMap;
+use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
+use std::sync::{LazyLock, Mutex};
+
+struct Name(&'static str);
+
+/// Each name exists once, so equality is identity.
+#[derive(Clone, Copy)]
+pub struct Symbol(&'static Name);
+
+impl Symbol {
+    pub fn new(name: &str) -> Symbol {
+        static SYMBOLS: LazyLock<Mutex<FxHashMap<&'static str, Symbol>>> = LazyLock::new(Mutex::default);
+        let mut symbols = SYMBOLS.lock().unwrap();
+        symbols.get(name).copied().unwrap_or_else(|| {
+            let name = &*String::leak(name.into());
+            *symbols.entry(name).or_insert(Symbol(Box::leak(Box::new(Name(name)))))
+        })
+    }
+
+    pub fn name(self) -> &'static str {
+        self.0.0
+    }
+}
+
+impl PartialEq for Symbol {
+    fn eq(&self, other: &Symbol) -> bool {
+        std::ptr::eq(self.0, other.0)
+    }
+}
+
+impl Eq for Symbol {}
+
+impl Hash for Symbol {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.name().hash(state);
+    }
+}
+
+/// Alphabetical, with `x2` before `x10`.
+impl Ord for Symbol {
+    fn cmp(&self, other: &Symbol) -> Ordering {
+        if self == other {
+            return Ordering::Equal;
+        }
+        let (a, b) = (self.name(), other.name());
+        let stem = |name: &'static str| {
+            name.trim_end_matches(|c: char| c.is_ascii_digit()).chars().flat_map(char::to_lowercase)
+        };
+        stem(a).cmp(stem(b)).then(a.len().cmp(&b.len())).then(a.cmp(b))
+    }
+}
+
+impl PartialOrd for Symbol {
+    fn partial_cmp(&self, other: &Symbol) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl std::fmt::Debug for Symbol {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        out.write_str(self.name())
+    }
+}
