@@ -155,7 +155,7 @@ impl Ball {
         let least = other.excludes_zero().then(|| other.mid.abs() - &other.radius)?;
         let shift = (precision.max(32) + 2 + other.mid.bits()).saturating_sub(self.mid.bits());
         let (mid, rest) = integer::div_rem(&(&self.mid << shift), &other.mid);
-        let spread: Int = (&self.radius << shift) + (mid.abs() + 1u8) * &other.radius;
+        let spread: Int = (&self.radius << shift) + (mid.abs() + u8::from(!rest.is_zero())) * &other.radius;
         let radius = if spread.is_zero() { Int::ZERO } else { integer::div_rem(&spread, &least).0 + 1 }
             + u8::from(!rest.is_zero());
         Some(Ball { mid, radius, exponent: self.exponent - other.exponent - shift as i64, precision }.rounded())

@@ -1,12 +1,16 @@
 //! Dixon's method: a linear system over Z, solved digit by digit in base `p`, and read back as fractions.
 
 use super::elimination::{Echelon, Reduced};
-use super::{Matrix, float_dixon, product};
+use super::float_dixon::{self, Rounds};
+use super::{Matrix, product};
 use crate::algebra::budget;
 use crate::algebra::integer::{self, Int, norm_bits};
 use crate::algebra::poly::integral::ZX;
 use crate::algebra::ring::{Integers, Ring, Word, multimodular};
 use num_traits::{One, Signed, ToPrimitive};
+
+/// With this margin a trial on too few digits fails at its first entry.
+const SPARE_BITS: f64 = 24.0;
 
 /// Hadamard's bound on the determinant.
 pub fn hadamard_bits(a: &Matrix<Int>) -> f64 {
@@ -22,23 +26,41 @@ fn exact_product(a: &Matrix<Int>, small: Option<&Matrix<i64>>, x: &Matrix<u64>) 
     })
 }
 
-fn digits_by_inverse(ring: &Word, a: &Matrix<Int>, b: &Matrix<Int>, rounds: usize, wanted: usize) -> Vec<Vec<Int>> {
+fn rounds_by_inverse<'a>(ring: &'a Word, a: &'a Matrix<Int>, b: &Matrix<Int>) -> Rounds<'a> {
     let (n, image) = (a.rows, a.map(|c| ring.integer(c)));
     let inverse = Reduced::new(ring, &image.augmented(&Matrix::identity(ring, n))).matrix.block(0..n, n..2 * n);
     let small = (integer::height(&a.entries) <= 62).then(|| a.map(|c| c.to_i64().unwrap_or(0)));
-    let (mut residual, mut digits) = (b.clone(), vec![Vec::new(); wanted]);
-    for round in 0..rounds {
-        budget::progress("p-adic digits", round, rounds);
+    let mut residual = b.clone();
+    Box::new(move || {
         let image = residual.map(|c| ring.integer(c));
-        let x = if b.columns == 1 {
+        let x = if image.columns == 1 {
             image.with_entries(product::apply(ring, &inverse, &image.entries))
         } else {
             product::mul(ring, &inverse, &image)
         };
         residual = residual.zip_with(&exact_product(a, small.as_ref(), &x), |r, c| (r - c) / ring.m);
-        digits.iter_mut().zip(x.entries).for_each(|(digits, digit)| digits.push(digit.into()));
+        x.entries.iter().map(|&digit| digit as i64).collect()
+    })
+}
+
+/// Fractions with these digits in base `p`, over a common denominator, if their terms have at most these bits.
+fn fractions(digits: &[Vec<Int>], p: u64, bits: [f64; 2]) -> Option<(Vec<Int>, Int)> {
+    let p = Int::from(p);
+    let modulus = integer::pow(&p, digits.first().map_or(0, Vec::len) as u64);
+    let bounds = bits.map(|bits| Int::one() << bits as usize);
+    let mut numerators = Vec::<Int>::new();
+    let mut denominator = Int::one();
+    for digits in digits {
+        let mut scaled = integer::symmetric(&integer::mul(&ZX.evaluate(digits, &p), &denominator), &modulus);
+        if scaled.abs() > bounds[0] {
+            let fraction = integer::rational_reconstruction(&scaled, &modulus, &bounds[0], &bounds[1])?;
+            numerators.iter_mut().for_each(|c| *c *= fraction.denom());
+            scaled = fraction.numer().clone();
+            denominator *= fraction.denom();
+        }
+        numerators.push(scaled);
     }
-    digits
+    Some((numerators, denominator))
 }
 
 /// The first `wanted` entries of `X` with `A*X = B`, over a common denominator, for an `A` that is invertible modulo
@@ -54,21 +76,27 @@ pub fn solve(
     let denominator_bits = (0..a.columns).map(|j| norm_bits((0..a.rows).map(|i| &a[(i, j)]))).sum::<f64>().ceil();
     let numerator_bits = denominator_bits + (0..b.columns).map(|j| norm_bits(&b.column(j))).fold(0.0, f64::max).ceil();
     let rounds = ((numerator_bits + denominator_bits + 2.0) / multimodular::PRIME_BITS).ceil() as usize;
-    let digits = if b.columns == 1 && float_dixon::suits(a, &b.entries) {
-        float_dixon::digits(ring, a, &echelon(), &b.entries, rounds, wanted)
+    let mut next_round = if b.columns == 1 && float_dixon::suits(a, &b.entries) {
+        float_dixon::rounds(ring, a, &echelon(), &b.entries)
     } else {
-        digits_by_inverse(ring, a, b, rounds, wanted)
+        rounds_by_inverse(ring, a, b)
     };
-    let (p, bounds) = (Int::from(ring.m), [numerator_bits, denominator_bits].map(|bits| Int::one() << bits as usize));
-    let (modulus, mut numerators, mut denominator) = (integer::pow(&p, rounds as u64), Vec::<Int>::new(), Int::one());
-    for digits in digits {
-        let mut scaled = integer::symmetric(&integer::mul(&ZX.evaluate(&digits, &p), &denominator), &modulus);
-        if scaled.abs() > bounds[0] {
-            let fraction = integer::rational_reconstruction(&scaled, &modulus, &bounds[0], &bounds[1])?;
-            numerators.iter_mut().for_each(|c| *c *= fraction.denom());
-            (scaled, denominator) = (fraction.numer().clone(), denominator * fraction.denom());
+    let is_solution = |(numerators, denominator): &(Vec<Int>, Int)| {
+        product::mul(&Integers, a, &b.with_entries(numerators.clone())) == b.map(|c| c * denominator)
+    };
+    let mut digits = vec![Vec::new(); wanted];
+    let mut next_trial = 2;
+    for round in 1..=rounds {
+        budget::progress("p-adic digits", round, rounds);
+        digits.iter_mut().zip(next_round()).for_each(|(digits, digit)| digits.push(digit.into()));
+        // The bound is far too high for a structured matrix, so shorter fractions are tried, and checked.
+        if round == next_trial && 4 * round < 3 * rounds && wanted == b.entries.len() {
+            next_trial += round.div_ceil(2);
+            let bits = (round as f64 * multimodular::PRIME_BITS - SPARE_BITS) / 2.0;
+            if let Some(solution) = fractions(&digits, ring.m, [bits; 2]).filter(is_solution) {
+                return Some(solution);
+            }
         }
-        numerators.push(scaled);
     }
-    Some((numerators, denominator))
+    fractions(&digits, ring.m, [numerator_bits, denominator_bits])
 }

@@ -5,12 +5,14 @@
 
 use super::Matrix;
 use super::elimination::Echelon;
-use crate::algebra::budget;
 use crate::algebra::integer::{self, Int};
 use crate::algebra::ntt::centred;
 use crate::algebra::ntt::lanes::{Lanes, Modulo, Quad};
 use crate::algebra::ring::{Ring, Word};
 use num_traits::ToPrimitive;
+
+/// Each call gives the next digit of every unknown.
+pub type Rounds<'a> = Box<dyn FnMut() -> Vec<i64> + 'a>;
 
 /// Quads that a plain dot product sums apart; rows are padded to a multiple of it.
 const CHAINS: usize = 4;
@@ -76,15 +78,8 @@ fn round_kernel<V: Lanes>(system: &System, residual: &mut [f64], x: &mut [Quad])
 }
 vectorised!(fn next_round(system: &System, residual: &mut [f64], x: &mut [Quad]) = round_kernel);
 
-/// The signed digits in base `p` of the first `wanted` unknowns, where `echelon` is that of `A` modulo `p`.
-pub fn digits(
-    ring: &Word,
-    a: &Matrix<Int>,
-    echelon: &Echelon<u64>,
-    b: &[Int],
-    rounds: usize,
-    wanted: usize,
-) -> Vec<Vec<Int>> {
+/// The signed digits in base `p` of the unknowns, a round at a time, where `echelon` is that of `A` modulo `p`.
+pub fn rounds(ring: &Word, a: &Matrix<Int>, echelon: &Echelon<u64>, b: &[Int]) -> Rounds<'static> {
     let (n, width) = (a.rows, a.rows.div_ceil(4).next_multiple_of(CHAINS));
     let exact = |c: &Int| c.to_i64().unwrap_or(0) as f64;
     let (mut rows, mut triangles) = (vec![[0.0; 4]; n * width], vec![[0.0; 4]; n * width]);
@@ -96,11 +91,9 @@ pub fn digits(
     let pivot_inverses = (0..n).map(|i| centred(ring.inv(&echelon.upper[(i, i)]), ring.m)).collect();
     let system = System { p: ring.m as f64, width, a: rows, triangles, pivot_inverses };
     let mut residual: Vec<f64> = echelon.order.iter().map(|&i| exact(&b[i])).collect();
-    let (mut x, mut digits) = (vec![[0.0; 4]; width], vec![Vec::new(); wanted]);
-    for round in 0..rounds {
-        budget::progress("p-adic digits", round, rounds);
+    let mut x = vec![[0.0; 4]; width];
+    Box::new(move || {
         next_round(&system, &mut residual, &mut x);
-        digits.iter_mut().zip(x.as_flattened()).for_each(|(digits, &digit)| digits.push(Int::from(digit as i64)));
-    }
-    digits
+        x.as_flattened()[..n].iter().map(|&digit| digit as i64).collect()
+    })
 }

@@ -53,6 +53,14 @@ fn gcd_in(a: &Expr, b: &Expr, variables: &[Atom]) -> Expr {
         let pair = Cleared::new([a, b]);
         return pair.expr(pair.ring().gcd(&pair.numerators[0], &pair.numerators[1]));
     }
+    // Building a field costs far more than a few balls.
+    let is_absent_from_gcd = |x: &Atom| {
+        let degrees = [a, b].map(|f| f.degree(x).unwrap_or(0));
+        degrees.contains(&0) || degrees[0] + degrees[1] <= 12 && has_regular_sylvester_matrix(a, b, x, 0)
+    };
+    if variables.iter().all(is_absent_from_gcd) {
+        return Expr::one();
+    }
     if !are_over_a_number_field(&[a, b]) {
         return by_euclid(a, b, variables);
     }
@@ -83,10 +91,15 @@ fn by_euclid(a: &Expr, b: &Expr, variables: &[Atom]) -> Expr {
 
 /// Whether a ball of their resultant in `x` excludes 0 at some point, which no unknown relation can undo.
 pub fn are_evidently_coprime(a: &Expr, b: &Expr, x: &Atom) -> bool {
+    (0..6).any(|sample| has_regular_sylvester_matrix(a, b, x, sample))
+}
+
+/// Later samples are taken more precisely.
+fn has_regular_sylvester_matrix(a: &Expr, b: &Expr, x: &Atom, sample: u32) -> bool {
     let [a, b] = [a, b].map(|f| f.numerator().coefficients(x).exprs());
     let size = a.len() + b.len() - 2;
-    let is_regular = |sample: u32, precision: u64| {
-        let at = encloser(precision, &[], Some(sample));
+    let at = encloser((128 + 8 * size as u64) << sample, &[], Some(sample));
+    let eliminate = || {
         let mut rows: Vec<Vec<Complex>> = Vec::new();
         for (f, count) in [(&a, b.len() - 1), (&b, a.len() - 1)] {
             let balls: Vec<Complex> = f.iter().map(|c| at.scalar(c)).collect::<Option<_>>()?;
@@ -103,5 +116,5 @@ pub fn are_evidently_coprime(a: &Expr, b: &Expr, x: &Atom) -> bool {
         }
         Some(())
     };
-    (0..6).any(|sample| is_regular(sample, (128 + 8 * size as u64) << sample).is_some())
+    eliminate().is_some()
 }

@@ -50,7 +50,10 @@ fn by_algebra(f: &Expr) -> Verdict {
     {
         return verdict;
     }
-    let Some((_, [image])) = attempt(|| Tower::lift_each([f], Purpose::ZeroTest)) else { return Verdict::Unknown };
+    let lift = |purpose| attempt(|| Tower::lift_each([f], purpose));
+    let is_final = |(tower, [image]): &(Tower, [Expr; 1])| image.is_zero() || tower.has_independent_numbers();
+    let lifted = lift(Purpose::QuickZeroTest).filter(is_final).or_else(|| lift(Purpose::ZeroTest));
+    let Some((_, [image])) = lifted else { return Verdict::Unknown };
     let image = image.numerator();
     if image.is_zero() {
         return Verdict::Zero;

@@ -15,6 +15,9 @@ use crate::symbolic::ops::factoring::Product;
 use crate::symbolic::ops::roots::by_square_roots;
 use crate::symbolic::scalar::{Expr, Symbol, sorted};
 
+/// Past this printed length, nested radicals read worse than a `rootsum`.
+const LONGEST_RESIDUE: usize = 120;
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Method {
     /// Each gcd is taken over the field of its residue.
@@ -173,7 +176,8 @@ impl SimplePole<'_> {
         let roots = by_square_roots(&dense(m, z))?;
         let has_parametric_root =
             |root: &Expr| root.atoms().iter().any(|atom| atom.is_algebraic() && !atom.is_number());
-        if roots.len() > 2 && roots.iter().any(has_parametric_root) {
+        let is_unwieldy = |root: &Expr| root.form().length() > LONGEST_RESIDUE && m.has_algebraic_atoms();
+        if roots.len() > 2 && roots.iter().any(|root| has_parametric_root(root) || is_unwieldy(root)) {
             return None;
         }
         let terms = roots.iter().map(|root| {

@@ -109,7 +109,7 @@ impl Tower {
         let share = Expr::from(divisor.clone()).inverse();
         let (u, written) = (exponent * &share, written * &share);
         let conic =
-            atom.call_of::<Trigonometric>().map(|(wave, _)| wave.conic).filter(|_| self.purpose != Purpose::ZeroTest);
+            atom.call_of::<Trigonometric>().map(|(wave, _)| wave.conic).filter(|_| !self.purpose.is_zero_test());
         let power = match conic {
             Some(conic) if conic == Conic::Circular || !self.moves(&written) => {
                 let turn = if conic == Conic::Circular { Expr::imaginary_unit() } else { Expr::one() };
@@ -137,7 +137,7 @@ impl Tower {
     fn whole_power(&self, power: &Expr, exponent: &Int) -> Expr {
         let most = match self.purpose {
             Purpose::Calculus { most_multiple, .. } => most_multiple,
-            Purpose::ZeroTest => u32::MAX,
+            Purpose::ZeroTest | Purpose::QuickZeroTest => u32::MAX,
             _ => HIGHEST_MULTIPLE,
         };
         if power.size() > 1 && *exponent.magnitude() > most.into() {

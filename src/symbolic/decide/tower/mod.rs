@@ -29,12 +29,25 @@ const MOST_PLANS: usize = 400;
 pub enum Purpose {
     /// Sines become exponentials, which are sparse however far apart the frequencies are.
     ZeroTest,
+    /// The same, with no search for relations among the numbers of a large field.
+    QuickZeroTest,
     /// Sines become tangents of half angles, which are real. Only small fields and multiples are tried.
     NormalForm,
     /// The same, for the coefficients of an algorithm.
     Field,
     /// A differential field in `x`: relations are found from derivatives, so they hold up to a constant.
     Calculus { x: Symbol, most_multiple: u32 },
+}
+
+impl Purpose {
+    fn is_zero_test(self) -> bool {
+        matches!(self, Purpose::ZeroTest | Purpose::QuickZeroTest)
+    }
+
+    /// The degree of the largest field of numbers that is built.
+    fn most_degree(self) -> usize {
+        if matches!(self, Purpose::NormalForm | Purpose::QuickZeroTest) { 36 } else { 256 }
+    }
 }
 
 /// What a generator that depends on the variable is.
@@ -160,7 +173,7 @@ impl Tower {
         let mut plan = Plan::default();
         plan.add_numbers(&all);
         for _ in 0..MOST_PLANS {
-            let mut tower = Tower::new(plan, purpose, purpose == Purpose::ZeroTest && all.iter().any(is_complex));
+            let mut tower = Tower::new(plan, purpose, purpose.is_zero_test() && all.iter().any(is_complex));
             let images = tower.include_all(&atoms, &all).and_then(|()| exprs.iter().map(|f| tower.image(f)).collect());
             match images {
                 Ok(images) => return (tower, images),
@@ -176,7 +189,7 @@ impl Tower {
     }
 
     fn new(plan: Plan, purpose: Purpose, has_complex_logarithms: bool) -> Tower {
-        let numbers = Numbers::of(plan.numbers.clone(), if purpose == Purpose::NormalForm { 36 } else { 256 });
+        let numbers = Numbers::of(plan.numbers.clone(), purpose.most_degree());
         let doubt = (!numbers.are_independent).then(|| "its algebraic numbers may be related".into());
         Tower {
             purpose,
@@ -283,8 +296,7 @@ impl Tower {
         if self.moves(&atom.expr()) {
             raise(error!(Unsupported, "cannot integrate through {atom:?}"))
         }
-        if let Some(definition) = (self.purpose == Purpose::ZeroTest).then(|| call.function.definition(call)).flatten()
-        {
+        if let Some(definition) = self.purpose.is_zero_test().then(|| call.function.definition(call)).flatten() {
             return self.image(&definition);
         }
         let name = call.function.name();
@@ -320,6 +332,10 @@ impl Tower {
         }
         self.levels.push(Level { generator: generator.clone(), monomial, derivative });
         generator.expr()
+    }
+
+    pub fn has_independent_numbers(&self) -> bool {
+        self.numbers.are_independent
     }
 
     /// The image of `I`, if the tower has it.

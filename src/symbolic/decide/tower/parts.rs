@@ -1,6 +1,6 @@
 //! The factors that may be taken out of a logarithm or a root at every real point: those that are not negative.
 
-use super::{Attempt, Purpose, Replan, Tower};
+use super::{Attempt, Replan, Tower};
 use crate::algebra::algebraic::real_isolation;
 use crate::algebra::factor::multivariate;
 use crate::algebra::steps::Steps;
@@ -54,7 +54,7 @@ impl Tower {
         for (p, e) in factors(f) {
             parts.simple.extend((e.abs() == 1).then(|| p.clone()));
             // The test for zero also writes 1/p as p/p^2, which shows more relations and reads worse.
-            let squares = if self.purpose == Purpose::ZeroTest { e.div_euclid(2) } else { e / 2 };
+            let squares = if self.purpose.is_zero_test() { e.div_euclid(2) } else { e / 2 };
             if p.evident_sign() == Some(Ordering::Less) {
                 parts.rest = parts.rest * if e % 2 == 0 { 1 } else { -1 };
                 parts.positive.push((-p, e));

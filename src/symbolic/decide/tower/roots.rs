@@ -3,7 +3,7 @@
 //! The root of a symbol or of a generator takes its place: with `s = sqrt(a)`, `a` is `s^2`, and the field stays
 //! rational. Any other is an algebraic generator.
 
-use super::{Attempt, Purpose, Replan, Tower};
+use super::{Attempt, Replan, Tower};
 use crate::algebra::budget::Limit;
 use crate::algebra::error::raise;
 use crate::algebra::integer::{Rational, gcd_word};
@@ -35,7 +35,7 @@ impl Tower {
         }
         let parts = self.parts(&base, kind == Radical::Odd && base.is_evidently_real());
         let comes_out = |(factor, e): &(Expr, i64)| {
-            e.abs() >= call.index.into() || self.real_exponential(factor).is_some() || self.purpose == Purpose::ZeroTest
+            e.abs() >= call.index.into() || self.real_exponential(factor).is_some() || self.purpose.is_zero_test()
         };
         let is_parameter = self.roots.iter().any(|root| root.base == base && !root.generator.has_algebraic_atoms());
         let has_power = parts.positive.iter().any(comes_out);
