@@ -19,22 +19,13 @@ fn all<T>(a: &[T], b: &[T], same: impl Fn(&T, &T) -> Result<bool>) -> Result<boo
 pub fn equal(a: &Value, b: &Value, ambient: &Domain) -> Result<bool> {
     let domain = || a.join_domain(b.join_domain(ambient.clone())?);
     match (a, b) {
-        (Value::Scalar(left), Value::Scalar(right)) => {
-            let domain = domain()?;
-            if domain.is_plain() {
-                left.expr.equals(&right.expr)
-            } else {
-                domain.reduce(&left.expr).equals(&domain.reduce(&right.expr))
-            }
-        }
+        (Value::Scalar(left), Value::Scalar(right)) => domain()?.are_equal(&left.expr, &right.expr),
         (Value::List(left), Value::List(right)) => all(left.items(), right.items(), |a, b| equal(a, b, ambient)),
         (Value::Equation(left), Value::Equation(right)) => all(&left[..], &right[..], |a, b| equal(a, b, ambient)),
         (Value::Matrix(left), Value::Matrix(right)) => {
             let domain = domain()?;
             Ok(left.rows == right.rows
-                && all(&left.entries.exprs(), &right.entries.exprs(), |a, b| {
-                    domain.reduce(a).equals(&domain.reduce(b))
-                })?)
+                && all(&left.entries.exprs(), &right.entries.exprs(), |a, b| domain.are_equal(a, b))?)
         }
         (Value::Series(..), Value::Series(..) | Value::Scalar(_)) | (Value::Scalar(_), Value::Series(..)) => Ok(
             matches!(super::arithmetic::operate(Operator::Subtract, a, b, ambient)?, Value::Series(gap, _) if gap.terms.is_empty()),

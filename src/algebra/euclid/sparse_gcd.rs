@@ -66,7 +66,7 @@ impl<R: Gcd> Sparses<R> {
             return [q, self.one()];
         }
         let common = self.gcd(&a, &b);
-        if self.is_one(&common) { [a, b] } else { [a, b].map(|a| self.quotient(&a, &common).expect("a gcd divides")) }
+        if self.is_one(&common) { [a, b] } else { [a, b].map(|a| self.div(&a, &common)) }
     }
 
     pub fn numeric_content<'a>(&self, coefficients: impl IntoIterator<Item = &'a R::E>) -> R::E {

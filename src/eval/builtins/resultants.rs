@@ -211,10 +211,13 @@ fn subresultant(call: &mut Call) -> Outcome<Value> {
             )),
         );
     }
-    let result = lifting_past_zero_divisors(call, |domain| {
+    let compute = |domain: &Domain| {
         with_polys!(domain, x, [a = &*a, b = &*b], |polys| polys
             .expr(pseudo::subresultant(&polys, &a, &b, k, call.steps)))
-    })?;
+    };
+    // With zero divisors, exact quotients of polynomials in the parameters may go unnoticed.
+    let is_safe = a.is_numeric() && b.is_numeric() || call.domain.is_field();
+    let result = if is_safe { lifting_past_zero_divisors(call, compute)? } else { compute(&Domain::PLAIN) };
     Ok(call.scalar(call.domain.reduce(&result)))
 }
 

@@ -2,11 +2,11 @@
 
 use super::field::Field;
 use crate::algebra::budget;
-use crate::algebra::error::{Error, OrRaise, Result, catch, raise};
+use crate::algebra::error::{Error, Kind, OrRaise, Result, catch, raise};
 use crate::algebra::factor::hensel::Liftable;
 use crate::algebra::form::Form;
-use crate::algebra::integer::Int;
-use crate::algebra::poly::sparse::Sparses;
+use crate::algebra::integer::{Int, is_prime};
+use crate::algebra::poly::sparse::{Sparse, Sparses};
 use crate::algebra::poly::{Polys, Residues};
 use crate::algebra::ring::{BigModulus, Cutoffs, Ring, Word, power};
 use crate::symbolic::scalar::{Expr, Fraction, Symbol, Vector, admit_power};
@@ -125,6 +125,16 @@ impl Domain {
         }
     }
 
+    /// Whether two scalars have the same image here.
+    pub fn are_equal(&self, a: &Expr, b: &Expr) -> Result<bool> {
+        let [a, b] = [a, b].map(|f| self.reduce(f));
+        if self.is_plain() || a.is_polynomial() && b.is_polynomial() {
+            a.equals(&b)
+        } else {
+            self.sub(&a, &b).vanishes()
+        }
+    }
+
     /// Whether the scalar has an image here.
     pub fn admits(&self, a: &Expr) -> bool {
         (self.integer_modulus().is_none() || a.has_only_symbols())
@@ -235,6 +245,16 @@ impl Domain {
     }
 }
 
+/// Where the modulus is composite there may be no gcd, and the fraction then stays as it is.
+fn cancelled<R: Liftable>(ring: &Sparses<R>, top: Sparse<R::E>, bottom: Sparse<R::E>) -> [Sparse<R::E>; 2] {
+    match catch(|| ring.cancelled(top.clone(), bottom.clone())) {
+        Err(error) if matches!(error.kind, Kind::Math | Kind::Internal) && !is_prime(&ring.characteristic()) => {
+            [top, bottom]
+        }
+        outcome => outcome.or_raise(),
+    }
+}
+
 /// Coefficients in `0..m`, and a monic denominator that is coprime to the numerator.
 fn reduce_coefficients<R: Field + Liftable>(ring: &R, a: &Expr) -> Expr {
     match a.as_dense() {
@@ -247,7 +267,7 @@ fn reduce_coefficients<R: Field + Liftable>(ring: &R, a: &Expr) -> Expr {
             if bottom.is_empty() {
                 raise(error!(Math, "division by zero modulo {}", ring.characteristic()))
             }
-            let [top, bottom] = if bottom.is_constant() { [top, bottom] } else { sparse.cancelled(top, bottom) };
+            let [top, bottom] = if bottom.is_constant() { [top, bottom] } else { cancelled(&sparse, top, bottom) };
             let unit = ring.inv(&bottom.coefficients[0]);
             let [numerator, denominator] = [top, bottom]
                 .map(|a| sparse.scale(&a, &unit))

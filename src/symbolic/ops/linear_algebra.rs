@@ -61,9 +61,11 @@ impl Field for Domain {
         if let Some((subfield, a)) = (a.rows >= 8).then(|| self.in_number_field(a)).flatten() {
             return subfield.expr(&subfield.field.determinant(&a));
         }
-        match self.cleared_rows(a) {
+        match self.cleared_rows(a).filter(|_| self.is_field()) {
             Some((a, scale)) => self.div(&fraction_free::determinant(self, &a), &scale),
-            None if a.rows < 8 => self.negated_if(a.rows % 2 == 1, self.characteristic_polynomial(a).swap_remove(0)),
+            None if a.rows < 8 || !self.is_field() => {
+                self.negated_if(a.rows % 2 == 1, self.characteristic_polynomial(a).swap_remove(0))
+            }
             None => Echelon::new(self, a, Steps::OFF).determinant(self),
         }
     }
