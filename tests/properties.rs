@@ -11,7 +11,39 @@ macro_rules! scripts {
         }
     )*};
 }
-scripts!(gcd, resultants, matrices, factoring, algebraic, systems, series, odes, integration);
+scripts!(gcd, resultants, matrices, factoring, algebraic, fields, zero, systems, series, odes, integration);
+
+#[test]
+fn only_what_is_not_elementary_is_called_so() {
+    let pairs = include_str!("nonelementary.txt").lines().filter(|line| !line.starts_with('#'));
+    let pairs: Vec<(&str, &str)> = pairs.map(|line| line.split_once(" | ").unwrap()).collect();
+    assert!(pairs.len() >= 30);
+    let refused: String = pairs.iter().map(|(f, _)| format!("integrate({f}, x)\n")).collect();
+    let run = common::bezout(&["--json", "--keep-going"], refused);
+    assert_eq!(run.stdout.lines().count(), pairs.len());
+    for (line, (f, _)) in run.stdout.lines().zip(&pairs) {
+        assert!(line.contains(r#""kind": "nonelementary""#), "{f}: {line}");
+    }
+    let checks = pairs.iter().map(|(_, g)| format!("assert(diff(integrate({g}, x), x) == {g})\n"));
+    assert_eq!(common::bezout(&[], checks.collect::<String>() + "print(\"ok\")").output(), "ok\n");
+}
+
+#[test]
+fn a_statement_prints_the_same_after_any_others() {
+    let statements = [
+        "denom(1/(log(3) - pi))",
+        "exp(x/6) + exp(x/4)*cos(3x) - sin(x/2)",
+        "log(x + 1)*atan(y) - log(6)/sqrt(b + 1)",
+        "factor((sqrt(3)*x - log(5))*(x + exp(2)))",
+        "integrate(exp(2x)/(exp(x) + 3))",
+        "roots(x^3 - 4x + 1)[2]*2^(1/3) + cos(pi/9)",
+        "1/(3^x - tan(z)*sqrt(a))",
+    ];
+    let alone = statements.map(|statement| common::bezout(&["-e", statement], "").output());
+    let backwards = common::bezout(&[], statements.iter().rev().map(|s| format!("{s}\n")).collect::<String>());
+    assert_eq!(backwards.output(), alone.iter().rev().cloned().collect::<String>());
+    assert_eq!(common::bezout(&[], statements.join("\n")).output(), alone.concat());
+}
 
 #[test]
 fn printed_values_read_back_as_themselves() {

@@ -17,6 +17,8 @@ mod methods;
 mod modular;
 mod random;
 mod suggestions;
+#[cfg(test)]
+mod tests;
 pub mod value;
 pub mod workspace;
 
