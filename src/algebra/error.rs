@@ -3,6 +3,7 @@
 //! Most functions return a [`Result`]. Ring operations do not: a spent budget or a zero divisor met deep inside
 //! one is [`raise`]d, and unwinds to the nearest [`catch`]. That keeps the algorithms as short as the textbook's.
 
+use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -91,11 +92,16 @@ impl<T> OrRaise<T> for Result<T> {
 
 /// Runs `work`, and returns what it raises. A panic becomes an `internal` error.
 pub fn catch<T>(work: impl FnOnce() -> T) -> Result<T> {
-    catch_unwind(AssertUnwindSafe(work)).map_err(|payload| match payload.downcast::<Error>() {
+    catch_unwind(AssertUnwindSafe(work)).map_err(caught)
+}
+
+#[cold]
+fn caught(payload: Box<dyn Any + Send>) -> Error {
+    match payload.downcast::<Error>() {
         Ok(error) => *error,
         Err(payload) => {
             let text = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref::<&str>().copied());
             error!(Internal, "{}", text.unwrap_or("unknown fault")).hint("this is a bug in bezout; please report it")
         }
-    })
+    }
 }

@@ -6,6 +6,7 @@ pub mod budget;
 pub mod cache;
 pub mod form;
 pub mod parallel;
+pub mod sorting;
 #[macro_use]
 pub mod steps;
 

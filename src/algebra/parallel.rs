@@ -1,8 +1,10 @@
 //! Threads, started only when a piece of work is large enough to repay them.
+//!
+//! Rayon is reached through `both` alone, so that it is compiled once and not for every closure.
 
-use rayon::prelude::*;
-use std::sync::OnceLock;
+use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, OnceLock};
 
 static REQUESTED: AtomicUsize = AtomicUsize::new(0);
 
@@ -38,30 +40,81 @@ fn worthwhile(work: usize) -> bool {
 
 /// Every share unwinds on its own when the budget is spent, so there must not be millions of them.
 fn least_share(tasks: usize) -> usize {
-    tasks.div_ceil(256 * threads())
+    tasks.div_ceil(32 * threads())
+}
+
+type Job<'a> = &'a mut (dyn FnMut() + Send);
+
+fn both(a: Job, b: Job) {
+    rayon::join(a, b);
+}
+
+fn for_each_index(whole: Range<usize>, task: &(dyn Fn(usize) + Sync)) {
+    if whole.len() == 1 {
+        return task(whole.start);
+    }
+    let middle = whole.start.midpoint(whole.end);
+    both(&mut || for_each_index(whole.start..middle, task), &mut || for_each_index(middle..whole.end, task));
 }
 
 pub fn join<A: Send, B: Send>(work: usize, a: impl FnOnce() -> A + Send, b: impl FnOnce() -> B + Send) -> (A, B) {
-    if worthwhile(work) { rayon::join(a, b) } else { (a(), b()) }
+    let (mut a, mut b) = (Some(a), Some(b));
+    let (mut left, mut right) = (None, None);
+    let (first, second): (Job, Job) = (&mut || left = a.take().map(|a| a()), &mut || right = b.take().map(|b| b()));
+    if worthwhile(work) {
+        both(first, second);
+    } else {
+        first();
+        second();
+    }
+    left.zip(right).expect("both have run")
 }
 
 /// `[task(0), ..., task(count - 1)]`, where `work` is the cost of them all.
 pub fn map<T: Send>(count: usize, work: usize, task: impl Fn(usize) -> T + Sync) -> Vec<T> {
-    if count > 1 && worthwhile(work) {
-        let task: &(dyn Fn(usize) -> T + Sync) = &task;
-        (0..count).into_par_iter().with_min_len(least_share(count)).map(task).collect()
-    } else {
-        (0..count).map(task).collect()
+    map_dyn(count, work, &task)
+}
+
+fn map_dyn<T: Send>(count: usize, work: usize, task: &(dyn Fn(usize) -> T + Sync)) -> Vec<T> {
+    let run = |range: Range<usize>| range.map(task).collect::<Vec<T>>();
+    if count <= 1 || !worthwhile(work) {
+        return run(0..count);
     }
+    let share = least_share(count);
+    let parts: Vec<Mutex<Vec<T>>> = (0..count.div_ceil(share)).map(|_| Mutex::default()).collect();
+    for_each_index(0..parts.len(), &|k| {
+        let part = run(k * share..count.min((k + 1) * share));
+        *parts[k].lock().unwrap() = part;
+    });
+    let mut results = Vec::with_capacity(count);
+    for part in parts {
+        results.append(&mut part.into_inner().unwrap());
+    }
+    results
 }
 
 /// Runs `task(index, chunk)` on each chunk of `size` items.
 pub fn chunks<T: Send>(items: &mut [T], size: usize, work: usize, task: impl Fn(usize, &mut [T]) + Sync) {
     if items.len() > size && worthwhile(work) {
-        let task: &(dyn Fn(usize, &mut [T]) + Sync) = &task;
-        let share = least_share(items.len() / size);
-        items.par_chunks_mut(size).with_min_len(share).enumerate().for_each(|(index, chunk)| task(index, chunk));
+        shared_chunks(items, size, 0, least_share(items.len() / size), &task);
     } else {
         items.chunks_mut(size).enumerate().for_each(|(index, chunk)| task(index, chunk));
     }
+}
+
+fn shared_chunks<T: Send>(
+    items: &mut [T],
+    size: usize,
+    first: usize,
+    share: usize,
+    task: &(dyn Fn(usize, &mut [T]) + Sync),
+) {
+    let count = items.len().div_ceil(size);
+    if count <= share {
+        return (first..).zip(items.chunks_mut(size)).for_each(|(index, chunk)| task(index, chunk));
+    }
+    let (low, high) = items.split_at_mut(count / 2 * size);
+    both(&mut || shared_chunks(low, size, first, share, task), &mut || {
+        shared_chunks(high, size, first + count / 2, share, task)
+    });
 }

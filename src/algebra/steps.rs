@@ -1,6 +1,7 @@
 //! The working of an algorithm, reported by the run itself. The macros evaluate nothing when steps are off.
 
 use super::form::Form;
+use std::fmt::Display;
 use std::sync::Mutex;
 
 /// Prose ([`Form::Words`]) and formulas, in reading order.
@@ -42,15 +43,23 @@ pub struct Step {
 const MOST_STEPS: usize = 20_000;
 
 #[derive(Default)]
-pub struct Log(Mutex<Vec<Step>>);
+pub struct Log {
+    steps: Mutex<Vec<Step>>,
+    is_silent: bool,
+}
 
 impl Log {
+    /// Records nothing, so that an algorithm can be timed on the path that it takes when watched.
+    pub fn silent() -> Log {
+        Log { is_silent: true, ..Log::default() }
+    }
+
     pub fn count(&self) -> usize {
-        self.0.lock().unwrap().len()
+        self.steps.lock().unwrap().len()
     }
 
     pub fn take(&self) -> Vec<Step> {
-        std::mem::take(&mut self.0.lock().unwrap())
+        std::mem::take(&mut self.steps.lock().unwrap())
     }
 }
 
@@ -76,22 +85,44 @@ impl<'a> Steps<'a> {
         Steps { depth: self.depth + 1, ..self }
     }
 
+    /// Whether the next event will be kept, and is worth writing down.
     #[inline]
-    pub fn report(self, event: impl FnOnce() -> Event) {
-        if let Some(log) = self.log {
-            let event = match log.count() {
-                ..MOST_STEPS => event(),
-                MOST_STEPS => Event::Remark(vec!["Further steps are left out.".into()]),
-                _ => return,
-            };
-            log.0.lock().unwrap().push(Step { depth: self.depth, event });
-        }
+    pub fn records(self) -> bool {
+        self.log.is_some_and(|log| !log.is_silent && log.count() <= MOST_STEPS)
+    }
+
+    #[cold]
+    pub fn record(self, event: Event) {
+        let Some(log) = self.log else { return };
+        let event =
+            if log.count() < MOST_STEPS { event } else { Event::Remark(vec!["Further steps are left out.".into()]) };
+        log.steps.lock().unwrap().push(Step { depth: self.depth, event });
+    }
+
+    #[cold]
+    pub fn record_title(self, template: &str, forms: &[Form]) {
+        self.record(Event::Title(sentence(template, forms)));
+    }
+
+    #[cold]
+    pub fn record_remark(self, template: &str, forms: &[Form]) {
+        self.record(Event::Remark(sentence(template, forms)));
+    }
+
+    #[cold]
+    pub fn record_value(self, label: &dyn Display, value: Form, template: &str, forms: &[Form]) {
+        self.record(Event::Value { label: label.to_string(), value, reason: sentence(template, forms) });
+    }
+
+    #[cold]
+    pub fn record_row(self, columns: &'static [&'static str], cells: &[Form]) {
+        self.record(Event::Row { columns, cells: cells.to_vec() });
     }
 }
 
 /// Puts the forms in the places marked `{}`.
-pub fn sentence(template: &str, forms: Vec<Form>) -> Sentence {
-    let mut forms = forms.into_iter();
+fn sentence(template: &str, forms: &[Form]) -> Sentence {
+    let mut forms = forms.iter().cloned();
     let pieces = template.split("{}").flat_map(|words| [(!words.is_empty()).then(|| words.into()), forms.next()]);
     pieces.flatten().collect()
 }
@@ -100,40 +131,37 @@ pub fn bit_count(bits: u64) -> String {
     if bits == 1 { "1 bit".into() } else { format!("{bits} bits") }
 }
 
-macro_rules! sentence {
-    () => { Vec::new() };
-    ($template:expr $(, $form:expr)*) => {
-        $crate::algebra::steps::sentence($template, vec![$($crate::algebra::form::Form::from($form)),*])
-    };
-}
-
 macro_rules! title {
-    ($steps:expr, $($sentence:expr),+) => {
-        $steps.report(|| $crate::algebra::steps::Event::Title(sentence!($($sentence),+)))
+    ($steps:expr, $template:expr $(, $form:expr)*) => {
+        if $steps.records() {
+            $steps.record_title($template, &[$($crate::algebra::form::Form::from($form)),*])
+        }
     };
 }
 
 macro_rules! remark {
-    ($steps:expr, $($sentence:expr),+) => {
-        $steps.report(|| $crate::algebra::steps::Event::Remark(sentence!($($sentence),+)))
+    ($steps:expr, $template:expr $(, $form:expr)*) => {
+        if $steps.records() {
+            $steps.record_remark($template, &[$($crate::algebra::form::Form::from($form)),*])
+        }
     };
 }
 
 macro_rules! show {
-    ($steps:expr, $label:expr, $value:expr $(, $reason:expr)*) => {
-        $steps.report(|| $crate::algebra::steps::Event::Value {
-            label: $label.to_string(),
-            value: $value.into(),
-            reason: sentence!($($reason),*),
-        })
+    ($steps:expr, $label:expr, $value:expr) => {
+        show!($steps, $label, $value, "")
+    };
+    ($steps:expr, $label:expr, $value:expr, $reason:expr $(, $form:expr)*) => {
+        if $steps.records() {
+            $steps.record_value(&$label, $value.into(), $reason, &[$($crate::algebra::form::Form::from($form)),*])
+        }
     };
 }
 
 macro_rules! row {
     ($steps:expr, $($column:literal = $cell:expr),+) => {
-        $steps.report(|| $crate::algebra::steps::Event::Row {
-            columns: &[$($column),+],
-            cells: vec![$($cell.into()),+],
-        })
+        if $steps.records() {
+            $steps.record_row(&[$($column),+], &[$($cell.into()),+])
+        }
     };
 }

@@ -1,6 +1,7 @@
 //! The flags, and what is generated from them.
 
 use crate::algebra::budget::Limit;
+use crate::algebra::sorting::Arrange;
 use crate::render::help;
 use clap::{ArgMatches, ColorChoice, CommandFactory, Parser, ValueEnum};
 use clap_complete::Shell;
@@ -139,7 +140,7 @@ impl Flags {
             .zip(files)
             .chain(places("expressions").zip(self.expressions.iter().cloned().map(Input::Text)))
             .collect();
-        inputs.sort_by_key(|(place, _)| *place);
+        inputs.arrange_by_key(|(place, _)| *place);
         inputs.into_iter().map(|(_, input)| input).collect()
     }
 }

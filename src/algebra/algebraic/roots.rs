@@ -10,6 +10,7 @@ use crate::algebra::integer::{Int, Rational};
 use crate::algebra::poly::integral::{ZX, cleared, divide};
 use crate::algebra::poly::{Polys, degree};
 use crate::algebra::ring::{Integers, Rationals};
+use crate::algebra::sorting::Arrange;
 use std::cmp::Ordering;
 use std::sync::{Mutex, OnceLock};
 
@@ -70,7 +71,7 @@ impl Roots {
                 .collect();
             let mut order: Vec<(usize, bool)> = (0..upper.len()).flat_map(|i| [(i, true), (i, false)]).collect();
             let sorter = Sorter { f: &self.polynomial, upper: &upper, sums: OnceLock::new() };
-            order.sort_by(|&a, &b| sorter.compare(a, b));
+            order.arrange_by(|&a, &b| sorter.compare(a, b));
             Nonreal { upper, order }
         })
     }

@@ -6,6 +6,7 @@ use crate::algebra::integer::gcd_word;
 use crate::algebra::poly::Polys;
 use crate::algebra::poly::sparse::{Sparse, Sparses};
 use crate::algebra::ring::Ring;
+use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
 
 impl<R: Gcd> Gcd for Sparses<R> {
@@ -82,7 +83,7 @@ impl<R: Gcd> Sparses<R> {
 
     /// The gcd of many, shortest first.
     pub fn gcd_of_all(&self, mut parts: Vec<Sparse<R::E>>) -> Sparse<R::E> {
-        parts.sort_by_key(Sparse::len);
+        parts.arrange_by_key(Sparse::len);
         let mut common = self.zero();
         for part in &parts {
             if self.is_one(&common) {

@@ -12,6 +12,7 @@ use crate::algebra::integer::{self, Int};
 use crate::algebra::poly::integral::{ZX, divide};
 use crate::algebra::poly::{Polys, degree};
 use crate::algebra::ring::{BigModulus, Integers};
+use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
 use crate::algebra::{budget, parallel};
 use num_traits::{Signed, Zero};
@@ -118,7 +119,7 @@ impl Knapsack {
 /// The factors, if every class gives one.
 fn realise(f: &[Int], classes: &[Vec<usize>], local: &[Vec<Int>], ring: &Polys<BigModulus>) -> Option<Vec<Vec<Int>>> {
     let mut classes = classes.to_vec();
-    classes.sort_by_key(|class| class.iter().map(|&i| degree(&local[i])).sum::<usize>());
+    classes.arrange_by_key(|class| class.iter().map(|&i| degree(&local[i])).sum::<usize>());
     let (mut rest, mut factors) = (f.to_vec(), Vec::new());
     for class in &classes[..classes.len() - 1] {
         let factor = candidate(ring, &ZX.lc(&rest), class.iter().map(|&i| &local[i]));
@@ -156,7 +157,7 @@ pub fn factor(polys: &Polys<Integers>, f: &[Int], lifting: &mut Lifting, steps: 
             .map(|(j, end, k)| (coefficient_bits(&sizes, j), end, k))
             .collect();
         columns.retain(|(bits, ..)| bits + 2.0 * (count as f64).log2() + 8.0 < lifting.modulus.bits() as f64);
-        columns.sort_by(|a, b| a.0.total_cmp(&b.0));
+        columns.arrange_by(|a, b| a.0.total_cmp(&b.0));
         let (mut columns, mut refuted) = (columns.into_iter(), None);
         loop {
             let classes = knapsack.partition();

@@ -13,6 +13,7 @@ use crate::algebra::poly::integral::{ZX, primitive};
 use crate::algebra::poly::sparse::{Sparse, Sparses};
 use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::ring::{Integers, Rationals, Ring, Word};
+use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
 
 /// A prime under 2^61, in whose field most lifts fit.
@@ -46,7 +47,7 @@ fn split(ring: &Sparses<Integers>, f: &Sparse<Int>, names: &[Form], steps: Steps
     if order.iter().any(|&i| f.degree(i) == 1) {
         return vec![f.clone()];
     }
-    order.sort_by_key(|&i| (f.leading_coefficient(i).len(), f.degree(i)));
+    order.arrange_by_key(|&i| (f.leading_coefficient(i).len(), f.degree(i)));
     let names: Vec<Form> = order.iter().filter_map(|&i| names.get(i).cloned()).collect();
     let factors = split_primitive(&Sparses::new(Integers, order.len()), f.permuted(&order), &names, steps);
     factors.iter().map(|factor| factor.unpermuted(&order, ring.arity)).collect()

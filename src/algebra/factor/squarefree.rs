@@ -8,6 +8,7 @@ use crate::algebra::integer::Int;
 use crate::algebra::poly::sparse::{Sparse, Sparses};
 use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::ring::{Ring, power};
+use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
 use num_traits::ToPrimitive;
 
@@ -135,7 +136,7 @@ impl<R: Ring> Calculus<'_, R> {
                 .for_each(|(part, multiplicity)| self.include(&mut parts, part, multiplicity * p));
         }
         parts.retain(|(part, _)| !ring.is_one(part));
-        parts.sort_by_key(|(_, multiplicity)| *multiplicity);
+        parts.arrange_by_key(|(_, multiplicity)| *multiplicity);
         parts
             .chunk_by(|a, b| a.1 == b.1)
             .map(|run| (ring.product(run.iter().map(|(part, _)| part.clone())), run[0].1))

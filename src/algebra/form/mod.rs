@@ -61,8 +61,12 @@ impl Form {
     }
 
     pub fn sum(terms: impl IntoIterator<Item = Form>) -> Form {
+        Form::sum_of(&mut terms.into_iter())
+    }
+
+    fn sum_of(terms: &mut dyn Iterator<Item = Form>) -> Form {
         let mut flat = Vec::new();
-        for term in terms.into_iter().checked() {
+        for term in terms.checked() {
             match term {
                 Form::Sum(inner) => flat.extend(inner),
                 zero if zero.is_zero() => {}
@@ -73,7 +77,10 @@ impl Form {
     }
 
     pub fn product(factors: impl IntoIterator<Item = Form>) -> Form {
-        let factors = factors.into_iter();
+        Form::product_of(&mut factors.into_iter())
+    }
+
+    fn product_of(factors: &mut dyn Iterator<Item = Form>) -> Form {
         let (mut flat, mut negative) = (Vec::with_capacity(factors.size_hint().0), false);
         for factor in factors {
             let (sign, factor) = factor.split_sign();

@@ -5,6 +5,7 @@ use super::half_gcd::{identity, reduce};
 use super::odd_word::OddWord;
 use super::{Int, Natural, Rational, div_rem, exact_quotient, modulo, mul, symmetric};
 use crate::algebra::budget;
+use crate::algebra::sorting::Arrange;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 pub fn gcd_word(a: u64, b: u64) -> u64 {
@@ -50,7 +51,7 @@ pub fn gcd(a: &Int, b: &Int) -> Int {
         let size = pair[0].bits();
         if size > 128 {
             reduce(&mut pair, if size < 20_000 { 96 } else { size * 2 / 3 }, None);
-            pair.sort_by(|a, b| b.cmp(a));
+            pair.arrange_by(|a, b| b.cmp(a));
         }
         pair[0] = div_rem_natural(&pair[0], &pair[1]).1;
         pair.swap(0, 1);
@@ -87,7 +88,7 @@ fn remainders_down_to(m: &Natural, a: &Natural, bound: &Natural) -> [(Int, Int);
     }
     let ([r0, r1], [m00, m01, ..]) = (pair, cofactors);
     let mut rows = [(Int::from(r0), -Int::from(m01)), (r1.into(), m00.into())];
-    rows.sort_by(|a, b| b.0.cmp(&a.0));
+    rows.arrange_by(|a, b| b.0.cmp(&a.0));
     while rows[1].0.magnitude() > bound {
         let (q, r) = div_rem(&rows[0].0, &rows[1].0);
         rows[0] = (r, &rows[0].1 - mul(&q, &rows[1].1));

@@ -72,7 +72,9 @@ impl<R: Ring> Polys<R> {
                 rounds.push([self.term_forms(&self.shifted(&self.scale(b, &q[k]), k)), self.term_forms(&r)]);
             }
         }
-        steps.report(|| Event::Division { dividend, divisor: self.form(b), quotient: self.form(&q), rounds });
+        if steps.records() {
+            steps.record(Event::Division { dividend, divisor: self.form(b), quotient: self.form(&q), rounds });
+        }
         (q, self.trimmed(r))
     }
 

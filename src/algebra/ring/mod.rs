@@ -195,9 +195,10 @@ pub trait Euclidean: Ring {
 
 /// Square and multiply, for an exponent that is not negative.
 pub fn power<T: Clone>(base: &T, exponent: &Int, one: impl FnOnce() -> T, mul: impl Fn(&T, &T) -> T) -> T {
-    if exponent.is_zero() {
-        return one();
-    }
+    if exponent.is_zero() { one() } else { positive_power(base, exponent, &mul) }
+}
+
+fn positive_power<T: Clone>(base: &T, exponent: &Int, mul: &dyn Fn(&T, &T) -> T) -> T {
     let power = (0..exponent.bits() - 1).rev().fold(Cow::Borrowed(base), |power, bit| {
         budget::check();
         let square = mul(&power, &power);
@@ -208,6 +209,10 @@ pub fn power<T: Clone>(base: &T, exponent: &Int, one: impl FnOnce() -> T, mul: i
 
 /// Combines neighbours of like size, so that a long sum or product is not quadratic.
 pub fn balanced<T>(items: impl IntoIterator<Item = T>, combine: impl Fn(&T, &T) -> T) -> Option<T> {
+    balanced_dyn(&mut items.into_iter(), &combine)
+}
+
+fn balanced_dyn<T>(items: &mut dyn Iterator<Item = T>, combine: &dyn Fn(&T, &T) -> T) -> Option<T> {
     let mut stack: Vec<T> = Vec::new();
     for (count, mut item) in (1usize..).zip(items) {
         budget::check();

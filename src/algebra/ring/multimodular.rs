@@ -17,6 +17,12 @@ pub fn images<T: Send>(
     work: usize,
     image: impl Fn(&Word, Vec<Vec<u64>>) -> T + Sync,
 ) -> Vec<T> {
+    images_dyn(primes, inputs, work, &image)
+}
+
+type Image<'a, T> = &'a (dyn Fn(&Word, Vec<Vec<u64>>) -> T + Sync);
+
+fn images_dyn<T: Send>(primes: &[u64], inputs: &[&[Int]], work: usize, image: Image<T>) -> Vec<T> {
     let large = primes.len() > 4 * GROUP && inputs.iter().any(|input| integer::height(input) > 20_000);
     let shrunk: Option<Vec<Vec<Vec<Int>>>> = large.then(|| {
         let tree = ProductTree::new(&Integers, primes.iter().map(|&p| p.into()).collect());

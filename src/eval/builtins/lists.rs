@@ -3,6 +3,7 @@
 use super::{Builtin, Call, Parameter, Takes, function};
 use crate::algebra::budget;
 use crate::algebra::error::OrRaise;
+use crate::algebra::sorting::Arrange;
 use crate::eval::value::Value;
 use crate::eval::{arithmetic, comparison};
 use crate::symbolic::scalar::Expr;
@@ -90,7 +91,7 @@ fn append(call: &mut Call) -> Outcome<Value> {
 
 fn sort(call: &mut Call) -> Outcome<Value> {
     let mut items = call.list(0)?.to_vec();
-    items.sort_by(|a, b| {
+    items.arrange_by(|a, b| {
         budget::check();
         comparison::order(a, b).or_raise()
     });

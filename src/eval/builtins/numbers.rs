@@ -9,6 +9,7 @@ use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::integral::{ZX, primitive};
 use crate::algebra::poly::{Polys, Residues};
 use crate::algebra::ring::Ring;
+use crate::algebra::sorting::Arrange;
 use crate::eval::value::Value;
 use crate::symbolic::ops::approximation::approximate;
 use crate::symbolic::ops::factoring::{Product, Task};
@@ -63,7 +64,7 @@ pub fn roots_in_field(call: &Call, f: &Expr, x: Symbol) -> Outcome<Value> {
     let mut found: Vec<Expr> = linear
         .map(|(factor, _)| call.domain.neg(&call.domain.div(&factor.coefficient(x, 0), &factor.coefficient(x, 1))))
         .collect();
-    found.sort_by(|a, b| a.as_rational().cmp(&b.as_rational()));
+    found.arrange_by(|a, b| a.as_rational().cmp(&b.as_rational()));
     Ok(call.scalars(found))
 }
 

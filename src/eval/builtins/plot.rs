@@ -3,6 +3,7 @@
 use super::Call;
 use super::call::as_zero_form;
 use crate::algebra::error::Result;
+use crate::algebra::sorting::Arrange;
 use crate::eval::value::Value;
 use crate::eval::{Output, workspace};
 use crate::symbolic::plot::{Picture, Range, Shape, number};
@@ -27,7 +28,7 @@ fn as_parametric(value: &Value) -> Option<([Expr; 2], Symbol)> {
 /// `x` and `y` where they occur; else the symbols in the order of their ranges, then of the alphabet.
 fn choose_axes(mut symbols: Vec<Symbol>, ranges: &[(Symbol, Range)]) -> Result<[Symbol; 2]> {
     let [x, y] = ["x", "y"].map(Symbol::new);
-    symbols.sort_by_key(|&symbol| {
+    symbols.arrange_by_key(|&symbol| {
         (symbol != x, symbol == y, ranges.iter().position(|range| range.0 == symbol).unwrap_or(usize::MAX))
     });
     match symbols[..] {

@@ -7,6 +7,7 @@ use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::error::OrRaise;
 use crate::algebra::euclid::Gcd;
 use crate::algebra::poly::sparse::Sparses;
+use crate::algebra::sorting::Arrange;
 use crate::symbolic::scalar::function::Nature;
 use crate::symbolic::scalar::{Atom, Cleared, Expr, Scalars, sorted};
 
@@ -74,7 +75,7 @@ fn gcd_in(a: &Expr, b: &Expr, variables: &[Atom]) -> Expr {
 /// The gcd of the coefficients of the powers of `x`, as polynomials in the other variables.
 pub fn content(f: &Expr, x: &Atom, variables: &[Atom]) -> Expr {
     let mut coefficients: Vec<Expr> = f.collected(x).into_iter().map(|(_, c)| c.numerator()).collect();
-    coefficients.sort_by_key(Expr::size);
+    coefficients.arrange_by_key(Expr::size);
     coefficients.iter().fold(Expr::zero(), |common, c| gcd_in(&common, c, variables).numerator())
 }
 

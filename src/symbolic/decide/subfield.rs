@@ -11,6 +11,7 @@ use crate::algebra::poly::Polys;
 use crate::algebra::poly::integral::cleared;
 use crate::algebra::poly::sparse::{Sparse, Sparses};
 use crate::algebra::ring::{Rationals, Ring};
+use crate::algebra::sorting::Arrange;
 use crate::symbolic::functions::Generator;
 use crate::symbolic::scalar::{Atom, Cleared, Expr, rational_relations, sorted};
 use std::sync::Arc;
@@ -69,7 +70,7 @@ impl Subfield {
         // Atoms make the smallest generators, so rational terms and factors are dropped.
         let bare = |a: Expr| Expr::sum(a.terms().into_iter().filter(|term| term.as_rational().is_none())).primitive();
         let mut numbers = sorted(numbers.into_iter().map(bare).filter(|a| !a.is_zero()).collect());
-        numbers.sort_by_key(Expr::size);
+        numbers.arrange_by_key(Expr::size);
         KNOWN.get(numbers, |numbers| Arc::new(Subfield::new(numbers)))
     }
 

@@ -8,6 +8,7 @@ use crate::algebra::form::Form;
 use crate::algebra::integer::{Int, Rational};
 use crate::algebra::poly::sparse::Sparse;
 use crate::algebra::ring::Ring;
+use crate::algebra::sorting::Arrange;
 use crate::algebra::{budget, parallel};
 use num_traits::Signed;
 use term::Term;
@@ -64,7 +65,7 @@ impl Fraction {
         let sum = |a: &Sparse<Int>| {
             let mut terms = self.term_forms(a, &Int::ONE, &vec![0; self.atoms.len()]);
             terms.reverse();
-            terms.sort_by_cached_key(|term| {
+            terms.arrange_by_key(|term| {
                 let roots = term.to_string().trim_start_matches(|c: char| !c.is_alphabetic()).to_string();
                 (roots.contains('I'), roots.len(), roots)
             });

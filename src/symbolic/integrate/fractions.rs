@@ -7,6 +7,7 @@ use crate::algebra::euclid::pseudo;
 use crate::algebra::factor::{Powers, squarefree};
 use crate::algebra::form::Form;
 use crate::algebra::poly::Polys;
+use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
 use crate::symbolic::ops::Domain;
 use crate::symbolic::ops::factoring::{self, Product, Task};
@@ -103,7 +104,7 @@ pub(super) fn split(bottom: &Expr, t: Symbol, splitting: Splitting) -> Powers<Ex
         .iter_mut()
         .filter(|(factor, _)| !factor.has_algebraic_atoms())
         .for_each(|(factor, _)| *factor = positive_in(factor.numerator().primitive(), t));
-    factors.sort_by(|a, b| {
+    factors.arrange_by(|a, b| {
         degree(&a.0, t).cmp(&degree(&b.0, t)).then_with(|| factoring::compare(&Domain::PLAIN, &a.0, &b.0))
     });
     factors

@@ -10,6 +10,7 @@ use crate::algebra::integer::factorial;
 use crate::algebra::parallel;
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
+use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
 use crate::symbolic::expansion::series::{Place, Series};
 use crate::symbolic::ops::field::Field;
@@ -85,7 +86,7 @@ fn exponents(operator: &Operator, warnings: &mut Vec<String>, steps: Steps) -> R
     let mut exponents = roots::with_multiplicities(&indicial, r)?;
     exponents.iter_mut().for_each(|(root, _)| *root = root.normal());
     if exponents.iter().all(|(root, _)| root.is_constant()) {
-        exponents.sort_by(|(a, _), (b, _)| {
+        exponents.arrange_by(|(a, _), (b, _)| {
             (a - b + (a - b).conjugate()).try_sign().and_then(|order| Ok(order.then(roots::compare(a, b)?))).or_raise()
         });
     } else {

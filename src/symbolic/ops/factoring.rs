@@ -13,6 +13,7 @@ use crate::algebra::poly::Polys;
 use crate::algebra::poly::integral::ZX;
 use crate::algebra::poly::sparse::Sparses;
 use crate::algebra::ring::{BigModulus, Rationals, Ring};
+use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::common_factor::leading_constant;
 use crate::symbolic::decide::tower::{Purpose, Tower, are_lifted};
@@ -87,7 +88,7 @@ impl Product {
             }
         }
         product.factors.retain(|(_, e)| *e != 0);
-        product.factors.sort_by_key(|(factor, _)| factor.size() > 1);
+        product.factors.arrange_by_key(|(factor, _)| factor.size() > 1);
         product
     }
 
@@ -150,8 +151,8 @@ impl Product {
         }
         factors.retain(|(_, e)| *e != 0);
         match task {
-            Task::Squarefree(_) => factors.sort_by_key(|(_, e)| (*e < 0, e.abs())),
-            Task::Irreducible(..) => factors.sort_by(|a, b| compare(domain, &a.0, &b.0)),
+            Task::Squarefree(_) => factors.arrange_by_key(|(_, e)| (*e < 0, e.abs())),
+            Task::Irreducible(..) => factors.arrange_by(|a, b| compare(domain, &a.0, &b.0)),
         }
         let variables = domain.variables(&[top, bottom]);
         let lead = |a: &Expr| leading_constant(a, &variables);
@@ -175,7 +176,7 @@ impl Product {
             over_rationals(&part, task, Steps::OFF).into_iter().map(move |(factor, e)| (factor, sign * e as i64))
         };
         let mut factors: Vec<(Expr, i64)> = parts(f.numerator(), 1).chain(parts(f.denominator(), -1)).collect();
-        factors.sort_by_key(|(factor, _)| (!factor.is_constant(), factor.terms().len() > 1));
+        factors.arrange_by_key(|(factor, _)| (!factor.is_constant(), factor.terms().len() > 1));
         Product { unit: f.signed_content().into(), factors }
     }
 
@@ -196,7 +197,7 @@ fn integer_parts(n: &integer::Int, task: Task, steps: Steps) -> Powers<Expr> {
     if let Task::Irreducible(..) = task {
         return primes;
     }
-    primes.sort_by_key(|(_, e)| *e);
+    primes.arrange_by_key(|(_, e)| *e);
     primes
         .chunk_by(|a, b| a.1 == b.1)
         .map(|run| (Expr::product(run.iter().map(|(p, _)| p.clone())), run[0].1))

@@ -10,6 +10,7 @@ use crate::algebra::poly::integral::{self, ZX};
 use crate::algebra::poly::sparse::Sparses;
 use crate::algebra::poly::{Polys, degree};
 use crate::algebra::ring::{BigModulus, Rationals, Ring};
+use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::tower::{Purpose, Tower, are_lifted};
 use crate::symbolic::decide::{attempt, common_factor, has_tangent, have_no_relations};
@@ -41,7 +42,7 @@ impl Domain {
     /// The gcd of the coefficients of the powers of `x`.
     pub fn content_in(&self, a: &Expr, x: &Atom) -> Expr {
         let mut coefficients: Vec<Expr> = a.collected(x).into_iter().map(|(_, c)| c).collect();
-        coefficients.sort_by_key(Expr::size);
+        coefficients.arrange_by_key(Expr::size);
         coefficients.iter().fold(Expr::zero(), |common, c| self.gcd(&common, c))
     }
 

@@ -10,6 +10,7 @@ use crate::algebra::integer::{Int, Rational};
 use crate::algebra::poly::sparse::Sparses;
 use crate::algebra::poly::{Polys, degree};
 use crate::algebra::ring::{Integers, Ring};
+use crate::algebra::sorting::Arrange;
 use crate::symbolic::decide::subfield::Subfield;
 use crate::symbolic::decide::tower::{Purpose, Tower};
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
@@ -185,7 +186,7 @@ pub fn with_multiplicities(f: &Expr, x: Symbol) -> Result<Powers<Expr>> {
 pub fn distinct(f: &Expr, x: Symbol, real_only: bool) -> Result<Vec<Expr>> {
     let mut roots: Vec<Expr> = collect(f, x, real_only)?.into_iter().map(|(root, _)| root).collect();
     if roots.iter().all(Expr::is_constant) {
-        roots.sort_by(|a, b| compare(a, b).or_raise());
+        roots.arrange_by(|a, b| compare(a, b).or_raise());
     }
     Ok(roots)
 }

@@ -4,6 +4,7 @@ mod float;
 mod tracing;
 
 use crate::algebra::error::{Kind, Result, catch, raise};
+use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::symbolic::solve::curves::implicitize;
@@ -90,7 +91,7 @@ impl Shape {
 fn trimmed_extent(points: Vec<Point>, tail: usize) -> Option<[Point; 2]> {
     let extent = |axis: usize| {
         let mut values: Vec<f64> = points.iter().map(|point| point[axis]).filter(|value| value.is_finite()).collect();
-        values.sort_by(f64::total_cmp);
+        values.arrange_by(f64::total_cmp);
         let (all, most) = (
             [*values.first()?, *values.last()?],
             [values[values.len() / tail], values[values.len() - 1 - values.len() / tail]],

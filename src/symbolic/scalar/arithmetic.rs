@@ -174,7 +174,11 @@ impl Expr {
 
     /// In time linear in the size of the terms, when they are polynomials in symbols.
     pub fn sum(terms: impl IntoIterator<Item = Expr>) -> Expr {
-        let terms: Vec<Expr> = terms.into_iter().collect();
+        Expr::sum_of(&mut terms.into_iter())
+    }
+
+    fn sum_of(terms: &mut dyn Iterator<Item = Expr>) -> Expr {
+        let terms: Vec<Expr> = terms.collect();
         if terms.len() <= 3 {
             return terms.into_iter().reduce(|a, b| a + b).unwrap_or_else(Expr::zero);
         }

@@ -5,6 +5,7 @@ use crate::algebra::error::Result;
 use crate::algebra::euclid::Gcd;
 use crate::algebra::form::Form;
 use crate::algebra::ring::Rationals;
+use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::tower;
 use crate::symbolic::ops::Domain;
@@ -35,7 +36,7 @@ pub(super) fn shown_resultant(a: &Expr, b: &Expr, x: Symbol, steps: Steps) -> Ex
 
 fn project(mut equations: Vec<Expr>, symbols: &[Symbol], steps: Steps) -> Vec<Expr> {
     let Some((&x, later)) = symbols.split_first() else { return equations };
-    equations.sort_by_key(|f| (f.degree(x), f.size()));
+    equations.arrange_by_key(|f| (f.degree(x), f.size()));
     let first = equations.partition_point(|f| !f.depends_on(x));
     let mut next = equations[..first].to_vec();
     for i in first + 1..equations.len() {

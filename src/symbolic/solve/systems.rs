@@ -8,6 +8,7 @@ use crate::algebra::matrix::Matrix;
 use crate::algebra::matrix::elimination::Echelon;
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Rationals;
+use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::{has_tangent, have_no_relations, tower};
 use crate::symbolic::ops::Domain;
@@ -187,7 +188,7 @@ impl Solver {
         if points.iter().flatten().all(Expr::is_constant) {
             let by_coordinate =
                 |(a, b): (&Expr, &Expr)| Some(roots::compare(a, b).or_raise()).filter(|order| order.is_ne());
-            points.sort_by(|a, b| a.iter().zip(b).find_map(by_coordinate).unwrap_or(std::cmp::Ordering::Equal));
+            points.arrange_by(|a, b| a.iter().zip(b).find_map(by_coordinate).unwrap_or(std::cmp::Ordering::Equal));
         }
         Ok(points)
     }

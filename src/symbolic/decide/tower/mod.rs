@@ -17,6 +17,7 @@ use super::numbers::Numbers;
 use crate::algebra::budget;
 use crate::algebra::error::raise;
 use crate::algebra::integer::Int;
+use crate::algebra::sorting::Arrange;
 use crate::symbolic::functions::{Arctangent, Exponential, Generator, Logarithm, Power, Radical, Trigonometric};
 use crate::symbolic::scalar::function::{Call, Range};
 use crate::symbolic::scalar::{Atom, Expr, Symbol, sorted};
@@ -166,7 +167,7 @@ impl Tower {
         let exprs: Vec<Expr> = exprs.iter().map(|f| f.without_generators()).collect();
         let mut atoms = sorted(exprs.iter().flat_map(Expr::atoms).cloned().collect());
         let all = sorted(atoms.iter().flat_map(|atom| atom.expr().all_atoms()).collect());
-        atoms.sort_by_cached_key(precedence);
+        atoms.arrange_by_key(precedence);
         let is_complex = |atom: &Atom| {
             atom.argument_of::<Logarithm>().is_some_and(|u| !u.is_constant() && u.range() == Range::Complex)
         };
@@ -211,7 +212,7 @@ impl Tower {
         let mut atoms = outer.to_vec();
         if let Some(x) = self.variable() {
             atoms.extend(all.iter().filter(|atom| atom.depends_on(x) && !atom.is_algebraic()).cloned());
-            atoms.sort_by_cached_key(precedence);
+            atoms.arrange_by_key(precedence);
         }
         atoms.iter().try_for_each(|atom| self.include(atom))
     }
