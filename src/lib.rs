@@ -8,10 +8,14 @@ mod algebra;
 #[macro_use]
 mod symbolic;
 
+mod syntax;
+#[macro_use]
+mod value;
+
+mod builtins;
 mod cli;
 mod eval;
 mod render;
-mod syntax;
 
 #[doc(hidden)]
 pub use cli::{fuzzing::fuzz, main};

@@ -4,10 +4,10 @@ use super::console;
 use super::flags::{Format, When};
 use super::session::{Flow, Session};
 use crate::algebra::error::{Result, catch};
-use crate::eval::builtins::help;
+use crate::builtins::help;
 use crate::eval::environment::Environment;
-use crate::eval::value::Value;
 use crate::eval::{Host, Output, workspace};
+use crate::value::Value;
 use clap::ValueEnum;
 use std::path::Path;
 

@@ -2,7 +2,8 @@
 
 use super::commands::{COMMANDS, choices};
 use super::flags::{Format, When};
-use crate::eval::builtins::{self, Builtin, help};
+use crate::builtins::entry::Builtin;
+use crate::builtins::{self, help};
 use crate::render::highlight::{highlighted, tokens};
 use crate::syntax::reader::{Reader, is_quote, string_length};
 use owo_colors::OwoColorize;

@@ -5,11 +5,11 @@ use super::flags::Format;
 use crate::algebra::error::{Kind, Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::steps::Step;
-use crate::eval::value::Value;
 use crate::eval::{Host, Output, Report};
 use crate::render::{self, Screen};
 use crate::symbolic::plot::Picture;
 use crate::syntax::{At, Outcome, Source, Span};
+use crate::value::Value;
 use clap::ColorChoice;
 use std::io::IsTerminal;
 

@@ -1,15 +1,16 @@
 //! Matches the arguments of a call to the parameters of a built-in function, and runs it.
 
-use super::builtins::{self, Builtin, Call, Parameter, Takes};
-use super::expressions::guarded;
-use super::value::Value;
 use super::{Interpreter, StepMode};
 use crate::algebra::error::{Result, catch};
 use crate::algebra::steps::Steps;
+use crate::builtins;
+use crate::builtins::entry::{Builtin, Call, Parameter, Takes};
 use crate::symbolic::ops::Domain;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::ast::{Node, Operator, Syntax};
+use crate::syntax::guarded;
 use crate::syntax::{At, Outcome, Span};
+use crate::value::Value;
 use std::sync::Arc;
 
 /// `name = value`, if the function has an option of that name.
@@ -172,7 +173,7 @@ impl Interpreter<'_> {
             divisors,
             polynomials: Default::default(),
             steps,
-            interpreter: self,
+            context: self,
         };
         catch(|| if builtin.needs_a_field { call.run_in_a_tower() } else { (builtin.run)(&mut call) })?
     }

@@ -1,12 +1,15 @@
 //! What `name(...)` does: a user's function, a built-in one, the value of a polynomial, or a product.
 
-use super::expressions::{Juxtaposed, guarded};
-use super::value::Value;
-use super::{Interpreter, builtins, suggestions};
+use super::expressions::Juxtaposed;
+use super::{Interpreter, suggestions};
 use crate::algebra::budget::{self, Limit};
+use crate::builtins;
+use crate::builtins::context::Context;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::ast::{Definition, Node, Operator, Syntax};
+use crate::syntax::guarded;
 use crate::syntax::{At, Outcome, Source, Span};
+use crate::value::Value;
 use std::sync::Arc;
 
 fn is_sum(node: &Node) -> bool {
@@ -29,9 +32,10 @@ impl Interpreter<'_> {
     pub(super) fn call(&mut self, name: &str, arguments: &[Node], span: Span) -> Outcome<Juxtaposed> {
         let value = match (self.environment.get(name).cloned(), builtins::find(name)) {
             (Some(Value::Function(definition, source)), _) => self.call_function(&definition, &source, arguments)?,
-            (None, Some(builtin)) => {
-                self.noting_divisors_if(builtin.is_elementary(), |this| this.call_builtin(builtin, arguments, span))?
-            }
+            (None, Some(builtin)) => self
+                .noting_divisors_if(builtins::elementary::find(builtin.name).is_some(), |this| {
+                    this.call_builtin(builtin, arguments, span)
+                })?,
             (bound, _) => return self.apply(name, bound, arguments, span),
         };
         Ok(Juxtaposed(value, None))
@@ -118,7 +122,7 @@ impl Interpreter<'_> {
     fn value_at(&self, function: &Value, x: Symbol, point: Value, span: Span) -> Outcome<Juxtaposed> {
         guarded(span, || {
             let domain = point.join_domain(function.join_domain(self.ambient.clone())?)?;
-            Ok(Juxtaposed(builtins::substitution::substitute(function, &[(x, point)], &domain)?, None))
+            Ok(Juxtaposed(crate::value::substitution::substitute(function, &[(x, point)], &domain)?, None))
         })
     }
 

@@ -1,8 +1,5 @@
 //! Assignments, loops and conditions.
 
-use super::expressions::{guarded, integer_of, position};
-use super::list::List;
-use super::value::Value;
 use super::{Interpreter, StepMode};
 use crate::algebra::budget::{self, Checked, Limit};
 use crate::algebra::error::Result;
@@ -11,7 +8,11 @@ use crate::algebra::integer::Int;
 use crate::symbolic::ops::Domain;
 use crate::symbolic::scalar::{Expr, Vector};
 use crate::syntax::ast::{Generator, Link, Name, Node, Operator, Syntax, Target};
+use crate::syntax::guarded;
 use crate::syntax::{At, Outcome, Span};
+use crate::value::Value;
+use crate::value::indexing::{integer_of, store};
+use crate::value::list::List;
 use num_traits::ToPrimitive;
 use std::sync::Arc;
 
@@ -28,44 +29,6 @@ fn target_form(target: &Target) -> Form {
         Target::Name(name, _) => Form::Words(format!("the new item of {name}")),
         Target::Pattern(parts) => Form::list(parts.iter().map(target_form)),
     }
-}
-
-/// Changes nothing unless it succeeds.
-fn store(slot: &mut Value, indices: &[Value], item: Value) -> Result<()> {
-    match (slot, indices) {
-        (Value::List(list), [first, rest @ ..]) => {
-            let index = position(first, list.len())?;
-            let item = if rest.is_empty() {
-                item
-            } else {
-                let mut inner = list.items()[index].clone();
-                store(&mut inner, rest, item)?;
-                inner
-            };
-            Arc::make_mut(list).put(index, item);
-        }
-        (Value::Matrix(grid), [i, j]) => {
-            let index = position(i, grid.rows)? * grid.columns + position(j, grid.columns)?;
-            ensure!(
-                item.join_domain(grid.domain.clone())? == grid.domain,
-                Type,
-                "the matrix does not have the modulus of {}",
-                item.describe()
-            );
-            let entry = grid.domain.reduce(
-                item.as_expr().ok_or_else(|| error!(Type, "an entry of a matrix cannot be {}", item.describe()))?,
-            );
-            let grid = Arc::make_mut(grid);
-            if !matches!(grid.entries, Vector::General(_)) {
-                grid.entries = Vector::General(grid.entries.exprs());
-            }
-            if let Vector::General(entries) = &mut grid.entries {
-                entries[index] = entry;
-            }
-        }
-        (other, _) => bail!(Type, "cannot assign to {} with {} indices", other.describe(), indices.len()),
-    }
-    Ok(())
 }
 
 fn check_shape(target: &Target, value: &Value) -> Result<()> {

@@ -1,8 +1,8 @@
 //! What names stand for.
 
-use super::random::Random;
-use super::value::Value;
+use crate::builtins::random::Random;
 use crate::syntax::ast::Name;
+use crate::value::Value;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The names that have a value of their own, unless the user binds them.

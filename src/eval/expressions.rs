@@ -1,74 +1,27 @@
 //! The walk over the syntax tree.
 
 use super::environment::CONSTANTS;
-use super::grid::Grid;
-use super::list::List;
-use super::value::Value;
-use super::{Interpreter, StepMode, builtins, suggestions};
+use super::{Interpreter, StepMode, suggestions};
 use crate::algebra::budget::{self, Limit};
-use crate::algebra::error::{Result, catch};
+use crate::algebra::error::Result;
 use crate::algebra::integer::{self, Int};
+use crate::builtins;
+use crate::builtins::context::Context;
 use crate::symbolic::ode;
 use crate::symbolic::ops::Domain;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::ast::{Letter, Link, Node, Operator, Syntax};
+use crate::syntax::guarded;
 use crate::syntax::{At, Outcome, Span};
+use crate::value::Value;
+use crate::value::indexing::{integer_of, select};
+use crate::value::list::List;
 use num_traits::ToPrimitive;
 use std::sync::Arc;
 
 /// A value, and a factor after it. `x(x + 1)` looks like a call, and only evaluation shows that it is a product;
 /// the operators around it then bind to the factor on their own side, as in `a^x(x + 1)^2`.
 pub struct Juxtaposed(pub Value, pub Option<Value>);
-
-/// Runs engine code, so that what it raises points at `span`.
-pub fn guarded<T>(span: Span, work: impl FnOnce() -> Result<T>) -> Outcome<T> {
-    catch(work).and_then(|outcome| outcome).at(span)
-}
-
-pub fn integer_of<'a>(value: &'a Value, role: &str) -> Result<&'a Int> {
-    match value {
-        Value::Scalar(scalar) if !scalar.domain.is_plain() => {
-            Err(error!(Type, "{role} must be a plain integer, not {}", value.describe())
-                .hint("lift(v) drops the modulus of v"))
-        }
-        _ => value
-            .as_expr()
-            .and_then(Expr::as_integer)
-            .ok_or_else(|| error!(Type, "{role} must be an integer, not {}", value.describe())),
-    }
-}
-
-/// From an index counted from 1 to one counted from 0.
-pub fn position(index: &Value, length: usize) -> Result<usize> {
-    let k = integer_of(index, "an index")?;
-    k.to_usize().filter(|k| (1..=length).contains(k)).map(|k| k - 1).ok_or_else(|| {
-        let error = error!(Math, "the index {} is outside 1..{length}", index.describe());
-        if *k > Int::ZERO { error } else { error.hint("the first item is L[1], and the last L[len(L)]") }
-    })
-}
-
-fn select(value: &Value, indices: &[Value]) -> Result<Value> {
-    let entry = |grid: &Grid, i: usize, j: usize| Value::scalar(grid.entries.get(i * grid.columns + j), &grid.domain);
-    match (value, indices) {
-        (_, []) => Ok(value.clone()),
-        (Value::Matrix(grid), [i, j]) if i.as_list().is_none() && j.as_list().is_none() => {
-            Ok(entry(grid, position(i, grid.rows)?, position(j, grid.columns)?))
-        }
-        (_, [Value::List(several), rest @ ..]) => Ok(Value::list(
-            several
-                .items()
-                .iter()
-                .map(|index| select(&select(value, std::slice::from_ref(index))?, rest))
-                .collect::<Result<Vec<_>>>()?,
-        )),
-        (Value::List(list), [first, rest @ ..]) => select(&list.items()[position(first, list.len())?], rest),
-        (Value::Matrix(grid), [first, rest @ ..]) => {
-            let i = position(first, grid.rows)?;
-            select(&Value::list((0..grid.columns).map(|j| entry(grid, i, j))), rest)
-        }
-        _ => bail!(Type, "{} cannot be indexed", value.describe()),
-    }
-}
 
 impl Interpreter<'_> {
     pub fn evaluate(&mut self, node: &Node) -> Outcome<Value> {
@@ -233,7 +186,7 @@ impl Interpreter<'_> {
         let power = match middle.as_ref().unwrap_or(&head) {
             _ if is_e && exponent.as_expr().is_none_or(|u| u.as_rational().is_none()) => {
                 self.note_use_of_e(true).at(base.span)?;
-                guarded(link.span, || builtins::elementary::exp(&exponent))?
+                guarded(link.span, || crate::value::elementary::exp(&exponent))?
             }
             _ if is_e => {
                 let symbol = self.evaluate(base)?;
@@ -316,7 +269,9 @@ impl Interpreter<'_> {
             });
         }
         terms.extend(own.map(|name| Expr::of_terms(Symbol::new(name.as_str()), &gathered).into()));
-        guarded(first.span.to(links[links.len() - 1].operand.span), || super::arithmetic::sum(terms, &self.ambient))
+        guarded(first.span.to(links[links.len() - 1].operand.span), || {
+            crate::value::arithmetic::sum(terms, &self.ambient)
+        })
     }
 
     /// `y'` of a symbol is the derivative of an unknown function; of anything else it is the derivative.

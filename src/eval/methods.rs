@@ -1,14 +1,16 @@
 //! `compare f(...)`: every method of a function, side by side.
 
-use super::value::Value;
-use super::{Interpreter, Output, StepMode, builtins, comparison};
+use super::{Interpreter, Output, StepMode};
 use crate::algebra::budget;
 use crate::algebra::error::{Kind, catch};
 use crate::algebra::form::Form;
 use crate::algebra::steps::{Event, Log, Steps, bit_count};
+use crate::builtins;
 use crate::symbolic::ops::Domain;
 use crate::syntax::ast::{Node, Syntax};
 use crate::syntax::{At, Outcome};
+use crate::value::Value;
+use crate::value::comparison;
 use std::time::{Duration, Instant};
 
 /// A method is given up after this long, or ten times as long as the default one takes.

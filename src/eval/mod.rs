@@ -1,40 +1,33 @@
-//! Runs statements: the environment, control flow, `mod`, and the built-in functions.
-
-#[macro_use]
-mod matrix_arithmetic;
+//! Runs statements: names, calls, control flow, `mod` and workspaces.
 
 mod arguments;
-mod arithmetic;
-pub mod builtins;
 mod calls;
 mod comparison;
+mod context;
 mod control;
 pub mod environment;
 mod expressions;
-mod grid;
-mod list;
 mod methods;
 mod modular;
-mod random;
 mod suggestions;
 #[cfg(test)]
 mod tests;
-pub mod value;
 pub mod workspace;
 
 use crate::algebra::budget;
 use crate::algebra::error::catch;
 use crate::algebra::form::Form;
 use crate::algebra::steps::{Log, Step};
+use crate::builtins;
 use crate::symbolic::ops::Domain;
 use crate::symbolic::plot::Picture;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::ast::{Node, Syntax};
 use crate::syntax::{At, Outcome, Source, Span};
+use crate::value::Value;
 use environment::Environment;
 use std::path::PathBuf;
 use std::sync::Arc;
-use value::Value;
 
 /// The stack that the thread of the interpreter must have.
 pub const STACK_SIZE: usize = 256 << 20;
@@ -146,14 +139,6 @@ pub fn run(
 }
 
 impl Interpreter<'_> {
-    /// Says it once a statement, however often a loop comes by.
-    fn warn(&mut self, message: String) {
-        if self.warnings.len() < 10 && !self.warnings.contains(&message) {
-            self.host.warn(&message);
-            self.warnings.push(message);
-        }
-    }
-
     fn has_stack_left(&self) -> bool {
         self.stack_start.abs_diff(stack_position()) < STACK_SIZE / 4 * 3
     }

@@ -1,16 +1,18 @@
 //! `E mod m`, and the working of arithmetic in a quotient.
 
-use super::expressions::guarded;
-use super::value::Value;
-use super::{Interpreter, StepMode, arithmetic};
+use super::{Interpreter, StepMode};
 use crate::algebra::error::OrRaise;
 use crate::algebra::euclid::classical;
 use crate::algebra::ring::{Integers, Ring};
 use crate::algebra::steps::Steps;
+use crate::builtins::context::Context;
 use crate::symbolic::ops::Domain;
 use crate::symbolic::scalar::Expr;
 use crate::syntax::ast::{Link, Node, Operator};
+use crate::syntax::guarded;
 use crate::syntax::{Outcome, Span};
+use crate::value::Value;
+use crate::value::arithmetic;
 use std::cmp::Ordering;
 
 /// Degrees up to which a reduction is shown as one division.

@@ -1,9 +1,10 @@
 //! What the user may have meant by a name that stands for nothing.
 
-use super::builtins;
 use super::environment::{CONSTANTS, Environment};
 use crate::algebra::error::Error;
 use crate::algebra::form::Form;
+use crate::builtins;
+use crate::builtins::spelling::closest;
 
 /// Names in Maple, Sage, PARI/GP, SymPy and Mathematica, in lower case, and ours.
 const FOREIGN: &[(&str, &str)] = &[
@@ -116,18 +117,6 @@ const FOREIGN: &[(&str, &str)] = &[
     ("return", "the value alone: a block gives its last statement"),
     ("restart", ":reset"),
 ];
-
-pub fn closest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
-    let plain = |name: &str| name.to_lowercase().replace('_', "");
-    let distance = |candidate: &str| {
-        if name.len() > 40 { usize::MAX } else { strsim::damerau_levenshtein(&plain(name), &plain(candidate)) }
-    };
-    candidates
-        .map(|candidate| (distance(candidate), candidate))
-        .filter(|(distance, _)| *distance <= name.len() / 3)
-        .min()
-        .map(|(_, candidate)| candidate)
-}
 
 fn similar(name: &str, environment: &Environment) -> Option<String> {
     if let Some((_, ours)) = FOREIGN.iter().find(|(foreign, _)| {

@@ -1,7 +1,6 @@
 //! Random expressions against ball arithmetic on the text as it was typed.
 
 use super::environment::Environment;
-use super::value::Value;
 use super::{Host, Output, StepMode};
 use crate::algebra::algebraic::ball::Ball;
 use crate::algebra::algebraic::complex::Complex;
@@ -11,6 +10,7 @@ use crate::algebra::integer::Rational;
 use crate::symbolic::plot::Picture;
 use crate::symbolic::scalar::Symbol;
 use crate::syntax::{self, reader::Reader};
+use crate::value::Value;
 use fastrand::Rng;
 
 const PRECISION: u64 = 200;

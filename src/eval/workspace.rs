@@ -2,13 +2,13 @@
 
 use super::Interpreter;
 use super::environment::{CONSTANTS, Environment, is_natural_symbol};
-use super::value::Value;
 use crate::algebra::budget;
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::syntax::lines::Lines;
 use crate::syntax::reader::{Chunk, Reader};
 use crate::syntax::{self, Outcome};
+use crate::value::Value;
 use std::collections::BTreeSet;
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -37,7 +37,7 @@ impl Interpreter<'_> {
         self.scripts.last().and_then(|script| script.parent()).map_or_else(|| path.into(), |folder| folder.join(path))
     }
 
-    pub(super) fn load(&mut self, name: &str) -> Outcome<()> {
+    pub(super) fn load_script(&mut self, name: &str) -> Outcome<()> {
         let unreadable = |cause: std::io::Error| error!(Io, "cannot read {name}: {cause}");
         let path = self.resolve(name).canonicalize().map_err(unreadable)?;
         ensure!(
@@ -135,7 +135,7 @@ pub fn script(environment: &Environment) -> Result<String> {
         bail!(Unsupported, "cannot save a list that holds the function `{name}`")
     }
     let is_symbol = |name: &&String| {
-        !is_natural_symbol(name) && super::builtins::find(name).is_none() && !CONSTANTS.contains(&name.as_str())
+        !is_natural_symbol(name) && crate::builtins::find(name).is_none() && !CONSTANTS.contains(&name.as_str())
     };
     let symbols: BTreeSet<String> = environment
         .declared_symbols
@@ -150,7 +150,7 @@ pub fn script(environment: &Environment) -> Result<String> {
     script += &line(
         "unset",
         used.into_iter()
-            .filter(|name| super::builtins::find(name).is_none() || environment.get(name).is_some())
+            .filter(|name| crate::builtins::find(name).is_none() || environment.get(name).is_some())
             .collect(),
     );
     script += &line("symbols", symbols.into_iter().collect());

@@ -1,6 +1,6 @@
 //! Colours for text of the language, whether typed or printed.
 
-use crate::eval::builtins;
+use crate::builtins;
 use crate::syntax::reader::{is_quote, string_length};
 use owo_colors::Style;
 

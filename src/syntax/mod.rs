@@ -8,7 +8,7 @@ pub mod reader;
 
 pub use parser::parse;
 
-use crate::algebra::error::Error;
+use crate::algebra::error::{Error, catch};
 use std::sync::Arc;
 
 /// A range of bytes in a [`Source`].
@@ -86,4 +86,9 @@ impl<T, E: Into<Fault>> At<T> for Result<T, E> {
             fault
         })
     }
+}
+
+/// Runs engine code, so that what it raises points at `span`.
+pub fn guarded<T>(span: Span, work: impl FnOnce() -> Result<T, Error>) -> Outcome<T> {
+    catch(work).and_then(|outcome| outcome).at(span)
 }

@@ -1,12 +1,11 @@
 //! Series, approximants and guessing.
 
 use super::call::place_at;
-use super::{A, AT, B, Builtin, Call, MAYBE_X, N, Parameter, Takes, X, Y, function};
+use super::entry::{A, AT, B, Builtin, Call, MAYBE_X, N, Parameter, Takes, X, Y, function};
 use crate::algebra::budget::Limit;
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
 use crate::algebra::series::{guess, hermite_pade as approximants, pade as rational};
-use crate::eval::value::Value;
 use crate::symbolic::decide::tower;
 use crate::symbolic::expansion::series::{Place, Series};
 use crate::symbolic::expansion::{expand, expand_terms};
@@ -15,6 +14,7 @@ use crate::symbolic::ops::Domain;
 use crate::symbolic::ops::field::Field;
 use crate::symbolic::scalar::{Expr, Symbol, Vector};
 use crate::syntax::Outcome;
+use crate::value::Value;
 use num_traits::ToPrimitive;
 
 const FUNCTION: Parameter = Takes::Function.named("f");

@@ -1,6 +1,7 @@
 //! Algebraic numbers, and polynomials made from the roots of others.
 
-use super::{A, Builtin, Call, F, G, K, MAYBE_X, N, Takes, X, function, matrices};
+use super::entry::{A, Builtin, Call, F, G, K, MAYBE_X, N, Takes, X, function};
+use super::matrices;
 use crate::algebra::algebraic::composed::{self, Operation};
 use crate::algebra::factor::cyclotomic;
 use crate::algebra::form::Form;
@@ -10,13 +11,13 @@ use crate::algebra::poly::integral::{ZX, primitive};
 use crate::algebra::poly::{Polys, Residues};
 use crate::algebra::ring::Ring;
 use crate::algebra::sorting::Arrange;
-use crate::eval::value::Value;
 use crate::symbolic::ops::approximation::approximate;
 use crate::symbolic::ops::factoring::{Product, Task};
 use crate::symbolic::ops::resultant::resultant;
 use crate::symbolic::ops::{Domain, minimal_polynomial, roots};
 use crate::symbolic::scalar::{Expr, Symbol, Vector};
 use crate::syntax::Outcome;
+use crate::value::Value;
 
 pub const TABLE: &[Builtin] = &[
     function("rootof", &[F, K], rootof, "The k-th distinct root, from 1: the real ones rising, then the others by real and imaginary part.", &[("rootof(x^2 - x - 1, 2)", "(1 + sqrt(5))/2"), ("rootof(x^3 - x - 1, 1)^3", "1 + rootof(x^3 - x - 1, 1)")]).without_modulus(),

@@ -1,14 +1,13 @@
 //! Reading the curves and ranges of `plot`.
 
-use super::Call;
 use super::call::as_zero_form;
+use super::entry::Call;
 use crate::algebra::error::Result;
 use crate::algebra::sorting::Arrange;
-use crate::eval::value::Value;
-use crate::eval::{Output, workspace};
 use crate::symbolic::plot::{Picture, Range, Shape, number};
 use crate::symbolic::scalar::{Expr, Symbol, sorted};
 use crate::syntax::{At, Outcome};
+use crate::value::Value;
 
 fn range(binding: &Value) -> Option<(Symbol, Range)> {
     let Value::Equation(sides) = binding else { return None };
@@ -103,14 +102,13 @@ pub(super) fn plot(call: &mut Call) -> Outcome<Value> {
     let picture =
         Picture::new(&shapes, axes, axes.map(|axis| ranges.iter().find(|range| range.0 == axis).map(|range| range.1)))?;
     for curve in picture.curves.iter().filter(|curve| curve.paths.is_empty()) {
-        call.interpreter.warn(format!("no real arc of {} lies in the window", curve.label));
+        call.context.warn(format!("no real arc of {} lies in the window", curve.label));
     }
     match call.option("file") {
-        None => call.interpreter.host.show(Output::Plot(picture)),
+        None => call.context.plot(picture, None)?,
         Some((Value::Text(name), span)) if name.to_lowercase().ends_with(".svg") => {
-            workspace::write_atomically(std::path::Path::new(&**name), &call.interpreter.host.svg(&picture), true)
-                .map_err(|cause| error!(Io, "cannot write {name}: {cause}"))
-                .at(span)?;
+            let name = name.clone();
+            call.context.plot(picture, Some(&name)).at(span)?;
         }
         Some((_, span)) => return Err(error!(Type, "`file` must be a string that ends in .svg")).at(span),
     }

@@ -1,8 +1,8 @@
 //! `+ - * / ^` on every kind of value.
 
-use super::builtins::elementary;
+use super::elementary;
 use super::matrix_arithmetic;
-use super::value::{Scalar, Value};
+use super::{Scalar, Value};
 use crate::algebra::budget;
 use crate::algebra::budget::Limit;
 use crate::algebra::error::{Error, Result};

@@ -1,20 +1,20 @@
 //! Matrices and linear algebra.
 
+use super::entry::{Builtin, Call, N, Parameter, Takes, X, function};
 use super::resultants::lifting_past_zero_divisors;
-use super::{Builtin, Call, N, Parameter, Takes, X, function};
 use crate::algebra::error::Error;
 use crate::algebra::matrix::elimination::Echelon;
 use crate::algebra::matrix::{Matrix, charpoly, integral};
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
 use crate::algebra::series::minimal_polynomial::minimal_polynomial;
-use crate::eval::grid::Grid;
-use crate::eval::matrix_arithmetic::{inverted, multiply, reduce, require_square};
-use crate::eval::value::Value;
 use crate::symbolic::ops::Domain;
 use crate::symbolic::ops::field::Field;
 use crate::symbolic::scalar::{Expr, Symbol, Vector};
 use crate::syntax::Outcome;
+use crate::value::Value;
+use crate::value::grid::Grid;
+use crate::value::matrix_arithmetic::{inverted, multiply, reduce, require_square};
 use std::sync::Arc;
 
 const M: Parameter = Takes::Element.named("A");

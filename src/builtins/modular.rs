@@ -1,6 +1,6 @@
 //! The tools of modular methods: inverses, Chinese remainders, interpolation and reconstruction.
 
-use super::{Builtin, Call, F, K, Parameter, Takes, X, function};
+use super::entry::{Builtin, Call, F, K, Parameter, Takes, X, function};
 use crate::algebra::error::Result;
 use crate::algebra::euclid::classical;
 use crate::algebra::euclid::crt::{Solver, Xgcd};
@@ -9,11 +9,11 @@ use crate::algebra::poly::evaluation::Interpolator;
 use crate::algebra::poly::{Polys, integral};
 use crate::algebra::ring::{Euclidean, Integers, Ring, zero_divisor};
 use crate::algebra::steps::Steps;
-use crate::eval::value::Value;
 use crate::symbolic::ops::Domain;
 use crate::symbolic::ops::field::Field;
 use crate::symbolic::scalar::{Cleared, Expr};
 use crate::syntax::Outcome;
+use crate::value::Value;
 
 const RESIDUE: Parameter = Takes::Function.named("a");
 const MODULUS: Parameter = Takes::Function.named("m");

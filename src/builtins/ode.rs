@@ -1,9 +1,7 @@
 //! Differential equations.
 
-use super::{AT, Builtin, Call, MAYBE_X, N, Parameter, Takes, X, Y, function};
+use super::entry::{AT, Builtin, Call, MAYBE_X, N, Parameter, Takes, X, Y, function};
 use crate::algebra::matrix::Matrix;
-use crate::eval::arithmetic;
-use crate::eval::value::Value;
 use crate::symbolic::ode::operator::{self, Nature, Operator};
 use crate::symbolic::ode::{self, Equation, Method, initial_value};
 use crate::symbolic::ops::Domain;
@@ -11,6 +9,8 @@ use crate::symbolic::ops::field::Field;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::ast::Operator as Sign;
 use crate::syntax::{At, Outcome};
+use crate::value::Value;
+use crate::value::arithmetic;
 
 const EQUATION: Parameter = Takes::Equation.named("eq");
 
@@ -48,7 +48,7 @@ fn ode_series(call: &mut Call) -> Outcome<Value> {
         return Ok(Value::series(initial_value::solve(&f, y, &place, n, &values, method, call.steps)?, &Domain::PLAIN));
     }
     let ode::Basis { solutions, warnings } = ode::basis(&f, y, &place, n, method, call.steps)?;
-    warnings.into_iter().for_each(|warning| call.interpreter.warn(warning));
+    warnings.into_iter().for_each(|warning| call.context.warn(warning));
     Ok(Value::list(solutions.into_iter().map(|solution| Value::series(solution, &Domain::PLAIN))))
 }
 

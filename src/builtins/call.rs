@@ -1,40 +1,22 @@
 //! The arguments of one call of a built-in function, checked as they are read.
 
-use super::{Builtin, Takes};
+use super::entry::{Call, Takes};
 use crate::algebra::error::{Error, Result};
 use crate::algebra::integer::Int;
 use crate::algebra::poly::{Poly, Polys};
-use crate::algebra::steps::Steps;
-use crate::eval::Interpreter;
-use crate::eval::expressions::integer_of;
-use crate::eval::grid::Grid;
-use crate::eval::list::joined;
-use crate::eval::value::Value;
 use crate::symbolic::decide::tower;
 use crate::symbolic::expansion::series::Place;
 use crate::symbolic::ops::Domain;
 use crate::symbolic::ops::field::Field;
 use crate::symbolic::scalar::{Expr, Symbol, Vector, sorted};
 use crate::syntax::{At, Outcome, Span};
+use crate::value::Value;
+use crate::value::grid::Grid;
+use crate::value::indexing::integer_of;
+use crate::value::list::joined;
 use num_traits::ToPrimitive;
 use std::borrow::Cow;
-use std::cell::OnceCell;
 use std::sync::Arc;
-
-pub struct Call<'a, 'b> {
-    pub builtin: &'static Builtin,
-    /// By parameter; an optional one that was left out is `None` or missing.
-    pub slots: Vec<Option<(Value, Span)>>,
-    pub options: Vec<(&'static str, Value, Span)>,
-    pub method: Option<&'static str>,
-    pub domain: Domain,
-    /// What the arguments divided by, if the function asks for that.
-    pub divisors: Vec<Expr>,
-    /// The first arguments, once they have been read as polynomials.
-    pub polynomials: [OnceCell<Expr>; 2],
-    pub steps: Steps<'b>,
-    pub interpreter: &'a mut Interpreter<'b>,
-}
 
 /// Counts beyond this are refused by whichever limit they concern, without overflow on the way.
 const HUGE_COUNT: usize = 1 << 40;
@@ -47,7 +29,7 @@ pub fn as_zero_form(value: &Value) -> Option<Expr> {
     }
 }
 
-impl Call<'_, '_> {
+impl Call<'_> {
     /// Runs the function where arithmetic is canonical, and translates its result back. A working keeps its sines.
     pub fn run_in_a_tower(&mut self) -> Outcome<Value> {
         let mut functions = Vec::new();

@@ -1,8 +1,9 @@
 //! The pages that `help` can show.
 
-use super::{Builtin, SECTIONS, Section};
+use super::entry::Builtin;
+use super::spelling::closest;
+use super::{SECTIONS, Section};
 use crate::algebra::error::Result;
-use crate::eval::suggestions::closest;
 
 pub enum Page {
     Overview,

@@ -1,8 +1,8 @@
 //! `+ - * / ^` with a matrix on either side.
 
-use super::expressions::integer_of;
+use super::Value;
 use super::grid::Grid;
-use super::value::Value;
+use super::indexing::integer_of;
 use crate::algebra::budget::Checked;
 use crate::algebra::error::{Kind, Result, catch};
 use crate::algebra::matrix::elimination::{Echelon, Reduced};

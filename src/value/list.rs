@@ -1,6 +1,6 @@
 //! Lists. A range, or one typed as integers, stays packed, since it may be the million coefficients of a polynomial.
 
-use super::value::Value;
+use super::Value;
 use crate::algebra::budget::{Checked, Limit};
 use crate::symbolic::ops::Domain;
 use crate::symbolic::ops::field::Field;

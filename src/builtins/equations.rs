@@ -1,13 +1,14 @@
 //! Systems of equations, elimination and curves.
 
 use super::call::as_zero_form;
-use super::{Builtin, Call, Parameter, Takes, function, numbers, plot};
+use super::entry::{Builtin, Call, Parameter, Takes, function};
+use super::{numbers, plot};
 use crate::algebra::error::catch;
-use crate::eval::value::Value;
 use crate::symbolic::scalar::{Expr, Symbol, sorted};
 use crate::symbolic::solve::systems::Solver;
 use crate::symbolic::solve::{curves, projection};
 use crate::syntax::{At, Outcome};
+use crate::value::Value;
 
 const EQUATIONS: Parameter = Takes::Element.named("equations");
 const T: Parameter = Takes::Symbol.named("t");
@@ -87,7 +88,7 @@ fn solve(call: &mut Call) -> Outcome<Value> {
     let mut solver = Solver { real_only, assumptions: Vec::new() };
     let points = solver.solve(&equations, &call.divisors, &unknowns, call.steps)?;
     if !solver.assumptions.is_empty() {
-        call.interpreter.warn(format!(
+        call.context.warn(format!(
             "it is assumed that {}",
             solver.assumptions.iter().map(|f| format!("{f} != 0")).collect::<Vec<_>>().join(" and ")
         ));

@@ -1,37 +1,14 @@
 //! Substituting values for symbols, in any value.
 
-use super::Call;
+use super::Value;
+use super::arithmetic::operate;
 use crate::algebra::error::Result;
 use crate::algebra::matrix::Matrix;
-use crate::eval::arithmetic::operate;
-use crate::eval::value::Value;
 use crate::symbolic::expansion::expand_terms;
 use crate::symbolic::expansion::series::{Place, Series};
 use crate::symbolic::ops::Domain;
 use crate::symbolic::scalar::{Expr, Symbol};
-use crate::syntax::Outcome;
 use crate::syntax::ast::Operator;
-
-pub(super) fn subs(call: &mut Call) -> Outcome<Value> {
-    let mut bindings: Vec<(Symbol, Value)> = Vec::new();
-    for index in 1..call.slots.len() {
-        for binding in call.value(index).several() {
-            let Value::Equation(sides) = binding else {
-                return call.blame(index, Err(call.wrong(index, "an equation such as x = 2")));
-            };
-            let x = call.blame(
-                index,
-                sides[0]
-                    .as_expr()
-                    .and_then(Expr::as_symbol)
-                    .ok_or_else(|| error!(Type, "only a symbol can be substituted for, not {}", sides[0].describe())),
-            )?;
-            ensure!(bindings.iter().all(|(other, _)| *other != x), Type, "{x:?} is given two values");
-            bindings.push((x, sides[1].clone()));
-        }
-    }
-    Ok(substitute(call.value(0), &bindings, &call.domain)?)
-}
 
 /// Horner's scheme with the operators of the language, for a matrix in the place of `x`.
 fn at_matrix(f: &Expr, x: Symbol, point: &Value, size: usize, domain: &Domain) -> Result<Value> {

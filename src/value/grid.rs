@@ -1,7 +1,7 @@
 //! Matrices as values.
 
+use super::Value;
 use super::list::{List, joined};
-use super::value::Value;
 use crate::algebra::error::Result;
 use crate::algebra::matrix::Matrix;
 use crate::symbolic::ops::Domain;

@@ -1,6 +1,6 @@
 //! Gcds, Bézout's identity and remainder sequences.
 
-use super::{A, B, Builtin, Call, MAYBE_X, Takes, function};
+use super::entry::{A, B, Builtin, Call, MAYBE_X, Takes, function};
 use crate::algebra::euclid::classical::{self, conclude};
 use crate::algebra::euclid::half_gcd::Run;
 use crate::algebra::euclid::pseudo::{self, Divisor};
@@ -11,13 +11,13 @@ use crate::algebra::poly::integral::{ZX, primitive};
 use crate::algebra::poly::{Poly, Polys, degree};
 use crate::algebra::ring::{Euclidean, Integers, Ring};
 use crate::algebra::steps::Steps;
-use crate::eval::value::Value;
 use crate::symbolic::decide::tower;
 use crate::symbolic::ops::Domain;
 use crate::symbolic::ops::field::Field;
 use crate::symbolic::ops::gcd::rational_xgcd;
 use crate::symbolic::scalar::{Expr, Symbol, sorted};
 use crate::syntax::Outcome;
+use crate::value::Value;
 
 const EUCLID: (&str, &str) =
     ("euclid", "remainders over the field of fractions: O(n^2), on coefficients that grow fast");
@@ -29,7 +29,7 @@ const PRIMITIVE: (&str, &str) = (
 const SUBRESULTANT: (&str, &str) =
     ("subresultant", "pseudo-remainders divided by a predicted factor: O(n^2), on coefficients that grow linearly");
 const HALF_GCD: (&str, &str) = ("halfgcd", "the quotients from the leading halves, recursively: O(M(n) log n)");
-const MORE: super::Parameter = Takes::Element.named("more").repeated();
+const MORE: super::entry::Parameter = Takes::Element.named("more").repeated();
 
 pub const TABLE: &[Builtin] = &[
     function("gcd", &[A, MORE], gcd, "The greatest common divisor of the arguments, or of a list, in any number of symbols. With integer coefficients it includes the content and leads with a positive one; over a field it is monic.",

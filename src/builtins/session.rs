@@ -1,21 +1,19 @@
 //! Output, files, names and random values.
 
-use super::{Builtin, Call, Takes, X, function, help};
+use super::entry::{Builtin, Call, Takes, X, function};
+use super::random::Random;
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::form::Form;
 use crate::algebra::integer::Int;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::ring::Rationals;
-use crate::eval::Output;
-use crate::eval::environment::CONSTANTS;
-use crate::eval::random::Random;
-use crate::eval::value::Value;
 use crate::symbolic::ops::Domain;
 use crate::symbolic::scalar::Expr;
 use crate::syntax::Outcome;
+use crate::value::Value;
 
-const NAME: super::Parameter = Takes::Name.named("name");
-const BITS: super::Parameter = Takes::Count.named("bits");
+const NAME: super::entry::Parameter = Takes::Name.named("name");
+const BITS: super::entry::Parameter = Takes::Count.named("bits");
 
 pub const TABLE: &[Builtin] = &[
     function(
@@ -77,7 +75,7 @@ pub const TABLE: &[Builtin] = &[
     ),
     function(
         "seed",
-        &[super::N],
+        &[super::entry::N],
         seed,
         "Restarts the random values from this seed.",
         &[("seed(1); p := randpoly(x, 3, 9); seed(1); p == randpoly(x, 3, 9)", "true")],
@@ -89,12 +87,12 @@ fn print(call: &mut Call) -> Outcome<Value> {
         .values_from(0)
         .map(|value| if let Value::Text(text) = value { Form::Words(text.to_string()) } else { value.form() })
         .collect();
-    call.interpreter.host.show(Output::Line(forms));
+    call.context.print(forms);
     Ok(Value::Nothing)
 }
 
 fn latex(call: &mut Call) -> Outcome<Value> {
-    Ok(Value::Verbatim(call.interpreter.host.latex(&call.value(0).form()).into()))
+    Ok(Value::Verbatim(call.context.latex(&call.value(0).form()).into()))
 }
 
 fn assert(call: &mut Call) -> Outcome<Value> {
@@ -113,12 +111,13 @@ fn assert(call: &mut Call) -> Outcome<Value> {
 
 fn load(call: &mut Call) -> Outcome<Value> {
     let name = call.text(0)?;
-    call.interpreter.load(&name).map(|()| Value::Nothing)
+    call.context.load(&name).map(|()| Value::Nothing)
 }
 
 fn help(call: &mut Call) -> Outcome<Value> {
-    let page = if call.get(0).is_some() { call.blame(0, help::page(&call.text(0)?))? } else { help::Page::Overview };
-    call.interpreter.host.show(Output::Help(page));
+    let topic = call.get(0).map(|_| call.text(0)).transpose()?;
+    let shown = call.context.show_help(topic.as_deref());
+    call.blame(0, shown)?;
     Ok(Value::Nothing)
 }
 
@@ -137,18 +136,12 @@ fn names(call: &Call) -> Outcome<Vec<std::sync::Arc<str>>> {
 
 fn symbols(call: &mut Call) -> Outcome<Value> {
     let names = names(call)?;
-    if let Some(name) = names.iter().find(|name| CONSTANTS.iter().chain(&["help", "mod"]).any(|own| *own == &***name)) {
-        bail!(Name, "`{name}` has a meaning of its own, and cannot be a symbol")
-    }
-    if let Some(name) = names.iter().find(|name| call.interpreter.environment.get(name).is_some()) {
-        call.interpreter.warn(format!("`{name}` keeps its value; unset({name}) frees it"));
-    }
-    call.interpreter.environment.declared_symbols.extend(names);
+    call.context.declare_symbols(names)?;
     Ok(Value::Nothing)
 }
 
 fn unset(call: &mut Call) -> Outcome<Value> {
-    names(call)?.iter().for_each(|name| call.interpreter.environment.unset(name));
+    names(call)?.iter().for_each(|name| call.context.unset(name));
     Ok(Value::Nothing)
 }
 
@@ -156,7 +149,7 @@ fn randpoly(call: &mut Call) -> Outcome<Value> {
     let (x, degree, bits) = (call.symbol(0)?, call.count(1)?, call.positive(2)?);
     Limit::Degree.admit(degree);
     budget::admit_bits((degree + 1) as f64 * bits as f64);
-    let random = &mut call.interpreter.environment.random;
+    let random = call.context.random();
     let mut coefficients: Vec<Int> = (0..degree).map(|_| random.integer(bits)).collect();
     coefficients.extend(std::iter::repeat_with(|| random.integer(bits)).find(|lead| *lead != Int::ZERO));
     Ok(call.scalar(call.domain.reduce(&Expr::of_integers(x, coefficients))))
@@ -165,11 +158,11 @@ fn randpoly(call: &mut Call) -> Outcome<Value> {
 fn randmatrix(call: &mut Call) -> Outcome<Value> {
     let (rows, columns, bits) = (call.positive(0)?, call.positive(1)?, call.positive(2)?);
     budget::admit_bits(rows as f64 * columns as f64 * bits as f64);
-    let matrix = Matrix::new(rows, columns, |_, _| call.interpreter.environment.random.integer(bits).into());
+    let matrix = Matrix::new(rows, columns, |_, _| call.context.random().integer(bits).into());
     Ok(Value::matrix(&Rationals, matrix, &Domain::PLAIN).reduced(&call.domain)?)
 }
 
 fn seed(call: &mut Call) -> Outcome<Value> {
-    call.interpreter.environment.random = Random::seeded(call.integer(0)?);
+    *call.context.random() = Random::seeded(call.integer(0)?);
     Ok(Value::Nothing)
 }

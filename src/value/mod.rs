@@ -1,7 +1,17 @@
-//! The values of the language, and how they are written.
+//! The values of the language, and their arithmetic.
 
-use super::grid::Grid;
-use super::list::List;
+#[macro_use]
+pub mod matrix_arithmetic;
+
+pub mod arithmetic;
+pub mod comparison;
+pub mod elementary;
+mod form;
+pub mod grid;
+pub mod indexing;
+pub mod list;
+pub mod substitution;
+
 use crate::algebra::budget::{self, Checked};
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
@@ -12,6 +22,8 @@ use crate::symbolic::ops::field::Field;
 use crate::symbolic::scalar::{Expr, Vector};
 use crate::syntax::Source;
 use crate::syntax::ast::Definition;
+use grid::Grid;
+use list::List;
 use std::sync::Arc;
 
 #[derive(Clone)]
@@ -231,65 +243,4 @@ impl Value {
             _ => self.clone(),
         })
     }
-
-    /// `None` if its parts have different domains.
-    fn shared_domain<'a>(&'a self, known: Option<&'a Domain>) -> Option<Option<&'a Domain>> {
-        match self.own_domain() {
-            Some(own) => known.is_none_or(|known| known == own).then_some(Some(own)),
-            None => self.parts().iter().try_fold(known, |known, part| part.shared_domain(known)),
-        }
-    }
-
-    /// With its modulus once, at the end, if all its parts share it.
-    pub fn form(&self) -> Form {
-        match self.shared_domain(None) {
-            Some(domain) => with_moduli(self.bare_form(&|part| part.bare(), true), domain),
-            None => self.bare_form(&Value::form, true),
-        }
-    }
-
-    fn bare(&self) -> Form {
-        self.bare_form(&Value::bare, true)
-    }
-
-    /// With a modulus on each part, and no shapes: the form that reads back exactly.
-    pub fn saved_form(&self) -> Form {
-        with_moduli(self.bare_form(&Value::saved_form, false), self.own_domain())
-    }
-
-    fn bare_form(&self, part: &dyn Fn(&Value) -> Form, keep_shape: bool) -> Form {
-        budget::check();
-        match self {
-            Value::Nothing => Form::Words(String::new()),
-            Value::Boolean(truth) => Form::symbol(truth.to_string()),
-            Value::Scalar(scalar) => {
-                scalar.shape.as_deref().filter(|_| keep_shape).map_or_else(|| scalar.expr.printed().form(), Form::clone)
-            }
-            Value::Infinity { negative } => {
-                if *negative {
-                    Form::symbol("inf").negated()
-                } else {
-                    Form::symbol("inf")
-                }
-            }
-            Value::Verbatim(text) if keep_shape => Form::Words(text.to_string()),
-            Value::Text(text) | Value::Verbatim(text) => Form::Text(text.to_string()),
-            Value::List(list) => Form::List(list.items().iter().map(part).collect()),
-            Value::Matrix(grid) => Form::Matrix(
-                (0..grid.rows)
-                    .checked()
-                    .map(|i| {
-                        (0..grid.columns).map(|j| grid.entries.get(i * grid.columns + j).printed().form()).collect()
-                    })
-                    .collect(),
-            ),
-            Value::Series(series, _) => series.form(),
-            Value::Equation(sides) => part(&sides[0]).equals(part(&sides[1])),
-            Value::Function(definition, _) => Form::symbol(&*definition.name),
-        }
-    }
-}
-
-fn with_moduli(form: Form, domain: Option<&Domain>) -> Form {
-    domain.into_iter().flat_map(Domain::moduli).fold(form, |form, modulus| form.infix("mod", modulus))
 }

@@ -1,6 +1,6 @@
 //! Resultants and their relatives.
 
-use super::{A, B, Builtin, Call, F, K, MAYBE_X, function};
+use super::entry::{A, B, Builtin, Call, F, K, MAYBE_X, function};
 use crate::algebra::error::{Kind, catch};
 use crate::algebra::euclid::half_gcd::Run;
 use crate::algebra::euclid::{Gcd, modular_resultant, pseudo, resultant as over_field, sylvester};
@@ -10,12 +10,12 @@ use crate::algebra::poly::integral::ZX;
 use crate::algebra::poly::sparse::Sparses;
 use crate::algebra::poly::{Polys, degree};
 use crate::algebra::ring::{Integers, Rationals, Ring};
-use crate::eval::value::Value;
 use crate::symbolic::ops::Domain;
 use crate::symbolic::ops::field::Field;
 use crate::symbolic::ops::resultant::{Problem, resultant as fastest};
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::Outcome;
+use crate::value::Value;
 
 pub const TABLE: &[Builtin] = &[
     function(

@@ -1,10 +1,9 @@
 //! Partial fractions and integrals.
 
+use super::entry::{Builtin, Call, F, MAYBE_X, Takes, function};
 use super::factoring::{OVER, numbers_over};
-use super::{Builtin, Call, F, MAYBE_X, Takes, function};
 use crate::algebra::error::Kind;
 use crate::algebra::steps::Steps;
-use crate::eval::value::Value;
 use crate::symbolic::decide::tower;
 use crate::symbolic::integrate::definite::{self, Bound};
 use crate::symbolic::integrate::fractions::{PartialFractions, Splitting};
@@ -12,6 +11,7 @@ use crate::symbolic::integrate::{self, Method, hermite, short_form};
 use crate::symbolic::ops::Domain;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::Outcome;
+use crate::value::Value;
 
 pub const TABLE: &[Builtin] = &[
     function("apart", &[F, MAYBE_X], apart, "Partial fractions. They depend on the method. `over` names algebraic numbers that the denominators may use.", &[("apart((x + 3)/(x*(x + 1)^2))", "3/x - 3/(x + 1) - 2/(x + 1)^2"), ("apart(x/(x^2 - 3), over = sqrt(3))", "1/(2*(x - sqrt(3))) + 1/(2*(x + sqrt(3)))")]).options(OVER).without_modulus()

@@ -1,14 +1,14 @@
 //! Lists.
 
-use super::{Builtin, Call, Parameter, Takes, function};
+use super::entry::{Builtin, Call, Parameter, Takes, function};
 use crate::algebra::budget;
 use crate::algebra::error::OrRaise;
 use crate::algebra::sorting::Arrange;
-use crate::eval::value::Value;
-use crate::eval::{arithmetic, comparison};
 use crate::symbolic::scalar::Expr;
 use crate::syntax::Outcome;
 use crate::syntax::ast::Operator;
+use crate::value::Value;
+use crate::value::{arithmetic, comparison};
 use std::cmp::Ordering;
 
 const LIST: Parameter = Takes::Any.named("list");

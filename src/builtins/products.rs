@@ -1,18 +1,20 @@
 //! Products by a chosen method, and evaluation.
 
-use super::{A, B, Builtin, Call, F, Takes, function, matrices, substitution};
+use super::entry::{A, B, Builtin, Call, F, Takes, function};
+use super::matrices;
 use crate::algebra::integer::{self, Int};
 use crate::algebra::poly::Polys;
 use crate::algebra::poly::textbook_product::root_of_unity;
 use crate::algebra::ring::{Ring, Word, multimodular};
 use crate::algebra::steps::Steps;
-use crate::eval::arithmetic;
-use crate::eval::value::Value;
 use crate::symbolic::ops::Domain;
 use crate::symbolic::ops::field::Field;
 use crate::symbolic::scalar::{Expr, Symbol, Vector};
 use crate::syntax::Outcome;
 use crate::syntax::ast::Operator;
+use crate::value::Value;
+use crate::value::arithmetic;
+use crate::value::substitution;
 use num_traits::ToPrimitive;
 
 pub const TABLE: &[Builtin] = &[

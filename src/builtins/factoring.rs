@@ -1,6 +1,6 @@
 //! Factoring, primes and lattices.
 
-use super::{Builtin, Call, F, K, N, Pairs, Parameter, Takes, function};
+use super::entry::{Builtin, Call, F, K, N, Pairs, Parameter, Takes, function};
 use crate::algebra::factor::hensel::Lifting;
 use crate::algebra::factor::{FiniteMethod, over_integers, squarefree};
 use crate::algebra::form::Form;
@@ -9,11 +9,11 @@ use crate::algebra::matrix::lattice;
 use crate::algebra::poly::Polys;
 use crate::algebra::poly::integral::ZX;
 use crate::algebra::ring::{BigModulus, Rationals, Ring};
-use crate::eval::value::Value;
 use crate::symbolic::ops::Domain;
 use crate::symbolic::ops::factoring::{Product, Task};
 use crate::symbolic::scalar::Expr;
 use crate::syntax::{At, Outcome};
+use crate::value::Value;
 
 const IRREDUCIBLE: Pairs = &[
     ("hensel", "over Z: lifts factors from a small prime and tries their subsets, of which there may be 2^n"),

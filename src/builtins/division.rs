@@ -1,6 +1,6 @@
 //! Division with remainder.
 
-use super::{A, B, Builtin, Call, MAYBE_X, Pairs, function};
+use super::entry::{A, B, Builtin, Call, MAYBE_X, Pairs, function};
 use crate::algebra::budget;
 use crate::algebra::error::Error;
 use crate::algebra::form::Form;

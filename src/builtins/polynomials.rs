@@ -1,18 +1,20 @@
 //! Taking polynomials and fractions apart.
 
-use super::{A, Builtin, Call, F, K, MAYBE_X, Takes, X, function, substitution};
+use super::entry::{A, Builtin, Call, F, K, MAYBE_X, Takes, X, function};
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::euclid::Gcd;
 use crate::algebra::integer::{self, Int};
 use crate::algebra::ring::Ring;
-use crate::eval::value::Value;
 use crate::symbolic::ode::total_derivative;
 use crate::symbolic::ops::Domain;
 use crate::symbolic::scalar::Expr;
+use crate::symbolic::scalar::Symbol;
 use crate::syntax::Outcome;
+use crate::value::Value;
+use crate::value::substitution::substitute;
 use num_traits::ToPrimitive;
 
-const FUNCTION: super::Parameter = Takes::Function.named("f");
+const FUNCTION: super::entry::Parameter = Takes::Function.named("f");
 
 pub const TABLE: &[Builtin] = &[
     function("degree", &[F, MAYBE_X], degree, "The degree; that of 0 is -1.", &[("degree(x^3*y + 1, x)", "3")]),
@@ -97,7 +99,7 @@ pub const TABLE: &[Builtin] = &[
     function(
         "subs",
         &[FUNCTION, Takes::Binding.named("x = a").repeated()],
-        substitution::subs,
+        subs,
         "Substitutes all the values at once; maps over lists and matrices.",
         &[("subs(x - y, x = y, y = x)", "-x + y")],
     ),
@@ -117,7 +119,7 @@ pub const TABLE: &[Builtin] = &[
     ),
     function(
         "lift",
-        &[super::Parameter { takes: Takes::Any, ..A }],
+        &[super::entry::Parameter { takes: Takes::Any, ..A }],
         |call| Ok(call.value(0).map_exprs(&Domain::PLAIN, &Expr::clone)?),
         "The same value without its modulus.",
         &[("lift(-1 mod 7)", "6")],
@@ -198,7 +200,7 @@ fn diff(call: &mut Call) -> Outcome<Value> {
             }
             _ => call.variable_of(1, leaf.as_expr().as_slice()).map_err(|fault| fault.0.error)?,
         };
-        let once = |f: &Expr| match call.interpreter.dependent {
+        let once = |f: &Expr| match call.context.dependent() {
             Some([y, own]) if own == x => total_derivative(f, y, x),
             _ => f.derivative(x),
         };
@@ -247,4 +249,25 @@ fn binomial(call: &mut Call) -> Outcome<Value> {
         .filter(|_| n.as_integer().is_some())
         .map_or_else(|| &above / Expr::from(below.clone()), |above| integer::exact_quotient(above, &below).into())
         .into())
+}
+
+fn subs(call: &mut Call) -> Outcome<Value> {
+    let mut bindings: Vec<(Symbol, Value)> = Vec::new();
+    for index in 1..call.slots.len() {
+        for binding in call.value(index).several() {
+            let Value::Equation(sides) = binding else {
+                return call.blame(index, Err(call.wrong(index, "an equation such as x = 2")));
+            };
+            let x = call.blame(
+                index,
+                sides[0]
+                    .as_expr()
+                    .and_then(Expr::as_symbol)
+                    .ok_or_else(|| error!(Type, "only a symbol can be substituted for, not {}", sides[0].describe())),
+            )?;
+            ensure!(bindings.iter().all(|(other, _)| *other != x), Type, "{x:?} is given two values");
+            bindings.push((x, sides[1].clone()));
+        }
+    }
+    Ok(substitute(call.value(0), &bindings, &call.domain)?)
 }

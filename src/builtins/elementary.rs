@@ -1,0 +1,31 @@
+//! The functions of `symbolic::functions`, of scalars and of series.
+
+use super::entry::{Builtin, Call, Parameter, Takes, function};
+use crate::symbolic::functions::{self, Entry};
+use crate::syntax::Outcome;
+use crate::value::Value;
+use crate::value::elementary::apply;
+
+const U: &[Parameter] = &[Takes::Plain.named("u")];
+
+pub static TABLE: [Builtin; functions::TABLE.len()] = {
+    let mut table = [const { function("", U, run, "", &[]) }; functions::TABLE.len()];
+    let mut index = 0;
+    while index < table.len() {
+        let entry = &functions::TABLE[index];
+        table[index] = function(entry.name, U, run, entry.summary, entry.examples).aliases(entry.aliases);
+        index += 1;
+    }
+    table
+};
+
+pub fn find(name: &str) -> Option<&'static Entry> {
+    functions::TABLE.iter().find(|entry| entry.name == name)
+}
+
+fn run(call: &mut Call) -> Outcome<Value> {
+    let function = find(call.builtin.name).expect("the table was made from the entries").function;
+    let u = call.value(0).as_expr().cloned();
+    call.context.note_divisor(&|| function.pole(std::slice::from_ref(u.as_ref()?)));
+    call.blame(0, apply(function, call.value(0), &call.domain))
+}

@@ -1,0 +1,196 @@
+//! One row of the table of built-in functions, and what a call of it is given.
+
+use super::context::Context;
+use super::spelling::closest;
+use crate::algebra::error::Result;
+use crate::algebra::steps::Steps;
+use crate::symbolic::ops::Domain;
+use crate::symbolic::scalar::Expr;
+use crate::syntax::ast::{Node, Syntax};
+use crate::syntax::{Outcome, Span};
+use crate::value::Value;
+use std::cell::OnceCell;
+
+/// How an argument is evaluated, and what a modulus does to it.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Takes {
+    /// Ring elements, or lists or matrices of them: reduced to the modulus of the call.
+    Element,
+    /// Shares its modulus with the call, but is not reduced: it may have no residue yet, as `exp(x)`.
+    Function,
+    /// Any value, left as it is.
+    Any,
+    /// These three are evaluated outside any `mod`.
+    Count,
+    Symbol,
+    Plain,
+    /// A bare name, which is not evaluated.
+    Name,
+    /// `x = value` or `x = a..b`.
+    Binding,
+    /// A differential equation, in the two symbols that follow.
+    Equation,
+}
+
+#[derive(Clone, Copy)]
+pub struct Parameter {
+    pub name: &'static str,
+    pub takes: Takes,
+    pub optional: bool,
+    pub repeats: bool,
+}
+
+impl Takes {
+    pub const fn named(self, name: &'static str) -> Parameter {
+        Parameter { name, takes: self, optional: false, repeats: false }
+    }
+}
+
+impl Parameter {
+    pub const fn optional(self) -> Parameter {
+        Parameter { optional: true, ..self }
+    }
+
+    /// Any number of them, none included.
+    pub const fn repeated(self) -> Parameter {
+        Parameter { optional: true, repeats: true, ..self }
+    }
+}
+
+pub const A: Parameter = Takes::Element.named("a");
+pub const B: Parameter = Takes::Element.named("b");
+pub const F: Parameter = Takes::Element.named("f");
+pub const G: Parameter = Takes::Element.named("g");
+pub const K: Parameter = Takes::Count.named("k");
+pub const N: Parameter = Takes::Count.named("n");
+pub const X: Parameter = Takes::Symbol.named("x");
+pub const Y: Parameter = Takes::Symbol.named("y");
+pub const MAYBE_X: Parameter = X.optional();
+pub const AT: Parameter = Takes::Function.named("at");
+
+pub type Pairs = &'static [(&'static str, &'static str)];
+
+pub struct Builtin {
+    pub name: &'static str,
+    pub aliases: &'static [&'static str],
+    pub parameters: &'static [Parameter],
+    pub options: &'static [Parameter],
+    /// Each with how it works and what it costs. The first is the one that steps show by default.
+    pub methods: Pairs,
+    pub summary: &'static str,
+    /// Input, and what it prints.
+    pub examples: Pairs,
+    /// Whether its working is shown unasked at a terminal.
+    pub offers_steps: bool,
+    pub needs_characteristic_zero: bool,
+    /// Whether it divides by coefficients, so that its arguments go into one tower first.
+    pub needs_a_field: bool,
+    /// Whether it must know what its arguments divided by as they were read.
+    pub needs_divisors: bool,
+    pub run: fn(&mut Call) -> Outcome<Value>,
+}
+
+pub const fn function(
+    name: &'static str,
+    parameters: &'static [Parameter],
+    run: fn(&mut Call) -> Outcome<Value>,
+    summary: &'static str,
+    examples: Pairs,
+) -> Builtin {
+    Builtin {
+        name,
+        aliases: &[],
+        parameters,
+        options: &[],
+        methods: &[],
+        summary,
+        examples,
+        offers_steps: false,
+        needs_characteristic_zero: false,
+        needs_a_field: false,
+        needs_divisors: false,
+        run,
+    }
+}
+
+impl Builtin {
+    pub const fn aliases(self, aliases: &'static [&'static str]) -> Builtin {
+        Builtin { aliases, ..self }
+    }
+
+    pub const fn options(self, options: &'static [Parameter]) -> Builtin {
+        Builtin { options, ..self }
+    }
+
+    pub const fn methods(self, methods: Pairs) -> Builtin {
+        Builtin { methods, ..self }
+    }
+
+    pub const fn offering_steps(self) -> Builtin {
+        Builtin { offers_steps: true, ..self }
+    }
+
+    pub const fn without_modulus(self) -> Builtin {
+        Builtin { needs_characteristic_zero: true, ..self }
+    }
+
+    pub const fn over_a_field(self) -> Builtin {
+        Builtin { needs_a_field: true, ..self }
+    }
+
+    pub const fn with_divisors(self) -> Builtin {
+        Builtin { needs_divisors: true, ..self }
+    }
+
+    pub fn option_names(&self) -> impl Iterator<Item = &'static str> {
+        self.options.iter().map(|option| option.name).chain((!self.methods.is_empty()).then_some("method"))
+    }
+
+    pub fn signature(&self) -> String {
+        let written = |parameter: &Parameter| match parameter {
+            Parameter { repeats: true, name, .. } => format!("{name}..."),
+            Parameter { optional: true, name, .. } => format!("[{name}]"),
+            Parameter { name, .. } => name.to_string(),
+        };
+        format!(
+            "{}({})",
+            self.name,
+            self.parameters
+                .iter()
+                .map(written)
+                .chain(self.option_names().map(|name| format!("[{name} =]")))
+                .collect::<Vec<_>>()
+                .join(", ")
+        )
+    }
+
+    pub fn method(&self, node: &Node) -> Result<&'static str> {
+        let (names, wanted) = (
+            || self.methods.iter().map(|(name, _)| *name),
+            match &node.kind {
+                Syntax::Text(text) => text,
+                _ => node.as_name().map_or("", |name| name),
+            },
+        );
+        names().find(|&name| name == wanted).ok_or_else(|| {
+            let close = closest(wanted, names()).map_or(String::new(), |name| format!("did you mean `{name}`? "));
+            error!(Name, "{} has no such method", self.name)
+                .hint(format!("{close}its methods are {}", names().collect::<Vec<_>>().join(", ")))
+        })
+    }
+}
+
+pub struct Call<'a> {
+    pub builtin: &'static Builtin,
+    /// By parameter; an optional one that was left out is `None` or missing.
+    pub slots: Vec<Option<(Value, Span)>>,
+    pub options: Vec<(&'static str, Value, Span)>,
+    pub method: Option<&'static str>,
+    pub domain: Domain,
+    /// What the arguments divided by, if the function asks for that.
+    pub divisors: Vec<Expr>,
+    /// The first arguments, once they have been read as polynomials.
+    pub polynomials: [OnceCell<Expr>; 2],
+    pub steps: Steps<'a>,
+    pub context: &'a mut dyn Context,
+}

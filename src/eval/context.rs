@@ -1,0 +1,81 @@
+//! The interpreter as the built-in functions see it.
+
+use super::environment::CONSTANTS;
+use super::{Interpreter, Output, workspace};
+use crate::algebra::error::Result;
+use crate::algebra::form::Form;
+use crate::builtins::context::Context;
+use crate::builtins::help::{self, Page};
+use crate::builtins::random::Random;
+use crate::symbolic::plot::Picture;
+use crate::symbolic::scalar::{Expr, Symbol};
+use crate::syntax::Outcome;
+use crate::syntax::ast::Name;
+use std::path::Path;
+
+const MOST_WARNINGS: usize = 10;
+
+impl Context for Interpreter<'_> {
+    fn warn(&mut self, message: String) {
+        if self.warnings.len() < MOST_WARNINGS && !self.warnings.contains(&message) {
+            self.host.warn(&message);
+            self.warnings.push(message);
+        }
+    }
+
+    fn print(&mut self, line: Vec<Form>) {
+        self.host.show(Output::Line(line));
+    }
+
+    fn show_help(&mut self, topic: Option<&str>) -> Result<()> {
+        self.host.show(Output::Help(topic.map_or(Ok(Page::Overview), help::page)?));
+        Ok(())
+    }
+
+    fn plot(&mut self, picture: Picture, file: Option<&str>) -> Result<()> {
+        let Some(name) = file else {
+            self.host.show(Output::Plot(picture));
+            return Ok(());
+        };
+        workspace::write_atomically(Path::new(name), &self.host.svg(&picture), true)
+            .map_err(|cause| error!(Io, "cannot write {name}: {cause}"))
+    }
+
+    fn latex(&self, form: &Form) -> String {
+        self.host.latex(form)
+    }
+
+    fn load(&mut self, file: &str) -> Outcome<()> {
+        self.load_script(file)
+    }
+
+    fn declare_symbols(&mut self, names: Vec<Name>) -> Result<()> {
+        let is_reserved = |name: &&Name| CONSTANTS.iter().chain(&["help", "mod"]).any(|own| *own == &***name);
+        if let Some(name) = names.iter().find(is_reserved) {
+            bail!(Name, "`{name}` has a meaning of its own, and cannot be a symbol")
+        }
+        if let Some(name) = names.iter().find(|name| self.environment.get(name).is_some()) {
+            self.warn(format!("`{name}` keeps its value; unset({name}) frees it"));
+        }
+        self.environment.declared_symbols.extend(names);
+        Ok(())
+    }
+
+    fn unset(&mut self, name: &str) {
+        self.environment.unset(name);
+    }
+
+    fn random(&mut self) -> &mut Random {
+        &mut self.environment.random
+    }
+
+    fn dependent(&self) -> Option<[Symbol; 2]> {
+        self.dependent
+    }
+
+    fn note_divisor(&mut self, divisor: &dyn Fn() -> Option<Expr>) {
+        if let Some(divisors) = &mut self.divisors {
+            divisors.extend(divisor());
+        }
+    }
+}

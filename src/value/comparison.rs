@@ -1,0 +1,68 @@
+//! Equality and order of values.
+
+use super::Value;
+use crate::algebra::error::Result;
+use crate::symbolic::ops::Domain;
+use crate::syntax::ast::Operator;
+use std::cmp::Ordering;
+
+fn all<T>(a: &[T], b: &[T], same: impl Fn(&T, &T) -> Result<bool>) -> Result<bool> {
+    Ok(a.len() == b.len()
+        && a.iter().zip(b).map(|(a, b)| same(a, b)).find(|outcome| !matches!(outcome, Ok(true))).transpose()?.is_none())
+}
+
+/// Series are equal when they agree as far as both are known.
+pub fn equal(a: &Value, b: &Value, ambient: &Domain) -> Result<bool> {
+    let domain = || a.join_domain(b.join_domain(ambient.clone())?);
+    match (a, b) {
+        (Value::Scalar(left), Value::Scalar(right)) => domain()?.are_equal(&left.expr, &right.expr),
+        (Value::List(left), Value::List(right)) => all(left.items(), right.items(), |a, b| equal(a, b, ambient)),
+        (Value::Equation(left), Value::Equation(right)) => all(&left[..], &right[..], |a, b| equal(a, b, ambient)),
+        (Value::Matrix(left), Value::Matrix(right)) => {
+            let domain = domain()?;
+            Ok(left.rows == right.rows
+                && all(&left.entries.exprs(), &right.entries.exprs(), |a, b| domain.are_equal(a, b))?)
+        }
+        (Value::Series(..), Value::Series(..) | Value::Scalar(_)) | (Value::Scalar(_), Value::Series(..)) => Ok(
+            matches!(super::arithmetic::operate(Operator::Subtract, a, b, ambient)?, Value::Series(gap, _) if gap.terms.is_empty()),
+        ),
+        (Value::Boolean(left), Value::Boolean(right))
+        | (Value::Infinity { negative: left }, Value::Infinity { negative: right }) => Ok(left == right),
+        (Value::Text(left) | Value::Verbatim(left), Value::Text(right) | Value::Verbatim(right)) => Ok(left == right),
+        (Value::Matrix(_), Value::List(_)) | (Value::List(_), Value::Matrix(_)) => {
+            Err(error!(Type, "cannot compare a matrix with a list").hint("matrix(rows) makes a matrix"))
+        }
+        _ => Ok(false),
+    }
+}
+
+/// Real numbers, strings, and lists of them.
+pub fn order(a: &Value, b: &Value) -> Result<Ordering> {
+    match (a, b) {
+        (Value::Scalar(left), Value::Scalar(right)) => {
+            if let (Some(p), Some(q)) = (left.expr.as_rational(), right.expr.as_rational()) {
+                return Ok(p.cmp(q));
+            }
+            for side in [&left.expr, &right.expr] {
+                ensure!(side.is_constant() && side.is_real()?, Type, "{side} is not a real number, so it has no order");
+            }
+            (&left.expr - &right.expr).try_sign()
+        }
+        (Value::Infinity { negative: left }, Value::Infinity { negative: right }) => Ok(right.cmp(left)),
+        (Value::Infinity { negative }, Value::Scalar(_)) => {
+            Ok(if *negative { Ordering::Less } else { Ordering::Greater })
+        }
+        (Value::Scalar(_), Value::Infinity { .. }) => order(b, a).map(Ordering::reverse),
+        (Value::Text(left), Value::Text(right)) => Ok(left.cmp(right)),
+        (Value::List(left), Value::List(right)) => {
+            let first = left
+                .items()
+                .iter()
+                .zip(right.items())
+                .map(|(a, b)| order(a, b))
+                .find(|outcome| !matches!(outcome, Ok(Ordering::Equal)));
+            first.unwrap_or(Ok(left.len().cmp(&right.len())))
+        }
+        _ => bail!(Type, "cannot order {} and {}", a.describe(), b.describe()),
+    }
+}
