@@ -6,8 +6,8 @@ use crate::algebra::integer::Int;
 use crate::algebra::poly::{Poly, Polys};
 use crate::symbolic::decide::tower;
 use crate::symbolic::expansion::series::Place;
-use crate::symbolic::ops::Domain;
-use crate::symbolic::ops::field::Field;
+use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::scalar::{Expr, Symbol, Vector, sorted};
 use crate::syntax::{At, Outcome, Span};
 use crate::value::Value;
@@ -34,7 +34,7 @@ impl Call<'_> {
     pub fn run_in_a_tower(&mut self) -> Outcome<Value> {
         let mut functions = Vec::new();
         self.values_from(0).for_each(|value| value.gather_functions(&mut functions));
-        if functions.is_empty() || self.domain.relation().is_some() {
+        if functions.is_empty() || self.modulus.relation().is_some() {
             return (self.builtin.run)(self);
         }
         // A symbol becomes a power of its root, so the bare ones go along.
@@ -135,7 +135,7 @@ impl Call<'_> {
             self.wrong(index, "a symbol").hint("if a value is bound to that name, unset(name) frees it")
         });
         let symbol = self.blame(index, symbol)?;
-        let is_bound = self.domain.relation().is_some_and(|(own, _)| own == symbol);
+        let is_bound = self.modulus.relation().is_some_and(|(own, _)| own == symbol);
         self.blame(
             index,
             if is_bound {
@@ -162,19 +162,19 @@ impl Call<'_> {
         self.expect(
             index,
             "a list of numbers or expressions",
-            self.list(index)?.iter().map(|item| item.as_expr().map(|expr| self.domain.reduce(expr))).collect(),
+            self.list(index)?.iter().map(|item| item.as_expr().map(|expr| self.modulus.reduce(expr))).collect(),
         )
     }
 
     pub fn vector(&self, index: usize) -> Outcome<Vector> {
         match self.value(index).packed() {
-            Some((integers, own)) if *own == self.domain => Ok(joined([integers], own)),
+            Some((integers, own)) if *own == self.modulus => Ok(joined([integers], own)),
             _ => self.exprs(index).map(Vector::General),
         }
     }
 
     pub fn grid(&self, index: usize) -> Outcome<Arc<Grid>> {
-        self.blame(index, Grid::of(self.value(index), &self.domain))
+        self.blame(index, Grid::of(self.value(index), &self.modulus))
     }
 
     /// The symbol at `index`, or else the only one in `exprs`.
@@ -182,7 +182,7 @@ impl Call<'_> {
         if self.get(index).is_some() {
             return self.symbol(index);
         }
-        let own = self.domain.relation().map(|(symbol, _)| symbol);
+        let own = self.modulus.relation().map(|(symbol, _)| symbol);
         match &sorted(exprs.iter().flat_map(|expr| expr.symbols()).filter(|&symbol| Some(symbol) != own).collect())[..]
         {
             [] => Ok(Symbol::fresh("x", &[&own.map_or_else(Expr::zero, Symbol::expr)])),
@@ -223,7 +223,7 @@ impl Call<'_> {
     /// The first two arguments, if they are plain integers.
     pub fn integers(&self) -> Option<[&Int; 2]> {
         let integer = |index: usize| {
-            self.value(index).as_expr()?.as_integer().filter(|_| self.domain.is_plain() && self.slots.len() == 2)
+            self.value(index).as_expr()?.as_integer().filter(|_| self.modulus.is_plain() && self.slots.len() == 2)
         };
         Some([integer(0)?, integer(1)?])
     }
@@ -236,7 +236,7 @@ impl Call<'_> {
     pub fn place(&self, x: Symbol) -> Outcome<Place> {
         match self.option("at") {
             None => Ok(Place::origin(x)),
-            Some((value, span)) => place_at(x, value, &self.domain).at(span),
+            Some((value, span)) => place_at(x, value, &self.modulus).at(span),
         }
     }
 
@@ -251,26 +251,26 @@ impl Call<'_> {
 
     /// For a scalar that is already reduced.
     pub fn scalar(&self, expr: Expr) -> Value {
-        Value::scalar(expr, &self.domain)
+        Value::scalar(expr, &self.modulus)
     }
 
     pub fn scalars(&self, exprs: impl IntoIterator<Item = Expr>) -> Value {
         Value::list(exprs.into_iter().map(|expr| self.scalar(expr)))
     }
 
-    pub fn polynomial_list<R: Field>(&self, polys: &Polys<R>, list: impl IntoIterator<Item = Poly<R>>) -> Value {
+    pub fn polynomial_list<R: Coefficients>(&self, polys: &Polys<R>, list: impl IntoIterator<Item = Poly<R>>) -> Value {
         self.scalars(list.into_iter().map(|a| polys.expr(a)))
     }
 
-    pub fn element_list<R: Field>(&self, field: &R, list: &[R::E]) -> Value {
+    pub fn element_list<R: Coefficients>(&self, field: &R, list: &[R::E]) -> Value {
         self.scalars(list.iter().map(|c| field.expr(c)))
     }
 }
 
-pub fn place_at(x: Symbol, point: &Value, domain: &Domain) -> Result<Place> {
+pub fn place_at(x: Symbol, point: &Value, modulus: &Modulus) -> Result<Place> {
     match point {
         Value::Infinity { negative: false } => Ok(Place::new(x, None)),
-        Value::Scalar(scalar) if !scalar.expr.depends_on(x) => Ok(Place::new(x, Some(domain.reduce(&scalar.expr)))),
+        Value::Scalar(scalar) if !scalar.expr.depends_on(x) => Ok(Place::new(x, Some(modulus.reduce(&scalar.expr)))),
         other => bail!(Type, "a series in {x:?} is taken at a constant or at inf, not at {}", other.describe()),
     }
 }

@@ -8,7 +8,7 @@ use crate::algebra::integer::{self, Int};
 use crate::algebra::poly::degree;
 use crate::algebra::ring::{Euclidean, Integers, Ring};
 use crate::algebra::steps::Steps;
-use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::Modulus;
 use crate::symbolic::scalar::Expr;
 use crate::syntax::Outcome;
 use num_traits::{Signed, Zero};
@@ -120,14 +120,14 @@ fn divide(call: &Call) -> Outcome<[Expr; 2]> {
     if call.builtin.name == "rem"
         && method.is_none()
         && a.degree(x) > Some(1 << 20)
-        && call.domain.relation().is_none()
+        && call.modulus.relation().is_none()
         && b.atoms() == [x]
         && a.size() < 1000
     {
         // The quotient of a sparse dividend would be huge; powers modulo the divisor avoid it.
-        return Ok([Expr::zero(), Domain::modulo(b)?.join(&call.domain)?.reduce(a)]);
+        return Ok([Expr::zero(), Modulus::modulo(b)?.join(&call.modulus)?.reduce(a)]);
     }
-    Ok(with_polys!(&call.domain, x, [a = &*a.coefficients(x), b = &*b.coefficients(x)], |polys| {
+    Ok(with_polys!(&call.modulus, x, [a = &*a.coefficients(x), b = &*b.coefficients(x)], |polys| {
         title!(
             steps,
             "{} in {}",
@@ -145,7 +145,7 @@ fn divide(call: &Call) -> Outcome<[Expr; 2]> {
 
 fn pseudo_divide(call: &Call) -> Outcome<[Expr; 2]> {
     let (([a, b], x), steps) = (call.dense(2)?, call.steps);
-    Ok(with_polys!(&call.domain, x, [a = &*a, b = &*b], |polys| {
+    Ok(with_polys!(&call.modulus, x, [a = &*a, b = &*b], |polys| {
         let rounds = (a.len() + 1).saturating_sub(b.len());
         let (q, r) = if steps.on() && !b.is_empty() && polys.base.try_inv(&b[degree(&b)]).is_ok() {
             title!(

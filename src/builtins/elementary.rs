@@ -27,5 +27,5 @@ fn run(call: &mut Call) -> Outcome<Value> {
     let function = find(call.builtin.name).expect("the table was made from the entries").function;
     let u = call.value(0).as_expr().cloned();
     call.context.note_divisor(&|| function.pole(std::slice::from_ref(u.as_ref()?)));
-    call.blame(0, apply(function, call.value(0), &call.domain))
+    call.blame(0, apply(function, call.value(0), &call.modulus))
 }

@@ -4,7 +4,7 @@ use super::context::Context;
 use super::spelling::closest;
 use crate::algebra::error::Result;
 use crate::algebra::steps::Steps;
-use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::Modulus;
 use crate::symbolic::scalar::Expr;
 use crate::syntax::ast::{Node, Syntax};
 use crate::syntax::{Outcome, Span};
@@ -186,7 +186,7 @@ pub struct Call<'a> {
     pub slots: Vec<Option<(Value, Span)>>,
     pub options: Vec<(&'static str, Value, Span)>,
     pub method: Option<&'static str>,
-    pub domain: Domain,
+    pub modulus: Modulus,
     /// What the arguments divided by, if the function asks for that.
     pub divisors: Vec<Expr>,
     /// The first arguments, once they have been read as polynomials.

@@ -58,17 +58,17 @@ fn solve(call: &mut Call) -> Outcome<Value> {
         }
         None => vec![call.variable_of(1, &equations.iter().collect::<Vec<_>>())?],
     };
-    if !call.domain.is_plain() {
+    if !call.modulus.is_plain() {
         let ([f], &[x], false) = (&equations[..], &unknowns[..], is_system) else {
             bail!(Unsupported, "under a modulus solve takes one equation; linsolve takes linear systems")
         };
-        let roots = numbers::roots_in_field(call, &call.domain.reduce(f), x)?;
+        let roots = numbers::roots_in_field(call, &call.modulus.reduce(f), x)?;
         let is_defined = |root: &&Value| {
             let at_root = |divisor: &Expr| {
                 catch(|| {
-                    call.domain
+                    call.modulus
                         .reduce(divisor)
-                        .substitute(&[(x, root.as_expr().cloned().unwrap_or_else(Expr::zero))], &call.domain)
+                        .substitute(&[(x, root.as_expr().cloned().unwrap_or_else(Expr::zero))], &call.modulus)
                 })
             };
             call.divisors.iter().all(|divisor| at_root(divisor).is_ok_and(|value| !value.is_zero()))

@@ -9,7 +9,7 @@ use crate::algebra::matrix::lattice;
 use crate::algebra::poly::Polys;
 use crate::algebra::poly::integral::ZX;
 use crate::algebra::ring::{BigModulus, Rationals, Ring};
-use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::factoring::{Product, Task};
 use crate::symbolic::scalar::Expr;
 use crate::syntax::{At, Outcome};
@@ -42,7 +42,7 @@ pub const TABLE: &[Builtin] = &[
 ];
 
 fn irreducible(call: &Call) -> Outcome<Task> {
-    let is_finite = call.domain.integer_modulus().is_some();
+    let is_finite = call.modulus.integer_modulus().is_some();
     if call.method.is_some_and(|method| is_finite != matches!(method, "berlekamp" | "cantor_zassenhaus")) {
         return Err(call.inapplicable(if is_finite { "a finite field" } else { "characteristic 0" }).into());
     }
@@ -69,7 +69,7 @@ fn squarefree(call: &Call) -> Task {
 /// The algebraic numbers of the option `over`.
 pub(super) fn numbers_over(call: &Call) -> Outcome<Vec<Expr>> {
     let Some((value, span)) = call.option("over") else { return Ok(Vec::new()) };
-    let number = |item: &Value| item.as_expr().filter(|a| a.is_algebraic_number() && call.domain.is_plain()).cloned();
+    let number = |item: &Value| item.as_expr().filter(|a| a.is_algebraic_number() && call.modulus.is_plain()).cloned();
     let numbers: Option<_> = value.several().iter().map(number).collect();
     numbers.ok_or_else(|| error!(Type, "`over` takes algebraic numbers, and no modulus")).at(span)
 }
@@ -77,7 +77,7 @@ pub(super) fn numbers_over(call: &Call) -> Outcome<Vec<Expr>> {
 fn product(call: &Call, task: Task) -> Outcome<Product> {
     let (over, f) = (numbers_over(call)?, call.expr(0)?);
     ensure!(!f.is_zero(), Math, "0 has no factorisation");
-    Ok(Product::new(&call.domain, f, task, &over, call.steps)?)
+    Ok(Product::new(&call.modulus, f, task, &over, call.steps)?)
 }
 
 fn as_product(call: &Call, task: Task) -> Outcome<Value> {
@@ -85,7 +85,7 @@ fn as_product(call: &Call, task: Task) -> Outcome<Value> {
     Ok(if f.is_zero() {
         call.scalar(Expr::zero())
     } else {
-        Value::shaped(f.clone(), &call.domain, product(call, task)?.form())
+        Value::shaped(f.clone(), &call.modulus, product(call, task)?.form())
     })
 }
 
@@ -100,7 +100,7 @@ fn as_list(call: &Call, task: Task) -> Outcome<Value> {
 fn is_irreducible(call: &mut Call) -> Outcome<Value> {
     let f = call.expr(0)?;
     if let Some(n) = f.as_integer() {
-        return Ok((call.domain.is_plain() && integer::is_prime(&n.magnitude().clone().into())).into());
+        return Ok((call.modulus.is_plain() && integer::is_prime(&n.magnitude().clone().into())).into());
     }
     if !f.is_polynomial() {
         return call.blame(0, Err(call.wrong(0, "a polynomial")));
@@ -150,5 +150,9 @@ fn lll(call: &mut Call) -> Outcome<Value> {
     ensure!(grid.entries.is_numeric(), Type, "the entries of a lattice basis must be rational numbers");
     let (entries, denominator) = grid.entries.scaled();
     let reduced = lattice::lll(&grid.import(&Rationals).with_entries(entries.into()), call.steps)?;
-    Ok(Value::matrix(&Rationals, reduced.with_entries(Rationals::over(&reduced.entries, &denominator)), &Domain::PLAIN))
+    Ok(Value::matrix(
+        &Rationals,
+        reduced.with_entries(Rationals::over(&reduced.entries, &denominator)),
+        &Modulus::PLAIN,
+    ))
 }

@@ -12,8 +12,8 @@ use crate::algebra::poly::{Poly, Polys, degree};
 use crate::algebra::ring::{Euclidean, Integers, Ring};
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::tower;
-use crate::symbolic::ops::Domain;
-use crate::symbolic::ops::field::Field;
+use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::ops::gcd::rational_xgcd;
 use crate::symbolic::scalar::{Expr, Symbol, sorted};
 use crate::syntax::Outcome;
@@ -51,8 +51,8 @@ pub const TABLE: &[Builtin] = &[
 ];
 
 /// Where the user names none: `x` if it occurs, else the first symbol.
-pub fn main_variable(domain: &Domain, exprs: &[&Expr]) -> Symbol {
-    let own = domain.relation().map(|(symbol, _)| symbol);
+pub fn main_variable(modulus: &Modulus, exprs: &[&Expr]) -> Symbol {
+    let own = modulus.relation().map(|(symbol, _)| symbol);
     let symbols = sorted(exprs.iter().flat_map(|expr| expr.symbols()).filter(|&symbol| Some(symbol) != own).collect());
     symbols
         .iter()
@@ -72,7 +72,7 @@ fn divisor(method: &str) -> Option<Divisor> {
 }
 
 /// A gcd up to a constant factor.
-fn over_field<R: Field>(polys: &Polys<R>, a: &Poly<R>, b: &Poly<R>, method: &str, steps: Steps) -> Poly<R> {
+fn over_field<R: Coefficients>(polys: &Polys<R>, a: &Poly<R>, b: &Poly<R>, method: &str, steps: Steps) -> Poly<R> {
     let (last, index) = match (method, divisor(method)) {
         ("sylvester", _) => return sylvester::gcd(polys, a, b, steps),
         ("halfgcd", _) => return Run::recursive(polys, steps).last_remainder(a, b),
@@ -89,15 +89,15 @@ fn over_field<R: Field>(polys: &Polys<R>, a: &Poly<R>, b: &Poly<R>, method: &str
 }
 
 fn by_method(call: &Call, a: &Expr, b: &Expr, method: &str) -> Outcome<Expr> {
-    let (domain, steps) = (&call.domain, call.steps);
-    if let (Some(m), Some(n), true) = (a.as_integer(), b.as_integer(), domain.is_plain())
+    let (modulus, steps) = (&call.modulus, call.steps);
+    if let (Some(m), Some(n), true) = (a.as_integer(), b.as_integer(), modulus.is_plain())
         && matches!(method, "euclid" | "halfgcd")
     {
         if method == "halfgcd" {
             return Ok(integer::gcd(m, n).into());
         }
         let (last, index) = classical::euclid(&Integers, m, n, steps, |_, _| {});
-        if !domain.is_zero(&last.clone().into()) {
+        if !modulus.is_zero(&last.clone().into()) {
             remark!(
                 steps,
                 "The last non-zero remainder, {}, is the gcd{}.",
@@ -107,21 +107,21 @@ fn by_method(call: &Call, a: &Expr, b: &Expr, method: &str) -> Outcome<Expr> {
         }
         return Ok(Expr::from(&last * Integers.normaliser(&last)));
     }
-    let x = main_variable(domain, &[a, b]);
+    let x = main_variable(modulus, &[a, b]);
     if call.method.is_none() && !tower::are_lifted([a, b])
         || !a.depends_on(x) && !b.depends_on(x)
         || call.method.is_none() && !(a.is_polynomial_in(x) && b.is_polynomial_in(x))
     {
-        return Ok(domain.gcd(a, b));
+        return Ok(modulus.gcd(a, b));
     }
     [a, b].iter().try_for_each(|f| f.require_polynomial_in(x))?;
     let (left, right) = (a.coefficients(x), b.coefficients(x));
     let univariate = if matches!(method, "bigprime" | "smallprimes") {
-        if !domain.is_plain() || !left.is_numeric() || !right.is_numeric() {
+        if !modulus.is_plain() || !left.is_numeric() || !right.is_numeric() {
             return Err(call.inapplicable("anything but polynomials in one symbol over Q").into());
         }
         if a.is_zero() || b.is_zero() {
-            return Ok(domain.gcd(a, b));
+            return Ok(modulus.gcd(a, b));
         }
         let run = if method == "bigprime" { modular_gcd::big_prime } else { modular_gcd::small_primes };
         Expr::of_integers(
@@ -134,13 +134,13 @@ fn by_method(call: &Call, a: &Expr, b: &Expr, method: &str) -> Outcome<Expr> {
             ),
         )
     } else {
-        with_polys!(domain, x, [left = &*left, right = &*right], |polys| polys
+        with_polys!(modulus, x, [left = &*left, right = &*right], |polys| polys
             .expr(over_field(&polys, &left, &right, method, steps)))
     };
-    let gcd = domain.gcd_from(a, b, &x.into(), &univariate);
+    let gcd = modulus.gcd_from(a, b, &x.into(), &univariate);
     // Over a field the gcd is made monic, and a numeric content is nothing to speak of.
     if steps.on()
-        && let content = domain.content_in(&gcd, &x.into())
+        && let content = modulus.content_in(&gcd, &x.into())
         && (!content.is_constant() || content.as_integer() > Some(&Int::ONE))
     {
         remark!(steps, "That leaves out factors free of {}: all the coefficients share {}.", x, &content);
@@ -158,15 +158,15 @@ fn operands(call: &Call) -> Outcome<Vec<Expr>> {
     if let Some(index) = exprs.iter().position(|f| !f.is_polynomial()) {
         return call.blame(index, Err(error!(Type, "{} is not a polynomial", exprs[index])));
     }
-    let lifted = call.domain.is_plain().then(|| tower::lifted(&exprs.iter().collect::<Vec<_>>(), false)).flatten();
+    let lifted = call.modulus.is_plain().then(|| tower::lifted(&exprs.iter().collect::<Vec<_>>(), false)).flatten();
     Ok(lifted.filter(|images| images.iter().all(Expr::is_polynomial)).unwrap_or(exprs))
 }
 
 /// Over a field the result is monic; but between rational numbers it keeps their denominators.
 fn normalised(call: &Call, operands: &[Expr], result: Expr) -> Value {
-    let (domain, are_rational) = (&call.domain, operands.iter().all(|f| f.as_rational().is_some()));
+    let (modulus, are_rational) = (&call.modulus, operands.iter().all(|f| f.as_rational().is_some()));
     let is_integral = operands.iter().all(|f| f.denominator().is_one() && !f.has_algebraic_atoms());
-    let result = if domain.is_plain() && (are_rational || is_integral) { result } else { domain.monic(&result) };
+    let result = if modulus.is_plain() && (are_rational || is_integral) { result } else { modulus.monic(&result) };
     call.scalar(result.restored())
 }
 
@@ -175,26 +175,26 @@ fn gcd(call: &mut Call) -> Outcome<Value> {
     let is_huge = |f: &Expr| f.degree_in(f.atoms()) > 100_000;
     let method = call.chosen_method().filter(|_| call.method.is_some() || !operands.iter().any(is_huge));
     let pair =
-        |a: Expr, b: &Expr| method.map_or_else(|| Ok(call.domain.gcd(&a, b)), |method| by_method(call, &a, b, method));
+        |a: Expr, b: &Expr| method.map_or_else(|| Ok(call.modulus.gcd(&a, b)), |method| by_method(call, &a, b, method));
     let gcd = match &operands[..] {
         [first, rest @ ..] if !rest.is_empty() => rest.iter().try_fold(first.clone(), pair)?,
-        few => call.domain.gcd(&Expr::sum(few.to_vec()), &Expr::zero()),
+        few => call.modulus.gcd(&Expr::sum(few.to_vec()), &Expr::zero()),
     };
     Ok(normalised(call, &operands, gcd))
 }
 
 fn lcm(call: &mut Call) -> Outcome<Value> {
-    let (operands, domain) = (operands(call)?, &call.domain);
+    let (operands, modulus) = (operands(call)?, &call.modulus);
     let mut multiple = operands.first().cloned().unwrap_or_else(Expr::one);
     for f in operands.iter().skip(1) {
         if f.is_zero() || multiple.is_zero() {
             return Ok(call.scalar(Expr::zero()));
         }
-        let common = if call.steps.on() { by_method(call, &multiple, f, "euclid")? } else { domain.gcd(&multiple, f) };
-        multiple = domain.mul(&domain.div(&multiple, &common).normal(), f);
+        let common = if call.steps.on() { by_method(call, &multiple, f, "euclid")? } else { modulus.gcd(&multiple, f) };
+        multiple = modulus.mul(&modulus.div(&multiple, &common).normal(), f);
         show!(call.steps, "lcm", &multiple, "their product, divided by the gcd {}", &common);
     }
-    Ok(normalised(call, &operands, domain.gcd(&multiple, &Expr::zero())))
+    Ok(normalised(call, &operands, modulus.gcd(&multiple, &Expr::zero())))
 }
 
 fn xgcd(call: &mut Call) -> Outcome<Value> {
@@ -219,14 +219,14 @@ fn xgcd(call: &mut Call) -> Outcome<Value> {
     }
     let ([a, b], x) = call.dense(2)?;
     if method.is_none()
-        && call.domain.is_plain()
+        && call.modulus.is_plain()
         && a.is_numeric()
         && b.is_numeric()
         && let Some(parts) = rational_xgcd(&a, &b)
     {
         return Ok(call.scalars(parts.map(|part| Expr::polynomial(x, part))));
     }
-    Ok(with_polys!(&call.domain, x, [a = &*a, b = &*b], |polys| call.polynomial_list(
+    Ok(with_polys!(&call.modulus, x, [a = &*a, b = &*b], |polys| call.polynomial_list(
         &polys,
         match method {
             Some("euclid") => classical::extended(&polys, &a, &b, steps),
@@ -249,26 +249,26 @@ fn sequence(call: &Call, wants_quotients: bool) -> Outcome<Value> {
         return Ok(call.scalars(collected(&Integers, a, b, wants_quotients, call.steps).into_iter().map(Expr::from)));
     }
     let ([a, b], x) = call.dense(2)?;
-    Ok(with_polys!(&call.domain, x, [a = &*a, b = &*b], |polys| call
+    Ok(with_polys!(&call.modulus, x, [a = &*a, b = &*b], |polys| call
         .polynomial_list(&polys, collected(&polys, &a, &b, wants_quotients, call.steps))))
 }
 
 fn prs(call: &mut Call) -> Outcome<Value> {
     let Some(divisor) = call.method.and_then(divisor) else { return sequence(call, false) };
     let ([a, b], x) = call.dense(2)?;
-    Ok(with_polys!(&call.domain, x, [a = &*a, b = &*b], |polys| call
+    Ok(with_polys!(&call.modulus, x, [a = &*a, b = &*b], |polys| call
         .polynomial_list(&polys, pseudo::sequence(&polys, &a, &b, divisor, call.steps).remainders)))
 }
 
 fn transform(call: &Call, whole: bool) -> Outcome<Value> {
     let matrix =
-        |entries: Vec<Expr>| Value::matrix(&Domain::PLAIN, Matrix { rows: 2, columns: 2, entries }, &call.domain);
+        |entries: Vec<Expr>| Value::matrix(&Modulus::PLAIN, Matrix { rows: 2, columns: 2, entries }, &call.modulus);
     if let Some([a, b]) = call.integers().filter(|_| whole) {
         let [[_, p, q], [_, r, s]] = classical::extended_until(&Integers, a, b, call.steps, |r| Integers.is_zero(r));
         return Ok(matrix([p, q, r, s].map(Expr::from).into()));
     }
     let ([a, b], x) = call.dense(2)?;
-    Ok(matrix(with_polys!(&call.domain, x, [a = &*a, b = &*b], |polys| {
+    Ok(matrix(with_polys!(&call.modulus, x, [a = &*a, b = &*b], |polys| {
         let mut run = if call.steps.on() { Run::recursive(&polys, call.steps) } else { Run::fastest(&polys) };
         if whole { run.whole(&mut [a, b], true) } else { run.half_of_any(&mut [a, b]) }
             .map(|entry| polys.expr(entry))

@@ -8,7 +8,7 @@ use crate::symbolic::decide::tower;
 use crate::symbolic::integrate::definite::{self, Bound};
 use crate::symbolic::integrate::fractions::{PartialFractions, Splitting};
 use crate::symbolic::integrate::{self, Method, hermite, short_form};
-use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::Modulus;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::Outcome;
 use crate::value::Value;
@@ -43,7 +43,7 @@ fn apart(call: &mut Call) -> Outcome<Value> {
         (_, numbers) => PartialFractions::over(f, x, numbers),
     };
     hermite::report(&parts, x, call.steps);
-    Ok(Value::shaped(call.expr(0)?.clone(), &Domain::PLAIN, parts.form(x)))
+    Ok(Value::shaped(call.expr(0)?.clone(), &Modulus::PLAIN, parts.form(x)))
 }
 
 fn hermite_reduce(call: &mut Call) -> Outcome<Value> {
@@ -56,13 +56,13 @@ fn hermite_reduce(call: &mut Call) -> Outcome<Value> {
     Ok(Value::list(parts.map(|part| {
         let part = part.restored();
         let form = if part.is_polynomial() { part.form() } else { short_form(&part) };
-        Value::shaped(part, &Domain::PLAIN, form)
+        Value::shaped(part, &Modulus::PLAIN, form)
     })))
 }
 
 fn integrate(call: &mut Call) -> Outcome<Value> {
-    let (domain, method) = (
-        &call.domain,
+    let (modulus, method) = (
+        &call.modulus,
         if call.chosen_method() == Some("rothstein_trager") { Method::RothsteinTrager } else { Method::LazardRioboo },
     );
     if let Value::Series(series, _) = call.value(0)
@@ -75,21 +75,21 @@ fn integrate(call: &mut Call) -> Outcome<Value> {
             }
             outcome => Ok(outcome?.0),
         };
-        return Ok(Value::series(series.reduced(domain).integral(domain, &antiderivative)?, domain));
+        return Ok(Value::series(series.reduced(modulus).integral(modulus, &antiderivative)?, modulus));
     }
     let f = call.expr(0)?;
     let x = call.variable_of(1, &[f])?;
     ensure!(
-        domain.is_plain() || f.is_polynomial_in(x) && call.get(2).is_none(),
+        modulus.is_plain() || f.is_polynomial_in(x) && call.get(2).is_none(),
         Unsupported,
         "under a modulus only polynomials and series are integrated"
     );
     if call.get(2).is_none() {
         let (value, form) = integrate::integrate(f, x, method, call.steps)?;
-        return Ok(if domain.is_plain() {
-            Value::shaped(value, domain, form)
+        return Ok(if modulus.is_plain() {
+            Value::shaped(value, modulus, form)
         } else {
-            call.scalar(domain.reduce(&value))
+            call.scalar(modulus.reduce(&value))
         });
     }
     ensure!(call.get(3).is_some(), Type, "a definite integral needs both bounds: integrate(f, x, a, b)");

@@ -77,11 +77,11 @@ fn len(call: &mut Call) -> Outcome<Value> {
 }
 
 fn sum(call: &mut Call) -> Outcome<Value> {
-    Ok(arithmetic::sum(call.list(0)?.to_vec(), &call.domain)?)
+    Ok(arithmetic::sum(call.list(0)?.to_vec(), &call.modulus)?)
 }
 
 fn product(call: &mut Call) -> Outcome<Value> {
-    Ok(arithmetic::fold(Operator::Multiply, call.list(0)?.to_vec(), &call.domain)?
+    Ok(arithmetic::fold(Operator::Multiply, call.list(0)?.to_vec(), &call.modulus)?
         .unwrap_or_else(|| Expr::one().into()))
 }
 

@@ -8,8 +8,8 @@ use crate::algebra::matrix::{Matrix, charpoly, integral};
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
 use crate::algebra::series::minimal_polynomial::minimal_polynomial;
-use crate::symbolic::ops::Domain;
-use crate::symbolic::ops::field::Field;
+use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::scalar::{Expr, Symbol, Vector};
 use crate::syntax::Outcome;
 use crate::value::Value;
@@ -113,34 +113,35 @@ pub(super) fn mul(call: &Call) -> Outcome<Value> {
             "Each entry is the sum of the products along a row of the first matrix and a column of the second."
         );
     }
-    Ok(multiply(&*call.grid(0)?, &*call.grid(1)?, &call.domain, cutoff, call.steps)?)
+    Ok(multiply(&*call.grid(0)?, &*call.grid(1)?, &call.modulus, cutoff, call.steps)?)
 }
 
 fn identity(call: &mut Call) -> Outcome<Value> {
-    Ok(with_field!(&call.domain, true, |field| Value::matrix(
+    Ok(with_ring!(&call.modulus, true, |field| Value::matrix(
         &field,
         Matrix::identity(&field, call.count(0)?),
-        &call.domain
+        &call.modulus
     )))
 }
 
 fn transpose(call: &mut Call) -> Outcome<Value> {
     call.grid(0)
-        .map(|grid| with_matrix!(&call.domain, grid, |field, a| Value::matrix(&field, a.transposed(), &call.domain)))
+        .map(|grid| with_matrix!(&call.modulus, grid, |field, a| Value::matrix(&field, a.transposed(), &call.modulus)))
 }
 
 fn trace(call: &mut Call) -> Outcome<Value> {
-    square(call).map(|grid| call.scalar(call.domain.sum((0..grid.rows).map(|i| grid.entries.get(i * (grid.rows + 1))))))
+    square(call)
+        .map(|grid| call.scalar(call.modulus.sum((0..grid.rows).map(|i| grid.entries.get(i * (grid.rows + 1))))))
 }
 
 fn det(call: &mut Call) -> Outcome<Value> {
     let (grid, steps) = (square(call)?, call.steps);
-    if let (Vector::Scaled(entries, scale), true) = (&grid.entries, call.domain.is_plain() && !steps.on()) {
+    if let (Vector::Scaled(entries, scale), true) = (&grid.entries, call.modulus.is_plain() && !steps.on()) {
         let numerators = Matrix { rows: grid.rows, columns: grid.rows, entries: entries.clone() };
         return Ok((Expr::from(integral::determinant(&numerators)) / Expr::from(scale.pow(grid.rows as u32))).into());
     }
-    let determinant = lifting_past_zero_divisors(call, |domain| {
-        with_matrix!(domain, grid, |field, a| {
+    let determinant = lifting_past_zero_divisors(call, |modulus| {
+        with_matrix!(modulus, grid, |field, a| {
             field.expr(&if steps.on() {
                 Echelon::new(&field, &a, steps).determinant(&field)
             } else {
@@ -149,21 +150,21 @@ fn det(call: &mut Call) -> Outcome<Value> {
         })
     })?;
     remark!(steps, "The determinant is the product of the diagonal, with a change of sign for each swap.");
-    Ok(call.scalar(call.domain.reduce(&determinant)))
+    Ok(call.scalar(call.modulus.reduce(&determinant)))
 }
 
 fn inverse(call: &mut Call) -> Outcome<Value> {
     match call.value(0) {
         Value::Series(series, _) => super::series::inverse(call, series),
         _ if call.method.is_some() => Err(call.inapplicable("anything but a series").into()),
-        Value::Scalar(scalar) => Ok(call.scalar(call.domain.try_inv(&scalar.expr)?)),
-        _ => Ok(inverted(&*call.grid(0)?, &call.domain, call.steps)?),
+        Value::Scalar(scalar) => Ok(call.scalar(call.modulus.try_inv(&scalar.expr)?)),
+        _ => Ok(inverted(&*call.grid(0)?, &call.modulus, call.steps)?),
     }
 }
 
 fn rank(call: &mut Call) -> Outcome<Value> {
     let (grid, steps) = (call.grid(0)?, call.steps);
-    Ok(Value::count(with_matrix!(&call.domain, grid, |field, a| {
+    Ok(Value::count(with_matrix!(&call.modulus, grid, |field, a| {
         // A matrix that is not wide leaves the fewest free columns to solve for.
         if steps.on() {
             Echelon::new(&field, &a, steps).pivots
@@ -176,40 +177,40 @@ fn rank(call: &mut Call) -> Outcome<Value> {
 
 fn echelon(call: &mut Call) -> Outcome<Value> {
     call.grid(0).map(|grid| {
-        with_matrix!(&call.domain, grid, |field, a| Value::matrix(
+        with_matrix!(&call.modulus, grid, |field, a| Value::matrix(
             &field,
             Echelon::new(&field, &a, call.steps).upper,
-            &call.domain
+            &call.modulus
         ))
     })
 }
 
 fn rref(call: &mut Call) -> Outcome<Value> {
     call.grid(0).map(|grid| {
-        with_matrix!(&call.domain, grid, |field, a| Value::matrix(
+        with_matrix!(&call.modulus, grid, |field, a| Value::matrix(
             &field,
             reduce(&field, &a, call.steps).matrix,
-            &call.domain
+            &call.modulus
         ))
     })
 }
 
 fn lu(call: &mut Call) -> Outcome<Value> {
     call.grid(0).map(|grid| {
-        with_matrix!(&call.domain, grid, |field, a| {
+        with_matrix!(&call.modulus, grid, |field, a| {
             let Echelon { upper, lower, order, .. } = Echelon::new(&field, &a, call.steps);
             let permutation = Matrix::new(a.rows, a.rows, |i, j| field.small(i64::from(order[i] == j)));
             let lower = Matrix::new(a.rows, a.rows, |i, j| {
                 if j < i.min(lower.columns) { lower[(i, j)].clone() } else { field.small(i64::from(i == j)) }
             });
-            Value::list([permutation, lower, upper].map(|part| Value::matrix(&field, part, &call.domain)))
+            Value::list([permutation, lower, upper].map(|part| Value::matrix(&field, part, &call.modulus)))
         })
     })
 }
 
 fn kernel(call: &mut Call) -> Outcome<Value> {
     call.grid(0).map(|grid| {
-        with_matrix!(&call.domain, grid, |field, a| Value::list(
+        with_matrix!(&call.modulus, grid, |field, a| Value::list(
             reduce(&field, &a, call.steps).kernel(&field).iter().map(|vector| call.element_list(&field, vector))
         ))
     })
@@ -230,8 +231,8 @@ fn linsolve(call: &mut Call) -> Outcome<Value> {
         grid.size(),
         right.len()
     );
-    let solve = |domain: &Domain| {
-        with_field!(domain, grid.entries.is_numeric() && right.is_numeric(), |field| {
+    let solve = |modulus: &Modulus| {
+        with_ring!(modulus, grid.entries.is_numeric() && right.is_numeric(), |field| {
             let reduced = reduce(
                 &field,
                 &grid.import(&field).augmented(&Matrix { rows: grid.rows, columns: 1, entries: field.import(&right) }),
@@ -251,7 +252,7 @@ fn linsolve(call: &mut Call) -> Outcome<Value> {
                 .ok_or_else(inconsistent)
         })
     };
-    Ok(call.scalars(solve(&call.domain)?))
+    Ok(call.scalars(solve(&call.modulus)?))
 }
 
 fn free_symbol(call: &Call, grid: &Grid) -> Outcome<Symbol> {
@@ -267,8 +268,8 @@ fn free_symbol(call: &Call, grid: &Grid) -> Outcome<Symbol> {
 fn charpoly(call: &mut Call) -> Outcome<Value> {
     let grid = square(call)?;
     let x = free_symbol(call, &grid)?;
-    let polynomial = lifting_past_zero_divisors(call, |domain| {
-        with_matrix!(domain, grid, |field, a| {
+    let polynomial = lifting_past_zero_divisors(call, |modulus| {
+        with_matrix!(modulus, grid, |field, a| {
             let polys = Polys { base: field, variable: x.name() };
             polys.expr(if call.steps.on() {
                 charpoly::hessenberg(&polys, &a, call.steps)
@@ -277,13 +278,13 @@ fn charpoly(call: &mut Call) -> Outcome<Value> {
             })
         })
     })?;
-    Ok(call.scalar(call.domain.reduce(&polynomial)))
+    Ok(call.scalar(call.modulus.reduce(&polynomial)))
 }
 
 pub(super) fn minpoly(call: &Call) -> Outcome<Value> {
     let grid = square(call)?;
     let x = free_symbol(call, &grid)?;
-    Ok(call.scalar(with_matrix!(&call.domain, grid, |field, a| {
+    Ok(call.scalar(with_matrix!(&call.modulus, grid, |field, a| {
         let polys = Polys { base: field, variable: x.name() };
         // A characteristic polynomial without repeated roots is minimal, and far quicker to find.
         let quick = call

@@ -3,14 +3,14 @@
 use super::entry::{Builtin, Call, F, K, Parameter, Takes, X, function};
 use crate::algebra::error::Result;
 use crate::algebra::euclid::classical;
-use crate::algebra::euclid::crt::{Solver, Xgcd};
+use crate::algebra::euclid::crt::{Remainders, Xgcd};
 use crate::algebra::integer::{self, Int};
 use crate::algebra::poly::evaluation::Interpolator;
 use crate::algebra::poly::{Polys, integral};
 use crate::algebra::ring::{Euclidean, Integers, Ring, zero_divisor};
 use crate::algebra::steps::Steps;
-use crate::symbolic::ops::Domain;
-use crate::symbolic::ops::field::Field;
+use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::scalar::{Cleared, Expr};
 use crate::syntax::Outcome;
 use crate::value::Value;
@@ -44,20 +44,21 @@ fn shown_inverse<R: Euclidean>(ring: &R, a: &R::E, m: &R::E, steps: Steps) -> Re
 fn invmod(call: &mut Call) -> Outcome<Value> {
     let (a, m, steps) = (call.expr(0)?, call.expr(1)?, call.steps);
     if m.as_rational().is_some() {
-        let (domain, m) = (Domain::modulo(&integer_modulus(call)?.clone().into())?, integer_modulus(call)?);
-        let a = domain.reduce(a);
+        let (modulus, m) = (Modulus::modulo(&integer_modulus(call)?.clone().into())?, integer_modulus(call)?);
+        let a = modulus.reduce(a);
         return Ok(match a.as_integer() {
             Some(a) if steps.on() => shown_inverse(&Integers, a, m, steps)?.into(),
-            _ => domain.try_inv(&a)?,
+            _ => modulus.try_inv(&a)?,
         }
         .into());
     }
-    let (domain, shared): (_, Vec<_>) = (&call.domain, m.symbols().into_iter().filter(|&x| a.depends_on(x)).collect());
+    let (modulus, shared): (_, Vec<_>) =
+        (&call.modulus, m.symbols().into_iter().filter(|&x| a.depends_on(x)).collect());
     let x = if let [x] = shared[..] { x } else { call.variable_of(2, &[m])? };
     [a, m].iter().enumerate().try_for_each(|(index, f)| call.blame(index, f.require_polynomial_in(x)))?;
-    let (a, m) = (domain.reduce(a), domain.reduce(m));
+    let (a, m) = (modulus.reduce(a), modulus.reduce(m));
     ensure!(m.depends_on(x), Math, "the modulus is a constant here");
-    Ok(call.scalar(with_polys!(domain, x, [a = &*a.coefficients(x), m = &*m.coefficients(x)], |polys| {
+    Ok(call.scalar(with_polys!(modulus, x, [a = &*a.coefficients(x), m = &*m.coefficients(x)], |polys| {
         polys.expr(if steps.on() { shown_inverse(&polys, &a, &m, steps) } else { polys.inverse_mod(&a, &m) }?)
     })))
 }
@@ -71,7 +72,7 @@ fn solve_congruences<R: Euclidean>(
 ) -> Result<R::E> {
     ensure!(moduli.iter().all(|m| !ring.is_zero(m)), Math, "a modulus is zero");
     let (solver, system): (_, Vec<_>) = (
-        Solver { ring, xgcd },
+        Remainders { ring, xgcd },
         residues.into_iter().zip(moduli).map(|(r, m)| (ring.rem(&r, &m), ring.mul(&m, &ring.normaliser(&m)))).collect(),
     );
     if call.method == Some("garner") {
@@ -121,7 +122,7 @@ fn crt(call: &mut Call) -> Outcome<Value> {
     let (residues, moduli) = (call.exprs(0)?, call.exprs(1)?);
     let x = call.variable_of(2, &moduli.iter().collect::<Vec<_>>())?;
     residues.iter().chain(&moduli).try_for_each(|f| f.require_polynomial_in(x))?;
-    Ok(call.scalar(with_field!(&call.domain, residues.iter().chain(&moduli).all(|f| f.has_only(x)), |field| {
+    Ok(call.scalar(with_ring!(&call.modulus, residues.iter().chain(&moduli).all(|f| f.has_only(x)), |field| {
         let polys = Polys { base: field, variable: x.name() };
         let [residues, moduli] =
             [residues, moduli].map(|list| list.iter().map(|f| polys.import(&f.coefficients(x))).collect());
@@ -140,7 +141,7 @@ fn interpolate(call: &mut Call) -> Outcome<Value> {
     if points.is_empty() {
         return Ok(call.scalar(Expr::zero()));
     }
-    Ok(call.scalar(with_field!(&call.domain, points.is_numeric() && values.is_numeric(), |field| {
+    Ok(call.scalar(with_ring!(&call.modulus, points.is_numeric() && values.is_numeric(), |field| {
         let (polys, points, values) =
             (Polys { base: field.clone(), variable: x.name() }, field.import(&points), field.import(&values));
         let interpolator = Interpolator::new(&polys, &points);

@@ -14,7 +14,7 @@ use crate::algebra::sorting::Arrange;
 use crate::symbolic::ops::approximation::approximate;
 use crate::symbolic::ops::factoring::{Product, Task};
 use crate::symbolic::ops::resultant::resultant;
-use crate::symbolic::ops::{Domain, minimal_polynomial, roots};
+use crate::symbolic::ops::{Modulus, minimal_polynomial, roots};
 use crate::symbolic::scalar::{Expr, Symbol, Vector};
 use crate::syntax::Outcome;
 use crate::value::Value;
@@ -31,7 +31,7 @@ pub const TABLE: &[Builtin] = &[
     function("composed_product", &[F, G, MAYBE_X], |call| compose(call, Operation::Product), "The same with `a*b`.", &[("composed_product(x^2 - 2, x^3 - 3)", "x^6 - 72")]),
     function("root_image", &[F, G, MAYBE_X], root_image, "The monic polynomial with the roots `g(a)`; `g` may be a fraction.", &[("root_image(x^2 - 2, x^2 + x)", "x^2 - 4*x + 2")]),
     function("graeffe", &[F, K, MAYBE_X], graeffe, "The monic polynomial with the roots `a^k`.", &[("graeffe(x^2 - x - 1, 2)", "x^2 - 3*x + 1")]),
-    function("cyclotomic", &[N, X], |call| Ok(call.scalar(call.domain.reduce(&Expr::of_integers(call.symbol(1)?, cyclotomic::cyclotomic(call.positive(0)?))))), "The n-th cyclotomic polynomial.", &[("cyclotomic(12, x)", "x^4 - x^2 + 1")]),
+    function("cyclotomic", &[N, X], |call| Ok(call.scalar(call.modulus.reduce(&Expr::of_integers(call.symbol(1)?, cyclotomic::cyclotomic(call.positive(0)?))))), "The n-th cyclotomic polynomial.", &[("cyclotomic(12, x)", "x^4 - x^2 + 1")]),
     function("is_kronecker", &[F], is_kronecker, "Whether every root is a root of unity.", &[("is_kronecker(x^4 + 1)", "true")]).without_modulus(),
 ];
 
@@ -60,10 +60,10 @@ fn rootof(call: &mut Call) -> Outcome<Value> {
 /// The roots that lie in the quotient, which must be a field.
 pub fn roots_in_field(call: &Call, f: &Expr, x: Symbol) -> Outcome<Value> {
     nonzero(f)?;
-    let factors = Product::new(&call.domain, f, Task::FASTEST, &[], call.steps)?.factors;
+    let factors = Product::new(&call.modulus, f, Task::FASTEST, &[], call.steps)?.factors;
     let linear = factors.iter().filter(|(factor, e)| *e > 0 && factor.degree(x) == Some(1));
     let mut found: Vec<Expr> = linear
-        .map(|(factor, _)| call.domain.neg(&call.domain.div(&factor.coefficient(x, 0), &factor.coefficient(x, 1))))
+        .map(|(factor, _)| call.modulus.neg(&call.modulus.div(&factor.coefficient(x, 0), &factor.coefficient(x, 1))))
         .collect();
     found.arrange_by(|a, b| a.as_rational().cmp(&b.as_rational()));
     Ok(call.scalars(found))
@@ -71,7 +71,7 @@ pub fn roots_in_field(call: &Call, f: &Expr, x: Symbol) -> Outcome<Value> {
 
 fn all_roots(call: &Call, real_only: bool) -> Outcome<Value> {
     let ([f], x) = call.polynomials(1)?;
-    if !call.domain.is_plain() {
+    if !call.modulus.is_plain() {
         return roots_in_field(call, f, x);
     }
     nonzero(f)?;
@@ -80,9 +80,9 @@ fn all_roots(call: &Call, real_only: bool) -> Outcome<Value> {
 
 fn approx(call: &mut Call) -> Outcome<Value> {
     let digits = if call.get(1).is_some() { call.positive(1)? } else { 15 };
-    ensure!(call.value(0).join_domain(Domain::PLAIN)?.is_plain(), Type, "a residue has no approximation");
+    ensure!(call.value(0).join_modulus(Modulus::PLAIN)?.is_plain(), Type, "a residue has no approximation");
     let scalar =
-        |expr: &Expr| approximate(expr, digits).map(|(value, form)| Value::shaped(value, &Domain::PLAIN, form));
+        |expr: &Expr| approximate(expr, digits).map(|(value, form)| Value::shaped(value, &Modulus::PLAIN, form));
     Ok(call.value(0).map_leaves(&mut |leaf| match leaf {
         Value::Scalar(own) if !own.is_count => scalar(&own.expr),
         Value::Matrix(grid) => {
@@ -100,19 +100,19 @@ fn approx(call: &mut Call) -> Outcome<Value> {
 fn minpoly(call: &mut Call) -> Outcome<Value> {
     let Some(a) = call.value(0).as_expr().cloned() else { return matrices::minpoly(call) };
     let x = call.symbol(1)?;
-    if let Some((own, m)) = call.domain.relation() {
+    if let Some((own, m)) = call.modulus.relation() {
         // That of the matrix of the multiplication by it.
-        let (n, base) = (m.degree(own).unwrap_or(0), call.domain.base().clone());
+        let (n, base) = (m.degree(own).unwrap_or(0), call.modulus.base().clone());
         let columns: Vec<Vec<Expr>> = call
-            .domain
-            .powers(&call.domain.reduce(&own.expr()), n)
+            .modulus
+            .powers(&call.modulus.reduce(&own.expr()), n)
             .iter()
-            .map(|power| call.domain.mul(power, &a).coefficients(own).exprs())
+            .map(|power| call.modulus.mul(power, &a).coefficients(own).exprs())
             .collect();
         if let Some((value, _)) = &mut call.slots[0] {
             *value = Value::matrix(&base, Matrix::of_columns(&base, n, &columns), &base);
         }
-        call.domain = base;
+        call.modulus = base;
         return matrices::minpoly(call);
     }
     if call.method.is_some() {
@@ -126,24 +126,24 @@ fn minpoly(call: &mut Call) -> Outcome<Value> {
     } else {
         minimal_polynomial::by_powers(&a)?
     };
-    Ok(call.scalar(call.domain.reduce(&Expr::of_integers(x, f))))
+    Ok(call.scalar(call.modulus.reduce(&Expr::of_integers(x, f))))
 }
 
 /// Power sums divide by every integer up to the degree of the result.
 fn suits_power_sums(call: &Call, degree: usize) -> bool {
     !call.steps.on()
-        && call.domain.relation().is_none()
-        && call.domain.integer_modulus().is_none_or(|m| *m > degree.into() && is_prime(m))
+        && call.modulus.relation().is_none()
+        && call.modulus.integer_modulus().is_none_or(|m| *m > degree.into() && is_prime(m))
 }
 
 /// The monic resultant in `y`, where `f` has `y` in the place of `x`.
 fn eliminated(call: &Call, f: &Expr, x: Symbol, other: impl Fn(Symbol) -> Expr, taken: &[&Expr]) -> Value {
-    let (domain, y) = (&call.domain, Symbol::fresh("y", &[taken, &[f, &x.expr()]].concat()));
-    let (f, other) = (f.subs(x, &y.expr()), domain.reduce(&other(y)));
+    let (modulus, y) = (&call.modulus, Symbol::fresh("y", &[taken, &[f, &x.expr()]].concat()));
+    let (f, other) = (f.subs(x, &y.expr()), modulus.reduce(&other(y)));
     title!(call.steps, "A resultant eliminates {}, which stands for a root of the first polynomial", y);
-    let result = resultant(domain, &f, &other, y);
+    let result = resultant(modulus, &f, &other, y);
     show!(call.steps, "R", &result, "{}", Form::Call("res", vec![f.form(), other.form(), y.into()]));
-    call.scalar(domain.div(&result, &result.leading_coefficient(x)))
+    call.scalar(modulus.div(&result, &result.leading_coefficient(x)))
 }
 
 fn compose(call: &Call, operation: Operation) -> Outcome<Value> {
@@ -152,7 +152,7 @@ fn compose(call: &Call, operation: Operation) -> Outcome<Value> {
     let n = g.degree(x).unwrap_or(0);
     if suits_power_sums(call, f.degree(x).unwrap_or(0).saturating_mul(n)) {
         return Ok(call.scalar(with_polys!(
-            &call.domain,
+            &call.modulus,
             x,
             [f = &*f.coefficients(x), g = &*g.coefficients(x)],
             |polys| polys.expr(composed::by_newton_sums(&polys, &f, &g, operation))
@@ -179,7 +179,7 @@ fn image(call: &Call, f: &Expr, g: &Expr, x: Symbol) -> Outcome<Value> {
     if !suits_power_sums(call, f.degree(x).unwrap_or(0)) {
         return Ok(eliminated(call, f, x, |y| x.expr() - g.subs(x, &y.expr()), &[g]));
     }
-    Ok(call.scalar(with_polys!(&call.domain, x, [f = &*f.coefficients(x), g = &*g.coefficients(x)], |polys| polys
+    Ok(call.scalar(with_polys!(&call.modulus, x, [f = &*f.coefficients(x), g = &*g.coefficients(x)], |polys| polys
         .expr(composed::root_image(&polys, &f, &g)))))
 }
 
@@ -191,10 +191,10 @@ fn root_image(call: &mut Call) -> Outcome<Value> {
         return image(call, f, g, x);
     }
     let inverse =
-        with_polys!(&call.domain, x, [below = &*g.denominator().coefficients(x), f = &*f.coefficients(x)], |polys| {
+        with_polys!(&call.modulus, x, [below = &*g.denominator().coefficients(x), f = &*f.coefficients(x)], |polys| {
             polys.expr(polys.inverse_mod(&below, &f)?)
         });
-    image(call, f, &call.domain.mul(&g.numerator(), &inverse), x)
+    image(call, f, &call.modulus.mul(&g.numerator(), &inverse), x)
 }
 
 fn graeffe(call: &mut Call) -> Outcome<Value> {
@@ -203,7 +203,7 @@ fn graeffe(call: &mut Call) -> Outcome<Value> {
     if call.steps.on() || !f.depends_on(x) {
         return image(call, f, &x.expr().pow(k as i64), x);
     }
-    let power = with_polys!(&call.domain, x, [f = &*f.coefficients(x)], |polys| polys
+    let power = with_polys!(&call.modulus, x, [f = &*f.coefficients(x)], |polys| polys
         .expr(Residues::new(&polys, &f).pow(&polys.x(), &k.into())));
     image(call, f, &power, x)
 }

@@ -2,10 +2,10 @@
 
 use super::entry::{AT, Builtin, Call, MAYBE_X, N, Parameter, Takes, X, Y, function};
 use crate::algebra::matrix::Matrix;
-use crate::symbolic::ode::operator::{self, Nature, Operator};
+use crate::symbolic::ode::operator::{self, Operator, Regularity};
 use crate::symbolic::ode::{self, Equation, Method, initial_value};
-use crate::symbolic::ops::Domain;
-use crate::symbolic::ops::field::Field;
+use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::ast::Operator as Sign;
 use crate::syntax::{At, Outcome};
@@ -45,11 +45,14 @@ fn ode_series(call: &mut Call) -> Outcome<Value> {
         let values = values
             .ok_or_else(|| error!(Type, "`init` is a list of constants, the values of {y:?}, {y:?}', ..."))
             .at(span)?;
-        return Ok(Value::series(initial_value::solve(&f, y, &place, n, &values, method, call.steps)?, &Domain::PLAIN));
+        return Ok(Value::series(
+            initial_value::solve(&f, y, &place, n, &values, method, call.steps)?,
+            &Modulus::PLAIN,
+        ));
     }
     let ode::Basis { solutions, warnings } = ode::basis(&f, y, &place, n, method, call.steps)?;
     warnings.into_iter().for_each(|warning| call.context.warn(warning));
-    Ok(Value::list(solutions.into_iter().map(|solution| Value::series(solution, &Domain::PLAIN))))
+    Ok(Value::list(solutions.into_iter().map(|solution| Value::series(solution, &Modulus::PLAIN))))
 }
 
 /// The operator, and the new symbol in which its parts are to be written.
@@ -74,10 +77,10 @@ fn indicial(call: &mut Call) -> Outcome<Value> {
 }
 
 fn singularities(call: &mut Call) -> Outcome<Value> {
-    let entry = |(point, nature): (Option<Expr>, Nature)| {
+    let entry = |(point, nature): (Option<Expr>, Regularity)| {
         Value::list([
             point.map_or(Value::Infinity { negative: false }, Value::from),
-            Value::Text(if nature == Nature::Regular { "regular" } else { "irregular" }.into()),
+            Value::Text(if nature == Regularity::Regular { "regular" } else { "irregular" }.into()),
         ])
     };
     Ok(Value::list(
@@ -86,14 +89,15 @@ fn singularities(call: &mut Call) -> Outcome<Value> {
 }
 
 /// By expansion along the rows, sharing minors, since a series may have no inverse.
-fn series_determinant(rows: &[Vec<Value>], domain: &Domain) -> Outcome<Value> {
+fn series_determinant(rows: &[Vec<Value>], modulus: &Modulus) -> Outcome<Value> {
     ensure!(rows.len() <= 12, Limit, "the wronskian of series takes at most 12 of them");
     let mut minors: Vec<Value> = vec![Expr::one().into()];
     for columns in 1usize..1 << rows.len() {
         let (row, mut total) = (&rows[columns.count_ones() as usize - 1], Value::from(Expr::zero()));
         for (rank, j) in (0..rows.len()).rev().filter(|j| columns >> j & 1 == 1).enumerate() {
-            let term = arithmetic::operate(Sign::Multiply, &row[j], &minors[columns ^ 1 << j], domain)?;
-            total = arithmetic::operate(if rank % 2 == 0 { Sign::Add } else { Sign::Subtract }, &total, &term, domain)?;
+            let term = arithmetic::operate(Sign::Multiply, &row[j], &minors[columns ^ 1 << j], modulus)?;
+            total =
+                arithmetic::operate(if rank % 2 == 0 { Sign::Add } else { Sign::Subtract }, &total, &term, modulus)?;
         }
         minors.push(total);
     }
@@ -101,17 +105,17 @@ fn series_determinant(rows: &[Vec<Value>], domain: &Domain) -> Outcome<Value> {
 }
 
 fn wronskian(call: &mut Call) -> Outcome<Value> {
-    let (functions, domain) = (call.list(0)?, &call.domain);
+    let (functions, modulus) = (call.list(0)?, &call.modulus);
     let own = functions.iter().find_map(|f| if let Value::Series(series, _) = f { Some(series.place.x) } else { None });
     let x = match own {
         Some(x) if call.get(1).is_none() || call.symbol(1)? == x => x,
         _ => call.variable_of(1, &call.exprs(0)?.iter().collect::<Vec<_>>())?,
     };
     let derivative = |f: &Value| match f {
-        Value::Series(series, _) => Ok(Value::series(series.derivative(domain), domain)),
+        Value::Series(series, _) => Ok(Value::series(series.derivative(modulus), modulus)),
         _ => f
             .as_expr()
-            .map(|f| Value::scalar(domain.reduce(&f.derivative(x)), domain))
+            .map(|f| Value::scalar(modulus.reduce(&f.derivative(x)), modulus))
             .ok_or_else(|| call.wrong(0, "a list of expressions or series")),
     };
     let mut rows = vec![functions.to_vec()];
@@ -119,11 +123,11 @@ fn wronskian(call: &mut Call) -> Outcome<Value> {
         rows.push(rows[rows.len() - 1].iter().map(derivative).collect::<Result<_, _>>()?);
     }
     if own.is_some() {
-        return series_determinant(&rows, domain);
+        return series_determinant(&rows, modulus);
     }
     let matrix = Matrix::new(functions.len(), functions.len(), |i, j| {
-        rows[i][j].as_expr().map_or_else(Expr::zero, |f| domain.reduce(f))
+        rows[i][j].as_expr().map_or_else(Expr::zero, |f| modulus.reduce(f))
     });
-    show!(call.steps, "W", matrix.form(domain), "the functions and their derivatives");
-    Ok(call.scalar(domain.determinant(&matrix)))
+    show!(call.steps, "W", matrix.form(modulus), "the functions and their derivatives");
+    Ok(call.scalar(modulus.determinant(&matrix)))
 }

@@ -4,12 +4,12 @@ use super::call::as_zero_form;
 use super::entry::Call;
 use crate::algebra::error::Result;
 use crate::algebra::sorting::Arrange;
-use crate::symbolic::plot::{Picture, Range, Shape, number};
+use crate::symbolic::plot::{Interval, Picture, Shape, number};
 use crate::symbolic::scalar::{Expr, Symbol, sorted};
 use crate::syntax::{At, Outcome};
 use crate::value::Value;
 
-fn range(binding: &Value) -> Option<(Symbol, Range)> {
+fn range(binding: &Value) -> Option<(Symbol, Interval)> {
     let Value::Equation(sides) = binding else { return None };
     let [low, high] = sides[1].as_list()? else { return None };
     Some((sides[0].as_expr()?.as_symbol()?, [number(low.as_expr()?)?, number(high.as_expr()?)?]))
@@ -25,7 +25,7 @@ fn as_parametric(value: &Value) -> Option<([Expr; 2], Symbol)> {
 }
 
 /// `x` and `y` where they occur; else the symbols in the order of their ranges, then of the alphabet.
-fn choose_axes(mut symbols: Vec<Symbol>, ranges: &[(Symbol, Range)]) -> Result<[Symbol; 2]> {
+fn choose_axes(mut symbols: Vec<Symbol>, ranges: &[(Symbol, Interval)]) -> Result<[Symbol; 2]> {
     let [x, y] = ["x", "y"].map(Symbol::new);
     symbols.arrange_by_key(|&symbol| {
         (symbol != x, symbol == y, ranges.iter().position(|range| range.0 == symbol).unwrap_or(usize::MAX))
@@ -43,7 +43,7 @@ fn choose_axes(mut symbols: Vec<Symbol>, ranges: &[(Symbol, Range)]) -> Result<[
     }
 }
 
-fn shape(curve: &Value, axes: [Symbol; 2], ranges: &[(Symbol, Range)]) -> Result<Shape> {
+fn shape(curve: &Value, axes: [Symbol; 2], ranges: &[(Symbol, Interval)]) -> Result<Shape> {
     if let Some((coordinates, t)) = as_parametric(curve) {
         return Ok(Shape::Parametric(coordinates, t, ranges.iter().find(|range| range.0 == t).map(|range| range.1)));
     }
@@ -68,7 +68,7 @@ fn shape(curve: &Value, axes: [Symbol; 2], ranges: &[(Symbol, Range)]) -> Result
 }
 
 pub(super) fn plot(call: &mut Call) -> Outcome<Value> {
-    let ranges: Vec<(Symbol, Range)> = (1..call.slots.len())
+    let ranges: Vec<(Symbol, Interval)> = (1..call.slots.len())
         .map(|index| {
             call.blame(
                 index,
@@ -81,7 +81,7 @@ pub(super) fn plot(call: &mut Call) -> Outcome<Value> {
     let is_single = as_parametric(call.value(0)).is_some_and(|(_, t)| t.name() != "x");
     let curves = call.value(0).as_list().filter(|_| !is_single).unwrap_or(std::slice::from_ref(call.value(0)));
     ensure!(
-        (1..=50).contains(&curves.len()) && call.value(0).join_domain(call.domain.clone())?.is_plain(),
+        (1..=50).contains(&curves.len()) && call.value(0).join_modulus(call.modulus.clone())?.is_plain(),
         Type,
         "plot takes from 1 to 50 curves, without a modulus"
     );

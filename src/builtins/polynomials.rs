@@ -6,7 +6,7 @@ use crate::algebra::euclid::Gcd;
 use crate::algebra::integer::{self, Int};
 use crate::algebra::ring::Ring;
 use crate::symbolic::ode::total_derivative;
-use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::Modulus;
 use crate::symbolic::scalar::Expr;
 use crate::symbolic::scalar::Symbol;
 use crate::syntax::Outcome;
@@ -78,7 +78,7 @@ pub const TABLE: &[Builtin] = &[
     function(
         "expand",
         &[F],
-        |call| Ok(call.value(0).map_exprs(&call.domain, &Expr::clone)?),
+        |call| Ok(call.value(0).map_exprs(&call.modulus, &Expr::clone)?),
         "The same value, without the shape that `factor` or `apart` gave it.",
         &[("expand(factor(x^2 - 1))", "x^2 - 1")],
     ),
@@ -120,7 +120,7 @@ pub const TABLE: &[Builtin] = &[
     function(
         "lift",
         &[super::entry::Parameter { takes: Takes::Any, ..A }],
-        |call| Ok(call.value(0).map_exprs(&Domain::PLAIN, &Expr::clone)?),
+        |call| Ok(call.value(0).map_exprs(&Modulus::PLAIN, &Expr::clone)?),
         "The same value without its modulus.",
         &[("lift(-1 mod 7)", "6")],
     ),
@@ -160,16 +160,16 @@ fn coeffs(call: &mut Call) -> Outcome<Value> {
 }
 
 fn poly(call: &mut Call) -> Outcome<Value> {
-    Ok(call.scalar(call.domain.reduce(&Expr::polynomial(call.symbol(1)?, call.vector(0)?))))
+    Ok(call.scalar(call.modulus.reduce(&Expr::polynomial(call.symbol(1)?, call.vector(0)?))))
 }
 
 fn content(call: &Call) -> Outcome<Expr> {
     let ([f], x) = call.polynomials(1)?;
-    Ok(f.collected(x).iter().fold(Expr::zero(), |common, (_, c)| call.domain.gcd(&common, c)))
+    Ok(f.collected(x).iter().fold(Expr::zero(), |common, (_, c)| call.modulus.gcd(&common, c)))
 }
 
 fn divided(call: &Call, divisor: &Expr) -> Outcome<Value> {
-    Ok(call.scalar(if divisor.is_zero() { Expr::zero() } else { call.domain.div(call.expr(0)?, divisor) }))
+    Ok(call.scalar(if divisor.is_zero() { Expr::zero() } else { call.modulus.div(call.expr(0)?, divisor) }))
 }
 
 fn primpart(call: &mut Call) -> Outcome<Value> {
@@ -187,11 +187,11 @@ fn collect(call: &mut Call) -> Outcome<Value> {
     } else {
         f.numerator().collected_form(x).over(f.denominator().collected_form(x))
     };
-    Ok(Value::shaped(f.clone(), &call.domain, shape))
+    Ok(Value::shaped(f.clone(), &call.modulus, shape))
 }
 
 fn diff(call: &mut Call) -> Outcome<Value> {
-    let (domain, times) = (&call.domain, if call.get(2).is_some() { call.count(2)? } else { 1 });
+    let (modulus, times) = (&call.modulus, if call.get(2).is_some() { call.count(2)? } else { 1 });
     let derivative = call.value(0).map_leaves(&mut |leaf| {
         let x = match leaf {
             Value::Series(series, _) if call.get(1).is_none() => series.place.x,
@@ -209,13 +209,13 @@ fn diff(call: &mut Call) -> Outcome<Value> {
             budget::check();
             value = match &value {
                 Value::Scalar(scalar) if scalar.expr.is_zero() => break,
-                Value::Scalar(scalar) if !domain.admits(&scalar.expr) => once(&scalar.expr).into(),
-                Value::Scalar(scalar) => Value::scalar(domain.reduce(&once(&scalar.expr)).kept_small(), domain),
-                Value::Series(series, _) if series.place.x == x => Value::series(series.derivative(domain), domain),
+                Value::Scalar(scalar) if !modulus.admits(&scalar.expr) => once(&scalar.expr).into(),
+                Value::Scalar(scalar) => Value::scalar(modulus.reduce(&once(&scalar.expr)).kept_small(), modulus),
+                Value::Series(series, _) if series.place.x == x => Value::series(series.derivative(modulus), modulus),
                 Value::Series(series, _) if series.exponent.depends_on(x) || series.place.local().depends_on(x) => {
                     bail!(Unsupported, "the exponent or the point of the series depends on {x:?}")
                 }
-                Value::Series(..) | Value::Matrix(_) => value.map_exprs(domain, &|f| domain.reduce(&once(f)))?,
+                Value::Series(..) | Value::Matrix(_) => value.map_exprs(modulus, &|f| modulus.reduce(&once(f)))?,
                 other => bail!(Type, "{} has no derivative", other.describe()),
             };
         }
@@ -226,7 +226,7 @@ fn diff(call: &mut Call) -> Outcome<Value> {
 
 fn abs(call: &mut Call) -> Outcome<Value> {
     let a = call.expr(0)?;
-    if !a.is_constant() || !call.value(0).join_domain(Domain::PLAIN)?.is_plain() {
+    if !a.is_constant() || !call.value(0).join_modulus(Modulus::PLAIN)?.is_plain() {
         return call.blame(0, Err(call.wrong(0, "a plain number")));
     }
     Ok(a.abs()?.into())
@@ -234,7 +234,7 @@ fn abs(call: &mut Call) -> Outcome<Value> {
 
 fn binomial(call: &mut Call) -> Outcome<Value> {
     let (n, mut k) = (call.expr(0)?, call.integer(1)?.clone());
-    ensure!(call.value(0).join_domain(Domain::PLAIN)?.is_plain(), Type, "`n` of binomial must not have a modulus");
+    ensure!(call.value(0).join_modulus(Modulus::PLAIN)?.is_plain(), Type, "`n` of binomial must not have a modulus");
     if let Some(n) = n.as_integer().filter(|n| **n >= Int::ZERO) {
         k = (n - &k).min(k);
     }
@@ -269,5 +269,5 @@ fn subs(call: &mut Call) -> Outcome<Value> {
             bindings.push((x, sides[1].clone()));
         }
     }
-    Ok(substitute(call.value(0), &bindings, &call.domain)?)
+    Ok(substitute(call.value(0), &bindings, &call.modulus)?)
 }

@@ -7,8 +7,8 @@ use crate::algebra::poly::Polys;
 use crate::algebra::poly::textbook_product::root_of_unity;
 use crate::algebra::ring::{Ring, Word, multimodular};
 use crate::algebra::steps::Steps;
-use crate::symbolic::ops::Domain;
-use crate::symbolic::ops::field::Field;
+use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::scalar::{Expr, Symbol, Vector};
 use crate::syntax::Outcome;
 use crate::syntax::ast::Operator;
@@ -58,20 +58,20 @@ fn fft_over_integers(x: Symbol, a: &[Int], b: &[Int], n: usize, steps: Steps) ->
         &bound
     );
     let first = (&bound * 2u8).to_u64().filter(|&least| least < 1 << 48).unwrap_or(1 << 48) / n as u64 + 1;
-    let (mut primes, mut found, mut modulus) =
+    let (mut primes, mut found, mut product_of_primes) =
         ((first..).map(|k| k * n as u64 + 1).filter(|&p| integer::is_prime_word(p)), Vec::new(), Int::ONE);
-    while (modulus <= &bound * 2 || found.is_empty())
+    while (product_of_primes <= &bound * 2 || found.is_empty())
         && let Some(p) = primes.next()
     {
         let polys = Polys { base: Word::new(p), variable: x.name() };
         let w = root_of_unity(&polys.base, n).expect("n divides p - 1");
         found.push((p, polys.product_by_dft(&polys.image(a), &polys.image(b), &w, n, steps)));
-        modulus *= p;
+        product_of_primes *= p;
     }
     multimodular::combine(&found).0
 }
 
-fn by_fft(domain: &Domain, x: Symbol, a: &Vector, b: &Vector, steps: Steps) -> Expr {
+fn by_fft(modulus: &Modulus, x: Symbol, a: &Vector, b: &Vector, steps: Steps) -> Expr {
     let n = (a.len() + b.len()).saturating_sub(1).next_power_of_two().max(2);
     if !a.is_numeric() || !b.is_numeric() {
         // The transform is linear, so it serves each monomial in the other atoms apart.
@@ -87,18 +87,18 @@ fn by_fft(domain: &Domain, x: Symbol, a: &Vector, b: &Vector, steps: Steps) -> E
         };
         let (left, right) = (split(a), split(b));
         let product = |(m, a): &(Expr, Expr), (n, b): &(Expr, Expr)| {
-            m * n * by_fft(domain.base(), x, &a.coefficients(x), &b.coefficients(x), steps)
+            m * n * by_fft(modulus.base(), x, &a.coefficients(x), &b.coefficients(x), steps)
         };
-        return domain.sum(left.iter().flat_map(|a| right.iter().map(move |b| product(a, b))));
+        return modulus.sum(left.iter().flat_map(|a| right.iter().map(move |b| product(a, b))));
     }
-    if let Some(word) = domain.word()
+    if let Some(word) = modulus.word()
         && let Some(w) = root_of_unity(word, n)
     {
         let polys = Polys { base: word.clone(), variable: x.name() };
         return polys.expr(polys.product_by_dft(&polys.import(a), &polys.import(b), &w, n, steps));
     }
     let ((a, a_below), (b, b_below)) = (a.scaled(), b.scaled());
-    domain.reduce(&Expr::polynomial(
+    modulus.reduce(&Expr::polynomial(
         x,
         Vector::in_lowest_terms(fft_over_integers(x, &a, &b, n, steps), a_below * b_below),
     ))
@@ -107,8 +107,8 @@ fn by_fft(domain: &Domain, x: Symbol, a: &Vector, b: &Vector, steps: Steps) -> E
 fn by_method(call: &Call, method: &str, x: Symbol, a: &Vector, b: &Vector) -> Outcome<Expr> {
     Ok(match method {
         "strassen" => return Err(call.inapplicable("polynomials").into()),
-        "fft" => by_fft(&call.domain, x, a, b, call.steps),
-        _ => with_polys!(&call.domain, x, [a = a, b = b], |polys| polys.expr(match method {
+        "fft" => by_fft(&call.modulus, x, a, b, call.steps),
+        _ => with_polys!(&call.modulus, x, [a = a, b = b], |polys| polys.expr(match method {
             "schoolbook" => polys.product_by_rows(&a, &b, call.steps),
             _ => polys.karatsuba(&a, &b, if call.steps.on() { 2 } else { 16 }, call.steps),
         })),
@@ -126,7 +126,7 @@ fn mul(call: &mut Call) -> Outcome<Value> {
     let Some(method) = call.chosen_method().filter(|_| {
         call.method.is_some() || call.values_from(0).all(|value| value.as_expr().is_some_and(Expr::is_polynomial))
     }) else {
-        return Ok(arithmetic::operate(Operator::Multiply, call.value(0), call.value(1), &call.domain)?);
+        return Ok(arithmetic::operate(Operator::Multiply, call.value(0), call.value(1), &call.modulus)?);
     };
     if let Some([a, b]) = call.integers() {
         let digits = |n: &Int| {
@@ -143,14 +143,14 @@ fn mul(call: &mut Call) -> Outcome<Value> {
         return Ok(by_method(call, method, x, &digits(a), &digits(b))?.subs(x, &10.into()).into());
     }
     let (a, b) = (call.expr(0)?, call.expr(1)?);
-    let x = super::gcd::main_variable(&call.domain, &[a, b]);
+    let x = super::gcd::main_variable(&call.modulus, &[a, b]);
     [a, b].iter().enumerate().try_for_each(|(index, f)| call.blame(index, f.require_polynomial_in(x)))?;
     Ok(call.scalar(by_method(call, method, x, &a.coefficients(x), &b.coefficients(x))?))
 }
 
 fn dft(call: &mut Call) -> Outcome<Value> {
     let (list, w) = (call.vector(0)?, Vector::General(vec![call.expr(1)?.clone()]));
-    Ok(with_field!(&call.domain, list.is_numeric() && w.is_numeric(), |field| {
+    Ok(with_ring!(&call.modulus, list.is_numeric() && w.is_numeric(), |field| {
         call.element_list(
             &field,
             &Polys::new(field.clone()).dft(&field.import(&list), &field.import(&w)[0], call.steps),
@@ -161,11 +161,11 @@ fn dft(call: &mut Call) -> Outcome<Value> {
 fn horner(call: &mut Call) -> Outcome<Value> {
     let ([f], x) = call.polynomials(2)?;
     let Some(a) = call.value(1).as_expr() else {
-        return Ok(substitution::substitute(call.value(0), &[(x, call.value(1).clone())], &call.domain)?);
+        return Ok(substitution::substitute(call.value(0), &[(x, call.value(1).clone())], &call.modulus)?);
     };
     title!(call.steps, "Horner's scheme for {} at {}", f, a);
     Ok(call.scalar(with_polys!(
-        &call.domain,
+        &call.modulus,
         x,
         [f = &*f.coefficients(x), a = &Vector::General(vec![a.clone()])],
         |polys| polys.base.expr(&polys.horner(&f, &polys.lc(&a), call.steps))
@@ -174,7 +174,7 @@ fn horner(call: &mut Call) -> Outcome<Value> {
 
 fn evaluate(call: &mut Call) -> Outcome<Value> {
     let (([f], x), points) = (call.dense(2)?, call.vector(1)?);
-    Ok(with_field!(&call.domain, f.is_numeric() && points.is_numeric(), |field| {
+    Ok(with_ring!(&call.modulus, f.is_numeric() && points.is_numeric(), |field| {
         let polys = Polys { base: field.clone(), variable: x.name() };
         call.element_list(&field, &polys.evaluate_many(&polys.import(&f), &field.import(&points)))
     }))

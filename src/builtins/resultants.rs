@@ -10,8 +10,8 @@ use crate::algebra::poly::integral::ZX;
 use crate::algebra::poly::sparse::Sparses;
 use crate::algebra::poly::{Polys, degree};
 use crate::algebra::ring::{Integers, Rationals, Ring};
-use crate::symbolic::ops::Domain;
-use crate::symbolic::ops::field::Field;
+use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::ops::resultant::{Problem, resultant as fastest};
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::Outcome;
@@ -71,23 +71,23 @@ pub const TABLE: &[Builtin] = &[
 fn sylvester(call: &mut Call) -> Outcome<Value> {
     let ([a, b], x) = call.dense(2)?;
     ensure!(!a.is_empty() && !b.is_empty(), Math, "the zero polynomial has no Sylvester matrix");
-    Ok(with_polys!(&call.domain, x, [a = &*a, b = &*b], |polys| Value::matrix(
+    Ok(with_polys!(&call.modulus, x, [a = &*a, b = &*b], |polys| Value::matrix(
         &polys.base,
         sylvester::matrix(&polys, &a, &b),
-        &call.domain
+        &call.modulus
     )))
 }
 
-/// Runs `work` in the domain of the call. If that meets a zero divisor, the lifts are used instead: a determinant
+/// Runs `work` under the modulus of the call. If that meets a zero divisor, the lifts are used instead: a determinant
 /// commutes with reduction.
-pub fn lifting_past_zero_divisors<T>(call: &Call, work: impl Fn(&Domain) -> T) -> Outcome<T> {
-    match catch(|| work(&call.domain)) {
-        Err(error) if error.kind == Kind::Math && !call.domain.is_plain() => {
+pub fn lifting_past_zero_divisors<T>(call: &Call, work: impl Fn(&Modulus) -> T) -> Outcome<T> {
+    match catch(|| work(&call.modulus)) {
+        Err(error) if error.kind == Kind::Math && !call.modulus.is_plain() => {
             remark!(
                 call.steps,
                 "A zero divisor stops this, so the work is done without the modulus and reduced at the end."
             );
-            Ok(work(&Domain::PLAIN))
+            Ok(work(&Modulus::PLAIN))
         }
         outcome => Ok(outcome?),
     }
@@ -131,13 +131,13 @@ fn from_images(call: &Call, a: &Expr, b: &Expr, x: Symbol, method: &str) -> Expr
 fn by_method(call: &Call, a: &Expr, b: &Expr, x: Symbol, method: Option<&str>) -> Outcome<Expr> {
     let steps = call.steps;
     let Some(method) = method.filter(|_| !a.is_zero() && !b.is_zero()) else {
-        return Ok(fastest(&call.domain, a, b, x));
+        return Ok(fastest(&call.modulus, a, b, x));
     };
     if matches!(method, "modular" | "interpolation") {
-        return Ok(call.domain.reduce(&from_images(call, a, b, x, method)));
+        return Ok(call.modulus.reduce(&from_images(call, a, b, x, method)));
     }
-    let result = lifting_past_zero_divisors(call, |domain| {
-        with_polys!(domain, x, [a = &*a.coefficients(x), b = &*b.coefficients(x)], |polys| polys.base.expr(
+    let result = lifting_past_zero_divisors(call, |modulus| {
+        with_polys!(modulus, x, [a = &*a.coefficients(x), b = &*b.coefficients(x)], |polys| polys.base.expr(
             &match method {
                 "euclid" => over_field::by_euclid(&polys, &a, &b, steps),
                 "halfgcd" => over_field::by_half_gcd(Run::recursive(&polys, steps), &a, &b),
@@ -153,7 +153,7 @@ fn by_method(call: &Call, a: &Expr, b: &Expr, x: Symbol, method: Option<&str>) -
             }
         ))
     })?;
-    Ok(call.domain.reduce(&result))
+    Ok(call.modulus.reduce(&result))
 }
 
 fn resultant(call: &mut Call) -> Outcome<Value> {
@@ -168,8 +168,8 @@ fn xresultant(call: &mut Call) -> Outcome<Value> {
         Math,
         "the resultant of two constants is 1, which is no combination of them without division"
     );
-    let parts = lifting_past_zero_divisors(call, |domain| {
-        with_polys!(domain, x, [a = &*a, b = &*b], |polys| {
+    let parts = lifting_past_zero_divisors(call, |modulus| {
+        with_polys!(modulus, x, [a = &*a, b = &*b], |polys| {
             let constant =
                 |c: &Vec<_>, other: &[_]| [polys.pow(c, degree(other)), polys.pow(c, degree(other) - 1), Vec::new()];
             let parts = match (a.len(), b.len()) {
@@ -187,7 +187,7 @@ fn xresultant(call: &mut Call) -> Outcome<Value> {
             parts.unwrap_or_default().map(|part| polys.expr(part))
         })
     })?;
-    Ok(call.scalars(parts.map(|part| call.domain.reduce(&part))))
+    Ok(call.scalars(parts.map(|part| call.modulus.reduce(&part))))
 }
 
 fn subresultant(call: &mut Call) -> Outcome<Value> {
@@ -211,30 +211,30 @@ fn subresultant(call: &mut Call) -> Outcome<Value> {
             )),
         );
     }
-    let compute = |domain: &Domain| {
-        with_polys!(domain, x, [a = &*a, b = &*b], |polys| polys
+    let compute = |modulus: &Modulus| {
+        with_polys!(modulus, x, [a = &*a, b = &*b], |polys| polys
             .expr(pseudo::subresultant(&polys, &a, &b, k, call.steps)))
     };
     // With zero divisors, exact quotients of polynomials in the parameters may go unnoticed.
-    let is_safe = a.is_numeric() && b.is_numeric() || call.domain.is_field();
-    let result = if is_safe { lifting_past_zero_divisors(call, compute)? } else { compute(&Domain::PLAIN) };
-    Ok(call.scalar(call.domain.reduce(&result)))
+    let is_safe = a.is_numeric() && b.is_numeric() || call.modulus.is_field();
+    let result = if is_safe { lifting_past_zero_divisors(call, compute)? } else { compute(&Modulus::PLAIN) };
+    Ok(call.scalar(call.modulus.reduce(&result)))
 }
 
 fn discriminant(call: &mut Call) -> Outcome<Value> {
     let ([f], x) = call.polynomials(1)?;
     let n = f.degree(x).filter(|&n| n > 0).ok_or_else(|| error!(Math, "a constant has no discriminant"))?;
-    let (domain, lc, method) = (&call.domain, f.leading_coefficient(x), call.steps.on().then_some("subresultant"));
-    let derivative = domain.reduce(&f.derivative(x));
-    let quotient = match (domain.try_inv(&lc), derivative.degree(x)) {
+    let (modulus, lc, method) = (&call.modulus, f.leading_coefficient(x), call.steps.on().then_some("subresultant"));
+    let derivative = modulus.reduce(&f.derivative(x));
+    let quotient = match (modulus.try_inv(&lc), derivative.degree(x)) {
         // In characteristic p the derivative may lose degree, which the Sylvester matrix of the definition keeps.
-        (Ok(inverse), degree) => domain.product([
+        (Ok(inverse), degree) => modulus.product([
             by_method(call, f, &derivative, x, method)?,
-            domain.pow(&lc, n - 1 - degree.unwrap_or(0)),
+            modulus.pow(&lc, n - 1 - degree.unwrap_or(0)),
             inverse,
         ]),
-        _ => domain.reduce(&(f.resultant(&f.derivative(x), x) / &lc)),
+        _ => modulus.reduce(&(f.resultant(&f.derivative(x), x) / &lc)),
     };
-    remark!(call.steps, "The resultant of f and f' is divided by {}.", &domain.negated_if(n % 4 >= 2, lc));
-    Ok(call.scalar(domain.negated_if(n % 4 >= 2, quotient)))
+    remark!(call.steps, "The resultant of f and f' is divided by {}.", &modulus.negated_if(n % 4 >= 2, lc));
+    Ok(call.scalar(modulus.negated_if(n % 4 >= 2, quotient)))
 }

@@ -10,8 +10,8 @@ use crate::symbolic::decide::tower;
 use crate::symbolic::expansion::series::{Place, Series};
 use crate::symbolic::expansion::{expand, expand_terms};
 use crate::symbolic::ode::derivative_symbol;
-use crate::symbolic::ops::Domain;
-use crate::symbolic::ops::field::Field;
+use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::scalar::{Expr, Symbol, Vector};
 use crate::syntax::Outcome;
 use crate::value::Value;
@@ -39,15 +39,15 @@ fn order(call: &Call, index: usize) -> Outcome<i64> {
 }
 
 fn series(call: &mut Call) -> Outcome<Value> {
-    let (place, n, domain) = (call.place(call.symbol(1)?)?, order(call, 2)?, &call.domain);
+    let (place, n, modulus) = (call.place(call.symbol(1)?)?, order(call, 2)?, &call.modulus);
     Ok(call.value(0).map_leaves(&mut |leaf| {
         Ok(Value::series(
             match leaf {
-                Value::Series(series, _) if series.place == place => series.reduced(domain).truncated(n),
-                Value::Scalar(scalar) => expand(&scalar.expr, &place, n, domain)?,
+                Value::Series(series, _) if series.place == place => series.reduced(modulus).truncated(n),
+                Value::Scalar(scalar) => expand(&scalar.expr, &place, n, modulus)?,
                 _ => return Err(call.wrong(0, "an expression, or a series at the same point")),
             },
-            domain,
+            modulus,
         ))
     })?)
 }
@@ -57,7 +57,7 @@ fn big_o(call: &mut Call) -> Outcome<Value> {
     let x = call.variable_of(1, &[power])?;
     let base = if power.numerator().degree(x) > Some(0) { power.numerator() } else { power.denominator() };
     let place = match (call.get(2), base.degree(x)) {
-        (Some(point), _) => call.blame(2, place_at(x, point, &call.domain))?,
+        (Some(point), _) => call.blame(2, place_at(x, point, &call.modulus))?,
         (None, Some(n @ 1..)) => {
             Place::new(x, Some(-base.coefficient(x, n - 1) / base.leading_coefficient(x) / n as i64))
         }
@@ -67,21 +67,21 @@ fn big_o(call: &mut Call) -> Outcome<Value> {
     if power.is_zero() {
         return call.blame(0, Err(wrong()));
     }
-    let lead = expand_terms(power, &place, 1, &Domain::PLAIN)?;
+    let lead = expand_terms(power, &place, 1, &Modulus::PLAIN)?;
     if lead.truncated(lead.valuation + 1).polynomial_part() != *power || lead.has_logarithms() {
         return call.blame(0, Err(wrong()));
     }
-    let place = Place::new(x, place.point.map(|point| call.domain.reduce(&point)));
+    let place = Place::new(x, place.point.map(|point| call.modulus.reduce(&point)));
     Ok(Value::series(
         Series::new(&place, 0, Vector::General(Vec::new()), lead.valuation).shifted(&lead.exponent),
-        &call.domain,
+        &call.modulus,
     ))
 }
 
 fn truncate(call: &mut Call) -> Outcome<Value> {
     Ok(call.value(0).map_leaves(&mut |leaf| {
-        Ok(if let Value::Series(series, domain) = leaf {
-            Value::scalar(domain.reduce(&series.polynomial_part()), domain)
+        Ok(if let Value::Series(series, modulus) = leaf {
+            Value::scalar(modulus.reduce(&series.polynomial_part()), modulus)
         } else {
             leaf.clone()
         })
@@ -90,10 +90,10 @@ fn truncate(call: &mut Call) -> Outcome<Value> {
 
 pub(super) fn inverse(call: &Call, series: &Series) -> Outcome<Value> {
     let (Some(method), n, steps) = (call.chosen_method(), series.precision(), call.steps) else {
-        return Ok(Value::series(series.inverse(&call.domain)?, &call.domain));
+        return Ok(Value::series(series.inverse(&call.modulus)?, &call.modulus));
     };
     series.require_leading_term()?;
-    let terms = with_polys!(&call.domain, series.place.x, [b = &*series.terms], |polys| {
+    let terms = with_polys!(&call.modulus, series.place.x, [b = &*series.terms], |polys| {
         title!(
             steps,
             "{} for the inverse of B = {}",
@@ -106,7 +106,7 @@ pub(super) fn inverse(call: &Call, series: &Series) -> Outcome<Value> {
             polys.ascending_division(&polys.one(), &b, n, steps).0
         })
     });
-    Ok(Value::series(series.with_inverse_terms(terms), &call.domain))
+    Ok(Value::series(series.with_inverse_terms(terms), &call.modulus))
 }
 
 fn ascdiv(call: &mut Call) -> Outcome<Value> {
@@ -119,14 +119,14 @@ fn ascdiv(call: &mut Call) -> Outcome<Value> {
         );
     }
     title!(call.steps, "Division by ascending powers, up to degree {}", n);
-    Ok(with_polys!(&call.domain, x, [a = &*a, b = &*b], |polys| call
+    Ok(with_polys!(&call.modulus, x, [a = &*a, b = &*b], |polys| call
         .polynomial_list(&polys, <[_; 2]>::from(polys.ascending_division(&a, &b, n + 1, call.steps)))))
 }
 
 /// The first `count` Taylor coefficients at 0.
 fn taylor(call: &Call, value: &Value, x: Symbol, count: usize) -> Outcome<Vector> {
     Limit::Degree.admit(count);
-    let (place, domain) = (Place::origin(x), &call.domain);
+    let (place, modulus) = (Place::origin(x), &call.modulus);
     call.blame(
         0,
         match value {
@@ -134,10 +134,10 @@ fn taylor(call: &Call, value: &Value, x: Symbol, count: usize) -> Outcome<Vector
                 Err(error!(Math, "this needs {count} terms of the series, and only {} are known", series.order))
             }
             Value::Series(series, _) if series.place == place => {
-                series.reduced(domain).truncated(count as i64).taylor_terms()
+                series.reduced(modulus).truncated(count as i64).taylor_terms()
             }
             Value::Scalar(scalar) => {
-                expand(&scalar.expr, &place, count as i64, domain).and_then(|series| series.taylor_terms())
+                expand(&scalar.expr, &place, count as i64, modulus).and_then(|series| series.taylor_terms())
             }
             other => Err(error!(Type, "expected an expression or a series in {x:?} at 0, found {}", other.describe())),
         },
@@ -146,7 +146,7 @@ fn taylor(call: &Call, value: &Value, x: Symbol, count: usize) -> Outcome<Vector
 
 /// The coefficients in one tower, where they need one.
 fn lifted(call: &Call, series: Vec<Vector>) -> Vec<Vector> {
-    if !call.domain.is_plain() || series.iter().all(Vector::is_numeric) {
+    if !call.modulus.is_plain() || series.iter().all(Vector::is_numeric) {
         return series;
     }
     let all: Vec<Expr> = series.iter().flat_map(Vector::exprs).collect();
@@ -163,12 +163,12 @@ fn pade(call: &mut Call) -> Outcome<Value> {
         None => rational::Method::Fastest,
     };
     let terms = lifted(call, vec![taylor(call, call.value(0), x, m + n + 1)?]);
-    let [top, bottom] = with_polys!(&call.domain, x, [f = &terms[0]], |polys| {
+    let [top, bottom] = with_polys!(&call.modulus, x, [f = &terms[0]], |polys| {
         let [top, bottom] = rational::pade(&polys, &f, [m, n], method, call.steps)?;
         let unit = polys.base.inv(&polys.lc(&bottom));
         [top, bottom].map(|part| polys.expr(polys.scale(&part, &unit)))
     });
-    Ok(call.scalar(call.domain.quotient_of_coprime(&top.restored(), &bottom.restored())))
+    Ok(call.scalar(call.modulus.quotient_of_coprime(&top.restored(), &bottom.restored())))
 }
 
 fn hermite_pade(call: &mut Call) -> Outcome<Value> {
@@ -186,11 +186,11 @@ fn hermite_pade(call: &mut Call) -> Outcome<Value> {
     let order = degrees.iter().sum::<usize>() + degrees.len() - 1;
     let series: Vec<Vector> = call.list(0)?.iter().map(|f| taylor(call, f, x, order)).collect::<Outcome<_>>()?;
     let series = lifted(call, series);
-    let approximants = with_field!(&call.domain, series.iter().all(Vector::is_numeric), |field| {
+    let approximants = with_ring!(&call.modulus, series.iter().all(Vector::is_numeric), |field| {
         let polys = Polys { base: field.clone(), variable: x.name() };
         let series: Vec<_> = series.iter().map(|f| polys.import(f)).collect();
         let is_linear =
-            call.chosen_method().map_or(call.domain.integer_modulus().is_none(), |method| method == "linear");
+            call.chosen_method().map_or(call.modulus.integer_modulus().is_none(), |method| method == "linear");
         call.polynomial_list(
             &polys,
             if is_linear {
@@ -212,26 +212,26 @@ fn terms(call: &Call) -> Outcome<(Vector, Symbol)> {
 fn guess_recurrence(call: &mut Call) -> Outcome<Value> {
     let (terms, x) = terms(call)?;
     ensure!(!terms.is_empty(), Math, "no terms support no recurrence");
-    Ok(call.scalar(with_field!(&call.domain, terms.is_numeric(), |field| {
+    Ok(call.scalar(with_ring!(&call.modulus, terms.is_numeric(), |field| {
         let polys = Polys { base: field, variable: x.name() };
         polys.expr(guess::recurrence(&polys, &polys.base.import(&terms), call.steps)?)
     })))
 }
 
 fn guess_equation(call: &Call, is_differential: bool) -> Outcome<Value> {
-    let ((terms, x), y, domain) = (terms(call)?, call.symbol(2)?, &call.domain);
+    let ((terms, x), y, modulus) = (terms(call)?, call.symbol(2)?, &call.modulus);
     ensure!(x != y && terms.exprs().iter().all(|term| !term.depends_on(y)), Type, "{y:?} must be a new symbol");
     let (count, unknown) =
         (terms.len(), |i: usize| if is_differential { derivative_symbol(y, i).expr() } else { y.expr().pow(i as i64) });
-    let equation = with_polys!(domain, x, [f = &terms], |polys| {
+    let equation = with_polys!(modulus, x, [f = &terms], |polys| {
         let member = |i: usize| match is_differential {
             true => ((0..i).fold(f.clone(), |g, _| polys.derivative(&g)), count.saturating_sub(i)),
             false => ((0..i).fold(polys.one(), |power, _| polys.mul_low(&power, &f, count)), count),
         };
         let coefficients = guess::relation(&polys, count, 1, member, |a| polys.base.reduced(a), call.steps)?;
-        domain.sum(coefficients.into_iter().enumerate().map(|(i, p)| polys.expr(p) * unknown(i)))
+        modulus.sum(coefficients.into_iter().enumerate().map(|(i, p)| polys.expr(p) * unknown(i)))
     });
-    Ok(call.scalar(if domain.is_plain() {
+    Ok(call.scalar(if modulus.is_plain() {
         equation.numerator() / Expr::from(equation.numerator().signed_content().abs())
     } else {
         equation

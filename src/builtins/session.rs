@@ -7,7 +7,7 @@ use crate::algebra::form::Form;
 use crate::algebra::integer::Int;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::ring::Rationals;
-use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::Modulus;
 use crate::symbolic::scalar::Expr;
 use crate::syntax::Outcome;
 use crate::value::Value;
@@ -152,14 +152,14 @@ fn randpoly(call: &mut Call) -> Outcome<Value> {
     let random = call.context.random();
     let mut coefficients: Vec<Int> = (0..degree).map(|_| random.integer(bits)).collect();
     coefficients.extend(std::iter::repeat_with(|| random.integer(bits)).find(|lead| *lead != Int::ZERO));
-    Ok(call.scalar(call.domain.reduce(&Expr::of_integers(x, coefficients))))
+    Ok(call.scalar(call.modulus.reduce(&Expr::of_integers(x, coefficients))))
 }
 
 fn randmatrix(call: &mut Call) -> Outcome<Value> {
     let (rows, columns, bits) = (call.positive(0)?, call.positive(1)?, call.positive(2)?);
     budget::admit_bits(rows as f64 * columns as f64 * bits as f64);
     let matrix = Matrix::new(rows, columns, |_, _| call.context.random().integer(bits).into());
-    Ok(Value::matrix(&Rationals, matrix, &Domain::PLAIN).reduced(&call.domain)?)
+    Ok(Value::matrix(&Rationals, matrix, &Modulus::PLAIN).reduced(&call.modulus)?)
 }
 
 fn seed(call: &mut Call) -> Outcome<Value> {

@@ -5,7 +5,7 @@ use crate::algebra::error::{Result, catch};
 use crate::algebra::steps::Steps;
 use crate::builtins;
 use crate::builtins::entry::{Builtin, Call, Parameter, Takes};
-use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::Modulus;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::ast::{Node, Operator, Syntax};
 use crate::syntax::guarded;
@@ -126,14 +126,14 @@ impl Interpreter<'_> {
         };
         let mut slots = slots?;
         let takes = |index: usize| builtin.parameters[index.min(builtin.parameters.len() - 1)].takes;
-        let mut domain = self.ambient.clone();
+        let mut modulus = self.ambient.clone();
         for (index, (value, span)) in slots.iter().enumerate().filter_map(|(index, slot)| Some((index, slot.as_ref()?)))
         {
             if matches!(takes(index), Takes::Element | Takes::Function | Takes::Binding | Takes::Equation) {
-                domain = guarded(*span, || value.join_domain(domain.clone()))?;
+                modulus = guarded(*span, || value.join_modulus(modulus.clone()))?;
             }
         }
-        if builtin.needs_characteristic_zero && domain != Domain::PLAIN {
+        if builtin.needs_characteristic_zero && modulus != Modulus::PLAIN {
             bail!(Unsupported, "{} does not work under a modulus", builtin.name)
         }
         for (value, span) in slots
@@ -145,7 +145,7 @@ impl Interpreter<'_> {
             if let Value::Scalar(scalar) = value {
                 scalar.is_count = false;
             }
-            *value = guarded(*span, || value.reduced(&domain))?;
+            *value = guarded(*span, || value.reduced(&modulus))?;
         }
         for (index, (value, span)) in
             slots.iter_mut().enumerate().filter_map(|(index, slot)| Some((index, slot.as_mut()?)))
@@ -169,7 +169,7 @@ impl Interpreter<'_> {
             slots,
             options,
             method,
-            domain,
+            modulus,
             divisors,
             polynomials: Default::default(),
             steps,

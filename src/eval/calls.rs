@@ -20,7 +20,7 @@ fn is_sum(node: &Node) -> bool {
 fn variables(value: &Value) -> Option<Vec<Symbol>> {
     match value {
         Value::Scalar(scalar) => {
-            let is_variable = |x: &Symbol| scalar.domain.relation().is_none_or(|(own, _)| own != *x);
+            let is_variable = |x: &Symbol| scalar.modulus.relation().is_none_or(|(own, _)| own != *x);
             Some(scalar.expr.symbols().into_iter().filter(is_variable).collect())
         }
         Value::Series(series, _) => Some(vec![series.place.x]),
@@ -121,8 +121,8 @@ impl Interpreter<'_> {
 
     fn value_at(&self, function: &Value, x: Symbol, point: Value, span: Span) -> Outcome<Juxtaposed> {
         guarded(span, || {
-            let domain = point.join_domain(function.join_domain(self.ambient.clone())?)?;
-            Ok(Juxtaposed(crate::value::substitution::substitute(function, &[(x, point)], &domain)?, None))
+            let modulus = point.join_modulus(function.join_modulus(self.ambient.clone())?)?;
+            Ok(Juxtaposed(crate::value::substitution::substitute(function, &[(x, point)], &modulus)?, None))
         })
     }
 

@@ -2,7 +2,7 @@
 
 use super::Interpreter;
 use crate::builtins::context::Context;
-use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::Modulus;
 use crate::symbolic::scalar::Expr;
 use crate::syntax::Outcome;
 use crate::syntax::ast::{Comparison, Link, Node, Operator};
@@ -12,9 +12,9 @@ use crate::value::comparison::{equal, order};
 
 impl Interpreter<'_> {
     /// In a function or a loop, the two may be counters that were not meant as residues.
-    fn warn_of_equal_residues(&mut self, left: &Value, right: &Value, ambient: &Domain) {
+    fn warn_of_equal_residues(&mut self, left: &Value, right: &Value, ambient: &Modulus) {
         let plain = |value: &Value| match value {
-            Value::Scalar(scalar) if scalar.domain.is_plain() => scalar.expr.as_integer().cloned(),
+            Value::Scalar(scalar) if scalar.modulus.is_plain() => scalar.expr.as_integer().cloned(),
             _ => None,
         };
         if let Some(m) = ambient.integer_modulus()
@@ -36,7 +36,7 @@ impl Interpreter<'_> {
                 unreachable!("a chain has one precedence")
             };
             let is_count = |value: &Value| matches!(value, Value::Scalar(scalar) if scalar.is_count);
-            let ambient = if is_count(&left) || is_count(&right) { Domain::PLAIN } else { self.ambient.clone() };
+            let ambient = if is_count(&left) || is_count(&right) { Modulus::PLAIN } else { self.ambient.clone() };
             if matches!(comparison, Comparison::Equal | Comparison::Unequal) && self.environment.has_locals() {
                 self.warn_of_equal_residues(&left, &right, &ambient);
             }
@@ -45,7 +45,7 @@ impl Interpreter<'_> {
                     return Ok(equal(&left, &right, &ambient)? == (comparison == Comparison::Equal));
                 }
                 for (value, node) in [(&left, left_node), (&right, &link.operand)] {
-                    if std::ptr::eq(node.core(), node) && !value.join_domain(Domain::PLAIN)?.is_plain() {
+                    if std::ptr::eq(node.core(), node) && !value.join_modulus(Modulus::PLAIN)?.is_plain() {
                         return Err(error!(Type, "residues such as {} have no order", value.describe())
                             .hint("lift(v) drops the modulus of v"));
                     }

@@ -5,9 +5,9 @@ use crate::algebra::budget::{self, Checked, Limit};
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::integer::Int;
-use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::Modulus;
 use crate::symbolic::scalar::{Expr, Vector};
-use crate::syntax::ast::{Generator, Link, Name, Node, Operator, Syntax, Target};
+use crate::syntax::ast::{Iteration, Link, Name, Node, Operator, Syntax, Target};
 use crate::syntax::guarded;
 use crate::syntax::{At, Outcome, Span};
 use crate::value::Value;
@@ -167,14 +167,14 @@ impl Interpreter<'_> {
         guarded(node.span, || {
             Limit::List.admit(count);
             let integers = Vector::integers((0..count).checked().map(|k| &start + k).collect());
-            Ok(Value::List(Arc::new(List::of_integers(Arc::new(integers), &Domain::PLAIN))))
+            Ok(Value::List(Arc::new(List::of_integers(Arc::new(integers), &Modulus::PLAIN))))
         })
     }
 
     /// The variables of a loop exist only inside it.
     fn for_each(
         &mut self,
-        generator: &Generator,
+        generator: &Iteration,
         fills_list: bool,
         body: &mut dyn FnMut(&mut Self) -> Outcome<()>,
     ) -> Outcome<()> {
@@ -208,7 +208,7 @@ impl Interpreter<'_> {
         outcome
     }
 
-    pub(super) fn generate(&mut self, item: &Node, generators: &[Generator], items: &mut Vec<Value>) -> Outcome<()> {
+    pub(super) fn generate(&mut self, item: &Node, generators: &[Iteration], items: &mut Vec<Value>) -> Outcome<()> {
         if let Some((first, rest)) = generators.split_first() {
             return self.for_each(first, rest.is_empty() && first.filter.is_none(), &mut |this| {
                 this.generate(item, rest, items)

@@ -8,7 +8,7 @@ use crate::algebra::integer::{self, Int};
 use crate::builtins;
 use crate::builtins::context::Context;
 use crate::symbolic::ode;
-use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::Modulus;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::ast::{Letter, Link, Node, Operator, Syntax};
 use crate::syntax::guarded;
@@ -98,7 +98,7 @@ impl Interpreter<'_> {
                 guarded(node.span, || Ok(Value::list(items)))
             }
             Syntax::Integers(integers) => {
-                guarded(node.span, || Ok(Value::List(Arc::new(List::of_integers(integers.clone(), &Domain::PLAIN)))))
+                guarded(node.span, || Ok(Value::List(Arc::new(List::of_integers(integers.clone(), &Modulus::PLAIN)))))
             }
             Syntax::Comprehension(item, generators) => {
                 let mut items = Vec::new();
@@ -276,16 +276,16 @@ impl Interpreter<'_> {
 
     /// `y'` of a symbol is the derivative of an unknown function; of anything else it is the derivative.
     fn prime(&self, value: &Value) -> Result<Value> {
-        let domain = value.join_domain(self.ambient.clone())?;
+        let modulus = value.join_modulus(self.ambient.clone())?;
         match (value, self.dependent) {
             (Value::Scalar(scalar), Some([y, x])) => Ok(ode::total_derivative(&scalar.expr, y, x).into()),
             (Value::Scalar(scalar), None) => match (scalar.expr.as_symbol(), &scalar.expr.symbols()[..]) {
                 (Some(y), _) if y.name() != "x" => Ok(ode::derivative_symbol(y, 1).expr().into()),
-                (_, []) => Ok(Value::scalar(Expr::zero(), &domain)),
-                (_, &[x]) => Ok(Value::scalar(domain.reduce(&scalar.expr.derivative(x)), &domain)),
+                (_, []) => Ok(Value::scalar(Expr::zero(), &modulus)),
+                (_, &[x]) => Ok(Value::scalar(modulus.reduce(&scalar.expr.derivative(x)), &modulus)),
                 _ => Err(error!(Type, "`'` cannot tell the variable of {}", scalar.expr).hint("write diff(f, x)")),
             },
-            (Value::Series(series, _), _) => Ok(Value::series(series.derivative(&domain), &domain)),
+            (Value::Series(series, _), _) => Ok(Value::series(series.derivative(&modulus), &modulus)),
             (Value::Function(definition, _), _) => Err(error!(Type, "`'` takes an expression, not a function")
                 .hint(format!("write diff({}(x), x)", definition.name))),
             _ => bail!(Type, "{} has no derivative", value.describe()),

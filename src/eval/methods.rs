@@ -6,7 +6,7 @@ use crate::algebra::error::{Kind, catch};
 use crate::algebra::form::Form;
 use crate::algebra::steps::{Event, Log, Steps, bit_count};
 use crate::builtins;
-use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::Modulus;
 use crate::syntax::ast::{Node, Syntax};
 use crate::syntax::{At, Outcome};
 use crate::value::Value;
@@ -61,7 +61,7 @@ impl Interpreter<'_> {
             let (outcome, time) = self.attempt(node, StepMode::Never, PATIENCE.max(10 * usual));
             let bits = outcome.is_ok().then(|| self.largest_intermediate(node)).flatten();
             let (time, verdict) = match outcome {
-                Ok(value) if comparison::equal(&value, &expected, &Domain::PLAIN).unwrap_or(false) => {
+                Ok(value) if comparison::equal(&value, &expected, &Modulus::PLAIN).unwrap_or(false) => {
                     (seconds(time), "agrees".into())
                 }
                 Ok(_) => (seconds(time), "differs".into()),

@@ -19,7 +19,7 @@ use crate::algebra::error::catch;
 use crate::algebra::form::Form;
 use crate::algebra::steps::{Log, Step};
 use crate::builtins;
-use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::Modulus;
 use crate::symbolic::plot::Picture;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::ast::{Node, Syntax};
@@ -62,7 +62,7 @@ pub struct Interpreter<'a> {
     host: &'a mut dyn Host,
     source: Arc<Source>,
     /// The modulus of the innermost `mod`.
-    ambient: Domain,
+    ambient: Modulus,
     /// Inside a differential equation: the unknown function and its variable.
     dependent: Option<[Symbol; 2]>,
     /// While the equations of `solve` are read: all that they divide by.
@@ -107,7 +107,7 @@ pub fn run(
         environment,
         host,
         source: source.clone(),
-        ambient: Domain::PLAIN,
+        ambient: Modulus::PLAIN,
         dependent: None,
         divisors: None,
         log: &log,

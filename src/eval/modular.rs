@@ -6,7 +6,7 @@ use crate::algebra::euclid::classical;
 use crate::algebra::ring::{Integers, Ring};
 use crate::algebra::steps::Steps;
 use crate::builtins::context::Context;
-use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::Modulus;
 use crate::symbolic::scalar::Expr;
 use crate::syntax::ast::{Link, Node, Operator};
 use crate::syntax::guarded;
@@ -19,8 +19,8 @@ use std::cmp::Ordering;
 const SHOWN_DEGREE: usize = 200;
 
 impl<'a> Interpreter<'a> {
-    fn within<T>(&mut self, domain: Domain, work: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = std::mem::replace(&mut self.ambient, domain);
+    fn within<T>(&mut self, modulus: Modulus, work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.ambient, modulus);
         let outcome = work(self);
         self.ambient = outer;
         outcome
@@ -28,7 +28,7 @@ impl<'a> Interpreter<'a> {
 
     /// Outside any modulus: for exponents, indices and counts.
     pub(super) fn plainly<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
-        self.within(Domain::PLAIN, work)
+        self.within(Modulus::PLAIN, work)
     }
 
     pub(super) fn steps(&self) -> Steps<'a> {
@@ -37,29 +37,29 @@ impl<'a> Interpreter<'a> {
 
     #[inline(never)]
     pub(super) fn modulo(&mut self, inner: &Node, links: &[Link]) -> Outcome<Value> {
-        let mut domain = Domain::PLAIN;
+        let mut modulus = Modulus::PLAIN;
         for Link { operand, .. } in links {
             let m = self.plainly(|this| this.value(operand))?;
-            domain = guarded(operand.span, || {
+            modulus = guarded(operand.span, || {
                 let expr = m
                     .as_expr()
                     .ok_or_else(|| error!(Type, "a modulus is an integer or a polynomial, not {}", m.describe()))?;
-                m.join_domain(domain.join(&Domain::modulo(expr)?)?)
+                m.join_modulus(modulus.join(&Modulus::modulo(expr)?)?)
             })?;
         }
         // An inner `mod` of the other kind refines the outer one; of the same kind it stands alone, as in `k mod 2 == 1`.
-        let refines = self.ambient.integer_modulus().is_none() || domain.integer_modulus().is_none();
-        if refines && let Ok(both) = domain.join(&self.ambient) {
-            domain = both;
+        let refines = self.ambient.integer_modulus().is_none() || modulus.integer_modulus().is_none();
+        if refines && let Ok(both) = modulus.join(&self.ambient) {
+            modulus = both;
         }
-        let value = self.within(domain.clone(), |this| this.evaluate(inner))?;
-        if let (Value::Scalar(scalar), Some(m)) = (&value, domain.integer_modulus())
+        let value = self.within(modulus.clone(), |this| this.evaluate(inner))?;
+        if let (Value::Scalar(scalar), Some(m)) = (&value, modulus.integer_modulus())
             && scalar.is_count
             && scalar.expr.as_integer() >= Some(m)
         {
             self.warn("`mod` leaves a count as it is; rem(n, m) gives its remainder".into());
         }
-        guarded(links[0].span, || value.reduced(&value.join_domain(domain)?))
+        guarded(links[0].span, || value.reduced(&value.join_modulus(modulus)?))
     }
 
     pub(super) fn operate(&mut self, operator: Operator, a: &Value, b: &Value, span: Span) -> Outcome<Value> {
@@ -79,15 +79,15 @@ impl<'a> Interpreter<'a> {
             if self.mode == StepMode::Always
                 && let (Some(left), Some(right)) = (a.as_expr(), b.as_expr())
             {
-                let domain = a.join_domain(if operator == Operator::Power {
+                let modulus = a.join_modulus(if operator == Operator::Power {
                     self.ambient.clone()
                 } else {
-                    b.join_domain(self.ambient.clone())?
+                    b.join_modulus(self.ambient.clone())?
                 })?;
-                let shown = (!domain.is_plain() && domain.admits(left) && domain.admits(right))
-                    .then(|| worked(&domain, operator, left, right, self.steps()));
+                let shown = (!modulus.is_plain() && modulus.admits(left) && modulus.admits(right))
+                    .then(|| worked(&modulus, operator, left, right, self.steps()));
                 if let Some(result) = shown.flatten() {
-                    return Ok(Value::scalar(result, &domain));
+                    return Ok(Value::scalar(result, &modulus));
                 }
             }
             arithmetic::operate(operator, a, b, &self.ambient)
@@ -96,41 +96,41 @@ impl<'a> Interpreter<'a> {
 }
 
 /// The operation with its reduction and inversion shown, if there is any to show.
-fn worked(domain: &Domain, operator: Operator, a: &Expr, b: &Expr, steps: Steps) -> Option<Expr> {
-    let (base, a) = (domain.base(), domain.reduce(a));
+fn worked(modulus: &Modulus, operator: Operator, a: &Expr, b: &Expr, steps: Steps) -> Option<Expr> {
+    let (base, a) = (modulus.base(), modulus.reduce(a));
     match operator {
-        Operator::Multiply => shown_remainder(domain, &base.mul(&a, &domain.reduce(b)), steps),
+        Operator::Multiply => shown_remainder(modulus, &base.mul(&a, &modulus.reduce(b)), steps),
         Operator::Power => {
-            let (degree, exponent) = (a.degree(domain.relation()?.0)?, usize::try_from(b.as_i64()?).ok()?);
+            let (degree, exponent) = (a.degree(modulus.relation()?.0)?, usize::try_from(b.as_i64()?).ok()?);
             (degree.saturating_mul(exponent) <= SHOWN_DEGREE && degree > 0)
-                .then(|| shown_remainder(domain, &base.pow(&a, exponent), steps))?
+                .then(|| shown_remainder(modulus, &base.pow(&a, exponent), steps))?
         }
         Operator::Divide => {
-            let b = domain.reduce(b);
-            let [gcd, _, inverse] = match (domain.relation(), b.as_integer()) {
+            let b = modulus.reduce(b);
+            let [gcd, _, inverse] = match (modulus.relation(), b.as_integer()) {
                 (Some((x, m)), _) if b.depends_on(x) => {
                     with_polys!(base, x, [m = &*m.coefficients(x), b = &*b.coefficients(x)], |polys| {
                         classical::extended(&polys, &m, &b, steps).map(|part| polys.expr(part))
                     })
                 }
                 (_, Some(n)) if !b.is_zero() && !b.is_one() => {
-                    classical::extended(&Integers, domain.integer_modulus()?, n, steps).map(Expr::from)
+                    classical::extended(&Integers, modulus.integer_modulus()?, n, steps).map(Expr::from)
                 }
                 _ => return None,
             };
-            let inverse = if gcd.is_one() { base.reduce(&inverse) } else { domain.try_inv(&b).or_raise() };
+            let inverse = if gcd.is_one() { base.reduce(&inverse) } else { modulus.try_inv(&b).or_raise() };
             show!(steps, "inverse", &inverse, "of {}", &b);
             let product = base.mul(&a, &inverse);
-            Some(shown_remainder(domain, &product, steps).unwrap_or(product))
+            Some(shown_remainder(modulus, &product, steps).unwrap_or(product))
         }
         _ => None,
     }
 }
 
-fn shown_remainder(domain: &Domain, a: &Expr, steps: Steps) -> Option<Expr> {
-    let (x, m) = domain.relation().filter(|(x, m)| a.is_polynomial_in(*x) && a.degree(*x) >= m.degree(*x))?;
+fn shown_remainder(modulus: &Modulus, a: &Expr, steps: Steps) -> Option<Expr> {
+    let (x, m) = modulus.relation().filter(|(x, m)| a.is_polynomial_in(*x) && a.degree(*x) >= m.degree(*x))?;
     let [q, r] =
-        with_polys!(domain.base(), x, [a = &*a.coefficients(x), m = &*m.coefficients(x)], |polys| <[_; 2]>::from(
+        with_polys!(modulus.base(), x, [a = &*a.coefficients(x), m = &*m.coefficients(x)], |polys| <[_; 2]>::from(
             polys.div_rem(&a, &m)
         )
         .map(|part| polys.expr(part)));

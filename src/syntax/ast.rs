@@ -73,7 +73,7 @@ pub enum Syntax {
     List(Vec<Node>),
     /// A list of nothing but integers.
     Integers(Arc<Vector>),
-    Comprehension(Box<Node>, Vec<Generator>),
+    Comprehension(Box<Node>, Vec<Iteration>),
     Index(Box<Node>, Vec<Node>),
     Factorial(Box<Node>),
     Prime(Box<Node>),
@@ -87,7 +87,7 @@ pub enum Syntax {
     Equation(Box<Node>, Box<Node>),
     If(Box<Node>, Box<Node>, Option<Box<Node>>),
     Block(Vec<Node>),
-    For(Box<Generator>, Box<Node>),
+    For(Box<Iteration>, Box<Node>),
     While(Box<Node>, Box<Node>),
     Assign(Box<Target>, Box<Node>),
     Define(Arc<Definition>),
@@ -96,7 +96,7 @@ pub enum Syntax {
 }
 
 #[derive(Debug)]
-pub struct Generator {
+pub struct Iteration {
     pub target: Target,
     pub items: Node,
     pub filter: Option<Node>,

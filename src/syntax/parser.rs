@@ -1,6 +1,6 @@
 //! From the grammar's pairs to the syntax tree, with operators grouped by precedence.
 
-use super::ast::{Comparison, Definition, Generator, Letter, Link, Node, Operator, Syntax, Target};
+use super::ast::{Comparison, Definition, Iteration, Letter, Link, Node, Operator, Syntax, Target};
 use super::reader::Chunk;
 use super::{At, Outcome, Span, diagnosis};
 use crate::algebra::budget::{Checked, Limit};
@@ -137,7 +137,7 @@ impl Builder<'_> {
     }
 
     /// The items of a list or a call, and the generators after them.
-    fn items<'a>(&mut self, pairs: impl Iterator<Item = Pair<'a>>) -> Outcome<(Vec<Node>, Vec<Generator>)> {
+    fn items<'a>(&mut self, pairs: impl Iterator<Item = Pair<'a>>) -> Outcome<(Vec<Node>, Vec<Iteration>)> {
         let (mut items, mut generators) = (Vec::<Node>::new(), Vec::new());
         for pair in pairs {
             match pair.as_rule() {
@@ -148,7 +148,7 @@ impl Builder<'_> {
                 }
                 Rule::generator => {
                     let mut parts = pair.into_inner();
-                    generators.push(Generator {
+                    generators.push(Iteration {
                         target: self.target(parts.next())?,
                         items: *self.boxed(parts.next())?,
                         filter: parts.next().map(|filter| self.node(filter)).transpose()?,
@@ -200,7 +200,7 @@ impl Builder<'_> {
             ),
             Rule::block => Syntax::Block(self.items(parts)?.0),
             Rule::for_loop => Syntax::For(
-                Box::new(Generator {
+                Box::new(Iteration {
                     target: self.target(parts.next())?,
                     items: *self.boxed(parts.next())?,
                     filter: None,

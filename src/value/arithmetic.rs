@@ -10,7 +10,7 @@ use crate::algebra::integer::{self, Int};
 use crate::algebra::ring::Ring;
 use crate::symbolic::expansion::series::Series;
 use crate::symbolic::expansion::{expand, expand_terms};
-use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::Modulus;
 use crate::symbolic::scalar::Expr;
 use crate::syntax::ast::Operator;
 use num_traits::{One, ToPrimitive};
@@ -30,7 +30,7 @@ fn mismatch(operator: Operator, a: &Value, b: &Value) -> Error {
     }
 }
 
-fn exactly(operator: Operator, a: &Int, b: &Int, ambient: &Domain) -> Option<Int> {
+fn exactly(operator: Operator, a: &Int, b: &Int, ambient: &Modulus) -> Option<Int> {
     if a.bits().max(b.bits()) > EXACT_BITS {
         return None;
     }
@@ -45,22 +45,22 @@ fn exactly(operator: Operator, a: &Int, b: &Int, ambient: &Domain) -> Option<Int
     }
 }
 
-fn image<'a>(a: &'a Scalar, domain: &Domain) -> Cow<'a, Expr> {
-    if a.domain == *domain { Cow::Borrowed(&a.expr) } else { Cow::Owned(domain.reduce(&a.expr)) }
+fn image<'a>(a: &'a Scalar, modulus: &Modulus) -> Cow<'a, Expr> {
+    if a.modulus == *modulus { Cow::Borrowed(&a.expr) } else { Cow::Owned(modulus.reduce(&a.expr)) }
 }
 
-fn power(base: &Expr, exponent: &Expr, domain: &Domain) -> Result<Expr> {
+fn power(base: &Expr, exponent: &Expr, modulus: &Modulus) -> Result<Expr> {
     let is_positive = exponent.evident_sign().is_some_and(|sign| sign.is_ge());
     let base = &if !is_positive && base.vanishes()? { Expr::zero() } else { base.clone() };
     match exponent.as_integer() {
-        Some(exponent) => Ok(domain.pow_big(base, exponent)),
-        None if domain.is_plain() => Ok(base.normal().power(exponent)),
+        Some(exponent) => Ok(modulus.pow_big(base, exponent)),
+        None if modulus.is_plain() => Ok(base.normal().power(exponent)),
         None => bail!(Unsupported, "under a modulus an exponent must be an integer, not {exponent}"),
     }
 }
 
-fn scalars(operator: Operator, a: &Scalar, b: &Scalar, ambient: &Domain) -> Result<Value> {
-    let are_plain = a.domain.is_plain() && b.domain.is_plain();
+fn scalars(operator: Operator, a: &Scalar, b: &Scalar, ambient: &Modulus) -> Result<Value> {
+    let are_plain = a.modulus.is_plain() && b.modulus.is_plain();
     if are_plain
         && let (Some(m), Some(n)) = (a.expr.as_integer(), b.expr.as_integer())
         && let Some(result) = exactly(operator, m, n, ambient)
@@ -68,7 +68,7 @@ fn scalars(operator: Operator, a: &Scalar, b: &Scalar, ambient: &Domain) -> Resu
         let is_count = a.is_count || b.is_count && operator != Operator::Power;
         return Ok(if is_count { Value::count(result) } else { Expr::from(result).into() });
     }
-    if operator == Operator::Power && !b.domain.is_plain() {
+    if operator == Operator::Power && !b.modulus.is_plain() {
         return Err(error!(Type, "an exponent cannot have a modulus").hint("lift(v) drops the modulus of v"));
     }
     // What has no residue yet, such as exp(x), may still become a series that has.
@@ -77,75 +77,75 @@ fn scalars(operator: Operator, a: &Scalar, b: &Scalar, ambient: &Domain) -> Resu
             || !ambient.admits(&a.expr)
             || !ambient.admits(&b.expr)
             || operator == Operator::Power && b.expr.as_integer().is_none());
-    let domain = if waits { Domain::PLAIN } else { a.domain.join(&b.domain)?.join(ambient)? };
-    let (left, right) = (image(a, &domain), || image(b, &domain));
+    let modulus = if waits { Modulus::PLAIN } else { a.modulus.join(&b.modulus)?.join(ambient)? };
+    let (left, right) = (image(a, &modulus), || image(b, &modulus));
     let result = match operator {
-        Operator::Add => domain.add(&left, &right()),
-        Operator::Subtract => domain.sub(&left, &right()),
-        Operator::Divide => domain.mul(&left, &domain.try_inv(&right())?),
-        Operator::Power => power(&left, &b.expr.normal(), &domain)?,
-        _ => domain.mul(&left, &right()),
+        Operator::Add => modulus.add(&left, &right()),
+        Operator::Subtract => modulus.sub(&left, &right()),
+        Operator::Divide => modulus.mul(&left, &modulus.try_inv(&right())?),
+        Operator::Power => power(&left, &b.expr.normal(), &modulus)?,
+        _ => modulus.mul(&left, &right()),
     };
-    Ok(Value::scalar(result, &domain))
+    Ok(Value::scalar(result, &modulus))
 }
 
 /// `other` as a series that is precise enough to lose nothing against `series`.
-fn beside(series: &Series, other: &Value, additive: bool, domain: &Domain) -> Result<Option<Series>> {
+fn beside(series: &Series, other: &Value, additive: bool, modulus: &Modulus) -> Result<Option<Series>> {
     Ok(match other {
-        Value::Series(other, own) => Some(if own == domain { (**other).clone() } else { other.reduced(domain) }),
+        Value::Series(other, own) => Some(if own == modulus { (**other).clone() } else { other.reduced(modulus) }),
         Value::Scalar(Scalar { expr, .. }) if additive || expr.is_zero() => {
             let bare = expr * series.place.power(&-&series.exponent);
-            Some(expand(&bare, &series.place, series.order, domain)?.shifted(&series.exponent))
+            Some(expand(&bare, &series.place, series.order, modulus)?.shifted(&series.exponent))
         }
         Value::Scalar(Scalar { expr, .. }) => {
-            Some(expand_terms(expr, &series.place, series.precision().max(1), domain)?)
+            Some(expand_terms(expr, &series.place, series.precision().max(1), modulus)?)
         }
         _ => None,
     })
 }
 
-fn with_series(operator: Operator, a: &Value, b: &Value, model: &Series, domain: &Domain) -> Result<Value> {
+fn with_series(operator: Operator, a: &Value, b: &Value, model: &Series, modulus: &Modulus) -> Result<Value> {
     if operator == Operator::Power {
         if let (Value::Series(base, own), Some(exponent)) = (a, b.as_expr())
             && !exponent.depends_on(model.place.x)
         {
-            return Ok(Value::series(base.raised(&exponent.normal(), own, domain)?, domain));
+            return Ok(Value::series(base.raised(&exponent.normal(), own, modulus)?, modulus));
         }
-        return elementary::exp(&operate(Operator::Multiply, &elementary::log(a)?, b, domain)?);
+        return elementary::exp(&operate(Operator::Multiply, &elementary::log(a)?, b, modulus)?);
     }
     let (additive, is_zero) = (matches!(operator, Operator::Add | Operator::Subtract), |value: &Value| {
-        value.as_expr().is_some_and(|expr| domain.is_zero(expr))
+        value.as_expr().is_some_and(|expr| modulus.is_zero(expr))
     });
     if operator == Operator::Divide && is_zero(b) {
         return Err(Error::division_by_zero());
     }
     if !additive && (is_zero(a) || is_zero(b)) {
-        return Ok(Value::scalar(Expr::zero(), domain));
+        return Ok(Value::scalar(Expr::zero(), modulus));
     }
-    let (Some(left), Some(right)) = (beside(model, a, additive, domain)?, beside(model, b, additive, domain)?) else {
+    let (Some(left), Some(right)) = (beside(model, a, additive, modulus)?, beside(model, b, additive, modulus)?) else {
         return Err(mismatch(operator, a, b));
     };
     let result = match operator {
-        Operator::Add => left.add(&right, domain),
-        Operator::Subtract => left.add(&right.scale(&domain.small(-1), domain), domain),
-        Operator::Divide => left.div(&right, domain),
-        _ => left.mul(&right, domain),
+        Operator::Add => left.add(&right, modulus),
+        Operator::Subtract => left.add(&right.scale(&modulus.small(-1), modulus), modulus),
+        Operator::Divide => left.div(&right, modulus),
+        _ => left.mul(&right, modulus),
     };
-    Ok(Value::series(result?, domain))
+    Ok(Value::series(result?, modulus))
 }
 
 /// `ambient` is the modulus of the `mod` around the operation.
-pub fn operate(operator: Operator, a: &Value, b: &Value, ambient: &Domain) -> Result<Value> {
+pub fn operate(operator: Operator, a: &Value, b: &Value, ambient: &Modulus) -> Result<Value> {
     if let (Value::Scalar(a), Value::Scalar(b)) = (a, b) {
         return scalars(operator, a, b, ambient);
     }
-    let domain = || a.join_domain(b.join_domain(ambient.clone())?);
+    let modulus = || a.join_modulus(b.join_modulus(ambient.clone())?);
     let each = |pairs: &mut dyn Iterator<Item = (&Value, &Value)>| {
         pairs.map(|(a, b)| operate(operator, a, b, ambient)).collect::<Result<Vec<_>>>().map(Value::list)
     };
     match (operator, a, b) {
         (_, Value::Matrix(_), _) | (_, _, Value::Matrix(_)) => {
-            matrix_arithmetic::operate(operator, a, b, &domain()?)?.ok_or_else(|| mismatch(operator, a, b))
+            matrix_arithmetic::operate(operator, a, b, &modulus()?)?.ok_or_else(|| mismatch(operator, a, b))
         }
         (Operator::Add | Operator::Subtract, Value::List(left), Value::List(right)) if left.len() == right.len() => {
             each(&mut left.items().iter().zip(right.items()))
@@ -157,7 +157,7 @@ pub fn operate(operator: Operator, a: &Value, b: &Value, ambient: &Domain) -> Re
             each(&mut list.items().iter().map(|item| (a, item)))
         }
         (_, Value::Series(model, _), _) | (_, _, Value::Series(model, _)) => {
-            with_series(operator, a, b, model, &domain()?)
+            with_series(operator, a, b, model, &modulus()?)
         }
         (Operator::Multiply, Value::Scalar(sign), Value::Infinity { negative }) if sign.expr.as_i64() == Some(-1) => {
             Ok(Value::Infinity { negative: !negative })
@@ -171,7 +171,7 @@ pub fn operate(operator: Operator, a: &Value, b: &Value, ambient: &Domain) -> Re
 }
 
 /// Folds by pairs, so that no operand is handled more than a logarithmic number of times.
-pub fn fold(operator: Operator, mut values: Vec<Value>, ambient: &Domain) -> Result<Option<Value>> {
+pub fn fold(operator: Operator, mut values: Vec<Value>, ambient: &Modulus) -> Result<Option<Value>> {
     while values.len() > 1 {
         budget::check();
         values = values
@@ -184,24 +184,24 @@ pub fn fold(operator: Operator, mut values: Vec<Value>, ambient: &Domain) -> Res
     Ok(values.pop())
 }
 
-pub fn sum(terms: Vec<Value>, ambient: &Domain) -> Result<Value> {
+pub fn sum(terms: Vec<Value>, ambient: &Modulus) -> Result<Value> {
     let is_gathered = |term: &Value| matches!(term, Value::Scalar(scalar) if !scalar.is_count);
     let (scalars, mut others): (Vec<Value>, Vec<Value>) = terms.into_iter().partition(is_gathered);
     if !scalars.is_empty() {
-        let domain = scalars.iter().try_fold(Domain::PLAIN, |known, term| term.join_domain(known))?;
+        let modulus = scalars.iter().try_fold(Modulus::PLAIN, |known, term| term.join_modulus(known))?;
         let total = Expr::sum(
             scalars
                 .into_iter()
                 .filter_map(|term| if let Value::Scalar(scalar) = term { Some(scalar.expr) } else { None }),
         );
-        let domain = if domain.is_plain() && (total.as_integer().is_some() || !ambient.admits(&total)) {
-            domain
+        let modulus = if modulus.is_plain() && (total.as_integer().is_some() || !ambient.admits(&total)) {
+            modulus
         } else {
-            domain.join(ambient)?
+            modulus.join(ambient)?
         };
         others.insert(
             0,
-            Value::scalar(if domain.is_plain() { total.kept_small() } else { domain.reduce(&total) }, &domain),
+            Value::scalar(if modulus.is_plain() { total.kept_small() } else { modulus.reduce(&total) }, &modulus),
         );
     }
     Ok(fold(Operator::Add, others, ambient)?.unwrap_or_else(|| Expr::zero().into()))

@@ -2,7 +2,7 @@
 
 use super::Value;
 use crate::algebra::error::Result;
-use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::Modulus;
 use crate::syntax::ast::Operator;
 use std::cmp::Ordering;
 
@@ -12,16 +12,16 @@ fn all<T>(a: &[T], b: &[T], same: impl Fn(&T, &T) -> Result<bool>) -> Result<boo
 }
 
 /// Series are equal when they agree as far as both are known.
-pub fn equal(a: &Value, b: &Value, ambient: &Domain) -> Result<bool> {
-    let domain = || a.join_domain(b.join_domain(ambient.clone())?);
+pub fn equal(a: &Value, b: &Value, ambient: &Modulus) -> Result<bool> {
+    let modulus = || a.join_modulus(b.join_modulus(ambient.clone())?);
     match (a, b) {
-        (Value::Scalar(left), Value::Scalar(right)) => domain()?.are_equal(&left.expr, &right.expr),
+        (Value::Scalar(left), Value::Scalar(right)) => modulus()?.are_equal(&left.expr, &right.expr),
         (Value::List(left), Value::List(right)) => all(left.items(), right.items(), |a, b| equal(a, b, ambient)),
         (Value::Equation(left), Value::Equation(right)) => all(&left[..], &right[..], |a, b| equal(a, b, ambient)),
         (Value::Matrix(left), Value::Matrix(right)) => {
-            let domain = domain()?;
+            let modulus = modulus()?;
             Ok(left.rows == right.rows
-                && all(&left.entries.exprs(), &right.entries.exprs(), |a, b| domain.are_equal(a, b))?)
+                && all(&left.entries.exprs(), &right.entries.exprs(), |a, b| modulus.are_equal(a, b))?)
         }
         (Value::Series(..), Value::Series(..) | Value::Scalar(_)) | (Value::Scalar(_), Value::Series(..)) => Ok(
             matches!(super::arithmetic::operate(Operator::Subtract, a, b, ambient)?, Value::Series(gap, _) if gap.terms.is_empty()),

@@ -3,21 +3,21 @@
 use super::Value;
 use crate::algebra::budget::{self, Checked};
 use crate::algebra::form::Form;
-use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::Modulus;
 
 impl Value {
-    /// `None` if its parts have different domains.
-    fn shared_domain<'a>(&'a self, known: Option<&'a Domain>) -> Option<Option<&'a Domain>> {
-        match self.own_domain() {
+    /// `None` if its parts have different moduli.
+    fn shared_modulus<'a>(&'a self, known: Option<&'a Modulus>) -> Option<Option<&'a Modulus>> {
+        match self.own_modulus() {
             Some(own) => known.is_none_or(|known| known == own).then_some(Some(own)),
-            None => self.parts().iter().try_fold(known, |known, part| part.shared_domain(known)),
+            None => self.parts().iter().try_fold(known, |known, part| part.shared_modulus(known)),
         }
     }
 
     /// With its modulus once, at the end, if all its parts share it.
     pub fn form(&self) -> Form {
-        match self.shared_domain(None) {
-            Some(domain) => with_moduli(self.bare_form(&|part| part.bare(), true), domain),
+        match self.shared_modulus(None) {
+            Some(modulus) => with_moduli(self.bare_form(&|part| part.bare(), true), modulus),
             None => self.bare_form(&Value::form, true),
         }
     }
@@ -28,7 +28,7 @@ impl Value {
 
     /// With a modulus on each part, and no shapes: the form that reads back exactly.
     pub fn saved_form(&self) -> Form {
-        with_moduli(self.bare_form(&Value::saved_form, false), self.own_domain())
+        with_moduli(self.bare_form(&Value::saved_form, false), self.own_modulus())
     }
 
     fn bare_form(&self, part: &dyn Fn(&Value) -> Form, keep_shape: bool) -> Form {
@@ -64,6 +64,6 @@ impl Value {
     }
 }
 
-fn with_moduli(form: Form, domain: Option<&Domain>) -> Form {
-    domain.into_iter().flat_map(Domain::moduli).fold(form, |form, modulus| form.infix("mod", modulus))
+fn with_moduli(form: Form, modulus: Option<&Modulus>) -> Form {
+    modulus.into_iter().flat_map(Modulus::moduli).fold(form, |form, modulus| form.infix("mod", modulus))
 }

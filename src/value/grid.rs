@@ -4,8 +4,8 @@ use super::Value;
 use super::list::{List, joined};
 use crate::algebra::error::Result;
 use crate::algebra::matrix::Matrix;
-use crate::symbolic::ops::Domain;
-use crate::symbolic::ops::field::Field;
+use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::scalar::{Expr, Vector};
 use std::sync::Arc;
 
@@ -15,12 +15,12 @@ pub struct Grid {
     pub rows: usize,
     pub columns: usize,
     pub entries: Vector,
-    pub domain: Domain,
+    pub modulus: Modulus,
 }
 
 impl Grid {
     /// A matrix, or a list of rows as one.
-    pub fn of(value: &Value, domain: &Domain) -> Result<Arc<Grid>> {
+    pub fn of(value: &Value, modulus: &Modulus) -> Result<Arc<Grid>> {
         if let Value::Matrix(grid) = value {
             return Ok(grid.clone());
         }
@@ -35,26 +35,26 @@ impl Grid {
         if let Some(i) = rows.iter().position(|row| row.len() != columns) {
             bail!(Type, "the rows are ragged: row 1 has {columns} entries, and row {} has {}", i + 1, rows[i].len())
         }
-        let grid = |entries| Ok(Arc::new(Grid { rows: rows.len(), columns, entries, domain: domain.clone() }));
+        let grid = |entries| Ok(Arc::new(Grid { rows: rows.len(), columns, entries, modulus: modulus.clone() }));
         let packed =
-            rows.iter().map(|row| row.packed().filter(|(_, own)| *own == domain).map(|(integers, _)| integers));
+            rows.iter().map(|row| row.packed().filter(|(_, own)| *own == modulus).map(|(integers, _)| integers));
         if let Some(packed) = packed.collect::<Option<Vec<_>>>() {
-            return grid(joined(packed, domain));
+            return grid(joined(packed, modulus));
         }
         let entry = |value: &Value| {
             value
                 .as_expr()
-                .map(|expr| domain.reduce(expr))
+                .map(|expr| modulus.reduce(expr))
                 .ok_or_else(|| error!(Type, "an entry of a matrix cannot be {}", value.describe()))
         };
         let entries = Vector::General(rows.iter().flat_map(|row| row.items()).map(entry).collect::<Result<_>>()?);
-        grid(match domain.word().filter(|_| entries.is_numeric()) {
+        grid(match modulus.word().filter(|_| entries.is_numeric()) {
             Some(word) => word.export(word.import(&entries)),
             None => entries,
         })
     }
 
-    pub fn import<R: Field>(&self, field: &R) -> Matrix<R::E> {
+    pub fn import<R: Coefficients>(&self, field: &R) -> Matrix<R::E> {
         Matrix { rows: self.rows, columns: self.columns, entries: field.import(&self.entries) }
     }
 

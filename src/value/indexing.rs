@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 pub fn integer_of<'a>(value: &'a Value, role: &str) -> Result<&'a Int> {
     match value {
-        Value::Scalar(scalar) if !scalar.domain.is_plain() => {
+        Value::Scalar(scalar) if !scalar.modulus.is_plain() => {
             Err(error!(Type, "{role} must be a plain integer, not {}", value.describe())
                 .hint("lift(v) drops the modulus of v"))
         }
@@ -32,7 +32,7 @@ pub fn position(index: &Value, length: usize) -> Result<usize> {
 }
 
 pub fn select(value: &Value, indices: &[Value]) -> Result<Value> {
-    let entry = |grid: &Grid, i: usize, j: usize| Value::scalar(grid.entries.get(i * grid.columns + j), &grid.domain);
+    let entry = |grid: &Grid, i: usize, j: usize| Value::scalar(grid.entries.get(i * grid.columns + j), &grid.modulus);
     match (value, indices) {
         (_, []) => Ok(value.clone()),
         (Value::Matrix(grid), [i, j]) if i.as_list().is_none() && j.as_list().is_none() => {
@@ -71,12 +71,12 @@ pub fn store(slot: &mut Value, indices: &[Value], item: Value) -> Result<()> {
         (Value::Matrix(grid), [i, j]) => {
             let index = position(i, grid.rows)? * grid.columns + position(j, grid.columns)?;
             ensure!(
-                item.join_domain(grid.domain.clone())? == grid.domain,
+                item.join_modulus(grid.modulus.clone())? == grid.modulus,
                 Type,
                 "the matrix does not have the modulus of {}",
                 item.describe()
             );
-            let entry = grid.domain.reduce(
+            let entry = grid.modulus.reduce(
                 item.as_expr().ok_or_else(|| error!(Type, "an entry of a matrix cannot be {}", item.describe()))?,
             );
             let grid = Arc::make_mut(grid);

@@ -2,8 +2,8 @@
 
 use super::Value;
 use crate::algebra::budget::{Checked, Limit};
-use crate::symbolic::ops::Domain;
-use crate::symbolic::ops::field::Field;
+use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::scalar::Vector;
 use std::sync::{Arc, OnceLock};
 
@@ -11,7 +11,7 @@ use std::sync::{Arc, OnceLock};
 pub struct List {
     /// Made from `packed` when they are first asked for.
     items: OnceLock<Vec<Value>>,
-    packed: Option<(Arc<Vector>, Domain)>,
+    packed: Option<(Arc<Vector>, Modulus)>,
     pub(super) depth: usize,
 }
 
@@ -24,13 +24,13 @@ impl List {
     }
 
     /// For integers that are already reduced.
-    pub fn of_integers(integers: Arc<Vector>, domain: &Domain) -> List {
+    pub fn of_integers(integers: Arc<Vector>, modulus: &Modulus) -> List {
         Limit::List.admit(integers.len());
-        List { items: OnceLock::new(), packed: Some((integers, domain.clone())), depth: 1 }
+        List { items: OnceLock::new(), packed: Some((integers, modulus.clone())), depth: 1 }
     }
 
-    pub fn packed(&self) -> Option<(&Vector, &Domain)> {
-        self.packed.as_ref().map(|(integers, domain)| (&**integers, domain))
+    pub fn packed(&self) -> Option<(&Vector, &Modulus)> {
+        self.packed.as_ref().map(|(integers, modulus)| (&**integers, modulus))
     }
 
     pub fn len(&self) -> usize {
@@ -39,8 +39,8 @@ impl List {
 
     pub fn items(&self) -> &[Value] {
         self.items.get_or_init(|| {
-            let (integers, domain) = self.packed().expect("a list has items or is packed");
-            (0..integers.len()).checked().map(|index| Value::scalar(integers.get(index), domain)).collect()
+            let (integers, modulus) = self.packed().expect("a list has items or is packed");
+            (0..integers.len()).checked().map(|index| Value::scalar(integers.get(index), modulus)).collect()
         })
     }
 
@@ -55,9 +55,9 @@ impl List {
     }
 }
 
-/// Packed lists one after another, stored as their domain prefers.
-pub fn joined<'a>(lists: impl IntoIterator<Item = &'a Vector>, domain: &Domain) -> Vector {
-    match domain.word() {
+/// Packed lists one after another, stored as their modulus prefers.
+pub fn joined<'a>(lists: impl IntoIterator<Item = &'a Vector>, modulus: &Modulus) -> Vector {
+    match modulus.word() {
         Some(word) => Vector::Words(lists.into_iter().map(|list| word.import(list)).collect::<Vec<_>>().concat()),
         None => Vector::integers(lists.into_iter().flat_map(|list| list.scaled().0.into_owned()).collect()),
     }

@@ -9,16 +9,16 @@ use crate::algebra::matrix::elimination::{Echelon, Reduced};
 use crate::algebra::matrix::{Matrix, product};
 use crate::algebra::ring::{Ring, power};
 use crate::algebra::steps::Steps;
-use crate::symbolic::ops::Domain;
-use crate::symbolic::ops::field::Field;
+use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::scalar::{Expr, Vector};
 use crate::syntax::ast::Operator;
 use num_traits::Signed;
 use std::sync::Arc;
 
 macro_rules! with_matrix {
-    ($domain:expr, $grid:expr, |$field:ident, $a:ident| $body:expr) => {
-        with_field!($domain, $grid.entries.is_numeric(), |$field| {
+    ($modulus:expr, $grid:expr, |$field:ident, $a:ident| $body:expr) => {
+        with_ring!($modulus, $grid.entries.is_numeric(), |$field| {
             let $a = $grid.import(&$field);
             $body
         })
@@ -30,11 +30,11 @@ pub fn require_square(grid: &Grid) -> Result<()> {
     Ok(())
 }
 
-pub fn reduce<R: Field>(field: &R, a: &Matrix<R::E>, steps: Steps) -> Reduced<R::E> {
+pub fn reduce<R: Coefficients>(field: &R, a: &Matrix<R::E>, steps: Steps) -> Reduced<R::E> {
     if steps.on() { Echelon::new(field, a, steps).reduced(field, steps) } else { field.reduced(a) }
 }
 
-fn invert<R: Field>(field: &R, a: &Matrix<R::E>, steps: Steps) -> Result<Matrix<R::E>> {
+fn invert<R: Coefficients>(field: &R, a: &Matrix<R::E>, steps: Steps) -> Result<Matrix<R::E>> {
     let n = a.rows;
     let Reduced { matrix, pivots } = reduce(field, &a.augmented(&Matrix::identity(field, n)), steps);
     let rank = pivots.partition_point(|&j| j < n);
@@ -43,18 +43,18 @@ fn invert<R: Field>(field: &R, a: &Matrix<R::E>, steps: Steps) -> Result<Matrix<
 }
 
 /// Modulo a composite, a matrix can be invertible although no entry of a column is. Its lift is then inverted.
-pub fn inverted(grid: &Grid, domain: &Domain, steps: Steps) -> Result<Value> {
+pub fn inverted(grid: &Grid, modulus: &Modulus, steps: Steps) -> Result<Value> {
     require_square(grid)?;
-    let attempt = |own: &Domain| {
+    let attempt = |own: &Modulus| {
         with_matrix!(own, grid, |field, a| invert(&field, &a, steps).map(|inverse| Value::matrix(&field, inverse, own)))
     };
-    match catch(|| attempt(domain)) {
-        Err(error) if error.kind == Kind::Math => attempt(&Domain::PLAIN)?.reduced(domain),
+    match catch(|| attempt(modulus)) {
+        Err(error) if error.kind == Kind::Math => attempt(&Modulus::PLAIN)?.reduced(modulus),
         outcome => outcome?,
     }
 }
 
-pub fn multiply(a: &Grid, b: &Grid, domain: &Domain, strassen_cutoff: Option<usize>, steps: Steps) -> Result<Value> {
+pub fn multiply(a: &Grid, b: &Grid, modulus: &Modulus, strassen_cutoff: Option<usize>, steps: Steps) -> Result<Value> {
     ensure!(
         a.columns == b.rows,
         Type,
@@ -64,27 +64,27 @@ pub fn multiply(a: &Grid, b: &Grid, domain: &Domain, strassen_cutoff: Option<usi
         a.columns,
         b.rows
     );
-    Ok(with_field!(domain, a.entries.is_numeric() && b.entries.is_numeric(), |field| {
+    Ok(with_ring!(modulus, a.entries.is_numeric() && b.entries.is_numeric(), |field| {
         let cutoff = strassen_cutoff.unwrap_or(field.cutoffs().strassen);
-        Value::matrix(&field, product::strassen(&field, &a.import(&field), &b.import(&field), cutoff, steps), domain)
+        Value::matrix(&field, product::strassen(&field, &a.import(&field), &b.import(&field), cutoff, steps), modulus)
     }))
 }
 
 /// An operator with a matrix on either side; `None` if it does not apply.
-pub fn operate(operator: Operator, a: &Value, b: &Value, domain: &Domain) -> Result<Option<Value>> {
+pub fn operate(operator: Operator, a: &Value, b: &Value, modulus: &Modulus) -> Result<Option<Value>> {
     let entrywise = |grid: &Grid, change: &dyn Fn(usize, Expr) -> Expr| {
         let entries =
-            (0..grid.entries.len()).checked().map(|k| change(k, domain.reduce(&grid.entries.get(k)))).collect();
-        Value::Matrix(Arc::new(Grid { entries: Vector::General(entries), domain: domain.clone(), ..*grid }))
+            (0..grid.entries.len()).checked().map(|k| change(k, modulus.reduce(&grid.entries.get(k)))).collect();
+        Value::Matrix(Arc::new(Grid { entries: Vector::General(entries), modulus: modulus.clone(), ..*grid }))
     };
     let as_vector = |list: &Value, is_column: bool| {
-        Grid::of(&Value::list([list.clone()]), domain).map(|row| {
+        Grid::of(&Value::list([list.clone()]), modulus).map(|row| {
             if is_column { Grid { rows: row.columns, columns: 1, ..(*row).clone() } } else { (*row).clone() }
         })
     };
     let flattened = |product: Value| {
         if let Value::Matrix(grid) = product {
-            Value::list(grid.entries.exprs().into_iter().map(|entry| Value::scalar(entry, domain)))
+            Value::list(grid.entries.exprs().into_iter().map(|entry| Value::scalar(entry, modulus)))
         } else {
             product
         }
@@ -99,33 +99,33 @@ pub fn operate(operator: Operator, a: &Value, b: &Value, domain: &Domain) -> Res
                 b.size()
             );
             entrywise(a, &|index, entry| {
-                domain.add(
+                modulus.add(
                     &entry,
-                    &domain.negated_if(operator == Operator::Subtract, domain.reduce(&b.entries.get(index))),
+                    &modulus.negated_if(operator == Operator::Subtract, modulus.reduce(&b.entries.get(index))),
                 )
             })
         }
-        (Operator::Multiply, Value::Matrix(a), Value::Matrix(b)) => multiply(a, b, domain, None, Steps::OFF)?,
+        (Operator::Multiply, Value::Matrix(a), Value::Matrix(b)) => multiply(a, b, modulus, None, Steps::OFF)?,
         (Operator::Multiply, Value::Matrix(grid), Value::Scalar(c))
         | (Operator::Multiply, Value::Scalar(c), Value::Matrix(grid)) => {
-            let c = domain.reduce(&c.expr);
-            entrywise(grid, &|_, entry| domain.mul(&entry, &c))
+            let c = modulus.reduce(&c.expr);
+            entrywise(grid, &|_, entry| modulus.mul(&entry, &c))
         }
         (Operator::Multiply, Value::Matrix(a), Value::List(_)) => {
-            flattened(multiply(a, &as_vector(b, true)?, domain, None, Steps::OFF)?)
+            flattened(multiply(a, &as_vector(b, true)?, modulus, None, Steps::OFF)?)
         }
         (Operator::Multiply, Value::List(_), Value::Matrix(b)) => {
-            flattened(multiply(&as_vector(a, false)?, b, domain, None, Steps::OFF)?)
+            flattened(multiply(&as_vector(a, false)?, b, modulus, None, Steps::OFF)?)
         }
         (Operator::Divide, _, Value::Matrix(b)) => {
-            return operate(Operator::Multiply, a, &inverted(b, domain, Steps::OFF)?, domain);
+            return operate(Operator::Multiply, a, &inverted(b, modulus, Steps::OFF)?, modulus);
         }
         (Operator::Divide, _, Value::Scalar(c)) => {
             return operate(
                 Operator::Multiply,
                 a,
-                &Value::scalar(domain.try_inv(&domain.reduce(&c.expr))?, domain),
-                domain,
+                &Value::scalar(modulus.try_inv(&modulus.reduce(&c.expr))?, modulus),
+                modulus,
             );
         }
         (Operator::Power, Value::Matrix(grid), _) => {
@@ -133,12 +133,17 @@ pub fn operate(operator: Operator, a: &Value, b: &Value, domain: &Domain) -> Res
             let exponent = integer_of(b, "the exponent of a matrix")?;
             require_square(grid)?;
             if exponent.is_negative() {
-                return operate(operator, &inverted(grid, domain, Steps::OFF)?, &Expr::from(-exponent).into(), domain);
+                return operate(
+                    operator,
+                    &inverted(grid, modulus, Steps::OFF)?,
+                    &Expr::from(-exponent).into(),
+                    modulus,
+                );
             }
-            with_matrix!(domain, grid, |field, a| Value::matrix(
+            with_matrix!(modulus, grid, |field, a| Value::matrix(
                 &field,
                 power(&a, exponent, || Matrix::identity(&field, a.rows), |a, b| product::mul(&field, a, b)),
-                domain
+                modulus
             ))
         }
         _ => return Ok(None),

@@ -17,8 +17,8 @@ use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::matrix::Matrix;
 use crate::symbolic::expansion::series::Series;
-use crate::symbolic::ops::Domain;
-use crate::symbolic::ops::field::Field;
+use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::scalar::{Expr, Vector};
 use crate::syntax::Source;
 use crate::syntax::ast::Definition;
@@ -40,7 +40,7 @@ pub enum Value {
     Verbatim(Arc<str>),
     List(Arc<List>),
     Matrix(Arc<Grid>),
-    Series(Arc<Series>, Domain),
+    Series(Arc<Series>, Modulus),
     Equation(Arc<[Value; 2]>),
     Function(Arc<Definition>, Arc<Source>),
 }
@@ -48,7 +48,7 @@ pub enum Value {
 #[derive(Clone)]
 pub struct Scalar {
     pub expr: Expr,
-    pub domain: Domain,
+    pub modulus: Modulus,
     /// How it is printed, if not expanded.
     pub shape: Option<Arc<Form>>,
     /// A degree, a length or a multiplicity, which `mod` leaves alone.
@@ -57,7 +57,7 @@ pub struct Scalar {
 
 impl From<Expr> for Value {
     fn from(expr: Expr) -> Value {
-        Value::scalar(expr, &Domain::PLAIN)
+        Value::scalar(expr, &Modulus::PLAIN)
     }
 }
 
@@ -69,33 +69,33 @@ impl From<bool> for Value {
 
 impl Value {
     /// For a scalar that is already reduced.
-    pub fn scalar(expr: Expr, domain: &Domain) -> Value {
-        Value::Scalar(Scalar { expr, domain: domain.clone(), shape: None, is_count: false })
+    pub fn scalar(expr: Expr, modulus: &Modulus) -> Value {
+        Value::Scalar(Scalar { expr, modulus: modulus.clone(), shape: None, is_count: false })
     }
 
-    pub fn shaped(expr: Expr, domain: &Domain, shape: Form) -> Value {
-        Value::Scalar(Scalar { expr, domain: domain.clone(), shape: Some(Arc::new(shape)), is_count: false })
+    pub fn shaped(expr: Expr, modulus: &Modulus, shape: Form) -> Value {
+        Value::Scalar(Scalar { expr, modulus: modulus.clone(), shape: Some(Arc::new(shape)), is_count: false })
     }
 
     pub fn count(n: impl Into<Expr>) -> Value {
-        Value::Scalar(Scalar { expr: n.into(), domain: Domain::PLAIN, shape: None, is_count: true })
+        Value::Scalar(Scalar { expr: n.into(), modulus: Modulus::PLAIN, shape: None, is_count: true })
     }
 
     pub fn list(items: impl IntoIterator<Item = impl Into<Value>>) -> Value {
         Value::List(Arc::new(List::new(items.into_iter().checked().map(Into::into).collect())))
     }
 
-    pub fn matrix<R: Field>(field: &R, matrix: Matrix<R::E>, domain: &Domain) -> Value {
+    pub fn matrix<R: Coefficients>(field: &R, matrix: Matrix<R::E>, modulus: &Modulus) -> Value {
         Value::Matrix(Arc::new(Grid {
             rows: matrix.rows,
             columns: matrix.columns,
             entries: field.export(matrix.entries),
-            domain: domain.clone(),
+            modulus: modulus.clone(),
         }))
     }
 
-    pub fn series(series: Series, domain: &Domain) -> Value {
-        Value::Series(Arc::new(series), domain.clone())
+    pub fn series(series: Series, modulus: &Modulus) -> Value {
+        Value::Series(Arc::new(series), modulus.clone())
     }
 
     pub(super) fn depth(&self) -> usize {
@@ -119,8 +119,8 @@ impl Value {
         self.as_list().unwrap_or(std::slice::from_ref(self))
     }
 
-    /// The integers of a packed list, and their domain.
-    pub fn packed(&self) -> Option<(&Vector, &Domain)> {
+    /// The integers of a packed list, and their modulus.
+    pub fn packed(&self) -> Option<(&Vector, &Modulus)> {
         if let Value::List(list) = self { list.packed() } else { None }
     }
 
@@ -147,21 +147,21 @@ impl Value {
         }
     }
 
-    /// The domain of a value that has a single one.
-    fn own_domain(&self) -> Option<&Domain> {
+    /// The modulus of a value that has a single one.
+    fn own_modulus(&self) -> Option<&Modulus> {
         match self {
-            Value::Scalar(scalar) if !scalar.is_count => Some(&scalar.domain),
-            Value::Matrix(grid) => Some(&grid.domain),
-            Value::Series(_, domain) => Some(domain),
+            Value::Scalar(scalar) if !scalar.is_count => Some(&scalar.modulus),
+            Value::Matrix(grid) => Some(&grid.modulus),
+            Value::Series(_, modulus) => Some(modulus),
             _ => None,
         }
     }
 
-    /// The domain that holds it, and everything in `known`.
-    pub fn join_domain(&self, known: Domain) -> Result<Domain> {
-        match self.own_domain().or(self.packed().map(|(_, domain)| domain)) {
+    /// The modulus that holds it, and everything in `known`.
+    pub fn join_modulus(&self, known: Modulus) -> Result<Modulus> {
+        match self.own_modulus().or(self.packed().map(|(_, modulus)| modulus)) {
             Some(own) => known.join(own),
-            None => self.parts().iter().try_fold(known, |known, part| part.join_domain(known)),
+            None => self.parts().iter().try_fold(known, |known, part| part.join_modulus(known)),
         }
     }
 
@@ -180,12 +180,12 @@ impl Value {
     }
 
     /// With `change` applied to each scalar, entry and coefficient.
-    pub fn map_exprs(&self, domain: &Domain, change: &dyn Fn(&Expr) -> Expr) -> Result<Value> {
+    pub fn map_exprs(&self, modulus: &Modulus, change: &dyn Fn(&Expr) -> Expr) -> Result<Value> {
         self.map_leaves(&mut |leaf| {
             Ok(match leaf {
-                Value::Scalar(scalar) if !scalar.is_count => Value::scalar(change(&scalar.expr), domain),
-                Value::Matrix(grid) => Value::matrix(&Domain::PLAIN, grid.exprs().map(change), domain),
-                Value::Series(series, _) => Value::series(series.map(change), domain),
+                Value::Scalar(scalar) if !scalar.is_count => Value::scalar(change(&scalar.expr), modulus),
+                Value::Matrix(grid) => Value::matrix(&Modulus::PLAIN, grid.exprs().map(change), modulus),
+                Value::Series(series, _) => Value::series(series.map(change), modulus),
                 other => other.clone(),
             })
         })
@@ -203,12 +203,12 @@ impl Value {
         }
     }
 
-    /// With `change` applied to each scalar and entry, which keep their domains, shapes and values.
+    /// With `change` applied to each scalar and entry, which keep their moduli, shapes and values.
     pub fn respelled(&self, change: &dyn Fn(&Expr) -> Expr) -> Result<Value> {
         self.map_leaves(&mut |leaf| {
             Ok(match leaf {
                 Value::Scalar(scalar) => Value::Scalar(Scalar { expr: change(&scalar.expr), ..scalar.clone() }),
-                Value::Matrix(grid) => Value::matrix(&Domain::PLAIN, grid.exprs().map(change), &grid.domain),
+                Value::Matrix(grid) => Value::matrix(&Modulus::PLAIN, grid.exprs().map(change), &grid.modulus),
                 other => other.clone(),
             })
         })
@@ -221,25 +221,27 @@ impl Value {
         if functions.is_empty() { Ok(self.clone()) } else { self.respelled(&Expr::normal_in_own_angles) }
     }
 
-    /// Its image in a domain that holds it. Counts stay as they are.
-    pub fn reduced(&self, domain: &Domain) -> Result<Value> {
+    /// Its image under a modulus that holds it. Counts stay as they are.
+    pub fn reduced(&self, modulus: &Modulus) -> Result<Value> {
         budget::check();
-        let own = self.own_domain().or(self.packed().map(|(_, own)| own));
+        let own = self.own_modulus().or(self.packed().map(|(_, own)| own));
         Ok(match self {
-            _ if domain.is_plain() || own == Some(domain) => self.clone(),
-            Value::Scalar(scalar) if !scalar.is_count => Value::scalar(domain.reduce(&scalar.expr), domain),
-            Value::Matrix(grid) => with_field!(domain, grid.entries.is_numeric(), |field| {
-                Value::matrix(&field, grid.import(&field), domain)
+            _ if modulus.is_plain() || own == Some(modulus) => self.clone(),
+            Value::Scalar(scalar) if !scalar.is_count => Value::scalar(modulus.reduce(&scalar.expr), modulus),
+            Value::Matrix(grid) => with_ring!(modulus, grid.entries.is_numeric(), |field| {
+                Value::matrix(&field, grid.import(&field), modulus)
             }),
-            Value::Series(series, _) => Value::series(series.reduced(domain), domain),
+            Value::Series(series, _) => Value::series(series.reduced(modulus), modulus),
             Value::List(list) if let Some((integers, _)) = list.packed() => {
-                let residues = with_field!(domain, true, |field| field.export(field.import(integers)));
-                Value::List(Arc::new(List::of_integers(Arc::new(residues), domain)))
+                let residues = with_ring!(modulus, true, |field| field.export(field.import(integers)));
+                Value::List(Arc::new(List::of_integers(Arc::new(residues), modulus)))
             }
             Value::List(list) => {
-                Value::list(list.items().iter().map(|item| item.reduced(domain)).collect::<Result<Vec<_>>>()?)
+                Value::list(list.items().iter().map(|item| item.reduced(modulus)).collect::<Result<Vec<_>>>()?)
             }
-            Value::Equation(sides) => Value::Equation(Arc::new([sides[0].reduced(domain)?, sides[1].reduced(domain)?])),
+            Value::Equation(sides) => {
+                Value::Equation(Arc::new([sides[0].reduced(modulus)?, sides[1].reduced(modulus)?]))
+            }
             _ => self.clone(),
         })
     }

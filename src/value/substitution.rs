@@ -6,34 +6,34 @@ use crate::algebra::error::Result;
 use crate::algebra::matrix::Matrix;
 use crate::symbolic::expansion::expand_terms;
 use crate::symbolic::expansion::series::{Place, Series};
-use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::Modulus;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::ast::Operator;
 
 /// Horner's scheme with the operators of the language, for a matrix in the place of `x`.
-fn at_matrix(f: &Expr, x: Symbol, point: &Value, size: usize, domain: &Domain) -> Result<Value> {
+fn at_matrix(f: &Expr, x: Symbol, point: &Value, size: usize, modulus: &Modulus) -> Result<Value> {
     if !f.is_polynomial_in(x) {
         return operate(
             Operator::Divide,
-            &at_matrix(&f.numerator(), x, point, size, domain)?,
-            &at_matrix(&f.denominator(), x, point, size, domain)?,
-            domain,
+            &at_matrix(&f.numerator(), x, point, size, modulus)?,
+            &at_matrix(&f.denominator(), x, point, size, modulus)?,
+            modulus,
         );
     }
     let constant = |c: &Expr| {
         Value::matrix(
-            &Domain::PLAIN,
-            Matrix::new(size, size, |i, j| if i == j { domain.reduce(c) } else { Expr::zero() }),
-            domain,
+            &Modulus::PLAIN,
+            Matrix::new(size, size, |i, j| if i == j { modulus.reduce(c) } else { Expr::zero() }),
+            modulus,
         )
     };
     f.coefficients(x).exprs().iter().rev().try_fold(constant(&Expr::zero()), |value, c| {
-        operate(Operator::Add, &operate(Operator::Multiply, &value, point, domain)?, &constant(c), domain)
+        operate(Operator::Add, &operate(Operator::Multiply, &value, point, modulus)?, &constant(c), modulus)
     })
 }
 
 /// `f(inner)`, through the series of `f` at the value that `inner` tends to.
-fn at_series(f: &Expr, x: Symbol, inner: &Series, domain: &Domain) -> Result<Series> {
+fn at_series(f: &Expr, x: Symbol, inner: &Series, modulus: &Modulus) -> Result<Series> {
     ensure!(
         x == inner.place.x || !f.depends_on(inner.place.x),
         Unsupported,
@@ -41,14 +41,14 @@ fn at_series(f: &Expr, x: Symbol, inner: &Series, domain: &Domain) -> Result<Ser
         inner.place.x
     );
     let place = Place::new(x, (inner.valuation >= 0).then(|| inner.coefficient(0)));
-    expand_terms(f, &place, inner.precision().max(inner.order.max(1) as usize), domain)?.compose(inner, domain)
+    expand_terms(f, &place, inner.precision().max(inner.order.max(1) as usize), modulus)?.compose(inner, modulus)
 }
 
 fn in_series(
     series: &Series,
     bindings: &[(Symbol, Value)],
     scalars: &[(Symbol, Expr)],
-    domain: &Domain,
+    modulus: &Modulus,
 ) -> Result<Value> {
     let (x, others): (_, Vec<_>) =
         (series.place.x, scalars.iter().filter(|(symbol, _)| *symbol != series.place.x).cloned().collect());
@@ -57,13 +57,13 @@ fn in_series(
         Unsupported,
         "this substitution would move the point of the series or put its variable among its coefficients"
     );
-    let bare = series.shifted(&-&series.exponent).map(|c| c.substitute(&others, domain));
-    let series = bare.shifted(&series.exponent.substitute(&others, domain));
+    let bare = series.shifted(&-&series.exponent).map(|c| c.substitute(&others, modulus));
+    let series = bare.shifted(&series.exponent.substitute(&others, modulus));
     let inner = match bindings.iter().find(|(symbol, _)| *symbol == x).map(|(_, value)| value) {
-        None => return Ok(Value::series(series, domain)),
+        None => return Ok(Value::series(series, modulus)),
         Some(Value::Series(inner, _)) => (**inner).clone(),
         Some(Value::Scalar(point)) if Some(&point.expr) == series.place.point.as_ref() && series.order > 0 => {
-            return Ok(Value::scalar(series.taylor_terms()?.get(0), domain));
+            return Ok(Value::scalar(series.taylor_terms()?.get(0), modulus));
         }
         Some(Value::Scalar(value))
             if let [t] = value
@@ -77,7 +77,7 @@ fn in_series(
                 &value.expr,
                 &Place::origin(t),
                 series.precision().max(1) * value.expr.degree(t).unwrap_or(1).max(1) + 1,
-                domain,
+                modulus,
             )?
         }
         Some(other) => {
@@ -86,45 +86,45 @@ fn in_series(
             );
         }
     };
-    Ok(Value::series(series.compose(&inner, domain)?, domain))
+    Ok(Value::series(series.compose(&inner, modulus)?, modulus))
 }
 
-pub fn substitute(value: &Value, bindings: &[(Symbol, Value)], domain: &Domain) -> Result<Value> {
+pub fn substitute(value: &Value, bindings: &[(Symbol, Value)], modulus: &Modulus) -> Result<Value> {
     let scalars: Vec<(Symbol, Expr)> =
         bindings.iter().filter_map(|(x, value)| Some((*x, value.as_expr()?.clone()))).collect();
     let in_scalar = |f: &Expr| {
-        let is_reducible = domain.admits(f) && scalars.iter().all(|(_, value)| domain.admits(value));
+        let is_reducible = modulus.admits(f) && scalars.iter().all(|(_, value)| modulus.admits(value));
         let f = if is_reducible {
-            f.substitute(&scalars.iter().map(|(x, value)| (*x, domain.reduce(value))).collect::<Vec<_>>(), domain)
+            f.substitute(&scalars.iter().map(|(x, value)| (*x, modulus.reduce(value))).collect::<Vec<_>>(), modulus)
         } else {
-            f.substitute(&scalars, &Domain::PLAIN)
+            f.substitute(&scalars, &Modulus::PLAIN)
         };
-        domain.reduce(&f)
+        modulus.reduce(&f)
     };
-    if let Some((x, _)) = domain.relation().filter(|(x, _)| bindings.iter().any(|(other, _)| other == x)) {
+    if let Some((x, _)) = modulus.relation().filter(|(x, _)| bindings.iter().any(|(other, _)| other == x)) {
         return Err(error!(Type, "{x:?} is the symbol of the modulus, so it cannot be given a value")
             .hint("lift(v) drops the modulus of v"));
     }
     value.map_leaves(&mut |leaf| match leaf {
-        Value::Series(series, _) => in_series(series, bindings, &scalars, domain),
+        Value::Series(series, _) => in_series(series, bindings, &scalars, modulus),
         Value::Scalar(scalar) if !scalar.is_count => match &bindings
             .iter()
             .filter(|(x, value)| value.as_expr().is_none() && scalar.expr.depends_on(*x))
             .collect::<Vec<_>>()[..]
         {
-            [] => Ok(Value::scalar(in_scalar(&scalar.expr), domain)),
+            [] => Ok(Value::scalar(in_scalar(&scalar.expr), modulus)),
             [(x, point @ Value::Matrix(grid))] if scalar.expr.is_rational_in(*x) => {
-                at_matrix(&in_scalar(&scalar.expr), *x, point, grid.rows, domain)
+                at_matrix(&in_scalar(&scalar.expr), *x, point, grid.rows, modulus)
             }
             [(x, Value::Series(inner, _))] => Ok(Value::series(
-                at_series(&scalar.expr.substitute(&scalars, &Domain::PLAIN), *x, inner, domain)?,
-                domain,
+                at_series(&scalar.expr.substitute(&scalars, &Modulus::PLAIN), *x, inner, modulus)?,
+                modulus,
             )),
             [.., (x, other)] => bail!(Type, "cannot substitute {} for {x:?} in {}", other.describe(), scalar.expr),
         },
         Value::Matrix(_) if scalars.len() < bindings.len() => {
             bail!(Type, "only scalars can be substituted into a matrix")
         }
-        other => other.map_exprs(domain, &in_scalar),
+        other => other.map_exprs(modulus, &in_scalar),
     })
 }

@@ -12,12 +12,12 @@ pub type Congruence<E> = (E, E);
 
 pub type Xgcd<'a, E> = &'a (dyn Fn(&E, &E) -> Bezout<E> + Sync);
 
-pub struct Solver<'a, R: Euclidean> {
+pub struct Remainders<'a, R: Euclidean> {
     pub ring: &'a R,
     pub xgcd: Xgcd<'a, R::E>,
 }
 
-impl<R: Euclidean> Solver<'_, R> {
+impl<R: Euclidean> Remainders<'_, R> {
     /// One congruence for two, and the multiple of the first modulus that was added to the first residue.
     fn merge(&self, (x, m): &Congruence<R::E>, (y, n): &Congruence<R::E>) -> Result<(Congruence<R::E>, R::E)> {
         let ring = self.ring;

@@ -3,7 +3,7 @@
 use super::Bezout;
 use crate::algebra::budget::{self, copied};
 use crate::algebra::form::Form;
-use crate::algebra::ntt::Term;
+use crate::algebra::ntt::Summand;
 use crate::algebra::parallel;
 use crate::algebra::poly::{Poly, Polys, degree, high, low};
 use crate::algebra::ring::Ring;
@@ -69,7 +69,7 @@ impl<'a, R: Ring> Run<'a, R> {
     /// `later*earlier`
     fn compose(&self, later: &Transform<R>, earlier: &Transform<R>) -> Transform<R> {
         let operands: Vec<&[R::E]> = later.iter().chain(earlier).map(Vec::as_slice).collect();
-        let entry = |i: usize, j: usize| [Term::plus(2 * i, 4 + j), Term::plus(2 * i + 1, 6 + j)];
+        let entry = |i: usize, j: usize| [Summand::plus(2 * i, 4 + j), Summand::plus(2 * i + 1, 6 + j)];
         let product = self.polys.sums_of_products(&operands, &[&entry(0, 0), &entry(0, 1), &entry(1, 0), &entry(1, 1)]);
         product.try_into().expect("four sums were asked for")
     }
@@ -87,7 +87,7 @@ impl<'a, R: Ring> Run<'a, R> {
             || {
                 self.polys.sums_of_products(
                     &operands,
-                    &[&[Term::plus(0, 4), Term::plus(1, 5)], &[Term::plus(2, 4), Term::plus(3, 5)]],
+                    &[&[Summand::plus(0, 4), Summand::plus(1, 5)], &[Summand::plus(2, 4), Summand::plus(3, 5)]],
                 )
             },
             || earlier.map(|earlier| self.compose(&m, earlier)),

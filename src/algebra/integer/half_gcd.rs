@@ -7,7 +7,7 @@ use super::Natural;
 use super::division::{div_rem_natural, low_bits};
 use super::limbs::{bits, to_natural, trim, window};
 use super::product::{mul_natural, sums_of_products};
-use crate::algebra::ntt::Term;
+use crate::algebra::ntt::Summand;
 use crate::algebra::{budget, parallel};
 
 /// Bits to remove from which the recursion beats Lehmer's method.
@@ -25,7 +25,7 @@ fn compose(m: &mut Cofactors, n: Cofactors) {
         *m = n;
         return;
     }
-    let entry = |i: usize, j: usize| [Term::plus(2 * i, 4 + j), Term::plus(2 * i + 1, 6 + j)];
+    let entry = |i: usize, j: usize| [Summand::plus(2 * i, 4 + j), Summand::plus(2 * i + 1, 6 + j)];
     let operands: Vec<&Natural> = m.iter().chain(&n).collect();
     let product = sums_of_products(&operands, &[&entry(0, 0), &entry(0, 1), &entry(1, 0), &entry(1, 1)]);
     m.iter_mut().zip(product).for_each(|(entry, value)| *entry = value.into_parts().1);
@@ -131,7 +131,8 @@ fn reduce_top(pair: &mut [Natural; 2], shift: u64, m: Option<&mut Cofactors>) {
     let size = top[0].bits().max(top[1].bits());
     reduce(&mut top, size / 2 + 1, Some(&mut n));
     let [a, b] = pair.each_ref().map(|x| low_bits(x, shift));
-    let sums: [&[Term]; 2] = [&[Term::plus(3, 4), Term::minus(1, 5)], &[Term::plus(0, 5), Term::minus(2, 4)]];
+    let sums: [&[Summand]; 2] =
+        [&[Summand::plus(3, 4), Summand::minus(1, 5)], &[Summand::plus(0, 5), Summand::minus(2, 4)]];
     let (low, ()) = parallel::join(
         if m.is_some() { 2 * size as usize } else { 0 },
         || sums_of_products(&[&n[0], &n[1], &n[2], &n[3], &a, &b], &sums),

@@ -2,7 +2,7 @@
 
 use super::limbs::{self, BitWriter};
 use super::{Int, Natural, log2};
-use crate::algebra::ntt::{Extent, PRIMES, Plan, Residues, Term};
+use crate::algebra::ntt::{Extent, Images, PRIMES, Plan, Summand};
 use crate::algebra::{budget, parallel};
 use num_bigint::Sign;
 use num_traits::One;
@@ -48,7 +48,7 @@ fn pieces(limbs: &[u64], width: u32) -> std::borrow::Cow<'_, [u64]> {
 }
 
 /// The sum of `coefficient[k] << k*width`, in two's complement. Long ones are summed in segments, on all threads.
-fn propagate_carries(residues: &Residues, length: usize, width: u32) -> Vec<u64> {
+fn propagate_carries(residues: &Images, length: usize, width: u32) -> Vec<u64> {
     const SEGMENT: usize = 1 << 13;
     if length < 4 * SEGMENT {
         return segment_sum(residues, 0..length, width);
@@ -76,7 +76,7 @@ fn propagate_carries(residues: &Residues, length: usize, width: u32) -> Vec<u64>
     total
 }
 
-fn segment_sum(residues: &Residues, range: std::ops::Range<usize>, width: u32) -> Vec<u64> {
+fn segment_sum(residues: &Images, range: std::ops::Range<usize>, width: u32) -> Vec<u64> {
     let [p0, p1, p2] = [0, 1, 2].map(|i| PRIMES[i].p as i64);
     let (mut out, mut carry) = (BitWriter::with_capacity(u64::from(width) * (range.len() as u64 + 3)), 0i128);
     residues.for_batches(range, |digits, indices| {
@@ -108,11 +108,11 @@ pub fn mul_limbs(a: &[u64], b: &[u64]) -> Vec<u64> {
 }
 
 /// Sums of two products each, with every operand transformed once.
-pub fn sums_of_products(operands: &[&Natural], sums: &[&[Term]]) -> Vec<Int> {
+pub fn sums_of_products(operands: &[&Natural], sums: &[&[Summand]]) -> Vec<Int> {
     let sizes = || sums.iter().copied().flatten().map(|term| (operands[term.left].bits(), operands[term.right].bits()));
     let shorter = sizes().map(|(a, b)| a.min(b)).max().unwrap_or(0);
     if shorter < SHARED_TRANSFORM_CUTOFF {
-        let value = |term: &Term| {
+        let value = |term: &Summand| {
             Int::from_biguint(
                 if term.subtracted { Sign::Minus } else { Sign::Plus },
                 operands[term.left] * operands[term.right],

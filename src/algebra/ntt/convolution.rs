@@ -13,19 +13,19 @@ pub const BITS_PER_PRIME: u32 = 49;
 
 /// One product in a sum of products, by the indices of its operands.
 #[derive(Clone, Copy)]
-pub struct Term {
+pub struct Summand {
     pub left: usize,
     pub right: usize,
     pub subtracted: bool,
 }
 
-impl Term {
-    pub const fn plus(left: usize, right: usize) -> Term {
-        Term { left, right, subtracted: false }
+impl Summand {
+    pub const fn plus(left: usize, right: usize) -> Summand {
+        Summand { left, right, subtracted: false }
     }
 
-    pub const fn minus(left: usize, right: usize) -> Term {
-        Term { left, right, subtracted: true }
+    pub const fn minus(left: usize, right: usize) -> Summand {
+        Summand { left, right, subtracted: true }
     }
 }
 
@@ -48,7 +48,7 @@ pub struct Plan {
 pub struct Image(Vec<Buffer>);
 
 /// The coefficients of one result, prime by prime, still multiplied by the number of points.
-pub struct Residues {
+pub struct Images {
     buffers: Vec<Buffer>,
     primes: [f64; 4],
     scales: [f64; 4],
@@ -142,20 +142,20 @@ impl Plan {
         parallel::map(self.tables.len(), transforms * self.work(), |i| task(i, &self.tables[i].twiddles()))
     }
 
-    fn residues(&self, buffers: Vec<Buffer>) -> Residues {
+    fn residues(&self, buffers: Vec<Buffer>) -> Images {
         let (mut primes, mut scales) = ([0.0; 4], [0.0; 4]);
         for (i, t) in self.tables.iter().enumerate() {
             // The number of points divides p - 1, so its inverse is -(p - 1)/points.
             (primes[i], scales[i]) = (t.p, (1.0 - t.p) / (4 * self.quads) as f64);
         }
-        Residues { buffers, primes, scales }
+        Images { buffers, primes, scales }
     }
 
     pub fn image(&self, words: &[u64]) -> Image {
         Image(self.by_prime(1, |_, t| self.transform(words, t)))
     }
 
-    pub fn product(&self, a: &[u64], b: &[u64]) -> Residues {
+    pub fn product(&self, a: &[u64], b: &[u64]) -> Images {
         self.residues(self.by_prime(3, |_, t| {
             let mut values = self.transform(a, t);
             if std::ptr::eq(a, b) {
@@ -168,7 +168,7 @@ impl Plan {
         }))
     }
 
-    pub fn product_with_image(&self, a: &[u64], b: &Image) -> Residues {
+    pub fn product_with_image(&self, a: &[u64], b: &Image) -> Images {
         self.residues(self.by_prime(2, |i, t| {
             let mut values = self.transform(a, t);
             multiply_in_place(&mut values[..self.used], &b.0[i], t.p);
@@ -180,8 +180,8 @@ impl Plan {
     pub fn sums_of_products<T: Send>(
         &self,
         operands: &[&[u64]],
-        sums: &[&[Term]],
-        finish: impl Fn(usize, Residues) -> T + Sync,
+        sums: &[&[Summand]],
+        finish: impl Fn(usize, Images) -> T + Sync,
     ) -> Vec<T> {
         let images = parallel::map(operands.len(), operands.len() * self.work(), |k| self.image(operands[k]));
         parallel::map(sums.len(), 2 * sums.len() * self.work(), |k| {
@@ -205,7 +205,7 @@ const BATCH: usize = 256;
 pub type Digits = [[u64; BATCH]; 4];
 
 #[inline(always)]
-fn garner_kernel<V: Lanes>(residues: &Residues, quads: Range<usize>, digits: &mut Digits) {
+fn garner_kernel<V: Lanes>(residues: &Images, quads: Range<usize>, digits: &mut Digits) {
     for (i, buffer) in residues.buffers.iter().enumerate() {
         let (m, scale) = (Modulo::<V>::new(residues.primes[i]), V::splat(residues.scales[i]));
         let inverses = if i > 0 { GARNER[i] } else { [0.0; 4] };
@@ -220,9 +220,9 @@ fn garner_kernel<V: Lanes>(residues: &Residues, quads: Range<usize>, digits: &mu
         }
     }
 }
-vectorised!(fn garner(residues: &Residues, quads: Range<usize>, digits: &mut Digits) = garner_kernel);
+vectorised!(fn garner(residues: &Images, quads: Range<usize>, digits: &mut Digits) = garner_kernel);
 
-impl Residues {
+impl Images {
     pub fn primes(&self) -> usize {
         self.buffers.len()
     }

@@ -8,5 +8,5 @@ mod convolution;
 mod prime;
 mod transform;
 
-pub use convolution::{Extent, Plan, Residues, Term, digit_weights};
+pub use convolution::{Extent, Images, Plan, Summand, digit_weights};
 pub use prime::{FLOAT_MODULUS_BOUND, PRIMES, Prime, centred};

@@ -2,7 +2,7 @@
 
 use super::{Poly, Polys, low};
 use crate::algebra::budget::{self, Limit, filled};
-use crate::algebra::ntt::{Extent, Term};
+use crate::algebra::ntt::{Extent, Summand};
 use crate::algebra::ring::{Multiplier, Ring};
 use crate::algebra::steps::Steps;
 
@@ -46,7 +46,7 @@ impl<R: Ring> Polys<R> {
     }
 
     /// Sums of products with shared operands. No term may be subtracted.
-    pub fn sums_of_products(&self, operands: &[&[R::E]], sums: &[&[Term]]) -> Vec<Poly<R>> {
+    pub fn sums_of_products(&self, operands: &[&[R::E]], sums: &[&[Summand]]) -> Vec<Poly<R>> {
         match self.base.poly_sums(operands, sums) {
             Some(results) => results.into_iter().map(|sum| self.trimmed(sum)).collect(),
             None => sums

@@ -22,7 +22,7 @@ use super::budget;
 use super::error::{Error, OrRaise, Result, raise};
 use super::form::Form;
 use super::integer::Int;
-use super::ntt::{Extent, Term};
+use super::ntt::{Extent, Summand};
 use num_traits::Zero;
 use std::borrow::Cow;
 use std::ops::Range;
@@ -166,7 +166,7 @@ pub trait Ring: Clone + Send + Sync + 'static {
     }
 
     /// Hook: sums of products of polynomials that share their operands.
-    fn poly_sums(&self, _operands: &[&[Self::E]], _sums: &[&[Term]]) -> Option<Vec<Vec<Self::E>>> {
+    fn poly_sums(&self, _operands: &[&[Self::E]], _sums: &[&[Summand]]) -> Option<Vec<Vec<Self::E>>> {
         None
     }
 

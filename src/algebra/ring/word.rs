@@ -4,7 +4,7 @@ use super::{Cutoffs, Multiplier, Ring, residue_ring_name, word_convolution, word
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::integer::{Int, inverse_word};
-use crate::algebra::ntt::{Extent, FLOAT_MODULUS_BOUND, Prime, Term};
+use crate::algebra::ntt::{Extent, FLOAT_MODULUS_BOUND, Prime, Summand};
 use num_traits::Signed;
 use std::sync::{Arc, OnceLock};
 
@@ -147,7 +147,7 @@ impl Ring for Word {
     fn poly_product(&self, a: &[u64], b: &[u64]) -> Option<Vec<u64>> {
         word_convolution::product(self, a, b)
     }
-    fn poly_sums(&self, operands: &[&[u64]], sums: &[&[Term]]) -> Option<Vec<Vec<u64>>> {
+    fn poly_sums(&self, operands: &[&[u64]], sums: &[&[Summand]]) -> Option<Vec<Vec<u64>>> {
         word_convolution::sums(self, operands, sums)
     }
     fn poly_multiplier(&self, b: &[u64], extent: Extent) -> Option<Multiplier<u64>> {

@@ -1,7 +1,7 @@
 //! Products in (Z/m)[x] for a word `m`, through the transform.
 
 use super::{Multiplier, Word};
-use crate::algebra::ntt::{Extent, Plan, Residues, Term, digit_weights};
+use crate::algebra::ntt::{Extent, Images, Plan, Summand, digit_weights};
 use crate::algebra::parallel;
 use std::ops::Range;
 
@@ -18,7 +18,7 @@ fn plan(ring: &Word, terms: usize, extent: Extent) -> Plan {
     }
 }
 
-fn gather<const PRIMES: usize>(ring: &Word, residues: &Residues, first: usize, target: &mut [u64]) {
+fn gather<const PRIMES: usize>(ring: &Word, residues: &Images, first: usize, target: &mut [u64]) {
     let (weights, mut target) = (digit_weights(ring.m), target);
     residues.for_batches(first..first + target.len(), |digits, indices| {
         let batch = target.split_off_mut(..indices.len()).expect("the batches cover the range");
@@ -31,7 +31,7 @@ fn gather<const PRIMES: usize>(ring: &Word, residues: &Residues, first: usize, t
     });
 }
 
-fn coefficients(ring: &Word, residues: &Residues, range: Range<usize>) -> Vec<u64> {
+fn coefficients(ring: &Word, residues: &Images, range: Range<usize>) -> Vec<u64> {
     const CHUNK: usize = 4096;
     let mut values = vec![0; range.len()];
     let gather = [gather::<1>, gather::<2>, gather::<3>, gather::<4>][residues.primes() - 1];
@@ -47,8 +47,8 @@ pub fn product(ring: &Word, a: &[u64], b: &[u64]) -> Option<Vec<u64>> {
         .then(|| coefficients(ring, &plan(ring, shorter, Extent::Whole(length)).product(a, b), 0..length))
 }
 
-pub fn sums(ring: &Word, operands: &[&[u64]], sums: &[&[Term]]) -> Option<Vec<Vec<u64>>> {
-    let lengths = |term: &Term| (operands[term.left].len(), operands[term.right].len());
+pub fn sums(ring: &Word, operands: &[&[u64]], sums: &[&[Summand]]) -> Option<Vec<Vec<u64>>> {
+    let lengths = |term: &Summand| (operands[term.left].len(), operands[term.right].len());
     let terms = sums.iter().map(|sum| sum.iter().map(lengths).map(|(a, b)| a.min(b)).sum()).max()?;
     let length = sums.iter().copied().flatten().map(lengths).map(|(a, b)| (a + b).saturating_sub(1)).max()?;
     (terms >= 2 * SHARED_CUTOFF).then(|| {

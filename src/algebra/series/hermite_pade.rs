@@ -4,7 +4,7 @@ use crate::algebra::budget;
 use crate::algebra::form::Form;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::matrix::elimination::Reduced;
-use crate::algebra::ntt::Term;
+use crate::algebra::ntt::Summand;
 use crate::algebra::poly::{Poly, Polys, high, low};
 use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;
@@ -46,7 +46,9 @@ pub fn by_linear_algebra<R: Ring>(
 fn product<R: Ring>(polys: &Polys<R>, a: &Matrix<Poly<R>>, b: &Matrix<Poly<R>>) -> Matrix<Poly<R>> {
     let operands: Vec<&[R::E]> = a.entries.iter().chain(&b.entries).map(Vec::as_slice).collect();
     let sums = Matrix::new(a.rows, b.columns, |i, j| {
-        (0..a.columns).map(|k| Term::plus(i * a.columns + k, a.entries.len() + k * b.columns + j)).collect::<Vec<_>>()
+        (0..a.columns)
+            .map(|k| Summand::plus(i * a.columns + k, a.entries.len() + k * b.columns + j))
+            .collect::<Vec<_>>()
     });
     sums.with_entries(polys.sums_of_products(&operands, &sums.entries.iter().map(Vec::as_slice).collect::<Vec<_>>()))
 }

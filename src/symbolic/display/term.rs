@@ -8,7 +8,7 @@ use crate::symbolic::scalar::{Atom, Expr};
 
 /// Where a factor stands in a term.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Place {
+enum Rank {
     Unit,
     ConstantRoot,
     Constant,
@@ -20,7 +20,7 @@ enum Place {
 }
 
 struct Factor {
-    place: Place,
+    place: Rank,
     form: Form,
     exponent: i64,
 }
@@ -133,7 +133,7 @@ impl Term {
             }
         }
         let factor = |(kind, base, exponent): (Radical, Expr, Rational)| Factor {
-            place: if base.is_constant() { Place::ConstantRoot } else { Place::Root },
+            place: if base.is_constant() { Rank::ConstantRoot } else { Rank::Root },
             form: root_form(kind, &base, &exponent.abs()),
             exponent: if exponent.is_negative() { -1 } else { 1 },
         };
@@ -152,7 +152,7 @@ impl Term {
         }
         let exponent = Expr::sum(std::mem::take(&mut self.exponent));
         forms.extend((!exponent.is_zero()).then(|| Form::Call("exp", vec![exponent.compact_form()])));
-        forms.into_iter().map(|form| Factor { place: Place::Power, form, exponent: 1 }).collect()
+        forms.into_iter().map(|form| Factor { place: Rank::Power, form, exponent: 1 }).collect()
     }
 
     /// A sine over its cosine is shown as a tangent.
@@ -194,11 +194,11 @@ impl Term {
         factors.extend(self.power_factors());
         for (atom, exponent) in self.plain.into_iter().filter(|(_, e)| *e != 0) {
             let (place, form) = match atom.arguments() {
-                _ if atom.is_imaginary_unit() => (Place::Unit, Form::symbol("I")),
-                _ if atom.is_symbol() => (Place::Symbol, atom_form(&atom)),
-                [] => (Place::Constant, atom_form(&atom)),
-                _ if atom.is::<Trigonometric>() => (Place::Wave, atom_form(&atom)),
-                _ => (Place::Function, atom_form(&atom)),
+                _ if atom.is_imaginary_unit() => (Rank::Unit, Form::symbol("I")),
+                _ if atom.is_symbol() => (Rank::Symbol, atom_form(&atom)),
+                [] => (Rank::Constant, atom_form(&atom)),
+                _ if atom.is::<Trigonometric>() => (Rank::Wave, atom_form(&atom)),
+                _ => (Rank::Function, atom_form(&atom)),
             };
             factors.push(Factor { place, form, exponent });
         }

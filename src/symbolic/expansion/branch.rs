@@ -45,7 +45,7 @@ impl Expander<'_> {
     /// For the series of `u`, as the argument of a logarithm or the base of a power.
     pub(super) fn side(&mut self, u: &Expr, series: &Series) -> Result<Side> {
         let (place, lead) = (self.place, series.terms.get(0));
-        let is_off_the_cut = !self.domain.is_plain()
+        let is_off_the_cut = !self.modulus.is_plain()
             || lead.depends_on(place.x)
             || lead.is_evidently_nonnegative()
             || !is_real_near(&lead, place)

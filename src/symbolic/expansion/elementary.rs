@@ -6,8 +6,8 @@ use crate::algebra::error::Result;
 use crate::algebra::poly::low;
 use crate::algebra::ring::{Ring, power};
 use crate::symbolic::functions::Radical;
-use crate::symbolic::ops::Domain;
-use crate::symbolic::ops::field::Field;
+use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::scalar::{Expr, Vector};
 
 /// Where a series lies, just above its point, if its leading coefficient is on the negative axis.
@@ -19,11 +19,11 @@ pub enum Side {
     Below,
 }
 
-/// The least integer from 2 up to `most` that has no inverse in the domain.
-pub fn small_zero_divisor(domain: &Domain, most: usize) -> Option<usize> {
-    let m = domain.integer_modulus()?;
+/// The least integer from 2 up to `most` that has no inverse under the modulus.
+pub fn small_zero_divisor(modulus: &Modulus, most: usize) -> Option<usize> {
+    let m = modulus.integer_modulus()?;
     (2..=most.min(usize::try_from(m).unwrap_or(usize::MAX)))
-        .find(|&k| domain.word().map_or_else(|| m % k == 0.into(), |word| word.m % k as u64 == 0))
+        .find(|&k| modulus.word().map_or_else(|| m % k == 0.into(), |word| word.m % k as u64 == 0))
 }
 
 impl Series {
@@ -60,11 +60,11 @@ impl Series {
     }
 
     /// Its leading coefficient, and its terms divided by that.
-    fn split_leading(&self, domain: &Domain) -> Result<(Expr, Series)> {
+    fn split_leading(&self, modulus: &Modulus) -> Result<(Expr, Series)> {
         self.require_leading_term()?;
         // Both the logarithm and the powers divide by every exponent.
-        small_zero_divisor(domain, self.precision() - 1)
-            .map(|k| domain.try_inv(&domain.small(k as i64)))
+        small_zero_divisor(modulus, self.precision() - 1)
+            .map(|k| modulus.try_inv(&modulus.small(k as i64)))
             .transpose()?;
         let lead = self.terms.get(0).normal();
         ensure!(
@@ -73,10 +73,10 @@ impl Series {
             "the leading term of {} holds a logarithm",
             self.form().brief()
         );
-        Ok((lead.clone(), if lead.is_one() { self.clone() } else { self.scale(&domain.try_inv(&lead)?, domain) }))
+        Ok((lead.clone(), if lead.is_one() { self.clone() } else { self.scale(&modulus.try_inv(&lead)?, modulus) }))
     }
 
-    pub fn exp(&self, domain: &Domain) -> Result<Series> {
+    pub fn exp(&self, modulus: &Modulus) -> Result<Series> {
         let (mut c, rest) = self.split_constant("exp")?;
         let log = self.place.logarithm();
         let exponent = c.coefficient(&log.atoms()[0], 1) / Expr::from(log.signed_content());
@@ -87,33 +87,33 @@ impl Series {
             Unsupported,
             "exp({whole}) has no series"
         );
-        let terms = with_polys!(domain, self.place.x, [a = &rest], |polys| polys
+        let terms = with_polys!(modulus, self.place.x, [a = &rest], |polys| polys
             .base
             .export(polys.series_exp(&a, self.order as usize)));
-        Ok(self.with_terms(terms, self.order).scale(&domain.reduce(&c.exp()), domain).shifted(&exponent))
+        Ok(self.with_terms(terms, self.order).scale(&modulus.reduce(&c.exp()), modulus).shifted(&exponent))
     }
 
-    pub fn log(&self, side: Side, domain: &Domain) -> Result<Series> {
-        let ((lead, unit), n) = (self.split_leading(domain)?, self.precision());
+    pub fn log(&self, side: Side, modulus: &Modulus) -> Result<Series> {
+        let ((lead, unit), n) = (self.split_leading(modulus)?, self.precision());
         let terms =
-            with_polys!(domain, self.place.x, [a = &*unit.terms], |polys| polys.base.export(polys.series_log(&a, n)));
+            with_polys!(modulus, self.place.x, [a = &*unit.terms], |polys| polys.base.export(polys.series_log(&a, n)));
         let of_lead = if side == Side::Below { -lead.inverse().log() } else { lead.log() };
-        let constant = domain.reduce(&(of_lead + (&self.exponent + self.valuation) * self.place.logarithm()));
-        self.with_terms(terms, n as i64).add(&Series::constant(&self.place, constant, n as i64), domain)
+        let constant = modulus.reduce(&(of_lead + (&self.exponent + self.valuation) * self.place.logarithm()));
+        self.with_terms(terms, n as i64).add(&Series::constant(&self.place, constant, n as i64), modulus)
     }
 
     /// For a constant exponent, where `t` is positive. An odd root is real for a real series if it `keeps_real`.
-    pub fn power(&self, exponent: &Expr, keeps_real: bool, side: Side, domain: &Domain) -> Result<Series> {
+    pub fn power(&self, exponent: &Expr, keeps_real: bool, side: Side, modulus: &Modulus) -> Result<Series> {
         if let Some(k) = exponent.as_integer() {
-            let base = if exponent.leads_negative() { self.inverse(domain)? } else { self.clone() };
+            let base = if exponent.leads_negative() { self.inverse(modulus)? } else { self.clone() };
             let one = || Series::constant(&self.place, Expr::one(), self.precision().max(1) as i64);
             return Ok(power(&base, &num_traits::Signed::abs(k), one, |a, b| {
-                a.mul(b, domain).expect("the places agree")
+                a.mul(b, modulus).expect("the places agree")
             }));
         }
-        let ((lead, unit), n) = (self.split_leading(domain)?, self.precision());
+        let ((lead, unit), n) = (self.split_leading(modulus)?, self.precision());
         let terms = with_polys!(
-            domain,
+            modulus,
             self.place.x,
             [a = &*unit.terms, k = &Vector::General(vec![exponent.clone()])],
             |polys| polys.base.export(polys.series_power(&a, &polys.lc(&k), n))
@@ -128,13 +128,13 @@ impl Series {
         };
         Ok(self
             .with_terms(terms, n as i64)
-            .scale(&domain.reduce(&of_lead), domain)
+            .scale(&modulus.reduce(&of_lead), modulus)
             .shifted(&((&self.exponent + self.valuation) * exponent)))
     }
 
     /// The solutions of `y'' = sign*y` that start as `h` and as 1, for the series `h` with these terms.
-    fn waves(&self, rest: &Vector, sign: i64, domain: &Domain) -> [Series; 2] {
-        with_polys!(domain, self.place.x, [a = rest], |polys| {
+    fn waves(&self, rest: &Vector, sign: i64, modulus: &Modulus) -> [Series; 2] {
+        with_polys!(modulus, self.place.x, [a = rest], |polys| {
             let (field, slope) = (&polys.base, polys.derivative(&a));
             let (backward, mut sine, mut cosine): (Vec<_>, _, _) =
                 (slope.iter().rev().cloned().collect(), vec![field.zero()], vec![field.one()]);
@@ -154,37 +154,37 @@ impl Series {
     }
 
     /// `f(self)` for a solution `f` of `y'' = sign*y`. `start` gives its value and its slope at the constant term.
-    pub fn wave(&self, sign: i64, start: impl Fn(&Expr) -> [Expr; 2], domain: &Domain) -> Result<Series> {
+    pub fn wave(&self, sign: i64, start: impl Fn(&Expr) -> [Expr; 2], modulus: &Modulus) -> Result<Series> {
         let (c, rest) = self.split_constant("a trigonometric function")?;
         ensure!(!c.depends_on(self.place.x), Math, "a trigonometric function of {c} has no series");
-        let ([sine, cosine], [value, slope]) = (self.waves(&rest, sign, domain), start(&c.normal()));
+        let ([sine, cosine], [value, slope]) = (self.waves(&rest, sign, modulus), start(&c.normal()));
         let term = |series: &Series, weight: &Expr| {
-            if domain.is_zero(weight) {
+            if modulus.is_zero(weight) {
                 Series::constant(&self.place, Expr::zero(), self.order + 1)
             } else {
-                series.scale(&domain.reduce(weight), domain)
+                series.scale(&modulus.reduce(weight), modulus)
             }
         };
-        term(&cosine, &value).add(&term(&sine, &slope), domain)
+        term(&cosine, &value).add(&term(&sine, &slope), modulus)
     }
 
     /// `f(self)`, from `slope`, which is `f'(self)`, and the `value` of `f` at the constant term. A logarithm in the
     /// coefficients counts as a constant: this is Taylor's formula.
-    pub fn by_slope(&self, slope: &Series, value: &Expr, domain: &Domain) -> Result<Series> {
+    pub fn by_slope(&self, slope: &Series, value: &Expr, modulus: &Modulus) -> Result<Series> {
         let scaled = |series: &Series, factor: &dyn Fn(&Expr, Expr) -> Expr| {
             let terms = series.terms.exprs().into_iter().zip(series.valuation..);
-            let terms = terms.map(|(c, k)| if c.is_zero() { c } else { factor(&c, domain.small(k)) });
+            let terms = terms.map(|(c, k)| if c.is_zero() { c } else { factor(&c, modulus.small(k)) });
             Series::new(&self.place, series.valuation, Vector::General(terms.collect()), series.order)
         };
-        let rest = scaled(&scaled(self, &|c, k| domain.mul(c, &k)).mul(slope, domain)?, &|c, k| domain.div(c, &k));
-        rest.add(&Series::constant(&self.place, domain.reduce(value), rest.order), domain)
+        let rest = scaled(&scaled(self, &|c, k| modulus.mul(c, &k)).mul(slope, modulus)?, &|c, k| modulus.div(c, &k));
+        rest.add(&Series::constant(&self.place, modulus.reduce(value), rest.order), modulus)
     }
 
     /// `self(inner)`, where `inner` tends to the point of `self`.
-    pub fn compose(&self, inner: &Series, domain: &Domain) -> Result<Series> {
+    pub fn compose(&self, inner: &Series, modulus: &Modulus) -> Result<Series> {
         let t = match &self.place.point {
-            Some(point) => inner.add(&Series::constant(&inner.place, domain.neg(point), inner.order), domain)?,
-            None => inner.inverse(domain)?,
+            Some(point) => inner.add(&Series::constant(&inner.place, modulus.neg(point), inner.order), modulus)?,
+            None => inner.inverse(modulus)?,
         };
         ensure!(
             t.valuation > 0 && t.exponent.is_zero(),
@@ -195,10 +195,10 @@ impl Series {
         ensure!(!self.has_logarithms(), Unsupported, "cannot substitute in a series with logarithms");
         let n = (self.precision() as i64).saturating_mul(t.valuation).min(t.order);
         Limit::Degree.admit(n as usize);
-        let terms = with_polys!(domain, t.place.x, [a = &*self.terms, b = &t.taylor_terms()?], |polys| {
+        let terms = with_polys!(modulus, t.place.x, [a = &*self.terms, b = &t.taylor_terms()?], |polys| {
             polys.base.export(polys.compose_with(low(&a, n as usize), &b, |a, b| polys.mul_low(a, b, n as usize)))
         });
         let (body, lead) = (t.with_terms(terms, n), &self.exponent + self.valuation);
-        if lead.is_zero() { Ok(body) } else { body.mul(&t.power(&lead, true, Side::On, domain)?, domain) }
+        if lead.is_zero() { Ok(body) } else { body.mul(&t.power(&lead, true, Side::On, modulus)?, modulus) }
     }
 }

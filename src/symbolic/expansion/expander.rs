@@ -4,7 +4,7 @@ use super::elementary::Side;
 use super::series::{Place, Series};
 use crate::algebra::budget::filled;
 use crate::algebra::error::{OrRaise, Result, catch};
-use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::Modulus;
 use crate::symbolic::scalar::function::{Approach, Call, Recipe};
 use crate::symbolic::scalar::{Atom, Expr, Symbol, Vector};
 use num_traits::ToPrimitive;
@@ -21,7 +21,7 @@ pub enum Need {
 
 pub struct Expander<'a> {
     pub(super) place: &'a Place,
-    pub(super) domain: &'a Domain,
+    pub(super) modulus: &'a Modulus,
     /// The number of terms of each polynomial.
     precision: usize,
     /// A symbol that stands for a given series.
@@ -31,8 +31,8 @@ pub struct Expander<'a> {
 }
 
 impl<'a> Expander<'a> {
-    pub fn new(place: &'a Place, domain: &'a Domain, precision: usize) -> Self {
-        Expander { place, domain, precision, given: None, known: FxHashMap::default(), need: None }
+    pub fn new(place: &'a Place, modulus: &'a Modulus, precision: usize) -> Self {
+        Expander { place, modulus, precision, given: None, known: FxHashMap::default(), need: None }
     }
 
     pub fn with(mut self, symbol: Symbol, series: Series) -> Self {
@@ -50,7 +50,7 @@ impl<'a> Expander<'a> {
         if !below.depends_on(self.variable()) {
             return self.polynomial(f);
         }
-        self.polynomial(&f.numerator())?.div(&self.polynomial(&below)?, self.domain)
+        self.polynomial(&f.numerator())?.div(&self.polynomial(&below)?, self.modulus)
     }
 
     /// Notes the root in which a fractional exponent would be whole.
@@ -61,10 +61,10 @@ impl<'a> Expander<'a> {
     }
 
     fn polynomial(&mut self, f: &Expr) -> Result<Series> {
-        let (x, domain) = (self.place.x, self.domain);
+        let (x, modulus) = (self.place.x, self.modulus);
         let Some(top) = f.atoms().iter().rfind(|&atom| *atom != x && atom.depends_on(self.variable())) else {
             return Ok(if self.given.is_some() {
-                Series::constant(self.place, domain.reduce(f), self.precision as i64)
+                Series::constant(self.place, modulus.reduce(f), self.precision as i64)
             } else {
                 self.in_x(f)
             });
@@ -72,16 +72,16 @@ impl<'a> Expander<'a> {
         let inner = self.atom(top)?;
         let mut total: Option<Series> = None;
         for (exponent, c) in f.collected(top) {
-            let power = || inner.power(&i64::from(exponent).into(), true, Side::On, domain);
+            let power = || inner.power(&i64::from(exponent).into(), true, Side::On, modulus);
             let term = match exponent {
                 0 => self.polynomial(&c)?,
                 _ if c.is_one() => power()?,
-                _ => self.polynomial(&c)?.mul(&power()?, domain)?,
+                _ => self.polynomial(&c)?.mul(&power()?, modulus)?,
             };
             total = Some(match total {
                 Some(total) => {
                     self.note_exponent(&(&total.exponent - &term.exponent));
-                    total.add(&term, domain)?
+                    total.add(&term, modulus)?
                 }
                 None => term,
             });
@@ -93,8 +93,8 @@ impl<'a> Expander<'a> {
         let (place, n) = (self.place, self.precision);
         let x = place.x;
         let point = place.point.as_ref().filter(|point| !point.is_zero());
-        let moved = point.map(|point| f.substitute(&[(x, x.expr() + point)], self.domain));
-        let f = self.domain.reduce(moved.as_ref().unwrap_or(f));
+        let moved = point.map(|point| f.substitute(&[(x, x.expr() + point)], self.modulus));
+        let f = self.modulus.reduce(moved.as_ref().unwrap_or(f));
         let step = if place.point.is_some() { place.ramification } else { -place.ramification };
         if let Some((_, terms)) = f.as_dense().filter(|(symbol, _)| *symbol == x && step == 1) {
             let valuation = (0..terms.len()).find(|&k| !terms.is_zero_at(k)).unwrap_or(0);
@@ -139,29 +139,29 @@ impl<'a> Expander<'a> {
     }
 
     fn follow(&mut self, recipe: Recipe, call: &Call) -> Result<Series> {
-        let (domain, function) = (self.domain, call.function);
+        let (modulus, function) = (self.modulus, call.function);
         let v = Symbol::fresh("#v", &[]);
         let value = |u: &Expr| function.value(std::slice::from_ref(u));
         let slope = || value(&v.expr()).derivative(v);
         match recipe {
             // An exponential needs no more than absolute precision.
-            Recipe::Exp(u) => self.argument(&u)?.truncated(self.precision as i64).exp(domain),
+            Recipe::Exp(u) => self.argument(&u)?.truncated(self.precision as i64).exp(modulus),
             Recipe::Log(u) => {
                 let series = self.scalar(&u)?;
-                series.log(self.side(&u, &series)?, domain)
+                series.log(self.side(&u, &series)?, modulus)
             }
             Recipe::Power { base, exponent, keeps_real } => {
                 let series = self.scalar(&base)?;
-                series.power(&exponent, keeps_real, self.side(&base, &series)?, domain)
+                series.power(&exponent, keeps_real, self.side(&base, &series)?, modulus)
             }
             Recipe::Wave { sign } => {
-                self.argument(call.argument())?.wave(sign, |c| [value(c), slope().subs(v, c)], domain)
+                self.argument(call.argument())?.wave(sign, |c| [value(c), slope().subs(v, c)], modulus)
             }
             Recipe::Integral => {
                 let series = self.argument(call.argument())?;
                 let (centre, _) = series.split_constant(function.name())?;
-                let mut inner = Expander::new(self.place, domain, series.order as usize).with(v, series.clone());
-                series.by_slope(&inner.scalar(&slope())?, &value(&centre.normal()), domain)
+                let mut inner = Expander::new(self.place, modulus, series.order as usize).with(v, series.clone());
+                series.by_slope(&inner.scalar(&slope())?, &value(&centre.normal()), modulus)
             }
             Recipe::Same(f) => self.scalar(&f),
         }

@@ -5,7 +5,7 @@ mod elementary;
 mod expander;
 pub mod series;
 
-use super::ops::Domain;
+use super::ops::Modulus;
 use super::scalar::{Expr, Symbol, Vector};
 use crate::algebra::budget::Limit;
 use crate::algebra::error::{Kind, Result, catch};
@@ -24,29 +24,30 @@ const HIGHEST_RAMIFICATION: i64 = 60;
 const EXACT_TERMS: usize = 16;
 
 /// A function has its meaning over Q: `sqrt(25)` is 5, and `log(1 + x^2)` starts with `x^2` even where its derivative
-/// is 0. So under a modulus `compute(domain, terms)` runs in the domain only where that is seen to agree.
+/// is 0. So under a modulus `compute(modulus, terms)` runs under it only where that is seen to agree.
 fn with_its_meaning(
-    domain: &Domain,
+    modulus: &Modulus,
     count: usize,
-    compute: &mut dyn FnMut(&Domain, usize) -> Result<Series>,
+    compute: &mut dyn FnMut(&Modulus, usize) -> Result<Series>,
 ) -> Result<Series> {
-    if domain.integer_modulus().is_none() {
-        return compute(domain, count);
+    if modulus.integer_modulus().is_none() {
+        return compute(modulus, count);
     }
-    let is_small = small_zero_divisor(domain, count).is_some();
-    let mut exactly = |count: usize| catch(|| compute(&Domain::PLAIN, count).map(|series| series.reduced(domain)))?;
+    let is_small = small_zero_divisor(modulus, count).is_some();
+    let mut exactly = |count: usize| catch(|| compute(&Modulus::PLAIN, count).map(|series| series.reduced(modulus)))?;
     let start = match exactly(if is_small { count } else { count.min(EXACT_TERMS) }) {
         Err(error) if !is_small && matches!(error.kind, Kind::Math | Kind::Unsupported) => {
-            return compute(domain, count);
+            return compute(modulus, count);
         }
         start if is_small || count <= EXACT_TERMS => return start,
         start => start?,
     };
-    let agrees =
-        |series: &Series| series.add(&start.scale(&(-1).into(), domain), domain).is_ok_and(|gap| gap.terms.is_empty());
-    match catch(|| compute(domain, count)) {
+    let agrees = |series: &Series| {
+        series.add(&start.scale(&(-1).into(), modulus), modulus).is_ok_and(|gap| gap.terms.is_empty())
+    };
+    match catch(|| compute(modulus, count)) {
         Ok(Ok(series)) if agrees(&series) => Ok(series),
-        _ => catch(|| compute(&Domain::PLAIN, count).map(|series| series.reduced(domain)))?,
+        _ => catch(|| compute(&Modulus::PLAIN, count).map(|series| series.reduced(modulus)))?,
     }
 }
 
@@ -71,40 +72,40 @@ impl Series {
         Series::new(&place, self.valuation * q, Vector::General(terms), self.order * q).shifted(&(&self.exponent * q))
     }
 
-    /// `f(self)`, where `function` gives `f` of a scalar. `own` is the domain of the series, which `domain` holds.
-    pub fn apply(&self, function: &dyn Fn(&Expr) -> Expr, own: &Domain, domain: &Domain) -> Result<Series> {
+    /// `f(self)`, where `function` gives `f` of a scalar. `own` is the modulus of the series, which `modulus` holds.
+    pub fn apply(&self, function: &dyn Fn(&Expr) -> Expr, own: &Modulus, modulus: &Modulus) -> Result<Series> {
         let u = Symbol::new("#u");
         let (f, count) = (function(&u.expr()), self.precision().max(self.order.max(1) as usize));
-        let mut compute = |domain: &Domain, count: usize| {
-            let argument = self.reduced(domain).truncated(self.valuation.max(0) + count as i64);
-            let mut expander = Expander::new(&self.place, domain, count).with(u, argument.clone());
+        let mut compute = |modulus: &Modulus, count: usize| {
+            let argument = self.reduced(modulus).truncated(self.valuation.max(0) + count as i64);
+            let mut expander = Expander::new(&self.place, modulus, count).with(u, argument.clone());
             let direct = expander.scalar(&f);
             let (Err(_), Some(Need::Root(q @ ..=HIGHEST_RAMIFICATION))) = (&direct, expander.need) else {
                 return direct;
             };
             let argument = argument.ramified(q);
             let finer =
-                Expander::new(&argument.place, domain, count * q as usize).with(u, argument.clone()).scalar(&f)?;
+                Expander::new(&argument.place, modulus, count * q as usize).with(u, argument.clone()).scalar(&f)?;
             if let (series, false) = finer.unramified() { Ok(series) } else { direct }
         };
         if own.integer_modulus().is_none() {
-            return with_its_meaning(domain, count, &mut compute);
+            return with_its_meaning(modulus, count, &mut compute);
         }
-        if small_zero_divisor(domain, count).is_none() || self.valuation < 0 || !self.exponent.is_zero() {
-            return compute(domain, count);
+        if small_zero_divisor(modulus, count).is_none() || self.valuation < 0 || !self.exponent.is_zero() {
+            return compute(modulus, count);
         }
         // Residues have no values over Q, but the coefficients of Taylor's series of `f` may have residues.
-        let (argument, centre) = (self.reduced(domain), self.coefficient(0));
-        let step = argument.add(&Series::constant(&self.place, -&centre, self.order), domain)?.valuation.max(1);
-        expand(&f, &Place::new(u, Some(centre)), (self.order + step - 1) / step, domain)?.compose(&argument, domain)
+        let (argument, centre) = (self.reduced(modulus), self.coefficient(0));
+        let step = argument.add(&Series::constant(&self.place, -&centre, self.order), modulus)?.valuation.max(1);
+        expand(&f, &Place::new(u, Some(centre)), (self.order + step - 1) / step, modulus)?.compose(&argument, modulus)
     }
 
     /// For a constant exponent.
-    pub fn raised(&self, exponent: &Expr, own: &Domain, domain: &Domain) -> Result<Series> {
+    pub fn raised(&self, exponent: &Expr, own: &Modulus, modulus: &Modulus) -> Result<Series> {
         if exponent.as_integer().is_some() {
-            return self.reduced(domain).power(exponent, true, elementary::Side::On, domain);
+            return self.reduced(modulus).power(exponent, true, elementary::Side::On, modulus);
         }
-        self.apply(&|u| u.power(exponent), own, domain)
+        self.apply(&|u| u.power(exponent), own, modulus)
     }
 }
 
@@ -112,7 +113,7 @@ impl Series {
 fn expand_until(
     f: &Expr,
     place: &Place,
-    domain: &Domain,
+    modulus: &Modulus,
     start: usize,
     missing: impl Fn(&Series) -> i64,
 ) -> Result<Series> {
@@ -122,17 +123,17 @@ fn expand_until(
         let q = place.ramification;
         Limit::Degree.admit(precision * q as usize);
         let mut need = None;
-        let mut compute = |domain: &Domain, count: usize| {
-            let mut expander = Expander::new(&place, domain, count);
+        let mut compute = |modulus: &Modulus, count: usize| {
+            let mut expander = Expander::new(&place, modulus, count);
             let series = expander.scalar(f);
             need = expander.need;
             series
         };
         let count = precision * q as usize;
         let series = if f.is_rational_in(place.x) {
-            compute(domain, count)
+            compute(modulus, count)
         } else {
-            with_its_meaning(domain, count, &mut compute)
+            with_its_meaning(modulus, count, &mut compute)
         };
         match (series.map(|series| if q > 1 { series.unramified() } else { (series, false) }), need) {
             (Ok((series, _)), _) if missing(&series) <= 0 => return Ok(series),
@@ -156,17 +157,17 @@ fn expand_until(
 }
 
 /// Up to `O(t^order)`, or the next exponent above it that the series has.
-pub fn expand(f: &Expr, place: &Place, order: i64, domain: &Domain) -> Result<Series> {
+pub fn expand(f: &Expr, place: &Place, order: i64, modulus: &Modulus) -> Result<Series> {
     let target = |series: &Series| {
         order - series.exponent.as_rational().map(Rational::floor).and_then(|k| k.to_i64()).unwrap_or(0)
     };
-    let series = expand_until(f, place, domain, order.max(1) as usize, |series| target(series) - series.order)?;
+    let series = expand_until(f, place, modulus, order.max(1) as usize, |series| target(series) - series.order)?;
     Ok(series.truncated(target(&series)))
 }
 
 /// With at least `count` terms known from the first one on. `f` is not zero.
-pub fn expand_terms(f: &Expr, place: &Place, count: usize, domain: &Domain) -> Result<Series> {
-    expand_until(f, place, domain, count, |series| {
+pub fn expand_terms(f: &Expr, place: &Place, count: usize, modulus: &Modulus) -> Result<Series> {
+    expand_until(f, place, modulus, count, |series| {
         if series.terms.is_empty() { series.order.abs().max(2) } else { count as i64 - series.precision() as i64 }
     })
 }

@@ -7,8 +7,8 @@ use crate::algebra::integer::Rational;
 use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;
 use crate::symbolic::functions::Logarithm;
-use crate::symbolic::ops::Domain;
-use crate::symbolic::ops::field::Field;
+use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::scalar::{Atom, Expr, Symbol, Vector};
 use std::sync::Arc;
 
@@ -122,8 +122,8 @@ impl Series {
         .shifted(&self.exponent)
     }
 
-    pub fn reduced(&self, domain: &Domain) -> Series {
-        let terms = with_field!(domain, self.terms.is_numeric(), |field| field.export(field.import(&self.terms)));
+    pub fn reduced(&self, modulus: &Modulus) -> Series {
+        let terms = with_ring!(modulus, self.terms.is_numeric(), |field| field.export(field.import(&self.terms)));
         Series::new(&self.place, self.valuation, terms, self.order).shifted(&self.exponent)
     }
 
@@ -173,7 +173,7 @@ impl Series {
         Ok(())
     }
 
-    pub fn add(&self, other: &Series, domain: &Domain) -> Result<Series> {
+    pub fn add(&self, other: &Series, modulus: &Modulus) -> Result<Series> {
         self.require_same_place(other)?;
         let other = other.shifted(&-&self.exponent);
         ensure!(
@@ -184,7 +184,7 @@ impl Series {
         );
         let order = self.order.min(other.order);
         let start = self.valuation.min(other.valuation).min(order);
-        let terms = with_polys!(domain, self.place.x, [a = &*self.terms, b = &*other.terms], |polys| {
+        let terms = with_polys!(modulus, self.place.x, [a = &*self.terms, b = &*other.terms], |polys| {
             let moved = |a: &[_], valuation: i64| {
                 if valuation < order { polys.shifted(a, (valuation - start) as usize) } else { Vec::new() }
             };
@@ -193,15 +193,15 @@ impl Series {
         Ok(Series::new(&self.place, start, terms, order).shifted(&self.exponent))
     }
 
-    pub fn scale(&self, factor: &Expr, domain: &Domain) -> Series {
-        self.mul(&Series::constant(&self.place, factor.clone(), self.precision().max(1) as i64), domain)
+    pub fn scale(&self, factor: &Expr, modulus: &Modulus) -> Series {
+        self.mul(&Series::constant(&self.place, factor.clone(), self.precision().max(1) as i64), modulus)
             .expect("the places agree")
     }
 
-    pub fn mul(&self, other: &Series, domain: &Domain) -> Result<Series> {
+    pub fn mul(&self, other: &Series, modulus: &Modulus) -> Result<Series> {
         self.require_same_place(other)?;
         let (valuation, n) = (self.valuation + other.valuation, self.precision().min(other.precision()));
-        let terms = with_polys!(domain, self.place.x, [a = &*self.terms, b = &*other.terms], |polys| polys
+        let terms = with_polys!(modulus, self.place.x, [a = &*self.terms, b = &*other.terms], |polys| polys
             .base
             .export(polys.mul_low(&a, &b, n)));
         Ok(Series::new(&self.place, valuation, terms, valuation + n as i64)
@@ -220,18 +220,18 @@ impl Series {
             .shifted(&-&self.exponent)
     }
 
-    pub fn inverse(&self, domain: &Domain) -> Result<Series> {
+    pub fn inverse(&self, modulus: &Modulus) -> Result<Series> {
         self.require_leading_term()?;
-        Ok(self.with_inverse_terms(with_polys!(domain, self.place.x, [a = &*self.terms], |polys| polys
+        Ok(self.with_inverse_terms(with_polys!(modulus, self.place.x, [a = &*self.terms], |polys| polys
             .base
             .export(polys.series_inverse(&a, self.precision())))))
     }
 
-    pub fn div(&self, other: &Series, domain: &Domain) -> Result<Series> {
+    pub fn div(&self, other: &Series, modulus: &Modulus) -> Result<Series> {
         self.require_same_place(other)?;
         other.require_leading_term()?;
         let (valuation, n) = (self.valuation - other.valuation, self.precision().min(other.precision()));
-        let terms = with_polys!(domain, self.place.x, [a = &*self.terms, b = &*other.terms], |polys| polys
+        let terms = with_polys!(modulus, self.place.x, [a = &*self.terms, b = &*other.terms], |polys| polys
             .base
             .export(polys.series_quotient(&a, &b, n, Steps::OFF)));
         Ok(Series::new(&self.place, valuation, terms, valuation + n as i64)
@@ -239,7 +239,7 @@ impl Series {
     }
 
     /// With respect to its own variable.
-    pub fn derivative(&self, domain: &Domain) -> Series {
+    pub fn derivative(&self, modulus: &Modulus) -> Series {
         let (x, local) = (self.place.x, self.place.local());
         let direction = if self.place.point.is_some() { 1 } else { -1 };
         let term = |(c, k): (Expr, i64)| {
@@ -248,14 +248,14 @@ impl Series {
             } else {
                 Expr::zero()
             };
-            domain.reduce(&(c * (&self.exponent + k) * direction + moved))
+            modulus.reduce(&(c * (&self.exponent + k) * direction + moved))
         };
         let terms = Vector::General(self.terms.exprs().into_iter().zip(self.valuation..).map(term).collect());
         Series::new(&self.place, self.valuation - direction, terms, self.order - direction).shifted(&self.exponent)
     }
 
     /// The antiderivative with no constant term. `antiderivative` takes the terms that are no polynomials in `log(t)`.
-    pub fn integral(&self, domain: &Domain, antiderivative: &dyn Fn(&Expr) -> Result<Expr>) -> Result<Series> {
+    pub fn integral(&self, modulus: &Modulus, antiderivative: &dyn Fn(&Expr) -> Result<Expr>) -> Result<Series> {
         let direction = if self.place.point.is_some() { 1 } else { -1 };
         let log = self.place.logarithm();
         let atom = &log.atoms()[0];
@@ -289,7 +289,7 @@ impl Series {
             let next = |p: &Expr| {
                 p.atoms().contains(atom).then(|| -p.derive(&|other| (i64::from(other == atom) * direction).into()) / &k)
             };
-            Ok(Expr::sum(std::iter::successors(Some(domain.div(&c, &domain.reduce(&k))), next)))
+            Ok(Expr::sum(std::iter::successors(Some(modulus.div(&c, &modulus.reduce(&k))), next)))
         };
         let first = self.valuation + direction;
         ensure!(

@@ -4,7 +4,7 @@ use super::field::DifferentialField;
 use super::fractions::{degree, lowest_terms};
 use super::logarithmic::Style;
 use super::risch::Integrator;
-use super::{Method, Term};
+use super::{Method, Piece};
 use crate::algebra::error::{Result, catch};
 use crate::algebra::steps::Steps;
 use crate::symbolic::ops::roots;
@@ -37,7 +37,7 @@ impl Bound {
 }
 
 /// The change of one term between the bounds. What diverges at infinity cancels between the logarithms.
-fn change(term: &Term, x: Symbol, [a, b]: &[Bound; 2]) -> Result<Expr> {
+fn change(term: &Piece, x: Symbol, [a, b]: &[Bound; 2]) -> Result<Expr> {
     let logarithm = |argument: &Expr| match (a, b) {
         // Seen from a point off the path, the path subtends less than a half turn.
         (Bound::Infinite(_), Bound::Infinite(_)) => {
@@ -49,10 +49,10 @@ fn change(term: &Term, x: Symbol, [a, b]: &[Bound; 2]) -> Result<Expr> {
     };
     let between = |at: &dyn Fn(&Bound) -> Result<Expr>| Ok(at(b)? - at(a)?);
     match term {
-        Term::Plain(f) => {
+        Piece::Plain(f) => {
             between(&|bound| Ok(if let Bound::Finite(point) = bound { f.subs(x, point) } else { Expr::zero() }))
         }
-        Term::Atan { weight, argument, divisor } => between(&|bound| {
+        Piece::Atan { weight, argument, divisor } => between(&|bound| {
             let value = bound.leading(argument, x) / divisor;
             Ok(weight
                 * if matches!(bound, Bound::Infinite(_)) && argument.depends_on(x) {
@@ -61,14 +61,14 @@ fn change(term: &Term, x: Symbol, [a, b]: &[Bound; 2]) -> Result<Expr> {
                     value.normal().atan()
                 })
         }),
-        Term::Log { weight, argument } if degree(argument, x) == 1 || argument.is_evidently_real() => {
+        Piece::Log { weight, argument } if degree(argument, x) == 1 || argument.is_evidently_real() => {
             Ok(weight * logarithm(argument))
         }
-        Term::RootSum { polynomial, symbol, weight, argument } => {
+        Piece::RootSum { polynomial, symbol, weight, argument } => {
             Ok(Expr::root_sum(polynomial, *symbol, &(weight * logarithm(argument))))
         }
         // A complex argument of higher degree may wind around 0, so its factors are taken one by one.
-        Term::Log { weight, argument } => Ok(weight
+        Piece::Log { weight, argument } => Ok(weight
             * Expr::sum(
                 roots::with_multiplicities(argument, x)?.iter().map(|(root, _)| logarithm(&(x.expr() - root))),
             )),

@@ -11,9 +11,9 @@ use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::sparse::Sparse;
 use crate::algebra::ring::{Rationals, Ring};
 use crate::algebra::steps::Steps;
-use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::ops::factoring::{Product, Task};
-use crate::symbolic::ops::field::Field;
 use crate::symbolic::scalar::{Atom, Cleared, Expr, Symbol, rational_relations, sorted};
 use std::collections::BTreeMap;
 
@@ -31,7 +31,7 @@ struct Candidate {
 
 fn combine(family: &[Candidate], weights: &[Expr]) -> Candidate {
     let total =
-        |part: &dyn Fn(&Candidate) -> Expr| Domain::PLAIN.dot(&family.iter().map(part).collect::<Vec<_>>(), weights);
+        |part: &dyn Fn(&Candidate) -> Expr| Modulus::PLAIN.dot(&family.iter().map(part).collect::<Vec<_>>(), weights);
     let count = family.first().map_or(0, |member| member.c.len());
     Candidate {
         y: total(&|member| member.y.clone()),
@@ -68,7 +68,7 @@ struct Stage<'a> {
 impl DifferentialField {
     /// A basis of the constants `c` with `sum of c[i]*values[i] = 0`.
     fn constant_relations(&self, values: &[Expr]) -> Vec<Vec<Expr>> {
-        let (cleared, field) = (Cleared::new(values), Domain::PLAIN);
+        let (cleared, field) = (Cleared::new(values), Modulus::PLAIN);
         let mut rows: BTreeMap<Vec<u32>, Vec<Sparse<_>>> = BTreeMap::new();
         for (column, (monomial, c)) in cleared
             .numerators
@@ -160,7 +160,7 @@ impl DifferentialField {
             .collect();
         for below in parts().map(Expr::denominator).filter(|below| !self.is_constant(below)) {
             candidates.extend(
-                Product::new(&Domain::PLAIN, &below, Task::FASTEST, &numbers, Steps::OFF)
+                Product::new(&Modulus::PLAIN, &below, Task::FASTEST, &numbers, Steps::OFF)
                     .or_raise()
                     .factors
                     .iter()

@@ -9,11 +9,11 @@ use crate::algebra::form::Form;
 use crate::algebra::poly::Polys;
 use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
-use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::factoring::{self, Product, Task};
 use crate::symbolic::scalar::{Expr, Symbol};
 
-pub(super) const POLYS: Polys<Domain> = Polys { base: Domain::PLAIN, variable: "t" };
+pub(super) const POLYS: Polys<Modulus> = Polys { base: Modulus::PLAIN, variable: "t" };
 
 pub(super) fn dense(a: &Expr, t: Symbol) -> Vec<Expr> {
     a.coefficients(t).exprs()
@@ -105,7 +105,7 @@ pub(super) fn split(bottom: &Expr, t: Symbol, splitting: Splitting) -> Powers<Ex
         .filter(|(factor, _)| !factor.has_algebraic_atoms())
         .for_each(|(factor, _)| *factor = positive_in(factor.numerator().primitive(), t));
     factors.arrange_by(|a, b| {
-        degree(&a.0, t).cmp(&degree(&b.0, t)).then_with(|| factoring::compare(&Domain::PLAIN, &a.0, &b.0))
+        degree(&a.0, t).cmp(&degree(&b.0, t)).then_with(|| factoring::compare(&Modulus::PLAIN, &a.0, &b.0))
     });
     factors
 }
@@ -118,7 +118,7 @@ impl PartialFractions {
     /// With the denominator factored over the field that these algebraic numbers generate.
     pub fn over(f: &Expr, t: Symbol, numbers: &[Expr]) -> PartialFractions {
         PartialFractions::along(f, t, |bottom| {
-            let factors = Product::new(&Domain::PLAIN, bottom, Task::FASTEST, numbers, Steps::OFF).or_raise().factors;
+            let factors = Product::new(&Modulus::PLAIN, bottom, Task::FASTEST, numbers, Steps::OFF).or_raise().factors;
             factors
                 .into_iter()
                 .filter(|(factor, _)| factor.depends_on(t))

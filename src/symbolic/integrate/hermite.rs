@@ -7,8 +7,8 @@ use super::presentation::over_power;
 use crate::algebra::form::Form;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::steps::Steps;
-use crate::symbolic::ops::Domain;
-use crate::symbolic::ops::field::Field;
+use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::scalar::{Expr, Symbol};
 
 /// `(integrated, left)`: the pole is the derivative of the sum of `integrated`, plus `left/factor`.
@@ -74,7 +74,7 @@ pub fn by_hermite(f: &Expr, x: Symbol, steps: Steps) -> [Expr; 2] {
 /// The same, from undetermined coefficients in `g = B/gcd(D, D')` and `h = C*gcd(D, D')/D`.
 pub fn by_horowitz(f: &Expr, x: Symbol, steps: Steps) -> [Expr; 2] {
     title!(steps, "Horowitz's method for {}", f);
-    let ([top, bottom], field) = (lowest_terms(f, x), Domain::PLAIN);
+    let ([top, bottom], field) = (lowest_terms(f, x), Modulus::PLAIN);
     let repeated = gcd(&bottom, &bottom.derivative(x), x);
     let (simple, m) = (quo(&bottom, &repeated, x), degree(&repeated, x));
     show!(steps, "V", &repeated, "gcd(D, D'), the denominator of the integrated part B/V");

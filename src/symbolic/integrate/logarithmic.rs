@@ -1,7 +1,7 @@
 //! The logarithms that integrate a simple pole `a/q`: the sum of `z*log(gcd(q, a - z*q'))` over the residues `z`,
 //! which are the roots of a resultant. Conjugate residues are paired into arctangents.
 
-use super::Term;
+use super::Piece;
 use super::field::DifferentialField;
 use super::fractions::{POLYS, degree, dense, gcd, inverse_mod, quo, rem};
 use crate::algebra::budget;
@@ -10,7 +10,7 @@ use crate::algebra::euclid::pseudo;
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::tower;
-use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::factoring::Product;
 use crate::symbolic::ops::roots::by_square_roots;
 use crate::symbolic::scalar::{Expr, Symbol, sorted};
@@ -87,7 +87,7 @@ impl SimplePole<'_> {
             return degree(self.q, self.t) <= 64;
         }
         let trial = catch(|| {
-            let [a, q, slope] = [self.a, self.q, slope].map(|f| f.substitute(&values, &Domain::PLAIN));
+            let [a, q, slope] = [self.a, self.q, slope].map(|f| f.substitute(&values, &Modulus::PLAIN));
             Product::monic_factors(&self.resultant(&a, &q, &slope, z), z).iter().all(|(m, _)| {
                 degree(m, z) <= 2 || self.q.symbols().len() <= 2 && by_square_roots(&dense(m, z)).is_some()
             })
@@ -99,7 +99,7 @@ impl SimplePole<'_> {
     }
 
     /// The sum over the roots of `q` itself, which has constant coefficients.
-    fn over_poles(&self, slope: &Expr, steps: Steps) -> Term {
+    fn over_poles(&self, slope: &Expr, steps: Steps) -> Piece {
         let symbol = Symbol::fresh("#pole", &[self.a, self.q]);
         let [polynomial, weight] = [self.q.clone(), self.a / slope].map(|f| f.subs(self.t, &symbol.expr()));
         remark!(
@@ -107,7 +107,7 @@ impl SimplePole<'_> {
             "Square roots do not express the residues at the roots of {}, so the sum runs over those roots.",
             self.q
         );
-        Term::RootSum { polynomial, symbol, weight, argument: self.t.expr() - symbol.expr() }
+        Piece::RootSum { polynomial, symbol, weight, argument: self.t.expr() - symbol.expr() }
     }
 
     /// Monic in `t`, with coefficients reduced modulo `m`, of which `z` is a root with this multiplicity in the resultant.
@@ -145,7 +145,7 @@ impl SimplePole<'_> {
     }
 
     /// For the residues `re ± I*im`, at which the argument is `a ± I*b`.
-    fn conjugate_pair(&self, [re, im]: [Expr; 2], [a, b]: [Expr; 2]) -> Vec<Term> {
+    fn conjugate_pair(&self, [re, im]: [Expr; 2], [a, b]: [Expr; 2]) -> Vec<Piece> {
         let quotients = if b.depends_on(self.t) || b.is_zero() {
             let lifted = tower::lifted(&[&a, &b], true).unwrap_or_else(|| vec![a.clone(), b.clone()]);
             arctangents(&lifted[0], &lifted[1], self.t)
@@ -156,12 +156,12 @@ impl SimplePole<'_> {
             vec![(a.clone(), b.clone())]
         };
         let arctangents =
-            quotients.into_iter().map(|(argument, divisor)| Term::Atan { weight: &im * 2, argument, divisor });
-        std::iter::once(Term::Log { weight: re, argument: a.square() + b.square() }).chain(arctangents).collect()
+            quotients.into_iter().map(|(argument, divisor)| Piece::Atan { weight: &im * 2, argument, divisor });
+        std::iter::once(Piece::Log { weight: re, argument: a.square() + b.square() }).chain(arctangents).collect()
     }
 
     /// The terms for the roots `z` of the monic `m`, if square roots express them well.
-    fn in_radicals(&self, m: &Expr, z: Symbol, argument: &Expr) -> Option<Vec<Term>> {
+    fn in_radicals(&self, m: &Expr, z: Symbol, argument: &Expr) -> Option<Vec<Piece>> {
         let (m, argument) = (&m.restored(), &argument.restored());
         if let [c, b, _] = &dense(m, z)[..]
             && self.style.is_real
@@ -188,7 +188,7 @@ impl SimplePole<'_> {
             let Some(([re, im], parts)) =
                 root.split_imaginary_unit().filter(is_paired).zip(at_root.split_imaginary_unit())
             else {
-                return vec![Term::Log { weight: root.clone(), argument: at_root }];
+                return vec![Piece::Log { weight: root.clone(), argument: at_root }];
             };
             if im.try_sign().map_or_else(|_| im.leads_negative(), |sign| sign.is_lt()) {
                 return Vec::new();
@@ -199,7 +199,7 @@ impl SimplePole<'_> {
     }
 
     /// The terms, with arguments that are monic in `t`. An error if a residue is not constant.
-    pub fn integrate(&self, steps: Steps) -> Result<Vec<Term>> {
+    pub fn integrate(&self, steps: Steps) -> Result<Vec<Piece>> {
         let (t, slope) = (self.t, rem(&self.tower.derive(self.q), self.q, self.t));
         let common = if self.a.has_algebraic_atoms() { gcd(self.a, self.q, t) } else { Expr::one() };
         if degree(&common, t) > 0 {
@@ -260,7 +260,7 @@ impl SimplePole<'_> {
                 {
                     return Ok(vec![self.over_poles(&slope, steps)]);
                 }
-                None => terms.push(Term::RootSum { polynomial: m, symbol: z, weight: z.expr(), argument }),
+                None => terms.push(Piece::RootSum { polynomial: m, symbol: z, weight: z.expr(), argument }),
             }
         }
         Ok(terms)

@@ -24,7 +24,7 @@ use std::collections::BTreeMap;
 
 /// One term of an antiderivative, in the variables of the tower.
 #[derive(Clone)]
-enum Term {
+enum Piece {
     Plain(Expr),
     Log {
         weight: Expr,
@@ -52,15 +52,15 @@ const MOST_ANGLES: usize = 2000;
 /// Each term of an antiderivative, as a value and as it is printed.
 type Terms = Vec<(Expr, Form)>;
 
-impl Term {
-    fn map(&self, change: impl Fn(&Expr) -> Expr) -> Term {
+impl Piece {
+    fn map(&self, change: impl Fn(&Expr) -> Expr) -> Piece {
         match self {
-            Term::Plain(f) => Term::Plain(change(f)),
-            Term::Log { weight, argument } => Term::Log { weight: change(weight), argument: change(argument) },
-            Term::Atan { weight, argument, divisor } => {
-                Term::Atan { weight: change(weight), argument: change(argument), divisor: change(divisor) }
+            Piece::Plain(f) => Piece::Plain(change(f)),
+            Piece::Log { weight, argument } => Piece::Log { weight: change(weight), argument: change(argument) },
+            Piece::Atan { weight, argument, divisor } => {
+                Piece::Atan { weight: change(weight), argument: change(argument), divisor: change(divisor) }
             }
-            Term::RootSum { polynomial, symbol, weight, argument } => Term::RootSum {
+            Piece::RootSum { polynomial, symbol, weight, argument } => Piece::RootSum {
                 polynomial: change(polynomial),
                 symbol: *symbol,
                 weight: change(weight),

@@ -1,6 +1,6 @@
 //! From the terms that the algorithm finds to the short ones that a person would write.
 
-use super::Term;
+use super::Piece;
 use super::field::{DifferentialField, Monomial};
 use super::fractions::{degree, positive_in};
 use crate::algebra::error::catch;
@@ -154,7 +154,7 @@ fn with_hyperbolic_tangents(tower: &DifferentialField, f: &Expr) -> Expr {
 }
 
 /// Each term as a value, and its form.
-pub(super) fn realise(tower: &DifferentialField, terms: Vec<Term>) -> Vec<(Expr, Form)> {
+pub(super) fn realise(tower: &DifferentialField, terms: Vec<Piece>) -> Vec<(Expr, Form)> {
     let (mut logarithms, mut others) = (Logarithms { tower, found: Vec::new(), plain: Vec::new() }, Vec::new());
     let x = tower.levels[0].t;
     let applied = |weight: &Expr, function: Expr, name: &'static str, argument: Form| {
@@ -162,9 +162,9 @@ pub(super) fn realise(tower: &DifferentialField, terms: Vec<Term>) -> Vec<(Expr,
     };
     for term in terms {
         match term {
-            Term::Plain(f) => logarithms.plain.push(f),
-            Term::Log { weight, argument } if !weight.is_zero() => logarithms.add(&weight, &argument),
-            Term::Atan { weight, argument, divisor }
+            Piece::Plain(f) => logarithms.plain.push(f),
+            Piece::Log { weight, argument } if !weight.is_zero() => logarithms.add(&weight, &argument),
+            Piece::Atan { weight, argument, divisor }
                 if !tower.is_constant(&argument) || !tower.is_constant(&divisor) =>
             {
                 let (top, bottom) = (tower.realise(&argument), tower.realise(&divisor));
@@ -177,7 +177,7 @@ pub(super) fn realise(tower: &DifferentialField, terms: Vec<Term>) -> Vec<(Expr,
                 let form = forms.into_iter().min_by_key(|form| form.to_string().len()).expect("there are two");
                 others.push(applied(&tower.realise(&(weight * sign)), argument.atan(), "atan", form));
             }
-            Term::RootSum { polynomial, symbol, weight, argument } => {
+            Piece::RootSum { polynomial, symbol, weight, argument } => {
                 let sum = Expr::root_sum(
                     &tower.realise(&polynomial),
                     symbol,

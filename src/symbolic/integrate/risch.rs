@@ -1,6 +1,6 @@
 //! Risch's algorithm: at each level, Hermite's reduction, the residue criterion, then the polynomial part.
 
-use super::Term;
+use super::Piece;
 use super::differential_equation::laurent_coefficient;
 use super::field::{DifferentialField, Level, Monomial};
 use super::fractions::{POLYS, PartialFractions, Pole, Splitting, degree, dense, div_rem, rem};
@@ -31,7 +31,7 @@ impl Level {
 }
 
 impl Integrator<'_> {
-    pub fn integrate(&self, f: &Expr) -> Result<Vec<Term>> {
+    pub fn integrate(&self, f: &Expr) -> Result<Vec<Piece>> {
         let (mut terms, mut rest) = (Vec::new(), f.clone());
         for (height, level) in self.tower.levels.iter().enumerate().rev() {
             if height > 0 && !rest.depends_on(level.t) {
@@ -51,7 +51,7 @@ impl Integrator<'_> {
                         integral
                             .collected(level.t)
                             .into_iter()
-                            .map(|(k, c)| Term::Plain(c * level.t.expr().pow(k.into()))),
+                            .map(|(k, c)| Piece::Plain(c * level.t.expr().pow(k.into()))),
                     );
                     Expr::zero()
                 }
@@ -62,7 +62,7 @@ impl Integrator<'_> {
                     &self.tower.derive(u),
                     &(polynomial + special),
                     false,
-                    &mut |term| terms.push(Term::Plain(term)),
+                    &mut |term| terms.push(Piece::Plain(term)),
                 )?,
                 Monomial::Tangent { u, twin } => {
                     self.tangent_special(height, level.t, *twin, u, &special, &mut terms)?
@@ -74,7 +74,7 @@ impl Integrator<'_> {
     }
 
     /// Integrates the poles that are not special. Returns the polynomial that is left, and the special poles.
-    fn normal_poles(&self, level: &Level, f: &Expr, terms: &mut Vec<Term>) -> Result<(Expr, Expr)> {
+    fn normal_poles(&self, level: &Level, f: &Expr, terms: &mut Vec<Piece>) -> Result<(Expr, Expr)> {
         let (t, tower) = (level.t, self.tower);
         // Partial fractions are dense, and a pole at 0 of an exponential needs none.
         if matches!(level.monomial, Monomial::Exponential { .. })
@@ -89,7 +89,7 @@ impl Integrator<'_> {
         let mut polynomial = parts.polynomial.clone();
         for pole in normal {
             let (integrated, left) = hermite::reduce(pole, t, &|a| tower.derive(a), self.steps);
-            terms.extend(integrated.into_iter().map(Term::Plain));
+            terms.extend(integrated.into_iter().map(Piece::Plain));
             let ([spill, a], q) = (div_rem(&left, &pole.factor, t), &pole.factor);
             polynomial = polynomial + spill;
             if a.is_zero() {
@@ -111,7 +111,7 @@ impl Integrator<'_> {
     }
 
     /// Each leading coefficient must be `b' + c*t'` with `c` constant. Returns the constant term that is left.
-    fn primitive_polynomial(&self, height: usize, level: &Level, mut p: Expr, terms: &mut Vec<Term>) -> Result<Expr> {
+    fn primitive_polynomial(&self, height: usize, level: &Level, mut p: Expr, terms: &mut Vec<Piece>) -> Result<Expr> {
         let (t, tower, mut integral) = (level.t, self.tower, Expr::zero());
         while let m @ 1.. = degree(&p, t) as i64 {
             let lead = p.leading_coefficient(t);
@@ -136,7 +136,7 @@ impl Integrator<'_> {
             row!(self.steps, "integrated part" = &term, "left" = &p);
             integral = integral + term;
         }
-        terms.extend(integral.collected(t).into_iter().map(|(k, c)| Term::Plain(c * t.expr().pow(k.into()))));
+        terms.extend(integral.collected(t).into_iter().map(|(k, c)| Piece::Plain(c * t.expr().pow(k.into()))));
         Ok(p)
     }
 
@@ -190,7 +190,7 @@ impl Integrator<'_> {
         twin: Symbol,
         u: &Expr,
         special: &Expr,
-        terms: &mut Vec<Term>,
+        terms: &mut Vec<Piece>,
     ) -> Result<Expr> {
         if special.is_zero() {
             return Ok(Expr::zero());
@@ -213,18 +213,18 @@ impl Integrator<'_> {
             &mut |term| integral = &integral + term,
         )?;
         let integral = integral.subs(twin, &self.tower.to_circle(&t.expr()));
-        terms.push(Term::Plain(if self.style.is_real { &self.tower.split_unit(&integral)[0] * 2 } else { integral }));
+        terms.push(Piece::Plain(if self.style.is_real { &self.tower.split_unit(&integral)[0] * 2 } else { integral }));
         Ok(constant)
     }
 
     /// The derivative of `t^(m-1)` has degree `m`, down to a last `c*t`, which only a logarithm integrates.
-    fn tangent_polynomial(&self, t: Symbol, u: &Expr, mut p: Expr, terms: &mut Vec<Term>) -> Result<Expr> {
+    fn tangent_polynomial(&self, t: Symbol, u: &Expr, mut p: Expr, terms: &mut Vec<Piece>) -> Result<Expr> {
         let rate = self.tower.derive(u);
         while let m @ 2.. = degree(&p, t) as i64 {
             let term = p.leading_coefficient(t) / &rate / (m - 1) * t.expr().pow(m - 1);
             p = p - self.tower.derive(&term);
             row!(self.steps, "integrated part" = &term, "left" = &p);
-            terms.push(Term::Plain(term));
+            terms.push(Piece::Plain(term));
         }
         let weight = p.coefficient(t, 1) / rate / 2;
         ensure!(
@@ -233,7 +233,7 @@ impl Integrator<'_> {
             "the integral is not elementary: its residues at the poles of {} are not constant",
             self.tower.realise(&t.expr())
         );
-        terms.push(Term::Log { weight, argument: t.expr().square() + 1 });
+        terms.push(Piece::Log { weight, argument: t.expr().square() + 1 });
         Ok(p.coefficient(t, 0))
     }
 }

@@ -1,6 +1,6 @@
 //! A basis of series solutions, by Frobenius's method.
 
-use super::operator::{Nature, Operator};
+use super::operator::{Operator, Regularity};
 use super::rational_recurrence::further_terms;
 use super::{Equation, Method, initial_value};
 use crate::algebra::budget::{self, Limit};
@@ -13,8 +13,8 @@ use crate::algebra::ring::Ring;
 use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
 use crate::symbolic::expansion::series::{Place, Series};
-use crate::symbolic::ops::field::Field;
-use crate::symbolic::ops::{Domain, roots};
+use crate::symbolic::ops::coefficients::Coefficients;
+use crate::symbolic::ops::{Modulus, roots};
 use crate::symbolic::scalar::{Expr, Symbol, Vector};
 
 pub struct Basis {
@@ -26,7 +26,13 @@ pub struct Basis {
 ///
 /// On that basis a part `p` of the operator acts as `p(exponent + n + S)`, where `S` shifts down. Where
 /// `exponent + n` is a root of the indicial polynomial the first components are free, and are left 0.
-fn terms<R: Field>(field: &R, operator: &Operator, exponent: &Expr, power: usize, count: usize) -> Vec<Vec<Expr>> {
+fn terms<R: Coefficients>(
+    field: &R,
+    operator: &Operator,
+    exponent: &Expr,
+    power: usize,
+    count: usize,
+) -> Vec<Vec<Expr>> {
     let (polys, exponent) = (Polys::new(field.clone()), field.element(exponent));
     let parts: Vec<_> = operator.parts.iter().map(|part| polys.map(part, |c| field.element(c))).collect();
     let at = |j: usize, n: usize| polys.translated(&parts[j], &field.add(&exponent, &field.small(n as i64)));
@@ -58,7 +64,7 @@ fn solution(operator: &Operator, place: &Place, exponent: &Expr, power: usize, c
     // Over Q and without logarithms, all but the first terms come faster from integers.
     let head = if is_numeric && power == 0 { count.min(40 + operator.parts.len()) } else { count };
     let first =
-        |count: usize| with_field!(&Domain::PLAIN, is_numeric, |field| terms(&field, operator, exponent, power, count));
+        |count: usize| with_ring!(&Modulus::PLAIN, is_numeric, |field| terms(&field, operator, exponent, power, count));
     let mut terms = first(head);
     if terms.len() < count && terms.iter().all(|term| term.len() <= 1) {
         let last: Vec<Expr> = terms.iter().map(|term| Expr::sum(term.clone())).collect();
@@ -132,7 +138,7 @@ pub fn basis(f: &Expr, y: Symbol, place: &Place, n: usize, method: Method, steps
     let (operator, mut warnings) = (equation.operator()?, Vec::new());
     let (nature, order) = (operator.nature(), operator.order);
     if method != Method::Recurrence {
-        ensure!(nature == Nature::Ordinary, Math, "this method needs an ordinary point, and the point is singular");
+        ensure!(nature == Regularity::Ordinary, Math, "this method needs an ordinary point, and the point is singular");
         let solve = |j: usize| {
             initial_value::solve(
                 f,
@@ -151,12 +157,14 @@ pub fn basis(f: &Expr, y: Symbol, place: &Place, n: usize, method: Method, steps
         .into_iter()
         .flat_map(|(root, multiplicity)| (0..multiplicity).map(move |power| (root.clone(), power)))
         .collect();
-    if nature == Nature::Irregular {
+    if nature == Regularity::Irregular {
         warnings.push(format!("the point is an irregular singularity: {} of the {order} solutions are not of this form and are missing, and any others may diverge", order - starts.len()));
     }
     let is_rational = starts.iter().all(|(root, _)| root.as_rational().is_some()) && f.has_only_symbols();
     let solutions = parallel::map(starts.len(), if is_rational { 50 * n } else { 0 }, |i| match nature {
-        Nature::Ordinary => solution(&operator, place, &starts[i].0, 0, n.saturating_sub(i).max(1)).truncated(n as i64),
+        Regularity::Ordinary => {
+            solution(&operator, place, &starts[i].0, 0, n.saturating_sub(i).max(1)).truncated(n as i64)
+        }
         _ => solution(&operator, place, &starts[i].0, starts[i].1, n),
     });
     for (i, solution) in solutions.iter().enumerate() {

@@ -12,18 +12,18 @@ use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;
 use crate::symbolic::expansion::series::{Place, Series};
 use crate::symbolic::expansion::{expand, expand_terms};
-use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::Modulus;
 use crate::symbolic::scalar::{Expr, Symbol, Vector};
 
-const POLYS: Polys<Domain> = Polys { base: Domain::PLAIN, variable: "x" };
+const POLYS: Polys<Modulus> = Polys { base: Modulus::PLAIN, variable: "x" };
 
 impl Equation {
     /// The first `count` Taylor coefficients of `g`, when `y` is the polynomial with coefficients `known`.
     fn along(&self, g: &Expr, known: &[Expr], count: usize) -> Result<Vec<Expr>> {
         let derivatives =
             std::iter::successors(Some(Expr::of_coefficients(self.x, known)), |last| Some(last.derivative(self.x)));
-        let g = g.substitute(&self.unknowns().into_iter().zip(derivatives).collect::<Vec<_>>(), &Domain::PLAIN);
-        Ok(expand(&g, &Place::origin(self.x), count as i64, &Domain::PLAIN)?.taylor_terms()?.exprs())
+        let g = g.substitute(&self.unknowns().into_iter().zip(derivatives).collect::<Vec<_>>(), &Modulus::PLAIN);
+        Ok(expand(&g, &Place::origin(self.x), count as i64, &Modulus::PLAIN)?.taylor_terms()?.exprs())
     }
 
     /// Extends `known` to `count` coefficients by the recurrence of the equation linearised around it.
@@ -145,7 +145,7 @@ impl Equation {
 }
 
 fn expand_valuation(f: &Expr, x: Symbol) -> Result<usize> {
-    Ok(expand_terms(f, &Place::origin(x), 1, &Domain::PLAIN)?.valuation.max(0) as usize)
+    Ok(expand_terms(f, &Place::origin(x), 1, &Modulus::PLAIN)?.valuation.max(0) as usize)
 }
 
 /// `values` are those of `y, y', ...` at the point, with derivatives taken in the local variable.

@@ -9,7 +9,7 @@ pub use frobenius::{Basis, basis};
 
 use crate::algebra::error::Result;
 use crate::symbolic::expansion::series::Place;
-use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::Modulus;
 use crate::symbolic::scalar::{Expr, Symbol};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -68,7 +68,7 @@ impl Equation {
                     .zip(derivatives)
                     .chain([(x, x.expr().inverse())])
                     .collect();
-                f.substitute(&values, &Domain::PLAIN)
+                f.substitute(&values, &Modulus::PLAIN)
             }
         };
         Ok(Equation { f, y, x, order })

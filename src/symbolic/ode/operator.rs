@@ -7,7 +7,7 @@ use crate::algebra::poly::{Polys, degree};
 use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;
 use crate::symbolic::expansion::series::Place;
-use crate::symbolic::ops::{Domain, roots};
+use crate::symbolic::ops::{Modulus, roots};
 use crate::symbolic::scalar::{Expr, Symbol};
 use std::collections::BTreeMap;
 
@@ -19,7 +19,7 @@ pub struct Operator {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Nature {
+pub enum Regularity {
     Ordinary,
     Regular,
     Irregular,
@@ -50,7 +50,7 @@ impl Equation {
 impl Operator {
     /// From the coefficients of `y, y', ...`, as polynomials in x. Not all are zero.
     pub fn new(coefficients: &[Vec<Expr>]) -> Operator {
-        let (polys, mut parts) = (Polys::new(Domain::PLAIN), BTreeMap::<i64, Vec<Expr>>::new());
+        let (polys, mut parts) = (Polys::new(Modulus::PLAIN), BTreeMap::<i64, Vec<Expr>>::new());
         let mut falling = polys.one();
         for (i, a) in (0..).zip(coefficients) {
             for (j, c) in (0..).zip(a).filter(|(_, c)| !polys.base.is_zero(c)) {
@@ -73,15 +73,15 @@ impl Operator {
     }
 
     /// At 0. The point is ordinary if, once the leading coefficient is a unit, no other has a pole.
-    pub fn nature(&self) -> Nature {
+    pub fn nature(&self) -> Regularity {
         if degree(self.indicial()) < self.order {
-            return Nature::Irregular;
+            return Regularity::Irregular;
         }
-        let polys = Polys::new(Domain::PLAIN);
+        let polys = Polys::new(Modulus::PLAIN);
         let is_analytic = |(j, part): (usize, &Vec<Expr>)| {
             (0..self.order.saturating_sub(j)).all(|k| polys.base.is_zero(&polys.evaluate(part, &k.into())))
         };
-        if self.parts.iter().enumerate().all(is_analytic) { Nature::Ordinary } else { Nature::Regular }
+        if self.parts.iter().enumerate().all(is_analytic) { Regularity::Ordinary } else { Regularity::Regular }
     }
 
     /// `(shift, p)`, shifts falling: the coefficient of `x^k` in `L(y)` is the sum of `p(k)*c(k + shift)`.
@@ -115,13 +115,13 @@ impl Operator {
 }
 
 /// The singular points, infinity (`None`) last.
-pub fn singularities(f: &Expr, y: Symbol, x: Symbol) -> Result<Vec<(Option<Expr>, Nature)>> {
+pub fn singularities(f: &Expr, y: Symbol, x: Symbol) -> Result<Vec<(Option<Expr>, Regularity)>> {
     let leading = Equation::new(f, y, &Place::origin(x))?.coefficients()?.pop().expect("the order is positive");
     let mut found = Vec::new();
     for point in roots::distinct(&leading, x, false)?.into_iter().map(Some).chain([None]) {
         let place = Place::new(x, point);
         let nature = Equation::new(f, y, &place)?.operator()?.nature();
-        if nature != Nature::Ordinary {
+        if nature != Regularity::Ordinary {
             found.push((place.point, nature));
         }
     }

@@ -1,7 +1,7 @@
-//! A domain with a polynomial modulus as a ring of its own: a number field, or GF(p^k).
+//! The quotient by a polynomial modulus as a ring of its own: a number field, or GF(p^k).
 
-use super::Domain;
-use super::field::Field;
+use super::Modulus;
+use super::coefficients::Coefficients;
 use crate::algebra::euclid::Gcd;
 use crate::algebra::euclid::extension::Extension;
 use crate::algebra::poly::sparse::{Sparse, Sparses};
@@ -9,40 +9,40 @@ use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::ring::Ring;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 
-/// Runs `body` with `field` bound to the extension, for a domain that `has_own_field`.
+/// Runs `body` with `field` bound to the extension, for a modulus that `has_own_field`.
 macro_rules! with_extension {
-    ($domain:expr, |$field:ident| $body:expr) => {
-        match $crate::symbolic::ops::field::Choice::new($domain.base(), true) {
-            $crate::symbolic::ops::field::Choice::Rationals(base) => {
-                let $field = $domain.extension(base);
+    ($modulus:expr, |$field:ident| $body:expr) => {
+        match $crate::symbolic::ops::coefficients::Choice::new($modulus.base(), true) {
+            $crate::symbolic::ops::coefficients::Choice::Rationals(base) => {
+                let $field = $modulus.extension(base);
                 $body
             }
-            $crate::symbolic::ops::field::Choice::Word(base) => {
-                let $field = $domain.extension(base);
+            $crate::symbolic::ops::coefficients::Choice::Word(base) => {
+                let $field = $modulus.extension(base);
                 $body
             }
             _ => {
-                let $field = $domain.extension($crate::algebra::ring::BigModulus { m: $domain.characteristic() });
+                let $field = $modulus.extension($crate::algebra::ring::BigModulus { m: $modulus.characteristic() });
                 $body
             }
         }
     };
 }
 
-impl Domain {
+impl Modulus {
     /// Whether it is a field with a polynomial modulus whose coefficients are numbers.
     pub fn has_own_field(&self) -> bool {
         self.relation().is_some_and(|(symbol, m)| m.has_only(symbol)) && self.is_field()
     }
 
-    pub(super) fn extension<R: Field>(&self, base: R) -> Extension<R> {
+    pub(super) fn extension<R: Coefficients>(&self, base: R) -> Extension<R> {
         let (symbol, m) = self.relation().expect("the domain is an extension");
         let polys = Polys { base, variable: symbol.name() };
         Extension::new(&polys, &polys.import(&m.coefficients(symbol)))
     }
 }
 
-impl<R: Field> Field for Extension<R>
+impl<R: Coefficients> Coefficients for Extension<R>
 where
     Self: Gcd<E = Poly<R>>,
 {
@@ -55,7 +55,7 @@ where
     }
 }
 
-impl<R: Field> Sparses<R> {
+impl<R: Coefficients> Sparses<R> {
     /// The numerator of `f` in these variables, over a field that holds its other atoms.
     pub fn import(&self, f: &Expr, variables: &[Atom]) -> Sparse<R::E> {
         let mut terms = self.zero();

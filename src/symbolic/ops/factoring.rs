@@ -1,7 +1,7 @@
-//! Factoring scalars: picks the algorithm for the domain, and lays out the product.
+//! Factoring scalars: picks the algorithm for the modulus, and lays out the product.
 
-use super::field::Field;
-use super::{Domain, tower_factors};
+use super::coefficients::Coefficients;
+use super::{Modulus, tower_factors};
 use crate::algebra::error::Result;
 use crate::algebra::factor::hensel::Liftable;
 use crate::algebra::factor::{
@@ -39,8 +39,8 @@ impl Task {
 }
 
 /// By rising degree, then by the terms from the top.
-pub fn compare(domain: &Domain, a: &Expr, b: &Expr) -> Ordering {
-    let variables = domain.variables(&[a, b]);
+pub fn compare(modulus: &Modulus, a: &Expr, b: &Expr) -> Ordering {
+    let variables = modulus.variables(&[a, b]);
     fn by_terms(a: &Expr, b: &Expr, variables: &[Atom]) -> Ordering {
         let Some((x, rest)) = variables.split_first() else {
             return (a - b).try_sign().unwrap_or_else(|_| {
@@ -59,9 +59,9 @@ pub fn compare(domain: &Domain, a: &Expr, b: &Expr) -> Ordering {
 
 impl Product {
     /// Of a scalar that is not zero. `over` names further algebraic numbers that the factors may use.
-    pub fn new(domain: &Domain, f: &Expr, task: Task, over: &[Expr], steps: Steps) -> Result<Product> {
-        if !domain.is_plain() || are_lifted(over.iter().chain([f])) {
-            return Product::of_lifted(domain, [&f.numerator(), &f.denominator()], task, over, steps);
+    pub fn new(modulus: &Modulus, f: &Expr, task: Task, over: &[Expr], steps: Steps) -> Result<Product> {
+        if !modulus.is_plain() || are_lifted(over.iter().chain([f])) {
+            return Product::of_lifted(modulus, [&f.numerator(), &f.denominator()], task, over, steps);
         }
         let (top, bottom) = (f.numerator(), f.denominator());
         let exprs: Vec<&Expr> = [&top, &bottom].into_iter().chain(over).collect();
@@ -70,7 +70,7 @@ impl Product {
             return Ok(Product::with_sines(f, task));
         };
         let [top, bottom] = [(0, 1), (1, 0)].map(|(i, j)| images[i].numerator() * images[j].denominator());
-        let lifted = Product::of_lifted(domain, [&top, &bottom], task, &images[2..], steps)?;
+        let lifted = Product::of_lifted(modulus, [&top, &bottom], task, &images[2..], steps)?;
         Ok(lifted.restored())
     }
 
@@ -127,19 +127,19 @@ impl Product {
 
     /// Of a quotient whose atoms have no relations but their own.
     fn of_lifted(
-        domain: &Domain,
+        modulus: &Modulus,
         [top, bottom]: [&Expr; 2],
         task: Task,
         over: &[Expr],
         steps: Steps,
     ) -> Result<Product> {
         let mut factors: Vec<(Expr, i64)> = Vec::new();
-        let is_number = top.as_rational().is_some() && bottom.as_rational().is_some() && domain.is_plain();
+        let is_number = top.as_rational().is_some() && bottom.as_rational().is_some() && modulus.is_plain();
         for (part, sign) in [(top, 1), (bottom, -1)] {
             let found = match part.as_integer() {
                 Some(n) if is_number => integer_parts(n, task, if part.is_one() { Steps::OFF } else { steps }),
-                _ if domain.variables(&[part]).is_empty() => Vec::new(),
-                _ => polynomial_parts(domain, part, task, over, steps)?,
+                _ if modulus.variables(&[part]).is_empty() => Vec::new(),
+                _ => polynomial_parts(modulus, part, task, over, steps)?,
             };
             let above = if sign < 0 { factors.len() } else { 0 };
             for (factor, e) in found {
@@ -152,12 +152,12 @@ impl Product {
         factors.retain(|(_, e)| *e != 0);
         match task {
             Task::Squarefree(_) => factors.arrange_by_key(|(_, e)| (*e < 0, e.abs())),
-            Task::Irreducible(..) => factors.arrange_by(|a, b| compare(domain, &a.0, &b.0)),
+            Task::Irreducible(..) => factors.arrange_by(|a, b| compare(modulus, &a.0, &b.0)),
         }
-        let variables = domain.variables(&[top, bottom]);
+        let variables = modulus.variables(&[top, bottom]);
         let lead = |a: &Expr| leading_constant(a, &variables);
-        let leads = domain.product(factors.iter().map(|(factor, e)| domain.pow_big(&lead(factor), &(*e).into())));
-        Ok(Product { unit: domain.div(&domain.div(&lead(top), &lead(bottom)), &leads), factors })
+        let leads = modulus.product(factors.iter().map(|(factor, e)| modulus.pow_big(&lead(factor), &(*e).into())));
+        Ok(Product { unit: modulus.div(&modulus.div(&lead(top), &lead(bottom)), &leads), factors })
     }
 
     /// Every factor in `x`, monic and irreducible over the field of the other atoms.
@@ -234,7 +234,13 @@ pub(super) fn over_rationals(f: &Expr, task: Task, steps: Steps) -> Powers<Expr>
     parts.into_iter().map(|(factor, e)| (Expr::of_sparse(&fraction.atoms, factor), e)).collect()
 }
 
-fn over_finite_field<R: Field + FiniteField>(field: R, f: &Expr, x: Symbol, task: Task, steps: Steps) -> Powers<Expr> {
+fn over_finite_field<R: Coefficients + FiniteField>(
+    field: R,
+    f: &Expr,
+    x: Symbol,
+    task: Task,
+    steps: Steps,
+) -> Powers<Expr> {
     let polys = Polys { base: field, variable: x.name() };
     let f = polys.import(&f.coefficients(x));
     let parts = match task {
@@ -244,7 +250,7 @@ fn over_finite_field<R: Field + FiniteField>(field: R, f: &Expr, x: Symbol, task
     parts.into_iter().map(|(part, e)| (polys.expr(part), e)).collect()
 }
 
-fn squarefree_modulo<R: Field + Liftable>(
+fn squarefree_modulo<R: Coefficients + Liftable>(
     field: R,
     f: &Expr,
     method: squarefree::Method,
@@ -261,7 +267,7 @@ fn squarefree_modulo<R: Field + Liftable>(
         .collect()
 }
 
-impl Domain {
+impl Modulus {
     pub fn require_field(&self) -> Result<()> {
         if let Some(m) = self.integer_modulus() {
             ensure!(
@@ -292,30 +298,30 @@ fn over_quotient(f: &Expr, (symbol, m): (Symbol, &Expr), task: Task, steps: Step
     parts.into_iter().map(|(factor, e)| (factor.restored(), e)).collect()
 }
 
-fn polynomial_parts(domain: &Domain, f: &Expr, task: Task, over: &[Expr], steps: Steps) -> Result<Powers<Expr>> {
-    if domain.is_plain() {
+fn polynomial_parts(modulus: &Modulus, f: &Expr, task: Task, over: &[Expr], steps: Steps) -> Result<Powers<Expr>> {
+    if modulus.is_plain() {
         return Ok(tower_factors::parts(f, over, task, steps));
     }
-    domain.require_field()?;
-    let variables = domain.variables(&[f]);
-    if let (None, Some(relation)) = (domain.integer_modulus(), domain.relation()) {
-        if !f.has_only_symbols() || !domain.has_own_field() {
+    modulus.require_field()?;
+    let variables = modulus.variables(&[f]);
+    if let (None, Some(relation)) = (modulus.integer_modulus(), modulus.relation()) {
+        if !f.has_only_symbols() || !modulus.has_own_field() {
             return Ok(over_quotient(f, relation, task, steps));
         }
-        let ring = Sparses::new(domain.extension(Rationals), variables.len());
+        let ring = Sparses::new(modulus.extension(Rationals), variables.len());
         let parts = tower_factors::over_number_field(&ring, &ring.import(f, &variables), &variables, task, steps);
         return Ok(parts.into_iter().map(|(factor, e)| (ring.export(&factor, &variables), e)).collect());
     }
     let x = variables[0].as_symbol().expect("a residue has only symbols");
-    let big = || BigModulus { m: domain.characteristic() };
-    Ok(match (domain.relation(), domain.word(), task) {
+    let big = || BigModulus { m: modulus.characteristic() };
+    Ok(match (modulus.relation(), modulus.word(), task) {
         (None, Some(word), Task::Squarefree(method)) if variables.len() > 1 => {
             squarefree_modulo(word.clone(), f, method, steps)
         }
         (None, None, Task::Squarefree(method)) if variables.len() > 1 => squarefree_modulo(big(), f, method, steps),
         _ if variables.len() > 1 => bail!(Unsupported, "factoring over a finite field works in one symbol only"),
-        (Some(_), Some(word), _) => over_finite_field(domain.extension(word.clone()), f, x, task, steps),
-        (Some(_), None, _) => over_finite_field(domain.extension(big()), f, x, task, steps),
+        (Some(_), Some(word), _) => over_finite_field(modulus.extension(word.clone()), f, x, task, steps),
+        (Some(_), None, _) => over_finite_field(modulus.extension(big()), f, x, task, steps),
         (None, Some(word), _) => over_finite_field(word.clone(), f, x, task, steps),
         (None, None, _) => over_finite_field(big(), f, x, task, steps),
     })

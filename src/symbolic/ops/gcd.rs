@@ -1,7 +1,7 @@
 //! Gcds of scalars that are polynomials, and the hooks of polynomials whose coefficients are scalars.
 
-use super::field::Field;
-use super::{Domain, resultant};
+use super::coefficients::Coefficients;
+use super::{Modulus, resultant};
 use crate::algebra::error::raise;
 use crate::algebra::euclid::{Bezout, Gcd, modular_resultant, pseudo};
 use crate::algebra::factor::hensel::Liftable;
@@ -16,7 +16,7 @@ use crate::symbolic::decide::tower::{Purpose, Tower, are_lifted};
 use crate::symbolic::decide::{attempt, common_factor, has_tangent, have_no_relations};
 use crate::symbolic::scalar::{Atom, Cleared, Expr, Scalars, Symbol, Vector, sorted};
 
-impl Domain {
+impl Modulus {
     /// Whether these scalars have coefficients beyond the prime field or Q.
     fn is_extended(&self, exprs: &[&Expr]) -> bool {
         exprs.iter().any(|a| a.has_algebraic_atoms() || self.relation().is_some_and(|(symbol, _)| a.depends_on(symbol)))
@@ -59,7 +59,7 @@ impl Domain {
 
     /// Of polynomials with integer coefficients, or residues.
     fn polynomial_gcd(&self, a: &Expr, b: &Expr) -> Expr {
-        fn modular<R: Field + Liftable>(field: R, pair: &Cleared) -> Expr {
+        fn modular<R: Coefficients + Liftable>(field: R, pair: &Cleared) -> Expr {
             let ring = Sparses::new(field, pair.atoms.len());
             let gcd = ring.gcd(&ring.image(&pair.numerators[0]), &ring.image(&pair.numerators[1]));
             pair.expr(gcd.with_coefficients(ring.base.lift(gcd.coefficients.clone())))
@@ -121,7 +121,7 @@ fn bare_symbols(a: &Expr, b: &Expr) -> Vec<Symbol> {
 
 fn in_a_tower(a: &Expr, b: &Expr) -> Expr {
     let gcd = if a.has_algebraic_atoms() || b.has_algebraic_atoms() {
-        Domain::PLAIN.monic(&common_factor::gcd(a, b))
+        Modulus::PLAIN.monic(&common_factor::gcd(a, b))
     } else {
         formal(a, b)
     };
@@ -149,12 +149,12 @@ fn through_a_tower(a: &Expr, b: &Expr) -> Expr {
     let (a, b) = (a / &common, b / &common);
     let Some(&x) = bare_symbols(&a, &b).first() else { return common };
     let [a, b] = lift(&a, &b).unwrap_or([a, b]).map(|f| f.coefficients(x).exprs());
-    let rest = if are_lifted(a.iter().chain(&b)) { Polys::new(Domain::PLAIN).gcd(&a, &b) } else { by_euclid(&a, &b) };
+    let rest = if are_lifted(a.iter().chain(&b)) { Polys::new(Modulus::PLAIN).gcd(&a, &b) } else { by_euclid(&a, &b) };
     common * Expr::of_coefficients(x, &rest).restored().numerator()
 }
 
 fn by_euclid(a: &[Expr], b: &[Expr]) -> Vec<Expr> {
-    Scalars::monic_gcd(a, b, &|c| Domain::PLAIN.is_zero(c))
+    Scalars::monic_gcd(a, b, &|c| Modulus::PLAIN.is_zero(c))
 }
 
 /// `[g, u, v]` over Q, each over one denominator, so that no coefficient is reduced on its own.
@@ -169,7 +169,7 @@ pub fn rational_xgcd(a: &Vector, b: &Vector) -> Option<Bezout<Vector>> {
     Some([over(&g, &r[0]), over(&u, &a_below), over(&v, &b_below)])
 }
 
-impl Gcd for Domain {
+impl Gcd for Modulus {
     /// The gcd of the numerators over the lcm of the denominators, in normal form.
     fn gcd(&self, a: &Expr, b: &Expr) -> Expr {
         if let (Some(p), Some(q), true) = (a.as_rational(), b.as_rational(), self.is_plain()) {
@@ -211,7 +211,7 @@ impl Gcd for Domain {
         };
         if self.is_plain() && !are_lifted(all.iter().copied()) {
             let Some((_, images)) = attempt(|| Tower::lift(&all, Purpose::Field)) else { return Some(by_euclid(a, b)) };
-            let polys = Polys::new(Domain::PLAIN);
+            let polys = Polys::new(Modulus::PLAIN);
             let [a, b] = [&images[..a.len()], &images[a.len()..]].map(|f| polys.trimmed(f.to_vec()));
             return Some(polys.gcd(&a, &b).iter().map(Expr::restored).collect());
         }

@@ -1,7 +1,7 @@
 //! Determinants and echelon forms of matrices of scalars, in the fastest ring that holds their entries.
 
-use super::Domain;
-use super::field::Field;
+use super::Modulus;
+use super::coefficients::Coefficients;
 use crate::algebra::matrix::elimination::{Echelon, Reduced};
 use crate::algebra::matrix::{Matrix, charpoly, fraction_free};
 use crate::algebra::poly::Polys;
@@ -15,7 +15,7 @@ use std::sync::Arc;
 
 type Coordinates = Matrix<Vec<crate::algebra::integer::Rational>>;
 
-impl Domain {
+impl Modulus {
     /// Each row times its own denominator, and the product of those. `None` where exact divisions would be no gain.
     fn cleared_rows(&self, a: &Matrix<Expr>) -> Option<(Matrix<Expr>, Expr)> {
         if self.relation().is_some() || a.entries.iter().any(Expr::has_algebraic_atoms) || !are_lifted(&a.entries) {
@@ -45,7 +45,7 @@ impl Domain {
     }
 }
 
-impl Field for Domain {
+impl Coefficients for Modulus {
     fn element(&self, a: &Expr) -> Expr {
         self.reduce(a)
     }
@@ -71,7 +71,7 @@ impl Field for Domain {
     }
 
     fn reduced(&self, a: &Matrix<Expr>) -> Reduced<Expr> {
-        fn through<R: Field>(field: &R, a: &Matrix<R::E>, expr: impl Fn(&R::E) -> Expr) -> Reduced<Expr> {
+        fn through<R: Coefficients>(field: &R, a: &Matrix<R::E>, expr: impl Fn(&R::E) -> Expr) -> Reduced<Expr> {
             let Reduced { matrix, pivots } = field.reduced(a);
             Reduced { matrix: matrix.map(expr), pivots }
         }

@@ -1,16 +1,16 @@
 //! A front for each operation on scalars: it picks the ring, and the algorithm.
 
 #[macro_use]
-pub mod field;
+pub mod coefficients;
 #[macro_use]
 mod extension;
 
 pub mod approximation;
-mod domain;
 pub mod factoring;
 pub mod gcd;
 mod linear_algebra;
 pub mod minimal_polynomial;
+mod modulus;
 pub mod polynomial;
 pub mod resultant;
 pub mod root_sum;
@@ -18,4 +18,4 @@ pub mod roots;
 mod substitution;
 mod tower_factors;
 
-pub use domain::Domain;
+pub use modulus::Modulus;

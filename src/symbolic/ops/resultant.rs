@@ -1,7 +1,7 @@
 //! The front for resultants of scalars.
 
-use super::Domain;
-use super::field::Field;
+use super::Modulus;
+use super::coefficients::Coefficients;
 use crate::algebra::error::{Kind, catch, raise};
 use crate::algebra::euclid::{modular_resultant, resultant, sparse_resultant};
 use crate::algebra::form::Form;
@@ -51,13 +51,13 @@ impl Problem {
 }
 
 /// Algebraic atoms and moduli are ignored until the end where that helps: a determinant commutes with reduction.
-pub fn resultant(domain: &Domain, a: &Expr, b: &Expr, x: Symbol) -> Expr {
+pub fn resultant(modulus: &Modulus, a: &Expr, b: &Expr, x: Symbol) -> Expr {
     let (Some(m), Some(n)) = (a.degree(x), b.degree(x)) else { return Expr::zero() };
     if m == 0 || n == 0 {
-        return domain.mul(&domain.pow(&a.leading_coefficient(x), n), &domain.pow(&b.leading_coefficient(x), m));
+        return modulus.mul(&modulus.pow(&a.leading_coefficient(x), n), &modulus.pow(&b.leading_coefficient(x), m));
     }
     if a.atoms() == [x] && b.atoms() == [x] {
-        if domain.is_plain()
+        if modulus.is_plain()
             && let [(a, a_below), (b, b_below)] = [&a.coefficients(x), &b.coefficients(x)].map(|a| a.scaled())
         {
             return Rational::new(
@@ -67,20 +67,20 @@ pub fn resultant(domain: &Domain, a: &Expr, b: &Expr, x: Symbol) -> Expr {
             .into();
         }
         let numeric = || {
-            with_polys!(domain, x, [a = &*a.coefficients(x), b = &*b.coefficients(x)], |polys| polys
+            with_polys!(modulus, x, [a = &*a.coefficients(x), b = &*b.coefficients(x)], |polys| polys
                 .base
                 .expr(&polys.resultant(&a, &b)))
         };
         return match catch(numeric) {
             // Euclid's algorithm met a zero divisor.
-            Err(error) if error.kind == Kind::Math && !domain.is_plain() => {
-                domain.reduce(&resultant(&Domain::PLAIN, a, b, x))
+            Err(error) if error.kind == Kind::Math && !modulus.is_plain() => {
+                modulus.reduce(&resultant(&Modulus::PLAIN, a, b, x))
             }
             outcome => outcome.unwrap_or_else(|error| raise(error)),
         };
     }
     let problem = Problem::new(a, b, x);
-    let in_the_field = domain
+    let in_the_field = modulus
         .word()
         .filter(|word| sparse_resultant::suits_interpolation(&problem.a, &problem.b) && is_prime_word(word.m))
         .and_then(|word| {
@@ -89,13 +89,13 @@ pub fn resultant(domain: &Domain, a: &Expr, b: &Expr, x: Symbol) -> Expr {
                 resultant::by_interpolation(&ring, &ring.image(&problem.a), &ring.image(&problem.b), &[], Steps::OFF)?;
             Some(image.with_coefficients(image.coefficients.iter().map(|&c| c.into()).collect()))
         });
-    domain.reduce(
+    modulus.reduce(
         &problem.finish(&in_the_field.unwrap_or_else(|| sparse_resultant::over_integers(&problem.a, &problem.b))),
     )
 }
 
 impl Expr {
     pub fn resultant(&self, other: &Expr, x: Symbol) -> Expr {
-        resultant(&Domain::PLAIN, self, other, x)
+        resultant(&Modulus::PLAIN, self, other, x)
     }
 }

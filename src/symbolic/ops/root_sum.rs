@@ -1,6 +1,6 @@
 //! `rootsum(p, t, u)`: the sum of `u` over the roots `t` of `p`, counted with their multiplicities.
 
-use super::{Domain, roots};
+use super::{Modulus, roots};
 use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::algebraic::composed::power_sums;
 use crate::algebra::error::raise;
@@ -116,19 +116,19 @@ fn body_form(body: &Expr, bound: Symbol) -> Form {
 
 /// For a body that is rational in the root: its trace, from the power sums of the roots.
 fn trace(polynomial: &Expr, symbol: Symbol, body: &Expr) -> Expr {
-    let polys = Polys::new(Domain::PLAIN);
+    let polys = Polys::new(Modulus::PLAIN);
     let f = polys.monic(&polynomial.coefficients(symbol).exprs());
     let [top, bottom] = [body.numerator(), body.denominator()].map(|a| a.coefficients(symbol).exprs());
     let inverse = polys
         .inverse_mod(&bottom, &f)
         .unwrap_or_else(|_| raise(error!(Math, "division by zero: {body} has a pole at a root of {polynomial}")));
     let reduced = polys.mul(&polys.rem(&top, &f), &inverse);
-    Domain::PLAIN.dot(&reduced, &power_sums(&polys, &f, reduced.len()))
+    Modulus::PLAIN.dot(&reduced, &power_sums(&polys, &f, reduced.len()))
 }
 
 impl Expr {
     pub fn root_sum(polynomial: &Expr, symbol: Symbol, body: &Expr) -> Expr {
-        let f = Polys::new(Domain::PLAIN).monic(&polynomial.coefficients(symbol).exprs());
+        let f = Polys::new(Modulus::PLAIN).monic(&polynomial.coefficients(symbol).exprs());
         if f.len() <= 2 {
             return f.first().filter(|_| f.len() == 2).map_or_else(Expr::zero, |c| body.subs(symbol, &-c));
         }

@@ -1,6 +1,6 @@
 //! The roots of a polynomial as scalars: square roots where they suffice, else `rootof`.
 
-use super::Domain;
+use super::Modulus;
 use super::factoring::Product;
 use crate::algebra::algebraic::roots::Roots;
 use crate::algebra::cache::Cache;
@@ -30,7 +30,7 @@ fn both_signs(centre: &Expr, offset: &Expr) -> [Expr; 2] {
 /// field, or such a polynomial in a square.
 pub fn by_square_roots(f: &[Expr]) -> Option<Vec<Expr>> {
     let f = &f.iter().map(Expr::restored).collect::<Vec<_>>();
-    let (polys, n) = (Polys::new(Domain::PLAIN), degree(f));
+    let (polys, n) = (Polys::new(Modulus::PLAIN), degree(f));
     if n == 1 {
         return Some(vec![-&f[0]]);
     }
@@ -69,7 +69,7 @@ pub struct Conjugates {
 
 impl Conjugates {
     pub fn new(f: &[Int]) -> Conjugates {
-        let polys = Polys::new(Domain::PLAIN);
+        let polys = Polys::new(Modulus::PLAIN);
         let radicals = (f.len() <= 17).then(|| by_square_roots(&polys.monic(&polys.image(f)))).flatten();
         Conjugates { roots: (f.len() > 2).then(|| system(f)), radicals }
     }

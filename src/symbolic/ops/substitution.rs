@@ -1,6 +1,6 @@
 //! Giving values to symbols.
 
-use super::Domain;
+use super::Modulus;
 use crate::algebra::error::{Error, Kind, OrRaise, Result, catch, raise};
 use crate::algebra::euclid::Gcd;
 use crate::algebra::poly::integral::ZX;
@@ -31,23 +31,23 @@ fn if_defined(outcome: Result<Option<Expr>>) -> Option<Expr> {
 
 impl Expr {
     pub fn subs(&self, symbol: Symbol, value: &Expr) -> Expr {
-        self.substitute(&[(symbol, value.clone())], &Domain::PLAIN)
+        self.substitute(&[(symbol, value.clone())], &Modulus::PLAIN)
     }
 
     /// Simultaneous.
-    pub fn substitute(&self, values: Values, domain: &Domain) -> Expr {
+    pub fn substitute(&self, values: Values, modulus: &Modulus) -> Expr {
         if !values.iter().any(|(symbol, _)| self.depends_on(*symbol)) {
             return self.clone();
         }
-        if let Some(value) = self.dense_at(values, domain) {
+        if let Some(value) = self.dense_at(values, modulus) {
             return value;
         }
-        let error = match catch(|| self.directly_at(values, domain)) {
+        let error = match catch(|| self.directly_at(values, modulus)) {
             Ok(Some(value)) => return value,
             Err(error) if error.kind != Kind::Math => raise(error),
             failure => failure.err(),
         };
-        self.past_false_pole(values, domain).unwrap_or_else(|| {
+        self.past_false_pole(values, modulus).unwrap_or_else(|| {
             let given = values.iter().filter(|(symbol, _)| self.depends_on(*symbol));
             let places: Vec<String> = given.map(|(symbol, value)| format!("{symbol:?} = {value}")).collect();
             raise(
@@ -57,15 +57,15 @@ impl Expr {
     }
 
     /// A dense polynomial at a number or at another one.
-    fn dense_at(&self, values: Values, domain: &Domain) -> Option<Expr> {
+    fn dense_at(&self, values: Values, modulus: &Modulus) -> Option<Expr> {
         let (terms, value) = (self.dense_terms()?, value_of(values, &self.atoms()[0])?);
-        if let Some(point) = value.as_integer().filter(|_| domain.is_plain()) {
+        if let Some(point) = value.as_integer().filter(|_| modulus.is_plain()) {
             let (numerators, denominator) = terms.scaled();
             return Some(Expr::from(ZX.evaluate(&numerators, point)) / Expr::from(denominator));
         }
-        let inner = value.dense_terms().filter(|_| domain.relation().is_none() && terms.len() > 8)?;
+        let inner = value.dense_terms().filter(|_| modulus.relation().is_none() && terms.len() > 8)?;
         let symbol = value.atoms().first().unwrap_or(&self.atoms()[0]);
-        Some(with_polys!(domain, symbol, [terms = &*terms, inner = &*inner], |polys| {
+        Some(with_polys!(modulus, symbol, [terms = &*terms, inner = &*inner], |polys| {
             polys.expr(if inner.len() <= 1 {
                 polys.constant(polys.evaluate(&terms, &polys.lc(&inner)))
             } else {
@@ -75,25 +75,25 @@ impl Expr {
     }
 
     /// `None` if its denominator vanishes.
-    fn directly_at(&self, values: Values, domain: &Domain) -> Option<Expr> {
-        let Ratio { top, bottom } = if domain.is_plain() && !self.has_only_symbols() {
+    fn directly_at(&self, values: Values, modulus: &Modulus) -> Option<Expr> {
+        let Ratio { top, bottom } = if modulus.is_plain() && !self.has_only_symbols() {
             self.rewritten(&mut |atom| value_of(values, atom), &settled)
         } else {
-            let inside = |atom: &Atom| (!atom.is_symbol()).then(|| atom.expr().substitute(values, &Domain::PLAIN));
-            self.replaced(domain, &mut |atom| value_of(values, atom).or_else(|| inside(atom)))
+            let inside = |atom: &Atom| (!atom.is_symbol()).then(|| atom.expr().substitute(values, &Modulus::PLAIN));
+            self.replaced(modulus, &mut |atom| value_of(values, atom).or_else(|| inside(atom)))
         };
-        (!domain.is_zero(&bottom)).then(|| domain.div(&top, &bottom))
+        (!modulus.is_zero(&bottom)).then(|| modulus.div(&top, &bottom))
     }
 
     /// Another spelling may have a value where this one has none.
-    fn past_false_pole(&self, values: Values, domain: &Domain) -> Option<Expr> {
-        let at = |f: Expr| if_defined(catch(|| f.directly_at(values, domain)));
-        if domain.has_own_field() {
-            let common = domain.gcd(&self.numerator(), &self.denominator());
-            let [top, bottom] = [self.numerator(), self.denominator()].map(|part| at(domain.div(&part, &common)));
-            return bottom.filter(|bottom| !bottom.is_zero()).zip(top).map(|(bottom, top)| domain.div(&top, &bottom));
+    fn past_false_pole(&self, values: Values, modulus: &Modulus) -> Option<Expr> {
+        let at = |f: Expr| if_defined(catch(|| f.directly_at(values, modulus)));
+        if modulus.has_own_field() {
+            let common = modulus.gcd(&self.numerator(), &self.denominator());
+            let [top, bottom] = [self.numerator(), self.denominator()].map(|part| at(modulus.div(&part, &common)));
+            return bottom.filter(|bottom| !bottom.is_zero()).zip(top).map(|(bottom, top)| modulus.div(&top, &bottom));
         }
-        if self.has_only_symbols() || !domain.is_plain() {
+        if self.has_only_symbols() || !modulus.is_plain() {
             return None;
         }
         let image = || attempt(|| Tower::lift(&[self], Purpose::NormalForm).1.remove(0));
@@ -116,7 +116,7 @@ impl Expr {
         if early.is_empty() || late.is_empty() {
             return None;
         }
-        if_defined(catch(|| Some(self.substitute(&early, &Domain::PLAIN).substitute(&late, &Domain::PLAIN))))
+        if_defined(catch(|| Some(self.substitute(&early, &Modulus::PLAIN).substitute(&late, &Modulus::PLAIN))))
     }
 
     fn without_tangents(&self) -> Expr {
@@ -129,7 +129,7 @@ impl Expr {
     /// An algorithm that cleared roots from a denominator brought in the zeros of its conjugates.
     fn by_lhopital(&self, values: Values) -> Option<Expr> {
         let ([(symbol, _)], top, bottom) = (values, self.numerator(), self.denominator()) else { return None };
-        let at = |f: &Expr| if_defined(catch(|| f.directly_at(values, &Domain::PLAIN)));
+        let at = |f: &Expr| if_defined(catch(|| f.directly_at(values, &Modulus::PLAIN)));
         if !self.has_algebraic_atoms() || !bottom.has_only_symbols() {
             return None;
         }

@@ -1,6 +1,6 @@
 //! Factors of a polynomial in the generators of a tower, over the field of its algebraic coefficients.
 
-use super::Domain;
+use super::Modulus;
 use super::factoring::{Task, over_rationals};
 use crate::algebra::error::raise;
 use crate::algebra::euclid::extension::NumberField;
@@ -75,7 +75,7 @@ pub fn with_parametric_roots(
         let primitive = factor.numerator() / content(&factor.numerator(), x, variables);
         &primitive / leading_constant(&primitive, variables)
     };
-    let polys = Polys { base: Domain::PLAIN, variable: x.name() };
+    let polys = Polys { base: Modulus::PLAIN, variable: x.name() };
     let (method, shown) =
         if let Task::Squarefree(method) = task { (method, steps) } else { (squarefree::Method::Yun, Steps::OFF) };
     for (part, e) in squarefree::over_field(&polys, &f.coefficients(x).exprs(), method, shown) {
@@ -99,7 +99,7 @@ fn by_norms(f: &Expr, x: &Atom, generators: &[Atom], steps: Steps) -> Vec<Expr> 
         let factors = over_rationals(&f.numerator(), Task::FASTEST, Steps::OFF).into_iter();
         return factors.map(|(factor, _)| factor).filter(|factor| degree(factor) > 0).collect();
     };
-    let (polys, y) = (Polys::new(Domain::PLAIN), Symbol::fresh("#y", &[f]));
+    let (polys, y) = (Polys::new(Modulus::PLAIN), Symbol::fresh("#y", &[f]));
     let relation = Expr::of_coefficients(y, &root.relation().expect("it is a generator").polynomial());
     let dense = |f: &Expr| f.coefficients(x).exprs();
     title!(steps, "Trager's method for {}, over {}", f, root);

@@ -12,14 +12,14 @@ use crate::symbolic::solve::systems::Solver;
 use float::Function;
 
 pub type Point = [f64; 2];
-pub type Range = [f64; 2];
+pub type Interval = [f64; 2];
 
 pub enum Shape {
     /// `f(x, y) = 0`
     Implicit(Expr),
     /// `y = f(x)`
     Graph(Expr),
-    Parametric([Expr; 2], Symbol, Option<Range>),
+    Parametric([Expr; 2], Symbol, Option<Interval>),
 }
 
 pub struct Curve {
@@ -29,7 +29,7 @@ pub struct Curve {
 
 pub struct Picture {
     pub axes: [String; 2],
-    pub window: [Range; 2],
+    pub window: [Interval; 2],
     pub curves: Vec<Curve>,
     pub marks: Vec<Point>,
 }
@@ -107,7 +107,7 @@ fn trimmed_extent(points: Vec<Point>, tail: usize) -> Option<[Point; 2]> {
 }
 
 /// Widened, and rounded outward to a tick.
-fn padded([low, high]: Range, margin: f64) -> Range {
+fn padded([low, high]: Interval, margin: f64) -> Interval {
     let room =
         if high - low > 1e-9 * high.abs().max(low.abs()) { (high - low) * margin } else { 3f64.max(high.abs() / 10.0) };
     let step = tick_step([low - room, high + room]) / 2.0;
@@ -117,9 +117,9 @@ fn padded([low, high]: Range, margin: f64) -> Range {
 fn choose_window(
     shapes: &[(Shape, String)],
     axes: [Symbol; 2],
-    given: [Option<Range>; 2],
+    given: [Option<Interval>; 2],
     marks: &[Point],
-) -> [Range; 2] {
+) -> [Interval; 2] {
     if let [Some(x), Some(y)] = given {
         return [x, y];
     }
@@ -158,7 +158,7 @@ fn choose_window(
 }
 
 impl Picture {
-    pub fn new(shapes: &[(Shape, String)], axes: [Symbol; 2], given: [Option<Range>; 2]) -> Result<Picture> {
+    pub fn new(shapes: &[(Shape, String)], axes: [Symbol; 2], given: [Option<Interval>; 2]) -> Result<Picture> {
         let equations: Vec<Option<Expr>> =
             shapes.iter().map(|(shape, _)| (shapes.len() > 1).then(|| shape.equation(axes))?).collect();
         let pairs: Vec<(usize, usize)> = (0..shapes.len()).flat_map(|j| (0..j).map(move |i| (i, j))).collect();
@@ -209,12 +209,12 @@ impl Picture {
 }
 
 /// 1, 2 or 5 times a power of ten, for five to twelve ticks.
-fn tick_step([low, high]: Range) -> f64 {
+fn tick_step([low, high]: Interval) -> f64 {
     let decade = 10f64.powf(((high - low) / 5.0).log10().floor());
     [1.0, 2.0, 5.0].map(|k| k * decade).into_iter().find(|step| (high - low) / step <= 12.0).unwrap_or(10.0 * decade)
 }
 
-pub fn ticks(range: Range) -> Vec<f64> {
+pub fn ticks(range: Interval) -> Vec<f64> {
     let step = tick_step(range);
     (0..14)
         .map(|k| ((range[0] / step - 1e-9).ceil() + f64::from(k)) * step)

@@ -4,7 +4,7 @@
 //! line before. Unlike a grid of signs, this follows branches however close they come, as at a cusp.
 
 use super::float::Function;
-use super::{Point, Range, Shape};
+use super::{Interval, Point, Shape};
 use crate::algebra::budget;
 use crate::algebra::factor::squarefree::Method;
 use crate::symbolic::ops::factoring::{Product, Task};
@@ -15,7 +15,7 @@ const SAMPLES: usize = 2400;
 /// The degree up to which roots on a line are separated through the derivatives.
 const HIGHEST_DEGREE: usize = 40;
 
-pub fn grid([low, high]: Range, count: usize) -> impl Iterator<Item = f64> {
+pub fn grid([low, high]: Interval, count: usize) -> impl Iterator<Item = f64> {
     (0..=count).map(move |k| low + (high - low) * k as f64 / count as f64)
 }
 
@@ -40,7 +40,7 @@ fn roots_between(f: &dyn Fn(f64) -> f64, points: &[f64]) -> Vec<f64> {
 }
 
 /// A polynomial is monotonic between the roots of its derivative.
-fn polynomial_roots(f: &[f64], [low, high]: Range) -> Vec<f64> {
+fn polynomial_roots(f: &[f64], [low, high]: Interval) -> Vec<f64> {
     if f.len() < 2 {
         return Vec::new();
     }
@@ -50,7 +50,7 @@ fn polynomial_roots(f: &[f64], [low, high]: Range) -> Vec<f64> {
 }
 
 /// Scans along `axes[0]`, and returns points in the order of `axes`.
-fn scan(f: &Expr, axes: [Symbol; 2], window: [Range; 2]) -> Vec<Vec<Point>> {
+fn scan(f: &Expr, axes: [Symbol; 2], window: [Interval; 2]) -> Vec<Vec<Point>> {
     let is_polynomial = f.is_polynomial_in(axes[1]) && f.degree(axes[1]) <= Some(HIGHEST_DEGREE);
     let coefficients: Option<Vec<Function>> =
         is_polynomial.then(|| f.coefficients(axes[1]).exprs().iter().map(|c| Function::new(c, &axes)).collect());
@@ -78,7 +78,7 @@ fn scan(f: &Expr, axes: [Symbol; 2], window: [Range; 2]) -> Vec<Vec<Point>> {
 }
 
 /// Follows `position` over the parameters, halving each step until it is short. One that stays long is a jump.
-fn follow(position: &dyn Fn(f64) -> Point, parameters: Range, window: [Range; 2]) -> Vec<Vec<Point>> {
+fn follow(position: &dyn Fn(f64) -> Point, parameters: Interval, window: [Interval; 2]) -> Vec<Vec<Point>> {
     let unit = |point: Point| [0, 1].map(|axis| (point[axis] - window[axis][0]) / (window[axis][1] - window[axis][0]));
     let is_near = |point: Point| unit(point).iter().all(|u| (-0.05..1.05).contains(u));
     let (mut pending, mut paths): (Vec<(f64, u32)>, _) =
@@ -105,7 +105,7 @@ fn follow(position: &dyn Fn(f64) -> Point, parameters: Range, window: [Range; 2]
 }
 
 /// Without a range, a rational curve is run over the whole line, and any other over two turns.
-fn parametrisation(coordinates: &[Expr; 2], t: Symbol, range: Option<Range>) -> (impl Fn(f64) -> Point, Range) {
+fn parametrisation(coordinates: &[Expr; 2], t: Symbol, range: Option<Interval>) -> (impl Fn(f64) -> Point, Interval) {
     let (functions, is_whole) = (
         coordinates.each_ref().map(|c| Function::new(c, &[t])),
         range.is_none() && coordinates.iter().all(|c| c.is_rational_in(t)),
@@ -117,12 +117,12 @@ fn parametrisation(coordinates: &[Expr; 2], t: Symbol, range: Option<Range>) -> 
     )
 }
 
-pub fn parametric_samples(coordinates: &[Expr; 2], t: Symbol, range: Option<Range>) -> Vec<Point> {
+pub fn parametric_samples(coordinates: &[Expr; 2], t: Symbol, range: Option<Interval>) -> Vec<Point> {
     let (position, parameters) = parametrisation(coordinates, t, range);
     grid(parameters, 1000).map(position).collect()
 }
 
-pub fn trace(shape: &Shape, [x, y]: [Symbol; 2], window: [Range; 2]) -> Vec<Vec<Point>> {
+pub fn trace(shape: &Shape, [x, y]: [Symbol; 2], window: [Interval; 2]) -> Vec<Vec<Point>> {
     match shape {
         Shape::Graph(f) => {
             let f = Function::new(f, &[x]);

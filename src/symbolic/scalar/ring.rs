@@ -1,5 +1,5 @@
 //! Scalars as a ring in which only what is spelled 0 is zero. That is a field where the atoms are independent, as
-//! those of a tower are; anywhere else, use `Domain`.
+//! those of a tower are; anywhere else, use `Modulus`.
 
 use super::{Cleared, Expr};
 use crate::algebra::error::{Error, Result};

@@ -5,7 +5,7 @@ use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::{Verdict, tower};
-use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::factoring::{Product, Task};
 use crate::symbolic::scalar::Atom;
 use crate::symbolic::scalar::{Cleared, Expr, Symbol};
@@ -43,12 +43,12 @@ pub fn implicitize(coordinates: [&Expr; 2], t: Symbol, steps: Steps) -> Result<E
     );
     let [a, b] = [0, 1].map(|i| (axes[i].expr() - &coordinates[i]).numerator());
     let values: Vec<(Symbol, Expr)> = axes.into_iter().zip(coordinates).collect();
-    let factors = Product::new(&Domain::PLAIN, &shown_resultant(&a, &b, s, steps), Task::FASTEST, &[], Steps::OFF)?;
+    let factors = Product::new(&Modulus::PLAIN, &shown_resultant(&a, &b, s, steps), Task::FASTEST, &[], Steps::OFF)?;
     let equation = factors
         .factors
         .iter()
         .map(|(factor, _)| factor)
-        .find(|factor| factor.substitute(&values, &Domain::PLAIN).verdict() == Verdict::Zero);
+        .find(|factor| factor.substitute(&values, &Modulus::PLAIN).verdict() == Verdict::Zero);
     let equation = equation
         .ok_or_else(|| error!(Internal, "no factor of the resultant vanishes on the curve"))?
         .restored()
@@ -70,7 +70,7 @@ pub fn parametrize(conic: &Expr, [x, y]: [Symbol; 2], point: [&Expr; 2], t: Symb
         Type,
         "the slope {t:?} must be a new symbol"
     );
-    let at_point = conic.substitute(&[(x, point[0].clone()), (y, point[1].clone())], &Domain::PLAIN);
+    let at_point = conic.substitute(&[(x, point[0].clone()), (y, point[1].clone())], &Modulus::PLAIN);
     ensure!(
         at_point.vanishes()?,
         Math,

@@ -7,13 +7,13 @@ use crate::algebra::budget;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::sparse::{Sparse, Sparses};
 use crate::algebra::ring::Ring;
-use crate::symbolic::ops::field::Field;
+use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::scalar::{Expr, Symbol};
 use std::collections::BTreeSet;
 
-type Monomial = Vec<u32>;
+type Exponents = Vec<u32>;
 
-fn encode(exponents: &[u32], eliminated: usize) -> Monomial {
+fn encode(exponents: &[u32], eliminated: usize) -> Exponents {
     let lengths = std::iter::once(eliminated).chain((1..=exponents.len()).rev());
     lengths.map(|k| exponents[..k].iter().sum()).collect()
 }
@@ -26,7 +26,7 @@ fn divides(a: &[u32], b: &[u32]) -> bool {
     a.iter().zip(b).all(|(a, b)| a <= b)
 }
 
-pub struct Ideal<R: Field> {
+pub struct Ideal<R: Coefficients> {
     ring: Sparses<R>,
     unknowns: Vec<Symbol>,
     eliminated: usize,
@@ -36,7 +36,7 @@ pub struct Ideal<R: Field> {
     pub divisors: Vec<Expr>,
 }
 
-impl<R: Field> Ideal<R> {
+impl<R: Coefficients> Ideal<R> {
     /// The first `eliminated` unknowns are greater than all the others. `None` if the basis passes `most_terms` in all.
     pub fn new(
         field: R,
@@ -52,7 +52,7 @@ impl<R: Field> Ideal<R> {
             basis: Vec::new(),
             divisors: Vec::new(),
         };
-        let mut pairs: BTreeSet<(Monomial, usize, usize)> = BTreeSet::new();
+        let mut pairs: BTreeSet<(Exponents, usize, usize)> = BTreeSet::new();
         let mut inputs: Vec<_> = equations.iter().rev().map(|f| ideal.import(f)).collect();
         while let Some(f) = inputs.pop().or_else(|| ideal.next_s_polynomial(&mut pairs)) {
             budget::progress("pairs left", pairs.len(), 0);
@@ -80,7 +80,7 @@ impl<R: Field> Ideal<R> {
     }
 
     /// Skips the pairs that Buchberger's two criteria show to be useless.
-    fn next_s_polynomial(&self, pairs: &mut BTreeSet<(Monomial, usize, usize)>) -> Option<Sparse<R::E>> {
+    fn next_s_polynomial(&self, pairs: &mut BTreeSet<(Exponents, usize, usize)>) -> Option<Sparse<R::E>> {
         loop {
             let (monomial, i, j) = pairs.pop_first()?;
             let (lcm, is_done) = (self.lcm(i, j), |a: usize, b: usize| {

@@ -8,7 +8,7 @@ use crate::algebra::integer::Int;
 use crate::algebra::poly::Polys;
 use crate::algebra::steps::Steps;
 use crate::symbolic::ops::factoring::Product;
-use crate::symbolic::ops::{Domain, roots};
+use crate::symbolic::ops::{Modulus, roots};
 use crate::symbolic::scalar::{Expr, Symbol};
 use std::cell::OnceCell;
 
@@ -27,7 +27,7 @@ fn first_subresultant(a: &Expr, b: &Expr, y: Symbol) -> Expr {
         _ => Expr::of_coefficients(
             y,
             &pseudo::subresultant(
-                &Polys::new(Domain::PLAIN),
+                &Polys::new(Modulus::PLAIN),
                 &a.coefficients(y).exprs(),
                 &b.coefficients(y).exprs(),
                 1,
@@ -39,7 +39,7 @@ fn first_subresultant(a: &Expr, b: &Expr, y: Symbol) -> Expr {
 
 impl Solver {
     pub(super) fn plane(&mut self, equations: &[Expr], x: Symbol, y: Symbol, steps: Steps) -> Result<Vec<Point>> {
-        let (field, a) = (Domain::PLAIN, &equations[0]);
+        let (field, a) = (Modulus::PLAIN, &equations[0]);
         let common = equations[1..].iter().fold(a.clone(), |common, f| field.gcd(&common, f));
         if common.total_degree(&[x, y]) > 0 {
             return Err(infinitely_many(&[common.primitive()]));
@@ -76,7 +76,7 @@ impl Solver {
         let mut points = Vec::new();
         for (factor, _) in Product::monic_factors(&resultant, x) {
             let vanishes = |f: &Expr| {
-                Polys::new(Domain::PLAIN).rem(&f.coefficients(x).exprs(), &factor.coefficients(x).exprs()).is_empty()
+                Polys::new(Modulus::PLAIN).rem(&f.coefficients(x).exprs(), &factor.coefficients(x).exprs()).is_empty()
             };
             let leads_vanish = [a, &b].iter().all(|f| vanishes(&f.leading_coefficient(y)));
             let (is_generic, before) = (!leads_vanish && !vanishes(&ordinate.bottom), points.len());

@@ -8,9 +8,9 @@ use crate::algebra::ring::Rationals;
 use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::tower;
-use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::ops::factoring::{Product, Task};
-use crate::symbolic::ops::field::Field;
 use crate::symbolic::scalar::{Expr, Symbol, sorted};
 
 /// Terms of a Gröbner basis beyond which extraneous factors are kept rather than looked for.
@@ -44,7 +44,7 @@ fn project(mut equations: Vec<Expr>, symbols: &[Symbol], steps: Steps) -> Vec<Ex
         let resultant = shown_resultant(a, b, x, steps);
         if resultant.is_zero() {
             // A solution is on the common factor or on both cofactors, so products of both projections vanish.
-            let common = Domain::PLAIN.gcd(a, b);
+            let common = Modulus::PLAIN.gcd(a, b);
             remark!(steps, "The two share the factor {}, which is treated apart.", &common);
             let others =
                 || equations.iter().enumerate().filter(|(j, _)| *j != first && *j != i).map(|(_, f)| f.clone());
@@ -62,7 +62,12 @@ fn project(mut equations: Vec<Expr>, symbols: &[Symbol], steps: Steps) -> Vec<Ex
 
 /// The polynomials of a Gröbner basis that are free of these symbols, each factor once. If one unknown is left and the
 /// solutions are finitely many, the least polynomial in it. `None` otherwise, if it `must_be_finite`.
-fn by_basis<R: Field>(field: R, equations: &[Expr], symbols: &[Symbol], must_be_finite: bool) -> Option<Vec<Expr>> {
+fn by_basis<R: Coefficients>(
+    field: R,
+    equations: &[Expr],
+    symbols: &[Symbol],
+    must_be_finite: bool,
+) -> Option<Vec<Expr>> {
     let is_kept = |x: &Symbol| !symbols.contains(x) && equations.iter().all(|f| f.is_polynomial_in(*x));
     let kept = sorted(equations.iter().flat_map(Expr::symbols).filter(is_kept).collect());
     let unknowns = [symbols, &kept].concat();
@@ -90,7 +95,7 @@ pub fn eliminate(equations: &[Expr], symbols: &[Symbol], steps: Steps) -> Result
         let found = if equations.iter().all(Expr::has_only_symbols) {
             by_basis(Rationals, &equations, symbols, must_be_finite)
         } else {
-            by_basis(Domain::PLAIN, &equations, symbols, must_be_finite)
+            by_basis(Modulus::PLAIN, &equations, symbols, must_be_finite)
         }?;
         title!(steps, "Eliminating {} by a Gröbner basis", Form::list(symbols.iter().copied()));
         show!(steps, "kept", Form::list(&found), "what the ideal holds without them, each factor once");

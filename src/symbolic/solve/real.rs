@@ -9,14 +9,14 @@ use crate::algebra::error::Result;
 use crate::algebra::integer::Rational;
 use crate::algebra::steps::Steps;
 use crate::symbolic::ops::factoring::{Product, Task};
-use crate::symbolic::ops::{Domain, roots};
+use crate::symbolic::ops::{Modulus, roots};
 use crate::symbolic::scalar::{Expr, Symbol, sorted};
 
 /// The distinct irreducible factors that hold an unknown.
 fn basis(polynomials: &[Expr]) -> Result<Vec<Expr>> {
     let mut factors = Vec::new();
     for f in polynomials.iter().filter(|f| !f.is_constant() && !f.vanishes().unwrap_or(false)) {
-        let product = Product::new(&Domain::PLAIN, &f.numerator(), Task::FASTEST, &[], Steps::OFF)?;
+        let product = Product::new(&Modulus::PLAIN, &f.numerator(), Task::FASTEST, &[], Steps::OFF)?;
         factors.extend(product.factors.into_iter().map(|(factor, _)| factor).filter(|factor| !factor.is_constant()));
     }
     Ok(sorted(factors))

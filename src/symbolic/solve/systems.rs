@@ -11,9 +11,9 @@ use crate::algebra::ring::Rationals;
 use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::{has_tangent, have_no_relations, tower};
-use crate::symbolic::ops::Domain;
+use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::ops::factoring::{Product, Task};
-use crate::symbolic::ops::field::Field;
 use crate::symbolic::ops::roots::{self, Conjugates};
 use crate::symbolic::scalar::{Expr, Symbol, sorted};
 use std::cell::OnceCell;
@@ -57,7 +57,7 @@ pub(super) fn off_poles(
         let mut is_pole = false;
         for divisor in divisors {
             is_pole = is_pole
-                || match catch(|| divisor.substitute(&values, &Domain::PLAIN)) {
+                || match catch(|| divisor.substitute(&values, &Modulus::PLAIN)) {
                     Err(error) if error.kind == Kind::Math => true,
                     value => value?.vanishes()?,
                 };
@@ -122,7 +122,7 @@ impl Coordinate<'_> {
 
     /// As a polynomial of lower degree than `factor`.
     fn modulo(&self, factor: &Expr) -> Expr {
-        let polys = Polys::new(Domain::PLAIN);
+        let polys = Polys::new(Modulus::PLAIN);
         let [top, bottom, m] = [&self.top, &self.bottom, factor].map(|f| f.coefficients(self.x).exprs());
         let reduced = polys.rem(&polys.mul(&polys.rem(&top, &m), &polys.inverse_mod(&bottom, &m).or_raise()), &m);
         Expr::sum(reduced.iter().zip(0..).map(|(c, k)| c.restored() * self.x.expr().pow(k)))
@@ -258,12 +258,12 @@ impl Solver {
             _ if equations.iter().all(|f| f.atoms().iter().all(|atom| unknowns.iter().any(|x| atom == x))) => {
                 self.space(Rationals, &equations, unknowns, steps)
             }
-            _ => self.space(Domain::PLAIN, &equations, unknowns, steps),
+            _ => self.space(Modulus::PLAIN, &equations, unknowns, steps),
         }
     }
 
     fn one_unknown(&mut self, equations: &[Expr], x: Symbol, steps: Steps) -> Result<Vec<Expr>> {
-        let polys = Polys::new(Domain::PLAIN);
+        let polys = Polys::new(Modulus::PLAIN);
         let common = equations[1..].iter().fold(equations[0].clone(), |common, f| {
             Expr::of_coefficients(x, &polys.gcd(&common.coefficients(x).exprs(), &f.coefficients(x).exprs()))
         });
@@ -288,7 +288,7 @@ impl Solver {
     }
 
     fn linear(&mut self, equations: &[Expr], unknowns: &[Symbol], steps: Steps) -> Result<Vec<Point>> {
-        let (field, n) = (Domain::PLAIN, unknowns.len());
+        let (field, n) = (Modulus::PLAIN, unknowns.len());
         let constant = |f: &Expr| -unknowns.iter().fold(f.clone(), |rest, &x| rest.coefficient(x, 0));
         let matrix = Matrix::new(equations.len(), n + 1, |i, j| {
             unknowns.get(j).map_or_else(|| constant(&equations[i]), |&x| equations[i].coefficient(x, 1))
@@ -327,7 +327,7 @@ impl Solver {
         self.system(&equations.iter().map(|f| f.subs(x, root)).collect::<Vec<_>>(), others, Steps::OFF)
     }
 
-    fn space<R: Field>(
+    fn space<R: Coefficients>(
         &mut self,
         field: R,
         equations: &[Expr],

@@ -1,6 +1,6 @@
 //! The bridge from scalars to the engine: picks the fastest ring that can hold some coefficients.
 
-use super::Domain;
+use super::Modulus;
 use crate::algebra::budget::Checked;
 use crate::algebra::euclid::Gcd;
 use crate::algebra::integer::{self, Int, Rational};
@@ -12,26 +12,26 @@ use crate::algebra::steps::Steps;
 use crate::symbolic::scalar::{Expr, Symbol, Vector};
 use std::borrow::Cow;
 
-/// Runs `body` with `field` bound to the ring for this domain; `numeric` says that all coefficients are numbers.
-macro_rules! with_field {
-    ($domain:expr, $numeric:expr, |$field:ident| $body:expr) => {
-        match $crate::symbolic::ops::field::Choice::new($domain, $numeric) {
+/// Runs `body` with `field` bound to the ring for this modulus; `numeric` says that all coefficients are numbers.
+macro_rules! with_ring {
+    ($modulus:expr, $numeric:expr, |$field:ident| $body:expr) => {
+        match $crate::symbolic::ops::coefficients::Choice::new($modulus, $numeric) {
             // The body is compiled for every field, and only some fields and elements are `Copy`.
             #[allow(clippy::clone_on_copy)]
-            $crate::symbolic::ops::field::Choice::Rationals($field) => $body,
+            $crate::symbolic::ops::coefficients::Choice::Rationals($field) => $body,
             #[allow(clippy::clone_on_copy)]
-            $crate::symbolic::ops::field::Choice::Word($field) => $body,
-            $crate::symbolic::ops::field::Choice::Big($field) => $body,
-            $crate::symbolic::ops::field::Choice::General($field) => $body,
+            $crate::symbolic::ops::coefficients::Choice::Word($field) => $body,
+            $crate::symbolic::ops::coefficients::Choice::Big($field) => $body,
+            $crate::symbolic::ops::coefficients::Choice::General($field) => $body,
         }
     };
 }
 
 /// The same with `polys`, the polynomials in `variable`, and each named `&Vector` imported as one of them.
 macro_rules! with_polys {
-    ($domain:expr, $variable:expr, [$($name:ident = $vector:expr),+], |$polys:ident| $body:expr) => {
+    ($modulus:expr, $variable:expr, [$($name:ident = $vector:expr),+], |$polys:ident| $body:expr) => {
         match ($($vector,)+) {
-            ($($name,)+) => with_field!($domain, $($name.is_numeric())&&+, |field| {
+            ($($name,)+) => with_ring!($modulus, $($name.is_numeric())&&+, |field| {
                 let $polys = $crate::algebra::poly::Polys { base: field, variable: $variable.name() };
                 $(let $name = $polys.import($name);)+
                 $body
@@ -44,13 +44,13 @@ pub enum Choice {
     Rationals(Rationals),
     Word(Word),
     Big(BigModulus),
-    General(Domain),
+    General(Modulus),
 }
 
 impl Choice {
-    pub fn new(domain: &Domain, numeric: bool) -> Choice {
-        match (domain.word(), domain.integer_modulus()) {
-            _ if !numeric => Choice::General(domain.clone()),
+    pub fn new(modulus: &Modulus, numeric: bool) -> Choice {
+        match (modulus.word(), modulus.integer_modulus()) {
+            _ if !numeric => Choice::General(modulus.clone()),
             (Some(word), _) => Choice::Word(word.clone()),
             (None, Some(m)) => Choice::Big(BigModulus { m: m.clone() }),
             (None, None) => Choice::Rationals(Rationals),
@@ -58,8 +58,8 @@ impl Choice {
     }
 }
 
-/// A ring whose elements are scalars, and its fastest linear algebra.
-pub trait Field: Gcd {
+/// A ring whose elements are scalars, and its fastest linear algebra. It need not be a field: in Z/6 a division fails.
+pub trait Coefficients: Gcd {
     fn element(&self, a: &Expr) -> Self::E {
         let q = a.as_rational().expect("the ring was chosen for numbers");
         q.as_integer().map_or_else(|| self.div(&self.integer(q.numer()), &self.integer(q.denom())), |n| self.integer(n))
@@ -96,7 +96,7 @@ pub trait Field: Gcd {
     }
 }
 
-impl<R: Field> Polys<R> {
+impl<R: Coefficients> Polys<R> {
     pub fn import(&self, coefficients: &Vector) -> Poly<R> {
         self.trimmed(self.base.import(coefficients))
     }
@@ -116,7 +116,7 @@ impl Word {
     }
 }
 
-impl Field for Word {
+impl Coefficients for Word {
     fn expr(&self, a: &u64) -> Expr {
         (*a).into()
     }
@@ -135,7 +135,7 @@ impl Field for Word {
     }
 }
 
-impl Field for BigModulus {
+impl Coefficients for BigModulus {
     fn expr(&self, a: &Int) -> Expr {
         a.clone().into()
     }
@@ -145,7 +145,7 @@ impl Field for BigModulus {
     }
 }
 
-impl Field for Rationals {
+impl Coefficients for Rationals {
     fn element(&self, a: &Expr) -> Rational {
         a.as_rational().expect("the ring was chosen for numbers").clone()
     }

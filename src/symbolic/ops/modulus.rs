@@ -1,6 +1,6 @@
 //! The ring that a scalar lives in: no modulus, an integer, a polynomial in one symbol, or both.
 
-use super::field::Field;
+use super::coefficients::Coefficients;
 use crate::algebra::budget;
 use crate::algebra::error::{Error, Kind, OrRaise, Result, catch, raise};
 use crate::algebra::factor::hensel::Liftable;
@@ -13,24 +13,25 @@ use crate::symbolic::scalar::{Expr, Fraction, Symbol, Vector, admit_power};
 use num_traits::{Signed, ToPrimitive};
 use std::sync::{Arc, OnceLock};
 
+/// Its integer is above 1. Its polynomial is reduced modulo that integer, is not constant, and leads with a unit.
 #[derive(Clone, Default)]
-pub struct Domain(Option<Arc<Modulus>>);
+pub struct Modulus(Option<Arc<Moduli>>);
 
-struct Modulus {
+struct Moduli {
     integer: Option<Int>,
     word: Option<Word>,
-    /// A symbol, its polynomial, and the domain of the coefficients of that.
-    relation: Option<(Symbol, Expr, Domain)>,
+    /// A symbol, its polynomial, and the modulus of the coefficients of that.
+    relation: Option<(Symbol, Expr, Modulus)>,
     is_field: OnceLock<bool>,
 }
 
-impl Domain {
-    pub const PLAIN: Domain = Domain(None);
+impl Modulus {
+    pub const PLAIN: Modulus = Modulus(None);
 
-    fn new(integer: Option<Int>, relation: Option<(Symbol, &Expr)>) -> Result<Domain> {
+    fn new(integer: Option<Int>, relation: Option<(Symbol, &Expr)>) -> Result<Modulus> {
         let word = integer.as_ref().and_then(Int::to_u64).map(Word::new);
-        let base = Domain(integer.clone().map(|m| {
-            Arc::new(Modulus { integer: Some(m), word: word.clone(), relation: None, is_field: OnceLock::new() })
+        let base = Modulus(integer.clone().map(|m| {
+            Arc::new(Moduli { integer: Some(m), word: word.clone(), relation: None, is_field: OnceLock::new() })
         }));
         let Some((symbol, polynomial)) = relation else { return Ok(base) };
         let reduced = catch(|| base.reduce(polynomial))?;
@@ -41,7 +42,7 @@ impl Domain {
             base.characteristic()
         );
         base.try_inv(&reduced.leading_coefficient(symbol))?;
-        Ok(Domain(Some(Arc::new(Modulus {
+        Ok(Modulus(Some(Arc::new(Moduli {
             integer,
             word,
             relation: Some((symbol, reduced, base)),
@@ -50,10 +51,10 @@ impl Domain {
     }
 
     /// The quotient by an integer above 1, or by a polynomial in one symbol.
-    pub fn modulo(m: &Expr) -> Result<Domain> {
+    pub fn modulo(m: &Expr) -> Result<Modulus> {
         match (m.as_integer(), &m.symbols()[..]) {
-            (Some(m), _) if *m > Int::ONE => Domain::new(Some(m.clone()), None),
-            (None, &[symbol]) if m.is_polynomial_in(symbol) => Domain::new(None, Some((symbol, m))),
+            (Some(m), _) if *m > Int::ONE => Modulus::new(Some(m.clone()), None),
+            (None, &[symbol]) if m.is_polynomial_in(symbol) => Modulus::new(None, Some((symbol, m))),
             (Some(_), _) => bail!(Math, "a modulus must be above 1, not {m}"),
             _ => bail!(Type, "a modulus is an integer above 1 or a polynomial in one symbol, not {m}"),
         }
@@ -76,12 +77,12 @@ impl Domain {
     }
 
     pub fn is_field(&self) -> bool {
-        self.0.as_ref().is_none_or(|modulus| *modulus.is_field.get_or_init(|| self.require_field().is_ok()))
+        self.0.as_ref().is_none_or(|moduli| *moduli.is_field.get_or_init(|| self.require_field().is_ok()))
     }
 
     /// Without its polynomial modulus.
-    pub fn base(&self) -> &Domain {
-        self.0.as_ref().and_then(|modulus| modulus.relation.as_ref()).map_or(self, |(_, _, base)| base)
+    pub fn base(&self) -> &Modulus {
+        self.0.as_ref().and_then(|moduli| moduli.relation.as_ref()).map_or(self, |(_, _, base)| base)
     }
 
     /// The moduli as they are written after a value.
@@ -93,8 +94,8 @@ impl Domain {
         self.moduli().iter().map(|m| format!("mod {}", m.brief())).collect::<Vec<_>>().join(" ")
     }
 
-    /// The domain in which values of both can be combined.
-    pub fn join(&self, other: &Domain) -> Result<Domain> {
+    /// The modulus under which values of both can be combined.
+    pub fn join(&self, other: &Modulus) -> Result<Modulus> {
         if other.is_plain() || self == other {
             return Ok(self.clone());
         }
@@ -110,7 +111,7 @@ impl Domain {
         }
         let integer = self.integer_modulus().or(other.integer_modulus());
         let (left, right) =
-            (Domain::new(integer.cloned(), self.relation())?, Domain::new(integer.cloned(), other.relation())?);
+            (Modulus::new(integer.cloned(), self.relation())?, Modulus::new(integer.cloned(), other.relation())?);
         match (left.relation(), right.relation()) {
             (Some((x, a)), Some((_, b)))
                 if !left
@@ -143,13 +144,13 @@ impl Domain {
 
     /// The canonical representative. Raises an error if a denominator has no inverse.
     pub fn reduce(&self, a: &Expr) -> Expr {
-        let Some(modulus) = &self.0 else { return a.clone() };
+        let Some(moduli) = &self.0 else { return a.clone() };
         if !self.admits(a) {
             raise(error!(Unsupported, "{a} has no meaning {}", self.describe()))
         }
-        let Some((symbol, polynomial, base)) = &modulus.relation else {
+        let Some((symbol, polynomial, base)) = &moduli.relation else {
             let is_reduced = |word: &Word| matches!(a.as_dense(), Some((_, Vector::Words(words))) if words.iter().all(|&c| c < word.m));
-            return match &modulus.word {
+            return match &moduli.word {
                 Some(word) if is_reduced(word) => a.clone(),
                 Some(word) => reduce_coefficients(word, a),
                 None => reduce_coefficients(&BigModulus { m: self.characteristic() }, a),
@@ -256,7 +257,7 @@ fn cancelled<R: Liftable>(ring: &Sparses<R>, top: Sparse<R::E>, bottom: Sparse<R
 }
 
 /// Coefficients in `0..m`, and a monic denominator that is coprime to the numerator.
-fn reduce_coefficients<R: Field + Liftable>(ring: &R, a: &Expr) -> Expr {
+fn reduce_coefficients<R: Coefficients + Liftable>(ring: &R, a: &Expr) -> Expr {
     match a.as_dense() {
         _ if a.as_rational().is_some() => ring.expr(&ring.element(a)),
         Some((symbol, terms)) => Expr::dense(symbol, ring.export(ring.import(terms))),
@@ -277,13 +278,13 @@ fn reduce_coefficients<R: Field + Liftable>(ring: &R, a: &Expr) -> Expr {
     }
 }
 
-impl PartialEq for Domain {
-    fn eq(&self, other: &Domain) -> bool {
+impl PartialEq for Modulus {
+    fn eq(&self, other: &Modulus) -> bool {
         self.integer_modulus() == other.integer_modulus() && self.relation() == other.relation()
     }
 }
 
-impl Ring for Domain {
+impl Ring for Modulus {
     type E = Expr;
 
     fn zero(&self) -> Expr {
