@@ -8,6 +8,7 @@ use crate::symbolic::decide::tower;
 use crate::symbolic::expansion::series::Place;
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::coefficients::Coefficients;
+use crate::symbolic::ops::method::{Method, Request};
 use crate::symbolic::scalar::{Expr, Symbol, Vector, sorted};
 use crate::syntax::{At, Outcome, Span};
 use crate::value::Value;
@@ -29,7 +30,7 @@ pub fn as_zero_form(value: &Value) -> Option<Expr> {
     }
 }
 
-impl Call<'_> {
+impl<'a> Call<'a> {
     /// Runs the function where arithmetic is canonical, and translates its result back. A working keeps its sines.
     pub fn run_in_a_tower(&mut self) -> Outcome<Value> {
         let mut functions = Vec::new();
@@ -240,13 +241,9 @@ impl Call<'_> {
         }
     }
 
-    /// The method that was named; else the first one if it is watched; else `None`, for the fastest.
-    pub fn chosen_method(&self) -> Option<&'static str> {
-        self.method.or(self.builtin.methods.first().filter(|_| self.steps.on()).map(|(name, _)| *name))
-    }
-
-    pub fn inapplicable(&self, what: &str) -> Error {
-        error!(Unsupported, "the method {} does not apply to {what}", self.method.unwrap_or_default())
+    pub fn request<M: Method>(&self) -> Request<'a, M> {
+        let named = self.method.map(|name| M::named(name).expect("the table lists the methods of this type"));
+        Request { named, steps: self.steps, substitute: self.substitute }
     }
 
     /// For a scalar that is already reduced.

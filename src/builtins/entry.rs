@@ -5,11 +5,13 @@ use super::spelling::closest;
 use crate::algebra::error::Result;
 use crate::algebra::steps::Steps;
 use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::method::Method;
 use crate::symbolic::scalar::Expr;
 use crate::syntax::ast::{Node, Syntax};
 use crate::syntax::{Outcome, Span};
 use crate::value::Value;
 use std::cell::OnceCell;
+use std::sync::OnceLock;
 
 /// How an argument is evaluated, and what a modulus does to it.
 #[derive(Clone, Copy, PartialEq)]
@@ -122,8 +124,8 @@ impl Builtin {
         Builtin { options, ..self }
     }
 
-    pub const fn methods(self, methods: Pairs) -> Builtin {
-        Builtin { methods, ..self }
+    pub const fn methods<M: Method>(self) -> Builtin {
+        Builtin { methods: M::TABLE, ..self }
     }
 
     pub const fn offering_steps(self) -> Builtin {
@@ -186,6 +188,8 @@ pub struct Call<'a> {
     pub slots: Vec<Option<(Value, Span)>>,
     pub options: Vec<(&'static str, Value, Span)>,
     pub method: Option<&'static str>,
+    /// What ran, where the named method could not.
+    pub substitute: &'a OnceLock<&'static str>,
     pub modulus: Modulus,
     /// What the arguments divided by, if the function asks for that.
     pub divisors: Vec<Expr>,

@@ -1,8 +1,7 @@
 //! Factoring, primes and lattices.
 
-use super::entry::{Builtin, Call, F, K, N, Pairs, Parameter, Takes, function};
+use super::entry::{Builtin, Call, F, K, N, Parameter, Takes, function};
 use crate::algebra::factor::hensel::Lifting;
-use crate::algebra::factor::{FiniteMethod, over_integers, squarefree};
 use crate::algebra::form::Form;
 use crate::algebra::integer::{self, Int};
 use crate::algebra::matrix::lattice;
@@ -10,30 +9,19 @@ use crate::algebra::poly::Polys;
 use crate::algebra::poly::integral::ZX;
 use crate::algebra::ring::{BigModulus, Rationals, Ring};
 use crate::symbolic::ops::Modulus;
-use crate::symbolic::ops::factoring::{Product, Task};
+use crate::symbolic::ops::factoring::{Method, Product, SquarefreeMethod, Task};
 use crate::symbolic::scalar::Expr;
 use crate::syntax::{At, Outcome};
 use crate::value::Value;
 
-const IRREDUCIBLE: Pairs = &[
-    ("hensel", "over Z: lifts factors from a small prime and tries their subsets, of which there may be 2^n"),
-    ("bigprime", "over Z: the same subsets, of factors modulo one prime above Mignotte's bound"),
-    ("lll", "over Z: van Hoeij's knapsack finds the subsets in polynomial time"),
-    ("berlekamp", "over a finite field: the kernel of the Frobenius map, O(n^3)"),
-    ("cantor_zassenhaus", "over a finite field: distinct degrees, then equal ones, about O(n^2)"),
-];
-const SQUAREFREE: Pairs = &[
-    ("yun", "gcds of ever smaller polynomials: O(M(n) log n)"),
-    ("musser", "one large gcd for each multiplicity: O(n M(n) log n)"),
-];
 pub(super) const OVER: &[Parameter] = &[Takes::Plain.named("over")];
 
 pub const TABLE: &[Builtin] = &[
     function("factor", &[F], |call| as_product(call, irreducible(call)?), "The product of the irreducible factors of an integer, a fraction or a polynomial. `over` names algebraic numbers that the factors may use.",
-        &[("factor(2x^3 - 2x^2 - 2x + 2)", "2*(x - 1)^2*(x + 1)"), ("factor(x^2 + 1) mod 5", "(x + 2)*(x + 3) mod 5"), ("factor(x^2 - 2, over = sqrt(2))", "(x - sqrt(2))*(x + sqrt(2))")]).methods(IRREDUCIBLE).options(OVER).aliases(&["factoriser"]),
-    function("factors", &[F], |call| as_list(call, irreducible(call)?), "`[unit, [[p, e], ...]]`, by rising degree. Over Q each `p` is primitive with a positive leading coefficient, otherwise monic.", &[("factors(-360)", "[-1, [[2, 3], [3, 2], [5, 1]]]")]).methods(IRREDUCIBLE).options(OVER),
-    function("sqfree", &[F], |call| as_product(call, squarefree(call)), "The product of the square-free parts, by rising multiplicity.", &[("sqfree(x^3 - x^2)", "(x - 1)*x^2")]).methods(SQUAREFREE),
-    function("sqfree_factors", &[F], |call| as_list(call, squarefree(call)), "The same as a list, like `factors`.", &[("sqfree_factors(x^3 - x^2)", "[1, [[x - 1, 1], [x, 2]]]")]).methods(SQUAREFREE),
+        &[("factor(2x^3 - 2x^2 - 2x + 2)", "2*(x - 1)^2*(x + 1)"), ("factor(x^2 + 1) mod 5", "(x + 2)*(x + 3) mod 5"), ("factor(x^2 - 2, over = sqrt(2))", "(x - sqrt(2))*(x + sqrt(2))")]).methods::<Method>().options(OVER).aliases(&["factoriser"]),
+    function("factors", &[F], |call| as_list(call, irreducible(call)?), "`[unit, [[p, e], ...]]`, by rising degree. Over Q each `p` is primitive with a positive leading coefficient, otherwise monic.", &[("factors(-360)", "[-1, [[2, 3], [3, 2], [5, 1]]]")]).methods::<Method>().options(OVER),
+    function("sqfree", &[F], |call| as_product(call, squarefree(call)?), "The product of the square-free parts, by rising multiplicity.", &[("sqfree(x^3 - x^2)", "(x - 1)*x^2")]).methods::<SquarefreeMethod>(),
+    function("sqfree_factors", &[F], |call| as_list(call, squarefree(call)?), "The same as a list, like `factors`.", &[("sqfree_factors(x^3 - x^2)", "[1, [[x - 1, 1], [x, 2]]]")]).methods::<SquarefreeMethod>(),
     function("hensel", &[Takes::Plain.named("f"), Takes::Plain.named("factors"), Takes::Count.named("p"), K], hensel, "Lifts coprime factors modulo the prime `p` to monic factors of `f/lc(f)` modulo `p^k`.", &[("hensel(x^2 + 1, [x + 2, x + 3], 5, 2)", "[x + 7, x + 18]")]),
     function("is_irreducible", &[F], is_irreducible, "Whether a polynomial has no factor of lower positive degree, or an integer is a prime up to sign.", &[("is_irreducible(x^4 + 1)", "true")]).options(OVER),
     function("is_prime", &[N], |call| Ok(integer::is_prime(call.integer(0)?).into()), "Whether `n` is prime. Below 2^64 this is a proof. Above, `false` is a proof, and `true` means that `n` passes the Baillie–PSW test, as no known composite does.", &[("is_prime(2^127 - 1)", "true")]).aliases(&["isprime"]),
@@ -42,28 +30,11 @@ pub const TABLE: &[Builtin] = &[
 ];
 
 fn irreducible(call: &Call) -> Outcome<Task> {
-    let is_finite = call.modulus.integer_modulus().is_some();
-    if call.method.is_some_and(|method| is_finite != matches!(method, "berlekamp" | "cantor_zassenhaus")) {
-        return Err(call.inapplicable(if is_finite { "a finite field" } else { "characteristic 0" }).into());
-    }
-    let over_integers = match call.chosen_method() {
-        Some("hensel") => over_integers::Method::Hensel,
-        Some("bigprime") => over_integers::Method::BigPrime,
-        Some("lll") => over_integers::Method::Knapsack,
-        _ => over_integers::Method::Fastest,
-    };
-    Ok(Task::Irreducible(
-        over_integers,
-        if matches!(call.chosen_method(), Some("berlekamp" | "hensel")) {
-            FiniteMethod::Berlekamp
-        } else {
-            FiniteMethod::CantorZassenhaus
-        },
-    ))
+    Ok(Task::irreducible(&call.modulus, call.expr(0)?, &numbers_over(call)?, call.request())?)
 }
 
-fn squarefree(call: &Call) -> Task {
-    Task::Squarefree(if call.method == Some("musser") { squarefree::Method::Musser } else { squarefree::Method::Yun })
+fn squarefree(call: &Call) -> Outcome<Task> {
+    Ok(Task::squarefree(&call.modulus, call.expr(0)?, call.request()))
 }
 
 /// The algebraic numbers of the option `over`.

@@ -2,8 +2,6 @@
 
 use super::entry::{Builtin, Call, F, MAYBE_X, Takes, function};
 use super::factoring::{OVER, numbers_over};
-use crate::algebra::error::Kind;
-use crate::algebra::steps::Steps;
 use crate::symbolic::decide::tower;
 use crate::symbolic::integrate::definite::{self, Bound};
 use crate::symbolic::integrate::fractions::{PartialFractions, Splitting};
@@ -15,13 +13,13 @@ use crate::value::Value;
 
 pub const TABLE: &[Builtin] = &[
     function("apart", &[F, MAYBE_X], apart, "Partial fractions. They depend on the method. `over` names algebraic numbers that the denominators may use.", &[("apart((x + 3)/(x*(x + 1)^2))", "3/x - 3/(x + 1) - 2/(x + 1)^2"), ("apart(x/(x^2 - 3), over = sqrt(3))", "1/(2*(x - sqrt(3))) + 1/(2*(x + sqrt(3)))")]).options(OVER).without_modulus()
-        .methods(&[("irreducible", "over the irreducible factors of the denominator; the default"), ("squarefree", "over its square-free parts, without factoring")]),
+        .methods::<Splitting>(),
     function("hermite_reduce", &[F, MAYBE_X], hermite_reduce, "`[g, h]` with `f = g' + h`, where `h` is proper and has a square-free denominator.", &[("hermite_reduce(1/(x^2 + 1)^2)", "[x/(2*(x^2 + 1)), 1/(2*(x^2 + 1))]")]).without_modulus()
-        .methods(&[("hermite", "lowers each pole one order at a time"), ("horowitz", "one linear system for both numerators: O(n^3)")]),
+        .methods::<hermite::Method>(),
     function("integrate", &[Takes::Function.named("f"), MAYBE_X, Takes::Plain.named("a").optional(), Takes::Plain.named("b").optional()], integrate,
         "An antiderivative, checked by differentiation; the error is `nonelementary` only where that is proved. With bounds, `inf` allowed, the definite integral of a rational function. A series is integrated term by term.",
         &[("integrate(1/(2x^2 + 1)^2)", "x/(2*(2*x^2 + 1)) + sqrt(2)*atan(sqrt(2)*x)/4"), ("integrate(x*exp(x^2))", "exp(x^2)/2"), ("integrate(1/(1 + x^2), x, -inf, inf)", "pi")])
-        .methods(&[("rothstein_trager", "the argument of each logarithm is a gcd over the field of its residue"), ("lazard_rioboo", "it is a subresultant, found without that field; the default")]),
+        .methods::<Method>(),
     function("rootsum", &[Takes::Element.named("p"), Takes::Symbol.named("t"), Takes::Element.named("u")], rootsum, "The sum of `u` over the roots `t` of `p`.", &[("rootsum(t^3 - t - 1, t, t^2)", "2")]).without_modulus(),
 ];
 
@@ -36,11 +34,11 @@ fn rational(call: &Call, over: &[Expr]) -> Outcome<(Expr, Vec<Expr>, Symbol)> {
 
 fn apart(call: &mut Call) -> Outcome<Value> {
     let (ref f, over, x) = rational(call, &numbers_over(call)?)?;
-    let parts = match (call.method, &over[..]) {
-        (Some("squarefree"), []) => PartialFractions::new(f, x, Splitting::Squarefree),
-        (Some("squarefree"), _) => return Err(call.inapplicable("a field given by `over`").into()),
-        (_, []) => PartialFractions::new(f, x, Splitting::Irreducible),
-        (_, numbers) => PartialFractions::over(f, x, numbers),
+    let request = call.request();
+    let parts = match (request.named.unwrap_or(Splitting::Irreducible), &over[..]) {
+        (splitting, []) => PartialFractions::new(f, x, splitting),
+        (Splitting::Irreducible, numbers) => PartialFractions::over(f, x, numbers),
+        (Splitting::Squarefree, _) => return Err(request.inapplicable("a field given by `over`").into()),
     };
     hermite::report(&parts, x, call.steps);
     Ok(Value::shaped(call.expr(0)?.clone(), &Modulus::PLAIN, parts.form(x)))
@@ -48,11 +46,7 @@ fn apart(call: &mut Call) -> Outcome<Value> {
 
 fn hermite_reduce(call: &mut Call) -> Outcome<Value> {
     let (ref f, _, x) = rational(call, &[])?;
-    let parts = if call.method == Some("horowitz") {
-        hermite::by_horowitz(f, x, call.steps)
-    } else {
-        hermite::by_hermite(f, x, call.steps)
-    };
+    let parts = hermite::by_method(f, x, call.request());
     Ok(Value::list(parts.map(|part| {
         let part = part.restored();
         let form = if part.is_polynomial() { part.form() } else { short_form(&part) };
@@ -61,21 +55,12 @@ fn hermite_reduce(call: &mut Call) -> Outcome<Value> {
 }
 
 fn integrate(call: &mut Call) -> Outcome<Value> {
-    let (modulus, method) = (
-        &call.modulus,
-        if call.chosen_method() == Some("rothstein_trager") { Method::RothsteinTrager } else { Method::LazardRioboo },
-    );
+    let modulus = &call.modulus;
     if let Value::Series(series, _) = call.value(0)
         && call.get(2).is_none()
         && (call.get(1).is_none() || call.symbol(1)? == series.place.x)
     {
-        let antiderivative = |term: &Expr| match integrate::integrate(term, series.place.x, method, Steps::OFF) {
-            Err(error) if error.kind == Kind::Nonelementary => {
-                bail!(Unsupported, "the integral of the term {term} is not elementary, so it has no series here")
-            }
-            outcome => Ok(outcome?.0),
-        };
-        return Ok(Value::series(series.reduced(modulus).integral(modulus, &antiderivative)?, modulus));
+        return Ok(Value::series(integrate::series(modulus, series, call.request())?, modulus));
     }
     let f = call.expr(0)?;
     let x = call.variable_of(1, &[f])?;
@@ -85,7 +70,7 @@ fn integrate(call: &mut Call) -> Outcome<Value> {
         "under a modulus only polynomials and series are integrated"
     );
     if call.get(2).is_none() {
-        let (value, form) = integrate::integrate(f, x, method, call.steps)?;
+        let (value, form) = integrate::integrate(f, x, call.request())?;
         return Ok(if modulus.is_plain() {
             Value::shaped(value, modulus, form)
         } else {
@@ -97,7 +82,7 @@ fn integrate(call: &mut Call) -> Outcome<Value> {
         Value::Infinity { negative } => Ok(Bound::Infinite(if *negative { -1 } else { 1 })),
         _ => call.expr(index).cloned().map(Bound::Finite),
     };
-    Ok(definite::integrate(f, x, [bound(2)?, bound(3)?], method, call.steps)?.into())
+    Ok(definite::integrate(f, x, [bound(2)?, bound(3)?], call.request())?.into())
 }
 
 fn rootsum(call: &mut Call) -> Outcome<Value> {

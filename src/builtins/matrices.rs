@@ -1,20 +1,20 @@
 //! Matrices and linear algebra.
 
 use super::entry::{Builtin, Call, N, Parameter, Takes, X, function};
-use super::resultants::lifting_past_zero_divisors;
 use crate::algebra::error::Error;
 use crate::algebra::matrix::elimination::Echelon;
 use crate::algebra::matrix::{Matrix, charpoly, integral};
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
-use crate::algebra::series::minimal_polynomial::minimal_polynomial;
+use crate::symbolic::expansion::approximants::{self, InverseMethod};
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::coefficients::Coefficients;
+use crate::symbolic::ops::linear_algebra;
 use crate::symbolic::scalar::{Expr, Symbol, Vector};
 use crate::syntax::Outcome;
 use crate::value::Value;
 use crate::value::grid::Grid;
-use crate::value::matrix_arithmetic::{inverted, multiply, reduce, require_square};
+use crate::value::matrix_arithmetic::{inverted, reduce, require_square};
 use std::sync::Arc;
 
 const M: Parameter = Takes::Element.named("A");
@@ -42,10 +42,7 @@ pub const TABLE: &[Builtin] = &[
         ],
     )
     .over_a_field()
-    .methods(&[
-        ("ascending", "division by ascending powers: O(n^2)"),
-        ("newton", "Newton's iteration, which doubles the precision: O(M(n))"),
-    ]),
+    .methods::<InverseMethod>(),
     function("rank", &[M], rank, "The rank, for generic values of any parameters.", &[("rank([[1, 2], [2, 4]])", "1")])
         .over_a_field(),
     function(
@@ -101,21 +98,6 @@ fn square(call: &Call) -> Outcome<Arc<Grid>> {
     call.grid(0).and_then(|grid| call.blame(0, require_square(&grid).map(|()| grid)))
 }
 
-pub(super) fn mul(call: &Call) -> Outcome<Value> {
-    let cutoff = match call.method {
-        Some("strassen") => Some(if call.steps.on() { 2 } else { (call.grid(0)?.rows / 8).max(2) }),
-        Some("karatsuba" | "fft") => return Err(call.inapplicable("matrices").into()),
-        _ => call.chosen_method().map(|_| usize::MAX),
-    };
-    if cutoff == Some(usize::MAX) {
-        remark!(
-            call.steps,
-            "Each entry is the sum of the products along a row of the first matrix and a column of the second."
-        );
-    }
-    Ok(multiply(&*call.grid(0)?, &*call.grid(1)?, &call.modulus, cutoff, call.steps)?)
-}
-
 fn identity(call: &mut Call) -> Outcome<Value> {
     Ok(with_ring!(&call.modulus, true, |field| Value::matrix(
         &field,
@@ -140,7 +122,7 @@ fn det(call: &mut Call) -> Outcome<Value> {
         let numerators = Matrix { rows: grid.rows, columns: grid.rows, entries: entries.clone() };
         return Ok((Expr::from(integral::determinant(&numerators)) / Expr::from(scale.pow(grid.rows as u32))).into());
     }
-    let determinant = lifting_past_zero_divisors(call, |modulus| {
+    let determinant = call.modulus.lifting_past_zero_divisors(call.steps, &|modulus| {
         with_matrix!(modulus, grid, |field, a| {
             field.expr(&if steps.on() {
                 Echelon::new(&field, &a, steps).determinant(&field)
@@ -155,8 +137,10 @@ fn det(call: &mut Call) -> Outcome<Value> {
 
 fn inverse(call: &mut Call) -> Outcome<Value> {
     match call.value(0) {
-        Value::Series(series, _) => super::series::inverse(call, series),
-        _ if call.method.is_some() => Err(call.inapplicable("anything but a series").into()),
+        Value::Series(series, _) => {
+            Ok(Value::series(approximants::inverse(&call.modulus, series, call.request())?, &call.modulus))
+        }
+        _ if call.method.is_some() => Err(call.request::<InverseMethod>().inapplicable("anything but a series").into()),
         Value::Scalar(scalar) => Ok(call.scalar(call.modulus.try_inv(&scalar.expr)?)),
         _ => Ok(inverted(&*call.grid(0)?, &call.modulus, call.steps)?),
     }
@@ -268,7 +252,7 @@ fn free_symbol(call: &Call, grid: &Grid) -> Outcome<Symbol> {
 fn charpoly(call: &mut Call) -> Outcome<Value> {
     let grid = square(call)?;
     let x = free_symbol(call, &grid)?;
-    let polynomial = lifting_past_zero_divisors(call, |modulus| {
+    let polynomial = call.modulus.lifting_past_zero_divisors(call.steps, &|modulus| {
         with_matrix!(modulus, grid, |field, a| {
             let polys = Polys { base: field, variable: x.name() };
             polys.expr(if call.steps.on() {
@@ -286,15 +270,6 @@ pub(super) fn minpoly(call: &Call) -> Outcome<Value> {
     let x = free_symbol(call, &grid)?;
     Ok(call.scalar(with_matrix!(&call.modulus, grid, |field, a| {
         let polys = Polys { base: field, variable: x.name() };
-        // A characteristic polynomial without repeated roots is minimal, and far quicker to find.
-        let quick = call
-            .chosen_method()
-            .is_none()
-            .then(|| polys.base.characteristic_polynomial(&a))
-            .filter(|f| polys.gcd(f, &polys.derivative(f)).len() == 1);
-        polys.expr(quick.map_or_else(
-            || minimal_polynomial(&polys, &a, call.method == Some("wiedemann"), |m| polys.base.reduced(m), call.steps),
-            Ok,
-        )?)
+        polys.expr(linear_algebra::minimal_polynomial(&polys, &a, call.request())?)
     })))
 }

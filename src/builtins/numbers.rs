@@ -2,18 +2,17 @@
 
 use super::entry::{A, Builtin, Call, F, G, K, MAYBE_X, N, Takes, X, function};
 use super::matrices;
-use crate::algebra::algebraic::composed::{self, Operation};
+use crate::algebra::algebraic::composed::Operation;
 use crate::algebra::factor::cyclotomic;
-use crate::algebra::form::Form;
-use crate::algebra::integer::is_prime;
 use crate::algebra::matrix::Matrix;
+use crate::algebra::poly::Polys;
 use crate::algebra::poly::integral::{ZX, primitive};
-use crate::algebra::poly::{Polys, Residues};
 use crate::algebra::ring::Ring;
 use crate::algebra::sorting::Arrange;
 use crate::symbolic::ops::approximation::approximate;
+use crate::symbolic::ops::composed::Roots;
 use crate::symbolic::ops::factoring::{Product, Task};
-use crate::symbolic::ops::resultant::resultant;
+use crate::symbolic::ops::linear_algebra::MinpolyMethod;
 use crate::symbolic::ops::{Modulus, minimal_polynomial, roots};
 use crate::symbolic::scalar::{Expr, Symbol, Vector};
 use crate::syntax::Outcome;
@@ -25,7 +24,7 @@ pub const TABLE: &[Builtin] = &[
     function("real_roots", &[F, MAYBE_X], |call| all_roots(call, true), "The distinct real roots, rising.", &[("real_roots(x^4 - 4)", "[-sqrt(2), sqrt(2)]")]).without_modulus(),
     function("approx", &[Takes::Any.named("v"), Takes::Count.named("digits").optional()], approx, "Decimals, correctly rounded to 15 significant digits or as many as asked; maps over lists.", &[("approx(pi, 20)", "3.1415926535897932385")]).without_modulus(),
     function("minpoly", &[A, X], minpoly, "The minimal polynomial: of an algebraic number, primitive in Z[x]; of a matrix or of a residue modulo a polynomial, monic. The methods are for matrices.", &[("minpoly(sqrt(2) + sqrt(3), x)", "x^4 - 10*x^2 + 1"), ("minpoly([[2, 0], [0, 2]], x)", "x - 2")])
-        .methods(&[("krylov", "relations among the vectors v, A*v, ...: O(n^3)"), ("wiedemann", "recurrences of the numbers u*A^k*v: 2n products by A")]),
+        .methods::<MinpolyMethod>(),
     function("composed_sum", &[F, G, MAYBE_X], |call| compose(call, Operation::Sum), "The monic polynomial with the roots `a + b`, for the roots `a` of `f` and `b` of `g`.", &[("composed_sum(x^2 - 2, x^2 - 3)", "x^4 - 10*x^2 + 1")]),
     function("composed_difference", &[F, G, MAYBE_X], |call| compose(call, Operation::Difference), "The same with `a - b`.", &[("composed_difference(x - 5, x^2 - 3)", "x^2 - 10*x + 22")]),
     function("composed_product", &[F, G, MAYBE_X], |call| compose(call, Operation::Product), "The same with `a*b`.", &[("composed_product(x^2 - 2, x^3 - 3)", "x^6 - 72")]),
@@ -116,7 +115,7 @@ fn minpoly(call: &mut Call) -> Outcome<Value> {
         return matrices::minpoly(call);
     }
     if call.method.is_some() {
-        return Err(call.inapplicable("a number").into());
+        return Err(call.request::<MinpolyMethod>().inapplicable("a number").into());
     }
     if !a.is_algebraic_number() {
         return call.blame(0, Err(error!(Unsupported, "{a} is not built from rational numbers and roots alone")));
@@ -129,83 +128,25 @@ fn minpoly(call: &mut Call) -> Outcome<Value> {
     Ok(call.scalar(call.modulus.reduce(&Expr::of_integers(x, f))))
 }
 
-/// Power sums divide by every integer up to the degree of the result.
-fn suits_power_sums(call: &Call, degree: usize) -> bool {
-    !call.steps.on()
-        && call.modulus.relation().is_none()
-        && call.modulus.integer_modulus().is_none_or(|m| *m > degree.into() && is_prime(m))
-}
-
-/// The monic resultant in `y`, where `f` has `y` in the place of `x`.
-fn eliminated(call: &Call, f: &Expr, x: Symbol, other: impl Fn(Symbol) -> Expr, taken: &[&Expr]) -> Value {
-    let (modulus, y) = (&call.modulus, Symbol::fresh("y", &[taken, &[f, &x.expr()]].concat()));
-    let (f, other) = (f.subs(x, &y.expr()), modulus.reduce(&other(y)));
-    title!(call.steps, "A resultant eliminates {}, which stands for a root of the first polynomial", y);
-    let result = resultant(modulus, &f, &other, y);
-    show!(call.steps, "R", &result, "{}", Form::Call("res", vec![f.form(), other.form(), y.into()]));
-    call.scalar(modulus.div(&result, &result.leading_coefficient(x)))
-}
-
 fn compose(call: &Call, operation: Operation) -> Outcome<Value> {
     let ([f, g], x) = call.polynomials(2)?;
     [f, g].into_iter().try_for_each(nonzero)?;
-    let n = g.degree(x).unwrap_or(0);
-    if suits_power_sums(call, f.degree(x).unwrap_or(0).saturating_mul(n)) {
-        return Ok(call.scalar(with_polys!(
-            &call.modulus,
-            x,
-            [f = &*f.coefficients(x), g = &*g.coefficients(x)],
-            |polys| polys.expr(composed::by_newton_sums(&polys, &f, &g, operation))
-        )));
-    }
-    Ok(eliminated(
-        call,
-        f,
-        x,
-        |y| match operation {
-            Operation::Sum => g.subs(x, &(x.expr() - y.expr())),
-            Operation::Difference => g.subs(x, &(y.expr() - x.expr())),
-            Operation::Product => g.subs(x, &(x.expr() / y.expr())) * y.expr().pow(n as i64),
-        },
-        &[g],
-    ))
-}
-
-fn image(call: &Call, f: &Expr, g: &Expr, x: Symbol) -> Outcome<Value> {
-    nonzero(f)?;
-    if !f.depends_on(x) {
-        return Ok(call.scalar(Expr::one()));
-    }
-    if !suits_power_sums(call, f.degree(x).unwrap_or(0)) {
-        return Ok(eliminated(call, f, x, |y| x.expr() - g.subs(x, &y.expr()), &[g]));
-    }
-    Ok(call.scalar(with_polys!(&call.modulus, x, [f = &*f.coefficients(x), g = &*g.coefficients(x)], |polys| polys
-        .expr(composed::root_image(&polys, &f, &g)))))
+    Ok(call.scalar(Roots::new(&call.modulus, f, x, call.steps).combined_with(g, operation)))
 }
 
 fn root_image(call: &mut Call) -> Outcome<Value> {
     let (f, g) = (call.expr(0)?, call.expr(1)?);
     let x = call.variable_of(2, &[f, g])?;
     [f, &g.numerator(), &g.denominator()].iter().try_for_each(|part| part.require_polynomial_in(x))?;
-    if g.is_polynomial_in(x) || f.is_zero() {
-        return image(call, f, g, x);
-    }
-    let inverse =
-        with_polys!(&call.modulus, x, [below = &*g.denominator().coefficients(x), f = &*f.coefficients(x)], |polys| {
-            polys.expr(polys.inverse_mod(&below, &f)?)
-        });
-    image(call, f, &call.modulus.mul(&g.numerator(), &inverse), x)
+    nonzero(f)?;
+    Ok(call.scalar(Roots::new(&call.modulus, f, x, call.steps).mapped(g)?))
 }
 
 fn graeffe(call: &mut Call) -> Outcome<Value> {
-    let (([f], x), k) = (call.polynomials(2)?, call.count(1)?);
+    let ([f], x) = call.polynomials(2)?;
+    let k = call.count(1)?;
     nonzero(f)?;
-    if call.steps.on() || !f.depends_on(x) {
-        return image(call, f, &x.expr().pow(k as i64), x);
-    }
-    let power = with_polys!(&call.modulus, x, [f = &*f.coefficients(x)], |polys| polys
-        .expr(Residues::new(&polys, &f).pow(&polys.x(), &k.into())));
-    image(call, f, &power, x)
+    Ok(call.scalar(Roots::new(&call.modulus, f, x, call.steps).raised(k)))
 }
 
 fn is_kronecker(call: &mut Call) -> Outcome<Value> {

@@ -7,7 +7,6 @@ use crate::symbolic::ode::{self, Equation, Method, initial_value};
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::scalar::{Expr, Symbol};
-use crate::syntax::ast::Operator as Sign;
 use crate::syntax::{At, Outcome};
 use crate::value::Value;
 use crate::value::arithmetic;
@@ -17,11 +16,7 @@ const EQUATION: Parameter = Takes::Equation.named("eq");
 pub const TABLE: &[Builtin] = &[
     function("ode_series", &[EQUATION, Y, X, N], ode_series, "A basis of series solutions of a linear equation, by rising exponent; or with `init = [y0, y1, ...]` the one series with these values of `y, y', ...`, for any equation.",
         &[("ode_series(y'' + y = 0, y, x, 4)", "[1 - 1/2*x^2 + O(x^4), x - 1/6*x^3 + O(x^4)]"), ("ode_series(y' = 1 + y^2, y, x, 6, init = [0])", "x + 1/3*x^3 + 2/15*x^5 + O(x^6)")])
-        .options(&[AT, Takes::Plain.named("init")]).without_modulus().methods(&[
-            ("recurrence", "the recurrence of the coefficients, and Frobenius's method at a singular point: O(n)"),
-            ("cauchy", "at an ordinary point: differentiates the equation n times"),
-            ("euler_newton", "at an ordinary point: substitutes the series so far, for each new term"),
-        ]),
+        .options(&[AT, Takes::Plain.named("init")]).without_modulus().methods::<Method>(),
     function("ode_recurrence", &[EQUATION, Y, X, Takes::Symbol.named("k")], ode_recurrence, "`[[shift, p], ...]`, shifts falling: the sum of `p*c(k + shift)` is the coefficient of `x^k`.", &[("ode_recurrence(y' - y, y, x, k)", "[[1, k + 1], [0, -1]]")]).options(&[AT]).without_modulus(),
     function("indicial", &[EQUATION, Y, X, Takes::Symbol.named("r")], indicial, "The indicial polynomial, whose roots are the exponents.", &[("indicial(x^2*y'' + x*y' + (x^2 - 4)*y, y, x, r)", "r^2 - 4")]).options(&[AT]).without_modulus(),
     function("singularities", &[EQUATION, Y, X], singularities, "The singular points, each \"regular\" or \"irregular\", with `inf` last.", &[("singularities(x*y'' + y' + x*y, y, x)", "[[0, \"regular\"], [inf, \"irregular\"]]")]).without_modulus(),
@@ -30,11 +25,6 @@ pub const TABLE: &[Builtin] = &[
 
 fn ode_series(call: &mut Call) -> Outcome<Value> {
     let (f, y, place, n) = (call.equation(0)?, call.symbol(1)?, call.place(call.symbol(2)?)?, call.positive(3)?);
-    let method = match call.method {
-        Some("cauchy") => Method::Cauchy,
-        Some("euler_newton") => Method::EulerNewton,
-        _ => Method::Recurrence,
-    };
     if let Some((init, span)) = call.option("init") {
         let values: Option<Vec<Expr>> = init.as_list().and_then(|items| {
             items
@@ -45,12 +35,9 @@ fn ode_series(call: &mut Call) -> Outcome<Value> {
         let values = values
             .ok_or_else(|| error!(Type, "`init` is a list of constants, the values of {y:?}, {y:?}', ..."))
             .at(span)?;
-        return Ok(Value::series(
-            initial_value::solve(&f, y, &place, n, &values, method, call.steps)?,
-            &Modulus::PLAIN,
-        ));
+        return Ok(Value::series(initial_value::solve(&f, y, &place, n, &values, call.request())?, &Modulus::PLAIN));
     }
-    let ode::Basis { solutions, warnings } = ode::basis(&f, y, &place, n, method, call.steps)?;
+    let ode::Basis { solutions, warnings } = ode::basis(&f, y, &place, n, call.request())?;
     warnings.into_iter().for_each(|warning| call.context.warn(warning));
     Ok(Value::list(solutions.into_iter().map(|solution| Value::series(solution, &Modulus::PLAIN))))
 }
@@ -88,22 +75,6 @@ fn singularities(call: &mut Call) -> Outcome<Value> {
     ))
 }
 
-/// By expansion along the rows, sharing minors, since a series may have no inverse.
-fn series_determinant(rows: &[Vec<Value>], modulus: &Modulus) -> Outcome<Value> {
-    ensure!(rows.len() <= 12, Limit, "the wronskian of series takes at most 12 of them");
-    let mut minors: Vec<Value> = vec![Expr::one().into()];
-    for columns in 1usize..1 << rows.len() {
-        let (row, mut total) = (&rows[columns.count_ones() as usize - 1], Value::from(Expr::zero()));
-        for (rank, j) in (0..rows.len()).rev().filter(|j| columns >> j & 1 == 1).enumerate() {
-            let term = arithmetic::operate(Sign::Multiply, &row[j], &minors[columns ^ 1 << j], modulus)?;
-            total =
-                arithmetic::operate(if rank % 2 == 0 { Sign::Add } else { Sign::Subtract }, &total, &term, modulus)?;
-        }
-        minors.push(total);
-    }
-    Ok(minors.swap_remove(minors.len() - 1))
-}
-
 fn wronskian(call: &mut Call) -> Outcome<Value> {
     let (functions, modulus) = (call.list(0)?, &call.modulus);
     let own = functions.iter().find_map(|f| if let Value::Series(series, _) = f { Some(series.place.x) } else { None });
@@ -123,7 +94,8 @@ fn wronskian(call: &mut Call) -> Outcome<Value> {
         rows.push(rows[rows.len() - 1].iter().map(derivative).collect::<Result<_, _>>()?);
     }
     if own.is_some() {
-        return series_determinant(&rows, modulus);
+        ensure!(rows.len() <= 12, Limit, "the wronskian of series takes at most 12 of them");
+        return Ok(arithmetic::determinant(&rows, modulus)?);
     }
     let matrix = Matrix::new(functions.len(), functions.len(), |i, j| {
         rows[i][j].as_expr().map_or_else(Expr::zero, |f| modulus.reduce(f))

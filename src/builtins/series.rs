@@ -4,15 +4,13 @@ use super::call::place_at;
 use super::entry::{A, AT, B, Builtin, Call, MAYBE_X, N, Parameter, Takes, X, Y, function};
 use crate::algebra::budget::Limit;
 use crate::algebra::poly::Polys;
-use crate::algebra::ring::Ring;
-use crate::algebra::series::{guess, hermite_pade as approximants, pade as rational};
-use crate::symbolic::decide::tower;
+use crate::algebra::series::guess;
+use crate::symbolic::expansion::approximants::{self, HermitePadeMethod, PadeMethod};
 use crate::symbolic::expansion::series::{Place, Series};
 use crate::symbolic::expansion::{expand, expand_terms};
-use crate::symbolic::ode::derivative_symbol;
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::coefficients::Coefficients;
-use crate::symbolic::scalar::{Expr, Symbol, Vector};
+use crate::symbolic::scalar::{Symbol, Vector};
 use crate::syntax::Outcome;
 use crate::value::Value;
 use num_traits::ToPrimitive;
@@ -26,9 +24,9 @@ pub const TABLE: &[Builtin] = &[
     function("truncate", &[Takes::Any.named("s")], truncate, "The series without its `O` term; maps over lists.", &[("truncate(series(exp(x), x, 3))", "1/2*x^2 + x + 1")]),
     function("ascdiv", &[A, B, N, MAYBE_X], ascdiv, "Division by ascending powers: `[q, r]` with `a = q*b + x^(n+1)*r`.", &[("ascdiv(x + 1, x^2 + 1, 2)", "[-x^2 + x + 1, x - 1]")]).over_a_field(),
     function("pade", &[FUNCTION, X, Takes::Count.named("m"), N], pade, "The Padé approximant with numerator of degree at most `m` and denominator at most `n`.", &[("pade(exp(x), x, 2, 2)", "(x^2 + 6*x + 12)/(x^2 - 6*x + 12)")])
-        .methods(&[("euclid", "extended Euclid, stopped half-way: O(n^2)"), ("halfgcd", "the same row of the table by the half-gcd: O(M(n) log n)")]),
+        .methods::<PadeMethod>(),
     function("hermite_pade", &[Takes::Function.named("fs"), X, Takes::Count.named("degrees")], hermite_pade, "Polynomials `p` within these degrees, with `sum p[i]*fs[i] = O(x^(sum(degrees) + k - 1))`; the last that is not 0 is monic.", &[("hermite_pade([1, exp(x)], x, [1, 1])", "[x + 2, x - 2]")])
-        .methods(&[("linear", "one linear system in all the coefficients: O(n^3)"), ("basis", "an order basis, by halves of the order: O(k^3 M(n) log n)")]),
+        .methods::<HermitePadeMethod>(),
     function("guess_recurrence", &[TERMS, X], guess_recurrence, "The monic characteristic polynomial of least degree `d`, which needs `2d` terms.", &[("guess_recurrence([0, 1, 1, 2, 3, 5], x)", "x^2 - x - 1")]).over_a_field(),
     function("guess_algebraic", &[TERMS, X, Y], |call| guess_equation(call, false), "A polynomial equation of the generating series, confirmed on three spare terms or more.", &[("guess_algebraic([binomial(2k, k)/(k + 1) for k in 0..11], x, y)", "x*y^2 - y + 1")]).over_a_field(),
     function("guess_ode", &[TERMS, X, Y], |call| guess_equation(call, true), "A linear differential equation of the generating series, confirmed likewise.", &[("guess_ode([1/k! for k in 0..9], x, y)", "-y + y'")]).over_a_field(),
@@ -88,27 +86,6 @@ fn truncate(call: &mut Call) -> Outcome<Value> {
     })?)
 }
 
-pub(super) fn inverse(call: &Call, series: &Series) -> Outcome<Value> {
-    let (Some(method), n, steps) = (call.chosen_method(), series.precision(), call.steps) else {
-        return Ok(Value::series(series.inverse(&call.modulus)?, &call.modulus));
-    };
-    series.require_leading_term()?;
-    let terms = with_polys!(&call.modulus, series.place.x, [b = &*series.terms], |polys| {
-        title!(
-            steps,
-            "{} for the inverse of B = {}",
-            if method == "newton" { "Newton's iteration" } else { "Division by ascending powers" },
-            polys.series_form(&b, n)
-        );
-        polys.base.export(if method == "newton" {
-            polys.newton_inverse(&b, n, 1, steps)
-        } else {
-            polys.ascending_division(&polys.one(), &b, n, steps).0
-        })
-    });
-    Ok(Value::series(series.with_inverse_terms(terms), &call.modulus))
-}
-
 fn ascdiv(call: &mut Call) -> Outcome<Value> {
     let (([a, b], x), n) = (call.dense(3)?, call.count(2)?);
     Limit::Degree.admit(n);
@@ -144,31 +121,10 @@ fn taylor(call: &Call, value: &Value, x: Symbol, count: usize) -> Outcome<Vector
     )
 }
 
-/// The coefficients in one tower, where they need one.
-fn lifted(call: &Call, series: Vec<Vector>) -> Vec<Vector> {
-    if !call.modulus.is_plain() || series.iter().all(Vector::is_numeric) {
-        return series;
-    }
-    let all: Vec<Expr> = series.iter().flat_map(Vector::exprs).collect();
-    let Some(images) = tower::lifted(&all.iter().collect::<Vec<_>>(), !call.steps.on()) else { return series };
-    let mut images = images.into_iter();
-    series.iter().map(|terms| Vector::General(images.by_ref().take(terms.len()).collect())).collect()
-}
-
 fn pade(call: &mut Call) -> Outcome<Value> {
     let (x, m, n) = (call.symbol(1)?, call.count(2)?, call.count(3)?);
-    let method = match call.chosen_method() {
-        Some("euclid") => rational::Method::Euclid,
-        Some(_) => rational::Method::HalfGcd,
-        None => rational::Method::Fastest,
-    };
-    let terms = lifted(call, vec![taylor(call, call.value(0), x, m + n + 1)?]);
-    let [top, bottom] = with_polys!(&call.modulus, x, [f = &terms[0]], |polys| {
-        let [top, bottom] = rational::pade(&polys, &f, [m, n], method, call.steps)?;
-        let unit = polys.base.inv(&polys.lc(&bottom));
-        [top, bottom].map(|part| polys.expr(polys.scale(&part, &unit)))
-    });
-    Ok(call.scalar(call.modulus.quotient_of_coprime(&top.restored(), &bottom.restored())))
+    let terms = taylor(call, call.value(0), x, m + n + 1)?;
+    Ok(call.scalar(approximants::pade(&call.modulus, terms, x, [m, n], call.request())?))
 }
 
 fn hermite_pade(call: &mut Call) -> Outcome<Value> {
@@ -185,22 +141,7 @@ fn hermite_pade(call: &mut Call) -> Outcome<Value> {
     );
     let order = degrees.iter().sum::<usize>() + degrees.len() - 1;
     let series: Vec<Vector> = call.list(0)?.iter().map(|f| taylor(call, f, x, order)).collect::<Outcome<_>>()?;
-    let series = lifted(call, series);
-    let approximants = with_ring!(&call.modulus, series.iter().all(Vector::is_numeric), |field| {
-        let polys = Polys { base: field.clone(), variable: x.name() };
-        let series: Vec<_> = series.iter().map(|f| polys.import(f)).collect();
-        let is_linear =
-            call.chosen_method().map_or(call.modulus.integer_modulus().is_none(), |method| method == "linear");
-        call.polynomial_list(
-            &polys,
-            if is_linear {
-                approximants::by_linear_algebra(&polys, &series, &degrees, order, |a| field.reduced(a), call.steps)
-            } else {
-                approximants::by_order_basis(&polys, &series, &degrees, order, call.steps)
-            },
-        )
-    });
-    Ok(approximants.respelled(&Expr::restored)?)
+    Ok(call.scalars(approximants::hermite_pade(&call.modulus, series, x, &degrees, call.request())))
 }
 
 fn terms(call: &Call) -> Outcome<(Vector, Symbol)> {
@@ -221,19 +162,5 @@ fn guess_recurrence(call: &mut Call) -> Outcome<Value> {
 fn guess_equation(call: &Call, is_differential: bool) -> Outcome<Value> {
     let ((terms, x), y, modulus) = (terms(call)?, call.symbol(2)?, &call.modulus);
     ensure!(x != y && terms.exprs().iter().all(|term| !term.depends_on(y)), Type, "{y:?} must be a new symbol");
-    let (count, unknown) =
-        (terms.len(), |i: usize| if is_differential { derivative_symbol(y, i).expr() } else { y.expr().pow(i as i64) });
-    let equation = with_polys!(modulus, x, [f = &terms], |polys| {
-        let member = |i: usize| match is_differential {
-            true => ((0..i).fold(f.clone(), |g, _| polys.derivative(&g)), count.saturating_sub(i)),
-            false => ((0..i).fold(polys.one(), |power, _| polys.mul_low(&power, &f, count)), count),
-        };
-        let coefficients = guess::relation(&polys, count, 1, member, |a| polys.base.reduced(a), call.steps)?;
-        modulus.sum(coefficients.into_iter().enumerate().map(|(i, p)| polys.expr(p) * unknown(i)))
-    });
-    Ok(call.scalar(if modulus.is_plain() {
-        equation.numerator() / Expr::from(equation.numerator().signed_content().abs())
-    } else {
-        equation
-    }))
+    Ok(call.scalar(approximants::guessed_equation(modulus, &terms, [x, y], is_differential, call.steps)?))
 }

@@ -4,6 +4,7 @@ use super::{Interpreter, StepMode};
 use crate::algebra::error::{Result, catch};
 use crate::algebra::steps::Steps;
 use crate::builtins;
+use crate::builtins::context::Context;
 use crate::builtins::entry::{Builtin, Call, Parameter, Takes};
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::scalar::{Expr, Symbol};
@@ -12,6 +13,7 @@ use crate::syntax::guarded;
 use crate::syntax::{At, Outcome, Span};
 use crate::value::Value;
 use std::sync::Arc;
+use std::sync::OnceLock;
 
 /// `name = value`, if the function has an option of that name.
 fn as_option<'a>(builtin: &Builtin, node: &'a Node) -> Option<(&'static str, &'a Node)> {
@@ -159,22 +161,31 @@ impl Interpreter<'_> {
             && is_main
             && builtin.offers_steps
             && builtins::are_small(slots.iter().flatten().map(|slot| &slot.0));
-        let (steps, method) = (
-            if is_offered { Steps::to(self.log) } else { self.steps() },
-            self.imposed_method.filter(|_| is_main).or(method),
-        );
+        let trial = self.trial.clone().filter(|_| is_main);
+        let steps = match &trial {
+            Some(trial) => Steps::to(&trial.log),
+            None if is_offered => Steps::to(self.log),
+            None => self.steps(),
+        };
+        let method = trial.as_ref().map(|trial| trial.method).or(method);
+        let own_substitute = OnceLock::new();
         let divisors = divisors.unwrap_or_default();
         let mut call = Call {
             builtin,
             slots,
             options,
             method,
+            substitute: trial.as_ref().map_or(&own_substitute, |trial| &trial.substitute),
             modulus,
             divisors,
             polynomials: Default::default(),
             steps,
             context: self,
         };
-        catch(|| if builtin.needs_a_field { call.run_in_a_tower() } else { (builtin.run)(&mut call) })?
+        let value = catch(|| if builtin.needs_a_field { call.run_in_a_tower() } else { (builtin.run)(&mut call) })??;
+        if let Some((method, substitute)) = method.zip(own_substitute.get()) {
+            self.warn(format!("the method {method} does not apply here, so {substitute} ran instead"));
+        }
+        Ok(value)
     }
 }

@@ -280,7 +280,7 @@ impl Interpreter<'_> {
         match (value, self.dependent) {
             (Value::Scalar(scalar), Some([y, x])) => Ok(ode::total_derivative(&scalar.expr, y, x).into()),
             (Value::Scalar(scalar), None) => match (scalar.expr.as_symbol(), &scalar.expr.symbols()[..]) {
-                (Some(y), _) if y.name() != "x" => Ok(ode::derivative_symbol(y, 1).expr().into()),
+                (Some(y), _) if y.name() != "x" => Ok(y.primed(1).expr().into()),
                 (_, []) => Ok(Value::scalar(Expr::zero(), &modulus)),
                 (_, &[x]) => Ok(Value::scalar(modulus.reduce(&scalar.expr.derivative(x)), &modulus)),
                 _ => Err(error!(Type, "`'` cannot tell the variable of {}", scalar.expr).hint("write diff(f, x)")),

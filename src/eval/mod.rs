@@ -27,7 +27,7 @@ use crate::syntax::{At, Outcome, Source, Span};
 use crate::value::Value;
 use environment::Environment;
 use std::path::PathBuf;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// The stack that the thread of the interpreter must have.
 pub const STACK_SIZE: usize = 256 << 20;
@@ -56,6 +56,14 @@ pub enum StepMode {
     Always,
 }
 
+/// One run of a call under `compare`.
+struct Trial {
+    method: &'static str,
+    log: Log,
+    /// What ran, if the method could not.
+    substitute: OnceLock<&'static str>,
+}
+
 /// One statement while it runs.
 pub struct Interpreter<'a> {
     environment: &'a mut Environment,
@@ -72,7 +80,7 @@ pub struct Interpreter<'a> {
     /// The call that is the whole statement.
     main_call: Option<Span>,
     /// The method that `compare` imposes on it.
-    imposed_method: Option<&'static str>,
+    trial: Option<Arc<Trial>>,
     /// The scripts that are running, outermost first.
     scripts: Vec<PathBuf>,
     /// Whether `e` was used as a symbol, and as the base of the exponential.
@@ -113,7 +121,7 @@ pub fn run(
         log: &log,
         mode,
         main_call: Some(inner.core().span),
-        imposed_method: None,
+        trial: None,
         scripts: script.into_iter().cloned().collect(),
         uses_of_e: [false; 2],
         warnings: Vec::new(),

@@ -6,7 +6,9 @@ use super::{Scalar, Value};
 use crate::algebra::budget;
 use crate::algebra::budget::Limit;
 use crate::algebra::error::{Error, Result};
+use crate::algebra::error::{OrRaise, catch};
 use crate::algebra::integer::{self, Int};
+use crate::algebra::matrix::minors::leading_minors;
 use crate::algebra::ring::Ring;
 use crate::symbolic::expansion::series::Series;
 use crate::symbolic::expansion::{expand, expand_terms};
@@ -205,4 +207,14 @@ pub fn sum(terms: Vec<Value>, ambient: &Modulus) -> Result<Value> {
         );
     }
     Ok(fold(Operator::Add, others, ambient)?.unwrap_or_else(|| Expr::zero().into()))
+}
+
+/// Without a division, since a series may have no inverse.
+pub fn determinant(rows: &[Vec<Value>], ambient: &Modulus) -> Result<Value> {
+    let add_product = |total: &Value, is_negative: bool, a: &Value, b: &Value| {
+        let term = operate(Operator::Multiply, a, b, ambient).or_raise();
+        operate(if is_negative { Operator::Subtract } else { Operator::Add }, total, &term, ambient).or_raise()
+    };
+    let mut minors = catch(|| leading_minors(rows, [Expr::zero().into(), Expr::one().into()], &add_product))?;
+    Ok(minors.pop().expect("the empty minor is always there"))
 }

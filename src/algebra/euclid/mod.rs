@@ -101,7 +101,7 @@ impl Gcd for Integers {
     }
 
     fn poly_gcd(&self, a: &[Int], b: &[Int]) -> Option<Vec<Int>> {
-        Some(modular_gcd::small_primes(&integral::ZX, &integral::primitive(a), &integral::primitive(b), Steps::OFF))
+        Some(modular_gcd::word_primes(&integral::primitive(a), &integral::primitive(b)))
     }
 
     fn sparse_gcd(&self, a: &Sparse<Int>, b: &Sparse<Int>) -> Option<Sparse<Int>> {

@@ -11,6 +11,7 @@ use crate::algebra::poly::{Polys, degree};
 use crate::algebra::ring::{BigModulus, Integers, Ring, Word, multimodular};
 use crate::algebra::steps::Steps;
 use num_traits::Zero;
+use std::cmp::Ordering;
 
 /// The gcd of the leading coefficients, and a bound on the coefficients of the gcd scaled to lead with it.
 fn scale_and_bound(a: &[Int], b: &[Int], steps: Steps) -> (Int, Int) {
@@ -52,68 +53,101 @@ pub fn big_prime(polys: &Polys<Integers>, a: &[Int], b: &[Int], steps: Steps) ->
     }
 }
 
-/// When it is watched it starts from 2, so that the numbers stay small and unlucky primes can be seen.
-pub fn small_primes(polys: &Polys<Integers>, a: &[Int], b: &[Int], steps: Steps) -> Vec<Int> {
+/// The images of least degree so far, each with its prime.
+#[derive(Default)]
+struct Images(Vec<(u64, Vec<u64>)>);
+
+impl Images {
+    /// Says how the degree of the new image compares with that of the others.
+    fn take_in(&mut self, p: u64, image: &[u64]) -> Ordering {
+        let order = self.0.first().map_or(Ordering::Equal, |(_, known)| image.len().cmp(&known.len()));
+        if order == Ordering::Less {
+            self.0.clear();
+        }
+        if order != Ordering::Greater {
+            self.0.push((p, image.to_vec()));
+        }
+        order
+    }
+
+    /// Their lift, if its coefficients are far below the modulus. Only every `stride`-th one is looked at.
+    fn settled(&self, stride: usize) -> Option<Vec<Int>> {
+        let thinned = |(p, image): &(u64, Vec<u64>)| (*p, image.iter().step_by(stride).copied().collect());
+        let (lifted, modulus) = multimodular::combine(&self.0.iter().map(thinned).collect::<Vec<_>>());
+        (integer::height(&lifted) + 8 < modulus.bits()).then_some(lifted)
+    }
+}
+
+/// The gcd modulo each prime, scaled to lead with `scale`.
+fn gcds_modulo(primes: &[u64], a: &[Int], b: &[Int], scale: &Int) -> Vec<Vec<u64>> {
+    multimodular::images(primes, &[a, b], a.len() * b.len(), |ring: &Word, mut images| {
+        let field = Polys::new(ring.clone());
+        let gcd = field.gcd(&field.trimmed(images.remove(0)), &field.trimmed(images.remove(0)));
+        field.scale(&gcd, &ring.integer(scale))
+    })
+}
+
+/// As the textbook does it: from 2 up, so that unlucky primes can be seen, and until Mignotte's bound is passed.
+pub fn smallest_primes(polys: &Polys<Integers>, a: &[Int], b: &[Int], steps: Steps) -> Vec<Int> {
     title!(steps, "Modular gcd in {}, by small primes", polys.name());
-    let (scale, bound) =
-        if steps.on() { scale_and_bound(a, b, steps) } else { (integer::gcd(&ZX.lc(a), &ZX.lc(b)), Int::ZERO) };
-    let supply: Box<dyn Iterator<Item = u64>> =
-        if steps.on() { Box::new(integer::small_primes()) } else { Box::new(integer::transform_primes()) };
-    let mut supply = supply.filter(|&p| {
-        let usable = !(&scale % p).is_zero();
-        if !usable {
+    let (scale, bound) = scale_and_bound(a, b, steps);
+    let mut images = Images::default();
+    let mut modulus = Int::ONE;
+    for p in integer::small_primes() {
+        budget::progress("primes", images.0.len(), 0);
+        if (&scale % p).is_zero() {
             row!(steps, "p" = p, "b*gcd modulo p" = "", "verdict" = "divides b: passed over");
-        }
-        usable
-    });
-    let mut found: Vec<(u64, Vec<u64>)> = Vec::new();
-    loop {
-        budget::progress("primes", found.len(), 0);
-        let batch = if steps.on() || found.is_empty() && a.len() < 500 {
-            1
-        } else {
-            (found.len() / 2).max(2).next_multiple_of(2)
-        };
-        let primes: Vec<u64> = supply.by_ref().take(batch).collect();
-        let images = multimodular::images(&primes, &[a, b], a.len() * b.len(), |ring: &Word, mut images| {
-            let field = Polys::new(ring.clone());
-            let gcd = field.gcd(&field.trimmed(images.remove(0)), &field.trimmed(images.remove(0)));
-            field.scale(&gcd, &ring.integer(&scale))
-        });
-        for (p, image) in primes.into_iter().zip(images) {
-            let least = found.first().map_or(image.len(), |(_, known)| known.len());
-            let verdict = ["lower degree: the earlier primes were unlucky", "kept", "higher degree: unlucky"]
-                [(image.len().cmp(&least) as i8 + 1) as usize];
-            row!(steps, "p" = p, "b*gcd modulo p" = polys.over(Word::new(p)).form(&image), "verdict" = verdict);
-            if image.len() == 1 {
-                remark!(steps, "The gcd modulo {} is a constant: the polynomials are coprime.", p);
-                return ZX.one();
-            }
-            if image.len() < least {
-                found.clear();
-            }
-            if image.len() <= least {
-                found.push((p, image));
-            }
-        }
-        // Coefficients far below the modulus are worth a trial division. A few of them tell that cheaply.
-        let has_settled = |images: &[(u64, Vec<u64>)]| {
-            let (lifted, modulus) = multimodular::combine(images);
-            let ready = if steps.on() { modulus > &bound * 2 } else { integer::height(&lifted) + 8 < modulus.bits() };
-            ready.then_some((lifted, modulus))
-        };
-        let sample = || {
-            found
-                .iter()
-                .map(|(p, image)| (*p, image.iter().step_by(image.len() / 4).copied().collect()))
-                .collect::<Vec<_>>()
-        };
-        if found[0].1.len() > 16 && has_settled(&sample()).is_none() {
             continue;
         }
-        let Some((lifted, modulus)) = has_settled(&found) else { continue };
-        show!(steps, "S", polys.form(&lifted), "by Chinese remainders modulo {}, which is above 2*B", &modulus);
-        if let Some(gcd) = confirmed(polys, &lifted, a, b, steps) {
+        let image = gcds_modulo(&[p], a, b, &scale).remove(0);
+        let verdict = match images.take_in(p, &image) {
+            Ordering::Less => {
+                modulus = p.into();
+                "lower degree: the earlier primes were unlucky"
+            }
+            Ordering::Equal => {
+                modulus *= p;
+                "kept"
+            }
+            Ordering::Greater => "higher degree: unlucky",
+        };
+        row!(steps, "p" = p, "b*gcd modulo p" = polys.over(Word::new(p)).form(&image), "verdict" = verdict);
+        if image.len() == 1 {
+            remark!(steps, "The gcd modulo {} is a constant: the polynomials are coprime.", p);
+            return ZX.one();
+        }
+        if modulus > &bound * 2 {
+            let (lifted, _) = multimodular::combine(&images.0);
+            show!(steps, "S", polys.form(&lifted), "by Chinese remainders modulo {}, which is above 2*B", &modulus);
+            if let Some(gcd) = confirmed(polys, &lifted, a, b, steps) {
+                return gcd;
+            }
+        }
+    }
+    unreachable!("only finitely many primes are unlucky")
+}
+
+/// The fast way: primes of a word, in growing batches, with a trial division as soon as the lift settles.
+pub fn word_primes(a: &[Int], b: &[Int]) -> Vec<Int> {
+    let scale = integer::gcd(&ZX.lc(a), &ZX.lc(b));
+    let mut supply = integer::transform_primes().filter(|&p| !(&scale % p).is_zero());
+    let mut images = Images::default();
+    loop {
+        let count = images.0.len();
+        budget::progress("primes", count, 0);
+        let batch = if count == 0 && a.len() < 500 { 1 } else { (count / 2).max(2).next_multiple_of(2) };
+        let primes: Vec<u64> = supply.by_ref().take(batch).collect();
+        for (&p, image) in primes.iter().zip(gcds_modulo(&primes, a, b, &scale)) {
+            if image.len() == 1 {
+                return ZX.one();
+            }
+            images.take_in(p, &image);
+        }
+        let length = images.0[0].1.len();
+        if length > 16 && images.settled(length / 4).is_none() {
+            continue;
+        }
+        if let Some(gcd) = images.settled(1).and_then(|lifted| confirmed(&ZX, &lifted, a, b, Steps::OFF)) {
             return gcd;
         }
     }

@@ -9,6 +9,7 @@ mod odd_word;
 mod primes;
 mod product;
 mod rational;
+pub mod textbook_division;
 
 pub use decimal::{from_decimal, to_decimal};
 pub use division::{div_rem, divide, exact_quotient, modulo, symmetric};

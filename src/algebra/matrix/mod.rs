@@ -7,6 +7,7 @@ mod float_dixon;
 pub mod fraction_free;
 pub mod integral;
 pub mod lattice;
+pub mod minors;
 pub mod product;
 
 use super::budget::{self, Checked, Limit};

@@ -4,8 +4,11 @@ use super::{Poly, Polys, high, low};
 use crate::algebra::budget;
 use crate::algebra::form::Form;
 use crate::algebra::integer::is_prime_word;
+use crate::algebra::integer::{self, Int};
+use crate::algebra::ring::multimodular;
 use crate::algebra::ring::{Ring, Word};
 use crate::algebra::steps::Steps;
+use num_traits::ToPrimitive;
 
 impl<R: Ring> Polys<R> {
     /// One row for each term of `b`.
@@ -105,4 +108,27 @@ pub fn root_of_unity(ring: &Word, n: usize) -> Option<u64> {
         return None;
     }
     (2..p).map(|g| ring.pow(&g, (p - 1) as usize / n)).find(|w| ring.pow(w, n / 2) == p - 1)
+}
+
+/// Over Z, by transforms modulo enough primes that have a root of unity of order `n`.
+pub fn fft_over_integers(variable: &'static str, a: &[Int], b: &[Int], n: usize, steps: Steps) -> Vec<Int> {
+    let [left, right] = [a, b].map(|a| a.iter().map(Int::magnitude).max().cloned().unwrap_or_default());
+    let bound = Int::from(left * right * a.len().min(b.len()));
+    remark!(
+        steps,
+        "No coefficient of the product is above {} in magnitude, so residues modulo more than twice that determine it.",
+        &bound
+    );
+    let first = (&bound * 2u8).to_u64().filter(|&least| least < 1 << 48).unwrap_or(1 << 48) / n as u64 + 1;
+    let (mut primes, mut found, mut product_of_primes) =
+        ((first..).map(|k| k * n as u64 + 1).filter(|&p| integer::is_prime_word(p)), Vec::new(), Int::ONE);
+    while (product_of_primes <= &bound * 2 || found.is_empty())
+        && let Some(p) = primes.next()
+    {
+        let polys = Polys { base: Word::new(p), variable };
+        let w = root_of_unity(&polys.base, n).expect("n divides p - 1");
+        found.push((p, polys.product_by_dft(&polys.image(a), &polys.image(b), &w, n, steps)));
+        product_of_primes *= p;
+    }
+    multimodular::combine(&found).0
 }

@@ -1,5 +1,6 @@
 //! Series of scalars, for a symbol just above its point, or large.
 
+pub mod approximants;
 mod branch;
 mod elementary;
 mod expander;

@@ -6,7 +6,7 @@ use super::logarithmic::Style;
 use super::risch::Integrator;
 use super::{Method, Piece};
 use crate::algebra::error::{Result, catch};
-use crate::algebra::steps::Steps;
+use crate::symbolic::ops::method::Request;
 use crate::symbolic::ops::roots;
 use crate::symbolic::scalar::{Expr, Symbol};
 use std::cmp::Ordering;
@@ -75,7 +75,8 @@ fn change(term: &Piece, x: Symbol, [a, b]: &[Bound; 2]) -> Result<Expr> {
     }
 }
 
-pub fn integrate(f: &Expr, x: Symbol, bounds: [Bound; 2], method: Method, steps: Steps) -> Result<Expr> {
+pub fn integrate(f: &Expr, x: Symbol, bounds: [Bound; 2], request: Request<Method>) -> Result<Expr> {
+    let steps = request.steps;
     let f = &f
         .rational_in(x)
         .ok_or_else(|| error!(Unsupported, "definite integrals are supported for rational functions of {x:?} only"))?;
@@ -105,7 +106,7 @@ pub fn integrate(f: &Expr, x: Symbol, bounds: [Bound; 2], method: Method, steps:
         ensure!(sides[0] == sides[1] && sides[0].is_ne(), Math, "the integrand has a pole at {pole}, on the path");
     }
     tower.report(&integrand, steps);
-    let style = Style { method, is_real: f.is_evidently_real(), needs_linear_sums: true };
+    let style = Style { request, is_real: f.is_evidently_real(), needs_linear_sums: true };
     let terms = Integrator { tower: &tower, style, steps }.integrate(&integrand)?;
     super::verify(&super::presentation::realise(&tower, terms.clone()), f, x)?;
     Ok(Expr::sum(terms.iter().map(|term| change(&term.map(Expr::restored), x, &bounds)).collect::<Result<Vec<_>>>()?))

@@ -68,11 +68,10 @@ pub(super) fn lowest_terms(f: &Expr, t: Symbol) -> [Expr; 2] {
     if degree(&common, t) == 0 { [top, bottom] } else { [quo(&top, &common, t), quo(&bottom, &common, t)] }
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Splitting {
-    Irreducible,
-    Squarefree,
-}
+methods!(Splitting {
+    Irreducible = "irreducible": "over the irreducible factors of the denominator; the default",
+    Squarefree = "squarefree": "over its square-free parts, without factoring",
+});
 
 /// `polynomial`, plus `numerators[j]/factor^(j + 1)` for each pole, with numerators of lower degree than their factor.
 pub struct PartialFractions {

@@ -9,7 +9,21 @@ use crate::algebra::matrix::Matrix;
 use crate::algebra::steps::Steps;
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::coefficients::Coefficients;
+use crate::symbolic::ops::method::Request;
 use crate::symbolic::scalar::{Expr, Symbol};
+
+methods!(Method {
+    Hermite = "hermite": "lowers each pole one order at a time",
+    Horowitz = "horowitz": "one linear system for both numerators: O(n^3)",
+});
+
+/// `[g, h]` with `f = g' + h`.
+pub fn by_method(f: &Expr, x: Symbol, request: Request<Method>) -> [Expr; 2] {
+    match request.named {
+        None | Some(Method::Hermite) => by_hermite(f, x, request.steps),
+        Some(Method::Horowitz) => by_horowitz(f, x, request.steps),
+    }
+}
 
 /// `(integrated, left)`: the pole is the derivative of the sum of `integrated`, plus `left/factor`.
 ///
@@ -56,7 +70,7 @@ fn polynomial_integral(p: &Expr, x: Symbol) -> Expr {
 }
 
 /// `[g, h]` with `f = g' + h`, and `h` proper with a square-free denominator.
-pub fn by_hermite(f: &Expr, x: Symbol, steps: Steps) -> [Expr; 2] {
+fn by_hermite(f: &Expr, x: Symbol, steps: Steps) -> [Expr; 2] {
     title!(steps, "Hermite's reduction of {}", f);
     let parts = PartialFractions::new(f, x, Splitting::Squarefree);
     report(&parts, x, steps);
@@ -72,7 +86,7 @@ pub fn by_hermite(f: &Expr, x: Symbol, steps: Steps) -> [Expr; 2] {
 }
 
 /// The same, from undetermined coefficients in `g = B/gcd(D, D')` and `h = C*gcd(D, D')/D`.
-pub fn by_horowitz(f: &Expr, x: Symbol, steps: Steps) -> [Expr; 2] {
+fn by_horowitz(f: &Expr, x: Symbol, steps: Steps) -> [Expr; 2] {
     title!(steps, "Horowitz's method for {}", f);
     let ([top, bottom], field) = (lowest_terms(f, x), Modulus::PLAIN);
     let repeated = gcd(&bottom, &bottom.derivative(x), x);

@@ -12,23 +12,21 @@ use crate::algebra::steps::Steps;
 use crate::symbolic::decide::tower;
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::factoring::Product;
+use crate::symbolic::ops::method::Request;
 use crate::symbolic::ops::roots::by_square_roots;
 use crate::symbolic::scalar::{Expr, Symbol, sorted};
 
 /// Past this printed length, nested radicals read worse than a `rootsum`.
 const LONGEST_RESIDUE: usize = 120;
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Method {
-    /// Each gcd is taken over the field of its residue.
-    RothsteinTrager,
-    /// Each gcd is a subresultant, taken before the residue is known.
-    LazardRioboo,
-}
+methods!(Method {
+    RothsteinTrager = "rothstein_trager": "the argument of each logarithm is a gcd over the field of its residue",
+    LazardRioboo = "lazard_rioboo": "it is a subresultant, found without that field; the default",
+});
 
 #[derive(Clone, Copy)]
-pub(super) struct Style {
-    pub method: Method,
+pub(super) struct Style<'a> {
+    pub request: Request<'a, Method>,
     pub is_real: bool,
     /// Whether a `rootsum` must run over the poles, so that the branch of each logarithm can be followed.
     pub needs_linear_sums: bool,
@@ -39,7 +37,7 @@ pub(super) struct SimplePole<'a> {
     pub t: Symbol,
     pub a: &'a Expr,
     pub q: &'a Expr,
-    pub style: Style,
+    pub style: Style<'a>,
 }
 
 /// Rioboo's arctangents of polynomials, whose sum has the derivative of `atan(a/b)` and none of its jumps.
@@ -66,6 +64,10 @@ fn may_be_negative(discriminant: &Expr) -> bool {
 }
 
 impl SimplePole<'_> {
+    fn method(&self) -> Method {
+        self.style.request.chosen().unwrap_or(Method::LazardRioboo)
+    }
+
     fn resultant(&self, a: &Expr, q: &Expr, slope: &Expr, z: Symbol) -> Expr {
         q.resultant(&(a - z.expr() * slope), self.t).monic(z)
     }
@@ -119,7 +121,7 @@ impl SimplePole<'_> {
         if multiplicity == degree(self.q, t) {
             return self.q.monic(t);
         }
-        if self.style.method == Method::LazardRioboo {
+        if self.method() == Method::LazardRioboo {
             let subresultant = pseudo::subresultant(
                 &POLYS,
                 &dense(&self.q.numerator(), t),
@@ -214,21 +216,19 @@ impl SimplePole<'_> {
             && [self.a, self.q, &slope].into_iter().all(is_constant)
             && !self.may_have_radicals(&slope, z)
         {
+            self.style.request.runs_instead("a sum over the roots of the denominator");
             return Ok(vec![self.over_poles(&slope, steps)]);
         }
-        let resultant = if ratio.depends_on(t) {
-            self.resultant(self.a, self.q, &slope, z)
-        } else {
-            (z.expr() - &ratio).pow(degree(self.q, t) as i64)
-        };
         let other = self.a - z.expr() * &slope;
-        show!(
-            steps,
-            format!("R({})", z.name()),
-            resultant.collected_form(z),
-            "{}, made monic",
-            Form::Call("res", vec![self.q.form(), other.form(), t.into()])
-        );
+        let resultant = if ratio.depends_on(t) {
+            let resultant = self.resultant(self.a, self.q, &slope, z);
+            let call = || Form::Call("res", vec![self.q.form(), other.form(), t.into()]);
+            show!(steps, format!("R({})", z.name()), resultant.collected_form(z), "{}, made monic", call());
+            resultant
+        } else {
+            show!(steps, "residue", &ratio, "{} is that times the derivative of {}", self.a, self.q);
+            z.expr() - &ratio
+        };
         ensure!(
             self.tower.is_constant(&resultant),
             Nonelementary,
@@ -242,10 +242,10 @@ impl SimplePole<'_> {
             vec![(z.expr() - ratio, degree(self.q, t))]
         } {
             let argument = self.argument(&other, &m, multiplicity, z);
-            let origin = if self.style.method == Method::LazardRioboo && multiplicity < degree(self.q, t) {
-                "a subresultant"
-            } else {
-                "the gcd"
+            let origin = match self.method() {
+                _ if multiplicity == degree(self.q, t) => "the whole denominator",
+                Method::RothsteinTrager => "the gcd",
+                Method::LazardRioboo => "a subresultant",
             };
             row!(
                 steps,

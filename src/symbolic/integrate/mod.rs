@@ -9,6 +9,9 @@ mod logarithmic;
 mod presentation;
 mod risch;
 
+use crate::symbolic::expansion::series::Series;
+use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::method::Request;
 pub use logarithmic::Method;
 pub use presentation::short_form;
 
@@ -71,20 +74,33 @@ impl Piece {
 }
 
 /// The antiderivative, and its form as a sum of short terms. It has been differentiated back.
-pub fn integrate(f: &Expr, x: Symbol, method: Method, steps: Steps) -> Result<(Expr, Form)> {
+pub fn integrate(f: &Expr, x: Symbol, request: Request<Method>) -> Result<(Expr, Form)> {
     let terms = match attempt(|| DifferentialField::build(f, x, HIGHEST_MULTIPLE)) {
-        Some(problem) => by_risch(problem, f, method, steps)?,
-        None if let Some(waves) = by_frequency(f, x) => term_by_term(&waves, x, method, steps)?,
-        None => by_risch(catch(|| DifferentialField::build(f, x, u32::MAX))?, f, method, steps)?,
+        Some(problem) => by_risch(problem, f, request)?,
+        None if let Some(waves) = by_frequency(f, x) => term_by_term(&waves, x, request)?,
+        None => by_risch(catch(|| DifferentialField::build(f, x, u32::MAX))?, f, request)?,
     };
     let (values, forms): (Vec<Expr>, Vec<Form>) = terms.into_iter().unzip();
     Ok((Expr::sum(values), Form::sum(forms)))
 }
 
-fn by_risch((tower, integrand): (DifferentialField, Expr), f: &Expr, method: Method, steps: Steps) -> Result<Terms> {
+pub fn series(modulus: &Modulus, series: &Series, request: Request<Method>) -> Result<Series> {
+    request.runs_instead("integration term by term");
+    let silent = Request { named: None, steps: Steps::OFF, ..request };
+    let antiderivative = |term: &Expr| match integrate(term, series.place.x, silent) {
+        Err(error) if error.kind == Kind::Nonelementary => {
+            bail!(Unsupported, "the integral of the term {term} is not elementary, so it has no series here")
+        }
+        outcome => Ok(outcome?.0),
+    };
+    series.reduced(modulus).integral(modulus, &antiderivative)
+}
+
+fn by_risch((tower, integrand): (DifferentialField, Expr), f: &Expr, request: Request<Method>) -> Result<Terms> {
+    let steps = request.steps;
     tower.report(&integrand, steps);
     let is_real = f.all_atoms().iter().all(|atom| !atom.is_number() || atom.expr().is_evidently_real());
-    let style = logarithmic::Style { method, is_real, needs_linear_sums: false };
+    let style = logarithmic::Style { request, is_real, needs_linear_sums: false };
     let terms =
         risch::Integrator { tower: &tower, style, steps }.integrate(&integrand).map_err(|error| {
             match (error.kind == Kind::Nonelementary).then(|| tower.doubt(&integrand)).flatten() {
@@ -111,12 +127,17 @@ fn by_frequency(f: &Expr, x: Symbol) -> Option<Vec<Expr>> {
     (parts.len() > 1).then(|| parts.into_values().rev().collect())
 }
 
-fn term_by_term(parts: &[Expr], x: Symbol, method: Method, steps: Steps) -> Result<Terms> {
+fn term_by_term(parts: &[Expr], x: Symbol, request: Request<Method>) -> Result<Terms> {
+    let steps = request.steps;
     title!(steps, "Products of sines and cosines become a sum, with one part for each frequency");
     show!(steps, "f", Form::sum(parts.iter().map(Expr::form)));
     let (mut terms, mut failures) = (Vec::new(), Vec::new());
     for part in parts {
-        match by_risch(catch(|| DifferentialField::build(part, x, u32::MAX))?, part, method, steps.nested()) {
+        match by_risch(
+            catch(|| DifferentialField::build(part, x, u32::MAX))?,
+            part,
+            Request { steps: steps.nested(), ..request },
+        ) {
             Ok(found) => terms.extend(found),
             Err(error) if error.kind == Kind::Nonelementary => failures.push(error),
             Err(error) => return Err(error),

@@ -15,7 +15,7 @@ const HIGHEST_SHOWN_ORDER: u32 = 20;
 
 pub(super) struct Integrator<'a> {
     pub tower: &'a DifferentialField,
-    pub style: Style,
+    pub style: Style<'a>,
     pub steps: Steps<'a>,
 }
 

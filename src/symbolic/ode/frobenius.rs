@@ -14,6 +14,7 @@ use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
 use crate::symbolic::expansion::series::{Place, Series};
 use crate::symbolic::ops::coefficients::Coefficients;
+use crate::symbolic::ops::method::Request;
 use crate::symbolic::ops::{Modulus, roots};
 use crate::symbolic::scalar::{Expr, Symbol, Vector};
 
@@ -123,7 +124,9 @@ fn exponents(operator: &Operator, warnings: &mut Vec<String>, steps: Steps) -> R
 }
 
 /// Up to `O(t^n)` at an ordinary point, and with `n` terms each at a singular one.
-pub fn basis(f: &Expr, y: Symbol, place: &Place, n: usize, method: Method, steps: Steps) -> Result<Basis> {
+pub fn basis(f: &Expr, y: Symbol, place: &Place, n: usize, request: Request<Method>) -> Result<Basis> {
+    let method = request.named.unwrap_or(Method::Recurrence);
+    let steps = request.steps;
     Limit::Degree.admit(n);
     let equation = Equation::new(f, y, place)?;
     if equation.f != *f {
@@ -146,8 +149,7 @@ pub fn basis(f: &Expr, y: Symbol, place: &Place, n: usize, method: Method, steps
                 place,
                 n,
                 &(0..order).map(|i| if i == j { factorial(j as u64).into() } else { Expr::zero() }).collect::<Vec<_>>(),
-                method,
-                steps,
+                request,
             )
         };
         return Ok(Basis { solutions: (0..order).map(solve).collect::<Result<_>>()?, warnings });

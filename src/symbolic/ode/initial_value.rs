@@ -2,7 +2,7 @@
 
 use super::operator::Operator;
 use super::rational_recurrence::further_terms;
-use super::{Equation, Method, derivative_symbol, total_derivative};
+use super::{Equation, Method, total_derivative};
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
@@ -13,6 +13,7 @@ use crate::algebra::steps::Steps;
 use crate::symbolic::expansion::series::{Place, Series};
 use crate::symbolic::expansion::{expand, expand_terms};
 use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::method::Request;
 use crate::symbolic::scalar::{Expr, Symbol, Vector};
 
 const POLYS: Polys<Modulus> = Polys { base: Modulus::PLAIN, variable: "x" };
@@ -80,7 +81,7 @@ impl Equation {
     /// One step does for a linear equation. Otherwise this is Newton's iteration, which doubles the new terms.
     fn by_recurrence(&self, known: &mut Vec<Expr>, n: usize, steps: Steps) -> Result<()> {
         if self.is_linear() {
-            let top = expand_valuation(&self.f.derivative(derivative_symbol(self.y, self.order)), self.x)?;
+            let top = expand_valuation(&self.f.derivative(self.y.primed(self.order)), self.x)?;
             return self.linear_step(known, n.max(known.len()), top + self.order, steps);
         }
         title!(steps, "Newton's iteration: each step solves the equation linearised around the last series");
@@ -103,7 +104,7 @@ impl Equation {
             "Cauchy's method from {}: the successive derivatives, and their values at the point",
             self.start(known)
         );
-        let top = derivative_symbol(self.y, self.order);
+        let top = self.y.primed(self.order);
         ensure!(
             self.f.is_polynomial_in(top) && self.f.degree(top) == Some(1),
             Unsupported,
@@ -117,7 +118,7 @@ impl Equation {
                 derivative = total_derivative(&derivative, self.y, self.x).subs(top, &solved);
             }
             let value = POLYS.lc(&self.along(&derivative, &known[..self.order], 1)?);
-            show!(steps, derivative_symbol(self.y, k).name(), &derivative, "which is {} there", &value);
+            show!(steps, self.y.primed(k).name(), &derivative, "which is {} there", &value);
             known.push(value / Expr::from(factorial(k as u64)));
         }
         Ok(())
@@ -155,12 +156,13 @@ pub fn solve(
     place: &Place,
     n: usize,
     values: &[Expr],
-    method: Method,
-    steps: Steps,
+    request: Request<Method>,
 ) -> Result<Series> {
+    let method = request.named.unwrap_or(Method::Recurrence);
+    let steps = request.steps;
     Limit::Degree.admit(n);
     let mut equation = Equation::new(f, y, place)?;
-    let (order, top) = (equation.order, derivative_symbol(y, equation.order));
+    let (order, top) = (equation.order, y.primed(equation.order));
 
     let (is_linear, below) = (equation.is_linear(), equation.f.denominator());
     equation.f = equation.f.numerator();
@@ -195,7 +197,12 @@ pub fn solve(
         }
     }
     match method {
-        Method::Recurrence => equation.by_recurrence(&mut known, n, steps)?,
+        Method::Recurrence => {
+            if !equation.is_linear() {
+                request.runs_instead("Newton's iteration on the linearised equation");
+            }
+            equation.by_recurrence(&mut known, n, steps)?
+        }
         Method::Cauchy => equation.by_cauchy(&mut known, n, steps)?,
         Method::EulerNewton => {}
     }

@@ -12,16 +12,11 @@ use crate::symbolic::expansion::series::Place;
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::scalar::{Expr, Symbol};
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Method {
-    Recurrence,
-    Cauchy,
-    EulerNewton,
-}
-
-pub fn derivative_symbol(y: Symbol, order: usize) -> Symbol {
-    Symbol::new(&format!("{}{}", y.name(), "'".repeat(order)))
-}
+methods!(Method {
+    Recurrence = "recurrence": "the recurrence of the coefficients, and Frobenius's method at a singular point: O(n)",
+    Cauchy = "cauchy": "at an ordinary point: differentiates the equation n times",
+    EulerNewton = "euler_newton": "at an ordinary point: substitutes the series so far, for each new term",
+});
 
 /// The order of the highest derivative of `y` in `f`.
 fn order_in(f: &Expr, y: Symbol) -> Option<usize> {
@@ -36,7 +31,7 @@ fn order_in(f: &Expr, y: Symbol) -> Option<usize> {
 
 /// With `y` a function of `x`.
 pub fn total_derivative(f: &Expr, y: Symbol, x: Symbol) -> Expr {
-    let through = |i: usize| f.derivative(derivative_symbol(y, i)) * derivative_symbol(y, i + 1).expr();
+    let through = |i: usize| f.derivative(y.primed(i)) * y.primed(i + 1).expr();
     f.derivative(x) + Expr::sum((0..order_in(f, y).map_or(0, |order| order + 1)).map(through))
 }
 
@@ -63,11 +58,8 @@ impl Equation {
                 let derivatives = std::iter::successors(Some(y.expr()), |last| {
                     Some(-x.expr().square() * total_derivative(last, y, x))
                 });
-                let values: Vec<(Symbol, Expr)> = (0..=order)
-                    .map(|i| derivative_symbol(y, i))
-                    .zip(derivatives)
-                    .chain([(x, x.expr().inverse())])
-                    .collect();
+                let values: Vec<(Symbol, Expr)> =
+                    (0..=order).map(|i| y.primed(i)).zip(derivatives).chain([(x, x.expr().inverse())]).collect();
                 f.substitute(&values, &Modulus::PLAIN)
             }
         };
@@ -75,7 +67,7 @@ impl Equation {
     }
 
     fn unknowns(&self) -> Vec<Symbol> {
-        (0..=self.order).map(|i| derivative_symbol(self.y, i)).collect()
+        (0..=self.order).map(|i| self.y.primed(i)).collect()
     }
 
     fn is_linear(&self) -> bool {

@@ -105,6 +105,10 @@ impl<R: Coefficients> Polys<R> {
     pub fn expr(&self, a: Poly<R>) -> Expr {
         Expr::polynomial(Symbol::new(self.variable), self.base.export(a))
     }
+
+    pub fn exprs(&self, list: Vec<Poly<R>>) -> Vec<Expr> {
+        list.into_iter().map(|a| self.expr(a)).collect()
+    }
 }
 
 impl Word {

@@ -1,6 +1,7 @@
 //! Factoring scalars: picks the algorithm for the modulus, and lays out the product.
 
 use super::coefficients::Coefficients;
+use super::method::Request;
 use super::{Modulus, tower_factors};
 use crate::algebra::error::Result;
 use crate::algebra::factor::hensel::Liftable;
@@ -22,6 +23,21 @@ use crate::symbolic::functions::{Generator, Radical};
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 use std::cmp::Ordering;
 
+methods!(Method {
+    Hensel = "hensel": "over Z: lifts factors from a small prime and tries their subsets, of which there may be 2^n",
+    BigPrime = "bigprime": "over Z: the same subsets, of factors modulo one prime above Mignotte's bound",
+    Knapsack = "lll": "over Z: van Hoeij's knapsack finds the subsets in polynomial time",
+    Berlekamp = "berlekamp": "over a finite field: the kernel of the Frobenius map, O(n^3)",
+    CantorZassenhaus = "cantor_zassenhaus": "over a finite field: distinct degrees, then equal ones, about O(n^2)",
+});
+
+methods!(SquarefreeMethod {
+    Yun = "yun": "gcds of ever smaller polynomials: O(M(n) log n)",
+    Musser = "musser": "one large gcd for each multiplicity: O(n M(n) log n)",
+});
+
+const ON_INTEGERS: &str = "the factoring of integers (trial division, Pollard's rho, elliptic curves)";
+
 /// `unit` times the factors to their exponents, which are negative in a denominator.
 pub struct Product {
     pub unit: Expr,
@@ -36,6 +52,41 @@ pub enum Task {
 
 impl Task {
     pub const FASTEST: Task = Task::Irreducible(over_integers::Method::Fastest, FiniteMethod::CantorZassenhaus);
+
+    pub fn irreducible(modulus: &Modulus, f: &Expr, over: &[Expr], request: Request<Method>) -> Result<Task> {
+        let is_finite = modulus.integer_modulus().is_some();
+        let is_for_finite_fields = |method| matches!(method, Method::Berlekamp | Method::CantorZassenhaus);
+        if request.named.is_some_and(|method| is_finite != is_for_finite_fields(method)) {
+            return Err(request.inapplicable(if is_finite { "a finite field" } else { "characteristic 0" }));
+        }
+        if request.named.is_some() && !is_finite {
+            if f.as_rational().is_some() {
+                request.runs_instead(ON_INTEGERS);
+            } else if !modulus.is_plain() || over.iter().chain([f]).any(Expr::has_algebraic_atoms) {
+                request.runs_instead("Trager's method");
+            } else if [f.numerator(), f.denominator()].iter().any(|part| part.atoms().len() > 1) {
+                request.runs_instead("Wang's lifting in several symbols");
+            }
+        }
+        use over_integers::Method as OverIntegers;
+        Ok(match request.chosen() {
+            Some(Method::Hensel) => Task::Irreducible(OverIntegers::Hensel, FiniteMethod::Berlekamp),
+            Some(Method::BigPrime) => Task::Irreducible(OverIntegers::BigPrime, FiniteMethod::CantorZassenhaus),
+            Some(Method::Knapsack) => Task::Irreducible(OverIntegers::Knapsack, FiniteMethod::CantorZassenhaus),
+            Some(Method::Berlekamp) => Task::Irreducible(OverIntegers::Fastest, FiniteMethod::Berlekamp),
+            Some(Method::CantorZassenhaus) | None => Task::FASTEST,
+        })
+    }
+
+    pub fn squarefree(modulus: &Modulus, f: &Expr, request: Request<SquarefreeMethod>) -> Task {
+        if modulus.is_plain() && f.as_rational().is_some() {
+            request.runs_instead(ON_INTEGERS);
+        }
+        Task::Squarefree(match request.named {
+            None | Some(SquarefreeMethod::Yun) => squarefree::Method::Yun,
+            Some(SquarefreeMethod::Musser) => squarefree::Method::Musser,
+        })
+    }
 }
 
 /// By rising degree, then by the terms from the top.

@@ -29,6 +29,15 @@ impl Modulus {
         variables
     }
 
+    /// Where the user names none: `x` if it occurs, else the first symbol.
+    pub fn main_variable(&self, exprs: &[&Expr]) -> Symbol {
+        let own = self.relation().map(|(symbol, _)| symbol);
+        let mut symbols = sorted(exprs.iter().flat_map(|expr| expr.symbols()).collect());
+        symbols.retain(|&symbol| Some(symbol) != own);
+        let usual = symbols.iter().find(|symbol| symbol.name() == "x").or(symbols.first());
+        usual.copied().unwrap_or_else(|| Symbol::fresh("x", &[&own.map_or_else(Expr::zero, Symbol::expr)]))
+    }
+
     /// The coefficient of its leading monomial in all the variables.
     pub fn leading_constant(&self, a: &Expr) -> Expr {
         common_factor::leading_constant(a, &self.variables(&[a]))

@@ -2,16 +2,45 @@
 
 use super::Modulus;
 use super::coefficients::Coefficients;
+use super::method::Request;
+use crate::algebra::error::Result;
 use crate::algebra::matrix::elimination::{Echelon, Reduced};
 use crate::algebra::matrix::{Matrix, charpoly, fraction_free};
+use crate::algebra::poly::Poly;
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::{Rationals, Ring};
+use crate::algebra::series;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::common_factor::are_over_a_number_field;
 use crate::symbolic::decide::subfield::Subfield;
 use crate::symbolic::decide::tower::are_lifted;
 use crate::symbolic::scalar::{Cleared, Expr};
 use std::sync::Arc;
+
+methods!(MinpolyMethod {
+    Krylov = "krylov": "relations among the vectors v, A*v, ...: O(n^3)",
+    Wiedemann = "wiedemann": "recurrences of the numbers u*A^k*v: 2n products by A",
+});
+
+pub fn minimal_polynomial<R: Coefficients>(
+    polys: &Polys<R>,
+    a: &Matrix<R::E>,
+    request: Request<MinpolyMethod>,
+) -> Result<Poly<R>> {
+    let by_sequences = match request.chosen() {
+        Some(MinpolyMethod::Krylov) => false,
+        Some(MinpolyMethod::Wiedemann) => true,
+        None => {
+            // A characteristic polynomial without repeated roots is minimal, and far quicker to find.
+            let f = polys.base.characteristic_polynomial(a);
+            if polys.gcd(&f, &polys.derivative(&f)).len() == 1 {
+                return Ok(f);
+            }
+            false
+        }
+    };
+    series::minimal_polynomial::minimal_polynomial(polys, a, by_sequences, |m| polys.base.reduced(m), request.steps)
+}
 
 type Coordinates = Matrix<Vec<crate::algebra::integer::Rational>>;
 

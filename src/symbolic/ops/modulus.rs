@@ -9,6 +9,7 @@ use crate::algebra::integer::{Int, is_prime};
 use crate::algebra::poly::sparse::{Sparse, Sparses};
 use crate::algebra::poly::{Polys, Residues};
 use crate::algebra::ring::{BigModulus, Cutoffs, Ring, Word, power};
+use crate::algebra::steps::Steps;
 use crate::symbolic::scalar::{Expr, Fraction, Symbol, Vector, admit_power};
 use num_traits::{Signed, ToPrimitive};
 use std::sync::{Arc, OnceLock};
@@ -123,6 +124,21 @@ impl Modulus {
             }
             (Some(_), _) => Ok(left),
             _ => Ok(right),
+        }
+    }
+
+    /// Runs `work` here. If that meets a zero divisor, the lifts are used instead: a determinant commutes with
+    /// reduction.
+    pub fn lifting_past_zero_divisors<T>(&self, steps: Steps, work: &dyn Fn(&Modulus) -> T) -> Result<T> {
+        match catch(|| work(self)) {
+            Err(error) if error.kind == Kind::Math && !self.is_plain() => {
+                remark!(
+                    steps,
+                    "A zero divisor stops this, so the work is done without the modulus and reduced at the end."
+                );
+                Ok(work(&Modulus::PLAIN))
+            }
+            outcome => outcome,
         }
     }
 

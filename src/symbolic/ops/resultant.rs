@@ -2,28 +2,45 @@
 
 use super::Modulus;
 use super::coefficients::Coefficients;
+use super::method::Request;
+use crate::algebra::error::Result;
 use crate::algebra::error::{Kind, catch, raise};
+use crate::algebra::euclid::half_gcd::Run;
+use crate::algebra::euclid::{Gcd, pseudo, sylvester};
 use crate::algebra::euclid::{modular_resultant, resultant, sparse_resultant};
 use crate::algebra::form::Form;
 use crate::algebra::integer::{Int, Rational, is_prime_word};
+use crate::algebra::matrix::elimination::Echelon;
 use crate::algebra::poly::integral::ZX;
 use crate::algebra::poly::sparse::{Sparse, Sparses};
+use crate::algebra::poly::{Poly, Polys, degree};
 use crate::algebra::ring::Ring;
+use crate::algebra::ring::{Integers, Rationals};
 use crate::algebra::steps::Steps;
+use crate::symbolic::scalar::Vector;
 use crate::symbolic::scalar::{Atom, Expr, Fraction, Symbol};
 
+methods!(Method {
+    Euclid = "euclid": "each division contributes a factor: O(n^2)",
+    Sylvester = "sylvester": "the determinant itself: O(n^3)",
+    Subresultant = "subresultant": "the last subresultant, without fractions: O(n^2)",
+    Modular = "modular": "modulo small primes, up to Hadamard's bound",
+    Interpolation = "interpolation": "from its values at enough points of each parameter",
+    HalfGcd = "halfgcd": "from the quotients of the half-gcd: O(M(n) log n)",
+});
+
 /// The numerators of two scalars, with the variable to eliminate first.
-pub struct Problem {
-    pub a: Sparse<Int>,
-    pub b: Sparse<Int>,
-    pub atoms: Vec<Atom>,
+struct Problem {
+    a: Sparse<Int>,
+    b: Sparse<Int>,
+    atoms: Vec<Atom>,
     order: Vec<usize>,
     scale: Expr,
 }
 
 impl Problem {
     /// For polynomials in `x` that are not zero.
-    pub fn new(a: &Expr, b: &Expr, x: Symbol) -> Problem {
+    fn new(a: &Expr, b: &Expr, x: Symbol) -> Problem {
         let variable = x.expr();
         let fractions = Fraction::align(&[a, b, &variable]);
         let (mut order, atoms): (Vec<usize>, _) = ((0..fractions[0].atoms.len()).collect(), fractions[0].atoms.clone());
@@ -40,13 +57,43 @@ impl Problem {
         }
     }
 
-    pub fn names(&self) -> Vec<Form> {
+    fn names(&self) -> Vec<Form> {
         self.order.iter().map(|&i| (&self.atoms[i]).into()).collect()
     }
 
     /// From the resultant of the numerators to that of the scalars.
-    pub fn finish(&self, resultant: &Sparse<Int>) -> Expr {
+    fn finish(&self, resultant: &Sparse<Int>) -> Expr {
         Expr::of_sparse(&self.atoms, resultant.unpermuted(&self.order, self.atoms.len())) / &self.scale
+    }
+
+    fn by_interpolation(&self, request: Request<Method>) -> Expr {
+        let (ring, steps) = (Sparses::new(Rationals, self.a.arity), request.steps);
+        if ring.arity == 1 {
+            request.runs_instead("the modular method");
+            remark!(steps, "There is no parameter to interpolate in: one value is the resultant.");
+        }
+        let names = if steps.on() { self.names() } else { Vec::new() };
+        let result = resultant::by_interpolation(&ring, &ring.image(&self.a), &ring.image(&self.b), &names, steps);
+        let result = result.expect("Q has enough points");
+        self.finish(&result.with_coefficients(Rational::common_denominator(&result.coefficients).0))
+    }
+
+    fn by_primes(&self, x: Symbol, steps: Steps) -> Expr {
+        if self.a.arity > 1 {
+            remark!(
+                steps,
+                "The resultant is interpolated modulo word-sized primes, up to Goldstein and Graham's bound on its coefficients."
+            );
+            return self.finish(&modular_resultant::with_parameters(&self.a, &self.b));
+        }
+        let ring = Sparses::new(Integers, 1);
+        let [a, b] = [&self.a, &self.b].map(|f| ring.dense(f, 0));
+        self.finish(&ring.constant(modular_resultant::over_integers(
+            &Polys { variable: x.name(), ..ZX },
+            &a,
+            &b,
+            steps,
+        )))
     }
 }
 
@@ -92,6 +139,102 @@ pub fn resultant(modulus: &Modulus, a: &Expr, b: &Expr, x: Symbol) -> Expr {
     modulus.reduce(
         &problem.finish(&in_the_field.unwrap_or_else(|| sparse_resultant::over_integers(&problem.a, &problem.b))),
     )
+}
+
+fn by_subresultants<R: Coefficients>(polys: &Polys<R>, a: &Poly<R>, b: &Poly<R>, steps: Steps) -> R::E {
+    if a.len().min(b.len()) > 1 {
+        return polys.lc(&pseudo::subresultant(polys, a, b, 0, steps));
+    }
+    polys.base.mul(&polys.base.pow(&polys.lc(a), degree(b)), &polys.base.pow(&polys.lc(b), degree(a)))
+}
+
+fn by_determinant<R: Coefficients>(polys: &Polys<R>, a: &Poly<R>, b: &Poly<R>, steps: Steps) -> R::E {
+    let matrix = sylvester::matrix(polys, a, b);
+    if !steps.on() {
+        return polys.base.determinant(&matrix);
+    }
+    title!(steps, "The determinant of the Sylvester matrix");
+    Echelon::new(&polys.base, &matrix, steps).determinant(&polys.base)
+}
+
+/// Runs `body` on the dense forms of two polynomials, for an element of their ring.
+macro_rules! on_dense {
+    ($modulus:expr, [$a:ident, $b:ident], $x:expr, $steps:expr, |$polys:ident| $body:expr) => {
+        $modulus.lifting_past_zero_divisors($steps, &|modulus| {
+            with_polys!(modulus, $x, [$a = &*$a.coefficients($x), $b = &*$b.coefficients($x)], |$polys| {
+                $polys.base.expr(&$body)
+            })
+        })?
+    };
+}
+
+pub fn by_method(modulus: &Modulus, [a, b]: [&Expr; 2], x: Symbol, request: Request<Method>) -> Result<Expr> {
+    let steps = request.steps;
+    let Some(method) = request.chosen().filter(|_| !a.is_zero() && !b.is_zero()) else {
+        return Ok(resultant(modulus, a, b, x));
+    };
+    Ok(modulus.reduce(&match method {
+        Method::Euclid => on_dense!(modulus, [a, b], x, steps, |polys| resultant::by_euclid(&polys, &a, &b, steps)),
+        Method::Sylvester => on_dense!(modulus, [a, b], x, steps, |polys| by_determinant(&polys, &a, &b, steps)),
+        Method::Subresultant => on_dense!(modulus, [a, b], x, steps, |polys| by_subresultants(&polys, &a, &b, steps)),
+        Method::Modular => Problem::new(a, b, x).by_primes(x, steps),
+        Method::Interpolation => Problem::new(a, b, x).by_interpolation(request),
+        Method::HalfGcd => {
+            on_dense!(modulus, [a, b], x, steps, |polys| resultant::by_half_gcd(Run::recursive(&polys, steps), &a, &b))
+        }
+    }))
+}
+
+/// `[r, u, v]` with `u*a + v*b = r`, for polynomials that are not both constants other than 0.
+pub fn with_cofactors(modulus: &Modulus, [a, b]: [&Vector; 2], x: Symbol, steps: Steps) -> Result<[Expr; 3]> {
+    let parts = modulus.lifting_past_zero_divisors(steps, &|modulus| {
+        with_polys!(modulus, x, [a = a, b = b], |polys| {
+            let constant =
+                |c: &Vec<_>, other: &[_]| [polys.pow(c, degree(other)), polys.pow(c, degree(other) - 1), Vec::new()];
+            let parts = match (a.len(), b.len()) {
+                (0, _) | (_, 0) => None,
+                (1, _) => Some(constant(&a, &b)),
+                (_, 1) => {
+                    let [r, v, u] = constant(&b, &a);
+                    Some([r, u, v])
+                }
+                _ => (!steps.on())
+                    .then(|| polys.base.poly_cofactors(&a, &b))
+                    .flatten()
+                    .or_else(|| pseudo::cofactors(&polys, &a, &b, steps)),
+            };
+            parts.unwrap_or_default().map(|part| polys.expr(part))
+        })
+    })?;
+    Ok(parts.map(|part| modulus.reduce(&part)))
+}
+
+pub fn subresultant(modulus: &Modulus, [a, b]: [&Vector; 2], x: Symbol, k: usize, steps: Steps) -> Result<Expr> {
+    let compute = |modulus: &Modulus| {
+        with_polys!(modulus, x, [a = a, b = b], |polys| polys.expr(pseudo::subresultant(&polys, &a, &b, k, steps)))
+    };
+    // With zero divisors, exact quotients of polynomials in the parameters may go unnoticed.
+    let is_safe = a.is_numeric() && b.is_numeric() || modulus.is_field();
+    let result = if is_safe { modulus.lifting_past_zero_divisors(steps, &compute)? } else { compute(&Modulus::PLAIN) };
+    Ok(modulus.reduce(&result))
+}
+
+pub fn discriminant(modulus: &Modulus, f: &Expr, x: Symbol, steps: Steps) -> Result<Expr> {
+    let n = f.degree(x).filter(|&n| n > 0).ok_or_else(|| error!(Math, "a constant has no discriminant"))?;
+    let lc = f.leading_coefficient(x);
+    let derivative = modulus.reduce(&f.derivative(x));
+    let request = Request { named: steps.on().then_some(Method::Subresultant), steps, substitute: &Default::default() };
+    let quotient = match (modulus.try_inv(&lc), derivative.degree(x)) {
+        // In characteristic p the derivative may lose degree, which the Sylvester matrix of the definition keeps.
+        (Ok(inverse), degree) => modulus.product([
+            by_method(modulus, [f, &derivative], x, request)?,
+            modulus.pow(&lc, n - 1 - degree.unwrap_or(0)),
+            inverse,
+        ]),
+        _ => modulus.reduce(&(f.resultant(&f.derivative(x), x) / &lc)),
+    };
+    remark!(steps, "The resultant of f and f' is divided by {}.", &modulus.negated_if(n % 4 >= 2, lc));
+    Ok(modulus.negated_if(n % 4 >= 2, quotient))
 }
 
 impl Expr {

@@ -12,6 +12,11 @@ struct Name(&'static str);
 pub struct Symbol(&'static Name);
 
 impl Symbol {
+    /// The symbol for a derivative of an unknown function: `y''`.
+    pub fn primed(self, order: usize) -> Symbol {
+        Symbol::new(&format!("{}{}", self.name(), "'".repeat(order)))
+    }
+
     pub fn new(name: &str) -> Symbol {
         static SYMBOLS: LazyLock<Mutex<FxHashMap<&'static str, Symbol>>> = LazyLock::new(Mutex::default);
         let mut symbols = SYMBOLS.lock().unwrap();
