@@ -1,6 +1,6 @@
 //! The one budget that every long loop consults: Ctrl-C, time, memory, size limits and progress.
 
-use super::error::{Error, raise};
+use super::error::{Error, OrRaise, catch, raise};
 use std::iter::Inspect;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU8, AtomicU64, Ordering::Relaxed};
@@ -136,6 +136,9 @@ const LIMITS: [(Limit, &str, &str, u64); 8] = [
     (Limit::Memory, "memory", "megabytes of memory", 2_500),
 ];
 
+/// Deeper nesting would not fit the interpreter's stack.
+pub const DEEPEST_NESTING: u64 = 10_000;
+
 /// What the user has set; 0 stands for the default.
 static CHOSEN: [AtomicU64; LIMITS.len()] = [const { AtomicU64::new(0) }; LIMITS.len()];
 
@@ -157,6 +160,19 @@ impl Limit {
 
     pub fn set(self, value: u64) {
         CHOSEN[self as usize].store(value, Relaxed);
+    }
+
+    /// Lowers the default, and leaves a choice of the user as it is.
+    pub fn lower_default(self, value: u64) {
+        _ = CHOSEN[self as usize].compare_exchange(0, value.clamp(1, self.get()), Relaxed, Relaxed);
+    }
+
+    /// Runs `work` with the limit at least this high.
+    pub fn raised_to<T>(self, value: u64, work: impl FnOnce() -> T) -> T {
+        let outer = CHOSEN[self as usize].swap(self.get().max(value), Relaxed);
+        let outcome = catch(work);
+        self.set(outer);
+        outcome.or_raise()
     }
 
     pub fn exceeded(self) -> Error {

@@ -1,6 +1,6 @@
 //! The flags, and what is generated from them.
 
-use crate::algebra::budget::Limit;
+use crate::algebra::budget::{DEEPEST_NESTING, Limit};
 use crate::algebra::sorting::Arrange;
 use crate::render::help;
 use clap::{ArgMatches, ColorChoice, CommandFactory, Parser, ValueEnum};
@@ -87,9 +87,6 @@ pub enum Input {
     Stdin,
     Text(String),
 }
-
-/// Deeper nesting would not fit the interpreter's stack.
-const DEEPEST_NESTING: u64 = 10_000;
 
 fn seconds(text: &str) -> Result<Duration, String> {
     text.parse::<f64>()

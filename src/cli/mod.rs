@@ -5,6 +5,8 @@ mod completion;
 mod console;
 mod flags;
 pub mod fuzzing;
+mod history;
+mod memory;
 mod printer;
 mod prompt;
 mod session;

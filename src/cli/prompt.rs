@@ -1,30 +1,22 @@
-//! The interactive prompt and its history.
+//! The interactive prompt.
 
 use super::completion::Assistant;
 use super::flags::Input;
 use super::session::{Flow, Session};
-use super::{BAD_USAGE, console, watchdog};
+use super::{BAD_USAGE, console, history, watchdog};
 use crate::algebra::budget;
 use rustyline::error::ReadlineError;
-use rustyline::history::FileHistory;
+use rustyline::history::DefaultHistory;
 use rustyline::{ColorMode, CompletionType, Config, Editor};
-use std::path::PathBuf;
+use std::path::Path;
 
 const HISTORY_ENTRIES: usize = 100_000;
 
-/// In the platform's data directory. The file exists before two prompts can race to create it.
-fn history_file() -> std::io::Result<PathBuf> {
-    let folders = directories::ProjectDirs::from("", "", "bezout")
-        .ok_or_else(|| std::io::Error::other("there is no home directory"))?;
-    std::fs::create_dir_all(folders.data_dir())?;
-    let path = folders.data_dir().join("history");
-    if let Ok(mut file) = std::fs::File::create_new(&path) {
-        std::io::Write::write_all(&mut file, b"#V2\n")?;
-    }
-    Ok(path)
+fn warn_of_history(path: &Path, cause: std::io::Error) {
+    console::report(&format!("warning: the history is not kept in {}: {cause}", path.display()));
 }
 
-fn editor(session: &Session) -> rustyline::Result<Editor<Assistant, FileHistory>> {
+fn editor(session: &Session) -> rustyline::Result<Editor<Assistant, DefaultHistory>> {
     let colours = if session.printer.screen().colour { ColorMode::Enabled } else { ColorMode::Disabled };
     let mut editor = Editor::with_config(
         Config::builder()
@@ -45,14 +37,13 @@ pub fn run(session: &mut Session) -> u8 {
 }
 
 fn converse(session: &mut Session) -> rustyline::Result<u8> {
-    let (mut editor, lost) = (editor(session)?, |cause: ReadlineError| {
-        console::report(&format!("warning: the history is not kept: {cause}"))
-    });
-    let mut history = history_file()
-        .map_err(ReadlineError::from)
-        .and_then(|path| editor.load_history(&path).map(|()| path))
-        .map_err(lost)
-        .ok();
+    let mut editor = editor(session)?;
+    let mut history_file = history::path();
+    if let Some(path) = &history_file {
+        for entry in history::read(path).map_err(|cause| warn_of_history(path, cause)).unwrap_or_default() {
+            editor.add_history_entry(entry)?;
+        }
+    }
     session.at_prompt = true;
     watchdog::AT_PROMPT.store(true, std::sync::atomic::Ordering::Relaxed);
     console::report(&format!("bezout {}. Type help for help, or Ctrl-D to leave.", env!("CARGO_PKG_VERSION")));
@@ -67,9 +58,12 @@ fn converse(session: &mut Session) -> rustyline::Result<u8> {
             Err(ReadlineError::Eof) => return Ok(0),
             Err(cause) => return Err(cause),
         };
-        // Each entry is appended at once, under a lock, so that a crash or a second prompt loses none.
-        if editor.add_history_entry(entry.trim_end())? {
-            history = history.filter(|path| editor.append_history(path).map_err(lost).is_ok());
+        if editor.add_history_entry(entry.trim_end())?
+            && let Some(path) = &history_file
+            && let Err(cause) = history::append(path, entry.trim_end())
+        {
+            warn_of_history(path, cause);
+            history_file = None;
         }
         budget::resume();
         if session.run_input(&Input::Text(entry)) == Flow::Stop(0) {

@@ -1,6 +1,6 @@
 //! Ctrl-C, and the thread that keeps an eye on a running statement: its deadline, its memory and its progress.
 
-use super::console;
+use super::{console, memory};
 use crate::algebra::budget::{self, Limit, Stop};
 use std::io::IsTerminal;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -40,6 +40,9 @@ fn resident_megabytes() -> u64 {
 
 fn watch() {
     let (shows_progress, mut at_start) = (std::io::stderr().is_terminal(), (None, 0));
+    if let Some(megabytes) = memory::usable_megabytes() {
+        Limit::Memory.lower_default(megabytes);
+    }
     loop {
         std::thread::sleep(TICK);
         console::flush_if_free();
