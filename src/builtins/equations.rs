@@ -21,8 +21,8 @@ pub const TABLE: &[Builtin] = &[
         "The irreducible equation in `x` and `y` of a parametrised curve.", &[("implicitize((1 - t^2)/(1 + t^2), 2t/(1 + t^2), t)", "x^2 + y^2 - 1")]).without_modulus(),
     function("parametrize", &[Takes::Element.named("conic"), Takes::Element.named("point"), T], parametrize, "`[X, Y]`: the second point of the conic on the line of slope `t` through the given one.", &[("parametrize(y = x^2, [0, 0], t)", "[t, t^2]")]).without_modulus(),
     function("plot", &[Takes::Any.named("curves"), Takes::Binding.named("x = a..b").repeated()], plot::plot,
-        "Draws equations in two symbols, graphs of expressions in one, and pairs `[X, Y]` in a parameter, with their real intersections marked. Ranges are optional. `file = \"out.svg\"` writes a picture instead.",
-        &[("if false { plot([x^2 + y^2 = 1, x^3, [t^2, t]], x = -2..2, y = -2..2) }", "")]).options(&[Takes::Plain.named("file")]).without_modulus(),
+        "Draws equations in two symbols, graphs of expressions in one, and pairs `[X, Y]` in a parameter, with their real intersections marked. Ranges are optional. `file = \"out.svg\"` writes a picture instead, and replaces that file.",
+        &[(r#"plot([x^2 + y^2 = 1, x^3, [t^2, t]], x = -2..2, y = -2..2, file = "curves.svg")"#, "")]).options(&[Takes::Plain.named("file")]).without_modulus(),
 ];
 
 fn equations(call: &Call) -> Outcome<Vec<Expr>> {

@@ -41,10 +41,20 @@ pub const TABLE: &[Builtin] = &[
         "load",
         &[Takes::Any.named("file")],
         load,
-        "Runs a script here, showing only what it prints. The path is taken from the calling script.",
-        &[("if false { load(\"workspace.cas\") }", "")],
+        "Runs a script here, showing only what it prints. The file is looked for beside the calling script, then in the working directory.",
+        &[
+            ("A := x^2 + 1", ""),
+            (":save! work.cas", "saved; load(\"work.cas\") restores it"),
+            ("unset(A); load(\"work.cas\"); A", "x^2 + 1"),
+        ],
     ),
-    function("help", &[NAME.optional()], help, "Explains a function or a topic.", &[("if false { help(gcd) }", "")]),
+    function(
+        "help",
+        &[NAME.optional()],
+        help,
+        "Explains a function or a topic.",
+        &[("help(lc)", "lc(f, [x])\n  The leading coefficient.\nExamples\n  bezout> lc(5x^2 + 1)\n  5")],
+    ),
     function(
         "symbols",
         &[NAME, NAME.repeated()],

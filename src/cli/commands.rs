@@ -4,9 +4,9 @@ use super::console;
 use super::flags::{Format, When};
 use super::session::{Flow, Session};
 use crate::algebra::error::{Result, catch};
+use crate::algebra::form::Form;
 use crate::builtins::help;
-use crate::eval::environment::Environment;
-use crate::eval::{Host, Output, workspace};
+use crate::eval::{Host, Output, files, workspace};
 use crate::value::Value;
 use clap::ValueEnum;
 use std::path::Path;
@@ -59,14 +59,13 @@ impl Session {
             }
             (":time", _) => bail!(Name, ":time takes on or off"),
             (":vars", _) => self.list_variables(),
-            (":reset", _) => self.environment = Environment::default(),
+            (":reset", _) => self.environment.reset(),
             (":help", _) => self.printer.show(Output::Help(if argument.is_empty() {
                 help::Page::Overview
             } else {
                 help::page(argument)?
             })),
-            (":save" | ":save!", "") => bail!(Syntax, ":save needs the name of a file"),
-            (":save" | ":save!", _) => self.save(argument.trim_matches('"'), command == ":save!")?,
+            (":save" | ":save!", _) => self.save(&file_name(argument)?, command == ":save!")?,
             _ => {
                 return Err(error!(Name, "there is no command `{command}`")
                     .hint(format!("the commands are {}", COMMANDS.join(" "))));
@@ -77,7 +76,7 @@ impl Session {
 
     fn list_variables(&mut self) {
         let describe = |(name, value): (&std::sync::Arc<str>, &Value)| match value {
-            Value::Function(definition, source) => source.text[definition.span.start..definition.span.end].to_string(),
+            Value::Function(definition, source) => source.slice(definition.span).to_string(),
             _ => format!("{name} := {}", value.form().brief()),
         };
         let lines: Vec<String> = self.environment.variables().into_iter().map(describe).collect();
@@ -87,16 +86,30 @@ impl Session {
         lines.into_iter().for_each(|line| self.printer.show(Output::Line(vec![line.into()])));
     }
 
-    fn save(&self, name: &str, overwrite: bool) -> Result<()> {
-        workspace::write_atomically(Path::new(name), &workspace::script(&self.environment)?, overwrite).map_err(
-            |cause| match cause.kind() {
-                std::io::ErrorKind::AlreadyExists => {
-                    error!(Io, "{name} exists already").hint(format!(":save! {name} overwrites it"))
-                }
-                _ => error!(Io, "cannot write {name}: {cause}"),
-            },
-        )?;
-        console::report(&format!("saved; load(\"{name}\") restores it"));
+    fn save(&mut self, name: &str, overwrite: bool) -> Result<()> {
+        let script = workspace::script(&self.environment);
+        files::write_atomically(Path::new(name), &script, overwrite).map_err(|cause| match cause.kind() {
+            std::io::ErrorKind::AlreadyExists => {
+                error!(Io, "{name} exists already").hint(format!(":save! {name} overwrites it"))
+            }
+            _ => error!(Io, "cannot write {name}: {cause}"),
+        })?;
+        self.environment.saved_files.insert(name.into());
+        console::report(&format!("saved; load({}) restores it", Form::Text(name.into())));
         Ok(())
     }
+}
+
+/// What is in quotes, or else all up to a comment.
+fn file_name(argument: &str) -> Result<String> {
+    let name = match argument.strip_prefix('"').and_then(|rest| rest.split_once('"')) {
+        Some((quoted, _)) => quoted,
+        None => {
+            let comments = [" #", "\t#", " //", "\t//", " /*"].map(|mark| argument.find(mark));
+            let end = comments.into_iter().flatten().min().unwrap_or(argument.len());
+            argument[..end].trim_end().trim_matches('"')
+        }
+    };
+    ensure!(!name.is_empty(), Syntax, ":save needs the name of a file");
+    Ok(name.into())
 }

@@ -30,6 +30,11 @@ fn variables(value: &Value) -> Option<Vec<Symbol>> {
 
 impl Interpreter<'_> {
     pub(super) fn call(&mut self, name: &str, arguments: &[Node], span: Span) -> Outcome<Juxtaposed> {
+        if self.environment.has_only_symbols
+            && let Some(value) = self.stored_call(name, arguments)?
+        {
+            return Ok(Juxtaposed(value, None));
+        }
         let value = match (self.environment.get(name).cloned(), builtins::find(name)) {
             (Some(Value::Function(definition, source)), _) => self.call_function(&definition, &source, arguments)?,
             (None, Some(builtin)) => self

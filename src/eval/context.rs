@@ -1,7 +1,7 @@
 //! The interpreter as the built-in functions see it.
 
 use super::environment::CONSTANTS;
-use super::{Interpreter, Output, workspace};
+use super::{Interpreter, Output, files};
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::builtins::context::Context;
@@ -37,7 +37,7 @@ impl Context for Interpreter<'_> {
             self.host.show(Output::Plot(picture));
             return Ok(());
         };
-        workspace::write_atomically(Path::new(name), &self.host.svg(&picture), true)
+        files::write_atomically(Path::new(name), &self.host.svg(&picture), true)
             .map_err(|cause| error!(Io, "cannot write {name}: {cause}"))
     }
 

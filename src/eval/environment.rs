@@ -23,6 +23,10 @@ pub struct Environment {
     pub declared_symbols: FxHashSet<Name>,
     pub last_result: Option<Value>,
     pub random: Random,
+    /// The names under which `:save` has written files.
+    pub saved_files: FxHashSet<String>,
+    /// Inside a stored value: every name is a symbol, `e` too.
+    pub has_only_symbols: bool,
 }
 
 /// One letter or the name of a Greek one, with an optional suffix: `x`, `x1`, `a_0`, `alpha2`.
@@ -38,6 +42,15 @@ pub fn is_natural_symbol(name: &str) -> bool {
 }
 
 impl Environment {
+    pub fn of_symbols_only() -> Environment {
+        Environment { has_only_symbols: true, ..Environment::default() }
+    }
+
+    /// Forgets all that the user has defined.
+    pub fn reset(&mut self) {
+        *self = Environment { saved_files: std::mem::take(&mut self.saved_files), ..Environment::default() };
+    }
+
     fn local_index(&self, name: &str) -> Option<usize> {
         (self.frames.last().copied().unwrap_or(0)..self.locals.len()).rfind(|&i| *self.locals[i].0 == *name)
     }
@@ -73,7 +86,7 @@ impl Environment {
     }
 
     pub fn is_symbol(&self, name: &str) -> bool {
-        is_natural_symbol(name) || self.declared_symbols.contains(name)
+        self.has_only_symbols || is_natural_symbol(name) || self.declared_symbols.contains(name)
     }
 
     /// Adds loop variables, and returns what `close_scope` needs to remove them.

@@ -133,6 +133,7 @@ impl Interpreter<'_> {
                 self.mode = outer;
                 outcome
             }
+            Syntax::Stored(inner) => self.stored(inner),
             Syntax::Compare(inner) => self.compare_methods(inner),
             _ => self.execute(node).map(|()| Value::Nothing),
         }
@@ -180,7 +181,8 @@ impl Interpreter<'_> {
     }
 
     fn power(&mut self, base: &Node, link: &Link) -> Outcome<Juxtaposed> {
-        let is_e = base.as_name().is_some_and(|name| &**name == "e" && self.environment.get("e").is_none());
+        let is_e = base.as_name().is_some_and(|name| &**name == "e" && self.environment.get("e").is_none())
+            && !self.environment.has_only_symbols;
         let Juxtaposed(head, middle) = if is_e { Juxtaposed(Value::Nothing, None) } else { self.factors(base)? };
         let Juxtaposed(exponent, tail) = self.plainly(|this| this.factors(&link.operand))?;
         let power = match middle.as_ref().unwrap_or(&head) {
@@ -280,7 +282,7 @@ impl Interpreter<'_> {
         match (value, self.dependent) {
             (Value::Scalar(scalar), Some([y, x])) => Ok(ode::total_derivative(&scalar.expr, y, x).into()),
             (Value::Scalar(scalar), None) => match (scalar.expr.as_symbol(), &scalar.expr.symbols()[..]) {
-                (Some(y), _) if y.name() != "x" => Ok(y.primed(1).expr().into()),
+                (Some(y), _) if y.name() != "x" || self.environment.has_only_symbols => Ok(y.primed(1).expr().into()),
                 (_, []) => Ok(Value::scalar(Expr::zero(), &modulus)),
                 (_, &[x]) => Ok(Value::scalar(modulus.reduce(&scalar.expr.derivative(x)), &modulus)),
                 _ => Err(error!(Type, "`'` cannot tell the variable of {}", scalar.expr).hint("write diff(f, x)")),

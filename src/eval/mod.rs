@@ -7,6 +7,8 @@ mod context;
 mod control;
 pub mod environment;
 mod expressions;
+pub mod files;
+mod loading;
 mod methods;
 mod modular;
 mod suggestions;
@@ -112,20 +114,10 @@ pub fn run(
 ) -> Report {
     let (log, inner) = (Log::default(), if let Syntax::Steps(inner) = &statement.kind { inner } else { statement });
     let mut interpreter = Interpreter {
-        environment,
-        host,
-        source: source.clone(),
-        ambient: Modulus::PLAIN,
-        dependent: None,
-        divisors: None,
-        log: &log,
         mode,
         main_call: Some(inner.core().span),
-        trial: None,
         scripts: script.into_iter().cloned().collect(),
-        uses_of_e: [false; 2],
-        warnings: Vec::new(),
-        stack_start: stack_position(),
+        ..Interpreter::new(environment, host, source, &log)
     };
     let outcome = catch(|| {
         budget::check();
@@ -146,7 +138,26 @@ pub fn run(
     }
 }
 
-impl Interpreter<'_> {
+impl<'a> Interpreter<'a> {
+    fn new(environment: &'a mut Environment, host: &'a mut dyn Host, source: &Arc<Source>, log: &'a Log) -> Self {
+        Interpreter {
+            environment,
+            host,
+            source: source.clone(),
+            ambient: Modulus::PLAIN,
+            dependent: None,
+            divisors: None,
+            log,
+            mode: StepMode::Never,
+            main_call: None,
+            trial: None,
+            scripts: Vec::new(),
+            uses_of_e: [false; 2],
+            warnings: Vec::new(),
+            stack_start: stack_position(),
+        }
+    }
+
     fn has_stack_left(&self) -> bool {
         self.stack_start.abs_diff(stack_position()) < STACK_SIZE / 4 * 3
     }

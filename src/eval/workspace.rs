@@ -1,162 +1,129 @@
-//! Scripts as storage: `load`, and the script that restores an environment.
+//! Workspaces: the script that restores an environment, and the values in it.
+//!
+//! Each variable has a statement of its own, `A := @(...)`. Inside `@(...)` every name is a symbol and every call is
+//! built in, whatever the user has defined. These calls are known there too:
+//!
+//! - `count(n)`, `verbatim("text")`, `equation(a, b)` and `function("f(x) := ...")`, for values that have no literal;
+//! - `shape(value, form)`, for a value that does not print expanded. The form is a tree of `sum`, `product`,
+//!   `negative`, `quotient`, `power`, `call("name", ...)`, `symbol("name")`, `decimal("digits")` and integers.
 
 use super::Interpreter;
-use super::environment::{CONSTANTS, Environment, is_natural_symbol};
-use crate::algebra::budget;
-use crate::algebra::error::Result;
+use super::environment::Environment;
+use crate::algebra::budget::{DEEPEST_NESTING, Limit};
 use crate::algebra::form::Form;
-use crate::syntax::lines::Lines;
-use crate::syntax::reader::{Chunk, Reader};
-use crate::syntax::{self, Outcome};
-use crate::value::Value;
-use std::collections::BTreeSet;
-use std::io::Write;
-use std::path::{Path, PathBuf};
+use crate::symbolic::scalar::Symbol;
+use crate::syntax::ast::{Node, Syntax};
+use crate::syntax::reader::Reader;
+use crate::syntax::{self, At, Outcome};
+use crate::value::{Scalar, Value};
+use std::sync::Arc;
 
-/// Writes the whole file or nothing. Unless `overwrite`, an existing file is an error.
-pub fn write_atomically(path: &Path, contents: &str, overwrite: bool) -> std::io::Result<()> {
-    let path = path.canonicalize().unwrap_or_else(|_| path.into());
-    let mut builder = tempfile::Builder::new();
-    #[cfg(unix)]
-    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-    let mut file =
-        builder.tempfile_in(path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new(".")))?;
-    file.write_all(contents.as_bytes())?;
-    if let Ok(existing) = path.metadata() {
-        file.as_file().set_permissions(existing.permissions())?;
-    }
-    file.as_file().sync_all()?;
-    if overwrite { file.persist(&path) } else { file.persist_noclobber(&path) }
-        .map(drop)
-        .map_err(|failure| failure.error)
+pub const HEADER: &str = "# A bezout workspace, format 2. Restore it with load(\"...\").";
+pub const FIRST_HEADER: &str = "# A bezout workspace. Restore it with load(\"...\").";
+
+fn text(text: &str) -> Form {
+    Form::Text(text.into())
 }
 
-impl Interpreter<'_> {
-    /// A path as the running script means it.
-    pub(super) fn resolve(&self, path: &str) -> PathBuf {
-        self.scripts.last().and_then(|script| script.parent()).map_or_else(|| path.into(), |folder| folder.join(path))
-    }
-
-    pub(super) fn load_script(&mut self, name: &str) -> Outcome<()> {
-        let unreadable = |cause: std::io::Error| error!(Io, "cannot read {name}: {cause}");
-        let path = self.resolve(name).canonicalize().map_err(unreadable)?;
-        ensure!(
-            !self.scripts.contains(&path),
-            Io,
-            "{name} is already being loaded: the scripts load each other in a cycle"
-        );
-        let (mut lines, mut reader) =
-            (Lines::new(std::fs::File::open(&path).map_err(unreadable)?), Reader::new(Some(name.into())));
-        self.scripts.push(path);
-        let outer = (self.source.clone(), self.main_call.take());
-        let mut run = || {
-            while let Some(line) = lines.next(budget::check).map_err(unreadable)? {
-                reader.push(&line).map_or(Ok(()), |chunk| self.run_chunk(&chunk))?;
-            }
-            reader.finish().map_or(Ok(()), |chunk| self.run_chunk(&chunk))
-        };
-        let outcome = run();
-        (self.source, self.main_call) = outer;
-        self.scripts.pop();
-        outcome
-    }
-
-    fn run_chunk(&mut self, chunk: &Chunk) -> Outcome<()> {
-        self.source = chunk.source.clone();
-        let mut run = |span| {
-            self.uses_of_e = [false; 2];
-            let value = self.evaluate(&syntax::parse(chunk, span)?)?;
-            if !matches!(value, Value::Nothing) {
-                self.environment.last_result = Some(value);
-            }
-            Ok(())
-        };
-        chunk
-            .statements
-            .iter()
-            .try_for_each(|&span| run(span))
-            .map_err(|fault: syntax::Fault| fault.leaving(&chunk.source))
-    }
-}
-
-/// The symbols and functions that a form mentions.
-fn gather_names(form: &Form, names: &mut BTreeSet<String>) {
+fn spelled_out(form: &Form) -> Form {
+    let call = |name, parts: &[&Form]| Form::Call(name, parts.iter().map(|part| spelled_out(part)).collect());
     match form {
-        Form::Symbol(name) => _ = names.insert(name.trim_end_matches('\'').into()),
-        Form::Negative(a) => gather_names(a, names),
-        Form::Quotient(a, b) | Form::Power(a, b) | Form::Infix(a, _, b) => {
-            [a, b].into_iter().for_each(|part| gather_names(part, names))
-        }
-        Form::Sum(parts) | Form::Product(parts) | Form::List(parts) => {
-            parts.iter().for_each(|part| gather_names(part, names))
-        }
+        Form::Symbol(name) => Form::Call("symbol", vec![text(name)]),
+        Form::Decimal(digits) => Form::Call("decimal", vec![text(digits)]),
+        Form::Negative(a) => call("negative", &[a]),
+        Form::Quotient(a, b) => call("quotient", &[a, b]),
+        Form::Power(a, b) => call("power", &[a, b]),
+        Form::Sum(terms) => Form::Call("sum", terms.iter().map(spelled_out).collect()),
+        Form::Product(factors) => Form::Call("product", factors.iter().map(spelled_out).collect()),
         Form::Call(name, parts) => {
-            names.insert((*name).into());
-            parts.iter().for_each(|part| gather_names(part, names))
+            Form::Call("call", [text(name)].into_iter().chain(parts.iter().map(spelled_out)).collect())
         }
-        Form::Matrix(rows) => {
-            names.insert("matrix".into());
-            rows.iter().flatten().for_each(|part| gather_names(part, names))
-        }
-        _ => {}
+        other => other.clone(),
     }
 }
 
-fn gather_functions(value: &Value, names: &mut BTreeSet<String>) {
-    if let Value::Function(definition, _) = value {
-        names.insert(definition.name.to_string());
+/// Undoes `spelled_out`.
+fn form_of(node: &Node) -> Option<Form> {
+    let (name, parts) = match &node.kind {
+        Syntax::Number(n) => return Some(n.as_integer()?.into()),
+        Syntax::Text(words) => return Some(text(words)),
+        Syntax::Call(name, parts) => (name, parts.iter().map(form_of).collect::<Option<Vec<Form>>>()?),
+        _ => return None,
+    };
+    let boxed = |form: &Form| Box::new(form.clone());
+    Some(match (&**name, &parts[..]) {
+        ("symbol", [Form::Text(name)]) => Form::Symbol(name.clone()),
+        ("decimal", [Form::Text(digits)]) => Form::Decimal(digits.clone()),
+        ("negative", [a]) => Form::Negative(boxed(a)),
+        ("quotient", [a, b]) => Form::Quotient(boxed(a), boxed(b)),
+        ("power", [a, b]) => Form::Power(boxed(a), boxed(b)),
+        ("sum", [_, ..]) => Form::Sum(parts),
+        ("product", [_, ..]) => Form::Product(parts),
+        ("call", [Form::Text(name), rest @ ..]) => Form::Call(Symbol::new(name).name(), rest.to_vec()),
+        _ => return None,
+    })
+}
+
+fn stored_form(value: &Value) -> Form {
+    match value {
+        Value::Scalar(Scalar { expr, is_count: true, .. }) => Form::Call("count", vec![expr.form()]),
+        Value::Scalar(Scalar { shape: Some(shape), .. }) => {
+            Form::Call("shape", vec![value.exact_form(), spelled_out(shape)])
+        }
+        Value::Verbatim(words) => Form::Call("verbatim", vec![text(words)]),
+        Value::List(list) => Form::list(list.items().iter().map(stored_form)),
+        Value::Equation(sides) => Form::Call("equation", sides.iter().map(stored_form).collect()),
+        Value::Function(definition, source) => Form::Call("function", vec![text(source.slice(definition.span))]),
+        _ => value.exact_form(),
     }
-    value.as_list().unwrap_or_default().iter().for_each(|item| gather_functions(item, names));
 }
 
 /// A script that restores every variable, function and declared symbol.
-///
-/// A variable may have the name of a symbol inside another one. So the script first frees those names, and then
-/// binds all the variables in one statement.
-pub fn script(environment: &Environment) -> Result<String> {
-    let (mut used, mut held, mut functions, mut names, mut values) =
-        (BTreeSet::new(), BTreeSet::new(), Vec::new(), Vec::new(), Vec::new());
-    for (name, value) in environment.variables() {
-        if let Value::Function(definition, source) = value {
-            functions.push(format!(
-                "{name}{}\n",
-                &source.text[definition.span.start + definition.name.len()..definition.span.end]
-            ));
-            continue;
-        }
-        let form = value.saved_form();
-        gather_names(&form, &mut used);
-        gather_functions(value, &mut held);
-        // An equation can only be written inside a list.
-        values.push(if matches!(value, Value::Equation(_)) { format!("[{form}][1]") } else { form.to_string() });
-        names.push(name.to_string());
+pub fn script(environment: &Environment) -> String {
+    let mut lines = vec![HEADER.to_string()];
+    let mut symbols: Vec<&str> = environment.declared_symbols.iter().map(|name| &**name).collect();
+    symbols.sort();
+    lines.extend((!symbols.is_empty()).then(|| format!("@(symbols({}))", symbols.join(", "))));
+    lines.extend(environment.variables().into_iter().map(|(name, value)| match value {
+        Value::Function(definition, source) if definition.name == *name => source.slice(definition.span).into(),
+        _ => format!("{name} := @({})", stored_form(value)),
+    }));
+    lines.join("\n") + "\n"
+}
+
+impl Interpreter<'_> {
+    #[inline(never)]
+    pub(super) fn stored(&mut self, node: &Node) -> Outcome<Value> {
+        let mut environment = Environment::of_symbols_only();
+        let mut reader = Interpreter::new(&mut environment, self.host, &self.source, self.log);
+        reader.stack_start = self.stack_start;
+        let value = Limit::Nesting.raised_to(DEEPEST_NESTING, || reader.evaluate(node))?;
+        self.environment.declared_symbols.extend(environment.declared_symbols);
+        Ok(value)
     }
-    if let Some(name) = held.first() {
-        bail!(Unsupported, "cannot save a list that holds the function `{name}`")
+
+    /// `None` unless it is one of the calls that only a stored value has.
+    #[inline(never)]
+    pub(super) fn stored_call(&mut self, name: &str, arguments: &[Node]) -> Outcome<Option<Value>> {
+        let damaged = || error!(Syntax, "this saved value is damaged");
+        Ok(Some(match (name, arguments) {
+            ("count", [n]) => Value::count(self.value(n)?.as_expr().ok_or_else(damaged)?.clone()),
+            ("verbatim", [Node { kind: Syntax::Text(words), .. }]) => Value::Verbatim(words.as_str().into()),
+            ("equation", [a, b]) => Value::Equation(Arc::new([self.value(a)?, self.value(b)?])),
+            ("shape", [value, shape]) => {
+                let Value::Scalar(scalar) = self.value(value)? else { return Err(damaged().into()) };
+                Value::shaped(scalar.expr, &scalar.modulus, form_of(shape).ok_or_else(damaged).at(shape.span)?)
+            }
+            ("function", [Node { kind: Syntax::Text(code), .. }]) => {
+                let mut reader = Reader::new(None);
+                let chunk = code.lines().find_map(|line| reader.push(line)).ok_or_else(damaged)?;
+                let span = *chunk.statements.first().ok_or_else(damaged)?;
+                match syntax::parse(&chunk, span).map_err(|fault| fault.leaving(&chunk.source))?.kind {
+                    Syntax::Define(definition) => Value::Function(definition, chunk.source),
+                    _ => return Err(damaged().into()),
+                }
+            }
+            _ => return Ok(None),
+        }))
     }
-    let is_symbol = |name: &&String| {
-        !is_natural_symbol(name) && crate::builtins::find(name).is_none() && !CONSTANTS.contains(&name.as_str())
-    };
-    let symbols: BTreeSet<String> = environment
-        .declared_symbols
-        .iter()
-        .map(|name| name.to_string())
-        .chain(used.iter().filter(is_symbol).cloned())
-        .collect();
-    let line = |function: &str, names: Vec<String>| {
-        if names.is_empty() { String::new() } else { format!("{function}({})\n", names.join(", ")) }
-    };
-    let mut script = "# A bezout workspace. Restore it with load(\"...\").\n".to_string();
-    script += &line(
-        "unset",
-        used.into_iter()
-            .filter(|name| crate::builtins::find(name).is_none() || environment.get(name).is_some())
-            .collect(),
-    );
-    script += &line("symbols", symbols.into_iter().collect());
-    if !names.is_empty() {
-        let rows: String = names.iter().zip(values).map(|(name, value)| format!("  {value},  # {name}\n")).collect();
-        script += &format!("[{}] := [\n{rows}]\n", names.join(", "));
-    }
-    Ok(script + &functions.concat())
 }

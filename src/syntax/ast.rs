@@ -59,7 +59,7 @@ pub struct Link {
 #[derive(Debug)]
 pub enum Syntax {
     Number(Box<Expr>),
-    /// `coefficient*name^exponent`, a whole term of a sum; the name is one letter, if there is one.
+    /// `coefficient*name^exponent`, as the scanner found it in a sum; the name is one letter, if there is one.
     Monomial {
         coefficient: Int,
         name: Option<Letter>,
@@ -91,6 +91,8 @@ pub enum Syntax {
     While(Box<Node>, Box<Node>),
     Assign(Box<Target>, Box<Node>),
     Define(Arc<Definition>),
+    /// `@(...)`: a value as a workspace holds it, which no name of the user's can change.
+    Stored(Box<Node>),
     Steps(Box<Node>),
     Compare(Box<Node>),
 }

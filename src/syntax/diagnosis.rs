@@ -22,8 +22,8 @@ fn outside_strings(code: &str) -> impl Iterator<Item = (usize, char)> {
 }
 
 /// Refuses nesting that would exhaust the stack, before the grammar recurses into it.
-pub fn check_nesting(code: &str, base: usize) -> Outcome<()> {
-    let (limit, mut depth) = (Limit::Nesting.get() as usize, 0usize);
+pub fn check_nesting(code: &str, base: usize, limit: usize) -> Outcome<()> {
+    let mut depth = 0usize;
     if code.len() <= limit {
         return Ok(());
     }

@@ -5,6 +5,9 @@ mod diagnosis;
 pub mod lines;
 mod parser;
 pub mod reader;
+mod scanner;
+#[cfg(test)]
+mod tests;
 
 pub use parser::parse;
 
@@ -33,6 +36,10 @@ pub struct Source {
 }
 
 impl Source {
+    pub fn slice(&self, span: Span) -> &str {
+        &self.text[span.start..span.end]
+    }
+
     /// The line and the column of a byte, both counted from 1.
     pub fn position(&self, offset: usize) -> (usize, usize) {
         let before = &self.text[..self.text.floor_char_boundary(offset)];

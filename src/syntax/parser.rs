@@ -1,12 +1,14 @@
 //! From the grammar's pairs to the syntax tree, with operators grouped by precedence.
 
-use super::ast::{Comparison, Definition, Iteration, Letter, Link, Node, Operator, Syntax, Target};
+use super::ast::{Comparison, Definition, Iteration, Link, Node, Operator, Syntax, Target};
 use super::reader::Chunk;
+use super::scanner::Scanned;
 use super::{At, Outcome, Span, diagnosis};
-use crate::algebra::budget::{Checked, Limit};
+use crate::algebra::budget::DEEPEST_NESTING;
+use crate::algebra::budget::Limit;
 use crate::algebra::error::catch;
 use crate::algebra::integer::{Int, Rational, from_decimal};
-use crate::symbolic::scalar::{Expr, Vector};
+use crate::symbolic::scalar::Expr;
 use pest::Parser;
 use pest::error::InputLocation;
 use std::iter::Peekable;
@@ -42,15 +44,21 @@ pub fn parse(chunk: &Chunk, span: Span) -> Outcome<Node> {
         return Err(error!(Syntax, "this comment has no closing `*/`")).at(span);
     }
     let code = &chunk.code[span.start..span.end];
-    diagnosis::check_nesting(code, span.start)?;
-    let mut pairs = Grammar::parse(Rule::input, code).or_else(|fault| {
-        let (InputLocation::Pos(offset) | InputLocation::Span((offset, _))) = fault.location;
-        let (error, place) = diagnosis::explain(code, offset);
-        Err(error).at(Span { start: span.start + place.start, end: span.start + place.end })
-    })?;
+    // A saved value must load, whatever the limit was when it was made.
+    let deepest = if code.contains("@(") { DEEPEST_NESTING } else { Limit::Nesting.get() } as usize;
+    diagnosis::check_nesting(code, span.start, deepest)?;
     // Numbers are computed as they are read, so the budget can run out here.
-    let statement = pairs.next().expect("the input holds a statement");
-    catch(|| Builder { code, base: span.start, depth: 0 }.node(statement)).at(span)?
+    catch(|| parse_scanned(code, span.start, Scanned::new(code, span.start), deepest)).at(span)?
+}
+
+pub(super) fn parse_scanned(code: &str, base: usize, mut scanned: Scanned, deepest: usize) -> Outcome<Node> {
+    let shortened = std::mem::take(&mut scanned.code);
+    let mut pairs = Grammar::parse(Rule::input, &shortened).or_else(|fault| {
+        let (InputLocation::Pos(offset) | InputLocation::Span((offset, _))) = fault.location;
+        let (error, place) = diagnosis::explain(code, scanned.original(offset));
+        Err(error).at(Span { start: base + place.start, end: base + place.end })
+    })?;
+    Builder { code, base, scanned, depth: 0, deepest }.node(pairs.next().expect("the input holds a statement"))
 }
 
 fn decimal(text: &str) -> Expr {
@@ -61,28 +69,6 @@ fn decimal(text: &str) -> Expr {
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let exponent = exponent.parse::<i64>().unwrap_or(i64::MAX).saturating_sub(fraction.len() as i64);
     (&Rational::from(from_decimal(&format!("{whole}{fraction}"))) * &Rational::from(10).pow(exponent)).into()
-}
-
-fn integer(text: &str) -> Int {
-    text.strip_prefix('-').map_or_else(|| from_decimal(text).into(), |digits| -Int::from(from_decimal(digits)))
-}
-
-fn integers(list: &str) -> Vector {
-    let items = || list[1..list.len() - 1].split(',').map(str::trim_ascii).checked();
-    let words: Result<Vec<u64>, _> = items().map(str::parse).collect();
-    words.map_or_else(|_| Vector::integers(items().map(integer).collect()), Vector::Words)
-}
-
-fn monomial(text: &str) -> Syntax {
-    let body = text.trim_start_matches(['+', '-', ' ']);
-    let (digits, rest) = body.split_at(body.bytes().position(|byte| !byte.is_ascii_digit()).unwrap_or(body.len()));
-    let (rest, magnitude) =
-        (rest.trim_start_matches('*'), if digits.is_empty() { Int::ONE } else { from_decimal(digits).into() });
-    let (name, exponent) = (
-        rest.bytes().next().map(Letter),
-        rest.get(2..).and_then(|exponent| exponent.parse().ok()).unwrap_or(u32::from(!rest.is_empty())),
-    );
-    Syntax::Monomial { coefficient: if text.starts_with('-') { -magnitude } else { magnitude }, name, exponent }
 }
 
 fn unescaped(literal: &str) -> String {
@@ -101,13 +87,17 @@ fn unescaped(literal: &str) -> String {
 struct Builder<'a> {
     code: &'a str,
     base: usize,
+    scanned: Scanned,
     depth: usize,
+    deepest: usize,
 }
 
 impl Builder<'_> {
     fn span(&self, pair: &Pair) -> Span {
-        let start = self.base + pair.as_span().start();
-        Span { start, end: start + pair.as_str().trim_end().len() }
+        let start = pair.as_span().start();
+        let [start, end] =
+            [start, start + pair.as_str().trim_end().len()].map(|at| self.base + self.scanned.original(at));
+        Span { start, end }
     }
 
     /// With the brackets around it, which the grammar leaves out.
@@ -165,10 +155,8 @@ impl Builder<'_> {
         let (rule, text) = (pair.as_rule(), pair.as_str());
         let span = if matches!(rule, Rule::group | Rule::list) { self.bracketed_span(&pair) } else { self.span(&pair) };
         let kind = match rule {
+            Rule::number if let Some(bulk) = self.scanned.take(pair.as_span().start()) => return Ok(bulk),
             Rule::number => Syntax::Number(Box::new(catch(|| decimal(text)).at(span)?)),
-            Rule::integer => Syntax::Number(Box::new(integer(text).into())),
-            Rule::integers => Syntax::Integers(catch(|| integers(text)).at(span)?.into()),
-            Rule::leading => monomial(text),
             Rule::name => Syntax::Name(
                 match text {
                     "π" => "pi",
@@ -209,6 +197,7 @@ impl Builder<'_> {
             ),
             Rule::while_loop => Syntax::While(self.boxed(parts.next())?, self.boxed(parts.next())?),
             Rule::assignment => Syntax::Assign(Box::new(self.target(parts.next())?), self.boxed(parts.next())?),
+            Rule::stored => Syntax::Stored(self.boxed(parts.next())?),
             Rule::steps => Syntax::Steps(self.boxed(parts.next())?),
             Rule::compare => Syntax::Compare(self.boxed(parts.next())?),
             Rule::definition => {
@@ -224,11 +213,7 @@ impl Builder<'_> {
 
     /// Towers of powers and runs of prefixes or postfixes nest without brackets.
     fn deepen(&self, more: usize, span: Span) -> Outcome<()> {
-        if self.depth + more > 8 * Limit::Nesting.get() as usize {
-            Err(Limit::Nesting.exceeded()).at(span)
-        } else {
-            Ok(())
-        }
+        if self.depth + more > 8 * self.deepest { Err(Limit::Nesting.exceeded()).at(span) } else { Ok(()) }
     }
 
     /// Whether the token is the bracket in `y''(x)`: right after the primes of a name, and with none of its own.
@@ -307,15 +292,6 @@ impl Builder<'_> {
                 && precedence(operator) == level
             {
                 let span = self.span(token);
-                if token.as_rule() == Rule::monomial {
-                    links.push(Link {
-                        operator,
-                        span: Span { end: span.start + 1, ..span },
-                        operand: Node { kind: monomial(token.as_str()), span },
-                    });
-                    tokens.next();
-                    continue;
-                }
                 if operator != Operator::Juxtapose {
                     tokens.next();
                 } else if token.as_rule() == Rule::number {
@@ -352,7 +328,7 @@ impl Builder<'_> {
 /// What joins an operand to the one before it.
 fn operator(token: &Pair) -> Operator {
     match token.as_rule() {
-        Rule::plus | Rule::monomial => Operator::Add,
+        Rule::plus => Operator::Add,
         Rule::minus => Operator::Subtract,
         Rule::times => Operator::Multiply,
         Rule::divide => Operator::Divide,

@@ -17,28 +17,31 @@ impl Value {
     /// With its modulus once, at the end, if all its parts share it.
     pub fn form(&self) -> Form {
         match self.shared_modulus(None) {
-            Some(modulus) => with_moduli(self.bare_form(&|part| part.bare(), true), modulus),
-            None => self.bare_form(&Value::form, true),
+            Some(modulus) => with_moduli(self.bare_form(&|part| part.bare()), modulus),
+            None => self.bare_form(&Value::form),
         }
     }
 
     fn bare(&self) -> Form {
-        self.bare_form(&Value::bare, true)
+        self.bare_form(&Value::bare)
     }
 
-    /// With a modulus on each part, and no shapes: the form that reads back exactly.
-    pub fn saved_form(&self) -> Form {
-        with_moduli(self.bare_form(&Value::saved_form, false), self.own_modulus())
+    /// For a value that has no parts: each scalar as it is spelled, which reads back as the same spelling.
+    pub fn exact_form(&self) -> Form {
+        let form = match self {
+            Value::Scalar(scalar) => scalar.expr.form(),
+            Value::Matrix(grid) => grid.exprs().form(&Modulus::PLAIN),
+            other => other.bare(),
+        };
+        with_moduli(form, self.own_modulus())
     }
 
-    fn bare_form(&self, part: &dyn Fn(&Value) -> Form, keep_shape: bool) -> Form {
+    fn bare_form(&self, part: &dyn Fn(&Value) -> Form) -> Form {
         budget::check();
         match self {
             Value::Nothing => Form::Words(String::new()),
             Value::Boolean(truth) => Form::symbol(truth.to_string()),
-            Value::Scalar(scalar) => {
-                scalar.shape.as_deref().filter(|_| keep_shape).map_or_else(|| scalar.expr.printed().form(), Form::clone)
-            }
+            Value::Scalar(scalar) => scalar.shape.as_deref().map_or_else(|| scalar.expr.printed().form(), Form::clone),
             Value::Infinity { negative } => {
                 if *negative {
                     Form::symbol("inf").negated()
@@ -46,8 +49,8 @@ impl Value {
                     Form::symbol("inf")
                 }
             }
-            Value::Verbatim(text) if keep_shape => Form::Words(text.to_string()),
-            Value::Text(text) | Value::Verbatim(text) => Form::Text(text.to_string()),
+            Value::Verbatim(text) => Form::Words(text.to_string()),
+            Value::Text(text) => Form::Text(text.to_string()),
             Value::List(list) => Form::List(list.items().iter().map(part).collect()),
             Value::Matrix(grid) => Form::Matrix(
                 (0..grid.rows)
