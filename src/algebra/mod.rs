@@ -26,4 +26,4 @@ pub mod factor;
 pub mod series;
 
 #[cfg(test)]
-mod tests;
+mod testing;

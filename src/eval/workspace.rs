@@ -107,7 +107,9 @@ impl Interpreter<'_> {
     pub(super) fn stored_call(&mut self, name: &str, arguments: &[Node]) -> Outcome<Option<Value>> {
         let damaged = || error!(Syntax, "this saved value is damaged");
         Ok(Some(match (name, arguments) {
-            ("count", [n]) => Value::count(self.value(n)?.as_expr().ok_or_else(damaged)?.clone()),
+            ("count", [n]) => {
+                Value::count(self.value(n)?.as_expr().and_then(|n| n.as_integer()).ok_or_else(damaged)?.clone())
+            }
             ("verbatim", [Node { kind: Syntax::Text(words), .. }]) => Value::Verbatim(words.as_str().into()),
             ("equation", [a, b]) => Value::Equation(Arc::new([self.value(a)?, self.value(b)?])),
             ("shape", [value, shape]) => {

@@ -9,7 +9,7 @@ use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::scalar::{Expr, Vector};
 use std::sync::Arc;
 
-/// Stored by rows.
+/// Stored by rows, with exactly `rows*columns` entries, each reduced by the modulus.
 #[derive(Clone)]
 pub struct Grid {
     pub rows: usize,

@@ -7,6 +7,7 @@ use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::scalar::Vector;
 use std::sync::{Arc, OnceLock};
 
+/// It has its items, or is packed, or both and they agree. `depth` is above that of every item.
 #[derive(Clone)]
 pub struct List {
     /// Made from `packed` when they are first asked for.

@@ -45,6 +45,7 @@ pub enum Value {
     Function(Arc<Definition>, Arc<Source>),
 }
 
+/// `expr` is reduced by the modulus, a shape has the value of `expr`, and a count is a plain integer.
 #[derive(Clone)]
 pub struct Scalar {
     pub expr: Expr,
@@ -78,7 +79,9 @@ impl Value {
     }
 
     pub fn count(n: impl Into<Expr>) -> Value {
-        Value::Scalar(Scalar { expr: n.into(), modulus: Modulus::PLAIN, shape: None, is_count: true })
+        let expr = n.into();
+        debug_assert!(expr.as_integer().is_some());
+        Value::Scalar(Scalar { expr, modulus: Modulus::PLAIN, shape: None, is_count: true })
     }
 
     pub fn list(items: impl IntoIterator<Item = impl Into<Value>>) -> Value {

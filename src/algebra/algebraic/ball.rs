@@ -1,5 +1,7 @@
 //! Real balls: a dyadic midpoint and a radius, such that every operation encloses the true result.
 //! An operation rounds to the larger precision of its operands, and is exact when that suffices.
+//!
+//! Cost: one or two operations on integers of the working precision. Source: van der Hoeven, Ball arithmetic, 2009.
 
 use crate::algebra::integer::{self, Int, Rational};
 use num_traits::{Signed, ToPrimitive, Zero};

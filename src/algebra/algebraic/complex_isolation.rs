@@ -2,6 +2,9 @@
 //!
 //! The discs around `z[i]` with radius `n*abs(f(z[i])/(lc*product(z[i] - z[j])))` hold all the roots, and one each
 //! if they are disjoint.
+//!
+//! Cost: O(n^2) operations on balls for each round. Source: Aberth, Math. Comp. 27, 1973; Bini and Fiorentino,
+//! Numerical Algorithms 23, 2000.
 
 use super::ball::Ball;
 use super::complex::Complex;

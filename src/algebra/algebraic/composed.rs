@@ -1,5 +1,8 @@
 //! Polynomials whose roots are sums, products or images of given roots, through power sums of the roots.
 //! The field has characteristic 0, or above the degree of the result.
+//!
+//! Cost: O(M(D)) for a result of degree D, once the power sums are known. Source: Bostan, Flajolet, Salvy and Schost,
+//! Fast computation of special resultants, 2006.
 
 use crate::algebra::budget::Limit;
 use crate::algebra::poly::{Poly, Polys, Residues, degree};

@@ -1,5 +1,8 @@
 //! Enclosures of pi and the elementary functions. `None` means that the argument is too wide or too large, or on a
 //! branch cut.
+//!
+//! Cost: O(sqrt(n)) products of n bits for exp, and a few times that for log. Source: Brent and Zimmermann, Modern
+//! Computer Arithmetic, 4.2 to 4.4.
 
 use super::ball::Ball;
 use super::complex::Complex;

@@ -1,4 +1,7 @@
 //! The real roots of a square-free integer polynomial: isolated by Descartes's rule, refined by secants.
+//!
+//! Cost: one Taylor shift for each interval that is split. Source: Collins and Akritas, 1976; Abbott, Quadratic
+//! interval refinement for real roots, 2006.
 
 use super::ball::Ball;
 use super::complex::Complex;

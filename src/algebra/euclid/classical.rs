@@ -1,4 +1,6 @@
 //! Euclid's algorithm, plain and extended, in any Euclidean ring.
+//!
+//! Cost: O(n^2) operations. Source: Modern Computer Algebra, 3.1 and 3.2.
 
 use super::Bezout;
 use crate::algebra::budget;

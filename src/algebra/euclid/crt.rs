@@ -1,4 +1,6 @@
 //! Chinese remainders, for integers and polynomials alike. The moduli need only be compatible.
+//!
+//! Cost: O(M(n) log n) on a tree, and O(n^2) one by one. Source: Modern Computer Algebra, 5.4, 5.6 and 10.3.
 
 use super::Bezout;
 use crate::algebra::budget;

@@ -1,4 +1,6 @@
 //! The half-gcd: Euclid's quotients from the leading coefficients alone, in O(M(n) log n) over any field.
+//!
+//! Source: Modern Computer Algebra, 11.1.
 
 use super::Bezout;
 use crate::algebra::budget::{self, copied};
@@ -201,5 +203,61 @@ impl<'a, R: Ring> Run<'a, R> {
         let mut pair = [a, b].map(copied);
         let [.., cofactor] = self.descend(&mut pair, bound, self.identity());
         [std::mem::take(&mut pair[1]), cofactor]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::algebra::euclid::half_gcd::Run;
+    use crate::algebra::euclid::{classical, resultant};
+    use crate::algebra::integer::Int;
+
+    use crate::algebra::poly::{Polys, Residues, degree};
+    use crate::algebra::ring::{BigModulus, Rationals, Ring, Word};
+    use crate::algebra::steps::Steps;
+    use fastrand::Rng;
+
+    use crate::algebra::testing::{PRIMES, polynomial};
+
+    fn check_euclid<R: Ring>(ring: R, sizes: &[usize]) {
+        let (polys, mut random) = (Polys::new(ring), Rng::with_seed(2));
+        for &n in sizes {
+            let [a, b] = [2 * n + 3, n + 1].map(|length| polynomial(&polys, &mut random, length, 130));
+            let (q, r) = polys.div_rem(&a, &b);
+            assert!(r.len() < b.len() && polys.add(&polys.mul(&q, &b), &r) == a);
+            assert_eq!(polys.newton_division(&a, &b, Steps::OFF), polys.long_division(a.clone(), &b, Steps::OFF));
+            assert_eq!(Residues::new(&polys, &b).mul(&r, &r), polys.rem(&polys.mul(&r, &r), &b));
+            // Building the sequence from its end plants a gcd, and quotients of uneven degrees.
+            let mut pair = [polynomial(&polys, &mut random, 1 + n % 3, 130), Vec::new()];
+            while degree(&pair[0]) < n {
+                let length = if random.u8(..6) == 0 { random.usize(2..4 + n / 4) } else { 2 };
+                pair = [
+                    polys.add(&polys.mul(&polynomial(&polys, &mut random, length, 130), &pair[0]), &pair[1]),
+                    pair[0].clone(),
+                ];
+            }
+            let [a, b] = &pair;
+            let expected = classical::extended(&polys, a, b, Steps::OFF);
+            assert_eq!(polys.add(&polys.mul(&expected[1], a), &polys.mul(&expected[2], b)), expected[0]);
+            assert_eq!(Run::fastest(&polys).bezout(a, b), expected);
+            assert_eq!(Run::recursive(&polys, Steps::OFF).bezout(a, b), expected);
+            let [_, [r, _, v]] = classical::extended_until(&polys, a, b, Steps::OFF, |r| r.len() <= n / 3);
+            assert_eq!(Run::fastest(&polys).first_below(a, b, n / 3), [r, v]);
+            if !b.is_empty() {
+                assert_eq!(
+                    resultant::by_half_gcd(Run::fastest(&polys), b, a),
+                    resultant::by_euclid(&polys, b, a, Steps::OFF)
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn fast_division_and_the_half_gcd_match_the_classical_ones() {
+        for m in PRIMES {
+            check_euclid(Word::new(m), &[1, 2, 7, 33, 99, 102, 111, 201, 300, 540]);
+        }
+        check_euclid(BigModulus { m: (Int::ONE << 127) - 1 }, &[3, 7, 9, 15, 51, 72]);
+        check_euclid(Rationals, &[3, 15, 17]);
     }
 }

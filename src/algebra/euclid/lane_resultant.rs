@@ -2,6 +2,8 @@
 //!
 //! No step divides. With `c = lc(b)` and `n = deg b`, cancelling the top term of `c*a` multiplies the resultant by
 //! `(-1)^n*c^(n-1)`. A lane in which some `c` is 0 gives no result, and is left to Euclid's algorithm.
+//!
+//! Cost: O(n^2) vector operations. Source: Modern Computer Algebra, 6.10.
 
 use crate::algebra::ntt::centred;
 use crate::algebra::ntt::lanes::{Lanes, Modulo, Quad};

@@ -2,6 +2,9 @@
 //!
 //! A prime that divides neither leading coefficient gives a gcd of at least the true degree. So a candidate of that
 //! degree which divides both polynomials is the gcd.
+//!
+//! Cost: one gcd modulo each prime, and as many primes as the result has words. Source: Modern Computer Algebra, 6.6
+//! and 6.7.
 
 use crate::algebra::budget;
 use crate::algebra::integer::{self, Int};
@@ -149,6 +152,34 @@ pub fn word_primes(a: &[Int], b: &[Int]) -> Vec<Int> {
         }
         if let Some(gcd) = images.settled(1).and_then(|lifted| confirmed(&ZX, &lifted, a, b, Steps::OFF)) {
             return gcd;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+
+    use crate::algebra::integer::{self, Int};
+
+    use crate::algebra::steps::Steps;
+    use fastrand::Rng;
+
+    use crate::algebra::testing::polynomial;
+
+    use crate::algebra::euclid::modular_gcd::{big_prime, smallest_primes, word_primes};
+    use crate::algebra::poly::integral::{ZX, primitive};
+
+    #[test]
+    fn every_supply_of_primes_finds_a_planted_gcd() {
+        let mut random = Rng::with_seed(10);
+        let unlucky: Int = integer::transform_primes().take(3).map(Int::from).product::<Int>() * 30;
+        for (length, bits) in [(1, 3), (3, 3), (8, 70), (20, 5)] {
+            let g = primitive(&[polynomial(&ZX, &mut random, length, bits), vec![6.into()]].concat());
+            // The cofactors x and x + unlucky share a factor modulo the first primes of either supply.
+            let [a, b] = [Int::ZERO, unlucky.clone()].map(|c| ZX.mul(&g, &[c, Int::ONE]));
+            assert_eq!(word_primes(&a, &b), g);
+            assert_eq!(smallest_primes(&ZX, &a, &b, Steps::OFF), g);
+            assert_eq!(big_prime(&ZX, &a, &b, Steps::OFF), g);
         }
     }
 }

@@ -1,4 +1,7 @@
 //! Resultants over Z and Z[y, ...] from their images modulo primes, within Hadamard's bound.
+//!
+//! Cost: O(n*h) word primes for coefficients of h words, each with one resultant. Source: Modern Computer Algebra,
+//! 6.11; Collins, J. ACM 18, 1971.
 
 use super::half_gcd::{Pair, Run};
 use super::{Bezout, Gcd, lane_resultant, resultant};

@@ -3,6 +3,8 @@
 //!
 //! Modulo a prime that keeps the minimal polynomial square-free and the leading coefficients invertible, the gcd has
 //! at least its true leading monomial. So a reconstructed candidate that divides both polynomials is the gcd.
+//!
+//! Cost: one gcd modulo each prime, and as many primes as the result has words.
 
 use super::Gcd;
 use super::extension::{Extension, GaloisField, NumberField};

@@ -1,4 +1,6 @@
 //! Pseudo-remainder sequences, which stay inside the coefficient ring.
+//!
+//! Cost: O(n^2) operations on coefficients. Source: Modern Computer Algebra, 6.12; Brown and Traub, J. ACM 18, 1971.
 
 use super::classical::remainder_name;
 use super::{Bezout, Gcd};

@@ -1,4 +1,6 @@
 //! Resultants over a field: by Euclid's recurrence, by the half-gcd, and by evaluation and interpolation.
+//!
+//! Cost: O(n^2), O(M(n) log n), and one resultant for each point. Source: Modern Computer Algebra, 6.3 and 11.2.
 
 use super::Gcd;
 use super::classical::remainder_name;

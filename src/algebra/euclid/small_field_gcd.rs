@@ -2,6 +2,8 @@
 //!
 //! A monic gcd does not change when the field grows, so it is taken in an extension that has enough
 //! (Modern Computer Algebra, 6.5 and 14.9).
+//!
+//! Cost: that of the gcd, in a field whose degree is the logarithm of the points needed.
 
 use super::Gcd;
 use super::extension::{Extension, GaloisField};

@@ -1,4 +1,6 @@
 //! The Sylvester matrix, and the gcd that its echelon form shows.
+//!
+//! Cost: O(n^3). Source: Laidacker, Another theorem relating Sylvester's matrix and the greatest common divisor, 1969.
 
 use crate::algebra::matrix::Matrix;
 use crate::algebra::matrix::elimination::Echelon;

@@ -2,6 +2,9 @@
 //!
 //! Both find `H = scale*G/lc(G)`, where leading coefficients are taken in variable 0 and `scale` is the gcd of those
 //! of the inputs. Interpolation stops on a guess, which a division then proves, as in `modular_gcd`.
+//!
+//! Cost: the product of the degrees in images when dense, and their sum times the terms when sparse. Source: Brown, J.
+//! ACM 18, 1971; Zippel, Probabilistic algorithms for sparse polynomials, 1979.
 
 use super::Gcd;
 use crate::algebra::integer::{self, Int};

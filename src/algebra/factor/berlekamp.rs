@@ -1,4 +1,6 @@
 //! Berlekamp's factoring of a monic square-free polynomial over a finite field with q elements.
+//!
+//! Cost: O(n^3 + M(n) log q). Source: Modern Computer Algebra, 14.8.
 
 use super::{FiniteField, splitter};
 use crate::algebra::budget;

@@ -1,4 +1,7 @@
 //! Cantor and Zassenhaus's factoring of a monic square-free polynomial over a finite field with q elements.
+//!
+//! Cost: about O(n^2 + M(n) log q). Source: Modern Computer Algebra, 14.2 and 14.3; Kaltofen and Shoup, Math. Comp. 67,
+//! 1998.
 
 use super::composition::Composer;
 use super::{FiniteField, random_polynomial, splitter};

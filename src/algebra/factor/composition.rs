@@ -1,4 +1,6 @@
 //! Modular composition by Brent and Kung: one table of powers, one matrix product, and a short Horner scheme.
+//!
+//! Cost: O(sqrt(n)) products modulo the polynomial, and one of matrices. Source: Modern Computer Algebra, 12.2.
 
 use crate::algebra::matrix::{Matrix, product};
 use crate::algebra::ntt::Extent;

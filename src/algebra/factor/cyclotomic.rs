@@ -1,4 +1,7 @@
 //! Cyclotomic polynomials, which are the factors of `x^n - 1` and `x^n + 1`.
+//!
+//! Cost: O(n) for each square-free divisor of n. Source: Modern Computer Algebra, 14.10; Bradford and Davenport,
+//! Effective tests for cyclotomic polynomials, 1988.
 
 use super::integers;
 use crate::algebra::budget::{self, Limit};

@@ -1,4 +1,7 @@
 //! Lenstra's method, on Montgomery curves with Suyama's parameters, and a baby-step giant-step second stage.
+//!
+//! Cost: about exp(sqrt(2 log p log log p)) products for a factor p. Source: Modern Computer Algebra, 19.7; Montgomery,
+//! Math. Comp. 48, 1987.
 
 use crate::algebra::integer::{Int, gcd_word};
 use crate::algebra::ring::Ring;

@@ -2,6 +2,9 @@
 //!
 //! Rounding can make the reduction worse but not wrong: every step is unimodular, and a row is only dropped on a
 //! proved lower bound.
+//!
+//! Cost: O(n^2) operations on words and doubles for each swap. Source: Schnorr and Euchner, Lattice basis reduction,
+//! 1994.
 
 use crate::algebra::budget;
 use crate::algebra::error::raise;

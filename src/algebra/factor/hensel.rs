@@ -1,4 +1,7 @@
 //! Hensel lifting of any number of factors, on a binary tree: quadratic, or linear where that is faster.
+//!
+//! Cost: O(M(n) log r) operations at the final precision, for r factors. Source: Modern Computer Algebra, 15.4 and
+//! 15.5.
 
 use super::linear_hensel::{self, Digits};
 use crate::algebra::error::Result;

@@ -1,4 +1,6 @@
 //! Factoring integers: trial division, perfect powers, Pollard's rho, then elliptic curves.
+//!
+//! Cost: O(sqrt(p)) products for the rho method to find a factor p. Source: Modern Computer Algebra, 19.2 and 19.4.
 
 use super::{Powers, elliptic_curves};
 use crate::algebra::budget;

@@ -3,6 +3,9 @@
 //! The coefficients of `f*g'/g` add up over the modular factors `g`, and are small for a true factor. So the 0-1
 //! vectors of the true factors are short in a lattice built from them. Its long rows are dropped until only those
 //! vectors span it.
+//!
+//! Cost: one lattice reduction in about r dimensions for each coefficient that is fed in. Source: van Hoeij, Factoring
+//! polynomials and the knapsack problem, 2002.
 
 use super::float_lattice::{Row, drop_long_rows, reduce};
 use super::hensel::Lifting;

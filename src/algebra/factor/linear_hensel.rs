@@ -1,4 +1,6 @@
 //! Linear Hensel lifting in base `q`, a word. It is quadratic in the size of the result, but touches no large integer.
+//!
+//! Source: Zassenhaus, On Hensel factorization I, 1969.
 
 use crate::algebra::budget;
 use crate::algebra::integer::{self, Int};

@@ -1,6 +1,9 @@
 //! Factoring over Z in several variables: factor an image in one, and lift it one variable at a time (Wang).
 //!
 //! Both factors of a split are given the leading coefficient of the whole, so it need not be shared out first.
+//!
+//! Cost: polynomial in the dense size, so exponential in the number of variables. Source: Wang, An improved
+//! multivariate polynomial factoring algorithm, 1978.
 
 use super::over_integers::{self, Method};
 use super::recombination::advance;

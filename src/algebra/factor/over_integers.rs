@@ -1,4 +1,7 @@
 //! Factoring in Z[x]: factors modulo a prime, lifted and recombined.
+//!
+//! Cost: that of factoring modulo a few primes and of one lifting, and then of the recombination. Source: Modern
+//! Computer Algebra, 15.2 and 15.6.
 
 use super::cantor_zassenhaus::{self, DegreeSplit};
 use super::hensel::{Liftable, Lifting};

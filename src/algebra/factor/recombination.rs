@@ -1,4 +1,6 @@
 //! Zassenhaus's search for the subsets of modular factors that make true factors.
+//!
+//! Cost: up to 2^r subsets of r factors. Source: Modern Computer Algebra, 15.6.
 
 use crate::algebra::budget;
 use crate::algebra::form::Form;

@@ -1,4 +1,6 @@
 //! Square-free decomposition, by Yun and by Musser, in any characteristic and any number of variables.
+//!
+//! Cost: O(M(n) log n) by Yun, and up to n times that by Musser. Source: Modern Computer Algebra, 14.6.
 
 use super::{FiniteField, Powers};
 use crate::algebra::budget;

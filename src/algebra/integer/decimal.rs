@@ -1,4 +1,6 @@
 //! Reading and printing integers by halves, in O(M(n) log n) and O(M(n) log^2 n).
+//!
+//! Source: Brent and Zimmermann, Modern Computer Arithmetic, 1.7.
 
 use super::Natural;
 use super::division::div_rem_natural;

@@ -1,4 +1,6 @@
 //! Division of integers, recursively on top of the fast product.
+//!
+//! Cost: O(M(n) log n). Source: Brent and Zimmermann, Modern Computer Arithmetic, 1.4.3.
 
 use super::product::mul_natural;
 use super::{Int, Natural};

@@ -1,4 +1,6 @@
 //! Greatest common divisors of integers, and what follows from their cofactors.
+//!
+//! Cost: O(M(n) log n). Source: Modern Computer Algebra, 3.2 and 5.10.
 
 use super::division::div_rem_natural;
 use super::half_gcd::{identity, reduce};
@@ -119,4 +121,30 @@ pub fn inverse_mod(a: &Int, m: &Int) -> Result<Int, Int> {
 pub fn rational_reconstruction(a: &Int, m: &Int, numerator: &Int, denominator: &Int) -> Option<Rational> {
     let [_, (r, v)] = remainders_down_to(m.magnitude(), modulo(a, m).magnitude(), numerator.magnitude());
     (v.abs() <= *denominator && gcd(&r, &v).is_one()).then(|| Rational::from_coprime(r, v))
+}
+
+#[cfg(test)]
+mod tests {
+
+    use crate::algebra::euclid::classical;
+    use crate::algebra::integer::{self, Int};
+
+    use crate::algebra::ring::Integers;
+    use crate::algebra::steps::Steps;
+    use fastrand::Rng;
+
+    use num_traits::Signed;
+
+    use crate::algebra::testing::integer;
+
+    #[test]
+    fn integer_cofactors_are_those_of_euclid() {
+        let mut random = Rng::with_seed(5);
+        let small = (0..20).flat_map(|a| (1..20).map(move |b| (Int::from(a), Int::from(b))));
+        for (a, b) in
+            small.chain((0..40).map(|k| (integer(&mut random, 20 * k).abs(), integer(&mut random, 400).abs() + 1)))
+        {
+            assert_eq!(<[Int; 3]>::from(integer::xgcd(&a, &b)), classical::extended(&Integers, &a, &b, Steps::OFF));
+        }
+    }
 }

@@ -2,6 +2,8 @@
 //!
 //! A pair is *reduced to `s` bits* by subtracting one from the other for as long as both keep more than `s` bits.
 //! Reducing the top `k` bits of a pair to `k/2 + 1` gives a matrix that is also valid for the whole pair.
+//!
+//! Cost: O(M(n) log n). Source: Möller, On Schönhage's algorithm and subquadratic integer gcd computation, 2008.
 
 use super::Natural;
 use super::division::{div_rem_natural, low_bits};

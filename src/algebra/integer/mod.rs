@@ -73,3 +73,35 @@ pub fn sqrt(n: &Int) -> Int {
     }
     root
 }
+
+#[cfg(test)]
+mod tests {
+
+    use crate::algebra::integer::{self};
+
+    use fastrand::Rng;
+    use num_integer::Integer;
+    use num_traits::Signed;
+
+    use crate::algebra::testing::integer;
+
+    #[test]
+    fn large_integers_match_num_bigint() {
+        let mut random = Rng::with_seed(3);
+        for bits in [1, 63, 64, 65, 128, 130, 700, 6_900, 7_200, 12_700, 13_000, 30_000, 61_000] {
+            for _ in 0..4 {
+                let (a, b) = (integer(&mut random, 2 * bits + 7), integer(&mut random, bits).abs() + 1);
+                assert_eq!(integer::mul(&a, &b), &a * &b);
+                assert_eq!(integer::div_rem(&a, &b), a.div_mod_floor(&b));
+                assert_eq!(integer::to_decimal(a.magnitude()), a.magnitude().to_string());
+                assert_eq!(&integer::from_decimal(&a.magnitude().to_string()), a.magnitude());
+                assert_eq!(integer::sqrt(&b), b.sqrt());
+                let common = integer(&mut random, bits / 2 + 1).abs() + 1;
+                let (a, b) = (a * &common, b * &common);
+                let (g, u, v) = integer::xgcd(&a, &b);
+                assert!(u * &a + v * &b == g && a.is_multiple_of(&g) && b.is_multiple_of(&g));
+                assert_eq!(integer::gcd(&a, &b), g);
+            }
+        }
+    }
+}

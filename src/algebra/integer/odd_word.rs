@@ -1,4 +1,6 @@
 //! Arithmetic modulo an odd word without a division: Montgomery's reduction, and a binary inverse.
+//!
+//! Cost: three word products for a reduction. Source: Montgomery, Modular multiplication without trial division, 1985.
 
 use std::hint::select_unpredictable;
 

@@ -1,4 +1,6 @@
 //! Primality, and supplies of primes.
+//!
+//! Cost: O(n) products modulo a number of n bits. Source: Baillie and Wagstaff, Lucas pseudoprimes, 1980.
 
 use super::odd_word::OddWord;
 use super::{Int, modulo, mul};
@@ -116,4 +118,29 @@ pub fn transform_primes() -> impl Iterator<Item = u64> {
         }
         found[index]
     })
+}
+
+#[cfg(test)]
+mod tests {
+
+    use crate::algebra::integer::{self, Int};
+
+    use crate::algebra::testing::PRIMES;
+
+    #[test]
+    fn primality_agrees_with_trial_division_and_known_values() {
+        assert!((0..5_000u64).all(|n| integer::is_prime_word(n) == (n > 1 && (2..n).all(|d| n % d != 0))));
+        assert!(PRIMES.into_iter().all(integer::is_prime_word));
+        // Strong pseudoprimes to the base 2, the last to every base up to 31.
+        assert!(
+            ![8321, 3_215_031_751, 341_550_071_728_321, 3_825_123_056_546_413_051]
+                .into_iter()
+                .any(integer::is_prime_word)
+        );
+        assert_eq!((1 << 32..(1 << 32) + 2000).filter(|&n| integer::is_prime_word(n)).count(), {
+            (1u64 << 32..(1 << 32) + 2000).filter(|n| (2..=1 << 16).all(|d| n % d != 0)).count()
+        });
+        let mersenne: Vec<u32> = (65..620).filter(|&k| integer::is_prime(&((Int::ONE << k) - 1))).collect();
+        assert_eq!(mersenne, [89, 107, 127, 521, 607]);
+    }
 }

@@ -1,4 +1,6 @@
 //! Products of integers, through the transform when they are large.
+//!
+//! Cost: O(n log n) word operations. Source: Modern Computer Algebra, 8.3.
 
 use super::limbs::{self, BitWriter};
 use super::{Int, Natural, log2};
@@ -154,6 +156,28 @@ pub fn product(factors: &[Int]) -> Int {
         _ => {
             let (left, right) = factors.split_at(factors.len() / 2);
             mul(&product(left), &product(right))
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+
+    use crate::algebra::integer::{self, Int};
+
+    use crate::algebra::ring::{Ring, Word};
+
+    use fastrand::Rng;
+
+    use crate::algebra::testing::{PRIMES, integer};
+
+    #[test]
+    fn products_summed_in_segments_carry_across_them() {
+        let (ones, mut random) = ((Int::ONE << 1_500_000u32) - 1, Rng::with_seed(4));
+        assert_eq!(integer::mul(&ones, &ones), (Int::ONE << 3_000_000u32) - (Int::ONE << 1_500_001u32) + 1);
+        for bits in [1_048_000, 1_048_576, 1_310_700, 9_000_000] {
+            let (ring, a, b) = (Word::new(PRIMES[8]), integer(&mut random, bits), integer(&mut random, bits));
+            assert_eq!(ring.integer(&integer::mul(&a, &b)), ring.mul(&ring.integer(&a), &ring.integer(&b)));
         }
     }
 }

@@ -1,4 +1,7 @@
 //! Division of integers as the textbook states it, with its working. The remainder is never negative.
+//!
+//! Cost: O(n^2) by digits, and O(M(n) log n) by Newton's iteration at full precision. Source: Modern Computer Algebra,
+//! 2.4 and 9.1.
 
 use crate::algebra::budget;
 use crate::algebra::form::Form;

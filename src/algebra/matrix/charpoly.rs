@@ -1,4 +1,7 @@
 //! Characteristic polynomials, and the minimal polynomial of a vector.
+//!
+//! Cost: O(n^3) by Hessenberg's form, and O(n^4) without division. Source: Cohen, A Course in Computational Algebraic
+//! Number Theory, 2.2.4; Berkowitz, 1984.
 
 use super::Matrix;
 use super::elimination::Reduced;

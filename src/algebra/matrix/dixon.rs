@@ -1,4 +1,7 @@
 //! Dixon's method: a linear system over Z, solved digit by digit in base `p`, and read back as fractions.
+//!
+//! Cost: O(n^3) for the inverse modulo p, then O(n^2) for each digit. Source: Dixon, Exact solution of linear equations
+//! using p-adic expansions, 1982.
 
 use super::elimination::{Echelon, Reduced};
 use super::float_dixon::{self, Rounds};
@@ -99,4 +102,30 @@ pub fn solve(
         }
     }
     fractions(&digits, ring.m, [numerator_bits, denominator_bits])
+}
+
+#[cfg(test)]
+mod tests {
+
+    use crate::algebra::matrix::{Matrix, fraction_free, integral, product};
+
+    use crate::algebra::ring::{Integers, Rationals};
+
+    use fastrand::Rng;
+
+    use crate::algebra::testing::integer;
+
+    #[test]
+    fn short_and_long_solutions_are_those_of_bareiss() {
+        let mut random = Rng::with_seed(9);
+        for (n, sides, solution_bits) in [(10, 1, 3), (14, 3, 3), (14, 1, 150), (12, 2, 900)] {
+            let a = Matrix::new(n, n, |_, _| integer(&mut random, 30));
+            let x = Matrix::new(n, sides, |_, _| integer(&mut random, solution_bits));
+            // The first has a solution far below Hadamard's bound, and the second has one that reaches it.
+            for b in [product::mul(&Integers, &a, &x), x] {
+                let system = a.augmented(&b).map(|c| c.clone().into());
+                assert_eq!(integral::reduced(&system).matrix, fraction_free::reduced(&Rationals, &system).matrix);
+            }
+        }
+    }
 }

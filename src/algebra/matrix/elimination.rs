@@ -1,4 +1,7 @@
 //! Gaussian elimination over a field, by halves of the columns so that most of the work is matrix products.
+//!
+//! Cost: O(n^3), or that of a matrix product. Source: Bunch and Hopcroft, Triangular factorization and inversion by
+//! fast matrix multiplication, 1974.
 
 use super::Matrix;
 use super::product::mul;
@@ -230,5 +233,51 @@ impl<E: Clone> Reduced<E> {
         let unknown =
             |j| self.pivots.binary_search(&j).map_or_else(|_| ring.zero(), |row| self.matrix[(row, last)].clone());
         (self.pivots.last() != Some(&last)).then(|| (0..last).map(unknown).collect())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+
+    use crate::algebra::matrix::elimination::Echelon;
+    use crate::algebra::matrix::{Matrix, product};
+
+    use crate::algebra::ring::{Ring, Word};
+    use crate::algebra::steps::Steps;
+    use fastrand::Rng;
+
+    use crate::algebra::testing::PRIMES;
+
+    #[test]
+    fn matrix_products_and_elimination_hold_for_every_limb_count() {
+        let mut random = Rng::with_seed(7);
+        for m in PRIMES.into_iter().chain([(1 << 21) - 9, (1 << 43) - 57]) {
+            let ring = Word::new(m);
+            for [rows, inner, columns] in [[3, 4, 5], [13, 12, 17], [25, 330, 13], [110, 60, 115]] {
+                let mut matrix =
+                    |rows, columns| Matrix::new(rows, columns, |i, _| if i % 4 == 0 { m / 2 } else { random.u64(..m) });
+                let (a, b) = (matrix(rows, inner), matrix(inner, columns));
+                let c = product::mul(&ring, &a, &b);
+                assert_eq!(
+                    c,
+                    Matrix::new(rows, columns, |i, j| (0..inner)
+                        .fold(0, |total, k| ring.add(&total, &ring.mul(&a[(i, k)], &b[(k, j)]))))
+                );
+                assert_eq!(product::strassen(&ring, &a, &b, 12, Steps::OFF), c);
+                let echelon = Echelon::new(&ring, &c, Steps::OFF);
+                let lower = Matrix::new(rows, rows, |i, j| {
+                    if j < i.min(echelon.lower.columns) { echelon.lower[(i, j)] } else { u64::from(i == j) }
+                });
+                assert_eq!(
+                    product::mul(&ring, &lower, &echelon.upper),
+                    c.select(&echelon.order, &(0..columns).collect::<Vec<_>>())
+                );
+                let kernel = echelon.reduced(&ring, Steps::OFF).kernel(&ring);
+                assert!(
+                    kernel.len() >= columns.saturating_sub(inner)
+                        && kernel.iter().all(|v| product::apply(&ring, &c, v).iter().all(|&entry| entry == 0))
+                );
+            }
+        }
     }
 }

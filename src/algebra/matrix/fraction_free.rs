@@ -1,4 +1,6 @@
 //! Bareiss's elimination: every entry is a minor, so every division is exact and symbolic entries stay polynomials.
+//!
+//! Cost: O(n^3) operations on minors. Source: Bareiss, Math. Comp. 22, 1968.
 
 use super::Matrix;
 use super::elimination::Reduced;

@@ -1,4 +1,7 @@
 //! Linear algebra over Z and Q, by Dixon's p-adic lifting and by many primes, within Hadamard's bound.
+//!
+//! Cost: O(n^3) for each prime. Source: Modern Computer Algebra, 5.5; Abbott, Bronstein and Mulders, Fast deterministic
+//! computation of determinants of dense matrices, 1999.
 
 use super::elimination::{Echelon, Reduced, free_columns};
 use super::{Matrix, charpoly, dixon, fraction_free, product};

@@ -1,4 +1,7 @@
 //! LLL reduction in exact integers (de Weger's form), with Lovász's constant 3/4.
+//!
+//! Cost: O(n^4 log B) operations on integers of O(n log B) bits, for rows of length B. Source: Cohen, A Course in
+//! Computational Algebraic Number Theory, 2.6.3.
 
 use super::Matrix;
 use crate::algebra::budget;

@@ -15,7 +15,7 @@ use super::form::Form;
 use super::ring::Ring;
 use std::ops::{Index, IndexMut, Range};
 
-/// Stored by rows.
+/// Stored by rows, with exactly `rows*columns` entries.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Matrix<E> {
     pub rows: usize,
@@ -44,6 +44,7 @@ impl<E: Clone> Matrix<E> {
     }
 
     pub fn with_entries<T>(&self, entries: Vec<T>) -> Matrix<T> {
+        debug_assert_eq!(entries.len(), self.rows * self.columns);
         Matrix { rows: self.rows, columns: self.columns, entries }
     }
 

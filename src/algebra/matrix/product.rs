@@ -1,4 +1,6 @@
 //! Matrix products: rows by columns, and Strassen's recursion.
+//!
+//! Cost: O(n^3), and O(n^2.81). Source: Modern Computer Algebra, 12.1.
 
 use super::Matrix;
 use crate::algebra::ring::Ring;
@@ -72,4 +74,25 @@ pub fn strassen<R: Ring>(ring: &R, a: &Matrix<R::E>, b: &Matrix<R::E>, cutoff: u
         ],
     ];
     Matrix::new(a.rows, b.columns, |i, j| c[i / m1.rows][j / m1.columns][(i % m1.rows, j % m1.columns)].clone())
+}
+
+#[cfg(test)]
+mod tests {
+
+    use crate::algebra::matrix::{Matrix, product};
+
+    use crate::algebra::ring::{Ring, Word};
+
+    use fastrand::Rng;
+
+    use crate::algebra::testing::PRIMES;
+
+    #[test]
+    fn the_default_product_is_right_where_it_turns_to_strassen() {
+        let (ring, mut random) = (Word::new(PRIMES[1]), Rng::with_seed(8));
+        let n = ring.cutoffs().strassen + 1;
+        let [a, b] = [0; 2].map(|_| Matrix::new(n, n, |_, _| ring.random(&mut random)));
+        let apply = |a: &Matrix<u64>, v: &[u64]| product::apply(&ring, a, v);
+        assert_eq!(apply(&product::mul(&ring, &a, &b), a.row(0)), apply(&a, &apply(&b, a.row(0))));
+    }
 }

@@ -1,8 +1,20 @@
-//! The passes of a transform. Forward values stay below `2.1p` in magnitude, and inverse ones below `1.6p`,
+//! The passes of a transform. Forward values stay below `2.1p` in magnitude, and inverse ones below `1.61p`,
 //! with one reduction in every four butterflies.
 
-use super::lanes::{Lanes, Modulo, Quad};
+use super::lanes::{Lanes, Modulo, Quad, product_bound};
 use super::prime::Twiddles;
+
+// The compiler checks that each pass keeps those bounds. In units of `p`, a twiddle or a reduced value is at most 1/2.
+const _: () = {
+    const fn twiddled(a: f64) -> f64 {
+        product_bound(a, 0.5)
+    }
+    let (forward, inverse) = (2.1, 1.61);
+    assert!(0.5 + twiddled(forward) + twiddled(forward + twiddled(forward)) <= forward);
+    assert!(product_bound(forward, forward) <= inverse);
+    assert!(2.0 * twiddled(2.0 * inverse) <= inverse && twiddled(4.0 * inverse) <= inverse);
+    assert!(0.5 + twiddled(forward) <= inverse && twiddled(forward + twiddled(forward)) <= inverse);
+};
 
 #[inline(always)]
 fn forward4<V: Lanes>(m: Modulo<V>, [a, b, c, d]: [V; 4], [w, left, right]: [V; 3]) -> [V; 4] {

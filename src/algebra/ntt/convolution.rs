@@ -1,4 +1,6 @@
 //! Exact convolutions of words: transforms modulo up to four primes, joined by Garner's method.
+//!
+//! Cost: three transforms for each prime. Source: Modern Computer Algebra, 8.2 and 8.3.
 
 use super::buffer::Buffer;
 use super::lanes::{Lanes, Modulo, Quad};

@@ -109,12 +109,12 @@ pub mod avx2 {
     pub struct Avx2(__m256d);
 
     #[cfg(test)]
-    thread_local!(pub static DISABLED: std::cell::Cell<bool> = const { std::cell::Cell::new(false) });
+    pub static DISABLED: std::sync::atomic::AtomicBool = std::sync::atomic::AtomicBool::new(false);
 
     #[inline]
     pub fn available() -> bool {
         #[cfg(test)]
-        if DISABLED.get() {
+        if DISABLED.load(std::sync::atomic::Ordering::Relaxed) {
             return false;
         }
         is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma")
@@ -203,6 +203,15 @@ macro_rules! vectorised {
     };
 }
 
+/// The largest product that `Modulo::mul` reduces exactly, in units of `p^2`.
+pub const LARGEST_PRODUCT: f64 = 16.0;
+
+/// A bound on what `Modulo::mul` gives, from bounds on its factors, all in units of `p`.
+pub const fn product_bound(a: f64, b: f64) -> f64 {
+    assert!(a * b <= LARGEST_PRODUCT);
+    0.5 + 3.0 * a * b / 16.0
+}
+
 /// Arithmetic modulo `p < 2^49` on integers held exactly in doubles.
 #[derive(Clone, Copy)]
 pub struct Modulo<V> {
@@ -235,9 +244,69 @@ impl<V: Lanes> Modulo<V> {
     }
 
     /// A residue of `a*b`, of magnitude at most `p/2 + 3|ab|/16p`. Exact while `|ab| <= 16p^2`.
+    ///
+    /// With `u = 2^-53 < 1/16p`, the quotient `q` comes of three roundings and the nearest integer, so it is within
+    /// `1/2 + 3u|ab|/p` of `ab/p`. That bounds `ab - q*p`. The low part `ab - high` is at most `u|ab| < p`, so
+    /// `high - q*p` is an integer below `4.5p < 2^53`, and neither fused operation rounds, nor does their sum.
     #[inline(always)]
     pub fn mul(self, a: V, b: V) -> V {
+        #[cfg(test)]
+        for ((a, b), p) in a.store().into_iter().zip(b.store()).zip(self.p.store()) {
+            assert!((a * b).abs() <= LARGEST_PRODUCT * p * p || p < 4096.0, "{a}*{b} is too large modulo {p}");
+        }
         let high = a.mul(b);
         high.mul(self.reciprocal).round().neg_mul_add(self.p, high).add(a.mul_sub(b, high))
+    }
+}
+
+#[cfg(all(test, target_arch = "x86_64"))]
+mod tests {
+
+    use crate::algebra::euclid::Gcd;
+
+    use crate::algebra::matrix::{Matrix, fraction_free, integral, product};
+    use crate::algebra::poly::Polys;
+    use crate::algebra::ring::{Integers, Word};
+
+    use fastrand::Rng;
+
+    use crate::algebra::testing::{PRIMES, integer, polynomial};
+
+    use std::sync::atomic::Ordering::Relaxed;
+
+    #[test]
+    fn portable_kernels_agree_with_vector_ones() {
+        let run = |m: u64| {
+            let (polys, mut random) = (Polys::new(Word::new(m)), Rng::with_seed(1));
+            let [a, b] = [300, 210].map(|length| polynomial(&polys, &mut random, length, 64));
+            let matrix = Matrix::new(14, 14, |i, j| a[14 * i + j]);
+            let mut scaled = b.clone();
+            let sum = polys.base.scale_and_sum(&mut scaled, &a);
+            let (left, right) = (b.chunks(30).map(<[u64]>::to_vec).collect::<Vec<_>>(), [a[..9].to_vec(), vec![1]]);
+            let resultant = polys.base.bivariate_resultant(&left[..5], &right, 62);
+            (
+                polys.mul(&a, &b),
+                polys.div_rem(&a, &b),
+                product::mul(&polys.base, &matrix, &matrix),
+                scaled,
+                sum,
+                resultant,
+            )
+        };
+        let mut random = Rng::with_seed(1);
+        let integers = Matrix::new(30, 30, |_, _| integer(&mut random, 30));
+        // Long enough for every pass of the transform, and to be shared out among threads.
+        let long_products = || {
+            [(PRIMES[2], 5_000), (PRIMES[5], 40_000), (PRIMES[8], 70_001)].map(|(m, length)| {
+                let polys = Polys::new(Word::new(m));
+                let a = polynomial(&polys, &mut Rng::with_seed(2), length, 64);
+                polys.mul(&a, &a[length / 3..])
+            })
+        };
+        let fast = (PRIMES.map(run), long_products());
+        crate::algebra::ntt::lanes::avx2::DISABLED.store(true, Relaxed);
+        assert!((PRIMES.map(run), long_products()) == fast);
+        assert_eq!(integral::determinant(&integers), fraction_free::determinant(&Integers, &integers));
+        crate::algebra::ntt::lanes::avx2::DISABLED.store(false, Relaxed);
     }
 }

@@ -1,5 +1,7 @@
 //! The truncated transform, depth first so that each block is finished while it is in the cache.
 //! Lengths are in quads, and multiples of 4.
+//!
+//! Cost: O(n log n). Source: van der Hoeven, The truncated Fourier transform and applications, 2004.
 
 use super::butterflies::{Pair, forward_radix4, inverse_radix4, radix2};
 use super::lanes::Quad;
@@ -62,4 +64,45 @@ pub fn inverse(block: &mut [Quad], t: &Twiddles, j: usize, known: usize) {
         inverse(high, t, 2 * j + 1, rest);
     }
     radix2(Pair::Inverse, &mut low[..rest], high, t.negated_inverses::<1>(j)[0], t.p);
+}
+
+#[cfg(test)]
+mod tests {
+
+    use crate::algebra::poly::Polys;
+    use crate::algebra::ring::{Ring, Word};
+
+    use fastrand::Rng;
+
+    use crate::algebra::testing::{PRIMES, polynomial};
+
+    #[test]
+    fn long_transforms_are_exact_on_the_largest_coefficients() {
+        for (m, length) in
+            [(u64::MAX - 58, 9_000), (u64::MAX - 58, 140_000), (998_244_353, 70_001), ((1 << 60) - 93, 20_000)]
+        {
+            let polys = Polys::new(Word::new(m));
+            let product = polys.mul(&vec![m - 1; length], &vec![m - 1; length]);
+            assert!(
+                product.iter().enumerate().all(|(k, &c)| c == (k + 1).min(2 * length - 1 - k) as u64),
+                "modulo {m}"
+            );
+        }
+    }
+
+    #[test]
+    fn every_truncation_of_the_transform_is_right() {
+        let (polys, mut random) = (Polys::new(Word::new(PRIMES[5])), Rng::with_seed(1));
+        for length in (4096..8300).step_by(127) {
+            let (a, b, point) = (
+                polynomial(&polys, &mut random, length - 300, 64),
+                polynomial(&polys, &mut random, 300, 64),
+                random.u64(..PRIMES[5]),
+            );
+            assert_eq!(
+                polys.evaluate(&polys.mul(&a, &b), &point),
+                polys.base.mul(&polys.evaluate(&a, &point), &polys.evaluate(&b, &point))
+            );
+        }
+    }
 }

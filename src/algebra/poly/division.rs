@@ -1,4 +1,6 @@
 //! Division with remainder, and pseudo-division.
+//!
+//! Cost: O(n^2), or O(M(n)) by Newton's iteration. Source: Modern Computer Algebra, 2.4, 6.12 and 9.1.
 
 use super::product::{cycle_length, cyclic};
 use super::{Poly, Polys, degree, high, low, require_divisor};

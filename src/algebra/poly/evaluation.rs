@@ -1,4 +1,6 @@
 //! Evaluation, composition and interpolation.
+//!
+//! Cost: O(n) at one point, and O(M(n) log n) at n points. Source: Modern Computer Algebra, 5.2, 10.1 and 10.2.
 
 use super::{Poly, Polys};
 use crate::algebra::budget;

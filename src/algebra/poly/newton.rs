@@ -1,4 +1,6 @@
 //! Quotients of power series: by Newton's iteration in O(M(n)), and by ascending powers.
+//!
+//! Source: Modern Computer Algebra, 9.1.
 
 use super::product::cyclic;
 use super::{Poly, Polys, high, low};

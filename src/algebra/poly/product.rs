@@ -1,4 +1,6 @@
 //! The front for products: the ring's own hook, else Karatsuba, else the schoolbook.
+//!
+//! Cost: O(n^1.59) without a hook. Source: Modern Computer Algebra, 8.1.
 
 use super::{Poly, Polys, low};
 use crate::algebra::budget::{self, Limit, filled};
@@ -85,4 +87,50 @@ pub fn cyclic(n: usize) -> Extent {
 
 pub fn cycle_length(n: usize) -> usize {
     n.next_power_of_two().max(16)
+}
+
+#[cfg(test)]
+mod tests {
+
+    use crate::algebra::integer::Int;
+
+    use crate::algebra::poly::{Poly, Polys};
+    use crate::algebra::ring::{BigModulus, Integers, Ring, Word};
+    use crate::algebra::steps::Steps;
+    use fastrand::Rng;
+
+    use crate::algebra::testing::{PRIMES, polynomial};
+
+    /// With nothing but the ring's `add` and `mul`.
+    fn naive_product<R: Ring>(polys: &Polys<R>, a: &[R::E], b: &[R::E]) -> Poly<R> {
+        let mut product = vec![polys.base.zero(); a.len() + b.len()];
+        for (i, x) in a.iter().enumerate() {
+            for (j, y) in b.iter().enumerate() {
+                product[i + j] = polys.base.add(&product[i + j], &polys.base.mul(x, y));
+            }
+        }
+        polys.trimmed(product)
+    }
+
+    fn check_products<R: Ring>(ring: R, lengths: &[usize], bits: usize) {
+        let (polys, mut random) = (Polys::new(ring), Rng::with_seed(1));
+        for (&m, &n) in lengths.iter().zip(lengths.iter().rev()).chain(lengths.iter().zip(lengths)) {
+            let (a, b) = (polynomial(&polys, &mut random, m, bits), polynomial(&polys, &mut random, n, bits));
+            let expected = naive_product(&polys, &a, &b);
+            assert_eq!(polys.mul(&a, &b), expected, "{} with lengths {m} and {n}", polys.name());
+            assert_eq!(polys.karatsuba(&a, &b, 4, Steps::OFF), expected);
+            assert_eq!(polys.mul(&a, &a), naive_product(&polys, &a, &a));
+        }
+    }
+
+    #[test]
+    fn polynomial_products_match_the_definition() {
+        for m in PRIMES.into_iter().chain([1 << 63, u64::MAX]) {
+            check_products(Word::new(m), &[1, 2, 3, 5, 31, 33, 55, 57, 64, 65, 129, 200, 513], 70);
+        }
+        check_products(BigModulus { m: (Int::ONE << 127) - 1 }, &[1, 5, 7, 40, 130], 130);
+        for bits in [1, 30, 64, 200] {
+            check_products(Integers, &[1, 5, 6, 7, 9, 40, 130], bits);
+        }
+    }
 }

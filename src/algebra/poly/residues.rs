@@ -1,4 +1,6 @@
 //! Arithmetic modulo one fixed polynomial, with its reciprocal and transforms computed once.
+//!
+//! Cost: O(M(n)) for a product. Source: Modern Computer Algebra, 9.1.
 
 use super::product::{cycle_length, cyclic};
 use super::{Poly, Polys, degree, high};

@@ -1,4 +1,7 @@
 //! Products and exact quotients of sparse polynomials, with each monomial packed into one number.
+//!
+//! Cost: O(s*t) operations for s and t terms, and a logarithm more on a heap. Source: Monagan and Pearce, Sparse
+//! polynomial division using a heap, 2011.
 
 use super::Polys;
 use super::sparse::{Sparse, Sparses};

@@ -1,4 +1,6 @@
 //! Products as the textbook states them, with their working: rows, Karatsuba, and the Fourier transform.
+//!
+//! Cost: O(n^2), O(n^1.59) and O(n log n). Source: Modern Computer Algebra, 2.3, 8.1 and 8.2.
 
 use super::{Poly, Polys, high, low};
 use crate::algebra::budget;

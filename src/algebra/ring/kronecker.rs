@@ -1,4 +1,6 @@
 //! Products in Z[x] by Kronecker's substitution: one product of integers, at `x = 2^width`.
+//!
+//! Cost: one product of integers of n*width bits. Source: Modern Computer Algebra, 8.4.
 
 use super::{Integers, Ring};
 use crate::algebra::integer::limbs::{self, BitWriter};

@@ -1,4 +1,6 @@
 //! Z/m for an odd modulus of a few words, in Montgomery's form and without allocation.
+//!
+//! Cost: O(k^2) word products for k words. Source: Montgomery, Modular multiplication without trial division, 1985.
 
 use super::{BigModulus, Ring};
 use crate::algebra::error::Result;
@@ -100,5 +102,29 @@ impl<const N: usize> Ring for Montgomery<N> {
     }
     fn name(&self) -> String {
         self.plain.name()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+
+    use crate::algebra::integer::Int;
+
+    use crate::algebra::ring::{BigModulus, Montgomery, Ring};
+
+    use fastrand::Rng;
+
+    use crate::algebra::testing::integer;
+
+    #[test]
+    fn montgomery_form_matches_plain_residues() {
+        let mut random = Rng::with_seed(1);
+        let m = (Int::ONE << 191) - 19;
+        let (ring, plain) = (Montgomery::<3>::new(&m), BigModulus { m });
+        for _ in 0..300 {
+            let [a, b] = [0; 2].map(|_| plain.integer(&integer(&mut random, 191)));
+            assert_eq!(ring.lift(&ring.mul(&ring.integer(&a), &ring.integer(&b))), plain.mul(&a, &b));
+            assert_eq!(ring.lift(&ring.sub(&ring.integer(&a), &ring.integer(&b))), plain.sub(&a, &b));
+        }
     }
 }

@@ -1,4 +1,6 @@
 //! Product trees, for remainders by many moduli at once and for the way back.
+//!
+//! Cost: O(M(n) log n). Source: Modern Computer Algebra, 10.1 and 10.3.
 
 use super::Euclidean;
 use crate::algebra::{budget, parallel};

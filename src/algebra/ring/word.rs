@@ -157,3 +157,28 @@ impl Ring for Word {
         word_matrix::product(self, a, b, sizes)
     }
 }
+
+#[cfg(test)]
+mod tests {
+
+    use crate::algebra::ring::{Ring, Word};
+
+    use fastrand::Rng;
+    use num_integer::Integer;
+
+    use crate::algebra::testing::PRIMES;
+
+    #[test]
+    fn word_arithmetic_matches_wide_division() {
+        let mut random = Rng::with_seed(1);
+        for m in PRIMES.into_iter().chain([4, 1 << 32, 1 << 63, u64::MAX]) {
+            let (ring, wide) = (Word::new(m), u128::from(m));
+            for round in 0..2000 {
+                let [a, b] = [round % 3, round % 5].map(|kind| if kind == 0 { m - 1 } else { random.u64(..m) });
+                assert_eq!(u128::from(ring.mul(&a, &b)), u128::from(a) * u128::from(b) % wide);
+                assert_eq!(u128::from(ring.add(&a, &b)), (u128::from(a) + u128::from(b)) % wide);
+                assert_eq!(ring.try_inv(&a).map(|inverse| ring.mul(&inverse, &a)).ok(), (a.gcd(&m) == 1).then_some(1));
+            }
+        }
+    }
+}

@@ -2,6 +2,9 @@
 //!
 //! Entries are cut into up to three signed limbs. Karatsuba's trick needs the products of the limbs and of their
 //! pairwise sums, six in all; each runs in a register tile over packed panels.
+//!
+//! Cost: O(n^3) fused operations for each product of limbs. Source: Dumas, Giorgi and Pernet, Dense linear algebra over
+//! word-size prime fields, 2008.
 
 use super::{Ring, Word};
 use crate::algebra::ntt::lanes::{Lanes, Quad};

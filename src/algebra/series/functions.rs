@@ -1,4 +1,6 @@
 //! `log`, `exp` and powers of a series modulo `x^n`, in O(M(n)).
+//!
+//! Source: Brent and Kung, Fast algorithms for manipulating formal power series, 1978.
 
 use crate::algebra::budget::Checked;
 use crate::algebra::poly::{Poly, Polys, high, low};

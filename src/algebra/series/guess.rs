@@ -1,4 +1,7 @@
 //! Recurrences and equations that a list of terms satisfies.
+//!
+//! Cost: one half-gcd for a recurrence, and one linear system for each shape of equation. Source: Modern Computer
+//! Algebra, 12.3; Salvy and Zimmermann, Gfun, 1994.
 
 use super::hermite_pade::{system, unflatten};
 use crate::algebra::error::Result;

@@ -1,4 +1,7 @@
 //! Hermite–Padé approximants: polynomials `p` of bounded degrees with `sum p[i]*f[i] = O(x^order)`.
+//!
+//! Cost: O(n^3) by linear algebra, and O(k^3 M(n) log n) by an order basis. Source: Beckermann and Labahn, SIAM J.
+//! Matrix Anal. Appl. 15, 1994.
 
 use crate::algebra::budget;
 use crate::algebra::form::Form;

@@ -1,4 +1,6 @@
 //! The minimal polynomial of a matrix, from relations among vectors (Krylov) or among numbers (Wiedemann).
+//!
+//! Cost: O(n) products by the matrix for each factor. Source: Modern Computer Algebra, 12.4.
 
 use super::guess;
 use crate::algebra::error::Result;

@@ -1,4 +1,6 @@
 //! Padé approximants: extended Euclid on `x^(m+n+1)` and the series, stopped half-way.
+//!
+//! Cost: O(n^2), or O(M(n) log n) by the half-gcd. Source: Modern Computer Algebra, 5.9.
 
 use crate::algebra::error::Result;
 use crate::algebra::euclid::classical::extended_until;

@@ -2,6 +2,8 @@
 //!
 //! Limited integration is the case `f = 0`. The method bounds the denominator of `y`, then its degrees, and then finds
 //! its coefficients from the top down; each is the unknown of the same kind of equation one level lower.
+//!
+//! Cost: one equation a level lower for each degree. Source: Bronstein, Symbolic Integration I, chapters 6 and 7.
 
 use super::field::{DifferentialField, Monomial};
 use super::fractions::{Splitting, degree, gcd, lowest_terms, quo, split};

@@ -1,6 +1,8 @@
 //! Polynomials in one atom over the field of the others, and partial fractions.
 //!
 //! These work on whole scalars and divide once at the end, which takes far fewer gcds than one for each coefficient.
+//!
+//! Cost: the factors of the denominator, and an extended gcd for each. Source: Modern Computer Algebra, 5.11.
 
 use crate::algebra::error::OrRaise;
 use crate::algebra::euclid::pseudo;

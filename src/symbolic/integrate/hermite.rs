@@ -1,4 +1,7 @@
 //! Removing the multiple poles of a fraction: by Hermite's reduction, and by Horowitz's linear system.
+//!
+//! Cost: O(n) extended gcds, or one linear system in n unknowns. Source: Bronstein, Symbolic Integration I, 2.2 and
+//! 2.3.
 
 use super::fractions::{
     POLYS, PartialFractions, Pole, Splitting, degree, dense, gcd, inverse_mod, lowest_terms, quo, rem,

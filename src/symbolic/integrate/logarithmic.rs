@@ -1,5 +1,8 @@
 //! The logarithms that integrate a simple pole `a/q`: the sum of `z*log(gcd(q, a - z*q'))` over the residues `z`,
 //! which are the roots of a resultant. Conjugate residues are paired into arctangents.
+//!
+//! Cost: one resultant, its factors, and a gcd or a subresultant for each. Source: Bronstein, Symbolic Integration I,
+//! 2.4, 2.5, 2.8 and 5.6.
 
 use super::Piece;
 use super::field::DifferentialField;

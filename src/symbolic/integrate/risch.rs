@@ -1,4 +1,7 @@
 //! Risch's algorithm: at each level, Hermite's reduction, the residue criterion, then the polynomial part.
+//!
+//! Cost: one problem a level lower for each degree, so exponential in the height of the tower. Source: Bronstein,
+//! Symbolic Integration I, chapter 5.
 
 use super::Piece;
 use super::differential_equation::laurent_coefficient;

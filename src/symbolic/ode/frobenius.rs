@@ -1,4 +1,6 @@
 //! A basis of series solutions, by Frobenius's method.
+//!
+//! Cost: O(n) operations for n terms of each solution. Source: Ince, Ordinary Differential Equations, chapter 16.
 
 use super::operator::{Operator, Regularity};
 use super::rational_recurrence::further_terms;

@@ -1,4 +1,7 @@
 //! The one series with given initial values, for an equation that may be inhomogeneous or non-linear.
+//!
+//! Cost: O(n) operations if it is linear with polynomial coefficients, else O(n^2) or more. Source: Brent and Kung,
+//! Fast algorithms for manipulating formal power series, 1978.
 
 use super::operator::Operator;
 use super::rational_recurrence::further_terms;

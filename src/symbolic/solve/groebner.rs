@@ -2,6 +2,9 @@
 //!
 //! A monomial is stored as the sums `e1 + ... + en, e1 + ... + e(n-1), ..., e1`, whose lexicographic order that is.
 //! Before them stands its degree in the unknowns that are to be eliminated.
+//!
+//! Cost: doubly exponential in the number of unknowns at worst. Source: Cox, Little and O'Shea, Ideals, Varieties, and
+//! Algorithms, 2.7 and 3.1.
 
 use crate::algebra::budget;
 use crate::algebra::matrix::Matrix;

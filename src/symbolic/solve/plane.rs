@@ -1,4 +1,6 @@
 //! Two unknowns: the resultant gives the abscissas, and the first subresultant the ordinate above each.
+//!
+//! Cost: one resultant, its factors, and a subresultant. Source: Modern Computer Algebra, 6.8.
 
 use super::systems::{Coordinate, Point, Solver, infinitely_many, is_real_system};
 use crate::algebra::error::Result;

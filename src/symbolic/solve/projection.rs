@@ -1,4 +1,6 @@
 //! Eliminating symbols by successive resultants.
+//!
+//! Cost: each symbol may square the degrees. Source: Cox, Little and O'Shea, Ideals, Varieties, and Algorithms, 3.6.
 
 use super::groebner::Ideal;
 use crate::algebra::error::Result;
