@@ -226,7 +226,45 @@ fn users_text_stays_text_in_latex_and_svg() {
 }
 
 #[test]
+fn the_points_of_a_plot_lie_on_its_curves() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("curves.svg");
+    let curves = "[x^2 + 4y^2 = 3, x^3 - 1, [t^2 - 1, t]], x = -2..2, y = -2..2";
+    bezout(&[], format!("plot({curves}, file = \"{}\")", path.display())).output();
+    let svg = std::fs::read_to_string(path).unwrap();
+    let attribute = |element: &str, name: &str| {
+        element.split_once(&format!(" {name}=\"")).unwrap().1.split('"').next().unwrap().to_string()
+    };
+    let frame = svg.split("<clipPath").nth(1).unwrap();
+    let [left, top, side] = ["x", "y", "width"].map(|name| attribute(frame, name).parse::<f64>().unwrap());
+    let paths: Vec<&str> = svg.lines().filter(|line| line.contains(r#"stroke-width="2""#)).collect();
+    let equations: [fn(f64, f64) -> f64; 3] =
+        [|x, y| x * x + 4.0 * y * y - 3.0, |x, y| x.powi(3) - 1.0 - y, |x, y| y * y - 1.0 - x];
+    assert_eq!(paths.len(), equations.len());
+    for (path, equation) in paths.iter().zip(equations) {
+        let numbers: Vec<f64> = attribute(path, "d").split(['M', ' ']).filter_map(|word| word.parse().ok()).collect();
+        let points = numbers.chunks(2).map(|at| (4.0 * (at[0] - left) / side - 2.0, 2.0 - 4.0 * (at[1] - top) / side));
+        let visible: Vec<(f64, f64)> = points.filter(|(x, y)| x.abs() <= 2.0 && y.abs() <= 2.0).collect();
+        assert!(visible.iter().all(|&(x, y)| equation(x, y).abs() < 0.02), "{path}");
+        assert!(visible.iter().any(|&(_, y)| y > 0.8) && visible.iter().any(|&(_, y)| y < -0.8));
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_low_limit_on_address_space_gives_an_error_and_keeps_the_variables() {
+    let script = "A := 41; L := [randpoly(x, 3000000, 200) for k in 1..20]; A + 1";
+    let output = std::process::Command::new("sh")
+        .args(["-c", "ulimit -v 1200000; exec \"$0\" --keep-going -e \"$1\"", env!("CARGO_BIN_EXE_bezout"), script])
+        .output()
+        .unwrap();
+    assert!(output.stdout == b"42\n" && output.stderr.starts_with(b"limit error"), "{output:?}");
+}
+
+#[test]
 fn compare_runs_every_method() {
+    let on_integers = bezout(&[], "compare gcd(12, 18)");
+    assert!(on_integers.stdout.matches("does not apply").count() == 6 && on_integers.stderr.is_empty());
     let table = bezout(&[], "compare gcd(x^4 - 1, x^2 + 2x + 1)").output();
     assert!(table.matches("agrees").count() == 8 && table.contains("bits") && table.ends_with("\nx + 1\n"), "{table}");
     assert!(bezout(&[], "compare gcd(x^6 - 1, x^4 - 1)").output().contains(" 1 bit "));

@@ -24,7 +24,8 @@ fn replayed(block: &str) -> String {
     }
     let (mut reader, writer) = std::io::pipe().unwrap();
     let mut command = Command::new(env!("CARGO_BIN_EXE_bezout"));
-    command.arg("--keep-going").stderr(writer.try_clone().unwrap()).stdout(writer);
+    let folder = tempfile::tempdir().unwrap();
+    command.current_dir(&folder).arg("--keep-going").stderr(writer.try_clone().unwrap()).stdout(writer);
     for entry in &entries {
         command.args([
             "-e",
@@ -48,7 +49,9 @@ fn check(path: &Path) {
     let is_fixed = path.ends_with("functions.md") || path.parent().is_some_and(|folder| folder.ends_with("released"));
     let (text, may_update) =
         (fs::read_to_string(path).unwrap(), std::env::var_os("UPDATE_TRANSCRIPTS").is_some() && !is_fixed);
+    let text = text.replace("\r\n", "\n");
     let mut parts: Vec<String> = text.split("```console\n").map(String::from).collect();
+    assert_eq!(parts.len() - 1, text.matches("```console").count(), "{} has a block that is not run", path.display());
     for part in &mut parts[1..] {
         let (block, rest) = part.split_once("```").unwrap();
         let actual = replayed(block);
@@ -95,7 +98,30 @@ fn what_was_released_still_holds() {
 #[test]
 fn the_page_of_functions_is_current() {
     assert!(
-        common::bezout(&["--generate", "functions"], "").output() == include_str!("../docs/functions.md"),
+        common::bezout(&["--generate", "functions"], "").output()
+            == include_str!("../docs/functions.md").replace("\r\n", "\n"),
         "run: cargo run -- --generate functions > docs/functions.md"
     );
+}
+
+/// Methods agree with one another even if one falls back on another, so each must show its own working.
+#[test]
+fn every_method_has_a_transcript_of_its_own() {
+    let transcripts = include_str!("transcripts/methods.md").replace("\r\n", "\n");
+    for page in include_str!("../docs/functions.md").split("### `").skip(1) {
+        let function = page.split('(').next().unwrap();
+        let mut workings = Vec::new();
+        for method in page.lines().filter_map(|line| line.strip_prefix("| `")?.split('`').next()) {
+            let is_its_own = |(call, _): &(&str, &str)| {
+                call.starts_with(&format!("steps {function}(")) && call.contains(&format!("method = {method})"))
+            };
+            let entry = transcripts.split(PROMPTS[0]).filter_map(|entry| entry.split_once('\n')).find(is_its_own);
+            let (_, working) = entry.unwrap_or_else(|| panic!("{function} has no transcript for {method}"));
+            assert!(
+                working.lines().count() > 1 && !working.contains("warning") && !workings.contains(&working),
+                "{function} by {method}"
+            );
+            workings.push(working);
+        }
+    }
 }

@@ -100,6 +100,84 @@ fn a_saved_workspace_is_restored_whole_and_not_overwritten_unasked() {
 /// Workspaces that earlier releases wrote must keep loading: add files here, and never edit one.
 #[test]
 fn workspaces_of_released_versions_load() {
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/released/workspace-0.1.cas");
-    assert_eq!(bezout(&[path, "-"], QUERIES).output(), ANSWERS);
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released");
+    let [first, second] = ["workspace-0.1.cas", "workspace-2.cas"].map(|name| folder.join(name).display().to_string());
+    for path in [&first, &second] {
+        assert_eq!(bezout(&[path, "-"], QUERIES).output(), ANSWERS);
+        assert_eq!(bezout(&[], format!("load({path:?})\n{QUERIES}")).output(), ANSWERS);
+    }
+    let kept = bezout(&[], format!("t := 5; load({second:?}); t; G[1]; G[2]; G[3][2] mod 2; G[4]; G[5]"));
+    assert_eq!(kept.output(), "5\n(y - 1)*(y + 1)\n3.14\n[[y, 9]] mod 2\nf\ne^y\n");
+    assert!(bezout(&[], format!("t := 5; load({first:?})")).stderr.contains("uses t as symbols"));
+}
+
+#[test]
+fn random_values_of_every_kind_come_back_as_they_printed() {
+    let makers = [
+        "r(3)/r(2)",
+        "subs(y^x + r(2), y = e)",
+        "factor(r(2)^2*r(1)/r(1))",
+        "factors(x^9*r(2)) mod 7",
+        "approx([r(0)*pi/10^9, r(2)*sqrt(-2), roots(r(3))], 7)",
+        "apart(r(2)/(r(1)^2*r(2)))",
+        "integrate(r(1)/r(3) + x*exp(2x)*sin(x))",
+        "collect(subs(r(3), x = a*x + area), x)",
+        "factor(r(4)*r(1)) mod a^2 + 1 mod 3",
+        "subs(r(2)/r(1), x = sqrt(x + 1) + cos(2x) + rootof(x^3 - x - 1, 2)*log(x))",
+        "series(sqrt(x)*log(x)*r(3), x, 3)",
+        "[series(r(2)/r(1), x, 3, at = inf), series(r(2), x, 2) mod 5]",
+        "[randmatrix(2, 3, 5)/3, randmatrix(2, 2, 9) mod 11, matrix([[e^2, sin(y')]])]",
+        "[true, \"a \\\" \\\\ # b\\n\", -inf, latex(r(2)/3), degree(r(4)), [y'' = r(1)], []]",
+        "[r, [deep]]",
+        "deep(r(1), 499)",
+        "nested(r(1), 700)",
+    ];
+    let prelude = "symbols(area)\nr(n) := randpoly(x, n, 4) + 16x^n\n\
+        deep(v, n) := {\n  for k in 1..n { v := [v] } # a list\n  v\n}\n\
+        nested(v, n) := { for k in 1..n { v := atan(v) }; v }\n";
+    let count = 3 * makers.len();
+    let definitions: String = (0..count).map(|i| format!("v{i} := {}\n", makers[i % makers.len()])).collect();
+    // Under a modulus a count stays as it is, which tells it from other integers.
+    let queries: String = (0..count).map(|i| format!("v{i}\nlatex(v{i})\n")).collect::<String>() + "lift(v3) mod 2\n";
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("w.cas").display().to_string();
+    let before = bezout(&[], format!("{prelude}{definitions}{queries}:save {path}")).output();
+    let hiding = "x := 2; e := 3; I := 4; exp := 5; matrix := 6; count := 7; symbols := 8";
+    let after = bezout(&[], format!("{hiding}; load({path:?})\n{queries}assert(x == 2)")).output();
+    before.lines().zip(after.lines()).for_each(|(before, after)| assert_eq!(before, after));
+    assert_eq!(before.len(), after.len());
+}
+
+#[test]
+fn a_damaged_value_costs_no_other() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("w.cas").display().to_string();
+    bezout(&[], format!("A := 1; B := 2; C := 3\n:save {path}")).output();
+    fs::write(&path, fs::read_to_string(&path).unwrap().replace("@(2)", "@(1/0)")).unwrap();
+    let run = bezout(&["--keep-going"], format!("load({path:?}); [A, C]"));
+    assert!(run.stdout == "[1, 3]\n" && run.stderr.contains("division by zero"));
+}
+
+#[cfg(unix)]
+#[test]
+fn save_and_load_agree_on_names_and_spare_special_files() {
+    let folder = tempfile::tempdir().unwrap();
+    let at = |name: &str| folder.path().join(name);
+    let run = |script: &str| {
+        fs::write(at("scripts/main.cas"), script).unwrap();
+        let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_bezout"));
+        let output = command.arg("scripts/main.cas").current_dir(&folder).output().unwrap();
+        [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap())
+    };
+    fs::create_dir(at("scripts")).unwrap();
+    fs::write(at("scripts/w.cas"), "A := 0").unwrap();
+    assert_eq!(run("A := 7\n:save w.cas  # for later\n:reset\nload(\"w.cas\"); A")[0], "7\n");
+    let [_, advice] = run("A := 8\n:save a\\n.cas");
+    let call = advice.trim().trim_start_matches("saved; ").trim_end_matches(" restores it");
+    assert_eq!(run(&format!("{call}; A"))[0], "8\n");
+    std::os::unix::fs::symlink("real.cas", at("link.cas")).unwrap();
+    run("A := 9\n:save! link.cas");
+    assert!(at("link.cas").is_symlink() && at("real.cas").is_file());
+    assert!(std::process::Command::new("mkfifo").arg(at("pipe")).status().unwrap().success());
+    assert!(run(":save! pipe")[1].contains("not a regular file") && !at("pipe").is_file());
 }

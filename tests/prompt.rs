@@ -95,3 +95,13 @@ fn two_prompts_at_once_lose_no_history() {
     );
     assert_eq!(Prompt::open(data.path()).enter("\x1b[A\x1b[A"), "102");
 }
+
+#[test]
+fn a_damaged_history_loses_only_its_bad_lines() {
+    let data = tempfile::tempdir().unwrap();
+    let path = data.path().join("bezout/history");
+    std::fs::create_dir(path.parent().unwrap()).unwrap();
+    std::fs::write(&path, b"#V2\n[1,\\n2]\n\xff\xfe\n3 + 4").unwrap();
+    assert_eq!(Prompt::open(data.path()).enter("\x1b[A\x1b[A"), "[1, 2]");
+    assert!(std::fs::read(&path).unwrap().ends_with(b"\xfe\n3 + 4\n[1,\\n2]\n"));
+}

@@ -7,7 +7,7 @@ use crate::algebra::integer::{self, Int, Rational};
 use num_traits::{Signed, ToPrimitive, Zero};
 use std::cmp::Ordering;
 
-/// `(mid ± radius)*2^exponent`
+/// `(mid ± radius)*2^exponent`. The radius is never negative.
 #[derive(Clone, Debug)]
 pub struct Ball {
     pub mid: Int,

@@ -8,6 +8,7 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
+/// In lowest terms, with a positive denominator.
 #[derive(Clone, Debug)]
 pub struct Rational(BigRational);
 

@@ -8,6 +8,7 @@ use crate::algebra::ntt::{Extent, FLOAT_MODULUS_BOUND, Prime, Summand};
 use num_traits::Signed;
 use std::sync::{Arc, OnceLock};
 
+/// Its elements lie in `0..m`.
 #[derive(Clone)]
 pub struct Word {
     pub m: u64,

@@ -33,6 +33,7 @@ use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
+/// It has the first of the forms of `Repr` that can hold it, so equal spellings are stored alike.
 #[derive(Clone)]
 pub struct Expr(Repr);
 

@@ -7,6 +7,7 @@ use num_traits::{One, Zero};
 use std::borrow::Cow;
 use std::ops::Range;
 
+/// The denominator of `Scaled` is positive. Zeros at the end are kept.
 #[derive(Debug)]
 pub enum Vector {
     Words(Vec<u64>),
