@@ -99,7 +99,8 @@ fn errors_have_the_right_kind_and_name_their_cause() {
         .filter(|line| !line.starts_with('#'))
         .map(|line| line.split(" => ").collect::<Vec<_>>());
     for case in cases {
-        let (found, (kind, words)) = (objects(&[], case[0]), case[1].split_once(": ").unwrap());
+        let found = objects(&[], case[0]);
+        let (kind, words) = case[1].split_once(": ").unwrap();
         let error = &found.last().unwrap()["error"];
         assert!(error["kind"] == kind && error["message"].as_str().unwrap().contains(words), "{}: {error}", case[0]);
     }
@@ -174,7 +175,8 @@ fn the_timeout_applies_to_each_statement() {
 #[test]
 fn a_pipe_is_answered_as_it_arrives() {
     let mut child = spawn();
-    let (mut input, mut lines) = (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()).lines());
+    let mut input = child.stdin.take().unwrap();
+    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
     for (statement, answer) in [("1\n", "1"), ("gcd(12,\n18)\n", "6"), ("ans +\n1\r", "7")] {
         input.write_all(statement.as_bytes()).unwrap();
         assert_eq!(lines.next().unwrap().unwrap(), answer);

@@ -34,7 +34,8 @@ fn replayed(block: &str) -> String {
             &format!("print(\"{SEPARATOR}\")"),
         ]);
     }
-    let (mut child, mut output) = (command.spawn().unwrap(), String::new());
+    let mut child = command.spawn().unwrap();
+    let mut output = String::new();
     drop(command);
     reader.read_to_string(&mut output).unwrap();
     child.wait().unwrap();
@@ -47,8 +48,8 @@ fn replayed(block: &str) -> String {
 
 fn check(path: &Path) {
     let is_fixed = path.ends_with("functions.md") || path.parent().is_some_and(|folder| folder.ends_with("released"));
-    let (text, may_update) =
-        (fs::read_to_string(path).unwrap(), std::env::var_os("UPDATE_TRANSCRIPTS").is_some() && !is_fixed);
+    let text = fs::read_to_string(path).unwrap();
+    let may_update = std::env::var_os("UPDATE_TRANSCRIPTS").is_some() && !is_fixed;
     let text = text.replace("\r\n", "\n");
     let mut parts: Vec<String> = text.split("```console\n").map(String::from).collect();
     assert_eq!(parts.len() - 1, text.matches("```console").count(), "{} has a block that is not run", path.display());

@@ -37,7 +37,8 @@ fn variants(text: &str) -> Vec<Vec<u8>> {
 
 #[test]
 fn every_encoding_gives_what_the_clean_file_gives() {
-    let (folder, text) = (tempfile::tempdir().unwrap(), "# Bézout\nprint(\"é\", 3 × 4 – 1)\nxgcd(x² - 1,\n  x - 2)\n");
+    let folder = tempfile::tempdir().unwrap();
+    let text = "# Bézout\nprint(\"é\", 3 × 4 – 1)\nxgcd(x² - 1,\n  x - 2)\n";
     let path = folder.path().join("script.cas");
     for bytes in variants(text) {
         fs::write(&path, &bytes).unwrap();
@@ -55,7 +56,8 @@ fn the_example_scripts_run_in_every_encoding() {
         .collect();
     assert!(scripts.len() >= 8);
     for path in scripts {
-        let (text, expected) = (fs::read_to_string(&path).unwrap(), bezout(&[path.to_str().unwrap()], "").output());
+        let text = fs::read_to_string(&path).unwrap();
+        let expected = bezout(&[path.to_str().unwrap()], "").output();
         assert!(text.contains("assert("), "{} checks nothing", path.display());
         for bytes in variants(&text) {
             assert_eq!(bezout(&[], bytes).output(), expected, "{}", path.display());

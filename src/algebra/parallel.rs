@@ -60,7 +60,8 @@ fn for_each_index(whole: Range<usize>, task: &(dyn Fn(usize) + Sync)) {
 pub fn join<A: Send, B: Send>(work: usize, a: impl FnOnce() -> A + Send, b: impl FnOnce() -> B + Send) -> (A, B) {
     let (mut a, mut b) = (Some(a), Some(b));
     let (mut left, mut right) = (None, None);
-    let (first, second): (Job, Job) = (&mut || left = a.take().map(|a| a()), &mut || right = b.take().map(|b| b()));
+    let first: Job = &mut || left = a.take().map(|a| a());
+    let second: Job = &mut || right = b.take().map(|b| b());
     if worthwhile(work) {
         both(first, second);
     } else {

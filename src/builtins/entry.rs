@@ -167,13 +167,11 @@ impl Builtin {
     }
 
     pub fn method(&self, node: &Node) -> Result<&'static str> {
-        let (names, wanted) = (
-            || self.methods.iter().map(|(name, _)| *name),
-            match &node.kind {
-                Syntax::Text(text) => text,
-                _ => node.as_name().map_or("", |name| name),
-            },
-        );
+        let names = || self.methods.iter().map(|(name, _)| *name);
+        let wanted = match &node.kind {
+            Syntax::Text(text) => text,
+            _ => node.as_name().map_or("", |name| name),
+        };
         names().find(|&name| name == wanted).ok_or_else(|| {
             let close = closest(wanted, names()).map_or(String::new(), |name| format!("did you mean `{name}`? "));
             error!(Name, "{} has no such method", self.name)

@@ -47,7 +47,8 @@ fn symbols(call: &Call) -> Outcome<Vec<Symbol>> {
 }
 
 fn solve(call: &mut Call) -> Outcome<Value> {
-    let (equations, is_system) = (equations(call)?, call.get(1).unwrap_or(call.value(0)).as_list().is_some());
+    let equations = equations(call)?;
+    let is_system = call.get(1).unwrap_or(call.value(0)).as_list().is_some();
     let unknowns = match call.get(1) {
         Some(_) => symbols(call)?,
         None if is_system
@@ -105,7 +106,9 @@ fn eliminate(call: &mut Call) -> Outcome<Value> {
 }
 
 fn parametrize(call: &mut Call) -> Outcome<Value> {
-    let (conic, point, usual) = (call.equation(0)?, call.exprs(1)?, ["x", "y"].map(Symbol::new));
+    let conic = call.equation(0)?;
+    let point = call.exprs(1)?;
+    let usual = ["x", "y"].map(Symbol::new);
     let [x0, y0] = &point[..] else { return call.blame(1, Err(call.wrong(1, "two coordinates"))) };
     let axes = match conic.symbols()[..] {
         [first, second] if !usual.iter().any(|&axis| conic.depends_on(axis)) => [first, second],

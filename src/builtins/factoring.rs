@@ -46,7 +46,8 @@ pub(super) fn numbers_over(call: &Call) -> Outcome<Vec<Expr>> {
 }
 
 fn product(call: &Call, task: Task) -> Outcome<Product> {
-    let (over, f) = (numbers_over(call)?, call.expr(0)?);
+    let over = numbers_over(call)?;
+    let f = call.expr(0)?;
     ensure!(!f.is_zero(), Math, "0 has no factorisation");
     Ok(Product::new(&call.modulus, f, task, &over, call.steps)?)
 }
@@ -80,24 +81,22 @@ fn is_irreducible(call: &mut Call) -> Outcome<Value> {
 }
 
 fn hensel(call: &mut Call) -> Outcome<Value> {
-    let (([f], x), p, k) = (call.polynomials(4)?, call.integer(2)?, call.positive(3)?);
+    let ([f], x) = call.polynomials(4)?;
+    let p = call.integer(2)?;
+    let k = call.positive(3)?;
     if !integer::is_prime(p) {
         return call.blame(2, Err(error!(Math, "the modulus {} is not prime", call.expr(2)?)));
     }
-    let (field, given): (_, Vec<&Expr>) = (
-        Polys { base: BigModulus { m: p.clone() }, variable: x.name() },
-        call.list(1)?.iter().filter_map(Value::as_expr).collect(),
-    );
+    let field = Polys { base: BigModulus { m: p.clone() }, variable: x.name() };
+    let given: Vec<&Expr> = call.list(1)?.iter().filter_map(Value::as_expr).collect();
     let are_polynomials = given.iter().chain([&f]).all(|g| g.is_polynomial() && g.has_only(x));
     ensure!(
         are_polynomials && !given.is_empty() && given.len() == call.list(1)?.len(),
         Type,
         "hensel takes a polynomial and a list of its factors, in one symbol and with numeric coefficients"
     );
-    let (whole, factors): (Vec<Int>, Vec<_>) = (
-        f.coefficients(x).scaled().0.into(),
-        given.iter().map(|g| field.monic(&field.import(&g.coefficients(x)))).collect(),
-    );
+    let whole: Vec<Int> = f.coefficients(x).scaled().0.into();
+    let factors: Vec<_> = given.iter().map(|g| field.monic(&field.import(&g.coefficients(x)))).collect();
     ensure!(
         field.image(&whole).len() == whole.len() && whole.len() > 1,
         Math,

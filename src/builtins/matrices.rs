@@ -117,7 +117,8 @@ fn trace(call: &mut Call) -> Outcome<Value> {
 }
 
 fn det(call: &mut Call) -> Outcome<Value> {
-    let (grid, steps) = (square(call)?, call.steps);
+    let grid = square(call)?;
+    let steps = call.steps;
     if let (Vector::Scaled(entries, scale), true) = (&grid.entries, call.modulus.is_plain() && !steps.on()) {
         let numerators = Matrix { rows: grid.rows, columns: grid.rows, entries: entries.clone() };
         return Ok((Expr::from(integral::determinant(&numerators)) / Expr::from(scale.pow(grid.rows as u32))).into());
@@ -147,7 +148,8 @@ fn inverse(call: &mut Call) -> Outcome<Value> {
 }
 
 fn rank(call: &mut Call) -> Outcome<Value> {
-    let (grid, steps) = (call.grid(0)?, call.steps);
+    let grid = call.grid(0)?;
+    let steps = call.steps;
     Ok(Value::count(with_matrix!(&call.modulus, grid, |field, a| {
         // A matrix that is not wide leaves the fewest free columns to solve for.
         if steps.on() {
@@ -201,13 +203,11 @@ fn kernel(call: &mut Call) -> Outcome<Value> {
 }
 
 fn linsolve(call: &mut Call) -> Outcome<Value> {
-    let (grid, right) = (
-        call.grid(0)?,
-        match call.value(1) {
-            Value::Matrix(column) if column.columns == 1 => column.entries.clone(),
-            _ => call.vector(1)?,
-        },
-    );
+    let grid = call.grid(0)?;
+    let right = match call.value(1) {
+        Value::Matrix(column) if column.columns == 1 => column.entries.clone(),
+        _ => call.vector(1)?,
+    };
     ensure!(
         right.len() == grid.rows,
         Type,

@@ -58,7 +58,10 @@ fn crt(call: &mut Call) -> Outcome<Value> {
 }
 
 fn interpolate(call: &mut Call) -> Outcome<Value> {
-    let (points, values, x, steps) = (call.vector(0)?, call.vector(1)?, call.symbol(2)?, call.steps);
+    let points = call.vector(0)?;
+    let values = call.vector(1)?;
+    let x = call.symbol(2)?;
+    let steps = call.steps;
     ensure!(points.len() == values.len(), Type, "there are {} points and {} values", points.len(), values.len());
     ensure!(
         points.exprs().iter().chain(&values.exprs()).all(|c| !c.depends_on(x)),
@@ -69,8 +72,8 @@ fn interpolate(call: &mut Call) -> Outcome<Value> {
 }
 
 fn ratrecon(call: &mut Call) -> Outcome<Value> {
-    let (m, a) =
-        (integer_modulus(call)?, call.blame(0, call.expr(0)?.as_integer().ok_or_else(|| call.wrong(0, "an integer")))?);
+    let m = integer_modulus(call)?;
+    let a = call.blame(0, call.expr(0)?.as_integer().ok_or_else(|| call.wrong(0, "an integer")))?;
     Ok(congruences::fraction_with_residue(a, m, call.steps)?.into())
 }
 

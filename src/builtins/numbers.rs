@@ -40,7 +40,8 @@ fn nonzero(f: &Expr) -> Outcome<()> {
 }
 
 fn rootof(call: &mut Call) -> Outcome<Value> {
-    let (([f], x), k) = (call.polynomials(2)?, call.positive(1)?);
+    let ([f], x) = call.polynomials(2)?;
+    let k = call.positive(1)?;
     nonzero(f)?;
     // Where the real roots suffice, the others need not be isolated.
     let root = match roots::distinct(f, x, true)?.get(k - 1) {
@@ -101,7 +102,8 @@ fn minpoly(call: &mut Call) -> Outcome<Value> {
     let x = call.symbol(1)?;
     if let Some((own, m)) = call.modulus.relation() {
         // That of the matrix of the multiplication by it.
-        let (n, base) = (m.degree(own).unwrap_or(0), call.modulus.base().clone());
+        let n = m.degree(own).unwrap_or(0);
+        let base = call.modulus.base().clone();
         let columns: Vec<Vec<Expr>> = call
             .modulus
             .powers(&call.modulus.reduce(&own.expr()), n)

@@ -24,7 +24,10 @@ pub const TABLE: &[Builtin] = &[
 ];
 
 fn ode_series(call: &mut Call) -> Outcome<Value> {
-    let (f, y, place, n) = (call.equation(0)?, call.symbol(1)?, call.place(call.symbol(2)?)?, call.positive(3)?);
+    let f = call.equation(0)?;
+    let y = call.symbol(1)?;
+    let place = call.place(call.symbol(2)?)?;
+    let n = call.positive(3)?;
     if let Some((init, span)) = call.option("init") {
         let values: Option<Vec<Expr>> = init.as_list().and_then(|items| {
             items
@@ -44,7 +47,9 @@ fn ode_series(call: &mut Call) -> Outcome<Value> {
 
 /// The operator, and the new symbol in which its parts are to be written.
 fn split(call: &Call) -> Outcome<(Operator, Symbol)> {
-    let (f, x, symbol) = (call.equation(0)?, call.symbol(2)?, call.symbol(3)?);
+    let f = call.equation(0)?;
+    let x = call.symbol(2)?;
+    let symbol = call.symbol(3)?;
     if f.depends_on(symbol) && symbol != x {
         return call.blame(3, Err(error!(Type, "the equation holds {symbol:?} already; choose another symbol")));
     }
@@ -76,7 +81,8 @@ fn singularities(call: &mut Call) -> Outcome<Value> {
 }
 
 fn wronskian(call: &mut Call) -> Outcome<Value> {
-    let (functions, modulus) = (call.list(0)?, &call.modulus);
+    let functions = call.list(0)?;
+    let modulus = &call.modulus;
     let own = functions.iter().find_map(|f| if let Value::Series(series, _) = f { Some(series.place.x) } else { None });
     let x = match own {
         Some(x) if call.get(1).is_none() || call.symbol(1)? == x => x,

@@ -191,7 +191,8 @@ fn collect(call: &mut Call) -> Outcome<Value> {
 }
 
 fn diff(call: &mut Call) -> Outcome<Value> {
-    let (modulus, times) = (&call.modulus, if call.get(2).is_some() { call.count(2)? } else { 1 });
+    let modulus = &call.modulus;
+    let times = if call.get(2).is_some() { call.count(2)? } else { 1 };
     let derivative = call.value(0).map_leaves(&mut |leaf| {
         let x = match leaf {
             Value::Series(series, _) if call.get(1).is_none() => series.place.x,
@@ -233,7 +234,8 @@ fn abs(call: &mut Call) -> Outcome<Value> {
 }
 
 fn binomial(call: &mut Call) -> Outcome<Value> {
-    let (n, mut k) = (call.expr(0)?, call.integer(1)?.clone());
+    let n = call.expr(0)?;
+    let mut k = call.integer(1)?.clone();
     ensure!(call.value(0).join_modulus(Modulus::PLAIN)?.is_plain(), Type, "`n` of binomial must not have a modulus");
     if let Some(n) = n.as_integer().filter(|n| **n >= Int::ZERO) {
         k = (n - &k).min(k);
@@ -243,7 +245,8 @@ fn binomial(call: &mut Call) -> Outcome<Value> {
     }
     let k = k.to_u64().unwrap_or(u64::MAX);
     budget::admit_bits(k as f64 * n.as_rational().map_or(k as f64, |q| (q.numer().bits() + q.denom().bits()) as f64));
-    let (below, above) = (integer::factorial(k), Expr::product((0..k as i64).map(|i| n - i)));
+    let below = integer::factorial(k);
+    let above = Expr::product((0..k as i64).map(|i| n - i));
     Ok(above
         .as_integer()
         .filter(|_| n.as_integer().is_some())

@@ -62,7 +62,8 @@ fn mul(call: &mut Call) -> Outcome<Value> {
 }
 
 fn dft(call: &mut Call) -> Outcome<Value> {
-    let (list, w) = (call.vector(0)?, Vector::General(vec![call.expr(1)?.clone()]));
+    let list = call.vector(0)?;
+    let w = Vector::General(vec![call.expr(1)?.clone()]);
     Ok(with_ring!(&call.modulus, list.is_numeric() && w.is_numeric(), |field| {
         call.element_list(
             &field,
@@ -86,7 +87,8 @@ fn horner(call: &mut Call) -> Outcome<Value> {
 }
 
 fn evaluate(call: &mut Call) -> Outcome<Value> {
-    let (([f], x), points) = (call.dense(2)?, call.vector(1)?);
+    let ([f], x) = call.dense(2)?;
+    let points = call.vector(1)?;
     Ok(with_ring!(&call.modulus, f.is_numeric() && points.is_numeric(), |field| {
         let polys = Polys { base: field.clone(), variable: x.name() };
         call.element_list(&field, &polys.evaluate_many(&polys.import(&f), &field.import(&points)))

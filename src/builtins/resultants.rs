@@ -67,7 +67,8 @@ fn resultant(call: &mut Call) -> Outcome<Value> {
 }
 
 fn xresultant(call: &mut Call) -> Outcome<Value> {
-    let (([a, b], x), steps) = (call.dense(2)?, call.steps);
+    let ([a, b], x) = call.dense(2)?;
+    let steps = call.steps;
     ensure!(
         a.len().max(b.len()) > 1 || a.is_empty() || b.is_empty(),
         Math,
@@ -77,7 +78,8 @@ fn xresultant(call: &mut Call) -> Outcome<Value> {
 }
 
 fn subresultant(call: &mut Call) -> Outcome<Value> {
-    let (([a, b], x), k) = (call.dense(3)?, call.count(2)?);
+    let ([a, b], x) = call.dense(3)?;
+    let k = call.count(2)?;
     if a.is_empty() || b.is_empty() {
         return Ok(call.scalar(Expr::zero()));
     }

@@ -37,7 +37,9 @@ fn order(call: &Call, index: usize) -> Outcome<i64> {
 }
 
 fn series(call: &mut Call) -> Outcome<Value> {
-    let (place, n, modulus) = (call.place(call.symbol(1)?)?, order(call, 2)?, &call.modulus);
+    let place = call.place(call.symbol(1)?)?;
+    let n = order(call, 2)?;
+    let modulus = &call.modulus;
     Ok(call.value(0).map_leaves(&mut |leaf| {
         Ok(Value::series(
             match leaf {
@@ -87,7 +89,8 @@ fn truncate(call: &mut Call) -> Outcome<Value> {
 }
 
 fn ascdiv(call: &mut Call) -> Outcome<Value> {
-    let (([a, b], x), n) = (call.dense(3)?, call.count(2)?);
+    let ([a, b], x) = call.dense(3)?;
+    let n = call.count(2)?;
     Limit::Degree.admit(n);
     if b.get(0).is_zero() {
         return call.blame(
@@ -103,7 +106,8 @@ fn ascdiv(call: &mut Call) -> Outcome<Value> {
 /// The first `count` Taylor coefficients at 0.
 fn taylor(call: &Call, value: &Value, x: Symbol, count: usize) -> Outcome<Vector> {
     Limit::Degree.admit(count);
-    let (place, modulus) = (Place::origin(x), &call.modulus);
+    let place = Place::origin(x);
+    let modulus = &call.modulus;
     call.blame(
         0,
         match value {
@@ -145,7 +149,8 @@ fn hermite_pade(call: &mut Call) -> Outcome<Value> {
 }
 
 fn terms(call: &Call) -> Outcome<(Vector, Symbol)> {
-    let (terms, x) = (call.exprs(0)?, call.symbol(1)?);
+    let terms = call.exprs(0)?;
+    let x = call.symbol(1)?;
     ensure!(terms.iter().all(|term| !term.depends_on(x)), Type, "the terms must not hold {x:?}");
     Ok((Vector::General(terms), x))
 }
@@ -160,7 +165,9 @@ fn guess_recurrence(call: &mut Call) -> Outcome<Value> {
 }
 
 fn guess_equation(call: &Call, is_differential: bool) -> Outcome<Value> {
-    let ((terms, x), y, modulus) = (terms(call)?, call.symbol(2)?, &call.modulus);
+    let (terms, x) = terms(call)?;
+    let y = call.symbol(2)?;
+    let modulus = &call.modulus;
     ensure!(x != y && terms.exprs().iter().all(|term| !term.depends_on(y)), Type, "{y:?} must be a new symbol");
     Ok(call.scalar(approximants::guessed_equation(modulus, &terms, [x, y], is_differential, call.steps)?))
 }

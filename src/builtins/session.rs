@@ -156,7 +156,9 @@ fn unset(call: &mut Call) -> Outcome<Value> {
 }
 
 fn randpoly(call: &mut Call) -> Outcome<Value> {
-    let (x, degree, bits) = (call.symbol(0)?, call.count(1)?, call.positive(2)?);
+    let x = call.symbol(0)?;
+    let degree = call.count(1)?;
+    let bits = call.positive(2)?;
     Limit::Degree.admit(degree);
     budget::admit_bits((degree + 1) as f64 * bits as f64);
     let random = call.context.random();

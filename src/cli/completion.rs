@@ -23,7 +23,8 @@ pub struct Assistant {
 
 /// The built-in function whose call is innermost at the end of `text`.
 fn open_call(text: &str) -> Option<&'static Builtin> {
-    let (mut open, mut previous) = (Vec::new(), "");
+    let mut open = Vec::new();
+    let mut previous = "";
     for (_, token, _) in tokens(text) {
         match token {
             "(" | "[" => open.push(builtins::find(previous).filter(|_| token == "(")),
@@ -38,7 +39,8 @@ fn open_call(text: &str) -> Option<&'static Builtin> {
 impl Assistant {
     /// What may follow `before`.
     fn candidates(&self, before: &str) -> Vec<String> {
-        let (call, functions) = (open_call(before), builtins::names().map(String::from));
+        let call = open_call(before);
+        let functions = builtins::names().map(String::from);
         match before.trim() {
             ":" => COMMANDS.iter().map(|command| command[1..].into()).collect(),
             ":steps" => choices::<When>(),
@@ -132,7 +134,8 @@ impl Highlighter for Assistant {
 impl Validator for Assistant {
     /// Two empty lines after an unfinished statement end it, so that its error shows.
     fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
-        let (mut reader, input) = (Reader::new(None), context.input());
+        let mut reader = Reader::new(None);
+        let input = context.input();
         input.lines().filter(|line| !line.starts_with(':')).for_each(|line| _ = reader.push(line));
         Ok(if reader.is_idle() || input.ends_with("\n\n") {
             ValidationResult::Valid(None)

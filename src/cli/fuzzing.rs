@@ -61,7 +61,9 @@ pub fn fuzz(script: &[u8]) {
         watchdog::start();
     });
     let run = || {
-        let (mut environment, mut lines, mut reader) = (Environment::default(), Lines::new(script), Reader::new(None));
+        let mut environment = Environment::default();
+        let mut lines = Lines::new(script);
+        let mut reader = Reader::new(None);
         let mut chunks = Vec::new();
         while let Ok(Some(line)) = lines.next(|| {}) {
             chunks.extend(reader.push(&line));

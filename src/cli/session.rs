@@ -73,8 +73,8 @@ impl Session {
     }
 
     fn run_stream(&mut self, input: impl Read, path: Option<&PathBuf>) -> std::io::Result<Flow> {
-        let (mut lines, mut reader) =
-            (Lines::new(input), Reader::new(path.map(|path| path.display().to_string().into())));
+        let mut lines = Lines::new(input);
+        let mut reader = Reader::new(path.map(|path| path.display().to_string().into()));
         let script = path.and_then(|path| path.canonicalize().ok());
         while let Some(line) = lines.next(console::flush)? {
             let flow = if reader.is_idle() && line.trim_start().starts_with(':') {
@@ -115,7 +115,8 @@ impl Session {
             When::Auto if self.printer.is_terminal && self.printer.format == Format::Text => StepMode::IfSmall,
             _ => StepMode::Never,
         };
-        let (statement, began) = (syntax::parse(chunk, span), Instant::now());
+        let statement = syntax::parse(chunk, span);
+        let began = Instant::now();
         let asks_for_steps = statement.as_ref().is_ok_and(|statement| matches!(statement.kind, Syntax::Steps(_)));
         let (report, seconds) = match statement {
             Ok(statement) => {

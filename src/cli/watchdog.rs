@@ -39,7 +39,8 @@ fn resident_megabytes() -> u64 {
 }
 
 fn watch() {
-    let (shows_progress, mut at_start) = (std::io::stderr().is_terminal(), (None, 0));
+    let shows_progress = std::io::stderr().is_terminal();
+    let mut at_start = (None, 0);
     if let Some(megabytes) = memory::usable_megabytes() {
         Limit::Memory.lower_default(megabytes);
     }

@@ -63,10 +63,8 @@ impl Interpreter<'_> {
     /// The value of each parameter in order, and then of any further arguments.
     fn positional(&mut self, builtin: &Builtin, nodes: &[&Node]) -> Outcome<Vec<Option<(Value, Span)>>> {
         let parameters = builtin.parameters;
-        let (required, repeats) = (
-            parameters.iter().filter(|parameter| !parameter.optional).count(),
-            parameters.last().is_some_and(|last| last.repeats),
-        );
+        let required = parameters.iter().filter(|parameter| !parameter.optional).count();
+        let repeats = parameters.last().is_some_and(|last| last.repeats);
         if nodes.len() < required || nodes.len() > parameters.len() && !repeats {
             let plural = if nodes.len() == 1 { "" } else { "s" };
             let error = error!(Type, "{} was given {} argument{plural}", builtin.name, nodes.len());
@@ -101,7 +99,9 @@ impl Interpreter<'_> {
 
     #[inline(never)]
     pub(super) fn call_builtin(&mut self, builtin: &'static Builtin, arguments: &[Node], span: Span) -> Outcome<Value> {
-        let (mut nodes, mut options, mut method) = (Vec::new(), Vec::new(), None);
+        let mut nodes = Vec::new();
+        let mut options = Vec::new();
+        let mut method = None;
         for node in arguments {
             match as_option(builtin, node) {
                 Some(("method", name)) => method = Some(builtin.method(name).at(name.span)?),

@@ -96,8 +96,8 @@ impl Interpreter<'_> {
             }
             return Err(suggestions::unknown_function(name, self.environment)).at(head.span);
         };
-        let (function, value) =
-            (if name == "π" { Expr::pi().into() } else { self.value(&head)? }, self.value(argument)?);
+        let function = if name == "π" { Expr::pi().into() } else { self.value(&head)? };
+        let value = self.value(argument)?;
         if let Some([y, x]) = self.dependent
             && y.name() == name
             && value.as_expr() == Some(&x.expr())
@@ -136,7 +136,9 @@ impl Interpreter<'_> {
     #[inline(never)]
     pub(super) fn call_derivative(&mut self, derivative: &Node, argument: &Node, span: Span) -> Outcome<Juxtaposed> {
         let primed = derivative.primed_name().expect("the parser saw the primes of a name");
-        let (original, function, point) = (self.value(primed)?, self.value(derivative)?, self.value(argument)?);
+        let original = self.value(primed)?;
+        let function = self.value(derivative)?;
+        let point = self.value(argument)?;
         let symbol = |value: &Value| value.as_expr().and_then(Expr::as_symbol);
         let is_unknown = symbol(&function).is_some_and(|symbol| symbol.name().ends_with('\''));
         let is_variable = symbol(&point).is_some_and(|x| self.dependent.is_none_or(|[_, own]| own == x));

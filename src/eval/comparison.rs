@@ -30,7 +30,8 @@ impl Interpreter<'_> {
     /// `a < b < c` holds if each link does.
     #[inline(never)]
     pub(super) fn compare(&mut self, first: &Node, links: &[Link]) -> Outcome<bool> {
-        let (mut left, mut left_node) = (self.value(first)?, first);
+        let mut left = self.value(first)?;
+        let mut left_node = first;
         for link in links {
             let (Operator::Compare(comparison), right) = (link.operator, self.value(&link.operand)?) else {
                 unreachable!("a chain has one precedence")

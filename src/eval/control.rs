@@ -47,7 +47,8 @@ impl Interpreter<'_> {
                 if self.append_in_place(target, source)? {
                     return Ok(());
                 }
-                let (earlier, value) = (self.log.count(), self.value(source)?);
+                let earlier = self.log.count();
+                let value = self.value(source)?;
                 // An assignment prints nothing, and a working should not stop short of its result.
                 if self.mode == StepMode::Always && self.log.count() > earlier {
                     remark!(self.steps(), "So {}.", target_form(target).equals(value.form()));
@@ -155,7 +156,8 @@ impl Interpreter<'_> {
         let mut end = |node: &Node| {
             integer_of(&self.plainly(|this| this.value(node))?.normal()?, "the end of a range").cloned().at(node.span)
         };
-        let (start, last) = (end(first)?, end(&link.operand)?);
+        let start = end(first)?;
+        let last = end(&link.operand)?;
         let count = (last + 1u8 - &start).max(Int::ZERO).to_usize().unwrap_or(usize::MAX);
         Ok((start, count))
     }

@@ -106,7 +106,8 @@ impl Interpreter<'_> {
                 guarded(node.span, || Ok(Value::list(items)))
             }
             Syntax::Index(inner, indices) => {
-                let (value, indices) = (self.value(inner)?, self.plainly(|this| this.values(indices))?);
+                let value = self.value(inner)?;
+                let indices = self.plainly(|this| this.values(indices))?;
                 guarded(node.span, || select(&value, &indices.iter().map(Value::normal).collect::<Result<Vec<_>>>()?))
             }
             Syntax::Prime(inner) => {
@@ -218,7 +219,8 @@ impl Interpreter<'_> {
     }
 
     fn product(&mut self, first: &Node, links: &[Link]) -> Outcome<Value> {
-        let (mut total, mut after_division) = (self.evaluate(first)?, false);
+        let mut total = self.evaluate(first)?;
+        let mut after_division = false;
         for link in links {
             let Juxtaposed(factor, tail) = self.factors(&link.operand)?;
             if after_division && link.operator == Operator::Juxtapose
@@ -245,11 +247,14 @@ impl Interpreter<'_> {
 
     fn sum(&mut self, first: &Node, links: &[Link]) -> Outcome<Value> {
         if let [link] = links {
-            let (head, term) = (self.evaluate(first)?, self.evaluate(&link.operand)?);
+            let head = self.evaluate(first)?;
+            let term = self.evaluate(&link.operand)?;
             return self.operate(link.operator, &head, &term, link.span);
         }
         // Plain terms in one symbol are gathered as coefficients, without a value each.
-        let (mut terms, mut gathered, mut own) = (Vec::new(), Vec::new(), None::<Letter>);
+        let mut terms = Vec::new();
+        let mut gathered = Vec::new();
+        let mut own = None::<Letter>;
         for (operator, node) in
             std::iter::once((Operator::Add, first)).chain(links.iter().map(|link| (link.operator, &link.operand)))
         {

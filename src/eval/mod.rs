@@ -112,7 +112,8 @@ pub fn run(
     statement: &Node,
     mode: StepMode,
 ) -> Report {
-    let (log, inner) = (Log::default(), if let Syntax::Steps(inner) = &statement.kind { inner } else { statement });
+    let log = Log::default();
+    let inner = if let Syntax::Steps(inner) = &statement.kind { inner } else { statement };
     let mut interpreter = Interpreter {
         mode,
         main_call: Some(inner.core().span),

@@ -97,11 +97,13 @@ impl<'a> Interpreter<'a> {
 
 /// The operation with its reduction and inversion shown, if there is any to show.
 fn worked(modulus: &Modulus, operator: Operator, a: &Expr, b: &Expr, steps: Steps) -> Option<Expr> {
-    let (base, a) = (modulus.base(), modulus.reduce(a));
+    let base = modulus.base();
+    let a = modulus.reduce(a);
     match operator {
         Operator::Multiply => shown_remainder(modulus, &base.mul(&a, &modulus.reduce(b)), steps),
         Operator::Power => {
-            let (degree, exponent) = (a.degree(modulus.relation()?.0)?, usize::try_from(b.as_i64()?).ok()?);
+            let degree = a.degree(modulus.relation()?.0)?;
+            let exponent = usize::try_from(b.as_i64()?).ok()?;
             (degree.saturating_mul(exponent) <= SHOWN_DEGREE && degree > 0)
                 .then(|| shown_remainder(modulus, &base.pow(&a, exponent), steps))?
         }

@@ -51,8 +51,8 @@ pub fn draw(picture: &Picture, screen: Screen) -> String {
     let widest = width.saturating_sub(MARGIN + 2).clamp(16, 120);
     let (rows, columns) =
         if picture.is_square() { (rows.min(widest / 2), widest.min(2 * rows)) } else { (rows, widest) };
-    let (mut canvas, [[left, right], [bottom, top]]) =
-        (Canvas { picture, cells: vec![vec![Cell::default(); columns]; rows] }, picture.window);
+    let mut canvas = Canvas { picture, cells: vec![vec![Cell::default(); columns]; rows] };
+    let [[left, right], [bottom, top]] = picture.window;
     canvas.line([[left, 0.0], [right, 0.0]], None);
     canvas.line([[0.0, bottom], [0.0, top]], None);
     for (index, curve) in picture.curves.iter().enumerate() {

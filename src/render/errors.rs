@@ -14,16 +14,13 @@ const HINT_MARGIN: usize = 12;
 fn excerpt(source: &Source, span: Span) -> (String, std::ops::Range<usize>) {
     let text = &source.text;
     let start = text.floor_char_boundary(span.start);
-    let (line_start, line_end) = (
-        text[..start].rfind('\n').map_or(0, |end| end + 1),
-        text[start..].find('\n').map_or(text.len(), |length| start + length),
-    );
+    let line_start = text[..start].rfind('\n').map_or(0, |end| end + 1);
+    let line_end = text[start..].find('\n').map_or(text.len(), |length| start + length);
     let end = text.floor_char_boundary(span.end.min(line_end).min(start + 2 * CONTEXT)).max(start);
-    let (from, to) = (
-        text.floor_char_boundary(start.saturating_sub(CONTEXT).max(line_start)),
-        text.floor_char_boundary(line_end.min(end + CONTEXT)),
-    );
-    let (before, after) = (if from > line_start { "..." } else { "" }, if to < line_end { "..." } else { "" });
+    let from = text.floor_char_boundary(start.saturating_sub(CONTEXT).max(line_start));
+    let to = text.floor_char_boundary(line_end.min(end + CONTEXT));
+    let before = if from > line_start { "..." } else { "" };
+    let after = if to < line_end { "..." } else { "" };
     (format!("{before}{}{after}", &text[from..to]), before.len() + start - from..before.len() + end - from)
 }
 
@@ -42,7 +39,8 @@ pub fn report(fault: &Located, source: &Source, screen: Screen) -> String {
         .into_iter()
         .chain(fault.origin.as_ref().map(|(source, span)| (&**source, *span, Some("it happened here"))));
     for (source, span, label) in places {
-        let ((text, range), (line, _)) = (excerpt(source, span), source.position(span.start));
+        let (text, range) = excerpt(source, span);
+        let (line, _) = source.position(span.start);
         let kind = if label.is_some() { AnnotationKind::Context } else { AnnotationKind::Primary };
         group = group.element(
             Snippet::source(text)

@@ -46,7 +46,11 @@ fn joint(before: &str, after: &str, depth: usize, style: Style) -> Option<Joint>
 
 /// With the end of the text as the last one.
 fn breaks(text: &str, style: Style) -> Vec<Break> {
-    let (mut found, mut column, mut depth, mut in_string, mut is_escaped) = (Vec::new(), 0, 0usize, false, false);
+    let mut found = Vec::new();
+    let mut column = 0;
+    let mut depth = 0usize;
+    let mut in_string = false;
+    let mut is_escaped = false;
     for (offset, c) in text.char_indices() {
         if !in_string && let Some(joint) = joint(&text[..offset], &text[offset..], depth, style) {
             found.push(Break { offset, column, rank: (depth, joint) });
@@ -57,7 +61,8 @@ fn breaks(text: &str, style: Style) -> Vec<Break> {
             ')' | ']' if !in_string => depth = depth.saturating_sub(1),
             _ => {}
         }
-        (column, is_escaped) = (column + c.width().unwrap_or(0), c == '\\' && !is_escaped);
+        column = column + c.width().unwrap_or(0);
+        is_escaped = c == '\\' && !is_escaped;
     }
     found.push(Break { offset: text.len(), column, rank: (0, Joint::Item) });
     found
@@ -67,18 +72,22 @@ fn lines(text: &str, width: usize, indent: usize, style: Style) -> Vec<String> {
     if text.width() <= width {
         return vec![text.into()];
     }
-    let (breaks, mut lines) = (breaks(text, style), Vec::new());
+    let breaks = breaks(text, style);
+    let mut lines = Vec::new();
     let (mut start, mut start_column, mut margin) = (0, 0, 0);
     for (i, here) in breaks.iter().enumerate().take(breaks.len() - 1) {
         let length_to = |end: &Break| end.column - here.column - usize::from(text[..end.offset].ends_with(' '));
         let group = breaks[i + 1..].iter().find(|later| later.rank <= here.rank || length_to(later) > width);
-        let (used, group) = (margin + here.column - start_column, group.map_or(0, length_to));
+        let used = margin + here.column - start_column;
+        let group = group.map_or(0, length_to);
         let moves_whole = used + group > width && (indent + group <= width || here.rank.1 == Joint::Item);
         if (used > indent || here.rank.1 == Joint::Item) && (moves_whole || used + length_to(&breaks[i + 1]) > width) {
             lines.push(" ".repeat(margin) + text[start..here.offset].trim_end());
             // The items of a list start under each other.
             let starts_item = style == Style::Statement && here.rank == (1, Joint::Item) && text.starts_with('[');
-            (start, start_column, margin) = (here.offset, here.column, if starts_item { 1 } else { indent });
+            start = here.offset;
+            start_column = here.column;
+            margin = if starts_item { 1 } else { indent };
         }
     }
     lines.push(" ".repeat(margin) + &text[start..]);
@@ -92,9 +101,11 @@ pub fn folded_between_terms(text: &str, width: usize, indent: usize) -> Option<V
 
 /// The same, but a term that is too long is broken, and a number cut.
 pub fn folded(text: &str, width: usize, indent: usize) -> Vec<String> {
-    let (indent, mut cut) = (indent.min(width / 2), Vec::new());
+    let indent = indent.min(width / 2);
+    let mut cut = Vec::new();
     for whole in lines(text, width, indent, Style::Prose) {
-        let (mut line, mut used) = (String::new(), 0);
+        let mut line = String::new();
+        let mut used = 0;
         for c in whole.chars() {
             if used >= width {
                 cut.push(std::mem::replace(&mut line, " ".repeat(indent)));

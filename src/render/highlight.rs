@@ -37,7 +37,8 @@ fn token(text: &str) -> (usize, Option<Style>) {
 pub fn tokens(text: &str) -> impl Iterator<Item = (usize, &str, Option<Style>)> {
     let mut offset = 0;
     std::iter::from_fn(move || {
-        let (start, (length, style)) = (offset, token(Some(&text[offset..]).filter(|rest| !rest.is_empty())?));
+        let start = offset;
+        let (length, style) = token(Some(&text[offset..]).filter(|rest| !rest.is_empty())?);
         offset += length;
         Some((start, &text[start..offset], style))
     })

@@ -62,7 +62,9 @@ fn formula(mut text: &str) -> String {
 pub fn prose(text: &str) -> String {
     let words: Vec<&str> = text.split(' ').collect();
 
-    let (mut latex, mut pending, mut open) = (Vec::new(), Vec::new(), 0);
+    let mut latex = Vec::new();
+    let mut pending = Vec::new();
+    let mut open = 0;
     for (i, word) in words.iter().enumerate() {
         let (core, punctuation) = word.split_at(word.trim_end_matches([',', '.', ':', ';']).len());
         let is_operand = words[i.saturating_sub(1)..words.len().min(i + 2)].iter().any(|near| is_operator(near));

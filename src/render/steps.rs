@@ -171,7 +171,8 @@ impl Page {
         for (index, row) in rows.iter().enumerate() {
             let line =
                 row.iter().zip(&widths).map(|(cell, &width)| padding(cell, width) + cell).collect::<Vec<_>>().join(" ");
-            let (margin, body) = (line.len() - line.trim_start().len(), line.trim());
+            let margin = line.len() - line.trim_start().len();
+            let body = line.trim();
             if index % 2 == 0 {
                 left.push(format!("  {}", line.trim_end()));
                 continue;
@@ -181,8 +182,9 @@ impl Page {
                 " ".repeat(margin + 2) + &"-".repeat(body.width()),
             ]);
         }
-        let (divisor, quotient, width) =
-            (divisor.to_string(), quotient.to_string(), left.iter().map(|line| line.width()).max().unwrap_or(0) + 1);
+        let divisor = divisor.to_string();
+        let quotient = quotient.to_string();
+        let width = left.iter().map(|line| line.width()).max().unwrap_or(0) + 1;
         let right = [
             format!("| {divisor}"),
             format!("+{}", "-".repeat(divisor.width().max(quotient.width()) + 1)),

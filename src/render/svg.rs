@@ -36,8 +36,8 @@ pub fn document(picture: &Picture) -> String {
             r#"<path d="{data}" fill="none" stroke="{colour}" stroke-width="{width}" stroke-linecap="round" stroke-linejoin="round" clip-path="url(#frame)"/>"#
         )
     };
-    let ([[left, right], [bottom, top]], height) =
-        (picture.window, SIDE + 1.3 * MARGIN + 20.0 * picture.curves.len() as f64);
+    let [[left, right], [bottom, top]] = picture.window;
+    let height = SIDE + 1.3 * MARGIN + 20.0 * picture.curves.len() as f64;
     let frame = format!(r#"x="{MARGIN}" y="{}" width="{SIDE}" height="{SIDE}""#, MARGIN / 2.0);
     let mut parts = vec![
         format!(

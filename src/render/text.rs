@@ -89,10 +89,11 @@ pub fn result(form: &Form, screen: Screen) -> String {
     if text.len() <= LONGEST_RESULT {
         return paint(&wrapped(&text, screen.width()));
     }
-    let (head, tail) = (&text[..text.floor_char_boundary(400)], &text[text.floor_char_boundary(text.len() - 200)..]);
+    let head = &text[..text.floor_char_boundary(400)];
+    let tail = &text[text.floor_char_boundary(text.len() - 200)..];
     // Whole terms where there are any, so that no cut number is mistaken for a coefficient.
-    let (head, tail) =
-        (head.rsplit_once(' ').map_or(head, |cut| cut.0), tail.split_once(' ').map_or(tail, |cut| cut.1));
+    let head = head.rsplit_once(' ').map_or(head, |cut| cut.0);
+    let tail = tail.split_once(' ').map_or(tail, |cut| cut.1);
     let note = format!("(abridged: {}; print(ans) shows it all)", extent(form, text.len()));
     let excerpt = wrapped(&format!("{head} ... {tail}"), screen.width());
     format!("{}\n{}", paint(&excerpt), screen.paint(&note, owo_colors::Style::new().dimmed()))

@@ -89,7 +89,8 @@ pub fn explain(code: &str, offset: usize) -> (Error, Span) {
             _ => {}
         }
     }
-    let (before, rest) = (code[..offset].trim_end(), code[offset..].trim_start());
+    let before = code[..offset].trim_end();
+    let rest = code[offset..].trim_start();
     let start = code.len() - rest.len();
     let word = &rest[..rest.find(|c: char| !c.is_alphanumeric()).unwrap_or(rest.len())];
     let found = match rest.chars().next() {

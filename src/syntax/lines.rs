@@ -31,7 +31,8 @@ impl<R: Read> Lines<R> {
     fn fill(&mut self) -> io::Result<()> {
         self.bytes.drain(..self.start);
         self.bytes.shrink_to(4 * self.bytes.len().max(1 << 15));
-        (self.scanned, self.start) = (self.scanned - self.start, 0);
+        self.scanned = self.scanned - self.start;
+        self.start = 0;
         let mut fresh = vec![0; 1 << 15];
         let count = loop {
             match self.input.read(&mut fresh) {
@@ -46,7 +47,8 @@ impl<R: Read> Lines<R> {
             if self.bytes.len() < 2 && !self.ended && self.bytes != b"\n" {
                 return Ok(());
             }
-            (fresh, self.scanned) = (std::mem::take(&mut self.bytes), 0);
+            fresh = std::mem::take(&mut self.bytes);
+            self.scanned = 0;
             self.utf16 = Some(match fresh[..] {
                 [0xff, 0xfe, ..] | [1..=255, 0, ..] => Some(UTF_16LE.new_decoder()),
                 [0xfe, 0xff, ..] | [0, 1..=255, ..] => Some(UTF_16BE.new_decoder()),

@@ -72,7 +72,8 @@ fn decimal(text: &str) -> Expr {
 }
 
 fn unescaped(literal: &str) -> String {
-    let (mut chars, mut text) = (literal.chars(), String::new());
+    let mut chars = literal.chars();
+    let mut text = String::new();
     _ = (chars.next(), chars.next_back());
     while let Some(c) = chars.next() {
         match if c == '\\' { chars.next() } else { None } {
@@ -103,7 +104,8 @@ impl Builder<'_> {
     /// With the brackets around it, which the grammar leaves out.
     fn bracketed_span(&self, pair: &Pair) -> Span {
         let inner = self.span(pair);
-        let (before, after) = (&self.code[..inner.start - self.base], &self.code[inner.end - self.base..]);
+        let before = &self.code[..inner.start - self.base];
+        let after = &self.code[inner.end - self.base..];
         Span {
             start: self.base + before.trim_end().len() - 1,
             end: self.base + self.code.len() - after.trim_start().len() + 1,
@@ -128,12 +130,13 @@ impl Builder<'_> {
 
     /// The items of a list or a call, and the generators after them.
     fn items<'a>(&mut self, pairs: impl Iterator<Item = Pair<'a>>) -> Outcome<(Vec<Node>, Vec<Iteration>)> {
-        let (mut items, mut generators) = (Vec::<Node>::new(), Vec::new());
+        let mut items = Vec::<Node>::new();
+        let mut generators = Vec::new();
         for pair in pairs {
             match pair.as_rule() {
                 Rule::equation => {
-                    let (left, right) =
-                        (items.pop().expect("an equation has a left side"), self.boxed(pair.into_inner().next())?);
+                    let left = items.pop().expect("an equation has a left side");
+                    let right = self.boxed(pair.into_inner().next())?;
                     items.push(Node { span: left.span.to(right.span), kind: Syntax::Equation(Box::new(left), right) });
                 }
                 Rule::generator => {
@@ -152,7 +155,8 @@ impl Builder<'_> {
     }
 
     fn node(&mut self, pair: Pair) -> Outcome<Node> {
-        let (rule, text) = (pair.as_rule(), pair.as_str());
+        let rule = pair.as_rule();
+        let text = pair.as_str();
         let span = if matches!(rule, Rule::group | Rule::list) { self.bracketed_span(&pair) } else { self.span(&pair) };
         let kind = match rule {
             Rule::number if let Some(bulk) = self.scanned.take(pair.as_span().start()) => return Ok(bulk),
@@ -201,10 +205,9 @@ impl Builder<'_> {
             Rule::steps => Syntax::Steps(self.boxed(parts.next())?),
             Rule::compare => Syntax::Compare(self.boxed(parts.next())?),
             Rule::definition => {
-                let (own, parameters) = (
-                    name(parts.next()),
-                    parts.next().into_iter().flat_map(Pair::into_inner).map(|pair| name(Some(pair))).collect(),
-                );
+                let own = name(parts.next());
+                let parameters =
+                    parts.next().into_iter().flat_map(Pair::into_inner).map(|pair| name(Some(pair))).collect();
                 Syntax::Define(Definition { name: own, parameters, body: *self.boxed(parts.next())?, span }.into())
             }
             other => unreachable!("{other:?} is no node"),
@@ -227,7 +230,8 @@ impl Builder<'_> {
 
     fn operand(&mut self, tokens: &mut Tokens) -> Outcome<Node> {
         let first = tokens.next().expect("an operand follows");
-        let (span, rule) = (self.span(&first), first.as_rule());
+        let span = self.span(&first);
+        let rule = first.as_rule();
         self.deepen(0, span)?;
         if matches!(rule, Rule::plus | Rule::minus | Rule::not | Rule::root) {
             let inner = Box::new(self.expression(tokens, if rule == Rule::not { NOT } else { UNARY })?);
@@ -242,11 +246,14 @@ impl Builder<'_> {
                 },
             });
         }
-        let (mut node, mut count) = (self.node(first)?, 0);
+        let mut node = self.node(first)?;
+        let mut count = 0;
         while let Some(postfix) = tokens
             .next_if(|token| matches!(token.as_rule(), Rule::index | Rule::factorial | Rule::prime | Rule::superscript))
         {
-            let (place, inner, text) = (self.span(&postfix), Box::new(node), postfix.as_str());
+            let place = self.span(&postfix);
+            let inner = Box::new(node);
+            let text = postfix.as_str();
             count += 1;
             self.deepen(count, place)?;
             let span = inner.span.to(place);

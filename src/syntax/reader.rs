@@ -31,7 +31,8 @@ pub fn is_quote(c: char) -> bool {
 
 /// The length of the string that `text` starts with, or `None` if it is not closed.
 pub fn string_length(text: &str) -> Option<usize> {
-    let (mut chars, is_straight) = (text.char_indices().skip(1), text.starts_with('"'));
+    let mut chars = text.char_indices().skip(1);
+    let is_straight = text.starts_with('"');
     while let Some((offset, c)) = chars.next() {
         if c == '\\' {
             chars.next();
@@ -76,7 +77,8 @@ impl Reader {
             );
             self.code.push_str(plain);
             let Some(c) = rest.chars().next() else { break };
-            let (mut length, mut is_comment) = (c.len_utf8(), false);
+            let mut length = c.len_utf8();
+            let mut is_comment = false;
             match c {
                 '#' | '/' if c == '#' || rest.starts_with("//") => (length, is_comment) = (rest.len(), true),
                 '/' if rest.starts_with("/*") => {

@@ -80,7 +80,8 @@ fn scalars(operator: Operator, a: &Scalar, b: &Scalar, ambient: &Modulus) -> Res
             || !ambient.admits(&b.expr)
             || operator == Operator::Power && b.expr.as_integer().is_none());
     let modulus = if waits { Modulus::PLAIN } else { a.modulus.join(&b.modulus)?.join(ambient)? };
-    let (left, right) = (image(a, &modulus), || image(b, &modulus));
+    let left = image(a, &modulus);
+    let right = || image(b, &modulus);
     let result = match operator {
         Operator::Add => modulus.add(&left, &right()),
         Operator::Subtract => modulus.sub(&left, &right()),
@@ -115,9 +116,8 @@ fn with_series(operator: Operator, a: &Value, b: &Value, model: &Series, modulus
         }
         return elementary::exp(&operate(Operator::Multiply, &elementary::log(a)?, b, modulus)?);
     }
-    let (additive, is_zero) = (matches!(operator, Operator::Add | Operator::Subtract), |value: &Value| {
-        value.as_expr().is_some_and(|expr| modulus.is_zero(expr))
-    });
+    let additive = matches!(operator, Operator::Add | Operator::Subtract);
+    let is_zero = |value: &Value| value.as_expr().is_some_and(|expr| modulus.is_zero(expr));
     if operator == Operator::Divide && is_zero(b) {
         return Err(Error::division_by_zero());
     }

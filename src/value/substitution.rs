@@ -50,8 +50,8 @@ fn in_series(
     scalars: &[(Symbol, Expr)],
     modulus: &Modulus,
 ) -> Result<Value> {
-    let (x, others): (_, Vec<_>) =
-        (series.place.x, scalars.iter().filter(|(symbol, _)| *symbol != series.place.x).cloned().collect());
+    let x = series.place.x;
+    let others: Vec<_> = scalars.iter().filter(|(symbol, _)| *symbol != series.place.x).cloned().collect();
     ensure!(
         others.iter().all(|(symbol, value)| !value.depends_on(x) && !series.place.local().depends_on(*symbol)),
         Unsupported,

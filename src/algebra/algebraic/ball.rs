@@ -141,7 +141,8 @@ impl Ball {
     pub fn mul(&self, other: &Ball) -> Ball {
         let spread =
             |a: &Ball, b: &Ball| if b.radius.is_zero() { Int::ZERO } else { (a.mid.abs() + &a.radius) * &b.radius };
-        let (exponent, precision) = (self.exponent + other.exponent, self.precision.max(other.precision));
+        let exponent = self.exponent + other.exponent;
+        let precision = self.precision.max(other.precision);
         Ball {
             mid: integer::mul(&self.mid, &other.mid),
             radius: spread(self, other) + spread(other, self),

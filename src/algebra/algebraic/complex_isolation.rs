@@ -24,7 +24,8 @@ pub struct Disc {
 
 /// `(log2 of the modulus, angle)` of starting points, on the circles that the Newton polygon suggests.
 fn starting_points(f: &[Int]) -> Vec<(f64, f64)> {
-    let (n, mut points) = (degree(f), Vec::new());
+    let n = degree(f);
+    let mut points = Vec::new();
     while points.len() < n {
         let i = points.len();
         let slopes =
@@ -56,7 +57,8 @@ fn rough_roots(f: &[Int], starts: &[(f64, f64)]) -> Option<Vec<Complex64>> {
                 continue;
             }
             // Outside the unit disc the reversed polynomial is evaluated, at 1/z.
-            let (outside, zero) = (z[i].norm_sqr() > 1.0, Complex64::ZERO);
+            let outside = z[i].norm_sqr() > 1.0;
+            let zero = Complex64::ZERO;
             let w = if outside { z[i].inv() } else { z[i] };
             let (value, slope) = (0..f.len()).fold((zero, zero), |(value, slope), k| {
                 (value * w + f[if outside { k } else { f.len() - 1 - k }], slope * w + value)
@@ -74,14 +76,17 @@ fn rough_roots(f: &[Int], starts: &[(f64, f64)]) -> Option<Vec<Complex64>> {
 
 /// The discs, if they are far apart and exactly `real` of them meet the axis.
 fn certify(f: &[Int], z: &[Complex], real: usize) -> Option<Vec<Disc>> {
-    let (n, margin) = (z.len(), i64::from(z.len().ilog2()) + 1);
+    let n = z.len();
+    let margin = i64::from(z.len().ilog2()) + 1;
     let measured = parallel::map(n, n * n * 200, |i| {
-        let (mut product, mut nearest) = (log2(&f[n]), i64::MAX);
+        let mut product = log2(&f[n]);
+        let mut nearest = i64::MAX;
         for j in (0..n).filter(|&j| j != i) {
             let gap = z[i].sub(&z[j]);
             let scale = gap.lower_bits().filter(|&bits| gap.radius_bits() < bits - 20)?;
             let [x, y] = [&gap.re, &gap.im].map(|part| part.times_power_of_two(-scale).to_f64());
-            (product, nearest) = (product + scale as f64 + x.hypot(y).log2() - 1e-5, nearest.min(scale));
+            product = product + scale as f64 + x.hypot(y).log2() - 1e-5;
+            nearest = nearest.min(scale);
         }
         let radius = (z[i].evaluate(f).upper_bits() - product.floor() as i64 + margin)
             .max(z[i].upper_bits() - z[i].precision() as i64);
@@ -94,7 +99,9 @@ fn certify(f: &[Int], z: &[Complex], real: usize) -> Option<Vec<Disc>> {
 /// The roots above the real axis, given the number of real ones. The constant term is not zero.
 pub fn isolate(f: &[Int], real: usize) -> Vec<Disc> {
     // Rectangles grow by half a bit with each product.
-    let (n, starts, derivative) = (degree(f), starting_points(f), ZX.derivative(f));
+    let n = degree(f);
+    let starts = starting_points(f);
+    let derivative = ZX.derivative(f);
     let mut precision = 96 + n as u64 / 2;
     let of_floats = |z: Complex64, scale: i64| {
         Complex { re: Ball::of_float(z.re, 64), im: Ball::of_float(z.im, 64) }
@@ -118,7 +125,8 @@ pub fn isolate(f: &[Int], real: usize) -> Vec<Disc> {
         }
         let mut has_stalled = true;
         for i in 0..n {
-            let (value, one) = (z[i].evaluate(f), Complex::integer(1, precision));
+            let value = z[i].evaluate(f);
+            let one = Complex::integer(1, precision);
             let Some(ratio) = z[i].evaluate(&derivative).div(&value) else { continue };
             let repulsion = (0..n)
                 .filter(|&j| j != i)
@@ -150,8 +158,9 @@ impl Disc {
 
     /// Newton's iteration, until `precision` leading bits are known. A root lies within `n*abs(f/f')` of any point.
     pub fn refine(&mut self, f: &[Int], precision: u64) {
-        let (derivative, margin, mut spare) =
-            (ZX.derivative(f), i64::from(f.len().ilog2()) + 1, 64 + f.len() as u64 / 2);
+        let derivative = ZX.derivative(f);
+        let margin = i64::from(f.len().ilog2()) + 1;
+        let mut spare = 64 + f.len() as u64 / 2;
         let mut z = self.centre.clone();
         while let known = (self.centre.upper_bits() - self.radius).max(0) as u64
             && known < precision

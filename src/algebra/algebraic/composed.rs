@@ -25,7 +25,8 @@ pub fn power_sums<R: Ring>(polys: &Polys<R>, f: &[R::E], count: usize) -> Vec<R:
 
 /// The monic polynomial of degree `sums.len() - 1` with these power sums, by Newton's identities.
 pub fn from_power_sums<R: Ring>(polys: &Polys<R>, sums: &[R::E]) -> Poly<R> {
-    let (ring, n) = (&polys.base, degree(sums));
+    let ring = &polys.base;
+    let n = degree(sums);
     let mut f = polys.monomial(ring.one(), n);
     for k in 1..=n {
         f[n - k] = ring.div(&ring.dot(&f[n - k + 1..], &sums[1..]), &ring.small(-(k as i64)));
@@ -34,7 +35,8 @@ pub fn from_power_sums<R: Ring>(polys: &Polys<R>, sums: &[R::E]) -> Poly<R> {
 }
 
 pub fn by_newton_sums<R: Ring>(polys: &Polys<R>, f: &[R::E], g: &[R::E], operation: Operation) -> Poly<R> {
-    let (ring, count) = (&polys.base, degree(f) * degree(g) + 1);
+    let ring = &polys.base;
+    let count = degree(f) * degree(g) + 1;
     let (a, b) = (power_sums(polys, f, count), power_sums(polys, g, count));
     let termwise = |a: &[R::E], b: &[R::E]| a.iter().zip(b).map(|(a, b)| ring.mul(a, b)).collect::<Vec<_>>();
     if operation == Operation::Product {
@@ -64,7 +66,8 @@ pub fn by_newton_sums<R: Ring>(polys: &Polys<R>, f: &[R::E], g: &[R::E], operati
 
 /// The monic polynomial whose roots are `g(a)` for the roots `a` of `f`, from the traces of the powers of `g`.
 pub fn root_image<R: Ring>(polys: &Polys<R>, f: &[R::E], g: &[R::E]) -> Poly<R> {
-    let (residues, traces) = (Residues::new(polys, f), power_sums(polys, f, degree(f)));
+    let residues = Residues::new(polys, f);
+    let traces = power_sums(polys, f, degree(f));
     let powers = residues.powers(&residues.reduce(g.to_vec()), f.len());
     from_power_sums(polys, &powers.iter().map(|power| polys.base.dot(power, &traces)).collect::<Vec<_>>())
 }

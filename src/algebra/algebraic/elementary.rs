@@ -17,7 +17,8 @@ pub fn pi(precision: u64) -> Ball {
             let t = &p * (Int::from(first) * 545_140_134u64 + 13_591_409u64);
             return [p, Int::from(first).pow(3) * 10_939_058_860_032_000u64, t];
         }
-        let ([p, q, t], [r, s, u]) = (split(first, first.midpoint(end)), split(first.midpoint(end), end));
+        let [p, q, t] = split(first, first.midpoint(end));
+        let [r, s, u] = split(first.midpoint(end), end);
         [mul(&p, &r), mul(&q, &s), mul(&t, &s) + mul(&p, &u)]
     }
     let working = precision + 16;
@@ -38,7 +39,8 @@ pub fn exp(z: &Complex) -> Option<Complex> {
     let halvings = (z.upper_bits() + z.precision().isqrt() as i64 + 2).max(0);
     let working = z.precision() + 2 * halvings as u64 + 20;
     let small = z.map(|part| part.with_precision(working).times_power_of_two(-halvings));
-    let (mut term, mut sum) = (Complex::integer(1, working), Complex::ZERO);
+    let mut term = Complex::integer(1, working);
+    let mut sum = Complex::ZERO;
     for k in 1.. {
         sum = sum.add(&term);
         term = term.mul(&small).div(&Complex::integer(k, working))?;
@@ -53,7 +55,8 @@ pub fn exp(z: &Complex) -> Option<Complex> {
 
 /// The principal value. Newton's iteration finds `y`; then `z*exp(-y) = 1 + e` gives `y + e`, within `e^2`.
 pub fn log(z: &Complex) -> Option<Complex> {
-    let (precision, scale) = (z.precision(), z.lower_bits()?);
+    let precision = z.precision();
+    let scale = z.lower_bits()?;
     if z.re.sign() != Some(Ordering::Greater) && z.im.sign().is_none() {
         return None;
     }

@@ -43,7 +43,9 @@ fn shift_by_one(f: &mut [Int], mut done: impl FnMut(&Int) -> bool) {
 
 /// Descartes's bound on the roots between 0 and 1, counted up to 2.
 fn variations(f: &[Int]) -> usize {
-    let (mut moved, mut last, mut count): (Vec<Int>, _, _) = (f.iter().rev().cloned().collect(), None, 0);
+    let mut moved: Vec<Int> = f.iter().rev().cloned().collect();
+    let mut last = None;
+    let mut count = 0;
     shift_by_one(&mut moved, |c| {
         if !c.is_zero() {
             count += usize::from(last.replace(c.sign()).is_some_and(|sign| sign != c.sign()));
@@ -67,8 +69,8 @@ fn scaled(f: &[Int], bits: i64) -> Vec<Int> {
 /// The positive roots, rising.
 fn positive_roots(f: &[Int]) -> Vec<Interval> {
     let bits = root_bits(f);
-    let (mut found, mut pending) =
-        (Vec::new(), vec![(scaled(f, bits), Interval { start: Int::ZERO, exponent: bits, exact: false })]);
+    let mut found = Vec::new();
+    let mut pending = vec![(scaled(f, bits), Interval { start: Int::ZERO, exponent: bits, exact: false })];
     while let Some((g, interval)) = pending.pop() {
         budget::progress("real roots", found.len(), 0);
         let count = if interval.exact { 1 } else { variations(&g) };
@@ -76,11 +78,12 @@ fn positive_roots(f: &[Int]) -> Vec<Interval> {
         if interval.exact || count == 1 && !g[0].is_zero() && !g.iter().sum::<Int>().is_zero() {
             found.push(interval);
         } else if count > 0 {
-            let (left, half) = (scaled(&g, -1), |offset: u8, exact| Interval {
+            let left = scaled(&g, -1);
+            let half = |offset: u8, exact| Interval {
                 start: &interval.start * 2 + offset,
                 exponent: interval.exponent - 1,
                 exact,
-            });
+            };
             let mut right = left.clone();
             shift_by_one(&mut right, |_| false);
             let middle = right[0].is_zero().then(|| (Vec::new(), half(1, true)));
@@ -133,8 +136,8 @@ impl Interval {
             let crossing = left.div(&left.sub(&right)).map_or(Int::ZERO, |ratio| {
                 ratio.times_power_of_two(gain as i64).centre(gain + 2).nearest_integers()[0].clone()
             });
-            let (point, exponent) =
-                ((&self.start << gain) + crossing.clamp(Int::ONE, (Int::ONE << gain) - 1), self.exponent - gain as i64);
+            let point = (&self.start << gain) + crossing.clamp(Int::ONE, (Int::ONE << gain) - 1);
+            let exponent = self.exponent - gain as i64;
             let sign_at = |point: &Int| value_at(f, point, exponent, 0).sign();
             let here = sign_at(&point);
             let neighbour = if here == left.sign() { &point + 1 } else { &point - 1 };

@@ -112,7 +112,8 @@ struct Sorter<'a> {
 
 impl Sorter<'_> {
     fn compare(&self, a: (usize, bool), b: (usize, bool)) -> Ordering {
-        let (mut precision, mut is_tied) = (48, a.0 == b.0);
+        let mut precision = 48;
+        let mut is_tied = a.0 == b.0;
         if a == b {
             return Ordering::Equal;
         }
@@ -132,7 +133,8 @@ impl Sorter<'_> {
 
     /// Whether the roots are symmetric about their mean, and this one is its own mirror image in the vertical there.
     fn is_on_axis(&self, z: &Complex, precision: u64) -> bool {
-        let (polys, n) = (Polys::new(Rationals), degree(self.f));
+        let polys = Polys::new(Rationals);
+        let n = degree(self.f);
         let mean = Rational::new(&-&self.f[n - 1], &(&self.f[n] * n));
         let mirrored = Complex { re: Ball::rational(&(&mean + &mean), precision).sub(&z.re), im: z.im.clone() };
         let meets = |root: (usize, bool)| enclose_disc(self.f, self.upper, root, precision).overlaps(&mirrored);

@@ -24,7 +24,9 @@ pub fn euclid<R: Euclidean>(
     title!(steps, "Euclid's algorithm in {}", ring.name());
     show!(steps, "R0", ring.form(a));
     show!(steps, "R1", ring.form(b));
-    let (mut a, mut b, mut i) = (a.clone(), b.clone(), 0);
+    let mut a = a.clone();
+    let mut b = b.clone();
+    let mut i = 0;
     while !ring.is_zero(&b) {
         budget::check();
         let (q, r) = ring.div_rem(&a, &b);
@@ -36,7 +38,9 @@ pub fn euclid<R: Euclidean>(
             remainder_name(i).equals(division_form(ring.form(&q), i, ring.is_zero(&r)))
         );
         visit(&q, &r);
-        (a, b, i) = (b, r, i + 1);
+        a = b;
+        b = r;
+        i = i + 1;
     }
     (a, i)
 }

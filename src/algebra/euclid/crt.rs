@@ -87,7 +87,8 @@ impl<R: Euclidean> Remainders<'_, R> {
 
     /// An equivalent system in which each prime stays only in a modulus that has its highest power.
     fn made_coprime(&self, system: &[Congruence<R::E>]) -> Result<Vec<Congruence<R::E>>> {
-        let (ring, mut system) = (self.ring, system.to_vec());
+        let ring = self.ring;
+        let mut system = system.to_vec();
         for j in 0..system.len() {
             for i in 0..j {
                 let [shared, ..] = (self.xgcd)(&system[i].1, &system[j].1);

@@ -115,7 +115,8 @@ impl<R: Gcd> Ring for Extension<R> {
         if a.len().min(b.len()) < PACKING_CUTOFF {
             return None;
         }
-        let (polys, width) = (self.polys(), 2 * self.degree() - 1);
+        let polys = self.polys();
+        let width = 2 * self.degree() - 1;
         let pack = |a: &[Poly<R>]| polys.trimmed(a.iter().flat_map(|c| polys.padded(c, width)).collect());
         let packed = polys.mul(&pack(a), &pack(b));
         Some(packed.chunks(width).map(|slot| self.reduce(polys.truncated(slot, width))).collect())

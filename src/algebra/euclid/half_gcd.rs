@@ -111,7 +111,8 @@ impl<'a, R: Ring> Run<'a, R> {
     /// For `deg a > deg b`: replaces the pair by the remainders with `deg Rj >= deg(a)/2 > deg Rj+1`.
     /// Returns the matrix that does so, which is only meaningful if `want_matrix`.
     pub fn half(&mut self, pair: &mut Pair<R>, want_matrix: bool) -> Transform<R> {
-        let (n, middle) = (degree(&pair[0]), degree(&pair[0]).div_ceil(2));
+        let n = degree(&pair[0]);
+        let middle = degree(&pair[0]).div_ceil(2);
         title!(
             self.steps,
             "Half-gcd of {} and {}, down to below degree {}",
@@ -147,7 +148,8 @@ impl<'a, R: Ring> Run<'a, R> {
         if pair[0].len() > pair[1].len() {
             return self.half(pair, true);
         }
-        let (bound, mut m) = (degree(&pair[0]).div_ceil(2), self.identity());
+        let bound = degree(&pair[0]).div_ceil(2);
+        let mut m = self.identity();
         while pair[0].len() <= pair[1].len() && !pair[1].is_empty() {
             self.divide(pair, Some(&mut m));
         }
@@ -220,7 +222,8 @@ mod tests {
     use crate::algebra::testing::{PRIMES, polynomial};
 
     fn check_euclid<R: Ring>(ring: R, sizes: &[usize]) {
-        let (polys, mut random) = (Polys::new(ring), Rng::with_seed(2));
+        let polys = Polys::new(ring);
+        let mut random = Rng::with_seed(2);
         for &n in sizes {
             let [a, b] = [2 * n + 3, n + 1].map(|length| polynomial(&polys, &mut random, length, 130));
             let (q, r) = polys.div_rem(&a, &b);

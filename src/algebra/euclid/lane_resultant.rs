@@ -25,12 +25,16 @@ pub fn suits(a: usize, b: usize) -> bool {
 /// Coefficients stay below `2.1p`, and the factors that multiply them near `p/2`.
 #[inline(always)]
 fn fraction_kernel<V: Lanes>(a: &mut [Quad], b: &mut [Quad], primes: &Quad, fraction: &mut [Quad; 2]) {
-    let (m, mut a, mut b) = (Modulo::<V>::for_lanes(primes), a, b);
+    let m = Modulo::<V>::for_lanes(primes);
+    let mut a = a;
+    let mut b = b;
     let (mut scales, mut bottom) = (V::splat(1.0), V::splat(1.0));
     while b.len() > 1 {
-        let (n, c) = (degree(b), m.reduce(V::load(&b[degree(b)])));
+        let n = degree(b);
+        let c = m.reduce(V::load(&b[degree(b)]));
         while a.len() == n + 1 || a.len() > n + 2 {
-            let (top, shift) = (m.reduce(V::load(&a[degree(a)])), degree(a) - n);
+            let top = m.reduce(V::load(&a[degree(a)]));
+            let shift = degree(a) - n;
             a = &mut a[..n + shift];
             for (k, entry) in a.iter_mut().enumerate() {
                 let scaled = m.mul(V::load(entry), c);
@@ -39,7 +43,8 @@ fn fraction_kernel<V: Lanes>(a: &mut [Quad], b: &mut [Quad], primes: &Quad, frac
             scales = m.mul(scales, c);
         }
         if a.len() == n + 2 {
-            let (top, square) = (m.reduce(V::load(&a[n + 1])), m.mul(c, c));
+            let top = m.reduce(V::load(&a[n + 1]));
+            let square = m.mul(c, c);
             let q = [m.reduce(m.mul(V::load(&a[n]), c).sub(m.mul(V::load(&b[n - 1]), top))), m.mul(top, c)];
             let mut below = V::splat(0.0);
             a = &mut a[..n];
@@ -61,8 +66,11 @@ vectorised!(fn eliminate(a: &mut [Quad], b: &mut [Quad], primes: &Quad, fraction
 /// `None` in a lane that is left to Euclid's algorithm, if its own leading coefficients vanish.
 fn of_lanes(rings: [&Word; 4], mut a: Vec<Quad>, mut b: Vec<Quad>) -> [Option<u64>; 4] {
     budget::check();
-    let (m, n, mut fraction) = (degree(&a), degree(&b), [[0.0; 4]; 2]);
-    let (primes, odd) = (rings.map(|ring| ring.m as f64), m >= n && m * n % 2 == 1);
+    let m = degree(&a);
+    let n = degree(&b);
+    let mut fraction = [[0.0; 4]; 2];
+    let primes = rings.map(|ring| ring.m as f64);
+    let odd = m >= n && m * n % 2 == 1;
     let originals = [a.clone(), b.clone()];
     if m >= n {
         eliminate(&mut a, &mut b, &primes, &mut fraction)
@@ -70,7 +78,8 @@ fn of_lanes(rings: [&Word; 4], mut a: Vec<Quad>, mut b: Vec<Quad>) -> [Option<u6
         eliminate(&mut b, &mut a, &primes, &mut fraction)
     }
     std::array::from_fn(|lane| {
-        let (ring, [top, bottom]) = (rings[lane], fraction.map(|part| part[lane] as u64));
+        let ring = rings[lane];
+        let [top, bottom] = fraction.map(|part| part[lane] as u64);
         if bottom != 0 {
             return Some(ring.negated_if(odd, ring.mul(&top, &ring.inv(&bottom))));
         }
@@ -94,7 +103,8 @@ pub fn modulo_primes(images: &[(Word, Vec<Vec<u64>>)]) -> Vec<Option<u64>> {
 
 #[inline(always)]
 fn horner_kernel<V: Lanes>(coefficients: &[Vec<f64>], points: &Quad, p: f64, values: &mut [Quad]) {
-    let (m, points) = (Modulo::<V>::new(p), V::load(points));
+    let m = Modulo::<V>::new(p);
+    let points = V::load(points);
     // Degree by degree, so that the products of one round do not wait for each other.
     for k in (0..coefficients.iter().map(Vec::len).max().unwrap_or(0)).rev() {
         for (value, c) in values.iter_mut().zip(coefficients) {
@@ -113,7 +123,9 @@ fn through_consecutive(ring: &Word, start: u64, mut values: Vec<u64>) -> Vec<u64
         (k..values.len()).rev().for_each(|i| values[i] = ring.sub(&values[i], &values[i - 1]));
         factorial = ring.mul(&factorial, &(k as u64));
     }
-    let (mut weight, mut total, mut next) = (ring.inv(&factorial), Vec::new(), Vec::new());
+    let mut weight = ring.inv(&factorial);
+    let mut total = Vec::new();
+    let mut next = Vec::new();
     for (k, difference) in values.iter().enumerate().rev() {
         let k = k as u64;
         next.clear();
@@ -132,7 +144,8 @@ pub fn with_parameter(ring: &Word, a: &[Vec<u64>], b: &[Vec<u64>], count: usize)
         return None;
     }
     // Far from 0, where structured polynomials tend to degenerate.
-    let (start, polys) = (ring.m / 3, Polys::new(ring.clone()));
+    let start = ring.m / 3;
+    let polys = Polys::new(ring.clone());
     let floats = [a, b].map(|a| a.iter().map(|c| c.iter().map(|&c| centred(c, ring.m)).collect()).collect::<Vec<_>>());
     let groups = parallel::map(count.div_ceil(4), 2 * count * a.len() * b.len(), |group| {
         let points = [0, 1, 2, 3].map(|lane| (start + 4 * group as u64 + lane) as f64);

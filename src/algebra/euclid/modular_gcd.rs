@@ -18,7 +18,8 @@ use std::cmp::Ordering;
 
 /// The gcd of the leading coefficients, and a bound on the coefficients of the gcd scaled to lead with it.
 fn scale_and_bound(a: &[Int], b: &[Int], steps: Steps) -> (Int, Int) {
-    let (scale, k) = (integer::gcd(&ZX.lc(a), &ZX.lc(b)), degree(a).min(degree(b)));
+    let scale = integer::gcd(&ZX.lc(a), &ZX.lc(b));
+    let k = degree(a).min(degree(b));
     let bound = mignotte(a, k).min(mignotte(b, k)) * &scale;
     show!(steps, "b", &scale, "the gcd of the leading coefficients");
     show!(steps, "B", &bound, "b times Mignotte's bound on the coefficients of a common factor");

@@ -34,7 +34,8 @@ pub fn scale(a: &[Int], a_scale: &Int, b: &[Int], b_scale: &Int) -> Int {
 
 pub fn over_rationals(polys: &Polys<Integers>, a: &[Rational], b: &[Rational], steps: Steps) -> Rational {
     let ((a, a_scale), (b, b_scale)) = (Rational::common_denominator(a), Rational::common_denominator(b));
-    let (value, scale) = (over_integers(polys, &a, &b, steps), scale(&a, &a_scale, &b, &b_scale));
+    let value = over_integers(polys, &a, &b, steps);
+    let scale = scale(&a, &a_scale, &b, &b_scale);
     if scale != Int::ONE {
         remark!(steps, "Clearing the denominators multiplied the resultant by {}.", &scale);
     }
@@ -61,7 +62,8 @@ pub fn over_integers(polys: &Polys<Integers>, a: &[Int], b: &[Int], steps: Steps
     title!(steps, "Resultant of {} and {}, by small primes", polys.form(a), polys.form(b));
     let bound = Int::ONE << bits.ceil() as usize;
     show!(steps, "B", &bound, "Hadamard's bound, rounded up to a power of 2");
-    let (mut found, mut modulus) = (Vec::new(), Int::ONE);
+    let mut found = Vec::new();
+    let mut modulus = Int::ONE;
     for p in integer::small_primes() {
         if modulus > &bound * 2 {
             break;
@@ -97,7 +99,8 @@ pub fn cofactors(a: &[Int], b: &[Int]) -> Option<Bezout<Vec<Int>>> {
             |cofactor: &[u64], length| polys.padded(&polys.scale(cofactor, &ring.div(&r, &pair[0][0])), length);
         Some([vec![r], scaled(&u, degree(b)), scaled(&v, degree(a))].concat())
     });
-    let (v, u) = (values.split_off(b.len()), values.split_off(1));
+    let v = values.split_off(b.len());
+    let u = values.split_off(1);
     Some([values, u, v].map(|part| ZX.trimmed(part)))
 }
 
@@ -125,7 +128,8 @@ pub fn with_parameters(a: &Sparse<Int>, b: &Sparse<Int>) -> Sparse<Int> {
             }
             Some(dense)
         });
-    let (ring, mut monomial) = (Sparses::new(Integers, a.arity), vec![0; a.arity]);
+    let ring = Sparses::new(Integers, a.arity);
+    let mut monomial = vec![0; a.arity];
     let mut result = ring.zero();
     for (mut index, c) in values.into_iter().enumerate().rev() {
         for (e, radix) in monomial[1..].iter_mut().zip(&radices).rev() {

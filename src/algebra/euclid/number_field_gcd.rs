@@ -63,7 +63,8 @@ const MOST_FAILURES: usize = 20;
 
 /// For polynomials that are not zero. `None` if no prime serves, as when the minimal polynomial has a square.
 fn gcd(ring: &Sparses<NumberField>, a: &Polynomial, b: &Polynomial) -> Option<Polynomial> {
-    let (field, n) = (&ring.base, ring.base.degree());
+    let field = &ring.base;
+    let n = ring.base.degree();
     let mut shape = Sparse::<Vec<u64>>::zero(ring.arity);
     let mut found: Vec<(u64, Vec<u64>)> = Vec::new();
     let mut failures = 0;

@@ -55,14 +55,18 @@ fn run<R: Gcd>(polys: &Polys<R>, a: &[R::E], b: &[R::E], rule: Divisor, extended
     if steps.on() {
         [a, b].iter().enumerate().for_each(|(i, r)| report(i, r, 1.into(), 1.into()));
     }
-    let (mut remainders, mut principal) = (vec![a.to_vec(), b.to_vec()], vec![ring.one()]);
-    let (mut g, mut h, mut cofactors) = (ring.one(), ring.one(), [polys.one(), Vec::new()]);
+    let mut remainders = vec![a.to_vec(), b.to_vec()];
+    let mut principal = vec![ring.one()];
+    let mut g = ring.one();
+    let mut h = ring.one();
+    let mut cofactors = [polys.one(), Vec::new()];
     while let [.., a, b] = &remainders[..]
         && !b.is_empty()
     {
         budget::progress("remainders", remainders.len(), 0);
         let (q, r) = polys.pseudo_division(a, b, extended);
-        let (rounds, lc) = ((a.len() + 1).saturating_sub(b.len()), polys.lc(b));
+        let rounds = (a.len() + 1).saturating_sub(b.len());
+        let lc = polys.lc(b);
         ring.require_regular(&lc);
         let mut divisor = if rule == Divisor::Content && !r.is_empty() { polys.content(&r) } else { ring.one() };
         if rule == Divisor::Subresultant && rounds > 0 {
@@ -132,10 +136,11 @@ pub fn cofactors<R: Gcd>(polys: &Polys<R>, a: &[R::E], b: &[R::E], steps: Steps)
         return Some([r, u, v]);
     }
     let Sequence { mut remainders, mut principal, cofactor } = run(polys, a, b, Divisor::Subresultant, true, steps);
-    let (last, r) = (remainders.pop().filter(|last| last.len() == 1)?, principal.pop()?);
+    let last = remainders.pop().filter(|last| last.len() == 1)?;
+    let r = principal.pop()?;
     let u = if last[0] == r { cofactor } else { polys.unscale(&polys.scale(&cofactor, &r), &last[0]) };
-    let (mut rest, mut v) =
-        (polys.sub(std::slice::from_ref(&r), &polys.mul(&u, a)), vec![polys.base.zero(); degree(a)]);
+    let mut rest = polys.sub(std::slice::from_ref(&r), &polys.mul(&u, a));
+    let mut v = vec![polys.base.zero(); degree(a)];
     // The quotient by b, with exact divisions only.
     for k in (0..(rest.len() + 1).saturating_sub(b.len())).rev() {
         v[k] = polys.base.div(&rest[k + degree(b)], &b[degree(b)]);

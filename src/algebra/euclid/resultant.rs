@@ -20,7 +20,10 @@ pub fn by_euclid<R: Ring>(polys: &Polys<R>, a: &[R::E], b: &[R::E], steps: Steps
     title!(steps, "Resultant by Euclid's algorithm in {}", polys.name());
     show!(steps, "R0", polys.form(a));
     show!(steps, "R1", polys.form(b));
-    let (mut a, mut b, mut product, mut i) = (a.to_vec(), b.to_vec(), ring.one(), 0);
+    let mut a = a.to_vec();
+    let mut b = b.to_vec();
+    let mut product = ring.one();
+    let mut i = 0;
     let res = |i: usize| Form::Call("res", vec![remainder_name(i), remainder_name(i + 1)]);
     while b.len() > 1 {
         budget::check();
@@ -47,7 +50,8 @@ pub fn by_euclid<R: Ring>(polys: &Polys<R>, a: &[R::E], b: &[R::E], steps: Steps
 
 /// The same recurrence. The quotients give the degree and leading coefficient of remainders that are never computed.
 pub fn by_half_gcd<R: Ring>(mut run: Run<R>, a: &[R::E], b: &[R::E]) -> R::E {
-    let (ring, swap) = (&run.polys.base, a.len() < b.len());
+    let ring = &run.polys.base;
+    let swap = a.len() < b.len();
     let (a, b) = if swap { (b, a) } else { (a, b) };
     if b.len() == 1 {
         return ring.pow(&b[0], degree(a));
@@ -64,8 +68,11 @@ pub fn of_finished_run<R: Ring>(run: &Run<R>, last: &[R::E]) -> R::E {
         return ring.zero();
     }
     // Walks back from the last remainder, so that each leading coefficient is a product.
-    let (mut lc, mut n, mut below) = (last[0].clone(), 0, 0);
-    let (mut product, mut odd) = (ring.one(), false);
+    let mut lc = last[0].clone();
+    let mut n = 0;
+    let mut below = 0;
+    let mut product = ring.one();
+    let mut odd = false;
     for (gap, ratio) in run.quotients.iter().rev() {
         let factor = ring.pow(&lc, n + gap - below);
         row!(
@@ -74,8 +81,11 @@ pub fn of_finished_run<R: Ring>(run: &Run<R>, last: &[R::E]) -> R::E {
             "leading coefficient" = ring.form(&lc),
             "factor" = ring.form(&ring.negated_if((n + gap) * n % 2 == 1, factor.clone()))
         );
-        (product, odd) = (ring.mul(&product, &factor), odd ^ ((n + gap) * n % 2 == 1));
-        (lc, below, n) = (ring.mul(&lc, ratio), n, n + gap);
+        product = ring.mul(&product, &factor);
+        odd = odd ^ ((n + gap) * n % 2 == 1);
+        lc = ring.mul(&lc, ratio);
+        below = n;
+        n = n + gap;
     }
     ring.negated_if(odd, product)
 }
@@ -99,7 +109,8 @@ pub fn by_interpolation<R: Gcd>(
     names: &[Form],
     steps: Steps,
 ) -> Option<Sparse<R::E>> {
-    let (field, polys) = (&ring.base, Polys::new(ring.base.clone()));
+    let field = &ring.base;
+    let polys = Polys::new(ring.base.clone());
     let Some(last) = (1..ring.arity).rfind(|&i| a.degree(i) + b.degree(i) > 0) else {
         return Some(ring.constant(polys.resultant(&ring.dense(a, 0), &ring.dense(b, 0))));
     };
@@ -151,7 +162,8 @@ pub fn by_interpolation<R: Gcd>(
             columns.entry(monomial.to_vec()).or_insert_with(|| vec![field.zero(); count])[k] = c.clone();
         }
     }
-    let (interpolator, mut result) = (Interpolator::new(&polys, &points), ring.zero());
+    let interpolator = Interpolator::new(&polys, &points);
+    let mut result = ring.zero();
     for (mut monomial, values) in columns.into_iter().rev() {
         for (exponent, c) in interpolator.through(&values).into_iter().enumerate().rev() {
             monomial[last] = exponent as u32;

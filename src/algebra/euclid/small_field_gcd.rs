@@ -52,7 +52,8 @@ impl Gcd for Extension<GaloisField> {
 
 /// Ben-Or's test: no `x^(q^i) - x` up to half its degree shares a factor with it.
 fn is_irreducible<R: Sampled>(polys: &Polys<R>, f: &[R::E]) -> bool {
-    let (residues, size) = (Residues::new(polys, f), polys.base.size());
+    let residues = Residues::new(polys, f);
+    let size = polys.base.size();
     let mut power = polys.x();
     (0..degree(f) / 2).all(|_| {
         power = residues.pow(&power, &size);
@@ -77,7 +78,8 @@ pub fn gcd<R: Sampled>(field: &R, a: &Sparse<R::E>, b: &Sparse<R::E>) -> Option<
 where
     Extension<R>: Gcd<E = Poly<R>>,
 {
-    let (ring, size) = (Sparses::new(field.clone(), a.arity), field.size());
+    let ring = Sparses::new(field.clone(), a.arity);
+    let size = field.size();
     if size > LEAST_TRIED.into()
         && let Some(gcd) = zippel::gcd_in_field(&ring, a, b)
     {

@@ -134,8 +134,9 @@ impl<R: Gcd> Sparses<R> {
         let mut order = in_a;
         let main = (0..order.len()).min_by_key(|&k| cost(order[k])).unwrap_or(0);
         order[..=main].rotate_right(1);
-        let (ring, left, right) =
-            (Sparses::new(self.base.clone(), order.len()), a.permuted(&order), b.permuted(&order));
+        let ring = Sparses::new(self.base.clone(), order.len());
+        let left = a.permuted(&order);
+        let right = b.permuted(&order);
         let primitive = self.base.sparse_gcd(&left, &right).unwrap_or_else(|| {
             let sequence = pseudo::sequence(
                 &Polys::new(ring.clone()),

@@ -105,7 +105,8 @@ impl<R: Sampled> Images<R> {
 
     /// `H`, for a problem in the variables up to `last`, by Newton's interpolation in that one. `None` on bad luck.
     fn dense(&mut self, problem: &Problem<R::E>, last: usize) -> Option<Sparse<R::E>> {
-        let (ring, field) = (self.ring.clone(), self.ring.base.clone());
+        let ring = self.ring.clone();
+        let field = self.ring.base.clone();
         let [a, b, scale] = problem;
         if last == 0 {
             return Some(
@@ -113,8 +114,10 @@ impl<R: Sampled> Images<R> {
             );
         }
         let most = (scale.degree(last) + a.degree(last).min(b.degree(last))) as usize;
-        let (mut known, mut vanishing, mut skeleton, mut failures) =
-            (ring.zero(), self.polys.one(), None::<Sparse<R::E>>, 0);
+        let mut known = ring.zero();
+        let mut vanishing = self.polys.one();
+        let mut skeleton = None::<Sparse<R::E>>;
+        let mut failures = 0;
         while degree(&vanishing) <= most {
             budget::check();
             let point = field.sample(&mut self.random);
@@ -157,8 +160,8 @@ impl<R: Sampled> Images<R> {
         if let Some(skeleton) = skeleton.filter(|_| last > 0) {
             let widest = skeleton.collected(0).iter().map(|(_, c)| c.len()).max().unwrap_or(0);
             let grid: f64 = (1..=last).map(|i| f64::from(skeleton.degree(i) + 2)).product();
-            let (one_gcd, terms) =
-                (200.0 * f64::from(problem[0].degree(0) + 1), (problem[0].len() + problem[1].len()) as f64);
+            let one_gcd = 200.0 * f64::from(problem[0].degree(0) + 1);
+            let terms = (problem[0].len() + problem[1].len()) as f64;
             if (widest + 1) as f64 * (one_gcd + terms / 2.0) < grid * one_gcd
                 && let Some(image) = self.sparse(skeleton, widest, problem, last)
             {
@@ -191,8 +194,8 @@ impl<R: Sampled> Images<R> {
         let Sampler { ratios, runs, .. } = Sampler::new(field, skeleton, &point);
         let mut coefficients = Vec::new();
         for (exponent, run) in runs {
-            let (nodes, values): (_, Vec<R::E>) =
-                (&ratios[run], images.iter().map(|image| image[exponent].clone()).collect());
+            let nodes = &ratios[run];
+            let values: Vec<R::E> = images.iter().map(|image| image[exponent].clone()).collect();
             let master = self.polys.product(nodes.iter().map(|node| self.polys.linear(node)));
             if !field.is_zero(&field.dot(&master, &values)) {
                 return None;
@@ -233,13 +236,16 @@ fn scale_of<R: Gcd>(ring: &Sparses<R>, a: &Sparse<R::E>, b: &Sparse<R::E>) -> Sp
 
 /// `None` if the field is too small to offer good points.
 pub fn gcd_in_field<R: Sampled>(ring: &Sparses<R>, a: &Sparse<R::E>, b: &Sparse<R::E>) -> Option<Sparse<R::E>> {
-    let (mut images, problem) = (Images::new(ring), [a.clone(), b.clone(), scale_of(ring, a, b)]);
+    let mut images = Images::new(ring);
+    let problem = [a.clone(), b.clone(), scale_of(ring, a, b)];
     (0..3).find_map(|_| confirmed(ring, &images.dense(&problem, ring.arity - 1)?, a, b))
 }
 
 pub fn gcd_over_integers(a: &Sparse<Int>, b: &Sparse<Int>) -> Sparse<Int> {
     let integers = Sparses::new(Integers, a.arity);
-    let (scale, mut skeleton, mut found) = (scale_of(&integers, a, b), None::<Sparse<u64>>, Vec::new());
+    let scale = scale_of(&integers, a, b);
+    let mut skeleton = None::<Sparse<u64>>;
+    let mut found = Vec::new();
     let attempt = |p: u64| {
         let ring = Sparses::new(Word::new(p), a.arity);
         if [a, b].iter().any(|a| ring.base.integer(&a.coefficients[0]) == 0) {

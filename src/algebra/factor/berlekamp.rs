@@ -15,7 +15,9 @@ use num_traits::ToPrimitive;
 /// The polynomials with `v^q = v` are those that are constant modulo each factor, so there are as many independent
 /// ones as factors.
 pub fn factor<R: FiniteField>(polys: &Polys<R>, f: &[R::E], steps: Steps) -> Vec<Poly<R>> {
-    let (field, n, residues) = (&polys.base, degree(f), Residues::new(polys, f));
+    let field = &polys.base;
+    let n = degree(f);
+    let residues = Residues::new(polys, f);
     title!(steps, "Berlekamp's algorithm on {} over {}", polys.form(f), field.name());
     budget::Limit::Matrix.admit(n * n);
     let frobenius = Matrix::of_columns(field, n, &residues.powers(&residues.pow(&polys.x(), &field.order()), n));
@@ -33,7 +35,8 @@ pub fn factor<R: FiniteField>(polys: &Polys<R>, f: &[R::E], steps: Steps) -> Vec
     // Over a small prime field every constant is tried; otherwise random combinations are.
     let constants = field.order().to_i64().filter(|&q| q < 30 && field.characteristic() == q.into()).unwrap_or(0);
     let mut shifts = kernel.iter().skip(1).flat_map(|v| (0..constants).map(move |c| polys.sub(v, &polys.small(c))));
-    let (mut factors, mut random) = (vec![f.to_vec()], fastrand::Rng::with_seed(1));
+    let mut factors = vec![f.to_vec()];
+    let mut random = fastrand::Rng::with_seed(1);
     while factors.len() < kernel.len() {
         budget::progress("factors", factors.len(), kernel.len());
         let test = shifts.next().unwrap_or_else(|| {

@@ -25,7 +25,8 @@ impl<R: FiniteField> DegreeSplit<R> {
     /// Baby steps `x^(q^i)` and giant steps `x^(q^(l*j))` agree modulo the factors whose degree divides `l*j - i`.
     pub fn new(polys: &Polys<R>, f: &[R::E], steps: Steps) -> Self {
         title!(steps, "Distinct degrees of F = {} over {}", polys.form(f), polys.base.name());
-        let (n, whole) = (degree(f), Residues::new(polys, f));
+        let n = degree(f);
+        let whole = Residues::new(polys, f);
         let frobenius = whole.pow(&polys.x(), &polys.base.order());
         let stride = if steps.on() || n < 16 { 1 } else { (n / 2).isqrt() };
         let composer = Composer::new(&whole, &frobenius, if stride == 1 { n } else { stride });
@@ -33,11 +34,14 @@ impl<R: FiniteField> DegreeSplit<R> {
         (1..stride).for_each(|i| babies.push(composer.compose(&babies[i])));
         let mut giant = babies.pop().unwrap_or_default();
         let composer = if stride == 1 { composer } else { Composer::new(&whole, &giant, stride / 2 + 1) };
-        let (mut rest, mut parts, mut covered) = (Residues::new(polys, f), Vec::new(), 0);
+        let mut rest = Residues::new(polys, f);
+        let mut parts = Vec::new();
+        let mut covered = 0;
         while 2 * (covered + 1) <= degree(&rest.modulus) {
             budget::progress("degrees", covered, degree(&rest.modulus) / 2);
             covered += stride;
-            let (reduced, work) = (rest.reduce(giant.clone()), 100 * n * stride);
+            let reduced = rest.reduce(giant.clone());
+            let work = 100 * n * stride;
             let differences: Vec<Poly<R>> = babies.iter().rev().map(|baby| polys.sub(&reduced, baby)).collect();
             let product =
                 |factors: &[Poly<R>]| factors.iter().fold(polys.one(), |product, factor| rest.mul(&product, factor));
@@ -92,7 +96,8 @@ impl<R: FiniteField> DegreeSplit<R> {
     }
 
     pub fn factors(&self, polys: &Polys<R>, steps: Steps) -> Vec<Poly<R>> {
-        let (mut random, mut factors) = (fastrand::Rng::with_seed(1), Vec::new());
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut factors = Vec::new();
         for (part, d) in &self.parts {
             if degree(part) > *d {
                 title!(steps, "Equal degrees: {} has {} factors of degree {}", polys.form(part), degree(part) / d, *d);

@@ -19,7 +19,8 @@ pub struct Composer<'a, R: Ring> {
 impl<'a, R: Ring> Composer<'a, R> {
     /// The table grows with the number of `uses`, to balance its cost against theirs.
     pub fn new(residues: &'a Residues<R>, h: &[R::E], uses: usize) -> Self {
-        let (polys, n) = (&residues.ring, degree(&residues.modulus));
+        let polys = &residues.ring;
+        let n = degree(&residues.modulus);
         let width = (n * uses).isqrt().min((1 << 23) / n).clamp(1, n);
         let mut powers = residues.powers(h, width + 1);
         let by_next = polys.multiplier(&powers.pop().unwrap_or_default(), Extent::Whole(2 * n));
@@ -27,7 +28,9 @@ impl<'a, R: Ring> Composer<'a, R> {
     }
 
     pub fn compose(&self, a: &[R::E]) -> Poly<R> {
-        let (polys, n, width) = (&self.residues.ring, self.powers.rows, self.powers.columns);
+        let polys = &self.residues.ring;
+        let n = self.powers.rows;
+        let width = self.powers.columns;
         let blocks: Vec<Vec<R::E>> = a.chunks(width).map(<[R::E]>::to_vec).collect();
         let values = product::schoolbook(&polys.base, &self.powers, &Matrix::of_columns(&polys.base, width, &blocks));
         (0..blocks.len()).rev().fold(Vec::new(), |total, k| {

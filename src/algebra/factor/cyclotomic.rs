@@ -18,7 +18,8 @@ pub fn cyclotomic(n: usize) -> Vec<Int> {
         return ZX.linear(&Int::ONE);
     }
     let primes: Vec<usize> = integers::factor(&n.into(), Steps::OFF).iter().filter_map(|(p, _)| p.to_usize()).collect();
-    let (radical, totient): (usize, usize) = (primes.iter().product(), primes.iter().map(|p| p - 1).product());
+    let radical: usize = primes.iter().product();
+    let totient: usize = primes.iter().map(|p| p - 1).product();
     Limit::Degree.admit(totient * (n / radical));
     let mut series = ZX.padded(&[Int::ONE], totient + 1);
     for subset in 0..1usize << primes.len() {
@@ -49,7 +50,8 @@ pub fn split_binomial(f: &[Int]) -> Option<Vec<Vec<Int>>> {
 /// finitely many, and sends any other root of a monic polynomial past every bound (Kronecker).
 pub fn has_only_roots_of_unity(polys: &Polys<Integers>, f: &[Int], steps: Steps) -> bool {
     title!(steps, "Graeffe's iteration squares the roots; roots of unity come back, and others outgrow the binomials");
-    let (n, mut f) = (degree(f), f.to_vec());
+    let n = degree(f);
+    let mut f = f.to_vec();
     if !f[n].is_one() || !f[0].magnitude().is_one() {
         return false;
     }

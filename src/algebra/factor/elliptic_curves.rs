@@ -55,8 +55,11 @@ impl<R: Ring> Curve<'_, R> {
             .filter(|&j| gcd_word(j as u64, GIANT_STEP as u64) == 1)
             .map(|j| (j, self.multiple(p, j)))
             .collect();
-        let (step, first, mut product) = (self.multiple(p, GIANT_STEP), (bound / GIANT_STEP).max(1), ring.one());
-        let (mut current, mut next) = (self.multiple(&step, first), self.multiple(&step, first + 1));
+        let step = self.multiple(p, GIANT_STEP);
+        let first = (bound / GIANT_STEP).max(1);
+        let mut product = ring.one();
+        let mut current = self.multiple(&step, first);
+        let mut next = self.multiple(&step, first + 1);
         for centre in (first * GIANT_STEP..is_prime.len() - GIANT_STEP).step_by(GIANT_STEP) {
             budget::check();
             for (_, [x, z]) in babies.iter().filter(|(j, _)| is_prime[centre - j] || is_prime[centre + j]) {
@@ -81,7 +84,8 @@ fn sieve(limit: usize) -> Vec<bool> {
 
 /// The gcd that one curve leads to: 1 if it finds nothing.
 fn try_curve<R: Ring>(ring: &R, sigma: i64, bound: usize, is_prime: &[bool], shared: &impl Fn(&R::E) -> Int) -> Int {
-    let (u, v) = (ring.small(sigma * sigma - 5), ring.small(4 * sigma));
+    let u = ring.small(sigma * sigma - 5);
+    let v = ring.small(4 * sigma);
     let mut point = [ring.pow(&u, 3), ring.pow(&v, 3)];
     let denominator = ring.mul(&ring.mul(&point[0], &v), &ring.small(16));
     let Ok(inverse) = ring.try_inv(&denominator) else { return shared(&denominator) };
@@ -97,7 +101,9 @@ fn try_curve<R: Ring>(ring: &R, sigma: i64, bound: usize, is_prime: &[bool], sha
 
 /// A proper divisor of the modulus; `shared` takes the gcd of an element with it.
 pub fn divisor<R: Ring>(ring: &R, shared: impl Fn(&R::E) -> Int + Sync) -> Int {
-    let (n, batch, mut tried) = (ring.characteristic(), 2 * parallel::threads(), 0);
+    let n = ring.characteristic();
+    let batch = 2 * parallel::threads();
+    let mut tried = 0;
     let found = SCHEDULE.iter().find_map(|&(bound, curves)| {
         let is_prime = sieve(bound * SECOND_STAGE_RATIO);
         (0..curves / batch + 1).find_map(|_| {

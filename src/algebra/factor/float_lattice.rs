@@ -92,7 +92,8 @@ impl Row {
 
 /// Modified Gram–Schmidt, which is as accurate for the coordinates as Householder's method.
 fn orthogonalise(rows: &mut [Row]) {
-    let (mut units, quads): (Vec<Vec<Quad>>, _) = (Vec::new(), rows.len().div_ceil(4));
+    let mut units: Vec<Vec<Quad>> = Vec::new();
+    let quads = rows.len().div_ceil(4);
     for row in rows {
         let mut rest = row.quads.clone();
         row.coordinates = vec![[0.0; 4]; quads];
@@ -116,7 +117,8 @@ pub fn reduce(rows: &mut [Row]) {
         budget::check();
         let (before, after) = rows.split_at_mut(k);
         after[0].size_reduce(&mut before[k - 1], k - 1);
-        let (a, b) = (after[0].at(k - 1), after[0].at(k));
+        let a = after[0].at(k - 1);
+        let b = after[0].at(k);
         if a * a + b * b >= LOVASZ * before[k - 1].at(k - 1).powi(2) {
             (0..k - 1).rev().for_each(|j| after[0].size_reduce(&mut before[j], j));
             k += 1;

@@ -148,7 +148,8 @@ impl Node {
         let Split { halves: [g, h], cofactors } = &mut **split;
         let moduli = [&*g, &*h].map(|half| Residues::new(ring, &ring.image(&half.product)));
         let inverses = [0, 1].map(|i| {
-            let (residues, own) = (&moduli[1 - i], moduli[1 - i].reduce(moduli[i].modulus.clone()));
+            let residues = &moduli[1 - i];
+            let own = moduli[1 - i].reduce(moduli[i].modulus.clone());
             (0..doublings).fold(ring.image(&cofactors[i]), |inverse, _| {
                 residues.mul(&inverse, &ring.sub(&ring.small(2), &residues.mul(&inverse, &own)))
             })
@@ -231,8 +232,10 @@ impl<'a> Lifting<'a> {
                 .find(|&e| e <= most)
                 .filter(|&e| e > self.exponent)
                 .unwrap_or(most);
-            let (gain, known) = (next - self.exponent, self.modulus.clone());
-            let (step, stale) = (integer::pow(&self.p, gain), gain > self.cofactor_exponent);
+            let gain = next - self.exponent;
+            let known = self.modulus.clone();
+            let step = integer::pow(&self.p, gain);
+            let stale = gain > self.cofactor_exponent;
             (self.exponent, self.modulus, self.cofactor_exponent) =
                 (next, &known * &step, self.cofactor_exponent.max(gain));
             let whole = Polys::new(BigModulus { m: self.modulus.clone() });

@@ -58,7 +58,8 @@ pub fn factor(n: &Int, steps: Steps) -> Powers<Int> {
         &n.abs(),
         TRIAL_BOUND
     );
-    let (mut rest, mut found) = (n.abs(), Vec::new());
+    let mut rest = n.abs();
+    let mut found = Vec::new();
     let mut report = |p: Int, multiplicity: usize, how: &str, rest: &Int| {
         row!(steps, "factor" = Form::from(&p).power(multiplicity), "found by" = how, "leaves" = rest);
         found.push((p, multiplicity));
@@ -67,7 +68,8 @@ pub fn factor(n: &Int, steps: Steps) -> Powers<Int> {
         report(p, multiplicity, "trial division", rest)
     });
     while !rest.is_one() {
-        let (mut divisor, mut how) = (rest.clone(), "a primality test");
+        let mut divisor = rest.clone();
+        let mut how = "a primality test";
         while !is_prime(&divisor) {
             (divisor, how) = match perfect_power(&divisor, TRIAL_BOUND.ilog2().into()) {
                 (n, 1) => proper_divisor(&n),
@@ -107,9 +109,12 @@ fn proper_divisor(n: &Int) -> (Int, &'static str) {
 
 /// Brent's variant on `x^2 + c`, for a bounded number of steps. The divisor may be the modulus itself.
 fn rho<R: Ring>(ring: &R, c: i64, shared: impl Fn(&R::E) -> Int) -> Option<Int> {
-    let (c, mut hare, mut product) = (ring.small(c), ring.small(2), ring.one());
+    let c = ring.small(c);
+    let mut hare = ring.small(2);
+    let mut product = ring.one();
     for doubling in 0..17 {
-        let (tortoise, batch) = (hare.clone(), 1 << (doubling / 2));
+        let tortoise = hare.clone();
+        let batch = 1 << (doubling / 2);
         for step in 1..=1 << doubling {
             hare = ring.add(&ring.mul(&hare, &hare), &c);
             product = ring.mul(&product, &ring.sub(&hare, &tortoise));

@@ -30,7 +30,8 @@ fn coefficient_bits(sizes: &[f64], j: usize) -> f64 {
         indices.map(|i| sizes[i] + radius * (i as f64 - j as f64 - 1.0)).fold(f64::MIN, f64::max)
     };
     let reach = sizes.iter().copied().fold(2.0, f64::max);
-    let (mut low, mut high) = (-reach, reach);
+    let mut low = -reach;
+    let mut high = reach;
     for _ in 0..30 {
         let radius = low.midpoint(high);
         if largest(j + 1..sizes.len(), radius) > largest(0..j + 1, radius) { high = radius } else { low = radius }
@@ -65,7 +66,8 @@ impl Knapsack {
     /// Adds a column of `values`, which for a true factor sum to less than `2^bits` modulo `modulus`. It is revealed
     /// from the top bits down; the tag of a row counts the moduli added.
     fn feed(&mut self, values: &[Int], modulus: &Int, bits: f64) {
-        let (column, scale) = (self.count + self.columns, self.count as f64);
+        let column = self.count + self.columns;
+        let scale = self.count as f64;
         let mut wrap = Row::default();
         wrap.tag = 1.0;
         wrap.set(column, 0.0);
@@ -73,13 +75,13 @@ impl Knapsack {
         self.rows.insert(0, wrap);
         self.columns += 1;
         // Scaled down this far, a true sum is below `scale`, and the roundings add less than that again.
-        let (last, mut shift) =
-            ((bits - scale.log2()).ceil().max(0.0) as u64, modulus.bits() - u64::from(self.count.ilog2()));
+        let last = (bits - scale.log2()).ceil().max(0.0) as u64;
+        let mut shift = modulus.bits() - u64::from(self.count.ilog2());
         let bound = (scale + 4.0 * self.columns as f64) * scale * scale;
         for round in 0.. {
             shift = shift.saturating_sub(FEED).max(last);
-            let (digits, whole): (Vec<i64>, _) =
-                (values.iter().map(|value| rounded(value, shift)).collect(), rounded(modulus, shift));
+            let digits: Vec<i64> = values.iter().map(|value| rounded(value, shift)).collect();
+            let whole = rounded(modulus, shift);
             for row in &mut self.rows {
                 // The sum is at most 2^FEED times a reduced entry, so arithmetic modulo 2^64 finds it.
                 let terms = row
@@ -123,7 +125,8 @@ impl Knapsack {
 fn realise(f: &[Int], classes: &[Vec<usize>], local: &[Vec<Int>], ring: &Polys<BigModulus>) -> Option<Vec<Vec<Int>>> {
     let mut classes = classes.to_vec();
     classes.arrange_by_key(|class| class.iter().map(|&i| degree(&local[i])).sum::<usize>());
-    let (mut rest, mut factors) = (f.to_vec(), Vec::new());
+    let mut rest = f.to_vec();
+    let mut factors = Vec::new();
     for class in &classes[..classes.len() - 1] {
         let factor = candidate(ring, &ZX.lc(&rest), class.iter().map(|&i| &local[i]));
         rest = divide(&rest, &factor)?;
@@ -144,13 +147,16 @@ fn ends(ring: &Polys<BigModulus>, f: &[Vec<Int>; 2], g: &[Int], count: usize) ->
 }
 
 pub fn factor(polys: &Polys<Integers>, f: &[Int], lifting: &mut Lifting, steps: Steps) -> Vec<Vec<Int>> {
-    let (n, count) = (degree(f), lifting.factors().len());
+    let n = degree(f);
+    let count = lifting.factors().len();
     let sizes: Vec<f64> = f.iter().map(|c| if c.is_zero() { f64::MIN } else { integer::log2(c) }).collect();
-    let (mut knapsack, mut depth) = (Knapsack::new(count), (4 + count / 4).min(n.div_ceil(2)));
+    let mut knapsack = Knapsack::new(count);
+    let mut depth = (4 + count / 4).min(n.div_ceil(2));
     let mut precision = coefficient_bits(&sizes, n - 2).min(coefficient_bits(&sizes, 0)) + 2.0 * count as f64 + 40.0;
     loop {
         lifting.reach_bits(precision, steps);
-        let (ring, local) = (Polys::new(BigModulus { m: lifting.modulus.clone() }), lifting.factors());
+        let ring = Polys::new(BigModulus { m: lifting.modulus.clone() });
+        let local = lifting.factors();
         let images = [ring.image(f), ring.reversed(&ring.image(f))];
         let data = parallel::map(count, count * depth * depth * 50, |i| ends(&ring, &images, &local[i], depth));
         // The top coefficient is only the degree.
@@ -161,7 +167,8 @@ pub fn factor(polys: &Polys<Integers>, f: &[Int], lifting: &mut Lifting, steps: 
             .collect();
         columns.retain(|(bits, ..)| bits + 2.0 * (count as f64).log2() + 8.0 < lifting.modulus.bits() as f64);
         columns.arrange_by(|a, b| a.0.total_cmp(&b.0));
-        let (mut columns, mut refuted) = (columns.into_iter(), None);
+        let mut columns = columns.into_iter();
+        let mut refuted = None;
         loop {
             let classes = knapsack.partition();
             if classes != refuted
@@ -193,6 +200,7 @@ pub fn factor(polys: &Polys<Integers>, f: &[Int], lifting: &mut Lifting, steps: 
                 "rows left after LLL" = knapsack.rows.len()
             );
         }
-        (precision, depth) = (2.0 * precision, (2 * depth).min(n.div_ceil(2)));
+        precision = 2.0 * precision;
+        depth = (2 * depth).min(n.div_ceil(2));
     }
 }

@@ -32,7 +32,8 @@ fn add_product(total: &mut [u128], a: &[u64], b: &[u64]) {
 impl Digits {
     /// For coefficients in `0..q^count`.
     pub fn new(ring: &Word, a: &[Int], count: usize) -> Digits {
-        let (mut digits, q) = (vec![Vec::new(); count], Int::from(ring.m));
+        let mut digits = vec![Vec::new(); count];
+        let q = Int::from(ring.m);
         for c in a {
             digits.iter_mut().fold(c.clone(), |rest, place| {
                 let (rest, digit) = integer::div_rem(&rest, &q);

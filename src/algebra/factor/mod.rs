@@ -86,7 +86,8 @@ fn random_polynomial<R: FiniteField>(polys: &Polys<R>, length: usize, random: &m
 
 /// For `a` whose image in each component lies in the base field: a polynomial that is zero in about half of them.
 fn splitter<R: FiniteField>(residues: &super::poly::Residues<R>, a: &Poly<R>) -> Poly<R> {
-    let (polys, order) = (&residues.ring, residues.ring.base.order());
+    let polys = &residues.ring;
+    let order = residues.ring.base.order();
     if order.bit(0) {
         return polys.sub(&residues.pow(a, &(order >> 1u8)), &polys.one());
     }

@@ -58,7 +58,8 @@ fn split(ring: &Sparses<Integers>, f: &Sparse<Int>, names: &[Form], steps: Steps
 
 /// Of a few points that keep `f` square-free and of full degree in variable 0, the one with the fewest factors.
 fn choose_point(ring: &Sparses<Integers>, f: &Sparse<Int>) -> (Vec<Int>, Vec<Vec<Int>>) {
-    let (mut random, mut tried) = (fastrand::Rng::with_seed(1), Vec::new());
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut tried = Vec::new();
     for attempt in 1.. {
         let point: Vec<Int> = (0..ring.arity).map(|_| random.i64(-3 * attempt..=3 * attempt).into()).collect();
         let image =
@@ -85,7 +86,8 @@ fn split_primitive(ring: &Sparses<Integers>, mut f: Sparse<Int>, names: &[Form],
         "at {}",
         values()
     );
-    let (mut subset, mut found) = (vec![0], Vec::new());
+    let mut subset = vec![0];
+    let mut found = Vec::new();
     while 2 * subset.len() <= local.len() {
         let images = [true, false].map(|inside| {
             ZX.product((0..local.len()).filter(|i| subset.contains(i) == inside).map(|i| local[i].clone()))
@@ -149,7 +151,8 @@ type Pair<R> = [Sparse<<R as Ring>::E>; 2];
 impl<'a, R: Gcd> Lifter<'a, R> {
     /// `None` if the field does not suit the images.
     fn new(ring: &'a Sparses<R>, f: &Sparse<Int>, point: &[Int], images: &[Vec<Int>; 2]) -> Option<Self> {
-        let (polys, lc) = (Polys::new(ring.base.clone()), ring.image(&f.leading_coefficient(0)));
+        let polys = Polys::new(ring.base.clone());
+        let lc = ring.image(&f.leading_coefficient(0));
         let point: Vec<R::E> = point.iter().map(|c| ring.base.integer(c)).collect();
         let mut targets = vec![[ring.mul(&ring.image(f), &lc), lc]];
         for i in (1..ring.arity).rev() {
@@ -173,7 +176,9 @@ impl<'a, R: Gcd> Lifter<'a, R> {
     /// `[s, t]` with `s*h + t*g = c` and `deg s < deg g` in variable 0, where `known[i]` holds the expansions of `g`
     /// and `h` in variable `i + 1`. `None` if there is no polynomial solution within the degrees of the target.
     fn solve(&self, known: &[[Vec<Sparse<R::E>>; 2]], c: &Sparse<R::E>) -> Option<Pair<R>> {
-        let (ring, polys, variable) = (self.ring, &self.polys, known.len());
+        let ring = self.ring;
+        let polys = &self.polys;
+        let variable = known.len();
         if c.is_empty() {
             return Some([ring.zero(), ring.zero()]);
         }
@@ -185,8 +190,9 @@ impl<'a, R: Gcd> Lifter<'a, R> {
                 ring.of_dense(&polys.quo(&polys.sub(&c, &polys.mul(&s, &self.images[1])), &self.images[0]), 0),
             ]);
         };
-        let (outer, mut rest, mut solution) =
-            (Polys::new(ring.clone()), self.expand(c, variable), [Vec::new(), Vec::new()]);
+        let outer = Polys::new(ring.clone());
+        let mut rest = self.expand(c, variable);
+        let mut solution = [Vec::new(), Vec::new()];
         for k in 0..=self.targets[ring.arity - 1][0].degree(variable) as usize {
             budget::check();
             if k >= rest.len() {
@@ -202,8 +208,10 @@ impl<'a, R: Gcd> Lifter<'a, R> {
 
     /// The first factor, scaled to the leading coefficient of `f`.
     fn lift(&self) -> Option<Sparse<R::E>> {
-        let (ring, outer) = (self.ring, Polys::new(self.ring.clone()));
-        let (mut factors, mut known) = (self.images.each_ref().map(|image| ring.of_dense(image, 0)), Vec::new());
+        let ring = self.ring;
+        let outer = Polys::new(self.ring.clone());
+        let mut factors = self.images.each_ref().map(|image| ring.of_dense(image, 0));
+        let mut known = Vec::new();
         for variable in 1..ring.arity {
             let [target, lc] = self.targets[variable].each_ref().map(|a| self.expand(a, variable));
             let mut series = factors.each_ref().map(|factor| {

@@ -34,7 +34,8 @@ const SUBSET_CUTOFF: usize = 9;
 
 /// The irreducible factors of positive degree, primitive and with positive leading coefficients.
 pub fn factor(polys: &Polys<Integers>, f: &[Int], method: Method, steps: Steps) -> Powers<Vec<Int>> {
-    let (ring, f) = (Sparses::new(Integers, 1), primitive(f));
+    let ring = Sparses::new(Integers, 1);
+    let f = primitive(f);
     // This succeeds only on a square-free polynomial, so small ones need no decomposition first.
     if let Some(factors) = (method == Method::Fastest && f.len() > 2).then(|| by_one_word(&f)).flatten() {
         return factors.into_iter().map(|factor| (factor, 1)).collect();
@@ -137,7 +138,8 @@ fn choose_prime(polys: &Polys<Integers>, f: &[Int], steps: Steps) -> (Polys<Word
         row!(steps, "p" = p, "degrees of the factors" = fault);
         None
     });
-    let (mut degrees, mut tried) = (DegreeSet::all(n), Vec::new());
+    let mut degrees = DegreeSet::all(n);
+    let mut tried = Vec::new();
     // With few factors, further primes are likelier to prove irreducibility than to be wasted.
     let wanted = |fewest: usize| {
         if n < 30 {

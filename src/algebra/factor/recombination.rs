@@ -51,11 +51,15 @@ pub fn recombine(
     degrees: &DegreeSet,
     steps: Steps,
 ) -> Vec<Vec<Int>> {
-    let (ring, mut rest, mut found) = (Polys::new(BigModulus { m: modulus.clone() }), f.to_vec(), Vec::new());
-    let (mut names, mut subset): (Vec<usize>, _) = ((1..=local.len()).collect(), vec![0]);
+    let ring = Polys::new(BigModulus { m: modulus.clone() });
+    let mut rest = f.to_vec();
+    let mut found = Vec::new();
+    let mut names: Vec<usize> = (1..=local.len()).collect();
+    let mut subset = vec![0];
     while 2 * subset.len() <= local.len() {
         budget::progress("size of the subsets", subset.len(), local.len() / 2);
-        let (d, lc): (usize, _) = (subset.iter().map(|&i| degree(&local[i])).sum(), ZX.lc(&rest));
+        let d: usize = subset.iter().map(|&i| degree(&local[i])).sum();
+        let lc = ZX.lc(&rest);
         let is_light = 2 * d <= degree(&rest);
         let chosen = || (0..local.len()).filter(|i| subset.contains(i) == is_light).map(|i| &local[i]);
         let constant_fits = || {

@@ -49,7 +49,9 @@ impl<R: Ring> Calculus<'_, R> {
         if ring.is_one(&g) {
             return vec![(f.clone(), 1)];
         }
-        let (mut u, mut v, mut parts) = (self.div(f, &g), self.div(derivative, &g), Vec::new());
+        let mut u = self.div(f, &g);
+        let mut v = self.div(derivative, &g);
+        let mut parts = Vec::new();
         for i in 1.. {
             if ring.is_one(&u) {
                 break;
@@ -75,7 +77,8 @@ impl<R: Ring> Calculus<'_, R> {
         let (ring, form) = (self.ring, self.form);
         title!(steps, "Musser's algorithm on F = {}", form(f));
         let mut g = (self.gcd)(f, derivative);
-        let (mut h, mut parts) = (self.div(f, &g), Vec::new());
+        let mut h = self.div(f, &g);
+        let mut parts = Vec::new();
         show!(steps, "G", form(&g), "gcd(F, F')");
         for i in 1.. {
             if ring.is_one(&h) {
@@ -92,7 +95,8 @@ impl<R: Ring> Calculus<'_, R> {
                 form(&h),
                 form(&g)
             );
-            (g, h) = (self.div(&g, &next), next);
+            g = self.div(&g, &next);
+            h = next;
         }
         parts
     }
@@ -104,7 +108,8 @@ impl<R: Ring> Calculus<'_, R> {
             if self.ring.is_one(&shared) {
                 continue;
             }
-            (parts[i].0, part) = (self.div(&parts[i].0, &shared), self.div(&part, &shared));
+            parts[i].0 = self.div(&parts[i].0, &shared);
+            part = self.div(&part, &shared);
             parts.push((shared, parts[i].1 + multiplicity));
         }
         parts.push((part, multiplicity));
@@ -112,7 +117,9 @@ impl<R: Ring> Calculus<'_, R> {
 
     /// For `f` in normal form and without numeric content. The parts come by rising multiplicity.
     pub fn decompose(&self, f: &R::E, method: Method, steps: Steps) -> Powers<R::E> {
-        let (ring, mut rest, mut parts) = (self.ring, f.clone(), Vec::new());
+        let ring = self.ring;
+        let mut rest = f.clone();
+        let mut parts = Vec::new();
         for variable in 0..self.variables {
             let derivative = (self.derivative)(&rest, variable);
             if ring.is_zero(&derivative) {
@@ -131,7 +138,8 @@ impl<R: Ring> Calculus<'_, R> {
             parts.extend(found.into_iter().filter(|(part, _)| !ring.is_one(part)));
         }
         if !ring.is_one(&rest) {
-            let (p, root) = (ring.characteristic().to_usize().unwrap_or(0), (self.root)(&rest));
+            let p = ring.characteristic().to_usize().unwrap_or(0);
+            let root = (self.root)(&rest);
             remark!(steps, "What is left has derivative 0: it is {}.", (self.form)(&root).power(p));
             self.decompose(&root, method, steps.nested())
                 .into_iter()
@@ -177,7 +185,8 @@ pub fn over_finite_field<R: FiniteField>(
     steps: Steps,
 ) -> Powers<Poly<R>> {
     let root = |a: &Poly<R>| {
-        let (field, p) = (&polys.base, polys.base.characteristic());
+        let field = &polys.base;
+        let p = polys.base.characteristic();
         let exponent: Int = field.order() / &p;
         a.iter()
             .step_by(p.to_usize().unwrap_or(usize::MAX))

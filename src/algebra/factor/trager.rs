@@ -34,7 +34,8 @@ fn without_generator(f: &Sparse<Int>) -> Sparse<Int> {
 
 /// The product of the conjugates of `f`, up to a rational factor.
 pub fn norm(field: &NumberField, f: &Polynomial) -> Sparse<Int> {
-    let (ring, f) = (Sparses::new(Integers, f.arity + 1), flattened(f));
+    let ring = Sparses::new(Integers, f.arity + 1);
+    let f = flattened(f);
     let norm = if f.degree(0) == 0 {
         ring.pow(&f, field.degree())
     } else {
@@ -92,7 +93,8 @@ fn with_shift(
     names: &[Form],
     steps: Steps,
 ) -> Option<Vec<Polynomial>> {
-    let (field, integers) = (&ring.base, Sparses::new(Integers, ring.arity));
+    let field = &ring.base;
+    let integers = Sparses::new(Integers, ring.arity);
     let shift = field.mul(&field.generator(), &field.small(s));
     let mut rest = ring.translated(f, x, &field.neg(&shift));
     let norm = norm(field, &rest);

@@ -81,7 +81,8 @@ impl Form {
     }
 
     fn product_of(factors: &mut dyn Iterator<Item = Form>) -> Form {
-        let (mut flat, mut negative) = (Vec::with_capacity(factors.size_hint().0), false);
+        let mut flat = Vec::with_capacity(factors.size_hint().0);
+        let mut negative = false;
         for factor in factors {
             let (sign, factor) = factor.split_sign();
             negative ^= sign;

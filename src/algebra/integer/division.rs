@@ -20,7 +20,8 @@ pub fn low_bits(n: &Natural, count: u64) -> Natural {
 }
 
 pub fn div_rem_natural(a: &Natural, b: &Natural) -> (Natural, Natural) {
-    let (size, quotient_size) = (b.bits(), a.bits().saturating_sub(b.bits()));
+    let size = b.bits();
+    let quotient_size = a.bits().saturating_sub(b.bits());
     if size.min(quotient_size) < RECURSION_CUTOFF {
         return a.div_rem(b);
     }
@@ -29,7 +30,8 @@ pub fn div_rem_natural(a: &Natural, b: &Natural) -> (Natural, Natural) {
         // The leading bits give the quotient, or one more.
         let shift = size - quotient_size - 64;
         let (mut q, r) = div_rem_natural(&(a >> shift), &(b >> shift));
-        let (mut r, excess) = ((r << shift) + low_bits(a, shift), mul_natural(&q, &low_bits(b, shift)));
+        let mut r = (r << shift) + low_bits(a, shift);
+        let excess = mul_natural(&q, &low_bits(b, shift));
         while r < excess {
             q -= 1u32;
             r += b;

@@ -84,7 +84,8 @@ pub fn lcm(a: &Int, b: &Int) -> Int {
 /// Runs Euclid's algorithm on `m >= a >= 0` down to the first remainder at most `bound`.
 /// Returns that remainder and the one before, each as `(r, v)` with `r = v*a mod m`.
 fn remainders_down_to(m: &Natural, a: &Natural, bound: &Natural) -> [(Int, Int); 2] {
-    let (mut pair, mut cofactors) = ([m.clone(), a.clone()], identity());
+    let mut pair = [m.clone(), a.clone()];
+    let mut cofactors = identity();
     if m.bits() > 128 {
         reduce(&mut pair, bound.bits().max(96), Some(&mut cofactors));
     }

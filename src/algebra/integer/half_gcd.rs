@@ -56,7 +56,8 @@ fn step(pair: &mut [Natural; 2], s: u64, m: Option<&mut Cofactors>) -> bool {
 
 /// The matrix that reduces two double words to `s >= 65` bits. Its entries are below 2^63.
 fn reduce_words(mut a: u128, mut b: u128, s: u64) -> Option<[u64; 4]> {
-    let (floor, mut m) = (1u128 << s, [1u64, 0, 0, 1]);
+    let floor = 1u128 << s;
+    let mut m = [1u64, 0, 0, 1];
     if a.min(b) < floor || a.abs_diff(b) < floor {
         return None;
     }
@@ -69,7 +70,8 @@ fn reduce_words(mut a: u128, mut b: u128, s: u64) -> Option<[u64; 4]> {
         };
         *large -= u128::from(q) * small;
         while *large - floor >= small {
-            (*large, q) = (*large - small, q + 1);
+            *large = *large - small;
+            q = q + 1;
         }
         q
     };
@@ -90,7 +92,9 @@ fn combine<const SUBTRACT: bool>(a: &mut Vec<u64>, b: &mut Vec<u64>, w: [u64; 4]
     let length = a.len().max(b.len()) + usize::from(!SUBTRACT);
     a.resize(length, 0);
     b.resize(length, 0);
-    let ([w0, w1, w2, w3], mut first, mut second) = (w.map(u128::from), 0u128, 0u128);
+    let [w0, w1, w2, w3] = w.map(u128::from);
+    let mut first = 0u128;
+    let mut second = 0u128;
     let carry = |sum: u128| if SUBTRACT { (sum as i128 >> 64) as u128 } else { sum >> 64 };
     let add = |x: u128, y: u128| if SUBTRACT { x.wrapping_sub(y) } else { x + y };
     for (a, b) in a.iter_mut().zip(b.iter_mut()) {
@@ -129,7 +133,8 @@ fn lehmer(pair: &mut [Natural; 2], s: u64, m: Option<&mut Cofactors>) {
 
 /// Reduces the pair by what its bits above `shift` determine.
 fn reduce_top(pair: &mut [Natural; 2], shift: u64, m: Option<&mut Cofactors>) {
-    let (mut top, mut n) = (pair.each_ref().map(|x| x >> shift), identity());
+    let mut top = pair.each_ref().map(|x| x >> shift);
+    let mut n = identity();
     let size = top[0].bits().max(top[1].bits());
     reduce(&mut top, size / 2 + 1, Some(&mut n));
     let [a, b] = pair.each_ref().map(|x| low_bits(x, shift));
@@ -154,7 +159,8 @@ pub fn reduce(pair: &mut [Natural; 2], s: u64, mut m: Option<&mut Cofactors>) {
     // Each recursive call removes at most half of the excess, and a third of what is left.
     let longest = size(pair) - s;
     loop {
-        let (n, excess) = (size(pair), size(pair) - s);
+        let n = size(pair);
+        let excess = size(pair) - s;
         if longest < RECURSION_CUTOFF || excess < 256 {
             lehmer(pair, s, m.as_deref_mut());
         } else {

@@ -40,7 +40,8 @@ pub fn norm_bits<'a>(values: impl IntoIterator<Item = &'a Int>) -> f64 {
     for n in values {
         let shift = n.bits().saturating_sub(63);
         if shift > scale {
-            (sum, scale) = (sum * (-2.0 * (shift - scale) as f64).exp2(), shift);
+            sum = sum * (-2.0 * (shift - scale) as f64).exp2();
+            scale = shift;
         }
         sum += (limbs::leading(n.magnitude(), scale) as f64).powi(2);
     }
@@ -90,7 +91,8 @@ mod tests {
         let mut random = Rng::with_seed(3);
         for bits in [1, 63, 64, 65, 128, 130, 700, 6_900, 7_200, 12_700, 13_000, 30_000, 61_000] {
             for _ in 0..4 {
-                let (a, b) = (integer(&mut random, 2 * bits + 7), integer(&mut random, bits).abs() + 1);
+                let a = integer(&mut random, 2 * bits + 7);
+                let b = integer(&mut random, bits).abs() + 1;
                 assert_eq!(integer::mul(&a, &b), &a * &b);
                 assert_eq!(integer::div_rem(&a, &b), a.div_mod_floor(&b));
                 assert_eq!(integer::to_decimal(a.magnitude()), a.magnitude().to_string());

@@ -32,10 +32,13 @@ impl OddWord {
 
     /// Miller and Rabin's test to all these bases, side by side so that their products overlap.
     pub fn is_strong_probable_prime<const N: usize>(self, bases: [u64; N]) -> bool {
-        let (m, twos) = (self.m, (self.m - 1).trailing_zeros());
+        let m = self.m;
+        let twos = (self.m - 1).trailing_zeros();
         let scaled = |a: u64| ((u128::from(a) << 64) % u128::from(m)) as u64;
-        let (one, bases) = (scaled(1), bases.map(scaled));
-        let (mut powers, mut passes) = (bases, bases.map(|base| base == 0));
+        let one = scaled(1);
+        let bases = bases.map(scaled);
+        let mut powers = bases;
+        let mut passes = bases.map(|base| base == 0);
         for bit in (1..=m.ilog2()).rev() {
             for k in 0..N {
                 if bit < m.ilog2() {
@@ -54,12 +57,18 @@ impl OddWord {
     pub fn invert(self, a: u64) -> Result<u64, u64> {
         // Throughout, m = u*s + v*r, and a*s is v*2^shifts modulo m, with a sign that each swap changes.
         let mut shifts = a.trailing_zeros();
-        let (mut u, mut v, mut r, mut s, mut negative) = (self.m, a >> shifts, 0u64, 1u64, false);
+        let mut u = self.m;
+        let mut v = a >> shifts;
+        let mut r = 0u64;
+        let mut s = 1u64;
+        let mut negative = false;
         while u != v {
-            let (swap, twos) = (u < v, u.wrapping_sub(v).trailing_zeros());
+            let swap = u < v;
+            let twos = u.wrapping_sub(v).trailing_zeros();
             (u, v) = (u.abs_diff(v) >> twos, u.min(v));
             (r, s) = (r + s, select_unpredictable(swap, r, s) << twos);
-            (shifts, negative) = (shifts + twos, negative != swap);
+            shifts = shifts + twos;
+            negative = negative != swap;
         }
         if u != 1 {
             return Err(u);

@@ -25,7 +25,9 @@ pub fn is_prime_word(n: u64) -> bool {
 }
 
 fn jacobi(a: i64, n: &Int) -> i32 {
-    let (mut a, mut n, mut sign) = (modulo(&a.into(), n), n.clone(), 1);
+    let mut a = modulo(&a.into(), n);
+    let mut n = n.clone();
+    let mut sign = 1;
     while let Some(twos) = a.trailing_zeros() {
         a >>= twos;
         if (twos % 2 == 1 && n.bit(1) != n.bit(2)) != (a.bit(1) && n.bit(1)) {
@@ -65,10 +67,14 @@ fn is_strong_lucas_prime(n: &Int) -> bool {
     let half = |x: Int| modulo(&(if x.is_odd() { x + n } else { x } >> 1u8), n);
     let index = n + 1u32;
     let twos = index.trailing_zeros().unwrap_or(0);
-    let (mut u, mut v, mut q) = (Int::ZERO, Int::from(2), Int::one());
+    let mut u = Int::ZERO;
+    let mut v = Int::from(2);
+    let mut q = Int::one();
     for bit in (1..index.bits()).rev() {
         budget::check();
-        (u, v, q) = (modulo(&mul(&u, &v), n), modulo(&(mul(&v, &v) - &q * 2), n), modulo(&mul(&q, &q), n));
+        u = modulo(&mul(&u, &v), n);
+        v = modulo(&(mul(&v, &v) - &q * 2), n);
+        q = modulo(&mul(&q, &q), n);
         if index.bit(bit) {
             (u, v, q) = (half(&u + &v), half(&u * d + &v), q * ((1 - d) / 4));
         }

@@ -55,7 +55,8 @@ fn propagate_carries(residues: &Images, length: usize, width: u32) -> Vec<u64> {
     if length < 4 * SEGMENT {
         return segment_sum(residues, 0..length, width);
     }
-    let (stride, mut total) = (SEGMENT / 64 * width as usize, vec![0; (length * width as usize).div_ceil(64) + 3]);
+    let stride = SEGMENT / 64 * width as usize;
+    let mut total = vec![0; (length * width as usize).div_ceil(64) + 3];
     let overflows = std::sync::Mutex::new(Vec::new());
     parallel::chunks(&mut total, stride, 8 * length, |index, part| {
         let sum = segment_sum(residues, length.min(index * SEGMENT)..length.min((index + 1) * SEGMENT), width);
@@ -72,7 +73,8 @@ fn propagate_carries(residues: &Images, length: usize, width: u32) -> Vec<u64> {
                 break;
             }
             carry += i128::from(*word);
-            (*word, carry) = (carry as u64, carry >> 64);
+            *word = carry as u64;
+            carry = carry >> 64;
         }
     }
     total
@@ -80,7 +82,8 @@ fn propagate_carries(residues: &Images, length: usize, width: u32) -> Vec<u64> {
 
 fn segment_sum(residues: &Images, range: std::ops::Range<usize>, width: u32) -> Vec<u64> {
     let [p0, p1, p2] = [0, 1, 2].map(|i| PRIMES[i].p as i64);
-    let (mut out, mut carry) = (BitWriter::with_capacity(u64::from(width) * (range.len() as u64 + 3)), 0i128);
+    let mut out = BitWriter::with_capacity(u64::from(width) * (range.len() as u64 + 3));
+    let mut carry = 0i128;
     residues.for_batches(range, |digits, indices| {
         for k in indices {
             let top = digits[2][k] as i64;
@@ -173,10 +176,13 @@ mod tests {
 
     #[test]
     fn products_summed_in_segments_carry_across_them() {
-        let (ones, mut random) = ((Int::ONE << 1_500_000u32) - 1, Rng::with_seed(4));
+        let ones = (Int::ONE << 1_500_000u32) - 1;
+        let mut random = Rng::with_seed(4);
         assert_eq!(integer::mul(&ones, &ones), (Int::ONE << 3_000_000u32) - (Int::ONE << 1_500_001u32) + 1);
         for bits in [1_048_000, 1_048_576, 1_310_700, 9_000_000] {
-            let (ring, a, b) = (Word::new(PRIMES[8]), integer(&mut random, bits), integer(&mut random, bits));
+            let ring = Word::new(PRIMES[8]);
+            let a = integer(&mut random, bits);
+            let b = integer(&mut random, bits);
             assert_eq!(ring.integer(&integer::mul(&a, &b)), ring.mul(&ring.integer(&a), &ring.integer(&b)));
         }
     }

@@ -12,25 +12,30 @@ use num_traits::{Signed, Zero};
 /// One decimal digit of the quotient at a time.
 pub fn long_division(a: &Int, b: &Int, steps: Steps) -> (Int, Int) {
     title!(steps, "Long division of {} by {}", &a.abs(), &b.abs());
-    let (divisor, mut q, mut r) = (b.abs(), Int::ZERO, Int::ZERO);
+    let divisor = b.abs();
+    let mut q = Int::ZERO;
+    let mut r = Int::ZERO;
     for digit in integer::to_decimal(a.magnitude()).bytes() {
         budget::check();
         let brought: Int = r * 10 + (digit - b'0');
         let next: Int = &brought / &divisor;
-        (q, r) = (q * 10 + &next, &brought - &next * &divisor);
+        q = q * 10 + &next;
+        r = &brought - &next * &divisor;
         if !q.is_zero() {
             row!(steps, "brought down" = &brought, "digit" = &next, "subtract" = &(&next * &divisor), "leaves" = &r);
         }
     }
     if a.is_negative() && !r.is_zero() {
-        (q, r) = (q + 1, divisor - r);
+        q = q + 1;
+        r = divisor - r;
     }
     (q * a.signum() * b.signum(), r)
 }
 
 /// Newton's iteration `y += y*(1 - b*y)` in fixed point, and a last correction.
 pub fn newton_division(a: &Int, b: &Int, steps: Steps) -> (Int, Int) {
-    let (divisor, bits) = (b.abs(), a.bits().max(b.bits()) + 2);
+    let divisor = b.abs();
+    let bits = a.bits().max(b.bits()) + 2;
     title!(steps, "Newton's iteration for the reciprocal of {}, scaled by {}", &divisor, Form::from(2).power(bits));
     let mut y = Int::ONE << (bits - divisor.bits());
     while let step = integer::mul(&y, &((Int::ONE << bits) - integer::mul(&divisor, &y))) >> bits

@@ -13,7 +13,9 @@ use crate::algebra::steps::Steps;
 
 /// Over a field, in O(n^3): a similar matrix that is zero below its subdiagonal, then a recurrence on its minors.
 pub fn hessenberg<R: Ring>(polys: &Polys<R>, a: &Matrix<R::E>, steps: Steps) -> Poly<R> {
-    let (ring, n, mut h) = (&polys.base, a.rows, a.clone());
+    let ring = &polys.base;
+    let n = a.rows;
+    let mut h = a.clone();
     for j in 0..n.saturating_sub(2) {
         budget::check();
         let Some(pivot) = (j + 1..n).find(|&i| !ring.is_zero(&h[(i, j)])) else { continue };
@@ -34,7 +36,8 @@ pub fn hessenberg<R: Ring>(polys: &Polys<R>, a: &Matrix<R::E>, steps: Steps) -> 
     let mut minors = vec![polys.one()];
     for k in 0..n {
         budget::check();
-        let (mut next, mut chain) = (polys.shifted(&minors[k], 1), ring.small(-1));
+        let mut next = polys.shifted(&minors[k], 1);
+        let mut chain = ring.small(-1);
         for i in (0..=k).rev() {
             ring.add_scaled(&mut next, &minors[i], &ring.mul(&chain, &h[(i, k)]));
             if i > 0 {
@@ -51,7 +54,8 @@ pub fn hessenberg<R: Ring>(polys: &Polys<R>, a: &Matrix<R::E>, steps: Steps) -> 
 pub fn berkowitz<R: Ring>(polys: &Polys<R>, a: &Matrix<R::E>) -> Poly<R> {
     let ring = &polys.base;
     let reversed = (0..a.rows).fold(polys.one(), |previous, k| {
-        let (block, mut vector) = (a.block(0..k, 0..k), a.block(0..k, k..k + 1).entries);
+        let block = a.block(0..k, 0..k);
+        let mut vector = a.block(0..k, k..k + 1).entries;
         let mut series = vec![ring.one(), ring.neg(&a[(k, k)])];
         for power in 0..k {
             if power > 0 {

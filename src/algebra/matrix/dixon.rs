@@ -30,7 +30,8 @@ fn exact_product(a: &Matrix<Int>, small: Option<&Matrix<i64>>, x: &Matrix<u64>) 
 }
 
 fn rounds_by_inverse<'a>(ring: &'a Word, a: &'a Matrix<Int>, b: &Matrix<Int>) -> Rounds<'a> {
-    let (n, image) = (a.rows, a.map(|c| ring.integer(c)));
+    let n = a.rows;
+    let image = a.map(|c| ring.integer(c));
     let inverse = Reduced::new(ring, &image.augmented(&Matrix::identity(ring, n))).matrix.block(0..n, n..2 * n);
     let small = (integer::height(&a.entries) <= 62).then(|| a.map(|c| c.to_i64().unwrap_or(0)));
     let mut residual = b.clone();

@@ -87,9 +87,11 @@ impl<E: Clone> Echelon<E> {
         if columns.len() <= PANEL || steps.on() {
             return columns.clone().for_each(|j| self.clear_column(ring, j..columns.end, steps));
         }
-        let (middle, first) = (columns.start.midpoint(columns.end), self.pivots.len());
+        let middle = columns.start.midpoint(columns.end);
+        let first = self.pivots.len();
         self.clear(ring, columns.start..middle, steps);
-        let (rank, rows) = (self.pivots.len(), self.upper.rows);
+        let rank = self.pivots.len();
+        let rows = self.upper.rows;
         substitute(ring, &mut self.upper, &self.lower, first..rank, middle..columns.end);
         subtract_rows(ring, &mut self.upper, &self.lower, rank..rows, first..rank, middle..columns.end);
         self.clear(ring, middle..columns.end, steps);
@@ -98,7 +100,8 @@ impl<E: Clone> Echelon<E> {
     /// Clears the first of these columns below its pivot.
     fn clear_column<R: Ring<E = E>>(&mut self, ring: &R, columns: Range<usize>, steps: Steps) {
         budget::progress("columns", columns.start, self.upper.columns);
-        let (j, top) = (columns.start, self.pivots.len());
+        let j = columns.start;
+        let top = self.pivots.len();
         // A ring that is no field may hold a unit below a zero divisor.
         let mut candidates = (top..self.upper.rows).filter(|&i| !ring.is_zero(&self.upper[(i, j)])).peekable();
         let Some(&first) = candidates.peek() else { return };
@@ -153,7 +156,8 @@ impl<E: Clone> Echelon<E> {
         let rank = pivots.len();
         if rank > PANEL && !steps.on() {
             // Upside down, this is a forward substitution.
-            let (rows, free) = ((0..rank).rev().collect::<Vec<_>>(), free_columns(&pivots, a.columns));
+            let rows = (0..rank).rev().collect::<Vec<_>>();
+            let free = free_columns(&pivots, a.columns);
             let mut solved = a.select(&rows, &free);
             substitute(
                 ring,

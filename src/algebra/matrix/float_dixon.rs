@@ -56,7 +56,8 @@ fn subtract_dot<V: Lanes>(m: Modulo<V>, start: f64, row: &[Quad], vector: &[Quad
 /// Solves `A*x = residual` modulo `p`, and replaces the residual by `(residual - A*x)/p`.
 #[inline(always)]
 fn round_kernel<V: Lanes>(system: &System, residual: &mut [f64], x: &mut [Quad]) {
-    let (m, mut y) = (Modulo::<V>::new(system.p), vec![[0.0; 4]; x.len()]);
+    let m = Modulo::<V>::new(system.p);
+    let mut y = vec![[0.0; 4]; x.len()];
     // Unknowns that are not found yet are 0, which hides the other triangle.
     x.fill([0.0; 4]);
     for (i, row) in system.triangles.chunks(system.width).enumerate() {
@@ -80,7 +81,8 @@ vectorised!(fn next_round(system: &System, residual: &mut [f64], x: &mut [Quad])
 
 /// The signed digits in base `p` of the unknowns, a round at a time, where `echelon` is that of `A` modulo `p`.
 pub fn rounds(ring: &Word, a: &Matrix<Int>, echelon: &Echelon<u64>, b: &[Int]) -> Rounds<'static> {
-    let (n, width) = (a.rows, a.rows.div_ceil(4).next_multiple_of(CHAINS));
+    let n = a.rows;
+    let width = a.rows.div_ceil(4).next_multiple_of(CHAINS);
     let exact = |c: &Int| c.to_i64().unwrap_or(0) as f64;
     let (mut rows, mut triangles) = (vec![[0.0; 4]; n * width], vec![[0.0; 4]; n * width]);
     for (i, (row, both)) in rows.chunks_mut(width).zip(triangles.chunks_mut(width)).enumerate() {

@@ -9,7 +9,9 @@ use crate::algebra::ring::Ring;
 
 /// Eliminates in place, above the pivots too if `upward`. Returns the pivot columns and the signed last pivot.
 fn eliminate<R: Ring>(ring: &R, a: &mut Matrix<R::E>, upward: bool) -> (Vec<usize>, R::E) {
-    let (mut pivots, mut previous, mut odd) = (Vec::new(), ring.one(), false);
+    let mut pivots = Vec::new();
+    let mut previous = ring.one();
+    let mut odd = false;
     for j in 0..a.columns {
         budget::progress("columns", j, a.columns);
         let top = pivots.len();

@@ -29,13 +29,15 @@ fn echelon_modulo(ring: &Word, a: &Matrix<Int>) -> Echelon<u64> {
 /// The determinant modulo `p`, and a divisor of it, which is 0 if the matrix proves singular. The denominator of a
 /// random solution is nearly the whole determinant.
 fn residue_and_divisor(a: &Matrix<Int>, p: u64) -> (u64, Int) {
-    let (ring, mut random) = (Word::new(p), fastrand::Rng::with_seed(1));
+    let ring = Word::new(p);
+    let mut random = fastrand::Rng::with_seed(1);
     let echelon = echelon_modulo(&ring, a);
     if let Some(&free) = free_columns(&echelon.pivots, a.columns).first() {
         let rank = reduced(&a.block(0..a.rows, 0..free + 1).map(|c| c.clone().into())).pivots.len();
         return (0, u8::from(rank > free).into());
     }
-    let (residue, b) = (echelon.determinant(&ring), Matrix::new(a.rows, 1, |_, _| random.i32(-1000..1000).into()));
+    let residue = echelon.determinant(&ring);
+    let b = Matrix::new(a.rows, 1, |_, _| random.i32(-1000..1000).into());
     (residue, dixon::solve(&ring, a, || echelon, &b, 4).map_or(Int::one(), |(_, denominator)| denominator))
 }
 
@@ -43,8 +45,11 @@ pub fn determinant(a: &Matrix<Int>) -> Int {
     if a.rows < MODULAR_CUTOFF {
         return fraction_free::determinant(&Integers, a);
     }
-    let (work, residue) = (a.rows.pow(3), |ring: &Word| echelon_modulo(ring, a).determinant(ring));
-    let (mut known, mut divisor, bound) = (Vec::new(), Int::one(), dixon::hadamard_bits(a));
+    let work = a.rows.pow(3);
+    let residue = |ring: &Word| echelon_modulo(ring, a).determinant(ring);
+    let mut known = Vec::new();
+    let mut divisor = Int::one();
+    let bound = dixon::hadamard_bits(a);
     if a.rows >= LIFTING_CUTOFF && integer::height(&a.entries) <= 62 {
         // Hadamard's bound is about 0.72n bits above a random determinant. Those primes need not wait for the divisor.
         let count = ((0.72 * a.rows as f64).min(bound) / multimodular::PRIME_BITS) as usize + 1;
@@ -54,7 +59,8 @@ pub fn determinant(a: &Matrix<Int>) -> Int {
             || residue_and_divisor(a, primes[0]),
             || parallel::map(count - 1, count * work, |i| residue(&Word::new(primes[i + 1]))),
         );
-        (known, divisor) = (primes.into_iter().zip([first].into_iter().chain(others)).collect(), found);
+        known = primes.into_iter().zip([first].into_iter().chain(others)).collect();
+        divisor = found;
     }
     if divisor.is_zero() {
         return divisor;
@@ -76,7 +82,8 @@ pub fn reduced(a: &Matrix<Rational>) -> Reduced<Rational> {
     let attempt = |p: u64| {
         let ring = Word::new(p);
         let Echelon { order, pivots, .. } = echelon_modulo(&ring, &a);
-        let ((rows, others), free) = (order.split_at(pivots.len()), free_columns(&pivots, a.columns));
+        let (rows, others) = order.split_at(pivots.len());
+        let free = free_columns(&pivots, a.columns);
         let (entries, denominator) = match rows.len() * free.len() {
             0 => (Vec::new(), Int::one()),
             wanted => {

@@ -16,8 +16,10 @@ use num_traits::Zero;
 pub fn lll(basis: &Matrix<Int>, steps: Steps) -> Result<Matrix<Int>> {
     title!(steps, "LLL reduction of the rows");
     // d[i] is the Gram determinant of the first i rows, and lambda[i][j] is d[j + 1] times the coefficient mu[i][j].
-    let (mut b, n) = (basis.clone(), basis.rows);
-    let (mut d, mut lambda) = (vec![Int::ONE], Matrix::new(n, n, |_, _| Int::ZERO));
+    let mut b = basis.clone();
+    let n = basis.rows;
+    let mut d = vec![Int::ONE];
+    let mut lambda = Matrix::new(n, n, |_, _| Int::ZERO);
     for i in 0..n {
         for j in 0..=i {
             let step = |u: Int, k: usize| exact_quotient(&(u * &d[k + 1] - &lambda[(i, k)] * &lambda[(j, k)]), &d[k]);
@@ -31,7 +33,8 @@ pub fn lll(basis: &Matrix<Int>, steps: Steps) -> Result<Matrix<Int>> {
         );
         d.push(lambda[(i, i)].clone());
     }
-    let (mut k, name) = (1, |i: usize| Form::symbol(format!("b{}", i + 1)));
+    let mut k = 1;
+    let name = |i: usize| Form::symbol(format!("b{}", i + 1));
     while k < n {
         budget::check();
         for j in (0..k).rev() {
@@ -62,7 +65,8 @@ pub fn lll(basis: &Matrix<Int>, steps: Steps) -> Result<Matrix<Int>> {
             lambda[(i, k)] = exact_quotient(&(&d[k + 1] * &lambda[(i, k - 1)] - &mu * &old), &d[k]);
             lambda[(i, k - 1)] = exact_quotient(&(&swapped * old + &mu * &lambda[(i, k)]), &d[k + 1]);
         }
-        (d[k], k) = (swapped, (k - 1).max(1));
+        d[k] = swapped;
+        k = (k - 1).max(1);
     }
     Ok(b)
 }

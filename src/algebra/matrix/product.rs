@@ -89,7 +89,8 @@ mod tests {
 
     #[test]
     fn the_default_product_is_right_where_it_turns_to_strassen() {
-        let (ring, mut random) = (Word::new(PRIMES[1]), Rng::with_seed(8));
+        let ring = Word::new(PRIMES[1]);
+        let mut random = Rng::with_seed(8);
         let n = ring.cutoffs().strassen + 1;
         let [a, b] = [0; 2].map(|_| Matrix::new(n, n, |_, _| ring.random(&mut random)));
         let apply = |a: &Matrix<u64>, v: &[u64]| product::apply(&ring, a, v);

@@ -18,8 +18,11 @@ const _: () = {
 
 #[inline(always)]
 fn forward4<V: Lanes>(m: Modulo<V>, [a, b, c, d]: [V; 4], [w, left, right]: [V; 3]) -> [V; 4] {
-    let (a, c, d) = (m.reduce(a), m.mul(c, w), m.mul(d, w));
-    let (sum, difference) = (a.add(c), a.sub(c));
+    let a = m.reduce(a);
+    let c = m.mul(c, w);
+    let d = m.mul(d, w);
+    let sum = a.add(c);
+    let difference = a.sub(c);
     let (b, d) = (m.mul(b.add(d), left), m.mul(b.sub(d), right));
     [sum.add(b), sum.sub(b), difference.add(d), difference.sub(d)]
 }
@@ -42,7 +45,8 @@ fn twiddles4<V: Lanes, const FORWARD: bool>(t: &Twiddles, j: usize) -> [V; 3] {
 
 #[inline(always)]
 fn pass4<V: Lanes, const FORWARD: bool>(m: Modulo<V>, block: &mut [Quad], t: &Twiddles, j: usize) {
-    let (w, quarter) = (twiddles4::<V, FORWARD>(t, j), block.len() / 4);
+    let w = twiddles4::<V, FORWARD>(t, j);
+    let quarter = block.len() / 4;
     let (low, high) = block.split_at_mut(2 * quarter);
     let ((a, b), (c, d)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
     for (((a, b), c), d) in a.iter_mut().zip(b).zip(c).zip(d) {
@@ -77,7 +81,8 @@ fn across_lanes<V: Lanes, const FORWARD: bool>(m: Modulo<V>, block: &mut [Quad],
 /// One pass, or the `whole` transform of a block of 4^k quads.
 #[inline(always)]
 fn radix4_kernel<V: Lanes, const FORWARD: bool>(block: &mut [Quad], t: &Twiddles, j: usize, whole: bool) {
-    let (m, levels) = (Modulo::<V>::new(t.p), block.len().ilog2() / 2);
+    let m = Modulo::<V>::new(t.p);
+    let levels = block.len().ilog2() / 2;
     if !whole {
         return pass4::<V, FORWARD>(m, block, t, j);
     }
@@ -128,12 +133,15 @@ pub enum Pair {
 
 #[inline(always)]
 fn radix2_kernel<V: Lanes>(pair: Pair, low: &mut [Quad], high: &mut [Quad], w: f64, p: f64) {
-    let (m, w, half) = (Modulo::<V>::new(p), V::splat(w), V::splat((1.0 - p) / 2.0));
+    let m = Modulo::<V>::new(p);
+    let w = V::splat(w);
+    let half = V::splat((1.0 - p) / 2.0);
     for (low, high) in low.iter_mut().zip(high) {
         let (a, b) = (V::load(low), V::load(high));
         let (a, b) = match pair {
             Pair::Forward => {
-                let (a, b) = (m.reduce(a), m.mul(b, w));
+                let a = m.reduce(a);
+                let b = m.mul(b, w);
                 (a.add(b), a.sub(b))
             }
             Pair::Inverse => (m.reduce(a.add(b)), m.mul(b.sub(a), w)),

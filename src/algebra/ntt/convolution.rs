@@ -62,7 +62,8 @@ static GARNER: LazyLock<[[f64; 4]; 4]> =
 
 #[inline(always)]
 fn load_kernel<V: Lanes>(target: &mut [Quad], words: &[[u64; 4]], p: f64, accumulate: bool) {
-    let (m, shift) = (Modulo::<V>::new(p), V::splat((1u64 << 32) as f64));
+    let m = Modulo::<V>::new(p);
+    let shift = V::splat((1u64 << 32) as f64);
     for (target, &[a, b, c, d]) in target.iter_mut().zip(words) {
         let low = V::from_words([a & 0xffff_ffff, b & 0xffff_ffff, c & 0xffff_ffff, d & 0xffff_ffff]);
         // `high*2^32` is exact, and so is its reduction. A small `p` only meets words below it.
@@ -75,7 +76,8 @@ vectorised!(fn load(target: &mut [Quad], words: &[[u64; 4]], p: f64, accumulate:
 
 #[inline(always)]
 fn multiply_kernel<V: Lanes>(target: &mut [Quad], a: &[Quad], b: &[Quad], p: f64, sign: f64, accumulate: bool) {
-    let (m, sign) = (Modulo::<V>::new(p), V::splat(sign));
+    let m = Modulo::<V>::new(p);
+    let sign = V::splat(sign);
     for ((target, a), b) in target.iter_mut().zip(a).zip(b) {
         let product = m.mul(V::load(a), V::load(b));
         *target = if accumulate { m.reduce(product.mul_add(sign, V::load(target))) } else { product.mul(sign) }.store();
@@ -148,7 +150,8 @@ impl Plan {
         let (mut primes, mut scales) = ([0.0; 4], [0.0; 4]);
         for (i, t) in self.tables.iter().enumerate() {
             // The number of points divides p - 1, so its inverse is -(p - 1)/points.
-            (primes[i], scales[i]) = (t.p, (1.0 - t.p) / (4 * self.quads) as f64);
+            primes[i] = t.p;
+            scales[i] = (1.0 - t.p) / (4 * self.quads) as f64;
         }
         Images { buffers, primes, scales }
     }
@@ -209,7 +212,8 @@ pub type Digits = [[u64; BATCH]; 4];
 #[inline(always)]
 fn garner_kernel<V: Lanes>(residues: &Images, quads: Range<usize>, digits: &mut Digits) {
     for (i, buffer) in residues.buffers.iter().enumerate() {
-        let (m, scale) = (Modulo::<V>::new(residues.primes[i]), V::splat(residues.scales[i]));
+        let m = Modulo::<V>::new(residues.primes[i]);
+        let scale = V::splat(residues.scales[i]);
         let inverses = if i > 0 { GARNER[i] } else { [0.0; 4] };
         let (lower, upper) = digits.split_at_mut(i);
         for (k, (target, source)) in upper[0].as_chunks_mut::<4>().0.iter_mut().zip(&buffer[quads.clone()]).enumerate()

@@ -44,7 +44,8 @@ pub trait Lanes: Copy {
     /// For integers in `0..2^52`.
     #[inline(always)]
     fn to_words(self) -> [u64; 4] {
-        let ([a, b, c, d], bits) = (self.add(Self::splat(TWO_52)).store(), TWO_52.to_bits());
+        let [a, b, c, d] = self.add(Self::splat(TWO_52)).store();
+        let bits = TWO_52.to_bits();
         [a.to_bits() ^ bits, b.to_bits() ^ bits, c.to_bits() ^ bits, d.to_bits() ^ bits]
     }
 }
@@ -172,8 +173,10 @@ pub mod avx2 {
         #[inline(always)]
         fn transpose([a, b, c, d]: [Self; 4]) -> [Self; 4] {
             unsafe {
-                let (ab0, ab1) = (_mm256_unpacklo_pd(a.0, b.0), _mm256_unpackhi_pd(a.0, b.0));
-                let (cd0, cd1) = (_mm256_unpacklo_pd(c.0, d.0), _mm256_unpackhi_pd(c.0, d.0));
+                let ab0 = _mm256_unpacklo_pd(a.0, b.0);
+                let ab1 = _mm256_unpackhi_pd(a.0, b.0);
+                let cd0 = _mm256_unpacklo_pd(c.0, d.0);
+                let cd1 = _mm256_unpackhi_pd(c.0, d.0);
                 [
                     Avx2(_mm256_permute2f128_pd::<0x20>(ab0, cd0)),
                     Avx2(_mm256_permute2f128_pd::<0x20>(ab1, cd1)),
@@ -277,12 +280,14 @@ mod tests {
     #[test]
     fn portable_kernels_agree_with_vector_ones() {
         let run = |m: u64| {
-            let (polys, mut random) = (Polys::new(Word::new(m)), Rng::with_seed(1));
+            let polys = Polys::new(Word::new(m));
+            let mut random = Rng::with_seed(1);
             let [a, b] = [300, 210].map(|length| polynomial(&polys, &mut random, length, 64));
             let matrix = Matrix::new(14, 14, |i, j| a[14 * i + j]);
             let mut scaled = b.clone();
             let sum = polys.base.scale_and_sum(&mut scaled, &a);
-            let (left, right) = (b.chunks(30).map(<[u64]>::to_vec).collect::<Vec<_>>(), [a[..9].to_vec(), vec![1]]);
+            let left = b.chunks(30).map(<[u64]>::to_vec).collect::<Vec<_>>();
+            let right = [a[..9].to_vec(), vec![1]];
             let resultant = polys.base.bivariate_resultant(&left[..5], &right, 62);
             (
                 polys.mul(&a, &b),

@@ -61,7 +61,8 @@ pub fn centred(a: u64, p: u64) -> f64 {
 
 #[inline(always)]
 fn scale_kernel<V: Lanes>(target: &mut [Quad], source: &[Quad], factor: f64, p: f64) {
-    let (modulo, factor) = (Modulo::<V>::new(p), V::splat(factor));
+    let modulo = Modulo::<V>::new(p);
+    let factor = V::splat(factor);
     for (target, source) in target.iter_mut().zip(source) {
         *target = modulo.reduce(modulo.mul(V::load(source), factor)).store();
     }
@@ -99,7 +100,8 @@ impl Prime {
     }
 
     fn tabulate(&self, quads: usize) -> Table {
-        let (p, mut w) = (self.p, Buffer::new(quads));
+        let p = self.p;
+        let mut w = Buffer::new(quads);
         let (i, eighth) = (self.roots[2], self.roots[3]);
         w[0] = [1, i, eighth, mul_mod(i, eighth, p)].map(|root| centred(root, p));
         for level in 0..quads.ilog2() as usize {

@@ -17,7 +17,8 @@ fn is_power_of_four(n: usize) -> bool {
 
 /// Leaves in `block[..wanted]` the first values of node `j`.
 pub fn forward(block: &mut [Quad], t: &Twiddles, j: usize, wanted: usize) {
-    let (n, half) = (block.len(), block.len() / 2);
+    let n = block.len();
+    let half = block.len() / 2;
     if wanted == n && is_power_of_four(n) {
         forward_radix4(block, t, j, n <= LEAF);
         if n > LEAF {
@@ -38,7 +39,8 @@ pub fn forward(block: &mut [Quad], t: &Twiddles, j: usize, wanted: usize) {
 /// Given `known` values of node `j`, followed by its remaining coefficients, leaves its first `known` coefficients.
 /// Coefficients, in and out, are multiplied by the number of points in the block.
 pub fn inverse(block: &mut [Quad], t: &Twiddles, j: usize, known: usize) {
-    let (n, half) = (block.len(), block.len() / 2);
+    let n = block.len();
+    let half = block.len() / 2;
     if known == 0 {
         return;
     }
@@ -92,13 +94,12 @@ mod tests {
 
     #[test]
     fn every_truncation_of_the_transform_is_right() {
-        let (polys, mut random) = (Polys::new(Word::new(PRIMES[5])), Rng::with_seed(1));
+        let polys = Polys::new(Word::new(PRIMES[5]));
+        let mut random = Rng::with_seed(1);
         for length in (4096..8300).step_by(127) {
-            let (a, b, point) = (
-                polynomial(&polys, &mut random, length - 300, 64),
-                polynomial(&polys, &mut random, 300, 64),
-                random.u64(..PRIMES[5]),
-            );
+            let a = polynomial(&polys, &mut random, length - 300, 64);
+            let b = polynomial(&polys, &mut random, 300, 64);
+            let point = random.u64(..PRIMES[5]);
             assert_eq!(
                 polys.evaluate(&polys.mul(&a, &b), &point),
                 polys.base.mul(&polys.evaluate(&a, &point), &polys.evaluate(&b, &point))

@@ -38,7 +38,8 @@ impl<R: Ring> Polys<R> {
     /// Replaces `a` by its remainder, and returns the quotient.
     pub fn reduce(&self, a: &mut Poly<R>, b: &[R::E]) -> Poly<R> {
         require_divisor(b);
-        let (ring, n) = (&self.base, degree(b));
+        let ring = &self.base;
+        let n = degree(b);
         let q;
         (q, *a) = if a.len() < b.len() {
             return Vec::new();
@@ -61,9 +62,12 @@ impl<R: Ring> Polys<R> {
     /// `(q, r)`, one term of `q` a round: `x^2 + 1 = (x + 1)*(x - 1) + 2`.
     pub fn long_division(&self, mut r: Poly<R>, b: &[R::E], steps: Steps) -> (Poly<R>, Poly<R>) {
         require_divisor(b);
-        let (ring, n) = (&self.base, degree(b));
-        let (dividend, mut rounds) = (if steps.on() { self.term_forms(&r) } else { Vec::new() }, Vec::new());
-        let (inverse, mut q) = (ring.inv(&b[n]), filled(ring.zero(), r.len().saturating_sub(n)));
+        let ring = &self.base;
+        let n = degree(b);
+        let dividend = if steps.on() { self.term_forms(&r) } else { Vec::new() };
+        let mut rounds = Vec::new();
+        let inverse = ring.inv(&b[n]);
+        let mut q = filled(ring.zero(), r.len().saturating_sub(n));
         let tail = self.truncated(b, n);
         for k in (0..q.len()).rev() {
             let Some(top) = r.pop().filter(|top| !ring.is_zero(top)) else { continue };
@@ -93,9 +97,11 @@ impl<R: Ring> Polys<R> {
 
     pub fn newton_division(&self, a: &[R::E], b: &[R::E], steps: Steps) -> (Poly<R>, Poly<R>) {
         require_divisor(b);
-        let (q, n) = (self.newton_quotient(a, b, steps), degree(b));
+        let q = self.newton_quotient(a, b, steps);
+        let n = degree(b);
         // The remainder has at most n coefficients, so it can be computed modulo x^N - 1 for any N >= n.
-        let (length, ring) = (cycle_length(n), &self.base);
+        let length = cycle_length(n);
+        let ring = &self.base;
         let product = if q.len() > length {
             self.multiplier(b, cyclic(n))(&self.wrapped(&q, length), 0..n)
         } else {
@@ -113,8 +119,11 @@ impl<R: Ring> Polys<R> {
     /// `(q, r)` with `lc(b)^(deg a - deg b + 1)*a = q*b + r`, without any division. `q` is empty unless wanted.
     pub fn pseudo_division(&self, a: &[R::E], b: &[R::E], want_quotient: bool) -> (Poly<R>, Poly<R>) {
         require_divisor(b);
-        let (ring, n, mut r) = (&self.base, degree(b), copied(a));
-        let (mut q, rounds) = (Vec::new(), a.len().saturating_sub(n));
+        let ring = &self.base;
+        let n = degree(b);
+        let mut r = copied(a);
+        let mut q = Vec::new();
+        let rounds = a.len().saturating_sub(n);
         let powers = ring.powers(&b[n], rounds + 1);
         for k in (0..rounds).rev() {
             let top = r.pop().unwrap_or_else(|| ring.zero());

@@ -61,8 +61,8 @@ impl<R: Ring> Polys<R> {
 
     /// `a(b)` by pairing neighbouring coefficients, under any product, such as a truncated one.
     pub fn compose_with(&self, a: &[R::E], b: &Poly<R>, mul: impl Fn(&[R::E], &[R::E]) -> Poly<R>) -> Poly<R> {
-        let (mut parts, mut power): (Vec<Poly<R>>, _) =
-            (a.iter().map(|c| self.constant(c.clone())).collect(), b.clone());
+        let mut parts: Vec<Poly<R>> = a.iter().map(|c| self.constant(c.clone())).collect();
+        let mut power = b.clone();
         while parts.len() > 1 {
             parts = parts
                 .chunks(2)

@@ -45,7 +45,8 @@ pub fn divide(a: &[Int], b: &[Int]) -> Option<Vec<Int>> {
 }
 
 fn divide_by_terms(a: &[Int], b: &[Int], bound: f64) -> Option<Vec<Int>> {
-    let (n, mut r) = (degree(b), a.to_vec());
+    let n = degree(b);
+    let mut r = a.to_vec();
     let mut q = vec![Int::ZERO; a.len() - n];
     for k in (0..q.len()).rev() {
         q[k] = integer::divide(&r.pop()?, &b[n]).filter(|c| c.bits() as f64 <= bound + 1.0)?;
@@ -57,8 +58,8 @@ fn divide_by_terms(a: &[Int], b: &[Int], bound: f64) -> Option<Vec<Int>> {
 /// Guesses the quotient from ever more primes, until a product confirms it or Mignotte's bound is passed.
 fn divide_by_primes(a: &[Int], b: &[Int], bound: f64) -> Option<Vec<Int>> {
     let mut supply = integer::transform_primes().filter(|&p| !(&b[degree(b)] % p).is_zero());
-    let (mut found, mut batch) =
-        (Vec::new(), (integer::height(a).saturating_sub(integer::height(b)) as usize + 8).div_ceil(48));
+    let mut found = Vec::new();
+    let mut batch = (integer::height(a).saturating_sub(integer::height(b)) as usize + 8).div_ceil(48);
     loop {
         let primes: Vec<u64> = supply.by_ref().take(batch).collect();
         let images = multimodular::images(&primes, &[a, b], 100 * a.len(), |ring, images| {

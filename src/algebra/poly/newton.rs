@@ -14,7 +14,8 @@ impl<R: Ring> Polys<R> {
     /// `(q, r)` with `a = q*b + x^n*r` and `deg q < n`: long division from the lowest power up.
     pub fn ascending_division(&self, a: &[R::E], b: &[R::E], n: usize, steps: Steps) -> (Poly<R>, Poly<R>) {
         let ring = &self.base;
-        let (inverse, mut r) = (ring.inv(&self.coefficient(b, 0)), self.padded(a, a.len().max(n + b.len())));
+        let inverse = ring.inv(&self.coefficient(b, 0));
+        let mut r = self.padded(a, a.len().max(n + b.len()));
         let mut q = Vec::with_capacity(n);
         for k in 0..n {
             budget::check();
@@ -31,9 +32,10 @@ impl<R: Ring> Polys<R> {
 
     /// `a/b mod x^n`, each coefficient by one dot product.
     fn recurrent_quotient(&self, a: &[R::E], b: &[R::E], n: usize) -> Poly<R> {
-        let (ring, inverse) = (&self.base, self.base.inv(&self.coefficient(b, 0)));
-        let (reversed, mut q): (Vec<R::E>, Vec<R::E>) =
-            (high(low(b, n), 1).iter().rev().cloned().collect(), Vec::with_capacity(n));
+        let ring = &self.base;
+        let inverse = self.base.inv(&self.coefficient(b, 0));
+        let reversed: Vec<R::E> = high(low(b, n), 1).iter().rev().cloned().collect();
+        let mut q: Vec<R::E> = Vec::with_capacity(n);
         for k in 0..n {
             budget::check();
             let overlap = k.min(reversed.len());

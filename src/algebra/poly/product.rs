@@ -68,7 +68,8 @@ impl<R: Ring> Polys<R> {
     /// Prepares for many products by `b`.
     pub fn multiplier(&self, b: &[R::E], extent: Extent) -> Multiplier<R::E> {
         self.base.poly_multiplier(b, extent).unwrap_or_else(|| {
-            let (ring, b) = (self.clone(), b.to_vec());
+            let ring = self.clone();
+            let b = b.to_vec();
             Box::new(move |a, range| {
                 let product = match extent {
                     Extent::Cyclic(n) if a.len() + b.len() > n + range.start + 1 => ring.wrapped(&ring.mul(a, &b), n),
@@ -113,7 +114,8 @@ mod tests {
     }
 
     fn check_products<R: Ring>(ring: R, lengths: &[usize], bits: usize) {
-        let (polys, mut random) = (Polys::new(ring), Rng::with_seed(1));
+        let polys = Polys::new(ring);
+        let mut random = Rng::with_seed(1);
         for (&m, &n) in lengths.iter().zip(lengths.iter().rev()).chain(lengths.iter().zip(lengths)) {
             let (a, b) = (polynomial(&polys, &mut random, m, bits), polynomial(&polys, &mut random, n, bits));
             let expected = naive_product(&polys, &a, &b);

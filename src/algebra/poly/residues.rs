@@ -22,7 +22,9 @@ pub struct Residues<R: Ring> {
 const TABLE_CUTOFF: usize = 16;
 
 fn fold_table<R: Ring>(ring: &Polys<R>, modulus: &[R::E]) -> Vec<R::E> {
-    let (n, base, monic) = (degree(modulus), &ring.base, ring.monic(modulus));
+    let n = degree(modulus);
+    let base = &ring.base;
+    let monic = ring.monic(modulus);
     let mut folds = vec![base.zero(); n * n];
     for i in 0..n {
         let top = base.neg(&if i == 0 { base.one() } else { folds[n * (n - 1) + i - 1].clone() });
@@ -59,7 +61,8 @@ impl<R: Ring> Residues<R> {
                 self.ring.sub(&self.ring.wrapped(&a, cycle_length(n))[..n], &product)
             }
             _ if !self.folds.is_empty() && (n + 1..=2 * n).contains(&a.len()) => {
-                let (base, (low, high)) = (&self.ring.base, a.split_at_mut(n));
+                let base = &self.ring.base;
+                let (low, high) = a.split_at_mut(n);
                 for (c, folds) in low.iter_mut().zip(self.folds.chunks(n)) {
                     *c = base.add(c, &base.dot(high, folds));
                 }
@@ -83,11 +86,14 @@ impl<R: Ring> Residues<R> {
 
     /// `1, a, ..., a^(count - 1)`, for a reduced `a`.
     pub fn powers(&self, a: &[R::E], count: usize) -> Vec<Poly<R>> {
-        let (n, mut powers) = (degree(&self.modulus), vec![self.reduce(self.ring.one()), a.to_vec()]);
+        let n = degree(&self.modulus);
+        let mut powers = vec![self.reduce(self.ring.one()), a.to_vec()];
         while powers.len() < count {
             // Each round multiplies every power by the highest one, so that its products are independent.
-            let (known, top) = (powers.len() - 1, &powers[powers.len() - 1]);
-            let (fresh, by_top) = (known.min(count - powers.len()), self.ring.multiplier(top, Extent::Whole(2 * n)));
+            let known = powers.len() - 1;
+            let top = &powers[powers.len() - 1];
+            let fresh = known.min(count - powers.len());
+            let by_top = self.ring.multiplier(top, Extent::Whole(2 * n));
             let next = parallel::map(fresh, fresh * n * 100, |k| {
                 self.reduce(self.ring.trimmed(by_top(&powers[k + 1], 0..2 * n)))
             });

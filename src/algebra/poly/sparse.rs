@@ -246,7 +246,8 @@ impl<R: Ring> Sparses<R> {
     }
 
     pub fn of_dense(&self, a: &[R::E], variable: usize) -> Sparse<R::E> {
-        let (mut result, one) = (self.zero(), vec![0; self.arity]);
+        let mut result = self.zero();
+        let one = vec![0; self.arity];
         for (exponent, c) in a.iter().enumerate().rev().filter(|(_, c)| !self.base.is_zero(c)) {
             result.push_with(&one, variable, exponent as u32, c.clone());
         }
@@ -268,14 +269,18 @@ impl<R: Ring> Sparses<R> {
     pub fn evaluate(&self, a: &Sparse<R::E>, variable: usize, value: &R::E) -> Sparse<R::E> {
         budget::check();
         let table = self.base.powers(value, (a.degree(variable) as usize + 1).min(2 * a.len()));
-        let (mut merged, mut is_last, mut start) = (self.zero(), true, 0);
+        let mut merged = self.zero();
+        let mut is_last = true;
+        let mut start = 0;
         while start < a.len() {
-            let (first, mut total) = (a.monomial(start), self.base.zero());
+            let first = a.monomial(start);
+            let mut total = self.base.zero();
             is_last &= first[variable + 1..].iter().all(|&e| e == 0);
             while start < a.len()
                 && a.monomial(start).iter().zip(first).enumerate().all(|(i, (e, f))| e == f || i == variable)
             {
-                let (exponent, c) = (a.monomial(start)[variable] as usize, &a.coefficients[start]);
+                let exponent = a.monomial(start)[variable] as usize;
+                let c = &a.coefficients[start];
                 match table.get(exponent) {
                     Some(power) => self.base.add_product(&mut total, c, power),
                     None => self.base.add_product(&mut total, c, &self.base.pow(value, exponent)),
@@ -318,7 +323,9 @@ impl<R: Ring> Ring for Sparses<R> {
         a.is_empty()
     }
     fn add(&self, a: &Self::E, b: &Self::E) -> Self::E {
-        let (mut sum, mut i, mut j) = (self.zero(), 0, 0);
+        let mut sum = self.zero();
+        let mut i = 0;
+        let mut j = 0;
         while i < a.len() || j < b.len() {
             let order = if i == a.len() {
                 Ordering::Less

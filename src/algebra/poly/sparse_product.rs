@@ -41,7 +41,8 @@ fn volume(radices: &[u64]) -> Option<u64> {
 
 impl<R: Ring> Sparses<R> {
     fn unpacked<K: Key>(&self, terms: impl Iterator<Item = (K, R::E)>, radices: &[u64]) -> Sparse<R::E> {
-        let (mut result, mut monomial) = (self.zero(), vec![0; self.arity]);
+        let mut result = self.zero();
+        let mut monomial = vec![0; self.arity];
         for (key, c) in terms.filter(|(_, c)| !self.base.is_zero(c)) {
             unpack(key, radices, &mut monomial);
             result.push(&monomial, c);
@@ -84,7 +85,8 @@ impl<R: Ring> Sparses<R> {
     }
 
     fn hashed_product<K: Key>(&self, a: &Sparse<R::E>, b: &Sparse<R::E>, radices: &[u64]) -> Sparse<R::E> {
-        let (right, mut sums) = (keys::<K, _>(b, radices), FxHashMap::<K, R::E>::default());
+        let right = keys::<K, _>(b, radices);
+        let mut sums = FxHashMap::<K, R::E>::default();
         for (key, c) in keys::<K, _>(a, radices).into_iter().zip(&a.coefficients) {
             budget::check();
             Limit::Terms.admit(sums.len());
@@ -137,7 +139,9 @@ impl<R: Ring> Sparses<R> {
     ) -> Option<Sparse<R::E>> {
         let (mut original, divisor) = (keys::<K, _>(a, radices), keys::<K, _>(b, radices));
         let mut remainder: FxHashMap<K, R::E> = original.iter().cloned().zip(a.coefficients.iter().cloned()).collect();
-        let (mut created, mut q, mut monomial) = (BinaryHeap::new(), self.zero(), vec![0; self.arity]);
+        let mut created = BinaryHeap::new();
+        let mut q = self.zero();
+        let mut monomial = vec![0; self.arity];
         original.reverse();
         while let Some(key) = if created.peek() > original.last() { created.pop() } else { original.pop() } {
             let Some(top) = remainder.remove(&key).filter(|c| !self.base.is_zero(c)) else { continue };
@@ -147,7 +151,8 @@ impl<R: Ring> Sparses<R> {
             for ((e, f), room) in monomial.iter_mut().zip(b.monomial(0)).zip(room) {
                 *e = e.checked_sub(*f).filter(|e| e <= room)?;
             }
-            let (c, shift) = (self.base.divide(&top, &b.coefficients[0])?, key - divisor[0].clone());
+            let c = self.base.divide(&top, &b.coefficients[0])?;
+            let shift = key - divisor[0].clone();
             let negated = self.base.neg(&c);
             for (other, d) in divisor.iter().zip(&b.coefficients).skip(1) {
                 let entry = remainder.entry(shift.clone() + other.clone()).or_insert_with_key(|key| {

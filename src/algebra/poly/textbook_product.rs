@@ -60,7 +60,8 @@ impl<R: Ring> Polys<R> {
     /// The values of `a` at `1, w, w^2, ...`, as many as it has coefficients. It halves the problem for as long as
     /// the length `n` is even and `w^(n/2)` is -1.
     pub fn dft(&self, a: &[R::E], w: &R::E, steps: Steps) -> Vec<R::E> {
-        let (ring, half) = (&self.base, a.len() / 2);
+        let ring = &self.base;
+        let half = a.len() / 2;
         budget::check();
         if a.len() <= 1 {
             return a.to_vec();
@@ -122,8 +123,9 @@ pub fn fft_over_integers(variable: &'static str, a: &[Int], b: &[Int], n: usize,
         &bound
     );
     let first = (&bound * 2u8).to_u64().filter(|&least| least < 1 << 48).unwrap_or(1 << 48) / n as u64 + 1;
-    let (mut primes, mut found, mut product_of_primes) =
-        ((first..).map(|k| k * n as u64 + 1).filter(|&p| integer::is_prime_word(p)), Vec::new(), Int::ONE);
+    let mut primes = (first..).map(|k| k * n as u64 + 1).filter(|&p| integer::is_prime_word(p));
+    let mut found = Vec::new();
+    let mut product_of_primes = Int::ONE;
     while (product_of_primes <= &bound * 2 || found.is_empty())
         && let Some(p) = primes.next()
     {

@@ -72,7 +72,8 @@ impl Ring for BigModulus {
         Some(self.reduce_all(&kronecker::product_of_any_size(a, b)))
     }
     fn poly_multiplier(&self, b: &[Int], extent: Extent) -> Option<Multiplier<Int>> {
-        let (ring, b) = (self.clone(), Some(b).filter(|b| !b.is_empty())?.to_vec());
+        let ring = self.clone();
+        let b = Some(b).filter(|b| !b.is_empty())?.to_vec();
         // Reductions cost as much as the product, so only the wanted coefficients get one.
         Some(Box::new(move |a, range| {
             let product = if a.is_empty() { Vec::new() } else { kronecker::product_of_any_size(a, &b) };

@@ -18,11 +18,14 @@ fn leads_negative(a: &[Int]) -> bool {
 
 /// `abs(a(2^width))`.
 fn pack(a: &[Int], width: u64) -> Vec<u64> {
-    let (mut out, mut borrow, flip) = (BitWriter::with_capacity(a.len() as u64 * width), false, leads_negative(a));
+    let mut out = BitWriter::with_capacity(a.len() as u64 * width);
+    let mut borrow = false;
+    let flip = leads_negative(a);
     for c in a {
         // Writes `c - borrow` in two's complement: `!(abs(c) - 1 + borrow)` when `c` is negative.
         let negative = !c.is_zero() && c.is_negative() != flip;
-        let (mut decrement, mut words) = (borrow != negative, c.iter_u64_digits());
+        let mut decrement = borrow != negative;
+        let mut words = c.iter_u64_digits();
         for position in (0..width).step_by(64) {
             let word;
             (word, decrement) = words.next().unwrap_or(0).overflowing_sub(u64::from(decrement));
@@ -35,7 +38,8 @@ fn pack(a: &[Int], width: u64) -> Vec<u64> {
 
 /// The signed digit at `index`. A negative digit below it has borrowed 1, and shows it in its top bit.
 fn unpack(packed: &[u64], width: u64, index: usize, flip: bool, words: &mut Vec<u64>) -> Int {
-    let (start, bit) = (index as u64 * width, |position: u64| limbs::window(packed, position) & 1 == 1);
+    let start = index as u64 * width;
+    let bit = |position: u64| limbs::window(packed, position) & 1 == 1;
     let negative = bit(start + width - 1);
     words.clear();
     words.extend(
@@ -58,7 +62,8 @@ fn unpack(packed: &[u64], width: u64, index: usize, flip: bool, words: &mut Vec<
 /// `None` where the schoolbook is faster.
 pub fn product(a: &[Int], b: &[Int]) -> Option<Vec<Int>> {
     let terms = |a: &[Int]| a.iter().filter(|c| !c.is_zero()).count();
-    let (shorter, length) = (terms(a).min(terms(b)), a.len() + b.len() - 1);
+    let shorter = terms(a).min(terms(b));
+    let length = a.len() + b.len() - 1;
     if shorter < CUTOFF || terms(a) * terms(b) < length {
         return None;
     }
@@ -76,7 +81,8 @@ pub fn product(a: &[Int], b: &[Int]) -> Option<Vec<Int>> {
         let (a, b) = parallel::join(work, || pack(a, width), || pack(b, width));
         mul_limbs(&a, &b)
     };
-    let (flip, mut coefficients) = (leads_negative(a) != leads_negative(b), vec![Int::ZERO; length]);
+    let flip = leads_negative(a) != leads_negative(b);
+    let mut coefficients = vec![Int::ZERO; length];
     parallel::chunks(&mut coefficients, 512, work, |chunk, part| {
         budget::check();
         let mut words = Vec::new();

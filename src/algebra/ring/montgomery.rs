@@ -77,7 +77,8 @@ impl<const N: usize> Ring for Montgomery<N> {
         self.sub(&[0; N], a)
     }
     fn mul(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
-        let (mut t, wide) = ([0u64; N], |a: u64, b: u64| u128::from(a) * u128::from(b));
+        let mut t = [0u64; N];
+        let wide = |a: u64, b: u64| u128::from(a) * u128::from(b);
         for &word in a {
             let mut product = wide(word, b[0]) + u128::from(t[0]);
             let q = (product as u64).wrapping_mul(self.inverse);
@@ -120,7 +121,8 @@ mod tests {
     fn montgomery_form_matches_plain_residues() {
         let mut random = Rng::with_seed(1);
         let m = (Int::ONE << 191) - 19;
-        let (ring, plain) = (Montgomery::<3>::new(&m), BigModulus { m });
+        let ring = Montgomery::<3>::new(&m);
+        let plain = BigModulus { m };
         for _ in 0..300 {
             let [a, b] = [0; 2].map(|_| plain.integer(&integer(&mut random, 191)));
             assert_eq!(ring.lift(&ring.mul(&ring.integer(&a), &ring.integer(&b))), plain.mul(&a, &b));

@@ -56,8 +56,9 @@ pub fn reconstruct(
 /// The same, for a function that finds the images modulo many primes at once.
 pub fn reconstruct_by_batches(bits: f64, images: impl Fn(&[u64]) -> Vec<Option<Vec<u64>>>) -> Vec<Int> {
     budget::admit_bits(bits);
-    let (needed, mut supply, mut found) =
-        (((bits.max(0.0) + 1.0) / PRIME_BITS).ceil() as usize, integer::transform_primes(), Vec::new());
+    let needed = ((bits.max(0.0) + 1.0) / PRIME_BITS).ceil() as usize;
+    let mut supply = integer::transform_primes();
+    let mut found = Vec::new();
     while found.len() < needed {
         budget::progress("primes", found.len(), needed);
         let primes: Vec<u64> = supply.by_ref().take((needed - found.len()).min((needed / 8).max(64))).collect();
@@ -74,8 +75,10 @@ pub fn combine(images: &[(u64, Vec<u64>)]) -> (Vec<Int>, Int) {
         return (image.iter().map(|&r| if r > p / 2 { -Int::from(p - r) } else { r.into() }).collect(), (*p).into());
     }
     if let [(p, first), (q, second)] = images {
-        let (ring, modulus) = (Word::new(*q), i128::from(*p) * i128::from(*q));
-        let (inverse, at) = (ring.inv(&(p % q)), |image: &[u64], k: usize| image.get(k).copied().unwrap_or(0));
+        let ring = Word::new(*q);
+        let modulus = i128::from(*p) * i128::from(*q);
+        let inverse = ring.inv(&(p % q));
+        let at = |image: &[u64], k: usize| image.get(k).copied().unwrap_or(0);
         let value = |k: usize| {
             i128::from(at(first, k))
                 + i128::from(*p) * i128::from(ring.mul(&ring.sub(&at(second, k), &(at(first, k) % q)), &inverse))
@@ -144,7 +147,8 @@ mod tests {
         for bits in [5, 48, 100, 1_600, 25_000] {
             let values: Vec<Int> = (0..3).map(|_| integer(&mut random, bits)).collect();
             assert_eq!(multimodular::reconstruct(&[&values], bits as f64, 0, |_, mut images| images.pop()), values);
-            let (m, bound) = (integer::pow(&65_521.into(), bits as u64 / 7 + 1), Int::ONE << bits);
+            let m = integer::pow(&65_521.into(), bits as u64 / 7 + 1);
+            let bound = Int::ONE << bits;
             let fraction = integer::Rational::new(&values[0], &(values[1].abs() * 65_521 / 131_072 * 2 + 1));
             let ring = BigModulus { m };
             assert_eq!(

@@ -14,7 +14,8 @@ fn through_integers(
     b: &[Rational],
     product: impl Fn(&[Int], &[Int]) -> Option<Vec<Int>>,
 ) -> Option<Vec<Rational>> {
-    let ((a, a_denominator), (b, b_denominator)) = (Rational::common_denominator(a), Rational::common_denominator(b));
+    let (a, a_denominator) = Rational::common_denominator(a);
+    let (b, b_denominator) = Rational::common_denominator(b);
     Some(Rationals::over(&product(&a, &b)?, &integer::mul(&a_denominator, &b_denominator)))
 }
 

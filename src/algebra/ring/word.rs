@@ -32,7 +32,8 @@ impl Word {
         let q = ((estimate >> 64) as u64).wrapping_add(1);
         let r = (n as u64).wrapping_sub(q.wrapping_mul(d));
         let over = r > estimate as u64;
-        let (q, r) = (q.wrapping_sub(u64::from(over)), std::hint::select_unpredictable(over, r.wrapping_add(d), r));
+        let q = q.wrapping_sub(u64::from(over));
+        let r = std::hint::select_unpredictable(over, r.wrapping_add(d), r);
         if r >= d { (q + 1, r - d) } else { (q, r) }
     }
 
@@ -173,7 +174,8 @@ mod tests {
     fn word_arithmetic_matches_wide_division() {
         let mut random = Rng::with_seed(1);
         for m in PRIMES.into_iter().chain([4, 1 << 32, 1 << 63, u64::MAX]) {
-            let (ring, wide) = (Word::new(m), u128::from(m));
+            let ring = Word::new(m);
+            let wide = u128::from(m);
             for round in 0..2000 {
                 let [a, b] = [round % 3, round % 5].map(|kind| if kind == 0 { m - 1 } else { random.u64(..m) });
                 assert_eq!(u128::from(ring.mul(&a, &b)), u128::from(a) * u128::from(b) % wide);

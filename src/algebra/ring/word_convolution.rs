@@ -19,7 +19,8 @@ fn plan(ring: &Word, terms: usize, extent: Extent) -> Plan {
 }
 
 fn gather<const PRIMES: usize>(ring: &Word, residues: &Images, first: usize, target: &mut [u64]) {
-    let (weights, mut target) = (digit_weights(ring.m), target);
+    let weights = digit_weights(ring.m);
+    let mut target = target;
     residues.for_batches(first..first + target.len(), |digits, indices| {
         let batch = target.split_off_mut(..indices.len()).expect("the batches cover the range");
         for (target, k) in batch.iter_mut().zip(indices) {
@@ -42,7 +43,8 @@ fn coefficients(ring: &Word, residues: &Images, range: Range<usize>) -> Vec<u64>
 }
 
 pub fn product(ring: &Word, a: &[u64], b: &[u64]) -> Option<Vec<u64>> {
-    let (shorter, length) = (a.len().min(b.len()), a.len() + b.len() - 1);
+    let shorter = a.len().min(b.len());
+    let length = a.len() + b.len() - 1;
     (shorter >= CUTOFF)
         .then(|| coefficients(ring, &plan(ring, shorter, Extent::Whole(length)).product(a, b), 0..length))
 }

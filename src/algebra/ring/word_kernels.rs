@@ -48,7 +48,9 @@ pub fn dot(ring: &Word, a: &[u64], b: &[u64]) -> u64 {
 /// `target += f*a + g*b`; `b` is ignored when `g` is 0.
 #[inline(always)]
 fn combine_kernel<V: Lanes>(target: &mut [[u64; 4]], a: &[[u64; 4]], b: &[[u64; 4]], factors: [f64; 2], p: f64) {
-    let (m, f, g) = (Modulo::<V>::new(p), V::splat(factors[0]), V::splat(factors[1]));
+    let m = Modulo::<V>::new(p);
+    let f = V::splat(factors[0]);
+    let g = V::splat(factors[1]);
     for ((target, a), b) in target.iter_mut().zip(a).zip(b) {
         let mut total = V::from_words(*target).add(m.mul(V::from_words(*a), f));
         if factors[1] != 0.0 {
@@ -85,9 +87,11 @@ fn combine<const BOTH: bool>(ring: &Word, target: &mut [u64], a: &[u64], b: &[u6
     let (f_quotient, g_quotient) = (ring.scaled_quotient(f), ring.scaled_quotient(g));
     for ((target, &a), &b) in entries {
         // Each product is left below 2m.
-        let (mut total, mut q) = (target.wrapping_add(a.wrapping_mul(f)), (wide(a, f_quotient) >> 64) as u64);
+        let mut total = target.wrapping_add(a.wrapping_mul(f));
+        let mut q = (wide(a, f_quotient) >> 64) as u64;
         if BOTH {
-            (total, q) = (total.wrapping_add(b.wrapping_mul(g)), q + (wide(b, g_quotient) >> 64) as u64);
+            total = total.wrapping_add(b.wrapping_mul(g));
+            q = q + (wide(b, g_quotient) >> 64) as u64;
         }
         total = total.wrapping_sub(q.wrapping_mul(m));
         if BOTH {
@@ -109,7 +113,8 @@ pub fn add_poly_product(ring: &Word, target: &mut [u64], a: &[u64], b: &[u64]) {
     }
     if a.len() > 3 && (!ring.fits_floats() || b.len() < 32) {
         for (k, target) in target.iter_mut().enumerate().take(a.len() + b.len() - 1) {
-            let (first, last) = (k.saturating_sub(b.len() - 1), k.min(a.len() - 1));
+            let first = k.saturating_sub(b.len() - 1);
+            let last = k.min(a.len() - 1);
             *target = sum_of_products(
                 ring,
                 *target,
@@ -147,7 +152,8 @@ fn scale_kernel<V: Lanes>(values: &mut [[u64; 4]], factors: &[[u64; 4]], p: f64,
 vectorised!(fn scale_quads(values: &mut [[u64; 4]], factors: &[[u64; 4]], p: f64, total: &mut u128) = scale_kernel);
 
 pub fn scale_and_sum(ring: &Word, values: &mut [u64], factors: &[u64]) -> u64 {
-    let (mut total, done) = (0, if ring.fits_floats() { values.len() / 4 * 4 } else { 0 });
+    let mut total = 0;
+    let done = if ring.fits_floats() { values.len() / 4 * 4 } else { 0 };
     scale_quads(values[..done].as_chunks_mut().0, factors.as_chunks().0, ring.m as f64, &mut total);
     for (value, factor) in values[done..].iter_mut().zip(&factors[done..]) {
         *value = ring.mul(value, factor);

@@ -46,7 +46,9 @@ fn pack<const N: usize>(m: u64, planes: usize, depth: usize, entry: impl Fn(usiz
             let x = entry(k, i);
             let x = x.wrapping_sub(std::hint::select_unpredictable(x > m / 2, m, 0)) as i64;
             let rest = (x >> LIMB_BITS) + i64::from(low(x) < 0);
-            let (l0, l1, l2) = (low(x) as f64, low(rest) as f64, ((rest - low(rest)) >> LIMB_BITS) as f64);
+            let l0 = low(x) as f64;
+            let l1 = low(rest) as f64;
+            let l2 = ((rest - low(rest)) >> LIMB_BITS) as f64;
             for (plane, value) in [l0, l1, l0 + l1, l2, l0 + l2, l1 + l2].into_iter().enumerate().take(planes) {
                 packed[plane * depth + k][i] = value;
             }
@@ -69,7 +71,8 @@ pub fn product(ring: &Word, a: &[u64], b: &[u64], [rows, inner, columns]: [usize
     let weights = [square(0, 1, 2), square(2, 1, 3), power[1], square(4, 2, 3), power[2], power[3]];
     // A multiple of m that makes a weighted sum of products positive.
     let offset = u128::from(ring.m) << 56;
-    let (mut c, work) = (vec![0; rows * columns], rows * inner * columns / 4);
+    let mut c = vec![0; rows * columns];
+    let work = rows * inner * columns / 4;
     let depth = inner.div_ceil(inner.div_ceil(DEPTH));
     for start in (0..inner).step_by(depth) {
         let depth = depth.min(inner - start);

@@ -42,8 +42,8 @@ impl<R: Ring> Polys<R> {
     /// The series `y` with `y(0) = 1` and `k*y[k] = sum of weight(k, j)*a[j]*y[k - j]` over `j >= 1`.
     fn by_recurrence(&self, a: &[R::E], n: usize, weight: impl Fn(i64, i64) -> R::E) -> Poly<R> {
         let ring = &self.base;
-        let (support, mut y): (Vec<usize>, _) =
-            ((1..a.len()).filter(|&j| !ring.is_zero(&a[j])).collect(), vec![ring.one()]);
+        let support: Vec<usize> = (1..a.len()).filter(|&j| !ring.is_zero(&a[j])).collect();
+        let mut y = vec![ring.one()];
         for k in (1..n).checked() {
             let terms = support
                 .iter()

@@ -21,8 +21,9 @@ const SPARE_TERMS: usize = 3;
 /// With the N terms as the coefficients of `S` from the top down, `P` is characteristic exactly when `P*S mod x^N`
 /// has a lower degree than `P`. So it is a cofactor in Euclid's algorithm on `x^N` and `S`.
 pub fn recurrence<R: Ring>(polys: &Polys<R>, terms: &[R::E], steps: Steps) -> Result<Poly<R>> {
-    let (power, reversed, bound) =
-        (polys.monomial(polys.base.one(), terms.len()), polys.reversed(terms), terms.len().div_ceil(2));
+    let power = polys.monomial(polys.base.one(), terms.len());
+    let reversed = polys.reversed(terms);
+    let bound = terms.len().div_ceil(2);
     let [r, v] = if steps.on() {
         let [_, [r, _, v]] = extended_until(polys, &power, &reversed, steps, |r| r.len() <= bound);
         [r, v]
@@ -58,7 +59,8 @@ pub fn relation<R: Ring>(
         for size in (least + 1..=unknowns).filter(|size| unknowns % size == 0) {
             members.extend((members.len()..size).map(&member));
             let (series, known): (Vec<Poly<R>>, Vec<usize>) = members[..size].iter().cloned().unzip();
-            let (order, degrees) = (known.into_iter().min().unwrap_or(0), vec![unknowns / size - 1; size]);
+            let order = known.into_iter().min().unwrap_or(0);
+            let degrees = vec![unknowns / size - 1; size];
             let matrix = system(polys, &series, &degrees, order);
             // An equation that reads 0 = 0 confirms nothing.
             let equations = (0..order).filter(|&i| matrix.row(i).iter().any(|c| !polys.base.is_zero(c))).count();

@@ -66,10 +66,11 @@ fn order_basis<R: Ring>(
     steps: Steps,
 ) -> Matrix<Poly<R>> {
     budget::check();
-    let (ring, k) = (&polys.base, series.len());
+    let ring = &polys.base;
+    let k = series.len();
     if order <= 1 {
-        let (mut basis, constant) =
-            (Matrix::identity(polys, k), |i: usize| polys.coefficient(low(&series[i], order), 0));
+        let mut basis = Matrix::identity(polys, k);
+        let constant = |i: usize| polys.coefficient(low(&series[i], order), 0);
         let Some(pivot) = (0..k).filter(|&i| !ring.is_zero(&constant(i))).min_by_key(|&i| excess[i]) else {
             return basis;
         };
@@ -86,7 +87,8 @@ fn order_basis<R: Ring>(
         Form::list(series.iter().map(|f| polys.series_form(f, order))),
         order
     );
-    let (half, column) = (order / 2, Matrix::new(k, 1, |i, _| polys.truncated(&series[i], order)));
+    let half = order / 2;
+    let column = Matrix::new(k, 1, |i, _| polys.truncated(&series[i], order));
     let first = order_basis(polys, &column.entries, half, excess, steps.nested());
     let rest = product(polys, &first, &column).map(|f| polys.truncated(high(f, half), order - half));
     let basis = product(polys, &order_basis(polys, &rest.entries, order - half, excess, steps.nested()), &first);

@@ -19,7 +19,10 @@ pub fn minimal_polynomial<R: Ring>(
     reduce: impl Fn(&Matrix<R::E>) -> Reduced<R::E>,
     steps: Steps,
 ) -> Result<Poly<R>> {
-    let (field, n, mut random, mut known) = (&polys.base, a.rows, fastrand::Rng::with_seed(1), polys.one());
+    let field = &polys.base;
+    let n = a.rows;
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut known = polys.one();
     let mut random_vector = || (0..n).map(|_| field.small(random.i64(-9..10))).collect::<Vec<_>>();
     let starts = std::iter::once(random_vector())
         .chain((0..n).map(|j| (0..n).map(|i| field.small(i64::from(i == j))).collect()));
@@ -37,7 +40,8 @@ pub fn minimal_polynomial<R: Ring>(
             && let v = charpoly::apply_polynomial(field, &known, a, &start)
             && v.iter().any(|c| !field.is_zero(c))
         {
-            let (room, list) = (n - degree(&known), |values: &[R::E]| Form::list(values.iter().map(|c| field.form(c))));
+            let room = n - degree(&known);
+            let list = |values: &[R::E]| Form::list(values.iter().map(|c| field.form(c)));
             show!(steps, "v", list(&v), "a vector that the factors so far do not cancel");
             let factor = if by_sequences {
                 let u = random_vector();

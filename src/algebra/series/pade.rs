@@ -24,7 +24,8 @@ pub fn pade<R: Ring>(
     method: Method,
     steps: Steps,
 ) -> Result<Pair<R>> {
-    let (power, f) = (polys.monomial(polys.base.one(), m + n + 1), polys.truncated(f, m + n + 1));
+    let power = polys.monomial(polys.base.one(), m + n + 1);
+    let f = polys.truncated(f, m + n + 1);
     let [r, v] = match method {
         Method::Euclid => {
             let [_, [r, _, v]] = extended_until(polys, &power, &f, steps, |r| r.len() <= m + 1);

@@ -33,7 +33,8 @@ fn rational_factors(primes: &[Int], n: u32) -> impl Iterator<Item = Int> {
 
 /// `None` unless the atom is such a root of a polynomial in plain radicals, and has a form without nesting.
 pub fn denested(atom: &Atom) -> Option<Expr> {
-    let (base, n) = (atom.argument_of::<Radical>()?, atom.index());
+    let base = atom.argument_of::<Radical>()?;
+    let n = atom.index();
     let degree = base.atoms().iter().fold(n as usize, |degree, inner| degree.saturating_mul(inner.index() as usize));
     let is_plain = !base.atoms().is_empty() && base.atoms().iter().all(|inner| inner.nature() == Nature::PlainRadical);
     // Square roots of quadratic numbers were denested when they were taken.
@@ -42,12 +43,14 @@ pub fn denested(atom: &Atom) -> Option<Expr> {
     }
     let (_, [a]) = Tower::lift_each([base], Purpose::Field);
     let subfield = Subfield::generated_by(a.atoms().iter().map(Atom::expr));
-    let (field, a) = (&subfield.field, subfield.elements(&[a]).remove(0));
+    let field = &subfield.field;
+    let a = subfield.elements(&[a]).remove(0);
     let norm = field.polys().resultant(field.modulus(), &a);
     let ramified = base.atoms().iter().filter_map(|inner| inner.arguments()[0].as_integer().cloned());
     let suspects = ramified.chain([n.into(), 2.into(), norm.numer().clone(), norm.denom().clone()]);
     let primes = sorted(suspects.flat_map(|m| easy_factors(&m.magnitude().clone().into())).map(|(p, _)| p).collect());
-    let (ring, polys) = (Sparses::new(field.clone(), 1), Polys::new(field.clone()));
+    let ring = Sparses::new(field.clone(), 1);
+    let polys = Polys::new(field.clone());
     let factors = rational_factors(&primes, n)
         .filter(|r| is_power(&(&norm / &Rational::from(r.clone()).pow(field.degree() as i64)), n));
     factors.into_iter().find_map(|r| {

@@ -97,7 +97,8 @@ impl Circle<'_> {
 
     /// `a(t)*(1 + c)^n`, for `t = s/(1 + c)` and `t^2 = sign*(1 - c)/(1 + c)`.
     fn at_full_angle(&self, a: &Sparse<Int>, n: u32) -> Sparse<Int> {
-        let (ring, square) = (&self.ring, self.signed(&self.one_plus(-1)));
+        let ring = &self.ring;
+        let square = self.signed(&self.one_plus(-1));
         let coefficients = Polys::new(ring.clone()).padded(&a.split(self.sine), 2 * n as usize + 1);
         let [even, odd] = [0, 1].map(|parity| {
             let mut scale = ring.one();
@@ -112,7 +113,8 @@ impl Circle<'_> {
 
     /// `a(s/c)*c^n`, for the sine and cosine of the half angle.
     fn at_half_angle(&self, a: &Sparse<Int>, n: u32) -> Sparse<Int> {
-        let (ring, mut whole) = (&self.ring, self.ring.zero());
+        let ring = &self.ring;
+        let mut whole = self.ring.zero();
         a.terms()
             .for_each(|(monomial, c)| whole.push_with(monomial, self.sine + 1, n - monomial[self.sine], c.clone()));
         let one = ring.add(&self.square(self.sine + 1), &self.signed(&self.square(self.sine)));
@@ -125,12 +127,15 @@ impl Circle<'_> {
     /// The same function with as few terms as a choice between `c^2` and `s^2` gives.
     fn shortest(&self, a: Sparse<Int>) -> Sparse<Int> {
         let ring = &self.ring;
-        let (s_squared, mut rest, mut taken) =
-            (self.signed(&ring.mul(&self.one_plus(1), &self.one_plus(-1))), a.clone(), ring.one());
+        let s_squared = self.signed(&ring.mul(&self.one_plus(1), &self.one_plus(-1)));
+        let mut rest = a.clone();
+        let mut taken = ring.one();
         while let Some(quotient) = ring.divide(&rest, &s_squared) {
-            (rest, taken) = (quotient, ring.mul(&taken, &self.square(self.sine)));
+            rest = quotient;
+            taken = ring.mul(&taken, &self.square(self.sine));
         }
-        let (polys, low) = (Polys::new(ring.clone()), rest.valuations()[self.sine + 1]);
+        let polys = Polys::new(ring.clone());
+        let low = rest.valuations()[self.sine + 1];
         let by_cosines =
             rest.clone().with_exponents(|i, e| if i == self.sine + 1 { e - low } else { e }).split(self.sine + 1);
         let by_sines = polys
@@ -146,9 +151,11 @@ impl Circle<'_> {
     fn in_harmonics(&self, a: &Sparse<Int>, n: u32) -> Sparse<Int> {
         let mut all = self.ring.zero();
         for (monomial, c) in a.terms() {
-            let (k, mut binomial) = (i64::from(monomial[self.sine + 1]), Int::ONE);
+            let k = i64::from(monomial[self.sine + 1]);
+            let mut binomial = Int::ONE;
             for j in 0..=k {
-                let (is_sine, weight) = (monomial[self.sine] == 1, (c * &binomial) << (i64::from(n) - k));
+                let is_sine = monomial[self.sine] == 1;
+                let weight = (c * &binomial) << (i64::from(n) - k);
                 let multiple = k - 2 * j + i64::from(is_sine);
                 if !is_sine || multiple != 0 {
                     all.push_with(
@@ -165,7 +172,8 @@ impl Circle<'_> {
     }
 
     fn candidates(&self, layout: &Layout) -> Vec<Layout> {
-        let (ring, parts) = (&self.ring, [&layout.numerator, &layout.denominator]);
+        let ring = &self.ring;
+        let parts = [&layout.numerator, &layout.denominator];
         let n = parts[0].degree(self.sine).max(parts[1].degree(self.sine));
         let reduced = |[top, bottom]: [Sparse<Int>; 2]| ring.cancelled(top, bottom);
         let full = reduced(parts.map(|a| self.at_full_angle(a, n.div_ceil(2))));

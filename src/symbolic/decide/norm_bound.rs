@@ -30,7 +30,8 @@ fn atom_size(atom: &Atom) -> Size {
     }
     // Twice a sine or cosine is a sum of two roots of unity.
     let Some(base) = atom.argument_of::<Radical>() else { return Size { above: 1.0, below: 1.0 } };
-    let (Size { above, below }, n) = (size(base), f64::from(atom.index()));
+    let Size { above, below } = size(base);
+    let n = f64::from(atom.index());
     Size { above: (above + (n - 1.0) * below) / n, below }
 }
 

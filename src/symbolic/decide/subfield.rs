@@ -98,7 +98,8 @@ impl Subfield {
 
     /// The coordinates of numbers of the field.
     pub fn elements(&self, numbers: &[Expr]) -> Vec<Vec<Rational>> {
-        let (n, reduced) = (self.powers.len(), rational_relations(&[&self.powers, numbers].concat()));
+        let n = self.powers.len();
+        let reduced = rational_relations(&[&self.powers, numbers].concat());
         debug_assert!(reduced.pivots.len() == n);
         let element = |j: usize| self.field.polys().truncated(&reduced.matrix.column(n + j), n);
         (0..numbers.len()).map(|j| self.field.reduce(element(j))).collect()

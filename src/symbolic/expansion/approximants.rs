@@ -30,7 +30,8 @@ methods!(HermitePadeMethod {
 pub fn inverse(modulus: &Modulus, series: &Series, request: Request<InverseMethod>) -> Result<Series> {
     let Some(method) = request.chosen() else { return series.inverse(modulus) };
     series.require_leading_term()?;
-    let (n, steps) = (series.precision(), request.steps);
+    let n = series.precision();
+    let steps = request.steps;
     Ok(series.with_inverse_terms(with_polys!(modulus, series.place.x, [b = &*series.terms], |polys| {
         polys.base.export(match method {
             InverseMethod::Ascending => {
@@ -109,8 +110,8 @@ pub fn guessed_equation(
     is_differential: bool,
     steps: Steps,
 ) -> Result<Expr> {
-    let (count, unknown) =
-        (terms.len(), |i: usize| if is_differential { y.primed(i).expr() } else { y.expr().pow(i as i64) });
+    let count = terms.len();
+    let unknown = |i: usize| if is_differential { y.primed(i).expr() } else { y.expr().pow(i as i64) };
     let equation = with_polys!(modulus, x, [f = terms], |polys| {
         let member = |i: usize| match is_differential {
             true => ((0..i).fold(f.clone(), |g, _| polys.derivative(&g)), count.saturating_sub(i)),

@@ -44,7 +44,8 @@ fn imaginary_sign(c: &Expr, place: &Place) -> Option<Ordering> {
 impl Expander<'_> {
     /// For the series of `u`, as the argument of a logarithm or the base of a power.
     pub(super) fn side(&mut self, u: &Expr, series: &Series) -> Result<Side> {
-        let (place, lead) = (self.place, series.terms.get(0));
+        let place = self.place;
+        let lead = series.terms.get(0);
         let is_off_the_cut = !self.modulus.is_plain()
             || lead.depends_on(place.x)
             || lead.is_evidently_nonnegative()

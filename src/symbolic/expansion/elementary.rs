@@ -94,7 +94,8 @@ impl Series {
     }
 
     pub fn log(&self, side: Side, modulus: &Modulus) -> Result<Series> {
-        let ((lead, unit), n) = (self.split_leading(modulus)?, self.precision());
+        let (lead, unit) = self.split_leading(modulus)?;
+        let n = self.precision();
         let terms =
             with_polys!(modulus, self.place.x, [a = &*unit.terms], |polys| polys.base.export(polys.series_log(&a, n)));
         let of_lead = if side == Side::Below { -lead.inverse().log() } else { lead.log() };
@@ -111,7 +112,8 @@ impl Series {
                 a.mul(b, modulus).expect("the places agree")
             }));
         }
-        let ((lead, unit), n) = (self.split_leading(modulus)?, self.precision());
+        let (lead, unit) = self.split_leading(modulus)?;
+        let n = self.precision();
         let terms = with_polys!(
             modulus,
             self.place.x,
@@ -135,9 +137,11 @@ impl Series {
     /// The solutions of `y'' = sign*y` that start as `h` and as 1, for the series `h` with these terms.
     fn waves(&self, rest: &Vector, sign: i64, modulus: &Modulus) -> [Series; 2] {
         with_polys!(modulus, self.place.x, [a = rest], |polys| {
-            let (field, slope) = (&polys.base, polys.derivative(&a));
-            let (backward, mut sine, mut cosine): (Vec<_>, _, _) =
-                (slope.iter().rev().cloned().collect(), vec![field.zero()], vec![field.one()]);
+            let field = &polys.base;
+            let slope = polys.derivative(&a);
+            let backward: Vec<_> = slope.iter().rev().cloned().collect();
+            let mut sine = vec![field.zero()];
+            let mut cosine = vec![field.one()];
             for k in 1..self.order as usize {
                 let overlap = k.min(backward.len());
                 let integral = |known: &[_]| {
@@ -157,7 +161,8 @@ impl Series {
     pub fn wave(&self, sign: i64, start: impl Fn(&Expr) -> [Expr; 2], modulus: &Modulus) -> Result<Series> {
         let (c, rest) = self.split_constant("a trigonometric function")?;
         ensure!(!c.depends_on(self.place.x), Math, "a trigonometric function of {c} has no series");
-        let ([sine, cosine], [value, slope]) = (self.waves(&rest, sign, modulus), start(&c.normal()));
+        let [sine, cosine] = self.waves(&rest, sign, modulus);
+        let [value, slope] = start(&c.normal());
         let term = |series: &Series, weight: &Expr| {
             if modulus.is_zero(weight) {
                 Series::constant(&self.place, Expr::zero(), self.order + 1)
@@ -198,7 +203,8 @@ impl Series {
         let terms = with_polys!(modulus, t.place.x, [a = &*self.terms, b = &t.taylor_terms()?], |polys| {
             polys.base.export(polys.compose_with(low(&a, n as usize), &b, |a, b| polys.mul_low(a, b, n as usize)))
         });
-        let (body, lead) = (t.with_terms(terms, n), &self.exponent + self.valuation);
+        let body = t.with_terms(terms, n);
+        let lead = &self.exponent + self.valuation;
         if lead.is_zero() { Ok(body) } else { body.mul(&t.power(&lead, true, Side::On, modulus)?, modulus) }
     }
 }

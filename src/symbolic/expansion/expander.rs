@@ -113,7 +113,8 @@ impl<'a> Expander<'a> {
             return Ok(known.clone());
         }
         let call = atom.as_call().expect("it depends on the variable");
-        let (x, place) = (self.variable(), self.place);
+        let x = self.variable();
+        let place = self.place;
         let mut approach = || {
             let u = self.scalar(call.argument()).or_raise();
             let start = (&u.exponent + u.valuation).evident_sign().unwrap_or(std::cmp::Ordering::Equal);

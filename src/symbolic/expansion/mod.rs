@@ -55,7 +55,8 @@ fn with_its_meaning(
 impl Series {
     /// In powers of `t` again, as far as its exponents differ by integers; and whether that cut it short.
     fn unramified(&self) -> (Series, bool) {
-        let (q, place) = (self.place.ramification, &Place::new(self.place.x, self.place.point.clone()));
+        let q = self.place.ramification;
+        let place = &Place::new(self.place.x, self.place.point.clone());
         if self.terms.is_empty() && self.exponent.is_zero() {
             return (Series::constant(place, Expr::zero(), self.order.div_euclid(q)), false);
         }
@@ -76,7 +77,8 @@ impl Series {
     /// `f(self)`, where `function` gives `f` of a scalar. `own` is the modulus of the series, which `modulus` holds.
     pub fn apply(&self, function: &dyn Fn(&Expr) -> Expr, own: &Modulus, modulus: &Modulus) -> Result<Series> {
         let u = Symbol::new("#u");
-        let (f, count) = (function(&u.expr()), self.precision().max(self.order.max(1) as usize));
+        let f = function(&u.expr());
+        let count = self.precision().max(self.order.max(1) as usize);
         let mut compute = |modulus: &Modulus, count: usize| {
             let argument = self.reduced(modulus).truncated(self.valuation.max(0) + count as i64);
             let mut expander = Expander::new(&self.place, modulus, count).with(u, argument.clone());
@@ -96,7 +98,8 @@ impl Series {
             return compute(modulus, count);
         }
         // Residues have no values over Q, but the coefficients of Taylor's series of `f` may have residues.
-        let (argument, centre) = (self.reduced(modulus), self.coefficient(0));
+        let argument = self.reduced(modulus);
+        let centre = self.coefficient(0);
         let step = argument.add(&Series::constant(&self.place, -&centre, self.order), modulus)?.valuation.max(1);
         expand(&f, &Place::new(u, Some(centre)), (self.order + step - 1) / step, modulus)?.compose(&argument, modulus)
     }
@@ -119,7 +122,8 @@ fn expand_until(
     missing: impl Fn(&Series) -> i64,
 ) -> Result<Series> {
     let mut place = place.clone();
-    let (mut precision, mut spare) = (start.max(1), 2);
+    let mut precision = start.max(1);
+    let mut spare = 2;
     loop {
         let q = place.ramification;
         Limit::Degree.admit(precision * q as usize);

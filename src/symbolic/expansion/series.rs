@@ -154,7 +154,8 @@ impl Series {
 
     /// Without the `O` term.
     pub fn polynomial_part(&self) -> Expr {
-        let (place, t) = (&self.place, Symbol::new("#t"));
+        let place = &self.place;
+        let t = Symbol::new("#t");
         let body = match place.point.as_ref().is_some_and(Expr::is_zero) && !self.has_logarithms() {
             true => Expr::polynomial(place.x, (*self.terms).clone()),
             false => Expr::polynomial(t, (*self.terms).clone()).subs(t, &place.local()),
@@ -200,7 +201,8 @@ impl Series {
 
     pub fn mul(&self, other: &Series, modulus: &Modulus) -> Result<Series> {
         self.require_same_place(other)?;
-        let (valuation, n) = (self.valuation + other.valuation, self.precision().min(other.precision()));
+        let valuation = self.valuation + other.valuation;
+        let n = self.precision().min(other.precision());
         let terms = with_polys!(modulus, self.place.x, [a = &*self.terms, b = &*other.terms], |polys| polys
             .base
             .export(polys.mul_low(&a, &b, n)));
@@ -230,7 +232,8 @@ impl Series {
     pub fn div(&self, other: &Series, modulus: &Modulus) -> Result<Series> {
         self.require_same_place(other)?;
         other.require_leading_term()?;
-        let (valuation, n) = (self.valuation - other.valuation, self.precision().min(other.precision()));
+        let valuation = self.valuation - other.valuation;
+        let n = self.precision().min(other.precision());
         let terms = with_polys!(modulus, self.place.x, [a = &*self.terms, b = &*other.terms], |polys| polys
             .base
             .export(polys.series_quotient(&a, &b, n, Steps::OFF)));
@@ -240,7 +243,8 @@ impl Series {
 
     /// With respect to its own variable.
     pub fn derivative(&self, modulus: &Modulus) -> Series {
-        let (x, local) = (self.place.x, self.place.local());
+        let x = self.place.x;
+        let local = self.place.local();
         let direction = if self.place.point.is_some() { 1 } else { -1 };
         let term = |(c, k): (Expr, i64)| {
             let moved = if c.depends_on(x) {

@@ -23,7 +23,8 @@ impl Expr {
         let top = self.atoms().last().filter(|atom| atom.is::<Radical>() && atom.index() == 2)?;
         let a = self.coefficient(top, 0);
         let b = self - &a;
-        let (sign, norm) = (b.evident_sign()?, a.square() - b.square());
+        let sign = b.evident_sign()?;
+        let norm = a.square() - b.square();
         if !a.is_evidently_real() || norm.evident_sign()? != Ordering::Greater {
             return None;
         }

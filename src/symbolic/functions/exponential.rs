@@ -33,14 +33,16 @@ impl Exponential {
     /// `exp(q*kernel)`, with no special value looked for.
     pub(super) fn as_it_stands(q: &Rational, kernel: &Expr) -> Expr {
         let small = |n: &Int| n.abs().to_u32().filter(|&n| n <= HIGHEST_MERGED_POWER);
-        let (index, power) = (small(q.denom()).unwrap_or(1), small(q.numer()).unwrap_or(1));
+        let index = small(q.denom()).unwrap_or(1);
+        let power = small(q.numer()).unwrap_or(1);
         let argument = kernel * Expr::from(&q.abs() * &Rational::ratio(index.into(), power.into()));
         let atom = Call { function: &Exponential, arguments: vec![argument], index }.expr();
         atom.pow(if q.is_negative() { -i64::from(power) } else { power.into() })
     }
 
     fn of_term(term: &Expr) -> Expr {
-        let (q, kernel) = (term.signed_content(), term.primitive());
+        let q = term.signed_content();
+        let kernel = term.primitive();
         if let Some(base) = kernel.as_atom().and_then(|atom| atom.argument_of::<Logarithm>()) {
             return Radical::Principal.power(base, &q);
         }

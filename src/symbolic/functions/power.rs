@@ -49,7 +49,8 @@ impl Function for Power {
     }
 
     fn series(&self, call: &Call, x: Symbol, _: &mut dyn FnMut() -> Approach) -> Option<Recipe> {
-        let (base, exponent) = (call.argument().clone(), call.arguments[1].clone());
+        let base = call.argument().clone();
+        let exponent = call.arguments[1].clone();
         Some(if exponent.depends_on(x) {
             Recipe::Exp(Power::logarithm(call))
         } else {

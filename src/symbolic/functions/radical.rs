@@ -63,7 +63,8 @@ impl Function for Radical {
     }
 
     fn float(&self, call: &Call, arguments: &[f64]) -> f64 {
-        let (base, exponent) = (arguments[0], f64::from(call.index).recip());
+        let base = arguments[0];
+        let exponent = f64::from(call.index).recip();
         if *self == Radical::Odd { base.abs().powf(exponent).copysign(base) } else { base.powf(exponent) }
     }
 
@@ -95,7 +96,8 @@ impl Function for Radical {
 
 /// Coprime factors of a positive integer: its primes, unless they are hard to find.
 pub fn easy_factors(n: &Int) -> Powers<Int> {
-    let (mut rest, mut factors) = (n.clone(), Vec::new());
+    let mut rest = n.clone();
+    let mut factors = Vec::new();
     integers::divide_by_small_primes(&mut rest, 1 << 14, |p, multiplicity, _| factors.push((p, multiplicity)));
     let (root, exponent) = integers::perfect_power(&rest, 13);
     if root.bits() <= 90 {

@@ -126,7 +126,8 @@ impl Trigonometric {
         if self.part == Part::Tangent {
             return Some(if quarters % 2 == 0 { self.of(&rest) } else { -self.of(&rest).inverse() });
         }
-        let (sine, cosine) = (unity::sine(&q), unity::cosine(&q));
+        let sine = unity::sine(&q);
+        let cosine = unity::cosine(&q);
         let [sin, cos] = [self.conic.sine(&rest), self.conic.cosine(&rest)];
         Some(self.pick(&sin * &cosine + &cos * &sine, cos * cosine - sin * sine))
     }
@@ -148,7 +149,8 @@ impl Trigonometric {
 
     fn of_logarithm(&self, u: &Expr) -> Option<Expr> {
         u.as_multiple_of_atom().filter(|(_, atom)| atom.is::<Logarithm>())?;
-        let (up, down) = (u.exp(), (-u).exp());
+        let up = u.exp();
+        let down = (-u).exp();
         Some(self.pick((&up - &down) / 2, (up + down) / 2))
     }
 }
@@ -167,7 +169,8 @@ impl Function for Trigonometric {
     }
 
     fn derivative(&self, call: &Call, x: Symbol) -> Expr {
-        let (u, conic) = (call.argument(), self.conic);
+        let u = call.argument();
+        let conic = self.conic;
         u.derivative(x)
             * match self.part {
                 Part::Sine => conic.cosine(u),
@@ -194,7 +197,8 @@ impl Function for Trigonometric {
 
     /// The addition formula makes the terms of a tangent polynomials in its value at the point.
     fn series(&self, call: &Call, _: Symbol, approach: &mut dyn FnMut() -> Approach) -> Option<Recipe> {
-        let (u, conic) = (call.argument(), self.conic);
+        let u = call.argument();
+        let conic = self.conic;
         if self.part != Part::Tangent {
             return Some(Recipe::Wave { sign: -conic.sign() });
         }
@@ -203,7 +207,8 @@ impl Function for Trigonometric {
             !conic.cosine(c).is_zero() && c.all_atoms().iter().all(|atom| atom.is_constant() || !atom.is::<Logarithm>())
         };
         let centre = approach().limit.filter(is_regular).unwrap_or_else(Expr::zero);
-        let (rest, tangent) = (u - &centre, self.of(&centre));
+        let rest = u - &centre;
+        let tangent = self.of(&centre);
         let (sine, cosine) = (wave(Part::Sine, &rest), wave(Part::Cosine, &rest));
         Some(Recipe::Same((&tangent * &cosine + &sine) / (cosine - tangent * sine * conic.sign())))
     }

@@ -28,7 +28,8 @@ fn call(part: Part, q: &Rational) -> Expr {
 /// `cos(q*pi)`
 pub fn cosine(q: &Rational) -> Expr {
     let (q, sign) = folded(q);
-    let (q, five) = (q.abs(), || Expr::from(5).sqrt());
+    let q = q.abs();
+    let five = || Expr::from(5).sqrt();
     let complement = &Rational::ratio(1, 2) - &q;
     let value = match (q.numer().to_u32(), q.denom().to_u32()) {
         (_, Some(1)) => Expr::one(),
@@ -75,7 +76,8 @@ impl Atom {
     /// For a root of a binomial, or a root of unity: the same number, as a radical times `exp(I*pi*q)`.
     pub fn as_radical(&self) -> Option<Expr> {
         let (roots, index) = self.as_root()?;
-        let (f, n) = (&roots.polynomial, roots.degree() as u64);
+        let f = &roots.polynomial;
+        let n = roots.degree() as u64;
         // The upper roots have the angles `j*pi/below`, and their real parts rise as `j` falls.
         let (modulus, below, upper): (Expr, u64, Vec<u64>) = if f[1..n as usize].iter().all(Zero::is_zero) {
             let modulus = Expr::from(Rational::new(&f[0].abs(), &f[n as usize])).root(n as u32);

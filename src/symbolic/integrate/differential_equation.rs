@@ -70,7 +70,8 @@ struct Stage<'a> {
 impl DifferentialField {
     /// A basis of the constants `c` with `sum of c[i]*values[i] = 0`.
     fn constant_relations(&self, values: &[Expr]) -> Vec<Vec<Expr>> {
-        let (cleared, field) = (Cleared::new(values), Modulus::PLAIN);
+        let cleared = Cleared::new(values);
+        let field = Modulus::PLAIN;
         let mut rows: BTreeMap<Vec<u32>, Vec<Sparse<_>>> = BTreeMap::new();
         for (column, (monomial, c)) in cleared
             .numerators
@@ -154,7 +155,8 @@ impl DifferentialField {
         if alpha.is_zero() {
             return Some(0);
         }
-        let (levels, mut candidates) = (&self.levels[..height], vec![rate.clone()]);
+        let levels = &self.levels[..height];
+        let mut candidates = vec![rate.clone()];
         let parts = || [alpha, rate].into_iter().chain(levels.iter().map(|level| &level.derivative));
         let numbers: Vec<Expr> = sorted(parts().flat_map(Expr::atoms).filter(|atom| atom.is_number()).collect())
             .into_iter()
@@ -192,14 +194,16 @@ impl Stage<'_> {
     /// A multiple of the normal denominator of every solution. A pole of `y` makes a higher one in `g`, unless a
     /// simple pole of `f` with an integer residue cancels it.
     fn denominator(&self, f: &Expr, g: &[Expr]) -> Expr {
-        let (t, cleared) = (self.t, Cleared::new(g));
+        let t = self.t;
+        let cleared = Cleared::new(g);
         let poles = self.normal_part(&cleared.expr(cleared.denominator.clone()));
         let mut bound = if degree(&poles, t) > 1 { gcd(&poles, &poles.derivative(t), t) } else { Expr::one() };
         let [top, bottom] = lowest_terms(f, t);
         if let Some((simple, _)) =
             split(&self.normal_part(&bottom), t, Splitting::Squarefree).into_iter().find(|part| part.1 == 1)
         {
-            let (z, slope) = (Symbol::new("#residue"), self.tower.derive(&simple) * quo(&bottom, &simple, t));
+            let z = Symbol::new("#residue");
+            let slope = self.tower.derive(&simple) * quo(&bottom, &simple, t);
             let resultant = simple.resultant(&(&top - z.expr() * &slope), t).numerator();
             // An integer root is a root of the coefficient of every monomial in the other atoms.
             let others = resultant.atoms().iter().filter(|&atom| *atom != z);
@@ -215,12 +219,16 @@ impl Stage<'_> {
 
     /// The highest exponent (`end` 1) or the lowest (`end` 0) that a solution of `a*q' + b*q = r` can have.
     fn bound(&self, a: &Expr, b: &Expr, r: Option<[i64; 2]>, end: usize) -> Option<i64> {
-        let (t, sign, tower) = (self.t, 2 * end as i64 - 1, self.tower);
-        let (of_a, of_b) = (span(a, t)?[end], span(b, t).map(|span| span[end]));
+        let t = self.t;
+        let sign = 2 * end as i64 - 1;
+        let tower = self.tower;
+        let of_a = span(a, t)?[end];
+        let of_b = span(b, t).map(|span| span[end]);
         if let Some(of_b) = of_b.filter(|of_b| sign * of_b > sign * of_a) {
             return Some(r?[end] - of_b);
         }
-        let (lead, plain) = (laurent_coefficient(a, t, of_a), r.map(|r| r[end] - of_a));
+        let lead = laurent_coefficient(a, t, of_a);
+        let plain = r.map(|r| r[end] - of_a);
         let alpha = -laurent_coefficient(b, t, of_a) / &lead;
         // The leading terms can cancel, at one exponent at most.
         let (plain, cancelling) = match &self.rate {
@@ -251,13 +259,16 @@ impl Stage<'_> {
     }
 
     fn solve(&self, f: &Expr, g: &[Expr]) -> Vec<Solution> {
-        let (t, tower, denominator) = (self.t, self.tower, self.denominator(f, g));
+        let t = self.t;
+        let tower = self.tower;
+        let denominator = self.denominator(f, g);
         let parts: Vec<Expr> = std::iter::once(f - tower.derive(&denominator) / &denominator)
             .chain(g.iter().map(|g| g * &denominator))
             .collect();
         let cleared = Cleared::new(&parts);
         let a = self.normal_part(&cleared.expr(cleared.denominator.clone())).monic(t);
-        let (b, right): (Expr, Vec<Expr>) = (&parts[0] * &a, parts[1..].iter().map(|g| g * &a).collect());
+        let b: Expr = &parts[0] * &a;
+        let right: Vec<Expr> = parts[1..].iter().map(|g| g * &a).collect();
         let spans = right.iter().filter_map(|r| span(r, t)).reduce(|x, y| [x[0].min(y[0]), x[1].max(y[1])]);
         let lowest = if self.rate.is_some() { self.bound(&a, &b, spans, 0) } else { Some(0) };
         let (lowest, highest) = lowest.zip(self.bound(&a, &b, spans, 1)).unwrap_or((0, -1));
@@ -284,7 +295,8 @@ impl Stage<'_> {
                 )
             };
             let extended = |Solution { y, c }: Solution| {
-                let (known, term) = (combine(&family, &c), y * t.expr().pow(k));
+                let known = combine(&family, &c);
+                let term = y * t.expr().pow(k);
                 let c = if family.is_empty() { vec![Expr::zero(); g.len()] } else { known.c };
                 Candidate { left: known.left - &a * tower.derive(&term) - &b * &term, y: known.y + term, c }
             };

@@ -134,7 +134,9 @@ impl PartialFractions {
         let [polynomial, top] = div_rem(&top, &bottom, t);
         let pole = |(factor, multiplicity): (Expr, usize)| {
             let others = quo(&bottom, &factor.pow(multiplicity as i64), t);
-            let (inverse, mut rest, mut numerators) = (inverse_mod(&others, &factor, t), top.clone(), Vec::new());
+            let inverse = inverse_mod(&others, &factor, t);
+            let mut rest = top.clone();
+            let mut numerators = Vec::new();
             for j in (0..multiplicity).rev() {
                 numerators.insert(0, rem(&(rem(&rest, &factor, t) * &inverse), &factor, t));
                 if j > 0 {

@@ -32,7 +32,9 @@ pub fn by_method(f: &Expr, x: Symbol, request: Request<Method>) -> [Expr; 2] {
 ///
 /// With `b*V' = -a/j` modulo `V`, the derivative of `b/V^j` takes away all of `a/V^(j+1)` but a pole of lower order.
 pub(super) fn reduce(pole: &Pole, t: Symbol, derive: &dyn Fn(&Expr) -> Expr, steps: Steps) -> (Vec<Expr>, Expr) {
-    let (v, mut carried, mut integrated) = (&pole.factor, Expr::zero(), Vec::new());
+    let v = &pole.factor;
+    let mut carried = Expr::zero();
+    let mut integrated = Vec::new();
     if pole.numerators.len() == 1 {
         return (integrated, pole.numerators[0].clone());
     }
@@ -91,12 +93,15 @@ fn by_hermite(f: &Expr, x: Symbol, steps: Steps) -> [Expr; 2] {
 /// The same, from undetermined coefficients in `g = B/gcd(D, D')` and `h = C*gcd(D, D')/D`.
 fn by_horowitz(f: &Expr, x: Symbol, steps: Steps) -> [Expr; 2] {
     title!(steps, "Horowitz's method for {}", f);
-    let ([top, bottom], field) = (lowest_terms(f, x), Modulus::PLAIN);
+    let [top, bottom] = lowest_terms(f, x);
+    let field = Modulus::PLAIN;
     let repeated = gcd(&bottom, &bottom.derivative(x), x);
-    let (simple, m) = (quo(&bottom, &repeated, x), degree(&repeated, x));
+    let simple = quo(&bottom, &repeated, x);
+    let m = degree(&repeated, x);
     show!(steps, "V", &repeated, "gcd(D, D'), the denominator of the integrated part B/V");
     show!(steps, "W", &simple, "D/V, the denominator of what is left, C/W");
-    let (drift, power) = (quo(&(repeated.derivative(x) * &simple), &repeated, x), |k: usize| x.expr().pow(k as i64));
+    let drift = quo(&(repeated.derivative(x) * &simple), &repeated, x);
+    let power = |k: usize| x.expr().pow(k as i64);
     let columns = (0..m)
         .map(|k| power(k).derivative(x) * &simple - power(k) * &drift)
         .chain((0..degree(&simple, x)).map(|k| power(k) * &repeated));

@@ -117,9 +117,10 @@ impl SimplePole<'_> {
 
     /// Monic in `t`, with coefficients reduced modulo `m`, of which `z` is a root with this multiplicity in the resultant.
     fn argument(&self, other: &Expr, m: &Expr, multiplicity: usize, z: Symbol) -> Expr {
-        let (t, reduce) = (self.t, |f: &Expr| {
+        let t = self.t;
+        let reduce = |f: &Expr| {
             Expr::of_coefficients(self.t, &dense(f, self.t).iter().map(|c| rem(c, m, z)).collect::<Vec<_>>())
-        });
+        };
         let monic = |f: &Expr| reduce(&(f * inverse_mod(&f.leading_coefficient(t), m, z)));
         if multiplicity == degree(self.q, t) {
             return self.q.monic(t);
@@ -173,7 +174,8 @@ impl SimplePole<'_> {
             && let discriminant = (b.square() / 4 - c).normal()
             && may_be_negative(&discriminant)
         {
-            let (re, im) = (-b / 2, (-discriminant).some_sqrt());
+            let re = -b / 2;
+            let im = (-discriminant).some_sqrt();
             return Some(
                 self.conjugate_pair([re.clone(), im.clone()], [argument.subs(z, &re), argument.coefficient(z, 1) * im]),
             );
@@ -205,14 +207,14 @@ impl SimplePole<'_> {
 
     /// The terms, with arguments that are monic in `t`. An error if a residue is not constant.
     pub fn integrate(&self, steps: Steps) -> Result<Vec<Piece>> {
-        let (t, slope) = (self.t, rem(&self.tower.derive(self.q), self.q, self.t));
+        let t = self.t;
+        let slope = rem(&self.tower.derive(self.q), self.q, self.t);
         let common = if self.a.has_algebraic_atoms() { gcd(self.a, self.q, t) } else { Expr::one() };
         if degree(&common, t) > 0 {
             return SimplePole { a: &quo(self.a, &common, t), q: &quo(self.q, &common, t), ..*self }.integrate(steps);
         }
-        let (z, is_constant) = (Symbol::fresh("y", &[self.a, self.q, &slope, &t.expr()]), |f: &Expr| {
-            dense(f, t).iter().all(|c| self.tower.is_constant(c))
-        });
+        let z = Symbol::fresh("y", &[self.a, self.q, &slope, &t.expr()]);
+        let is_constant = |f: &Expr| dense(f, t).iter().all(|c| self.tower.is_constant(c));
         let ratio = self.a / &slope;
         if degree(self.q, t) > 2
             && ratio.depends_on(t)

@@ -42,7 +42,8 @@ fn product_form(f: &Expr, above: Form, below: Form) -> Form {
     }
     let (top, bottom) = (f.numerator(), f.denominator());
     let (outer, inner) = (common_monomial(&top), common_monomial(&bottom));
-    let (is_negative, monomial) = (outer.leads_negative(), &outer / &inner);
+    let is_negative = outer.leads_negative();
+    let monomial = &outer / &inner;
     let (upper, lower) = match if is_negative { -monomial } else { monomial }.single_term_form() {
         Form::Quotient(upper, lower) => (*upper, *lower),
         whole => (whole, 1.into()),
@@ -50,13 +51,11 @@ fn product_form(f: &Expr, above: Form, below: Form) -> Form {
     let rest = bottom / inner;
     let factored =
         if rest.size() <= LARGEST_FACTORED { Product::formal(&rest, Task::FASTEST).form() } else { rest.form() };
-    let (sum, factors) = (
-        (top / outer).form(),
-        match upper {
-            Form::Product(factors) => factors,
-            single => vec![single],
-        },
-    );
+    let sum = (top / outer).form();
+    let factors = match upper {
+        Form::Product(factors) => factors,
+        single => vec![single],
+    };
     // A sum goes after numbers and symbols, and before functions.
     let cut = factors
         .iter()
@@ -104,7 +103,8 @@ impl Logarithms<'_> {
             Product::formal(argument, Task::FASTEST).factors
         };
         for (factor, exponent) in whole.into_iter().filter(|(factor, _)| !tower.is_constant(factor)) {
-            let (weight, mut value) = (weight * exponent, factor.clone());
+            let weight = weight * exponent;
+            let mut value = factor.clone();
             for level in tower.levels.iter().filter(|level| factor.depends_on(level.t)) {
                 match &level.monomial {
                     Monomial::Exponential { u, .. } if factor == level.t.expr() => {
@@ -112,7 +112,8 @@ impl Logarithms<'_> {
                         value = Expr::one();
                     }
                     Monomial::Tangent { u, .. } => {
-                        let (angle, n) = (tower.realise(u), degree(&factor, level.t) as i64);
+                        let angle = tower.realise(u);
+                        let n = degree(&factor, level.t) as i64;
                         let cosine = Conic::Circular.cosine(&angle);
                         // An even power of the cosine is a function of the same tangent, which keeps the argument short.
                         value = if n % 2 == 0 {
@@ -125,7 +126,8 @@ impl Logarithms<'_> {
                     _ => {}
                 }
             }
-            let (x, value) = (tower.levels[0].t, tower.realise(&value).normal());
+            let x = tower.levels[0].t;
+            let value = tower.realise(&value).normal();
             if !value.depends_on(x) {
                 continue;
             }
@@ -155,7 +157,8 @@ fn with_hyperbolic_tangents(tower: &DifferentialField, f: &Expr) -> Expr {
 
 /// Each term as a value, and its form.
 pub(super) fn realise(tower: &DifferentialField, terms: Vec<Piece>) -> Vec<(Expr, Form)> {
-    let (mut logarithms, mut others) = (Logarithms { tower, found: Vec::new(), plain: Vec::new() }, Vec::new());
+    let mut logarithms = Logarithms { tower, found: Vec::new(), plain: Vec::new() };
+    let mut others = Vec::new();
     let x = tower.levels[0].t;
     let applied = |weight: &Expr, function: Expr, name: &'static str, argument: Form| {
         (weight * function, product_form(weight, Form::Call(name, vec![argument]), 1.into()))
@@ -169,7 +172,8 @@ pub(super) fn realise(tower: &DifferentialField, terms: Vec<Piece>) -> Vec<(Expr
             {
                 let (top, bottom) = (tower.realise(&argument), tower.realise(&divisor));
                 let sign = if (&top / &bottom).numerator().leading_coefficient(x).leads_negative() { -1 } else { 1 };
-                let (argument, apart) = (&top / &bottom * sign, Expr::from(bottom.signed_content()));
+                let argument = &top / &bottom * sign;
+                let apart = Expr::from(bottom.signed_content());
                 let forms = [
                     short_argument(&argument, x),
                     short_argument(&(top * sign / &apart), x).over((bottom / apart).form()),

@@ -35,7 +35,8 @@ impl Level {
 
 impl Integrator<'_> {
     pub fn integrate(&self, f: &Expr) -> Result<Vec<Piece>> {
-        let (mut terms, mut rest) = (Vec::new(), f.clone());
+        let mut terms = Vec::new();
+        let mut rest = f.clone();
         for (height, level) in self.tower.levels.iter().enumerate().rev() {
             if height > 0 && !rest.depends_on(level.t) {
                 continue;
@@ -93,7 +94,8 @@ impl Integrator<'_> {
         for pole in normal {
             let (integrated, left) = hermite::reduce(pole, t, &|a| tower.derive(a), self.steps);
             terms.extend(integrated.into_iter().map(Piece::Plain));
-            let ([spill, a], q) = (div_rem(&left, &pole.factor, t), &pole.factor);
+            let [spill, a] = div_rem(&left, &pole.factor, t);
+            let q = &pole.factor;
             polynomial = polynomial + spill;
             if a.is_zero() {
                 continue;
@@ -115,7 +117,9 @@ impl Integrator<'_> {
 
     /// Each leading coefficient must be `b' + c*t'` with `c` constant. Returns the constant term that is left.
     fn primitive_polynomial(&self, height: usize, level: &Level, mut p: Expr, terms: &mut Vec<Piece>) -> Result<Expr> {
-        let (t, tower, mut integral) = (level.t, self.tower, Expr::zero());
+        let t = level.t;
+        let tower = self.tower;
+        let mut integral = Expr::zero();
         while let m @ 1.. = degree(&p, t) as i64 {
             let lead = p.leading_coefficient(t);
             let Some(solution) = tower.particular(height, &Expr::zero(), &[lead.clone(), level.derivative.clone()])
@@ -198,8 +202,9 @@ impl Integrator<'_> {
         if special.is_zero() {
             return Ok(Expr::zero());
         }
-        let (unit, on_circle, mut integral) =
-            (self.tower.unit.clone(), special.subs(t, &self.tower.off_circle(&twin.expr())), Expr::zero());
+        let unit = self.tower.unit.clone();
+        let on_circle = special.subs(t, &self.tower.off_circle(&twin.expr()));
+        let mut integral = Expr::zero();
         show!(
             self.steps,
             "p",

@@ -36,7 +36,8 @@ fn terms<R: Coefficients>(
     power: usize,
     count: usize,
 ) -> Vec<Vec<Expr>> {
-    let (polys, exponent) = (Polys::new(field.clone()), field.element(exponent));
+    let polys = Polys::new(field.clone());
+    let exponent = field.element(exponent);
     let parts: Vec<_> = operator.parts.iter().map(|part| polys.map(part, |c| field.element(c))).collect();
     let at = |j: usize, n: usize| polys.translated(&parts[j], &field.add(&exponent, &field.small(n as i64)));
     let mut terms = vec![polys.monomial(field.integer(&factorial(power as u64)), power)];
@@ -44,13 +45,15 @@ fn terms<R: Coefficients>(
         budget::progress("terms", n, count);
         let images =
             (1..parts.len().min(n + 1)).filter(|&j| !parts[j].is_empty() && !terms[n - j].is_empty()).map(|j| {
-                let (taylor, term) = (at(j, n - j), &terms[n - j]);
+                let taylor = at(j, n - j);
+                let term = &terms[n - j];
                 polys.trimmed((0..term.len()).map(|i| field.dot(&taylor, &term[i..])).collect())
             });
-        let (known, taylor) = (polys.sum(images), at(0, n));
+        let known = polys.sum(images);
+        let taylor = at(0, n);
         let multiplicity = polys.valuation(&taylor).expect("the indicial polynomial is not zero");
-        let (scale, mut term) =
-            (field.neg(&field.inv(&taylor[multiplicity])), vec![field.zero(); multiplicity + known.len()]);
+        let scale = field.neg(&field.inv(&taylor[multiplicity]));
+        let mut term = vec![field.zero(); multiplicity + known.len()];
         for i in (0..known.len()).rev() {
             term[multiplicity + i] = field.mul(
                 &field.add(&known[i], &field.dot(&taylor[multiplicity + 1..], &term[multiplicity + i + 1..])),
@@ -140,8 +143,10 @@ pub fn basis(f: &Expr, y: Symbol, place: &Place, n: usize, request: Request<Meth
             equation.f.form().equals(0.into())
         );
     }
-    let (operator, mut warnings) = (equation.operator()?, Vec::new());
-    let (nature, order) = (operator.nature(), operator.order);
+    let operator = equation.operator()?;
+    let mut warnings = Vec::new();
+    let nature = operator.nature();
+    let order = operator.order;
     if method != Method::Recurrence {
         ensure!(nature == Regularity::Ordinary, Math, "this method needs an ordinary point, and the point is singular");
         let solve = |j: usize| {

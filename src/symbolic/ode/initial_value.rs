@@ -37,8 +37,9 @@ impl Equation {
             .iter()
             .map(|&y| self.along(&self.f.derivative(y), known, count + spare))
             .collect::<Result<_>>()?;
-        let (operator, residual, first) =
-            (Operator::new(&coefficients), self.along(&self.f, known, count + spare)?, known.len());
+        let operator = Operator::new(&coefficients);
+        let residual = self.along(&self.f, known, count + spare)?;
+        let first = known.len();
         let given = |k: usize| {
             usize::try_from(k as i64 + operator.lowest)
                 .map_or_else(|_| Expr::zero(), |k| POLYS.coefficient(&residual, k))
@@ -65,7 +66,8 @@ impl Equation {
             let earlier = (1..operator.parts.len().min(k - first + 1))
                 .filter(|&j| !known[k - j].is_zero())
                 .map(|j| POLYS.evaluate(&operator.parts[j], &(k - j).into()) * &known[k - j]);
-            let (rest, lead) = (Expr::sum(earlier) + given(k), POLYS.evaluate(operator.indicial(), &k.into()));
+            let rest = Expr::sum(earlier) + given(k);
+            let lead = POLYS.evaluate(operator.indicial(), &k.into());
             ensure!(
                 !lead.vanishes()? || rest.vanishes()?,
                 Math,
@@ -165,9 +167,11 @@ pub fn solve(
     let steps = request.steps;
     Limit::Degree.admit(n);
     let mut equation = Equation::new(f, y, place)?;
-    let (order, top) = (equation.order, y.primed(equation.order));
+    let order = equation.order;
+    let top = y.primed(equation.order);
 
-    let (is_linear, below) = (equation.is_linear(), equation.f.denominator());
+    let is_linear = equation.is_linear();
+    let below = equation.f.denominator();
     equation.f = equation.f.numerator();
     if equation.unknowns().iter().all(|&y| equation.f.is_polynomial_in(y)) && equation.f.is_polynomial_in(place.x) {
         equation.f =

@@ -28,7 +28,9 @@ pub enum Regularity {
 impl Equation {
     /// The coefficients of `y, y', ...` as polynomials, if the equation is linear and homogeneous.
     fn coefficients(&self) -> Result<Vec<Expr>> {
-        let (f, x, hint) = (&self.f, self.x, "ode_series(..., init = [y0, y1, ...]) solves it from initial values");
+        let f = &self.f;
+        let x = self.x;
+        let hint = "ode_series(..., init = [y0, y1, ...]) solves it from initial values";
         if !self.is_linear() {
             return Err(error!(Unsupported, "the equation is not linear, so it has no basis of solutions").hint(hint));
         }
@@ -50,7 +52,8 @@ impl Equation {
 impl Operator {
     /// From the coefficients of `y, y', ...`, as polynomials in x. Not all are zero.
     pub fn new(coefficients: &[Vec<Expr>]) -> Operator {
-        let (polys, mut parts) = (Polys::new(Modulus::PLAIN), BTreeMap::<i64, Vec<Expr>>::new());
+        let polys = Polys::new(Modulus::PLAIN);
+        let mut parts = BTreeMap::<i64, Vec<Expr>>::new();
         let mut falling = polys.one();
         for (i, a) in (0..).zip(coefficients) {
             for (j, c) in (0..).zip(a).filter(|(_, c)| !polys.base.is_zero(c)) {

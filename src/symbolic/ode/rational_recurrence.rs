@@ -17,7 +17,8 @@ fn cancelled(mut numerator: Int, mut denominator: Int, primes: &Int) -> (Rationa
     if numerator.is_zero() {
         return (0.into(), Int::ONE);
     }
-    let (mut common, mut suspects) = (Int::ONE, gcd(&numerator, primes));
+    let mut common = Int::ONE;
+    let mut suspects = gcd(&numerator, primes);
     while let more = gcd(&denominator, &suspects)
         && !more.is_one()
     {
@@ -48,7 +49,8 @@ pub(super) fn further_terms(
     };
     let (parts, _) = Rational::common_denominator(&(0..).zip(&parts).flat_map(shifted).collect::<Vec<_>>());
     let (mut window, mut denominator) = Rational::common_denominator(&last);
-    let (mut primes, mut terms) = (denominator.clone(), Vec::new());
+    let mut primes = denominator.clone();
+    let mut terms = Vec::new();
     window.reverse();
     window.resize(operator.parts.len() - 1, Int::ZERO);
     for n in first..count {
@@ -59,7 +61,8 @@ pub(super) fn further_terms(
         }
         let numerator = -Integers.dot(&weights[1..], &window);
         let shared = gcd(&numerator, &weights[0]);
-        let (numerator, lead) = (exact_quotient(&numerator, &shared), &weights[0] / shared);
+        let numerator = exact_quotient(&numerator, &shared);
+        let lead = &weights[0] / shared;
         window.iter_mut().chain([&mut denominator]).for_each(|value| *value *= &lead);
         // Each prime once is enough, and keeps the product short.
         let mut fresh = lead;

@@ -28,7 +28,8 @@ impl Decimal {
         if ball.is_exact_zero() {
             return Some(Ok(Decimal { digits: Int::ZERO, exponent: 0 }));
         }
-        let (limit, ten) = (integer::pow(&10.into(), count as u64), Ball::integer(10, ball.precision));
+        let limit = integer::pow(&10.into(), count as u64);
+        let ten = Ball::integer(10, ball.precision);
         let mut exponent = (ball.lower_bits()? as f64 * LOG10_2).floor() as i64 - count as i64;
         loop {
             let scale = power(&ten, &exponent.abs().into(), || Ball::integer(1, 0), Ball::mul);
@@ -81,7 +82,8 @@ fn constant(value: &Expr, count: usize) -> Result<(Expr, Form)> {
         0 => (value + value.conjugate()) / 2,
         _ => (value - value.conjugate()) / Expr::imaginary_unit() / 2,
     };
-    let (mut spare, mut verdicts) = (40, [None, None]);
+    let mut spare = 40;
+    let mut verdicts = [None, None];
     loop {
         if let Some(z) = value.enclose(needed + spare, &[]) {
             let mut part = |index: usize, ball: &Ball| {
@@ -117,7 +119,8 @@ pub fn approximate(value: &Expr, count: usize) -> Result<(Expr, Form)> {
         Type,
         "cannot approximate {value}: {symbol:?} has no value"
     );
-    let (mut total, mut terms) = (Expr::zero(), Vec::new());
+    let mut total = Expr::zero();
+    let mut terms = Vec::new();
     for (exponent, c) in value.collected(symbol) {
         let (c, form) = if c.is_one() { (c, 1.into()) } else { approximate(&c, count)? };
         total = total + c * symbol.expr().pow(exponent.into());

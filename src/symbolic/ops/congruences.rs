@@ -96,8 +96,9 @@ pub fn interpolate(modulus: &Modulus, [points, values]: [&Vector; 2], x: Symbol,
         return Expr::zero();
     }
     with_ring!(modulus, points.is_numeric() && values.is_numeric(), |field| {
-        let (polys, points, values) =
-            (Polys { base: field.clone(), variable: x.name() }, field.import(points), field.import(values));
+        let polys = Polys { base: field.clone(), variable: x.name() };
+        let points = field.import(points);
+        let values = field.import(values);
         let interpolator = Interpolator::new(&polys, &points);
         title!(
             steps,

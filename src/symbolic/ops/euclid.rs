@@ -219,7 +219,8 @@ fn divisions<R: Euclidean>(ring: &R, a: &R::E, b: &R::E, wants_quotients: bool, 
 
 impl Pair<'_> {
     pub fn bezout(&self, request: Request<BezoutMethod>) -> Bezout<Expr> {
-        let (method, steps) = (request.chosen(), request.steps);
+        let method = request.chosen();
+        let steps = request.steps;
         let (modulus, [a, b], x) = match (self, method) {
             (Pair::Integers([a, b]), Some(BezoutMethod::Euclid)) => {
                 return extended_on_integers(a, b, steps).map(Expr::from);

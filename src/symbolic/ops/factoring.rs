@@ -307,7 +307,8 @@ fn squarefree_modulo<R: Coefficients + Liftable>(
     method: squarefree::Method,
     steps: Steps,
 ) -> Powers<Expr> {
-    let (fraction, names): (_, Vec<Form>) = (f.fraction(), f.atoms().iter().map(Form::from).collect());
+    let fraction = f.fraction();
+    let names: Vec<Form> = f.atoms().iter().map(Form::from).collect();
     let ring = Sparses::new(field, fraction.atoms.len());
     let parts = squarefree::sparse(&ring, &ring.normal(&ring.image(&fraction.numerator)), &names, method, steps);
     parts

@@ -230,7 +230,8 @@ impl Gcd for Modulus {
             return Some(self.polynomial_gcd(&a, &b).coefficients(x).exprs());
         }
         // Monic remainders are quotients of subresultants, so their coefficients stay small.
-        let (polys, mut pair) = (Polys::new(self.clone()), [a.to_vec(), b.to_vec()]);
+        let polys = Polys::new(self.clone());
+        let mut pair = [a.to_vec(), b.to_vec()];
         while pair[1].len() > 1 {
             let divisor = polys.monic(&pair[1]);
             pair[1] = polys.rem(&pair[0], &divisor);
@@ -247,7 +248,8 @@ impl Gcd for Modulus {
             let [a, b] = [a, b].map(|a| Polys::new(Rationals).map(a, |c| Rationals.element(c)));
             return Some(Rationals.poly_cofactors(&a, &b)?.map(|part| part.into_iter().map(Expr::from).collect()));
         }
-        let (polys, [left, right]) = (Polys::new(self.clone()), [a, b].map(Cleared::new));
+        let polys = Polys::new(self.clone());
+        let [left, right] = [a, b].map(Cleared::new);
         let [a_scale, b_scale] = [&left, &right].map(|cleared| self.reduce(&cleared.expr(cleared.denominator.clone())));
         let [r, u, v] = pseudo::cofactors(&polys, &polys.scale(a, &a_scale), &polys.scale(b, &b_scale), Steps::OFF)?;
         let scale = self.mul(&self.pow(&a_scale, degree(b)), &self.pow(&b_scale, degree(a)));

@@ -111,8 +111,8 @@ impl Modulus {
             return Err(clash());
         }
         let integer = self.integer_modulus().or(other.integer_modulus());
-        let (left, right) =
-            (Modulus::new(integer.cloned(), self.relation())?, Modulus::new(integer.cloned(), other.relation())?);
+        let left = Modulus::new(integer.cloned(), self.relation())?;
+        let right = Modulus::new(integer.cloned(), other.relation())?;
         match (left.relation(), right.relation()) {
             (Some((x, a)), Some((_, b)))
                 if !left
@@ -203,7 +203,8 @@ impl Modulus {
         b: &Expr,
         operation: impl Fn(&Polys<Word>, &[u64], &[u64]) -> Vec<u64>,
     ) -> Option<Expr> {
-        let (word, (symbol, [a, b])) = (self.word()?, a.dense_pair(b)?);
+        let word = self.word()?;
+        let (symbol, [a, b]) = a.dense_pair(b)?;
         let result = Expr::dense(
             symbol,
             Vector::Words(operation(&Polys::new(word.clone()), &word.borrow(&a), &word.borrow(&b))),

@@ -43,7 +43,8 @@ impl Problem {
     fn new(a: &Expr, b: &Expr, x: Symbol) -> Problem {
         let variable = x.expr();
         let fractions = Fraction::align(&[a, b, &variable]);
-        let (mut order, atoms): (Vec<usize>, _) = ((0..fractions[0].atoms.len()).collect(), fractions[0].atoms.clone());
+        let mut order: Vec<usize> = (0..fractions[0].atoms.len()).collect();
+        let atoms = fractions[0].atoms.clone();
         order[..=fractions[0].position(x).expect("it was aligned too")].rotate_right(1);
         let below = |i: usize, other: &Expr| {
             Expr::of_sparse(&atoms, fractions[i].denominator.clone()).pow(other.degree(x).unwrap_or(0) as i64)
@@ -67,7 +68,8 @@ impl Problem {
     }
 
     fn by_interpolation(&self, request: Request<Method>) -> Expr {
-        let (ring, steps) = (Sparses::new(Rationals, self.a.arity), request.steps);
+        let ring = Sparses::new(Rationals, self.a.arity);
+        let steps = request.steps;
         if ring.arity == 1 {
             request.runs_instead("the modular method");
             remark!(steps, "There is no parameter to interpolate in: one value is the resultant.");

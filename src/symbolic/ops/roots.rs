@@ -30,7 +30,8 @@ fn both_signs(centre: &Expr, offset: &Expr) -> [Expr; 2] {
 /// field, or such a polynomial in a square.
 pub fn by_square_roots(f: &[Expr]) -> Option<Vec<Expr>> {
     let f = &f.iter().map(Expr::restored).collect::<Vec<_>>();
-    let (polys, n) = (Polys::new(Modulus::PLAIN), degree(f));
+    let polys = Polys::new(Modulus::PLAIN);
+    let n = degree(f);
     if n == 1 {
         return Some(vec![-&f[0]]);
     }

@@ -58,7 +58,8 @@ impl Expr {
 
     /// A dense polynomial at a number or at another one.
     fn dense_at(&self, values: Values, modulus: &Modulus) -> Option<Expr> {
-        let (terms, value) = (self.dense_terms()?, value_of(values, &self.atoms()[0])?);
+        let terms = self.dense_terms()?;
+        let value = value_of(values, &self.atoms()[0])?;
         if let Some(point) = value.as_integer().filter(|_| modulus.is_plain()) {
             let (numerators, denominator) = terms.scaled();
             return Some(Expr::from(ZX.evaluate(&numerators, point)) / Expr::from(denominator));

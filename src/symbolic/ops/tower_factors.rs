@@ -99,7 +99,8 @@ fn by_norms(f: &Expr, x: &Atom, generators: &[Atom], steps: Steps) -> Vec<Expr> 
         let factors = over_rationals(&f.numerator(), Task::FASTEST, Steps::OFF).into_iter();
         return factors.map(|(factor, _)| factor).filter(|factor| degree(factor) > 0).collect();
     };
-    let (polys, y) = (Polys::new(Modulus::PLAIN), Symbol::fresh("#y", &[f]));
+    let polys = Polys::new(Modulus::PLAIN);
+    let y = Symbol::fresh("#y", &[f]);
     let relation = Expr::of_coefficients(y, &root.relation().expect("it is a generator").polynomial());
     let dense = |f: &Expr| f.coefficients(x).exprs();
     title!(steps, "Trager's method for {}, over {}", f, root);

@@ -92,10 +92,8 @@ fn trimmed_extent(points: Vec<Point>, tail: usize) -> Option<[Point; 2]> {
     let extent = |axis: usize| {
         let mut values: Vec<f64> = points.iter().map(|point| point[axis]).filter(|value| value.is_finite()).collect();
         values.arrange_by(f64::total_cmp);
-        let (all, most) = (
-            [*values.first()?, *values.last()?],
-            [values[values.len() / tail], values[values.len() - 1 - values.len() / tail]],
-        );
+        let all = [*values.first()?, *values.last()?];
+        let most = [values[values.len() / tail], values[values.len() - 1 - values.len() / tail]];
         Some(if all[1] - all[0] > 4.0 * (most[1] - most[0]) {
             [values[values.len() / 10], values[values.len() - 1 - values.len() / 10]]
         } else {

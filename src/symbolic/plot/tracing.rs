@@ -23,7 +23,8 @@ pub fn grid([low, high]: Interval, count: usize) -> impl Iterator<Item = f64> {
 fn roots_between(f: &dyn Fn(f64) -> f64, points: &[f64]) -> Vec<f64> {
     let values: Vec<f64> = points.iter().map(|&x| f(x)).collect();
     let root = |i: usize| {
-        let (mut low, mut high) = (points[i], points[i + 1]);
+        let mut low = points[i];
+        let mut high = points[i + 1];
         for _ in 0..40 {
             if (f(low.midpoint(high)) < 0.0) == (values[i] < 0.0) {
                 low = low.midpoint(high)
@@ -54,9 +55,11 @@ fn scan(f: &Expr, axes: [Symbol; 2], window: [Interval; 2]) -> Vec<Vec<Point>> {
     let is_polynomial = f.is_polynomial_in(axes[1]) && f.degree(axes[1]) <= Some(HIGHEST_DEGREE);
     let coefficients: Option<Vec<Function>> =
         is_polynomial.then(|| f.coefficients(axes[1]).exprs().iter().map(|c| Function::new(c, &axes)).collect());
-    let (whole, samples) = (Function::new(f, &axes), grid(window[1], SCAN_LINES / 2).collect::<Vec<_>>());
-    let (reach, mut finished, mut open) =
-        (1.6 * (window[1][1] - window[1][0]) / SCAN_LINES as f64, Vec::new(), Vec::<Vec<Point>>::new());
+    let whole = Function::new(f, &axes);
+    let samples = grid(window[1], SCAN_LINES / 2).collect::<Vec<_>>();
+    let reach = 1.6 * (window[1][1] - window[1][0]) / SCAN_LINES as f64;
+    let mut finished = Vec::new();
+    let mut open = Vec::<Vec<Point>>::new();
     for x in grid(window[0], SCAN_LINES) {
         let roots = match &coefficients {
             Some(coefficients) => {
@@ -81,8 +84,8 @@ fn scan(f: &Expr, axes: [Symbol; 2], window: [Interval; 2]) -> Vec<Vec<Point>> {
 fn follow(position: &dyn Fn(f64) -> Point, parameters: Interval, window: [Interval; 2]) -> Vec<Vec<Point>> {
     let unit = |point: Point| [0, 1].map(|axis| (point[axis] - window[axis][0]) / (window[axis][1] - window[axis][0]));
     let is_near = |point: Point| unit(point).iter().all(|u| (-0.05..1.05).contains(u));
-    let (mut pending, mut paths): (Vec<(f64, u32)>, _) =
-        (grid(parameters, SAMPLES).map(|t| (t, 0)).collect(), vec![Vec::new()]);
+    let mut pending: Vec<(f64, u32)> = grid(parameters, SAMPLES).map(|t| (t, 0)).collect();
+    let mut paths = vec![Vec::new()];
     pending.reverse();
     let mut last = (parameters[0], position(parameters[0]));
     while let Some((t, depth)) = pending.pop() {
@@ -106,10 +109,8 @@ fn follow(position: &dyn Fn(f64) -> Point, parameters: Interval, window: [Interv
 
 /// Without a range, a rational curve is run over the whole line, and any other over two turns.
 fn parametrisation(coordinates: &[Expr; 2], t: Symbol, range: Option<Interval>) -> (impl Fn(f64) -> Point, Interval) {
-    let (functions, is_whole) = (
-        coordinates.each_ref().map(|c| Function::new(c, &[t])),
-        range.is_none() && coordinates.iter().all(|c| c.is_rational_in(t)),
-    );
+    let functions = coordinates.each_ref().map(|c| Function::new(c, &[t]));
+    let is_whole = range.is_none() && coordinates.iter().all(|c| c.is_rational_in(t));
     let reach = if is_whole { std::f64::consts::FRAC_PI_2 - 1e-7 } else { std::f64::consts::TAU };
     (
         move |s: f64| functions.each_ref().map(|f| f.at(&[if is_whole { s.tan() } else { s }])),
@@ -158,7 +159,8 @@ pub fn crossings(first: &[Vec<Point>], second: &[Vec<Point>]) -> Vec<Point> {
     let segments = |paths: &[Vec<Point>]| {
         paths.iter().flat_map(|path| path.windows(2).map(|pair| [pair[0], pair[1]])).collect::<Vec<_>>()
     };
-    let (others, mut found) = (segments(second), Vec::new());
+    let others = segments(second);
+    let mut found = Vec::new();
     for a in segments(first) {
         budget::check();
         for b in others.iter().filter(|b| side(&a, b[0]) * side(&a, b[1]) <= 0.0) {

@@ -21,7 +21,8 @@ impl Expr {
             return terms.get(0);
         }
         let enough = (0..terms.len()).filter(|&k| !terms.is_zero_at(k)).take(terms.len() / 8 + 1).count();
-        let (is_dense, expr) = (is_dense(terms.len() - 1, enough), Expr(Repr::Dense(symbol.into(), Arc::new(terms))));
+        let is_dense = is_dense(terms.len() - 1, enough);
+        let expr = Expr(Repr::Dense(symbol.into(), Arc::new(terms)));
         if is_dense { expr } else { Expr(Repr::Fraction(Arc::new(expr.fraction().into_owned()))) }
     }
 
@@ -69,7 +70,10 @@ impl Expr {
             return Expr::dense(symbol, Vector::in_lowest_terms(sum, below));
         }
         let fractions = Fraction::align(&[self, other]);
-        let (a, b, ring, atoms) = (&fractions[0], &fractions[1], fractions[0].ring(), fractions[0].atoms.clone());
+        let a = &fractions[0];
+        let b = &fractions[1];
+        let ring = fractions[0].ring();
+        let atoms = fractions[0].atoms.clone();
         if a.denominator == b.denominator {
             return Fraction {
                 atoms,
@@ -103,11 +107,11 @@ impl Expr {
             return Expr::dense(symbol, Vector::in_lowest_terms(ZX.mul(&a, &b), integer::mul(&a_below, &b_below)));
         }
         let fractions = Fraction::align(&[self, other]);
-        let (a, b, ring) = (&fractions[0], &fractions[1], fractions[0].ring());
-        let ([p, s], [r, q]) = (
-            ring.cancelled(a.numerator.clone(), b.denominator.clone()),
-            ring.cancelled(b.numerator.clone(), a.denominator.clone()),
-        );
+        let a = &fractions[0];
+        let b = &fractions[1];
+        let ring = fractions[0].ring();
+        let [p, s] = ring.cancelled(a.numerator.clone(), b.denominator.clone());
+        let [r, q] = ring.cancelled(b.numerator.clone(), a.denominator.clone());
         Fraction { atoms: a.atoms.clone(), numerator: ring.mul(&p, &r), denominator: ring.mul(&q, &s) }.finish(true)
     }
 

@@ -18,7 +18,8 @@ impl Expr {
     /// The derivation that takes each atom to `of_atom(atom)`.
     pub fn derive(&self, of_atom: &dyn Fn(&Atom) -> Expr) -> Expr {
         let fraction = self.fraction();
-        let (ring, slopes): (_, Vec<Expr>) = (fraction.ring(), fraction.atoms.iter().map(of_atom).collect());
+        let ring = fraction.ring();
+        let slopes: Vec<Expr> = fraction.atoms.iter().map(of_atom).collect();
         let moving = || slopes.iter().enumerate().filter(|(_, slope)| !slope.is_zero());
         let [top, bottom] = [&fraction.numerator, &fraction.denominator].map(|a| {
             Expr::sum(moving().map(|(i, slope)| Expr::of_sparse(&fraction.atoms, ring.derivative(a, i)) * slope))

@@ -202,7 +202,8 @@ impl Cleared {
 
 impl Expr {
     pub fn fraction(&self) -> Cow<'_, Fraction> {
-        let (atoms, ring) = (|| self.atoms().to_vec(), Sparses::new(Integers, self.atoms().len()));
+        let atoms = || self.atoms().to_vec();
+        let ring = Sparses::new(Integers, self.atoms().len());
         match &self.0 {
             Repr::Number(q) => Cow::Owned(Fraction {
                 atoms: atoms(),

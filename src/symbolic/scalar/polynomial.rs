@@ -122,7 +122,8 @@ impl Expr {
         }
         let Cleared { atoms, numerators, denominator } = Cleared::new(terms.iter().map(|(_, c)| c).chain([&x.expr()]));
         let mut fraction = Fraction { atoms, numerator: denominator.clone(), denominator };
-        let (ring, parts) = (fraction.ring(), terms.iter().map(|(k, _)| *k).zip(&numerators));
+        let ring = fraction.ring();
+        let parts = terms.iter().map(|(k, _)| *k).zip(&numerators);
         fraction.numerator = fraction.position(x).map_or_else(|| ring.zero(), |i| ring.of_parts(parts, i));
         fraction.normalise()
     }

@@ -42,7 +42,8 @@ fn evaluate<R: Ring<E = Expr>>(ring: &R, atoms: &[Atom], a: &Sparse<Int>, bindin
         let coefficients: Vec<Expr> = a.split(*variable).iter().map(|c| evaluate(ring, atoms, c, rest)).collect();
         return Polys::new(ring.clone()).evaluate(&coefficients, &value.top);
     }
-    let (mut total, mut scale) = (Expr::zero(), Expr::one());
+    let mut total = Expr::zero();
+    let mut scale = Expr::one();
     let mut above = *degree;
     for (exponent, c) in groups {
         scale = ring.mul(&scale, &power(&value.bottom, above - exponent));

@@ -148,7 +148,8 @@ impl Fraction {
     }
 
     fn clear_denominator(&mut self) -> Effect {
-        let (ring, lowest) = (self.ring(), self.denominator.valuations());
+        let ring = self.ring();
+        let lowest = self.denominator.valuations();
         for i in (0..ring.arity).rev().filter(|&i| lowest[i] > 0) {
             if let Some(relation) = self.atoms[i].relation().filter(|relation| relation.radicand().is_some()) {
                 let complement = ring.variable(i).with_exponents(|_, e| e * (relation.degree - lowest[i]));
@@ -196,7 +197,8 @@ fn with_fewer_terms(a: &Sparse<Int>, [sine, cosine]: [usize; 2], sign: i64) -> O
     if [sine, cosine].iter().any(|&i| !(2..=HIGHEST_CIRCULAR_DEGREE).contains(&a.degree(i))) {
         return None;
     }
-    let (ring, lowest) = (Sparses::new(Integers, a.arity), a.valuations());
+    let ring = Sparses::new(Integers, a.arity);
+    let lowest = a.valuations();
     let square = |i: usize| ring.pow(&ring.variable(i), 2);
     let signed = |a: Sparse<Int>| ring.negated_if(sign < 0, a);
     let squares = [

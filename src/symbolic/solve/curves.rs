@@ -25,14 +25,12 @@ pub fn implicitize(coordinates: [&Expr; 2], t: Symbol, steps: Steps) -> Result<E
         Unsupported,
         "the coordinates are not rational functions of {t:?}"
     );
-    let (s, below) = (
-        if axes.iter().any(|axis| moving[0] == axis) || !moving[0].is_symbol() {
-            Symbol::fresh("s", &coordinates)
-        } else {
-            t
-        },
-        aligned.expr(aligned.denominator.clone()),
-    );
+    let s = if axes.iter().any(|axis| moving[0] == axis) || !moving[0].is_symbol() {
+        Symbol::fresh("s", &coordinates)
+    } else {
+        t
+    };
+    let below = aligned.expr(aligned.denominator.clone());
     let coordinates: Vec<Expr> =
         aligned.exprs().iter().map(|c| (c / &below).replace_atom(moving[0], &s.expr())).collect();
     title!(

@@ -86,9 +86,9 @@ impl<R: Coefficients> Ideal<R> {
     fn next_s_polynomial(&self, pairs: &mut BTreeSet<(Exponents, usize, usize)>) -> Option<Sparse<R::E>> {
         loop {
             let (monomial, i, j) = pairs.pop_first()?;
-            let (lcm, is_done) = (self.lcm(i, j), |a: usize, b: usize| {
-                !pairs.contains(&(encode(&self.lcm(a, b), self.eliminated), a.min(b), a.max(b)))
-            });
+            let lcm = self.lcm(i, j);
+            let is_done =
+                |a: usize, b: usize| !pairs.contains(&(encode(&self.lcm(a, b), self.eliminated), a.min(b), a.max(b)));
             let are_coprime = self.basis[i].1.iter().zip(&self.basis[j].1).all(|(a, b)| *a.min(b) == 0);
             if are_coprime
                 || (0..self.basis.len())
@@ -155,7 +155,8 @@ impl<R: Coefficients> Ideal<R> {
 
     /// The coefficients that make `f` a combination of these normal forms.
     fn express(&self, f: &Sparse<R::E>, forms: &[Sparse<R::E>]) -> Option<Vec<Expr>> {
-        let (field, all) = (&self.ring.base, || forms.iter().chain([f]));
+        let field = &self.ring.base;
+        let all = || forms.iter().chain([f]);
         let monomials: Vec<&[u32]> =
             all().flat_map(|form| form.terms().map(|term| term.0)).collect::<BTreeSet<_>>().into_iter().collect();
         let mut matrix = Matrix::new(monomials.len(), forms.len() + 1, |_, _| field.zero());
@@ -169,7 +170,9 @@ impl<R: Coefficients> Ideal<R> {
 
     /// With finitely many zeros: the least polynomial in `x` alone, and each unknown as a polynomial in `x` if it is one.
     pub fn univariate(&self, x: Symbol) -> (Expr, Vec<Option<Expr>>) {
-        let (variable, mut powers, mut next) = (self.import(&x.expr()), Vec::new(), self.normal_form(self.ring.one()));
+        let variable = self.import(&x.expr());
+        let mut powers = Vec::new();
+        let mut next = self.normal_form(self.ring.one());
         loop {
             // The test is dear, so it waits until the powers outnumber their monomials or double.
             let is_due = powers.len() > next.len() || powers.len().is_power_of_two() || next.is_empty();

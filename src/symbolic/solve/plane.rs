@@ -41,7 +41,8 @@ fn first_subresultant(a: &Expr, b: &Expr, y: Symbol) -> Expr {
 
 impl Solver {
     pub(super) fn plane(&mut self, equations: &[Expr], x: Symbol, y: Symbol, steps: Steps) -> Result<Vec<Point>> {
-        let (field, a) = (Modulus::PLAIN, &equations[0]);
+        let field = Modulus::PLAIN;
+        let a = &equations[0];
         let common = equations[1..].iter().fold(a.clone(), |common, f| field.gcd(&common, f));
         if common.total_degree(&[x, y]) > 0 {
             return Err(infinitely_many(&[common.primitive()]));
@@ -67,7 +68,8 @@ impl Solver {
         if !subresultant.is_zero() {
             show!(steps, "S", &subresultant, "the first subresultant");
         }
-        let (candidates, eliminant) = (OnceCell::new(), || a.resultant(&b, x));
+        let candidates = OnceCell::new();
+        let eliminant = || a.resultant(&b, x);
         let ordinate = Coordinate {
             x,
             top: -subresultant.coefficient(y, 0),
@@ -81,7 +83,8 @@ impl Solver {
                 Polys::new(Modulus::PLAIN).rem(&f.coefficients(x).exprs(), &factor.coefficients(x).exprs()).is_empty()
             };
             let leads_vanish = [a, &b].iter().all(|f| vanishes(&f.leading_coefficient(y)));
-            let (is_generic, before) = (!leads_vanish && !vanishes(&ordinate.bottom), points.len());
+            let is_generic = !leads_vanish && !vanishes(&ordinate.bottom);
+            let before = points.len();
             let roots = roots::of_irreducible(&factor, x, self.real_only)?;
             for root in &roots {
                 let above = if is_generic {

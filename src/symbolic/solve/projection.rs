@@ -117,7 +117,8 @@ pub fn eliminate(equations: &[Expr], symbols: &[Symbol], steps: Steps) -> Result
 
 fn by_resultants(equations: &[Expr], symbols: &[Symbol], steps: Steps) -> Vec<Expr> {
     title!(steps, "Eliminating {} by resultants", Form::list(symbols.iter().copied()));
-    let (all, ideal) = (sorted(equations.iter().flat_map(Expr::symbols).collect()), std::cell::OnceCell::new());
+    let all = sorted(equations.iter().flat_map(Expr::symbols).collect());
+    let ideal = std::cell::OnceCell::new();
     let vanishes = |f: &Expr| {
         let ideal = ideal.get_or_init(|| {
             equations

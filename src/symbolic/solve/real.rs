@@ -78,7 +78,8 @@ impl Solver {
             points => return Ok(Some(super::systems::off_poles(points?, divisors, unknowns, Steps::OFF)?)),
         }
         let all: Vec<Expr> = equations.iter().cloned().chain(divisors.iter().flat_map(parts)).collect();
-        let (x, critical) = (unknowns[0], critical_values(&all, unknowns)?);
+        let x = unknowns[0];
+        let critical = critical_values(&all, unknowns)?;
         let mut above = |value: &Expr| {
             let at = |polynomials: &[Expr]| polynomials.iter().map(|f| f.subs(x, value)).collect::<Vec<_>>();
             self.real_points(&at(&equations), &at(divisors), &unknowns[1..])

@@ -109,7 +109,8 @@ impl Coordinate<'_> {
         if degree <= HIGHEST_NESTED_DEGREE || !is_numeric || is_short || !self.eliminant_is_rational() {
             return self.modulo(factor).subs(self.x, root);
         }
-        let (mut candidates, mut precision) = (self.candidates(real_only).clone(), 64);
+        let mut candidates = self.candidates(real_only).clone();
+        let mut precision = 64;
         while candidates.len() > 1 {
             let at_root = |part: &Expr| part.enclose(precision, &[(self.x, root.enclose(precision, &[])?)]);
             if let Some(value) = at_root(&self.top).and_then(|top| top.div(&at_root(&self.bottom)?)) {
@@ -288,7 +289,8 @@ impl Solver {
     }
 
     fn linear(&mut self, equations: &[Expr], unknowns: &[Symbol], steps: Steps) -> Result<Vec<Point>> {
-        let (field, n) = (Modulus::PLAIN, unknowns.len());
+        let field = Modulus::PLAIN;
+        let n = unknowns.len();
         let constant = |f: &Expr| -unknowns.iter().fold(f.clone(), |rest, &x| rest.coefficient(x, 0));
         let matrix = Matrix::new(equations.len(), n + 1, |i, j| {
             unknowns.get(j).map_or_else(|| constant(&equations[i]), |&x| equations[i].coefficient(x, 1))
@@ -341,7 +343,8 @@ impl Solver {
             super::plane::bezout_bound(equations, unknowns)
         );
         let ideal = Ideal::new(field, equations, unknowns, 0, usize::MAX).expect("no bound was set");
-        let (generators, x) = (ideal.generators(), unknowns[0]);
+        let generators = ideal.generators();
+        let x = unknowns[0];
         ideal.divisors.iter().for_each(|divisor| self.assume_nonzero(divisor));
         show!(steps, "G", Form::list(&generators), "a Gröbner basis, which has the same solutions");
         if !ideal.has_finitely_many_zeros() {
@@ -349,8 +352,8 @@ impl Solver {
         }
         let (eliminant, shapes) = ideal.univariate(x);
         show!(steps, "R", &eliminant, "the least combination in {} alone", x);
-        let (shapes, candidates): (Option<Vec<Expr>>, _) =
-            (shapes.into_iter().collect(), vec![OnceCell::new(); unknowns.len()]);
+        let shapes: Option<Vec<Expr>> = shapes.into_iter().collect();
+        let candidates = vec![OnceCell::new(); unknowns.len()];
         let mut points = Vec::new();
         for (factor, _) in Product::monic_factors(&eliminant, x) {
             let before = points.len();

@@ -59,7 +59,8 @@ impl Tower {
     }
 
     pub(super) fn arctangent_atom(&mut self, atom: &Atom, argument: &Expr) -> Attempt<Expr> {
-        let (u, unit) = (self.image(argument)?, self.image(&Expr::imaginary_unit())?);
+        let u = self.image(argument)?;
+        let unit = self.image(&Expr::imaginary_unit())?;
         for sign in [1, -1] {
             if let Some(pair) = self.pairs.iter().find(|pair| pair.origin == Origin::Arctangent(&u * sign)) {
                 return Ok(&pair.logarithm / unit / 2 * sign);
