@@ -57,7 +57,8 @@ fn bad_usage_and_unreadable_files_exit_with_2() {
 
 #[test]
 fn an_error_shows_its_line_a_caret_and_a_hint() {
-    let expected = "name error: there is no function `gdc`\n  |\n2 | 1 + gdc(4, 6)\n  |     ^^^\n  |\n  = hint: did you mean `gcd`?\n";
+    let expected = "name error: there is no function `gdc`\n  |\n2 | 1 + gdc(4, 6)\n  |     ^^^\n  |\n  \
+        = hint: did you      mean `gcd`?\n";
     assert_eq!(bezout(&[], "\n1 + gdc(4, 6)").stderr, expected);
     let run = bezout(&[], format!("{}1/0{}", "x + ".repeat(50_000), " + x".repeat(50_000)));
     assert!(run.stderr.contains("1/0") && run.stderr.len() < 500, "{}", run.stderr);
@@ -218,7 +219,8 @@ fn users_text_stays_text_in_latex_and_svg() {
     let latex = bezout(&["--format", "latex"], "\"50% \\\\input{x} $_&\"\nmatrix([[1/2, alpha_1]]) ").output();
     assert_eq!(
         latex,
-        "\\[ \\text{50\\% \\textbackslash{}input\\{x\\} \\$\\_\\&} \\]\n\\[ \\begin{pmatrix} \\frac{1}{2} & \\alpha_{1} \\end{pmatrix} \\]\n"
+        "\\[ \\text{50\\% \\textbackslash{}input\\{x\\} \\$\\_\\&} \\]\n\\[ \\begin{pmatrix} \\frac{1}{2} & \
+         \\alpha_{1} \\end{pmatrix} \\]\n"
     );
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("a <b>.svg");

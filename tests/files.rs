@@ -81,10 +81,32 @@ fn load_resolves_from_the_calling_script_and_refuses_a_cycle() {
     assert!(bezout(&[folder.path().join("loop.cas").to_str().unwrap()], "").stderr.contains("cycle"));
 }
 
-const DEFINITIONS: &str = "symbols(area)\nP := x^2 + area\nx := 3\nF := factors(t^7 + 1) mod 7\nL := [1 mod 5, 2, \"a\\\"b\", sqrt(2), true]\n\
-    S := series(exp(t), t, 3)\nM := matrix([[1, a]]) mod a^2 + 1\nE := [u = 2][1]\nexp := 4\nf(n) := {\n  m := n + 1  # one more\n  m*x\n}\n";
+const DEFINITIONS: &str = r#"symbols(area)
+P := x^2 + area
+x := 3
+F := factors(t^7 + 1) mod 7
+L := [1 mod 5, 2, "a\"b", sqrt(2), true]
+S := series(exp(t), t, 3)
+M := matrix([[1, a]]) mod a^2 + 1
+E := [u = 2][1]
+exp := 4
+f(n) := {
+  m := n + 1  # one more
+  m*x
+}
+"#;
 const QUERIES: &str = "P\nx\nF[2][1][2] + 7\nL\nS\nM\nE\nexp\nf(1)\narea\n";
-const ANSWERS: &str = "area + x^2\n3\n14\n[1 mod 5, 2, \"a\\\"b\", sqrt(2), true]\n1 + t + 1/2*t^2 + O(t^3)\nmatrix([[1, a]]) mod a^2 + 1\nu = 2\n4\n6\narea\n";
+const ANSWERS: &str = r#"area + x^2
+3
+14
+[1 mod 5, 2, "a\"b", sqrt(2), true]
+1 + t + 1/2*t^2 + O(t^3)
+matrix([[1, a]]) mod a^2 + 1
+u = 2
+4
+6
+area
+"#;
 
 #[test]
 fn a_saved_workspace_is_restored_whole_and_not_overwritten_unasked() {

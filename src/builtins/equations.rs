@@ -14,15 +14,54 @@ const EQUATIONS: Parameter = Takes::Element.named("equations");
 const T: Parameter = Takes::Symbol.named("t");
 
 pub const TABLE: &[Builtin] = &[
-    function("solve", &[EQUATIONS, Takes::Plain.named("unknowns").optional()], solve, "The roots of one equation, or every solution of a system once, as `[[x1, y1], ...]`. `real = true` keeps the real ones. With parameters, a warning says what was assumed not to be 0.",
-        &[("solve(x^2 = x + 1)", "[(1 - sqrt(5))/2, (1 + sqrt(5))/2]"), ("solve([x^2 + y^2 = 5, x*y = 2], [x, y])", "[[-2, -1], [-1, -2], [1, 2], [2, 1]]")]).with_divisors().options(&[Takes::Plain.named("real")]),
-    function("eliminate", &[EQUATIONS, Takes::Plain.named("symbols")], eliminate, "Polynomials free of these symbols that vanish on the solutions.", &[("eliminate([x = t^2, y = t^3], [t])", "[x^3 - y^2]")]).without_modulus(),
-    function("implicitize", &[Takes::Element.named("X"), Takes::Element.named("Y"), T], |call| Ok(curves::implicitize([call.expr(0)?, call.expr(1)?], call.symbol(2)?, call.steps)?.into()),
-        "The irreducible equation in `x` and `y` of a parametrised curve.", &[("implicitize((1 - t^2)/(1 + t^2), 2t/(1 + t^2), t)", "x^2 + y^2 - 1")]).without_modulus(),
-    function("parametrize", &[Takes::Element.named("conic"), Takes::Element.named("point"), T], parametrize, "`[X, Y]`: the second point of the conic on the line of slope `t` through the given one.", &[("parametrize(y = x^2, [0, 0], t)", "[t, t^2]")]).without_modulus(),
-    function("plot", &[Takes::Any.named("curves"), Takes::Binding.named("x = a..b").repeated()], plot::plot,
-        "Draws equations in two symbols, graphs of expressions in one, and pairs `[X, Y]` in a parameter, with their real intersections marked. Ranges are optional. `file = \"out.svg\"` writes a picture instead, and replaces that file.",
-        &[(r#"plot([x^2 + y^2 = 1, x^3, [t^2, t]], x = -2..2, y = -2..2, file = "curves.svg")"#, "")]).options(&[Takes::Plain.named("file")]).without_modulus(),
+    function(
+        "solve",
+        &[EQUATIONS, Takes::Plain.named("unknowns").optional()],
+        solve,
+        "The roots of one equation, or every solution of a system once, as `[[x1, y1], ...]`. `real = true` keeps \
+         the real ones. With parameters, a warning says what was assumed not to be 0.",
+        &[
+            ("solve(x^2 = x + 1)", "[(1 - sqrt(5))/2, (1 + sqrt(5))/2]"),
+            ("solve([x^2 + y^2 = 5, x*y = 2], [x, y])", "[[-2, -1], [-1, -2], [1, 2], [2, 1]]"),
+        ],
+    )
+    .with_divisors()
+    .options(&[Takes::Plain.named("real")]),
+    function(
+        "eliminate",
+        &[EQUATIONS, Takes::Plain.named("symbols")],
+        eliminate,
+        "Polynomials free of these symbols that vanish on the solutions.",
+        &[("eliminate([x = t^2, y = t^3], [t])", "[x^3 - y^2]")],
+    )
+    .without_modulus(),
+    function(
+        "implicitize",
+        &[Takes::Element.named("X"), Takes::Element.named("Y"), T],
+        |call| Ok(curves::implicitize([call.expr(0)?, call.expr(1)?], call.symbol(2)?, call.steps)?.into()),
+        "The irreducible equation in `x` and `y` of a parametrised curve.",
+        &[("implicitize((1 - t^2)/(1 + t^2), 2t/(1 + t^2), t)", "x^2 + y^2 - 1")],
+    )
+    .without_modulus(),
+    function(
+        "parametrize",
+        &[Takes::Element.named("conic"), Takes::Element.named("point"), T],
+        parametrize,
+        "`[X, Y]`: the second point of the conic on the line of slope `t` through the given one.",
+        &[("parametrize(y = x^2, [0, 0], t)", "[t, t^2]")],
+    )
+    .without_modulus(),
+    function(
+        "plot",
+        &[Takes::Any.named("curves"), Takes::Binding.named("x = a..b").repeated()],
+        plot::plot,
+        "Draws equations in two symbols, graphs of expressions in one, and pairs `[X, Y]` in a parameter, with their \
+         real intersections marked. Ranges are optional. `file = \"out.svg\"` writes a picture instead, and replaces \
+         that file.",
+        &[(r#"plot([x^2 + y^2 = 1, x^3, [t^2, t]], x = -2..2, y = -2..2, file = "curves.svg")"#, "")],
+    )
+    .options(&[Takes::Plain.named("file")])
+    .without_modulus(),
 ];
 
 fn equations(call: &Call) -> Outcome<Vec<Expr>> {

@@ -17,16 +17,87 @@ use crate::value::Value;
 pub(super) const OVER: &[Parameter] = &[Takes::Plain.named("over")];
 
 pub const TABLE: &[Builtin] = &[
-    function("factor", &[F], |call| as_product(call, irreducible(call)?), "The product of the irreducible factors of an integer, a fraction or a polynomial. `over` names algebraic numbers that the factors may use.",
-        &[("factor(2x^3 - 2x^2 - 2x + 2)", "2*(x - 1)^2*(x + 1)"), ("factor(x^2 + 1) mod 5", "(x + 2)*(x + 3) mod 5"), ("factor(x^2 - 2, over = sqrt(2))", "(x - sqrt(2))*(x + sqrt(2))")]).methods::<Method>().options(OVER).aliases(&["factoriser"]),
-    function("factors", &[F], |call| as_list(call, irreducible(call)?), "`[unit, [[p, e], ...]]`, by rising degree. Over Q each `p` is primitive with a positive leading coefficient, otherwise monic.", &[("factors(-360)", "[-1, [[2, 3], [3, 2], [5, 1]]]")]).methods::<Method>().options(OVER),
-    function("sqfree", &[F], |call| as_product(call, squarefree(call)?), "The product of the square-free parts, by rising multiplicity.", &[("sqfree(x^3 - x^2)", "(x - 1)*x^2")]).methods::<SquarefreeMethod>(),
-    function("sqfree_factors", &[F], |call| as_list(call, squarefree(call)?), "The same as a list, like `factors`.", &[("sqfree_factors(x^3 - x^2)", "[1, [[x - 1, 1], [x, 2]]]")]).methods::<SquarefreeMethod>(),
-    function("hensel", &[Takes::Plain.named("f"), Takes::Plain.named("factors"), Takes::Count.named("p"), K], hensel, "Lifts coprime factors modulo the prime `p` to monic factors of `f/lc(f)` modulo `p^k`.", &[("hensel(x^2 + 1, [x + 2, x + 3], 5, 2)", "[x + 7, x + 18]")]),
-    function("is_irreducible", &[F], is_irreducible, "Whether a polynomial has no factor of lower positive degree, or an integer is a prime up to sign.", &[("is_irreducible(x^4 + 1)", "true")]).options(OVER),
-    function("is_prime", &[N], |call| Ok(integer::is_prime(call.integer(0)?).into()), "Whether `n` is prime. Below 2^64 this is a proof. Above, `false` is a proof, and `true` means that `n` passes the Baillie–PSW test, as no known composite does.", &[("is_prime(2^127 - 1)", "true")]).aliases(&["isprime"]),
-    function("next_prime", &[N], |call| Ok(Expr::from(integer::next_prime(call.integer(0)?)).into()), "The least prime above `n`.", &[("next_prime(100)", "101")]).aliases(&["nextprime"]),
-    function("lll", &[Takes::Element.named("M")], lll, "An LLL-reduced basis, with the constant 3/4, of the lattice that the independent rows span.", &[("lll([[1, 0], [7, 2]])", "matrix([[1, 0], [0, 2]])")]).without_modulus(),
+    function(
+        "factor",
+        &[F],
+        |call| as_product(call, irreducible(call)?),
+        "The product of the irreducible factors of an integer, a fraction or a polynomial. `over` names algebraic \
+         numbers that the factors may use.",
+        &[
+            ("factor(2x^3 - 2x^2 - 2x + 2)", "2*(x - 1)^2*(x + 1)"),
+            ("factor(x^2 + 1) mod 5", "(x + 2)*(x + 3) mod 5"),
+            ("factor(x^2 - 2, over = sqrt(2))", "(x - sqrt(2))*(x + sqrt(2))"),
+        ],
+    )
+    .methods::<Method>()
+    .options(OVER)
+    .aliases(&["factoriser"]),
+    function(
+        "factors",
+        &[F],
+        |call| as_list(call, irreducible(call)?),
+        "`[unit, [[p, e], ...]]`, by rising degree. Over Q each `p` is primitive with a positive leading \
+         coefficient, otherwise monic.",
+        &[("factors(-360)", "[-1, [[2, 3], [3, 2], [5, 1]]]")],
+    )
+    .methods::<Method>()
+    .options(OVER),
+    function(
+        "sqfree",
+        &[F],
+        |call| as_product(call, squarefree(call)?),
+        "The product of the square-free parts, by rising multiplicity.",
+        &[("sqfree(x^3 - x^2)", "(x - 1)*x^2")],
+    )
+    .methods::<SquarefreeMethod>(),
+    function(
+        "sqfree_factors",
+        &[F],
+        |call| as_list(call, squarefree(call)?),
+        "The same as a list, like `factors`.",
+        &[("sqfree_factors(x^3 - x^2)", "[1, [[x - 1, 1], [x, 2]]]")],
+    )
+    .methods::<SquarefreeMethod>(),
+    function(
+        "hensel",
+        &[Takes::Plain.named("f"), Takes::Plain.named("factors"), Takes::Count.named("p"), K],
+        hensel,
+        "Lifts coprime factors modulo the prime `p` to monic factors of `f/lc(f)` modulo `p^k`.",
+        &[("hensel(x^2 + 1, [x + 2, x + 3], 5, 2)", "[x + 7, x + 18]")],
+    ),
+    function(
+        "is_irreducible",
+        &[F],
+        is_irreducible,
+        "Whether a polynomial has no factor of lower positive degree, or an integer is a prime up to sign.",
+        &[("is_irreducible(x^4 + 1)", "true")],
+    )
+    .options(OVER),
+    function(
+        "is_prime",
+        &[N],
+        |call| Ok(integer::is_prime(call.integer(0)?).into()),
+        "Whether `n` is prime. Below 2^64 this is a proof. Above, `false` is a proof, and `true` means that `n` \
+         passes the Baillie–PSW test, as no known composite does.",
+        &[("is_prime(2^127 - 1)", "true")],
+    )
+    .aliases(&["isprime"]),
+    function(
+        "next_prime",
+        &[N],
+        |call| Ok(Expr::from(integer::next_prime(call.integer(0)?)).into()),
+        "The least prime above `n`.",
+        &[("next_prime(100)", "101")],
+    )
+    .aliases(&["nextprime"]),
+    function(
+        "lll",
+        &[Takes::Element.named("M")],
+        lll,
+        "An LLL-reduced basis, with the constant 3/4, of the lattice that the independent rows span.",
+        &[("lll([[1, 0], [7, 2]])", "matrix([[1, 0], [0, 2]])")],
+    )
+    .without_modulus(),
 ];
 
 fn irreducible(call: &Call) -> Outcome<Task> {

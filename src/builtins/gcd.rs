@@ -12,16 +12,73 @@ use crate::value::Value;
 const MORE: super::entry::Parameter = Takes::Element.named("more").repeated();
 
 pub const TABLE: &[Builtin] = &[
-    function("gcd", &[A, MORE], gcd, "The greatest common divisor of the arguments, or of a list, in any number of symbols. With integer coefficients it includes the content and leads with a positive one; over a field it is monic.",
-        &[("gcd(x^4 - 1, x^2 + 2x + 1)", "x + 1"), ("gcd(2x + 2, 4x + 4)", "2*x + 2"), ("gcd(x^2 + 1, x + 2) mod 5", "x + 2 mod 5")]).aliases(&["pgcd"]).offering_steps().methods::<GcdMethod>(),
-    function("lcm", &[A, MORE], lcm, "The least common multiple, normalised as `gcd` is.", &[("lcm(x^2 - 1, x^2 + x)", "x^3 - x")]).aliases(&["ppcm"]),
-    function("xgcd", &[A, B, MAYBE_X], xgcd, "`[g, u, v]` with `u*a + v*b = g`, where `g` is monic, or for integers not negative.", &[("xgcd(30, 18)", "[6, -1, 2]"), ("xgcd(x^2 + 1, x)", "[1, 1, -x]")]).over_a_field()
-        .aliases(&["bezout", "gcdex"]).offering_steps().methods::<BezoutMethod>(),
-    function("prs", &[A, B, MAYBE_X], prs, "The remainder sequence, without its final 0. It depends on the method; the default is `euclid`.", &[("prs(x^3 + 1, 2x^2 + 1, method = subresultant)", "[x^3 + 1, 2*x^2 + 1, -2*x + 4, 9]")]).over_a_field()
-        .methods::<SequenceMethod>(),
-    function("quotients", &[A, B, MAYBE_X], quotients, "The quotients of Euclid's algorithm.", &[("quotients(30, 18)", "[1, 1, 2]")]).over_a_field(),
-    function("gcdmatrix", &[A, B, MAYBE_X], gcdmatrix, "The product of the matrices `[[0, 1], [1, -q]]` that takes `(a, b)` to `(gcd, 0)`.", &[("gcdmatrix(x^2 + 1, x)", "matrix([[1, -x], [-x, x^2 + 1]])")]).over_a_field(),
-    function("halfgcd", &[A, B, MAYBE_X], halfgcd, "The part of that product that takes `(a, b)` to the remainders with `deg Rj >= deg(a)/2 > deg Rj+1`.", &[("halfgcd(x^4 + 1, x^3)", "matrix([[0, 1], [1, -x]])")]).over_a_field(),
+    function(
+        "gcd",
+        &[A, MORE],
+        gcd,
+        "The greatest common divisor of the arguments, or of a list, in any number of symbols. With integer \
+         coefficients it includes the content and leads with a positive one; over a field it is monic.",
+        &[
+            ("gcd(x^4 - 1, x^2 + 2x + 1)", "x + 1"),
+            ("gcd(2x + 2, 4x + 4)", "2*x + 2"),
+            ("gcd(x^2 + 1, x + 2) mod 5", "x + 2 mod 5"),
+        ],
+    )
+    .aliases(&["pgcd"])
+    .offering_steps()
+    .methods::<GcdMethod>(),
+    function(
+        "lcm",
+        &[A, MORE],
+        lcm,
+        "The least common multiple, normalised as `gcd` is.",
+        &[("lcm(x^2 - 1, x^2 + x)", "x^3 - x")],
+    )
+    .aliases(&["ppcm"]),
+    function(
+        "xgcd",
+        &[A, B, MAYBE_X],
+        xgcd,
+        "`[g, u, v]` with `u*a + v*b = g`, where `g` is monic, or for integers not negative.",
+        &[("xgcd(30, 18)", "[6, -1, 2]"), ("xgcd(x^2 + 1, x)", "[1, 1, -x]")],
+    )
+    .over_a_field()
+    .aliases(&["bezout", "gcdex"])
+    .offering_steps()
+    .methods::<BezoutMethod>(),
+    function(
+        "prs",
+        &[A, B, MAYBE_X],
+        prs,
+        "The remainder sequence, without its final 0. It depends on the method; the default is `euclid`.",
+        &[("prs(x^3 + 1, 2x^2 + 1, method = subresultant)", "[x^3 + 1, 2*x^2 + 1, -2*x + 4, 9]")],
+    )
+    .over_a_field()
+    .methods::<SequenceMethod>(),
+    function(
+        "quotients",
+        &[A, B, MAYBE_X],
+        quotients,
+        "The quotients of Euclid's algorithm.",
+        &[("quotients(30, 18)", "[1, 1, 2]")],
+    )
+    .over_a_field(),
+    function(
+        "gcdmatrix",
+        &[A, B, MAYBE_X],
+        gcdmatrix,
+        "The product of the matrices `[[0, 1], [1, -q]]` that takes `(a, b)` to `(gcd, 0)`.",
+        &[("gcdmatrix(x^2 + 1, x)", "matrix([[1, -x], [-x, x^2 + 1]])")],
+    )
+    .over_a_field(),
+    function(
+        "halfgcd",
+        &[A, B, MAYBE_X],
+        halfgcd,
+        "The part of that product that takes `(a, b)` to the remainders with `deg Rj >= deg(a)/2 > deg Rj+1`.",
+        &[("halfgcd(x^4 + 1, x^3)", "matrix([[0, 1], [1, -x]])")],
+    )
+    .over_a_field(),
 ];
 
 /// The arguments, or the items of the only one.

@@ -12,15 +12,50 @@ use crate::syntax::Outcome;
 use crate::value::Value;
 
 pub const TABLE: &[Builtin] = &[
-    function("apart", &[F, MAYBE_X], apart, "Partial fractions. They depend on the method. `over` names algebraic numbers that the denominators may use.", &[("apart((x + 3)/(x*(x + 1)^2))", "3/x - 3/(x + 1) - 2/(x + 1)^2"), ("apart(x/(x^2 - 3), over = sqrt(3))", "1/(2*(x - sqrt(3))) + 1/(2*(x + sqrt(3)))")]).options(OVER).without_modulus()
-        .methods::<Splitting>(),
-    function("hermite_reduce", &[F, MAYBE_X], hermite_reduce, "`[g, h]` with `f = g' + h`, where `h` is proper and has a square-free denominator.", &[("hermite_reduce(1/(x^2 + 1)^2)", "[x/(2*(x^2 + 1)), 1/(2*(x^2 + 1))]")]).without_modulus()
-        .methods::<hermite::Method>(),
-    function("integrate", &[Takes::Function.named("f"), MAYBE_X, Takes::Plain.named("a").optional(), Takes::Plain.named("b").optional()], integrate,
-        "An antiderivative, checked by differentiation; the error is `nonelementary` only where that is proved. With bounds, `inf` allowed, the definite integral of a rational function. A series is integrated term by term.",
-        &[("integrate(1/(2x^2 + 1)^2)", "x/(2*(2*x^2 + 1)) + sqrt(2)*atan(sqrt(2)*x)/4"), ("integrate(x*exp(x^2))", "exp(x^2)/2"), ("integrate(1/(1 + x^2), x, -inf, inf)", "pi")])
-        .methods::<Method>(),
-    function("rootsum", &[Takes::Element.named("p"), Takes::Symbol.named("t"), Takes::Element.named("u")], rootsum, "The sum of `u` over the roots `t` of `p`.", &[("rootsum(t^3 - t - 1, t, t^2)", "2")]).without_modulus(),
+    function(
+        "apart",
+        &[F, MAYBE_X],
+        apart,
+        "Partial fractions. They depend on the method. `over` names algebraic numbers that the denominators may \
+         use.",
+        &[
+            ("apart((x + 3)/(x*(x + 1)^2))", "3/x - 3/(x + 1) - 2/(x + 1)^2"),
+            ("apart(x/(x^2 - 3), over = sqrt(3))", "1/(2*(x - sqrt(3))) + 1/(2*(x + sqrt(3)))"),
+        ],
+    )
+    .options(OVER)
+    .without_modulus()
+    .methods::<Splitting>(),
+    function(
+        "hermite_reduce",
+        &[F, MAYBE_X],
+        hermite_reduce,
+        "`[g, h]` with `f = g' + h`, where `h` is proper and has a square-free denominator.",
+        &[("hermite_reduce(1/(x^2 + 1)^2)", "[x/(2*(x^2 + 1)), 1/(2*(x^2 + 1))]")],
+    )
+    .without_modulus()
+    .methods::<hermite::Method>(),
+    function(
+        "integrate",
+        &[Takes::Function.named("f"), MAYBE_X, Takes::Plain.named("a").optional(), Takes::Plain.named("b").optional()],
+        integrate,
+        "An antiderivative, checked by differentiation; the error is `nonelementary` only where that is proved. With \
+         bounds, `inf` allowed, the definite integral of a rational function. A series is integrated term by term.",
+        &[
+            ("integrate(1/(2x^2 + 1)^2)", "x/(2*(2*x^2 + 1)) + sqrt(2)*atan(sqrt(2)*x)/4"),
+            ("integrate(x*exp(x^2))", "exp(x^2)/2"),
+            ("integrate(1/(1 + x^2), x, -inf, inf)", "pi"),
+        ],
+    )
+    .methods::<Method>(),
+    function(
+        "rootsum",
+        &[Takes::Element.named("p"), Takes::Symbol.named("t"), Takes::Element.named("u")],
+        rootsum,
+        "The sum of `u` over the roots `t` of `p`.",
+        &[("rootsum(t^3 - t - 1, t, t^2)", "2")],
+    )
+    .without_modulus(),
 ];
 
 /// The first argument and the numbers `over`, in one tower where they need one.

@@ -12,12 +12,47 @@ const RESIDUE: Parameter = Takes::Function.named("a");
 const MODULUS: Parameter = Takes::Function.named("m");
 
 pub const TABLE: &[Builtin] = &[
-    function("invmod", &[RESIDUE, MODULUS], invmod, "The inverse of `a` modulo an integer or a polynomial, as a plain value.", &[("invmod(3, 7)", "5"), ("invmod(x, x^2 - x - 1)", "x - 1")]).over_a_field(),
-    function("crt", &[Takes::Function.named("residues"), Takes::Function.named("moduli")], crt, "The least solution of congruences between integers or polynomials. The moduli need only be compatible.", &[("crt([2, 1], [3, 5])", "11"), ("crt([1, x], [x - 1, x^2 + 1])", "x")]).over_a_field()
-        .methods::<CrtMethod>(),
-    function("interpolate", &[Takes::Element.named("xs"), Takes::Element.named("ys"), X], interpolate, "The polynomial of least degree through these points.", &[("interpolate([0, 1, 2], [1, 2, 5], x)", "x^2 + 1")]).over_a_field(),
-    function("ratrecon", &[RESIDUE, MODULUS], ratrecon, "The fraction that is `a` modulo `m`, with both terms at most `sqrt(m/2)`.", &[("ratrecon(107438, 1000003)", "-41/121")]),
-    function("mignotte", &[F, K], mignotte, "Mignotte's bound on the coefficients of a factor of degree `k`: the ceiling of `sqrt(deg f + 1)*2^k*height(f)`.", &[("mignotte(x^4 - 13x^3 + 2x^2 - x - 1, 2)", "117")]).without_modulus(),
+    function(
+        "invmod",
+        &[RESIDUE, MODULUS],
+        invmod,
+        "The inverse of `a` modulo an integer or a polynomial, as a plain value.",
+        &[("invmod(3, 7)", "5"), ("invmod(x, x^2 - x - 1)", "x - 1")],
+    )
+    .over_a_field(),
+    function(
+        "crt",
+        &[Takes::Function.named("residues"), Takes::Function.named("moduli")],
+        crt,
+        "The least solution of congruences between integers or polynomials. The moduli need only be compatible.",
+        &[("crt([2, 1], [3, 5])", "11"), ("crt([1, x], [x - 1, x^2 + 1])", "x")],
+    )
+    .over_a_field()
+    .methods::<CrtMethod>(),
+    function(
+        "interpolate",
+        &[Takes::Element.named("xs"), Takes::Element.named("ys"), X],
+        interpolate,
+        "The polynomial of least degree through these points.",
+        &[("interpolate([0, 1, 2], [1, 2, 5], x)", "x^2 + 1")],
+    )
+    .over_a_field(),
+    function(
+        "ratrecon",
+        &[RESIDUE, MODULUS],
+        ratrecon,
+        "The fraction that is `a` modulo `m`, with both terms at most `sqrt(m/2)`.",
+        &[("ratrecon(107438, 1000003)", "-41/121")],
+    ),
+    function(
+        "mignotte",
+        &[F, K],
+        mignotte,
+        "Mignotte's bound on the coefficients of a factor of degree `k`: the ceiling of `sqrt(deg f + \
+         1)*2^k*height(f)`.",
+        &[("mignotte(x^4 - 13x^3 + 2x^2 - x - 1, 2)", "117")],
+    )
+    .without_modulus(),
 ];
 
 fn integer_modulus<'a>(call: &'a Call) -> Outcome<&'a Int> {

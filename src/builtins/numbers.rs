@@ -19,19 +19,97 @@ use crate::syntax::Outcome;
 use crate::value::Value;
 
 pub const TABLE: &[Builtin] = &[
-    function("rootof", &[F, K], rootof, "The k-th distinct root, from 1: the real ones rising, then the others by real and imaginary part.", &[("rootof(x^2 - x - 1, 2)", "(1 + sqrt(5))/2"), ("rootof(x^3 - x - 1, 1)^3", "1 + rootof(x^3 - x - 1, 1)")]).without_modulus(),
-    function("roots", &[F, MAYBE_X], |call| all_roots(call, false), "The distinct roots in that order, with square roots where they suffice. Under a prime modulus, the roots in the field.", &[("roots(x^3 - 1)", "[1, (-1 - I*sqrt(3))/2, (-1 + I*sqrt(3))/2]")]),
-    function("real_roots", &[F, MAYBE_X], |call| all_roots(call, true), "The distinct real roots, rising.", &[("real_roots(x^4 - 4)", "[-sqrt(2), sqrt(2)]")]).without_modulus(),
-    function("approx", &[Takes::Any.named("v"), Takes::Count.named("digits").optional()], approx, "Decimals, correctly rounded to 15 significant digits or as many as asked; maps over lists.", &[("approx(pi, 20)", "3.1415926535897932385")]).without_modulus(),
-    function("minpoly", &[A, X], minpoly, "The minimal polynomial: of an algebraic number, primitive in Z[x]; of a matrix or of a residue modulo a polynomial, monic. The methods are for matrices.", &[("minpoly(sqrt(2) + sqrt(3), x)", "x^4 - 10*x^2 + 1"), ("minpoly([[2, 0], [0, 2]], x)", "x - 2")])
-        .methods::<MinpolyMethod>(),
-    function("composed_sum", &[F, G, MAYBE_X], |call| compose(call, Operation::Sum), "The monic polynomial with the roots `a + b`, for the roots `a` of `f` and `b` of `g`.", &[("composed_sum(x^2 - 2, x^2 - 3)", "x^4 - 10*x^2 + 1")]),
-    function("composed_difference", &[F, G, MAYBE_X], |call| compose(call, Operation::Difference), "The same with `a - b`.", &[("composed_difference(x - 5, x^2 - 3)", "x^2 - 10*x + 22")]),
-    function("composed_product", &[F, G, MAYBE_X], |call| compose(call, Operation::Product), "The same with `a*b`.", &[("composed_product(x^2 - 2, x^3 - 3)", "x^6 - 72")]),
-    function("root_image", &[F, G, MAYBE_X], root_image, "The monic polynomial with the roots `g(a)`; `g` may be a fraction.", &[("root_image(x^2 - 2, x^2 + x)", "x^2 - 4*x + 2")]),
-    function("graeffe", &[F, K, MAYBE_X], graeffe, "The monic polynomial with the roots `a^k`.", &[("graeffe(x^2 - x - 1, 2)", "x^2 - 3*x + 1")]),
-    function("cyclotomic", &[N, X], |call| Ok(call.scalar(call.modulus.reduce(&Expr::of_integers(call.symbol(1)?, cyclotomic::cyclotomic(call.positive(0)?))))), "The n-th cyclotomic polynomial.", &[("cyclotomic(12, x)", "x^4 - x^2 + 1")]),
-    function("is_kronecker", &[F], is_kronecker, "Whether every root is a root of unity.", &[("is_kronecker(x^4 + 1)", "true")]).without_modulus(),
+    function(
+        "rootof",
+        &[F, K],
+        rootof,
+        "The k-th distinct root, from 1: the real ones rising, then the others by real and imaginary part.",
+        &[("rootof(x^2 - x - 1, 2)", "(1 + sqrt(5))/2"), ("rootof(x^3 - x - 1, 1)^3", "1 + rootof(x^3 - x - 1, 1)")],
+    )
+    .without_modulus(),
+    function(
+        "roots",
+        &[F, MAYBE_X],
+        |call| all_roots(call, false),
+        "The distinct roots in that order, with square roots where they suffice. Under a prime modulus, the roots in \
+         the field.",
+        &[("roots(x^3 - 1)", "[1, (-1 - I*sqrt(3))/2, (-1 + I*sqrt(3))/2]")],
+    ),
+    function(
+        "real_roots",
+        &[F, MAYBE_X],
+        |call| all_roots(call, true),
+        "The distinct real roots, rising.",
+        &[("real_roots(x^4 - 4)", "[-sqrt(2), sqrt(2)]")],
+    )
+    .without_modulus(),
+    function(
+        "approx",
+        &[Takes::Any.named("v"), Takes::Count.named("digits").optional()],
+        approx,
+        "Decimals, correctly rounded to 15 significant digits or as many as asked; maps over lists.",
+        &[("approx(pi, 20)", "3.1415926535897932385")],
+    )
+    .without_modulus(),
+    function(
+        "minpoly",
+        &[A, X],
+        minpoly,
+        "The minimal polynomial: of an algebraic number, primitive in Z[x]; of a matrix or of a residue modulo a \
+         polynomial, monic. The methods are for matrices.",
+        &[("minpoly(sqrt(2) + sqrt(3), x)", "x^4 - 10*x^2 + 1"), ("minpoly([[2, 0], [0, 2]], x)", "x - 2")],
+    )
+    .methods::<MinpolyMethod>(),
+    function(
+        "composed_sum",
+        &[F, G, MAYBE_X],
+        |call| compose(call, Operation::Sum),
+        "The monic polynomial with the roots `a + b`, for the roots `a` of `f` and `b` of `g`.",
+        &[("composed_sum(x^2 - 2, x^2 - 3)", "x^4 - 10*x^2 + 1")],
+    ),
+    function(
+        "composed_difference",
+        &[F, G, MAYBE_X],
+        |call| compose(call, Operation::Difference),
+        "The same with `a - b`.",
+        &[("composed_difference(x - 5, x^2 - 3)", "x^2 - 10*x + 22")],
+    ),
+    function(
+        "composed_product",
+        &[F, G, MAYBE_X],
+        |call| compose(call, Operation::Product),
+        "The same with `a*b`.",
+        &[("composed_product(x^2 - 2, x^3 - 3)", "x^6 - 72")],
+    ),
+    function(
+        "root_image",
+        &[F, G, MAYBE_X],
+        root_image,
+        "The monic polynomial with the roots `g(a)`; `g` may be a fraction.",
+        &[("root_image(x^2 - 2, x^2 + x)", "x^2 - 4*x + 2")],
+    ),
+    function(
+        "graeffe",
+        &[F, K, MAYBE_X],
+        graeffe,
+        "The monic polynomial with the roots `a^k`.",
+        &[("graeffe(x^2 - x - 1, 2)", "x^2 - 3*x + 1")],
+    ),
+    function(
+        "cyclotomic",
+        &[N, X],
+        cyclotomic,
+        "The n-th cyclotomic polynomial.",
+        &[("cyclotomic(12, x)", "x^4 - x^2 + 1")],
+    ),
+    function(
+        "is_kronecker",
+        &[F],
+        is_kronecker,
+        "Whether every root is a root of unity.",
+        &[("is_kronecker(x^4 + 1)", "true")],
+    )
+    .without_modulus(),
 ];
 
 fn nonzero(f: &Expr) -> Outcome<()> {
@@ -149,6 +227,11 @@ fn graeffe(call: &mut Call) -> Outcome<Value> {
     let k = call.count(1)?;
     nonzero(f)?;
     Ok(call.scalar(Roots::new(&call.modulus, f, x, call.steps).raised(k)))
+}
+
+fn cyclotomic(call: &mut Call) -> Outcome<Value> {
+    let f = Expr::of_integers(call.symbol(1)?, cyclotomic::cyclotomic(call.positive(0)?));
+    Ok(call.scalar(call.modulus.reduce(&f)))
 }
 
 fn is_kronecker(call: &mut Call) -> Outcome<Value> {

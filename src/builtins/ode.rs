@@ -14,13 +14,53 @@ use crate::value::arithmetic;
 const EQUATION: Parameter = Takes::Equation.named("eq");
 
 pub const TABLE: &[Builtin] = &[
-    function("ode_series", &[EQUATION, Y, X, N], ode_series, "A basis of series solutions of a linear equation, by rising exponent; or with `init = [y0, y1, ...]` the one series with these values of `y, y', ...`, for any equation.",
-        &[("ode_series(y'' + y = 0, y, x, 4)", "[1 - 1/2*x^2 + O(x^4), x - 1/6*x^3 + O(x^4)]"), ("ode_series(y' = 1 + y^2, y, x, 6, init = [0])", "x + 1/3*x^3 + 2/15*x^5 + O(x^6)")])
-        .options(&[AT, Takes::Plain.named("init")]).without_modulus().methods::<Method>(),
-    function("ode_recurrence", &[EQUATION, Y, X, Takes::Symbol.named("k")], ode_recurrence, "`[[shift, p], ...]`, shifts falling: the sum of `p*c(k + shift)` is the coefficient of `x^k`.", &[("ode_recurrence(y' - y, y, x, k)", "[[1, k + 1], [0, -1]]")]).options(&[AT]).without_modulus(),
-    function("indicial", &[EQUATION, Y, X, Takes::Symbol.named("r")], indicial, "The indicial polynomial, whose roots are the exponents.", &[("indicial(x^2*y'' + x*y' + (x^2 - 4)*y, y, x, r)", "r^2 - 4")]).options(&[AT]).without_modulus(),
-    function("singularities", &[EQUATION, Y, X], singularities, "The singular points, each \"regular\" or \"irregular\", with `inf` last.", &[("singularities(x*y'' + y' + x*y, y, x)", "[[0, \"regular\"], [inf, \"irregular\"]]")]).without_modulus(),
-    function("wronskian", &[Takes::Function.named("fs"), MAYBE_X], wronskian, "The determinant of the successive derivatives of these expressions or series.", &[("wronskian([cos(x), sin(x)])", "1")]),
+    function(
+        "ode_series",
+        &[EQUATION, Y, X, N],
+        ode_series,
+        "A basis of series solutions of a linear equation, by rising exponent; or with `init = [y0, y1, ...]` the \
+         one series with these values of `y, y', ...`, for any equation.",
+        &[
+            ("ode_series(y'' + y = 0, y, x, 4)", "[1 - 1/2*x^2 + O(x^4), x - 1/6*x^3 + O(x^4)]"),
+            ("ode_series(y' = 1 + y^2, y, x, 6, init = [0])", "x + 1/3*x^3 + 2/15*x^5 + O(x^6)"),
+        ],
+    )
+    .options(&[AT, Takes::Plain.named("init")])
+    .without_modulus()
+    .methods::<Method>(),
+    function(
+        "ode_recurrence",
+        &[EQUATION, Y, X, Takes::Symbol.named("k")],
+        ode_recurrence,
+        "`[[shift, p], ...]`, shifts falling: the sum of `p*c(k + shift)` is the coefficient of `x^k`.",
+        &[("ode_recurrence(y' - y, y, x, k)", "[[1, k + 1], [0, -1]]")],
+    )
+    .options(&[AT])
+    .without_modulus(),
+    function(
+        "indicial",
+        &[EQUATION, Y, X, Takes::Symbol.named("r")],
+        indicial,
+        "The indicial polynomial, whose roots are the exponents.",
+        &[("indicial(x^2*y'' + x*y' + (x^2 - 4)*y, y, x, r)", "r^2 - 4")],
+    )
+    .options(&[AT])
+    .without_modulus(),
+    function(
+        "singularities",
+        &[EQUATION, Y, X],
+        singularities,
+        "The singular points, each \"regular\" or \"irregular\", with `inf` last.",
+        &[("singularities(x*y'' + y' + x*y, y, x)", "[[0, \"regular\"], [inf, \"irregular\"]]")],
+    )
+    .without_modulus(),
+    function(
+        "wronskian",
+        &[Takes::Function.named("fs"), MAYBE_X],
+        wronskian,
+        "The determinant of the successive derivatives of these expressions or series.",
+        &[("wronskian([cos(x), sin(x)])", "1")],
+    ),
 ];
 
 fn ode_series(call: &mut Call) -> Outcome<Value> {

@@ -19,17 +19,81 @@ const FUNCTION: Parameter = Takes::Function.named("f");
 const TERMS: Parameter = Takes::Element.named("terms");
 
 pub const TABLE: &[Builtin] = &[
-    function("series", &[FUNCTION, X, N], series, "The expansion up to `O(x^n)`, poles and logarithms allowed. `at` moves the point, to `inf` too.", &[("series(1/sin(x), x, 4)", "x^-1 + 1/6*x + 7/360*x^3 + O(x^4)"), ("series(log(x), x, 3, at = 1)", "x - 1 - 1/2*(x - 1)^2 + O((x - 1)^3)")]).options(&[AT]),
-    function("O", &[Takes::Plain.named("power"), MAYBE_X, Takes::Plain.named("point").optional()], big_o, "The unknown rest of a series: `O(x^3)`, `O((x - 1)^3)`, or with its variable and point named, `O(x^-3, x, inf)`.", &[("(1 + x + O(x^3))^2", "1 + 2*x + x^2 + O(x^3)")]),
-    function("truncate", &[Takes::Any.named("s")], truncate, "The series without its `O` term; maps over lists.", &[("truncate(series(exp(x), x, 3))", "1/2*x^2 + x + 1")]),
-    function("ascdiv", &[A, B, N, MAYBE_X], ascdiv, "Division by ascending powers: `[q, r]` with `a = q*b + x^(n+1)*r`.", &[("ascdiv(x + 1, x^2 + 1, 2)", "[-x^2 + x + 1, x - 1]")]).over_a_field(),
-    function("pade", &[FUNCTION, X, Takes::Count.named("m"), N], pade, "The Padé approximant with numerator of degree at most `m` and denominator at most `n`.", &[("pade(exp(x), x, 2, 2)", "(x^2 + 6*x + 12)/(x^2 - 6*x + 12)")])
-        .methods::<PadeMethod>(),
-    function("hermite_pade", &[Takes::Function.named("fs"), X, Takes::Count.named("degrees")], hermite_pade, "Polynomials `p` within these degrees, with `sum p[i]*fs[i] = O(x^(sum(degrees) + k - 1))`; the last that is not 0 is monic.", &[("hermite_pade([1, exp(x)], x, [1, 1])", "[x + 2, x - 2]")])
-        .methods::<HermitePadeMethod>(),
-    function("guess_recurrence", &[TERMS, X], guess_recurrence, "The monic characteristic polynomial of least degree `d`, which needs `2d` terms.", &[("guess_recurrence([0, 1, 1, 2, 3, 5], x)", "x^2 - x - 1")]).over_a_field(),
-    function("guess_algebraic", &[TERMS, X, Y], |call| guess_equation(call, false), "A polynomial equation of the generating series, confirmed on three spare terms or more.", &[("guess_algebraic([binomial(2k, k)/(k + 1) for k in 0..11], x, y)", "x*y^2 - y + 1")]).over_a_field(),
-    function("guess_ode", &[TERMS, X, Y], |call| guess_equation(call, true), "A linear differential equation of the generating series, confirmed likewise.", &[("guess_ode([1/k! for k in 0..9], x, y)", "-y + y'")]).over_a_field(),
+    function(
+        "series",
+        &[FUNCTION, X, N],
+        series,
+        "The expansion up to `O(x^n)`, poles and logarithms allowed. `at` moves the point, to `inf` too.",
+        &[
+            ("series(1/sin(x), x, 4)", "x^-1 + 1/6*x + 7/360*x^3 + O(x^4)"),
+            ("series(log(x), x, 3, at = 1)", "x - 1 - 1/2*(x - 1)^2 + O((x - 1)^3)"),
+        ],
+    )
+    .options(&[AT]),
+    function(
+        "O",
+        &[Takes::Plain.named("power"), MAYBE_X, Takes::Plain.named("point").optional()],
+        big_o,
+        "The unknown rest of a series: `O(x^3)`, `O((x - 1)^3)`, or with its variable and point named, `O(x^-3, x, \
+         inf)`.",
+        &[("(1 + x + O(x^3))^2", "1 + 2*x + x^2 + O(x^3)")],
+    ),
+    function(
+        "truncate",
+        &[Takes::Any.named("s")],
+        truncate,
+        "The series without its `O` term; maps over lists.",
+        &[("truncate(series(exp(x), x, 3))", "1/2*x^2 + x + 1")],
+    ),
+    function(
+        "ascdiv",
+        &[A, B, N, MAYBE_X],
+        ascdiv,
+        "Division by ascending powers: `[q, r]` with `a = q*b + x^(n+1)*r`.",
+        &[("ascdiv(x + 1, x^2 + 1, 2)", "[-x^2 + x + 1, x - 1]")],
+    )
+    .over_a_field(),
+    function(
+        "pade",
+        &[FUNCTION, X, Takes::Count.named("m"), N],
+        pade,
+        "The Padé approximant with numerator of degree at most `m` and denominator at most `n`.",
+        &[("pade(exp(x), x, 2, 2)", "(x^2 + 6*x + 12)/(x^2 - 6*x + 12)")],
+    )
+    .methods::<PadeMethod>(),
+    function(
+        "hermite_pade",
+        &[Takes::Function.named("fs"), X, Takes::Count.named("degrees")],
+        hermite_pade,
+        "Polynomials `p` within these degrees, with `sum p[i]*fs[i] = O(x^(sum(degrees) + k - 1))`; the last that is \
+         not 0 is monic.",
+        &[("hermite_pade([1, exp(x)], x, [1, 1])", "[x + 2, x - 2]")],
+    )
+    .methods::<HermitePadeMethod>(),
+    function(
+        "guess_recurrence",
+        &[TERMS, X],
+        guess_recurrence,
+        "The monic characteristic polynomial of least degree `d`, which needs `2d` terms.",
+        &[("guess_recurrence([0, 1, 1, 2, 3, 5], x)", "x^2 - x - 1")],
+    )
+    .over_a_field(),
+    function(
+        "guess_algebraic",
+        &[TERMS, X, Y],
+        |call| guess_equation(call, false),
+        "A polynomial equation of the generating series, confirmed on three spare terms or more.",
+        &[("guess_algebraic([binomial(2k, k)/(k + 1) for k in 0..11], x, y)", "x*y^2 - y + 1")],
+    )
+    .over_a_field(),
+    function(
+        "guess_ode",
+        &[TERMS, X, Y],
+        |call| guess_equation(call, true),
+        "A linear differential equation of the generating series, confirmed likewise.",
+        &[("guess_ode([1/k! for k in 0..9], x, y)", "-y + y'")],
+    )
+    .over_a_field(),
 ];
 
 fn order(call: &Call, index: usize) -> Outcome<i64> {

@@ -41,7 +41,8 @@ pub const TABLE: &[Builtin] = &[
         "load",
         &[Takes::Any.named("file")],
         load,
-        "Runs a script here, showing only what it prints. The file is looked for beside the calling script, then in the working directory.",
+        "Runs a script here, showing only what it prints. The file is looked for beside the calling script, then in \
+         the working directory.",
         &[
             ("A := x^2 + 1", ""),
             (":save! work.cas", "saved; load(\"work.cas\") restores it"),

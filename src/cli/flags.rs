@@ -17,7 +17,8 @@ use std::time::Duration;
     name = "bezout",
     version,
     args_override_self = true,
-    after_help = "Example:\n  bezout --steps -e 'gcd(x^4 - 1, x^2 + 2x + 1)'\n\nExit status: 0 fine, 1 a statement failed, 2 bad usage or an unreadable file, 130 interrupted."
+    after_help = "Example:\n  bezout --steps -e 'gcd(x^4 - 1, x^2 + 2x + 1)'\n\n\
+        Exit status: 0 fine, 1 a statement failed, 2 bad usage or an unreadable file, 130 interrupted."
 )]
 pub struct Flags {
     /// Scripts to run, in one environment; `-` is standard input
@@ -30,7 +31,8 @@ pub struct Flags {
     #[arg(short, long)]
     pub interactive: bool,
     /// Show the working; `auto` does so for a small gcd, xgcd or resultant at a terminal
-    #[arg(long, value_name = "WHEN", default_value = "auto", default_missing_value = "always", num_args = 0..=1, require_equals = true)]
+    #[arg(long, value_name = "WHEN", default_value = "auto", default_missing_value = "always")]
+    #[arg(num_args = 0..=1, require_equals = true)]
     pub steps: When,
     /// How to write results and steps
     #[arg(long, default_value = "text", overrides_with = "json")]
@@ -39,7 +41,8 @@ pub struct Flags {
     #[arg(long, overrides_with = "format")]
     pub json: bool,
     /// Use colours; `auto` does so at a terminal, unless NO_COLOR is set
-    #[arg(long, value_name = "WHEN", default_value = "auto", default_missing_value = "always", num_args = 0..=1, require_equals = true)]
+    #[arg(long, value_name = "WHEN", default_value = "auto", default_missing_value = "always")]
+    #[arg(num_args = 0..=1, require_equals = true)]
     pub color: ColorChoice,
     /// Threads for large computations [default: one for each core]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]

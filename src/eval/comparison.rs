@@ -23,7 +23,10 @@ impl Interpreter<'_> {
             && (a - b) % m == 0.into()
         {
             let m = Expr::from(m.clone());
-            self.warn(format!("under `mod {m}`, `==` and `!=` compare residues, and two different integers were equal here; compare counters with `<` or `>=`"));
+            self.warn(format!(
+                "under `mod {m}`, `==` and `!=` compare residues, and two different integers were equal here; \
+                 compare counters with `<` or `>=`"
+            ));
         }
     }
 

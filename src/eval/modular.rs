@@ -47,7 +47,8 @@ impl<'a> Interpreter<'a> {
                 m.join_modulus(modulus.join(&Modulus::modulo(expr)?)?)
             })?;
         }
-        // An inner `mod` of the other kind refines the outer one; of the same kind it stands alone, as in `k mod 2 == 1`.
+        // An inner `mod` of the other kind refines the outer one; of the same kind it stands alone, as in `k mod 2 ==
+        // 1`.
         let refines = self.ambient.integer_modulus().is_none() || modulus.integer_modulus().is_none();
         if refines && let Ok(both) = modulus.join(&self.ambient) {
             modulus = both;

@@ -61,7 +61,7 @@ fn breaks(text: &str, style: Style) -> Vec<Break> {
             ')' | ']' if !in_string => depth = depth.saturating_sub(1),
             _ => {}
         }
-        column = column + c.width().unwrap_or(0);
+        column += c.width().unwrap_or(0);
         is_escaped = c == '\\' && !is_escaped;
     }
     found.push(Break { offset: text.len(), column, rank: (0, Joint::Item) });

@@ -74,9 +74,11 @@ pub fn page(page: &Page, screen: Screen) -> String {
 
 pub fn manual() -> String {
     let mut text = String::from(
-        "# Functions\n\n<!-- Made by `bezout --generate functions > docs/functions.md`. Edit src/builtins instead. -->\n\n\
+        "# Functions\n\n\
+        <!-- Made by `bezout --generate functions > docs/functions.md`. Edit src/builtins instead. -->\n\n\
         An argument in square brackets may be left out; `[x]` only when the others hold a single symbol.\n\
-        `method = name` picks an algorithm. Without it the fastest one runs, or the first one listed when steps are shown.\n\
+        `method = name` picks an algorithm. Without it the fastest one runs, or the first one listed when \
+        steps are shown.\n\
         Costs count operations on coefficients: n is the degree or size, and M(n) the cost of a product.\n",
     );
     for section in SECTIONS {

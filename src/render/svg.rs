@@ -4,6 +4,9 @@ use crate::symbolic::plot::{Picture, Point, tick_label, ticks};
 
 const COLOURS: [&str; 6] = ["#1f6fb4", "#d62728", "#2a9235", "#9440b0", "#138f9c", "#c77700"];
 const SIDE: f64 = 600.0;
+const NAMESPACE: &str = r#"xmlns="http://www.w3.org/2000/svg""#;
+const FONT: &str = r#"font-family="sans-serif" font-size="13""#;
+const STROKE: &str = r#"stroke-linecap="round" stroke-linejoin="round" clip-path="url(#frame)""#;
 const MARGIN: f64 = 60.0;
 
 fn escaped(text: &str) -> String {
@@ -32,21 +35,18 @@ pub fn document(picture: &Picture) -> String {
         format!(r#"<text x="{x:.1}" y="{y:.1}" text-anchor="{anchor}" fill="{colour}">{}</text>"#, escaped(text))
     };
     let stroke = |data: &str, colour: &str, width: f64| {
-        format!(
-            r#"<path d="{data}" fill="none" stroke="{colour}" stroke-width="{width}" stroke-linecap="round" stroke-linejoin="round" clip-path="url(#frame)"/>"#
-        )
+        format!(r#"<path d="{data}" fill="none" stroke="{colour}" stroke-width="{width}" {STROKE}/>"#)
     };
     let [[left, right], [bottom, top]] = picture.window;
     let height = SIDE + 1.3 * MARGIN + 20.0 * picture.curves.len() as f64;
     let frame = format!(r#"x="{MARGIN}" y="{}" width="{SIDE}" height="{SIDE}""#, MARGIN / 2.0);
     let mut parts = vec![
         format!(
-            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{0}" height="{height}" viewBox="0 0 {0} {height}" font-family="sans-serif" font-size="13">"#,
+            r#"<svg {NAMESPACE} width="{0}" height="{height}" viewBox="0 0 {0} {height}" {FONT}>"#,
             SIDE + 1.5 * MARGIN
         ),
-        format!(
-            r##"<rect width="100%" height="100%" fill="white"/><clipPath id="frame"><rect {frame}/></clipPath><rect {frame} fill="none" stroke="#888"/>"##
-        ),
+        r#"<rect width="100%" height="100%" fill="white"/>"#.into(),
+        format!(r##"<clipPath id="frame"><rect {frame}/></clipPath><rect {frame} fill="none" stroke="#888"/>"##),
     ];
     for (axis, value) in
         [0, 1].into_iter().flat_map(|axis| ticks(picture.window[axis]).into_iter().map(move |value| (axis, value)))

@@ -31,7 +31,7 @@ impl<R: Read> Lines<R> {
     fn fill(&mut self) -> io::Result<()> {
         self.bytes.drain(..self.start);
         self.bytes.shrink_to(4 * self.bytes.len().max(1 << 15));
-        self.scanned = self.scanned - self.start;
+        self.scanned -= self.start;
         self.start = 0;
         let mut fresh = vec![0; 1 << 15];
         let count = loop {

@@ -23,9 +23,10 @@ pub fn equal(a: &Value, b: &Value, ambient: &Modulus) -> Result<bool> {
             Ok(left.rows == right.rows
                 && all(&left.entries.exprs(), &right.entries.exprs(), |a, b| modulus.are_equal(a, b))?)
         }
-        (Value::Series(..), Value::Series(..) | Value::Scalar(_)) | (Value::Scalar(_), Value::Series(..)) => Ok(
-            matches!(super::arithmetic::operate(Operator::Subtract, a, b, ambient)?, Value::Series(gap, _) if gap.terms.is_empty()),
-        ),
+        (Value::Series(..), Value::Series(..) | Value::Scalar(_)) | (Value::Scalar(_), Value::Series(..)) => {
+            let gap = super::arithmetic::operate(Operator::Subtract, a, b, ambient)?;
+            Ok(matches!(gap, Value::Series(gap, _) if gap.terms.is_empty()))
+        }
         (Value::Boolean(left), Value::Boolean(right))
         | (Value::Infinity { negative: left }, Value::Infinity { negative: right }) => Ok(left == right),
         (Value::Text(left) | Value::Verbatim(left), Value::Text(right) | Value::Verbatim(right)) => Ok(left == right),

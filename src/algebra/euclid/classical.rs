@@ -40,7 +40,7 @@ pub fn euclid<R: Euclidean>(
         visit(&q, &r);
         a = b;
         b = r;
-        i = i + 1;
+        i += 1;
     }
     (a, i)
 }

@@ -156,7 +156,8 @@ impl<'a, R: Ring> Run<'a, R> {
         self.descend(pair, bound, m)
     }
 
-    /// For `deg a > deg b`: goes on to the first remainder of degree below `bound`, and returns `m` brought up to there.
+    /// For `deg a > deg b`: goes on to the first remainder of degree below `bound`, and returns `m` brought up to
+    /// there.
     fn descend(&mut self, pair: &mut Pair<R>, bound: usize, mut m: Transform<R>) -> Transform<R> {
         while pair[1].len() > bound {
             let shift = (2 * bound).saturating_sub(degree(&pair[0]));

@@ -82,10 +82,10 @@ pub fn of_finished_run<R: Ring>(run: &Run<R>, last: &[R::E]) -> R::E {
             "factor" = ring.form(&ring.negated_if((n + gap) * n % 2 == 1, factor.clone()))
         );
         product = ring.mul(&product, &factor);
-        odd = odd ^ ((n + gap) * n % 2 == 1);
+        odd ^= (n + gap) * n % 2 == 1;
         lc = ring.mul(&lc, ratio);
         below = n;
-        n = n + gap;
+        n += gap;
     }
     ring.negated_if(odd, product)
 }

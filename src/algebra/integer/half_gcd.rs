@@ -70,8 +70,8 @@ fn reduce_words(mut a: u128, mut b: u128, s: u64) -> Option<[u64; 4]> {
         };
         *large -= u128::from(q) * small;
         while *large - floor >= small {
-            *large = *large - small;
-            q = q + 1;
+            *large -= small;
+            q += 1;
         }
         q
     };

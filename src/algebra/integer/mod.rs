@@ -40,7 +40,7 @@ pub fn norm_bits<'a>(values: impl IntoIterator<Item = &'a Int>) -> f64 {
     for n in values {
         let shift = n.bits().saturating_sub(63);
         if shift > scale {
-            sum = sum * (-2.0 * (shift - scale) as f64).exp2();
+            sum *= (-2.0 * (shift - scale) as f64).exp2();
             scale = shift;
         }
         sum += (limbs::leading(n.magnitude(), scale) as f64).powi(2);

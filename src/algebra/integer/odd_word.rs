@@ -67,7 +67,7 @@ impl OddWord {
             let twos = u.wrapping_sub(v).trailing_zeros();
             (u, v) = (u.abs_diff(v) >> twos, u.min(v));
             (r, s) = (r + s, select_unpredictable(swap, r, s) << twos);
-            shifts = shifts + twos;
+            shifts += twos;
             negative = negative != swap;
         }
         if u != 1 {

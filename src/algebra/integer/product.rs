@@ -74,7 +74,7 @@ fn propagate_carries(residues: &Images, length: usize, width: u32) -> Vec<u64> {
             }
             carry += i128::from(*word);
             *word = carry as u64;
-            carry = carry >> 64;
+            carry >>= 64;
         }
     }
     total

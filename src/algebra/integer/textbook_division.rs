@@ -26,7 +26,7 @@ pub fn long_division(a: &Int, b: &Int, steps: Steps) -> (Int, Int) {
         }
     }
     if a.is_negative() && !r.is_zero() {
-        q = q + 1;
+        q += 1;
         r = divisor - r;
     }
     (q * a.signum() * b.signum(), r)

@@ -91,7 +91,7 @@ fn combine<const BOTH: bool>(ring: &Word, target: &mut [u64], a: &[u64], b: &[u6
         let mut q = (wide(a, f_quotient) >> 64) as u64;
         if BOTH {
             total = total.wrapping_add(b.wrapping_mul(g));
-            q = q + (wide(b, g_quotient) >> 64) as u64;
+            q += (wide(b, g_quotient) >> 64) as u64;
         }
         total = total.wrapping_sub(q.wrapping_mul(m));
         if BOTH {

@@ -87,10 +87,10 @@ impl Atom {
             (Expr::one(), m, (1..m.div_ceil(2)).rev().filter(|&k| gcd_word(k, m) == 1).map(|k| 2 * k).collect())
         };
         let Some(position) = index.checked_sub(n as usize - 2 * upper.len()) else {
-            let is_negative = index == 0 && (n % 2 == 0 || f[0].is_positive());
+            let is_negative = index == 0 && (n.is_multiple_of(2) || f[0].is_positive());
             return Some(if is_negative { -modulus } else { modulus });
         };
-        let j = upper[position / 2] as i64 * if position % 2 == 0 { -1 } else { 1 };
+        let j = upper[position / 2] as i64 * if position.is_multiple_of(2) { -1 } else { 1 };
         Some(modulus * Expr::root_of_unity(&Rational::ratio(j, below as i64)))
     }
 }

@@ -110,7 +110,10 @@ impl DifferentialField {
         let on_circle = f.subs(t, &self.off_circle(&twin.expr()));
         let parts = [on_circle.numerator(), on_circle.denominator()].map(|part| part.collected(twin));
         let k = parts.iter().flatten().fold(0, |k, (exponent, _)| gcd_word(k, (*exponent).into())) as i64;
-        let holds_t = |level: &Level| matches!(&level.monomial, Monomial::Exponential { u, .. } | Monomial::Tangent { u, .. } if u.depends_on(t));
+        let holds_t = |level: &Level| match &level.monomial {
+            Monomial::Exponential { u, .. } | Monomial::Tangent { u, .. } => u.depends_on(t),
+            _ => false,
+        };
         if k <= 1 || self.levels.iter().any(holds_t) {
             return f;
         }

@@ -115,7 +115,8 @@ impl SimplePole<'_> {
         Piece::RootSum { polynomial, symbol, weight, argument: self.t.expr() - symbol.expr() }
     }
 
-    /// Monic in `t`, with coefficients reduced modulo `m`, of which `z` is a root with this multiplicity in the resultant.
+    /// Monic in `t`, with coefficients reduced modulo `m`, of which `z` is a root with this multiplicity in the
+    /// resultant.
     fn argument(&self, other: &Expr, m: &Expr, multiplicity: usize, z: Symbol) -> Expr {
         let t = self.t;
         let reduce = |f: &Expr| {

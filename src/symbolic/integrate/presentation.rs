@@ -115,7 +115,8 @@ impl Logarithms<'_> {
                         let angle = tower.realise(u);
                         let n = degree(&factor, level.t) as i64;
                         let cosine = Conic::Circular.cosine(&angle);
-                        // An even power of the cosine is a function of the same tangent, which keeps the argument short.
+                        // An even power of the cosine is a function of the same tangent, which keeps the argument
+                        // short.
                         value = if n % 2 == 0 {
                             value / (level.t.expr().square() + 1).pow(n / 2)
                         } else {

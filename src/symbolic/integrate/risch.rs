@@ -82,7 +82,8 @@ impl Integrator<'_> {
         let (t, tower) = (level.t, self.tower);
         // Partial fractions are dense, and a pole at 0 of an exponential needs none.
         if matches!(level.monomial, Monomial::Exponential { .. })
-            && matches!(f.denominator().collected(t)[..], [(order, _)] if order.max(degree(f, t) as u32) > HIGHEST_SHOWN_ORDER)
+            && let [(order, _)] = f.denominator().collected(t)[..]
+            && order.max(degree(f, t) as u32) > HIGHEST_SHOWN_ORDER
         {
             return Ok((Expr::zero(), f.clone()));
         }
@@ -132,7 +133,8 @@ impl Integrator<'_> {
                 );
                 bail!(
                     Nonelementary,
-                    "the integral is not elementary: {}, the coefficient of {}, has no integral that needs only a multiple of {}",
+                    "the integral is not elementary: {}, the coefficient of {}, has no integral that needs only a \
+                     multiple of {}",
                     tower.realise(&lead),
                     level.value.pow(m).restored(),
                     level.value

@@ -167,7 +167,11 @@ pub fn basis(f: &Expr, y: Symbol, place: &Place, n: usize, request: Request<Meth
         .flat_map(|(root, multiplicity)| (0..multiplicity).map(move |power| (root.clone(), power)))
         .collect();
     if nature == Regularity::Irregular {
-        warnings.push(format!("the point is an irregular singularity: {} of the {order} solutions are not of this form and are missing, and any others may diverge", order - starts.len()));
+        warnings.push(format!(
+            "the point is an irregular singularity: {} of the {order} solutions are not of this form and are \
+             missing, and any others may diverge",
+            order - starts.len()
+        ));
     }
     let is_rational = starts.iter().all(|(root, _)| root.as_rational().is_some()) && f.has_only_symbols();
     let solutions = parallel::map(starts.len(), if is_rational { 50 * n } else { 0 }, |i| match nature {

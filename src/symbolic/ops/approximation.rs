@@ -102,7 +102,8 @@ fn constant(value: &Expr, count: usize) -> Result<(Expr, Form)> {
         ensure!(
             !is_hopeless,
             Unsupported,
-            "cannot approximate {value}: a part of it is too large, is 0 to thousands of digits, or lies on a branch cut"
+            "cannot approximate {value}: a part of it is too large, is 0 to thousands of digits, or lies on a branch \
+             cut"
         );
         spare *= 4;
     }

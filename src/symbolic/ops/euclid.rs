@@ -93,6 +93,8 @@ fn last_remainder<R: Coefficients>(
     last
 }
 
+type ModularGcd = fn(&Polys<Integers>, &[Int], &[Int], Steps) -> Vec<Int>;
+
 /// A gcd in `x`, up to a factor that is free of it.
 fn in_one_symbol(
     modulus: &Modulus,
@@ -105,7 +107,7 @@ fn in_one_symbol(
     let by_remainders = |divisor| {
         with_polys!(modulus, x, [a = a, b = b], |polys| polys.expr(last_remainder(&polys, [&a, &b], divisor, steps)))
     };
-    let by_primes = |run: fn(&Polys<Integers>, &[Int], &[Int], Steps) -> Vec<Int>| {
+    let by_primes = |run: ModularGcd| {
         if !modulus.is_plain() || !a.is_numeric() || !b.is_numeric() {
             return Err(request.inapplicable("anything but polynomials in one symbol over Q"));
         }

@@ -165,7 +165,10 @@ impl Modulus {
             raise(error!(Unsupported, "{a} has no meaning {}", self.describe()))
         }
         let Some((symbol, polynomial, base)) = &moduli.relation else {
-            let is_reduced = |word: &Word| matches!(a.as_dense(), Some((_, Vector::Words(words))) if words.iter().all(|&c| c < word.m));
+            let is_reduced = |word: &Word| match a.as_dense() {
+                Some((_, Vector::Words(words))) => words.iter().all(|&c| c < word.m),
+                _ => false,
+            };
             return match &moduli.word {
                 Some(word) if is_reduced(word) => a.clone(),
                 Some(word) => reduce_coefficients(word, a),

@@ -84,7 +84,8 @@ impl Problem {
         if self.a.arity > 1 {
             remark!(
                 steps,
-                "The resultant is interpolated modulo word-sized primes, up to Goldstein and Graham's bound on its coefficients."
+                "The resultant is interpolated modulo word-sized primes, up to Goldstein and Graham's bound on its \
+                 coefficients."
             );
             return self.finish(&modular_resultant::with_parameters(&self.a, &self.b));
         }

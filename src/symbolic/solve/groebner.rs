@@ -168,7 +168,8 @@ impl<R: Coefficients> Ideal<R> {
         Some(field.reduced(&matrix).solution(field)?.iter().map(|c| field.expr(c)).collect())
     }
 
-    /// With finitely many zeros: the least polynomial in `x` alone, and each unknown as a polynomial in `x` if it is one.
+    /// With finitely many zeros: the least polynomial in `x` alone, and each unknown as a polynomial in `x` if it is
+    /// one.
     pub fn univariate(&self, x: Symbol) -> (Expr, Vec<Option<Expr>>) {
         let variable = self.import(&x.expr());
         let mut powers = Vec::new();

@@ -98,9 +98,9 @@ impl Tower {
         Ok(image)
     }
 
-    /// A constant logarithm as a combination of those so far. A relation is guessed from the digits. It is proved by the
-    /// product of the powers being 1: the combination is then a multiple of `2*I*pi`, and its ball is too small for any
-    /// but 0.
+    /// A constant logarithm as a combination of those so far. A relation is guessed from the digits. It is proved by
+    /// the product of the powers being 1: the combination is then a multiple of `2*I*pi`, and its ball is too small for
+    /// any but 0.
     fn among_constants(&mut self, logarithm: &Expr, power: &Expr) -> Attempt<Option<Expr>> {
         if !logarithm.is_evidently_real() {
             self.half_turn()?;

@@ -24,7 +24,8 @@ pub struct Parts {
 fn is_nonnegative(p: &Expr) -> bool {
     let has_no_real_root = |x: &Atom| real_isolation::isolate(&p.coefficients(x).scaled().0).is_empty();
     p.is_evidently_nonnegative()
-        || matches!(p.atoms(), [x] if p.is_evidently_real() && p.degree(x).is_some_and(|n| n % 2 == 0) && has_no_real_root(x))
+        || p.is_evidently_real()
+            && matches!(p.atoms(), [x] if p.degree(x).is_some_and(|n| n % 2 == 0) && has_no_real_root(x))
 }
 
 /// With every generator as a variable over Q.
