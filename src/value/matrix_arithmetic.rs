@@ -48,6 +48,15 @@ pub fn inverted(grid: &Grid, modulus: &Modulus, steps: Steps) -> Result<Value> {
     let attempt = |own: &Modulus| {
         with_matrix!(own, grid, |field, a| invert(&field, &a, steps).map(|inverse| Value::matrix(&field, inverse, own)))
     };
+    // With zero divisors, fractions of the parameters would not cancel on the way.
+    if !grid.entries.is_numeric()
+        && modulus.integer_modulus().is_some()
+        && !modulus.base().is_field()
+        && !steps.on()
+        && let Ok(inverse) = catch(|| attempt(&Modulus::PLAIN)?.reduced(modulus))
+    {
+        return inverse;
+    }
     match catch(|| attempt(modulus)) {
         Err(error) if error.kind == Kind::Math => attempt(&Modulus::PLAIN)?.reduced(modulus),
         outcome => outcome?,

@@ -4,6 +4,7 @@ use super::common_factor::{gcd, leading_constant, variables};
 use super::cyclotomic::Cosine;
 use super::{attempt, half_angles};
 use crate::symbolic::functions::Generator;
+use crate::symbolic::scalar::sorted;
 use crate::symbolic::scalar::{Atom, Expr};
 
 /// The number of terms up to which a quotient is also tried with its numerator cleared of roots.
@@ -22,12 +23,21 @@ fn translated(top: &Expr, bottom: &Expr) -> Expr {
     half_angles::quotient(&with_short_cosines(top), &with_short_cosines(bottom))
 }
 
+/// The degree of the largest field of numbers that is built only to shorten a quotient.
+const LARGEST_CANCELLING_FIELD: u32 = 36;
+
+fn field_degree_bound(exprs: &[&Expr]) -> u32 {
+    let numbers = sorted(exprs.iter().flat_map(|f| f.atoms()).filter(|atom| atom.is_number()).collect());
+    numbers.iter().filter_map(|atom| atom.relation()).fold(1, |bound, relation| bound.saturating_mul(relation.degree))
+}
+
 /// The same in lowest terms over the field of their algebraic generators.
 pub fn quotient(top: &Expr, bottom: &Expr) -> Expr {
     let (mut top, mut bottom) = (top.numerator() * bottom.denominator(), bottom.numerator() * top.denominator());
     let is_algebraic = top.has_algebraic_atoms() || bottom.has_algebraic_atoms();
     if is_algebraic && top.atoms().iter().chain(bottom.atoms()).all(|atom| atom.is_symbol() || atom.is::<Generator>()) {
-        let common = attempt(|| gcd(&top, &bottom)).unwrap_or_else(Expr::one);
+        let is_cheap = field_degree_bound(&[&top, &bottom]) <= LARGEST_CANCELLING_FIELD;
+        let common = is_cheap.then(|| attempt(|| gcd(&top, &bottom))).flatten().unwrap_or_else(Expr::one);
         if common.as_rational().is_none() {
             [top, bottom] = [top, bottom].map(|part| part / &common);
         }

@@ -20,7 +20,7 @@ use crate::symbolic::ops::roots::by_square_roots;
 use crate::symbolic::scalar::{Expr, Symbol, sorted};
 
 /// Past this printed length, nested radicals read worse than a `rootsum`.
-const LONGEST_RESIDUE: usize = 120;
+const LONGEST_RESIDUE: usize = 50;
 
 methods!(Method {
     RothsteinTrager = "rothstein_trager": "the argument of each logarithm is a gcd over the field of its residue",

@@ -269,9 +269,7 @@ impl Modulus {
 /// Where the modulus is composite there may be no gcd, and the fraction then stays as it is.
 fn cancelled<R: Liftable>(ring: &Sparses<R>, top: Sparse<R::E>, bottom: Sparse<R::E>) -> [Sparse<R::E>; 2] {
     match catch(|| ring.cancelled(top.clone(), bottom.clone())) {
-        Err(error) if matches!(error.kind, Kind::Math | Kind::Internal) && !is_prime(&ring.characteristic()) => {
-            [top, bottom]
-        }
+        Err(error) if error.kind == Kind::Internal && !is_prime(&ring.characteristic()) => [top, bottom],
         outcome => outcome.or_raise(),
     }
 }
