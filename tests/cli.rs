@@ -58,7 +58,7 @@ fn bad_usage_and_unreadable_files_exit_with_2() {
 #[test]
 fn an_error_shows_its_line_a_caret_and_a_hint() {
     let expected = "name error: there is no function `gdc`\n  |\n2 | 1 + gdc(4, 6)\n  |     ^^^\n  |\n  \
-        = hint: did you      mean `gcd`?\n";
+        = hint: did you mean `gcd`?\n";
     assert_eq!(bezout(&[], "\n1 + gdc(4, 6)").stderr, expected);
     let run = bezout(&[], format!("{}1/0{}", "x + ".repeat(50_000), " + x".repeat(50_000)));
     assert!(run.stderr.contains("1/0") && run.stderr.len() < 500, "{}", run.stderr);

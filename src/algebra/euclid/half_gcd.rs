@@ -214,13 +214,11 @@ mod tests {
     use crate::algebra::euclid::half_gcd::Run;
     use crate::algebra::euclid::{classical, resultant};
     use crate::algebra::integer::Int;
-
     use crate::algebra::poly::{Polys, Residues, degree};
     use crate::algebra::ring::{BigModulus, Rationals, Ring, Word};
     use crate::algebra::steps::Steps;
-    use fastrand::Rng;
-
     use crate::algebra::testing::{PRIMES, polynomial};
+    use fastrand::Rng;
 
     fn check_euclid<R: Ring>(ring: R, sizes: &[usize]) {
         let polys = Polys::new(ring);

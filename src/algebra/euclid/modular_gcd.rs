@@ -159,16 +159,12 @@ pub fn word_primes(a: &[Int], b: &[Int]) -> Vec<Int> {
 
 #[cfg(test)]
 mod tests {
-
-    use crate::algebra::integer::{self, Int};
-
-    use crate::algebra::steps::Steps;
-    use fastrand::Rng;
-
-    use crate::algebra::testing::polynomial;
-
     use crate::algebra::euclid::modular_gcd::{big_prime, smallest_primes, word_primes};
+    use crate::algebra::integer::{self, Int};
     use crate::algebra::poly::integral::{ZX, primitive};
+    use crate::algebra::steps::Steps;
+    use crate::algebra::testing::polynomial;
+    use fastrand::Rng;
 
     #[test]
     fn every_supply_of_primes_finds_a_planted_gcd() {

@@ -200,7 +200,7 @@ pub fn factor(polys: &Polys<Integers>, f: &[Int], lifting: &mut Lifting, steps: 
                 "rows left after LLL" = knapsack.rows.len()
             );
         }
-        precision = 2.0 * precision;
+        precision *= 2.0;
         depth = (2 * depth).min(n.div_ceil(2));
     }
 }

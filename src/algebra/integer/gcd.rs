@@ -126,17 +126,13 @@ pub fn rational_reconstruction(a: &Int, m: &Int, numerator: &Int, denominator: &
 
 #[cfg(test)]
 mod tests {
-
     use crate::algebra::euclid::classical;
     use crate::algebra::integer::{self, Int};
-
     use crate::algebra::ring::Integers;
     use crate::algebra::steps::Steps;
-    use fastrand::Rng;
-
-    use num_traits::Signed;
-
     use crate::algebra::testing::integer;
+    use fastrand::Rng;
+    use num_traits::Signed;
 
     #[test]
     fn integer_cofactors_are_those_of_euclid() {

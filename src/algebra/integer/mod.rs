@@ -77,14 +77,11 @@ pub fn sqrt(n: &Int) -> Int {
 
 #[cfg(test)]
 mod tests {
-
     use crate::algebra::integer::{self};
-
+    use crate::algebra::testing::integer;
     use fastrand::Rng;
     use num_integer::Integer;
     use num_traits::Signed;
-
-    use crate::algebra::testing::integer;
 
     #[test]
     fn large_integers_match_num_bigint() {

@@ -128,9 +128,7 @@ pub fn transform_primes() -> impl Iterator<Item = u64> {
 
 #[cfg(test)]
 mod tests {
-
     use crate::algebra::integer::{self, Int};
-
     use crate::algebra::testing::PRIMES;
 
     #[test]

@@ -165,14 +165,10 @@ pub fn product(factors: &[Int]) -> Int {
 
 #[cfg(test)]
 mod tests {
-
     use crate::algebra::integer::{self, Int};
-
     use crate::algebra::ring::{Ring, Word};
-
-    use fastrand::Rng;
-
     use crate::algebra::testing::{PRIMES, integer};
+    use fastrand::Rng;
 
     #[test]
     fn products_summed_in_segments_carry_across_them() {

@@ -107,14 +107,10 @@ pub fn solve(
 
 #[cfg(test)]
 mod tests {
-
     use crate::algebra::matrix::{Matrix, fraction_free, integral, product};
-
     use crate::algebra::ring::{Integers, Rationals};
-
-    use fastrand::Rng;
-
     use crate::algebra::testing::integer;
+    use fastrand::Rng;
 
     #[test]
     fn short_and_long_solutions_are_those_of_bareiss() {

@@ -242,15 +242,12 @@ impl<E: Clone> Reduced<E> {
 
 #[cfg(test)]
 mod tests {
-
     use crate::algebra::matrix::elimination::Echelon;
     use crate::algebra::matrix::{Matrix, product};
-
     use crate::algebra::ring::{Ring, Word};
     use crate::algebra::steps::Steps;
-    use fastrand::Rng;
-
     use crate::algebra::testing::PRIMES;
+    use fastrand::Rng;
 
     #[test]
     fn matrix_products_and_elimination_hold_for_every_limb_count() {

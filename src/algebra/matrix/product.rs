@@ -78,14 +78,10 @@ pub fn strassen<R: Ring>(ring: &R, a: &Matrix<R::E>, b: &Matrix<R::E>, cutoff: u
 
 #[cfg(test)]
 mod tests {
-
     use crate::algebra::matrix::{Matrix, product};
-
     use crate::algebra::ring::{Ring, Word};
-
-    use fastrand::Rng;
-
     use crate::algebra::testing::PRIMES;
+    use fastrand::Rng;
 
     #[test]
     fn the_default_product_is_right_where_it_turns_to_strassen() {

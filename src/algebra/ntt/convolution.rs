@@ -83,7 +83,11 @@ fn multiply_kernel<V: Lanes>(target: &mut [Quad], a: &[Quad], b: &[Quad], p: f64
         *target = if accumulate { m.reduce(product.mul_add(sign, V::load(target))) } else { product.mul(sign) }.store();
     }
 }
-vectorised!(fn multiply(target: &mut [Quad], a: &[Quad], b: &[Quad], p: f64, sign: f64, accumulate: bool) = multiply_kernel);
+vectorised! {
+    fn multiply(
+        target: &mut [Quad], a: &[Quad], b: &[Quad], p: f64, sign: f64, accumulate: bool
+    ) = multiply_kernel
+}
 
 #[inline(always)]
 fn multiply_in_place_kernel<V: Lanes>(a: &mut [Quad], b: &[Quad], p: f64) {

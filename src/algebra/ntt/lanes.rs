@@ -264,17 +264,12 @@ impl<V: Lanes> Modulo<V> {
 
 #[cfg(all(test, target_arch = "x86_64"))]
 mod tests {
-
     use crate::algebra::euclid::Gcd;
-
     use crate::algebra::matrix::{Matrix, fraction_free, integral, product};
     use crate::algebra::poly::Polys;
     use crate::algebra::ring::{Integers, Word};
-
-    use fastrand::Rng;
-
     use crate::algebra::testing::{PRIMES, integer, polynomial};
-
+    use fastrand::Rng;
     use std::sync::atomic::Ordering::Relaxed;
 
     #[test]

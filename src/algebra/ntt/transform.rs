@@ -70,13 +70,10 @@ pub fn inverse(block: &mut [Quad], t: &Twiddles, j: usize, known: usize) {
 
 #[cfg(test)]
 mod tests {
-
     use crate::algebra::poly::Polys;
     use crate::algebra::ring::{Ring, Word};
-
-    use fastrand::Rng;
-
     use crate::algebra::testing::{PRIMES, polynomial};
+    use fastrand::Rng;
 
     #[test]
     fn long_transforms_are_exact_on_the_largest_coefficients() {

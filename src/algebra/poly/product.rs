@@ -92,15 +92,12 @@ pub fn cycle_length(n: usize) -> usize {
 
 #[cfg(test)]
 mod tests {
-
     use crate::algebra::integer::Int;
-
     use crate::algebra::poly::{Poly, Polys};
     use crate::algebra::ring::{BigModulus, Integers, Ring, Word};
     use crate::algebra::steps::Steps;
-    use fastrand::Rng;
-
     use crate::algebra::testing::{PRIMES, polynomial};
+    use fastrand::Rng;
 
     /// With nothing but the ring's `add` and `mul`.
     fn naive_product<R: Ring>(polys: &Polys<R>, a: &[R::E], b: &[R::E]) -> Poly<R> {

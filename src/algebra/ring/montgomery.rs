@@ -108,14 +108,10 @@ impl<const N: usize> Ring for Montgomery<N> {
 
 #[cfg(test)]
 mod tests {
-
     use crate::algebra::integer::Int;
-
     use crate::algebra::ring::{BigModulus, Montgomery, Ring};
-
-    use fastrand::Rng;
-
     use crate::algebra::testing::integer;
+    use fastrand::Rng;
 
     #[test]
     fn montgomery_form_matches_plain_residues() {

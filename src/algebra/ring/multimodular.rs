@@ -130,16 +130,11 @@ pub fn combine(images: &[(u64, Vec<u64>)]) -> (Vec<Int>, Int) {
 
 #[cfg(test)]
 mod tests {
-
     use crate::algebra::integer::{self, Int};
-
     use crate::algebra::ring::{BigModulus, Ring, multimodular};
-
-    use fastrand::Rng;
-
-    use num_traits::Signed;
-
     use crate::algebra::testing::integer;
+    use fastrand::Rng;
+    use num_traits::Signed;
 
     #[test]
     fn residues_and_fractions_are_reconstructed() {

@@ -162,13 +162,10 @@ impl Ring for Word {
 
 #[cfg(test)]
 mod tests {
-
     use crate::algebra::ring::{Ring, Word};
-
+    use crate::algebra::testing::PRIMES;
     use fastrand::Rng;
     use num_integer::Integer;
-
-    use crate::algebra::testing::PRIMES;
 
     #[test]
     fn word_arithmetic_matches_wide_division() {

@@ -59,7 +59,11 @@ fn combine_kernel<V: Lanes>(target: &mut [[u64; 4]], a: &[[u64; 4]], b: &[[u64; 
         *target = m.canonical(total).to_words();
     }
 }
-vectorised!(fn combine_quads(target: &mut [[u64; 4]], a: &[[u64; 4]], b: &[[u64; 4]], factors: [f64; 2], p: f64) = combine_kernel);
+vectorised! {
+    fn combine_quads(
+        target: &mut [[u64; 4]], a: &[[u64; 4]], b: &[[u64; 4]], factors: [f64; 2], p: f64
+    ) = combine_kernel
+}
 
 /// `target[i] += f*a[i] + g*b[i]`, for slices of one length.
 #[inline(always)]

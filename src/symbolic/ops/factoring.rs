@@ -36,7 +36,7 @@ methods!(SquarefreeMethod {
     Musser = "musser": "one large gcd for each multiplicity: O(n M(n) log n)",
 });
 
-const ON_INTEGERS: &str = "the factoring of integers (trial division, Pollard's rho, elliptic curves)";
+const ON_INTEGERS: &str = "the factoring of integers";
 
 /// `unit` times the factors to their exponents, which are negative in a denominator.
 pub struct Product {
