@@ -23,6 +23,7 @@ pub mod euclid;
 
 pub mod algebraic;
 pub mod factor;
+pub mod numbers;
 pub mod series;
 
 #[cfg(test)]

@@ -24,11 +24,13 @@ pub fn is_prime_word(n: u64) -> bool {
     word.is_strong_probable_prime([2]) && word.is_strong_probable_prime([325, 9375, 28178, 450775, 9780504, 1795265022])
 }
 
-fn jacobi(a: i64, n: &Int) -> i32 {
-    let mut a = modulo(&a.into(), n);
+/// For a positive odd `n`.
+pub fn jacobi(a: &Int, n: &Int) -> i32 {
+    let mut a = modulo(a, n);
     let mut n = n.clone();
     let mut sign = 1;
     while let Some(twos) = a.trailing_zeros() {
+        budget::check();
         a >>= twos;
         if (twos % 2 == 1 && n.bit(1) != n.bit(2)) != (a.bit(1) && n.bit(1)) {
             sign = -sign;
@@ -58,10 +60,10 @@ fn is_strong_lucas_prime(n: &Int) -> bool {
         return false;
     }
     let mut d = 5i64;
-    while jacobi(d, n) == 1 {
+    while jacobi(&Int::from(d), n) == 1 {
         d = -d - 2 * d.signum();
     }
-    if jacobi(d, n) == 0 {
+    if jacobi(&Int::from(d), n) == 0 {
         return false;
     }
     let half = |x: Int| modulo(&(if x.is_odd() { x + n } else { x } >> 1u8), n);

@@ -1,0 +1,7 @@
+//! Elementary number theory.
+
+pub mod arithmetic;
+pub mod continued_fractions;
+pub mod gaussian;
+pub mod sequences;
+pub mod units;
