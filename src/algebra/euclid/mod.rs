@@ -7,12 +7,14 @@ pub mod half_gcd;
 mod lane_resultant;
 pub mod modular_gcd;
 pub mod modular_resultant;
+pub mod normal_forms;
 mod number_field_gcd;
 pub mod pseudo;
 pub mod resultant;
 mod small_field_gcd;
 mod sparse_gcd;
 pub mod sparse_resultant;
+pub mod sturm;
 pub mod sylvester;
 mod zippel;
 

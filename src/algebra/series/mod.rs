@@ -5,3 +5,4 @@ pub mod guess;
 pub mod hermite_pade;
 pub mod minimal_polynomial;
 pub mod pade;
+pub mod reversion;
