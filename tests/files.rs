@@ -121,6 +121,16 @@ fn a_saved_workspace_is_restored_whole_and_not_overwritten_unasked() {
     assert_eq!(bezout(&[], format!("z := 1\n:save! {path}\n:reset\nz\nload(\"{path}\")\nz")).output(), "z\n1\n");
 }
 
+#[test]
+fn functions_are_saved_with_what_they_captured() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("functions.cas").display().to_string();
+    let definitions = "adder(n) := t -> t + n; F := [adder(x), sqrt]; g := adder(2); h := t -> t^2";
+    bezout(&[], format!("{definitions}\n:save {path}")).output();
+    let restored = bezout(&[], format!("n := 50; load({path:?}); [f(4) for f in concat(F, [g, h, adder(1)])]"));
+    assert_eq!(restored.output(), "[x + 4, 2, 6, 16, 5]\n");
+}
+
 /// Workspaces that earlier releases wrote must keep loading: add files here, and never edit one.
 #[test]
 fn workspaces_of_released_versions_load() {

@@ -45,7 +45,9 @@ fn it_offers_steps_continues_lines_and_completes() {
     assert!(prompt.enter("gcd(x^4-13x^3+2x^2-x-1, x^2-x-1)").contains("R3 = -41/121"));
     assert_eq!(prompt.enter("gcd(x^40 + randpoly(x, 39, 3), randpoly(x, 39, 3)*x + 1)"), "1");
     prompt.enter(":steps never");
-    assert_eq!(prompt.enter("gcd(12,\r18)"), "6");
+    assert_eq!(prompt.enter("gcd(12,"), "");
+    assert_eq!(prompt.enter("18)"), "6");
+    assert!(prompt.enter("help").lines().count() < 24);
     assert_eq!(prompt.enter("discrim\t(x^2 + 1)"), "-4");
     assert_eq!(prompt.enter("gcd(x, x, meth\tsubr\t)"), "x");
     assert_eq!(prompt.enter("\x1b[200~total := 1\ntotal + 1\ntotal + 2\x1b[201~"), "2\n3");

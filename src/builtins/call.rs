@@ -80,7 +80,7 @@ impl<'a> Call<'a> {
         }
     }
 
-    fn role(&self, index: usize) -> String {
+    pub fn role(&self, index: usize) -> String {
         format!(
             "`{}` of {}",
             self.builtin.parameters[index.min(self.builtin.parameters.len() - 1)].name,
@@ -133,7 +133,11 @@ impl<'a> Call<'a> {
 
     pub fn symbol(&self, index: usize) -> Outcome<Symbol> {
         let symbol = self.value(index).as_expr().and_then(Expr::as_symbol).ok_or_else(|| {
-            self.wrong(index, "a symbol").hint("if a value is bound to that name, unset(name) frees it")
+            let hint = match self.value(index) {
+                Value::Scalar(_) => "if a value is bound to that name, unset(name) frees it".into(),
+                _ => format!("call it as {}", self.builtin.signature()),
+            };
+            self.wrong(index, "a symbol").hint(hint)
         });
         let symbol = self.blame(index, symbol)?;
         let is_bound = self.modulus.relation().is_some_and(|(own, _)| own == symbol);

@@ -5,8 +5,9 @@ use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::symbolic::plot::Picture;
 use crate::symbolic::scalar::{Expr, Symbol};
-use crate::syntax::Outcome;
-use crate::syntax::ast::Name;
+use crate::syntax::{Outcome, Span};
+use crate::value::Value;
+use std::sync::Arc;
 
 pub trait Context {
     /// Says it once a statement, however often a loop comes by.
@@ -21,9 +22,15 @@ pub trait Context {
 
     fn latex(&self, form: &Form) -> String;
 
+    /// Calls a function, or evaluates an expression in one symbol. Its errors point at `span`.
+    fn call(&mut self, function: &Value, arguments: Vec<Value>, span: Span) -> Outcome<Value>;
+
+    /// Whether the square root of a plain number is to be a residue. If not, it is noted as waiting.
+    fn takes_modular_roots(&mut self) -> bool;
+
     fn load(&mut self, file: &str) -> Outcome<()>;
 
-    fn declare_symbols(&mut self, names: Vec<Name>) -> Result<()>;
+    fn declare_symbols(&mut self, names: Vec<Arc<str>>) -> Result<()>;
 
     fn unset(&mut self, name: &str);
 

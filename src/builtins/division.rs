@@ -1,6 +1,7 @@
 //! Division with remainder.
 
 use super::entry::{A, B, Builtin, Call, MAYBE_X, function};
+use super::gaussian::{self, RING};
 use crate::algebra::error::Error;
 use crate::symbolic::ops::division::{self, Method};
 use crate::symbolic::scalar::Expr;
@@ -12,10 +13,12 @@ pub const TABLE: &[Builtin] = &[
         "divmod",
         &[A, B, MAYBE_X],
         |call| Ok(call.scalars(divide(call)?)),
-        "`[q, r]` with `a = q*b + r`; for integers `0 <= r < abs(b)`.",
+        "`[q, r]` with `a = q*b + r`; for integers `0 <= r < abs(b)`. With `ring = gaussian`, `q` is the nearest \
+         Gaussian integer to `a/b`.",
         &[("divmod(x^3 + 1, x - 2)", "[x^2 + 2*x + 4, 9]"), ("divmod(-7, 2)", "[-4, 1]")],
     )
     .over_a_field()
+    .options(&[RING])
     .methods::<Method>(),
     function(
         "quo",
@@ -25,9 +28,11 @@ pub const TABLE: &[Builtin] = &[
         &[("quo(x^2, 2x + 1)", "1/2*x - 1/4")],
     )
     .over_a_field()
+    .options(&[RING])
     .methods::<Method>(),
     function("rem", &[A, B, MAYBE_X], rem, "The remainder of `divmod`.", &[("rem(x*y, x + y, x)", "-y^2")])
         .over_a_field()
+        .options(&[RING])
         .methods::<Method>()
         .aliases(&["reste"]),
     function(
@@ -47,6 +52,9 @@ pub const TABLE: &[Builtin] = &[
 ];
 
 fn divide(call: &Call) -> Outcome<[Expr; 2]> {
+    if gaussian::is_asked_for(call)? {
+        return gaussian::divide(call);
+    }
     if call.expr(1)?.is_zero() {
         return call.blame(1, Err(Error::division_by_zero()));
     }
@@ -58,7 +66,7 @@ fn divide(call: &Call) -> Outcome<[Expr; 2]> {
 }
 
 fn rem(call: &mut Call) -> Outcome<Value> {
-    if call.integers().is_some() || call.expr(1)?.is_zero() {
+    if call.integers().is_some() || call.expr(1)?.is_zero() || gaussian::is_asked_for(call)? {
         return divide(call).map(|[_, r]| call.scalar(r));
     }
     let ([a, b], x) = call.polynomials(2)?;

@@ -144,6 +144,16 @@ impl Builtin {
         Builtin { needs_divisors: true, ..self }
     }
 
+    pub fn check_count(&self, count: usize) -> Result<()> {
+        let required = self.parameters.iter().filter(|parameter| !parameter.optional).count();
+        let repeats = self.parameters.last().is_some_and(|last| last.repeats);
+        if count < required || count > self.parameters.len() && !repeats {
+            let error = error!(Type, "{} was given {count} argument{}", self.name, if count == 1 { "" } else { "s" });
+            return Err(error.hint(format!("call it as {}", self.signature())));
+        }
+        Ok(())
+    }
+
     pub fn option_names(&self) -> impl Iterator<Item = &'static str> {
         self.options.iter().map(|option| option.name).chain((!self.methods.is_empty()).then_some("method"))
     }

@@ -4,6 +4,7 @@ use super::call::as_zero_form;
 use super::entry::{Builtin, Call, Parameter, Takes, function};
 use super::{numbers, plot};
 use crate::algebra::error::catch;
+use crate::algebra::ring::Ring;
 use crate::symbolic::scalar::{Expr, Symbol, sorted};
 use crate::symbolic::solve::systems::Solver;
 use crate::symbolic::solve::{curves, projection};
@@ -98,11 +99,16 @@ fn solve(call: &mut Call) -> Outcome<Value> {
         }
         None => vec![call.variable_of(1, &equations.iter().collect::<Vec<_>>())?],
     };
+    let is_derivative =
+        |y: &Symbol| unknowns.iter().any(|own| own != y && own.name() == y.name().trim_end_matches('\''));
+    if let Some(y) = equations.iter().flat_map(Expr::symbols).filter(|y| !unknowns.contains(y)).find(is_derivative) {
+        call.context.warn(format!("solve takes {y:?} for a parameter; ode_series solves a differential equation"));
+    }
     if !call.modulus.is_plain() {
         let ([f], &[x], false) = (&equations[..], &unknowns[..], is_system) else {
             bail!(Unsupported, "under a modulus solve takes one equation; linsolve takes linear systems")
         };
-        let roots = numbers::roots_in_field(call, &call.modulus.reduce(f), x)?;
+        let roots = numbers::roots_in_quotient(call, &call.modulus.reduce(f), x)?;
         let is_defined = |root: &&Value| {
             let at_root = |divisor: &Expr| {
                 catch(|| {
@@ -111,7 +117,7 @@ fn solve(call: &mut Call) -> Outcome<Value> {
                         .substitute(&[(x, root.as_expr().cloned().unwrap_or_else(Expr::zero))], &call.modulus)
                 })
             };
-            call.divisors.iter().all(|divisor| at_root(divisor).is_ok_and(|value| !value.is_zero()))
+            call.divisors.iter().all(|divisor| at_root(divisor).is_ok_and(|value| call.modulus.try_inv(&value).is_ok()))
         };
         return Ok(Value::list(roots.several().iter().filter(is_defined).cloned()));
     }

@@ -1,6 +1,7 @@
 //! Factoring, primes and lattices.
 
 use super::entry::{Builtin, Call, F, K, N, Parameter, Takes, function};
+use super::gaussian::{self, RING};
 use crate::algebra::factor::hensel::Lifting;
 use crate::algebra::form::Form;
 use crate::algebra::integer::{self, Int};
@@ -15,6 +16,7 @@ use crate::syntax::{At, Outcome};
 use crate::value::Value;
 
 pub(super) const OVER: &[Parameter] = &[Takes::Plain.named("over")];
+const OVER_OR_RING: &[Parameter] = &[OVER[0], RING];
 
 pub const TABLE: &[Builtin] = &[
     function(
@@ -22,7 +24,7 @@ pub const TABLE: &[Builtin] = &[
         &[F],
         |call| as_product(call, irreducible(call)?),
         "The product of the irreducible factors of an integer, a fraction or a polynomial. `over` names algebraic \
-         numbers that the factors may use.",
+         numbers that the factors may use, and `ring = gaussian` factors in Z[I].",
         &[
             ("factor(2x^3 - 2x^2 - 2x + 2)", "2*(x - 1)^2*(x + 1)"),
             ("factor(x^2 + 1) mod 5", "(x + 2)*(x + 3) mod 5"),
@@ -30,7 +32,7 @@ pub const TABLE: &[Builtin] = &[
         ],
     )
     .methods::<Method>()
-    .options(OVER)
+    .options(OVER_OR_RING)
     .aliases(&["factoriser"]),
     function(
         "factors",
@@ -41,7 +43,7 @@ pub const TABLE: &[Builtin] = &[
         &[("factors(-360)", "[-1, [[2, 3], [3, 2], [5, 1]]]")],
     )
     .methods::<Method>()
-    .options(OVER),
+    .options(OVER_OR_RING),
     function(
         "sqfree",
         &[F],
@@ -120,6 +122,9 @@ fn product(call: &Call, task: Task) -> Outcome<Product> {
     let over = numbers_over(call)?;
     let f = call.expr(0)?;
     ensure!(!f.is_zero(), Math, "0 has no factorisation");
+    if gaussian::is_asked_for(call)? {
+        return gaussian::factors(call);
+    }
     Ok(Product::new(&call.modulus, f, task, &over, call.steps)?)
 }
 

@@ -1,13 +1,16 @@
 //! Gcds, Bézout's identity and remainder sequences.
 
-use super::entry::{A, B, Builtin, Call, MAYBE_X, Takes, function};
+use super::entry::{A, B, Builtin, Call, F, MAYBE_X, Takes, function};
+use super::gaussian::{self, RING};
 use crate::algebra::matrix::Matrix;
 use crate::symbolic::decide::tower;
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::euclid::{self, BezoutMethod, GcdMethod, Pair, SequenceMethod};
+use crate::symbolic::ops::sturm::{self, End};
 use crate::symbolic::scalar::Expr;
 use crate::syntax::Outcome;
 use crate::value::Value;
+use std::cmp::Ordering;
 
 const MORE: super::entry::Parameter = Takes::Element.named("more").repeated();
 
@@ -17,15 +20,18 @@ pub const TABLE: &[Builtin] = &[
         &[A, MORE],
         gcd,
         "The greatest common divisor of the arguments, or of a list, in any number of symbols. With integer \
-         coefficients it includes the content and leads with a positive one; over a field it is monic.",
+         coefficients it includes the content and leads with a positive one; over a field it is monic. With \
+         `ring = gaussian` it is taken in Z[I], and lies in the first quadrant.",
         &[
             ("gcd(x^4 - 1, x^2 + 2x + 1)", "x + 1"),
             ("gcd(2x + 2, 4x + 4)", "2*x + 2"),
             ("gcd(x^2 + 1, x + 2) mod 5", "x + 2 mod 5"),
+            ("gcd(5, 3 + 4I, ring = gaussian)", "2 + I"),
         ],
     )
     .aliases(&["pgcd"])
     .offering_steps()
+    .options(&[RING])
     .methods::<GcdMethod>(),
     function(
         "lcm",
@@ -45,6 +51,7 @@ pub const TABLE: &[Builtin] = &[
     .over_a_field()
     .aliases(&["bezout", "gcdex"])
     .offering_steps()
+    .options(&[RING])
     .methods::<BezoutMethod>(),
     function(
         "prs",
@@ -79,6 +86,22 @@ pub const TABLE: &[Builtin] = &[
         &[("halfgcd(x^4 + 1, x^3)", "matrix([[0, 1], [1, -x]])")],
     )
     .over_a_field(),
+    function(
+        "sturm",
+        &[F, MAYBE_X],
+        sturm,
+        "`[f, f', -rem(f, f'), ...]`, not scaled, and without the final 0.",
+        &[("sturm(x^3 - 3x + 1)", "[x^3 - 3*x + 1, 3*x^2 - 3, 2*x - 1, 9/4]")],
+    )
+    .over_a_field(),
+    function(
+        "count_roots",
+        &[F, Takes::Plain.named("a").optional(), Takes::Plain.named("b").optional()],
+        count_roots,
+        "The number of distinct real roots from `a` to `b`, both included. The ends are `-inf` and `inf` if left out.",
+        &[("count_roots(x^3 - x, 0, inf)", "2")],
+    )
+    .without_modulus(),
 ];
 
 /// The arguments, or the items of the only one.
@@ -96,7 +119,12 @@ fn operands(call: &Call) -> Outcome<Vec<Expr>> {
 }
 
 fn gcd(call: &mut Call) -> Outcome<Value> {
-    Ok(call.scalar(euclid::gcd(&call.modulus, &operands(call)?, call.request())?))
+    let operands = operands(call)?;
+    if gaussian::is_asked_for(call)? {
+        return gaussian::gcd(call, &operands);
+    }
+    gaussian::warn_if_forgotten(call, &operands);
+    Ok(call.scalar(euclid::gcd(&call.modulus, &operands, call.request())?))
 }
 
 fn lcm(call: &mut Call) -> Outcome<Value> {
@@ -111,6 +139,10 @@ fn pair<'a>(call: &'a Call) -> Outcome<Pair<'a>> {
 }
 
 fn xgcd(call: &mut Call) -> Outcome<Value> {
+    if gaussian::is_asked_for(call)? {
+        return gaussian::xgcd(call);
+    }
+    gaussian::warn_if_forgotten(call, &[call.expr(0)?.clone(), call.expr(1)?.clone()]);
     Ok(call.scalars(pair(call)?.bezout(call.request())))
 }
 
@@ -133,4 +165,24 @@ fn gcdmatrix(call: &mut Call) -> Outcome<Value> {
 fn halfgcd(call: &mut Call) -> Outcome<Value> {
     let ([a, b], x) = call.dense(2)?;
     Ok(square(call, euclid::half_gcd_matrix(&call.modulus, [&a, &b], x, call.steps)))
+}
+
+fn sturm(call: &mut Call) -> Outcome<Value> {
+    let ([f], x) = call.polynomials(1)?;
+    Ok(call.scalars(sturm::sequence(&call.modulus, f, x, call.steps)))
+}
+
+fn count_roots(call: &mut Call) -> Outcome<Value> {
+    let ([f], x) = call.polynomials(3)?;
+    ensure!(!f.is_zero(), Math, "every number is a root of the zero polynomial");
+    let end = |index: usize, usual: Ordering| match call.get(index) {
+        None => Ok(End::Infinite(usual)),
+        Some(Value::Infinity { negative }) => {
+            Ok(End::Infinite(if *negative { Ordering::Less } else { Ordering::Greater }))
+        }
+        Some(Value::Scalar(end)) if end.expr.is_constant() && end.expr.is_real()? => Ok(End::At(end.expr.clone())),
+        Some(_) => call.blame(index, Err(call.wrong(index, "a real number, inf or -inf"))),
+    };
+    let ends = [end(1, Ordering::Less)?, end(2, Ordering::Greater)?];
+    Ok(Value::count(sturm::count_roots(f, x, &ends, call.steps)?))
 }

@@ -10,6 +10,8 @@ pub enum Page {
     Section(&'static Section),
     Topic(&'static Topic),
     Function(&'static Builtin),
+    /// The functions and topics that mention a text.
+    Found(Vec<&'static Builtin>, Vec<&'static Topic>),
 }
 
 pub struct Topic {
@@ -18,10 +20,10 @@ pub struct Topic {
     pub text: &'static str,
 }
 
-pub static TOPICS: [Topic; 4] = [
+pub static TOPICS: [Topic; 6] = [
     Topic {
         name: "syntax",
-        summary: "names, operators, lists, functions and loops",
+        summary: "names, operators and lists",
         text: "\
 A := x^2 + 1               binds a value; [g, u, v] := xgcd(A, B) unpacks a list
 f(n) := n^2 + 1            defines a function; its body may be a { block }
@@ -29,10 +31,32 @@ f(n) := n^2 + 1            defines a function; its body may be a { block }
 x, x1, a_0, alpha          are symbols; symbols(area) declares a longer one
 I, pi, inf, ans            the imaginary unit, pi, infinity, the last result
 == != < <= > >=            compare; not, and, or combine the answers
-[1, 2], 1..n, L[i]         a list, a range, an item (counted from 1)
+a % b                      is the remainder, as a plain value
+[1, 2], 1..n, L[i]         a list, a range, an item (counted from 1; L[-1] is the last)
+x in L, x not in L         test for an item
 [k^2 for k in L if k > 1]  builds a list
-if c { } else { }          and for k in L { }, while c { }
 # and // and /* */         are comments",
+    },
+    Topic {
+        name: "control",
+        summary: "if, for, while, break and continue",
+        text: "\
+if c { } else { }          chooses, and has a value; else stands on the line of the }
+for k in L { }             runs for each item, as of 1..n or range(a, b, step)
+while c { }                runs for as long as c is true
+break, continue            leave the loop, or go on to its next round
+s += E, s -= E, s *= E     update a variable",
+    },
+    Topic {
+        name: "functions",
+        summary: "definitions, return, global and ->",
+        text: "\
+f(a, b) := { }             defines a function; its last value is the result
+return E                   leaves it at once
+global n, L                lets it assign to these top-level names; all others are local
+x -> x^2, (a, b) -> a*b    are functions without a name
+map(sqrt, L)               a function is a value: it can be passed, returned and kept
+An inner function keeps the values of the outer one's variables.",
     },
     Topic {
         name: "moduli",
@@ -43,7 +67,8 @@ E mod m evaluates all of E in the quotient ring, and the result keeps its modulu
   3^(10^100) mod 7           exponents, indices and counts stay plain integers
   1/phi mod phi^2 - phi - 1  a polynomial modulus
   E mod a^2 + 1 mod 3        both: GF(9)
-  lift(v)                    drops the modulus",
+  lift(v)                    drops the modulus
+For a plain remainder write a % b.",
     },
     Topic {
         name: "working",
@@ -73,16 +98,38 @@ pub fn topic_names() -> impl Iterator<Item = &'static str> {
     SECTIONS.iter().map(|section| section.name).chain(TOPICS.iter().map(|topic| topic.name))
 }
 
+fn search(text: &str) -> Option<Page> {
+    let text = text.to_lowercase();
+    let mentions = |parts: &[&str]| {
+        let all = parts.join(" ").to_lowercase();
+        text.split_whitespace().all(|word| all.contains(word))
+    };
+    let describes = |builtin: &&Builtin| {
+        let methods = builtin.methods.iter().flat_map(|&(name, cost)| [name, cost]);
+        mentions(&[builtin.name, builtin.summary].into_iter().chain(methods).collect::<Vec<_>>())
+    };
+    let functions: Vec<_> = SECTIONS.iter().flat_map(|section| section.functions).filter(describes).collect();
+    let topics: Vec<_> = TOPICS.iter().filter(|topic| mentions(&[topic.text])).collect();
+    (functions.len() + topics.len() > 0).then_some(Page::Found(functions, topics))
+}
+
 pub fn page(name: &str) -> Result<Page> {
     let name = match name {
         "mod" => "moduli",
+        "if" | "else" | "for" | "while" | "break" | "continue" | "+=" | "-=" | "*=" => "control",
+        "return" | "global" | "->" | "function" => "functions",
+        "in" | "and" | "or" | "not" | "true" | "false" | "I" | "pi" | "inf" | "ans" | "%" | ":=" | "==" | ".." => {
+            "syntax"
+        }
+        "quit" | "exit" | "save" | "vars" | "reset" | "format" | "time" => "commands",
         "steps" | "compare" | "method" | "methods" => "working",
         other => other,
     };
     let page = super::find(name)
         .map(Page::Function)
         .or_else(|| SECTIONS.iter().find(|section| section.name == name).map(Page::Section))
-        .or_else(|| TOPICS.iter().find(|topic| topic.name == name).map(Page::Topic));
+        .or_else(|| TOPICS.iter().find(|topic| topic.name == name).map(Page::Topic))
+        .or_else(|| search(name));
     page.ok_or_else(|| {
         let hint = closest(name, super::names().chain(topic_names()))
             .map_or("help lists the topics".into(), |close| format!("did you mean help({close})?"));

@@ -23,6 +23,7 @@ pub const TABLE: &[Builtin] = &[
             ("apart(x/(x^2 - 3), over = sqrt(3))", "1/(2*(x - sqrt(3))) + 1/(2*(x + sqrt(3)))"),
         ],
     )
+    .aliases(&["partfrac"])
     .options(OVER)
     .without_modulus()
     .methods::<Splitting>(),

@@ -9,7 +9,7 @@ use crate::algebra::ring::Ring;
 use crate::symbolic::expansion::approximants::{self, InverseMethod};
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::coefficients::Coefficients;
-use crate::symbolic::ops::linear_algebra;
+use crate::symbolic::ops::{determinant, linear_algebra};
 use crate::symbolic::scalar::{Expr, Symbol, Vector};
 use crate::syntax::Outcome;
 use crate::value::Value;
@@ -17,7 +17,8 @@ use crate::value::grid::Grid;
 use crate::value::matrix_arithmetic::{inverted, reduce, require_square};
 use std::sync::Arc;
 
-const M: Parameter = Takes::Element.named("A");
+pub(super) const M: Parameter = Takes::Element.named("A");
+const VECTORS: &[Parameter] = &[Takes::Element.named("u"), Takes::Element.named("v")];
 
 pub const TABLE: &[Builtin] = &[
     function(
@@ -30,7 +31,16 @@ pub const TABLE: &[Builtin] = &[
     function("identity", &[N], identity, "The identity matrix.", &[("identity(2)", "matrix([[1, 0], [0, 1]])")]),
     function("transpose", &[M], transpose, "The transpose.", &[("transpose([[1, 2]])", "matrix([[1], [2]])")]),
     function("trace", &[M], trace, "The sum of the diagonal.", &[("trace([[1, 2], [3, x]])", "x + 1")]),
-    function("det", &[M], det, "The determinant.", &[("det([[a, b], [c, d]])", "a*d - b*c")]),
+    function(
+        "dot",
+        VECTORS,
+        |call| vectors(call).map(|[u, v]| call.scalar(call.modulus.dot(&u, &v))),
+        "The sum of the products of the entries, with no conjugation.",
+        &[("dot([1, 2], [x, y])", "x + 2*y")],
+    ),
+    function("cross", VECTORS, cross, "The cross product.", &[("cross([1, 0, 0], [0, 1, 0])", "[0, 0, 1]")]),
+    function("det", &[M], det, "The determinant.", &[("det([[a, b], [c, d]])", "a*d - b*c")])
+        .methods::<determinant::Method>(),
     function(
         "inverse",
         &[M],
@@ -76,6 +86,7 @@ pub const TABLE: &[Builtin] = &[
         "A basis of the kernel: one vector for each free column of the `rref`, with 1 there.",
         &[("kernel([[1, 2], [2, 4]])", "[[-2, 1]]")],
     )
+    .aliases(&["nullspace"])
     .over_a_field(),
     function(
         "linsolve",
@@ -94,7 +105,7 @@ pub const TABLE: &[Builtin] = &[
     ),
 ];
 
-fn square(call: &Call) -> Outcome<Arc<Grid>> {
+pub(super) fn square(call: &Call) -> Outcome<Arc<Grid>> {
     call.grid(0).and_then(|grid| call.blame(0, require_square(&grid).map(|()| grid)))
 }
 
@@ -118,22 +129,34 @@ fn trace(call: &mut Call) -> Outcome<Value> {
 
 fn det(call: &mut Call) -> Outcome<Value> {
     let grid = square(call)?;
-    let steps = call.steps;
-    if let (Vector::Scaled(entries, scale), true) = (&grid.entries, call.modulus.is_plain() && !steps.on()) {
+    if call.method.is_some() || call.steps.on() {
+        return Ok(call.scalar(determinant::by_method(&call.modulus, &grid.exprs(), call.request())?));
+    }
+    if let (Vector::Scaled(entries, scale), true) = (&grid.entries, call.modulus.is_plain()) {
         let numerators = Matrix { rows: grid.rows, columns: grid.rows, entries: entries.clone() };
         return Ok((Expr::from(integral::determinant(&numerators)) / Expr::from(scale.pow(grid.rows as u32))).into());
     }
     let determinant = call.modulus.lifting_past_zero_divisors(call.steps, &|modulus| {
-        with_matrix!(modulus, grid, |field, a| {
-            field.expr(&if steps.on() {
-                Echelon::new(&field, &a, steps).determinant(&field)
-            } else {
-                field.determinant(&a)
-            })
-        })
+        with_matrix!(modulus, grid, |field, a| field.expr(&field.determinant(&a)))
     })?;
-    remark!(steps, "The determinant is the product of the diagonal, with a change of sign for each swap.");
     Ok(call.scalar(call.modulus.reduce(&determinant)))
+}
+
+fn vectors(call: &Call) -> Outcome<[Vec<Expr>; 2]> {
+    let vector = |index: usize| match call.value(index) {
+        Value::Matrix(grid) if grid.rows.min(grid.columns) == 1 => Ok(grid.entries.exprs()),
+        _ => call.exprs(index),
+    };
+    let [u, v] = [vector(0)?, vector(1)?];
+    ensure!(u.len() == v.len(), Type, "the vectors have {} and {} entries", u.len(), v.len());
+    Ok([u, v])
+}
+
+fn cross(call: &mut Call) -> Outcome<Value> {
+    let [u, v] = vectors(call)?;
+    ensure!(u.len() == 3, Type, "a cross product takes vectors of 3 entries, not {}", u.len());
+    let ring = &call.modulus;
+    Ok(call.scalars([(1, 2), (2, 0), (0, 1)].map(|(i, j)| ring.sub(&ring.mul(&u[i], &v[j]), &ring.mul(&u[j], &v[i])))))
 }
 
 fn inverse(call: &mut Call) -> Outcome<Value> {

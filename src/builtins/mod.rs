@@ -8,14 +8,18 @@ pub mod elementary;
 pub mod entry;
 mod equations;
 mod factoring;
+mod gaussian;
 mod gcd;
 pub mod help;
+mod integers;
 mod integration;
+mod iteration;
 mod lists;
 mod matrices;
 mod modular;
 mod numbers;
 mod ode;
+mod parts;
 mod plot;
 mod polynomials;
 mod products;
@@ -23,6 +27,7 @@ pub mod random;
 mod resultants;
 mod series;
 mod session;
+mod spectra;
 pub mod spelling;
 
 use crate::symbolic::scalar::sorted;
@@ -40,13 +45,17 @@ pub struct Section {
 pub static SECTIONS: &[Section] = &[
     Section { name: "basics", title: "Polynomials and fractions", functions: polynomials::TABLE },
     Section { name: "lists", title: "Lists", functions: lists::TABLE },
+    Section { name: "iteration", title: "Functions over lists", functions: iteration::TABLE },
     Section { name: "session", title: "The session", functions: session::TABLE },
+    Section { name: "integers", title: "Number theory", functions: integers::TABLE },
+    Section { name: "parts", title: "Parts of numbers", functions: parts::TABLE },
     Section { name: "products", title: "Products and evaluation", functions: products::TABLE },
     Section { name: "division", title: "Division", functions: division::TABLE },
-    Section { name: "euclid", title: "Gcds and remainder sequences", functions: gcd::TABLE },
+    Section { name: "euclid", title: "Gcds, remainder sequences", functions: gcd::TABLE },
     Section { name: "modular", title: "Modular methods", functions: modular::TABLE },
     Section { name: "resultants", title: "Resultants", functions: resultants::TABLE },
     Section { name: "matrices", title: "Matrices", functions: matrices::TABLE },
+    Section { name: "spectra", title: "Eigenvalues, normal forms", functions: spectra::TABLE },
     Section { name: "factoring", title: "Factoring", functions: factoring::TABLE },
     Section { name: "algebraic", title: "Algebraic numbers", functions: numbers::TABLE },
     Section { name: "systems", title: "Equations and curves", functions: equations::TABLE },
@@ -66,6 +75,23 @@ static BY_NAME: LazyLock<FxHashMap<&str, &Builtin>> = LazyLock::new(|| {
 
 pub fn find(name: &str) -> Option<&'static Builtin> {
     BY_NAME.get(name).copied()
+}
+
+/// Whether a call of this name was a call in the first release, even after `symbols(name)`. The list never grows.
+pub fn outranks_symbols(name: &str) -> bool {
+    const FIRST_RELEASE: &str = "\
+        O abs apart append approx arctan ascdiv assert atan bezout binomial charpoly coeff coeffs collect \
+        composed_difference composed_product composed_sum content cos cosh crt cyclotomic degree denom det dft diff \
+        disc discriminant divmod echelon eliminate evaluate exp expand factor factoriser factors gcd gcdex gcdmatrix \
+        graeffe guess_algebraic guess_ode guess_recurrence halfgcd help hensel hermite_pade hermite_reduce horner \
+        identity implicitize indicial integrate interpolate inverse invmod is_irreducible is_kronecker is_prime \
+        isprime kernel latex lc lcm len lift linsolve lll ln load log lu matrix max mignotte min minpoly monic mul \
+        next_prime nextprime numer ode_recurrence ode_series pade parametrize pgcd plot poly ppcm pquo prem primpart \
+        print product prs quo quotients randmatrix randpoly rank ratrecon real_roots rem res reste resultant reverse \
+        root_image rootof roots rootsum rref seed series sin singularities sinh solve sort sqfree sqfree_factors \
+        sqrt subresultant subs sum sylvester symbols tan tanh trace transpose truncate unset wronskian xgcd \
+        xresultant";
+    FIRST_RELEASE.split(' ').any(|own| own == name)
 }
 
 pub fn names() -> impl Iterator<Item = &'static str> {

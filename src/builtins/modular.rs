@@ -3,7 +3,7 @@
 use super::entry::{Builtin, Call, F, K, Parameter, Takes, X, function};
 use crate::algebra::integer::Int;
 use crate::algebra::poly::integral;
-use crate::symbolic::ops::congruences::{self, CrtMethod};
+use crate::symbolic::ops::congruences::{self, CrtMethod, InterpolationMethod};
 use crate::symbolic::scalar::Expr;
 use crate::syntax::Outcome;
 use crate::value::Value;
@@ -36,13 +36,15 @@ pub const TABLE: &[Builtin] = &[
         "The polynomial of least degree through these points.",
         &[("interpolate([0, 1, 2], [1, 2, 5], x)", "x^2 + 1")],
     )
-    .over_a_field(),
+    .over_a_field()
+    .methods::<InterpolationMethod>(),
     function(
         "ratrecon",
-        &[RESIDUE, MODULUS],
+        &[RESIDUE, MODULUS, K.optional(), X.optional()],
         ratrecon,
-        "The fraction that is `a` modulo `m`, with both terms at most `sqrt(m/2)`.",
-        &[("ratrecon(107438, 1000003)", "-41/121")],
+        "The fraction that is `a` modulo `m`, with both terms at most `sqrt(m/2)`. For polynomials, the degrees are \
+         at most `k` above and less than `deg m - k` below.",
+        &[("ratrecon(107438, 1000003)", "-41/121"), ("ratrecon(1 + x + x^2, x^3, 0)", "-1/(x - 1)")],
     ),
     function(
         "mignotte",
@@ -96,17 +98,32 @@ fn interpolate(call: &mut Call) -> Outcome<Value> {
     let points = call.vector(0)?;
     let values = call.vector(1)?;
     let x = call.symbol(2)?;
-    let steps = call.steps;
     ensure!(points.len() == values.len(), Type, "there are {} points and {} values", points.len(), values.len());
     ensure!(
         points.exprs().iter().chain(&values.exprs()).all(|c| !c.depends_on(x)),
         Type,
         "the points and values must not hold {x:?}"
     );
-    Ok(call.scalar(congruences::interpolate(&call.modulus, [&points, &values], x, steps)))
+    Ok(call.scalar(congruences::interpolate(&call.modulus, [&points, &values], x, call.request())))
+}
+
+fn polynomial_ratrecon(call: &Call) -> Outcome<Value> {
+    let m = call.modulus.reduce(call.expr(1)?);
+    let x = call.variable_of(3, &[&m])?;
+    let a = call.blame(0, call.modulus.reduce(call.expr(0)?).polynomial_in(x))?;
+    let m = call.blame(1, m.polynomial_in(x))?;
+    let Some(degree @ 1..) = m.degree(x) else {
+        return call.blame(1, Err(call.wrong(1, "a polynomial of positive degree")));
+    };
+    let k = if call.get(2).is_some() { call.count(2)?.min(degree - 1) } else { (degree - 1) / 2 };
+    let operands = [&*a.coefficients(x), &*m.coefficients(x)];
+    Ok(call.scalar(congruences::polynomial_fraction(&call.modulus, operands, x, k, call.steps)?))
 }
 
 fn ratrecon(call: &mut Call) -> Outcome<Value> {
+    if call.get(2).is_some() || !call.expr(1)?.is_constant() {
+        return polynomial_ratrecon(call);
+    }
     let m = integer_modulus(call)?;
     let a = call.blame(0, call.expr(0)?.as_integer().ok_or_else(|| call.wrong(0, "an integer")))?;
     Ok(congruences::fraction_with_residue(a, m, call.steps)?.into())

@@ -8,12 +8,10 @@ use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::Polys;
 use crate::algebra::poly::integral::{ZX, primitive};
 use crate::algebra::ring::Ring;
-use crate::algebra::sorting::Arrange;
 use crate::symbolic::ops::approximation::approximate;
 use crate::symbolic::ops::composed::Roots;
-use crate::symbolic::ops::factoring::{Product, Task};
 use crate::symbolic::ops::linear_algebra::MinpolyMethod;
-use crate::symbolic::ops::{Modulus, minimal_polynomial, roots};
+use crate::symbolic::ops::{Modulus, minimal_polynomial, modular_roots, roots};
 use crate::symbolic::scalar::{Expr, Symbol, Vector};
 use crate::syntax::Outcome;
 use crate::value::Value;
@@ -31,9 +29,12 @@ pub const TABLE: &[Builtin] = &[
         "roots",
         &[F, MAYBE_X],
         |call| all_roots(call, false),
-        "The distinct roots in that order, with square roots where they suffice. Under a prime modulus, the roots in \
-         the field.",
-        &[("roots(x^3 - 1)", "[1, (-1 - I*sqrt(3))/2, (-1 + I*sqrt(3))/2]")],
+        "The distinct roots in that order, with square roots where they suffice. Under a modulus, the residues that \
+         are roots.",
+        &[
+            ("roots(x^3 - 1)", "[1, (-1 - I*sqrt(3))/2, (-1 + I*sqrt(3))/2]"),
+            ("roots(x^2 - 1) mod 8", "[1, 3, 5, 7] mod 8"),
+        ],
     ),
     function(
         "real_roots",
@@ -50,6 +51,7 @@ pub const TABLE: &[Builtin] = &[
         "Decimals, correctly rounded to 15 significant digits or as many as asked; maps over lists.",
         &[("approx(pi, 20)", "3.1415926535897932385")],
     )
+    .aliases(&["evalf"])
     .without_modulus(),
     function(
         "minpoly",
@@ -135,22 +137,23 @@ fn rootof(call: &mut Call) -> Outcome<Value> {
     )
 }
 
-/// The roots that lie in the quotient, which must be a field.
-pub fn roots_in_field(call: &Call, f: &Expr, x: Symbol) -> Outcome<Value> {
+/// The roots that lie in the quotient. Unless they are integers, it must be a field.
+pub fn roots_in_quotient(call: &Call, f: &Expr, x: Symbol) -> Outcome<Value> {
     nonzero(f)?;
-    let factors = Product::new(&call.modulus, f, Task::FASTEST, &[], call.steps)?.factors;
-    let linear = factors.iter().filter(|(factor, e)| *e > 0 && factor.degree(x) == Some(1));
-    let mut found: Vec<Expr> = linear
-        .map(|(factor, _)| call.modulus.neg(&call.modulus.div(&factor.coefficient(x, 0), &factor.coefficient(x, 1))))
-        .collect();
-    found.arrange_by(|a, b| a.as_rational().cmp(&b.as_rational()));
-    Ok(call.scalars(found))
+    if let (Some(m), None) = (call.modulus.integer_modulus(), call.modulus.relation())
+        && f.has_only(x)
+        && !call.modulus.is_field()
+    {
+        let roots = modular_roots::all(&f.numerator().coefficients(x).scaled().0, m, call.steps)?;
+        return Ok(call.scalars(roots.into_iter().map(Expr::from)));
+    }
+    Ok(call.scalars(modular_roots::in_field(&call.modulus, f, x, call.steps)?.into_iter().map(|(root, _)| root)))
 }
 
 fn all_roots(call: &Call, real_only: bool) -> Outcome<Value> {
     let ([f], x) = call.polynomials(1)?;
     if !call.modulus.is_plain() {
-        return roots_in_field(call, f, x);
+        return roots_in_quotient(call, f, x);
     }
     nonzero(f)?;
     Ok(Value::list(roots::distinct(f, x, real_only)?))

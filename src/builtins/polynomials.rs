@@ -5,6 +5,7 @@ use crate::algebra::budget::{self, Limit};
 use crate::algebra::euclid::Gcd;
 use crate::algebra::integer::{self, Int};
 use crate::algebra::ring::Ring;
+use crate::symbolic::functions::Extreme;
 use crate::symbolic::ode::total_derivative;
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::scalar::Expr;
@@ -18,6 +19,21 @@ const FUNCTION: super::entry::Parameter = Takes::Function.named("f");
 
 pub const TABLE: &[Builtin] = &[
     function("degree", &[F, MAYBE_X], degree, "The degree; that of 0 is -1.", &[("degree(x^3*y + 1, x)", "3")]),
+    function(
+        "total_degree",
+        &[F],
+        total_degree,
+        "The degree in all the symbols together; that of 0 is -1.",
+        &[("total_degree(x^3*y^2 + x^4)", "5")],
+    ),
+    function(
+        "height",
+        &[F],
+        height,
+        "The greatest absolute value of a coefficient.",
+        &[("height(3x^2 - 7x*y + 5)", "7")],
+    )
+    .without_modulus(),
     function("lc", &[F, MAYBE_X], lc, "The leading coefficient.", &[("lc(5x^2 + 1)", "5")]),
     function(
         "coeff",
@@ -104,13 +120,6 @@ pub const TABLE: &[Builtin] = &[
         &[("subs(x - y, x = y, y = x)", "-x + y")],
     ),
     function(
-        "abs",
-        &[Takes::Plain.named("a")],
-        abs,
-        "The absolute value of a real or complex number.",
-        &[("abs(3 - 4I)", "5")],
-    ),
-    function(
         "binomial",
         &[Takes::Plain.named("n"), K],
         binomial,
@@ -129,6 +138,31 @@ pub const TABLE: &[Builtin] = &[
 fn degree(call: &mut Call) -> Outcome<Value> {
     let ([f], x) = call.polynomials(1)?;
     Ok(Value::count(f.degree(x).map_or(-1, |degree| degree as i64)))
+}
+
+/// The monomials in all the symbols, and their coefficients, of the numerator of a polynomial.
+fn terms(call: &Call) -> Outcome<Vec<[Expr; 2]>> {
+    let f = call.expr(0)?;
+    let own = call.modulus.relation().map(|(symbol, _)| symbol);
+    f.symbols().into_iter().try_for_each(|x| call.blame(0, f.require_polynomial_in(x)))?;
+    let mut terms = f.grouped(|atom| atom.is_symbol() && atom.as_symbol() != own);
+    terms.retain(|[_, c]| !call.modulus.is_zero(c));
+    Ok(terms)
+}
+
+fn total_degree(call: &mut Call) -> Outcome<Value> {
+    let highest = terms(call)?.iter().map(|[monomial, _]| monomial.total_degree(&monomial.symbols())).max();
+    Ok(Value::count(highest.map_or(-1, |degree| degree as i64)))
+}
+
+fn height(call: &mut Call) -> Outcome<Value> {
+    let denominator = call.expr(0)?.denominator();
+    let sizes = terms(call)?
+        .iter()
+        .map(|[_, c]| (c / &denominator).abs())
+        .chain([Ok(Expr::zero())])
+        .collect::<Result<Vec<_>, _>>()?;
+    Ok(Extreme::Max.of(&sizes)?.into())
 }
 
 fn lc(call: &mut Call) -> Outcome<Value> {
@@ -223,14 +257,6 @@ fn diff(call: &mut Call) -> Outcome<Value> {
         Ok(value)
     });
     call.blame(0, derivative)
-}
-
-fn abs(call: &mut Call) -> Outcome<Value> {
-    let a = call.expr(0)?;
-    if !a.is_constant() || !call.value(0).join_modulus(Modulus::PLAIN)?.is_plain() {
-        return call.blame(0, Err(call.wrong(0, "a plain number")));
-    }
-    Ok(a.abs()?.into())
 }
 
 fn binomial(call: &mut Call) -> Outcome<Value> {

@@ -4,13 +4,13 @@ use super::call::place_at;
 use super::entry::{A, AT, B, Builtin, Call, MAYBE_X, N, Parameter, Takes, X, Y, function};
 use crate::algebra::budget::Limit;
 use crate::algebra::poly::Polys;
-use crate::algebra::series::guess;
+use crate::algebra::series::{guess, reversion};
 use crate::symbolic::expansion::approximants::{self, HermitePadeMethod, PadeMethod};
 use crate::symbolic::expansion::series::{Place, Series};
 use crate::symbolic::expansion::{expand, expand_terms};
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::coefficients::Coefficients;
-use crate::symbolic::scalar::{Symbol, Vector};
+use crate::symbolic::scalar::{Expr, Symbol, Vector};
 use crate::syntax::Outcome;
 use crate::value::Value;
 use num_traits::ToPrimitive;
@@ -30,6 +30,21 @@ pub const TABLE: &[Builtin] = &[
         ],
     )
     .options(&[AT]),
+    function(
+        "taylor",
+        &[FUNCTION, X, Takes::Function.named("a"), N.optional()],
+        up_to_degree,
+        "The series at `a`, as far as the term of degree `n`. With three arguments the point is 0, or is given as `x \
+         = a`.",
+        &[("taylor(exp(x), x, 0, 2)", "1 + x + 1/2*x^2 + O(x^3)")],
+    ),
+    function(
+        "revert",
+        &[Takes::Element.named("s")],
+        revert,
+        "The inverse under composition of a series at 0 that starts at degree 1.",
+        &[("revert(x - x^2 + O(x^5))", "x + x^2 + 2*x^3 + 5*x^4 + O(x^5)")],
+    ),
     function(
         "O",
         &[Takes::Plain.named("power"), MAYBE_X, Takes::Plain.named("point").optional()],
@@ -100,9 +115,50 @@ fn order(call: &Call, index: usize) -> Outcome<i64> {
     call.blame(index, call.integer(index)?.to_i32().map(i64::from).ok_or_else(|| Limit::Degree.exceeded()))
 }
 
+/// From the second argument, which is `x` or `x = a`.
+fn named_place(call: &Call) -> Outcome<Place> {
+    match call.value(1) {
+        Value::Equation(sides)
+            if let Some(x) = sides[0].as_expr().and_then(Expr::as_symbol)
+                && call.options.is_empty() =>
+        {
+            call.blame(1, place_at(x, &sides[1], &call.modulus))
+        }
+        _ => call.place(call.symbol(1)?),
+    }
+}
+
 fn series(call: &mut Call) -> Outcome<Value> {
-    let place = call.place(call.symbol(1)?)?;
-    let n = order(call, 2)?;
+    expansion(call, named_place(call)?, order(call, 2)?)
+}
+
+fn up_to_degree(call: &mut Call) -> Outcome<Value> {
+    if call.get(3).is_none() {
+        return expansion(call, named_place(call)?, order(call, 2)? + 1);
+    }
+    expansion(call, call.blame(2, place_at(call.symbol(1)?, call.value(2), &call.modulus))?, order(call, 3)? + 1)
+}
+
+fn revert(call: &mut Call) -> Outcome<Value> {
+    let Value::Series(series, _) = call.value(0) else {
+        return call.blame(0, Err(call.wrong(0, "a series").hint("series(f, x, n) makes one")));
+    };
+    let x = series.place.x;
+    ensure!(series.place == Place::origin(x), Unsupported, "revert takes a series at 0");
+    let terms = series.taylor_terms()?;
+    ensure!(
+        series.valuation == 1 && series.order > 1,
+        Math,
+        "only a series that starts at degree 1 has an inverse of its kind"
+    );
+    Limit::Degree.admit(series.order as usize);
+    let inverse = with_polys!(&call.modulus, x, [f = &terms], |polys| {
+        polys.base.export(reversion::revert(&polys, &f, series.order as usize, call.steps))
+    });
+    Ok(Value::series(Series::new(&series.place, 0, inverse, series.order), &call.modulus))
+}
+
+fn expansion(call: &Call, place: Place, n: i64) -> Outcome<Value> {
     let modulus = &call.modulus;
     Ok(call.value(0).map_leaves(&mut |leaf| {
         Ok(Value::series(

@@ -11,6 +11,9 @@ use crate::symbolic::ops::Modulus;
 use crate::symbolic::scalar::Expr;
 use crate::syntax::Outcome;
 use crate::value::Value;
+use num_traits::Signed;
+use std::sync::LazyLock;
+use std::time::Instant;
 
 const NAME: super::entry::Parameter = Takes::Name.named("name");
 const BITS: super::entry::Parameter = Takes::Count.named("bits");
@@ -22,6 +25,27 @@ pub const TABLE: &[Builtin] = &[
         print,
         "Prints the values on one line, whole, and strings without their quotes.",
         &[("print(\"gcd:\", gcd(4, 6))", "gcd: 2")],
+    ),
+    function(
+        "str",
+        &[Takes::Any.named("values").repeated()],
+        |call| Ok(Value::Text(joined(call).into())),
+        "The values as they are printed, joined into one string.",
+        &[("str(\"R\", 1 + 1)", "\"R2\"")],
+    ),
+    function(
+        "error",
+        &[Takes::Any.named("text"), Takes::Any.named("more").repeated()],
+        |call| Err(error!(Assertion, "{}", joined(call)).into()),
+        "Fails with this message, as an error of the kind `assertion`.",
+        &[("if 1 > 2 { error(\"no order\") }", "")],
+    ),
+    function(
+        "clock",
+        &[],
+        clock,
+        "Seconds since its first call, to the microsecond.",
+        &[("t := clock(); clock() - t < 60", "true")],
     ),
     function(
         "latex",
@@ -53,7 +77,7 @@ pub const TABLE: &[Builtin] = &[
         "help",
         &[NAME.optional()],
         help,
-        "Explains a function or a topic.",
+        "Explains a function, a word of the language or a topic. Any other text is searched for.",
         &[("help(lc)", "lc(f, [x])\n  The leading coefficient.\nExamples\n  bezout> lc(5x^2 + 1)\n  5")],
     ),
     function(
@@ -85,6 +109,13 @@ pub const TABLE: &[Builtin] = &[
         &[("len(randmatrix(3, 2, 10))", "3")],
     ),
     function(
+        "randint",
+        &[Takes::Count.named("a"), Takes::Count.named("b")],
+        randint,
+        "An integer from `a` to `b`; the same on every run.",
+        &[("randint(1, 6) in 1..6", "true")],
+    ),
+    function(
         "seed",
         &[super::entry::N],
         seed,
@@ -93,13 +124,36 @@ pub const TABLE: &[Builtin] = &[
     ),
 ];
 
+/// Strings lose their quotes.
+fn forms(call: &Call) -> Vec<Form> {
+    let form = |value: &Value| if let Value::Text(text) = value { Form::Words(text.to_string()) } else { value.form() };
+    call.values_from(0).map(form).collect()
+}
+
+fn joined(call: &Call) -> String {
+    let parts: Vec<String> = forms(call).iter().map(Form::to_string).collect();
+    Limit::Digits.admit(parts.iter().map(String::len).sum());
+    parts.concat()
+}
+
 fn print(call: &mut Call) -> Outcome<Value> {
-    let forms = call
-        .values_from(0)
-        .map(|value| if let Value::Text(text) = value { Form::Words(text.to_string()) } else { value.form() })
-        .collect();
-    call.context.print(forms);
+    let line = forms(call);
+    call.context.print(line);
     Ok(Value::Nothing)
+}
+
+fn clock(_: &mut Call) -> Outcome<Value> {
+    static START: LazyLock<Instant> = LazyLock::new(Instant::now);
+    Ok(super::parts::decimal(&START.elapsed().as_micros().into(), 6))
+}
+
+fn randint(call: &mut Call) -> Outcome<Value> {
+    let first = call.integer(0)?.clone();
+    let width = call.integer(1)? - &first;
+    ensure!(width >= Int::ZERO, Math, "there is no integer from {first} to {}", call.expr(1)?);
+    let random = call.context.random();
+    let offset = std::iter::repeat_with(|| random.integer(width.bits() as usize).abs()).find(|offset| *offset <= width);
+    Ok(Expr::from(first + offset.expect("the stream has no end")).into())
 }
 
 fn latex(call: &mut Call) -> Outcome<Value> {

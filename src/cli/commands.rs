@@ -7,6 +7,7 @@ use crate::algebra::error::{Result, catch};
 use crate::algebra::form::Form;
 use crate::builtins::help;
 use crate::eval::{Host, Output, files, workspace};
+use crate::syntax::ast::Name;
 use crate::value::Value;
 use clap::ValueEnum;
 use std::path::Path;
@@ -75,8 +76,8 @@ impl Session {
     }
 
     fn list_variables(&mut self) {
-        let describe = |(name, value): (&std::sync::Arc<str>, &Value)| match value {
-            Value::Function(definition, source) => source.slice(definition.span).to_string(),
+        let describe = |(name, value): (Name, &Value)| match value {
+            Value::Function(closure) if !closure.definition.is_lambda => closure.text().into(),
             _ => format!("{name} := {}", value.form().brief()),
         };
         let lines: Vec<String> = self.environment.variables().into_iter().map(describe).collect();

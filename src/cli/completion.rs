@@ -1,17 +1,17 @@
-//! What the prompt does while one types: completion, hints, colours, and waiting for a statement to be whole.
+//! What the prompt does while one types: completion, hints and colours.
 
 use super::commands::{COMMANDS, choices};
 use super::flags::{Format, When};
 use crate::builtins::entry::Builtin;
 use crate::builtins::{self, help};
 use crate::render::highlight::{highlighted, tokens};
-use crate::syntax::reader::{Reader, is_quote, string_length};
+use crate::syntax::reader::{is_quote, string_length};
 use owo_colors::OwoColorize;
 use rustyline::Context;
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
 use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::hint::{Hint, Hinter};
-use rustyline::validate::{ValidationContext, ValidationResult, Validator};
+use rustyline::validate::Validator;
 use std::borrow::Cow;
 
 #[derive(Default, rustyline::Helper)]
@@ -37,10 +37,10 @@ fn open_call(text: &str) -> Option<&'static Builtin> {
 }
 
 impl Assistant {
-    /// What may follow `before`.
-    fn candidates(&self, before: &str) -> Vec<String> {
+    /// What may follow `before`. The functions are too many to list until a name has been begun.
+    fn candidates(&self, before: &str, is_begun: bool) -> Vec<String> {
         let call = open_call(before);
-        let functions = builtins::names().map(String::from);
+        let functions = builtins::names().filter(|_| is_begun).map(String::from);
         match before.trim() {
             ":" => COMMANDS.iter().map(|command| command[1..].into()).collect(),
             ":steps" => choices::<When>(),
@@ -81,7 +81,7 @@ impl Completer for Assistant {
         let before = typed.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_');
         let word = typed[before.len()..].trim_start_matches(|c: char| c.is_ascii_digit());
         let mut found: Vec<String> =
-            self.candidates(before).into_iter().filter(|name| name.starts_with(word)).collect();
+            self.candidates(before, !word.is_empty()).into_iter().filter(|name| name.starts_with(word)).collect();
         found.sort();
         found.dedup();
         Ok((
@@ -131,16 +131,4 @@ impl Highlighter for Assistant {
     }
 }
 
-impl Validator for Assistant {
-    /// Two empty lines after an unfinished statement end it, so that its error shows.
-    fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
-        let mut reader = Reader::new(None);
-        let input = context.input();
-        input.lines().filter(|line| !line.starts_with(':')).for_each(|line| _ = reader.push(line));
-        Ok(if reader.is_idle() || input.ends_with("\n\n") {
-            ValidationResult::Valid(None)
-        } else {
-            ValidationResult::Incomplete
-        })
-    }
-}
+impl Validator for Assistant {}

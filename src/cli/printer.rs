@@ -5,6 +5,7 @@ use super::flags::Format;
 use crate::algebra::error::{Kind, Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::steps::Step;
+use crate::builtins;
 use crate::eval::{Host, Output, Report};
 use crate::render::{self, Screen};
 use crate::symbolic::plot::Picture;
@@ -57,7 +58,16 @@ impl Printer {
             (Value::Verbatim(math), Format::Latex) => format!("\\[ {math} \\]"),
             (Value::Verbatim(text), _) => text.to_string(),
             (_, Format::Latex) => render::latex_steps::result(&value.form()),
-            _ => render::text::result(&value.form(), self.screen()),
+            (Value::Builtin(name), _) => builtins::find(name)?.signature(),
+            (Value::Function(closure), Format::Text) if self.is_terminal && !closure.definition.is_lambda => {
+                closure.signature()
+            }
+            _ => {
+                let screen = self.screen();
+                let decimal =
+                    screen.size.and_then(|_| value.decimal_gloss()).map(|form| render::text::gloss(&form, screen));
+                render::text::result(&value.form(), screen) + &decimal.unwrap_or_default()
+            }
         })
     }
 
@@ -80,6 +90,9 @@ impl Printer {
             Err(fault) => {
                 let (_, column) = source.position(fault.0.span.unwrap_or(span).start);
                 object["error"] = render::json::error(&fault.0.error, column);
+                if let Some(trail) = fault.0.trail() {
+                    object["error"]["calls"] = trail.into();
+                }
             }
         }
         if steps_requested {

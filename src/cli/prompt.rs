@@ -5,6 +5,7 @@ use super::flags::Input;
 use super::session::{Flow, Session};
 use super::{BAD_USAGE, console, history, watchdog};
 use crate::algebra::budget;
+use crate::syntax::reader::Reader;
 use rustyline::error::ReadlineError;
 use rustyline::history::DefaultHistory;
 use rustyline::{ColorMode, CompletionType, Config, Editor};
@@ -22,11 +23,29 @@ fn editor(session: &Session) -> rustyline::Result<Editor<Assistant, DefaultHisto
         Config::builder()
             .max_history_size(HISTORY_ENTRIES)?
             .completion_type(CompletionType::List)
+            .completion_prompt_limit(usize::MAX)
             .color_mode(colours)
             .build(),
     )?;
     editor.set_helper(Some(Assistant::default()));
     Ok(editor)
+}
+
+/// Reads lines until the statement is whole. Two empty ones end it too, so that its error shows.
+fn read_entry(editor: &mut Editor<Assistant, DefaultHistory>) -> rustyline::Result<String> {
+    let mut entry = editor.readline("bezout> ")?;
+    loop {
+        let mut reader = Reader::new(None);
+        entry.split('\n').filter(|line| !line.starts_with(':')).for_each(|line| _ = reader.push(line));
+        if reader.is_idle() || entry.ends_with("\n\n") {
+            return Ok(entry);
+        }
+        entry.push('\n');
+        match editor.readline(&format!("  {}...> ", reader.open_bracket().unwrap_or(' '))) {
+            Err(ReadlineError::Eof) => return Ok(entry),
+            line => entry += &line?,
+        }
+    }
 }
 
 pub fn run(session: &mut Session) -> u8 {
@@ -52,7 +71,7 @@ fn converse(session: &mut Session) -> rustyline::Result<u8> {
         if let Some(assistant) = editor.helper_mut() {
             assistant.variables = session.environment.variables().iter().map(|(name, _)| name.to_string()).collect();
         }
-        let entry = match editor.readline("bezout> ") {
+        let entry = match read_entry(&mut editor) {
             Ok(entry) => entry,
             Err(ReadlineError::Interrupted) => continue,
             Err(ReadlineError::Eof) => return Ok(0),

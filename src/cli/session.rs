@@ -5,9 +5,13 @@ use super::printer::Printer;
 use super::{BAD_USAGE, FAILED, INTERRUPTED, console, watchdog};
 use crate::algebra::budget;
 use crate::algebra::error::Kind;
+use crate::eval::Host;
 use crate::eval::environment::Environment;
+use crate::eval::environment::is_natural_symbol;
+use crate::eval::misreadings::comment_as_divisor;
 use crate::eval::{self, Report, StepMode};
 use crate::syntax::ast::Syntax;
+use crate::syntax::ast::{Node, Target};
 use crate::syntax::lines::Lines;
 use crate::syntax::reader::{Chunk, Reader};
 use crate::syntax::{self, Span};
@@ -30,6 +34,7 @@ pub struct Session {
     timeout: Option<Duration>,
     keep_going: bool,
     has_failed: bool,
+    has_explained_equals: bool,
 }
 
 impl Session {
@@ -44,6 +49,7 @@ impl Session {
             timeout: flags.timeout,
             keep_going: flags.keep_going,
             has_failed: false,
+            has_explained_equals: false,
         }
     }
 
@@ -108,6 +114,24 @@ impl Session {
         Flow::Continue
     }
 
+    /// At the prompt, `x = 2` may have been meant as an equation.
+    fn warn_of_bound_unknown(&mut self, statement: &Node, code: &str) {
+        if let Syntax::Assign(target, value) = &statement.kind
+            && let Target::Name(name, indices) = &**target
+            && self.at_prompt
+            && !self.has_explained_equals
+            && indices.is_empty()
+            && is_natural_symbol(name)
+            && name.starts_with(char::is_lowercase)
+            && !code[statement.span.start..value.span.start].contains(":=")
+        {
+            self.has_explained_equals = true;
+            self.printer.warn(&format!(
+                "`{name} = ...` gives `{name}` a value, as `:=` does, until unset({name}); solve(...) takes an equation"
+            ));
+        }
+    }
+
     /// The kind of its error, if it fails.
     fn run_statement(&mut self, chunk: &Chunk, span: Span, script: Option<&PathBuf>) -> Option<Kind> {
         let mode = match self.steps {
@@ -118,8 +142,12 @@ impl Session {
         let statement = syntax::parse(chunk, span);
         let began = Instant::now();
         let asks_for_steps = statement.as_ref().is_ok_and(|statement| matches!(statement.kind, Syntax::Steps(_)));
+        if let Some(warning) = comment_as_divisor(chunk, span, &self.environment) {
+            self.printer.warn(&warning);
+        }
         let (report, seconds) = match statement {
             Ok(statement) => {
+                self.warn_of_bound_unknown(&statement, &chunk.code);
                 let report =
                     eval::run(&mut self.environment, &mut self.printer, &chunk.source, script, &statement, mode);
                 (report, began.elapsed().as_secs_f64())

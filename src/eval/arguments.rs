@@ -15,6 +15,14 @@ use crate::value::Value;
 use std::sync::Arc;
 use std::sync::OnceLock;
 
+#[derive(Default)]
+struct Arguments {
+    slots: Vec<Option<(Value, Span)>>,
+    options: Vec<(&'static str, Value, Span)>,
+    method: Option<&'static str>,
+    divisors: Vec<Expr>,
+}
+
 /// `name = value`, if the function has an option of that name.
 fn as_option<'a>(builtin: &Builtin, node: &'a Node) -> Option<(&'static str, &'a Node)> {
     let Syntax::Equation(left, right) = &node.kind else { return None };
@@ -28,7 +36,7 @@ fn as_option<'a>(builtin: &Builtin, node: &'a Node) -> Option<(&'static str, &'a
 impl Interpreter<'_> {
     fn argument(&mut self, parameter: &Parameter, node: &Node) -> Outcome<Value> {
         match (parameter.takes, &node.kind) {
-            (Takes::Name, Syntax::Name(name)) => Ok(Value::Text(name.clone())),
+            (Takes::Name, Syntax::Name(name)) => Ok(Value::Text((**name).into())),
             // The left side names a symbol, even if a value has been bound to that name since.
             (Takes::Binding, Syntax::Equation(left, right)) => {
                 let symbol = left.as_name().filter(|name| self.environment.is_symbol(name) && &***name != "I");
@@ -63,13 +71,7 @@ impl Interpreter<'_> {
     /// The value of each parameter in order, and then of any further arguments.
     fn positional(&mut self, builtin: &Builtin, nodes: &[&Node]) -> Outcome<Vec<Option<(Value, Span)>>> {
         let parameters = builtin.parameters;
-        let required = parameters.iter().filter(|parameter| !parameter.optional).count();
-        let repeats = parameters.last().is_some_and(|last| last.repeats);
-        if nodes.len() < required || nodes.len() > parameters.len() && !repeats {
-            let plural = if nodes.len() == 1 { "" } else { "s" };
-            let error = error!(Type, "{} was given {} argument{plural}", builtin.name, nodes.len());
-            return Err(error.hint(format!("call it as {}", builtin.signature())).into());
-        }
+        builtin.check_count(nodes.len())?;
         let outer = self.dependent;
         if parameters.first().is_some_and(|first| first.takes == Takes::Equation) {
             let mut symbol =
@@ -126,7 +128,26 @@ impl Interpreter<'_> {
         } else {
             (self.positional(builtin, &nodes), None)
         };
-        let mut slots = slots?;
+        self.run_builtin(
+            builtin,
+            Arguments { slots: slots?, options, method, divisors: divisors.unwrap_or_default() },
+            span,
+        )
+    }
+
+    pub(super) fn call_builtin_with_values(
+        &mut self,
+        builtin: &'static Builtin,
+        values: Vec<Value>,
+        span: Span,
+    ) -> Outcome<Value> {
+        builtin.check_count(values.len())?;
+        let slots = values.into_iter().map(|value| Some((value, span))).collect();
+        self.run_builtin(builtin, Arguments { slots, ..Arguments::default() }, span)
+    }
+
+    fn run_builtin(&mut self, builtin: &'static Builtin, arguments: Arguments, span: Span) -> Outcome<Value> {
+        let Arguments { mut slots, options, method, divisors } = arguments;
         let takes = |index: usize| builtin.parameters[index.min(builtin.parameters.len() - 1)].takes;
         let mut modulus = self.ambient.clone();
         for (index, (value, span)) in slots.iter().enumerate().filter_map(|(index, slot)| Some((index, slot.as_ref()?)))
@@ -169,7 +190,6 @@ impl Interpreter<'_> {
         };
         let method = trial.as_ref().map(|trial| trial.method).or(method);
         let own_substitute = OnceLock::new();
-        let divisors = divisors.unwrap_or_default();
         let mut call = Call {
             builtin,
             slots,

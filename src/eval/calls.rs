@@ -2,15 +2,14 @@
 
 use super::expressions::Juxtaposed;
 use super::{Interpreter, suggestions};
-use crate::algebra::budget::{self, Limit};
 use crate::builtins;
 use crate::builtins::context::Context;
 use crate::symbolic::scalar::{Expr, Symbol};
-use crate::syntax::ast::{Definition, Node, Operator, Syntax};
+use crate::syntax::ast::Name;
+use crate::syntax::ast::{Node, Operator, Syntax};
 use crate::syntax::guarded;
-use crate::syntax::{At, Outcome, Source, Span};
+use crate::syntax::{At, Outcome, Span};
 use crate::value::Value;
-use std::sync::Arc;
 
 fn is_sum(node: &Node) -> bool {
     node.chain(Operator::Add).or(node.chain(Operator::Subtract)).is_some()
@@ -29,24 +28,67 @@ fn variables(value: &Value) -> Option<Vec<Symbol>> {
 }
 
 impl Interpreter<'_> {
-    pub(super) fn call(&mut self, name: &str, arguments: &[Node], span: Span) -> Outcome<Juxtaposed> {
+    pub(super) fn call(&mut self, name: Name, arguments: &[Node], span: Span) -> Outcome<Juxtaposed> {
         if self.environment.has_only_symbols
-            && let Some(value) = self.stored_call(name, arguments)?
+            && let Some(value) = self.stored_call(&name, arguments)?
         {
             return Ok(Juxtaposed(value, None));
         }
-        let value = match (self.environment.get(name).cloned(), builtins::find(name)) {
-            (Some(Value::Function(definition, source)), _) => self.call_function(&definition, &source, arguments)?,
-            (None, Some(builtin)) => self
+        let builtin = match self.environment.value_of(name).cloned() {
+            Some(Value::Function(closure)) => {
+                return Ok(Juxtaposed(self.call_closure(&closure, arguments, span)?, None));
+            }
+            Some(Value::Builtin(own)) => builtins::find(own),
+            Some(value) => return self.apply(name, Some(value), arguments, span),
+            None => builtins::find(&name).filter(|_| !self.is_product_with_symbol(name, arguments)),
+        };
+        let value = match (builtin, arguments) {
+            (Some(builtin), _) => self
                 .noting_divisors_if(builtins::elementary::find(builtin.name).is_some(), |this| {
                     this.call_builtin(builtin, arguments, span)
                 })?,
-            (bound, _) => return self.apply(name, bound, arguments, span),
+            (None, [inner]) if &*name == "steps" && !self.is_product_with_symbol(name, arguments) => {
+                self.with_steps(inner)?
+            }
+            (None, _) => return self.apply(name, None, arguments, span),
         };
         Ok(Juxtaposed(value, None))
     }
 
-    fn noting_divisors_if<T>(&mut self, goes_on: bool, work: impl FnOnce(&mut Self) -> T) -> T {
+    /// After `symbols(height)`, `height(x + 1)` was a product before there was a function of that name.
+    fn is_product_with_symbol(&self, name: Name, arguments: &[Node]) -> bool {
+        matches!(arguments, [argument] if is_sum(argument))
+            && self.environment.is_taken(name)
+            && !builtins::outranks_symbols(&name)
+    }
+
+    /// `sin^2(x)`. Where `sin` is the user's own name, that is a product.
+    #[inline(never)]
+    pub(super) fn call_under_power(&mut self, power: &Node, argument: &Node) -> Outcome<Juxtaposed> {
+        let (base, links) = power.chain(Operator::Power).expect("the parser saw a power");
+        let function = self.value(base)?;
+        if !function.is_function() {
+            return Ok(Juxtaposed(self.value(power)?, Some(self.value(argument)?)));
+        }
+        let exponent = self.plainly(|this| this.value(&links[0].operand))?;
+        if exponent.as_small() == Some(-1) {
+            let name = function.form();
+            let error = error!(Syntax, "{name}^-1 may mean an inverse function or a reciprocal");
+            let inverse = match &*name.to_string() {
+                "exp" => "log(u)".into(),
+                "log" => "exp(u)".into(),
+                "sqrt" => "u^2".into(),
+                name => format!("a{name}(u)"),
+            };
+            return Err(error.hint(format!("write {inverse} or 1/{name}(u)"))).at(power.span);
+        }
+        let arguments = self.values(argument.as_arguments().expect("the parser saw a bracket"))?;
+        let value = self.call_with_values(&function, arguments, argument.span).at(argument.span)?;
+        Ok(Juxtaposed(self.operate(Operator::Power, &value, &exponent, links[0].span)?, None))
+    }
+
+    #[inline]
+    pub(super) fn noting_divisors_if<T>(&mut self, goes_on: bool, work: impl FnOnce(&mut Self) -> T) -> T {
         if goes_on || self.divisors.is_none() {
             return work(self);
         }
@@ -56,35 +98,11 @@ impl Interpreter<'_> {
         outcome
     }
 
-    fn call_function(&mut self, definition: &Definition, source: &Arc<Source>, arguments: &[Node]) -> Outcome<Value> {
-        budget::check();
-        let (name, parameters) = (&definition.name, &definition.parameters);
-        ensure!(
-            arguments.len() == parameters.len(),
-            Type,
-            "{name}({}) was given {} arguments",
-            parameters.join(", "),
-            arguments.len()
-        );
-        if self.environment.call_depth() as u64 >= Limit::Recursion.get() {
-            return Err(Limit::Recursion.exceeded().into());
-        }
-        let values = self.values(arguments)?;
-        self.environment.enter_function(parameters.iter().cloned().zip(values));
-        let outer = (std::mem::replace(&mut self.source, source.clone()), self.main_call.take());
-        // A formula is part of the equation that calls it. What a program divides by is its own affair.
-        let is_program = matches!(definition.body.kind, Syntax::Block(_));
-        let outcome = self.noting_divisors_if(!is_program, |this| this.evaluate(&definition.body));
-        let outcome = outcome.map_err(|fault| fault.leaving(source));
-        (self.source, self.main_call) = outer;
-        self.environment.leave_function();
-        outcome
-    }
-
     #[inline(never)]
-    fn apply(&mut self, name: &str, bound: Option<Value>, arguments: &[Node], span: Span) -> Outcome<Juxtaposed> {
+    fn apply(&mut self, own: Name, bound: Option<Value>, arguments: &[Node], span: Span) -> Outcome<Juxtaposed> {
+        let name = &*own;
         let head = Node {
-            kind: Syntax::Name(name.into()),
+            kind: Syntax::Name(own),
             span: Span { start: span.start, end: span.start + name.len().min(span.end - span.start) },
         };
         let is_known = self.environment.is_symbol(name) || ["pi", "π", "ans"].contains(&name);
@@ -118,10 +136,21 @@ impl Interpreter<'_> {
                 Ok(Juxtaposed(function, Some(value)))
             }
             [] if bound.is_none() => Err(suggestions::unknown_function(name, self.environment)).at(head.span),
+            [] => Ok(Juxtaposed(self.value_at_point(&function, &value, span)?, None)),
             _ => Err(error!(Type, "`{name}` is {}, which is not a function of one symbol", function.describe())
                 .hint(format!("write {name}*(...) for a product, or subs({name}, x = ...) for a value"))
                 .into()),
         }
+    }
+
+    /// Of an expression in at most one symbol.
+    pub(super) fn value_at_point(&self, function: &Value, point: &Value, span: Span) -> Outcome<Value> {
+        let x = match variables(function).as_deref() {
+            Some(&[x]) => x,
+            Some([]) => Symbol::new("#x"),
+            _ => bail!(Type, "{} is not a function, nor an expression in one symbol", function.describe()),
+        };
+        Ok(self.value_at(function, x, point.clone(), span)?.0)
     }
 
     fn value_at(&self, function: &Value, x: Symbol, point: Value, span: Span) -> Outcome<Juxtaposed> {

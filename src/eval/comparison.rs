@@ -8,7 +8,7 @@ use crate::syntax::Outcome;
 use crate::syntax::ast::{Comparison, Link, Node, Operator};
 use crate::syntax::guarded;
 use crate::value::Value;
-use crate::value::comparison::{equal, order};
+use crate::value::comparison::{contains, equal, order};
 
 impl Interpreter<'_> {
     /// In a function or a loop, the two may be counters that were not meant as residues.
@@ -47,6 +47,11 @@ impl Interpreter<'_> {
             let holds = guarded(link.span, || {
                 if matches!(comparison, Comparison::Equal | Comparison::Unequal) {
                     return Ok(equal(&left, &right, &ambient)? == (comparison == Comparison::Equal));
+                }
+                if matches!(comparison, Comparison::In | Comparison::NotIn) {
+                    let items =
+                        right.as_list().ok_or_else(|| error!(Type, "`in` takes a list, not {}", right.describe()))?;
+                    return Ok(contains(items, &left, &ambient)? == (comparison == Comparison::In));
                 }
                 for (value, node) in [(&left, left_node), (&right, &link.operand)] {
                     if std::ptr::eq(node.core(), node) && !value.join_modulus(Modulus::PLAIN)?.is_plain() {

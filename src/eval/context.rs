@@ -1,5 +1,6 @@
 //! The interpreter as the built-in functions see it.
 
+use super::SquareRoots;
 use super::environment::CONSTANTS;
 use super::{Interpreter, Output, files};
 use crate::algebra::error::Result;
@@ -9,9 +10,10 @@ use crate::builtins::help::{self, Page};
 use crate::builtins::random::Random;
 use crate::symbolic::plot::Picture;
 use crate::symbolic::scalar::{Expr, Symbol};
-use crate::syntax::Outcome;
-use crate::syntax::ast::Name;
+use crate::syntax::{At, Outcome, Span};
+use crate::value::Value;
 use std::path::Path;
+use std::sync::Arc;
 
 const MOST_WARNINGS: usize = 10;
 
@@ -45,12 +47,23 @@ impl Context for Interpreter<'_> {
         self.host.latex(form)
     }
 
+    fn call(&mut self, function: &Value, arguments: Vec<Value>, span: Span) -> Outcome<Value> {
+        self.call_with_values(function, arguments, span).at(span)
+    }
+
+    fn takes_modular_roots(&mut self) -> bool {
+        if let SquareRoots::Waiting { count } = &mut self.square_roots {
+            *count += 1;
+        }
+        self.square_roots == SquareRoots::Modular
+    }
+
     fn load(&mut self, file: &str) -> Outcome<()> {
         self.load_script(file)
     }
 
-    fn declare_symbols(&mut self, names: Vec<Name>) -> Result<()> {
-        let is_reserved = |name: &&Name| CONSTANTS.iter().chain(&["help", "mod"]).any(|own| *own == &***name);
+    fn declare_symbols(&mut self, names: Vec<Arc<str>>) -> Result<()> {
+        let is_reserved = |name: &&Arc<str>| CONSTANTS.iter().chain(&["help", "mod"]).any(|own| *own == &***name);
         if let Some(name) = names.iter().find(is_reserved) {
             bail!(Name, "`{name}` has a meaning of its own, and cannot be a symbol")
         }

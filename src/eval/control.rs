@@ -1,6 +1,7 @@
 //! Assignments, loops and conditions.
 
 use super::{Interpreter, StepMode};
+use super::{Jump, misreadings, small};
 use crate::algebra::budget::{self, Checked, Limit};
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
@@ -11,14 +12,15 @@ use crate::syntax::ast::{Iteration, Link, Name, Node, Operator, Syntax, Target};
 use crate::syntax::guarded;
 use crate::syntax::{At, Outcome, Span};
 use crate::value::Value;
-use crate::value::indexing::{integer_of, store};
+use crate::value::indexing::{integer_of, select, store};
 use crate::value::list::List;
 use num_traits::ToPrimitive;
+use std::ops::ControlFlow;
 use std::sync::Arc;
 
 fn names(target: &Target) -> Vec<Name> {
     match target {
-        Target::Name(name, _) => vec![name.clone()],
+        Target::Name(name, _) => vec![*name],
         Target::Pattern(parts) => parts.iter().flat_map(names).collect(),
     }
 }
@@ -47,36 +49,75 @@ impl Interpreter<'_> {
                 if self.append_in_place(target, source)? {
                     return Ok(());
                 }
-                let earlier = self.log.count();
+                let earlier = (self.mode == StepMode::Always).then(|| self.log.count());
                 let value = self.value(source)?;
                 // An assignment prints nothing, and a working should not stop short of its result.
-                if self.mode == StepMode::Always && self.log.count() > earlier {
+                if earlier.is_some_and(|earlier| self.log.count() > earlier) {
                     remark!(self.steps(), "So {}.", target_form(target).equals(value.form()));
+                }
+                if let Target::Name(name, _) = **target {
+                    self.warn_of_new_modulus(name, &value, &|| misreadings::updates(source, name));
                 }
                 self.assign(target, value, node.span)
             }
+            Syntax::Update(target, operator, source) => self.update(target, *operator, source, node.span),
             Syntax::Define(definition) => {
-                let repeated = definition
-                    .parameters
-                    .iter()
-                    .enumerate()
-                    .find(|(i, name)| definition.parameters[..*i].contains(name));
-                if let Some((_, name)) = repeated {
-                    bail!(Syntax, "the parameter `{name}` is named twice")
-                }
-                self.environment.set(&definition.name, Value::Function(definition.clone(), self.source.clone()));
+                let closure = self.closure(definition);
+                self.environment.set(definition.name.expect("a definition has a name"), closure);
                 Ok(())
             }
-            Syntax::For(generator, body) => self.for_each(generator, false, &mut |this| this.evaluate(body).map(drop)),
+            Syntax::For(generator, body) => self.for_each(generator, false, &mut |this| this.round(body)),
             Syntax::While(condition, body) => {
-                while self.condition(condition)? {
+                while self.condition(condition)? && self.round(body)?.is_continue() {
                     budget::check();
-                    self.evaluate(body)?;
                 }
                 Ok(())
             }
-            _ => unreachable!("the other nodes have values"),
+            Syntax::Block(statements) => statements.iter().try_for_each(|statement| self.execute(statement)),
+            _ => self.evaluate(node).map(drop),
         }
+    }
+
+    /// The body of a loop, once.
+    fn round(&mut self, body: &Node) -> Outcome<ControlFlow<()>> {
+        self.loop_depth += 1;
+        let outcome = self.execute(body);
+        self.loop_depth -= 1;
+        let Err(fault) = outcome else { return Ok(ControlFlow::Continue(())) };
+        match self.jump.take_if(|jump| !matches!(jump, Jump::Return(_))) {
+            Some(Jump::Break) => Ok(ControlFlow::Break(())),
+            Some(_) => Ok(ControlFlow::Continue(())),
+            None => Err(fault),
+        }
+    }
+
+    fn update(&mut self, target: &Target, operator: Operator, source: &Node, span: Span) -> Outcome<()> {
+        let Target::Name(name, indices) = target else {
+            return Err(error!(Syntax, "only a name or an item can be updated")).at(span);
+        };
+        if indices.is_empty()
+            && self.may_take_words()
+            && let Some(change) = self.small(source)
+            && let Some(variable) = self.environment.own_mut(*name)
+            && let Some(result) = variable.as_small().and_then(|old| small::operate(operator, old, change))
+        {
+            *variable = Expr::from(result).into();
+            return Ok(());
+        }
+        if self.environment.value_of(*name).is_none() {
+            let error = error!(Name, "`{name}` has no value yet, so it cannot be updated");
+            return Err(error.hint(format!("start it with {name} := {}", u8::from(operator == Operator::Multiply))))
+                .at(span);
+        }
+        let indices = if indices.is_empty() { Vec::new() } else { self.plainly(|this| this.values(indices))? };
+        let mut old = self.lookup(*name)?;
+        if !indices.is_empty() {
+            old = guarded(span, || select(&old, &indices))?;
+        }
+        let change = self.value(source)?;
+        let value = self.operate(operator, &old, &change, span)?;
+        self.warn_of_new_modulus(*name, &value, &|| true);
+        self.store(*name, &indices, value, span)
     }
 
     /// `L := append(L, v)` without a copy, so that a loop of them is linear.
@@ -85,15 +126,15 @@ impl Interpreter<'_> {
             return Ok(false);
         };
         let is_append = &**function == "append"
-            && self.environment.get("append").is_none()
+            && self.environment.value_of(*function).is_none()
             && indices.is_empty()
             && arguments.len() == 2
             && arguments[0].as_name() == Some(name);
-        if !is_append || !matches!(self.environment.own_mut(name), Some(Value::List(_))) {
+        if !is_append || !matches!(self.environment.own_mut(*name), Some(Value::List(_))) {
             return Ok(false);
         }
         let item = self.value(&arguments[1])?;
-        let Some(Value::List(list)) = self.environment.own_mut(name) else { return Ok(false) };
+        let Some(Value::List(list)) = self.environment.own_mut(*name) else { return Ok(false) };
         guarded(source.span, || {
             let end = list.len();
             Arc::make_mut(list).put(end, item);
@@ -101,39 +142,46 @@ impl Interpreter<'_> {
         })
     }
 
-    fn assign(&mut self, target: &Target, mut value: Value, span: Span) -> Outcome<()> {
+    fn assign(&mut self, target: &Target, value: Value, span: Span) -> Outcome<()> {
         check_shape(target, &value).at(span)?;
         match target {
             Target::Pattern(parts) => parts
                 .iter()
                 .zip(value.as_list().unwrap_or_default())
                 .try_for_each(|(part, item)| self.assign(part, item.clone(), span)),
-            Target::Name(name, indices) if indices.is_empty() => {
-                // A count that has been given a name is a number like any other.
-                if let Value::Scalar(scalar) = &mut value {
-                    scalar.is_count = false;
-                }
-                self.environment.set(name, value);
-                Ok(())
-            }
+            Target::Name(name, indices) if indices.is_empty() => self.store(*name, &[], value, span),
             Target::Name(name, indices) => {
                 let indices = self.plainly(|this| this.values(indices))?;
-                if self.environment.own_mut(name).is_none()
-                    && let Some(outer) = self.environment.get(name).cloned()
-                {
-                    self.environment.set(name, outer);
-                }
-                let slot = self
-                    .environment
-                    .own_mut(name)
-                    .ok_or_else(|| error!(Name, "`{name}` is not defined, so it has no items"))
-                    .at(span)?;
-                guarded(span, || store(slot, &indices, value))
+                self.store(*name, &indices, value, span)
             }
         }
     }
 
+    fn store(&mut self, name: Name, indices: &[Value], mut value: Value, span: Span) -> Outcome<()> {
+        if indices.is_empty() {
+            // A count that has been given a name is a number like any other.
+            if let Value::Scalar(scalar) = &mut value {
+                scalar.is_count = false;
+            }
+            self.warn_of_hiding(name, &value);
+            self.environment.set(name, value);
+            return Ok(());
+        }
+        if self.environment.own_mut(name).is_none()
+            && let Some(outer) = self.environment.value_of(name).cloned()
+        {
+            self.warn_of_hiding(name, &outer);
+            self.environment.set(name, outer);
+        }
+        let missing = || error!(Name, "`{name}` is not defined, so it has no items");
+        let slot = self.environment.own_mut(name).ok_or_else(missing).at(span)?;
+        guarded(span, || store(slot, indices, value))
+    }
+
     pub(super) fn condition(&mut self, node: &Node) -> Outcome<bool> {
+        if let Some(truth) = self.may_take_words().then(|| self.small_comparison(node)).flatten() {
+            return Ok(truth);
+        }
         match self.evaluate(node)? {
             Value::Boolean(truth) => Ok(truth),
             other => Err(error!(Type, "expected true or false, found {}", other.describe())).at(node.span),
@@ -178,15 +226,18 @@ impl Interpreter<'_> {
         &mut self,
         generator: &Iteration,
         fills_list: bool,
-        body: &mut dyn FnMut(&mut Self) -> Outcome<()>,
+        body: &mut dyn FnMut(&mut Self) -> Outcome<ControlFlow<()>>,
     ) -> Outcome<()> {
-        let mut items: Box<dyn Iterator<Item = Value>> = match generator.items.chain(Operator::Range) {
+        let items: Box<dyn Iterator<Item = Value>> = match generator.items.chain(Operator::Range) {
             Some((first, links)) => {
                 let (start, count) = self.range(first, links)?;
                 if fills_list {
                     Limit::List.admit(count);
                 }
-                Box::new((0..count).map(move |k| Expr::from(&start + k).into()))
+                match start.to_i64().and_then(|start| Some(start..start.checked_add(count.try_into().ok()?)?)) {
+                    Some(words) => Box::new(words.map(|k| Expr::from(k).into())),
+                    None => Box::new((0..count).map(move |k| Expr::from(&start + k).into())),
+                }
             }
             None => match self.value(&generator.items)? {
                 Value::List(list) => Box::new((0..list.len()).map(move |k| list.items()[k].clone())),
@@ -197,15 +248,18 @@ impl Interpreter<'_> {
             },
         };
         let scope = self.environment.open_scope(names(&generator.target));
-        let outcome = items.try_for_each(|item| {
-            budget::check();
-            self.assign(&generator.target, item, generator.items.span)?;
-            if generator.filter.as_ref().map_or(Ok(true), |filter| self.condition(filter))? {
-                body(self)
-            } else {
-                Ok(())
+        let run = || {
+            for item in items {
+                budget::check();
+                self.assign(&generator.target, item, generator.items.span)?;
+                let is_kept = generator.filter.as_ref().map_or(Ok(true), |filter| self.condition(filter))?;
+                if is_kept && body(self)?.is_break() {
+                    break;
+                }
             }
-        });
+            Ok(())
+        };
+        let outcome = run();
         self.environment.close_scope(scope);
         outcome
     }
@@ -213,7 +267,7 @@ impl Interpreter<'_> {
     pub(super) fn generate(&mut self, item: &Node, generators: &[Iteration], items: &mut Vec<Value>) -> Outcome<()> {
         if let Some((first, rest)) = generators.split_first() {
             return self.for_each(first, rest.is_empty() && first.filter.is_none(), &mut |this| {
-                this.generate(item, rest, items)
+                this.generate(item, rest, items).map(ControlFlow::Continue)
             });
         }
         Limit::List.admit(items.len() + 1);

@@ -1,6 +1,8 @@
 //! The walk over the syntax tree.
 
+use super::Jump;
 use super::environment::CONSTANTS;
+use super::misreadings::SymbolsUsed;
 use super::{Interpreter, StepMode, suggestions};
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::error::Result;
@@ -10,7 +12,7 @@ use crate::builtins::context::Context;
 use crate::symbolic::ode;
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::scalar::{Expr, Symbol};
-use crate::syntax::ast::{Letter, Link, Node, Operator, Syntax};
+use crate::syntax::ast::{Link, Name, Node, Operator, Syntax};
 use crate::syntax::guarded;
 use crate::syntax::{At, Outcome, Span};
 use crate::value::Value;
@@ -25,10 +27,57 @@ pub struct Juxtaposed(pub Value, pub Option<Value>);
 
 impl Interpreter<'_> {
     pub fn evaluate(&mut self, node: &Node) -> Outcome<Value> {
+        match &node.kind {
+            Syntax::Chain(..) | Syntax::Index(..) | Syntax::Call(..)
+                if let Some(n) = self.small_unless_watched(node) =>
+            {
+                Ok(Expr::from(n).into())
+            }
+            Syntax::Name(name) => self.lookup(*name).at(node.span),
+            Syntax::Call(name, arguments) if let Some(Value::Function(closure)) = self.environment.value_of(*name) => {
+                self.call_closure(&closure.clone(), arguments, node.span).at(node.span)
+            }
+            Syntax::Chain(first, links) if matches!(links[0].operator, Operator::Add | Operator::Subtract) => {
+                self.sum(first, links)
+            }
+            Syntax::If(condition, then, otherwise) => match (self.condition(condition)?, otherwise) {
+                (true, _) => self.evaluate(then),
+                (false, Some(otherwise)) => self.evaluate(otherwise),
+                (false, None) => Ok(Value::Nothing),
+            },
+            Syntax::Block(statements) => {
+                let Some((last, others)) = statements.split_last() else { return Ok(Value::Nothing) };
+                others.iter().try_for_each(|statement| self.execute(statement))?;
+                self.evaluate(last)
+            }
+            _ => self.product_of_factors(node),
+        }
+    }
+
+    #[inline]
+    pub(super) fn may_take_words(&self) -> bool {
+        self.ambient.is_plain() && self.mode != StepMode::Always
+    }
+
+    #[inline]
+    fn small_unless_watched(&self, node: &Node) -> Option<i64> {
+        self.may_take_words().then(|| self.small(node))?
+    }
+
+    #[inline(never)]
+    fn product_of_factors(&mut self, node: &Node) -> Outcome<Value> {
         match self.factors(node)? {
             Juxtaposed(value, None) => Ok(value),
             Juxtaposed(head, Some(tail)) => self.operate(Operator::Multiply, &head, &tail, node.span),
         }
+    }
+
+    pub(super) fn with_steps(&mut self, node: &Node) -> Outcome<Value> {
+        self.has_asked_for_steps = true;
+        let outer = (std::mem::replace(&mut self.mode, StepMode::Always), self.main_call.replace(node.core().span));
+        let outcome = self.evaluate(node);
+        (self.mode, self.main_call) = outer;
+        outcome
     }
 
     /// For a place that needs a value.
@@ -43,14 +92,15 @@ impl Interpreter<'_> {
         nodes.iter().map(|node| self.value(node)).collect()
     }
 
-    fn factors(&mut self, node: &Node) -> Outcome<Juxtaposed> {
+    pub(super) fn factors(&mut self, node: &Node) -> Outcome<Juxtaposed> {
         if !self.has_stack_left() {
             return Err(Limit::Recursion.exceeded()).at(node.span);
         }
         let value = match &node.kind {
             Syntax::Number(number) => (**number).clone().into(),
-            Syntax::Name(name) => self.lookup(name).at(node.span)?,
-            Syntax::Call(name, arguments) => return self.call(name, arguments, node.span).at(node.span),
+            Syntax::Name(name) => self.lookup(*name).at(node.span)?,
+            Syntax::PowerCall(power, argument) => return self.call_under_power(power, argument),
+            Syntax::Call(name, arguments) => return self.call(*name, arguments, node.span).at(node.span),
             Syntax::PrimeCall(derivative, argument) => return self.call_derivative(derivative, argument, node.span),
             Syntax::Group(inner) => self.evaluate(inner)?,
             Syntax::Negate(inner) => {
@@ -63,7 +113,9 @@ impl Interpreter<'_> {
             Syntax::Chain(first, links) => match links[0].operator {
                 Operator::Power => return self.power(first, &links[0]),
                 Operator::Add | Operator::Subtract => self.sum(first, links)?,
-                Operator::Multiply | Operator::Juxtapose | Operator::Divide => self.product(first, links)?,
+                Operator::Multiply | Operator::Juxtapose | Operator::Divide | Operator::Remainder => {
+                    self.product(first, links)?
+                }
                 Operator::Modulo => self.modulo(first, links)?,
                 Operator::Compare(_) => self.compare(first, links)?.into(),
                 Operator::And | Operator::Or => self.connect(first, links)?.into(),
@@ -81,7 +133,7 @@ impl Interpreter<'_> {
         match &node.kind {
             Syntax::Monomial { coefficient, name: None, .. } => Ok(Expr::from(coefficient.clone()).into()),
             Syntax::Monomial { coefficient, name: Some(name), exponent } => {
-                let base = self.lookup(name.as_str()).at(node.span)?;
+                let base = self.lookup(*name).at(node.span)?;
                 let power = if *exponent == 1 {
                     base
                 } else {
@@ -116,24 +168,17 @@ impl Interpreter<'_> {
             }
             Syntax::Root(inner) => {
                 let base = self.value(inner)?;
-                self.operate(Operator::Power, &base, &Expr::ratio(1, 2).into(), node.span)
+                self.call_with_values(&Value::Builtin("sqrt"), vec![base], node.span)
             }
             Syntax::Not(inner) => Ok((!self.condition(inner)?).into()),
             Syntax::Equation(left, right) => Ok(Value::Equation(Arc::new([self.value(left)?, self.value(right)?]))),
-            Syntax::If(condition, then, otherwise) => match (self.condition(condition)?, otherwise) {
-                (true, _) => self.evaluate(then),
-                (false, Some(otherwise)) => self.evaluate(otherwise),
-                (false, None) => Ok(Value::Nothing),
-            },
-            Syntax::Block(statements) => {
-                statements.iter().try_fold(Value::Nothing, |_, statement| self.evaluate(statement))
+            Syntax::If(..) | Syntax::Block(_) => self.evaluate(node),
+            Syntax::Tuple(_) => {
+                Err(error!(Syntax, "only a function takes `(a, b)`").hint("a list is written [a, b]")).at(node.span)
             }
-            Syntax::Steps(inner) => {
-                let outer = std::mem::replace(&mut self.mode, StepMode::Always);
-                let outcome = self.evaluate(inner);
-                self.mode = outer;
-                outcome
-            }
+            Syntax::Lambda(definition) => Ok(self.closure(definition)),
+            Syntax::Worded(statement) => self.worded(statement, node.span).at(node.span),
+            Syntax::Steps(inner) => self.with_steps(inner),
             Syntax::Stored(inner) => self.stored(inner),
             Syntax::Compare(inner) => self.compare_methods(inner),
             _ => self.execute(node).map(|()| Value::Nothing),
@@ -153,12 +198,20 @@ impl Interpreter<'_> {
         self.environment.get(name).is_none() && !self.environment.is_symbol(name) && !CONSTANTS.contains(&name)
     }
 
-    fn lookup(&mut self, name: &str) -> Result<Value> {
-        if let Some(value) = self.environment.get(name) {
-            return Ok(value.clone());
+    #[inline]
+    pub(super) fn lookup(&mut self, name: Name) -> Outcome<Value> {
+        let Some(value) = self.environment.value_of(name) else { return self.own_meaning(name) };
+        if value.as_expr().is_none_or(|f| !f.atoms().is_empty()) {
+            self.symbols_used = SymbolsUsed::Several;
         }
-        Ok(match name {
-            "true" | "false" => (name == "true").into(),
+        Ok(value.clone())
+    }
+
+    /// Of a name without a value.
+    #[inline(never)]
+    fn own_meaning(&mut self, name: Name) -> Outcome<Value> {
+        Ok(match &*name {
+            word @ ("true" | "false") => (word == "true").into(),
             "I" => Expr::imaginary_unit().into(),
             "pi" => Expr::pi().into(),
             "inf" => Value::Infinity { negative: false },
@@ -171,13 +224,19 @@ impl Interpreter<'_> {
                 self.host.show(super::Output::Help(builtins::help::Page::Overview));
                 Value::Nothing
             }
-            _ if self.environment.is_symbol(name) => {
-                if name == "e" {
+            _ if self.environment.is_symbol(&name) => {
+                self.symbols_used.note(name);
+                self.environment.note_read_as_symbol(name);
+                if &*name == "e" {
                     self.note_use_of_e(false)?;
                 }
-                Symbol::new(name).expr().into()
+                Symbol::new(&name).expr().into()
             }
-            _ => return Err(suggestions::unknown_name(name, self.environment)),
+            "return" => return Err(self.jump(Jump::Return(Value::Nothing))),
+            "break" => return Err(self.jump(Jump::Break)),
+            "continue" => return Err(self.jump(Jump::Continue)),
+            word if let Some(builtin) = builtins::find(word) => Value::Builtin(builtin.name),
+            _ => return Err(suggestions::unknown_name(&name, self.environment).into()),
         })
     }
 
@@ -195,7 +254,7 @@ impl Interpreter<'_> {
                 let symbol = self.evaluate(base)?;
                 self.operate(Operator::Power, &symbol, &exponent, link.span)?
             }
-            value => self.operate(Operator::Power, value, &exponent, link.span)?,
+            value => self.raise(value, &exponent, base.span.to(link.operand.span), link.span)?,
         };
         Ok(match (middle, tail) {
             (None, tail) => Juxtaposed(power, tail),
@@ -208,6 +267,9 @@ impl Interpreter<'_> {
 
     #[inline(never)]
     fn factorial(&mut self, inner: &Node, span: Span) -> Outcome<Juxtaposed> {
+        if matches!(inner.kind, Syntax::Factorial(_)) {
+            self.warn("`n!!` is (n!)!; the double factorial is product(range(n, 1, -2))".into());
+        }
         let Juxtaposed(head, tail) = self.plainly(|this| this.factors(inner))?;
         let factorial = guarded(span, || {
             let operand = tail.as_ref().unwrap_or(&head).normal()?;
@@ -218,11 +280,25 @@ impl Interpreter<'_> {
         Ok(if tail.is_some() { Juxtaposed(head, Some(factorial)) } else { Juxtaposed(factorial, None) })
     }
 
-    fn product(&mut self, first: &Node, links: &[Link]) -> Outcome<Value> {
-        let mut total = self.evaluate(first)?;
+    /// While the value is a function and a bracket follows, it is called: `adder(2)(3)`, `L[1](a, b)`.
+    fn called(&mut self, mut value: Value, links: &mut &[Link]) -> Outcome<Value> {
+        while let [link @ Link { operator: Operator::Juxtapose, .. }, rest @ ..] = links
+            && let Some(arguments) = link.operand.as_arguments().filter(|_| value.is_function())
+        {
+            let arguments = self.values(arguments)?;
+            value = self.call_with_values(&value, arguments, link.operand.span).at(link.operand.span)?;
+            *links = rest;
+        }
+        Ok(value)
+    }
+
+    fn product(&mut self, first: &Node, mut links: &[Link]) -> Outcome<Value> {
+        let head = self.evaluate(first)?;
+        let mut total = self.called(head, &mut links)?;
         let mut after_division = false;
-        for link in links {
+        while let Some(link) = links.split_off_first() {
             let Juxtaposed(factor, tail) = self.factors(&link.operand)?;
+            let factor = self.called(factor, &mut links)?;
             if after_division && link.operator == Operator::Juxtapose
                 || link.operator == Operator::Divide && tail.is_some()
             {
@@ -233,7 +309,7 @@ impl Interpreter<'_> {
             }
             after_division = link.operator == Operator::Divide;
             total = self.operate(
-                if after_division { Operator::Divide } else { Operator::Multiply },
+                if link.operator == Operator::Juxtapose { Operator::Multiply } else { link.operator },
                 &total,
                 &factor,
                 link.span,
@@ -246,23 +322,29 @@ impl Interpreter<'_> {
     }
 
     fn sum(&mut self, first: &Node, links: &[Link]) -> Outcome<Value> {
+        if !self.has_stack_left() {
+            return Err(Limit::Recursion.exceeded()).at(first.span);
+        }
         if let [link] = links {
             let head = self.evaluate(first)?;
             let term = self.evaluate(&link.operand)?;
             return self.operate(link.operator, &head, &term, link.span);
         }
-        // Plain terms in one symbol are gathered as coefficients, without a value each.
+        self.long_sum(first, links)
+    }
+
+    /// Plain terms in one symbol are gathered as coefficients, without a value each.
+    #[inline(never)]
+    fn long_sum(&mut self, first: &Node, links: &[Link]) -> Outcome<Value> {
         let mut terms = Vec::new();
         let mut gathered = Vec::new();
-        let mut own = None::<Letter>;
+        let mut own = None::<Name>;
         for (operator, node) in
             std::iter::once((Operator::Add, first)).chain(links.iter().map(|link| (link.operator, &link.operand)))
         {
             budget::check();
             if let Syntax::Monomial { coefficient, name, exponent } = &node.kind {
-                own = own.or_else(|| {
-                    name.filter(|name| name.as_str() != "I" && self.environment.get(name.as_str()).is_none())
-                });
+                own = own.or_else(|| name.filter(|name| &**name != "I" && self.environment.value_of(*name).is_none()));
                 if own.is_some() && (*name == own || name.is_none()) {
                     gathered.push((*exponent, coefficient));
                     continue;
@@ -275,7 +357,11 @@ impl Interpreter<'_> {
                 term
             });
         }
-        terms.extend(own.map(|name| Expr::of_terms(Symbol::new(name.as_str()), &gathered).into()));
+        if let Some(name) = own {
+            self.symbols_used.note(name);
+            self.environment.note_read_as_symbol(name);
+            terms.push(Expr::of_terms(Symbol::new(&name), &gathered).into());
+        }
         guarded(first.span.to(links[links.len() - 1].operand.span), || {
             crate::value::arithmetic::sum(terms, &self.ambient)
         })
@@ -293,8 +379,8 @@ impl Interpreter<'_> {
                 _ => Err(error!(Type, "`'` cannot tell the variable of {}", scalar.expr).hint("write diff(f, x)")),
             },
             (Value::Series(series, _), _) => Ok(Value::series(series.derivative(&modulus), &modulus)),
-            (Value::Function(definition, _), _) => Err(error!(Type, "`'` takes an expression, not a function")
-                .hint(format!("write diff({}(x), x)", definition.name))),
+            _ if value.is_function() => Err(error!(Type, "`'` takes an expression, not a function")
+                .hint(format!("write diff({}(x), x)", value.form()))),
             _ => bail!(Type, "{} has no derivative", value.describe()),
         }
     }

@@ -1,11 +1,11 @@
 //! `load`: running one script from another.
 
 use super::Interpreter;
+use super::misreadings::{SymbolsUsed, comment_as_divisor};
 use super::workspace::{FIRST_HEADER, HEADER};
 use crate::algebra::budget::{self, DEEPEST_NESTING, Limit};
 use crate::algebra::error::Kind;
 use crate::builtins::context::Context;
-use crate::syntax::ast::Name;
 use crate::syntax::lines::Lines;
 use crate::syntax::reader::{Chunk, Reader};
 use crate::syntax::{self, Outcome};
@@ -47,7 +47,8 @@ impl Interpreter<'_> {
 
     /// Such a workspace begins by freeing the names that its values use as symbols.
     fn load_first_format(&mut self, run: impl FnOnce(&mut Self) -> Outcome<()>) -> Outcome<()> {
-        let mut freed: Vec<Name> = self.environment.variables().into_iter().map(|(name, _)| name.clone()).collect();
+        let mut freed: Vec<String> =
+            self.environment.variables().into_iter().map(|(name, _)| name.to_string()).collect();
         let outcome = Limit::Nesting.raised_to(DEEPEST_NESTING, || run(self));
         freed.retain(|name| self.environment.get(name).is_none());
         if !freed.is_empty() {
@@ -82,6 +83,10 @@ impl Interpreter<'_> {
         self.source = chunk.source.clone();
         let mut run = |span| {
             self.uses_of_e = [false; 2];
+            self.symbols_used = SymbolsUsed::Several;
+            if let Some(warning) = comment_as_divisor(chunk, span, self.environment) {
+                self.warn(warning);
+            }
             let value = self.evaluate(&syntax::parse(chunk, span)?)?;
             if !matches!(value, Value::Nothing) {
                 self.environment.last_result = Some(value);

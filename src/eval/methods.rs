@@ -28,7 +28,11 @@ impl Interpreter<'_> {
         let (start, outer, random) = (Instant::now(), budget::start(None), self.environment.random.clone());
         budget::start(Some(outer.map_or(start + patience, |outer| outer.min(start + patience))));
         let state = (std::mem::replace(&mut self.mode, StepMode::Never), self.ambient.clone());
+        let depth = self.environment.call_depth();
+        let source = self.source.clone();
         let outcome = catch(|| self.evaluate(node)).at(node.span).and_then(|outcome| outcome);
+        self.environment.unwind_to(depth);
+        self.source = source;
         ((self.mode, self.ambient), self.environment.random) = (state, random);
         budget::start(outer);
         budget::enforce_deadline();

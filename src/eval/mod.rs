@@ -8,9 +8,12 @@ mod control;
 pub mod environment;
 mod expressions;
 pub mod files;
+mod functions;
 mod loading;
 mod methods;
+pub mod misreadings;
 mod modular;
+mod small;
 mod suggestions;
 #[cfg(test)]
 mod tests;
@@ -28,6 +31,7 @@ use crate::syntax::ast::{Node, Syntax};
 use crate::syntax::{At, Outcome, Source, Span};
 use crate::value::Value;
 use environment::Environment;
+use misreadings::SymbolsUsed;
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
@@ -66,6 +70,19 @@ struct Trial {
     substitute: OnceLock<&'static str>,
 }
 
+/// Under `mod`, the root of a number first stays exact, since it may cancel.
+#[derive(Clone, Copy, PartialEq)]
+enum SquareRoots {
+    Waiting { count: usize },
+    Modular,
+}
+
+enum Jump {
+    Return(Value),
+    Break,
+    Continue,
+}
+
 /// One statement while it runs.
 pub struct Interpreter<'a> {
     environment: &'a mut Environment,
@@ -87,6 +104,15 @@ pub struct Interpreter<'a> {
     scripts: Vec<PathBuf>,
     /// Whether `e` was used as a symbol, and as the base of the exponential.
     uses_of_e: [bool; 2],
+    symbols_used: SymbolsUsed,
+    /// The arguments of calls that have not begun yet.
+    arguments: Vec<Value>,
+    /// What the fault that is on its way out stands for, if it is no error.
+    jump: Option<Jump>,
+    /// The loops around this point, in the running function.
+    loop_depth: usize,
+    has_asked_for_steps: bool,
+    square_roots: SquareRoots,
     warnings: Vec<String>,
     stack_start: usize,
 }
@@ -126,17 +152,17 @@ pub fn run(
     })
     .at(statement.span)
     .and_then(|outcome| outcome.at(statement.span));
+    let steps_requested = mode == StepMode::Always || interpreter.has_asked_for_steps;
+    if outcome.is_ok() {
+        interpreter.warn_of_lone_symbol();
+    }
     environment.unwind();
     if let Ok(value) = &outcome
         && !matches!(value, Value::Nothing)
     {
         environment.last_result = Some(value.clone());
     }
-    Report {
-        outcome,
-        steps: log.take(),
-        steps_requested: mode == StepMode::Always || matches!(statement.kind, Syntax::Steps(_)),
-    }
+    Report { outcome, steps: log.take(), steps_requested }
 }
 
 impl<'a> Interpreter<'a> {
@@ -154,6 +180,12 @@ impl<'a> Interpreter<'a> {
             trial: None,
             scripts: Vec::new(),
             uses_of_e: [false; 2],
+            symbols_used: SymbolsUsed::None,
+            arguments: Vec::new(),
+            jump: None,
+            loop_depth: 0,
+            has_asked_for_steps: false,
+            square_roots: SquareRoots::Waiting { count: 0 },
             warnings: Vec::new(),
             stack_start: stack_position(),
         }

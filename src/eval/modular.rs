@@ -1,18 +1,23 @@
 //! `E mod m`, and the working of arithmetic in a quotient.
 
 use super::{Interpreter, StepMode};
+use super::{SquareRoots, small};
+use crate::algebra::error::Kind;
 use crate::algebra::error::OrRaise;
 use crate::algebra::euclid::classical;
+use crate::algebra::ring::Euclidean;
 use crate::algebra::ring::{Integers, Ring};
 use crate::algebra::steps::Steps;
 use crate::builtins::context::Context;
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::scalar::Expr;
+use crate::syntax::At;
 use crate::syntax::ast::{Link, Node, Operator};
 use crate::syntax::guarded;
 use crate::syntax::{Outcome, Span};
 use crate::value::Value;
 use crate::value::arithmetic;
+use crate::value::matrix_arithmetic;
 use std::cmp::Ordering;
 
 /// Degrees up to which a reduction is shown as one division.
@@ -53,17 +58,72 @@ impl<'a> Interpreter<'a> {
         if refines && let Ok(both) = modulus.join(&self.ambient) {
             modulus = both;
         }
+        let earlier_roots = self.square_roots;
+        let outcome = self.reduced(inner, &modulus, links[0].span);
+        if self.square_roots == earlier_roots
+            || !matches!(&outcome, Err(fault) if fault.0.error.kind == Kind::Unsupported)
+        {
+            return outcome;
+        }
+        // Some exact root has not cancelled, so each one is taken among the residues.
+        self.square_roots = SquareRoots::Modular;
+        let outcome = self.reduced(inner, &modulus, links[0].span);
+        self.square_roots = earlier_roots;
+        outcome
+    }
+
+    fn reduced(&mut self, inner: &Node, modulus: &Modulus, span: Span) -> Outcome<Value> {
         let value = self.within(modulus.clone(), |this| this.evaluate(inner))?;
         if let (Value::Scalar(scalar), Some(m)) = (&value, modulus.integer_modulus())
             && scalar.is_count
             && scalar.expr.as_integer() >= Some(m)
         {
-            self.warn("`mod` leaves a count as it is; rem(n, m) gives its remainder".into());
+            self.warn("`mod` leaves a count as it is; `n % m` gives its remainder".into());
         }
-        guarded(links[0].span, || value.reduced(&value.join_modulus(modulus)?))
+        guarded(span, || value.reduced(&value.join_modulus(modulus.clone())?))
     }
 
+    /// `a % b`. Between integers it is that of Z, whatever modulus is about.
+    fn remainder(&mut self, a: &Value, b: &Value, span: Span) -> Outcome<Value> {
+        match [a, b].map(|value| value.as_expr().and_then(Expr::as_integer)) {
+            [Some(m), Some(n)] => guarded(span, || Ok(Expr::from(Integers.rem(m, n)).into())),
+            _ => self.call_with_values(&Value::Builtin("rem"), vec![a.clone(), b.clone()], span).at(span),
+        }
+    }
+
+    /// A power that is the `whole` statement shows its squarings.
+    pub(super) fn raise(&mut self, base: &Value, exponent: &Value, whole: Span, span: Span) -> Outcome<Value> {
+        if self.mode == StepMode::Always
+            && self.main_call == Some(whole)
+            && let Some(power) = guarded(span, || arithmetic::by_squaring(base, exponent, &self.ambient, self.steps()))?
+        {
+            return Ok(power);
+        }
+        let power = self.operate(Operator::Power, base, exponent, span)?;
+        if matches!(power, Value::Matrix(_))
+            && exponent.as_expr().is_some_and(|n| !n.is_constant())
+            && let least @ 1.. = guarded(span, || matrix_arithmetic::least_regular_exponent(base))?
+        {
+            self.warn(format!("the matrix is singular, so this holds for exponents from {least} up"));
+        }
+        Ok(power)
+    }
+
+    #[inline]
     pub(super) fn operate(&mut self, operator: Operator, a: &Value, b: &Value, span: Span) -> Outcome<Value> {
+        if let (Some(m), Some(n), true) = (a.as_small(), b.as_small(), self.ambient.is_plain())
+            && let Some(result) = small::operate(operator, m, n)
+        {
+            return Ok(Expr::from(result).into());
+        }
+        self.operate_in_general(operator, a, b, span)
+    }
+
+    #[inline(never)]
+    fn operate_in_general(&mut self, operator: Operator, a: &Value, b: &Value, span: Span) -> Outcome<Value> {
+        if operator == Operator::Remainder {
+            return self.remainder(a, b, span);
+        }
         if let Some(divisors) = &mut self.divisors {
             let divisor = match operator {
                 Operator::Divide => b.as_expr(),

@@ -5,6 +5,7 @@ use crate::algebra::error::Error;
 use crate::algebra::form::Form;
 use crate::builtins;
 use crate::builtins::spelling::closest;
+use crate::syntax::ast::Name;
 
 /// Names in Maple, Sage, PARI/GP, SymPy and Mathematica, in lower case, and ours.
 const FOREIGN: &[(&str, &str)] = &[
@@ -43,7 +44,6 @@ const FOREIGN: &[(&str, &str)] = &[
     ("polynomialremainder", "rem(a, b)"),
     ("iquo", "quo(a, b)"),
     ("irem", "rem(a, b)"),
-    ("floor", "quo(a, b)"),
     ("mod", "a mod m"),
     ("modp", "a mod m"),
     ("powermod", "a^k mod m"),
@@ -67,13 +67,11 @@ const FOREIGN: &[(&str, &str)] = &[
     ("deriv", "diff(f, x)"),
     ("derivative", "diff(f, x)"),
     ("d", "diff(f, x)"),
-    ("taylor", "series(f, x, n)"),
     ("ser", "series(f, x, n)"),
     ("padeapproximant", "pade(f, x, m, n)"),
     ("subst", "subs(f, x = a)"),
     ("eval", "subs(f, x = a)"),
     ("replaceall", "subs(f, x = a)"),
-    ("evalf", "approx(v, digits)"),
     ("n", "approx(v, digits)"),
     ("float", "approx(v, digits)"),
     ("numerator", "numer(f)"),
@@ -82,7 +80,6 @@ const FOREIGN: &[(&str, &str)] = &[
     ("normal", "expand(f): every result is in lowest terms already"),
     ("together", "expand(f)"),
     ("cancel", "expand(f)"),
-    ("partfrac", "apart(f, x)"),
     ("parfrac", "apart(f, x)"),
     ("partial_fraction", "apart(f, x)"),
     ("dsolve", "ode_series(eq, y, x, n)"),
@@ -91,21 +88,18 @@ const FOREIGN: &[(&str, &str)] = &[
     ("determinant", "det(A)"),
     ("matrank", "rank(A)"),
     ("matker", "kernel(A)"),
-    ("nullspace", "kernel(A)"),
     ("matsolve", "linsolve(A, b)"),
     ("linearsolve", "linsolve(A, b)"),
     ("matid", "identity(n)"),
     ("mattranspose", "transpose(A)"),
     ("rowreduce", "rref(A)"),
     ("inv", "inverse(A)"),
-    ("eigenvalues", "roots(charpoly(A, x))"),
     ("qflll", "lll(M)"),
     ("minimalpolynomial", "minpoly(a, x)"),
     ("length", "len(list)"),
     ("nops", "len(list)"),
     ("seq", "[f(k) for k in 1..n]"),
     ("table", "[f(k) for k in 1..n]"),
-    ("range", "1..n"),
     ("prod", "product(list)"),
     ("var", "symbols(name)"),
     ("read", "load(\"file.cas\")"),
@@ -114,7 +108,28 @@ const FOREIGN: &[(&str, &str)] = &[
     ("cot", "1/tan(u)"),
     ("sec", "1/cos(u)"),
     ("csc", "1/sin(u)"),
-    ("return", "the value alone: a block gives its last statement"),
+    ("egcd", "xgcd(a, b)"),
+    ("rand", "randint(a, b)"),
+    ("random", "randint(a, b)"),
+    ("aide", "help"),
+    ("totient", "euler_phi(n)"),
+    ("eulerphi", "euler_phi(n)"),
+    ("mobius", "moebius(n)"),
+    ("legendre", "jacobi(a, p)"),
+    ("conjugate", "conj(z)"),
+    ("real", "re(z)"),
+    ("imag", "im(z)"),
+    ("select", "filter(f, list)"),
+    ("apply", "map(f, list)"),
+    ("lambda", "x -> E"),
+    ("asin", "atan(u/sqrt(1 - u^2))"),
+    ("arcsin", "atan(u/sqrt(1 - u^2))"),
+    ("acos", "pi/2 - atan(u/sqrt(1 - u^2))"),
+    ("arccos", "pi/2 - atan(u/sqrt(1 - u^2))"),
+    ("asinh", "log(u + sqrt(u^2 + 1))"),
+    ("acosh", "log(u + sqrt(u^2 - 1))"),
+    ("atanh", "log((1 + u)/(1 - u))/2"),
+    ("limit", "series(f, x, 1, at = a), whose first term shows the limit"),
     ("restart", ":reset"),
 ];
 
@@ -127,11 +142,8 @@ fn similar(name: &str, environment: &Environment) -> Option<String> {
     if let Some(builtin) = builtins::find(&name.to_lowercase()).filter(|_| name.len() > 1) {
         return Some(format!("here it is written {}", builtin.signature()));
     }
-    let own = environment
-        .variables()
-        .into_iter()
-        .map(|(name, _)| &**name)
-        .chain(environment.declared_symbols.iter().map(|name| &**name));
+    let variables: Vec<Name> = environment.variables().into_iter().map(|(name, _)| name).collect();
+    let own = variables.iter().map(|name| &**name).chain(environment.declared_symbols.iter().map(|name| &**name));
     closest(name, builtins::names().map(|name| name as &str).chain(CONSTANTS).chain(own))
         .filter(|_| name.len() > 1)
         .map(|close| format!("did you mean `{close}`?"))
@@ -141,19 +153,27 @@ fn brief(name: &str) -> String {
     Form::symbol(name).brief()
 }
 
-pub fn unknown_name(name: &str, environment: &Environment) -> Error {
-    if let Some(builtin) = builtins::find(name) {
-        return error!(Name, "`{name}` is a function").hint(format!("call it as {}", builtin.signature()));
-    }
+/// A short run of letters that is hard to say is more likely a product than a word.
+fn as_product(name: &str) -> Option<String> {
     let letters: Vec<String> = name.chars().map(String::from).collect();
-    let product = (letters.len() <= 4 && name.chars().all(char::is_alphabetic))
-        .then(|| format!("for a product write {}", letters.join("*")));
+    let is_word = letters.len() > 2 && name.chars().skip(1).any(|c| "aeiou".contains(c));
+    (letters.len() <= 4 && !is_word && name.chars().all(char::is_alphabetic)).then(|| letters.join("*"))
+}
+
+pub fn unknown_name(name: &str, environment: &Environment) -> Error {
+    let product = as_product(name).map(|product| format!("for a product write {product}"));
     let declare = format!("symbols({}) makes it a symbol", brief(name));
     let hints: Vec<String> = [similar(name, environment), product, Some(declare)].into_iter().flatten().collect();
     error!(Name, "`{}` is not defined", brief(name)).hint(hints.join("; ").replace("?;", "?"))
 }
 
 pub fn unknown_function(name: &str, environment: &Environment) -> Error {
-    let own = format!("define it with {0}(x) := ..., or write {0}*(...) for a product", brief(name));
-    error!(Name, "there is no function `{}`", brief(name)).hint(similar(name, environment).unwrap_or(own))
+    let shown = brief(name);
+    let otherwise = if environment.is_symbol(name) {
+        format!("write {shown}*(...) for a product")
+    } else {
+        "search the functions with help(\"words\")".into()
+    };
+    let own = || format!("define it with {shown}(x) := ..., or {otherwise}");
+    error!(Name, "there is no function `{shown}`").hint(similar(name, environment).unwrap_or_else(own))
 }

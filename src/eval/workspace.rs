@@ -3,7 +3,9 @@
 //! Each variable has a statement of its own, `A := @(...)`. Inside `@(...)` every name is a symbol and every call is
 //! built in, whatever the user has defined. These calls are known there too:
 //!
-//! - `count(n)`, `verbatim("text")`, `equation(a, b)` and `function("f(x) := ...")`, for values that have no literal;
+//! - `count(n)`, `verbatim("text")`, `equation(a, b)` and `builtin("gcd")`, for values that have no literal;
+//! - `function("f(x) := ...")`, or `inner(...)` for one made inside another, and then pairs of the names and values
+//!   that it has captured;
 //! - `shape(value, form)`, for a value that does not print expanded. The form is a tree of `sum`, `product`,
 //!   `negative`, `quotient`, `power`, `call("name", ...)`, `symbol("name")`, `decimal("digits")` and integers.
 
@@ -11,10 +13,13 @@ use super::Interpreter;
 use super::environment::Environment;
 use crate::algebra::budget::{DEEPEST_NESTING, Limit};
 use crate::algebra::form::Form;
+use crate::builtins;
 use crate::symbolic::scalar::Symbol;
+use crate::syntax::ast::Name;
 use crate::syntax::ast::{Node, Syntax};
 use crate::syntax::reader::Reader;
 use crate::syntax::{self, At, Outcome};
+use crate::value::Closure;
 use crate::value::{Scalar, Value};
 use std::sync::Arc;
 
@@ -73,9 +78,35 @@ fn stored_form(value: &Value) -> Form {
         Value::Verbatim(words) => Form::Call("verbatim", vec![text(words)]),
         Value::List(list) => Form::list(list.items().iter().map(stored_form)),
         Value::Equation(sides) => Form::Call("equation", sides.iter().map(stored_form).collect()),
-        Value::Function(definition, source) => Form::Call("function", vec![text(source.slice(definition.span))]),
+        Value::Builtin(name) => Form::Call("builtin", vec![text(name)]),
+        Value::Function(closure) => {
+            let own_name = closure.definition.name.filter(|_| closure.definition.is_lambda);
+            let code = own_name.map_or(closure.text().into(), |name| format!("{name} := {}", closure.text()));
+            let captured = closure.captured.iter().flat_map(|(name, value)| [text(name), stored_form(value)]);
+            Form::Call(
+                if closure.is_inner { "inner" } else { "function" },
+                [text(&code)].into_iter().chain(captured).collect(),
+            )
+        }
         _ => value.exact_form(),
     }
+}
+
+fn is_plain_definition(closure: &Closure, name: Name) -> bool {
+    let definition = &closure.definition;
+    definition.name == Some(name) && !definition.is_lambda && !closure.is_inner && closure.captured.is_empty()
+}
+
+/// The function that this text defines.
+fn read_function(code: &str, captured: Vec<(Name, Value)>, is_inner: bool) -> Option<Value> {
+    let mut reader = Reader::new(None);
+    let chunk = code.lines().find_map(|line| reader.push(line))?;
+    let mut kind = syntax::parse(&chunk, *chunk.statements.first()?).ok()?.kind;
+    if let Syntax::Assign(_, value) = kind {
+        kind = value.kind;
+    }
+    let (Syntax::Define(definition) | Syntax::Lambda(definition)) = kind else { return None };
+    Some(Value::Function(Arc::new(Closure { definition, source: chunk.source, captured, is_inner })))
 }
 
 /// A script that restores every variable, function and declared symbol.
@@ -85,7 +116,7 @@ pub fn script(environment: &Environment) -> String {
     symbols.sort();
     lines.extend((!symbols.is_empty()).then(|| format!("@(symbols({}))", symbols.join(", "))));
     lines.extend(environment.variables().into_iter().map(|(name, value)| match value {
-        Value::Function(definition, source) if definition.name == *name => source.slice(definition.span).into(),
+        Value::Function(closure) if is_plain_definition(closure, name) => closure.text().into(),
         _ => format!("{name} := @({})", stored_form(value)),
     }));
     lines.join("\n") + "\n"
@@ -116,14 +147,16 @@ impl Interpreter<'_> {
                 let Value::Scalar(scalar) = self.value(value)? else { return Err(damaged().into()) };
                 Value::shaped(scalar.expr, &scalar.modulus, form_of(shape).ok_or_else(damaged).at(shape.span)?)
             }
-            ("function", [Node { kind: Syntax::Text(code), .. }]) => {
-                let mut reader = Reader::new(None);
-                let chunk = code.lines().find_map(|line| reader.push(line)).ok_or_else(damaged)?;
-                let span = *chunk.statements.first().ok_or_else(damaged)?;
-                match syntax::parse(&chunk, span).map_err(|fault| fault.leaving(&chunk.source))?.kind {
-                    Syntax::Define(definition) => Value::Function(definition, chunk.source),
-                    _ => return Err(damaged().into()),
+            ("builtin", [Node { kind: Syntax::Text(name), .. }]) => {
+                Value::Builtin(builtins::find(name).ok_or_else(damaged)?.name)
+            }
+            ("function" | "inner", [Node { kind: Syntax::Text(code), .. }, pairs @ ..]) => {
+                let mut captured = Vec::new();
+                for pair in pairs.chunks(2) {
+                    let [Node { kind: Syntax::Text(name), .. }, value] = pair else { return Err(damaged().into()) };
+                    captured.push((Name::new(name), self.value(value)?));
                 }
+                read_function(code, captured, name == "inner").ok_or_else(damaged)?
             }
             _ => return Ok(None),
         }))

@@ -1,7 +1,7 @@
 //! A picture in Braille characters, each of which is two dots wide and four high.
 
 use super::Screen;
-use crate::symbolic::plot::{Picture, Point, tick_label};
+use crate::symbolic::plot::{Picture, Point, tick_label, ticks};
 use owo_colors::{AnsiColors, Style};
 
 const COLOURS: [AnsiColors; 6] =
@@ -33,6 +33,24 @@ impl Canvas<'_> {
         Some((self.cells.get_mut(i / 4)?.get_mut(j / 2)?, DOTS[j % 2][i % 4]))
     }
 
+    /// The lower edge with its ticks, and the labels of those that have room for one.
+    fn horizontal_axis(&self) -> [String; 2] {
+        let [across, [bottom, _]] = self.picture.window;
+        let mut edge = vec!['─'; self.cells[0].len()];
+        let mut labels = String::new();
+        for x in ticks(across) {
+            let column = (self.position([x, bottom])[0].round() as usize / 2).min(edge.len() - 1);
+            edge[column] = '┬';
+            let label = tick_label(x);
+            let start =
+                (MARGIN + 1 + column).saturating_sub(label.len() / 2).min(MARGIN + 2 + edge.len() - label.len());
+            if start > labels.len() {
+                labels = format!("{labels:start$}{label}");
+            }
+        }
+        [format!("{}└{} {}", " ".repeat(MARGIN), String::from_iter(edge), self.picture.axes[0]), labels]
+    }
+
     /// An axis has no curve, and gets every other dot.
     fn line(&mut self, ends: [Point; 2], curve: Option<usize>) {
         let [a, b] = ends.map(|end| self.position(end));
@@ -47,8 +65,8 @@ impl Canvas<'_> {
 
 pub fn draw(picture: &Picture, screen: Screen) -> String {
     let (width, height) = screen.size.unwrap_or((80, 32));
-    let rows = height.saturating_sub(4 + picture.curves.len()).clamp(8, 36);
-    let widest = width.saturating_sub(MARGIN + 2).clamp(16, 120);
+    let rows = height.saturating_sub(5 + picture.curves.len()).clamp(8, 36);
+    let widest = width.saturating_sub(MARGIN + 3 + picture.axes[0].len()).clamp(16, 120);
     let (rows, columns) =
         if picture.is_square() { (rows.min(widest / 2), widest.min(2 * rows)) } else { (rows, widest) };
     let mut canvas = Canvas { picture, cells: vec![vec![Cell::default(); columns]; rows] };
@@ -75,35 +93,16 @@ pub fn draw(picture: &Picture, screen: Screen) -> String {
         0 => " ".into(),
         dots => screen.paint(&char::from_u32(0x2800 + u32::from(dots)).unwrap_or(' ').to_string(), style(cell.curve)),
     };
-    let label = |i: usize| {
-        if i == 0 {
-            tick_label(top)
-        } else if i == rows - 1 {
-            tick_label(bottom)
-        } else if i == rows / 2 {
-            picture.axes[1].clone()
-        } else {
-            String::new()
-        }
-    };
-    let mut lines: Vec<String> = canvas
-        .cells
-        .iter()
-        .enumerate()
-        .map(|(i, row)| {
-            format!("{:>1$} │{2}", label(i), MARGIN - 1, row.iter().map(glyph).collect::<String>()).trim_end().into()
-        })
-        .collect();
-    lines.push(format!("{}└{}", " ".repeat(MARGIN), "─".repeat(columns)));
-    lines.push(format!(
-        "{} {:<half$}{}{:>rest$}",
-        " ".repeat(MARGIN),
-        tick_label(left),
-        picture.axes[0],
-        tick_label(right),
-        half = columns / 2,
-        rest = columns - columns / 2 - 1
-    ));
+    let row_of = |y: f64| canvas.position([left, y])[1].round() as usize / 4;
+    let heights: Vec<(usize, f64)> = ticks([bottom, top]).into_iter().map(|y| (row_of(y), y)).collect();
+    let mut lines = vec![format!("{}{}", " ".repeat(MARGIN), picture.axes[1])];
+    for (i, row) in canvas.cells.iter().enumerate() {
+        let tick = heights.iter().find(|(own, _)| *own == i);
+        let (label, edge) = tick.map_or((String::new(), '│'), |(_, y)| (tick_label(*y), '┤'));
+        let line = format!("{label:>0$} {edge}{1}", MARGIN - 1, row.iter().map(glyph).collect::<String>());
+        lines.push(line.trim_end().into());
+    }
+    lines.extend(canvas.horizontal_axis());
     lines.extend(picture.curves.iter().enumerate().map(|(index, curve)| {
         format!("{} {} {}", " ".repeat(MARGIN), screen.paint("⠒⠒", style(Some(index))), curve.label)
     }));

@@ -49,6 +49,9 @@ pub fn report(fault: &Located, source: &Source, screen: Screen) -> String {
                 .annotation(kind.span(range).label(label)),
         );
     }
+    if let Some(trail) = fault.trail() {
+        group = group.element(Level::NOTE.message(beside(HINT_MARGIN, &trail, screen)));
+    }
     if let Some(hint) = &error.hint {
         group = group.element(Level::HELP.with_name("hint").message(beside(HINT_MARGIN, hint, screen)));
     }

@@ -4,6 +4,8 @@ use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 /// Digits in a denominator from which a fraction may break at its bar.
 const LONG_NUMBER: usize = 16;
+/// The arguments of a call stay on one line up to this length.
+const SHORT_CALL: usize = 20;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Style {
@@ -44,6 +46,16 @@ fn joint(before: &str, after: &str, depth: usize, style: Style) -> Option<Joint>
     (!is_glued && follows_sign == (style == Style::Statement)).then_some(Joint::Term)
 }
 
+/// The bytes of the bracket that the text starts with, or 0 if it is not short.
+fn short_bracket_length(text: &str) -> usize {
+    let mut depth = 0;
+    let mut closes = |byte: u8| {
+        depth += i32::from(byte == b'(') - i32::from(byte == b')');
+        depth == 0
+    };
+    text.bytes().take(SHORT_CALL).position(&mut closes).map_or(0, |last| last + 1)
+}
+
 /// With the end of the text as the last one.
 fn breaks(text: &str, style: Style) -> Vec<Break> {
     let mut found = Vec::new();
@@ -51,8 +63,15 @@ fn breaks(text: &str, style: Style) -> Vec<Break> {
     let mut depth = 0usize;
     let mut in_string = false;
     let mut is_escaped = false;
+    let mut whole_until = 0;
     for (offset, c) in text.char_indices() {
-        if !in_string && let Some(joint) = joint(&text[..offset], &text[offset..], depth, style) {
+        if c == '(' && text[..offset].ends_with(char::is_alphabetic) {
+            whole_until = whole_until.max(offset + short_bracket_length(&text[offset..]));
+        }
+        if !in_string
+            && offset >= whole_until
+            && let Some(joint) = joint(&text[..offset], &text[offset..], depth, style)
+        {
             found.push(Break { offset, column, rank: (depth, joint) });
         }
         match c {

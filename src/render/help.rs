@@ -9,10 +9,9 @@ use owo_colors::Style;
 
 const OVERVIEW: &str = "\
 Type an expression, such as gcd(x^4 - 1, x^3 + 1), or bind one: A := x^2 + 1.
-  steps gcd(A, B)      shows the working
-  compare gcd(A, B)    runs every method
-  gcd(A, B) mod 7      computes in a quotient ring
-  help(gcd)            explains a function; help(matrices) lists a topic
+  steps gcd(A, B) shows the working, and compare gcd(A, B) runs every method.
+  help(gcd) explains a function, and help(\"prime\") searches.
+Topics, as in help(matrices):
 ";
 
 fn function(builtin: &Builtin, screen: Screen) -> Vec<String> {
@@ -35,23 +34,25 @@ fn function(builtin: &Builtin, screen: Screen) -> Vec<String> {
 }
 
 pub fn page(page: &Page, screen: Screen) -> String {
-    let names = |section: &Section| section.functions.iter().map(|builtin| builtin.name).collect::<Vec<_>>().join(" ");
+    let entry = |builtin: &Builtin| {
+        [screen.paint(&builtin.signature(), Style::new().bold()), format!("    {}", builtin.summary.replace('`', ""))]
+    };
     let lines: Vec<String> = match page {
         Page::Overview => {
-            let topics = SECTIONS
-                .iter()
-                .map(|section| format!("  {:12}{}", section.name, names(section)))
-                .chain(TOPICS.iter().map(|topic| format!("  {:12}{}", topic.name, topic.summary)));
-            OVERVIEW.lines().map(String::from).chain(["Topics".into()]).chain(topics).collect()
+            let cell = |section: &Section| format!("  {:12}{:26}", section.name, section.title);
+            let sections = SECTIONS
+                .chunks((screen.width() / 40).clamp(1, 2))
+                .map(|row| row.iter().map(cell).collect::<String>().trim_end().into());
+            let topics = TOPICS.iter().map(|topic| format!("  {:12}{}", topic.name, topic.summary));
+            OVERVIEW.lines().map(String::from).chain(sections).chain(topics).collect()
         }
         Page::Section(section) => {
-            let entries = section.functions.iter().flat_map(|builtin| {
-                [
-                    screen.paint(&builtin.signature(), Style::new().bold()),
-                    format!("    {}", builtin.summary.replace('`', "")),
-                ]
-            });
-            std::iter::once(section.title.into()).chain(entries).collect()
+            std::iter::once(section.title.into()).chain(section.functions.iter().flat_map(entry)).collect()
+        }
+        Page::Found(functions, topics) => {
+            let topics =
+                topics.iter().flat_map(|topic| [format!("help({})", topic.name), format!("    {}", topic.summary)]);
+            functions.iter().copied().flat_map(entry).chain(topics).collect()
         }
         Page::Topic(topic) => topic.text.lines().map(String::from).collect(),
         Page::Function(builtin) => function(builtin, screen),

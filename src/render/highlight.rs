@@ -4,8 +4,10 @@ use crate::builtins;
 use crate::syntax::reader::{is_quote, string_length};
 use owo_colors::Style;
 
-const KEYWORDS: [&str; 13] =
-    ["mod", "and", "or", "not", "if", "else", "for", "in", "while", "true", "false", "steps", "compare"];
+const KEYWORDS: [&str; 17] = [
+    "mod", "and", "or", "not", "if", "else", "for", "in", "while", "true", "false", "steps", "compare", "return",
+    "break", "continue", "global",
+];
 
 /// The length of the first token, and its style.
 fn token(text: &str) -> (usize, Option<Style>) {

@@ -39,6 +39,19 @@ const GREEK: [(&str, char); 33] = [
     ("Omega", 'Ω'),
 ];
 
+/// From `а` to `я`.
+const CYRILLIC: &str = "a b v g d e zh z i j k l m n o p r s t u f kh ts ch sh shch '' y ' eh yu ya";
+
+/// Without further packages LaTeX knows only Latin letters. Cyrillic ones are transliterated, and others numbered.
+fn in_latin(c: char) -> String {
+    let lower = c.to_lowercase().next().unwrap_or(c);
+    match CYRILLIC.split(' ').zip('а'..='я').find(|(_, letter)| *letter == lower) {
+        Some((latin, _)) => format!("\\textsf{{{}}}", if lower == c { latin.into() } else { latin.to_uppercase() }),
+        None if c <= 'ÿ' || "œŒ–—‘’“”…".contains(c) => c.into(),
+        None => format!("\\textsf{{U+{:04X}}}", u32::from(c)),
+    }
+}
+
 /// For text mode. Nothing in it can become a command.
 pub fn escaped(text: &str) -> String {
     let escape = |c: char| match c {
@@ -52,12 +65,33 @@ pub fn escaped(text: &str) -> String {
         _ => GREEK
             .iter()
             .find(|greek| greek.1 == c)
-            .map_or(c.to_string(), |(name, _)| format!("\\ensuremath{{\\{name}}}")),
+            .map_or_else(|| in_latin(c), |(name, _)| format!("\\ensuremath{{\\{name}}}")),
     };
     text.chars().map(escape).collect()
 }
 
-pub fn symbol(name: &str) -> String {
+/// Names that differ look different: `a_1` has a subscript and `a1` has none. Workings name their polynomials and rows
+/// `R2` and `L1`, so after a capital it is the digits that make the subscript, and an underscore is shown.
+fn symbol(name: &str) -> String {
+    let bare = name.trim_end_matches('\'');
+    let stem = bare.trim_end_matches(|c: char| c.is_ascii_digit());
+    let rest = &name[stem.len()..];
+    if bare.ends_with('_') {
+        return format!("{}\\_{rest}", label(&stem[..stem.len() - 1]));
+    }
+    match (stem.strip_suffix('_'), name.starts_with(char::is_uppercase)) {
+        (None, false) if stem.len() < bare.len() && !stem.contains('_') => {
+            format!("{}{{\\mathit{{{}}}}}{}", label(stem), &bare[stem.len()..], &name[bare.len()..])
+        }
+        (Some(letter), true) if !letter.contains('_') => {
+            format!("{}_{{\\_{}}}{}", label(letter), &bare[stem.len()..], &name[bare.len()..])
+        }
+        _ => label(name),
+    }
+}
+
+/// With its suffix as a subscript.
+pub fn label(name: &str) -> String {
     let bare: String = name
         .trim_end_matches('\'')
         .chars()
@@ -109,6 +143,8 @@ fn call(name: &str, arguments: &[Form]) -> String {
     match (name, arguments) {
         ("sqrt", [u]) => format!("\\sqrt{{{}}}", math(u)),
         ("exp", [u]) => format!("\\mathrm{{e}}^{{{}}}", math(u)),
+        ("abs", [u]) => format!("\\left|{}\\right|", math(u)),
+        ("floor" | "ceil", [u]) => format!("\\left\\l{name} {}\\right\\r{name} ", math(u)),
         ("O", [u, ..]) => format!("O{}", bracketed(u)),
         ("rootsum", [p, t, u]) => format!("\\sum_{{{} \\,:\\, {} = 0}} {}", math(t), math(p), factor(u)),
         ("atan", [u]) => format!("\\arctan{}", bracketed(u)),

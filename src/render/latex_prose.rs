@@ -1,6 +1,6 @@
 //! The prose of steps as LaTeX. It names formulas in plain text, such as `r = u*R0 + v*R1`, which become mathematics.
 
-use super::latex::{escaped, symbol};
+use super::latex::{escaped, label};
 
 fn is_operator(word: &str) -> bool {
     matches!(word, "=" | "+" | "-" | "<" | ">" | "<=" | ">=")
@@ -38,7 +38,7 @@ fn formula(mut text: &str) -> String {
         match first {
             'a'..='z' | 'A'..='Z' => {
                 length = text.find(|c: char| !c.is_ascii_alphanumeric()).unwrap_or(text.len());
-                math += &if &text[..length] == "I" { "I".into() } else { symbol(&text[..length]) };
+                math += &if &text[..length] == "I" { "I".into() } else { label(&text[..length]) };
             }
             '^' => {
                 let exponent = &text[1..][..exponent_length(&text[1..])];

@@ -1,6 +1,6 @@
 //! The working as LaTeX paragraphs and tables, for a document that uses amsmath.
 
-use super::latex::{escaped, math, symbol};
+use super::latex::{escaped, math};
 use super::latex_prose::prose;
 use super::steps::runs;
 use super::text::column_widths;
@@ -116,7 +116,7 @@ pub fn lines(steps: &[Step]) -> Vec<String> {
     let value = |step: &Step| {
         let Event::Value { label, value, reason } = &step.event else { unreachable!("the run holds values") };
         let label = if label.chars().all(char::is_alphanumeric) {
-            symbol(label)
+            super::latex::label(label)
         } else {
             format!("\\text{{{}}}", prose(label))
         };

@@ -4,10 +4,12 @@ use super::Screen;
 use super::folding::wrapped;
 use super::highlight::highlighted;
 use crate::algebra::form::Form;
+use std::ops::Range;
 use unicode_width::UnicodeWidthStr;
 
 /// Characters from which a result is abridged at a terminal.
 const LONGEST_RESULT: usize = 4000;
+const MOST_BLOCKS: usize = 4;
 const TALLEST_GRID: usize = 60;
 
 pub fn padding(text: &str, width: usize) -> String {
@@ -21,20 +23,34 @@ pub fn column_widths(rows: &[Vec<String>]) -> Vec<usize> {
         .collect()
 }
 
-/// The lines of a matrix, if they fit.
+/// The lines of a matrix. If it is too wide, its columns come in a few blocks, one below the other.
 pub fn grid(rows: &[Vec<Form>], width: usize) -> Option<Vec<String>> {
     if rows.is_empty() || rows[0].len() > width / 3 {
         return None;
     }
     let cells: Vec<Vec<String>> = rows.iter().map(|row| row.iter().map(Form::to_string).collect()).collect();
     let widths = column_widths(&cells);
-    let line = |row: &Vec<String>| {
-        format!(
-            "[ {} ]",
-            row.iter().zip(&widths).map(|(cell, &width)| padding(cell, width) + cell).collect::<Vec<_>>().join("  ")
-        )
+    let block = |columns: Range<usize>, gap: &str| -> Vec<String> {
+        let open = if columns.start == 0 { "[" } else { "…" };
+        let close = if columns.end == widths.len() { "]" } else { "…" };
+        let padded =
+            |row: &[String]| columns.clone().map(|j| padding(&row[j], widths[j]) + &row[j]).collect::<Vec<_>>();
+        cells.iter().map(|row| format!("{open} {} {close}", padded(row).join(gap))).collect()
     };
-    (widths.iter().map(|width| width + 2).sum::<usize>() + 2 <= width).then(|| cells.iter().map(line).collect())
+    let fits = |columns: Range<usize>, gap: usize| {
+        widths[columns].iter().map(|own| own + gap).sum::<usize>() + 4 - gap <= width
+    };
+    if let Some(gap) = ["  ", " "].into_iter().find(|gap| fits(0..widths.len(), gap.len())) {
+        return Some(block(0..widths.len(), gap));
+    }
+    let mut blocks = Vec::new();
+    let mut start = 0;
+    while start < widths.len() {
+        let end = (start + 1..=widths.len()).rfind(|&end| fits(start..end, 2))?;
+        blocks.push(block(start..end, "  "));
+        start = end;
+    }
+    (blocks.len() <= MOST_BLOCKS && rows.len() > 1).then(|| blocks.join(&String::new()))
 }
 
 /// Side by side if they fit, else one below the other.
@@ -97,4 +113,9 @@ pub fn result(form: &Form, screen: Screen) -> String {
     let note = format!("(abridged: {}; print(ans) shows it all)", extent(form, text.len()));
     let excerpt = wrapped(&format!("{head} ... {tail}"), screen.width());
     format!("{}\n{}", paint(&excerpt), screen.paint(&note, owo_colors::Style::new().dimmed()))
+}
+
+/// The decimal value, for the line after a result.
+pub fn gloss(form: &Form, screen: Screen) -> String {
+    format!("\n{}", screen.paint(&wrapped(&format!("≈ {form}"), screen.width()), owo_colors::Style::new().dimmed()))
 }

@@ -4,18 +4,9 @@ use super::Span;
 use crate::algebra::integer::Int;
 use crate::symbolic::scalar::{Expr, Vector};
 use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
-pub type Name = Arc<str>;
-
-/// A name of one ASCII letter, which needs no allocation.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Letter(pub u8);
-
-impl Letter {
-    pub fn as_str(&self) -> &str {
-        std::str::from_utf8(std::slice::from_ref(&self.0)).expect("the letter is ASCII")
-    }
-}
+pub use super::name::Name;
 
 #[derive(Debug)]
 pub struct Node {
@@ -30,6 +21,7 @@ pub enum Operator {
     Multiply,
     Juxtapose,
     Divide,
+    Remainder,
     Power,
     Range,
     Modulo,
@@ -46,6 +38,8 @@ pub enum Comparison {
     AtMost,
     Greater,
     AtLeast,
+    In,
+    NotIn,
 }
 
 /// An operator, where it stands, and its right operand.
@@ -62,7 +56,7 @@ pub enum Syntax {
     /// `coefficient*name^exponent`, as the scanner found it in a sum; the name is one letter, if there is one.
     Monomial {
         coefficient: Int,
-        name: Option<Letter>,
+        name: Option<Name>,
         exponent: u32,
     },
     Text(String),
@@ -70,6 +64,8 @@ pub enum Syntax {
     /// Also a product, when the name turns out to be no function.
     Call(Name, Vec<Node>),
     Group(Box<Node>),
+    /// `(a, b)`, which has a meaning only after a function.
+    Tuple(Vec<Node>),
     List(Vec<Node>),
     /// A list of nothing but integers.
     Integers(Arc<Vector>),
@@ -79,6 +75,8 @@ pub enum Syntax {
     Prime(Box<Node>),
     /// `y''(x)`: a derivative and its argument, or else a product.
     PrimeCall(Box<Node>, Box<Node>),
+    /// `sin^2(x)`: the power, and the argument of its base.
+    PowerCall(Box<Node>, Box<Node>),
     Root(Box<Node>),
     Negate(Box<Node>),
     Not(Box<Node>),
@@ -90,11 +88,31 @@ pub enum Syntax {
     For(Box<Iteration>, Box<Node>),
     While(Box<Node>, Box<Node>),
     Assign(Box<Target>, Box<Node>),
+    /// `s += E` and its kin.
+    Update(Box<Target>, Operator, Box<Node>),
     Define(Arc<Definition>),
+    Lambda(Arc<Definition>),
+    /// A statement that starts with a word of the language, which the user may have given a value.
+    Worded(Box<Worded>),
     /// `@(...)`: a value as a workspace holds it, which no name of the user's can change.
     Stored(Box<Node>),
     Steps(Box<Node>),
     Compare(Box<Node>),
+}
+
+#[derive(Debug)]
+pub struct Worded {
+    pub word: Name,
+    pub meaning: Meaning,
+    /// The statement, for reading it again with the word as a name.
+    pub code: String,
+}
+
+#[derive(Debug)]
+pub enum Meaning {
+    Return(Node),
+    Global(Vec<Name>),
+    Help(Option<String>),
 }
 
 #[derive(Debug)]
@@ -113,10 +131,14 @@ pub enum Target {
 
 #[derive(Debug)]
 pub struct Definition {
-    pub name: Name,
+    /// A lambda has the name that it is bound to at once, if any.
+    pub name: Option<Name>,
+    pub is_lambda: bool,
     pub parameters: Vec<Name>,
     pub body: Node,
     pub span: Span,
+    /// Set once a call of it has needed more than integers of one word.
+    pub needs_values: AtomicBool,
 }
 
 impl Node {
@@ -140,7 +162,7 @@ impl Node {
     /// Whether a name that passes the test is written in its arithmetic.
     pub fn has_name(&self, test: &dyn Fn(&str) -> bool) -> bool {
         match &self.kind {
-            Syntax::Monomial { name, .. } => name.is_some_and(|name| test(name.as_str())),
+            Syntax::Monomial { name, .. } => name.is_some_and(|name| test(&name)),
             Syntax::Name(name) => test(name),
             Syntax::Call(_, items) | Syntax::List(items) => items.iter().any(|item| item.has_name(test)),
             Syntax::Group(inner) | Syntax::Root(inner) | Syntax::Negate(inner) => inner.has_name(test),
@@ -153,6 +175,15 @@ impl Node {
     pub fn primed_name(&self) -> Option<&Node> {
         let Syntax::Prime(inner) = &self.kind else { return None };
         if inner.as_name().is_some() { Some(inner) } else { inner.primed_name() }
+    }
+
+    /// The arguments, if it is a bracket that may follow a function.
+    pub fn as_arguments(&self) -> Option<&[Node]> {
+        match &self.kind {
+            Syntax::Group(inner) => Some(std::slice::from_ref(inner)),
+            Syntax::Tuple(items) => Some(items),
+            _ => None,
+        }
     }
 
     pub fn as_name(&self) -> Option<&Name> {

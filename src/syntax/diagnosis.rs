@@ -33,6 +33,7 @@ pub fn check_nesting(code: &str, base: usize, limit: usize) -> Outcome<()> {
             '(' | '[' | '{' => depth += 1,
             ')' | ']' | '}' => depth = depth.saturating_sub(1),
             ';' => words = 0,
+            '>' if code[..offset].ends_with('-') => words += 1,
             'i' | 'w' | 's'
                 if ["if", "steps ", "while"].iter().any(|word| code[offset..].starts_with(word))
                     && !code[..offset].ends_with(char::is_alphabetic) =>
@@ -58,11 +59,11 @@ fn closer(open: char) -> char {
 
 /// Habits from other languages, by the text at which parsing stops.
 const HABITS: [(&str, &str); 12] = [
-    ("%", "write `a mod m` or rem(a, b); the last result is `ans`"),
+    ("%", "`a % b` is a remainder; the last result is `ans`"),
     ("&&", "write `and`"),
     ("||", "write `or`"),
     ("|", "write abs(a)"),
-    ("->", "a function is defined as `f(x) := ...`, and a value is substituted by subs(f, x = a)"),
+    ("->", "a function is written `x -> E` or `(a, b) -> E`, and a value is substituted by subs(f, x = a)"),
     ("{", "a list is written [a, b]"),
     ("else", "`else` must be on the line of the `}` before it"),
     (":=", "only a name, `f(x)` or `[a, b]` can stand before `:=`, at the start of a statement"),

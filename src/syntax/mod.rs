@@ -3,13 +3,15 @@
 pub mod ast;
 mod diagnosis;
 pub mod lines;
+mod literals;
+mod name;
 mod parser;
 pub mod reader;
 mod scanner;
 #[cfg(test)]
 mod tests;
 
-pub use parser::parse;
+pub use parser::{parse, parse_plainly};
 
 use crate::algebra::error::{Error, catch};
 use std::sync::Arc;
@@ -61,17 +63,41 @@ pub struct Located {
     pub span: Option<Span>,
     /// The place inside a function or a loaded file, if it happened there.
     pub origin: Option<(Arc<Source>, Span)>,
+    /// The calls of the user's functions that it came out of, innermost first, with how often each repeats.
+    pub calls: Vec<(String, usize)>,
 }
 
 pub type Outcome<T> = Result<T, Fault>;
 
 impl From<Error> for Fault {
     fn from(error: Error) -> Fault {
-        Fault(Box::new(Located { error, span: None, origin: None }))
+        Fault(Box::new(Located { error, span: None, origin: None, calls: Vec::new() }))
+    }
+}
+
+impl Located {
+    /// The calls in words, if there are several. Those in the middle of a long chain are left out.
+    pub fn trail(&self) -> Option<String> {
+        const KEPT: usize = 4;
+        let written =
+            |(call, count): &(String, usize)| if *count > 1 { format!("{call} ({count} times)") } else { call.clone() };
+        let mut calls: Vec<String> = self.calls.iter().map(written).collect();
+        if calls.len() > 2 * KEPT {
+            calls.splice(KEPT..calls.len() - KEPT, ["...".into()]);
+        }
+        (calls.len() > 1).then(|| format!("in {}", calls.join(", from ")))
     }
 }
 
 impl Fault {
+    pub fn leaving_call(mut self, call: String) -> Fault {
+        match self.0.calls.last_mut().filter(|(last, _)| *last == call) {
+            Some((_, count)) => *count += 1,
+            None => self.0.calls.push((call, 1)),
+        }
+        self
+    }
+
     /// On its way out of code that came from `source`.
     pub fn leaving(mut self, source: &Arc<Source>) -> Fault {
         let span = self.0.span.take();

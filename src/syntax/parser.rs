@@ -1,24 +1,27 @@
 //! From the grammar's pairs to the syntax tree, with operators grouped by precedence.
 
 use super::ast::{Comparison, Definition, Iteration, Link, Node, Operator, Syntax, Target};
+use super::ast::{Meaning, Name, Worded};
+use super::literals::{number, unescaped};
 use super::reader::Chunk;
 use super::scanner::Scanned;
 use super::{At, Outcome, Span, diagnosis};
 use crate::algebra::budget::DEEPEST_NESTING;
 use crate::algebra::budget::Limit;
 use crate::algebra::error::catch;
-use crate::algebra::integer::{Int, Rational, from_decimal};
-use crate::symbolic::scalar::Expr;
+use crate::symbolic::functions;
 use pest::Parser;
 use pest::error::InputLocation;
+use pest::iterators::Pairs;
 use std::iter::Peekable;
+use std::sync::Arc;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/cas.pest"]
 struct Grammar;
 
 type Pair<'a> = pest::iterators::Pair<'a, Rule>;
-type Tokens<'a> = Peekable<pest::iterators::Pairs<'a, Rule>>;
+type Tokens<'a> = Peekable<Pairs<'a, Rule>>;
 
 /// Precedences, loosest first.
 const NOT: u8 = 3;
@@ -33,7 +36,7 @@ fn precedence(operator: Operator) -> u8 {
         Operator::Modulo => 5,
         Operator::Range => 6,
         Operator::Add | Operator::Subtract => 7,
-        Operator::Multiply | Operator::Juxtapose | Operator::Divide => PRODUCT,
+        Operator::Multiply | Operator::Juxtapose | Operator::Divide | Operator::Remainder => PRODUCT,
         Operator::Power => 10,
     }
 }
@@ -48,41 +51,30 @@ pub fn parse(chunk: &Chunk, span: Span) -> Outcome<Node> {
     let deepest = if code.contains("@(") { DEEPEST_NESTING } else { Limit::Nesting.get() } as usize;
     diagnosis::check_nesting(code, span.start, deepest)?;
     // Numbers are computed as they are read, so the budget can run out here.
-    catch(|| parse_scanned(code, span.start, Scanned::new(code, span.start), deepest)).at(span)?
+    catch(|| parse_scanned(Rule::input, code, span.start, Scanned::new(code, span.start), deepest)).at(span)?
 }
 
-pub(super) fn parse_scanned(code: &str, base: usize, mut scanned: Scanned, deepest: usize) -> Outcome<Node> {
+/// An expression, with no word of the language but the keywords. `base` is its offset in the source.
+pub fn parse_plainly(code: &str, base: usize) -> Outcome<Node> {
+    let deepest = Limit::Nesting.get() as usize;
+    diagnosis::check_nesting(code, base, deepest)?;
+    catch(|| parse_scanned(Rule::plain_input, code, base, Scanned::untouched(code), deepest))?
+}
+
+pub(super) fn parse_scanned(
+    rule: Rule,
+    code: &str,
+    base: usize,
+    mut scanned: Scanned,
+    deepest: usize,
+) -> Outcome<Node> {
     let shortened = std::mem::take(&mut scanned.code);
-    let mut pairs = Grammar::parse(Rule::input, &shortened).or_else(|fault| {
+    let mut pairs = Grammar::parse(rule, &shortened).or_else(|fault| {
         let (InputLocation::Pos(offset) | InputLocation::Span((offset, _))) = fault.location;
         let (error, place) = diagnosis::explain(code, scanned.original(offset));
         Err(error).at(Span { start: base + place.start, end: base + place.end })
     })?;
     Builder { code, base, scanned, depth: 0, deepest }.node(pairs.next().expect("the input holds a statement"))
-}
-
-fn decimal(text: &str) -> Expr {
-    if text.bytes().all(|byte| byte.is_ascii_digit()) {
-        return Int::from(from_decimal(text)).into();
-    }
-    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
-    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-    let exponent = exponent.parse::<i64>().unwrap_or(i64::MAX).saturating_sub(fraction.len() as i64);
-    (&Rational::from(from_decimal(&format!("{whole}{fraction}"))) * &Rational::from(10).pow(exponent)).into()
-}
-
-fn unescaped(literal: &str) -> String {
-    let mut chars = literal.chars();
-    let mut text = String::new();
-    _ = (chars.next(), chars.next_back());
-    while let Some(c) = chars.next() {
-        match if c == '\\' { chars.next() } else { None } {
-            Some('n') => text.push('\n'),
-            Some(escaped @ ('\\' | '"' | '“' | '”')) => text.push(escaped),
-            other => text.extend([Some(c), other].into_iter().flatten()),
-        }
-    }
-    text
 }
 
 struct Builder<'a> {
@@ -123,7 +115,7 @@ impl Builder<'_> {
             return first.into_inner().map(|part| self.target(Some(part))).collect::<Outcome<_>>().map(Target::Pattern);
         }
         Ok(Target::Name(
-            first.as_str().into(),
+            Name::new(first.as_str()),
             parts.flat_map(Pair::into_inner).map(|index| self.node(index)).collect::<Outcome<_>>()?,
         ))
     }
@@ -160,15 +152,12 @@ impl Builder<'_> {
         let span = if matches!(rule, Rule::group | Rule::list) { self.bracketed_span(&pair) } else { self.span(&pair) };
         let kind = match rule {
             Rule::number if let Some(bulk) = self.scanned.take(pair.as_span().start()) => return Ok(bulk),
-            Rule::number => Syntax::Number(Box::new(catch(|| decimal(text)).at(span)?)),
-            Rule::name => Syntax::Name(
-                match text {
-                    "π" => "pi",
-                    "∞" => "inf",
-                    name => name,
-                }
-                .into(),
-            ),
+            Rule::number => Syntax::Number(Box::new(catch(|| number(text)).at(span)?)),
+            Rule::name => Syntax::Name(Name::new(match text {
+                "π" => "pi",
+                "∞" => "inf",
+                name => name,
+            })),
             Rule::text => Syntax::Text(unescaped(text)),
             Rule::expression => return self.expression(&mut pair.into_inner().peekable(), 0),
             _ => self.compound(rule, pair.into_inner(), span)?,
@@ -176,9 +165,10 @@ impl Builder<'_> {
         Ok(Node { kind, span })
     }
 
-    fn compound(&mut self, rule: Rule, mut parts: pest::iterators::Pairs<Rule>, span: Span) -> Outcome<Syntax> {
-        let name = |pair: Option<Pair>| pair.expect("the grammar has it").as_str().into();
+    fn compound(&mut self, rule: Rule, mut parts: Pairs<Rule>, span: Span) -> Outcome<Syntax> {
+        let name = |pair: Option<Pair>| Name::new(pair.expect("the grammar has it").as_str());
         Ok(match rule {
+            Rule::group if parts.len() > 1 => Syntax::Tuple(self.items(parts)?.0),
             Rule::group => Syntax::Group(self.boxed(parts.next())?),
             Rule::call => Syntax::Call(name(parts.next()), self.items(parts)?.0),
             Rule::list => match self.items(parts)? {
@@ -200,18 +190,75 @@ impl Builder<'_> {
                 self.boxed(parts.next())?,
             ),
             Rule::while_loop => Syntax::While(self.boxed(parts.next())?, self.boxed(parts.next())?),
-            Rule::assignment => Syntax::Assign(Box::new(self.target(parts.next())?), self.boxed(parts.next())?),
+            Rule::assignment => {
+                let target = self.target(parts.next())?;
+                let mut value = self.boxed(parts.next())?;
+                if let (Target::Name(name, indices), Syntax::Lambda(definition)) = (&target, &mut value.kind)
+                    && let Some(definition) = Arc::get_mut(definition).filter(|_| indices.is_empty())
+                {
+                    definition.name = Some(*name);
+                }
+                Syntax::Assign(Box::new(target), value)
+            }
+            Rule::update => {
+                let target = Box::new(self.target(parts.next())?);
+                let operator = operator(&parts.next().expect("the grammar has it"));
+                Syntax::Update(target, operator, self.boxed(parts.next())?)
+            }
+            Rule::returning => {
+                let value = *self.boxed(parts.next())?;
+                self.worded("return", Meaning::Return(value), span)
+            }
+            Rule::global => self.worded("global", Meaning::Global(parts.map(|part| name(Some(part))).collect()), span),
+            Rule::help => {
+                let word = if self.code[span.start - self.base..].starts_with('?') { "?" } else { "help" };
+                self.worded(word, Meaning::Help(parts.next().map(|topic| topic.as_str().into())), span)
+            }
             Rule::stored => Syntax::Stored(self.boxed(parts.next())?),
             Rule::steps => Syntax::Steps(self.boxed(parts.next())?),
             Rule::compare => Syntax::Compare(self.boxed(parts.next())?),
-            Rule::definition => {
-                let own = name(parts.next());
-                let parameters =
-                    parts.next().into_iter().flat_map(Pair::into_inner).map(|pair| name(Some(pair))).collect();
-                Syntax::Define(Definition { name: own, parameters, body: *self.boxed(parts.next())?, span }.into())
-            }
+            Rule::definition => Syntax::Define(self.definition(Some(name(parts.next())), parts, span)?),
+            Rule::lambda => Syntax::Lambda(self.definition(None, parts, span)?),
             other => unreachable!("{other:?} is no node"),
         })
+    }
+
+    fn worded(&self, word: &str, meaning: Meaning, span: Span) -> Syntax {
+        let code = self.code[span.start - self.base..span.end - self.base].into();
+        Syntax::Worded(Box::new(Worded { word: Name::new(word), meaning, code }))
+    }
+
+    fn definition(&mut self, name: Option<Name>, mut parts: Pairs<Rule>, span: Span) -> Outcome<Arc<Definition>> {
+        let head = parts.next().expect("the grammar has it");
+        let heads: Vec<Pair> = if head.as_rule() == Rule::name { vec![head] } else { head.into_inner().collect() };
+        let mut parameters = Vec::new();
+        for head in heads {
+            let parameter = Name::new(head.as_str());
+            if parameters.contains(&parameter) {
+                return Err(error!(Syntax, "the parameter `{parameter}` is named twice")).at(self.span(&head));
+            }
+            parameters.push(parameter);
+        }
+        self.depth += 1;
+        self.deepen(0, span)?;
+        let body = *self.boxed(parts.next())?;
+        self.depth -= 1;
+        Ok(Arc::new(Definition { name, is_lambda: name.is_none(), parameters, body, span, needs_values: false.into() }))
+    }
+
+    /// Takes the bracket after `sin^2` as the argument of `sin`.
+    fn with_argument_of_power(&mut self, node: Node, tokens: &mut Tokens) -> Outcome<Node> {
+        let is_function = |name: &Name| functions::TABLE.iter().any(|entry| entry.is_called(name));
+        let is_power = node.chain(Operator::Power).is_some_and(|(base, _)| base.as_name().is_some_and(is_function));
+        let is_argument = |token: &Pair| {
+            let after = |token: &Pair| self.code[self.bracketed_span(token).end - self.base..].trim_start();
+            token.as_rule() == Rule::group
+                && !after(token).starts_with(is_postfix_or_power)
+                && !after(token).starts_with("**")
+        };
+        let Some(group) = tokens.next_if(|token| is_power && is_argument(token)) else { return Ok(node) };
+        let argument = self.node(group)?;
+        Ok(Node { span: node.span.to(argument.span), kind: Syntax::PowerCall(Box::new(node), Box::new(argument)) })
     }
 
     /// Towers of powers and runs of prefixes or postfixes nest without brackets.
@@ -224,6 +271,7 @@ impl Builder<'_> {
         let from = |offset: usize| &self.code[offset - self.base..];
         node.primed_name().is_some()
             && token.as_rule() == Rule::group
+            && token.clone().into_inner().len() == 1
             && from(node.span.end).starts_with('(')
             && !from(self.bracketed_span(token).end).trim_start().starts_with(['\'', '’', '′', '″', '['])
     }
@@ -267,7 +315,7 @@ impl Builder<'_> {
                         .chars()
                         .filter_map(|c| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().zip('0'..).find(|pair| pair.0 == c).map(|pair| pair.1))
                         .collect();
-                    let exponent = decimal(&digits) * if text.starts_with('⁻') { -1 } else { 1 };
+                    let exponent = number(&digits) * if text.starts_with('⁻') { -1 } else { 1 };
                     Syntax::Chain(
                         inner,
                         vec![Link {
@@ -278,7 +326,7 @@ impl Builder<'_> {
                     )
                 }
             };
-            node = Node { kind, span };
+            node = self.with_argument_of_power(Node { kind, span }, tokens)?;
             if let Some(group) = tokens.peek().filter(|next| self.is_argument(&node, next)) {
                 let argument = self.boxed(group.clone().into_inner().next())?;
                 let span = span.to(self.bracketed_span(group));
@@ -314,6 +362,7 @@ impl Builder<'_> {
                 span: node.span.to(links[links.len() - 1].operand.span),
                 kind: Syntax::Chain(Box::new(node), links),
             };
+            node = self.with_argument_of_power(node, tokens)?;
         }
         self.depth -= 1;
         Ok(node)
@@ -332,6 +381,10 @@ impl Builder<'_> {
     }
 }
 
+fn is_postfix_or_power(c: char) -> bool {
+    "^[!'’′″⁻⁰¹²³⁴⁵⁶⁷⁸⁹".contains(c)
+}
+
 /// What joins an operand to the one before it.
 fn operator(token: &Pair) -> Operator {
     match token.as_rule() {
@@ -339,6 +392,8 @@ fn operator(token: &Pair) -> Operator {
         Rule::minus => Operator::Subtract,
         Rule::times => Operator::Multiply,
         Rule::divide => Operator::Divide,
+        Rule::remainder => Operator::Remainder,
+        Rule::member => Operator::Compare(if token.as_str() == "in" { Comparison::In } else { Comparison::NotIn }),
         Rule::power => Operator::Power,
         Rule::range => Operator::Range,
         Rule::modulo => Operator::Modulo,

@@ -11,6 +11,8 @@ pub struct Chunk {
     pub statements: Vec<Span>,
     /// Where a `/*` was left open at the end of the input.
     pub open_comment: Option<usize>,
+    /// The text of each `//` comment that follows an operand, where a division may have been meant.
+    pub comments_after_operands: Vec<Span>,
 }
 
 #[derive(Default)]
@@ -23,6 +25,7 @@ pub struct Reader {
     /// The semicolons between statements.
     ends: Vec<usize>,
     open_comment: Option<usize>,
+    comments_after_operands: Vec<Span>,
 }
 
 pub fn is_quote(c: char) -> bool {
@@ -53,6 +56,11 @@ impl Reader {
         self.text.is_empty()
     }
 
+    /// The innermost bracket that is still open.
+    pub fn open_bracket(&self) -> Option<char> {
+        self.brackets.last().copied()
+    }
+
     pub fn skip_line(&mut self) {
         self.lines_before += 1;
     }
@@ -64,6 +72,7 @@ impl Reader {
     /// Copies `line` into the code; false if it has a fault that no further line can mend.
     fn scan(&mut self, mut line: &str) -> bool {
         let mut is_sound = true;
+        let start_of_line = self.code.len();
         while !line.is_empty() {
             if self.open_comment.is_some() {
                 let end = line.find("*/").map(|offset| offset + 2);
@@ -97,6 +106,9 @@ impl Reader {
                 }
                 _ => {}
             }
+            if is_comment && rest.starts_with("//") && self.line_ends_in_operand(start_of_line) {
+                self.comments_after_operands.push(Span { start: self.code.len() + 2, end: self.code.len() + length });
+            }
             if is_comment {
                 self.blank(length)
             } else {
@@ -107,10 +119,15 @@ impl Reader {
         is_sound
     }
 
+    fn line_ends_in_operand(&self, start_of_line: usize) -> bool {
+        let line = self.code[start_of_line..].trim_end();
+        line.ends_with(|c: char| c.is_alphanumeric() || ")]".contains(c)) && !self.ends_in_operator()
+    }
+
     fn ends_in_operator(&self) -> bool {
         let code = self.code.trim_end();
         let word = &code[code.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_').len()..];
-        code.ends_with(|c| "+-*/^,=<>−–×·⋅∗÷∕√≠≤≥".contains(c))
+        code.ends_with(|c| "+-*/%^,=<>−–×·⋅∗÷∕√≠≤≥".contains(c))
             || code.ends_with("..")
             || matches!(word, "mod" | "and" | "or" | "not" | "in" | "else")
     }
@@ -139,7 +156,8 @@ impl Reader {
             lines_before: self.lines_before + self.text.matches('\n').count() + 1,
             ..Reader::default()
         };
-        let Reader { file, lines_before, text, code, ends, open_comment, .. } = std::mem::replace(self, next);
+        let Reader { file, lines_before, text, code, ends, open_comment, comments_after_operands, .. } =
+            std::mem::replace(self, next);
         let starts = std::iter::once(0).chain(ends.iter().map(|end| end + 1));
         let trimmed = |(start, end): (usize, usize)| Span {
             start: end - code[start..end].trim_start().len(),
@@ -151,6 +169,12 @@ impl Reader {
             .filter(|span| span.start < span.end)
             .collect();
         statements.extend(open_comment.map(|start| Span { start, end: start + 2 }));
-        Chunk { source: Arc::new(Source { file, first_line: lines_before + 1, text }), code, statements, open_comment }
+        Chunk {
+            source: Arc::new(Source { file, first_line: lines_before + 1, text }),
+            code,
+            statements,
+            open_comment,
+            comments_after_operands,
+        }
     }
 }

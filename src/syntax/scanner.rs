@@ -3,11 +3,12 @@
 //! The grammar then sees a `0` in the place of each. Nothing here adds to the language: a test compares the two ways.
 
 use super::Span;
-use super::ast::{Letter, Link, Node, Operator, Syntax};
+use super::ast::{Link, Name, Node, Operator, Syntax};
 use super::reader::string_length;
 use crate::algebra::budget::{self, Checked};
 use crate::algebra::integer::{Int, from_decimal};
 use crate::symbolic::scalar::Vector;
+use std::cell::OnceCell;
 
 /// The digits of an exponent that always fit.
 const EXPONENT_DIGITS: usize = 9;
@@ -33,7 +34,7 @@ impl Scanned {
 
     /// `base` is the offset of the statement in its source.
     pub fn new(code: &str, base: usize) -> Scanned {
-        let scanner = Scanner { code, base };
+        let scanner = Scanner { code, base, letters: [const { OnceCell::new() }; 128] };
         let mut scanned = Scanned::untouched("");
         let (mut copied, mut at) = (0, 0);
         while at < code.len() {
@@ -71,6 +72,7 @@ impl Scanned {
 struct Scanner<'a> {
     code: &'a str,
     base: usize,
+    letters: [OnceCell<Name>; 128],
 }
 
 fn integer(text: &str) -> Int {
@@ -145,8 +147,9 @@ impl Scanner<'_> {
     }
 
     /// A letter with its exponent, and where they end.
-    fn power(&self, at: usize) -> Option<(Letter, u32, usize)> {
-        let letter = Some(Letter(self.byte(at))).filter(|letter| is_letter(letter.0.into()))?;
+    fn power(&self, at: usize) -> Option<(Name, u32, usize)> {
+        let byte = Some(self.byte(at)).filter(|&byte| is_letter(byte.into()))?;
+        let letter = *self.letters[usize::from(byte)].get_or_init(|| Name::new(&self.code[at..=at]));
         if self.byte(at + 1) != b'^' {
             return Some((letter, 1, at + 1));
         }

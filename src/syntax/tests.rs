@@ -1,7 +1,7 @@
 //! The scanner against the grammar alone, on random text.
 
 use super::ast::{Node, Operator, Syntax};
-use super::parser::parse_scanned;
+use super::parser::{Rule, parse_scanned};
 use super::scanner::Scanned;
 use crate::algebra::ring::{Ring, Word};
 use std::hash::BuildHasher;
@@ -16,7 +16,7 @@ fn fingerprint(ring: &Word, node: &Node) -> u64 {
         Syntax::Number(n) => n.as_integer().map_or_else(|| hash(n.to_string()), |n| ring.integer(n)),
         Syntax::Name(name) => hash(name.to_string()),
         Syntax::Monomial { coefficient, name, exponent } => {
-            let base = name.map_or(1, |name| hash(name.as_str().into()));
+            let base = name.map_or(1, |name| hash(name.to_string()));
             ring.mul(&ring.integer(coefficient), &raised(base, (*exponent).into()))
         }
         Syntax::Negate(inner) => ring.neg(&of(inner)),
@@ -30,7 +30,7 @@ fn fingerprint(ring: &Word, node: &Node) -> u64 {
                 other => hash(format!("{total} {other:?} {operand}")),
             }
         }),
-        Syntax::List(items) => hash(format!("{:?}", all(items))),
+        Syntax::List(items) | Syntax::Tuple(items) => hash(format!("{:?}", all(items))),
         Syntax::Integers(integers) => {
             hash(format!("{:?}", integers.scaled().0.iter().map(|n| ring.integer(n)).collect::<Vec<_>>()))
         }
@@ -51,7 +51,8 @@ fn fingerprint(ring: &Word, node: &Node) -> u64 {
 #[test]
 fn the_scanner_reads_what_the_grammar_reads() {
     let operands = ["x", "3", "12y", "4*x^2", "x^3*y", "[1, -2]", "[7]", "e", "2e", "1.", "x1", "\"a + 1 + 2\"", "I"];
-    let joints = [" + ", " - ", "+", "-", " + ", "-", "*", "^", "/", " ", "", " mod ", "..", " == ", "!", "'", "√"];
+    let joints =
+        [" + ", " - ", "+", "-", " + ", "-", "*", "^", "/", " ", "", " mod ", "..", " == ", "!", "'", "√", "%", " in "];
     let frames = ["_", "_", "(_)", "f(_, _)", "[_, _]", "a := _", "-_", "g(x = _)", "L[_]", "(_) - _", "not _"];
     let ring = Word::new((1 << 61) - 1);
     let mut random = fastrand::Rng::with_seed(1);
@@ -72,7 +73,7 @@ fn the_scanner_reads_what_the_grammar_reads() {
         let scanned = Scanned::new(&code, 0);
         shortened += usize::from(scanned.code != code);
         let [quick, plain] = [scanned, Scanned::untouched(&code)].map(|scanned| {
-            let outcome = parse_scanned(&code, 0, scanned, 500);
+            let outcome = parse_scanned(Rule::input, &code, 0, scanned, 500);
             outcome.map(|node| fingerprint(&ring, &node)).map_err(|fault| fault.0.error.message)
         });
         assert_eq!(quick, plain, "{code}");

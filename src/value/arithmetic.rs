@@ -1,6 +1,7 @@
 //! `+ - * / ^` on every kind of value.
 
 use super::elementary;
+use super::grid::Grid;
 use super::matrix_arithmetic;
 use super::{Scalar, Value};
 use crate::algebra::budget;
@@ -10,6 +11,7 @@ use crate::algebra::error::{OrRaise, catch};
 use crate::algebra::integer::{self, Int};
 use crate::algebra::matrix::minors::leading_minors;
 use crate::algebra::ring::Ring;
+use crate::algebra::steps::Steps;
 use crate::symbolic::expansion::series::Series;
 use crate::symbolic::expansion::{expand, expand_terms};
 use crate::symbolic::ops::Modulus;
@@ -21,6 +23,9 @@ use std::borrow::Cow;
 /// Under `mod`, integers below this many bits stay exact, since one may yet serve as a count or an exponent.
 /// Reducing them later gives the same residue.
 const EXACT_BITS: u64 = 4096;
+
+/// A longer table would not be read.
+const MOST_SQUARINGS: u64 = 200;
 
 fn mismatch(operator: Operator, a: &Value, b: &Value) -> Error {
     let (a, b) = (a.describe(), b.describe());
@@ -149,6 +154,15 @@ pub fn operate(operator: Operator, a: &Value, b: &Value, ambient: &Modulus) -> R
         (_, Value::Matrix(_), _) | (_, _, Value::Matrix(_)) => {
             matrix_arithmetic::operate(operator, a, b, &modulus()?)?.ok_or_else(|| mismatch(operator, a, b))
         }
+        (Operator::Multiply, Value::List(_), Value::List(_)) | (Operator::Power, Value::List(_), Value::Scalar(_))
+            if a.has_rows() || b.has_rows() =>
+        {
+            let modulus = modulus()?;
+            let [a, b] = [a, b].map(|side| {
+                if side.has_rows() { Grid::of(side, &modulus).map(Value::Matrix) } else { Ok(side.clone()) }
+            });
+            operate(operator, &a?, &b?, ambient)
+        }
         (Operator::Add | Operator::Subtract, Value::List(left), Value::List(right)) if left.len() == right.len() => {
             each(&mut left.items().iter().zip(right.items()))
         }
@@ -170,6 +184,36 @@ pub fn operate(operator: Operator, a: &Value, b: &Value, ambient: &Modulus) -> R
         }
         _ => Err(mismatch(operator, a, b)),
     }
+}
+
+/// A power of a number, a residue or a matrix, with its working. `None` for any other.
+pub fn by_squaring(base: &Value, exponent: &Value, ambient: &Modulus, steps: Steps) -> Result<Option<Value>> {
+    let modulus = base.join_modulus(ambient.clone())?;
+    let is_suitable = match base {
+        Value::Scalar(scalar) => {
+            scalar.expr.as_rational().is_some() || modulus.relation().is_some() && modulus.admits(&scalar.expr)
+        }
+        other => matches!(other, Value::Matrix(grid) if grid.rows == grid.columns),
+    };
+    let is_plain = exponent.join_modulus(Modulus::PLAIN)?.is_plain();
+    let n = exponent.as_expr().and_then(Expr::as_integer).filter(|n| **n > Int::ONE && n.bits() <= MOST_SQUARINGS);
+    let Some(n) = n.filter(|n| is_suitable && is_plain && (!modulus.is_plain() || n.bits() <= 12)) else {
+        return Ok(None);
+    };
+    let base = base.reduced(&modulus)?;
+    title!(steps, "Powering by squares: for each binary digit of {}, a square, and for a 1 a product by the base", n);
+    let mut power = base.clone();
+    for bit in (0..n.bits()).rev() {
+        if bit + 1 < n.bits() {
+            power = operate(Operator::Multiply, &power, &power, &modulus)?;
+            if n.bit(bit) {
+                power = operate(Operator::Multiply, &power, &base, &modulus)?;
+            }
+        }
+        let lifted = power.map_exprs(&Modulus::PLAIN, &Expr::clone)?;
+        row!(steps, "digit" = usize::from(n.bit(bit)), "exponent" = &(n >> bit), "power" = lifted.form());
+    }
+    Ok(Some(power))
 }
 
 /// Folds by pairs, so that no operand is handled more than a logarithmic number of times.

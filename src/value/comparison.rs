@@ -1,6 +1,7 @@
 //! Equality and order of values.
 
 use super::Value;
+use crate::algebra::budget::Checked;
 use crate::algebra::error::Result;
 use crate::symbolic::ops::Modulus;
 use crate::syntax::ast::Operator;
@@ -33,8 +34,18 @@ pub fn equal(a: &Value, b: &Value, ambient: &Modulus) -> Result<bool> {
         (Value::Matrix(_), Value::List(_)) | (Value::List(_), Value::Matrix(_)) => {
             Err(error!(Type, "cannot compare a matrix with a list").hint("matrix(rows) makes a matrix"))
         }
+        (Value::Builtin(left), Value::Builtin(right)) => Ok(left == right),
         _ => Ok(false),
     }
+}
+
+pub fn contains(list: &[Value], item: &Value, ambient: &Modulus) -> Result<bool> {
+    for other in list.iter().checked() {
+        if equal(other, item, ambient)? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }
 
 /// Real numbers, strings, and lists of them.

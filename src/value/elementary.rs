@@ -11,11 +11,16 @@ pub fn apply(function: &dyn Function, value: &Value, ambient: &Modulus) -> Resul
         Value::Scalar(scalar) if scalar.modulus.is_plain() => Ok(scalar.expr.apply(function)?.into()),
         Value::Scalar(_) => {
             Err(error!(Unsupported, "this function has no meaning for the residue {}", leaf.describe())
-                .hint("roots(x^2 - a) mod p finds square roots"))
+                .hint("lift(v) drops the modulus of v"))
         }
         Value::Series(series, own) => {
             let modulus = own.join(ambient)?;
             Ok(Value::series(series.apply(&|u| function.value(std::slice::from_ref(u)), own, &modulus)?, &modulus))
+        }
+        Value::Matrix(grid) if function.name() == Exponential.name() => {
+            super::matrix_arithmetic::function_of(grid, &grid.modulus.join(ambient)?, &|spectrum| {
+                spectrum.exponential()
+            })
         }
         other => bail!(Type, "expected a number, an expression or a series, found {}", other.describe()),
     })

@@ -1,9 +1,14 @@
 //! How values are written.
 
+use super::Scalar;
 use super::Value;
 use crate::algebra::budget::{self, Checked};
+use crate::algebra::error::catch;
 use crate::algebra::form::Form;
+use crate::algebra::integer::Rational;
 use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::approximation::approximate;
+use crate::symbolic::scalar::Expr;
 
 impl Value {
     /// `None` if its parts have different moduli.
@@ -19,6 +24,34 @@ impl Value {
         match self.shared_modulus(None) {
             Some(modulus) => with_moduli(self.bare_form(&|part| part.bare()), modulus),
             None => self.bare_form(&Value::form),
+        }
+    }
+
+    /// The decimals of a constant, or of a few in lists, if one is too long to size up or has a `rootof`.
+    pub fn decimal_gloss(&self) -> Option<Form> {
+        const MOST_CONSTANTS: usize = 24;
+        const LONG: usize = 12;
+        let mut constants = Vec::new();
+        self.gather_functions(&mut constants);
+        let is_opaque =
+            |c: &Expr| c.all_atoms().iter().any(|atom| atom.as_root().is_some()) || c.form().length() >= LONG;
+        let is_long_fraction = |q: &Rational| q.denom().bits() > 32;
+        let is_wanted =
+            constants.iter().any(is_opaque) || self.as_expr().and_then(Expr::as_rational).is_some_and(is_long_fraction);
+        if !is_wanted || constants.len() > MOST_CONSTANTS {
+            return None;
+        }
+        catch(|| self.decimals()).ok()?
+    }
+
+    fn decimals(&self) -> Option<Form> {
+        match self {
+            Value::Scalar(Scalar { expr, shape: None, .. }) if expr.as_integer().is_some() => Some(expr.form()),
+            Value::Scalar(Scalar { expr, shape: None, .. }) if expr.is_constant() => {
+                Some(approximate(expr, 10).ok()?.1)
+            }
+            Value::List(list) => list.items().iter().map(Value::decimals).collect::<Option<_>>().map(Form::List),
+            _ => None,
         }
     }
 
@@ -62,7 +95,11 @@ impl Value {
             ),
             Value::Series(series, _) => series.form(),
             Value::Equation(sides) => part(&sides[0]).equals(part(&sides[1])),
-            Value::Function(definition, _) => Form::symbol(&*definition.name),
+            Value::Function(closure) => match closure.definition.name.filter(|_| !closure.definition.is_lambda) {
+                Some(name) => Form::symbol(&*name),
+                None => Form::Words(closure.text().into()),
+            },
+            Value::Builtin(name) => Form::symbol(*name),
         }
     }
 }

@@ -22,12 +22,13 @@ pub fn integer_of<'a>(value: &'a Value, role: &str) -> Result<&'a Int> {
     }
 }
 
-/// From an index counted from 1 to one counted from 0.
+/// From an index counted from 1, or from -1 at the end, to one counted from 0.
 pub fn position(index: &Value, length: usize) -> Result<usize> {
     let k = integer_of(index, "an index")?;
-    k.to_usize().filter(|k| (1..=length).contains(k)).map(|k| k - 1).ok_or_else(|| {
+    let from_start = if *k < Int::ZERO { k + length + 1u8 } else { k.clone() };
+    from_start.to_usize().filter(|k| (1..=length).contains(k)).map(|k| k - 1).ok_or_else(|| {
         let error = error!(Math, "the index {} is outside 1..{length}", index.describe());
-        if *k > Int::ZERO { error } else { error.hint("the first item is L[1], and the last L[len(L)]") }
+        if *k != Int::ZERO { error } else { error.hint("the first item is L[1], and the last L[-1]") }
     })
 }
 

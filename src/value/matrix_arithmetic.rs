@@ -11,6 +11,7 @@ use crate::algebra::ring::{Ring, power};
 use crate::algebra::steps::Steps;
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::coefficients::Coefficients;
+use crate::symbolic::ops::spectrum::{self, Spectrum};
 use crate::symbolic::scalar::{Expr, Vector};
 use crate::syntax::ast::Operator;
 use num_traits::Signed;
@@ -79,6 +80,22 @@ pub fn multiply(a: &Grid, b: &Grid, modulus: &Modulus, strassen_cutoff: Option<u
     }))
 }
 
+/// A function of a matrix, from its eigenvalues.
+pub fn function_of(grid: &Grid, modulus: &Modulus, function: &dyn Fn(&Spectrum) -> Matrix<Expr>) -> Result<Value> {
+    require_square(grid)?;
+    ensure!(
+        modulus.is_plain(),
+        Unsupported,
+        "under a modulus a matrix has no exponential, and no power but by an integer"
+    );
+    Ok(Value::matrix(modulus, function(&Spectrum::new(modulus, &grid.exprs(), Steps::OFF)?), modulus))
+}
+
+/// From which exponent a formula for the powers of a matrix holds; 0 unless it is singular.
+pub fn least_regular_exponent(base: &Value) -> Result<usize> {
+    Ok(spectrum::index(&Grid::of(base, &Modulus::PLAIN)?.exprs()))
+}
+
 /// An operator with a matrix on either side; `None` if it does not apply.
 pub fn operate(operator: Operator, a: &Value, b: &Value, modulus: &Modulus) -> Result<Option<Value>> {
     let entrywise = |grid: &Grid, change: &dyn Fn(usize, Expr) -> Expr| {
@@ -139,6 +156,9 @@ pub fn operate(operator: Operator, a: &Value, b: &Value, modulus: &Modulus) -> R
         }
         (Operator::Power, Value::Matrix(grid), _) => {
             let b = &b.normal()?;
+            if let Some(n) = b.as_expr().filter(|n| !n.is_constant()) {
+                return function_of(grid, modulus, &|spectrum| spectrum.power(n)).map(Some);
+            }
             let exponent = integer_of(b, "the exponent of a matrix")?;
             require_square(grid)?;
             if exponent.is_negative() {

@@ -21,7 +21,7 @@ use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::scalar::{Expr, Vector};
 use crate::syntax::Source;
-use crate::syntax::ast::Definition;
+use crate::syntax::ast::{Definition, Name};
 use grid::Grid;
 use list::List;
 use std::sync::Arc;
@@ -42,7 +42,29 @@ pub enum Value {
     Matrix(Arc<Grid>),
     Series(Arc<Series>, Modulus),
     Equation(Arc<[Value; 2]>),
-    Function(Arc<Definition>, Arc<Source>),
+    Function(Arc<Closure>),
+    /// A built-in function, by its name.
+    Builtin(&'static str),
+}
+
+/// A function of the user's, with the local variables that it saw where it was made.
+pub struct Closure {
+    pub definition: Arc<Definition>,
+    pub source: Arc<Source>,
+    pub captured: Vec<(Name, Value)>,
+    /// Whether it was made inside another, so that it does not find itself at the top level.
+    pub is_inner: bool,
+}
+
+impl Closure {
+    pub fn text(&self) -> &str {
+        self.source.slice(self.definition.span)
+    }
+
+    pub fn signature(&self) -> String {
+        let parameters: Vec<&str> = self.definition.parameters.iter().map(|name| &**name).collect();
+        format!("{}({})", self.definition.name.as_deref().unwrap_or("the function"), parameters.join(", "))
+    }
 }
 
 /// `expr` is reduced by the modulus, a shape has the value of `expr`, and a count is a plain integer.
@@ -113,6 +135,26 @@ impl Value {
         if let Value::Scalar(scalar) = self { Some(&scalar.expr) } else { None }
     }
 
+    /// If it is a plain integer of one word, and nothing more.
+    #[inline]
+    pub fn as_small(&self) -> Option<i64> {
+        match self {
+            Value::Scalar(Scalar { expr, modulus, shape: None, is_count: false }) if modulus.is_plain() => {
+                expr.as_i64()
+            }
+            _ => None,
+        }
+    }
+
+    pub fn is_function(&self) -> bool {
+        matches!(self, Value::Function(_) | Value::Builtin(_))
+    }
+
+    /// Whether it is a list of lists.
+    pub fn has_rows(&self) -> bool {
+        self.packed().is_none() && matches!(self.as_list(), Some([Value::List(_), ..]))
+    }
+
     pub fn as_list(&self) -> Option<&[Value]> {
         if let Value::List(list) = self { Some(list.items()) } else { None }
     }
@@ -138,7 +180,8 @@ impl Value {
             Value::Matrix(grid) => format!("a {} matrix", grid.size()),
             Value::Series(..) => "a series".into(),
             Value::Equation(_) => "an equation".into(),
-            Value::Function(..) => "a function".into(),
+            Value::Function(_) => "a function".into(),
+            Value::Builtin(name) => format!("the function {name}"),
         }
     }
 

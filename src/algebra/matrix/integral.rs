@@ -43,7 +43,7 @@ fn residue_and_divisor(a: &Matrix<Int>, p: u64) -> (u64, Int) {
 
 pub fn determinant(a: &Matrix<Int>) -> Int {
     if a.rows < MODULAR_CUTOFF {
-        return fraction_free::determinant(&Integers, a);
+        return fraction_free::determinant(&Integers, a, Steps::OFF);
     }
     let work = a.rows.pow(3);
     let residue = |ring: &Word| echelon_modulo(ring, a).determinant(ring);

@@ -268,6 +268,7 @@ mod tests {
     use crate::algebra::matrix::{Matrix, fraction_free, integral, product};
     use crate::algebra::poly::Polys;
     use crate::algebra::ring::{Integers, Word};
+    use crate::algebra::steps::Steps;
     use crate::algebra::testing::{PRIMES, integer, polynomial};
     use fastrand::Rng;
     use std::sync::atomic::Ordering::Relaxed;
@@ -306,7 +307,7 @@ mod tests {
         let fast = (PRIMES.map(run), long_products());
         crate::algebra::ntt::lanes::avx2::DISABLED.store(true, Relaxed);
         assert!((PRIMES.map(run), long_products()) == fast);
-        assert_eq!(integral::determinant(&integers), fraction_free::determinant(&Integers, &integers));
+        assert_eq!(integral::determinant(&integers), fraction_free::determinant(&Integers, &integers, Steps::OFF));
         crate::algebra::ntt::lanes::avx2::DISABLED.store(false, Relaxed);
     }
 }

@@ -110,11 +110,6 @@ impl<R: Ring> Interpolator<R> {
         Interpolator { ring: ring.clone(), tree, weights }
     }
 
-    /// The product of all the `x - point`.
-    pub fn vanishing(&self) -> &Poly<R> {
-        self.tree.product()
-    }
-
     pub fn through(&self, values: &[R::E]) -> Poly<R> {
         self.tree.combine(
             values

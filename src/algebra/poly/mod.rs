@@ -3,6 +3,7 @@
 mod division;
 pub mod evaluation;
 pub mod integral;
+pub mod interpolation;
 mod newton;
 mod product;
 mod residues;

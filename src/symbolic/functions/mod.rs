@@ -1,7 +1,9 @@
 //! The table of functions. A file holds all that is known of one family: it implements `Function`, and has an `Entry`
 //! for each name that users type. Dispatch, help, derivatives, series, decimals and plots all come from that.
 
+mod absolute;
 mod arctangent;
+mod cartesian;
 mod denesting;
 mod exponential;
 mod generator;
@@ -9,9 +11,11 @@ mod logarithm;
 mod pi;
 mod power;
 mod radical;
+mod rounding;
 mod trigonometric;
 mod unity;
 
+pub use absolute::Extreme;
 pub use arctangent::Arctangent;
 pub use exponential::Exponential;
 pub use generator::Generator;
@@ -33,6 +37,12 @@ pub struct Entry {
     pub examples: &'static [(&'static str, &'static str)],
 }
 
+impl Entry {
+    pub fn is_called(&self, name: &str) -> bool {
+        self.name == name || self.aliases.contains(&name)
+    }
+}
+
 pub const TABLE: &[Entry] = &[
     radical::SQRT,
     exponential::EXP,
@@ -44,4 +54,8 @@ pub const TABLE: &[Entry] = &[
     trigonometric::SINH,
     trigonometric::COSH,
     trigonometric::TANH,
+    absolute::ABS,
+    rounding::SIGN,
+    rounding::FLOOR,
+    rounding::CEIL,
 ];

@@ -6,15 +6,22 @@ use super::method::Request;
 use crate::algebra::error::Result;
 use crate::algebra::euclid::classical;
 use crate::algebra::euclid::crt::Remainders;
+use crate::algebra::euclid::half_gcd::Run;
 use crate::algebra::integer::{self, Int};
 use crate::algebra::poly::Polys;
-use crate::algebra::poly::evaluation::Interpolator;
+use crate::algebra::poly::interpolation;
 use crate::algebra::ring::zero_divisor;
 use crate::algebra::ring::{Euclidean, Integers, Ring};
 use crate::algebra::steps::Steps;
 use crate::symbolic::scalar::Cleared;
 use crate::symbolic::scalar::{Expr, Symbol, Vector};
 use std::collections::BTreeSet;
+
+methods!(InterpolationMethod {
+    Lagrange = "lagrange": "Lagrange's formula, term by term: O(n^2)",
+    Newton = "newton": "divided differences: O(n^2)",
+    Tree = "tree": "Lagrange's formula on a product tree: O(M(n) log n)",
+});
 
 methods!(CrtMethod {
     Lagrange = "lagrange": "one sum over all the moduli, on a product tree: O(M(n) log n)",
@@ -91,30 +98,46 @@ pub fn of_polynomials(modulus: &Modulus, system: [&[Expr]; 2], x: Symbol, reques
     })
 }
 
-pub fn interpolate(modulus: &Modulus, [points, values]: [&Vector; 2], x: Symbol, steps: Steps) -> Expr {
+pub fn interpolate(
+    modulus: &Modulus,
+    [points, values]: [&Vector; 2],
+    x: Symbol,
+    request: Request<InterpolationMethod>,
+) -> Expr {
     if points.is_empty() {
         return Expr::zero();
     }
     with_ring!(modulus, points.is_numeric() && values.is_numeric(), |field| {
+        let method = match request.chosen() {
+            Some(InterpolationMethod::Lagrange) => interpolation::lagrange,
+            Some(InterpolationMethod::Newton) => interpolation::newton,
+            Some(InterpolationMethod::Tree) | None => interpolation::on_a_tree,
+        };
         let polys = Polys { base: field.clone(), variable: x.name() };
-        let points = field.import(points);
-        let values = field.import(values);
-        let interpolator = Interpolator::new(&polys, &points);
-        title!(
-            steps,
-            "Lagrange's formula: the sum of value*weight*M/(x - point), with M = {}",
-            polys.form(interpolator.vanishing())
-        );
-        for ((point, value), weight) in points.iter().zip(&values).zip(&interpolator.weights) {
-            row!(
-                steps,
-                "point" = field.form(point),
-                "value" = field.form(value),
-                "weight 1/M'(point)" = field.form(weight)
-            );
-        }
-        polys.expr(interpolator.through(&values))
+        polys.expr(method(&polys, &field.import(points), &field.import(values), request.steps))
     })
+}
+
+/// The fraction that is `a` modulo `m`, with degrees at most `k` above and less than `deg m - k` below.
+pub fn polynomial_fraction(modulus: &Modulus, [a, m]: [&Vector; 2], x: Symbol, k: usize, steps: Steps) -> Result<Expr> {
+    let [top, bottom, shared] = with_polys!(modulus, x, [a = a, m = m], |polys| {
+        let a = polys.rem(&a, &m);
+        let [r, v] = if steps.on() {
+            let [_, [r, _, v]] = classical::extended_until(&polys, &m, &a, steps, |r| r.len() <= k + 1);
+            [r, v]
+        } else {
+            Run::fastest(&polys).first_below(&m, &a, k + 1)
+        };
+        let shared = polys.gcd(&r, &v);
+        [r, v, shared].map(|part| polys.expr(part))
+    });
+    remark!(steps, "The first remainder of degree at most {} is r = {}, with v = {}.", k, &top, &bottom);
+    ensure!(
+        !shared.depends_on(x),
+        Math,
+        "there is no such fraction: the terms of the only candidate share the factor {shared}"
+    );
+    Ok(modulus.div(&top, &bottom))
 }
 
 /// Both its terms are at most `sqrt(m/2)`.

@@ -91,7 +91,7 @@ impl Coefficients for Modulus {
             return subfield.expr(&subfield.field.determinant(&a));
         }
         match self.cleared_rows(a).filter(|_| self.is_field()) {
-            Some((a, scale)) => self.div(&fraction_free::determinant(self, &a), &scale),
+            Some((a, scale)) => self.div(&fraction_free::determinant(self, &a, Steps::OFF), &scale),
             None if a.rows < 8 || !self.is_field() => {
                 self.negated_if(a.rows % 2 == 1, self.characteristic_polynomial(a).swap_remove(0))
             }

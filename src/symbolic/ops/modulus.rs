@@ -105,7 +105,7 @@ impl Modulus {
         }
         let clash = || {
             error!(Type, "cannot combine a value {} with one {}", self.describe(), other.describe())
-                .hint("lift(v) drops the modulus of v")
+                .hint("lift(v) drops the modulus of v, and a % b is a remainder without one")
         };
         if self.integer_modulus().zip(other.integer_modulus()).is_some_and(|(a, b)| a != b) {
             return Err(clash());

@@ -1,0 +1,201 @@
+//! Number theory.
+
+use super::entry::{Builtin, Call, N, Parameter, Takes, function};
+use crate::algebra::budget::{self, Limit};
+use crate::algebra::integer::{self, Int};
+use crate::algebra::numbers::continued_fractions::{self, partial_quotients};
+use crate::algebra::numbers::{arithmetic, sequences, units};
+use crate::algebra::ring::{Integers, Ring};
+use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::continued_fractions::of_constant;
+use crate::symbolic::scalar::Expr;
+use crate::syntax::Outcome;
+use crate::value::Value;
+use num_traits::{Signed, ToPrimitive};
+
+const A: Parameter = Takes::Count.named("a");
+const M: Parameter = Takes::Count.named("m");
+const BASE: Parameter = Takes::Count.named("base");
+const USUAL_QUOTIENTS: usize = 10;
+
+pub const TABLE: &[Builtin] = &[
+    function(
+        "isqrt",
+        &[N],
+        |call| whole(integer::sqrt(at_least(call, 0, 0)?)),
+        "The square root, rounded down.",
+        &[("isqrt(99)", "9")],
+    ),
+    function(
+        "ilog",
+        &[N, BASE],
+        |call| whole(arithmetic::logarithm(at_least(call, 0, 1)?, at_least(call, 1, 2)?)),
+        "The logarithm, rounded down.",
+        &[("ilog(1000, 2)", "9")],
+    ),
+    function(
+        "digits",
+        &[N, BASE.optional()],
+        digits,
+        "The digits of `abs(n)`, the leading one first. The usual base is 10.",
+        &[("digits(0xb, 2)", "[1, 0, 1, 1]")],
+    ),
+    function(
+        "mods",
+        &[Takes::Plain.named("a"), M],
+        mods,
+        "The residue in `(-m/2, m/2]`, of a number or of each coefficient, as a plain value.",
+        &[("mods(6x + 3, 7)", "-x + 3")],
+    ),
+    function("divisors", &[N], divisors, "The positive divisors, rising.", &[("divisors(12)", "[1, 2, 3, 4, 6, 12]")]),
+    function(
+        "euler_phi",
+        &[N],
+        |call| whole(arithmetic::totient(at_least(call, 0, 1)?)),
+        "The number of units modulo `n`.",
+        &[("euler_phi(100)", "40")],
+    ),
+    function(
+        "moebius",
+        &[N],
+        |call| whole(arithmetic::moebius(at_least(call, 0, 1)?)),
+        "0 if a square divides `n`, and else -1 to the number of its primes.",
+        &[("moebius(30)", "-1")],
+    ),
+    function("jacobi", &[A, N], jacobi, "Jacobi's symbol, for a positive odd `n`.", &[("jacobi(2, 15)", "1")]),
+    function(
+        "primes",
+        &[A, Takes::Count.named("b")],
+        |call| wholes(arithmetic::primes_between(call.integer(0)?, call.integer(1)?)),
+        "The primes from `a` to `b`, in the sense of `is_prime`.",
+        &[("primes(10, 19)", "[11, 13, 17, 19]")],
+    ),
+    function(
+        "fibonacci",
+        &[N],
+        fibonacci,
+        "The n-th Fibonacci number.",
+        &[("fibonacci(10)", "55"), ("fibonacci(10^18) mod 1000", "875 mod 1000")],
+    ),
+    function(
+        "bernoulli",
+        &[N],
+        |call| Ok(Expr::from(sequences::bernoulli(call.count(0)? as u64)).into()),
+        "The n-th Bernoulli number; the first is -1/2.",
+        &[("bernoulli(12)", "-691/2730")],
+    ),
+    function(
+        "mult_order",
+        &[A, M],
+        |call| whole(units::order(call.integer(0)?, at_least(call, 1, 1)?)?),
+        "The least positive `k` with `a^k = 1` modulo `m`.",
+        &[("mult_order(10, 7)", "6")],
+    ),
+    function(
+        "primitive_root",
+        &[M],
+        |call| whole(units::primitive_root(at_least(call, 0, 1)?)?),
+        "The least generator of the units modulo `m`.",
+        &[("primitive_root(41)", "6")],
+    ),
+    function(
+        "discrete_log",
+        &[A, Takes::Count.named("g"), M],
+        |call| whole(units::logarithm(call.integer(0)?, call.integer(1)?, at_least(call, 2, 1)?)?),
+        "The least `k` with `g^k = a` modulo `m`. The primes of the order of `g` must be below 2^52.",
+        &[("discrete_log(13, 3, 17)", "4")],
+    ),
+    function(
+        "contfrac",
+        &[Takes::Count.named("v"), N.optional()],
+        contfrac,
+        "The first `n` partial quotients of a real number. Without `n`, all those of a fraction, or else ten.",
+        &[("contfrac(415/93)", "[4, 2, 6, 7]"), ("contfrac(pi, 5)", "[3, 7, 15, 1, 292]")],
+    ),
+    function(
+        "convergents",
+        &[Takes::Element.named("list")],
+        convergents,
+        "The fractions that the beginnings of a list of partial quotients make.",
+        &[("convergents([1, 2, 2])", "[1, 3/2, 7/5]")],
+    ),
+];
+
+fn whole(n: impl Into<Int>) -> Outcome<Value> {
+    Ok(Expr::from(n.into()).into())
+}
+
+fn wholes(list: Vec<Int>) -> Outcome<Value> {
+    Ok(Value::list(list.into_iter().map(Expr::from)))
+}
+
+fn at_least<'a>(call: &'a Call, index: usize, least: u8) -> Outcome<&'a Int> {
+    let n = call.integer(index)?;
+    let too_small = || error!(Math, "{} must be at least {least}", call.role(index));
+    call.blame(index, (*n >= least.into()).then_some(n).ok_or_else(too_small))
+}
+
+fn digits(call: &mut Call) -> Outcome<Value> {
+    let base = if call.get(1).is_some() { at_least(call, 1, 2)? } else { &10.into() };
+    wholes(arithmetic::digits(&call.integer(0)?.abs(), base))
+}
+
+fn mods(call: &mut Call) -> Outcome<Value> {
+    let m = at_least(call, 1, 2)?;
+    let modulus = Modulus::modulo(&m.clone().into())?;
+    let centred = |a: &Expr| {
+        let residue = modulus.reduce(a);
+        let [top, bottom] = [residue.numerator(), residue.denominator()].map(|part| {
+            Expr::sum(part.terms().iter().map(|term| {
+                let c = term.signed_content();
+                term / Expr::from(c.clone()) * Expr::from(integer::symmetric(c.numer(), m))
+            }))
+        });
+        top / bottom
+    };
+    let value = call.value(0).map_leaves(&mut |leaf| match leaf {
+        Value::Scalar(scalar) => Ok(scalar.expr.clone().into()),
+        Value::Matrix(_) | Value::Series(..) => Ok(leaf.clone()),
+        _ => Err(call.wrong(0, "a number, a polynomial, or a list or matrix of them")),
+    });
+    call.blame(0, value.and_then(|value| value.map_exprs(&Modulus::PLAIN, &centred)))
+}
+
+fn divisors(call: &mut Call) -> Outcome<Value> {
+    let n = call.integer(0)?;
+    ensure!(*n != Int::ZERO, Math, "every integer divides 0");
+    wholes(arithmetic::divisors(&n.abs()))
+}
+
+fn jacobi(call: &mut Call) -> Outcome<Value> {
+    let n = at_least(call, 1, 1)?;
+    ensure!(n.bit(0), Math, "`n` of jacobi must be odd");
+    whole(integer::jacobi(call.integer(0)?, n))
+}
+
+fn fibonacci(call: &mut Call) -> Outcome<Value> {
+    let n = call.integer(0)?;
+    if call.modulus.integer_modulus().is_some() && n.bits() > 12 {
+        return Ok(call.scalar(sequences::fibonacci(&call.modulus, n)));
+    }
+    budget::admit_bits(n.abs().to_f64().unwrap_or(f64::MAX) * 0.7);
+    whole(sequences::fibonacci(&Integers, n))
+}
+
+fn contfrac(call: &mut Call) -> Outcome<Value> {
+    let value = call.expr(0)?;
+    let count = call.get(1).map(|_| call.count(1)).transpose()?;
+    let Some(q) = value.as_rational() else {
+        Limit::List.admit(count.unwrap_or(0));
+        return wholes(call.blame(0, of_constant(value, count.unwrap_or(USUAL_QUOTIENTS), call.steps))?);
+    };
+    let mut quotients = partial_quotients(q.numer(), q.denom(), call.steps);
+    quotients.truncate(count.unwrap_or(usize::MAX));
+    wholes(quotients)
+}
+
+fn convergents(call: &mut Call) -> Outcome<Value> {
+    let ring = &call.modulus;
+    let fractions = continued_fractions::convergents(ring, &call.exprs(0)?, call.steps);
+    Ok(call.scalars(fractions.iter().map(|[p, q]| ring.div(p, q))))
+}

@@ -1,0 +1,155 @@
+//! Lists that are made by a rule, or by a function of the user's.
+
+use super::entry::{Builtin, Call, K, Parameter, Takes, function};
+use crate::algebra::budget::{self, Limit};
+use crate::algebra::error::OrRaise;
+use crate::algebra::sorting::Arrange;
+use crate::symbolic::scalar::Expr;
+use crate::syntax::{Outcome, Span};
+use crate::value::grid::Grid;
+use crate::value::{Value, comparison};
+use num_traits::ToPrimitive;
+
+const LIST: Parameter = Takes::Any.named("list");
+const FUNCTION: Parameter = Takes::Any.named("f");
+
+pub const TABLE: &[Builtin] = &[
+    function(
+        "range",
+        &[Takes::Count.named("a"), Takes::Count.named("b"), Takes::Count.named("step").optional()],
+        range,
+        "The numbers from `a` to `b` in steps, with both ends included.",
+        &[("range(10, 1, -3)", "[10, 7, 4, 1]")],
+    ),
+    function(
+        "map",
+        &[FUNCTION, LIST],
+        map,
+        "The values of `f` at the items of a list or the entries of a matrix.",
+        &[("map(t -> t^2, 1..3)", "[1, 4, 9]")],
+    ),
+    function(
+        "filter",
+        &[FUNCTION, LIST],
+        filter,
+        "The items for which `f` is true.",
+        &[("filter(is_prime, 1..10)", "[2, 3, 5, 7]")],
+    ),
+    function(
+        "sort",
+        &[LIST],
+        sort,
+        "Real numbers, strings or lists of them, in rising order; with `key`, any items, by their values under it.",
+        &[("sort([2, sqrt(2), -1])", "[-1, sqrt(2), 2]"), ("sort([x^2, 1, x], key = degree)", "[1, x, x^2]")],
+    )
+    .options(&[Takes::Any.named("key")]),
+    function(
+        "all",
+        &[LIST],
+        |call| Ok((!truths(call)?.contains(&false)).into()),
+        "Whether every item is true.",
+        &[("all([k^2 >= k for k in 0..9])", "true")],
+    ),
+    function(
+        "any",
+        &[LIST],
+        |call| Ok(truths(call)?.contains(&true).into()),
+        "Whether some item is true.",
+        &[("any(map(is_prime, 24..28))", "false")],
+    ),
+    function(
+        "subsets",
+        &[LIST, K],
+        subsets,
+        "The choices of `k` items, in the order of their indices.",
+        &[("subsets([a, b, c], 2)", "[[a, b], [a, c], [b, c]]")],
+    ),
+];
+
+fn range(call: &mut Call) -> Outcome<Value> {
+    let (first, last) = (call.expr(0)?, call.expr(1)?);
+    let step = if call.get(2).is_some() { call.expr(2)?.clone() } else { Expr::one() };
+    ensure!(!step.vanishes()?, Math, "the step of a range must not be 0");
+    let span = (last - first) / &step;
+    ensure!(span.is_constant(), Type, "the number of steps from {first} to {last} is not known");
+    let count = (span.floor()? + 1u8).max(0.into()).to_usize().unwrap_or(usize::MAX);
+    Limit::List.admit(count);
+    Ok(Value::list(std::iter::successors(Some(first.clone()), |item| Some(item + &step)).take(count)))
+}
+
+fn images(call: &mut Call, (function, span): (Value, Span), items: &[Value]) -> Outcome<Vec<Value>> {
+    items.iter().map(|item| call.context.call(&function, vec![item.clone()], span)).collect()
+}
+
+fn images_under_first(call: &mut Call, items: &[Value]) -> Outcome<Vec<Value>> {
+    if !call.value(0).is_function() && call.value(0).as_expr().is_none() {
+        return call
+            .blame(0, Err(call.wrong(0, "a function").hint(format!("call it as {}", call.builtin.signature()))));
+    }
+    let function = call.slots[0].clone().expect("the argument is required");
+    images(call, function, items)
+}
+
+fn map(call: &mut Call) -> Outcome<Value> {
+    let Value::Matrix(grid) = call.value(1).clone() else {
+        let items = call.list(1)?.to_vec();
+        return Ok(Value::list(images_under_first(call, &items)?));
+    };
+    let entries: Vec<Value> =
+        grid.entries.exprs().into_iter().map(|entry| Value::scalar(entry, &grid.modulus)).collect();
+    let entries = images_under_first(call, &entries)?;
+    let rows = Value::list((0..grid.rows).map(|i| Value::list(entries[i * grid.columns..][..grid.columns].to_vec())));
+    Ok(Value::Matrix(Grid::of(&rows, &rows.join_modulus(call.modulus.clone())?)?))
+}
+
+fn filter(call: &mut Call) -> Outcome<Value> {
+    let items = call.list(1)?.to_vec();
+    let mut kept = Vec::new();
+    for (answer, item) in images_under_first(call, &items)?.iter().zip(items) {
+        match answer {
+            Value::Boolean(is_kept) => kept.extend(is_kept.then_some(item)),
+            other => {
+                return call
+                    .blame(0, Err(error!(Type, "`f` of filter must give true or false, not {}", other.describe())));
+            }
+        }
+    }
+    Ok(Value::list(kept))
+}
+
+fn sort(call: &mut Call) -> Outcome<Value> {
+    let items = call.list(0)?.to_vec();
+    let keys = match call.option("key").map(|(key, span)| (key.clone(), span)) {
+        Some(function) => images(call, function, &items)?,
+        None => items.clone(),
+    };
+    let mut pairs: Vec<(Value, Value)> = keys.into_iter().zip(items).collect();
+    pairs.arrange_by(|(a, _), (b, _)| {
+        budget::check();
+        comparison::order(a, b).or_raise()
+    });
+    Ok(Value::list(pairs.into_iter().map(|(_, item)| item)))
+}
+
+fn truths(call: &Call) -> Outcome<Vec<bool>> {
+    let truth = |item: &Value| match item {
+        Value::Boolean(truth) => Ok(*truth),
+        other => {
+            Err(error!(Type, "the items of {} must be true or false, not {}", call.builtin.name, other.describe()))
+        }
+    };
+    call.blame(0, call.list(0)?.iter().map(truth).collect())
+}
+
+fn subsets(call: &mut Call) -> Outcome<Value> {
+    let (items, k) = (call.list(0)?, call.count(1)?);
+    let Some(spare) = items.len().checked_sub(k) else { return Ok(Value::list(Vec::<Value>::new())) };
+    let count: f64 = (0..k.min(spare)).map(|i| (items.len() - i) as f64 / (i + 1) as f64).product();
+    Limit::List.admit(count as usize);
+    let next = |chosen: &Vec<usize>| {
+        let moved = (0..k).rfind(|&i| chosen[i] < spare + i)?;
+        Some(chosen[..moved].iter().copied().chain(chosen[moved] + 1..).take(k).collect())
+    };
+    let choices = std::iter::successors(Some((0..k).collect()), next);
+    Ok(Value::list(choices.map(|chosen| Value::list(chosen.into_iter().map(|i| items[i].clone())))))
+}

@@ -1,0 +1,95 @@
+//! Eigenvalues, and the normal forms of matrices.
+
+use super::entry::{Builtin, Call, MAYBE_X, function};
+use super::matrices::{M, square};
+use crate::algebra::matrix::Matrix;
+use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::normal_forms::NormalForm;
+use crate::symbolic::ops::spectrum::Spectrum;
+use crate::symbolic::scalar::Expr;
+use crate::syntax::Outcome;
+use crate::value::Value;
+
+pub const TABLE: &[Builtin] = &[
+    function(
+        "eigenvalues",
+        &[M],
+        eigenvalues,
+        "The eigenvalues with their repeats, in the order of `roots`. Under a modulus, those in the field.",
+        &[("eigenvalues([[2, 1], [1, 2]])", "[1, 3]")],
+    ),
+    function(
+        "eigenvectors",
+        &[M],
+        eigenvectors,
+        "`[[value, kernel(A - value)], ...]` for the distinct eigenvalues.",
+        &[("eigenvectors([[2, 1], [1, 2]])", "[[1, [[-1, 1]]], [3, [[1, 1]]]]")],
+    ),
+    function(
+        "jordan",
+        &[M],
+        jordan,
+        "`[P, J]` with `A*P = P*J`, where `J` is Jordan's form, with its ones above the diagonal. `exp(A)`, and \
+         `A^n` for a symbol `n`, are found from the eigenvalues too.",
+        &[
+            ("jordan([[3, 1], [-1, 1]])[2]", "matrix([[2, 1], [0, 2]])"),
+            ("matrix([[1, 1], [0, 1]])^n", "matrix([[1, n], [0, 1]])"),
+        ],
+    ),
+    function(
+        "hermite_form",
+        &[M, MAYBE_X],
+        |call| normal_form(call, NormalForm::Hermite),
+        "Hermite's form by rows, over Z or K[x]: upper, with positive or monic pivots, and above them remainders.",
+        &[("hermite_form([[2, 3], [4, 9]])", "matrix([[2, 0], [0, 3]])")],
+    )
+    .over_a_field(),
+    function(
+        "smith_form",
+        &[M, MAYBE_X],
+        |call| normal_form(call, NormalForm::Smith),
+        "Smith's form over Z or K[x]: diagonal, with entries that are monic or not negative, each dividing the next.",
+        &[("smith_form([[x, 1], [0, x]])", "matrix([[1, 0], [0, x^2]])")],
+    )
+    .over_a_field(),
+];
+
+fn matrix(call: &Call, a: Matrix<Expr>) -> Value {
+    Value::matrix(&Modulus::PLAIN, a, &call.modulus)
+}
+
+fn eigenvalues(call: &mut Call) -> Outcome<Value> {
+    let a = square(call)?.exprs();
+    let found = Spectrum::new(&call.modulus, &a, call.steps)?.eigenvalues;
+    Ok(call.scalars(found.into_iter().flat_map(|(value, count)| std::iter::repeat_n(value, count))))
+}
+
+fn eigenvectors(call: &mut Call) -> Outcome<Value> {
+    let a = square(call)?.exprs();
+    let spectrum = Spectrum::new(&call.modulus, &a, call.steps)?;
+    Ok(Value::list(spectrum.eigenvalues.iter().map(|(value, _)| {
+        let basis = spectrum.eigenvectors(value).into_iter().map(|vector| call.scalars(vector));
+        Value::list([call.scalar(value.clone()), Value::list(basis)])
+    })))
+}
+
+fn jordan(call: &mut Call) -> Outcome<Value> {
+    let a = square(call)?.exprs();
+    Ok(Value::list(Spectrum::new(&call.modulus, &a, call.steps)?.jordan()?.map(|part| matrix(call, part))))
+}
+
+fn normal_form(call: &Call, form: NormalForm) -> Outcome<Value> {
+    let a = call.grid(0)?.exprs();
+    if call.modulus.is_plain() && call.get(1).is_none() && a.entries.iter().all(Expr::is_constant) {
+        let integers: Option<_> = a.entries.iter().map(|entry| entry.as_integer().cloned()).collect();
+        let wrong = || {
+            error!(Type, "the entries must be integers or polynomials")
+                .hint(format!("{}(A, x) takes them for polynomials in x", call.builtin.name))
+        };
+        let integers = call.blame(0, integers.ok_or_else(wrong))?;
+        return Ok(matrix(call, form.of_integers(a.with_entries(integers), call.steps)));
+    }
+    let x = call.variable_of(1, &a.entries.iter().collect::<Vec<_>>())?;
+    let entries = call.blame(0, a.entries.iter().map(|entry| entry.polynomial_in(x)).collect())?;
+    Ok(matrix(call, form.of_polynomials(&call.modulus, &a.with_entries(entries), x, call.steps)))
+}

@@ -1,0 +1,140 @@
+//! `floor`, `ceil` and `sign`: real functions that are constant between their jumps.
+
+use super::Entry;
+use crate::algebra::algebraic::ball::Ball;
+use crate::algebra::algebraic::complex::Complex;
+use crate::algebra::error::{OrRaise, Result};
+use crate::algebra::integer::Int;
+use crate::symbolic::scalar::function::{Approach, Call, Function, Range, Recipe};
+use crate::symbolic::scalar::{Encloser, Expr, Symbol};
+
+pub const FLOOR: Entry = Entry {
+    name: "floor",
+    aliases: &[],
+    function: &Rounding::Floor,
+    summary: "The greatest integer that is not above a real number.",
+    examples: &[("floor([-7/2, 100pi, x + 1])", "[-4, 314, floor(x) + 1]")],
+};
+
+pub const CEIL: Entry = Entry {
+    name: "ceil",
+    aliases: &["ceiling"],
+    function: &Rounding::Ceil,
+    summary: "The least integer that is not below a real number.",
+    examples: &[("ceil(log(8)/log(2))", "3")],
+};
+
+pub const SIGN: Entry = Entry {
+    name: "sign",
+    aliases: &[],
+    function: &Rounding::Sign,
+    summary: "The sign of a real number: -1, 0 or 1.",
+    examples: &[("sign(pi - 22/7)", "-1")],
+};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Rounding {
+    Floor,
+    Ceil,
+    Sign,
+}
+
+impl Expr {
+    /// Of a real constant.
+    pub fn floor(&self) -> Result<Int> {
+        if let Some(q) = self.as_rational() {
+            return Ok(q.floor());
+        }
+        self.require_real()?;
+        let [near, _] = self.refine(|z| (z.re.radius_bits() < -3).then(|| z.re.nearest_integers()))?;
+        let is_above = (self - Expr::from(near.clone())).try_sign()?.is_lt();
+        Ok(near - u8::from(is_above))
+    }
+}
+
+impl Rounding {
+    fn of(self, u: &Expr) -> Result<Expr> {
+        u.require_real()?;
+        let call = |u: Expr| Call::new([&Rounding::Floor, &Rounding::Ceil, &Rounding::Sign][self as usize], [u]).expr();
+        Ok(match self {
+            Rounding::Floor if u.is_constant() => u.floor()?.into(),
+            Rounding::Ceil if u.is_constant() => (-(-u).floor()?).into(),
+            Rounding::Sign if u.is_constant() => (u.try_sign()? as i64).into(),
+            Rounding::Sign => {
+                call(u / Expr::from(u.signed_content())) * if u.signed_content().is_negative() { -1 } else { 1 }
+            }
+            _ => {
+                let is_whole =
+                    |term: &Expr| term.denominator().is_one() && term.atoms().iter().all(|atom| atom.is::<Rounding>());
+                let whole = Expr::sum(u.summands().into_iter().filter(is_whole));
+                if whole.is_zero() { call(u.clone()) } else { self.of(&(u - &whole))? + whole }
+            }
+        })
+    }
+}
+
+impl Function for Rounding {
+    fn name(&self) -> &'static str {
+        ["floor", "ceil", "sign"][*self as usize]
+    }
+
+    fn rank(&self) -> u8 {
+        8
+    }
+
+    fn value(&self, arguments: &[Expr]) -> Expr {
+        self.of(&arguments[0]).or_raise()
+    }
+
+    /// Away from the jumps.
+    fn derivative(&self, _: &Call, _: Symbol) -> Expr {
+        Expr::zero()
+    }
+
+    fn enclose(&self, call: &Call, at: &Encloser) -> Option<Complex> {
+        let u = at.scalar(call.argument()).filter(Complex::is_real)?.re;
+        let floor = |u: &Ball| {
+            let [low, high] = u.sub(&Ball::dyadic(Int::ONE, -1, at.precision)).nearest_integers();
+            (low == high).then_some(low)
+        };
+        let value = match self {
+            Rounding::Floor => floor(&u)?,
+            Rounding::Ceil => -floor(&u.neg())?,
+            Rounding::Sign => (u.sign()? as i8).into(),
+        };
+        Some(Complex::integer(value, at.precision))
+    }
+
+    fn float(&self, _: &Call, arguments: &[f64]) -> f64 {
+        match (self, arguments[0]) {
+            (Rounding::Floor, u) => u.floor(),
+            (Rounding::Ceil, u) => u.ceil(),
+            (Rounding::Sign, 0.0) => 0.0,
+            (Rounding::Sign, u) => u.signum(),
+        }
+    }
+
+    fn series(&self, call: &Call, _: Symbol, approach: &mut dyn FnMut() -> Approach) -> Option<Recipe> {
+        let Approach { limit, lead, .. } = call.argument().is_evidently_real().then(approach)?;
+        if *self == Rounding::Sign {
+            return Some(Recipe::Same((lead.evident_sign()? as i64).into()));
+        }
+        let limit = limit.filter(Expr::is_constant)?;
+        let value = self.of(&limit).ok()?;
+        (!value.equals(&limit).ok()?).then_some(Recipe::Same(value))
+    }
+
+    fn range(&self, _: &Call) -> Range {
+        Range::Real
+    }
+
+    fn definition(&self, call: &Call) -> Option<Expr> {
+        let u = call.argument();
+        match self {
+            Rounding::Ceil => Rounding::Floor.of(&-u).ok().map(|floor| -floor),
+            // Anything else may be 0 on a whole interval.
+            Rounding::Sign if u.has_only_symbols() => Some(u.square().sqrt() / u),
+            _ => None,
+        }
+    }
+}
