@@ -11,7 +11,22 @@ macro_rules! scripts {
         }
     )*};
 }
-scripts!(gcd, resultants, matrices, factoring, algebraic, fields, zero, systems, series, odes, integration);
+scripts!(
+    gcd,
+    resultants,
+    matrices,
+    factoring,
+    algebraic,
+    fields,
+    zero,
+    systems,
+    series,
+    odes,
+    integration,
+    numbers,
+    spectra,
+    programs
+);
 
 #[test]
 fn only_what_is_not_elementary_is_called_so() {
