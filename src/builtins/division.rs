@@ -27,6 +27,7 @@ pub const TABLE: &[Builtin] = &[
         "The quotient of `divmod`.",
         &[("quo(x^2, 2x + 1)", "1/2*x - 1/4")],
     )
+    .on_words(|words| words[0].checked_div_euclid(*words.get(1)?))
     .over_a_field()
     .options(&[RING])
     .methods::<Method>(),
@@ -34,6 +35,7 @@ pub const TABLE: &[Builtin] = &[
         .over_a_field()
         .options(&[RING])
         .methods::<Method>()
+        .on_words(|words| words[0].checked_rem_euclid(*words.get(1)?))
         .aliases(&["reste"]),
     function(
         "prem",

@@ -72,6 +72,9 @@ pub const AT: Parameter = Takes::Function.named("at");
 
 pub type Pairs = &'static [(&'static str, &'static str)];
 
+/// The same result for one or two plain integers of one word; `None` leaves them to the general way.
+pub type Shortcut = fn(&[i64]) -> Option<i64>;
+
 pub struct Builtin {
     pub name: &'static str,
     pub aliases: &'static [&'static str],
@@ -89,6 +92,7 @@ pub struct Builtin {
     pub needs_a_field: bool,
     /// Whether it must know what its arguments divided by as they were read.
     pub needs_divisors: bool,
+    pub on_words: Option<Shortcut>,
     pub run: fn(&mut Call) -> Outcome<Value>,
 }
 
@@ -111,6 +115,7 @@ pub const fn function(
         needs_characteristic_zero: false,
         needs_a_field: false,
         needs_divisors: false,
+        on_words: None,
         run,
     }
 }
@@ -142,6 +147,10 @@ impl Builtin {
 
     pub const fn with_divisors(self) -> Builtin {
         Builtin { needs_divisors: true, ..self }
+    }
+
+    pub const fn on_words(self, shortcut: Shortcut) -> Builtin {
+        Builtin { on_words: Some(shortcut), ..self }
     }
 
     pub fn check_count(&self, count: usize) -> Result<()> {

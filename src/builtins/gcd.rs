@@ -2,6 +2,7 @@
 
 use super::entry::{A, B, Builtin, Call, F, MAYBE_X, Takes, function};
 use super::gaussian::{self, RING};
+use crate::algebra::integer::gcd_word;
 use crate::algebra::matrix::Matrix;
 use crate::symbolic::decide::tower;
 use crate::symbolic::ops::Modulus;
@@ -30,6 +31,9 @@ pub const TABLE: &[Builtin] = &[
         ],
     )
     .aliases(&["pgcd"])
+    .on_words(
+        |words| if let [a, b] = words { gcd_word(a.unsigned_abs(), b.unsigned_abs()).try_into().ok() } else { None },
+    )
     .offering_steps()
     .options(&[RING])
     .methods::<GcdMethod>(),

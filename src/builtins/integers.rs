@@ -25,7 +25,8 @@ pub const TABLE: &[Builtin] = &[
         |call| whole(integer::sqrt(at_least(call, 0, 0)?)),
         "The square root, rounded down.",
         &[("isqrt(99)", "9")],
-    ),
+    )
+    .on_words(|words| if let [n] = words { n.checked_isqrt() } else { None }),
     function(
         "ilog",
         &[N, BASE],

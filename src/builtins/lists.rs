@@ -79,14 +79,16 @@ pub const TABLE: &[Builtin] = &[
         |call| extreme(call, Extreme::Min),
         "The least item of a list, or the least argument.",
         &[("min(3, 1/2)", "1/2")],
-    ),
+    )
+    .on_words(|words| words.iter().copied().min()),
     function(
         "max",
         &[LIST, MORE],
         |call| extreme(call, Extreme::Max),
         "The greatest item of a list, or the greatest argument.",
         &[("max([pi, 22/7])", "22/7"), ("max(x, 1, x + 2)", "max(1, x + 2)")],
-    ),
+    )
+    .on_words(|words| words.iter().copied().max()),
 ];
 
 fn len(call: &mut Call) -> Outcome<Value> {

@@ -49,6 +49,9 @@ impl Interpreter<'_> {
                 if self.append_in_place(target, source)? {
                     return Ok(());
                 }
+                if self.change_word(target, source, &|_, new| Some(new)) {
+                    return Ok(());
+                }
                 let earlier = (self.mode == StepMode::Always).then(|| self.log.count());
                 let value = self.value(source)?;
                 // An assignment prints nothing, and a working should not stop short of its result.
@@ -91,17 +94,27 @@ impl Interpreter<'_> {
         }
     }
 
+    /// Whether a variable that holds a small integer could be given another, made from it and from `source`.
+    #[inline]
+    fn change_word(&mut self, target: &Target, source: &Node, change: &impl Fn(i64, i64) -> Option<i64>) -> bool {
+        if let Target::Name(name, indices) = target
+            && indices.is_empty()
+            && self.may_take_words()
+            && let Some(old) = self.environment.own_mut(*name).and_then(|variable| variable.as_small())
+            && let Some(result) = self.small(source).and_then(|operand| change(old, operand))
+            && let Some(variable) = self.environment.own_mut(*name)
+        {
+            *variable = Expr::from(result).into();
+            return true;
+        }
+        false
+    }
+
     fn update(&mut self, target: &Target, operator: Operator, source: &Node, span: Span) -> Outcome<()> {
         let Target::Name(name, indices) = target else {
             return Err(error!(Syntax, "only a name or an item can be updated")).at(span);
         };
-        if indices.is_empty()
-            && self.may_take_words()
-            && let Some(change) = self.small(source)
-            && let Some(variable) = self.environment.own_mut(*name)
-            && let Some(result) = variable.as_small().and_then(|old| small::operate(operator, old, change))
-        {
-            *variable = Expr::from(result).into();
+        if self.change_word(target, source, &|old, change| small::operate(operator, old, change)) {
             return Ok(());
         }
         if self.environment.value_of(*name).is_none() {

@@ -14,6 +14,7 @@ mod methods;
 pub mod misreadings;
 mod modular;
 mod small;
+mod small_calls;
 mod suggestions;
 #[cfg(test)]
 mod tests;

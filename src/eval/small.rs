@@ -3,13 +3,11 @@
 //! It has no effects. On anything else, an overflow included, it gives `None` and the general way starts over.
 
 use super::Interpreter;
-use crate::algebra::budget::{self, Limit};
-use crate::syntax::ast::{Comparison, Meaning, Name, Node, Operator, Syntax};
-use crate::value::{Closure, Value};
+use super::small_calls::Frame;
+use crate::builtins;
+use crate::syntax::ast::{Comparison, Name, Node, Operator, Syntax};
+use crate::value::Value;
 use num_traits::ToPrimitive;
-use std::sync::atomic::Ordering::Relaxed;
-
-const MOST_ARGUMENTS: usize = 4;
 
 #[inline]
 pub fn operate(operator: Operator, a: i64, b: i64) -> Option<i64> {
@@ -24,28 +22,8 @@ pub fn operate(operator: Operator, a: i64, b: i64) -> Option<i64> {
     }
 }
 
-/// A call of a function whose arguments are all small.
-struct Frame<'a> {
-    closure: &'a Closure,
-    arguments: [i64; MOST_ARGUMENTS],
-    depth: u64,
-}
-
 /// `None` stands for the names that the interpreter sees now.
-type Scope<'a> = Option<&'a Frame<'a>>;
-
-/// How a statement ends.
-enum Ending {
-    Nothing,
-    Value(i64),
-    Return(i64),
-}
-
-impl Frame<'_> {
-    fn position(&self, name: Name) -> Option<usize> {
-        self.closure.definition.parameters.iter().position(|own| *own == name)
-    }
-}
+pub(super) type Scope<'a> = Option<&'a Frame<'a>>;
 
 impl Interpreter<'_> {
     /// Only outside any `mod`.
@@ -57,26 +35,31 @@ impl Interpreter<'_> {
         self.truth(node, None)
     }
 
-    /// What a name holds, unless it is a parameter of the frame.
+    /// What a name holds, unless it is a variable of the frame.
     #[inline]
-    fn held<'a>(&'a self, name: Name, scope: Scope<'a>) -> Option<&'a Value> {
+    pub(super) fn held<'a>(&'a self, name: Name, scope: Scope<'a>) -> Option<&'a Value> {
         let Some(frame) = scope else { return self.environment.value_of(name) };
-        if frame.position(name).is_some() {
+        if frame.get(name).is_some() {
             return None;
         }
         let captured = frame.closure.captured.iter().rfind(|(own, _)| *own == name);
-        captured.map(|(_, value)| value).or_else(|| self.environment.top_level_value(name))
+        captured
+            .map(|(_, value)| value)
+            .or_else(|| self.environment.top_level_value(name).inspect(|_| frame.note_read(name)))
+    }
+
+    /// Whether the user has given the name no meaning.
+    pub(super) fn is_free(&self, name: Name, scope: Scope) -> bool {
+        scope.is_none_or(|frame| frame.get(name).is_none() && self.held(name, scope).is_none())
+            && !self.environment.is_taken(name)
     }
 
     #[inline]
-    fn named_word(&self, name: Name, scope: Scope) -> Option<i64> {
-        match scope.and_then(|frame| Some(frame.arguments[frame.position(name)?])) {
-            None => self.held(name, scope)?.as_small(),
-            argument => argument,
-        }
+    pub(super) fn named_word(&self, name: Name, scope: Scope) -> Option<i64> {
+        scope.and_then(|frame| frame.get(name)).or_else(|| self.held(name, scope)?.as_small())
     }
 
-    fn word(&self, node: &Node, scope: Scope) -> Option<i64> {
+    pub(super) fn word(&self, node: &Node, scope: Scope) -> Option<i64> {
         match &node.kind {
             Syntax::Number(n) => n.as_i64(),
             Syntax::Name(name) => self.named_word(*name, scope),
@@ -91,7 +74,22 @@ impl Interpreter<'_> {
                 operate(link.operator, a, self.word(&link.operand, scope)?)
             }),
             Syntax::Index(..) => self.item(node, scope)?.as_small(),
-            Syntax::Call(name, arguments) => self.word_of_call(*name, arguments, scope),
+            Syntax::Call(name, arguments) => match self.held(*name, scope) {
+                Some(Value::Function(closure)) => self.word_of_closure(closure, arguments, scope),
+                // The call that is the whole statement may have a working to offer.
+                _ if scope.is_none() && self.main_call == Some(node.span) => None,
+                _ => self.word_of_builtin(*name, arguments, scope),
+            },
+            _ => None,
+        }
+    }
+
+    #[inline(never)]
+    fn word_of_builtin(&self, name: Name, arguments: &[Node], scope: Scope) -> Option<i64> {
+        let shortcut = builtins::find(&name)?.on_words.filter(|_| self.is_free(name, scope))?;
+        match arguments {
+            [a] => shortcut(&[self.word(a, scope)?]),
+            [a, b] => shortcut(&[self.word(a, scope)?, self.word(b, scope)?]),
             _ => None,
         }
     }
@@ -107,62 +105,7 @@ impl Interpreter<'_> {
         }
     }
 
-    /// A function that once needs more is not tried again, so that no work is repeated at every level.
-    #[inline(never)]
-    fn word_of_call(&self, name: Name, nodes: &[Node], scope: Scope) -> Option<i64> {
-        let Value::Function(closure) = self.held(name, scope)? else { return None };
-        let definition = &*closure.definition;
-        let finds_itself_by_name = closure.is_inner && definition.name.is_some();
-        if definition.needs_values.load(Relaxed)
-            || finds_itself_by_name
-            || nodes.len() != definition.parameters.len()
-            || nodes.len() > MOST_ARGUMENTS
-        {
-            return None;
-        }
-        let depth = scope.map_or(self.environment.call_depth() as u64, |frame| frame.depth) + 1;
-        let mut frame = Frame { closure, arguments: [0; MOST_ARGUMENTS], depth };
-        for (argument, node) in frame.arguments.iter_mut().zip(nodes) {
-            *argument = self.word(node, scope)?;
-        }
-        budget::check();
-        let has_room = depth <= Limit::Recursion.get() && self.has_stack_left();
-        if has_room && let Some(Ending::Value(n) | Ending::Return(n)) = self.ending(&definition.body, &frame) {
-            return Some(n);
-        }
-        definition.needs_values.store(true, Relaxed);
-        None
-    }
-
-    fn ending(&self, node: &Node, frame: &Frame) -> Option<Ending> {
-        match &node.kind {
-            Syntax::If(condition, then, otherwise) => match (self.truth(condition, Some(frame))?, otherwise) {
-                (true, _) => self.ending(then, frame),
-                (false, Some(otherwise)) => self.ending(otherwise, frame),
-                (false, None) => Some(Ending::Nothing),
-            },
-            Syntax::Block(statements) => {
-                let mut last = Ending::Nothing;
-                for statement in statements {
-                    last = self.ending(statement, frame)?;
-                    if matches!(last, Ending::Return(_)) {
-                        break;
-                    }
-                }
-                Some(last)
-            }
-            Syntax::Worded(statement) if let Meaning::Return(result) = &statement.meaning => {
-                let word = statement.word;
-                let is_free = frame.position(word).is_none()
-                    && self.held(word, Some(frame)).is_none()
-                    && !self.environment.is_taken(word);
-                is_free.then(|| self.word(result, Some(frame)))?.map(Ending::Return)
-            }
-            _ => self.word(node, Some(frame)).map(Ending::Value),
-        }
-    }
-
-    fn truth(&self, node: &Node, scope: Scope) -> Option<bool> {
+    pub(super) fn truth(&self, node: &Node, scope: Scope) -> Option<bool> {
         let Syntax::Chain(first, links) = &node.kind else { return None };
         let [link] = &links[..] else { return None };
         let comparison = match link.operator {

@@ -45,6 +45,14 @@ pub fn sequence(modulus: &Modulus, f: &Expr, x: Symbol, steps: Steps) -> Vec<Exp
     with_polys!(modulus, x, [f = &*f.coefficients(x)], |polys| polys.exprs(sturm::sequence(&polys, &f, steps)))
 }
 
+fn written_sign(sign: &Ordering) -> &'static str {
+    match sign {
+        Ordering::Less => "-",
+        Ordering::Equal => "0",
+        Ordering::Greater => "+",
+    }
+}
+
 fn by_signs(f: &Expr, x: Symbol, ends: &[End; 2], steps: Steps) -> Result<usize> {
     let mut members = sequence(&Modulus::PLAIN, f, x, steps);
     if let Some(last) = members.last().filter(|last| last.depends_on(x)).cloned() {
@@ -53,7 +61,7 @@ fn by_signs(f: &Expr, x: Symbol, ends: &[End; 2], steps: Steps) -> Result<usize>
     }
     let changes_at = |end: &End| -> Result<usize> {
         let mut signs: Vec<Ordering> = members.iter().map(|member| end.sign_of(member, x)).collect::<Result<_>>()?;
-        let written: Vec<&str> = signs.iter().map(|&sign| ["-", "0", "+"][(sign as i8 + 1) as usize]).collect();
+        let written: Vec<&str> = signs.iter().map(written_sign).collect();
         signs.retain(|sign| sign.is_ne());
         let changes = signs.windows(2).filter(|pair| pair[0] != pair[1]).count();
         row!(steps, "at" = end.form(), "signs" = written.join(" "), "changes" = changes);
