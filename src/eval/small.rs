@@ -70,6 +70,12 @@ impl Interpreter<'_> {
             }
             Syntax::Group(inner) => self.word(inner, scope),
             Syntax::Negate(inner) => self.word(inner, scope)?.checked_neg(),
+            Syntax::Chain(first, links)
+                if let (Syntax::Number(n), [link]) = (&first.kind, &links[..])
+                    && let (Operator::Juxtapose, Syntax::Name(name)) = (link.operator, &link.operand.kind) =>
+            {
+                n.as_i64()?.checked_mul(self.named_word(*name, scope)?)
+            }
             Syntax::Chain(first, links) => links.iter().try_fold(self.word(first, scope)?, |a, link| {
                 operate(link.operator, a, self.word(&link.operand, scope)?)
             }),
