@@ -50,7 +50,12 @@ fn through_a_tower(f: &Expr) -> Vec<Expr> {
     }
     let mut found = vec![restore::quotient(&top, &bottom)];
     let degrees = bottom.atoms().iter().filter_map(Atom::relation).map(|relation| relation.degree);
-    let most = if bottom.is_algebraic_number() && tower.doubt.is_none() { u32::MAX } else { HIGHEST_CLEARED_DEGREE };
+    // A norm swells with each atom that has no relation to reduce it.
+    let most = match bottom.atoms().iter().filter(|atom| atom.relation().is_none()).count() {
+        _ if bottom.is_algebraic_number() && tower.doubt.is_none() => u32::MAX,
+        0..=2 => HIGHEST_CLEARED_DEGREE,
+        _ => HIGHEST_CLEARED_DEGREE.isqrt(),
+    };
     if bottom.has_algebraic_atoms() && degrees.fold(1, u32::saturating_mul) <= most && bottom.size() <= MOST_TERMS / 4 {
         let is_safe = |g: &Expr| {
             (f.denominator() / g.denominator()).is_polynomial()

@@ -3,8 +3,8 @@
 use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::error::{OrRaise, Result};
 use crate::algebra::integer::Rational;
-use crate::symbolic::functions::{Generator, Logarithm, Power, Radical};
-use crate::symbolic::scalar::function::Range;
+use crate::symbolic::functions::{Absolute, Generator, Logarithm, Power, Radical};
+use crate::symbolic::scalar::function::{Call, Range};
 use crate::symbolic::scalar::{Atom, Encloser, Expr, Point};
 use std::cmp::Ordering;
 
@@ -100,6 +100,8 @@ impl Expr {
         if self.is_real()? {
             return Ok(if self.try_sign()?.is_lt() { -self } else { self.clone() });
         }
-        Ok((self * self.conjugate()).normal().sqrt())
+        let square = (self * self.conjugate()).normal();
+        let shows_it_is_real = square.is_evidently_real() || square.is_algebraic_number();
+        Ok(if shows_it_is_real { square.sqrt() } else { Call::new(&Absolute, [self.clone()]).expr() })
     }
 }

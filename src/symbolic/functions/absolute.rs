@@ -76,7 +76,8 @@ impl Function for Absolute {
     }
 
     fn definition(&self, call: &Call) -> Option<Expr> {
-        call.argument().is_evidently_real().then(|| call.argument().square().sqrt())
+        let u = call.argument();
+        (u.is_evidently_real() || u.is_constant()).then(|| (u * u.conjugate()).sqrt())
     }
 }
 

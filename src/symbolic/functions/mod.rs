@@ -15,7 +15,7 @@ mod rounding;
 mod trigonometric;
 mod unity;
 
-pub use absolute::Extreme;
+pub use absolute::{Absolute, Extreme};
 pub use arctangent::Arctangent;
 pub use exponential::Exponential;
 pub use generator::Generator;
