@@ -67,8 +67,10 @@ impl Function for Absolute {
     }
 
     fn series(&self, call: &Call, _: Symbol, approach: &mut dyn FnMut() -> Approach) -> Option<Recipe> {
-        let sign = call.argument().is_evidently_real().then(approach)?.lead.evident_sign()?;
-        Some(Recipe::Same(call.argument() * sign as i64))
+        let u = call.argument();
+        // Where the first term has not shown yet, the root asks for more of them.
+        let sign = u.is_evidently_real().then(approach)?.lead.evident_sign().filter(|sign| sign.is_ne());
+        Some(Recipe::Same(sign.map_or_else(|| u.square().sqrt(), |sign| u * sign as i64)))
     }
 
     fn range(&self, _: &Call) -> Range {

@@ -117,7 +117,9 @@ impl Function for Rounding {
     fn series(&self, call: &Call, _: Symbol, approach: &mut dyn FnMut() -> Approach) -> Option<Recipe> {
         let Approach { limit, lead, .. } = call.argument().is_evidently_real().then(approach)?;
         if *self == Rounding::Sign {
-            return Some(Recipe::Same((lead.evident_sign()? as i64).into()));
+            let u = call.argument();
+            let sign = lead.evident_sign().filter(|sign| sign.is_ne());
+            return Some(Recipe::Same(sign.map_or_else(|| u.square().sqrt() / u, |sign| (sign as i64).into())));
         }
         let limit = limit.filter(Expr::is_constant)?;
         let value = self.of(&limit).ok()?;
