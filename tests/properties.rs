@@ -101,3 +101,31 @@ fn printed_values_read_back_as_themselves() {
     let checks = each(&|i, maker| format!("assert(({maker}) == ({}))\n", printed[i]));
     assert_eq!(common::bezout(&["--threads", "1"], format!("{prelude}{checks}print(\"ok\")")).output(), "ok\n");
 }
+
+#[test]
+fn a_working_leaves_the_result_as_it_is() {
+    let calls = [
+        "apart(r(5)/(r(1)^3*r(2)^2))",
+        "apart(r(2)/((x + a)^2*(x^2 + b)), x)",
+        "integrate(r(1)/((x^2 + 1)*(x + 9)^2), x, 0, inf)",
+        "det(randmatrix(3, 3, 3) + y*identity(3))",
+        "det(randmatrix(5, 5, 3) + y*identity(5)) mod 6",
+        "resultant(r(3) + y*x, y*r(2), x)",
+        "discriminant(r(3) + y*x, x)",
+        "discriminant(r(2)) mod 2",
+        "discriminant(r(3)) mod 3",
+        "roots(r(1)*r(2)*r(3))",
+        "evaluate(r(4), [-1, 2/3])",
+        "count_roots(r(3)*r(1)^2, -1, 1)",
+        "smith_form(randmatrix(3, 4, 4))",
+    ];
+    let results = |prefix: &str| {
+        let statements: String =
+            calls.iter().cycle().take(4 * calls.len()).map(|call| format!("{prefix}{call}\n")).collect();
+        let output =
+            common::bezout(&["--json"], format!("r(n) := randpoly(x, n - 1, 3) + 7x^n\n{statements}")).output();
+        let result = |line: &str| serde_json::from_str::<serde_json::Value>(line).unwrap()["result"].to_string();
+        output.lines().map(result).collect::<Vec<_>>()
+    };
+    assert_eq!(results("steps "), results(""));
+}

@@ -128,7 +128,8 @@ fn sentence(template: &str, forms: &[Form]) -> Sentence {
 }
 
 pub fn bit_count(bits: u64) -> String {
-    if bits == 1 { "1 bit".into() } else { format!("{bits} bits") }
+    // A coefficient 1 is not written, so its form has no bits.
+    if bits <= 1 { "1 bit".into() } else { format!("{bits} bits") }
 }
 
 macro_rules! title {

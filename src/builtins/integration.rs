@@ -72,11 +72,10 @@ fn apart(call: &mut Call) -> Outcome<Value> {
     let (ref f, over, x) = rational(call, &numbers_over(call)?)?;
     let request = call.request();
     let parts = match (request.named.unwrap_or(Splitting::Irreducible), &over[..]) {
-        (splitting, []) => PartialFractions::new(f, x, splitting),
-        (Splitting::Irreducible, numbers) => PartialFractions::over(f, x, numbers),
+        (splitting, []) => PartialFractions::watched(f, x, splitting, call.steps),
+        (Splitting::Irreducible, numbers) => PartialFractions::over(f, x, numbers, call.steps),
         (Splitting::Squarefree, _) => return Err(request.inapplicable("a field given by `over`").into()),
     };
-    hermite::report(&parts, x, call.steps);
     Ok(Value::shaped(call.expr(0)?.clone(), &Modulus::PLAIN, parts.form(x)))
 }
 

@@ -39,8 +39,14 @@ pub const TABLE: &[Builtin] = &[
         &[("dot([1, 2], [x, y])", "x + 2*y")],
     ),
     function("cross", VECTORS, cross, "The cross product.", &[("cross([1, 0, 0], [0, 1, 0])", "[0, 0, 1]")]),
-    function("det", &[M], det, "The determinant.", &[("det([[a, b], [c, d]])", "a*d - b*c")])
-        .methods::<determinant::Method>(),
+    function(
+        "det",
+        &[M],
+        det,
+        "The determinant. With symbols, its working is by `cofactors`, or beyond four rows by `bareiss`.",
+        &[("det([[a, b], [c, d]])", "a*d - b*c")],
+    )
+    .methods::<determinant::Method>(),
     function(
         "inverse",
         &[M],

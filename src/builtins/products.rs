@@ -2,6 +2,7 @@
 
 use super::entry::{A, B, Builtin, Call, F, Takes, function};
 use crate::algebra::poly::Polys;
+use crate::algebra::ring::Ring;
 use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::ops::product::{self, Method};
 use crate::symbolic::scalar::{Expr, Vector};
@@ -91,6 +92,13 @@ fn evaluate(call: &mut Call) -> Outcome<Value> {
     let points = call.vector(1)?;
     Ok(with_ring!(&call.modulus, f.is_numeric() && points.is_numeric(), |field| {
         let polys = Polys { base: field.clone(), variable: x.name() };
-        call.element_list(&field, &polys.evaluate_many(&polys.import(&f), &field.import(&points)))
+        let [f, points] = [polys.import(&f), field.import(&points)];
+        let by_horner = |point| {
+            title!(call.steps, "Horner's scheme for {} at {}", polys.form(&f), field.form(point));
+            polys.horner(&f, point, call.steps)
+        };
+        let values =
+            if call.steps.on() { points.iter().map(by_horner).collect() } else { polys.evaluate_many(&f, &points) };
+        call.element_list(&field, &values)
     }))
 }

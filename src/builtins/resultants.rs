@@ -19,7 +19,8 @@ pub const TABLE: &[Builtin] = &[
         "resultant",
         &[A, B, MAYBE_X],
         resultant,
-        "The determinant of the Sylvester matrix, sign included; 0 if either polynomial is 0.",
+        "The determinant of the Sylvester matrix, sign included; 0 if either polynomial is 0. With parameters, its \
+         working is by `subresultant`.",
         &[("resultant(x + 4, x^3)", "-64"), ("resultant(x^2 + y^2 - 1, x - y, y)", "2*x^2 - 1")],
     )
     .aliases(&["res"])

@@ -155,7 +155,7 @@ impl Session {
             Err(fault) => (Report { outcome: Err(fault), steps: Vec::new(), steps_requested: false }, 0.0),
         };
         if asks_for_steps && self.at_prompt && report.steps.is_empty() && report.outcome.is_ok() {
-            console::report("(no working to show here; functions have one, such as mul, divmod and inverse)");
+            console::report("(this has no working to show)");
         }
         let kind = self.printer.finish(report, &chunk.source, span, seconds);
         if self.shows_time {

@@ -6,6 +6,9 @@ use super::logarithmic::Style;
 use super::risch::Integrator;
 use super::{Method, Piece};
 use crate::algebra::error::{Result, catch};
+use crate::algebra::form::Form;
+use crate::algebra::steps::Steps;
+use crate::symbolic::decide::attempt;
 use crate::symbolic::ops::method::Request;
 use crate::symbolic::ops::roots;
 use crate::symbolic::scalar::{Expr, Symbol};
@@ -27,6 +30,13 @@ impl Bound {
         }
     }
 
+    fn form(&self) -> Form {
+        match self {
+            Bound::Finite(point) => point.form(),
+            Bound::Infinite(sign) => Form::from(*sign).times(Form::symbol("inf")),
+        }
+    }
+
     fn compare(&self, point: &Expr) -> Result<Ordering> {
         match self {
             Bound::Infinite(sign) => Ok(sign.cmp(&0)),
@@ -34,6 +44,23 @@ impl Bound {
             Bound::Finite(own) => bail!(Unsupported, "whether the pole at {point} is on the path depends on {own}"),
         }
     }
+}
+
+/// One term at a bound, without what diverges there. `None` for a logarithm that is not of a real number.
+fn value(term: &Piece, x: Symbol, bound: &Bound) -> Result<Option<Expr>> {
+    Ok(match term {
+        Piece::Plain(f) => Some(if let Bound::Finite(point) = bound { f.subs(x, point) } else { Expr::zero() }),
+        Piece::Atan { weight, argument, divisor } => {
+            let value = bound.leading(argument, x) / divisor;
+            let diverges = matches!(bound, Bound::Infinite(_)) && argument.depends_on(x);
+            Some(weight * if diverges { Expr::pi() * value.try_sign()? as i64 / 2 } else { value.normal().atan() })
+        }
+        Piece::Log { weight, argument } => {
+            let value = bound.leading(argument, x);
+            value.evident_sign().map(|sign| weight * (value * sign as i64).log())
+        }
+        Piece::RootSum { .. } => None,
+    })
 }
 
 /// The change of one term between the bounds. What diverges at infinity cancels between the logarithms.
@@ -47,20 +74,11 @@ fn change(term: &Piece, x: Symbol, [a, b]: &[Bound; 2]) -> Result<Expr> {
         (_, Bound::Infinite(_)) => -(a.leading(argument, x) / b.leading(argument, x)).normal().log(),
         _ => (b.leading(argument, x) / a.leading(argument, x)).normal().log(),
     };
-    let between = |at: &dyn Fn(&Bound) -> Result<Expr>| Ok(at(b)? - at(a)?);
     match term {
-        Piece::Plain(f) => {
-            between(&|bound| Ok(if let Bound::Finite(point) = bound { f.subs(x, point) } else { Expr::zero() }))
+        Piece::Plain(_) | Piece::Atan { .. } => {
+            let [lower, upper] = [value(term, x, a)?, value(term, x, b)?].map(|end| end.expect("it is no logarithm"));
+            Ok(upper - lower)
         }
-        Piece::Atan { weight, argument, divisor } => between(&|bound| {
-            let value = bound.leading(argument, x) / divisor;
-            Ok(weight
-                * if matches!(bound, Bound::Infinite(_)) && argument.depends_on(x) {
-                    Expr::pi() * value.try_sign()? as i64 / 2
-                } else {
-                    value.normal().atan()
-                })
-        }),
         Piece::Log { weight, argument } if degree(argument, x) == 1 || argument.is_evidently_real() => {
             Ok(weight * logarithm(argument))
         }
@@ -108,6 +126,39 @@ pub fn integrate(f: &Expr, x: Symbol, bounds: [Bound; 2], request: Request<Metho
     tower.report(&integrand, steps);
     let style = Style { request, is_real: f.is_evidently_real(), needs_linear_sums: true };
     let terms = Integrator { tower: &tower, style, steps }.integrate(&integrand)?;
-    super::verify(&super::presentation::realise(&tower, terms.clone()), f, x)?;
-    Ok(Expr::sum(terms.iter().map(|term| change(&term.map(Expr::restored), x, &bounds)).collect::<Result<Vec<_>>>()?))
+    let antiderivative = super::presentation::realise(&tower, terms.clone());
+    super::verify(&antiderivative, f, x)?;
+    let terms: Vec<Piece> = terms.iter().map(|term| term.map(Expr::restored)).collect();
+    let total = Expr::sum(terms.iter().map(|term| change(term, x, &bounds)).collect::<Result<Vec<_>>>()?);
+    show!(
+        steps,
+        "F",
+        Form::sum(antiderivative.into_iter().map(|(_, form)| form)),
+        "an antiderivative, with no pole on the path"
+    );
+    if steps.on() {
+        show_values(&terms, x, &bounds, &total, steps);
+    }
+    Ok(total)
+}
+
+/// Complex logarithms may differ from their values at the bounds by whole turns, so those are shown only if they fit.
+fn show_values(terms: &[Piece], x: Symbol, bounds: &[Bound; 2], total: &Expr, steps: Steps) {
+    let value_at = |bound: &Bound| {
+        let values = terms.iter().map(|term| value(term, x, bound).ok()?).collect::<Option<Vec<_>>>()?;
+        Some(Expr::sum(values).normal())
+    };
+    match attempt(|| bounds.each_ref().map(value_at)) {
+        Some([Some(lower), Some(upper)]) if (&upper - &lower).equals(total).unwrap_or(false) => {
+            if terms.iter().any(|term| matches!(term, Piece::Log { weight, .. } if !weight.is_zero())) {
+                remark!(steps, "Each logarithm is taken of the absolute value.");
+            }
+            row!(steps, "at" = bounds[1].form(), "F" = &upper);
+            row!(steps, "at" = bounds[0].form(), "F" = &lower);
+            remark!(steps, "The integral is the first value less the second.");
+        }
+        _ => {
+            remark!(steps, "The integral is the change of F along the path, with each logarithm followed continuously.")
+        }
+    }
 }

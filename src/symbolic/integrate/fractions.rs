@@ -4,6 +4,7 @@
 //!
 //! Cost: the factors of the denominator, and an extended gcd for each. Source: Modern Computer Algebra, 5.11.
 
+use super::textbook_fractions;
 use crate::algebra::error::OrRaise;
 use crate::algebra::euclid::pseudo;
 use crate::algebra::factor::{Powers, squarefree};
@@ -113,24 +114,32 @@ pub(super) fn split(bottom: &Expr, t: Symbol, splitting: Splitting) -> Powers<Ex
 
 impl PartialFractions {
     pub fn new(f: &Expr, t: Symbol, splitting: Splitting) -> PartialFractions {
-        PartialFractions::along(f, t, |bottom| split(bottom, t, splitting))
+        PartialFractions::watched(f, t, splitting, Steps::OFF)
+    }
+
+    pub fn watched(f: &Expr, t: Symbol, splitting: Splitting, steps: Steps) -> PartialFractions {
+        PartialFractions::along(f, t, &|bottom| split(bottom, t, splitting), steps)
     }
 
     /// With the denominator factored over the field that these algebraic numbers generate.
-    pub fn over(f: &Expr, t: Symbol, numbers: &[Expr]) -> PartialFractions {
-        PartialFractions::along(f, t, |bottom| {
+    pub fn over(f: &Expr, t: Symbol, numbers: &[Expr], steps: Steps) -> PartialFractions {
+        let factors = |bottom: &Expr| {
             let factors = Product::new(&Modulus::PLAIN, bottom, Task::FASTEST, numbers, Steps::OFF).or_raise().factors;
             factors
                 .into_iter()
                 .filter(|(factor, _)| factor.depends_on(t))
                 .map(|(factor, e)| (factor, e as usize))
                 .collect()
-        })
+        };
+        PartialFractions::along(f, t, &factors, steps)
     }
 
     /// Each pole is peeled off from its highest power down, which needs an inverse modulo its factor only.
-    fn along(f: &Expr, t: Symbol, factors: impl Fn(&Expr) -> Powers<Expr>) -> PartialFractions {
+    fn along(f: &Expr, t: Symbol, factors: &dyn Fn(&Expr) -> Powers<Expr>, steps: Steps) -> PartialFractions {
         let [top, bottom] = lowest_terms(f, t);
+        if steps.on() {
+            return textbook_fractions::decompose([&top, &bottom], factors(&bottom), t, steps);
+        }
         let [polynomial, top] = div_rem(&top, &bottom, t);
         let pole = |(factor, multiplicity): (Expr, usize)| {
             let others = quo(&bottom, &factor.pow(multiplicity as i64), t);

@@ -57,7 +57,7 @@ pub(super) fn reduce(pole: &Pole, t: Symbol, derive: &dyn Fn(&Expr) -> Expr, ste
     (integrated, carried + &pole.numerators[0])
 }
 
-pub fn report(parts: &PartialFractions, t: Symbol, steps: Steps) {
+pub(super) fn report(parts: &PartialFractions, t: Symbol, steps: Steps) {
     if parts.poles.is_empty() {
         return;
     }

@@ -8,6 +8,7 @@ pub mod hermite;
 mod logarithmic;
 mod presentation;
 mod risch;
+mod textbook_fractions;
 
 use crate::symbolic::expansion::series::Series;
 use crate::symbolic::ops::Modulus;

@@ -23,6 +23,8 @@ methods!(Method {
     Interpolation = "interpolation": "from values at points, for polynomials: O(n^3) for each",
 });
 
+/// With symbols, and no method named, a working avoids fractions: up to this size by cofactors.
+const LARGEST_EXPANDED: usize = 4;
 /// A working whose bound has fewer bits uses primes that can be followed by hand.
 const MOST_BITS_BY_HAND: u64 = 64;
 
@@ -104,7 +106,8 @@ pub fn by_method(modulus: &Modulus, a: &Matrix<Expr>, request: Request<Method>) 
     let symbols = sorted(a.entries.iter().flat_map(Expr::symbols).collect());
     let mut variables = symbols.iter().copied().chain(symbols.is_empty().then(|| Symbol::new("x")));
     let in_ring = |work: &dyn Fn(&Modulus) -> Expr| modulus.lifting_past_zero_divisors(steps, work);
-    let determinant = match request.chosen() {
+    let without_fractions = if a.rows <= LARGEST_EXPANDED { Method::Cofactors } else { Method::Bareiss };
+    let determinant = match request.named.or((!symbols.is_empty()).then_some(without_fractions)).or(request.chosen()) {
         Some(Method::Bareiss) => in_ring(&|ring| fraction_free::determinant(ring, a, steps))?,
         Some(Method::Cofactors) => by_cofactors(modulus, a, steps),
         Some(Method::Modular) if a.entries.iter().all(|entry| entry.as_rational().is_some()) => by_primes(a, steps),

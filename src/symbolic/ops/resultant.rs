@@ -2,6 +2,7 @@
 
 use super::Modulus;
 use super::coefficients::Coefficients;
+use super::determinant;
 use super::method::Request;
 use crate::algebra::error::Result;
 use crate::algebra::error::{Kind, catch, raise};
@@ -28,6 +29,9 @@ methods!(Method {
     Interpolation = "interpolation": "from its values at enough points of each parameter",
     HalfGcd = "halfgcd": "from the quotients of the half-gcd: O(M(n) log n)",
 });
+
+/// The degree up to which the working of a discriminant is a determinant.
+const LARGEST_BY_SYLVESTER: usize = 3;
 
 /// The numerators of two scalars, with the variable to eliminate first.
 struct Problem {
@@ -176,6 +180,8 @@ pub fn by_method(modulus: &Modulus, [a, b]: [&Expr; 2], x: Symbol, request: Requ
     let Some(method) = request.chosen().filter(|_| !a.is_zero() && !b.is_zero()) else {
         return Ok(resultant(modulus, a, b, x));
     };
+    let has_parameters = [a, b].iter().any(|f| f.symbols().iter().any(|&other| other != x)) && modulus.is_plain();
+    let method = if request.named.is_none() && has_parameters { Method::Subresultant } else { method };
     Ok(modulus.reduce(&match method {
         Method::Euclid => on_dense!(modulus, [a, b], x, steps, |polys| resultant::by_euclid(&polys, &a, &b, steps)),
         Method::Sylvester => on_dense!(modulus, [a, b], x, steps, |polys| by_determinant(&polys, &a, &b, steps)),
@@ -227,13 +233,33 @@ pub fn discriminant(modulus: &Modulus, f: &Expr, x: Symbol, steps: Steps) -> Res
     let lc = f.leading_coefficient(x);
     let derivative = modulus.reduce(&f.derivative(x));
     let request = Request { named: steps.on().then_some(Method::Subresultant), steps, substitute: &Default::default() };
+    let resultant = || {
+        if !steps.on() || n == 1 || n > LARGEST_BY_SYLVESTER || derivative.is_zero() {
+            return by_method(modulus, [f, &derivative], x, request);
+        }
+        let polys = Polys { base: modulus.clone(), variable: x.name() };
+        let matrix = sylvester::matrix(&polys, &f.coefficients(x).exprs(), &derivative.coefficients(x).exprs());
+        title!(
+            steps,
+            "The resultant of f = {} and f' = {} is the determinant of their Sylvester matrix",
+            f,
+            &derivative
+        );
+        show!(steps, "S", matrix.form(modulus));
+        let named = Some(if n == 2 { determinant::Method::Cofactors } else { determinant::Method::Bareiss });
+        let value = determinant::by_method(
+            modulus,
+            &matrix,
+            Request { named, steps: steps.nested(), substitute: request.substitute },
+        )?;
+        show!(steps, "det S", &value);
+        Ok(value)
+    };
     let quotient = match (modulus.try_inv(&lc), derivative.degree(x)) {
         // In characteristic p the derivative may lose degree, which the Sylvester matrix of the definition keeps.
-        (Ok(inverse), degree) => modulus.product([
-            by_method(modulus, [f, &derivative], x, request)?,
-            modulus.pow(&lc, n - 1 - degree.unwrap_or(0)),
-            inverse,
-        ]),
+        (Ok(inverse), degree) => {
+            modulus.product([resultant()?, modulus.pow(&lc, n - 1 - degree.unwrap_or(0)), inverse])
+        }
         _ => modulus.reduce(&(f.resultant(&f.derivative(x), x) / &lc)),
     };
     remark!(steps, "The resultant of f and f' is divided by {}.", &modulus.negated_if(n % 4 >= 2, lc));

@@ -6,11 +6,13 @@ use crate::algebra::algebraic::roots::Roots;
 use crate::algebra::cache::Cache;
 use crate::algebra::error::{OrRaise, Result};
 use crate::algebra::factor::{Powers, over_integers, trager};
+use crate::algebra::form::Form;
 use crate::algebra::integer::{Int, Rational};
 use crate::algebra::poly::sparse::Sparses;
 use crate::algebra::poly::{Polys, degree};
 use crate::algebra::ring::{Integers, Ring};
 use crate::algebra::sorting::Arrange;
+use crate::algebra::steps::Steps;
 use crate::symbolic::decide::subfield::Subfield;
 use crate::symbolic::decide::tower::{Purpose, Tower};
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
@@ -190,4 +192,40 @@ pub fn distinct(f: &Expr, x: Symbol, real_only: bool) -> Result<Vec<Expr>> {
         roots.arrange_by(|a, b| compare(a, b).or_raise());
     }
     Ok(roots)
+}
+
+/// How the roots of each factor come about.
+pub fn show_working(f: &Expr, x: Symbol, real_only: bool, steps: Steps) -> Result<()> {
+    if !steps.on() {
+        return Ok(());
+    }
+    let factors = Product::monic_factors(f, x);
+    let powers = factors.iter().map(|(factor, e)| factor.restored().form().power(*e));
+    title!(steps, "The roots of f are those of its irreducible factors");
+    show!(steps, "f", Form::product(std::iter::once(f.leading_coefficient(x).form()).chain(powers)));
+    for (factor, _) in &factors {
+        let factor = &factor.restored();
+        let roots = of_irreducible(factor, x, real_only)?;
+        title!(steps.nested(), "The factor {}", factor);
+        let reason = match &factor.coefficients(x).exprs()[..] {
+            [_, _] => "the constant term, negated",
+            [c, b, _] => {
+                show!(steps.nested(), "b", b, "the coefficient of {}", x);
+                let formula = b.form().power(2).plus(Form::from(4).written_times(c.form()).negated());
+                show!(steps.nested(), "D", &(b.square() - c * 4), "the discriminant, {}", formula);
+                if roots.is_empty() {
+                    "none is real, since D is negative"
+                } else {
+                    "(-b - sqrt(D))/2 and (-b + sqrt(D))/2"
+                }
+            }
+            _ if roots.is_empty() => "none is real",
+            _ if roots.iter().all(|root| root.as_atom().is_some_and(|atom| atom.as_root().is_some())) => {
+                "isolated, and numbered in order"
+            }
+            _ => "by radicals",
+        };
+        show!(steps.nested(), "roots", Form::list(&roots), reason);
+    }
+    Ok(())
 }
