@@ -95,12 +95,11 @@ impl Problem {
         }
         let ring = Sparses::new(Integers, 1);
         let [a, b] = [&self.a, &self.b].map(|f| ring.dense(f, 0));
-        self.finish(&ring.constant(modular_resultant::over_integers(
-            &Polys { variable: x.name(), ..ZX },
-            &a,
-            &b,
-            steps,
-        )))
+        let value = modular_resultant::over_integers(&Polys { variable: x.name(), ..ZX }, &a, &b, steps);
+        if !self.scale.is_one() {
+            remark!(steps, "Clearing the denominators multiplied the resultant by {}.", &self.scale);
+        }
+        self.finish(&ring.constant(value))
     }
 }
 
