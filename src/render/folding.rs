@@ -36,6 +36,10 @@ fn joint(before: &str, after: &str, depth: usize, style: Style) -> Option<Joint>
     if before.ends_with(")*") || before.ends_with('/') && (after.starts_with('(') || is_long()) {
         return (style != Style::Cell).then_some(Joint::Factor);
     }
+    let starts_call = || after.trim_start_matches(char::is_alphabetic).starts_with('(');
+    if style == Style::Prose && before.ends_with('*') && starts_call() {
+        return Some(Joint::Factor);
+    }
     let word = before.strip_suffix(' ').filter(|_| !after.starts_with(' '))?.trim_end();
     if word.ends_with(',') && depth > 0 {
         return Some(Joint::Item);
@@ -141,4 +145,15 @@ pub fn folded(text: &str, width: usize, indent: usize) -> Vec<String> {
 /// A result, in lines that read back as the same value. A long number is left whole.
 pub fn wrapped(text: &str, width: usize) -> String {
     lines(text, width, if text.starts_with('[') { 3 } else { 2 }, Style::Statement).join("\n")
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_short_call_stays_whole_at_every_width() {
+        for width in 20..60 {
+            let lines = super::folded("res(R2, R3) = 1873244961/105625*res(R3, R4)", width, 2);
+            assert!(lines.iter().any(|line| line.contains("res(R3, R4)")), "{lines:?}");
+        }
+    }
 }
