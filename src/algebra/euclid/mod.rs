@@ -23,7 +23,6 @@ use super::integer::{self, Int, Rational};
 use super::poly::sparse::Sparse;
 use super::poly::{Poly, Polys, integral};
 use super::ring::{BigModulus, Integers, Rationals, Ring, Word, zero_divisor};
-use super::steps::Steps;
 use num_traits::Signed;
 
 /// `[g, u, v]` with `u*a + v*b = g`.
@@ -136,7 +135,7 @@ impl Gcd for Rationals {
     }
 
     fn poly_resultant(&self, a: &[Rational], b: &[Rational]) -> Option<Rational> {
-        Some(modular_resultant::over_rationals(&integral::ZX, a, b, Steps::OFF))
+        Some(modular_resultant::over_rationals(a, b))
     }
 }
 

@@ -32,14 +32,9 @@ pub fn scale(a: &[Int], a_scale: &Int, b: &[Int], b_scale: &Int) -> Int {
     Integers.pow(a_scale, degree(b)) * Integers.pow(b_scale, degree(a))
 }
 
-pub fn over_rationals(polys: &Polys<Integers>, a: &[Rational], b: &[Rational], steps: Steps) -> Rational {
+pub fn over_rationals(a: &[Rational], b: &[Rational]) -> Rational {
     let ((a, a_scale), (b, b_scale)) = (Rational::common_denominator(a), Rational::common_denominator(b));
-    let value = over_integers(polys, &a, &b, steps);
-    let scale = scale(&a, &a_scale, &b, &b_scale);
-    if scale != Int::ONE {
-        remark!(steps, "Clearing the denominators multiplied the resultant by {}.", &scale);
-    }
-    Rational::new(&value, &scale)
+    Rational::new(&over_integers(&ZX, &a, &b, Steps::OFF), &scale(&a, &a_scale, &b, &b_scale))
 }
 
 /// For polynomials that are not zero. When it is watched the primes start from 2.
