@@ -2,16 +2,17 @@
 
 use super::entry::{A, B, Builtin, Call, F, MAYBE_X, Takes, function};
 use super::gaussian::{self, RING};
+use super::numbers::nonzero;
 use crate::algebra::integer::gcd_word;
 use crate::algebra::matrix::Matrix;
 use crate::symbolic::decide::tower;
 use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::bound::Bound;
 use crate::symbolic::ops::euclid::{self, BezoutMethod, GcdMethod, Pair, SequenceMethod};
-use crate::symbolic::ops::sturm::{self, End};
+use crate::symbolic::ops::sturm;
 use crate::symbolic::scalar::Expr;
 use crate::syntax::Outcome;
 use crate::value::Value;
-use std::cmp::Ordering;
 
 const MORE: super::entry::Parameter = Takes::Element.named("more").repeated();
 
@@ -178,15 +179,15 @@ fn sturm(call: &mut Call) -> Outcome<Value> {
 
 fn count_roots(call: &mut Call) -> Outcome<Value> {
     let ([f], x) = call.polynomials(3)?;
-    ensure!(!f.is_zero(), Math, "every number is a root of the zero polynomial");
-    let end = |index: usize, usual: Ordering| match call.get(index) {
-        None => Ok(End::Infinite(usual)),
-        Some(Value::Infinity { negative }) => {
-            Ok(End::Infinite(if *negative { Ordering::Less } else { Ordering::Greater }))
+    nonzero(f)?;
+    let end = |index: usize, usual: i64| match call.get(index) {
+        None => Ok(Bound::Infinite(usual)),
+        Some(Value::Infinity { negative }) => Ok(Bound::Infinite(if *negative { -1 } else { 1 })),
+        Some(Value::Scalar(end)) if end.expr.is_constant() && end.expr.is_real()? => {
+            Ok(Bound::Finite(end.expr.clone()))
         }
-        Some(Value::Scalar(end)) if end.expr.is_constant() && end.expr.is_real()? => Ok(End::At(end.expr.clone())),
         Some(_) => call.blame(index, Err(call.wrong(index, "a real number, inf or -inf"))),
     };
-    let ends = [end(1, Ordering::Less)?, end(2, Ordering::Greater)?];
+    let ends = [end(1, -1)?, end(2, 1)?];
     Ok(Value::count(sturm::count_roots(f, x, &ends, call.steps)?))
 }

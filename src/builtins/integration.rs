@@ -2,11 +2,13 @@
 
 use super::entry::{Builtin, Call, F, MAYBE_X, Takes, function};
 use super::factoring::{OVER, numbers_over};
+use super::numbers::nonzero;
 use crate::symbolic::decide::tower;
-use crate::symbolic::integrate::definite::{self, Bound};
+use crate::symbolic::integrate::definite;
 use crate::symbolic::integrate::fractions::{PartialFractions, Splitting};
 use crate::symbolic::integrate::{self, Method, hermite, short_form};
 use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::bound::Bound;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::Outcome;
 use crate::value::Value;
@@ -122,6 +124,6 @@ fn integrate(call: &mut Call) -> Outcome<Value> {
 
 fn rootsum(call: &mut Call) -> Outcome<Value> {
     let ([p], t) = call.polynomials(1)?;
-    ensure!(!p.is_zero(), Math, "every number is a root of the zero polynomial");
+    nonzero(p)?;
     Ok(Expr::root_sum(p, t, call.expr(2)?).into())
 }

@@ -114,7 +114,7 @@ pub const TABLE: &[Builtin] = &[
     .without_modulus(),
 ];
 
-fn nonzero(f: &Expr) -> Outcome<()> {
+pub(super) fn nonzero(f: &Expr) -> Outcome<()> {
     ensure!(!f.is_zero(), Math, "every number is a root of the zero polynomial");
     Ok(())
 }

@@ -1,15 +1,11 @@
 //! The real and imaginary parts, the conjugate and the argument of a scalar whose symbols are real.
 
 use super::rounding::Rounding;
-use super::{Exponential, Logarithm, Power, TABLE, Trigonometric};
+use super::{Conic, Exponential, Logarithm, Part, Power, Trigonometric};
 use crate::algebra::error::Result;
 use crate::symbolic::scalar::function::{Function, Range};
 use crate::symbolic::scalar::{Atom, Expr};
 use std::cmp::Ordering;
-
-fn named(name: &str, u: &Expr) -> Expr {
-    TABLE.iter().find(|entry| entry.name == name).expect("it is in the table").function.value(std::slice::from_ref(u))
-}
 
 /// A function in it that some real values of the symbols may put on a branch cut.
 fn on_a_cut(f: &Expr) -> Option<Atom> {
@@ -30,20 +26,20 @@ fn in_parts(atom: &Atom) -> Option<Expr> {
     let unit = Expr::imaginary_unit();
     if atom.is::<Exponential>() {
         let [a, b] = parts(&Exponential::exponent(call))?;
-        return Some(a.exp() * (named("cos", &b) + unit * named("sin", &b)));
+        return Some(a.exp() * (Conic::Circular.cosine(&b) + unit * Conic::Circular.sine(&b)));
     }
     if atom.is::<Logarithm>() && atom.is_constant() {
         return Some(call.argument().abs().ok()?.log() + unit * call.argument().argument().ok()?);
     }
-    let (sign, [first, second, third, fourth]) = match call.function.name() {
-        "sin" => (1, ["sin", "cosh", "cos", "sinh"]),
-        "cos" => (-1, ["cos", "cosh", "sin", "sinh"]),
-        "sinh" => (1, ["sinh", "cos", "cosh", "sin"]),
-        "cosh" => (1, ["cosh", "cos", "sinh", "sin"]),
-        _ => return None,
-    };
+    let (wave, _) = atom.call_of::<Trigonometric>().filter(|(wave, _)| wave.part != Part::Tangent)?;
+    let (own, other) = (wave.conic, wave.conic.other());
     let [a, b] = parts(call.argument())?;
-    Some(named(first, &a) * named(second, &b) + unit * named(third, &a) * named(fourth, &b) * sign)
+    let [sine, cosine] = [own.sine(&a), own.cosine(&a)];
+    let [turned_sine, turned_cosine] = [unit * other.sine(&b), other.cosine(&b)];
+    Some(wave.pick(
+        &sine * &turned_cosine + &cosine * &turned_sine,
+        cosine * turned_cosine - sine * turned_sine * own.sign(),
+    ))
 }
 
 impl Expr {

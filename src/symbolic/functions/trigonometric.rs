@@ -49,7 +49,7 @@ impl Conic {
         if self == Conic::Circular { 1 } else { -1 }
     }
 
-    fn other(self) -> Conic {
+    pub(super) fn other(self) -> Conic {
         if self == Conic::Circular { Conic::Hyperbolic } else { Conic::Circular }
     }
 

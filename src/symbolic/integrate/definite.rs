@@ -9,42 +9,10 @@ use crate::algebra::error::{Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::attempt;
+use crate::symbolic::ops::bound::Bound;
 use crate::symbolic::ops::method::Request;
 use crate::symbolic::ops::roots;
 use crate::symbolic::scalar::{Expr, Symbol};
-use std::cmp::Ordering;
-
-#[derive(Clone)]
-pub enum Bound {
-    Finite(Expr),
-    /// Its sign, 1 or -1.
-    Infinite(i64),
-}
-
-impl Bound {
-    /// What a polynomial is there, or at infinity what it is up to a positive power of the distance.
-    fn leading(&self, p: &Expr, x: Symbol) -> Expr {
-        match self {
-            Bound::Finite(point) => p.subs(x, point),
-            Bound::Infinite(sign) => p.leading_coefficient(x) * Expr::from(*sign).pow(degree(p, x) as i64),
-        }
-    }
-
-    fn form(&self) -> Form {
-        match self {
-            Bound::Finite(point) => point.form(),
-            Bound::Infinite(sign) => Form::from(*sign).times(Form::symbol("inf")),
-        }
-    }
-
-    fn compare(&self, point: &Expr) -> Result<Ordering> {
-        match self {
-            Bound::Infinite(sign) => Ok(sign.cmp(&0)),
-            Bound::Finite(own) if own.is_constant() => (own - point).try_sign(),
-            Bound::Finite(own) => bail!(Unsupported, "whether the pole at {point} is on the path depends on {own}"),
-        }
-    }
-}
 
 /// One term at a bound, without what diverges there. `None` for a logarithm that is not of a real number.
 fn value(term: &Piece, x: Symbol, bound: &Bound) -> Result<Option<Expr>> {

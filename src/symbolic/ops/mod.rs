@@ -8,6 +8,7 @@ mod extension;
 pub mod method;
 
 pub mod approximation;
+pub mod bound;
 pub mod composed;
 pub mod congruences;
 pub mod continued_fractions;

@@ -1,45 +1,12 @@
 //! Sturm's sequence of a scalar, and the number of its real roots in an interval.
 
+use super::bound::Bound;
 use super::{Modulus, roots};
 use crate::algebra::error::Result;
 use crate::algebra::euclid::sturm;
-use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
 use crate::symbolic::scalar::{Expr, Symbol};
 use std::cmp::Ordering;
-
-/// A point of the extended real line.
-pub enum End {
-    At(Expr),
-    Infinite(Ordering),
-}
-
-impl End {
-    fn compare(&self, point: &Expr) -> Result<Ordering> {
-        match self {
-            End::At(own) => (own - point).try_sign(),
-            End::Infinite(sign) => Ok(*sign),
-        }
-    }
-
-    fn sign_of(&self, f: &Expr, x: Symbol) -> Result<Ordering> {
-        match self {
-            End::At(point) => f.subs(x, point).try_sign(),
-            End::Infinite(Ordering::Less) if f.degree(x).is_some_and(|n| n % 2 == 1) => {
-                (-f.leading_coefficient(x)).try_sign()
-            }
-            End::Infinite(_) => f.leading_coefficient(x).try_sign(),
-        }
-    }
-
-    fn form(&self) -> Form {
-        match self {
-            End::At(point) => point.form(),
-            End::Infinite(Ordering::Less) => Form::symbol("inf").negated(),
-            End::Infinite(_) => Form::symbol("inf"),
-        }
-    }
-}
 
 pub fn sequence(modulus: &Modulus, f: &Expr, x: Symbol, steps: Steps) -> Vec<Expr> {
     with_polys!(modulus, x, [f = &*f.coefficients(x)], |polys| polys.exprs(sturm::sequence(&polys, &f, steps)))
@@ -53,14 +20,15 @@ fn written_sign(sign: &Ordering) -> &'static str {
     }
 }
 
-fn by_signs(f: &Expr, x: Symbol, ends: &[End; 2], steps: Steps) -> Result<usize> {
+fn by_signs(f: &Expr, x: Symbol, ends: &[Bound; 2], steps: Steps) -> Result<usize> {
     let mut members = sequence(&Modulus::PLAIN, f, x, steps);
     if let Some(last) = members.last().filter(|last| last.depends_on(x)).cloned() {
         remark!(steps, "There are repeated roots, so all are divided by the last, {}.", &last);
         members = members.iter().map(|member| (member / &last).normal().polynomial_in(x)).collect::<Result<_>>()?;
     }
-    let changes_at = |end: &End| -> Result<usize> {
-        let mut signs: Vec<Ordering> = members.iter().map(|member| end.sign_of(member, x)).collect::<Result<_>>()?;
+    let changes_at = |end: &Bound| -> Result<usize> {
+        let mut signs: Vec<Ordering> =
+            members.iter().map(|member| end.leading(member, x).try_sign()).collect::<Result<_>>()?;
         let written: Vec<&str> = signs.iter().map(written_sign).collect();
         signs.retain(|sign| sign.is_ne());
         let changes = signs.windows(2).filter(|pair| pair[0] != pair[1]).count();
@@ -69,7 +37,7 @@ fn by_signs(f: &Expr, x: Symbol, ends: &[End; 2], steps: Steps) -> Result<usize>
     };
     let inside = changes_at(&ends[0])?.saturating_sub(changes_at(&ends[1])?);
     remark!(steps, "Each root above the lower end takes one change of sign away.");
-    let starts_at_root = ends[0].sign_of(f, x)?.is_eq();
+    let starts_at_root = ends[0].leading(f, x).try_sign()?.is_eq();
     if starts_at_root {
         remark!(steps, "The lower end is a root too.");
     }
@@ -77,8 +45,8 @@ fn by_signs(f: &Expr, x: Symbol, ends: &[End; 2], steps: Steps) -> Result<usize>
 }
 
 /// The distinct roots in a closed interval. Unwatched, they are isolated instead, which keeps the numbers small.
-pub fn count_roots(f: &Expr, x: Symbol, ends: &[End; 2], steps: Steps) -> Result<usize> {
-    if let [End::At(low), high] = ends
+pub fn count_roots(f: &Expr, x: Symbol, ends: &[Bound; 2], steps: Steps) -> Result<usize> {
+    if let [Bound::Finite(low), high] = ends
         && high.compare(low)?.is_lt()
     {
         return Ok(0);

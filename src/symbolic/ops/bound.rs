@@ -1,0 +1,38 @@
+//! An end of an interval of the real line.
+
+use crate::algebra::error::Result;
+use crate::algebra::form::Form;
+use crate::symbolic::scalar::{Expr, Symbol};
+use std::cmp::Ordering;
+
+#[derive(Clone)]
+pub enum Bound {
+    Finite(Expr),
+    /// Its sign, 1 or -1.
+    Infinite(i64),
+}
+
+impl Bound {
+    /// What a polynomial is there, or at infinity what it is up to a positive power of the distance.
+    pub fn leading(&self, p: &Expr, x: Symbol) -> Expr {
+        match self {
+            Bound::Finite(point) => p.subs(x, point),
+            Bound::Infinite(sign) => p.leading_coefficient(x) * Expr::from(*sign).pow(p.degree(x).unwrap_or(0) as i64),
+        }
+    }
+
+    pub fn form(&self) -> Form {
+        match self {
+            Bound::Finite(point) => point.form(),
+            Bound::Infinite(sign) => Form::from(*sign).times(Form::symbol("inf")),
+        }
+    }
+
+    pub fn compare(&self, point: &Expr) -> Result<Ordering> {
+        match self {
+            Bound::Infinite(sign) => Ok(sign.cmp(&0)),
+            Bound::Finite(own) if own.is_constant() => (own - point).try_sign(),
+            Bound::Finite(own) => bail!(Unsupported, "whether the pole at {point} is on the path depends on {own}"),
+        }
+    }
+}
