@@ -83,6 +83,20 @@ fn without_hidden_zeros(f: &Expr, unknowns: &[Symbol]) -> Result<Expr> {
     Ok(Expr::sum(terms).numerator())
 }
 
+/// If an equation is a product or a power: one system for each of its factors.
+fn cases(equations: &[Expr], unknowns: &[Symbol], steps: Steps) -> Option<Vec<Vec<Expr>>> {
+    equations.iter().enumerate().find_map(|(i, f)| {
+        let product = Product::formal(f, Task::FASTEST);
+        let has_parameters = product.factors.iter().any(|(factor, _)| factor.total_degree(unknowns) == 0);
+        if has_parameters || matches!(product.factors[..], [(_, 1)]) {
+            return None;
+        }
+        remark!(steps, "The equation {} gives one system for each factor.", product.form().equals(0.into()));
+        let with_factor = |(factor, _): (Expr, i64)| [&equations[..i], &[factor], &equations[i + 1..]].concat();
+        Some(product.factors.into_iter().map(with_factor).collect())
+    })
+}
+
 /// A polynomial in tangents of half angles as one in sines and cosines, with the same zeros.
 fn in_sines(f: &Expr) -> Expr {
     let tangents =
@@ -256,11 +270,26 @@ impl Solver {
             &[x] => Ok(self.one_unknown(&equations, x, steps)?.into_iter().map(|root| vec![root]).collect()),
             _ if equations.iter().all(|f| f.total_degree(unknowns) == 1) => self.linear(&equations, unknowns, steps),
             &[x, y] => self.plane(&equations, x, y, steps),
+            _ if let Some(cases) = cases(&equations, unknowns, steps) => self.union(&cases, unknowns, steps),
             _ if equations.iter().all(|f| f.atoms().iter().all(|atom| unknowns.iter().any(|x| atom == x))) => {
                 self.space(Rationals, &equations, unknowns, steps)
             }
             _ => self.space(Modulus::PLAIN, &equations, unknowns, steps),
         }
+    }
+
+    fn union(&mut self, cases: &[Vec<Expr>], unknowns: &[Symbol], steps: Steps) -> Result<Vec<Point>> {
+        let mut points: Vec<Point> = Vec::new();
+        for equations in cases {
+            let known = points.len();
+            for point in self.zeros(equations, unknowns, steps.nested())? {
+                let is_same = |other: &Point| point.iter().zip(other).all(|(a, b)| a.equals(b).or_raise());
+                if !points[..known].iter().any(is_same) {
+                    points.push(point);
+                }
+            }
+        }
+        Ok(points)
     }
 
     fn one_unknown(&mut self, equations: &[Expr], x: Symbol, steps: Steps) -> Result<Vec<Expr>> {
