@@ -30,6 +30,22 @@ pub struct Expander<'a> {
     pub need: Option<Need>,
 }
 
+/// The number of terms from which a coefficient waits behind a name, and how many may.
+const LONG_TERM: usize = 24;
+const MOST_NAMES: usize = 6;
+
+/// With symbols for its long coefficients, so that they are put in once and not reduced after each operation.
+fn with_long_terms_named(series: &Series) -> (Series, Vec<(Symbol, Expr)>) {
+    let terms = if series.terms.is_packed() { Vec::new() } else { series.terms.exprs() };
+    let long = terms.into_iter().filter(|c| c.size() > LONG_TERM && !c.has_only_symbols());
+    let names: Vec<(Symbol, Expr)> = long.zip(0..).map(|(c, i)| (Symbol::new(&format!("#c{i}")), c)).collect();
+    if !(1..=MOST_NAMES).contains(&names.len()) || series.has_logarithms() {
+        return (series.clone(), Vec::new());
+    }
+    let name = |c: &Expr| names.iter().find(|(_, long)| long == c).map_or_else(|| c.clone(), |(name, _)| name.expr());
+    (series.map(name), names)
+}
+
 impl<'a> Expander<'a> {
     pub fn new(place: &'a Place, modulus: &'a Modulus, precision: usize) -> Self {
         Expander { place, modulus, precision, given: None, known: FxHashMap::default(), need: None }
@@ -161,8 +177,11 @@ impl<'a> Expander<'a> {
             Recipe::Integral => {
                 let series = self.argument(call.argument())?;
                 let (centre, _) = series.split_constant(function.name())?;
-                let mut inner = Expander::new(self.place, modulus, series.order as usize).with(v, series.clone());
-                series.by_slope(&inner.scalar(&slope())?, &value(&centre.normal()), modulus)
+                let (named, names) = with_long_terms_named(&series);
+                let mut inner = Expander::new(self.place, modulus, series.order as usize).with(v, named.clone());
+                let composed = named.by_slope(&inner.scalar(&slope())?, &value(&centre.normal()), modulus)?;
+                let long_term = |atom: &Atom| Some(names.iter().find(|(name, _)| atom == name)?.1.clone());
+                Ok(if names.is_empty() { composed } else { composed.map(|c| c.rewrite(&mut { long_term })) })
             }
             Recipe::Same(f) => self.scalar(&f),
         }
