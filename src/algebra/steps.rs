@@ -1,6 +1,7 @@
 //! The working of an algorithm, reported by the run itself. The macros evaluate nothing when steps are off.
 
 use super::form::Form;
+use std::collections::VecDeque;
 use std::fmt::Display;
 use std::sync::Mutex;
 
@@ -39,12 +40,19 @@ pub struct Step {
     pub event: Event,
 }
 
-/// More than anyone reads; the run goes on unrecorded.
-const MOST_STEPS: usize = 20_000;
+/// The steps that are kept at each end of a working: more than anyone reads.
+const KEPT_STEPS: usize = 10_000;
+
+#[derive(Default)]
+struct Record {
+    first: Vec<Step>,
+    last: VecDeque<Step>,
+    left_out: usize,
+}
 
 #[derive(Default)]
 pub struct Log {
-    steps: Mutex<Vec<Step>>,
+    record: Mutex<Record>,
     is_silent: bool,
 }
 
@@ -54,12 +62,34 @@ impl Log {
         Log { is_silent: true, ..Log::default() }
     }
 
+    /// Those that were left out too.
     pub fn count(&self) -> usize {
-        self.steps.lock().unwrap().len()
+        let record = self.record.lock().unwrap();
+        record.first.len() + record.left_out + record.last.len()
+    }
+
+    fn push(&self, step: Step) {
+        let mut record = self.record.lock().unwrap();
+        if record.first.len() < KEPT_STEPS {
+            return record.first.push(step);
+        }
+        if record.last.len() == KEPT_STEPS {
+            record.last.pop_front();
+            record.left_out += 1;
+        }
+        record.last.push_back(step);
     }
 
     pub fn take(&self) -> Vec<Step> {
-        std::mem::take(&mut self.steps.lock().unwrap())
+        let Record { mut first, last, left_out } = std::mem::take(&mut *self.record.lock().unwrap());
+        if left_out > 0 {
+            first.push(Step {
+                depth: 0,
+                event: Event::Remark(sentence("Steps left out here: {}.", &[left_out.into()])),
+            });
+        }
+        first.extend(last);
+        first
     }
 }
 
@@ -88,15 +118,25 @@ impl<'a> Steps<'a> {
     /// Whether the next event will be kept, and is worth writing down.
     #[inline]
     pub fn records(self) -> bool {
-        self.log.is_some_and(|log| !log.is_silent && log.count() <= MOST_STEPS)
+        self.log.is_some_and(|log| !log.is_silent)
     }
 
     #[cold]
     pub fn record(self, event: Event) {
-        let Some(log) = self.log else { return };
-        let event =
-            if log.count() < MOST_STEPS { event } else { Event::Remark(vec!["Further steps are left out.".into()]) };
-        log.steps.lock().unwrap().push(Step { depth: self.depth, event });
+        if let Some(log) = self.log {
+            log.push(Step { depth: self.depth, event });
+        }
+    }
+
+    /// For a try that may come to nothing: its steps are kept only if it `succeeds`.
+    pub fn tentatively<T>(self, work: impl FnOnce(Steps) -> T, succeeds: impl FnOnce(&T) -> bool) -> T {
+        let Some(log) = self.log else { return work(self) };
+        let draft = Log { is_silent: log.is_silent, ..Log::default() };
+        let outcome = work(Steps { log: Some(&draft), depth: self.depth });
+        if succeeds(&outcome) {
+            draft.take().into_iter().for_each(|step| log.push(step));
+        }
+        outcome
     }
 
     #[cold]
