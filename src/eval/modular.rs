@@ -9,7 +9,9 @@ use crate::algebra::ring::Euclidean;
 use crate::algebra::ring::{Integers, Ring};
 use crate::algebra::steps::Steps;
 use crate::builtins::context::Context;
+use crate::symbolic::expansion::approximants;
 use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::method::Request;
 use crate::symbolic::scalar::Expr;
 use crate::syntax::At;
 use crate::syntax::ast::{Link, Node, Operator};
@@ -150,6 +152,13 @@ impl<'a> Interpreter<'a> {
                 if let Some(result) = shown.flatten() {
                     return Ok(Value::scalar(result, &modulus));
                 }
+            }
+            if let (Operator::Divide, Value::Series(divisor, own), StepMode::Always) = (operator, b, self.mode)
+                && self.ambient.is_plain()
+            {
+                let request = Request { named: None, steps: self.steps(), substitute: &Default::default() };
+                let inverse = Value::series(approximants::inverse(own, divisor, request)?, own);
+                return arithmetic::operate(Operator::Multiply, a, &inverse, &self.ambient);
             }
             arithmetic::operate(operator, a, b, &self.ambient)
         })

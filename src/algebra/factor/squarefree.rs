@@ -73,30 +73,29 @@ impl<R: Ring> Calculus<'_, R> {
         parts
     }
 
-    fn musser(&self, f: &R::E, derivative: &R::E, steps: Steps) -> Powers<R::E> {
+    /// In characteristic p it finds the multiplicities modulo p too.
+    fn musser(&self, f: &R::E, derivative: &R::E, variable: usize, steps: Steps) -> Powers<R::E> {
         let (ring, form) = (self.ring, self.form);
-        title!(steps, "Musser's algorithm on F = {}", form(f));
+        title!(steps, "Musser's algorithm on P = {}", form(f));
         let mut g = (self.gcd)(f, derivative);
         let mut h = self.div(f, &g);
+        show!(steps, "G1", form(&g), "gcd(P, P')");
+        show!(steps, "H1", form(&h), "P/G1, which has each factor once");
         let mut parts = Vec::new();
-        show!(steps, "G", form(&g), "gcd(F, F')");
         for i in 1.. {
             if ring.is_one(&h) {
                 break;
             }
             budget::check();
-            let next = (self.gcd)(&g, &h);
-            parts.push((self.div(&h, &next), i));
-            show!(
-                steps,
-                format!("P{i}"),
-                form(&parts[i - 1].0),
-                "H/gcd(G, H), with H = {} and G = {}",
-                form(&h),
-                form(&g)
-            );
-            g = self.div(&g, &next);
-            h = next;
+            let j = i + 1;
+            let next_g = (self.gcd)(&g, &(self.derivative)(&g, variable));
+            let next_h = self.div(&g, &next_g);
+            let part = self.div(&h, &next_h);
+            show!(steps, format!("G{j}"), form(&next_g), &format!("gcd(G{i}, G{i}')"));
+            show!(steps, format!("H{j}"), form(&next_h), &format!("G{i}/G{j}"));
+            show!(steps, format!("P{i}"), form(&part), &format!("H{i}/H{j}, the factors of multiplicity {i}"));
+            parts.push((part, i));
+            (g, h) = (next_g, next_h);
         }
         parts
     }
@@ -128,7 +127,7 @@ impl<R: Ring> Calculus<'_, R> {
             let found = if method == Method::Yun {
                 self.yun(&rest, &derivative, variable, steps)
             } else {
-                self.musser(&rest, &derivative, steps)
+                self.musser(&rest, &derivative, variable, steps)
             };
             rest = match &found[..] {
                 [(whole, 1)] if *whole == rest => ring.one(),

@@ -25,6 +25,8 @@ pub fn schoolbook<R: Ring>(ring: &R, a: &Matrix<R::E>, b: &Matrix<R::E>) -> Matr
     Matrix { rows: a.rows, columns: b.columns, entries }
 }
 
+const QUARTERS: [&str; 4] = ["top left", "top right", "bottom left", "bottom right"];
+
 /// Seven products of half the size, down to `cutoff`. Odd sizes are padded with zeros.
 pub fn strassen<R: Ring>(ring: &R, a: &Matrix<R::E>, b: &Matrix<R::E>, cutoff: usize, steps: Steps) -> Matrix<R::E> {
     if a.rows.min(a.columns).min(b.columns) < cutoff.max(2) {
@@ -46,34 +48,39 @@ pub fn strassen<R: Ring>(ring: &R, a: &Matrix<R::E>, b: &Matrix<R::E>, cutoff: u
             })
         })
     };
-    let ([a11, a12, a21, a22], [b11, b12, b21, b22]) = (quarters(a), quarters(b));
+    let (rows, columns) = (a.rows, b.columns);
+    let ([a, b, c, d], [x, y, z, t]) = (quarters(a), quarters(b));
+    let block = |m: &Matrix<R::E>| if m.entries.len() == 1 { ring.form(&m.entries[0]) } else { m.form(ring) };
+    for (side, names, blocks) in [("first", "abcd", [&a, &b, &c, &d]), ("second", "xyzt", [&x, &y, &z, &t])] {
+        for ((name, quarter), place) in names.chars().zip(blocks).zip(QUARTERS) {
+            show!(steps, name, block(quarter), "the {} of the {} matrix", place, side);
+        }
+    }
     let add = |a: &Matrix<R::E>, b: &Matrix<R::E>| a.zip_with(b, |a, b| ring.add(a, b));
     let sub = |a: &Matrix<R::E>, b: &Matrix<R::E>| a.zip_with(b, |a, b| ring.sub(a, b));
     let shown = |label: &str, formula: &str, m: Matrix<R::E>| {
-        show!(steps, label, if m.entries.len() == 1 { ring.form(&m.entries[0]) } else { m.form(ring) }, formula);
+        show!(steps, label, block(&m), formula);
         m
     };
     let product = |label, formula, a: &Matrix<R::E>, b: &Matrix<R::E>| {
         shown(label, formula, strassen(ring, a, b, cutoff, steps.nested()))
     };
-    let m1 = product("M1", "(A11 + A22)*(B11 + B22)", &add(&a11, &a22), &add(&b11, &b22));
-    let m2 = product("M2", "(A21 + A22)*B11", &add(&a21, &a22), &b11);
-    let m3 = product("M3", "A11*(B12 - B22)", &a11, &sub(&b12, &b22));
-    let m4 = product("M4", "A22*(B21 - B11)", &a22, &sub(&b21, &b11));
-    let m5 = product("M5", "(A11 + A12)*B22", &add(&a11, &a12), &b22);
-    let m6 = product("M6", "(A21 - A11)*(B11 + B12)", &sub(&a21, &a11), &add(&b11, &b12));
-    let m7 = product("M7", "(A12 - A22)*(B21 + B22)", &sub(&a12, &a22), &add(&b21, &b22));
-    let c = [
-        [
-            shown("C11", "M1 + M4 - M5 + M7", add(&sub(&add(&m1, &m4), &m5), &m7)),
-            shown("C12", "M3 + M5", add(&m3, &m5)),
-        ],
-        [
-            shown("C21", "M2 + M4", add(&m2, &m4)),
-            shown("C22", "M1 - M2 + M3 + M6", add(&add(&sub(&m1, &m2), &m3), &m6)),
-        ],
+    let p1 = product("p1", "a*(x + z)", &a, &add(&x, &z));
+    let p2 = product("p2", "d*(y + t)", &d, &add(&y, &t));
+    let p3 = product("p3", "(d - a)*(z - y)", &sub(&d, &a), &sub(&z, &y));
+    let p4 = product("p4", "(b - d)*(z + t)", &sub(&b, &d), &add(&z, &t));
+    let p5 = product("p5", "(b - a)*z", &sub(&b, &a), &z);
+    let p6 = product("p6", "(c - a)*(x + y)", &sub(&c, &a), &add(&x, &y));
+    let p7 = product("p7", "(c - d)*y", &sub(&c, &d), &y);
+    let blocks = [
+        shown("c11", "p1 + p5", add(&p1, &p5)),
+        shown("c12", "p2 + p3 + p4 - p5", sub(&add(&add(&p2, &p3), &p4), &p5)),
+        shown("c21", "p1 + p3 + p6 - p7", sub(&add(&add(&p1, &p3), &p6), &p7)),
+        shown("c22", "p2 + p7", add(&p2, &p7)),
     ];
-    Matrix::new(a.rows, b.columns, |i, j| c[i / m1.rows][j / m1.columns][(i % m1.rows, j % m1.columns)].clone())
+    remark!(steps, "These four are the quarters of the product.");
+    let (height, width) = (p1.rows, p1.columns);
+    Matrix::new(rows, columns, |i, j| blocks[2 * (i / height) + j / width][(i % height, j % width)].clone())
 }
 
 #[cfg(test)]

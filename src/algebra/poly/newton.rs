@@ -71,12 +71,14 @@ impl<R: Ring> Polys<R> {
             g.extend(by_g(&error, 0..n - half).iter().map(|c| self.base.neg(c)));
             self.trimmed(g)
         };
-        show!(
-            steps,
-            format!("G{n}"),
-            self.series_form(&g, n),
-            if n == 1 { "the inverse of the constant term" } else { "G + G*(1 - B*G)" }
-        );
+        let k = n.next_power_of_two().ilog2();
+        if k == 0 {
+            show!(steps, "G0", self.series_form(&g, n), "the inverse of the constant term");
+        } else {
+            let last = || Form::symbol(format!("G{}", k - 1));
+            let factor = || Form::from(2).plus(Form::symbol("P").times(last()).negated());
+            show!(steps, format!("G{k}"), self.series_form(&g, n), "{}", last().times(factor()));
+        }
         g
     }
 
@@ -86,7 +88,7 @@ impl<R: Ring> Polys<R> {
             return Vec::new();
         }
         if steps.on() {
-            title!(steps, "Newton's iteration for the inverse of {}", self.series_form(b, n));
+            title!(steps, "Newton's iteration for the inverse of P = {}", self.series_form(b, n));
             return self.mul_low(a, &self.newton_inverse(b, n, 1, steps), n);
         }
         if self.is_short(b, n) {

@@ -12,6 +12,9 @@ use crate::algebra::ring::{Ring, Word};
 use crate::algebra::steps::Steps;
 use num_traits::ToPrimitive;
 
+/// The length up to which a product shows the butterflies of its transforms.
+pub const LONGEST_SHOWN_TRANSFORM: usize = 8;
+
 impl<R: Ring> Polys<R> {
     /// One row for each term of `b`.
     pub fn product_by_rows(&self, a: &[R::E], b: &[R::E], steps: Steps) -> Poly<R> {
@@ -70,15 +73,33 @@ impl<R: Ring> Polys<R> {
             return self.evaluate_many(&self.trimmed(a.to_vec()), &ring.powers(w, a.len()));
         }
         let list = |values: &[R::E]| Form::list(values.iter().map(|c| ring.form(c)));
-        title!(steps, "Transform of {} at the powers of {}: even and odd coefficients apart", list(a), ring.form(w));
-        let [even, odd] = [0, 1].map(|first| {
-            self.dft(&a[first..].iter().step_by(2).cloned().collect::<Vec<_>>(), &ring.mul(w, w), steps.nested())
+        title!(steps, "Transform of the coefficients {} at the powers of w = {}", list(a), ring.form(w));
+        let [even, odd] = [("E", "even"), ("O", "odd")].map(|(name, parity)| {
+            let part: Vec<R::E> = a[usize::from(parity == "odd")..].iter().step_by(2).cloned().collect();
+            let values = self.dft(&part, &ring.mul(w, w), if half > 2 { steps.nested() } else { Steps::OFF });
+            let origin = match half {
+                1 => "the {} coefficient",
+                2 => "the sum and the difference of the {} coefficients",
+                _ => "the transform of the {} coefficients at the powers of w^2",
+            };
+            show!(steps, name, list(&values), origin, parity);
+            values
         });
-        let twisted: Vec<R::E> = odd.iter().zip(ring.powers(w, half)).map(|(c, power)| ring.mul(c, &power)).collect();
-        let pairs = || even.iter().zip(&twisted);
-        let values: Vec<R::E> =
-            pairs().map(|(e, o)| ring.add(e, o)).chain(pairs().map(|(e, o)| ring.sub(e, o))).collect();
-        show!(steps, "values", list(&values));
+        let (mut values, mut upper) = (Vec::new(), Vec::new());
+        for (k, power) in ring.powers(w, half).iter().enumerate() {
+            let twisted = ring.mul(&odd[k], power);
+            values.push(ring.add(&even[k], &twisted));
+            upper.push(ring.sub(&even[k], &twisted));
+            row!(
+                steps,
+                "k" = k,
+                "w^k" = ring.form(power),
+                "E(k) + w^k*O(k)" = ring.form(&values[k]),
+                "E(k) - w^k*O(k)" = ring.form(&upper[k])
+            );
+        }
+        values.extend(upper);
+        show!(steps, "values", list(&values), "the sums, then the differences");
         values
     }
 
@@ -86,20 +107,23 @@ impl<R: Ring> Polys<R> {
     pub fn product_by_dft(&self, a: &[R::E], b: &[R::E], w: &R::E, n: usize, steps: Steps) -> Poly<R> {
         let ring = &self.base;
         title!(steps, "FFT in {}, at the {} powers of w = {}", self.name(), n, ring.form(w));
-        let [left, right] = [a, b].map(|a| self.dft(&self.padded(a, n), w, Steps::OFF));
+        show!(steps, "P", self.form(a));
+        show!(steps, "Q", self.form(b));
+        let inner = if n <= LONGEST_SHOWN_TRANSFORM { steps.nested() } else { Steps::OFF };
+        let [left, right] = [a, b].map(|a| self.dft(&self.padded(a, n), w, inner));
         let values: Vec<R::E> = left.iter().zip(&right).map(|(a, b)| ring.mul(a, b)).collect();
         for k in 0..n {
             row!(
                 steps,
                 "k" = k,
                 "w^k" = ring.form(&ring.pow(w, k)),
-                "A(w^k)" = ring.form(&left[k]),
-                "B(w^k)" = ring.form(&right[k]),
+                "P(w^k)" = ring.form(&left[k]),
+                "Q(w^k)" = ring.form(&right[k]),
                 "product" = ring.form(&values[k])
             );
         }
-        let product = self.scale(&self.dft(&values, &ring.inv(w), Steps::OFF), &ring.inv(&ring.small(n as i64)));
-        show!(steps, "A*B", self.form(&product), "interpolated: the transform at 1/w, divided by {}", n);
+        let product = self.scale(&self.dft(&values, &ring.inv(w), inner), &ring.inv(&ring.small(n as i64)));
+        show!(steps, "P*Q", self.form(&product), "interpolated: the transform at 1/w, divided by {}", n);
         product
     }
 }

@@ -35,11 +35,11 @@ pub fn inverse(modulus: &Modulus, series: &Series, request: Request<InverseMetho
     Ok(series.with_inverse_terms(with_polys!(modulus, series.place.x, [b = &*series.terms], |polys| {
         polys.base.export(match method {
             InverseMethod::Ascending => {
-                title!(steps, "Division by ascending powers for the inverse of B = {}", polys.series_form(&b, n));
+                title!(steps, "Division by ascending powers for the inverse of P = {}", polys.series_form(&b, n));
                 polys.ascending_division(&polys.one(), &b, n, steps).0
             }
             InverseMethod::Newton => {
-                title!(steps, "Newton's iteration for the inverse of B = {}", polys.series_form(&b, n));
+                title!(steps, "Newton's iteration for the inverse of P = {}", polys.series_form(&b, n));
                 polys.newton_inverse(&b, n, 1, steps)
             }
         })

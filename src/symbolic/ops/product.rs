@@ -3,9 +3,9 @@
 use super::Modulus;
 use super::method::Request;
 use crate::algebra::error::Result;
-use crate::algebra::integer::{self, Int};
+use crate::algebra::integer::{self, Int, Rational};
 use crate::algebra::poly::Polys;
-use crate::algebra::poly::textbook_product::{fft_over_integers, root_of_unity};
+use crate::algebra::poly::textbook_product::{LONGEST_SHOWN_TRANSFORM, fft_over_integers, root_of_unity};
 use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;
 use crate::symbolic::scalar::{Expr, Symbol, Vector};
@@ -13,12 +13,17 @@ use crate::symbolic::scalar::{Expr, Symbol, Vector};
 methods!(Method {
     Schoolbook = "schoolbook": "every term by every term: O(n^2), or O(n^3) for matrices",
     Karatsuba = "karatsuba": "three products of half the length: O(n^1.59)",
-    Fft = "fft": "evaluation at roots of unity modulo primes: O(n log n)",
+    Fft = "fft": "evaluation at roots of unity, modulo primes or in a short working complex: O(n log n)",
     Strassen = "strassen": "for matrices, seven products of half the size: O(n^2.81)",
 });
 
 fn by_fft(modulus: &Modulus, x: Symbol, a: &Vector, b: &Vector, steps: Steps) -> Expr {
     let n = (a.len() + b.len()).saturating_sub(1).next_power_of_two().max(2);
+    if steps.on() && modulus.is_plain() && n <= LONGEST_SHOWN_TRANSFORM {
+        let polys = Polys { base: Modulus::PLAIN, variable: x.name() };
+        let w = Expr::root_of_unity(&Rational::ratio(2, n as i64));
+        return polys.expr(polys.product_by_dft(&polys.import(a), &polys.import(b), &w, n, steps));
+    }
     if !a.is_numeric() || !b.is_numeric() {
         // The transform is linear, so it serves each monomial in the other atoms apart.
         let split = |a: &Vector| {
