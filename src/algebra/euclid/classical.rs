@@ -46,7 +46,7 @@ pub fn euclid<R: Euclidean>(
 }
 
 /// `q*R(i+1) + R(i+2)`
-fn division_form(q: Form, i: usize, exact: bool) -> Form {
+pub(super) fn division_form(q: Form, i: usize, exact: bool) -> Form {
     let multiple = if q.is_one() { remainder_name(i + 1) } else { q.written_times(remainder_name(i + 1)) };
     if exact { multiple } else { multiple.plus(remainder_name(i + 2)) }
 }

@@ -60,6 +60,10 @@ fn run<R: Gcd>(polys: &Polys<R>, a: &[R::E], b: &[R::E], rule: Divisor, extended
     let mut g = ring.one();
     let mut h = ring.one();
     let mut cofactors = [polys.one(), Vec::new()];
+    if extended {
+        show!(steps, "U0", 1, "each R(i) is U(i)*R0 plus a multiple of R1");
+        show!(steps, "U1", 0);
+    }
     while let [.., a, b] = &remainders[..]
         && !b.is_empty()
     {
@@ -81,8 +85,14 @@ fn run<R: Gcd>(polys: &Polys<R>, a: &[R::E], b: &[R::E], rule: Divisor, extended
             let next = polys.sub(&polys.scale(&cofactors[0], &ring.pow(&lc, rounds)), &polys.mul(&q, &cofactors[1]));
             cofactors = [std::mem::take(&mut cofactors[1]), polys.unscale(&next, &divisor)];
         }
+        let i = remainders.len();
         if steps.on() {
-            report(remainders.len(), &r, ring.form(&lc).power(rounds), ring.form(&divisor));
+            report(i, &r, ring.form(&lc).power(rounds), ring.form(&divisor));
+        }
+        if extended && !r.is_empty() {
+            show!(steps, format!("Q{i}"), polys.form(&q), "the quotient of that division");
+            let formula = || format!("(multiplier*U{} - Q{i}*U{})/divisor", i - 2, i - 1);
+            show!(steps, format!("U{i}"), polys.form(&cofactors[1]), &formula());
         }
         principal.push(h.clone());
         remainders.push(r);
@@ -131,6 +141,8 @@ pub fn subresultant<R: Gcd>(polys: &Polys<R>, a: &[R::E], b: &[R::E], k: usize, 
 /// `[r, u, v]` with `u*a + v*b = r`, the resultant, for polynomials that are not constant. `None` if it is 0.
 pub fn cofactors<R: Gcd>(polys: &Polys<R>, a: &[R::E], b: &[R::E], steps: Steps) -> Option<Bezout<Poly<R>>> {
     if a.len() < b.len() {
+        let sign = if degree(a) * degree(b) % 2 == 1 { ", and all three change sign" } else { "" };
+        remark!(steps, "The higher degree goes first, so at the end u and v change places{}.", sign);
         let [r, v, u] =
             cofactors(polys, b, a, steps)?.map(|part| polys.negated_if(degree(a) * degree(b) % 2 == 1, part));
         return Some([r, u, v]);
@@ -146,5 +158,20 @@ pub fn cofactors<R: Gcd>(polys: &Polys<R>, a: &[R::E], b: &[R::E], steps: Steps)
         v[k] = polys.base.div(&rest[k + degree(b)], &b[degree(b)]);
         polys.base.add_scaled(&mut rest[k..], b, &polys.base.neg(&v[k]));
     }
-    Some([vec![r], u, polys.trimmed(v)])
+    let v = polys.trimmed(v);
+    let i = remainders.len();
+    if last[0] == r {
+        show!(steps, "r", polys.base.form(&r), "the resultant: {}, the last remainder", remainder_name(i));
+    } else {
+        show!(
+            steps,
+            "r",
+            polys.base.form(&r),
+            "the resultant: a multiple of {}, as a degree was skipped",
+            remainder_name(i)
+        );
+    }
+    show!(steps, "u", polys.form(&u), &format!("U{i}*r/R{i}"));
+    show!(steps, "v", polys.form(&v), "(r - u*R0)/R1, so that u*R0 + v*R1 = r");
+    Some([vec![r], u, v])
 }

@@ -3,7 +3,7 @@
 //! Cost: O(n^2), O(M(n) log n), and one resultant for each point. Source: Modern Computer Algebra, 6.3 and 11.2.
 
 use super::Gcd;
-use super::classical::remainder_name;
+use super::classical::{division_form, remainder_name};
 use super::half_gcd::Run;
 use crate::algebra::form::Form;
 use crate::algebra::poly::evaluation::Interpolator;
@@ -18,6 +18,7 @@ use num_traits::ToPrimitive;
 pub fn by_euclid<R: Ring>(polys: &Polys<R>, a: &[R::E], b: &[R::E], steps: Steps) -> R::E {
     let ring = &polys.base;
     title!(steps, "Resultant by Euclid's algorithm in {}", polys.name());
+    remark!(steps, "If A = Q*B + R, of degrees m, n and r, then res(A, B) = (-1)^(m*n)*lc(B)^(m - r)*res(B, R).");
     show!(steps, "R0", polys.form(a));
     show!(steps, "R1", polys.form(b));
     let mut a = a.to_vec();
@@ -25,27 +26,29 @@ pub fn by_euclid<R: Ring>(polys: &Polys<R>, a: &[R::E], b: &[R::E], steps: Steps
     let mut product = ring.one();
     let mut i = 0;
     let res = |i: usize| Form::Call("res", vec![remainder_name(i), remainder_name(i + 1)]);
+    let power = |base: Form, exponent: Form| Form::Power(Box::new(base), Box::new(exponent));
     while b.len() > 1 {
         budget::check();
         let (m, n) = (degree(&a), degree(&b));
+        let q = if steps.records() { polys.quo(&a, &b) } else { Vec::new() };
         polys.reduce(&mut a, &b);
+        let division = || remainder_name(i).equals(division_form(polys.form(&q), i, a.is_empty()));
+        show!(steps, remainder_name(i + 2), polys.form(&a), "{}", division());
         if a.is_empty() {
-            show!(steps, remainder_name(i + 2), 0);
             remark!(steps, "{} is a common factor, so the resultant is 0.", remainder_name(i + 1));
             return ring.zero();
         }
-        let factor = ring.negated_if(m * n % 2 == 1, ring.pow(&b[n], m - degree(&a)));
-        show!(steps, remainder_name(i + 2), polys.form(&a), "{}", res(i).equals(ring.form(&factor).times(res(i + 1))));
-        (a, b, product, i) = (b, a, ring.mul(&product, &factor), i + 1);
+        let r = degree(&a);
+        let sign = || power((-1).into(), Form::Product(vec![m.into(), n.into()]));
+        let lead = || power(ring.form(&b[n]), Form::Sum(vec![m.into(), Form::Negative(Box::new(r.into()))]));
+        show!(steps, res(i), Form::Product(vec![sign(), lead(), res(i + 1)]));
+        product = ring.mul(&product, &ring.negated_if(m * n % 2 == 1, ring.pow(&b[n], m - r)));
+        (a, b) = (b, a);
+        i += 1;
     }
-    let last = ring.pow(&b[0], degree(&a));
-    remark!(
-        steps,
-        "{} is a constant, so {}; the resultant is the product of the factors.",
-        remainder_name(i + 1),
-        res(i).equals(ring.form(&b[0]).power(degree(&a)))
-    );
-    ring.mul(&product, &last)
+    show!(steps, res(i), power(ring.form(&b[0]), degree(&a).into()), "{} is a constant", remainder_name(i + 1));
+    remark!(steps, "Each resultant goes into the one before it, up to {}.", res(0));
+    ring.mul(&product, &ring.pow(&b[0], degree(&a)))
 }
 
 /// The same recurrence. The quotients give the degree and leading coefficient of remainders that are never computed.

@@ -7,6 +7,7 @@ use super::Matrix;
 use super::elimination::Reduced;
 use super::product::apply;
 use crate::algebra::budget;
+use crate::algebra::form::Form;
 use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;
@@ -77,10 +78,24 @@ pub fn krylov_relation<R: Ring>(
     v: Vec<R::E>,
     most: usize,
     reduce: impl Fn(&Matrix<R::E>) -> Reduced<R::E>,
+    steps: Steps,
 ) -> Poly<R> {
     let vectors: Vec<Vec<R::E>> = std::iter::successors(Some(v), |v| Some(apply(ring, a, v))).take(most + 1).collect();
     let relation = reduce(&Matrix::of_columns(ring, a.rows, &vectors)).kernel(ring).swap_remove(0);
-    Polys::new(ring.clone()).trimmed(relation)
+    let relation = Polys::new(ring.clone()).trimmed(relation);
+    let name = |k: usize| Form::symbol(format!("v{k}"));
+    for (k, vector) in vectors.iter().enumerate().take(relation.len()).skip(1) {
+        show!(
+            steps,
+            name(k),
+            Form::list(vector.iter().map(|c| ring.form(c))),
+            "{}",
+            Form::symbol("A").times(name(k - 1))
+        );
+    }
+    let terms = relation.iter().enumerate().rev().map(|(k, c)| ring.form(c).times(name(k)));
+    remark!(steps, "The first linear relation among them is {}.", Form::sum(terms).equals(0.into()));
+    relation
 }
 
 /// `f(A)*v`

@@ -24,7 +24,10 @@ pub fn minimal_polynomial<R: Ring>(
     let mut random = fastrand::Rng::with_seed(1);
     let mut known = polys.one();
     let mut random_vector = || (0..n).map(|_| field.small(random.i64(-9..10))).collect::<Vec<_>>();
-    let starts = std::iter::once(random_vector())
+    // A random vector mostly does at once, but those of the basis are easier by hand.
+    let starts = (!steps.on())
+        .then(&mut random_vector)
+        .into_iter()
         .chain((0..n).map(|j| (0..n).map(|i| field.small(i64::from(i == j))).collect()));
     title!(
         steps,
@@ -42,7 +45,13 @@ pub fn minimal_polynomial<R: Ring>(
         {
             let room = n - degree(&known);
             let list = |values: &[R::E]| Form::list(values.iter().map(|c| field.form(c)));
-            show!(steps, "v", list(&v), "a vector that the factors so far do not cancel");
+            let name = if by_sequences { "v" } else { "v0" };
+            if known.len() == 1 {
+                show!(steps, name, list(&v), "a vector to start from");
+            } else {
+                let at_matrix = || Polys { variable: "A", ..polys.clone() }.form(&known);
+                show!(steps, name, list(&v), "the factors so far, {}, applied to {}", at_matrix(), list(&start));
+            }
             let factor = if by_sequences {
                 let u = random_vector();
                 let terms: Vec<R::E> = std::iter::successors(Some(v), |v| Some(product::apply(field, a, v)))
@@ -52,11 +61,19 @@ pub fn minimal_polynomial<R: Ring>(
                 show!(steps, "terms", list(&terms), "with u = {}", list(&u));
                 guess::recurrence(polys, &terms, Steps::OFF)?
             } else {
-                charpoly::krylov_relation(field, a, v, room, &reduce)
+                charpoly::krylov_relation(field, a, v, room, &reduce, steps)
             };
-            show!(steps, "factor", polys.form(&factor));
+            show!(
+                steps,
+                "factor",
+                polys.form(&factor),
+                "the polynomial of that {}",
+                if by_sequences { "recurrence" } else { "relation" }
+            );
             known = polys.mul(&known, &factor);
         }
     }
+    let reason = if degree(&known) == n { "has the degree of the matrix" } else { "cancels every vector of the basis" };
+    remark!(steps, "The product of the factors {}, so it is the minimal polynomial.", reason);
     Ok(known)
 }

@@ -26,6 +26,10 @@ pub fn pade<R: Ring>(
 ) -> Result<Pair<R>> {
     let power = polys.monomial(polys.base.one(), m + n + 1);
     let f = polys.truncated(f, m + n + 1);
+    title!(steps, "The Padé approximant of type ({}, {})", m, n);
+    show!(steps, "R0", polys.form(&power), "it must agree with the series below this power");
+    show!(steps, "R1", polys.form(&f), "the series, cut there");
+    remark!(steps, "A remainder r = u*R0 + v*R1 of Euclid's algorithm has r/v = R1 below that power.");
     let [r, v] = match method {
         Method::Euclid => {
             let [_, [r, _, v]] = extended_until(polys, &power, &f, steps, |r| r.len() <= m + 1);
