@@ -6,6 +6,7 @@ use crate::algebra::factor::hensel::Lifting;
 use crate::algebra::form::Form;
 use crate::algebra::integer::{self, Int};
 use crate::algebra::matrix::lattice;
+use crate::algebra::numbers::primality;
 use crate::algebra::poly::Polys;
 use crate::algebra::poly::integral::ZX;
 use crate::algebra::ring::{BigModulus, Rationals, Ring};
@@ -24,7 +25,8 @@ pub const TABLE: &[Builtin] = &[
         &[F],
         |call| as_product(call, irreducible(call)?),
         "The product of the irreducible factors of an integer, a fraction or a polynomial. `over` names algebraic \
-         numbers that the factors may use, and `ring = gaussian` factors in Z[I].",
+         numbers that the factors may use, and `ring = gaussian` factors in Z[I]. With no method named, a working \
+         tries the rational roots first.",
         &[
             ("factor(2x^3 - 2x^2 - 2x + 2)", "2*(x - 1)^2*(x + 1)"),
             ("factor(x^2 + 1) mod 5", "(x + 2)*(x + 3) mod 5"),
@@ -78,7 +80,7 @@ pub const TABLE: &[Builtin] = &[
     function(
         "is_prime",
         &[N],
-        |call| Ok(integer::is_prime(call.integer(0)?).into()),
+        |call| Ok(primality::test(call.integer(0)?, call.steps).into()),
         "Whether `n` is prime. Below 2^64 this is a proof. Above, `false` is a proof, and `true` means that `n` \
          passes the Baillie–PSW test, as no known composite does.",
         &[("is_prime(2^127 - 1)", "true")],
@@ -148,12 +150,19 @@ fn as_list(call: &Call, task: Task) -> Outcome<Value> {
 fn is_irreducible(call: &mut Call) -> Outcome<Value> {
     let f = call.expr(0)?;
     if let Some(n) = f.as_integer() {
-        return Ok((call.modulus.is_plain() && integer::is_prime(&n.magnitude().clone().into())).into());
+        return Ok((call.modulus.is_plain() && primality::test(&n.magnitude().clone().into(), call.steps)).into());
     }
     if !f.is_polynomial() {
         return call.blame(0, Err(call.wrong(0, "a polynomial")));
     }
-    Ok((f.as_rational().is_none() && matches!(product(call, Task::FASTEST)?.factors[..], [(_, 1)])).into())
+    if f.as_rational().is_some() {
+        return Ok(false.into());
+    }
+    let product = product(call, irreducible(call)?)?;
+    let is_irreducible = matches!(product.factors[..], [(_, 1)]);
+    let verdict = if is_irreducible { "one factor" } else { "more than one factor" };
+    remark!(call.steps, "The factorisation, {}, has {} of positive degree.", product.form(), verdict);
+    Ok(is_irreducible.into())
 }
 
 fn hensel(call: &mut Call) -> Outcome<Value> {

@@ -2,7 +2,7 @@
 //!
 //! Cost: O(n^3 + M(n) log q). Source: Modern Computer Algebra, 14.8.
 
-use super::{FiniteField, splitter};
+use super::{FiniteField, splitter, splitter_formula};
 use crate::algebra::budget;
 use crate::algebra::form::Form;
 use crate::algebra::matrix::Matrix;
@@ -18,10 +18,17 @@ pub fn factor<R: FiniteField>(polys: &Polys<R>, f: &[R::E], steps: Steps) -> Vec
     let field = &polys.base;
     let n = degree(f);
     let residues = Residues::new(polys, f);
-    title!(steps, "Berlekamp's algorithm on {} over {}", polys.form(f), field.name());
+    title!(steps, "Berlekamp's algorithm on F = {} over {}", polys.form(f), field.name());
+    show!(steps, "q", &field.order(), "the number of elements");
     budget::Limit::Matrix.admit(n * n);
     let frobenius = Matrix::of_columns(field, n, &residues.powers(&residues.pow(&polys.x(), &field.order()), n));
-    show!(steps, "Q", frobenius.form(field), "column j holds x^(q*j)");
+    show!(
+        steps,
+        "Q",
+        frobenius.form(field),
+        "column j, from 0, holds {} modulo F",
+        Form::symbol(polys.variable).power(Form::symbol("q").times(Form::symbol("j")))
+    );
     let kernel =
         Reduced::new(field, &frobenius.zip_with(&Matrix::identity(field, n), |a, b| field.sub(a, b))).kernel(field);
     let kernel: Vec<Poly<R>> = kernel.into_iter().map(|v| polys.trimmed(v)).collect();
@@ -34,6 +41,15 @@ pub fn factor<R: FiniteField>(polys: &Polys<R>, f: &[R::E], steps: Steps) -> Vec
     );
     // Over a small prime field every constant is tried; otherwise random combinations are.
     let constants = field.order().to_i64().filter(|&q| q < 30 && field.characteristic() == q.into()).unwrap_or(0);
+    match (kernel.len(), constants) {
+        (1, _) => remark!(steps, "So F is irreducible."),
+        (_, 0) => remark!(
+            steps,
+            "A random v of the kernel is a constant modulo each factor, so T = {} is 0 modulo about half of them.",
+            splitter_formula(field, "v")
+        ),
+        _ => remark!(steps, "Each v of the kernel is a constant c modulo each factor, which then divides T = v - c."),
+    }
     let mut shifts = kernel.iter().skip(1).flat_map(|v| (0..constants).map(move |c| polys.sub(v, &polys.small(c))));
     let mut factors = vec![f.to_vec()];
     let mut random = fastrand::Rng::with_seed(1);
@@ -51,8 +67,8 @@ pub fn factor<R: FiniteField>(polys: &Polys<R>, f: &[R::E], steps: Steps) -> Vec
             row!(
                 steps,
                 "factor" = polys.form(&factors[i]),
-                "against" = polys.form(&test),
-                "gcd" = polys.form(&divisor),
+                "T" = polys.form(&test),
+                "gcd(factor, T)" = polys.form(&divisor),
                 "cofactor" = polys.form(&cofactor)
             );
             factors[i] = divisor;

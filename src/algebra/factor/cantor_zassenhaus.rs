@@ -4,7 +4,8 @@
 //! 1998.
 
 use super::composition::Composer;
-use super::{FiniteField, random_polynomial, splitter};
+use super::{FiniteField, random_polynomial, splitter, splitter_formula};
+use crate::algebra::form::Form;
 use crate::algebra::poly::{Poly, Polys, Residues, degree};
 use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;
@@ -25,6 +26,7 @@ impl<R: FiniteField> DegreeSplit<R> {
     /// Baby steps `x^(q^i)` and giant steps `x^(q^(l*j))` agree modulo the factors whose degree divides `l*j - i`.
     pub fn new(polys: &Polys<R>, f: &[R::E], steps: Steps) -> Self {
         title!(steps, "Distinct degrees of F = {} over {}", polys.form(f), polys.base.name());
+        show!(steps, "q", &polys.base.order(), "the number of elements");
         let n = degree(f);
         let whole = Residues::new(polys, f);
         let frobenius = whole.pow(&polys.x(), &polys.base.order());
@@ -53,14 +55,10 @@ impl<R: FiniteField> DegreeSplit<R> {
                 || polys.gcd(&rest.modulus, &rest.mul(&first, &second)),
                 || needs_more.then(|| composer.compose(&giant)),
             );
-            show!(
-                steps,
-                format!("G{covered}"),
-                polys.form(&found),
-                "gcd with x^(q^{}) - x, which is {}",
-                covered,
-                polys.form(&differences[0])
-            );
+            let x = || Form::symbol(polys.variable);
+            let binomial = || x().power(Form::symbol("q").power(covered)).plus(x().negated());
+            show!(steps, format!("X{covered}"), polys.form(&differences[0]), "{} modulo what is left of F", binomial());
+            show!(steps, format!("G{covered}"), polys.form(&found), "their gcd: the factors of degree {}", covered);
             giant = next.unwrap_or_default();
             if found.len() == 1 {
                 continue;
@@ -101,6 +99,13 @@ impl<R: FiniteField> DegreeSplit<R> {
         for (part, d) in &self.parts {
             if degree(part) > *d {
                 title!(steps, "Equal degrees: {} has {} factors of degree {}", polys.form(part), degree(part) / d, *d);
+                remark!(
+                    steps,
+                    "For a random a, the sum t of its first {} powers a, a^q, ... is a constant modulo each factor, so \
+                     T = {} is 0 modulo about half of them.",
+                    *d,
+                    splitter_formula(&polys.base, "t")
+                );
             }
             split_equal_degree(polys, part, *d, &self.frobenius, &mut random, &mut factors, steps);
         }
@@ -132,7 +137,14 @@ fn split_equal_degree<R: FiniteField>(
             .map_or(a.clone(), |composer| (1..d).fold(a.clone(), |trace, _| polys.add(&composer.compose(&trace), &a)));
         let test = splitter(&residues, &trace);
         let divisor = polys.gcd(f, &test);
-        row!(steps, "random" = polys.form(&a), "test from its trace" = polys.form(&test), "gcd" = polys.form(&divisor));
+        row!(
+            steps,
+            "P" = polys.form(f),
+            "a" = polys.form(&a),
+            "t" = polys.form(&trace),
+            "T" = polys.form(&test),
+            "gcd(P, T)" = polys.form(&divisor)
+        );
         if divisor.len() > 1 && divisor.len() < f.len() {
             break divisor;
         }

@@ -240,6 +240,13 @@ impl<'a> Lifting<'a> {
                 (next, &known * &step, self.cofactor_exponent.max(gain));
             let whole = Polys::new(BigModulus { m: self.modulus.clone() });
             self.root.product = whole.monic(&whole.image(self.f));
+            show!(
+                steps,
+                "F",
+                self.polys.form(&self.root.product),
+                "the polynomial divided by its leading coefficient, modulo {}",
+                Form::from(&self.p).power(next)
+            );
             match step.to_u64() {
                 Some(word) => self.root.lift(&self.polys.over(Word::new(word)), &known, stale, steps.nested()),
                 None => self.root.lift(&self.polys.over(BigModulus { m: step }), &known, stale, steps.nested()),
@@ -248,7 +255,7 @@ impl<'a> Lifting<'a> {
                 steps,
                 "lift",
                 Form::list(self.factors().iter().map(|factor| self.polys.form(factor))),
-                "modulo {}",
+                "the factors of F modulo {}",
                 Form::from(&self.p).power(next)
             );
         }

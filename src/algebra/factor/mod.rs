@@ -12,6 +12,7 @@ mod knapsack;
 mod linear_hensel;
 pub mod multivariate;
 pub mod over_integers;
+mod rational_roots;
 mod recombination;
 pub mod squarefree;
 pub mod trager;
@@ -82,6 +83,14 @@ pub fn over_finite_field<R: FiniteField>(
 
 fn random_polynomial<R: FiniteField>(polys: &Polys<R>, length: usize, random: &mut fastrand::Rng) -> Poly<R> {
     polys.trimmed((0..length).map(|_| polys.base.random_element(random)).collect())
+}
+
+/// What `splitter` computes, in words.
+fn splitter_formula<R: FiniteField>(field: &R, a: &str) -> String {
+    if field.order().bit(0) {
+        return format!("{a}^((q - 1)/2) - 1");
+    }
+    if field.order() == 2.into() { a.into() } else { format!("{a} + {a}^2 + {a}^4 + ... + {a}^(q/2)") }
 }
 
 /// For `a` whose image in each component lies in the base field: a polynomial that is zero in about half of them.

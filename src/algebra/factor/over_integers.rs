@@ -6,7 +6,7 @@
 use super::cantor_zassenhaus::{self, DegreeSplit};
 use super::hensel::{Liftable, Lifting};
 use super::recombination::{DegreeSet, recombine};
-use super::{Powers, cyclotomic, knapsack, squarefree};
+use super::{Powers, cyclotomic, knapsack, rational_roots, squarefree};
 use crate::algebra::error::OrRaise;
 use crate::algebra::euclid::Gcd;
 use crate::algebra::form::Form;
@@ -24,6 +24,8 @@ use std::sync::OnceLock;
 pub enum Method {
     /// Subsets when there are few factors modulo the prime, else the knapsack.
     Fastest,
+    /// As by hand: the rational roots, and then Hensel's method on the rest.
+    RootsFirst,
     Hensel,
     BigPrime,
     Knapsack,
@@ -35,7 +37,13 @@ const SUBSET_CUTOFF: usize = 9;
 /// The irreducible factors of positive degree, primitive and with positive leading coefficients.
 pub fn factor(polys: &Polys<Integers>, f: &[Int], method: Method, steps: Steps) -> Powers<Vec<Int>> {
     let ring = Sparses::new(Integers, 1);
+    let whole = f;
     let f = primitive(f);
+    if steps.records() && f != whole {
+        title!(steps, "Factoring {}", polys.form(whole));
+        show!(steps, "content", &(ZX.lc(whole) / ZX.lc(&f)), "the gcd of the coefficients, with the leading sign");
+        show!(steps, "primitive part", polys.form(&f), "what is left to factor");
+    }
     // This succeeds only on a square-free polynomial, so small ones need no decomposition first.
     if let Some(factors) = (method == Method::Fastest && f.len() > 2).then(|| by_one_word(&f)).flatten() {
         return factors.into_iter().map(|factor| (factor, 1)).collect();
@@ -59,6 +67,7 @@ pub fn split(polys: &Polys<Integers>, f: &[Int], method: Method, steps: Steps) -
         return vec![f.to_vec()];
     }
     if f[0].is_zero() {
+        remark!(steps, "{} has no constant term, so {} is a factor.", polys.form(f), polys.form(&ZX.x()));
         return [vec![ZX.x()], split(polys, &f[1..], method, steps)].concat();
     }
     if method == Method::Fastest
@@ -71,7 +80,21 @@ pub fn split(polys: &Polys<Integers>, f: &[Int], method: Method, steps: Steps) -
     {
         return factors;
     }
-    title!(steps, "Factoring {} over Z", polys.form(f));
+    if method == Method::RootsFirst
+        && let Some((mut factors, rest)) = rational_roots::split_off(polys, f, steps)
+    {
+        match degree(&rest) {
+            0 => {}
+            1 => factors.push(rest),
+            2 | 3 => {
+                remark!(steps, "{} has no rational root and a degree below 4: it is irreducible.", polys.form(&rest));
+                factors.push(rest);
+            }
+            _ => factors.extend(split(polys, &rest, Method::Hensel, steps)),
+        }
+        return factors;
+    }
+    title!(steps, "Factoring {} over Z, from its factors modulo a prime p", polys.form(f));
     if method == Method::BigPrime {
         return by_big_prime(polys, f, steps);
     }

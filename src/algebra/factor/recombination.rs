@@ -31,7 +31,11 @@ impl DegreeSet {
 
 /// The primitive polynomial that is a multiple of the product of these monic factors, if the modulus is large enough.
 pub fn candidate<'a>(ring: &Polys<BigModulus>, lc: &Int, factors: impl Iterator<Item = &'a Vec<Int>>) -> Vec<Int> {
-    primitive(&ring.base.symmetric(&ring.scale(&ring.product(factors.cloned()), lc)))
+    primitive(&scaled_product(ring, lc, factors))
+}
+
+fn scaled_product<'a>(ring: &Polys<BigModulus>, lc: &Int, factors: impl Iterator<Item = &'a Vec<Int>>) -> Vec<Int> {
+    ring.base.symmetric(&ring.scale(&ring.product(factors.cloned()), lc))
 }
 
 /// The next subset of the same size of `0..n`, in lexicographic order.
@@ -56,6 +60,14 @@ pub fn recombine(
     let mut found = Vec::new();
     let mut names: Vec<usize> = (1..=local.len()).collect();
     let mut subset = vec![0];
+    if local.len() > 1 {
+        remark!(
+            steps,
+            "For a subset of these factors, G is their product times the leading coefficient, with residues modulo {} \
+             taken nearest to 0. A true factor is the primitive part of some G.",
+            modulus
+        );
+    }
     while 2 * subset.len() <= local.len() {
         budget::progress("size of the subsets", subset.len(), local.len() / 2);
         let d: usize = subset.iter().map(|&i| degree(&local[i])).sum();
@@ -78,9 +90,14 @@ pub fn recombine(
         };
         row!(
             steps,
-            "subset" = Form::list(subset.iter().map(|&i| names[i])),
-            "gives" = split.as_ref().map_or_else(|&why| why.into(), |(factor, _)| polys.form(factor))
+            "subset" = Form::list((0..local.len()).filter(|i| subset.contains(i) == is_light).map(|i| names[i])),
+            "G" = if degrees.0[d] { polys.form(&scaled_product(&ring, &lc, chosen())) } else { "".into() },
+            "primitive part" = if degrees.0[d] { polys.form(&candidate(&ring, &lc, chosen())) } else { "".into() },
+            "verdict" = split.as_ref().map_or_else(|&why| why, |_| "divides")
         );
+        if let (Ok((factor, _)), false) = (&split, is_light) {
+            remark!(steps, "The quotient, {}, belongs to the smaller subset, and is irreducible.", polys.form(factor));
+        }
         if let Ok((factor, cofactor)) = split {
             found.push(factor);
             rest = cofactor;

@@ -55,7 +55,7 @@ fn is_strong_probable_prime(n: &Int) -> bool {
 }
 
 /// With Selfridge's parameters: `P = 1`, and `D` the first of 5, -7, 9, ... that is no square modulo `n`.
-fn is_strong_lucas_prime(n: &Int) -> bool {
+pub fn is_strong_lucas_prime(n: &Int) -> bool {
     if n.sqrt().pow(2) == *n {
         return false;
     }

@@ -3,5 +3,6 @@
 pub mod arithmetic;
 pub mod continued_fractions;
 pub mod gaussian;
+pub mod primality;
 pub mod sequences;
 pub mod units;

@@ -70,6 +70,7 @@ impl Task {
         }
         use over_integers::Method as OverIntegers;
         Ok(match request.chosen() {
+            Some(_) if request.named.is_none() => Task::Irreducible(OverIntegers::RootsFirst, FiniteMethod::Berlekamp),
             Some(Method::Hensel) => Task::Irreducible(OverIntegers::Hensel, FiniteMethod::Berlekamp),
             Some(Method::BigPrime) => Task::Irreducible(OverIntegers::BigPrime, FiniteMethod::CantorZassenhaus),
             Some(Method::Knapsack) => Task::Irreducible(OverIntegers::Knapsack, FiniteMethod::CantorZassenhaus),
