@@ -156,8 +156,7 @@ fn all_roots(call: &Call, real_only: bool) -> Outcome<Value> {
         return roots_in_quotient(call, f, x);
     }
     nonzero(f)?;
-    roots::show_working(f, x, real_only, call.steps)?;
-    Ok(Value::list(roots::distinct(f, x, real_only)?))
+    Ok(Value::list(roots::watched(f, x, real_only, call.steps)?))
 }
 
 fn approx(call: &mut Call) -> Outcome<Value> {

@@ -2,6 +2,7 @@
 
 use super::Modulus;
 use super::factoring::Product;
+use crate::algebra::algebraic::ball::Ball;
 use crate::algebra::algebraic::roots::Roots;
 use crate::algebra::cache::Cache;
 use crate::algebra::error::{OrRaise, Result};
@@ -172,60 +173,75 @@ fn among_conjugates(f: &Expr, x: Symbol) -> Vec<Expr> {
     candidates
 }
 
-fn collect(f: &Expr, x: Symbol, real_only: bool) -> Result<Powers<Expr>> {
-    let mut roots = Vec::new();
-    for (factor, multiplicity) in Product::monic_factors(f, x) {
-        roots.extend(of_irreducible(&factor, x, real_only)?.into_iter().map(|root| (root, multiplicity)));
+fn collect(f: &Expr, x: Symbol, real_only: bool, steps: Steps) -> Result<Powers<Expr>> {
+    let factors = Product::monic_factors(f, x);
+    let powers = factors.iter().map(|(factor, e)| factor.restored().form().power(*e));
+    title!(steps, "The roots of f are those of its irreducible factors");
+    show!(steps, "f", Form::product(std::iter::once(f.leading_coefficient(x).form()).chain(powers)));
+    let mut all = Vec::new();
+    for (factor, multiplicity) in factors {
+        let roots = of_irreducible(&factor, x, real_only)?;
+        if steps.records() {
+            report(&factor.restored(), x, &roots, steps.nested());
+        }
+        all.extend(roots.into_iter().map(|root| (root, multiplicity)));
     }
-    Ok(roots)
+    Ok(all)
 }
 
 /// In no particular order.
 pub fn with_multiplicities(f: &Expr, x: Symbol) -> Result<Powers<Expr>> {
-    collect(f, x, false)
+    collect(f, x, false, Steps::OFF)
 }
 
 /// The distinct roots, in the order of `compare` if they are numbers.
 pub fn distinct(f: &Expr, x: Symbol, real_only: bool) -> Result<Vec<Expr>> {
-    let mut roots: Vec<Expr> = collect(f, x, real_only)?.into_iter().map(|(root, _)| root).collect();
+    watched(f, x, real_only, Steps::OFF)
+}
+
+pub fn watched(f: &Expr, x: Symbol, real_only: bool, steps: Steps) -> Result<Vec<Expr>> {
+    let mut roots = unordered(f, x, real_only, steps)?;
     if roots.iter().all(Expr::is_constant) {
         roots.arrange_by(|a, b| compare(a, b).or_raise());
     }
     Ok(roots)
 }
 
-/// How the roots of each factor come about.
-pub fn show_working(f: &Expr, x: Symbol, real_only: bool, steps: Steps) -> Result<()> {
-    if !steps.on() {
-        return Ok(());
-    }
-    let factors = Product::monic_factors(f, x);
-    let powers = factors.iter().map(|(factor, e)| factor.restored().form().power(*e));
-    title!(steps, "The roots of f are those of its irreducible factors");
-    show!(steps, "f", Form::product(std::iter::once(f.leading_coefficient(x).form()).chain(powers)));
-    for (factor, _) in &factors {
-        let factor = &factor.restored();
-        let roots = of_irreducible(factor, x, real_only)?;
-        title!(steps.nested(), "The factor {}", factor);
-        let reason = match &factor.coefficients(x).exprs()[..] {
-            [_, _] => "the constant term, negated",
-            [c, b, _] => {
-                show!(steps.nested(), "b", b, "the coefficient of {}", x);
-                let formula = b.form().power(2).plus(Form::from(4).written_times(c.form()).negated());
-                show!(steps.nested(), "D", &(b.square() - c * 4), "the discriminant, {}", formula);
-                if roots.is_empty() {
-                    "none is real, since D is negative"
-                } else {
-                    "(-b - sqrt(D))/2 and (-b + sqrt(D))/2"
-                }
-            }
-            _ if roots.is_empty() => "none is real",
-            _ if roots.iter().all(|root| root.as_atom().is_some_and(|atom| atom.as_root().is_some())) => {
-                "isolated, and numbered in order"
-            }
-            _ => "by radicals",
-        };
-        show!(steps.nested(), "roots", Form::list(&roots), reason);
-    }
-    Ok(())
+pub fn unordered(f: &Expr, x: Symbol, real_only: bool, steps: Steps) -> Result<Vec<Expr>> {
+    Ok(collect(f, x, real_only, steps)?.into_iter().map(|(root, _)| root).collect())
+}
+
+/// How the roots of a monic irreducible factor came about.
+fn report(factor: &Expr, x: Symbol, roots: &[Expr], steps: Steps) {
+    title!(steps, "The factor {}", factor);
+    let reason = match &factor.coefficients(x).exprs()[..] {
+        [_, _] => "the constant term, negated",
+        [c, b, _] => {
+            show!(steps, "b", b, "the coefficient of {}", x);
+            let formula = b.form().power(2).plus(Form::from(4).written_times(c.form()).negated());
+            show!(steps, "D", &(b.square() - c * 4), "the discriminant, {}", formula);
+            if roots.is_empty() { "none is real, since D is negative" } else { "(-b - sqrt(D))/2 and (-b + sqrt(D))/2" }
+        }
+        _ if roots.is_empty() => "none is real",
+        _ if roots.iter().all(|root| root.as_atom().is_some_and(|atom| atom.as_root().is_some())) => {
+            let places = roots.iter().filter_map(|root| root.enclose(64, &[])).map(|z| {
+                let part = |ball: &Ball| {
+                    let value = ball.to_f64();
+                    let size = Form::Decimal(format!("{:.4}", value.abs()));
+                    if ball.is_exact_zero() {
+                        0.into()
+                    } else if value < 0.0 {
+                        size.negated()
+                    } else {
+                        size
+                    }
+                };
+                part(&z.re).plus(part(&z.im).times(Form::symbol("I")))
+            });
+            show!(steps, "near", Form::list(places), "each in a disc that holds no other root");
+            "numbered in that order"
+        }
+        _ => "by radicals",
+    };
+    show!(steps, "roots", Form::list(roots), reason);
 }

@@ -39,7 +39,27 @@ fn first_subresultant(a: &Expr, b: &Expr, y: Symbol) -> Expr {
     }
 }
 
+/// The degree of an abscissa up to which a working substitutes it.
+const HIGHEST_SUBSTITUTED_DEGREE: usize = 2;
+
 impl Solver {
+    fn ordinates(&mut self, equations: &[Expr], x: Symbol, root: &Expr, y: Symbol, steps: Steps) -> Result<Vec<Expr>> {
+        let ordinates: Vec<Expr> = self.fibre(equations, x, root, &[y])?.concat();
+        if steps.records() {
+            let there: Vec<Expr> = equations.iter().map(|f| f.subs(x, root)).collect();
+            let polys = Polys::new(Modulus::PLAIN);
+            let gcd = there.iter().fold(Vec::new(), |gcd, f| polys.gcd(&gcd, &polys.import(&f.coefficients(y))));
+            let gcd: Vec<Expr> = gcd.iter().map(Expr::normal).collect();
+            title!(steps, "At {}", Form::from(x).equals(root.form()));
+            show!(steps, "equations", Form::list(there.iter().map(|f| f.collected_form(y))));
+            show!(steps, "G", Polys { variable: y.name(), ..polys }.form(&gcd), "their gcd");
+            let reason =
+                if gcd.len() == 1 { "G has no root: this abscissa gives no solution" } else { "the roots of G" };
+            show!(steps, y.name(), Form::list(&ordinates), reason);
+        }
+        Ok(ordinates)
+    }
+
     pub(super) fn plane(&mut self, equations: &[Expr], x: Symbol, y: Symbol, steps: Steps) -> Result<Vec<Point>> {
         let field = Modulus::PLAIN;
         let a = &equations[0];
@@ -65,8 +85,10 @@ impl Solver {
         show!(steps, "R", &resultant, "{}", Form::Call("res", vec![Form::symbol("A"), Form::symbol("B"), y.into()]));
         self.assume_nonzero(&resultant.leading_coefficient(x));
         let subresultant = if equations.len() == 2 { first_subresultant(a, &b, y) } else { Expr::zero() };
-        if !subresultant.is_zero() {
-            show!(steps, "S", &subresultant, "the first subresultant");
+        let factors = Product::monic_factors(&resultant, x);
+        let powers = || factors.iter().map(|(factor, e)| factor.form().power(*e));
+        if !matches!(factors[..], [] | [(_, 1)]) {
+            show!(steps, "R", resultant.leading_coefficient(x).form().times(Form::product(powers())), "factored");
         }
         let candidates = OnceCell::new();
         let eliminant = || a.resultant(&b, x);
@@ -78,35 +100,34 @@ impl Solver {
             candidates: &candidates,
         };
         let mut points = Vec::new();
-        for (factor, _) in Product::monic_factors(&resultant, x) {
+        for (factor, _) in factors {
             let vanishes = |f: &Expr| {
                 Polys::new(Modulus::PLAIN).rem(&f.coefficients(x).exprs(), &factor.coefficients(x).exprs()).is_empty()
             };
             let leads_vanish = [a, &b].iter().all(|f| vanishes(&f.leading_coefficient(y)));
             let is_generic = !leads_vanish && !vanishes(&ordinate.bottom);
-            let before = points.len();
             let roots = roots::of_irreducible(&factor, x, self.real_only)?;
-            for root in &roots {
-                let above = if is_generic {
-                    vec![vec![ordinate.at(root, &factor, self.real_only && is_real_system(equations))]]
-                } else {
-                    self.fibre(equations, x, root, &[y])?
-                };
-                points.extend(above.into_iter().map(|rest| vec![root.clone(), rest[0].clone()]));
+            let is_by_hand = steps.on() && factor.degree(x) <= Some(HIGHEST_SUBSTITUTED_DEGREE);
+            if roots.is_empty() {
+                remark!(steps, "The factor {} has no real root.", &factor);
+            } else if is_generic && !is_by_hand {
+                title!(steps.nested(), "At the roots of {}", &factor);
+                show!(
+                    steps.nested(),
+                    "S",
+                    subresultant.collected_form(y),
+                    "the first subresultant: the gcd of A and B there"
+                );
+                show!(steps.nested(), y.name(), &(&ordinate.top / &ordinate.bottom), "the root of S");
             }
-            let verdict = || match (is_generic, points.len() > before, leads_vanish) {
-                _ if roots.is_empty() => "no real root".into(),
-                (true, ..) => Form::from(y).equals((&ordinate.top / &ordinate.bottom).form()),
-                (_, true, _) => "from the gcd of the equations at each root".into(),
-                (.., true) => "none: both leading coefficients vanish, and the roots do not extend".into(),
-                _ => "none: the roots do not extend".into(),
-            };
-            row!(
-                steps,
-                "factor of R" = &factor.primitive(),
-                "solutions" = points.len() - before,
-                "ordinates" = verdict()
-            );
+            for root in &roots {
+                let above = if is_generic && !is_by_hand {
+                    vec![ordinate.at(root, &factor, self.real_only && is_real_system(equations))]
+                } else {
+                    self.ordinates(equations, x, root, y, steps.nested())?
+                };
+                points.extend(above.into_iter().map(|ordinate| vec![root.clone(), ordinate]));
+            }
         }
         Ok(self.without_nonreal(points, equations))
     }

@@ -307,14 +307,7 @@ impl Solver {
             self.assume_nonzero(&first.resultant(second, x));
         }
         self.assume_nonzero(&common.leading_coefficient(x));
-        let mut found = Vec::new();
-        title!(steps, "The irreducible factors of {}, and their roots", &common);
-        for (factor, _) in Product::monic_factors(&common, x) {
-            let roots = roots::of_irreducible(&factor, x, self.real_only)?;
-            row!(steps, "factor" = &factor, "roots" = Form::list(&roots));
-            found.extend(roots);
-        }
-        Ok(found)
+        roots::unordered(&common, x, self.real_only, steps)
     }
 
     fn linear(&mut self, equations: &[Expr], unknowns: &[Symbol], steps: Steps) -> Result<Vec<Point>> {
