@@ -9,6 +9,7 @@ use super::field::{DifferentialField, Monomial};
 use super::fractions::{Splitting, degree, gcd, lowest_terms, quo, split};
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::error::OrRaise;
+use crate::algebra::form::Form;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::sparse::Sparse;
 use crate::algebra::ring::{Rationals, Ring};
@@ -65,6 +66,7 @@ struct Stage<'a> {
     height: usize,
     t: Symbol,
     rate: Option<Expr>,
+    steps: Steps<'a>,
 }
 
 impl DifferentialField {
@@ -98,7 +100,7 @@ impl DifferentialField {
     }
 
     /// A basis of all the solutions in the field of the first `height` levels.
-    pub fn solve(&self, height: usize, f: &Expr, g: &[Expr]) -> Vec<Solution> {
+    fn solve(&self, height: usize, f: &Expr, g: &[Expr], steps: Steps) -> Vec<Solution> {
         budget::check();
         let Some(level) = height.checked_sub(1).map(|top| &self.levels[top]) else {
             if !f.is_zero() {
@@ -116,7 +118,7 @@ impl DifferentialField {
                 .chain([free])
                 .collect();
         };
-        let stage = |t: Symbol, rate: Option<Expr>| Stage { tower: self, height: height - 1, t, rate };
+        let stage = |t: Symbol, rate: Option<Expr>| Stage { tower: self, height: height - 1, t, rate, steps };
         match &level.monomial {
             Monomial::Primitive => stage(level.t, None).solve(f, g),
             Monomial::Exponential { u, .. } => stage(level.t, Some(self.derive(u))).solve(f, g),
@@ -134,7 +136,12 @@ impl DifferentialField {
 
     /// A solution with `c[0] = 1`.
     pub fn particular(&self, height: usize, f: &Expr, g: &[Expr]) -> Option<Solution> {
-        let Solution { y, c } = self.solve(height, f, g).into_iter().find(|solution| !solution.c[0].is_zero())?;
+        self.watched(height, f, g, Steps::OFF)
+    }
+
+    pub fn watched(&self, height: usize, f: &Expr, g: &[Expr], steps: Steps) -> Option<Solution> {
+        let Solution { y, c } =
+            self.solve(height, f, g, steps).into_iter().find(|solution| !solution.c[0].is_zero())?;
         // A real equation is solved by the real part of any solution.
         let is_fixed = |atom: &Atom| !atom.is_number() || atom.expr().is_evidently_real();
         let is_real = g
@@ -233,7 +240,7 @@ impl Stage<'_> {
         // The leading terms can cancel, at one exponent at most.
         let (plain, cancelling) = match &self.rate {
             Some(rate) => (plain, tower.logarithmic_multiple(self.height, &alpha, rate)),
-            None if !alpha.is_zero() && tower.solve(self.height, &-&alpha, &[]).is_empty() => (plain, None),
+            None if !alpha.is_zero() && tower.solve(self.height, &-&alpha, &[], Steps::OFF).is_empty() => (plain, None),
             None => {
                 let next = laurent_coefficient(&(b + &alpha * a), t, of_a - 1) / lead;
                 let exponent = if next.is_zero() {
@@ -273,6 +280,24 @@ impl Stage<'_> {
         let lowest = if self.rate.is_some() { self.bound(&a, &b, spans, 0) } else { Some(0) };
         let (lowest, highest) = lowest.zip(self.bound(&a, &b, spans, 1)).unwrap_or((0, -1));
         Limit::Degree.admit(highest.saturating_sub(lowest).max(0) as usize);
+        let is_whole = denominator.is_one();
+        let unknown = if is_whole { "y" } else { "q" };
+        if !is_whole {
+            show!(self.steps, "d", &denominator, "the poles of the equation allow no other denominator, so y = q/d");
+            let side = || a.form().times(Form::symbol("q'")).plus(b.form().times(Form::symbol("q")));
+            remark!(self.steps, "The equation becomes {}.", side().equals(right[0].form()));
+        }
+        if lowest > highest {
+            remark!(self.steps, "The degrees of the two sides in {} leave {} no term.", t, unknown);
+        } else {
+            remark!(
+                self.steps,
+                "The degrees of the two sides in {} allow {} the exponents {}. Each term cancels a leading one:",
+                t,
+                unknown,
+                Form::from(lowest).infix("..", highest.into())
+            );
+        }
         let top = span(&b, t).map_or(0, |span| span[1]).max(degree(&a, t) as i64);
         let [lead_a, lead_b] = [&a, &b].map(|part| laurent_coefficient(part, t, top));
         let mut family: Vec<Candidate> = right
@@ -282,7 +307,7 @@ impl Stage<'_> {
             .collect();
         for k in (lowest..=highest).rev() {
             let tops: Vec<Expr> = family.iter().map(|member| laurent_coefficient(&member.left, t, k + top)).collect();
-            let steps = if lead_a.is_zero() {
+            let solutions = if lead_a.is_zero() {
                 tops.iter()
                     .enumerate()
                     .map(|(i, value)| Solution { y: value / &lead_b, c: unit_vector(tops.len(), i) })
@@ -292,6 +317,7 @@ impl Stage<'_> {
                     self.height,
                     &(&lead_b + self.rate.as_ref().map_or_else(Expr::zero, |rate| rate * k)),
                     &tops,
+                    Steps::OFF,
                 )
             };
             let extended = |Solution { y, c }: Solution| {
@@ -300,7 +326,17 @@ impl Stage<'_> {
                 let c = if family.is_empty() { vec![Expr::zero(); g.len()] } else { known.c };
                 Candidate { left: known.left - &a * tower.derive(&term) - &b * &term, y: known.y + term, c }
             };
-            family = steps.into_iter().map(extended).collect();
+            family = solutions.into_iter().map(extended).collect();
+            if let Some(Candidate { y, c, left }) =
+                family.iter().find(|member| member.c.first().is_some_and(|c| !c.is_zero()))
+            {
+                row!(
+                    self.steps,
+                    "exponent" = k,
+                    "solution so far" = &(y / &c[0]),
+                    "left of the right side" = &(left / &c[0])
+                );
+            }
         }
         self.narrowed(family, |member| member.left.clone())
             .into_iter()

@@ -40,11 +40,22 @@ pub(super) fn reduce(pole: &Pole, t: Symbol, derive: &dyn Fn(&Expr) -> Expr, ste
     }
     let slope = derive(v);
     let inverse = inverse_mod(&slope, v, t);
+    let cofactor = || quo(&(-(&inverse * &slope) + 1), v, t);
+    title!(steps, "Hermite's reduction of the powers of g = {}", v);
+    show!(steps, "g'", &slope);
+    show!(steps, "u", &cofactor());
+    show!(steps, "v", &inverse, "by extended Euclid: u*g + v*g' = 1");
+    remark!(steps, "By parts, p/g^j is the derivative of -r/((j - 1)*g^(j - 1)), plus (t + r'/(j - 1))/g^(j - 1):");
     for j in (1..pole.numerators.len() as i64).rev() {
         let a = carried + &pole.numerators[j as usize];
         let b = -rem(&(&a * &inverse), v, t) / j;
         carried = quo(&(&a + &b * &slope * j), v, t) - derive(&b);
-        if !a.is_zero() {
+        if !a.is_zero() && steps.records() {
+            let q = quo(&(&a * &inverse), v, t);
+            show!(steps, "p", &a, "over {}", Form::symbol("g").power(j + 1));
+            show!(steps, "q", &q, "the quotient of v*p by g");
+            show!(steps, "r", &(-&b * j), "its remainder");
+            show!(steps, "t", &(cofactor() * &a + q * &slope), "u*p + q*g'");
             row!(
                 steps,
                 "to integrate" = over_power(&a, v, t, j + 1),
@@ -58,7 +69,9 @@ pub(super) fn reduce(pole: &Pole, t: Symbol, derive: &dyn Fn(&Expr) -> Expr, ste
 }
 
 pub(super) fn report(parts: &PartialFractions, t: Symbol, steps: Steps) {
-    if parts.poles.is_empty() {
+    if parts.poles.is_empty()
+        || matches!(&parts.poles[..], [only] if only.numerators.len() == 1 && parts.polynomial.is_zero())
+    {
         return;
     }
     show!(
@@ -67,7 +80,7 @@ pub(super) fn report(parts: &PartialFractions, t: Symbol, steps: Steps) {
         Form::product(parts.poles.iter().map(|pole| pole.factor.form().power(pole.numerators.len()))),
         "in square-free factors, up to a constant"
     );
-    show!(steps, "fractions", parts.form(t));
+    show!(steps, "fractions", parts.form(t), "the partial fractions");
 }
 
 fn polynomial_integral(p: &Expr, x: Symbol) -> Expr {
@@ -98,9 +111,17 @@ fn by_horowitz(f: &Expr, x: Symbol, steps: Steps) -> [Expr; 2] {
     let repeated = gcd(&bottom, &bottom.derivative(x), x);
     let simple = quo(&bottom, &repeated, x);
     let m = degree(&repeated, x);
-    show!(steps, "V", &repeated, "gcd(D, D'), the denominator of the integrated part B/V");
-    show!(steps, "W", &simple, "D/V, the denominator of what is left, C/W");
+    let unknown = |stem: &str, k: usize| Form::symbol(format!("{stem}{k}"));
+    let generic = |stem, count| Form::sum((0..count).map(|k| unknown(stem, k).times(Form::from(x).power(k))));
+    show!(steps, "g", &bottom, "the denominator");
+    show!(steps, "h", &rem(&top, &bottom, x), "the numerator, modulo g");
+    show!(steps, "V", &repeated, "gcd(g, g')");
+    show!(steps, "W", &simple, "g/V");
+    show!(steps, "c", generic("c", m), "unknown, of lower degree than V");
+    show!(steps, "a", generic("a", degree(&simple, x)), "unknown, of lower degree than W");
     let drift = quo(&(repeated.derivative(x) * &simple), &repeated, x);
+    show!(steps, "H", &drift, "V'*W/V");
+    remark!(steps, "h/g is to be the derivative of c/V, plus a/W. Times g, that is c'*W - c*H + a*V = h:");
     let power = |k: usize| x.expr().pow(k as i64);
     let columns = (0..m)
         .map(|k| power(k).derivative(x) * &simple - power(k) * &drift)
@@ -110,10 +131,17 @@ fn by_horowitz(f: &Expr, x: Symbol, steps: Steps) -> [Expr; 2] {
         degree(&bottom, x),
         &columns.chain([rem(&top, &bottom, x)]).map(|column| dense(&column, x)).collect::<Vec<_>>(),
     );
-    show!(steps, "system", system.form(&field), "for the coefficients of B and C");
+    let name = |j: usize| if j < m { unknown("c", j) } else { unknown("a", j - m) };
+    for k in 0..system.rows {
+        let (right, left) = system.row(k).split_last().expect("the right side is a column");
+        let left = left.iter().enumerate().map(|(j, c)| c.form().times(name(j)));
+        row!(steps, "terms in" = Form::from(x).power(k), "equation" = Form::sum(left).equals(right.form()));
+    }
     let solution = field.reduced(&system).solution(&field).expect("the reduction exists");
     let [b, c] = [&solution[..m], &solution[m..]].map(|part| Expr::of_coefficients(x, part));
-    show!(steps, "B", &b);
-    show!(steps, "C", &c);
+    show!(steps, "solution", Form::list(solution.iter().enumerate().map(|(j, value)| name(j).equals(value.form()))));
+    show!(steps, "c", &b);
+    show!(steps, "a", &c);
+    remark!(steps, "The integrated part is c/V, with the integral of any polynomial part; a/W is left.");
     [b / repeated + polynomial_integral(&quo(&top, &bottom, x), x), c / simple]
 }

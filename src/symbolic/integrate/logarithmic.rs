@@ -4,9 +4,9 @@
 //! Cost: one resultant, its factors, and a gcd or a subresultant for each. Source: Bronstein, Symbolic Integration I,
 //! 2.4, 2.5, 2.8 and 5.6.
 
-use super::Piece;
 use super::field::DifferentialField;
 use super::fractions::{POLYS, degree, dense, gcd, inverse_mod, quo, rem};
+use super::{Piece, working};
 use crate::algebra::budget;
 use crate::algebra::error::{Result, catch};
 use crate::algebra::euclid::pseudo;
@@ -226,13 +226,25 @@ impl SimplePole<'_> {
             return Ok(vec![self.over_poles(&slope, steps)]);
         }
         let other = self.a - z.expr() * &slope;
+        title!(steps, "The logarithmic part of a/b");
+        show!(steps, "a", self.a);
+        show!(steps, "b", self.q);
+        let is_reduced = || self.tower.derive(self.q) != slope;
+        show!(steps, "b'", &slope, if is_reduced() { "the derivative, modulo b" } else { "" });
         let resultant = if ratio.depends_on(t) {
             let resultant = self.resultant(self.a, self.q, &slope, z);
-            let call = || Form::Call("res", vec![self.q.form(), other.form(), t.into()]);
-            show!(steps, format!("R({})", z.name()), resultant.collected_form(z), "{}, made monic", call());
+            let difference = || Form::symbol("a").plus(Form::from(z).times(Form::symbol("b'")).negated());
+            let call = || Form::Call("res", vec![Form::symbol("b"), difference(), t.into()]);
+            show!(
+                steps,
+                format!("R({})", z.name()),
+                resultant.collected_form(z),
+                "{}, made monic: its roots are the residues",
+                call()
+            );
             resultant
         } else {
-            show!(steps, "residue", &ratio, "{} is that times the derivative of {}", self.a, self.q);
+            show!(steps, "residue", &ratio, "a/b'");
             z.expr() - &ratio
         };
         ensure!(
@@ -249,17 +261,15 @@ impl SimplePole<'_> {
         } {
             let argument = self.argument(&other, &m, multiplicity, z);
             let origin = match self.method() {
-                _ if multiplicity == degree(self.q, t) => "the whole denominator",
-                Method::RothsteinTrager => "the gcd",
+                _ if multiplicity == degree(self.q, t) => "all of b",
+                Method::RothsteinTrager => "gcd(b, a - c*b')",
                 Method::LazardRioboo => "a subresultant",
             };
-            row!(
-                steps,
-                "residues" = m.collected_form(z).equals(0.into()),
-                "argument of the logarithm" = argument.collected_form(t),
-                "found as" = origin
-            );
-            match self.in_radicals(&m, z, &argument) {
+            let found = self.in_radicals(&m, z, &argument);
+            if steps.records() {
+                working::residues(&m.restored(), z, &argument.restored(), origin, found.as_deref(), steps);
+            }
+            match found {
                 Some(found) => terms.extend(found),
                 None if (multiplicity == 1 || self.style.needs_linear_sums)
                     && [self.a, self.q, &slope].into_iter().all(is_constant) =>

@@ -9,6 +9,7 @@ mod logarithmic;
 mod presentation;
 mod risch;
 mod textbook_fractions;
+mod working;
 
 use crate::symbolic::expansion::series::Series;
 use crate::symbolic::ops::Modulus;

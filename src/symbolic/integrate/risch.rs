@@ -7,8 +7,8 @@ use super::Piece;
 use super::differential_equation::laurent_coefficient;
 use super::field::{DifferentialField, Level, Monomial};
 use super::fractions::{POLYS, PartialFractions, Pole, Splitting, degree, dense, div_rem, rem};
-use super::hermite;
 use super::logarithmic::{SimplePole, Style};
+use super::{hermite, working};
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
@@ -74,6 +74,10 @@ impl Integrator<'_> {
                 }
             };
         }
+        show!(self.steps, "sum", working::sum(&terms), "of all the integrated parts");
+        if self.tower.levels.len() > 1 {
+            remark!(self.steps, "The answer is that sum, with each name replaced by its function.");
+        }
         Ok(terms)
     }
 
@@ -121,6 +125,14 @@ impl Integrator<'_> {
         let t = level.t;
         let tower = self.tower;
         let mut integral = Expr::zero();
+        if degree(&p, t) > 0 {
+            remark!(
+                self.steps,
+                "With T = {}, a leading term a*T^m must have a = b' + c*T' for a constant c. The derivative of \
+                 b*T^m + c*T^(m + 1)/(m + 1) then takes it away.",
+                t
+            );
+        }
         while let m @ 1.. = degree(&p, t) as i64 {
             let lead = p.leading_coefficient(t);
             let Some(solution) = tower.particular(height, &Expr::zero(), &[lead.clone(), level.derivative.clone()])
@@ -140,9 +152,16 @@ impl Integrator<'_> {
                     level.value
                 )
             };
-            let term = solution.y * t.expr().pow(m) - &solution.c[1] * t.expr().pow(m + 1) / (m + 1);
+            let term = &solution.y * t.expr().pow(m) - &solution.c[1] * t.expr().pow(m + 1) / (m + 1);
             p = p - tower.derive(&term);
-            row!(self.steps, "integrated part" = &term, "left" = &p);
+            row!(
+                self.steps,
+                "a" = &lead,
+                "b" = &solution.y,
+                "c" = &-&solution.c[1],
+                "integrated part" = &term,
+                "left" = &p
+            );
             integral = integral + term;
         }
         terms.extend(integral.collected(t).into_iter().map(|(k, c)| Piece::Plain(c * t.expr().pow(k.into()))));
@@ -170,13 +189,11 @@ impl Integrator<'_> {
             let equation = |rate: &Expr, a: &Expr| {
                 Form::symbol("y'").plus((rate * k).form().times(Form::symbol("y"))).equals(a.form())
             };
-            let solution = self.tower.particular(height, &(rate * k), std::slice::from_ref(&a));
-            row!(
-                self.steps,
-                "term" = &(&a * t.expr().pow(k)),
-                "equation" = equation(rate, &a),
-                "y" = solution.as_ref().map_or("no solution".into(), |solution| solution.y.form())
-            );
+            let power = || Form::from(t).power(k);
+            let inner = self.steps.nested();
+            title!(inner, "The term {}", a.form().times(power()));
+            remark!(inner, "It is the derivative of {} if {}.", Form::symbol("y").times(power()), equation(rate, &a));
+            let solution = self.tower.watched(height, &(rate * k), std::slice::from_ref(&a), inner);
             let Some(solution) = solution else {
                 let field =
                     if height == 1 { "rational solution" } else { "solution in the field of the other functions" };
@@ -186,6 +203,7 @@ impl Integrator<'_> {
                     equation(&self.tower.realise(rate), &self.tower.realise(&a)).brief()
                 )
             };
+            show!(inner, "y", &solution.y, "so the integrated part is {}", solution.y.form().times(power()));
             emit(solution.y * t.expr().pow(k));
         }
         Ok(laurent_coefficient(p, t, 0))
@@ -207,13 +225,26 @@ impl Integrator<'_> {
         let unit = self.tower.unit.clone();
         let on_circle = special.subs(t, &self.tower.off_circle(&twin.expr()));
         let mut integral = Expr::zero();
+        let exponential = || Form::Call("exp", vec![(self.tower.realise(u) * &unit * 2).form()]);
+        remark!(
+            self.steps,
+            "The fractions over powers of {} are a sum of powers of an exponential.",
+            &(t.expr().square() + 1)
+        );
         show!(
             self.steps,
-            "p",
-            &on_circle,
-            "the poles at I and -I, with {}",
-            Form::from(twin).equals(Form::Call("exp", vec![(self.tower.realise(u) * &unit * 2).form()]))
+            twin.name(),
+            exponential(),
+            "so that {}",
+            Form::from(t).equals(self.tower.off_circle(&twin.expr()).form())
         );
+        show!(self.steps, "fractions", &on_circle, "in {}", twin);
+        if self.style.is_real {
+            remark!(
+                self.steps,
+                "The negative powers are the conjugates of the positive ones: twice the real part is taken."
+            );
+        }
         let constant = self.laurent_polynomial(
             height,
             twin,
@@ -230,6 +261,13 @@ impl Integrator<'_> {
     /// The derivative of `t^(m-1)` has degree `m`, down to a last `c*t`, which only a logarithm integrates.
     fn tangent_polynomial(&self, t: Symbol, u: &Expr, mut p: Expr, terms: &mut Vec<Piece>) -> Result<Expr> {
         let rate = self.tower.derive(u);
+        if degree(&p, t) > 1 {
+            remark!(
+                self.steps,
+                "The derivative of a power of {} has one degree more, so it takes a leading term away.",
+                t
+            );
+        }
         while let m @ 2.. = degree(&p, t) as i64 {
             let term = p.leading_coefficient(t) / &rate / (m - 1) * t.expr().pow(m - 1);
             p = p - self.tower.derive(&term);
@@ -244,6 +282,10 @@ impl Integrator<'_> {
             self.tower.realise(&t.expr())
         );
         terms.push(Piece::Log { weight, argument: t.expr().square() + 1 });
+        if degree(&p, t) == 1 {
+            let linear = p.coefficient(t, 1) * t.expr();
+            show!(self.steps, "L", working::sum(&terms[terms.len() - 1..]), "the integral of {}", &linear);
+        }
         Ok(p.coefficient(t, 0))
     }
 }
