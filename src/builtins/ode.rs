@@ -110,13 +110,12 @@ fn indicial(call: &mut Call) -> Outcome<Value> {
 
 fn singularities(call: &mut Call) -> Outcome<Value> {
     let entry = |(point, nature): (Option<Expr>, Regularity)| {
-        Value::list([
-            point.map_or(Value::Infinity { negative: false }, Value::from),
-            Value::Text(if nature == Regularity::Regular { "regular" } else { "irregular" }.into()),
-        ])
+        Value::list([point.map_or(Value::Infinity { negative: false }, Value::from), Value::Text(nature.name().into())])
     };
     Ok(Value::list(
-        operator::singularities(&call.equation(0)?, call.symbol(1)?, call.symbol(2)?)?.into_iter().map(entry),
+        operator::singularities(&call.equation(0)?, call.symbol(1)?, call.symbol(2)?, call.steps)?
+            .into_iter()
+            .map(entry),
     ))
 }
 

@@ -2,7 +2,7 @@
 //!
 //! Cost: O(n) operations for n terms of each solution. Source: Ince, Ordinary Differential Equations, chapter 16.
 
-use super::operator::{Operator, Regularity};
+use super::operator::{Operator, Regularity, factored};
 use super::rational_recurrence::further_terms;
 use super::{Equation, Method, initial_value};
 use crate::algebra::budget::{self, Limit};
@@ -19,6 +19,10 @@ use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::ops::method::Request;
 use crate::symbolic::ops::{Modulus, roots};
 use crate::symbolic::scalar::{Expr, Symbol, Vector};
+use std::cell::Cell;
+
+/// The rows of the recurrence that a working shows.
+pub(super) const SHOWN_ROWS: usize = 6;
 
 pub struct Basis {
     pub solutions: Vec<Series>,
@@ -29,12 +33,14 @@ pub struct Basis {
 ///
 /// On that basis a part `p` of the operator acts as `p(exponent + n + S)`, where `S` shifts down. Where
 /// `exponent + n` is a root of the indicial polynomial the first components are free, and are left 0.
+/// `visit` sees the first equations: the action of the indicial polynomial, what earlier terms give, and the term.
 fn terms<R: Coefficients>(
     field: &R,
     operator: &Operator,
     exponent: &Expr,
     power: usize,
     count: usize,
+    visit: &dyn Fn(usize, [Vec<Expr>; 3]),
 ) -> Vec<Vec<Expr>> {
     let polys = Polys::new(field.clone());
     let exponent = field.element(exponent);
@@ -61,24 +67,26 @@ fn terms<R: Coefficients>(
             );
         }
         terms.push(polys.trimmed(term));
+        if n <= SHOWN_ROWS {
+            visit(n, [&taylor, &known, &terms[n]].map(|part| part.iter().map(|c| field.expr(c)).collect()));
+        }
     }
     terms.iter().map(|term| term.iter().map(|c| field.expr(c)).collect()).collect()
 }
 
-fn solution(operator: &Operator, place: &Place, exponent: &Expr, power: usize, count: usize) -> Series {
+fn explain_logarithms(place: &Place, steps: Steps) {
+    remark!(
+        steps,
+        "The derivative of a power in its exponent is that power times {}. So where the recurrence has a factor p(k), \
+         a coefficient c with logarithms gives p(k)*c + p'(k)*c' + ..., c' being its derivative in the logarithm.",
+        &place.logarithm()
+    );
+}
+
+fn solution(operator: &Operator, place: &Place, exponent: &Expr, power: usize, count: usize, steps: Steps) -> Series {
     let is_numeric = operator.parts.iter().flatten().chain([exponent]).all(|c| c.as_rational().is_some());
     // Over Q and without logarithms, all but the first terms come faster from integers.
     let head = if is_numeric && power == 0 { count.min(40 + operator.parts.len()) } else { count };
-    let first =
-        |count: usize| with_ring!(&Modulus::PLAIN, is_numeric, |field| terms(&field, operator, exponent, power, count));
-    let mut terms = first(head);
-    if terms.len() < count && terms.iter().all(|term| term.len() <= 1) {
-        let last: Vec<Expr> = terms.iter().map(|term| Expr::sum(term.clone())).collect();
-        terms.extend(further_terms(operator, exponent, &last, head, count).into_iter().map(|term| vec![term]));
-    }
-    if terms.len() < count {
-        terms = first(count);
-    }
     let with_logarithms = |mut term: Vec<Expr>| {
         if term.len() == 1 {
             term.remove(0)
@@ -86,6 +94,47 @@ fn solution(operator: &Operator, place: &Place, exponent: &Expr, power: usize, c
             Expr::sum(term.iter().zip(0..).map(|(c, i)| c * place.logarithm().pow(i) / Expr::from(factorial(i as u64))))
         }
     };
+    let start = || place.local().form().power(exponent).times(place.logarithm().form().power(power));
+    title!(steps, "The solution that starts with {}", start());
+    show!(
+        steps,
+        "c0",
+        place.logarithm().form().power(power),
+        "c(k) is the coefficient of {}",
+        place.local().form().power(exponent.form().plus(Form::symbol("k")))
+    );
+    let has_explained = Cell::new(false);
+    let show_row = |k: usize, [action, known, term]: [Vec<Expr>; 3]| {
+        if term.len() > 1 && !has_explained.replace(true) {
+            explain_logarithms(place, steps);
+        }
+        if term.is_empty() && action[0].is_zero() {
+            return row!(steps, "k" = k, "equation" = "none: it is free", "c(k)" = 0);
+        }
+        let unknown = |i: usize| Form::symbol(format!("c{k}{}", "'".repeat(i)));
+        let own = action.iter().take(term.len().max(1)).enumerate().map(|(i, c)| c.form().times(unknown(i)));
+        row!(
+            steps,
+            "k" = k,
+            "equation" = Form::sum(own).plus(with_logarithms(known).form()).equals(0.into()),
+            "c(k)" = &with_logarithms(term)
+        );
+    };
+    let first = |count: usize, visit: &dyn Fn(usize, [Vec<Expr>; 3])| {
+        with_ring!(&Modulus::PLAIN, is_numeric, |field| terms(&field, operator, exponent, power, count, visit))
+    };
+    if power > 0 {
+        has_explained.set(true);
+        explain_logarithms(place, steps);
+    }
+    let mut terms = first(head, &show_row);
+    if terms.len() < count && terms.iter().all(|term| term.len() <= 1) {
+        let last: Vec<Expr> = terms.iter().map(|term| Expr::sum(term.clone())).collect();
+        terms.extend(further_terms(operator, exponent, &last, head, count).into_iter().map(|term| vec![term]));
+    }
+    if terms.len() < count {
+        terms = first(count, &|_, _| {});
+    }
     Series::new(place, 0, Vector::General(terms.into_iter().map(with_logarithms).collect()), count as i64)
         .shifted(exponent)
 }
@@ -94,7 +143,7 @@ fn solution(operator: &Operator, place: &Place, exponent: &Expr, power: usize, c
 fn exponents(operator: &Operator, warnings: &mut Vec<String>, steps: Steps) -> Result<Vec<(Expr, usize)>> {
     let r = Symbol::fresh("r", &operator.indicial().iter().collect::<Vec<_>>());
     let indicial = Expr::of_coefficients(r, operator.indicial());
-    show!(steps, "indicial", indicial.collected_form(r));
+    show!(steps, "indicial", factored(&indicial), "the factor of the lowest shift, which the first term must cancel");
     let mut exponents = roots::with_multiplicities(&indicial, r)?;
     exponents.iter_mut().for_each(|(root, _)| *root = root.normal());
     if exponents.iter().all(|(root, _)| root.is_constant()) {
@@ -123,7 +172,8 @@ fn exponents(operator: &Operator, warnings: &mut Vec<String>, steps: Steps) -> R
     show!(
         steps,
         "exponents",
-        Form::list(exponents.iter().flat_map(|(root, multiplicity)| std::iter::repeat_n(root, *multiplicity)))
+        Form::list(exponents.iter().flat_map(|(root, multiplicity)| std::iter::repeat_n(root, *multiplicity))),
+        "its roots"
     );
     Ok(exponents)
 }
@@ -174,19 +224,18 @@ pub fn basis(f: &Expr, y: Symbol, place: &Place, n: usize, request: Request<Meth
         ));
     }
     let is_rational = starts.iter().all(|(root, _)| root.as_rational().is_some()) && f.has_only_symbols();
-    let solutions = parallel::map(starts.len(), if is_rational { 50 * n } else { 0 }, |i| match nature {
-        Regularity::Ordinary => {
-            solution(&operator, place, &starts[i].0, 0, n.saturating_sub(i).max(1)).truncated(n as i64)
-        }
-        _ => solution(&operator, place, &starts[i].0, starts[i].1, n),
+    let work = if is_rational && !steps.on() { 50 * n } else { 0 };
+    let solutions = parallel::map(starts.len(), work, |i| {
+        let (exponent, power) = &starts[i];
+        let found = match nature {
+            Regularity::Ordinary => {
+                solution(&operator, place, exponent, 0, n.saturating_sub(i).max(1), steps).truncated(n as i64)
+            }
+            _ => solution(&operator, place, exponent, *power, n, steps),
+        };
+        let shown = || found.truncated(found.valuation + SHOWN_ROWS as i64 + 1).form();
+        show!(steps, format!("y{}", i + 1), shown(), "the sum of these terms");
+        found
     });
-    for (i, solution) in solutions.iter().enumerate() {
-        show!(
-            steps,
-            format!("y{}", i + 1),
-            solution.truncated(solution.valuation + 6).form(),
-            "its first terms, by the recurrence"
-        );
-    }
     Ok(Basis { solutions, warnings })
 }

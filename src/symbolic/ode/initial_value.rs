@@ -52,6 +52,13 @@ impl Equation {
         if self.is_linear() && coefficients.iter().all(|a| a.len() < 12) {
             operator.report(self.x, steps);
         }
+        if self.is_linear() {
+            remark!(
+                steps,
+                "The initial values give {}. Each further c(k) cancels the lowest term left:",
+                self.start(known)
+            );
+        }
         while let k = known.len()
             && k < count
         {
@@ -78,7 +85,11 @@ impl Equation {
                 Math,
                 "the point is singular, and the initial values leave the coefficient of degree {k} free"
             );
-            known.push((-rest / lead).kept_small());
+            known.push((-&rest / &lead).kept_small());
+            if self.is_linear() && k < first + super::frobenius::SHOWN_ROWS {
+                let equation = || lead.form().times(Form::symbol(format!("c{k}"))).plus(rest.form()).equals(0.into());
+                row!(steps, "k" = k, "equation" = equation(), "c(k)" = &known[k]);
+            }
         }
         Ok(())
     }

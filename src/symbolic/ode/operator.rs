@@ -7,6 +7,7 @@ use crate::algebra::poly::{Polys, degree};
 use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;
 use crate::symbolic::expansion::series::Place;
+use crate::symbolic::ops::factoring::{Product, Task};
 use crate::symbolic::ops::{Modulus, roots};
 use crate::symbolic::scalar::{Expr, Symbol};
 use std::collections::BTreeMap;
@@ -23,6 +24,20 @@ pub enum Regularity {
     Ordinary,
     Regular,
     Irregular,
+}
+
+impl Regularity {
+    pub fn name(self) -> &'static str {
+        match self {
+            Regularity::Ordinary => "ordinary",
+            Regularity::Regular => "regular",
+            Regularity::Irregular => "irregular",
+        }
+    }
+}
+
+pub(super) fn factored(p: &Expr) -> Form {
+    if p.is_zero() { 0.into() } else { Product::formal(p, Task::FASTEST).form() }
 }
 
 impl Equation {
@@ -106,24 +121,47 @@ impl Operator {
             row!(
                 steps,
                 "shift" = shift,
-                "image" = Expr::of_coefficients(k, part).form().times(Form::from(x).power(&(k.expr() + shift)))
+                "image" = factored(&Expr::of_coefficients(k, part)).times(Form::from(x).power(&(k.expr() + shift)))
             );
         }
         let terms = self
             .recurrence(k)
             .into_iter()
-            .map(|(shift, p)| p.form().times(Form::Call("c", vec![(k.expr() + shift).form()])));
-        remark!(steps, "The coefficients satisfy {}.", Form::sum(terms).equals(0.into()));
+            .map(|(shift, p)| factored(&p).times(Form::Call("c", vec![(k.expr() + shift).form()])));
+        let power = || Form::from(x).power(k);
+        let term = || Form::Call("c", vec![k.into()]).times(power());
+        show!(
+            steps,
+            "recurrence",
+            Form::sum(terms),
+            "the coefficient of {} in the image of the sum of {}",
+            power(),
+            term()
+        );
     }
 }
 
 /// The singular points, infinity (`None`) last.
-pub fn singularities(f: &Expr, y: Symbol, x: Symbol) -> Result<Vec<(Option<Expr>, Regularity)>> {
+pub fn singularities(f: &Expr, y: Symbol, x: Symbol, steps: Steps) -> Result<Vec<(Option<Expr>, Regularity)>> {
     let leading = Equation::new(f, y, &Place::origin(x))?.coefficients()?.pop().expect("the order is positive");
+    title!(steps, "Singular points: the roots of the leading coefficient, and perhaps infinity");
+    show!(steps, "leading coefficient", factored(&leading));
+    remark!(
+        steps,
+        "A singular point is regular if the degree of its indicial polynomial is the order of the equation."
+    );
+    let r = Symbol::fresh("r", &[f]);
     let mut found = Vec::new();
     for point in roots::distinct(&leading, x, false)?.into_iter().map(Some).chain([None]) {
         let place = Place::new(x, point);
-        let nature = Equation::new(f, y, &place)?.operator()?.nature();
+        let operator = Equation::new(f, y, &place)?.operator()?;
+        let nature = operator.nature();
+        row!(
+            steps,
+            "point" = place.point.as_ref().map_or(Form::symbol("inf"), Expr::form),
+            "indicial polynomial" = Expr::of_coefficients(r, operator.indicial()).collected_form(r),
+            "verdict" = nature.name()
+        );
         if nature != Regularity::Ordinary {
             found.push((place.point, nature));
         }
