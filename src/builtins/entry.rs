@@ -5,6 +5,7 @@ use super::spelling::closest;
 use crate::algebra::error::Result;
 use crate::algebra::steps::Steps;
 use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::differentiation::Written;
 use crate::symbolic::ops::method::Method;
 use crate::symbolic::scalar::Expr;
 use crate::syntax::ast::{Node, Syntax};
@@ -92,6 +93,8 @@ pub struct Builtin {
     pub needs_a_field: bool,
     /// Whether it must know what its arguments divided by as they were read.
     pub needs_divisors: bool,
+    /// Whether its working follows its first argument as that was typed.
+    pub reads_as_written: bool,
     pub on_words: Option<Shortcut>,
     pub run: fn(&mut Call) -> Outcome<Value>,
 }
@@ -115,6 +118,7 @@ pub const fn function(
         needs_characteristic_zero: false,
         needs_a_field: false,
         needs_divisors: false,
+        reads_as_written: false,
         on_words: None,
         run,
     }
@@ -147,6 +151,10 @@ impl Builtin {
 
     pub const fn with_divisors(self) -> Builtin {
         Builtin { needs_divisors: true, ..self }
+    }
+
+    pub const fn as_written(self) -> Builtin {
+        Builtin { reads_as_written: true, ..self }
     }
 
     pub const fn on_words(self, shortcut: Shortcut) -> Builtin {
@@ -210,6 +218,8 @@ pub struct Call<'a> {
     pub modulus: Modulus,
     /// What the arguments divided by, if the function asks for that.
     pub divisors: Vec<Expr>,
+    /// The first argument as it was typed, if the function asks for that and is watched.
+    pub written: Option<Written>,
     /// The first arguments, once they have been read as polynomials.
     pub polynomials: [OnceCell<Expr>; 2],
     pub steps: Steps<'a>,

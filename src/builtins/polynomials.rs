@@ -111,7 +111,8 @@ pub const TABLE: &[Builtin] = &[
         diff,
         "The derivative, or the k-th one.",
         &[("diff(x^3*y, x, 2)", "6*x*y"), ("diff(sin(x)^2)", "2*sin(x)*cos(x)")],
-    ),
+    )
+    .as_written(),
     function(
         "subs",
         &[FUNCTION, Takes::Binding.named("x = a").repeated()],
@@ -237,6 +238,10 @@ fn diff(call: &mut Call) -> Outcome<Value> {
         };
         let once = |f: &Expr| match call.context.dependent() {
             Some([y, own]) if own == x => total_derivative(f, y, x),
+            _ if call.steps.on() => {
+                let typed = call.written.clone().filter(|written| written.value == *f);
+                typed.unwrap_or_else(|| f.clone().into()).derivative(x, call.steps)
+            }
             _ => f.derivative(x),
         };
         let mut value = leaf.clone();

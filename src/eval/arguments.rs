@@ -7,6 +7,7 @@ use crate::builtins;
 use crate::builtins::context::Context;
 use crate::builtins::entry::{Builtin, Call, Parameter, Takes};
 use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::differentiation::Written;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::ast::{Node, Operator, Syntax};
 use crate::syntax::guarded;
@@ -21,6 +22,7 @@ struct Arguments {
     options: Vec<(&'static str, Value, Span)>,
     method: Option<&'static str>,
     divisors: Vec<Expr>,
+    written: Option<Written>,
 }
 
 /// `name = value`, if the function has an option of that name.
@@ -128,9 +130,11 @@ impl Interpreter<'_> {
         } else {
             (self.positional(builtin, &nodes), None)
         };
+        let slots = slots?;
+        let written = (builtin.reads_as_written && self.steps().on()).then(|| self.as_written(nodes[0])).flatten();
         self.run_builtin(
             builtin,
-            Arguments { slots: slots?, options, method, divisors: divisors.unwrap_or_default() },
+            Arguments { slots, options, method, divisors: divisors.unwrap_or_default(), written },
             span,
         )
     }
@@ -147,7 +151,7 @@ impl Interpreter<'_> {
     }
 
     fn run_builtin(&mut self, builtin: &'static Builtin, arguments: Arguments, span: Span) -> Outcome<Value> {
-        let Arguments { mut slots, options, method, divisors } = arguments;
+        let Arguments { mut slots, options, method, divisors, written } = arguments;
         let takes = |index: usize| builtin.parameters[index.min(builtin.parameters.len() - 1)].takes;
         let mut modulus = self.ambient.clone();
         for (index, (value, span)) in slots.iter().enumerate().filter_map(|(index, slot)| Some((index, slot.as_ref()?)))
@@ -198,6 +202,7 @@ impl Interpreter<'_> {
             substitute: trial.as_ref().map_or(&own_substitute, |trial| &trial.substitute),
             modulus,
             divisors,
+            written,
             polynomials: Default::default(),
             steps,
             context: self,

@@ -19,6 +19,7 @@ mod suggestions;
 #[cfg(test)]
 mod tests;
 pub mod workspace;
+mod written;
 
 use crate::algebra::budget;
 use crate::algebra::error::catch;

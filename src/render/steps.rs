@@ -11,6 +11,8 @@ use unicode_width::UnicodeWidthStr;
 
 /// Spaces between a value and its reason.
 const GAP: usize = 6;
+/// After a longer label, the further lines of a value do not start under its first.
+const LONGEST_LABEL: usize = 20;
 /// Beyond this width, columns help no reader, even in a file.
 const WIDEST_TABLE: usize = 200;
 /// A cell is not folded to fewer columns than this, or to more lines than that.
@@ -81,7 +83,7 @@ impl Page {
                 first,
                 rows.map(|row| " ".repeat(label.width() + 3) + &row).collect::<Vec<_>>(),
                 sentence(reason),
-                label.width() + 3,
+                if label.width() < LONGEST_LABEL { label.width() + 3 } else { 2 },
             )
         };
         let entries: Vec<_> = run.iter().map(entry).collect();

@@ -13,6 +13,7 @@ pub mod composed;
 pub mod congruences;
 pub mod continued_fractions;
 pub mod determinant;
+pub mod differentiation;
 pub mod division;
 pub mod euclid;
 pub mod factoring;
