@@ -40,6 +40,10 @@ pub struct Flags {
     /// Short for --format json
     #[arg(long, overrides_with = "format")]
     pub json: bool,
+    /// Write a whole LaTeX document: the comments as its prose, and each statement with its working and result
+    #[arg(long, conflicts_with_all = ["json", "interactive"])]
+    pub standalone: bool,
+
     /// Use colours; `auto` does so at a terminal, unless NO_COLOR is set
     #[arg(long, value_name = "WHEN", default_value = "auto", default_missing_value = "always")]
     #[arg(num_args = 0..=1, require_equals = true)]

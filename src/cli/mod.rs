@@ -15,8 +15,9 @@ mod watchdog;
 use crate::algebra::error::catch;
 use crate::algebra::parallel;
 use crate::eval::STACK_SIZE;
+use crate::render::latex_sheet;
 use clap::{CommandFactory, FromArgMatches};
-use flags::{Flags, Input};
+use flags::{Flags, Format, Input};
 use session::{Flow, Session};
 use std::io::IsTerminal;
 use std::process::ExitCode;
@@ -57,8 +58,22 @@ fn run(flags: &Flags, inputs: &[Input]) -> u8 {
     flags.limit.iter().for_each(|&(limit, value)| limit.set(value));
     parallel::set_threads(flags.threads.map_or(0, usize::from));
     watchdog::start();
+    if !flags.standalone {
+        return run_inputs(flags, inputs);
+    }
+    if flags.format == Format::Json {
+        console::report("bezout: --standalone writes LaTeX, so it does not go with --format json");
+        return BAD_USAGE;
+    }
+    console::print(latex_sheet::OPENING);
+    let status = run_inputs(flags, inputs);
+    console::print(latex_sheet::CLOSING);
+    status
+}
+
+fn run_inputs(flags: &Flags, inputs: &[Input]) -> u8 {
     let mut session = Session::new(flags);
-    let prompts = flags.interactive || inputs.is_empty() && std::io::stdin().is_terminal();
+    let prompts = flags.interactive || inputs.is_empty() && std::io::stdin().is_terminal() && !flags.standalone;
     for input in if inputs.is_empty() && !prompts { &[Input::Stdin] } else { inputs } {
         match session.run_input(input) {
             Flow::Continue => {}

@@ -7,7 +7,7 @@ use crate::algebra::form::Form;
 use crate::algebra::steps::Step;
 use crate::builtins;
 use crate::eval::{Host, Output, Report};
-use crate::render::{self, Screen};
+use crate::render::{self, Screen, latex_sheet};
 use crate::symbolic::plot::Picture;
 use crate::syntax::{At, Outcome, Source, Span};
 use crate::value::Value;
@@ -18,6 +18,8 @@ pub struct Printer {
     pub format: Format,
     pub colour: ColorChoice,
     pub is_terminal: bool,
+    /// Whether it writes a whole document, which holds the errors and warnings too.
+    pub is_standalone: bool,
     /// What the statement has printed and warned of, kept for its JSON object.
     output: Vec<String>,
     warnings: Vec<String>,
@@ -33,6 +35,7 @@ impl Printer {
             format,
             colour,
             is_terminal: std::io::stdout().is_terminal(),
+            is_standalone: false,
             output: Vec::new(),
             warnings: Vec::new(),
         }
@@ -115,8 +118,15 @@ impl Printer {
         }
     }
 
+    fn note(&self, text: &str) {
+        if self.is_standalone {
+            console::print(&latex_sheet::notice(text));
+        }
+    }
+
     fn print_result(&self, result: Outcome<Option<String>>, source: &Source) -> Option<Kind> {
         let fault = result.map(|text| text.iter().for_each(|text| console::print(text))).err()?;
+        self.note(&format!("{} error: {}", fault.0.error.kind.name(), fault.0.error));
         console::report(&match fault.0.error.kind {
             Kind::Interrupted => "interrupted".into(),
             _ => render::errors::report(&fault.0, source, console::error_screen(self.colour)),
@@ -137,6 +147,10 @@ impl Host for Printer {
             }
             Output::Line(forms) => forms.iter().map(Form::to_string).collect::<Vec<_>>().join(" "),
             Output::Table(rows) => self.step_lines(&rows).join("\n"),
+            Output::Help(page) if self.is_standalone => latex_sheet::code(&render::help::page(&page, Screen::PLAIN)),
+            Output::Plot(_) if self.is_standalone => {
+                latex_sheet::notice("A plot: its option file = writes the picture.")
+            }
             Output::Help(page) => verbatim(render::help::page(&page, self.screen())),
             Output::Plot(picture) => verbatim(render::braille::draw(&picture, self.screen())),
         };
@@ -145,6 +159,7 @@ impl Host for Printer {
 
     fn warn(&mut self, message: &str) {
         self.warnings.push(message.into());
+        self.note(&format!("warning: {message}"));
         console::report(&render::errors::warning(message, console::error_screen(self.colour)));
     }
 

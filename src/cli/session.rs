@@ -10,6 +10,7 @@ use crate::eval::environment::Environment;
 use crate::eval::environment::is_natural_symbol;
 use crate::eval::misreadings::comment_as_divisor;
 use crate::eval::{self, Report, StepMode};
+use crate::render::latex_sheet;
 use crate::syntax::ast::Syntax;
 use crate::syntax::ast::{Node, Target};
 use crate::syntax::lines::Lines;
@@ -37,12 +38,30 @@ pub struct Session {
     has_explained_equals: bool,
 }
 
+/// The comments that are not inside a statement. A line without any ends the paragraph.
+fn print_prose(chunk: &Chunk) {
+    let is_outside =
+        |comment: &&Span| !chunk.statements.iter().any(|span| (span.start..span.end).contains(&comment.start));
+    let is_shebang = chunk.source.first_line == 1 && chunk.source.text.starts_with("#!");
+    let lines: Vec<&str> = chunk.comments.iter().filter(is_outside).map(|&span| chunk.source.slice(span)).collect();
+    if lines.is_empty() || is_shebang {
+        return console::print("");
+    }
+    lines.into_iter().for_each(|line| console::print(&latex_sheet::comment(line)));
+}
+
 impl Session {
     pub fn new(flags: &Flags) -> Session {
-        let format = if flags.json { Format::Json } else { flags.format };
+        let format = match (flags.json, flags.standalone) {
+            (true, _) => Format::Json,
+            (_, true) => Format::Latex,
+            _ => flags.format,
+        };
+        let mut printer = Printer::new(format, flags.color);
+        printer.is_standalone = flags.standalone;
         Session {
             environment: Environment::default(),
-            printer: Printer::new(format, flags.color),
+            printer,
             steps: flags.steps,
             shows_time: false,
             at_prompt: false,
@@ -97,10 +116,16 @@ impl Session {
     }
 
     fn run_chunk(&mut self, chunk: &Chunk, script: Option<&PathBuf>) -> Flow {
+        if self.printer.is_standalone {
+            print_prose(chunk);
+        }
         for &span in &chunk.statements {
             let word = &chunk.code[span.start..span.end];
             if ["quit", "exit", "quit()", "exit()"].contains(&word) && self.environment.get(&word[..4]).is_none() {
                 return self.command(":quit");
+            }
+            if self.printer.is_standalone {
+                console::print(&latex_sheet::statement(chunk.source.slice(span)));
             }
             let flow = match watchdog::supervise(self.timeout, || self.run_statement(chunk, span, script)) {
                 None => continue,
@@ -136,6 +161,7 @@ impl Session {
     fn run_statement(&mut self, chunk: &Chunk, span: Span, script: Option<&PathBuf>) -> Option<Kind> {
         let mode = match self.steps {
             When::Always => StepMode::Always,
+            When::Auto if self.printer.is_standalone => StepMode::Always,
             When::Auto if self.printer.is_terminal && self.printer.format == Format::Text => StepMode::IfSmall,
             _ => StepMode::Never,
         };

@@ -90,6 +90,11 @@ fn symbol(name: &str) -> String {
     }
 }
 
+/// In a working the digits of `t1` are a subscript too, as they are in its labels.
+pub fn with_subscripts(latex: &str) -> String {
+    latex.replace("{\\mathit{", "_{{")
+}
+
 /// With its suffix as a subscript.
 pub fn label(name: &str) -> String {
     let bare: String = name

@@ -1,6 +1,6 @@
 //! The working as LaTeX paragraphs and tables, for a document that uses amsmath.
 
-use super::latex::{escaped, math};
+use super::latex::{escaped, math, with_subscripts};
 use super::latex_prose::prose;
 use super::steps::runs;
 use super::text::column_widths;
@@ -147,7 +147,7 @@ pub fn lines(steps: &[Step]) -> Vec<String> {
             division(depth + 1, dividend, divisor, quotient, rounds)
         }
     };
-    runs(steps).flat_map(run_lines).collect()
+    runs(steps).flat_map(run_lines).map(|line| with_subscripts(&line)).collect()
 }
 
 /// A result on a line of its own: displayed if it is short, else in a paragraph that can break.

@@ -8,6 +8,7 @@ pub mod highlight;
 pub mod json;
 pub mod latex;
 mod latex_prose;
+pub mod latex_sheet;
 pub mod latex_steps;
 pub mod steps;
 pub mod svg;

@@ -13,6 +13,8 @@ pub struct Chunk {
     pub open_comment: Option<usize>,
     /// The text of each `//` comment that follows an operand, where a division may have been meant.
     pub comments_after_operands: Vec<Span>,
+    /// The text of each comment, or of each of its lines, without the marks.
+    pub comments: Vec<Span>,
 }
 
 #[derive(Default)]
@@ -26,6 +28,7 @@ pub struct Reader {
     ends: Vec<usize>,
     open_comment: Option<usize>,
     comments_after_operands: Vec<Span>,
+    comments: Vec<Span>,
 }
 
 pub fn is_quote(c: char) -> bool {
@@ -77,6 +80,8 @@ impl Reader {
             if self.open_comment.is_some() {
                 let end = line.find("*/").map(|offset| offset + 2);
                 self.open_comment = self.open_comment.filter(|_| end.is_none());
+                let start = self.code.len();
+                self.comments.push(Span { start, end: start + end.map_or(line.len(), |end| end - 2) });
                 self.blank(end.unwrap_or(line.len()));
                 line = &line[end.unwrap_or(line.len())..];
                 continue;
@@ -108,6 +113,10 @@ impl Reader {
             }
             if is_comment && rest.starts_with("//") && self.line_ends_in_operand(start_of_line) {
                 self.comments_after_operands.push(Span { start: self.code.len() + 2, end: self.code.len() + length });
+            }
+            if is_comment && self.open_comment.is_none() {
+                let marks = rest.len() - rest.trim_start_matches(c).len();
+                self.comments.push(Span { start: self.code.len() + marks, end: self.code.len() + length });
             }
             if is_comment {
                 self.blank(length)
@@ -156,7 +165,7 @@ impl Reader {
             lines_before: self.lines_before + self.text.matches('\n').count() + 1,
             ..Reader::default()
         };
-        let Reader { file, lines_before, text, code, ends, open_comment, comments_after_operands, .. } =
+        let Reader { file, lines_before, text, code, ends, open_comment, comments_after_operands, comments, .. } =
             std::mem::replace(self, next);
         let starts = std::iter::once(0).chain(ends.iter().map(|end| end + 1));
         let trimmed = |(start, end): (usize, usize)| Span {
@@ -175,6 +184,7 @@ impl Reader {
             statements,
             open_comment,
             comments_after_operands,
+            comments,
         }
     }
 }
