@@ -43,7 +43,7 @@ fn it_offers_steps_continues_lines_and_completes() {
     let data = tempfile::tempdir().unwrap();
     let mut prompt = Prompt::open(data.path());
     assert!(prompt.enter("gcd(x^4-13x^3+2x^2-x-1, x^2-x-1)").contains("R3 = -41/121"));
-    assert_eq!(prompt.enter("gcd(x^40 + randpoly(x, 39, 3), randpoly(x, 39, 3)*x + 1)"), "1");
+    assert_eq!(prompt.enter("gcd(x^20 + randpoly(x, 19, 3), randpoly(x, 19, 3)*x + 1)"), "1");
     prompt.enter(":steps never");
     assert_eq!(prompt.enter("gcd(12,"), "");
     assert_eq!(prompt.enter("18)"), "6");

@@ -118,6 +118,12 @@ fn a_working_leaves_the_result_as_it_is() {
         "evaluate(r(4), [-1, 2/3])",
         "count_roots(r(3)*r(1)^2, -1, 1)",
         "smith_form(randmatrix(3, 4, 4))",
+        "factor(r(1)^2*r(1)*r(2))",
+        "mul(r(2), r(3) + y, method = fft)",
+        "minpoly(randmatrix(3, 3, 1), x)",
+        "sqfree(r(1)^4*r(2)^3*x^7, method = musser) mod 3",
+        "solve([r(1)*y - 1, r(2)*(x - 1)*(y + x)], [x, y]) != []",
+        "diff(r(2)^2*sin(r(1))/r(1) - log(r(2)))",
     ];
     let results = |prefix: &str| {
         let statements: String =
