@@ -25,6 +25,7 @@ pub mod algebraic;
 pub mod factor;
 pub mod numbers;
 pub mod series;
+pub mod special;
 
 #[cfg(test)]
 mod testing;

@@ -2,7 +2,7 @@
 
 use super::ball::Ball;
 use crate::algebra::budget;
-use crate::algebra::integer::Int;
+use crate::algebra::integer::{Int, Rational};
 use crate::algebra::ring::power;
 
 #[derive(Clone, Debug)]
@@ -26,6 +26,41 @@ impl Complex {
 
     pub fn map(&self, change: impl Fn(&Ball) -> Ball) -> Complex {
         Complex { re: change(&self.re), im: change(&self.im) }
+    }
+
+    pub fn rational(q: &Rational, precision: u64) -> Complex {
+        Ball::rational(q, precision).into()
+    }
+
+    pub fn with_precision(&self, precision: u64) -> Complex {
+        self.map(|part| part.with_precision(precision))
+    }
+
+    /// With `2^bits` more radius; in the real part alone if the value `is_real`.
+    pub fn widened(&self, bits: i64, is_real: bool) -> Complex {
+        Complex { re: self.re.widened(bits), im: if is_real { Ball::ZERO } else { self.im.widened(bits) } }
+    }
+
+    pub fn plus(&self, n: i64) -> Complex {
+        self.add(&Complex::integer(n, self.precision()))
+    }
+
+    pub fn times(&self, n: impl Into<Int>) -> Complex {
+        self.mul(&Complex::integer(n, self.precision()))
+    }
+
+    /// For an integer other than 0.
+    pub fn over(&self, n: impl Into<Int>) -> Complex {
+        self.div(&Complex::integer(n, self.precision())).expect("the divisor is not 0")
+    }
+
+    pub fn recip(&self) -> Option<Complex> {
+        Complex::integer(1, self.precision()).div(self)
+    }
+
+    /// The modulus of its midpoint, roughly.
+    pub fn size(&self) -> f64 {
+        self.re.to_f64().hypot(self.im.to_f64())
     }
 
     pub fn precision(&self) -> u64 {

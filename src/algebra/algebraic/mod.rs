@@ -5,5 +5,6 @@ pub mod complex;
 mod complex_isolation;
 pub mod composed;
 pub mod elementary;
+pub mod interval;
 pub mod real_isolation;
 pub mod roots;

@@ -101,6 +101,15 @@ impl Display for Form {
                     _ => exponent.write(out, Binding::Atom),
                 }
             }
+            Form::Call("factorial", arguments) if let [u] = &arguments[..] => {
+                if matches!(u, Form::Symbol(_) | Form::Integer(_)) {
+                    write!(out, "{u}!")
+                } else {
+                    write!(out, "({u})!")
+                }
+            }
+            // Before a sum, this name is a factor.
+            Form::Call("Chi", arguments) if let [u @ Form::Sum(_)] = &arguments[..] => write!(out, "Chi(({u}))"),
             Form::Call(name, arguments) => {
                 out.write_str(name)?;
                 write_items(out, '(', arguments, ')')
