@@ -11,6 +11,8 @@ mod normal;
 mod numbers;
 mod real;
 mod restore;
+mod sign;
+pub mod simplify;
 pub mod subfield;
 pub mod tower;
 mod zero;

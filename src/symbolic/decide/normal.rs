@@ -3,7 +3,7 @@
 use super::harmonics::harmonics;
 use super::tower::{Purpose, Tower};
 use super::{Verdict, attempt, cube_roots, have_no_relations, restore};
-use crate::algebra::error::{Result, catch};
+use crate::algebra::error::{Error, Result, catch};
 use crate::algebra::integer::{self, Int};
 use crate::symbolic::functions::{Conic, Exponential, Logarithm, Trigonometric};
 use crate::symbolic::scalar::function::Function;
@@ -66,7 +66,7 @@ fn through_a_tower(f: &Expr) -> Vec<Expr> {
     found
 }
 
-fn in_exponentials(f: &Expr) -> Expr {
+pub fn in_exponentials(f: &Expr) -> Expr {
     f.replace(&mut |atom| {
         let (wave, call) = atom.call_of::<Trigonometric>().filter(|(wave, _)| wave.conic == Conic::Hyperbolic)?;
         let up = call.argument().exp();
@@ -191,12 +191,15 @@ impl Expr {
         found.into_iter().chain([self]).min_by_key(Expr::size).expect("there is one")
     }
 
-    /// `function(self)`, with its argument in normal form, and an error at a pole in disguise.
-    pub fn apply(&self, function: &dyn Function) -> Result<Expr> {
-        let argument = [self.normal()];
-        let value = catch(|| function.value(&argument))?;
-        let is_pole = function.pole(&argument).map_or(Ok(false), |pole| pole.vanishes())?;
+    /// `function(self, extra...)`, with its arguments in normal form, and an error at a pole in disguise.
+    pub fn apply(&self, function: &dyn Function, extra: &[Expr]) -> Result<Expr> {
+        let argument: Vec<Expr> = std::iter::once(self).chain(extra).map(Expr::normal).collect();
+        let value = catch(|| function.value(&argument));
+        if value.as_ref().is_err_and(|error| error.message != Error::division_by_zero().message) {
+            return value;
+        }
+        let is_pole = catch(|| function.pole(&argument))?.map_or(Ok(false), |pole| pole.vanishes())?;
         ensure!(!is_pole, Math, "{} has no value at {self}", function.name());
-        Ok(value)
+        value
     }
 }

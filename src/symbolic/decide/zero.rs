@@ -97,7 +97,12 @@ impl Expr {
         }
     }
 
-    /// The same, with an error where the answer is unknown.
+    /// Whether algebra shows it to be 0. No ball is tried.
+    pub fn is_provably_zero(&self) -> bool {
+        self.is_zero() || !have_no_relations(self.atoms()) && by_algebra(&self.numerator()) == Verdict::Zero
+    }
+
+    /// The verdict, with an error where the answer is unknown.
     pub fn vanishes(&self) -> Result<bool> {
         match self.verdict() {
             Verdict::Unknown => {

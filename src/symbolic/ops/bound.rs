@@ -28,6 +28,14 @@ impl Bound {
         }
     }
 
+    pub fn equals(&self, other: &Bound) -> Result<bool> {
+        match (self, other) {
+            (Bound::Finite(a), Bound::Finite(b)) => a.equals(b),
+            (Bound::Infinite(a), Bound::Infinite(b)) => Ok(a == b),
+            _ => Ok(false),
+        }
+    }
+
     pub fn compare(&self, point: &Expr) -> Result<Ordering> {
         match self {
             Bound::Infinite(sign) => Ok(sign.cmp(&0)),

@@ -10,6 +10,7 @@ pub mod method;
 pub mod approximation;
 pub mod bound;
 pub mod composed;
+pub mod condition;
 pub mod congruences;
 pub mod continued_fractions;
 pub mod determinant;

@@ -7,7 +7,7 @@ use crate::algebra::poly::integral::ZX;
 use crate::algebra::ring::Ring;
 use crate::symbolic::decide::attempt;
 use crate::symbolic::decide::tower::{Purpose, Tower};
-use crate::symbolic::functions::{Part, Power, Trigonometric};
+use crate::symbolic::functions::Power;
 use crate::symbolic::scalar::{Atom, Expr, Ratio, Symbol};
 
 type Values<'a> = &'a [(Symbol, Expr)];
@@ -118,13 +118,6 @@ impl Expr {
             return None;
         }
         if_defined(catch(|| Some(self.substitute(&early, &Modulus::PLAIN).substitute(&late, &Modulus::PLAIN))))
-    }
-
-    fn without_tangents(&self) -> Expr {
-        self.replace(&mut |atom| {
-            let (wave, call) = atom.call_of::<Trigonometric>().filter(|(wave, _)| wave.part == Part::Tangent)?;
-            Some(wave.conic.sine(call.argument()) / wave.conic.cosine(call.argument()))
-        })
     }
 
     /// An algorithm that cleared roots from a denominator brought in the zeros of its conjugates.

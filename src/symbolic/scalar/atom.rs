@@ -6,14 +6,16 @@
 use super::function::{Call, Function, Nature, Range, Relation};
 use super::{Expr, Symbol, sorted};
 use crate::algebra::algebraic::complex::Complex;
+use crate::algebra::algebraic::interval::Interval;
 use crate::algebra::algebraic::roots::Roots;
 use crate::algebra::budget::Limit;
 use crate::algebra::cache::Cache;
+use crate::algebra::form::Form;
 use rustc_hash::{FxHashMap, FxHasher};
 use std::any::Any;
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
-use std::sync::{Arc, LazyLock, Mutex, OnceLock, Weak};
+use std::sync::{Arc, LazyLock, Mutex, Weak};
 
 #[derive(Clone)]
 pub enum Atom {
@@ -38,9 +40,11 @@ pub struct Node {
     /// Whether it is an algebraic number.
     is_number: bool,
     relation: Option<Relation>,
-    pub(super) range: OnceLock<Range>,
-    /// By precision, sample point, and whether real parts were looked for.
-    pub(super) enclosures: Cache<(u64, Option<u32>, bool), Option<Complex>>,
+    /// These three are by the epoch of the facts.
+    pub(super) range: Cache<u64, (Range, Interval)>,
+    form: Cache<u64, Form>,
+    /// Also by precision, sample point, and whether real parts were looked for.
+    pub(super) enclosures: Cache<(u64, u64, Option<u32>, bool), Option<Complex>>,
 }
 
 static NODES: LazyLock<Mutex<FxHashMap<u64, Vec<Weak<Node>>>>> = LazyLock::new(Mutex::default);
@@ -109,7 +113,8 @@ impl Node {
             nature,
             is_number,
             relation,
-            range: OnceLock::new(),
+            range: Cache::new(2),
+            form: Cache::new(1),
             enclosures: Cache::new(4),
         }
     }
@@ -220,6 +225,18 @@ impl Atom {
             Atom::Symbol(symbol) => std::slice::from_ref(symbol),
             Atom::Node(node) => &node.symbols,
         }
+    }
+
+    pub(super) fn epoch(&self) -> u64 {
+        if self.is_constant() { 0 } else { super::facts::epoch() }
+    }
+
+    /// For a call. Each term of a long sum may hold it, so its form is kept.
+    pub fn call_form(&self) -> Option<Form> {
+        let call = self.as_call()?;
+        let is_worth_keeping = (2..=6).contains(&self.height());
+        let compute = || call.function.form(call);
+        Some(if is_worth_keeping { self.node()?.form.get(self.epoch(), |_| compute()) } else { compute() })
     }
 
     pub fn is_constant(&self) -> bool {

@@ -1,12 +1,9 @@
-//! Balls that enclose scalars, and what they show at a glance: that a value is real, and its sign.
+//! Balls that enclose scalars, and the sign that they show at a glance.
 
-use super::function::Range;
 use super::{Atom, Expr, Symbol};
-use crate::algebra::algebraic::ball::Ball;
 use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::integer::{Int, Rational};
 use crate::algebra::poly::sparse::Sparse;
-use num_traits::Signed;
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
 use std::cmp::Ordering;
@@ -19,7 +16,7 @@ pub struct Encloser<'a> {
     pub precision: u64,
     point: Point<'a>,
     /// The number of the pseudo-random real point that gives the other symbols their values.
-    sample: Option<u32>,
+    pub sample: Option<u32>,
     /// Proves a constant real, which a branch cut needs to know.
     is_real: Option<fn(&Expr) -> bool>,
     known: RefCell<FxHashMap<Atom, Option<Complex>>>,
@@ -65,7 +62,10 @@ impl<'a> Encloser<'a> {
         let Some(node) = atom.node() else {
             let given = self.point.iter().rfind(|(symbol, _)| atom == symbol).map(|(_, value)| value.clone());
             return given.or_else(|| {
-                Some(Ball::rational(&sample_value(atom.as_symbol()?, self.sample?), self.precision).into())
+                let symbol = atom.as_symbol()?;
+                let free = sample_value(symbol, self.sample?);
+                let facts = symbol.facts().unwrap_or_default();
+                Some(facts.allowed(&free, self.precision, |end| Some(self.scalar(end)?.re))?.into())
             });
         };
         let compute = || match (atom.as_root(), atom.as_call()) {
@@ -73,7 +73,8 @@ impl<'a> Encloser<'a> {
             (_, call) => call.and_then(|call| call.function.enclose(call, self)),
         };
         if self.point.iter().all(|&(symbol, _)| !atom.depends_on(symbol)) {
-            let key = (self.precision, self.sample.filter(|_| !atom.is_constant()), self.is_real.is_some());
+            let key =
+                (atom.epoch(), self.precision, self.sample.filter(|_| !atom.is_constant()), self.is_real.is_some());
             return node.enclosures.get(key, |_| compute());
         }
         if let Some(known) = self.known.borrow().get(atom) {
@@ -108,21 +109,6 @@ impl<'a> Encloser<'a> {
     }
 }
 
-impl Atom {
-    pub fn range(&self) -> Range {
-        let Some(node) = self.node() else { return Range::Real };
-        *node.range.get_or_init(|| {
-            let known = match (self.as_root(), self.as_call()) {
-                (Some((roots, index)), _) if index < roots.real_count() => Range::Real,
-                (_, Some(call)) => call.function.range(call),
-                _ => Range::Complex,
-            };
-            let is_positive = known == Range::Real && self.expr().evident_sign() == Some(Ordering::Greater);
-            if is_positive { Range::NonNegative } else { known }
-        })
-    }
-}
-
 impl Expr {
     /// A ball of a constant at a modest precision, with nothing proved on the way.
     pub fn rough_enclosure(&self) -> Option<Complex> {
@@ -145,28 +131,5 @@ impl Expr {
             }
         }
         None
-    }
-
-    /// Whether it is real wherever it is defined, as far as its atoms show.
-    pub fn is_evidently_real(&self) -> bool {
-        self.atoms().iter().all(|atom| atom.range() >= Range::Real)
-    }
-
-    /// As far as its atoms, the signs of its terms and a rough ball show.
-    pub fn range(&self) -> Range {
-        if !self.is_evidently_real() {
-            return Range::Complex;
-        }
-        let fraction = self.fraction();
-        let is_nonnegative = |(monomial, c): (&[u32], &Int)| {
-            let mut factors = monomial.iter().zip(&fraction.atoms);
-            c.is_positive() && factors.all(|(e, atom)| e % 2 == 0 || atom.range() == Range::NonNegative)
-        };
-        let by_terms = fraction.numerator.terms().chain(fraction.denominator.terms()).all(is_nonnegative);
-        if by_terms || self.evident_sign() == Some(Ordering::Greater) { Range::NonNegative } else { Range::Real }
-    }
-
-    pub fn is_evidently_nonnegative(&self) -> bool {
-        self.range() == Range::NonNegative
     }
 }

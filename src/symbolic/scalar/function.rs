@@ -3,6 +3,7 @@
 use super::enclosure::Encloser;
 use super::{Atom, Expr, Symbol};
 use crate::algebra::algebraic::complex::Complex;
+use crate::algebra::algebraic::interval::Interval;
 use crate::algebra::form::Form;
 use std::any::Any;
 
@@ -23,6 +24,25 @@ impl Call {
     /// The first argument.
     pub fn argument(&self) -> &Expr {
         &self.arguments[0]
+    }
+
+    /// Its value at another first argument.
+    pub fn at(&self, u: &Expr) -> Expr {
+        let mut is_first = true;
+        self.function.rebuilt(self, &mut |own| if std::mem::take(&mut is_first) { u } else { own }.clone())
+    }
+
+    /// The coefficients of its Taylor series in the first argument, around `centre`.
+    pub fn taylor_terms(&self, centre: &Expr, count: usize) -> Vec<Expr> {
+        let v = Symbol::new("#centre");
+        let mut derivative = self.at(&v.expr());
+        let term = |k: usize| {
+            if k > 0 {
+                derivative = derivative.derivative(v) / k as i64;
+            }
+            derivative.rewrite(&mut |atom| (*atom == v).then(|| centre.clone()))
+        };
+        (0..count).map(term).collect()
     }
 
     /// As it stands, with no special value looked for.
@@ -104,6 +124,10 @@ pub enum Recipe {
     },
     /// The function is analytic at the limit, and its derivative has a series.
     Integral,
+    /// The function is analytic at the limit, and its derivatives there are taken one by one.
+    Taylor,
+    /// The argument tends to 0, and these are the coefficients of its powers. The series may be only asymptotic.
+    Terms(Box<dyn Fn(usize) -> Expr>),
     /// It equals this scalar near the point.
     Same(Expr),
 }
@@ -139,6 +163,30 @@ pub trait Function: Any + Sync {
 
     fn range(&self, _call: &Call) -> Range {
         Range::Complex
+    }
+
+    /// Holds its values wherever it and its arguments are real.
+    fn interval(&self, _call: &Call) -> Interval {
+        Interval::ALL
+    }
+
+    fn is_integer(&self, _call: &Call) -> bool {
+        false
+    }
+
+    /// With real arguments, it is real where none of these is negative. It is analytic where none is 0.
+    fn real_domain(&self, _call: &Call) -> Vec<Expr> {
+        Vec::new()
+    }
+
+    /// A scalar that has the sign of the call, wherever both are real.
+    fn of_same_sign(&self, _call: &Call) -> Option<Expr> {
+        None
+    }
+
+    /// The exponential of the call, if other functions express it.
+    fn exponential(&self, _call: &Call) -> Option<Expr> {
+        None
     }
 
     /// A scalar that is 0 exactly where the function has no value.

@@ -7,12 +7,15 @@ mod arithmetic;
 mod atom;
 mod derivative;
 mod enclosure;
+pub mod facts;
 mod fraction;
 pub mod function;
 mod polynomial;
+mod range;
 mod rewrite;
 mod ring;
 mod rules;
+mod signs;
 mod symbol;
 mod vector;
 
@@ -23,6 +26,7 @@ pub use fraction::{Cleared, Fraction, HIGHEST_MERGED_POWER};
 pub use rewrite::Ratio;
 pub use ring::{Scalars, rational_relations};
 pub use rules::{form_a_known_field, root_relation};
+pub use signs::Signs;
 pub use symbol::Symbol;
 pub use vector::Vector;
 

@@ -313,6 +313,11 @@ impl Tower {
         }
         let image = self.constant_generator(&atom.expr());
         self.opaque.push((name, arguments, image.clone()));
+        if let Some(power) = call.function.exponential(call) {
+            self.images.insert(atom.clone(), image.clone());
+            let power = self.image(&power)?;
+            self.push_pair(image.clone(), Some(power), Origin::Logarithm);
+        }
         Ok(image)
     }
 

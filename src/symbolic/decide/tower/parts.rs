@@ -20,10 +20,15 @@ pub struct Parts {
     pub simple: Vec<Expr>,
 }
 
+fn is_assumed(p: &Expr, sign: Ordering) -> bool {
+    p.symbols().iter().any(|x| x.facts().is_some()) && p.known_sign() == Some(sign)
+}
+
 /// For an irreducible polynomial with a positive leading coefficient.
 fn is_nonnegative(p: &Expr) -> bool {
     let has_no_real_root = |x: &Atom| real_isolation::isolate(&p.coefficients(x).scaled().0).is_empty();
     p.is_evidently_nonnegative()
+        || is_assumed(p, Ordering::Greater)
         || p.is_evidently_real()
             && matches!(p.atoms(), [x] if p.degree(x).is_some_and(|n| n % 2 == 0) && has_no_real_root(x))
 }
@@ -56,7 +61,7 @@ impl Tower {
             parts.simple.extend((e.abs() == 1).then(|| p.clone()));
             // The test for zero also writes 1/p as p/p^2, which shows more relations and reads worse.
             let squares = if self.purpose.is_zero_test() { e.div_euclid(2) } else { e / 2 };
-            if p.evident_sign() == Some(Ordering::Less) {
+            if p.evident_sign() == Some(Ordering::Less) || !self.moves(&p) && is_assumed(&p, Ordering::Less) {
                 parts.rest = parts.rest * if e % 2 == 0 { 1 } else { -1 };
                 parts.positive.push((-p, e));
             } else if self.moves(&p) && self.real_exponential(&p).is_none() {

@@ -1,0 +1,155 @@
+//! The sign of a scalar, wherever it has a value and the assumptions hold.
+//!
+//! It is tried on an interval, on each factor, on the roots of a polynomial in one symbol, and on the terms once each
+//! bounded symbol is written in a positive one. Whatever these leave open is unknown.
+
+use crate::algebra::error::{Error, Result};
+use crate::algebra::euclid::sturm;
+use crate::algebra::factor::multivariate;
+use crate::algebra::integer::{Int, Rational};
+use crate::algebra::poly::Polys;
+use crate::algebra::poly::sparse::Sparse;
+use crate::algebra::ring::Rationals;
+use crate::algebra::steps::Steps;
+use crate::symbolic::scalar::facts::{End, Facts};
+use crate::symbolic::scalar::{Atom, Expr, Signs, Symbol};
+use std::cmp::Ordering;
+
+/// Bounds on what is factored.
+const MOST_TERMS: usize = 100;
+const HIGHEST_DEGREE: u32 = 40;
+
+fn of_interval(f: &Expr) -> Signs {
+    let interval = f.interval();
+    Signs { negative: interval.low < 0.0, zero: !interval.excludes_zero(), positive: interval.high > 0.0 }
+}
+
+fn of_atom(atom: &Atom) -> Signs {
+    let by_interval = of_interval(&atom.expr());
+    let alike = atom.as_call().filter(|_| !by_interval.is_strict()).and_then(|call| call.function.of_same_sign(call));
+    alike.map_or(by_interval, |alike| by_interval.and(alike.signs()))
+}
+
+/// The symbol in one that is positive, or 0 where the symbol may reach an end; and the signs of that.
+fn in_a_positive_symbol(x: Symbol, Facts { lower, upper, .. }: Facts) -> Option<(Expr, Symbol, Signs)> {
+    let s = Symbol::new(&format!("#above {}", x.name()));
+    let may_reach = [&lower, &upper].into_iter().flatten().any(|end| !end.is_strict);
+    let value = match (lower, upper) {
+        (Some(End { value: low, .. }), Some(End { value: high, .. })) => (low + high * s.expr()) / (s.expr() + 1),
+        (Some(end), None) => end.value + s.expr(),
+        (None, end) => end?.value - s.expr(),
+    };
+    Some((value, s, Signs { zero: may_reach, ..Signs::POSITIVE }))
+}
+
+/// For a polynomial in atoms.
+fn by_terms(p: &Expr) -> Signs {
+    let bounded: Vec<(Symbol, (Expr, Symbol, Signs))> = p
+        .atoms()
+        .iter()
+        .filter_map(Atom::as_symbol)
+        .filter_map(|x| Some((x, in_a_positive_symbol(x, x.facts()?)?)))
+        .collect();
+    let moved =
+        p.replace(&mut |atom| bounded.iter().find(|(x, _)| atom == x).map(|(_, own)| own.0.clone())).numerator();
+    let sign_of =
+        |atom: &Atom| bounded.iter().find(|(_, own)| *atom == own.1).map_or_else(|| of_atom(atom), |(_, own)| own.2);
+    let term = |[monomial, c]: [Expr; 2]| {
+        let factors = monomial.factors().unwrap_or_default();
+        factors.iter().fold(c.signs(), |signs, (atom, e)| signs.times(sign_of(atom).power(*e as usize)))
+    };
+    let signs =
+        moved.grouped(|atom| !atom.is_constant()).into_iter().map(term).reduce(Signs::plus).unwrap_or(Signs::ANY);
+    let signs = if moved.is_constant() { signs } else { signs.and(by_roots(&moved, !bounded.is_empty())) };
+    // The upper one of two ends is where the positive symbol is infinite.
+    let misses_an_end = |(x, _): &(Symbol, _)| {
+        x.facts().is_some_and(|facts| facts.lower.is_some() && facts.upper.is_some_and(|end| !end.is_strict))
+    };
+    Signs { zero: signs.zero || bounded.iter().any(misses_an_end), ..signs }
+}
+
+/// For a polynomial in one symbol without real roots, or without positive ones if it `is_positive`.
+fn by_roots(p: &Expr, is_positive: bool) -> Signs {
+    let Some((_, terms)) = p.as_dense().filter(|(_, terms)| terms.len() <= HIGHEST_DEGREE as usize) else {
+        return Signs::ANY;
+    };
+    let chain = sturm::sequence(&Polys::new(Rationals), &terms.rationals(), Steps::OFF);
+    let changes = |value: &dyn Fn(&[Rational]) -> Ordering| {
+        let signs: Vec<Ordering> = chain.iter().map(|g| value(g)).filter(|sign| sign.is_ne()).collect();
+        signs.windows(2).filter(|pair| pair[0] != pair[1]).count()
+    };
+    let far_right = |g: &[Rational]| g[g.len() - 1].numer().cmp(&Int::ZERO);
+    let left = match is_positive {
+        true if terms.is_zero_at(0) => return Signs::ANY,
+        true => changes(&|g| g[0].numer().cmp(&Int::ZERO)),
+        false => changes(&|g| if g.len() % 2 == 0 { far_right(g).reverse() } else { far_right(g) }),
+    };
+    if left == changes(&far_right) { far_right(&chain[0]).into() } else { Signs::ANY }
+}
+
+impl Expr {
+    /// Any, unless it is evidently real.
+    pub fn signs(&self) -> Signs {
+        if self.is_constant() {
+            return self.try_sign().map_or(Signs::ANY, Signs::from);
+        }
+        if !self.is_evidently_real() {
+            return Signs::ANY;
+        }
+        let by_interval = of_interval(self);
+        if by_interval.is_strict() {
+            return by_interval;
+        }
+        let fraction = self.fraction();
+        let side = |a: &Sparse<Int>| {
+            let whole = Expr::of_sparse(&fraction.atoms, a.clone());
+            let direct = of_interval(&whole).and(by_terms(&whole));
+            let is_small = a.len() <= MOST_TERMS && a.degrees().iter().all(|&n| n <= HIGHEST_DEGREE);
+            if direct.is_strict() || a.len() == 1 || !is_small || a.total_degree() == 1 {
+                return direct;
+            }
+            let unit = if whole.leads_negative() { Signs::NEGATIVE } else { Signs::POSITIVE };
+            let factors = multivariate::factor(&whole.primitive().fraction().numerator, &[], Steps::OFF);
+            direct.and(factors.into_iter().fold(unit, |signs, (p, e)| {
+                let p = Expr::of_sparse(whole.atoms(), p);
+                signs.times(of_interval(&p).and(by_terms(&p)).power(e))
+            }))
+        };
+        by_interval.and(side(&fraction.numerator).times(Signs { zero: false, ..side(&fraction.denominator) }))
+    }
+
+    /// Its sign wherever it is not 0; `None` if that is unknown.
+    pub fn known_sign(&self) -> Option<Ordering> {
+        let Signs { negative, positive, .. } = self.signs();
+        (!negative || !positive).then(|| positive.cmp(&negative))
+    }
+
+    /// The same, with an error that names the assumption which would settle it.
+    pub fn sign(&self) -> Result<Ordering> {
+        if self.is_constant() { self.try_sign() } else { self.known_sign().ok_or_else(|| self.unknown_sign()) }
+    }
+
+    pub fn unknown_sign(&self) -> Error {
+        error!(Unsupported, "the answer depends on the sign of {self}").hint(match threshold(self) {
+            Some((x, value)) => format!("assume({x:?} > {value}) or assume({x:?} < {value}) settles it"),
+            None => "assume(a > 0), and other bounds on its symbols, may settle it".into(),
+        })
+    }
+}
+
+/// A symbol, and a value of it at which a factor of unknown sign changes that.
+fn threshold(f: &Expr) -> Option<(Symbol, Expr)> {
+    let whole = (f.numerator() * f.denominator()).primitive();
+    let factors =
+        (whole.size() <= MOST_TERMS).then(|| multivariate::factor(&whole.fraction().numerator, &[], Steps::OFF))?;
+    factors.into_iter().filter(|(_, e)| e % 2 == 1).find_map(|(p, _)| {
+        let p = Some(Expr::of_sparse(whole.atoms(), p)).filter(|p| !p.is_constant() && p.known_sign().is_none())?;
+        match (&p.symbols()[..], p.as_atom().and_then(Atom::as_call)) {
+            (_, Some(call)) => threshold(&call.function.of_same_sign(call)?),
+            (&[x], _) if p.is_polynomial_in(x) && p.degree(x) == Some(1) => {
+                Some((x, -p.coefficient(x, 0) / p.coefficient(x, 1)))
+            }
+            _ => None,
+        }
+    })
+}

@@ -1,0 +1,210 @@
+//! Conditions on real symbols, such as `x < -2 or x >= 2`, and assumptions made of them.
+
+use super::Modulus;
+use crate::algebra::error::{Kind, Result, catch};
+use crate::algebra::form::Form;
+use crate::symbolic::scalar::facts::{End, Facts};
+use crate::symbolic::scalar::{Expr, Signs, Symbol};
+use std::cmp::Ordering;
+
+#[derive(Clone, PartialEq)]
+pub enum Condition {
+    /// Both sides are real, and the left less the right has one of these signs.
+    Compare(Expr, Signs, Expr),
+    /// With no parts these two are true and false. Otherwise they have several.
+    All(Vec<Condition>),
+    Any(Vec<Condition>),
+}
+
+impl From<bool> for Condition {
+    fn from(truth: bool) -> Condition {
+        if truth { Condition::All(Vec::new()) } else { Condition::Any(Vec::new()) }
+    }
+}
+
+impl Condition {
+    /// All of the parts, or if not `needs_all`, any.
+    pub fn joined(parts: impl IntoIterator<Item = Condition>, needs_all: bool) -> Condition {
+        let mut kept = Vec::new();
+        for part in parts {
+            match (part, needs_all) {
+                (Condition::All(own), true) | (Condition::Any(own), false) => kept.extend(own),
+                (part, _) if part.as_truth().is_some() => return part,
+                (part, _) => kept.push(part),
+            }
+        }
+        match kept.len() {
+            1 => kept.remove(0),
+            _ if needs_all => Condition::All(kept),
+            _ => Condition::Any(kept),
+        }
+    }
+
+    pub fn as_truth(&self) -> Option<bool> {
+        [true, false].into_iter().find(|&truth| *self == truth.into())
+    }
+
+    pub fn map(&self, change: &mut dyn FnMut(&Expr, Signs, &Expr) -> Result<Condition>) -> Result<Condition> {
+        let (parts, needs_all) = match self {
+            Condition::Compare(left, signs, right) => return change(left, *signs, right),
+            Condition::All(parts) => (parts, true),
+            Condition::Any(parts) => (parts, false),
+        };
+        Ok(Condition::joined(parts.iter().map(|part| part.map(change)).collect::<Result<Vec<_>>>()?, needs_all))
+    }
+
+    pub fn negated(&self) -> Condition {
+        match self {
+            Condition::Compare(left, signs, right) => {
+                Condition::Compare(left.clone(), signs.complement(), right.clone())
+            }
+            Condition::All(parts) => Condition::Any(parts.iter().map(Condition::negated).collect()),
+            Condition::Any(parts) => Condition::All(parts.iter().map(Condition::negated).collect()),
+        }
+    }
+
+    /// Without the comparisons that the assumptions decide.
+    pub fn decided(&self) -> Result<Condition> {
+        self.map(&mut |left, allowed, right| {
+            if left.is_constant() && right.is_constant() {
+                return Ok((left.is_real()? && right.is_real()? && allowed.has((left - right).try_sign()?)).into());
+            }
+            let signs =
+                if left.is_evidently_real() && right.is_evidently_real() { (left - right).signs() } else { Signs::ANY };
+            Ok(match (signs.and(allowed) == signs, signs.and(allowed.complement()) == signs) {
+                (false, false) => Condition::Compare(left.clone(), allowed, right.clone()),
+                (holds, _) => holds.into(),
+            })
+        })
+    }
+
+    /// A comparison is false where a side has no value.
+    pub fn substitute(&self, values: &[(Symbol, Expr)]) -> Result<Condition> {
+        self.map(&mut |left, signs, right| match catch(|| {
+            [left, right].map(|side| side.substitute(values, &Modulus::PLAIN))
+        }) {
+            Err(error) if error.kind == Kind::Math => Ok(false.into()),
+            sides => sides.and_then(|[left, right]| Condition::Compare(left, signs, right).decided()),
+        })
+    }
+
+    pub fn form(&self) -> Form {
+        let (parts, word) = match self {
+            Condition::Compare(left, Signs { negative, zero, positive }, right) => {
+                let operator = match (negative, zero, positive) {
+                    (true, false, false) => "<",
+                    (true, true, false) => "<=",
+                    (false, false, true) => ">",
+                    (false, true, true) => ">=",
+                    (false, ..) => "==",
+                    _ => "!=",
+                };
+                return left.printed().form().infix(operator, right.printed().form());
+            }
+            Condition::All(parts) => (parts, "and"),
+            Condition::Any(parts) => (parts, "or"),
+        };
+        let part = |part: &Condition| {
+            if matches!(part, Condition::Any(_)) { Form::Sum(vec![part.form()]) } else { part.form() }
+        };
+        parts
+            .iter()
+            .map(part)
+            .reduce(|left, right| left.infix(word, right))
+            .unwrap_or_else(|| Form::symbol((word == "and").to_string()))
+    }
+
+    /// With `<=` and `>=` for `==`, which alone would read back as false.
+    pub fn without_equalities(&self) -> Condition {
+        let spelled = self.map(&mut |left, signs, right| {
+            let compare = |signs: Signs| Condition::Compare(left.clone(), signs, right.clone());
+            let sides = [Signs::NEGATIVE, Signs::POSITIVE];
+            Ok(match (signs.negative == signs.positive, signs.zero) {
+                (true, true) => Condition::All(sides.map(|side| compare(side.complement())).into()),
+                (true, false) => Condition::Any(sides.map(compare).into()),
+                _ => compare(signs),
+            })
+        });
+        spelled.expect("nothing in it fails")
+    }
+
+    /// Each symbol with a lower or an upper bound, which is all that can be assumed.
+    pub fn as_bounds(&self) -> Result<Vec<(Symbol, Facts)>> {
+        let unfit = || {
+            error!(Unsupported, "cannot assume {}", self.form().brief())
+                .hint("an assumption bounds one symbol by a number: assume(0 < a < pi)")
+        };
+        match self {
+            Condition::All(parts) => Ok(parts.iter().map(Condition::as_bounds).collect::<Result<Vec<_>>>()?.concat()),
+            Condition::Any(parts) if parts.is_empty() => bail!(Math, "this assumption is false"),
+            Condition::Any(_) => Err(unfit()),
+            Condition::Compare(left, signs, right) => {
+                let gap = left - right;
+                let &[x] = &gap.symbols()[..] else { return Err(unfit()) };
+                if !gap.is_polynomial_in(x) || gap.degree(x) != Some(1) || signs.negative == signs.positive {
+                    return Err(unfit());
+                }
+                let slope = gap.coefficient(x, 1);
+                let end = Some(End { value: -gap.coefficient(x, 0) / &slope, is_strict: !signs.zero });
+                gap.coefficient(x, 0).try_sign()?;
+                let is_lower = slope.try_sign()?.is_gt() == signs.positive;
+                Ok(vec![(
+                    x,
+                    if is_lower {
+                        Facts { lower: end, ..Facts::default() }
+                    } else {
+                        Facts { upper: end, ..Facts::default() }
+                    },
+                )])
+            }
+        }
+    }
+}
+
+impl Facts {
+    /// What both say; an error unless that leaves the symbol several values.
+    pub fn and(&self, other: &Facts, x: Symbol) -> Result<Facts> {
+        let is_integer = self.is_integer || other.is_integer;
+        // With `sign` -1, an upper end is treated as a lower one.
+        let tighter = |ends: [&Option<End>; 2], sign: i64| {
+            let mut best: Option<End> = None;
+            for end in ends.into_iter().flatten() {
+                let gap = best.as_ref().map(|best| ((&end.value - &best.value) * sign).try_sign()).transpose()?;
+                if gap
+                    .is_none_or(|gap| gap.then(if end.is_strict { Ordering::Greater } else { Ordering::Less }).is_gt())
+                {
+                    best = Some(end.clone());
+                }
+            }
+            let whole = |End { value, is_strict }: End| {
+                let first = if is_strict { (value * sign).floor()? + 1 } else { -(value * -sign).floor()? };
+                Ok(End { value: Expr::from(first) * sign, is_strict: false })
+            };
+            if is_integer { best.map(whole).transpose() } else { Ok(best) }
+        };
+        let facts = Facts {
+            lower: tighter([&self.lower, &other.lower], 1)?,
+            upper: tighter([&self.upper, &other.upper], -1)?,
+            is_integer,
+        };
+        if let (Some(lower), Some(upper)) = (&facts.lower, &facts.upper)
+            && (&upper.value - &lower.value).try_sign()?.is_le()
+        {
+            let error = error!(Math, "with what is assumed already, this leaves {x:?} one value or none");
+            return Err(error.hint(format!("forget({x:?}) drops what is assumed of it")));
+        }
+        Ok(facts)
+    }
+
+    /// The calls of `assume` that state them.
+    pub fn statements(&self, x: Symbol) -> Vec<Form> {
+        let bound = |end: &Option<End>, side: Signs| {
+            end.as_ref().map(|end| {
+                vec![Condition::Compare(x.expr(), Signs { zero: !end.is_strict, ..side }, end.value.clone()).form()]
+            })
+        };
+        let integer = self.is_integer.then(|| vec![x.into(), Form::symbol("integer")]);
+        let all = [bound(&self.lower, Signs::POSITIVE), bound(&self.upper, Signs::NEGATIVE), integer];
+        all.into_iter().flatten().map(|arguments| Form::Call("assume", arguments)).collect()
+    }
+}
