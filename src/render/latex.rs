@@ -152,8 +152,23 @@ fn call(name: &str, arguments: &[Form]) -> String {
         ("floor" | "ceil", [u]) => format!("\\left\\l{name} {}\\right\\r{name} ", math(u)),
         ("O", [u, ..]) => format!("O{}", bracketed(u)),
         ("rootsum", [p, t, u]) => format!("\\sum_{{{} \\,:\\, {} = 0}} {}", math(t), math(p), factor(u)),
-        ("atan", [u]) => format!("\\arctan{}", bracketed(u)),
+        ("asin" | "acos" | "atan", [u]) => format!("\\arc{}{}", &name[1..], bracketed(u)),
+        ("factorial", [u @ (Form::Symbol(_) | Form::Integer(_))]) => format!("{}!", math(u)),
+        ("factorial", [u]) => format!("{}!", bracketed(u)),
+        ("binomial", [n, k]) => format!("\\binom{{{}}}{{{}}}", math(n), math(k)),
+        ("GAMMA", [u]) => format!("\\Gamma{}", bracketed(u)),
+        ("ZETA", [u]) => format!("\\zeta{}", bracketed(u)),
+        ("digamma", [u]) => format!("\\psi{}", bracketed(u)),
+        ("ZETA", [u, k]) => format!("\\zeta^{{({})}}{}", math(k), bracketed(u)),
+        ("polygamma", [k, u]) => format!("\\psi^{{({})}}{}", math(k), bracketed(u)),
+        ("polylog", [k, u]) => format!("\\operatorname{{Li}}_{{{}}}{}", math(k), bracketed(u)),
+        ("harmonic", [n]) => format!("{{H_{{{}}}}}", math(n)),
+        ("harmonic", [n, k]) => format!("{{H_{{{}}}^{{({})}}}}", math(n), math(k)),
+        ("stieltjes", [k]) => format!("\\gamma_{{{}}}", math(k)),
+        ("lambert_w", [u]) => format!("W{}", bracketed(u)),
+        ("lambert_w", [u, k]) => format!("W_{{{}}}{}", math(k), bracketed(u)),
         ("log" | "sin" | "cos" | "tan" | "sinh" | "cosh" | "tanh", [u]) => format!("\\{name}{}", bracketed(u)),
+        _ if name.trim_end_matches('\'').chars().count() == 1 => symbol(name) + &enclosed("(", &items(arguments), ")"),
         _ => format!("\\operatorname{{{}}}{}", escaped(name), enclosed("(", &items(arguments), ")")),
     }
 }
@@ -176,6 +191,7 @@ pub fn math(form: &Form) -> String {
                 .collect();
             groups.join("\\allowbreak ") + &exponent
         }
+        Form::Symbol(name) if name == "euler_gamma" => "\\gamma_{\\mathrm{E}}".into(),
         Form::Symbol(name) => symbol(name),
         Form::Text(text) | Form::Words(text) => format!("\\text{{{}}}", escaped(text)),
         Form::Negative(inner) => format!("-{}", factor(inner)),
@@ -183,6 +199,7 @@ pub fn math(form: &Form) -> String {
             .iter()
             .enumerate()
             .map(|(index, term)| match term {
+                Form::Infix(..) if index == 0 => bracketed(term),
                 _ if index == 0 => math(term),
                 Form::Negative(inner) => format!(" - {}", factor(inner)),
                 _ => format!(" + {}", factor(term)),
@@ -224,6 +241,17 @@ pub fn math(form: &Form) -> String {
             }
         }
         Form::Infix(left, "mod", right) => format!("{} \\pmod{{{}}}", math(left), math(right)),
-        Form::Infix(left, operator, right) => format!("{} {operator} {}", math(left), math(right)),
+        Form::Infix(left, operator, right) => {
+            let operator = match *operator {
+                "<=" => "\\le",
+                ">=" => "\\ge",
+                "!=" => "\\ne",
+                "==" => "=",
+                "and" => "\\text{ and }",
+                "or" => "\\text{ or }",
+                other => other,
+            };
+            format!("{} {operator} {}", math(left), math(right))
+        }
     }
 }

@@ -38,10 +38,9 @@ pub struct Term {
 
 /// For an atom that is never merged with its neighbours.
 fn atom_form(atom: &Atom) -> Form {
-    match (atom.as_root(), atom.as_call()) {
-        (Some((roots, index)), _) => Form::Call("rootof", vec![ZX.form(&roots.polynomial), (index + 1).into()]),
-        (_, Some(call)) => call.function.form(call),
-        _ => Form::symbol(atom.name()),
+    match atom.as_root() {
+        Some((roots, index)) => Form::Call("rootof", vec![ZX.form(&roots.polynomial), (index + 1).into()]),
+        None => atom.call_form().unwrap_or_else(|| Form::symbol(atom.name())),
     }
 }
 

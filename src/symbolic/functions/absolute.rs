@@ -4,18 +4,18 @@ use super::Entry;
 use super::rounding::Rounding;
 use crate::algebra::algebraic::ball::Ball;
 use crate::algebra::algebraic::complex::Complex;
+use crate::algebra::algebraic::interval::Interval;
 use crate::algebra::error::{OrRaise, Result};
 use crate::symbolic::scalar::function::{Approach, Call, Function, Range, Recipe};
 use crate::symbolic::scalar::{Encloser, Expr, Symbol, sorted};
 use std::cmp::Ordering;
 
-pub const ABS: Entry = Entry {
-    name: "abs",
-    aliases: &[],
-    function: &Absolute,
-    summary: "The absolute value of a real or complex number, or of an expression.",
-    examples: &[("abs(3 - 4I)", "5"), ("abs(-2x)", "2*abs(x)")],
-};
+pub const ABS: Entry = Entry::new(
+    "abs",
+    &Absolute,
+    "The absolute value of a real or complex number, or of an expression.",
+    &[("abs(3 - 4I)", "5"), ("abs(-2x)", "2*abs(x)")],
+);
 
 pub struct Absolute;
 
@@ -30,7 +30,11 @@ fn absolute(u: &Expr) -> Expr {
     }
     let content = u.signed_content();
     let rest = u / Expr::from(content.clone());
-    Expr::from(content.abs()) * if rest.is_evidently_nonnegative() { rest } else { Call::new(&Absolute, [rest]).expr() }
+    let size = match rest.known_sign() {
+        Some(sign) => rest * sign as i64,
+        None => Call::new(&Absolute, [rest]).expr(),
+    };
+    Expr::from(content.abs()) * size
 }
 
 impl Function for Absolute {
@@ -69,8 +73,16 @@ impl Function for Absolute {
     fn series(&self, call: &Call, _: Symbol, approach: &mut dyn FnMut() -> Approach) -> Option<Recipe> {
         let u = call.argument();
         // Where the first term has not shown yet, the root asks for more of them.
-        let sign = u.is_evidently_real().then(approach)?.lead.evident_sign().filter(|sign| sign.is_ne());
+        let sign = u.is_evidently_real().then(approach)?.lead.known_sign().filter(|sign| sign.is_ne());
         Some(Recipe::Same(sign.map_or_else(|| u.square().sqrt(), |sign| u * sign as i64)))
+    }
+
+    fn interval(&self, call: &Call) -> Interval {
+        if call.argument().is_evidently_real() { call.argument().interval().abs() } else { Interval::NONNEGATIVE }
+    }
+
+    fn of_same_sign(&self, call: &Call) -> Option<Expr> {
+        call.argument().is_evidently_real().then(|| call.argument().square())
     }
 
     fn range(&self, _: &Call) -> Range {

@@ -1,23 +1,19 @@
 //! The principal arctangent. Its branch cuts run along the imaginary axis, from `I` up and from `-I` down.
 
-use super::{Entry, unity};
+use super::{Conic, Entry, Part, Trigonometric, unity};
 use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::algebraic::elementary;
+use crate::algebra::algebraic::interval::Interval;
 use crate::algebra::error::raise;
 use crate::algebra::integer::Rational;
 use crate::symbolic::scalar::function::{Approach, Call, Function, Nature, Range, Recipe};
 use crate::symbolic::scalar::{Encloser, Expr, Symbol};
 
-pub const ATAN: Entry = Entry {
-    name: "atan",
-    aliases: &["arctan"],
-    function: &Arctangent,
-    summary: "The principal arctangent.",
-    examples: &[("atan(1)", "pi/4")],
-};
+pub const ATAN: Entry =
+    Entry::new("atan", &Arctangent, "The principal arctangent.", &[("atan(1)", "pi/4")]).aliases(&["arctan"]);
 
 /// A multiple of the denominators of the angles that are recognised.
-const ANGLE_STEPS: i64 = 840;
+pub(super) const ANGLE_STEPS: i64 = 840;
 
 pub struct Arctangent;
 
@@ -52,15 +48,27 @@ impl Function for Arctangent {
             Some(z) => !self.may_meet_cut(&z),
             None => is_real || !c.is_constant() && !c.depends_on(x),
         };
-        let side = || lead.rough_enclosure()?.re.sign().filter(|sign| sign.is_ne());
+        let side = || {
+            let sign = if lead.is_constant() { lead.rough_enclosure()?.re.sign() } else { lead.known_sign() };
+            sign.filter(|sign| sign.is_ne())
+        };
         Some(match limit {
             Some(c) if is_regular(&c) => Recipe::Integral,
             None if let Some(sign) = side() => {
                 Recipe::Same(Expr::pi() * sign as i64 / 2 - call.argument().inverse().atan())
             }
+            None if !lead.is_constant() && !lead.depends_on(x) => raise(lead.unknown_sign()),
             None if !lead.is_constant() => return None,
             _ => Recipe::Same(self.definition(call)?),
         })
+    }
+
+    fn interval(&self, call: &Call) -> Interval {
+        call.argument().interval().rising(f64::atan)
+    }
+
+    fn of_same_sign(&self, call: &Call) -> Option<Expr> {
+        Some(call.argument().clone())
     }
 
     fn range(&self, call: &Call) -> Range {
@@ -95,6 +103,14 @@ fn known_angle(u: &Expr) -> Option<Expr> {
     (is_plausible && unity::tangent(&turn) == *u).then(|| Expr::pi() * Expr::from(turn))
 }
 
+fn of_tangent(u: &Expr) -> Option<Expr> {
+    let (wave, call) = u.as_atom()?.call_of::<Trigonometric>()?;
+    let angle = call.argument();
+    let turns =
+        ((wave.conic, wave.part) == (Conic::Circular, Part::Tangent)).then(|| unity::nearest_half_turns(angle))??;
+    Some(angle - Expr::pi() * Expr::from(turns))
+}
+
 impl Expr {
     pub fn atan(&self) -> Expr {
         if self.leads_negative() {
@@ -103,6 +119,6 @@ impl Expr {
         if *self == Expr::imaginary_unit() {
             raise(error!(Math, "atan has a pole at {self}"))
         }
-        known_angle(self).unwrap_or_else(|| Call::new(&Arctangent, [self.clone()]).expr())
+        known_angle(self).or_else(|| of_tangent(self)).unwrap_or_else(|| Call::new(&Arctangent, [self.clone()]).expr())
     }
 }

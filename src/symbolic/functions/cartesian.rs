@@ -1,5 +1,6 @@
 //! The real and imaginary parts, the conjugate and the argument of a scalar whose symbols are real.
 
+use super::complex_parts::ComplexPart;
 use super::rounding::Rounding;
 use super::{Conic, Exponential, Logarithm, Part, Power, Trigonometric};
 use crate::algebra::error::Result;
@@ -46,6 +47,16 @@ impl Expr {
     /// The same value, with functions of complex arguments written in real ones.
     pub fn by_euler(&self) -> Expr {
         self.replace(&mut in_parts)
+    }
+
+    /// The same value, with `re` and `im` of each function that may lie on a branch cut.
+    pub fn with_parts_named(&self) -> Expr {
+        let Some(cut) = on_a_cut(self) else { return self.clone() };
+        let named = self.rewrite(&mut |atom| match atom {
+            _ if *atom == cut => Some(ComplexPart::named(atom)),
+            _ => (atom.range() >= Range::Real).then(|| atom.expr()),
+        });
+        named.with_parts_named()
     }
 
     pub fn conjugate_at_real_points(&self) -> Result<Expr> {

@@ -1,20 +1,21 @@
 //! `exp`. Each term `(p/q)*m` of the argument gives the factor `exp(m/q)^p`, so products need no rule of their own.
 
-use super::{Arctangent, Conic, Entry, Logarithm, Radical};
+use super::alternating::alternating;
+use super::{Conic, Entry, Inverse, Logarithm, Radical};
 use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::algebraic::elementary;
+use crate::algebra::algebraic::interval::Interval;
 use crate::algebra::integer::{Int, Rational};
 use crate::symbolic::scalar::function::{Approach, Call, Function, Nature, Range, Recipe, Relation};
 use crate::symbolic::scalar::{Encloser, Expr, HIGHEST_MERGED_POWER, Symbol};
 use num_traits::{Signed, ToPrimitive};
 
-pub const EXP: Entry = Entry {
-    name: "exp",
-    aliases: &[],
-    function: &Exponential,
-    summary: "The exponential; `e^u` means the same unless `u` is a number.",
-    examples: &[("exp(2x) - exp(x)^2", "0")],
-};
+pub const EXP: Entry = Entry::new(
+    "exp",
+    &Exponential,
+    "The exponential; `e^u` means the same unless `u` is a number.",
+    &[("exp(2x) - exp(x)^2", "0")],
+);
 
 /// A call stands for `exp(argument/index)`.
 pub struct Exponential;
@@ -46,13 +47,24 @@ impl Exponential {
         if let Some(base) = kernel.as_atom().and_then(|atom| atom.argument_of::<Logarithm>()) {
             return Radical::Principal.power(base, &q);
         }
+        if let Some((inverse, _)) = kernel.as_atom().and_then(|atom| atom.call_of::<Inverse>())
+            && inverse.conic() == Conic::Hyperbolic
+            && q.as_integer().is_some()
+            && let Some([cosine, sine]) = Conic::Hyperbolic.of_inverse(term)
+        {
+            return cosine + sine;
+        }
         if let Some([_, angle]) = term.split_imaginary_unit().filter(|[real, _]| real.is_zero()) {
             if let Some(turn) = angle.as_multiple_of_pi() {
                 return Expr::root_of_unity(&turn);
             }
-            if angle.as_multiple_of_atom().is_some_and(|(k, atom)| atom.is::<Arctangent>() && k.as_integer().is_some())
+            if let turns = &angle / Expr::pi()
+                && turns.is_evidently_integer()
             {
-                return Conic::Circular.cosine(&angle) + Expr::imaginary_unit() * Conic::Circular.sine(&angle);
+                return alternating(&turns);
+            }
+            if let Some([cosine, sine]) = Conic::Circular.of_inverse(&angle) {
+                return cosine + Expr::imaginary_unit() * sine;
             }
         }
         Exponential::as_it_stands(&q, &kernel)
@@ -90,6 +102,14 @@ impl Function for Exponential {
 
     fn series(&self, call: &Call, _: Symbol, _: &mut dyn FnMut() -> Approach) -> Option<Recipe> {
         Some(Recipe::Exp(Exponential::exponent(call)))
+    }
+
+    fn interval(&self, call: &Call) -> Interval {
+        Exponential::exponent(call).interval().rising(f64::exp).meet(Interval::NONNEGATIVE)
+    }
+
+    fn of_same_sign(&self, _: &Call) -> Option<Expr> {
+        Some(Expr::one())
     }
 
     fn range(&self, call: &Call) -> Range {

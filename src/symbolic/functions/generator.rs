@@ -1,6 +1,7 @@
 //! The generators of a tower: atoms that stand for a scalar, and to which no rule of its functions applies.
 
 use crate::algebra::algebraic::complex::Complex;
+use crate::algebra::algebraic::interval::Interval;
 use crate::symbolic::scalar::function::{Call, Function, Nature, Range, Relation};
 use crate::symbolic::scalar::{Atom, Encloser, Expr, Symbol};
 
@@ -53,6 +54,10 @@ impl Function for Generator {
 
     fn range(&self, call: &Call) -> Range {
         call.argument().range()
+    }
+
+    fn interval(&self, call: &Call) -> Interval {
+        call.argument().interval()
     }
 
     fn nature(&self, call: &Call) -> Nature {

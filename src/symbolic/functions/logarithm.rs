@@ -1,21 +1,23 @@
 //! The principal logarithm. Symbols are real, so `log(exp(x))` is `x`.
 
-use super::{Entry, Exponential, Radical};
+use super::{Entry, Exponential, Extra, Radical};
 use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::algebraic::elementary;
+use crate::algebra::algebraic::interval::Interval;
 use crate::algebra::error::raise;
 use crate::algebra::factor::integers::perfect_power;
 use crate::symbolic::scalar::function::{Approach, Call, Function, Nature, Range, Recipe};
 use crate::symbolic::scalar::{Encloser, Expr, Symbol};
 use std::cmp::Ordering;
 
-pub const LOG: Entry = Entry {
-    name: "log",
-    aliases: &["ln"],
-    function: &Logarithm,
-    summary: "The principal natural logarithm.",
-    examples: &[("log(8) - log(2)", "2*log(2)")],
-};
+pub const LOG: Entry = Entry::new(
+    "log",
+    &Logarithm,
+    "The principal logarithm: natural, or to the base `k`.",
+    &[("log(8) - log(2)", "2*log(2)"), ("log(8, 4)", "3/2")],
+)
+.aliases(&["ln"])
+.with(Extra::After);
 
 pub struct Logarithm;
 
@@ -29,7 +31,7 @@ impl Function for Logarithm {
     }
 
     fn value(&self, arguments: &[Expr]) -> Expr {
-        arguments[0].log()
+        arguments.get(1).map_or_else(|| arguments[0].log(), |base| arguments[0].log() / base.log())
     }
 
     fn derivative(&self, call: &Call, x: Symbol) -> Expr {
@@ -48,6 +50,18 @@ impl Function for Logarithm {
         Some(Recipe::Log(call.argument().clone()))
     }
 
+    fn interval(&self, call: &Call) -> Interval {
+        call.argument().interval().meet(Interval::NONNEGATIVE).rising(f64::ln)
+    }
+
+    fn real_domain(&self, call: &Call) -> Vec<Expr> {
+        call.arguments.clone()
+    }
+
+    fn of_same_sign(&self, call: &Call) -> Option<Expr> {
+        Some(call.argument() - 1)
+    }
+
     fn range(&self, call: &Call) -> Range {
         if call.argument().is_evidently_nonnegative() { Range::Real } else { Range::Complex }
     }
@@ -57,7 +71,7 @@ impl Function for Logarithm {
     }
 
     fn pole(&self, arguments: &[Expr]) -> Option<Expr> {
-        Some(arguments[0].clone())
+        Some(arguments.get(1).map_or_else(|| arguments[0].clone(), |base| &arguments[0] * base * (base - 1)))
     }
 
     fn may_meet_cut(&self, argument: &Complex) -> bool {

@@ -4,12 +4,14 @@
 //! rational value, it follows the rule for roots.
 
 use super::Logarithm;
+use super::alternating::alternating;
 use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::algebraic::elementary;
+use crate::algebra::algebraic::interval::Interval;
 use crate::algebra::error::raise;
 use crate::algebra::form::Form;
 use crate::symbolic::scalar::function::{Approach, Call, Function, Range, Recipe};
-use crate::symbolic::scalar::{Encloser, Expr, Symbol};
+use crate::symbolic::scalar::{Encloser, Expr, Signs, Symbol};
 use std::cmp::Ordering;
 
 /// The arguments are the base and the exponent.
@@ -62,6 +64,18 @@ impl Function for Power {
         call.argument().form().power(call.arguments[1].form())
     }
 
+    fn interval(&self, call: &Call) -> Interval {
+        Power::logarithm(call).interval().rising(f64::exp).meet(Interval::NONNEGATIVE)
+    }
+
+    fn real_domain(&self, call: &Call) -> Vec<Expr> {
+        vec![call.argument().clone()]
+    }
+
+    fn of_same_sign(&self, call: &Call) -> Option<Expr> {
+        call.argument().is_evidently_nonnegative().then(|| call.argument().clone())
+    }
+
     fn range(&self, call: &Call) -> Range {
         let is_real = call.argument().is_evidently_nonnegative() && call.arguments[1].is_evidently_real();
         if is_real { Range::NonNegative } else { Range::Complex }
@@ -79,8 +93,12 @@ impl Expr {
             return self.pow_rational(q);
         }
         if self.is_zero() {
-            let is_positive = exponent.rough_enclosure().is_some_and(|z| z.re.sign() == Some(Ordering::Greater));
+            let is_positive = exponent.rough_enclosure().is_some_and(|z| z.re.sign() == Some(Ordering::Greater))
+                || exponent.signs() == Signs::POSITIVE;
             return if is_positive { Expr::zero() } else { raise(error!(Math, "0^({exponent}) is not defined")) };
+        }
+        if self.evident_sign() == Some(Ordering::Less) && exponent.is_evidently_integer() {
+            return alternating(exponent) * (-self).power(exponent);
         }
         let logarithm = self.log();
         let may_vanish = logarithm.atoms().iter().any(|atom| atom.is::<Logarithm>() && !atom.is_constant());

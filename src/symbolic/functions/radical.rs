@@ -3,6 +3,7 @@
 use super::{Entry, Exponential};
 use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::algebraic::elementary;
+use crate::algebra::algebraic::interval::Interval;
 use crate::algebra::error::raise;
 use crate::algebra::factor::{Powers, integers};
 use crate::algebra::integer::{self, Int, Rational};
@@ -12,14 +13,13 @@ use crate::symbolic::scalar::{Atom, Encloser, Expr, Symbol};
 use num_traits::{One, ToPrimitive};
 use std::cmp::Ordering;
 
-pub const SQRT: Entry = Entry {
-    name: "sqrt",
-    aliases: &[],
-    function: &Radical::Principal,
-    summary: "The principal square root. `a^(1/3)` is the principal root too, but an odd root of a negative real is \
+pub const SQRT: Entry = Entry::new(
+    "sqrt",
+    &Radical::Principal,
+    "The principal square root. `a^(1/3)` is the principal root too, but an odd root of a negative real is \
               real.",
-    examples: &[("sqrt(8)", "2*sqrt(2)"), ("sqrt(5 + 2sqrt(6))", "sqrt(2) + sqrt(3)")],
-};
+    &[("sqrt(8)", "2*sqrt(2)"), ("sqrt(5 + 2sqrt(6))", "sqrt(2) + sqrt(3)")],
+);
 
 const LARGEST_INDEX: u32 = 1_000_000;
 
@@ -71,6 +71,20 @@ impl Function for Radical {
     fn series(&self, call: &Call, _: Symbol, _: &mut dyn FnMut() -> Approach) -> Option<Recipe> {
         let exponent = Expr::ratio(1, call.index.into());
         Some(Recipe::Power { base: call.argument().clone(), exponent, keeps_real: *self == Radical::Odd })
+    }
+
+    fn interval(&self, call: &Call) -> Interval {
+        let base = call.argument().interval();
+        let base = if *self == Radical::Odd { base } else { base.meet(Interval::NONNEGATIVE) };
+        base.rising(|u| self.float(call, &[u]))
+    }
+
+    fn real_domain(&self, call: &Call) -> Vec<Expr> {
+        vec![if *self == Radical::Odd { call.argument().square() } else { call.argument().clone() }]
+    }
+
+    fn of_same_sign(&self, call: &Call) -> Option<Expr> {
+        Some(call.argument().clone())
     }
 
     fn range(&self, call: &Call) -> Range {

@@ -3,34 +3,29 @@
 use super::Entry;
 use crate::algebra::algebraic::ball::Ball;
 use crate::algebra::algebraic::complex::Complex;
+use crate::algebra::algebraic::interval::Interval;
 use crate::algebra::error::{OrRaise, Result};
 use crate::algebra::integer::Int;
 use crate::symbolic::scalar::function::{Approach, Call, Function, Range, Recipe};
-use crate::symbolic::scalar::{Encloser, Expr, Symbol};
+use crate::symbolic::scalar::{Encloser, Expr, Signs, Symbol};
 
-pub const FLOOR: Entry = Entry {
-    name: "floor",
-    aliases: &[],
-    function: &Rounding::Floor,
-    summary: "The greatest integer that is not above a real number.",
-    examples: &[("floor([-7/2, 100pi, x + 1])", "[-4, 314, floor(x) + 1]")],
-};
+pub const FLOOR: Entry = Entry::new(
+    "floor",
+    &Rounding::Floor,
+    "The greatest integer that is not above a real number.",
+    &[("floor([-7/2, 100pi, x + 1])", "[-4, 314, floor(x) + 1]")],
+);
 
-pub const CEIL: Entry = Entry {
-    name: "ceil",
-    aliases: &["ceiling"],
-    function: &Rounding::Ceil,
-    summary: "The least integer that is not below a real number.",
-    examples: &[("ceil(log(8)/log(2))", "3")],
-};
+pub const CEIL: Entry = Entry::new(
+    "ceil",
+    &Rounding::Ceil,
+    "The least integer that is not below a real number.",
+    &[("ceil(log(8)/log(2))", "3")],
+)
+.aliases(&["ceiling"]);
 
-pub const SIGN: Entry = Entry {
-    name: "sign",
-    aliases: &[],
-    function: &Rounding::Sign,
-    summary: "The sign of a real number: -1, 0 or 1.",
-    examples: &[("sign(pi - 22/7)", "-1")],
-};
+pub const SIGN: Entry =
+    Entry::new("sign", &Rounding::Sign, "The sign of a real number: -1, 0 or 1.", &[("sign(pi - 22/7)", "-1")]);
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Rounding {
@@ -60,13 +55,14 @@ impl Rounding {
             Rounding::Floor if u.is_constant() => u.floor()?.into(),
             Rounding::Ceil if u.is_constant() => (-(-u).floor()?).into(),
             Rounding::Sign if u.is_constant() => (u.try_sign()? as i64).into(),
+            Rounding::Sign if let signs @ (Signs::POSITIVE | Signs::NEGATIVE) = u.signs() => {
+                if signs == Signs::POSITIVE { 1 } else { -1 }.into()
+            }
             Rounding::Sign => {
                 call(u / Expr::from(u.signed_content())) * if u.signed_content().is_negative() { -1 } else { 1 }
             }
             _ => {
-                let is_whole =
-                    |term: &Expr| term.denominator().is_one() && term.atoms().iter().all(|atom| atom.is::<Rounding>());
-                let whole = Expr::sum(u.summands().into_iter().filter(is_whole));
+                let whole = Expr::sum(u.summands().into_iter().filter(Expr::is_evidently_integer));
                 if whole.is_zero() { call(u.clone()) } else { self.of(&(u - &whole))? + whole }
             }
         })
@@ -118,12 +114,25 @@ impl Function for Rounding {
         let Approach { limit, lead, .. } = call.argument().is_evidently_real().then(approach)?;
         if *self == Rounding::Sign {
             let u = call.argument();
-            let sign = lead.evident_sign().filter(|sign| sign.is_ne());
+            let sign = lead.known_sign().filter(|sign| sign.is_ne());
             return Some(Recipe::Same(sign.map_or_else(|| u.square().sqrt() / u, |sign| (sign as i64).into())));
         }
         let limit = limit.filter(Expr::is_constant)?;
         let value = self.of(&limit).ok()?;
-        (!value.equals(&limit).ok()?).then_some(Recipe::Same(value))
+        if !value.equals(&limit).ok()? {
+            return Some(Recipe::Same(value));
+        }
+        let side = Rounding::Sign.of(&(call.argument() - limit)).ok()?;
+        Some(Recipe::Same(value + (side + if *self == Rounding::Floor { -1 } else { 1 }) / 2))
+    }
+
+    fn interval(&self, call: &Call) -> Interval {
+        let Interval { low, high } = call.argument().interval();
+        Interval { low: self.float(call, &[low]), high: self.float(call, &[high]) }
+    }
+
+    fn is_integer(&self, _: &Call) -> bool {
+        true
     }
 
     fn range(&self, _: &Call) -> Range {

@@ -1,8 +1,10 @@
 //! Circular and hyperbolic functions. They stay as typed, but for signs, quarter turns and inverse functions.
 
-use super::{Arctangent, Entry, Logarithm, unity};
+use super::alternating::alternating;
+use super::{Arctangent, Entry, Inverse, Logarithm, Pi, unity};
 use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::algebraic::elementary;
+use crate::algebra::algebraic::interval::Interval;
 use crate::algebra::integer::{self, Rational};
 use crate::algebra::ring::power;
 use crate::symbolic::scalar::function::{Approach, Call, Function, Nature, Range, Recipe};
@@ -11,7 +13,7 @@ use num_traits::ToPrimitive;
 
 const fn entry(conic: Conic, part: Part, summary: &'static str, examples: &'static [(&str, &str)]) -> Entry {
     let function = Trigonometric::new(conic, part);
-    Entry { name: function.written(), aliases: &[], function, summary, examples }
+    Entry::new(function.written(), function, summary, examples)
 }
 
 pub const SIN: Entry = entry(Conic::Circular, Part::Sine, "The sine.", &[("sin(pi/6)", "1/2")]);
@@ -22,7 +24,7 @@ pub const COSH: Entry =
     entry(Conic::Hyperbolic, Part::Cosine, "The hyperbolic cosine.", &[("cosh(x) - exp(x)/2", "exp(-x)/2")]);
 pub const TANH: Entry = entry(Conic::Hyperbolic, Part::Tangent, "The hyperbolic tangent.", &[("tanh(log(2))", "3/5")]);
 
-/// The multiple of an arctangent up to which its sine and cosine are written out.
+/// The multiple of an inverse function up to which its sine and cosine are written out.
 const HIGHEST_MULTIPLE: u32 = 64;
 
 /// Whether `sin^2` is added to `cos^2`, or subtracted from it.
@@ -51,6 +53,21 @@ impl Conic {
 
     pub(super) fn other(self) -> Conic {
         if self == Conic::Circular { Conic::Hyperbolic } else { Conic::Circular }
+    }
+
+    /// The cosine and the sine of a whole multiple of an inverse function.
+    pub(super) fn of_inverse(self, angle: &Expr) -> Option<[Expr; 2]> {
+        let (k, atom) = angle.as_multiple_of_atom()?;
+        let count = k.abs().as_integer().filter(|&count| *count <= HIGHEST_MULTIPLE.into())?.clone();
+        let ([cosine, sine], norm) = match (atom.argument_of::<Arctangent>(), atom.call_of::<Inverse>()) {
+            (Some(v), _) if self == Conic::Circular => ([Expr::one(), v.clone()], v.square() + 1),
+            (_, Some((inverse, call))) if inverse.conic() == self => inverse.point(call.argument()),
+            _ => return None,
+        };
+        let product = |[a, b]: &[Expr; 2], [c, d]: &[Expr; 2]| [a * c - b * d * self.sign(), a * d + b * c];
+        let point = [cosine, if k.is_negative() { -sine } else { sine }];
+        let scale = norm.pow_rational(&Rational::new(&count, &(-2).into()));
+        Some(power(&point, &count, || [Expr::one(), Expr::zero()], product).map(|part| part * &scale))
     }
 
     pub fn sine(self, u: &Expr) -> Expr {
@@ -109,10 +126,12 @@ impl Trigonometric {
             return if is_even { turned } else { turned * Expr::imaginary_unit() };
         }
         let special = match self.conic {
-            Conic::Circular => self.of_turns(u).or_else(|| self.of_arctangent(u)),
+            Conic::Circular => self.of_turns(u).or_else(|| self.of_whole_turns(u)),
             Conic::Hyperbolic => self.of_logarithm(u),
         };
-        special.unwrap_or_else(|| self.as_it_stands(u))
+        special
+            .or_else(|| self.conic.of_inverse(u).map(|[cosine, sine]| self.pick(sine, cosine)))
+            .unwrap_or_else(|| self.as_it_stands(u))
     }
 
     /// For a rational multiple of pi, and for a sum with a multiple of `pi/2` among its terms.
@@ -132,19 +151,13 @@ impl Trigonometric {
         Some(self.pick(&sin * &cosine + &cos * &sine, cos * cosine - sin * sine))
     }
 
-    /// `exp(I*atan(v))` is `(1 + I*v)/sqrt(1 + v^2)`.
-    fn of_arctangent(&self, u: &Expr) -> Option<Expr> {
-        let (k, atom) = u.as_multiple_of_atom()?;
-        let v = atom.argument_of::<Arctangent>()?;
-        let k = k.as_integer().filter(|&k| *k <= HIGHEST_MULTIPLE.into())?;
-        let product = |[a, b]: &[Expr; 2], [c, d]: &[Expr; 2]| [a * c - b * d, a * d + b * c];
-        let [cosine, sine] = power(&[Expr::one(), v.clone()], k, || [Expr::one(), Expr::zero()], product);
-        let value = self.pick(sine, cosine);
-        Some(if self.part == Part::Tangent {
-            value
-        } else {
-            value * (v.square() + 1).pow_rational(&Rational::new(k, &(-2).into()))
-        })
+    /// For a sum with `pi` times an integer among its terms.
+    fn of_whole_turns(&self, u: &Expr) -> Option<Expr> {
+        u.atoms().iter().find(|atom| atom.is::<Pi>())?;
+        let turns =
+            Expr::sum(u.summands().into_iter().map(|term| term / Expr::pi()).filter(Expr::is_evidently_integer));
+        let rest = (!turns.is_zero()).then(|| self.of(&(u - Expr::pi() * &turns)))?;
+        Some(if self.part == Part::Tangent { rest } else { rest * alternating(&turns) })
     }
 
     fn of_logarithm(&self, u: &Expr) -> Option<Expr> {
@@ -213,6 +226,37 @@ impl Function for Trigonometric {
         Some(Recipe::Same((&tangent * &cosine + &sine) / (cosine - tangent * sine * conic.sign())))
     }
 
+    fn interval(&self, call: &Call) -> Interval {
+        let u = call.argument().interval();
+        let around = |radius: f64| u.is_within(Interval { low: -radius, high: radius });
+        match (self.conic, self.part) {
+            (Conic::Hyperbolic, Part::Sine) => u.rising(f64::sinh),
+            (Conic::Hyperbolic, Part::Cosine) => u.abs().rising(f64::cosh),
+            (Conic::Hyperbolic, Part::Tangent) => u.rising(f64::tanh).meet(Interval::UNIT),
+            (_, Part::Sine) if around(1.57) => u.rising(f64::sin).meet(Interval::UNIT),
+            (_, Part::Cosine) if around(3.125) => u.abs().neg().rising(f64::cos).meet(Interval::UNIT),
+            (_, Part::Tangent) if around(1.57) => u.rising(f64::tan),
+            (_, Part::Tangent) => Interval::ALL,
+            _ => Interval::UNIT,
+        }
+    }
+
+    fn of_same_sign(&self, call: &Call) -> Option<Expr> {
+        let u = call.argument();
+        // The factor is a square that may be 0, as the function may at the ends of its half turn.
+        let reduced = |angle: Expr| {
+            let square = Symbol::new("#any").expr().square();
+            Some(if unity::nearest_half_turns(&angle)?.bit(0) { -square } else { square })
+        };
+        match (self.conic, self.part) {
+            (Conic::Hyperbolic, Part::Cosine) => Some(Expr::one()),
+            (Conic::Hyperbolic, _) => Some(u.clone()),
+            (_, Part::Sine) => reduced(u - Expr::pi() / 2),
+            (_, Part::Cosine) => reduced(u.clone()),
+            (_, Part::Tangent) => Some(self.conic.sine(u) * self.conic.cosine(u)),
+        }
+    }
+
     fn range(&self, call: &Call) -> Range {
         match (self.conic, self.part) {
             _ if !call.argument().is_evidently_real() => Range::Complex,
@@ -237,5 +281,14 @@ impl Function for Trigonometric {
     fn companion(&self) -> Option<(&'static dyn Function, i64)> {
         let cosine: &dyn Function = Trigonometric::new(self.conic, Part::Cosine);
         (self.part == Part::Sine).then_some((cosine, self.conic.sign()))
+    }
+}
+
+impl Expr {
+    pub fn without_tangents(&self) -> Expr {
+        self.replace(&mut |atom| {
+            let (wave, call) = atom.call_of::<Trigonometric>().filter(|(wave, _)| wave.part == Part::Tangent)?;
+            Some(wave.conic.sine(call.argument()) / wave.conic.cosine(call.argument()))
+        })
     }
 }

@@ -7,6 +7,7 @@ use crate::algebra::integer::{Int, Rational, gcd_word};
 use crate::algebra::poly::degree;
 use crate::symbolic::scalar::{Atom, Expr};
 use num_traits::{One, Signed, ToPrimitive, Zero};
+use std::cmp::Ordering;
 
 /// The denominators for which short square roots express the cosine.
 const RADICAL_DENOMINATORS: [u32; 9] = [1, 2, 3, 4, 5, 6, 8, 10, 12];
@@ -62,6 +63,17 @@ pub fn tangent(q: &Rational) -> Expr {
         call(Part::Tangent, &rest.abs())
     };
     if rest.is_negative() { -value } else { value }
+}
+
+/// The integer `k` for which the angle is within `pi/2` of `k*pi`, if one does for all its values.
+pub fn nearest_half_turns(angle: &Expr) -> Option<Int> {
+    let shifted = angle / Expr::pi() + Expr::ratio(1, 2);
+    if angle.is_constant() {
+        return angle.is_evidently_real().then(|| shifted.floor().ok())?;
+    }
+    let guess = (angle.interval().low.midpoint(angle.interval().high) / std::f64::consts::PI).round();
+    let k = (guess.abs() < 1e9).then_some(guess as i64)?;
+    [&shifted - k, -shifted + (k + 1)].iter().all(|gap| gap.known_sign().is_some_and(Ordering::is_gt)).then(|| k.into())
 }
 
 /// The order of the roots of `f`, if it is a cyclotomic polynomial.
