@@ -1,7 +1,7 @@
 //! A series that starts on the negative axis: its first term that is not real says on which side of the cut it lies.
 
 use super::elementary::Side;
-use super::expander::{Expander, Need};
+use super::expander::Expander;
 use super::series::{Place, Series};
 use crate::algebra::error::Result;
 use crate::symbolic::functions::{Logarithm, Power, Radical};
@@ -68,7 +68,7 @@ impl Expander<'_> {
             // The unknown rest of a given series is taken to be real, as its known terms are.
             None if self.given.is_some() || self.is_real(u)? => Ok(Side::On),
             None => {
-                self.need = Some(Need::Side);
+                self.needs_a_side = true;
                 Err(undecided())
             }
         }

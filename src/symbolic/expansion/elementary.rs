@@ -48,7 +48,7 @@ impl Series {
         ensure!(self.order > 0, Math, "no term of {} is known", self.form().brief());
         Limit::Degree.admit(self.order as usize);
         let terms = if self.valuation > 0 && !self.has_logarithms() {
-            self.taylor_terms()?
+            self.terms_from_zero()?
         } else {
             Vector::General(
                 (0..self.order.min(self.valuation + self.terms.len() as i64))
@@ -176,6 +176,9 @@ impl Series {
     /// `f(self)`, from `slope`, which is `f'(self)`, and the `value` of `f` at the constant term. A logarithm in the
     /// coefficients counts as a constant: this is Taylor's formula.
     pub fn by_slope(&self, slope: &Series, value: &Expr, modulus: &Modulus) -> Result<Series> {
+        if let Some([own, slope]) = self.aligned(slope) {
+            return own.by_slope(&slope, value, modulus);
+        }
         let scaled = |series: &Series, factor: &dyn Fn(&Expr, Expr) -> Expr| {
             let terms = series.terms.exprs().into_iter().zip(series.valuation..);
             let terms = terms.map(|(c, k)| if c.is_zero() { c } else { factor(&c, modulus.small(k)) });
@@ -185,22 +188,46 @@ impl Series {
         rest.add(&Series::constant(&self.place, modulus.reduce(value), rest.order), modulus)
     }
 
+    /// The sum of its powers with these coefficients, for a series that tends to 0. `coefficients` is told their count.
+    pub fn in_powers(&self, coefficients: &dyn Fn(usize) -> Vec<Expr>, modulus: &Modulus) -> Result<Series> {
+        ensure!(self.order > 0, Math, "no term of {} is known", self.form().brief());
+        ensure!(self.valuation > 0, Unsupported, "{} does not tend to 0 as a power does", self.form().brief());
+        Limit::Degree.admit(self.order as usize);
+        let n = self.order as usize;
+        let outer = Vector::General(
+            coefficients(n.div_ceil(self.valuation as usize)).iter().map(|c| modulus.reduce(c)).collect(),
+        );
+        let terms = with_polys!(modulus, self.place.x, [a = &outer, b = &self.terms_from_zero()?], |polys| {
+            polys.base.export(polys.compose_with(&a, &b, |a, b| polys.mul_low(a, b, n)))
+        });
+        Ok(self.with_terms(terms, self.order))
+    }
+
     /// `self(inner)`, where `inner` tends to the point of `self`.
     pub fn compose(&self, inner: &Series, modulus: &Modulus) -> Result<Series> {
+        Series::with_true_order([inner], |[inner]| self.by_classes(modulus, &|class| class.composed(inner, modulus)))
+    }
+
+    fn composed(&self, inner: &Series, modulus: &Modulus) -> Result<Series> {
         let t = match &self.place.point {
             Some(point) => inner.add(&Series::constant(&inner.place, modulus.neg(point), inner.order), modulus)?,
-            None => inner.inverse(modulus)?,
-        };
+            None => inner.inverse(modulus)?.scale(&modulus.small(self.place.sign), modulus),
+        }
+        .with_whole_exponents();
         ensure!(
             t.valuation > 0 && t.exponent.is_zero(),
             Math,
             "a series in {} can only be evaluated where that tends to 0",
             self.place.local()
         );
-        ensure!(!self.has_logarithms(), Unsupported, "cannot substitute in a series with logarithms");
+        ensure!(
+            !self.has_logarithms() && self.hidden_logarithms == 0,
+            Unsupported,
+            "cannot substitute in a series with logarithms"
+        );
         let n = (self.precision() as i64).saturating_mul(t.valuation).min(t.order);
         Limit::Degree.admit(n as usize);
-        let terms = with_polys!(modulus, t.place.x, [a = &*self.terms, b = &t.taylor_terms()?], |polys| {
+        let terms = with_polys!(modulus, t.place.x, [a = &*self.terms, b = &t.terms_from_zero()?], |polys| {
             polys.base.export(polys.compose_with(low(&a, n as usize), &b, |a, b| polys.mul_low(a, b, n as usize)))
         });
         let body = t.with_terms(terms, n);

@@ -4,20 +4,13 @@ use super::elementary::Side;
 use super::series::{Place, Series};
 use crate::algebra::budget::filled;
 use crate::algebra::error::{OrRaise, Result, catch};
+use crate::algebra::form::Form;
+use crate::algebra::ring::Ring;
+use crate::algebra::steps::Steps;
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::scalar::function::{Approach, Call, Recipe};
 use crate::symbolic::scalar::{Atom, Expr, Symbol, Vector};
-use num_traits::ToPrimitive;
 use rustc_hash::FxHashMap;
-
-/// What a pass that failed would have needed.
-#[derive(Clone, Copy)]
-pub enum Need {
-    /// Powers of this root of the local variable.
-    Root(i64),
-    /// More terms, to tell on which side of a branch cut an argument lies.
-    Side,
-}
 
 pub struct Expander<'a> {
     pub(super) place: &'a Place,
@@ -27,7 +20,10 @@ pub struct Expander<'a> {
     /// A symbol that stands for a given series.
     pub(super) given: Option<Symbol>,
     known: FxHashMap<Atom, Series>,
-    pub need: Option<Need>,
+    /// Whether it failed for lack of terms that tell on which side of a branch cut an argument lies.
+    pub needs_a_side: bool,
+    pub has_met_logarithms: bool,
+    pub steps: Steps<'a>,
 }
 
 /// The number of terms from which a coefficient waits behind a name, and how many may.
@@ -48,7 +44,16 @@ fn with_long_terms_named(series: &Series) -> (Series, Vec<(Symbol, Expr)>) {
 
 impl<'a> Expander<'a> {
     pub fn new(place: &'a Place, modulus: &'a Modulus, precision: usize) -> Self {
-        Expander { place, modulus, precision, given: None, known: FxHashMap::default(), need: None }
+        Expander {
+            place,
+            modulus,
+            precision,
+            given: None,
+            known: FxHashMap::default(),
+            needs_a_side: false,
+            has_met_logarithms: false,
+            steps: Steps::OFF,
+        }
     }
 
     pub fn with(mut self, symbol: Symbol, series: Series) -> Self {
@@ -66,14 +71,14 @@ impl<'a> Expander<'a> {
         if !below.depends_on(self.variable()) {
             return self.polynomial(f);
         }
-        self.polynomial(&f.numerator())?.div(&self.polynomial(&below)?, self.modulus)
-    }
-
-    /// Notes the root in which a fractional exponent would be whole.
-    fn note_exponent(&mut self, exponent: &Expr) {
-        if let Some(index @ 2..) = exponent.as_rational().and_then(|q| q.denom().to_i64()) {
-            self.need = Some(Need::Root(index));
+        let [top, bottom] = [self.polynomial(&f.numerator())?, self.polynomial(&below)?];
+        let quotient = top.div(&bottom, self.modulus)?;
+        if self.steps.records() && !(f.size() == 1 && f.is_rational_in(self.place.x)) {
+            show!(self.steps, "N", top.form(), "the numerator, {}", &f.numerator());
+            show!(self.steps, "D", bottom.form(), "the denominator, {}", &below);
+            show!(self.steps, "N/D", quotient.form(), "by ascending powers");
         }
+        Ok(quotient)
     }
 
     fn polynomial(&mut self, f: &Expr) -> Result<Series> {
@@ -95,10 +100,7 @@ impl<'a> Expander<'a> {
                 _ => self.polynomial(&c)?.mul(&power()?, modulus)?,
             };
             total = Some(match total {
-                Some(total) => {
-                    self.note_exponent(&(&total.exponent - &term.exponent));
-                    total.add(&term, modulus)?
-                }
+                Some(total) => total.add(&term, modulus)?,
                 None => term,
             });
         }
@@ -111,12 +113,16 @@ impl<'a> Expander<'a> {
         let point = place.point.as_ref().filter(|point| !point.is_zero());
         let moved = point.map(|point| f.substitute(&[(x, x.expr() + point)], self.modulus));
         let f = self.modulus.reduce(moved.as_ref().unwrap_or(f));
-        let step = if place.point.is_some() { place.ramification } else { -place.ramification };
+        let step = place.direction();
         if let Some((_, terms)) = f.as_dense().filter(|(symbol, _)| *symbol == x && step == 1) {
             let valuation = (0..terms.len()).find(|&k| !terms.is_zero_at(k)).unwrap_or(0);
             return Series::new(place, valuation as i64, terms.slice(valuation..valuation + n), (valuation + n) as i64);
         }
-        let terms: Vec<(i64, Expr)> = f.collected(x).into_iter().map(|(k, c)| (i64::from(k) * step, c)).collect();
+        let terms: Vec<(i64, Expr)> = f
+            .collected(x)
+            .into_iter()
+            .map(|(k, c)| (i64::from(k) * step, if k % 2 == 1 && place.sign < 0 { self.modulus.neg(&c) } else { c }))
+            .collect();
         let valuation = terms.iter().map(|(k, _)| *k).min().unwrap_or(0);
         let kept = terms.into_iter().map(|(k, c)| ((k - valuation) as usize, c)).filter(|(k, _)| *k < n);
         let mut dense = filled(Expr::zero(), kept.clone().map(|(k, _)| k + 1).max().unwrap_or(0));
@@ -143,26 +149,68 @@ impl<'a> Expander<'a> {
             Approach { is_real: super::branch::is_real_near(limit.as_ref().unwrap_or(&lead), place), limit, lead }
         };
         let recipe = catch(|| call.function.series(call, x, &mut approach))?;
-        let series = self.follow(recipe.ok_or_else(|| error!(Unsupported, "{atom:?} has no series here"))?, call)?;
+        let recipe = recipe.ok_or_else(|| error!(Unsupported, "{atom:?} has no series here"))?;
+        let reason = if self.steps.records() { self.explained(&recipe, call)? } else { String::new() };
+        let series = self.follow(recipe, call)?;
+        show!(self.steps, Form::from(atom), series.form(), &reason);
+        self.has_met_logarithms |= series.has_logarithms();
         self.known.insert(atom.clone(), series.clone());
         Ok(series)
     }
 
     /// The argument of a function that needs it to have a limit.
     fn argument(&mut self, u: &Expr) -> Result<Series> {
-        let series = self.scalar(u)?;
-        self.note_exponent(&series.exponent);
-        Ok(series)
+        Ok(self.scalar(u)?.with_whole_exponents())
+    }
+
+    /// Shows the series of the argument, and says what is done to it.
+    fn explained(&mut self, recipe: &Recipe, call: &Call) -> Result<String> {
+        let inner = match recipe {
+            Recipe::Same(f) => return Ok(format!("it is {} here", f.form())),
+            Recipe::Exp(u) | Recipe::Log(u) | Recipe::Power { base: u, .. } => u,
+            _ => call.argument(),
+        };
+        let series = self.scalar(inner)?;
+        let has_constant = series.valuation <= 0 && series.exponent.is_zero();
+        show!(
+            self.steps,
+            "u",
+            if inner.is_polynomial_in(self.place.x) && self.place.local() == self.place.x.expr() {
+                inner.form()
+            } else {
+                series.form()
+            }
+        );
+        let name = call.function.name();
+        Ok(match recipe {
+            Recipe::Exp(_) if has_constant => "exp(c)*(1 + h + h^2/2! + ...), where u = c + h".into(),
+            Recipe::Exp(_) => "1 + u + u^2/2! + ...".into(),
+            Recipe::Log(_) => "log(c) + h - h^2/2 + ..., where u = c*(1 + h)".into(),
+            Recipe::Power { exponent, .. } => {
+                format!("c^r*(1 + r*h + r*(r - 1)*h^2/2! + ...), where u = c*(1 + h) and r = {exponent}")
+            }
+            Recipe::Wave { .. } if has_constant => format!("{name}(c + h) by the addition formula, where u = c + h"),
+            Recipe::Wave { sign } => {
+                let sign = if *sign < 0 { '-' } else { '+' };
+                if name.starts_with('s') { format!("u {sign} u^3/3! + ...") } else { format!("1 {sign} u^2/2! + ...") }
+            }
+            Recipe::Integral => "its value at the point, plus the integral of the series of its derivative".into(),
+            Recipe::Terms(_) => "its known series in u".into(),
+            _ => "Taylor's formula".into(),
+        })
     }
 
     fn follow(&mut self, recipe: Recipe, call: &Call) -> Result<Series> {
         let (modulus, function) = (self.modulus, call.function);
         let v = Symbol::fresh("#v", &[]);
-        let value = |u: &Expr| function.value(std::slice::from_ref(u));
+        let value = |u: &Expr| call.at(u);
         let slope = || value(&v.expr()).derivative(v);
         match recipe {
             // An exponential needs no more than absolute precision.
-            Recipe::Exp(u) => self.argument(&u)?.truncated(self.precision as i64).exp(modulus),
+            Recipe::Exp(u) => {
+                let series = self.argument(&u)?;
+                series.truncated(self.precision as i64 * series.place.ramification).exp(modulus)
+            }
             Recipe::Log(u) => {
                 let series = self.scalar(&u)?;
                 series.log(self.side(&u, &series)?, modulus)
@@ -182,6 +230,16 @@ impl<'a> Expander<'a> {
                 let composed = named.by_slope(&inner.scalar(&slope())?, &value(&centre.normal()), modulus)?;
                 let long_term = |atom: &Atom| Some(names.iter().find(|(name, _)| atom == name)?.1.clone());
                 Ok(if names.is_empty() { composed } else { composed.map(|c| c.rewrite(&mut { long_term })) })
+            }
+            Recipe::Taylor => {
+                let series = self.argument(call.argument())?;
+                let centre = series.split_constant(function.name())?.0.normal();
+                ensure!(!centre.depends_on(self.place.x), Unsupported, "{} of {centre} has no series", function.name());
+                let rest = series.add(&Series::constant(&series.place, modulus.neg(&centre), series.order), modulus)?;
+                rest.in_powers(&|count| call.taylor_terms(&centre, count), modulus)
+            }
+            Recipe::Terms(term) => {
+                self.argument(call.argument())?.in_powers(&|count| (0..count).map(&term).collect(), modulus)
             }
             Recipe::Same(f) => self.scalar(&f),
         }

@@ -2,17 +2,22 @@
 
 pub mod approximants;
 mod branch;
+mod calculus;
 mod elementary;
 mod expander;
+mod layout;
+mod place;
+mod ramification;
 pub mod series;
 
 use super::ops::Modulus;
-use super::scalar::{Expr, Symbol, Vector};
+use super::scalar::{Expr, Symbol};
 use crate::algebra::budget::Limit;
 use crate::algebra::error::{Kind, Result, catch};
 use crate::algebra::integer::Rational;
+use crate::algebra::steps::Steps;
 use elementary::small_zero_divisor;
-use expander::{Expander, Need};
+use expander::Expander;
 use num_traits::ToPrimitive;
 use series::{Place, Series};
 
@@ -20,7 +25,6 @@ use series::{Place, Series};
 const MOST_SPARE_TERMS: usize = 512;
 /// The same for the search for a term that is not real, which tells the side of a branch cut.
 const MOST_TERMS_ON_A_CUT: usize = 64;
-const HIGHEST_RAMIFICATION: i64 = 60;
 /// Under a modulus, the number of terms that are always computed without it first.
 const EXACT_TERMS: usize = 16;
 
@@ -53,43 +57,22 @@ fn with_its_meaning(
 }
 
 impl Series {
-    /// In powers of `t` again, as far as its exponents differ by integers; and whether that cut it short.
-    fn unramified(&self) -> (Series, bool) {
-        let q = self.place.ramification;
-        let place = &Place::new(self.place.x, self.place.point.clone());
-        if self.terms.is_empty() && self.exponent.is_zero() {
-            return (Series::constant(place, Expr::zero(), self.order.div_euclid(q)), false);
-        }
-        let terms = self.terms.exprs();
-        let stray = (0..terms.len()).find(|&k| k as i64 % q != 0 && !terms[k].vanishes().unwrap_or(false));
-        let order = stray.unwrap_or(self.precision()) as i64 / q;
-        let whole = Series::new(place, 0, Vector::General(terms.into_iter().step_by(q as usize).collect()), order);
-        (whole.shifted(&((&self.exponent + self.valuation) / q)), stray.is_some())
-    }
-
-    fn ramified(&self, q: i64) -> Series {
-        let mut terms = vec![Expr::zero(); self.terms.len() * q as usize];
-        terms.iter_mut().step_by(q as usize).zip(self.terms.exprs()).for_each(|(slot, c)| *slot = c);
-        let place = Place { ramification: q, ..self.place.clone() };
-        Series::new(&place, self.valuation * q, Vector::General(terms), self.order * q).shifted(&(&self.exponent * q))
-    }
-
     /// `f(self)`, where `function` gives `f` of a scalar. `own` is the modulus of the series, which `modulus` holds.
     pub fn apply(&self, function: &dyn Fn(&Expr) -> Expr, own: &Modulus, modulus: &Modulus) -> Result<Series> {
+        Series::with_true_order([self], |[series]| series.applied(function, own, modulus))
+    }
+
+    fn applied(&self, function: &dyn Fn(&Expr) -> Expr, own: &Modulus, modulus: &Modulus) -> Result<Series> {
         let u = Symbol::new("#u");
         let f = function(&u.expr());
         let count = self.precision().max(self.order.max(1) as usize);
         let mut compute = |modulus: &Modulus, count: usize| {
             let argument = self.reduced(modulus).truncated(self.valuation.max(0) + count as i64);
-            let mut expander = Expander::new(&self.place, modulus, count).with(u, argument.clone());
-            let direct = expander.scalar(&f);
-            let (Err(_), Some(Need::Root(q @ ..=HIGHEST_RAMIFICATION))) = (&direct, expander.need) else {
-                return direct;
-            };
-            let argument = argument.ramified(q);
-            let finer =
-                Expander::new(&argument.place, modulus, count * q as usize).with(u, argument.clone()).scalar(&f)?;
-            if let (series, false) = finer.unramified() { Ok(series) } else { direct }
+            let series = Expander::new(&self.place.unramified(), modulus, count).with(u, argument).scalar(&f)?;
+            Ok(match series.unramified() {
+                (whole, false) if self.place.ramification == 1 => whole,
+                _ => series,
+            })
         };
         if own.integer_modulus().is_none() {
             return with_its_meaning(modulus, count, &mut compute);
@@ -107,50 +90,53 @@ impl Series {
     /// For a constant exponent.
     pub fn raised(&self, exponent: &Expr, own: &Modulus, modulus: &Modulus) -> Result<Series> {
         if exponent.as_integer().is_some() {
-            return self.reduced(modulus).power(exponent, true, elementary::Side::On, modulus);
+            return Series::with_true_order([&self.reduced(modulus)], |[base]| {
+                base.power(exponent, true, elementary::Side::On, modulus)
+            });
         }
         self.apply(&|u| u.power(exponent), own, modulus)
     }
 }
 
-/// The series of `f`, with the working precision raised until `missing(series)` is no more terms.
+/// The series of `f`, with the working precision raised until `missing(series)` is no more whole powers. With
+/// logarithms one more is found, since it tells what the `O` term hides.
 fn expand_until(
     f: &Expr,
     place: &Place,
     modulus: &Modulus,
     start: usize,
     missing: impl Fn(&Series) -> i64,
+    steps: Steps,
 ) -> Result<Series> {
-    let mut place = place.clone();
+    let place = &place.unramified();
     let mut precision = start.max(1);
     let mut spare = 2;
     loop {
-        let q = place.ramification;
-        Limit::Degree.admit(precision * q as usize);
-        let mut need = None;
-        let mut compute = |modulus: &Modulus, count: usize| {
-            let mut expander = Expander::new(&place, modulus, count);
-            let series = expander.scalar(f);
-            need = expander.need;
-            series
+        Limit::Degree.admit(precision);
+        let mut needs_a_side = false;
+        let pass = |steps: Steps| {
+            let mut more = 0;
+            let mut compute = |modulus: &Modulus, count: usize| {
+                let mut expander = Expander::new(place, modulus, count);
+                expander.steps = steps;
+                let series = expander.scalar(f);
+                (needs_a_side, more) = (expander.needs_a_side, i64::from(expander.has_met_logarithms));
+                series
+            };
+            let series = match f.is_rational_in(place.x) {
+                true => compute(modulus, precision),
+                false => with_its_meaning(modulus, precision, &mut compute),
+            }?;
+            let (whole, is_cut_short) = series.unramified();
+            let series = if is_cut_short && missing(&whole) + more > 0 { series.with_whole_exponents() } else { whole };
+            Ok((missing(&series) + more, series))
         };
-        let count = precision * q as usize;
-        let series = if f.is_rational_in(place.x) {
-            compute(modulus, count)
-        } else {
-            with_its_meaning(modulus, count, &mut compute)
-        };
-        match (series.map(|series| if q > 1 { series.unramified() } else { (series, false) }), need) {
-            (Ok((series, _)), _) if missing(&series) <= 0 => return Ok(series),
-            (Ok((_, true)), _) => bail!(Unsupported, "the exponents in the series of {f} differ by fractions"),
-            (Ok((series, _)), _) => precision += missing(&series) as usize,
-            (Err(_), Some(Need::Root(index))) if q.saturating_mul(index) <= HIGHEST_RAMIFICATION => {
-                place.ramification *= index;
-                continue;
-            }
-            (Err(_), Some(Need::Side)) if spare < MOST_TERMS_ON_A_CUT / 2 => precision += spare,
-            (Err(error), _) if error.kind == Kind::Math && error.message.starts_with("no term") => precision += spare,
-            (Err(error), _) => return Err(error),
+        match steps.tentatively(pass, |outcome: &Result<_>| matches!(outcome, Ok((..=0, _)))) {
+            Ok((..=0, series)) => return Ok(series),
+            Ok((count, _)) => precision += count as usize,
+            Err(_) if needs_a_side && spare < MOST_TERMS_ON_A_CUT / 2 => precision += spare,
+            Err(error) if error.kind == Kind::Math && error.message.starts_with("no term") => precision += spare,
+            Err(error) => return Err(error),
         }
         spare *= 2;
         ensure!(
@@ -163,16 +149,29 @@ fn expand_until(
 
 /// Up to `O(t^order)`, or the next exponent above it that the series has.
 pub fn expand(f: &Expr, place: &Place, order: i64, modulus: &Modulus) -> Result<Series> {
+    watched(f, place, order, modulus, Steps::OFF)
+}
+
+pub fn watched(f: &Expr, place: &Place, order: i64, modulus: &Modulus, steps: Steps) -> Result<Series> {
     let target = |series: &Series| {
         order - series.exponent.as_rational().map(Rational::floor).and_then(|k| k.to_i64()).unwrap_or(0)
     };
-    let series = expand_until(f, place, modulus, order.max(1) as usize, |series| target(series) - series.order)?;
-    Ok(series.truncated(target(&series)))
+    title!(steps, "The series of {} at {}, from the inside out", f, place.point_form());
+    let missing = |series: &Series| target(series) - series.whole_order();
+    let series = expand_until(f, place, modulus, order.max(1) as usize, missing, steps)?;
+    let series = series.cut_at(target(&series));
+    let method =
+        if f.denominator().depends_on(place.x) { "It" } else { "Sums and products go term by term, and the result" };
+    remark!(steps, "{} is cut at the order that was asked for.", method);
+    Ok(series)
 }
 
-/// With at least `count` terms known from the first one on. `f` is not zero.
+/// With at least `count` whole powers known from the first term on. `f` is not zero.
 pub fn expand_terms(f: &Expr, place: &Place, count: usize, modulus: &Modulus) -> Result<Series> {
-    expand_until(f, place, modulus, count, |series| {
-        if series.terms.is_empty() { series.order.abs().max(2) } else { count as i64 - series.precision() as i64 }
-    })
+    let missing = |series: &Series| match series.terms.is_empty() {
+        true => series.order.abs().max(2),
+        false => count as i64 - series.precision() as i64 / series.place.ramification,
+    };
+    let series = expand_until(f, place, modulus, count, missing, Steps::OFF)?;
+    Ok(if missing(&series) < 0 && !f.is_rational_in(place.x) { series.truncated(series.order - 1) } else { series })
 }

@@ -1,53 +1,14 @@
 //! Truncated series as values, with their precision tracked.
 
+pub use super::place::Place;
+use super::ramification::denominator;
 use crate::algebra::budget::{Checked, Limit};
 use crate::algebra::error::{OrRaise, Result, raise};
-use crate::algebra::form::Form;
-use crate::algebra::integer::Rational;
-use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;
-use crate::symbolic::functions::Logarithm;
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::coefficients::Coefficients;
-use crate::symbolic::scalar::{Atom, Expr, Symbol, Vector};
+use crate::symbolic::scalar::{Expr, Symbol, Vector};
 use std::sync::Arc;
-
-/// Where a series is taken. Its local variable `t` is `x - point`, or `1/x` at infinity (`None`).
-#[derive(Clone, PartialEq)]
-pub struct Place {
-    pub x: Symbol,
-    pub point: Option<Expr>,
-    /// Above 1 only while a scalar is expanded: the terms are then in powers of this root of `t`.
-    pub(super) ramification: i64,
-}
-
-impl Place {
-    pub fn new(x: Symbol, point: Option<Expr>) -> Place {
-        Place { x, point, ramification: 1 }
-    }
-
-    pub fn origin(x: Symbol) -> Place {
-        Place::new(x, Some(Expr::zero()))
-    }
-
-    pub fn local(&self) -> Expr {
-        self.point.as_ref().map_or_else(|| self.x.expr().inverse(), |point| self.x.expr() - point)
-    }
-
-    pub fn logarithm(&self) -> Expr {
-        let logarithm = if self.point.is_some() { self.local().log() } else { -self.x.expr().log() };
-        logarithm / self.ramification
-    }
-
-    /// `t^exponent`
-    pub fn power(&self, exponent: &Expr) -> Expr {
-        if self.point.is_some() { self.local().power(exponent) } else { self.x.expr().power(&-exponent) }
-    }
-
-    fn power_form(&self, exponent: &Expr) -> Form {
-        if self.point.is_some() { self.local().form().power(exponent) } else { Form::from(self.x).power(&-exponent) }
-    }
-}
 
 /// `t^exponent*(terms[0]*t^valuation + ... + O(t^order))`. The terms may be functions of `log(t)`.
 #[derive(Clone)]
@@ -59,6 +20,8 @@ pub struct Series {
     pub valuation: i64,
     pub terms: Arc<Vector>,
     pub order: i64,
+    /// The power of `log(t)` in the `O` term.
+    pub hidden_logarithms: u32,
 }
 
 /// Orders stay far from overflow.
@@ -77,11 +40,59 @@ impl Series {
             Some(first) => (valuation + first as i64, terms.slice(first..known)),
             None => (order, Vector::General(Vec::new())),
         };
-        Series { place: place.clone(), exponent: Expr::zero(), valuation, terms: Arc::new(terms.trimmed()), order }
+        Series {
+            place: place.clone(),
+            exponent: Expr::zero(),
+            valuation,
+            terms: Arc::new(terms.trimmed()),
+            order,
+            hidden_logarithms: 0,
+        }
     }
 
     pub fn constant(place: &Place, c: Expr, order: i64) -> Series {
         Series::new(place, 0, Vector::General(vec![c]), order)
+    }
+
+    pub fn hiding(self, hidden_logarithms: u32) -> Series {
+        Series { hidden_logarithms, ..self }
+    }
+
+    /// A power of the logarithm that the coefficient of `t^k` does not outgrow.
+    fn logarithms_at(&self, k: i64) -> u32 {
+        let c = self.coefficient(k);
+        if !c.depends_on(self.place.x) {
+            return 0;
+        }
+        let slow: Vec<_> = c.atoms().iter().filter(|atom| atom.depends_on(self.place.x)).cloned().collect();
+        c.degree_in(&slow).saturating_sub(c.denominator().degree_in(self.place.logarithm().atoms())) as u32
+    }
+
+    /// `operation`, with the logarithms that its `O` term hides. They show in a second run, where the `O` term of each
+    /// operand is one more term, with an unknown coefficient.
+    pub fn with_true_order<const N: usize>(
+        operands: [&Series; N],
+        operation: impl Fn([&Series; N]) -> Result<Series>,
+    ) -> Result<Series> {
+        let result = operation(operands)?.coarsest();
+        if operands.iter().all(|series| series.hidden_logarithms == 0 && !series.has_logarithms()) {
+            return Ok(result);
+        }
+        let longer: [Series; N] = std::array::from_fn(|i| {
+            let series = operands[i];
+            let unknown = Symbol::new(&format!("#rest{i}")).expr()
+                * series.place.logarithm().pow(series.hidden_logarithms.into());
+            let terms = (series.valuation..series.order).checked().map(|k| series.coefficient(k)).chain([unknown]);
+            Series::new(&series.place, series.valuation, Vector::General(terms.collect()), series.order + 1)
+                .shifted(&series.exponent)
+        });
+        let longer = operation(longer.each_ref())?;
+        let end = (&result.exponent + result.order) * longer.place.ramification / result.place.ramification
+            - &longer.exponent;
+        let hidden = end
+            .as_i64()
+            .map_or(0, |end| if end < longer.order { longer.logarithms_at(end) } else { longer.hidden_logarithms });
+        Ok(result.hiding(hidden))
     }
 
     /// Times `t^exponent`.
@@ -110,6 +121,7 @@ impl Series {
         }
         Series::new(&self.place, self.valuation, self.terms.slice(0..(order - self.valuation).max(0) as usize), order)
             .shifted(&self.exponent)
+            .hiding(self.logarithms_at(order))
     }
 
     pub fn map(&self, change: impl Fn(&Expr) -> Expr) -> Series {
@@ -120,11 +132,14 @@ impl Series {
             self.order,
         )
         .shifted(&self.exponent)
+        .hiding(self.hidden_logarithms)
     }
 
     pub fn reduced(&self, modulus: &Modulus) -> Series {
         let terms = with_ring!(modulus, self.terms.is_numeric(), |field| field.export(field.import(&self.terms)));
-        Series::new(&self.place, self.valuation, terms, self.order).shifted(&self.exponent)
+        Series::new(&self.place, self.valuation, terms, self.order)
+            .shifted(&self.exponent)
+            .hiding(self.hidden_logarithms)
     }
 
     /// Whether its coefficients are functions of `log(t)`.
@@ -135,11 +150,15 @@ impl Series {
     /// The coefficients of `t^0, t^1, ...`, for a power series.
     pub fn taylor_terms(&self) -> Result<Vector> {
         ensure!(
-            self.valuation >= 0 && self.exponent.is_zero() && !self.has_logarithms(),
+            self.valuation >= 0 && self.exponent.is_zero() && !self.has_logarithms() && self.place.ramification == 1,
             Math,
             "{} is not a power series",
             self.form().brief()
         );
+        self.terms_from_zero()
+    }
+
+    pub(super) fn terms_from_zero(&self) -> Result<Vector> {
         if self.valuation == 0 || self.terms.is_empty() {
             return Ok((*self.terms).clone());
         }
@@ -155,6 +174,10 @@ impl Series {
     /// Without the `O` term.
     pub fn polynomial_part(&self) -> Expr {
         let place = &self.place;
+        if place.ramification > 1 {
+            let terms = self.terms.exprs().into_iter().zip(self.valuation..).filter(|(c, _)| !c.is_zero());
+            return Expr::sum(terms.map(|(c, k)| c * place.power(&(&self.exponent + k))));
+        }
         let t = Symbol::new("#t");
         let body = match place.point.as_ref().is_some_and(Expr::is_zero) && !self.has_logarithms() {
             true => Expr::polynomial(place.x, (*self.terms).clone()),
@@ -175,12 +198,18 @@ impl Series {
     }
 
     pub fn add(&self, other: &Series, modulus: &Modulus) -> Result<Series> {
+        if let Some([a, b]) = self.aligned(other) {
+            return a.add(&b, modulus);
+        }
         self.require_same_place(other)?;
+        if let factor @ 2.. = denominator(&(&other.exponent - &self.exponent)) {
+            return self.ramified(factor).add(&other.ramified(factor), modulus);
+        }
         let other = other.shifted(&-&self.exponent);
         ensure!(
             other.exponent.is_zero(),
             Unsupported,
-            "cannot add series whose exponents differ by {}, which is no integer",
+            "cannot add series whose exponents differ by {}, which is no fraction",
             other.exponent
         );
         let order = self.order.min(other.order);
@@ -200,6 +229,9 @@ impl Series {
     }
 
     pub fn mul(&self, other: &Series, modulus: &Modulus) -> Result<Series> {
+        if let Some([a, b]) = self.aligned(other) {
+            return a.mul(&b, modulus);
+        }
         self.require_same_place(other)?;
         let valuation = self.valuation + other.valuation;
         let n = self.precision().min(other.precision());
@@ -230,6 +262,9 @@ impl Series {
     }
 
     pub fn div(&self, other: &Series, modulus: &Modulus) -> Result<Series> {
+        if let Some([a, b]) = self.aligned(other) {
+            return a.div(&b, modulus);
+        }
         self.require_same_place(other)?;
         other.require_leading_term()?;
         let valuation = self.valuation - other.valuation;
@@ -239,119 +274,5 @@ impl Series {
             .export(polys.series_quotient(&a, &b, n, Steps::OFF)));
         Ok(Series::new(&self.place, valuation, terms, valuation + n as i64)
             .shifted(&(&self.exponent - &other.exponent)))
-    }
-
-    /// With respect to its own variable.
-    pub fn derivative(&self, modulus: &Modulus) -> Series {
-        let x = self.place.x;
-        let local = self.place.local();
-        let direction = if self.place.point.is_some() { 1 } else { -1 };
-        let term = |(c, k): (Expr, i64)| {
-            let moved = if c.depends_on(x) {
-                c.derivative(x) * if direction == 1 { local.clone() } else { x.expr() }
-            } else {
-                Expr::zero()
-            };
-            modulus.reduce(&(c * (&self.exponent + k) * direction + moved))
-        };
-        let terms = Vector::General(self.terms.exprs().into_iter().zip(self.valuation..).map(term).collect());
-        Series::new(&self.place, self.valuation - direction, terms, self.order - direction).shifted(&self.exponent)
-    }
-
-    /// The antiderivative with no constant term. `antiderivative` takes the terms that are no polynomials in `log(t)`.
-    pub fn integral(&self, modulus: &Modulus, antiderivative: &dyn Fn(&Expr) -> Result<Expr>) -> Result<Series> {
-        let direction = if self.place.point.is_some() { 1 } else { -1 };
-        let log = self.place.logarithm();
-        let atom = &log.atoms()[0];
-        let is_polynomial = |c: &Expr| {
-            !c.atoms_below().contains(&atom)
-                && c.atoms().iter().all(|other| other == atom || !other.depends_on(self.place.x))
-        };
-        // The function p of log(t) with k*p + p' = c.
-        let term = |(c, k): (Expr, i64)| {
-            let k = &self.exponent + k;
-            if c.is_zero() {
-                return Ok(c);
-            }
-            if !is_polynomial(&c) {
-                let p = antiderivative(&(c * self.place.power(&(&k - direction))))? / self.place.power(&k);
-                let is_slow = |inner: &Atom| {
-                    inner != atom && inner.arguments().iter().any(|u| u.atoms().iter().any(|x| *x == self.place.x))
-                };
-                ensure!(
-                    !p.atoms().iter().any(|x| *x == self.place.x) && !p.all_atoms().iter().any(is_slow),
-                    Unsupported,
-                    "the integral {p} of a term is no function of {log}"
-                );
-                return Ok(p);
-            }
-            let c = c * direction;
-            if k.is_zero() {
-                let powers = c.collected(atom).into_iter();
-                return Ok(Expr::sum(powers.map(|(j, c)| c * atom.expr().pow(j.into()) * &log / (i64::from(j) + 1))));
-            }
-            let next = |p: &Expr| {
-                p.atoms().contains(atom).then(|| -p.derive(&|other| (i64::from(other == atom) * direction).into()) / &k)
-            };
-            Ok(Expr::sum(std::iter::successors(Some(modulus.div(&c, &modulus.reduce(&k))), next)))
-        };
-        let first = self.valuation + direction;
-        ensure!(
-            self.order + direction > 0 || !self.exponent.is_zero(),
-            Math,
-            "the O term of {} may hide a logarithm",
-            self.form().brief()
-        );
-        let terms = self.terms.exprs().into_iter().zip(first..).map(term).collect::<Result<_>>()?;
-        Ok(Series::new(&self.place, first, Vector::General(terms), self.order + direction).shifted(&self.exponent))
-    }
-
-    /// The logarithm that its coefficients are polynomials in.
-    fn logarithm(&self) -> Option<Atom> {
-        let Vector::General(terms) = &*self.terms else { return None };
-        let log =
-            terms.iter().flat_map(Expr::atoms).find(|atom| atom.is::<Logarithm>() && atom.depends_on(self.place.x))?;
-        terms.iter().all(|c| !c.atoms_below().contains(&log)).then(|| log.clone())
-    }
-
-    fn body_form(&self) -> Vec<Form> {
-        let Some(log) = &self.logarithm() else {
-            if self.place.point.is_some() {
-                return self.terms.term_forms(&self.place.local().form(), self.valuation);
-            }
-            return self
-                .terms
-                .exprs()
-                .iter()
-                .zip(self.valuation..)
-                .map(|(c, k)| c.form().times(self.place.power_form(&k.into())))
-                .collect();
-        };
-        let highest = self.terms.exprs().iter().filter_map(|c| c.degree(log)).max().unwrap_or(0);
-        (0..=highest)
-            .rev()
-            .map(|j| match Form::sum(self.map(|c| c.coefficient(log, j)).body_form()) {
-                sum @ Form::Sum(_) => Form::from(log).power(j).times(sum),
-                term => term.times(Form::from(log).power(j)),
-            })
-            .collect()
-    }
-
-    pub fn form(&self) -> Form {
-        let mut arguments = vec![self.place.power_form(&self.order.into())];
-        if self.order == 0 {
-            arguments[0] = Form::Power(Box::new(self.place.local().form()), Box::new(0.into()));
-        }
-        // The place is named where the power alone would not tell it.
-        if self.place.point.is_none() || self.order == 0 || self.place.local().symbols().len() > 1 {
-            arguments.extend([self.place.x.into(), self.place.point.as_ref().map_or(Form::symbol("inf"), Expr::form)]);
-        }
-        let prefix = if self.exponent.as_rational() == Some(&Rational::ratio(1, 2)) && self.place.point.is_some() {
-            Form::Call("sqrt", vec![self.place.local().form()])
-        } else {
-            self.place.power_form(&self.exponent)
-        };
-        let body = if self.terms.is_numeric() { self.body_form() } else { self.map(Expr::printed).body_form() };
-        prefix.times(Form::sum(body).plus(Form::Call("O", arguments)))
     }
 }

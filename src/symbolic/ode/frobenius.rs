@@ -231,7 +231,11 @@ pub fn basis(f: &Expr, y: Symbol, place: &Place, n: usize, request: Request<Meth
             Regularity::Ordinary => {
                 solution(&operator, place, exponent, 0, n.saturating_sub(i).max(1), steps).truncated(n as i64)
             }
-            _ => solution(&operator, place, exponent, *power, n, steps),
+            // One more term tells which logarithms the O term hides.
+            _ => {
+                let longer = solution(&operator, place, exponent, *power, n + 1, steps);
+                longer.truncated(longer.order - 1)
+            }
         };
         let shown = || found.truncated(found.valuation + SHOWN_ROWS as i64 + 1).form();
         show!(steps, format!("y{}", i + 1), shown(), "the sum of these terms");

@@ -56,10 +56,13 @@ impl Equation {
             Some(point) => f.subs(x, &(x.expr() + point)),
             None => {
                 let derivatives = std::iter::successors(Some(y.expr()), |last| {
-                    Some(-x.expr().square() * total_derivative(last, y, x))
+                    Some(-x.expr().square() * place.sign * total_derivative(last, y, x))
                 });
-                let values: Vec<(Symbol, Expr)> =
-                    (0..=order).map(|i| y.primed(i)).zip(derivatives).chain([(x, x.expr().inverse())]).collect();
+                let values: Vec<(Symbol, Expr)> = (0..=order)
+                    .map(|i| y.primed(i))
+                    .zip(derivatives)
+                    .chain([(x, x.expr().inverse() * place.sign)])
+                    .collect();
                 f.substitute(&values, &Modulus::PLAIN)
             }
         };
