@@ -13,6 +13,8 @@ pub mod ops;
 
 pub mod expansion;
 
+pub mod limit;
+
 pub mod integrate;
 pub mod ode;
 pub mod solve;

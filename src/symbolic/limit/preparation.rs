@@ -1,0 +1,146 @@
+//! Writes a function of a large variable in functions that have a series there, which are real if their arguments are.
+
+use super::gruntz::Engine;
+use crate::algebra::error::{Kind, catch, raise};
+use crate::symbolic::functions::{Absolute, Conic, Power, Radical, Rounding, Trigonometric};
+use crate::symbolic::scalar::function::{Approach, Call, Function, Range, Recipe};
+use crate::symbolic::scalar::{Atom, Expr};
+use std::cmp::Ordering;
+
+/// Parameters are taken where their functions are real.
+pub fn has_only_real_numbers(f: &Expr) -> bool {
+    f.all_atoms().iter().all(|atom| !atom.is_constant() || atom.range() >= Range::Real)
+}
+
+impl Engine {
+    pub(super) fn prepare(&mut self, f: &Expr) -> Expr {
+        let x = self.x;
+        f.replace(&mut |atom| {
+            let call = atom.as_call().filter(|_| atom.depends_on(x))?;
+            let value =
+                self.prepared.get(atom).cloned().unwrap_or_else(|| self.deeper(|this| this.prepare_call(atom, call)));
+            self.prepared.insert(atom.clone(), value.clone());
+            (value.as_atom() != Some(atom)).then_some(value)
+        })
+    }
+
+    /// A function that is out of reach may still be known to be bounded.
+    fn prepare_call(&mut self, atom: &Atom, call: &Call) -> Expr {
+        let is_bounded = atom.range() >= Range::Real && atom.interval().is_bounded();
+        match catch(|| self.with_a_series(atom, call)) {
+            Err(error) if error.kind == Kind::Unsupported && is_bounded && error.hint.is_none() => {
+                self.oscillations.somewhere_in(atom.interval())
+            }
+            outcome => outcome.unwrap_or_else(|error| raise(error)),
+        }
+    }
+
+    fn approach(&mut self, u: &Expr) -> Approach {
+        let lead = self.steady_lead(u);
+        let coefficient = lead.as_ref().map_or_else(Expr::zero, |lead| lead.coefficient.normal());
+        let limit = match lead.map_or(Ordering::Less, |lead| lead.growth) {
+            Ordering::Less => Some(Expr::zero()),
+            Ordering::Equal => Some(self.oscillations.fixed(coefficient.clone())),
+            Ordering::Greater => None,
+        };
+        Approach { is_real: has_only_real_numbers(u), limit, lead: coefficient }
+    }
+
+    fn with_a_series(&mut self, atom: &Atom, call: &Call) -> Expr {
+        let rebuilt = call.function.rebuilt(call, &mut |u| self.prepare(u));
+        if rebuilt.as_atom() != Some(atom) {
+            return self.prepare(&rebuilt);
+        }
+        let recipe = match self.with_jumps_resolved(atom, call) {
+            Some(same) => Recipe::Same(same),
+            None => call.function.series(call, self.x, &mut || self.approach(call.argument())).unwrap_or_else(|| {
+                raise(error!(Unsupported, "nothing is known of {} near this point", call.function.name()))
+            }),
+        };
+        let same = match &recipe {
+            Recipe::Same(same) => Some(same.clone()),
+            Recipe::Exp(u) => self.in_real_exponentials(atom, u),
+            Recipe::Log(u) => self.is_negative(u).then(|| (-u).log() + Expr::imaginary_unit() * Expr::pi()),
+            Recipe::Power { base, exponent, keeps_real } => self.is_negative(base).then(|| {
+                let turn = match exponent.as_rational() {
+                    Some(q) if !keeps_real => Radical::Principal.power(&(-1).into(), q),
+                    _ => Expr::from(-1).power(exponent),
+                };
+                turn * (-base).power(exponent)
+            }),
+            Recipe::Wave { .. } => self.without_large_angle(atom),
+            _ => None,
+        };
+        if let Some(same) = same {
+            return self.prepare(&same);
+        }
+        self.recipes.insert(atom.clone(), recipe.into());
+        atom.expr()
+    }
+
+    /// Absolute values and signs of anything real, and the floor of what grows.
+    fn with_jumps_resolved(&mut self, atom: &Atom, call: &Call) -> Option<Expr> {
+        let u = call.arguments.first().filter(|u| has_only_real_numbers(u))?;
+        match atom.call_of::<Rounding>().map(|(own, _)| *own) {
+            None if atom.is::<Absolute>() => {
+                let size = self
+                    .steady_lead(u)
+                    .map(|lead| Absolute.value(std::slice::from_ref(&lead.coefficient)) / lead.coefficient);
+                Some(size.map_or_else(Expr::zero, |sign| u * self.oscillations.fixed(sign.normal())))
+            }
+            Some(Rounding::Sign) => Some((self.sign(u) as i64).into()),
+            Some(Rounding::Floor) if self.growth(u).is_gt() => Some(u - self.oscillations.fraction()),
+            Some(Rounding::Ceil) if self.growth(u).is_gt() => Some(u + self.oscillations.fraction()),
+            _ => None,
+        }
+    }
+
+    /// An error if it comes to the negative axis from a side that is not known.
+    fn is_negative(&mut self, u: &Expr) -> bool {
+        let Some(lead) = self.steady_lead(u) else { return false };
+        let is_negative = lead.coefficient.known_sign() == Some(Ordering::Less);
+        if is_negative && !has_only_real_numbers(u) {
+            raise(error!(Unsupported, "cannot tell on which side of a branch cut this function lies near the point"))
+        }
+        is_negative
+    }
+
+    fn in_real_exponentials(&mut self, atom: &Atom, u: &Expr) -> Option<Expr> {
+        if atom.is::<Power>() {
+            return Some(self.prepare(u).exp());
+        }
+        if has_only_real_numbers(u) || self.growth(u).is_le() {
+            return None;
+        }
+        let parts = u.by_euler().split_imaginary_unit().filter(|parts| parts.iter().all(has_only_real_numbers));
+        let [re, im] =
+            parts.unwrap_or_else(|| raise(error!(Unsupported, "cannot split a large complex exponent into its parts")));
+        Some(re.exp() * (Conic::Circular.cosine(&im) + Expr::imaginary_unit() * Conic::Circular.sine(&im)))
+    }
+
+    fn without_large_angle(&mut self, atom: &Atom) -> Option<Expr> {
+        let (wave, call) = atom.call_of::<Trigonometric>()?;
+        let u = call.argument();
+        if self.growth(u).is_le() {
+            return None;
+        }
+        if wave.conic == Conic::Hyperbolic || !has_only_real_numbers(u) {
+            let unit = if wave.conic == Conic::Hyperbolic { Expr::one() } else { Expr::imaginary_unit() };
+            let [up, down] = [(u * &unit).exp(), (-u * &unit).exp()];
+            return Some(wave.pick((&up - &down) / unit / 2, (up + down) / 2));
+        }
+        let (angle, rest) = self.related_angle(u).unwrap_or_else(|| (self.oscillations.angle(u), Expr::zero()));
+        let [[c, s], [d, t]] = [angle, rest].map(|part| [Conic::Circular.cosine(&part), Conic::Circular.sine(&part)]);
+        Some(wave.pick(&s * &d + &c * &t, c * d - s * t))
+    }
+
+    /// A rational multiple of an angle that has a name, and the bounded rest of `u`.
+    fn related_angle(&mut self, u: &Expr) -> Option<(Expr, Expr)> {
+        self.oscillations.angles.clone().into_iter().find_map(|(known, name)| {
+            let lead = self.lead(&(u / &known)).filter(|lead| lead.growth.is_eq())?;
+            let multiple = Some(lead.coefficient).filter(|q| q.as_rational().is_some())?;
+            let rest = u - known * &multiple;
+            self.growth(&rest).is_le().then(|| (name * multiple, rest))
+        })
+    }
+}
