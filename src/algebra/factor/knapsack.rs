@@ -204,3 +204,24 @@ pub fn factor(polys: &Polys<Integers>, f: &[Int], lifting: &mut Lifting, steps: 
         depth = (2 * depth).min(n.div_ceil(2));
     }
 }
+
+#[cfg(test)]
+mod tests {
+    /// Over all the roots the sum is the derivative, and the bound must hold for each root alone too.
+    #[test]
+    fn the_bound_covers_the_quotient_by_each_root() {
+        let roots = [1.0, 1000.0, 3e6, 2e9];
+        let product = |skipped: usize| {
+            let factors = roots.iter().enumerate().filter(|(i, _)| *i != skipped);
+            factors.fold(vec![1.0], |p: Vec<f64>, (_, root)| {
+                (0..=p.len()).map(|k| p.get(k).unwrap_or(&0.0) * root + if k > 0 { p[k - 1] } else { 0.0 }).collect()
+            })
+        };
+        let sizes: Vec<f64> = product(roots.len()).into_iter().map(f64::log2).collect();
+        for j in 0..roots.len() {
+            let largest = (0..roots.len()).map(|i| product(i)[j].log2()).fold(0.0, f64::max);
+            let bound = super::coefficient_bits(&sizes, j);
+            assert!((largest..largest + 8.0).contains(&bound), "{j}: {bound} for {largest}");
+        }
+    }
+}

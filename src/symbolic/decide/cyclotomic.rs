@@ -168,3 +168,15 @@ fn chebyshev(k: &Int, cosine: &Expr) -> Expr {
     }
     pair[0].clone()
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::algebra::integer::gcd_word;
+
+    #[test]
+    fn the_totient_counts_the_coprime_residues() {
+        for n in 1..100 {
+            assert_eq!(super::totient(n), (1..=n).filter(|&k| gcd_word(k, n) == 1).count() as u64);
+        }
+    }
+}

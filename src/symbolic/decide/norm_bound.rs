@@ -80,3 +80,18 @@ pub fn verdict(a: &Expr, most_bits: f64) -> Verdict {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_size_bounds_the_value_and_counts_every_power() {
+        let root = Expr::from(1009).root(7);
+        for k in 1..7 {
+            let bits = 1009f64.log2() * f64::from(k) / 7.0;
+            let Size { above, below } = size(&root.pow(k.into()));
+            assert!((bits..bits + 0.1).contains(&above) && below < 0.1, "{k}: {above}, {below}");
+        }
+    }
+}
