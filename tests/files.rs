@@ -146,6 +146,13 @@ fn workspaces_of_released_versions_load() {
 }
 
 #[test]
+fn a_released_workspace_keeps_its_assumptions() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/released/workspace-2-assumptions.cas");
+    let run = bezout(&[path, "-"], "abs(a - 4); sin(n*pi); diff(g(x)) == D; subs(C, x = 3)");
+    assert_eq!(run.output(), "-a + 4\n0\ntrue\ntrue\n");
+}
+
+#[test]
 fn random_values_of_every_kind_come_back_as_they_printed() {
     let makers = [
         "r(3)/r(2)",

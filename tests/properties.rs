@@ -25,7 +25,8 @@ scripts!(
     integration,
     numbers,
     spectra,
-    programs
+    programs,
+    limits
 );
 
 #[test]

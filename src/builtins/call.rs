@@ -7,6 +7,7 @@ use crate::algebra::poly::{Poly, Polys};
 use crate::symbolic::decide::tower;
 use crate::symbolic::expansion::series::Place;
 use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::bound::Bound;
 use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::ops::method::{Method, Request};
 use crate::symbolic::scalar::{Expr, Symbol, Vector, sorted};
@@ -151,6 +152,23 @@ impl<'a> Call<'a> {
         )
     }
 
+    /// A real number or expression, `inf` or `-inf`.
+    pub fn bound(&self, index: usize) -> Outcome<Bound> {
+        match self.value(index) {
+            Value::Infinity { negative } => Ok(Bound::Infinite(if *negative { -1 } else { 1 })),
+            _ => self.expr(index).cloned().map(Bound::Finite),
+        }
+    }
+
+    /// The value of an option that is true or false, and false by default.
+    pub fn flag(&self, name: &str) -> Outcome<bool> {
+        match self.option(name) {
+            None => Ok(false),
+            Some((Value::Boolean(truth), _)) => Ok(*truth),
+            Some((other, span)) => Err(error!(Type, "`{name}` is true or false, not {}", other.describe())).at(span),
+        }
+    }
+
     pub fn text(&self, index: usize) -> Outcome<Arc<str>> {
         self.expect(
             index,
@@ -188,8 +206,8 @@ impl<'a> Call<'a> {
             return self.symbol(index);
         }
         let own = self.modulus.relation().map(|(symbol, _)| symbol);
-        match &sorted(exprs.iter().flat_map(|expr| expr.symbols()).filter(|&symbol| Some(symbol) != own).collect())[..]
-        {
+        let variables = exprs.iter().flat_map(|expr| expr.variables());
+        match &sorted(variables.filter(|&symbol| Some(symbol) != own).collect())[..] {
             [] => Ok(Symbol::fresh("x", &[&own.map_or_else(Expr::zero, Symbol::expr)])),
             [only] => Ok(*only),
             several => {
@@ -270,8 +288,10 @@ impl<'a> Call<'a> {
 
 pub fn place_at(x: Symbol, point: &Value, modulus: &Modulus) -> Result<Place> {
     match point {
-        Value::Infinity { negative: false } => Ok(Place::new(x, None)),
+        Value::Infinity { negative } => Ok(Place::infinite(x, if *negative { -1 } else { 1 })),
         Value::Scalar(scalar) if !scalar.expr.depends_on(x) => Ok(Place::new(x, Some(modulus.reduce(&scalar.expr)))),
-        other => bail!(Type, "a series in {x:?} is taken at a constant or at inf, not at {}", other.describe()),
+        other => {
+            bail!(Type, "a series in {x:?} is taken at a constant, at inf or at -inf, not at {}", other.describe())
+        }
     }
 }

@@ -32,6 +32,7 @@ pub trait Context {
 
     fn declare_symbols(&mut self, names: Vec<Arc<str>>) -> Result<()>;
 
+    fn declare_functions(&mut self, names: Vec<Arc<str>>) -> Result<()>;
     fn unset(&mut self, name: &str);
 
     fn random(&mut self) -> &mut Random;

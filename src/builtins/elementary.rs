@@ -1,39 +1,53 @@
 //! The functions of `symbolic::functions`, of scalars and of series.
 
 use super::entry::{Builtin, Call, Parameter, Takes, function};
-use crate::symbolic::functions::{self, Entry};
+use crate::symbolic::functions::{self, Entry, Extra};
 use crate::symbolic::ops::modular_roots;
+use crate::symbolic::scalar::Expr;
 use crate::syntax::Outcome;
 use crate::value::Value;
 use crate::value::elementary::apply;
 
-const U: &[Parameter] = &[Takes::Plain.named("u")];
+const U: Parameter = Takes::Plain.named("u");
+const K: Parameter = Takes::Plain.named("k");
+const EXTRA_BEFORE: &[Parameter] = &[K, U];
+const EXTRA_AFTER: &[Parameter] = &[U, K.optional()];
 
-pub static TABLE: [Builtin; functions::TABLE.len()] = {
-    let mut table = [const { function("", U, run, "", &[]) }; functions::TABLE.len()];
+const fn rows<const N: usize>(entries: &[Entry]) -> [Builtin; N] {
+    let mut table = [const { function("", &[], run, "", &[]) }; N];
     let mut index = 0;
-    while index < table.len() {
-        let entry = &functions::TABLE[index];
-        table[index] = function(entry.name, U, run, entry.summary, entry.examples).aliases(entry.aliases);
+    while index < N {
+        let entry = &entries[index];
+        let parameters = match entry.extra {
+            Extra::None => &[U],
+            Extra::Before => EXTRA_BEFORE,
+            Extra::After => EXTRA_AFTER,
+        };
+        table[index] = function(entry.name, parameters, run, entry.summary, entry.examples).aliases(entry.aliases);
         index += 1;
     }
     table
-};
+}
+
+pub static ELEMENTARY: [Builtin; functions::ELEMENTARY.len()] = rows(functions::ELEMENTARY);
+pub static SPECIAL: [Builtin; functions::SPECIAL.len()] = rows(functions::SPECIAL);
 
 pub fn find(name: &str) -> Option<&'static Entry> {
-    functions::TABLE.iter().find(|entry| entry.name == name)
+    functions::entries().find(|entry| entry.name == name)
 }
 
 fn run(call: &mut Call) -> Outcome<Value> {
-    let function = find(call.builtin.name).expect("the table was made from the entries").function;
-    let u = call.value(0).as_expr().cloned();
-    call.context.note_divisor(&|| function.pole(std::slice::from_ref(u.as_ref()?)));
+    let Entry { function, extra, .. } = *find(call.builtin.name).expect("the table was made from the entries");
+    let main = usize::from(extra == Extra::Before);
+    let extra: Vec<Expr> = call.get(1 - main).map(|_| call.expr(1 - main).cloned()).transpose()?.into_iter().collect();
+    let u = call.value(main).as_expr().cloned();
+    call.context.note_divisor(&|| function.pole(&[std::slice::from_ref(u.as_ref()?), &extra].concat()));
     if call.builtin.name == "sqrt"
         && let Some(root) = modular_square_root(call)?
     {
         return Ok(root);
     }
-    call.blame(0, apply(function, call.value(0), &call.modulus))
+    call.blame(main, apply(function, call.value(main), &extra, &call.modulus))
 }
 
 /// Of a residue; or under `mod`, of a plain value whose exact root has no residue and does not cancel.

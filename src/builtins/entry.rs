@@ -29,6 +29,8 @@ pub enum Takes {
     Plain,
     /// A bare name, which is not evaluated.
     Name,
+    /// The same if the name has no meaning; else any value.
+    WordOrValue,
     /// `x = value` or `x = a..b`.
     Binding,
     /// A differential equation, in the two symbols that follow.
@@ -95,6 +97,8 @@ pub struct Builtin {
     pub needs_divisors: bool,
     /// Whether its working follows its first argument as that was typed.
     pub reads_as_written: bool,
+    /// Whether an inequality among its arguments must stay as it is, even where its truth is known.
+    pub reads_conditions: bool,
     pub on_words: Option<Shortcut>,
     pub run: fn(&mut Call) -> Outcome<Value>,
 }
@@ -119,6 +123,7 @@ pub const fn function(
         needs_a_field: false,
         needs_divisors: false,
         reads_as_written: false,
+        reads_conditions: false,
         on_words: None,
         run,
     }
@@ -153,8 +158,12 @@ impl Builtin {
         Builtin { needs_divisors: true, ..self }
     }
 
-    pub const fn as_written(self) -> Builtin {
+    pub const fn reading_as_written(self) -> Builtin {
         Builtin { reads_as_written: true, ..self }
+    }
+
+    pub const fn reading_conditions(self) -> Builtin {
+        Builtin { reads_conditions: true, ..self }
     }
 
     pub const fn on_words(self, shortcut: Shortcut) -> Builtin {

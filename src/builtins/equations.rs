@@ -8,7 +8,7 @@ use crate::algebra::ring::Ring;
 use crate::symbolic::scalar::{Expr, Symbol, sorted};
 use crate::symbolic::solve::systems::Solver;
 use crate::symbolic::solve::{curves, projection};
-use crate::syntax::{At, Outcome};
+use crate::syntax::Outcome;
 use crate::value::Value;
 
 const EQUATIONS: Parameter = Takes::Element.named("equations");
@@ -121,11 +121,7 @@ fn solve(call: &mut Call) -> Outcome<Value> {
         };
         return Ok(Value::list(roots.several().iter().filter(is_defined).cloned()));
     }
-    let real_only = match call.option("real") {
-        None => false,
-        Some((Value::Boolean(truth), _)) => *truth,
-        Some((other, span)) => return Err(error!(Type, "`real` is true or false, not {}", other.describe())).at(span),
-    };
+    let real_only = call.flag("real")?;
     ensure!(
         !real_only || equations.iter().flat_map(Expr::symbols).all(|symbol| unknowns.contains(&symbol)),
         Unsupported,

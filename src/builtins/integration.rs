@@ -8,7 +8,6 @@ use crate::symbolic::integrate::definite;
 use crate::symbolic::integrate::fractions::{PartialFractions, Splitting};
 use crate::symbolic::integrate::{self, Method, hermite, short_form};
 use crate::symbolic::ops::Modulus;
-use crate::symbolic::ops::bound::Bound;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::Outcome;
 use crate::value::Value;
@@ -115,11 +114,7 @@ fn integrate(call: &mut Call) -> Outcome<Value> {
         });
     }
     ensure!(call.get(3).is_some(), Type, "a definite integral needs both bounds: integrate(f, x, a, b)");
-    let bound = |index: usize| match call.value(index) {
-        Value::Infinity { negative } => Ok(Bound::Infinite(if *negative { -1 } else { 1 })),
-        _ => call.expr(index).cloned().map(Bound::Finite),
-    };
-    Ok(definite::integrate(f, x, [bound(2)?, bound(3)?], call.request())?.into())
+    Ok(definite::integrate(f, x, [call.bound(2)?, call.bound(3)?], call.request())?.into())
 }
 
 fn rootsum(call: &mut Call) -> Outcome<Value> {

@@ -1,6 +1,7 @@
 //! The one table of built-in functions. Dispatch, argument errors, `mod`, help, completion and the manual all come
 //! from it, and its examples run as tests.
 
+mod calculus;
 mod call;
 pub mod context;
 mod division;
@@ -59,7 +60,9 @@ pub static SECTIONS: &[Section] = &[
     Section { name: "factoring", title: "Factoring", functions: factoring::TABLE },
     Section { name: "algebraic", title: "Algebraic numbers", functions: numbers::TABLE },
     Section { name: "systems", title: "Equations and curves", functions: equations::TABLE },
-    Section { name: "elementary", title: "Elementary functions", functions: &elementary::TABLE },
+    Section { name: "elementary", title: "Elementary functions", functions: &elementary::ELEMENTARY },
+    Section { name: "special", title: "Special functions", functions: &elementary::SPECIAL },
+    Section { name: "calculus", title: "Limits and simplifying", functions: calculus::TABLE },
     Section { name: "integration", title: "Integration", functions: integration::TABLE },
     Section { name: "expansions", title: "Series and approximants", functions: series::TABLE },
     Section { name: "odes", title: "Differential equations", functions: ode::TABLE },

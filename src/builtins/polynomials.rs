@@ -1,12 +1,11 @@
 //! Taking polynomials and fractions apart.
 
 use super::entry::{A, Builtin, Call, F, K, MAYBE_X, Takes, X, function};
-use crate::algebra::budget::{self, Limit};
+use crate::algebra::budget::Limit;
 use crate::algebra::euclid::Gcd;
-use crate::algebra::integer::{self, Int};
 use crate::algebra::ring::Ring;
-use crate::symbolic::functions::Extreme;
-use crate::symbolic::ode::total_derivative;
+use crate::symbolic::decide::simplify;
+use crate::symbolic::functions::{Binomial, Extreme};
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::scalar::Expr;
 use crate::symbolic::scalar::Symbol;
@@ -94,10 +93,12 @@ pub const TABLE: &[Builtin] = &[
     function(
         "expand",
         &[F],
-        |call| Ok(call.value(0).map_exprs(&call.modulus, &Expr::clone)?),
-        "The same value, without the shape that `factor` or `apart` gave it.",
-        &[("expand(factor(x^2 - 1))", "x^2 - 1")],
-    ),
+        expand,
+        "The same value, without the shape that `factor` or `apart` gave it. With `trig = true`, the sines and cosines \
+         of sums and multiples are written in those of their parts.",
+        &[("expand(factor(x^2 - 1))", "x^2 - 1"), ("expand(sin(2x), trig = true)", "2*sin(x)*cos(x)")],
+    )
+    .options(&[Takes::Plain.named("trig")]),
     function(
         "collect",
         &[F, X],
@@ -105,14 +106,6 @@ pub const TABLE: &[Builtin] = &[
         "The same value, printed by powers of `x`.",
         &[("collect(a*x + b*x + 1, x)", "(a + b)*x + 1")],
     ),
-    function(
-        "diff",
-        &[FUNCTION, MAYBE_X, K.optional()],
-        diff,
-        "The derivative, or the k-th one.",
-        &[("diff(x^3*y, x, 2)", "6*x*y"), ("diff(sin(x)^2)", "2*sin(x)*cos(x)")],
-    )
-    .as_written(),
     function(
         "subs",
         &[FUNCTION, Takes::Binding.named("x = a").repeated()],
@@ -124,7 +117,7 @@ pub const TABLE: &[Builtin] = &[
         "binomial",
         &[Takes::Plain.named("n"), K],
         binomial,
-        "The binomial coefficient; `n` may be any expression.",
+        "The binomial coefficient; both arguments may be any expressions.",
         &[("binomial(10, 3)", "120"), ("binomial(n, 2)", "1/2*n^2 - 1/2*n")],
     ),
     function(
@@ -175,11 +168,9 @@ fn coeff(call: &mut Call) -> Outcome<Value> {
     if let Value::Series(series, _) = call.value(0)
         && series.place.x == call.symbol(1)?
     {
-        let k = k
-            .to_i64()
-            .filter(|&k| k < series.order)
-            .ok_or_else(|| error!(Math, "the series is only known below degree {}", series.order))?;
-        return Ok(call.scalar(series.coefficient(k)));
+        let known = k.to_i64().and_then(|k| series.whole_coefficient(k));
+        let c = known.ok_or_else(|| error!(Math, "the series is only known below degree {}", series.whole_order()))?;
+        return Ok(call.scalar(call.modulus.reduce(&c)));
     }
     let ([f], x) = call.polynomials(1)?;
     Ok(call.scalar(k.to_usize().map_or_else(Expr::zero, |k| f.coefficient(x, k))))
@@ -225,64 +216,18 @@ fn collect(call: &mut Call) -> Outcome<Value> {
     Ok(Value::shaped(f.clone(), &call.modulus, shape))
 }
 
-fn diff(call: &mut Call) -> Outcome<Value> {
-    let modulus = &call.modulus;
-    let times = if call.get(2).is_some() { call.count(2)? } else { 1 };
-    let derivative = call.value(0).map_leaves(&mut |leaf| {
-        let x = match leaf {
-            Value::Series(series, _) if call.get(1).is_none() => series.place.x,
-            Value::Matrix(grid) => {
-                call.variable_of(1, &grid.entries.exprs().iter().collect::<Vec<_>>()).map_err(|fault| fault.0.error)?
-            }
-            _ => call.variable_of(1, leaf.as_expr().as_slice()).map_err(|fault| fault.0.error)?,
-        };
-        let once = |f: &Expr| match call.context.dependent() {
-            Some([y, own]) if own == x => total_derivative(f, y, x),
-            _ if call.steps.on() => {
-                let typed = call.written.clone().filter(|written| written.value == *f);
-                typed.unwrap_or_else(|| f.clone().into()).derivative(x, call.steps)
-            }
-            _ => f.derivative(x),
-        };
-        let mut value = leaf.clone();
-        for _ in 0..times {
-            budget::check();
-            value = match &value {
-                Value::Scalar(scalar) if scalar.expr.is_zero() => break,
-                Value::Scalar(scalar) if !modulus.admits(&scalar.expr) => once(&scalar.expr).into(),
-                Value::Scalar(scalar) => Value::scalar(modulus.reduce(&once(&scalar.expr)).kept_small(), modulus),
-                Value::Series(series, _) if series.place.x == x => Value::series(series.derivative(modulus), modulus),
-                Value::Series(series, _) if series.exponent.depends_on(x) || series.place.local().depends_on(x) => {
-                    bail!(Unsupported, "the exponent or the point of the series depends on {x:?}")
-                }
-                Value::Series(..) | Value::Matrix(_) => value.map_exprs(modulus, &|f| modulus.reduce(&once(f)))?,
-                other => bail!(Type, "{} has no derivative", other.describe()),
-            };
-        }
-        Ok(value)
-    });
-    call.blame(0, derivative)
+fn expand(call: &mut Call) -> Outcome<Value> {
+    let change = if call.flag("trig")? { simplify::expanded } else { Expr::clone };
+    let expanded = call.value(0).map_exprs(&call.modulus, &change)?;
+    Ok(if call.flag("trig")? { expanded.as_spelled()? } else { expanded })
 }
 
 fn binomial(call: &mut Call) -> Outcome<Value> {
-    let n = call.expr(0)?;
-    let mut k = call.integer(1)?.clone();
     ensure!(call.value(0).join_modulus(Modulus::PLAIN)?.is_plain(), Type, "`n` of binomial must not have a modulus");
-    if let Some(n) = n.as_integer().filter(|n| **n >= Int::ZERO) {
-        k = (n - &k).min(k);
+    if !call.value(1).join_modulus(Modulus::PLAIN)?.is_plain() {
+        call.integer(1)?;
     }
-    if k < Int::ZERO {
-        return Ok(Expr::zero().into());
-    }
-    let k = k.to_u64().unwrap_or(u64::MAX);
-    budget::admit_bits(k as f64 * n.as_rational().map_or(k as f64, |q| (q.numer().bits() + q.denom().bits()) as f64));
-    let below = integer::factorial(k);
-    let above = Expr::product((0..k as i64).map(|i| n - i));
-    Ok(above
-        .as_integer()
-        .filter(|_| n.as_integer().is_some())
-        .map_or_else(|| &above / Expr::from(below.clone()), |above| integer::exact_quotient(above, &below).into())
-        .into())
+    Ok(Binomial::of(call.expr(0)?, call.expr(1)?).into())
 }
 
 fn subs(call: &mut Call) -> Outcome<Value> {

@@ -7,7 +7,8 @@ use crate::algebra::poly::Polys;
 use crate::algebra::series::{guess, reversion};
 use crate::symbolic::expansion::approximants::{self, HermitePadeMethod, PadeMethod};
 use crate::symbolic::expansion::series::{Place, Series};
-use crate::symbolic::expansion::{expand, expand_terms};
+use crate::symbolic::expansion::{expand, expand_terms, watched};
+use crate::symbolic::functions::Logarithm;
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::scalar::{Expr, Symbol, Vector};
@@ -23,9 +24,11 @@ pub const TABLE: &[Builtin] = &[
         "series",
         &[FUNCTION, X, N],
         series,
-        "The expansion up to `O(x^n)`, poles and logarithms allowed. `at` moves the point, to `inf` too.",
+        "The expansion up to `O(x^n)`, poles, roots and logarithms allowed. `at` moves the point, to `inf` or `-inf` \
+         too.",
         &[
             ("series(1/sin(x), x, 4)", "x^-1 + 1/6*x + 7/360*x^3 + O(x^4)"),
+            ("series(x^x + sqrt(x), x, 2)", "1 + sqrt(x) + x*log(x) + O(x^2*log(x)^2)"),
             ("series(log(x), x, 3, at = 1)", "x - 1 - 1/2*(x - 1)^2 + O((x - 1)^3)"),
         ],
     )
@@ -163,8 +166,8 @@ fn expansion(call: &Call, place: Place, n: i64) -> Outcome<Value> {
     Ok(call.value(0).map_leaves(&mut |leaf| {
         Ok(Value::series(
             match leaf {
-                Value::Series(series, _) if series.place == place => series.reduced(modulus).truncated(n),
-                Value::Scalar(scalar) => expand(&scalar.expr, &place, n, modulus)?,
+                Value::Series(series, _) if series.place.unramified() == place => series.reduced(modulus).cut_at(n),
+                Value::Scalar(scalar) => watched(&scalar.expr, &place, n, modulus, call.steps)?,
                 _ => return Err(call.wrong(0, "an expression, or a series at the same point")),
             },
             modulus,
@@ -175,6 +178,9 @@ fn expansion(call: &Call, place: Place, n: i64) -> Outcome<Value> {
 fn big_o(call: &mut Call) -> Outcome<Value> {
     let power = call.expr(0)?;
     let x = call.variable_of(1, &[power])?;
+    let logarithm = power.atoms().iter().find(|atom| atom.is::<Logarithm>() && atom.depends_on(x));
+    let hidden = logarithm.and_then(|atom| power.degree(atom)).unwrap_or(0);
+    let power = &logarithm.map_or_else(|| power.clone(), |atom| power / atom.expr().pow(hidden as i64));
     let base = if power.numerator().degree(x) > Some(0) { power.numerator() } else { power.denominator() };
     let place = match (call.get(2), base.degree(x)) {
         (Some(point), _) => call.blame(2, place_at(x, point, &call.modulus))?,
@@ -188,12 +194,15 @@ fn big_o(call: &mut Call) -> Outcome<Value> {
         return call.blame(0, Err(wrong()));
     }
     let lead = expand_terms(power, &place, 1, &Modulus::PLAIN)?;
-    if lead.truncated(lead.valuation + 1).polynomial_part() != *power || lead.has_logarithms() {
+    let is_its_logarithm = logarithm.is_none_or(|atom| place.logarithm().atoms() == std::slice::from_ref(atom));
+    if lead.truncated(lead.valuation + 1).polynomial_part() != *power || lead.has_logarithms() || !is_its_logarithm {
         return call.blame(0, Err(wrong()));
     }
-    let place = Place::new(x, place.point.map(|point| call.modulus.reduce(&point)));
+    let place = place.point.as_ref().map_or(place.clone(), |point| Place::new(x, Some(call.modulus.reduce(point))));
     Ok(Value::series(
-        Series::new(&place, 0, Vector::General(Vec::new()), lead.valuation).shifted(&lead.exponent),
+        Series::new(&place, 0, Vector::General(Vec::new()), lead.valuation)
+            .shifted(&lead.exponent)
+            .hiding(hidden as u32),
         &call.modulus,
     ))
 }

@@ -15,7 +15,7 @@ use num_traits::Signed;
 use std::sync::LazyLock;
 use std::time::Instant;
 
-const NAME: super::entry::Parameter = Takes::Name.named("name");
+pub(super) const NAME: super::entry::Parameter = Takes::Name.named("name");
 const BITS: super::entry::Parameter = Takes::Count.named("bits");
 
 pub const TABLE: &[Builtin] = &[
@@ -186,7 +186,7 @@ fn help(call: &mut Call) -> Outcome<Value> {
     Ok(Value::Nothing)
 }
 
-fn names(call: &Call) -> Outcome<Vec<std::sync::Arc<str>>> {
+pub(super) fn names(call: &Call) -> Outcome<Vec<std::sync::Arc<str>>> {
     let name = |index: usize| match call.value(index) {
         Value::Text(name)
             if name.starts_with(|c: char| c.is_alphabetic() || c == '_')

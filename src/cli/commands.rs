@@ -80,7 +80,8 @@ impl Session {
             Value::Function(closure) if !closure.definition.is_lambda => closure.text().into(),
             _ => format!("{name} := {}", value.form().brief()),
         };
-        let lines: Vec<String> = self.environment.variables().into_iter().map(describe).collect();
+        let mut lines: Vec<String> = self.environment.variables().into_iter().map(describe).collect();
+        lines.extend(self.environment.declarations().iter().map(Form::to_string));
         if lines.is_empty() {
             console::report("no variables are defined");
         }

@@ -1,6 +1,6 @@
 //! Matches the arguments of a call to the parameters of a built-in function, and runs it.
 
-use super::{Interpreter, StepMode};
+use super::{Conditions, Interpreter, StepMode};
 use crate::algebra::error::{Result, catch};
 use crate::algebra::steps::Steps;
 use crate::builtins;
@@ -39,6 +39,7 @@ impl Interpreter<'_> {
     fn argument(&mut self, parameter: &Parameter, node: &Node) -> Outcome<Value> {
         match (parameter.takes, &node.kind) {
             (Takes::Name, Syntax::Name(name)) => Ok(Value::Text((**name).into())),
+            (Takes::WordOrValue, Syntax::Name(name)) if self.is_meaningless(name) => Ok(Value::Text((**name).into())),
             // The left side names a symbol, even if a value has been bound to that name since.
             (Takes::Binding, Syntax::Equation(left, right)) => {
                 let symbol = left.as_name().filter(|name| self.environment.is_symbol(name) && &***name != "I");
@@ -87,6 +88,7 @@ impl Interpreter<'_> {
             // An optional symbol may be left out before another argument, as in diff(f, 2).
             let can_skip = parameter.optional
                 && parameter.takes == Takes::Symbol
+                && !parameter.repeats
                 && slots.len() + nodes.len() - index < parameters.len();
             if can_skip && value.as_expr().is_none_or(|expr| expr.as_symbol().is_none()) {
                 if let ([first, _], [Some((f, _))]) = (nodes, &slots[..]) {
@@ -124,11 +126,13 @@ impl Interpreter<'_> {
                 None => nodes.push(node),
             }
         }
+        let conditions = if builtin.reads_conditions { Conditions::Kept } else { Conditions::Decided };
+        let read = |this: &mut Self| this.reading_conditions(conditions, |this| this.positional(builtin, &nodes));
         let (slots, divisors) = if builtin.needs_divisors {
             let outer = self.divisors.replace(Vec::new());
-            (self.positional(builtin, &nodes), std::mem::replace(&mut self.divisors, outer))
+            (read(self), std::mem::replace(&mut self.divisors, outer))
         } else {
-            (self.positional(builtin, &nodes), None)
+            (read(self), None)
         };
         let slots = slots?;
         let written = (builtin.reads_as_written && self.steps().on()).then(|| self.as_written(nodes[0])).flatten();

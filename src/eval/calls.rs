@@ -4,6 +4,8 @@ use super::expressions::Juxtaposed;
 use super::{Interpreter, suggestions};
 use crate::builtins;
 use crate::builtins::context::Context;
+use crate::builtins::entry::Builtin;
+use crate::symbolic::functions::Unknown;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::ast::Name;
 use crate::syntax::ast::{Node, Operator, Syntax};
@@ -20,7 +22,7 @@ fn variables(value: &Value) -> Option<Vec<Symbol>> {
     match value {
         Value::Scalar(scalar) => {
             let is_variable = |x: &Symbol| scalar.modulus.relation().is_none_or(|(own, _)| own != *x);
-            Some(scalar.expr.symbols().into_iter().filter(is_variable).collect())
+            Some(scalar.expr.variables().into_iter().filter(is_variable).collect())
         }
         Value::Series(series, _) => Some(vec![series.place.x]),
         _ => None,
@@ -40,7 +42,10 @@ impl Interpreter<'_> {
             }
             Some(Value::Builtin(own)) => builtins::find(own),
             Some(value) => return self.apply(name, Some(value), arguments, span),
-            None => builtins::find(&name).filter(|_| !self.is_product_with_symbol(name, arguments)),
+            None if self.environment.declared_functions.contains(&*name) => {
+                return Ok(Juxtaposed(self.unknown_call(&name, arguments, 0)?, None));
+            }
+            None => self.builtin_called(name, arguments),
         };
         let value = match (builtin, arguments) {
             (Some(builtin), _) => self
@@ -53,6 +58,32 @@ impl Interpreter<'_> {
             (None, _) => return self.apply(name, None, arguments, span),
         };
         Ok(Juxtaposed(value, None))
+    }
+
+    /// `gamma`, `zeta` and `Chi` are symbols too, so before a sum they are factors.
+    fn builtin_called(&mut self, name: Name, arguments: &[Node]) -> Option<&'static Builtin> {
+        let function = match &*name {
+            "gamma" => "GAMMA",
+            "zeta" => "ZETA",
+            "Chi" => "Chi",
+            _ => return builtins::find(&name).filter(|_| !self.is_product_with_symbol(name, arguments)),
+        };
+        if matches!(arguments, [argument] if is_sum(argument)) && !self.environment.has_only_symbols {
+            let remedy = if function == "Chi" { "Chi((...))".into() } else { format!("{function}(...)") };
+            self.warn(format!("`{name}` is a symbol here, so {name}(...) is a product; the function is {remedy}"));
+            return None;
+        }
+        builtins::find(function)
+    }
+
+    /// Of a function that `functions` has declared, or of its derivative of this order.
+    fn unknown_call(&mut self, name: &str, arguments: &[Node], order: usize) -> Outcome<Value> {
+        let values = self.plainly(|this| this.values(arguments))?;
+        let exprs: Option<Vec<Expr>> = values.iter().map(|value| value.as_expr().map(Expr::normal)).collect();
+        let exprs = exprs
+            .filter(|exprs| !exprs.is_empty())
+            .ok_or_else(|| error!(Type, "{name} takes numbers or expressions"))?;
+        Ok(Unknown::call(name, &exprs, &vec![order; exprs.len()]).into())
     }
 
     /// After `symbols(height)`, `height(x + 1)` was a product before there was a function of that name.
@@ -165,6 +196,16 @@ impl Interpreter<'_> {
     #[inline(never)]
     pub(super) fn call_derivative(&mut self, derivative: &Node, argument: &Node, span: Span) -> Outcome<Juxtaposed> {
         let primed = derivative.primed_name().expect("the parser saw the primes of a name");
+        if let Some(&name) = primed.as_name()
+            && self.environment.value_of(name).is_none()
+            && self.environment.declared_functions.contains(&*name)
+        {
+            let order = std::iter::successors(Some(derivative), |&node| match &node.kind {
+                Syntax::Prime(inner) => Some(&**inner),
+                _ => None,
+            });
+            return Ok(Juxtaposed(self.unknown_call(&name, std::slice::from_ref(argument), order.count() - 1)?, None));
+        }
         let original = self.value(primed)?;
         let function = self.value(derivative)?;
         let point = self.value(argument)?;

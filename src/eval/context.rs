@@ -5,6 +5,7 @@ use super::environment::CONSTANTS;
 use super::{Interpreter, Output, files};
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
+use crate::builtins;
 use crate::builtins::context::Context;
 use crate::builtins::help::{self, Page};
 use crate::builtins::random::Random;
@@ -71,6 +72,17 @@ impl Context for Interpreter<'_> {
             self.warn(format!("`{name}` keeps its value; unset({name}) frees it"));
         }
         self.environment.declared_symbols.extend(names);
+        Ok(())
+    }
+
+    fn declare_functions(&mut self, names: Vec<Arc<str>>) -> Result<()> {
+        if let Some(name) = names.iter().find(|name| builtins::find(name).is_some() || CONSTANTS.contains(&&***name)) {
+            bail!(Name, "`{name}` has a meaning of its own, and cannot be an unknown function")
+        }
+        if let Some(name) = names.iter().find(|name| self.environment.get(name).is_some()) {
+            self.warn(format!("`{name}` keeps its value; unset({name}) frees it"));
+        }
+        self.environment.declared_functions.extend(names);
         Ok(())
     }
 

@@ -191,26 +191,6 @@ impl Interpreter<'_> {
         guarded(span, || store(slot, indices, value))
     }
 
-    pub(super) fn condition(&mut self, node: &Node) -> Outcome<bool> {
-        if let Some(truth) = self.may_take_words().then(|| self.small_comparison(node)).flatten() {
-            return Ok(truth);
-        }
-        match self.evaluate(node)? {
-            Value::Boolean(truth) => Ok(truth),
-            other => Err(error!(Type, "expected true or false, found {}", other.describe())).at(node.span),
-        }
-    }
-
-    pub(super) fn connect(&mut self, first: &Node, links: &[Link]) -> Outcome<bool> {
-        let decisive = links[0].operator == Operator::Or;
-        for node in std::iter::once(first).chain(links.iter().map(|link| &link.operand)) {
-            if self.condition(node)? == decisive {
-                return Ok(decisive);
-            }
-        }
-        Ok(!decisive)
-    }
-
     /// The first integer of `a..b`, and how many there are.
     fn range(&mut self, first: &Node, links: &[Link]) -> Outcome<(Int, usize)> {
         let [link] = links else { return Err(error!(Syntax, "a range has two ends")).at(links[1].span) };

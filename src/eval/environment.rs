@@ -1,11 +1,14 @@
 //! What names stand for.
 
+use crate::algebra::form::Form;
 use crate::algebra::sorting::Arrange;
 use crate::builtins::random::Random;
+use crate::symbolic::scalar::facts::{self, Facts};
 use crate::syntax::ast::Name;
 use crate::value::Value;
 use rustc_hash::FxHashSet;
 use std::cell::Cell;
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 /// The names that have a value of their own, unless the user binds them.
@@ -47,6 +50,7 @@ pub struct Environment {
     frame: u64,
     calls_so_far: u64,
     pub declared_symbols: FxHashSet<Arc<str>>,
+    pub declared_functions: BTreeSet<Arc<str>>,
     pub last_result: Option<Value>,
     pub random: Random,
     /// The names under which `:save` has written files.
@@ -74,6 +78,7 @@ impl Environment {
 
     /// Forgets all that the user has defined.
     pub fn reset(&mut self) {
+        facts::assumed().into_iter().for_each(|x| x.set_facts(Facts::default()));
         *self = Environment { saved_files: std::mem::take(&mut self.saved_files), ..Environment::default() };
     }
 
@@ -168,6 +173,7 @@ impl Environment {
     pub fn unset(&mut self, name: &str) {
         if Name::find(name).and_then(|name| self.slots.get_mut(name.slot())?.global.take()).is_none() {
             self.declared_symbols.remove(name);
+            self.declared_functions.remove(name);
         }
     }
 
@@ -236,6 +242,13 @@ impl Environment {
     pub fn unwind(&mut self) {
         self.unwind_to(0);
         self.close_scope(0);
+    }
+
+    /// The calls that declare the unknown functions, and that state the assumptions.
+    pub fn declarations(&self) -> Vec<Form> {
+        let functions: Vec<Form> = self.declared_functions.iter().map(|name| Form::symbol(&**name)).collect();
+        let assumptions = facts::assumed().into_iter().flat_map(|x| x.facts().unwrap_or_default().statements(x));
+        (!functions.is_empty()).then_some(Form::Call("functions", functions)).into_iter().chain(assumptions).collect()
     }
 
     /// In alphabetical order.

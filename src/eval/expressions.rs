@@ -6,9 +6,10 @@ use super::misreadings::SymbolsUsed;
 use super::{Interpreter, StepMode, suggestions};
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::error::Result;
-use crate::algebra::integer::{self, Int};
+use crate::algebra::integer::Int;
 use crate::builtins;
 use crate::builtins::context::Context;
+use crate::symbolic::functions::Gamma;
 use crate::symbolic::ode;
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::scalar::{Expr, Symbol};
@@ -18,7 +19,6 @@ use crate::syntax::{At, Outcome, Span};
 use crate::value::Value;
 use crate::value::indexing::{integer_of, select};
 use crate::value::list::List;
-use num_traits::ToPrimitive;
 use std::sync::Arc;
 
 /// A value, and a factor after it. `x(x + 1)` looks like a call, and only evaluation shows that it is a product;
@@ -117,8 +117,8 @@ impl Interpreter<'_> {
                     self.product(first, links)?
                 }
                 Operator::Modulo => self.modulo(first, links)?,
-                Operator::Compare(_) => self.compare(first, links)?.into(),
-                Operator::And | Operator::Or => self.connect(first, links)?.into(),
+                Operator::Compare(_) => self.compare(first, links)?,
+                Operator::And | Operator::Or => self.connect(first, links)?,
                 Operator::Range => self.range_list(node)?,
             },
             Syntax::Factorial(inner) => return self.factorial(inner, node.span),
@@ -170,7 +170,7 @@ impl Interpreter<'_> {
                 let base = self.value(inner)?;
                 self.call_with_values(&Value::Builtin("sqrt"), vec![base], node.span)
             }
-            Syntax::Not(inner) => Ok((!self.condition(inner)?).into()),
+            Syntax::Not(inner) => Ok(self.open_condition(inner)?.negated().into()),
             Syntax::Equation(left, right) => Ok(Value::Equation(Arc::new([self.value(left)?, self.value(right)?]))),
             Syntax::If(..) | Syntax::Block(_) => self.evaluate(node),
             Syntax::Tuple(_) => {
@@ -224,6 +224,9 @@ impl Interpreter<'_> {
                 self.host.show(super::Output::Help(builtins::help::Page::Overview));
                 Value::Nothing
             }
+            "euler_gamma" if self.environment.has_only_symbols && !self.environment.is_taken(name) => {
+                Expr::euler_gamma().into()
+            }
             _ if self.environment.is_symbol(&name) => {
                 self.symbols_used.note(name);
                 self.environment.note_read_as_symbol(name);
@@ -232,6 +235,7 @@ impl Interpreter<'_> {
                 }
                 Symbol::new(&name).expr().into()
             }
+            "euler_gamma" => Expr::euler_gamma().into(),
             "return" => return Err(self.jump(Jump::Return(Value::Nothing))),
             "break" => return Err(self.jump(Jump::Break)),
             "continue" => return Err(self.jump(Jump::Continue)),
@@ -273,9 +277,13 @@ impl Interpreter<'_> {
         let Juxtaposed(head, tail) = self.plainly(|this| this.factors(inner))?;
         let factorial = guarded(span, || {
             let operand = tail.as_ref().unwrap_or(&head).normal()?;
-            let n = integer_of(&operand, "the operand of `!`")?;
-            ensure!(*n >= Int::ZERO, Math, "a negative integer has no factorial");
-            Ok(Expr::from(integer::factorial(n.to_u64().unwrap_or(u64::MAX))).into())
+            if matches!(&operand, Value::Scalar(scalar) if !scalar.modulus.is_plain()) {
+                integer_of(&operand, "the operand of `!`")?;
+            }
+            match operand.as_expr().filter(|n| n.as_integer().is_some()) {
+                Some(n) => Ok(Gamma::factorial(n).into()),
+                None => crate::value::elementary::apply(&Gamma::Factorial, &operand, &[], &Modulus::PLAIN),
+            }
         })?;
         Ok(if tail.is_some() { Juxtaposed(head, Some(factorial)) } else { Juxtaposed(factorial, None) })
     }
@@ -372,7 +380,7 @@ impl Interpreter<'_> {
         let modulus = value.join_modulus(self.ambient.clone())?;
         match (value, self.dependent) {
             (Value::Scalar(scalar), Some([y, x])) => Ok(ode::total_derivative(&scalar.expr, y, x).into()),
-            (Value::Scalar(scalar), None) => match (scalar.expr.as_symbol(), &scalar.expr.symbols()[..]) {
+            (Value::Scalar(scalar), None) => match (scalar.expr.as_symbol(), &scalar.expr.variables()[..]) {
                 (Some(y), _) if y.name() != "x" || self.environment.has_only_symbols => Ok(y.primed(1).expr().into()),
                 (_, []) => Ok(Value::scalar(Expr::zero(), &modulus)),
                 (_, &[x]) => Ok(Value::scalar(modulus.reduce(&scalar.expr.derivative(x)), &modulus)),

@@ -79,6 +79,17 @@ enum SquareRoots {
     Modular,
 }
 
+/// What becomes of a comparison of scalars with symbols.
+#[derive(Clone, Copy, PartialEq)]
+enum Conditions {
+    /// An inequality is true or false if the assumptions say so, and else a condition.
+    Decided,
+    /// It stays a condition, for a function that reads it.
+    Kept,
+    /// So do `==` and `!=`.
+    WithEqualities,
+}
+
 enum Jump {
     Return(Value),
     Break,
@@ -115,6 +126,7 @@ pub struct Interpreter<'a> {
     loop_depth: usize,
     has_asked_for_steps: bool,
     square_roots: SquareRoots,
+    conditions: Conditions,
     warnings: Vec<String>,
     stack_start: usize,
 }
@@ -188,6 +200,7 @@ impl<'a> Interpreter<'a> {
             loop_depth: 0,
             has_asked_for_steps: false,
             square_roots: SquareRoots::Waiting { count: 0 },
+            conditions: Conditions::Decided,
             warnings: Vec::new(),
             stack_start: stack_position(),
         }

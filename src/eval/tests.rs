@@ -7,6 +7,7 @@ use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::algebraic::elementary;
 use crate::algebra::form::Form;
 use crate::algebra::integer::Rational;
+use crate::symbolic::functions::{self, Extra};
 use crate::symbolic::plot::Picture;
 use crate::symbolic::scalar::Symbol;
 use crate::syntax::{self, reader::Reader};
@@ -57,7 +58,24 @@ fn leaf(random: &mut Rng, x: &Complex) -> Sample {
     Sample { text, value, slope: number(slope) }
 }
 
+/// Any function of the table. Its slope is a difference quotient, so it owes nothing to the rule that is tested.
+fn listed_function_of(random: &mut Rng, u: Sample) -> Option<Sample> {
+    let is_real_only = |name: &str| ["abs", "sign", "floor", "ceil", "stieltjes"].contains(&name);
+    let entries: Vec<_> = functions::entries().filter(|entry| !is_real_only(entry.name)).collect();
+    let entry = entries[random.usize(..entries.len())];
+    let order = if entry.extra == Extra::Before { "2, " } else { "" };
+    let at_symbol = evaluate(&format!("{}({order}v)", entry.name))?;
+    let at = |z: Complex| at_symbol.as_expr()?.enclose(PRECISION, &[(Symbol::new("v"), z)]);
+    let step = Complex::from(Ball::dyadic(1.into(), -55, PRECISION));
+    let quotient = at(u.value.add(&step))?.sub(&at(u.value.sub(&step))?).div(&step.add(&step))?;
+    let slope = Some(quotient.widened(-70, quotient.is_real())).filter(|slope| slope.upper_bits() < 10)?;
+    Some(Sample { text: format!("{}({order}{})", entry.name, u.text), slope: slope.mul(&u.slope), value: at(u.value)? })
+}
+
 fn function_of(random: &mut Rng, u: Sample) -> Option<Sample> {
+    if random.bool() {
+        return listed_function_of(random, u);
+    }
     let z = &u.value;
     let root = |n: u32| {
         let root = elementary::root(z, n)?;
@@ -129,7 +147,7 @@ fn values_derivatives_and_series_agree_with_balls_at_real_points() {
         let (a, x) = point(&mut random);
         let Some(Sample { text: f, value, slope }) = sample(&mut random, &x, 3) else { continue };
         let statements = [
-            (f.clone(), &value),
+            (format!("simplify({f})"), &value),
             (format!("subs({f}, x = {a})"), &value),
             (format!("diff({f}, x)"), &slope),
             (format!("diff(truncate(series({f}, x, 2, at = {a})), x)"), &slope),

@@ -109,12 +109,13 @@ fn read_function(code: &str, captured: Vec<(Name, Value)>, is_inner: bool) -> Op
     Some(Value::Function(Arc::new(Closure { definition, source: chunk.source, captured, is_inner })))
 }
 
-/// A script that restores every variable, function and declared symbol.
+/// A script that restores every variable, function, declaration and assumption.
 pub fn script(environment: &Environment) -> String {
     let mut lines = vec![HEADER.to_string()];
     let mut symbols: Vec<&str> = environment.declared_symbols.iter().map(|name| &**name).collect();
     symbols.sort();
     lines.extend((!symbols.is_empty()).then(|| format!("@(symbols({}))", symbols.join(", "))));
+    lines.extend(environment.declarations().iter().map(|call| format!("@({call})")));
     lines.extend(environment.variables().into_iter().map(|(name, value)| match value {
         Value::Function(closure) if is_plain_definition(closure, name) => closure.text().into(),
         _ => format!("{name} := @({})", stored_form(value)),
@@ -126,10 +127,12 @@ impl Interpreter<'_> {
     #[inline(never)]
     pub(super) fn stored(&mut self, node: &Node) -> Outcome<Value> {
         let mut environment = Environment::of_symbols_only();
+        environment.declared_functions = self.environment.declared_functions.clone();
         let mut reader = Interpreter::new(&mut environment, self.host, &self.source, self.log);
         reader.stack_start = self.stack_start;
         let value = Limit::Nesting.raised_to(DEEPEST_NESTING, || reader.evaluate(node))?;
         self.environment.declared_symbols.extend(environment.declared_symbols);
+        self.environment.declared_functions = environment.declared_functions;
         Ok(value)
     }
 

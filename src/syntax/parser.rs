@@ -248,7 +248,7 @@ impl Builder<'_> {
 
     /// Takes the bracket after `sin^2` as the argument of `sin`.
     fn with_argument_of_power(&mut self, node: Node, tokens: &mut Tokens) -> Outcome<Node> {
-        let is_function = |name: &Name| functions::TABLE.iter().any(|entry| entry.is_called(name));
+        let is_function = |name: &Name| functions::entries().any(|entry| entry.is_called(name));
         let is_power = node.chain(Operator::Power).is_some_and(|(base, _)| base.as_name().is_some_and(is_function));
         let is_argument = |token: &Pair| {
             let after = |token: &Pair| self.code[self.bracketed_span(token).end - self.base..].trim_start();

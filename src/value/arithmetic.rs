@@ -103,7 +103,8 @@ fn beside(series: &Series, other: &Value, additive: bool, modulus: &Modulus) -> 
         Value::Series(other, own) => Some(if own == modulus { (**other).clone() } else { other.reduced(modulus) }),
         Value::Scalar(Scalar { expr, .. }) if additive || expr.is_zero() => {
             let bare = expr * series.place.power(&-&series.exponent);
-            Some(expand(&bare, &series.place, series.order, modulus)?.shifted(&series.exponent))
+            let order = -series.place.whole_power(-series.order);
+            Some(expand(&bare, &series.place, order, modulus)?.times_power_of(series))
         }
         Value::Scalar(Scalar { expr, .. }) => {
             Some(expand_terms(expr, &series.place, series.precision().max(1), modulus)?)
@@ -132,12 +133,12 @@ fn with_series(operator: Operator, a: &Value, b: &Value, model: &Series, modulus
     let (Some(left), Some(right)) = (beside(model, a, additive, modulus)?, beside(model, b, additive, modulus)?) else {
         return Err(mismatch(operator, a, b));
     };
-    let result = match operator {
-        Operator::Add => left.add(&right, modulus),
+    let result = Series::with_true_order([&left, &right], |[left, right]| match operator {
+        Operator::Add => left.add(right, modulus),
         Operator::Subtract => left.add(&right.scale(&modulus.small(-1), modulus), modulus),
-        Operator::Divide => left.div(&right, modulus),
-        _ => left.mul(&right, modulus),
-    };
+        Operator::Divide => left.div(right, modulus),
+        _ => left.mul(right, modulus),
+    });
     Ok(Value::series(result?, modulus))
 }
 

@@ -34,6 +34,10 @@ pub fn equal(a: &Value, b: &Value, ambient: &Modulus) -> Result<bool> {
         (Value::Matrix(_), Value::List(_)) | (Value::List(_), Value::Matrix(_)) => {
             Err(error!(Type, "cannot compare a matrix with a list").hint("matrix(rows) makes a matrix"))
         }
+        (Value::Condition(left), Value::Condition(right)) => {
+            ensure!(left == right, Unsupported, "cannot compare two conditions that are written differently");
+            Ok(true)
+        }
         (Value::Builtin(left), Value::Builtin(right)) => Ok(left == right),
         _ => Ok(false),
     }

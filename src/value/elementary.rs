@@ -4,18 +4,22 @@ use super::Value;
 use crate::algebra::error::Result;
 use crate::symbolic::functions::{Exponential, Logarithm};
 use crate::symbolic::ops::Modulus;
+use crate::symbolic::scalar::Expr;
 use crate::symbolic::scalar::function::Function;
 
-pub fn apply(function: &dyn Function, value: &Value, ambient: &Modulus) -> Result<Value> {
+pub fn apply(function: &dyn Function, value: &Value, extra: &[Expr], ambient: &Modulus) -> Result<Value> {
     value.map_leaves(&mut |leaf| match leaf {
-        Value::Scalar(scalar) if scalar.modulus.is_plain() => Ok(scalar.expr.apply(function)?.into()),
+        Value::Scalar(scalar) if scalar.modulus.is_plain() => Ok(scalar.expr.apply(function, extra)?.into()),
         Value::Scalar(_) => {
             Err(error!(Unsupported, "this function has no meaning for the residue {}", leaf.describe())
                 .hint("lift(v) drops the modulus of v"))
         }
         Value::Series(series, own) => {
             let modulus = own.join(ambient)?;
-            Ok(Value::series(series.apply(&|u| function.value(std::slice::from_ref(u)), own, &modulus)?, &modulus))
+            Ok(Value::series(
+                series.apply(&|u| function.value(&[std::slice::from_ref(u), extra].concat()), own, &modulus)?,
+                &modulus,
+            ))
         }
         Value::Matrix(grid) if function.name() == Exponential.name() => {
             super::matrix_arithmetic::function_of(grid, &grid.modulus.join(ambient)?, &|spectrum| {
@@ -27,9 +31,9 @@ pub fn apply(function: &dyn Function, value: &Value, ambient: &Modulus) -> Resul
 }
 
 pub fn exp(value: &Value) -> Result<Value> {
-    apply(&Exponential, value, &Modulus::PLAIN)
+    apply(&Exponential, value, &[], &Modulus::PLAIN)
 }
 
 pub fn log(value: &Value) -> Result<Value> {
-    apply(&Logarithm, value, &Modulus::PLAIN)
+    apply(&Logarithm, value, &[], &Modulus::PLAIN)
 }

@@ -3,7 +3,7 @@
 use super::Scalar;
 use super::Value;
 use crate::algebra::budget::{self, Checked};
-use crate::algebra::error::catch;
+use crate::algebra::error::{Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::integer::Rational;
 use crate::symbolic::ops::Modulus;
@@ -55,6 +55,16 @@ impl Value {
         }
     }
 
+    /// With each plain scalar printed as it is spelled, although a shorter spelling may exist.
+    pub fn as_spelled(&self) -> Result<Value> {
+        self.map_leaves(&mut |leaf| {
+            Ok(match leaf {
+                Value::Scalar(own) if !own.is_count => Value::shaped(own.expr.clone(), &own.modulus, own.expr.form()),
+                other => other.clone(),
+            })
+        })
+    }
+
     fn bare(&self) -> Form {
         self.bare_form(&Value::bare)
     }
@@ -64,6 +74,7 @@ impl Value {
         let form = match self {
             Value::Scalar(scalar) => scalar.expr.form(),
             Value::Matrix(grid) => grid.exprs().form(&Modulus::PLAIN),
+            Value::Condition(condition) => condition.without_equalities().form(),
             other => other.bare(),
         };
         with_moduli(form, self.own_modulus())
@@ -74,6 +85,7 @@ impl Value {
         match self {
             Value::Nothing => Form::Words(String::new()),
             Value::Boolean(truth) => Form::symbol(truth.to_string()),
+            Value::Condition(condition) => condition.form(),
             Value::Scalar(scalar) => scalar.shape.as_deref().map_or_else(|| scalar.expr.printed().form(), Form::clone),
             Value::Infinity { negative } => {
                 if *negative {

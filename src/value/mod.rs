@@ -18,7 +18,9 @@ use crate::algebra::form::Form;
 use crate::algebra::matrix::Matrix;
 use crate::symbolic::expansion::series::Series;
 use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::bound::Bound;
 use crate::symbolic::ops::coefficients::Coefficients;
+use crate::symbolic::ops::condition::Condition;
 use crate::symbolic::scalar::{Expr, Vector};
 use crate::syntax::Source;
 use crate::syntax::ast::{Definition, Name};
@@ -31,6 +33,8 @@ pub enum Value {
     /// What an assignment or a loop gives.
     Nothing,
     Boolean(bool),
+    /// Neither true nor false as it stands.
+    Condition(Arc<Condition>),
     Scalar(Scalar),
     Infinity {
         negative: bool,
@@ -90,7 +94,30 @@ impl From<bool> for Value {
     }
 }
 
+impl From<Condition> for Value {
+    fn from(condition: Condition) -> Value {
+        condition.as_truth().map_or_else(|| Value::Condition(Arc::new(condition)), Value::Boolean)
+    }
+}
+
+impl From<Bound> for Value {
+    fn from(bound: Bound) -> Value {
+        match bound {
+            Bound::Finite(value) => value.into(),
+            Bound::Infinite(sign) => Value::Infinity { negative: sign < 0 },
+        }
+    }
+}
+
 impl Value {
+    pub fn as_condition(&self) -> Option<Condition> {
+        match self {
+            Value::Boolean(truth) => Some((*truth).into()),
+            Value::Condition(condition) => Some((**condition).clone()),
+            _ => None,
+        }
+    }
+
     /// For a scalar that is already reduced.
     pub fn scalar(expr: Expr, modulus: &Modulus) -> Value {
         Value::Scalar(Scalar { expr, modulus: modulus.clone(), shape: None, is_count: false })
@@ -174,7 +201,7 @@ impl Value {
         match self {
             Value::Nothing => "nothing".into(),
             Value::Boolean(truth) => format!("`{truth}`"),
-            Value::Scalar(_) | Value::Infinity { .. } => self.form().brief(),
+            Value::Scalar(_) | Value::Infinity { .. } | Value::Condition(_) => self.form().brief(),
             Value::Text(_) | Value::Verbatim(_) => "a string".into(),
             Value::List(list) => format!("a list of length {}", list.len()),
             Value::Matrix(grid) => format!("a {} matrix", grid.size()),

@@ -40,7 +40,10 @@ fn at_series(f: &Expr, x: Symbol, inner: &Series, modulus: &Modulus) -> Result<S
         "cannot substitute a series in {:?} into an expression that holds that symbol too",
         inner.place.x
     );
-    let place = Place::new(x, (inner.valuation >= 0).then(|| inner.coefficient(0)));
+    let place = match inner.valuation {
+        0.. => Place::new(x, Some(inner.coefficient(0))),
+        _ => Place::infinite(x, inner.terms.get(0).known_sign().map_or(1, |sign| if sign.is_lt() { -1 } else { 1 })),
+    };
     expand_terms(f, &place, inner.precision().max(inner.order.max(1) as usize), modulus)?.compose(inner, modulus)
 }
 
@@ -122,6 +125,7 @@ pub fn substitute(value: &Value, bindings: &[(Symbol, Value)], modulus: &Modulus
             )),
             [.., (x, other)] => bail!(Type, "cannot substitute {} for {x:?} in {}", other.describe(), scalar.expr),
         },
+        Value::Condition(condition) if scalars.len() == bindings.len() => Ok(condition.substitute(&scalars)?.into()),
         Value::Matrix(_) if scalars.len() < bindings.len() => {
             bail!(Type, "only scalars can be substituted into a matrix")
         }

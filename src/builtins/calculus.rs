@@ -1,0 +1,247 @@
+//! Derivatives, limits, assumptions and simplifying.
+
+use super::entry::{Builtin, Call, MAYBE_X, Parameter, Takes, X, function};
+use super::session::{NAME, names};
+use crate::algebra::budget;
+use crate::algebra::error::Result;
+use crate::algebra::form::Form;
+use crate::symbolic::decide::simplify::{combined, simplify};
+use crate::symbolic::functions::Unknown;
+use crate::symbolic::limit::{self, Side};
+use crate::symbolic::ode::total_derivative;
+use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::condition::Condition;
+use crate::symbolic::ops::factoring::{Product, Task};
+use crate::symbolic::scalar::facts::{self, Facts};
+use crate::symbolic::scalar::{Expr, Signs, Symbol};
+use crate::syntax::{At, Outcome};
+use crate::value::Value;
+use std::collections::BTreeMap;
+
+const F: Parameter = Takes::Function.named("f");
+/// The number of terms up to which `simplify` tries the factors.
+const LARGEST_FACTORED: usize = 200;
+
+pub const TABLE: &[Builtin] = &[
+    function(
+        "diff",
+        &[F, MAYBE_X, Takes::Count.named("more").repeated()],
+        diff,
+        "The derivative. Further symbols give a mixed one, and a count repeats the symbol before it.",
+        &[("diff(x^3*y, x, 2)", "6*x*y"), ("diff(x^3*y^2, x, y)", "6*x^2*y"), ("diff(sin(x)^2)", "2*sin(x)*cos(x)")],
+    )
+    .reading_as_written(),
+    function(
+        "limit",
+        &[F, MAYBE_X, Takes::Plain.named("a")],
+        limit,
+        "The limit at `a`, which may be `inf` or `-inf`. `side` is `left` or `right`; without it, the sides on which \
+         `f` is real must agree.",
+        &[
+            ("limit(sin(x)/x, x, 0)", "1"),
+            ("limit((1 + a/n)^n, n, inf)", "exp(a)"),
+            ("limit(1/x, x, 0, side = left)", "-inf"),
+        ],
+    )
+    .options(&[Takes::Name.named("side")])
+    .without_modulus(),
+    function(
+        "simplify",
+        &[F],
+        simplified,
+        "The shortest equal form that is found. It has the value of `f` wherever that has one.",
+        &[("simplify(sin(2x)/(1 + cos(2x)))", "tan(x)"), ("simplify((n + 1)!/n!)", "n + 1")],
+    ),
+    function(
+        "combine",
+        &[F],
+        |call| Ok(call.value(0).map_exprs(&call.modulus, &combined)?.as_spelled()?),
+        "Products and powers of sines and cosines as a sum of them.",
+        &[("combine(2sin(x)^2)", "-cos(2*x) + 1")],
+    ),
+    function(
+        "assume",
+        &[Takes::WordOrValue.named("condition"), Takes::WordOrValue.named("more").repeated()],
+        assume,
+        "Bounds a symbol by a number, or with `integer` after it makes it one. Assumptions add up.",
+        &[("assume(a > 0); sqrt(a^2)", "a"), ("assume(n, integer); cos(n*pi)", "(-1)^n"), ("forget(a, n)", "")],
+    )
+    .reading_conditions(),
+    function(
+        "forget",
+        &[X.repeated()],
+        forget,
+        "Drops what is assumed of these symbols, or with none named, of all.",
+        &[("assume(a < 0); forget(a); abs(a)", "abs(a)")],
+    ),
+    function(
+        "functions",
+        &[NAME, NAME.repeated()],
+        |call| {
+            let names = names(call)?;
+            Ok(call.context.declare_functions(names).map(|()| Value::Nothing)?)
+        },
+        "Declares unknown functions. `f'(u)` is a derivative.",
+        &[("functions(f); diff(f(x^2))", "2*x*f'(x^2)")],
+    ),
+    function(
+        "partial",
+        &[Takes::Plain.named("call"), Takes::Count.named("place"), Takes::Count.named("more").repeated()],
+        partial,
+        "The derivative of an unknown function of several arguments, in the places with these numbers.",
+        &[("functions(f); diff(f(x, 2x))", "2*partial(f(x, 2*x), 2) + partial(f(x, 2*x), 1)")],
+    ),
+];
+
+/// `None` stands for the only symbol.
+fn derivative(call: &Call, leaf: &Value, x: Option<Symbol>, times: usize) -> Result<Value> {
+    let modulus = &call.modulus;
+    let only = |exprs: &[&Expr]| call.variable_of(1, exprs).map_err(|fault| fault.0.error);
+    let x = match (x, leaf) {
+        (Some(x), _) => x,
+        (_, Value::Series(series, _)) => series.place.x,
+        (_, Value::Matrix(grid)) => only(&grid.entries.exprs().iter().collect::<Vec<_>>())?,
+        _ => only(leaf.as_expr().as_slice())?,
+    };
+    let once = |f: &Expr| match call.context.dependent() {
+        Some([y, own]) if own == x => total_derivative(f, y, x),
+        _ if call.steps.on() => {
+            let typed = call.written.clone().filter(|written| written.value == *f);
+            typed.unwrap_or_else(|| f.clone().into()).derivative(x, call.steps)
+        }
+        _ => f.derivative(x),
+    };
+    let mut value = leaf.clone();
+    for _ in 0..times {
+        budget::check();
+        value = match &value {
+            Value::Scalar(scalar) if scalar.expr.is_zero() => break,
+            Value::Scalar(scalar) if !modulus.admits(&scalar.expr) => once(&scalar.expr).into(),
+            Value::Scalar(scalar) => Value::scalar(modulus.reduce(&once(&scalar.expr)).kept_small(), modulus),
+            Value::Series(series, _) if series.place.x == x => Value::series(series.derivative(modulus), modulus),
+            Value::Series(series, _) if series.exponent.depends_on(x) || series.place.local().depends_on(x) => {
+                bail!(Unsupported, "the exponent or the point of the series depends on {x:?}")
+            }
+            Value::Series(..) | Value::Matrix(_) => value.map_exprs(modulus, &|f| modulus.reduce(&once(f)))?,
+            other => bail!(Type, "{} has no derivative", other.describe()),
+        };
+    }
+    Ok(value)
+}
+
+fn diff(call: &mut Call) -> Outcome<Value> {
+    let mut rounds = vec![(call.get(1).map(|_| call.symbol(1)).transpose()?, None)];
+    for index in 2..call.slots.len() {
+        let is_symbol = call.value(index).as_expr().is_some_and(|x| x.as_symbol().is_some());
+        match rounds.last_mut() {
+            Some((_, times @ None)) if !is_symbol => *times = Some(call.count(index)?),
+            _ => rounds.push((Some(call.symbol(index)?), None)),
+        }
+    }
+    let all = |leaf: &Value| {
+        rounds.iter().try_fold(leaf.clone(), |value, &(x, times)| derivative(call, &value, x, times.unwrap_or(1)))
+    };
+    call.blame(0, call.value(0).map_leaves(&mut { all }))
+}
+
+fn limit(call: &mut Call) -> Outcome<Value> {
+    ensure!(call.get(2).is_some(), Type, "limit needs the point: limit(f, x, a)");
+    let side = match call.option("side") {
+        None => None,
+        Some((Value::Text(word), _)) if &**word == "left" => Some(Side::Left),
+        Some((Value::Text(word), _)) if &**word == "right" => Some(Side::Right),
+        Some((_, span)) => return Err(error!(Name, "`side` is left or right")).at(span),
+    };
+    let point = call.bound(2)?;
+    Ok(call.value(0).map_leaves(&mut |leaf| {
+        let f = leaf.as_expr().ok_or_else(|| call.wrong(0, "an expression"))?;
+        let x = call.variable_of(1, &[f]).map_err(|fault| fault.0.error)?;
+        Ok(limit::limit(f, x, &point, side, call.steps)?.into())
+    })?)
+}
+
+fn simplified(call: &mut Call) -> Outcome<Value> {
+    Ok(call.value(0).map_leaves(&mut |leaf| match leaf {
+        Value::Scalar(scalar) if scalar.modulus.is_plain() && scalar.expr.as_rational().is_none() => {
+            let f = simplify(&scalar.expr, call.steps);
+            let factored =
+                (f.size() <= LARGEST_FACTORED && !f.is_constant()).then(|| Product::formal(&f, Task::FASTEST).form());
+            let shortest = [f.form()].into_iter().chain(factored).min_by_key(Form::length).expect("there is one");
+            let is_longer = shortest.length() > leaf.form().length();
+            Ok(if is_longer { leaf.clone() } else { Value::shaped(f, &Modulus::PLAIN, shortest) })
+        }
+        Value::Matrix(grid) if grid.modulus.is_plain() => leaf.map_exprs(&Modulus::PLAIN, &|f| simplify(f, call.steps)),
+        Value::Condition(condition) => Ok(condition.decided()?.into()),
+        other => Ok(other.clone()),
+    })?)
+}
+
+/// What a word such as `integer` says of a symbol.
+fn by_word(x: Symbol, word: &str) -> Result<Vec<(Symbol, Facts)>> {
+    let signs = match word {
+        "integer" => return Ok(vec![(x, Facts { is_integer: true, ..Facts::default() })]),
+        "real" => return Ok(Vec::new()),
+        "positive" => Signs::POSITIVE,
+        "negative" => Signs::NEGATIVE,
+        "nonnegative" => Signs::NEGATIVE.complement(),
+        _ => {
+            return Err(error!(Name, "a symbol cannot be assumed `{word}`")
+                .hint("the words are integer, positive, negative, nonnegative and real"));
+        }
+    };
+    Condition::Compare(x.expr(), signs, Expr::zero()).as_bounds()
+}
+
+/// Nothing changes unless all can be assumed.
+fn assume(call: &mut Call) -> Outcome<Value> {
+    let mut all = BTreeMap::<Symbol, Facts>::new();
+    let mut subjects = Vec::new();
+    for index in 0..call.slots.len() {
+        let value = call.value(index);
+        let stated = match (value, value.as_condition()) {
+            (_, Some(condition)) => condition.as_bounds(),
+            (Value::Text(word), _) if !subjects.is_empty() => {
+                subjects.iter().map(|&x| by_word(x, word)).collect::<Result<Vec<_>>>().map(|facts| facts.concat())
+            }
+            (Value::Scalar(_), _) if index + 1 < call.slots.len() => {
+                subjects.push(call.symbol(index)?);
+                continue;
+            }
+            // In a workspace every name is a symbol, the word too.
+            (Value::Scalar(own), _) if let Some(word) = own.expr.as_symbol().filter(|_| !subjects.is_empty()) => {
+                subjects
+                    .iter()
+                    .map(|&x| by_word(x, word.name()))
+                    .collect::<Result<Vec<_>>>()
+                    .map(|facts| facts.concat())
+            }
+            _ => Err(call.wrong(index, "an inequality, or a symbol and then a word such as `integer`")),
+        };
+        for (x, new) in call.blame(index, stated)? {
+            let known = all.get(&x).cloned().or_else(|| x.facts()).unwrap_or_default();
+            all.insert(x, call.blame(index, known.and(&new, x))?);
+        }
+    }
+    all.into_iter().for_each(|(x, facts)| x.set_facts(facts));
+    Ok(Value::Nothing)
+}
+
+fn forget(call: &mut Call) -> Outcome<Value> {
+    let named = (0..call.slots.len()).map(|index| call.symbol(index)).collect::<Outcome<Vec<_>>>()?;
+    if named.is_empty() { facts::assumed() } else { named }.into_iter().for_each(|x| x.set_facts(Facts::default()));
+    Ok(Value::Nothing)
+}
+
+fn partial(call: &mut Call) -> Outcome<Value> {
+    let mut f = call.expr(0)?.clone();
+    for index in 1..call.slots.len() {
+        let own = f.as_atom().and_then(|atom| atom.call_of::<Unknown>());
+        let (_, own) = call.blame(0, own.ok_or_else(|| call.wrong(0, "a call of an unknown function")))?;
+        let place = call.positive(index)?;
+        if place > Unknown::parts(own).1.len() {
+            return call.blame(index, Err(error!(Math, "the call has no argument {place}")));
+        }
+        f = Unknown::partial(own, place - 1);
+    }
+    Ok(f.into())
+}
