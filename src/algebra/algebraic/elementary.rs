@@ -6,6 +6,7 @@
 
 use super::ball::Ball;
 use super::complex::Complex;
+use crate::algebra::budget;
 use crate::algebra::integer::{Int, mul};
 use std::cmp::Ordering;
 
@@ -31,26 +32,59 @@ pub fn pi(precision: u64) -> Ball {
 /// The exponential of a larger number would overflow the exponent of a ball.
 const LARGEST_EXPONENT_BITS: i64 = 50;
 
-/// Taylor's series at a halved argument, squared back.
-pub fn exp(z: &Complex) -> Option<Complex> {
-    if z.radius_bits() > -2 || z.re.upper_bits() > LARGEST_EXPONENT_BITS {
-        return None;
-    }
-    let halvings = (z.upper_bits() + z.precision().isqrt() as i64 + 2).max(0);
-    let working = z.precision() + 2 * halvings as u64 + 20;
-    let small = z.map(|part| part.with_precision(working).times_power_of_two(-halvings));
-    let mut term = Complex::integer(1, working);
-    let mut sum = Complex::ZERO;
-    for k in 1.. {
-        sum = sum.add(&term);
-        term = term.mul(&small).div(&Complex::integer(k, working))?;
-        if term.upper_bits() < -(working as i64) {
+/// For a wide ball, or one far to the left: only the size of its exponential is bounded.
+fn crude_exp(z: &Complex) -> Option<Complex> {
+    let largest = 2f64.powi(LARGEST_EXPONENT_BITS as i32 - 10);
+    let highest = Ball { mid: &z.re.mid + &z.re.radius, radius: Int::ZERO, ..z.re.clone() }.to_f64().max(-largest);
+    let bits = (highest < largest).then(|| (highest * std::f64::consts::LOG2_E).ceil() as i64 + 1)?;
+    let around_zero = Ball { precision: z.precision(), ..Ball::ZERO }.widened(bits);
+    let positive = Ball { mid: Int::ONE, radius: Int::ONE, exponent: bits - 1, precision: z.precision() };
+    Some(if z.is_real() { positive.into() } else { Complex { re: around_zero.clone(), im: around_zero } })
+}
+
+/// `exp(z)*2^bits` for `z*2^bits`, where `z` is at most 1/2 in size: Taylor's series at a halved argument, squared
+/// back. It is off by less than `bits*4^(halvings + 2)`.
+fn fixed_exp(z: [Int; 2], bits: u64, halvings: u64) -> [Int; 2] {
+    let product =
+        |[a, b]: &[Int; 2], [c, d]: &[Int; 2]| [mul(a, c) - mul(b, d), mul(a, d) + mul(b, c)].map(|part| part >> bits);
+    let small = z.map(|part| part >> halvings);
+    let mut term = small.clone();
+    let mut sum = [(Int::ONE << bits) + &term[0], term[1].clone()];
+    for k in 2u64.. {
+        budget::check();
+        term = product(&term, &small).map(|part| part / k);
+        if term.iter().all(|part| part.bits() <= 1) {
             break;
         }
+        sum.iter_mut().zip(&term).for_each(|(total, part)| *total += part);
     }
-    let tail = 1 - working as i64;
-    sum = Complex { re: sum.re.widened(tail), im: if z.is_real() { Ball::ZERO } else { sum.im.widened(tail) } };
-    Some((0..halvings).fold(sum, |power, _| power.mul(&power)).map(|part| part.with_precision(z.precision())))
+    (0..halvings).fold(sum, |power, _| product(&power, &power))
+}
+
+pub fn exp(z: &Complex) -> Option<Complex> {
+    if z.radius_bits() > -2 || z.re.upper_bits() > LARGEST_EXPONENT_BITS {
+        return crude_exp(z);
+    }
+    let (squarings, halvings) = ((z.upper_bits() + 1).max(0) as u64, z.precision().isqrt() / 2);
+    let bits = z.precision() + 2 * (squarings + halvings) + 48;
+    let fixed = |part: &Ball| match part.exponent + (bits - squarings) as i64 {
+        shift @ 0.. => &part.mid << shift as u64,
+        shift => &part.mid >> shift.unsigned_abs(),
+    };
+    let [re, im] =
+        fixed_exp([&z.re, &z.im].map(fixed), bits, halvings).map(|part| Ball::dyadic(part, -(bits as i64), bits));
+    let error = i64::from(bits.ilog2()) + 2 * halvings as i64 + 5 - bits as i64;
+    let at_centre = (0..squarings).fold(Complex { re, im }.widened(error, z.is_real()), |power, _| power.mul(&power));
+    // Within r of the centre, where r is below 1/2, the exponential changes by a factor within 1.5*r of 1.
+    let spread = [&z.re, &z.im].map(|part| Ball {
+        mid: Int::ZERO,
+        radius: &part.radius * 3,
+        exponent: part.exponent - 1,
+        precision: bits,
+    });
+    let spread = spread[0].add(&spread[1]);
+    let factor = Complex { im: if z.is_real() { Ball::ZERO } else { spread.clone() }, re: spread }.plus(1);
+    Some(at_centre.mul(&factor).with_precision(z.precision()))
 }
 
 /// The principal value. Newton's iteration finds `y`; then `z*exp(-y) = 1 + e` gives `y + e`, within `e^2`.
@@ -63,13 +97,17 @@ pub fn log(z: &Complex) -> Option<Complex> {
     if z.is_real() && z.re.sign() == Some(Ordering::Less) {
         return Some(Complex { re: log(&z.neg())?.re, im: pi(precision) });
     }
+    if z.radius_bits() > scale - 3 {
+        // The slope is 1/z, and a rectangle holds the segments from its centre.
+        return Some(log(&z.centre(precision.max(32)))?.widened(z.radius_bits() - scale, z.is_real()));
+    }
     let [x, y] = [&z.re, &z.im].map(|part| part.times_power_of_two(-scale).to_f64());
     let modulus = x.hypot(y).ln() + scale as f64 * std::f64::consts::LN_2;
     let mut guess = Complex {
         re: Ball::of_float(modulus, 64),
         im: if z.is_real() { Ball::ZERO } else { Ball::of_float(y.atan2(x), 64) },
     };
-    let mut working = 32;
+    let mut working = 48;
     loop {
         working = (2 * working).min(precision);
         guess = guess.centre(working + 70);
