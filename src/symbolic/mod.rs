@@ -15,6 +15,8 @@ pub mod expansion;
 
 pub mod limit;
 
+pub mod line;
+
 pub mod integrate;
 pub mod ode;
 pub mod solve;

@@ -6,6 +6,7 @@ use super::tower::{Purpose, Tower};
 use crate::algebra::factor::trager;
 use crate::algebra::integer::{self, Int, Rational};
 use crate::algebra::poly::Polys;
+use crate::algebra::poly::integral::ZX;
 use crate::algebra::poly::sparse::Sparses;
 use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;
@@ -16,6 +17,8 @@ use crate::symbolic::scalar::{Atom, Expr, sorted};
 /// Bounds on the index times the degree of the field, and on the rational factors that are tried.
 const HIGHEST_DEGREE: usize = 30;
 const MOST_FACTORS: usize = 250;
+/// The primes modulo which a candidate is tried first.
+const MOST_RESIDUES: usize = 10;
 
 fn is_power(q: &Rational, n: u32) -> bool {
     [q.numer(), q.denom()]
@@ -29,6 +32,28 @@ fn rational_factors(primes: &[Int], n: u32) -> impl Iterator<Item = Int> {
         (0..n).flat_map(|e| known.iter().map(move |r| r * p.pow(e))).take(MOST_FACTORS).collect()
     };
     primes.iter().fold(vec![Int::ONE], times).into_iter()
+}
+
+/// The values of `a` at some simple roots of the modulus modulo primes, where not every residue is an `n`-th power.
+fn residues(modulus: &[Rational], a: &[Rational], n: u32) -> Vec<(Int, Int)> {
+    let [(modulus, scale), (a, below)] = [modulus, a].map(Rational::common_denominator);
+    let slope = ZX.derivative(&modulus);
+    let at_root = |p: u32| {
+        let reduced =
+            |f: &[Int]| f.iter().map(|c| u64::try_from(integer::modulo(c, &p.into())).unwrap_or(0)).collect::<Vec<_>>();
+        let value = |f: &[u64], at: u64| f.iter().rev().fold(0, |sum, c| (sum * at + c) % u64::from(p));
+        let (modulus, slope) = (reduced(&modulus), reduced(&slope));
+        (reduced(&[&scale * &below])[0] != 0).then_some(())?;
+        let root = (0..p.into()).find(|&at| value(&modulus, at) == 0 && value(&slope, at) != 0)?;
+        Some((p.into(), below.pow(n - 1) * value(&reduced(&a), root)))
+    };
+    (50..)
+        .map(|k| k * n + 1)
+        .take(MOST_FACTORS)
+        .filter(|&p| integer::is_prime(&p.into()))
+        .filter_map(at_root)
+        .take(MOST_RESIDUES)
+        .collect()
 }
 
 /// `None` unless the atom is such a root of a polynomial in plain radicals, and has a form without nesting.
@@ -53,7 +78,12 @@ pub fn denested(atom: &Atom) -> Option<Expr> {
     let polys = Polys::new(field.clone());
     let factors = rational_factors(&primes, n)
         .filter(|r| is_power(&(&norm / &Rational::from(r.clone()).pow(field.degree() as i64)), n));
-    factors.into_iter().find_map(|r| {
+    let residues = residues(field.modulus(), &a, n);
+    let is_power_modulo = |r: &Int, (p, value): &(Int, Int)| {
+        let ratio = integer::modulo(&(value * r.pow(n - 1)), p);
+        ratio.modpow(&((p - 1) / n), p) <= Int::ONE
+    };
+    factors.filter(|r| residues.iter().all(|own| is_power_modulo(r, own))).find_map(|r| {
         let binomial = polys.sub(&polys.monomial(field.one(), n as usize), &[field.div(&a, &field.integer(&r))]);
         let linear = trager::split(&ring, &ring.of_dense(&binomial, 0), &[], Steps::OFF)
             .into_iter()

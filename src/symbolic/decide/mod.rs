@@ -18,8 +18,9 @@ pub mod tower;
 mod zero;
 
 pub use half_angles::has_tangent;
+pub use normal::in_exponentials;
 pub use real::UNDECIDED_BITS;
-pub use zero::{Verdict, have_no_relations};
+pub use zero::{Verdict, have_no_relations, is_visibly_not_zero};
 
 use crate::algebra::budget;
 use crate::algebra::error::{Kind, catch, raise};

@@ -94,7 +94,7 @@ fn in_hyperbolic_functions(f: &Expr) -> Expr {
 }
 
 /// With the square factors of a real radicand outside, as absolute values.
-fn with_squares_apart(f: &Expr) -> Expr {
+pub fn with_squares_apart(f: &Expr) -> Expr {
     f.replace(&mut |atom| {
         let base = atom.argument_of::<Radical>().filter(|base| atom.index() == 2 && !base.is_constant())?;
         let by_pythagoras = base.atoms().iter().filter_map(|inner| {

@@ -8,6 +8,7 @@ use super::attempt;
 use super::norm_bound::{self, CHEAP_BITS, MOST_BITS};
 use super::real::{UNDECIDED_BITS, encloser};
 use super::tower::{Purpose, Tower};
+use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::error::Result;
 use crate::algebra::integer;
 use crate::symbolic::functions::{Exponential, Generator};
@@ -35,6 +36,17 @@ pub fn have_no_relations(atoms: &[Atom]) -> bool {
 
 fn excludes_zero(f: &Expr, sample: u32, precision: u64) -> bool {
     encloser(precision, &[], Some(sample)).scalar(f).is_some_and(|z| z.excludes_zero())
+}
+
+/// Whether a ball of the sum of these terms excludes 0 at one of a few points. It is quick, and `false` proves nothing.
+pub fn is_visibly_not_zero(terms: &[Expr]) -> bool {
+    (0..4).any(|sample| {
+        let at = encloser(96, &[], Some(sample));
+        terms
+            .iter()
+            .try_fold(Complex::ZERO, |sum, term| Some(sum.add(&at.scalar(term)?)))
+            .is_some_and(|z| z.excludes_zero())
+    })
 }
 
 /// Without the exponentials that divide it: they are never 0, and may be too large to enclose.

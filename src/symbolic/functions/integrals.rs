@@ -182,6 +182,13 @@ impl Function for Integral {
             (Ci | Chi, None) if direction(&approach)? < 0 => {
                 is_real.then(|| self.far_out(&-u) + Expr::imaginary_unit() * Expr::pi())?
             }
+            // The error function has one series in a whole sector.
+            (Erf, None) if let Some(side) = approach.lead.known_sign() => {
+                self.far_out(&(u * side as i64)) * side as i64
+            }
+            (Erfi, None) if (&approach.lead * Expr::imaginary_unit()).known_sign().is_some() => {
+                -Call::new(&Erf, [u * Expr::imaginary_unit()]).expr() * Expr::imaginary_unit()
+            }
             (_, None) => {
                 let side = direction(&approach)?;
                 self.far_out(&(u * side)) * side

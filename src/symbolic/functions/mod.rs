@@ -26,6 +26,7 @@ mod tail;
 mod trigonometric;
 mod unity;
 mod unknown;
+mod whole_exponential;
 mod zeta;
 
 pub use absolute::{Absolute, Extreme};
@@ -36,14 +37,17 @@ pub use gamma::{Gamma, rising_product};
 pub use generator::Generator;
 pub use integrals::Integral;
 pub use inverse::Inverse;
+pub use lambert::Lambert;
 pub use logarithm::Logarithm;
 pub use pi::Pi;
 pub use polygamma::{Harmonic, Polygamma};
+pub use polylog::Polylog;
 pub use power::Power;
 pub use radical::{Radical, easy_factors};
 pub use rounding::Rounding;
 pub use trigonometric::{Conic, Part, Trigonometric};
 pub use unknown::Unknown;
+pub use whole_exponential::WholeExponential;
 pub use zeta::{Stieltjes, Zeta};
 
 use super::scalar::Expr;

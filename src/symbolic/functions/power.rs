@@ -3,15 +3,15 @@
 //! It is `exp(u*log(b))`, but stays a function of its own where the base may be 0 or negative: once `u` gets a
 //! rational value, it follows the rule for roots.
 
-use super::Logarithm;
 use super::alternating::alternating;
+use super::{Exponential, Logarithm};
 use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::algebraic::elementary;
 use crate::algebra::algebraic::interval::Interval;
 use crate::algebra::error::raise;
 use crate::algebra::form::Form;
 use crate::symbolic::scalar::function::{Approach, Call, Function, Range, Recipe};
-use crate::symbolic::scalar::{Encloser, Expr, Signs, Symbol};
+use crate::symbolic::scalar::{Atom, Encloser, Expr, Signs, Symbol};
 use std::cmp::Ordering;
 
 /// The arguments are the base and the exponent.
@@ -109,5 +109,13 @@ impl Expr {
         let rest = exponent - &whole;
         let sign = if rest.leads_negative() { -1 } else { 1 };
         self.power(&whole) * Call::new(&Power, [self.clone(), rest * sign]).expr().pow(sign)
+    }
+}
+
+impl Atom {
+    /// `u`, if it is `exp(u)` or a power that stands for that.
+    pub fn exponent(&self) -> Option<Expr> {
+        let of_power = || self.call_of::<Power>().map(|(_, call)| Power::logarithm(call));
+        self.call_of::<Exponential>().map(|(_, call)| Exponential::exponent(call)).or_else(of_power)
     }
 }

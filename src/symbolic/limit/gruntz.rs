@@ -6,11 +6,10 @@
 
 use super::oscillation::Oscillations;
 use super::terms::{Terms, compare};
-use super::whole_exponential::WholeExponential;
 use crate::algebra::budget;
 use crate::algebra::error::{OrRaise, raise};
 use crate::algebra::integer::factorial;
-use crate::symbolic::functions::{Exponential, Radical};
+use crate::symbolic::functions::{Exponential, Radical, WholeExponential};
 use crate::symbolic::scalar::function::{Call, Function, Recipe};
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 use rustc_hash::FxHashMap;

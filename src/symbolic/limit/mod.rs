@@ -4,7 +4,6 @@ mod gruntz;
 mod oscillation;
 mod preparation;
 mod terms;
-mod whole_exponential;
 mod working;
 
 use crate::algebra::error::{Error, Kind, OrRaise, Result, catch, raise};

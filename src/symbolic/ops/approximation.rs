@@ -2,12 +2,13 @@
 
 use super::root_sum::RootSum;
 use crate::algebra::algebraic::ball::Ball;
+use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::budget::Limit;
-use crate::algebra::error::Result;
+use crate::algebra::error::{Result, raise};
 use crate::algebra::form::Form;
 use crate::algebra::integer::{self, Int, Rational};
 use crate::algebra::ring::power;
-use crate::symbolic::decide::{UNDECIDED_BITS, Verdict};
+use crate::symbolic::decide::{UNDECIDED_BITS, Verdict, attempt};
 use crate::symbolic::scalar::{Atom, Expr};
 use num_traits::{Signed, Zero};
 use std::f64::consts::{LOG2_10, LOG10_2};
@@ -75,6 +76,11 @@ impl Decimal {
     }
 }
 
+fn spelled(re: Decimal, im: Decimal) -> (Expr, Form) {
+    let unit = Expr::imaginary_unit();
+    (re.value() + im.value() * &unit, re.form().plus(im.form().times(unit.form())))
+}
+
 fn constant(value: &Expr, count: usize) -> Result<(Expr, Form)> {
     let needed = (count as f64 * LOG2_10) as u64;
     let exact_part = |index: usize| match index {
@@ -93,8 +99,7 @@ fn constant(value: &Expr, count: usize) -> Result<(Expr, Form)> {
                 Decimal::of(if is_zero { &Ball::ZERO } else { ball }, count, &|| exact_part(index))
             };
             if let (Some(re), Some(im)) = (part(0, &z.re).transpose()?, part(1, &z.im).transpose()?) {
-                let unit = Expr::imaginary_unit();
-                return Ok((re.value() + im.value() * &unit, re.form().plus(im.form().times(unit.form()))));
+                return Ok(spelled(re, im));
             }
         }
         let is_hopeless = spare > UNDECIDED_BITS + 4 * value.form().height()
@@ -128,4 +133,11 @@ pub fn approximate(value: &Expr, count: usize) -> Result<(Expr, Form)> {
         terms.push(form.times(symbol.expr().form().power(exponent)));
     }
     Ok((total, Form::sum(terms)))
+}
+
+/// The same from a ball alone; `None` if that does not settle every digit.
+pub fn decimals(z: &Complex, count: usize) -> Option<(Expr, Form)> {
+    let at_a_tie = || raise(error!(Unsupported, "the value is not known exactly"));
+    let part = |ball: &Ball| attempt(|| Decimal::of(ball, count, &at_a_tie))??.ok();
+    Some(spelled(part(&z.re)?, part(&z.im)?))
 }

@@ -19,6 +19,7 @@ pub mod division;
 pub mod euclid;
 pub mod factoring;
 pub mod gcd;
+pub mod kernels;
 pub mod linear_algebra;
 pub mod minimal_polynomial;
 pub mod modular_roots;

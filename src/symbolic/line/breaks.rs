@@ -1,0 +1,145 @@
+//! The points where a function of a real symbol is not analytic, and its simple form between two of them.
+
+use super::zeros::Zeros;
+use crate::algebra::error::{OrRaise, Result};
+use crate::algebra::sorting::Arrange;
+use crate::algebra::steps::Steps;
+use crate::symbolic::functions::{Absolute, Conic, Extreme, Gamma, Polygamma, Radical, Rounding};
+use crate::symbolic::ops::bound::Bound;
+use crate::symbolic::scalar::{Atom, Expr, Symbol, sorted};
+use std::cmp::Ordering;
+
+fn of_call(atom: &Atom, x: Symbol) -> Vec<Expr> {
+    let Some(call) = atom.as_call() else { return Vec::new() };
+    let u = call.argument();
+    let at_integers = || Conic::Circular.sine(&(Expr::pi() * u));
+    let own = match atom.call_of::<Rounding>() {
+        Some((Rounding::Sign, _)) => vec![u.clone()],
+        Some(_) => vec![at_integers()],
+        None if atom.is::<Absolute>() => vec![u.clone()],
+        None if atom.is::<Extreme>() => call.function.definition(call).map_or_else(Vec::new, |f| critical(&f, x)),
+        None if atom.is::<Gamma>() || atom.is::<Polygamma>() => {
+            if u.signs().negative {
+                vec![at_integers()]
+            } else {
+                vec![u.clone()]
+            }
+        }
+        None => call.function.real_domain(call).into_iter().chain(call.function.pole(&call.arguments)).collect(),
+    };
+    call.arguments.iter().map(Expr::denominator).chain(own).collect()
+}
+
+/// The function is analytic wherever none of these is 0, unless a complex argument crosses a branch cut.
+pub fn critical(f: &Expr, x: Symbol) -> Vec<Expr> {
+    let own = f.symbols();
+    let all = f.kernels(x).into_iter().flat_map(|atom| of_call(&atom, x)).chain([f.denominator()]);
+    let is_relevant = |g: &Expr| g.depends_on(x) && g.symbols().iter().all(|symbol| own.contains(symbol));
+    sorted(all.map(|g| g.numerator().primitive()).filter(is_relevant).collect())
+}
+
+/// The sign of `a - b`, from what is assumed.
+pub fn compare(a: &Bound, b: &Bound) -> Result<Ordering> {
+    match (a, b) {
+        (Bound::Finite(a), Bound::Finite(b)) => (a - b).sign(),
+        (Bound::Infinite(a), Bound::Infinite(b)) => Ok(a.cmp(b)),
+        (Bound::Infinite(sign), _) => Ok(sign.cmp(&0)),
+        (_, Bound::Infinite(sign)) => Ok(0.cmp(sign)),
+    }
+}
+
+/// Rising, and each once.
+pub fn in_order(mut points: Vec<Expr>) -> Result<Vec<Expr>> {
+    crate::algebra::error::catch(|| {
+        points.arrange_by(|a, b| (a - b).sign().or_raise());
+        points.dedup_by(|a, b| (&*a - &*b).sign().or_raise().is_eq());
+        points
+    })
+}
+
+/// The interval, cut at every point inside it where one of these may be 0. Its ends rise.
+pub fn cut(critical: &[Expr], x: Symbol, [low, high]: [&Bound; 2]) -> Result<Vec<Bound>> {
+    let constant = |end: &Bound| if let Bound::Finite(at) = end { at.is_constant().then(|| at.clone()) } else { None };
+    let window = constant(low).zip(constant(high)).map(<[Expr; 2]>::from);
+    let mut zeros = Zeros::new(x, window.clone(), Steps::OFF);
+    let facts = crate::symbolic::scalar::facts::Facts::between(constant(low), constant(high));
+    for g in critical.iter().filter(|g| x.assuming(facts.clone(), || g.signs()).zero) {
+        zeros.add(g)?;
+    }
+    let mut points = zeros.points;
+    for family in zeros.families {
+        let (Bound::Finite(low), Bound::Finite(high)) = (low, high) else {
+            bail!(Unsupported, "the function breaks at infinitely many points, such as {}", family.first)
+        };
+        let is_countable = [low, high].iter().all(|end| ((*end - &family.first) / &family.period).is_constant());
+        ensure!(is_countable, Unsupported, "how often the function breaks on this interval depends on its symbols");
+        points.extend(family.around([low, high])?);
+    }
+    let mut inside = Vec::new();
+    for point in points {
+        let at = Bound::Finite(point.clone());
+        let sides = [compare(&at, low).map(Ordering::is_gt), compare(&at, high).map(Ordering::is_lt)];
+        if sides.iter().all(|side| !matches!(side, Ok(false))) {
+            sides.into_iter().try_for_each(|side| side.map(drop))?;
+            inside.push(point);
+        }
+    }
+    Ok([low.clone()]
+        .into_iter()
+        .chain(in_order(inside)?.into_iter().map(Bound::Finite))
+        .chain([high.clone()])
+        .collect())
+}
+
+/// A point between two ends that rise.
+pub fn between(low: &Bound, high: &Bound) -> Expr {
+    match (low, high) {
+        (Bound::Finite(low), Bound::Finite(high)) => (low + high) / 2,
+        (Bound::Finite(low), _) => low + 1,
+        (_, Bound::Finite(high)) => high - 1,
+        _ => Expr::zero(),
+    }
+}
+
+/// Whether its formula changes with the sign or the size of a real argument.
+pub fn is_piecewise(atom: &Atom) -> bool {
+    let is_odd_root = atom.call_of::<Radical>().is_some_and(|(kind, _)| *kind == Radical::Odd);
+    is_odd_root || atom.is::<Absolute>() || atom.is::<Rounding>() || atom.is::<Extreme>()
+}
+
+/// The analytic function that it is on a piece. `constant` gives the value that a sign or a floor has there.
+pub fn on_piece(f: &Expr, x: Symbol, constant: &dyn Fn(Rounding, &Expr) -> Option<Expr>) -> Option<Expr> {
+    let mut is_settled = true;
+    let resolve = |atom: &Atom| {
+        let call = atom.as_call()?;
+        if atom.is::<Extreme>() {
+            return on_piece(&call.function.definition(call)?, x, constant);
+        }
+        let u = on_piece(call.argument(), x, constant)?;
+        let Some((&rounding, _)) = atom.call_of::<Rounding>() else {
+            let sign = constant(Rounding::Sign, &u)?;
+            return Some(if atom.is::<Absolute>() { u * sign } else { (u * &sign).root(call.index) * sign });
+        };
+        constant(rounding, &u)
+    };
+    let smooth = f.rewrite(&mut |atom| {
+        (atom.is_kernel(x) && is_piecewise(atom)).then(|| {
+            let value = resolve(atom);
+            is_settled &= value.is_some();
+            value.unwrap_or_else(|| atom.expr())
+        })
+    });
+    is_settled.then_some(smooth)
+}
+
+/// The same for the piece that holds this point.
+pub fn on_piece_at(f: &Expr, x: Symbol, point: &Expr) -> Result<Expr> {
+    let constant = |rounding: Rounding, u: &Expr| {
+        let u = u.subs(x, point);
+        Some(match rounding {
+            Rounding::Sign => (u.sign().or_raise() as i64).into(),
+            _ => crate::symbolic::scalar::function::Function::value(&rounding, &[u]),
+        })
+    };
+    crate::algebra::error::catch(|| on_piece(f, x, &constant).expect("each constant is given"))
+}

@@ -1,0 +1,8 @@
+//! Functions on the real line: their zeros, the points where they break, and proved numerical work between those.
+
+pub mod breaks;
+mod elimination;
+mod end_bounds;
+mod inversion;
+pub mod quadrature;
+pub mod zeros;
