@@ -6,7 +6,7 @@
 
 use super::field::DifferentialField;
 use super::fractions::{POLYS, degree, dense, gcd, inverse_mod, quo, rem};
-use super::{Piece, working};
+use super::{Piece, binomial_poles, working};
 use crate::algebra::budget;
 use crate::algebra::error::{Result, catch};
 use crate::algebra::euclid::pseudo;
@@ -25,6 +25,7 @@ const LONGEST_RESIDUE: usize = 50;
 methods!(Method {
     RothsteinTrager = "rothstein_trager": "the argument of each logarithm is a gcd over the field of its residue",
     LazardRioboo = "lazard_rioboo": "it is a subresultant, found without that field; the default",
+    Risch = "risch": "the algorithm of Risch, with none of the methods that are taught before it",
 });
 
 #[derive(Clone, Copy)]
@@ -68,7 +69,10 @@ fn may_be_negative(discriminant: &Expr) -> bool {
 
 impl SimplePole<'_> {
     fn method(&self) -> Method {
-        self.style.request.chosen().unwrap_or(Method::LazardRioboo)
+        let request = self.style.request;
+        Request { named: request.named.filter(|&method| method != Method::Risch), ..request }
+            .chosen()
+            .unwrap_or(Method::LazardRioboo)
     }
 
     fn resultant(&self, a: &Expr, q: &Expr, slope: &Expr, z: Symbol) -> Expr {
@@ -104,7 +108,12 @@ impl SimplePole<'_> {
     }
 
     /// The sum over the roots of `q` itself, which has constant coefficients.
-    fn over_poles(&self, slope: &Expr, steps: Steps) -> Piece {
+    fn over_poles(&self, slope: &Expr, steps: Steps) -> Vec<Piece> {
+        if let Some(terms) = self.style.is_real.then(|| binomial_poles::terms(self.a, self.q, slope, self.t)).flatten()
+        {
+            remark!(steps, "The roots of {} are one radical times roots of unity, and conjugates are paired.", self.q);
+            return terms;
+        }
         let symbol = Symbol::fresh("#pole", &[self.a, self.q]);
         let [polynomial, weight] = [self.q.clone(), self.a / slope].map(|f| f.subs(self.t, &symbol.expr()));
         remark!(
@@ -112,7 +121,7 @@ impl SimplePole<'_> {
             "Square roots do not express the residues at the roots of {}, so the sum runs over those roots.",
             self.q
         );
-        Piece::RootSum { polynomial, symbol, weight, argument: self.t.expr() - symbol.expr() }
+        vec![Piece::RootSum { polynomial, symbol, weight, argument: self.t.expr() - symbol.expr() }]
     }
 
     /// Monic in `t`, with coefficients reduced modulo `m`, of which `z` is a root with this multiplicity in the
@@ -223,7 +232,7 @@ impl SimplePole<'_> {
             && !self.may_have_radicals(&slope, z)
         {
             self.style.request.runs_instead("a sum over the roots of the denominator");
-            return Ok(vec![self.over_poles(&slope, steps)]);
+            return Ok(self.over_poles(&slope, steps));
         }
         let other = self.a - z.expr() * &slope;
         title!(steps, "The logarithmic part of a/b");
@@ -263,7 +272,7 @@ impl SimplePole<'_> {
             let origin = match self.method() {
                 _ if multiplicity == degree(self.q, t) => "all of b",
                 Method::RothsteinTrager => "gcd(b, a - c*b')",
-                Method::LazardRioboo => "a subresultant",
+                Method::LazardRioboo | Method::Risch => "a subresultant",
             };
             let found = self.in_radicals(&m, z, &argument);
             if steps.records() {
@@ -274,7 +283,7 @@ impl SimplePole<'_> {
                 None if (multiplicity == 1 || self.style.needs_linear_sums)
                     && [self.a, self.q, &slope].into_iter().all(is_constant) =>
                 {
-                    return Ok(vec![self.over_poles(&slope, steps)]);
+                    return Ok(self.over_poles(&slope, steps));
                 }
                 None => terms.push(Piece::RootSum { polynomial: m, symbol: z, weight: z.expr(), argument }),
             }

@@ -1,171 +1,291 @@
-//! Integration in finite terms: rational functions completely, and the transcendental Risch algorithm.
+//! Integration in finite terms. `search` holds the methods that are taught and those for roots and special functions;
+//! `transcendental` is the algorithm of Risch, which includes rational functions.
 
+mod binomial_poles;
+mod classics;
+mod continuity;
 pub mod definite;
 mod differential_equation;
 mod field;
 pub mod fractions;
 pub mod hermite;
+mod layout;
 mod logarithmic;
+mod polishing;
 mod presentation;
+mod rational_definite;
 mod risch;
+mod search;
 mod textbook_fractions;
+mod transcendental;
 mod working;
 
-use crate::symbolic::expansion::series::Series;
-use crate::symbolic::ops::Modulus;
-use crate::symbolic::ops::method::Request;
+use crate::algebra::integer::Rational;
+pub use layout::shortest;
 pub use logarithmic::Method;
 pub use presentation::short_form;
 
-use crate::algebra::error::{Kind, Result, catch};
+use crate::algebra::error::{Error, Kind, Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
-use crate::symbolic::decide::harmonics::harmonics;
 use crate::symbolic::decide::tower::{Purpose, Tower};
-use crate::symbolic::decide::{Verdict, attempt};
-use crate::symbolic::scalar::{Atom, Expr, Symbol};
-use field::DifferentialField;
-use std::collections::BTreeMap;
-
-/// One term of an antiderivative, in the variables of the tower.
-#[derive(Clone)]
-enum Piece {
-    Plain(Expr),
-    Log {
-        weight: Expr,
-        argument: Expr,
-    },
-    /// `weight*atan(argument/divisor)`; the divisor is kept apart because its inverse can be much longer.
-    Atan {
-        weight: Expr,
-        argument: Expr,
-        divisor: Expr,
-    },
-    /// The sum of `weight*log(argument)` over the roots `symbol` of `polynomial`.
-    RootSum {
-        polynomial: Expr,
-        symbol: Symbol,
-        weight: Expr,
-        argument: Expr,
-    },
-}
-
-/// The multiple of their common unit up to which angles share one tangent. Past it, products become sums first.
-const HIGHEST_MULTIPLE: u32 = 24;
-const MOST_ANGLES: usize = 2000;
+use crate::symbolic::decide::{Verdict, attempt, is_visibly_not_zero};
+use crate::symbolic::expansion::series::Series;
+use crate::symbolic::functions::{Arctangent, Logarithm, Radical, Rounding};
+use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::method::Request;
+use crate::symbolic::scalar::{Atom, Expr, Symbol, sorted};
+use polishing::Polisher;
+use search::{Answer, Search};
+use transcendental::Piece;
 
 /// Each term of an antiderivative, as a value and as it is printed.
 type Terms = Vec<(Expr, Form)>;
 
-impl Piece {
-    fn map(&self, change: impl Fn(&Expr) -> Expr) -> Piece {
-        match self {
-            Piece::Plain(f) => Piece::Plain(change(f)),
-            Piece::Log { weight, argument } => Piece::Log { weight: change(weight), argument: change(argument) },
-            Piece::Atan { weight, argument, divisor } => {
-                Piece::Atan { weight: change(weight), argument: change(argument), divisor: change(divisor) }
-            }
-            Piece::RootSum { polynomial, symbol, weight, argument } => Piece::RootSum {
-                polynomial: change(polynomial),
-                symbol: *symbol,
-                weight: change(weight),
-                argument: change(argument),
-            },
-        }
-    }
+/// The number of signs up to which a derivative is checked case by case.
+const MOST_SIGNS: usize = 6;
+
+/// It has been differentiated back.
+pub struct Antiderivative {
+    pub value: Expr,
+    pub form: Form,
+    /// Where it holds, if that is not wherever the integrand is continuous.
+    pub caveats: Vec<String>,
 }
 
-/// The antiderivative, and its form as a sum of short terms. It has been differentiated back.
-pub fn integrate(f: &Expr, x: Symbol, request: Request<Method>) -> Result<(Expr, Form)> {
-    let terms = match attempt(|| DifferentialField::build(f, x, HIGHEST_MULTIPLE)) {
-        Some(problem) => by_risch(problem, f, request)?,
-        None if let Some(waves) = by_frequency(f, x) => term_by_term(&waves, x, request)?,
-        None => by_risch(catch(|| DifferentialField::build(f, x, u32::MAX))?, f, request)?,
-    };
-    let (values, forms): (Vec<Expr>, Vec<Form>) = terms.into_iter().unzip();
-    Ok((Expr::sum(values), Form::sum(forms)))
+fn length(terms: &Terms) -> usize {
+    terms.iter().map(|(_, form)| form.length() + 1).sum()
 }
 
-pub fn series(modulus: &Modulus, series: &Series, request: Request<Method>) -> Result<Series> {
-    request.runs_instead("integration term by term");
-    let silent = Request { named: None, steps: Steps::OFF, ..request };
-    let antiderivative = |term: &Expr| match integrate(term, series.place.x, silent) {
-        Err(error) if error.kind == Kind::Nonelementary => {
-            bail!(Unsupported, "the integral of the term {term} is not elementary, so it has no series here")
-        }
-        outcome => Ok(outcome?.0),
-    };
-    series.reduced(modulus).integral(modulus, &antiderivative)
+fn values(terms: &Terms) -> Vec<Expr> {
+    terms.iter().map(|(value, _)| value.clone()).collect()
 }
 
-fn by_risch((tower, integrand): (DifferentialField, Expr), f: &Expr, request: Request<Method>) -> Result<Terms> {
-    let steps = request.steps;
-    tower.report(&integrand, steps);
-    let is_real = f.all_atoms().iter().all(|atom| !atom.is_number() || atom.expr().is_evidently_real());
-    let style = logarithmic::Style { request, is_real, needs_linear_sums: false };
-    let terms =
-        risch::Integrator { tower: &tower, style, steps }.integrate(&integrand).map_err(|error| {
-            match (error.kind == Kind::Nonelementary).then(|| tower.doubt(&integrand)).flatten() {
-                Some(doubt) => {
-                    error!(Unsupported, "no elementary antiderivative was found, but {doubt}, so that is no proof")
-                }
-                None => error,
-            }
-        })?;
-    let terms = presentation::realise(&tower, terms);
-    verify(&terms, f, tower.levels[0].t)?;
-    Ok(terms)
+/// Whether it is 0 for both values of each sign in it.
+fn vanishes_by_cases(gap: &Expr, x: Symbol, signs_left: usize) -> bool {
+    let is_sign = |atom: &Atom| atom.call_of::<Rounding>().is_some_and(|(own, _)| *own == Rounding::Sign);
+    let Some(sign) = gap.kernels(x).into_iter().rfind(is_sign) else { return gap.is_provably_zero() };
+    let case =
+        |side: i64| catch(|| gap.with(&sign, &side.into())).is_ok_and(|gap| vanishes_by_cases(&gap, x, signs_left - 1));
+    signs_left > 0 && case(1) && case(-1)
 }
 
-/// A polynomial in sines and cosines of `x` as a sum with one part for each frequency, if there are several.
-fn by_frequency(f: &Expr, x: Symbol) -> Option<Vec<Expr>> {
-    let mut parts = BTreeMap::<Expr, Expr>::new();
-    for [angle, wave] in harmonics(f, |atom| atom.depends_on(x), MOST_ANGLES)? {
-        let frequency = angle.derivative(x);
-        let part =
-            parts.entry(if frequency.leads_negative() { -frequency } else { frequency }).or_insert_with(Expr::zero);
-        *part = &*part + wave;
-    }
-    (parts.len() > 1).then(|| parts.into_values().rev().collect())
-}
-
-fn term_by_term(parts: &[Expr], x: Symbol, request: Request<Method>) -> Result<Terms> {
-    let steps = request.steps;
-    title!(steps, "Products of sines and cosines become a sum, with one part for each frequency");
-    show!(steps, "f", Form::sum(parts.iter().map(Expr::form)));
-    let (mut terms, mut failures) = (Vec::new(), Vec::new());
-    for part in parts {
-        match by_risch(
-            catch(|| DifferentialField::build(part, x, u32::MAX))?,
-            part,
-            Request { steps: steps.nested(), ..request },
-        ) {
-            Ok(found) => terms.extend(found),
-            Err(error) if error.kind == Kind::Nonelementary => failures.push(error),
-            Err(error) => return Err(error),
-        }
-    }
-    // Parts with other frequencies have other exponentials, so none can make up for another.
-    let is_simple =
-        |atom: &Atom| !atom.depends_on(x) || atom.is_symbol() || atom.arguments().iter().all(Expr::has_only_symbols);
-    let is_proof = failures.len() <= 1 || parts.iter().flat_map(Expr::atoms).all(is_simple);
-    ensure!(is_proof, Unsupported, "several parts have no elementary antiderivative, which is no proof for their sum");
-    failures.into_iter().next().map_or(Ok(terms), Err)
-}
-
-fn verify(terms: &[(Expr, Form)], f: &Expr, x: Symbol) -> Result<()> {
-    let slopes: Vec<Expr> = terms.iter().map(|(value, _)| value.derivative(x)).chain([-f]).collect();
+/// The derivative of the terms, less the integrand.
+fn gap(terms: &[Expr], f: &Expr, x: Symbol) -> Expr {
+    let slopes: Vec<Expr> = terms.iter().map(|term| term.derivative(x)).chain([-f]).collect();
     // In a tower the sum stays in lowest terms.
     let has_roots_below = slopes.iter().any(|slope| slope.atoms_below().into_iter().any(Atom::is_algebraic));
+    let has_signs = slopes.iter().any(|slope| slope.kernels(x).iter().any(Atom::is::<Rounding>));
     let lift = || attempt(|| Tower::lift(&slopes.iter().collect::<Vec<_>>(), Purpose::ZeroTest).1);
-    let gap = Expr::sum((has_roots_below && slopes.len() > 8).then(lift).flatten().unwrap_or(slopes));
-    match gap.verdict() {
+    Expr::sum((has_roots_below && slopes.len() > 8 && !has_signs).then(lift).flatten().unwrap_or(slopes))
+}
+
+fn is_proved(terms: &[Expr], f: &Expr, x: Symbol) -> bool {
+    let gap = gap(terms, f, x);
+    gap.is_zero()
+        || !is_visibly_not_zero(std::slice::from_ref(&gap))
+            && (vanishes_by_cases(&gap, x, MOST_SIGNS) || gap.is_provably_zero())
+}
+
+fn unproved() -> Error {
+    error!(Unsupported, "an antiderivative was found, but its derivative is not proved to be the integrand")
+}
+
+/// For the answer of an algorithm, which cannot be wrong but for a bug.
+fn verify(terms: &[Expr], f: &Expr, x: Symbol) -> Result<()> {
+    match gap(terms, f, x).verdict() {
         Verdict::Zero => Ok(()),
         Verdict::NotZero => {
             bail!(Internal, "the antiderivative that was found does not differentiate back to the integrand")
         }
-        Verdict::Unknown => {
-            bail!(Unsupported, "an antiderivative was found, but its derivative is not proved to be the integrand")
+        Verdict::Unknown => Err(unproved()),
+    }
+}
+
+/// One integrand, in which each absolute value is written with a sign.
+struct Task<'a> {
+    f: &'a Expr,
+    x: Symbol,
+    request: Request<'a, Method>,
+}
+
+impl Task<'_> {
+    fn finished(&self, answer: Option<Answer>) -> Option<Result<Terms>> {
+        let Task { f, x, .. } = *self;
+        let terms = match answer? {
+            Answer::Found(terms) => terms,
+            Answer::Impossible(proof) => return Some(Err(proof)),
+        };
+        let variants = [true, false].map(|splits_polynomials| {
+            Polisher { integrand: f, x, allows_inverses: true, splits_polynomials }.polished(terms.clone())
+        });
+        let distinct = &variants[..if variants[0] == variants[1] { 1 } else { 2 }];
+        let mut options: Vec<_> = distinct.iter().map(|terms| (layout::laid_out(terms, f, x), terms)).collect();
+        options.sort_by_key(|(printed, _)| length(printed));
+        let (printed, polished) = options.swap_remove(0);
+        Some(match (is_proved(polished, f, x), || is_proved(&terms, f, x)) {
+            (true, _) => Ok(printed),
+            (_, unpolished) if unpolished() => Ok(layout::laid_out(&terms, f, x)),
+            _ => Err(unproved()),
+        })
+    }
+
+    /// Its terms keep their forms, unless a logarithm can be made real or an arctangent continuous.
+    fn by_risch(&self, steps: Steps) -> Result<Terms> {
+        let Task { f, x, request } = *self;
+        let terms = catch(|| transcendental::integrate(f, x, Request { steps, ..request }))??;
+        verify(&values(&terms), f, x)?;
+        let is_rough =
+            |atom: &Atom| (atom.is::<Logarithm>() || atom.is::<Arctangent>()) && !atom.arguments()[0].is_rational_in(x);
+        if !terms.iter().any(|(value, _)| value.outer_kernels(x).iter().any(is_rough)) {
+            return Ok(layout::with_coefficients_factored(terms, x));
+        }
+        let polished =
+            Polisher { integrand: f, x, allows_inverses: true, splits_polynomials: false }.polished(values(&terms));
+        let is_new = Expr::sum(polished.clone()) != Expr::sum(values(&terms)) && is_proved(&polished, f, x);
+        Ok(if is_new { layout::laid_out(&polished, f, x) } else { layout::with_quotients(terms, x) })
+    }
+
+    /// The methods that are taught come first, but an algorithm may have a shorter answer.
+    fn by_hand(&self, steps: Steps) -> Option<Terms> {
+        let Task { f, x, request } = *self;
+        let terms = self.finished(Search::new(request, false).by_hand(f, x, steps))?.ok()?;
+        if 2 * length(&terms) <= 3 * f.form().length() + 10 {
+            return Some(terms);
+        }
+        let other = self
+            .by_risch(Steps::OFF)
+            .ok()
+            .or_else(|| self.finished(Search::new(request, false).on_a_curve(f, x))?.ok());
+        let Some(shorter) = other.filter(|other| length(other) < length(&terms)) else { return Some(terms) };
+        show!(steps, "F", Form::sum(terms.into_iter().map(|(_, form)| form)), "the answer is this, up to a constant");
+        Some(shorter)
+    }
+
+    fn elementary(&self) -> Result<Terms> {
+        let Task { f, x, request } = *self;
+        let steps = request.steps;
+        if let Some(terms) =
+            request.named.is_none().then(|| steps.tentatively(|steps| self.by_hand(steps), Option::is_some)).flatten()
+        {
+            return Ok(terms);
+        }
+        let is_final = |outcome: &Result<Terms>| !outcome.as_ref().is_err_and(|error| error.kind == Kind::Unsupported);
+        let by_risch = steps.tentatively(|steps| self.by_risch(steps), is_final);
+        if is_final(&by_risch) {
+            return by_risch;
+        }
+        request.runs_instead("the search by substitutions and parts");
+        let search = Search::new(request, false);
+        let found = self.finished(search.with_roots(f, x, steps).or_else(|| search.by_hand(f, x, steps)));
+        let is_in_a_tower = by_risch.as_ref().is_err_and(|error| error.message.contains("no proof"));
+        match found {
+            Some(outcome) if !is_in_a_tower || outcome.is_ok() => outcome,
+            _ if is_in_a_tower => by_risch,
+            _ => bail!(Unsupported, "no elementary antiderivative of {f} was found, and none is proved impossible"),
         }
     }
+
+    fn special(&self, steps: Steps) -> Option<Terms> {
+        let search =
+            |steps: Steps| self.finished(Search::new(self.request, true).by_any_rule(self.f, self.x, steps))?.ok();
+        steps.tentatively(search, Option::is_some)
+    }
+}
+
+/// Where a base is under an even root it is not negative, so there its odd roots are principal too. Also those bases.
+fn with_roots_of_one_kind(f: &Expr, x: Symbol) -> (Expr, Vec<Expr>) {
+    let kernels = f.kernels(x);
+    let roots = |kind: Radical| {
+        kernels.iter().filter_map(move |atom| atom.call_of::<Radical>().filter(|(own, _)| **own == kind))
+    };
+    let is_mixed = |base: &&Expr| roots(Radical::Principal).any(|(_, call)| call.argument() == *base);
+    let bases: Vec<Expr> = roots(Radical::Odd).map(|(_, call)| call.argument()).filter(is_mixed).cloned().collect();
+    let principal = f.rewrite(&mut |atom| {
+        Some(Radical::Principal.as_it_stands(atom.radicand().filter(|base| bases.contains(base))?, atom.index()))
+    });
+    (principal, sorted(bases))
+}
+
+/// With each power of a root of these bases as an odd root, if its exponent allows that.
+fn with_odd_roots(f: &Expr, bases: &[Expr]) -> Expr {
+    let is_chosen = |atom: &Atom| atom.radicand().is_some_and(|base| bases.contains(base));
+    let f = f.replace(&mut |atom| {
+        atom.as_call()
+            .filter(|call| !is_chosen(atom) && call.function.bound_symbol(call).is_none())
+            .map(|call| call.function.rebuilt(call, &mut |u| with_odd_roots(u, bases)))
+    });
+    let power = |(atom, e): (&Atom, i64)| atom.arguments()[0].pow_rational(&Rational::ratio(e, atom.index().into()));
+    let side = |p: Expr| {
+        Expr::sum(
+            p.grouped(is_chosen)
+                .iter()
+                .map(|[monomial, c]| Expr::product(monomial.factors().unwrap_or_default().into_iter().map(power)) * c),
+        )
+    };
+    side(f.numerator()) / side(f.denominator())
+}
+
+fn is_out_of_reach(error: &Error) -> bool {
+    matches!(error.kind, Kind::Nonelementary | Kind::Unsupported)
+}
+
+/// The terms of an antiderivative that may jump, and where they hold.
+fn formal(f: &Expr, x: Symbol, request: Request<Method>, allows_special: bool) -> Result<(Terms, Vec<String>)> {
+    let (g, bases) = with_roots_of_one_kind(&search::with_absolute_values_as_signs(f, x), x);
+    let task = Task { f: &g, x, request };
+    let terms = match request.steps.tentatively(
+        |steps| Task { request: Request { steps, ..request }, ..task }.elementary(),
+        |found| found.is_ok() || !allows_special,
+    ) {
+        Err(error) if is_out_of_reach(&error) => {
+            match task.special(if allows_special { request.steps } else { Steps::OFF }) {
+                Some(terms) if allows_special => terms,
+                Some(terms) => {
+                    let answer = Form::sum(terms.into_iter().map(|(_, form)| form)).brief();
+                    return Err(error.hint(format!("with special = true the answer is {answer}")));
+                }
+                None => return Err(error),
+            }
+        }
+        outcome => outcome?,
+    };
+    if bases.is_empty() {
+        return Ok((terms, Vec::new()));
+    }
+    let terms: Terms = terms.iter().map(|(value, _)| shortest(&with_odd_roots(value, &bases))).collect();
+    let slopes: Vec<Expr> = terms.iter().map(|(value, _)| value.derivative(x)).chain([-f]).collect();
+    let caveat = |base: &Expr| format!("this holds where {base} is not negative");
+    Ok((terms, bases.iter().filter(|_| is_visibly_not_zero(&slopes)).map(caveat).collect()))
+}
+
+pub fn integrate(f: &Expr, x: Symbol, request: Request<Method>, allows_special: bool) -> Result<Antiderivative> {
+    let (mut terms, mut caveats) = formal(f, x, request, allows_special)?;
+    match continuity::corrections(&values(&terms), f, x, request.steps) {
+        Ok(corrections) if corrections.is_empty() => {}
+        Ok(corrections) => {
+            remark!(request.steps, "A term that is constant between those points cancels the jumps.");
+            terms = layout::laid_out(&[values(&terms), corrections].concat(), f, x);
+        }
+        Err(error) if matches!(error.kind, Kind::Unsupported | Kind::Type | Kind::Math | Kind::Limit) => {
+            crate::algebra::budget::check();
+            let has_parameters = f.symbols() != [x];
+            caveats.extend((!has_parameters).then(|| format!("the antiderivative may jump: {}", error.message)));
+        }
+        Err(error) => return Err(error),
+    }
+    let (values, forms): (Vec<Expr>, Vec<Form>) = terms.into_iter().unzip();
+    Ok(Antiderivative { value: Expr::sum(values), form: Form::sum(forms), caveats })
+}
+
+pub fn series(modulus: &Modulus, series: &Series, request: Request<Method>) -> Result<Series> {
+    request.runs_instead("integration term by term");
+    let silent = Request { named: Some(Method::Risch), steps: Steps::OFF, ..request };
+    let antiderivative = |term: &Expr| match integrate(term, series.place.x, silent, false) {
+        Err(error) if error.kind == Kind::Nonelementary => {
+            bail!(Unsupported, "the integral of the term {term} is not elementary, so it has no series here")
+        }
+        outcome => Ok(outcome?.value),
+    };
+    series.reduced(modulus).integral(modulus, &antiderivative)
 }

@@ -27,7 +27,7 @@ fn common_monomial(f: &Expr) -> Expr {
 }
 
 /// `f*above/below`, with common factors taken out of its numerator and its denominator factored.
-fn product_form(f: &Expr, above: Form, below: Form) -> Form {
+pub(super) fn product_form(f: &Expr, above: Form, below: Form) -> Form {
     let f = &f.restored().printed();
     if f.is_zero() || has_waves(f) || f.is_algebraic_number() && !f.atoms_below().is_empty() {
         return f.form().times(above).over(below);

@@ -1,0 +1,118 @@
+//! The way into the algorithm of Risch: a tower for the integrand, or one for each of its frequencies.
+
+use super::field::DifferentialField;
+use super::{Method, Terms, logarithmic, presentation, risch};
+use crate::algebra::error::{Kind, Result, catch};
+use crate::algebra::form::Form;
+use crate::symbolic::decide::attempt;
+use crate::symbolic::decide::harmonics::harmonics;
+use crate::symbolic::ops::method::Request;
+use crate::symbolic::scalar::{Atom, Expr, Symbol};
+use std::collections::BTreeMap;
+
+/// One term of an antiderivative, in the variables of the tower.
+#[derive(Clone)]
+pub(super) enum Piece {
+    Plain(Expr),
+    Log {
+        weight: Expr,
+        argument: Expr,
+    },
+    /// `weight*atan(argument/divisor)`; the divisor is kept apart because its inverse can be much longer.
+    Atan {
+        weight: Expr,
+        argument: Expr,
+        divisor: Expr,
+    },
+    /// The sum of `weight*log(argument)` over the roots `symbol` of `polynomial`.
+    RootSum {
+        polynomial: Expr,
+        symbol: Symbol,
+        weight: Expr,
+        argument: Expr,
+    },
+}
+
+/// The multiple of their common unit up to which angles share one tangent. Past it, products become sums first.
+const HIGHEST_MULTIPLE: u32 = 24;
+const MOST_ANGLES: usize = 2000;
+
+impl Piece {
+    pub fn map(&self, change: impl Fn(&Expr) -> Expr) -> Piece {
+        match self {
+            Piece::Plain(f) => Piece::Plain(change(f)),
+            Piece::Log { weight, argument } => Piece::Log { weight: change(weight), argument: change(argument) },
+            Piece::Atan { weight, argument, divisor } => {
+                Piece::Atan { weight: change(weight), argument: change(argument), divisor: change(divisor) }
+            }
+            Piece::RootSum { polynomial, symbol, weight, argument } => Piece::RootSum {
+                polynomial: change(polynomial),
+                symbol: *symbol,
+                weight: change(weight),
+                argument: change(argument),
+            },
+        }
+    }
+}
+
+/// The terms are not yet checked.
+pub(super) fn integrate(f: &Expr, x: Symbol, request: Request<Method>) -> Result<Terms> {
+    match attempt(|| DifferentialField::build(f, x, HIGHEST_MULTIPLE)) {
+        Some(problem) => by_risch(problem, f, request),
+        None if let Some(waves) = by_frequency(f, x) => term_by_term(&waves, x, request),
+        None => by_risch(catch(|| DifferentialField::build(f, x, u32::MAX))?, f, request),
+    }
+}
+
+fn by_risch((tower, integrand): (DifferentialField, Expr), f: &Expr, request: Request<Method>) -> Result<Terms> {
+    let steps = request.steps;
+    tower.report(&integrand, steps);
+    let is_real = f.all_atoms().iter().all(|atom| !atom.is_number() || atom.expr().is_evidently_real());
+    let style = logarithmic::Style { request, is_real, needs_linear_sums: false };
+    let terms =
+        risch::Integrator { tower: &tower, style, steps }.integrate(&integrand).map_err(|error| {
+            match (error.kind == Kind::Nonelementary).then(|| tower.doubt(&integrand)).flatten() {
+                Some(doubt) => {
+                    error!(Unsupported, "no elementary antiderivative was found, but {doubt}, so that is no proof")
+                }
+                None => error,
+            }
+        })?;
+    Ok(presentation::realise(&tower, terms))
+}
+
+/// A polynomial in sines and cosines of `x` as a sum with one part for each frequency, if there are several.
+fn by_frequency(f: &Expr, x: Symbol) -> Option<Vec<Expr>> {
+    let mut parts = BTreeMap::<Expr, Expr>::new();
+    for [angle, wave] in harmonics(f, |atom| atom.depends_on(x), MOST_ANGLES)? {
+        let frequency = angle.derivative(x);
+        let part =
+            parts.entry(if frequency.leads_negative() { -frequency } else { frequency }).or_insert_with(Expr::zero);
+        *part = &*part + wave;
+    }
+    (parts.len() > 1).then(|| parts.into_values().rev().collect())
+}
+
+fn term_by_term(parts: &[Expr], x: Symbol, request: Request<Method>) -> Result<Terms> {
+    let steps = request.steps;
+    title!(steps, "Products of sines and cosines become a sum, with one part for each frequency");
+    show!(steps, "f", Form::sum(parts.iter().map(Expr::form)));
+    let (mut terms, mut failures) = (Vec::new(), Vec::new());
+    for part in parts {
+        match by_risch(
+            catch(|| DifferentialField::build(part, x, u32::MAX))?,
+            part,
+            Request { steps: steps.nested(), ..request },
+        ) {
+            Ok(found) => terms.extend(found),
+            Err(error) if error.kind == Kind::Nonelementary => failures.push(error),
+            Err(error) => return Err(error),
+        }
+    }
+    // Parts with other frequencies have other exponentials, so none can make up for another.
+    let is_simple =
+        |atom: &Atom| !atom.depends_on(x) || atom.is_symbol() || atom.arguments().iter().all(Expr::has_only_symbols);
+    let is_proof = failures.len() <= 1 || parts.iter().flat_map(Expr::atoms).all(is_simple);
+    ensure!(is_proof, Unsupported, "several parts have no elementary antiderivative, which is no proof for their sum");
+    failures.into_iter().next().map_or(Ok(terms), Err)
+}
