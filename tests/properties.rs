@@ -26,7 +26,8 @@ scripts!(
     numbers,
     spectra,
     programs,
-    limits
+    limits,
+    antiderivatives
 );
 
 #[test]

@@ -1,13 +1,19 @@
 //! Partial fractions and integrals.
 
-use super::entry::{Builtin, Call, F, MAYBE_X, Takes, function};
+use super::entry::{Builtin, Call, F, MAYBE_X, Takes, X, function};
 use super::factoring::{OVER, numbers_over};
 use super::numbers::nonzero;
+use crate::algebra::budget::Limit;
+use crate::algebra::error::Kind;
 use crate::symbolic::decide::tower;
 use crate::symbolic::integrate::definite;
 use crate::symbolic::integrate::fractions::{PartialFractions, Splitting};
-use crate::symbolic::integrate::{self, Method, hermite, short_form};
+use crate::symbolic::integrate::{self, Antiderivative, Method, hermite, short_form};
+use crate::symbolic::line::quadrature;
 use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::approximation::approximate;
+use crate::symbolic::ops::bound::Bound;
+use crate::symbolic::ops::method::Request;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::Outcome;
 use crate::value::Value;
@@ -41,15 +47,35 @@ pub const TABLE: &[Builtin] = &[
         "integrate",
         &[Takes::Function.named("f"), MAYBE_X, Takes::Plain.named("a").optional(), Takes::Plain.named("b").optional()],
         integrate,
-        "An antiderivative, checked by differentiation; the error is `nonelementary` only where that is proved. With \
-         bounds, `inf` allowed, the definite integral of a rational function. A series is integrated term by term.",
+        "An antiderivative, checked by differentiation, and continuous wherever `f` is; `log(u)` stands for \
+         `log(abs(u))`. The error is `nonelementary` only where that is proved; `special = true` then allows `erf`, \
+         `Ei`, `polylog` and their kin. With bounds, `inf` allowed, the definite integral. A series is integrated term \
+         by term.",
         &[
             ("integrate(1/(2x^2 + 1)^2)", "x/(2*(2*x^2 + 1)) + sqrt(2)*atan(sqrt(2)*x)/4"),
             ("integrate(x*exp(x^2))", "exp(x^2)/2"),
-            ("integrate(1/(1 + x^2), x, -inf, inf)", "pi"),
+            ("integrate(1/sqrt(1 - x^2))", "asin(x)"),
+            ("integrate(exp(x)/x, special = true)", "Ei(x)"),
+            ("integrate(exp(-x^2), x, -inf, inf)", "sqrt(pi)"),
         ],
     )
+    .options(&[Takes::Plain.named("special")])
     .methods::<Method>(),
+    function(
+        "nintegrate",
+        &[
+            Takes::Plain.named("f"),
+            X,
+            Takes::Plain.named("a"),
+            Takes::Plain.named("b"),
+            Takes::Count.named("digits").optional(),
+        ],
+        nintegrate,
+        "A definite integral as a decimal in which every digit is proved, 15 by default. The ends may be singular or \
+         infinite.",
+        &[("nintegrate(x^x, x, 0, 1)", "0.783430510712134")],
+    )
+    .without_modulus(),
     function(
         "rootsum",
         &[Takes::Element.named("p"), Takes::Symbol.named("t"), Takes::Element.named("u")],
@@ -106,7 +132,11 @@ fn integrate(call: &mut Call) -> Outcome<Value> {
         "under a modulus only polynomials and series are integrated"
     );
     if call.get(2).is_none() {
-        let (value, form) = integrate::integrate(f, x, call.request())?;
+        // A power of a sum is left expanded, as its exponent may have no inverse.
+        let request = call.request();
+        let request = Request { named: request.named.or((!modulus.is_plain()).then_some(Method::Risch)), ..request };
+        let Antiderivative { value, form, caveats } = integrate::integrate(f, x, request, call.flag("special")?)?;
+        caveats.into_iter().for_each(|caveat| call.context.warn(caveat));
         return Ok(if modulus.is_plain() {
             Value::shaped(value, modulus, form)
         } else {
@@ -115,6 +145,28 @@ fn integrate(call: &mut Call) -> Outcome<Value> {
     }
     ensure!(call.get(3).is_some(), Type, "a definite integral needs both bounds: integrate(f, x, a, b)");
     Ok(definite::integrate(f, x, [call.bound(2)?, call.bound(3)?], call.request())?.into())
+}
+
+fn nintegrate(call: &mut Call) -> Outcome<Value> {
+    let (f, x, bounds) = (call.expr(0)?, call.symbol(1)?, [call.bound(2)?, call.bound(3)?]);
+    let digits = if call.get(4).is_some() { call.positive(4)? } else { 15 };
+    Limit::Digits.admit(digits.saturating_mul(digits));
+    if f.symbols().iter().any(|&symbol| symbol != x) {
+        return call.blame(0, Err(call.wrong(0, &format!("a function of {x:?} alone"))));
+    }
+    for (index, bound) in (2..).zip(&bounds) {
+        if matches!(bound, Bound::Finite(at) if !at.is_constant() || !at.is_real()?) {
+            return call.blame(index, Err(call.wrong(index, "a real number, inf or -inf")));
+        }
+    }
+    let (value, form) = match quadrature::approximate(f, x, bounds.each_ref(), digits, call.steps) {
+        Err(error) if error.kind == Kind::Unsupported => match definite::integrate(f, x, bounds, call.request()) {
+            Err(other) if other.kind == Kind::Unsupported => Err(error),
+            exact => approximate(&exact?, digits),
+        },
+        found => found,
+    }?;
+    Ok(Value::shaped(value, &Modulus::PLAIN, form))
 }
 
 fn rootsum(call: &mut Call) -> Outcome<Value> {

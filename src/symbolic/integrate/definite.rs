@@ -1,132 +1,282 @@
-//! Definite integrals of rational functions, from an antiderivative that is continuous along the path.
+//! Definite integrals: the path is cut wherever the integrand or its antiderivative breaks, and each piece adds the
+//! difference of two limits. A value without parameters is checked against a quadrature.
 
-use super::field::DifferentialField;
-use super::fractions::{degree, lowest_terms};
-use super::logarithmic::Style;
-use super::risch::Integrator;
-use super::{Method, Piece};
-use crate::algebra::error::{Result, catch};
+use super::{Method, classics, rational_definite};
+use crate::algebra::error::{Error, Kind, Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::attempt;
+use crate::symbolic::limit::{Side, Way};
+use crate::symbolic::line::breaks;
+use crate::symbolic::line::quadrature::{self, Quadrature};
 use crate::symbolic::ops::bound::Bound;
 use crate::symbolic::ops::method::Request;
-use crate::symbolic::ops::roots;
-use crate::symbolic::scalar::{Expr, Symbol};
+use crate::symbolic::scalar::facts::Facts;
+use crate::symbolic::scalar::{Atom, Expr, Symbol};
+use std::cmp::Ordering;
 
-/// One term at a bound, without what diverges there. `None` for a logarithm that is not of a real number.
-fn value(term: &Piece, x: Symbol, bound: &Bound) -> Result<Option<Expr>> {
-    Ok(match term {
-        Piece::Plain(f) => Some(if let Bound::Finite(point) = bound { f.subs(x, point) } else { Expr::zero() }),
-        Piece::Atan { weight, argument, divisor } => {
-            let value = bound.leading(argument, x) / divisor;
-            let diverges = matches!(bound, Bound::Infinite(_)) && argument.depends_on(x);
-            Some(weight * if diverges { Expr::pi() * value.try_sign()? as i64 / 2 } else { value.normal().atan() })
-        }
-        Piece::Log { weight, argument } => {
-            let value = bound.leading(argument, x);
-            value.evident_sign().map(|sign| weight * (value * sign as i64).log())
-        }
-        Piece::RootSum { .. } => None,
-    })
+/// The effort that goes into the check of a value.
+const CHECKED_BITS: i64 = 12;
+const MOST_CHECKED_INTERVALS: usize = 1500;
+/// How far an infinite path is followed in search of a pole, when there are infinitely many breaks.
+const FIRST_STRETCH: i64 = 16;
+
+struct Path<'a> {
+    x: Symbol,
+    request: Request<'a, Method>,
+    /// Integrands of pieces, with their antiderivatives.
+    known: Vec<(Expr, Expr)>,
+    /// Whether a logarithm of a complex argument may have crossed its cut.
+    is_in_doubt: bool,
 }
 
-/// The change of one term between the bounds. What diverges at infinity cancels between the logarithms.
-fn change(term: &Piece, x: Symbol, [a, b]: &[Bound; 2]) -> Result<Expr> {
-    let logarithm = |argument: &Expr| match (a, b) {
-        // Seen from a point off the path, the path subtends less than a half turn.
-        (Bound::Infinite(_), Bound::Infinite(_)) => {
-            let middle = argument.subs(x, &Expr::zero());
-            (&middle / a.leading(argument, x)).normal().log() - (middle / b.leading(argument, x)).normal().log()
-        }
-        (_, Bound::Infinite(_)) => -(a.leading(argument, x) / b.leading(argument, x)).normal().log(),
-        _ => (b.leading(argument, x) / a.leading(argument, x)).normal().log(),
-    };
-    match term {
-        Piece::Plain(_) | Piece::Atan { .. } => {
-            let [lower, upper] = [value(term, x, a)?, value(term, x, b)?].map(|end| end.expect("it is no logarithm"));
-            Ok(upper - lower)
-        }
-        Piece::Log { weight, argument } if degree(argument, x) == 1 || argument.is_evidently_real() => {
-            Ok(weight * logarithm(argument))
-        }
-        Piece::RootSum { polynomial, symbol, weight, argument } => {
-            Ok(Expr::root_sum(polynomial, *symbol, &(weight * logarithm(argument))))
-        }
-        // A complex argument of higher degree may wind around 0, so its factors are taken one by one.
-        Piece::Log { weight, argument } => Ok(weight
-            * Expr::sum(
-                roots::with_multiplicities(argument, x)?.iter().map(|(root, _)| logarithm(&(x.expr() - root))),
-            )),
+fn diverges(at: &Bound) -> Error {
+    error!(Math, "the integral diverges at {}", at.form().brief())
+}
+
+fn one_sided(antiderivative: &Expr, x: Symbol, point: &Bound, side: Side) -> Result<Expr> {
+    match (Way { x, point, side }).limit(antiderivative) {
+        Ok(Bound::Finite(value)) => Ok(value),
+        Err(error) if error.kind != Kind::Math => Err(error),
+        _ => Err(diverges(point)),
     }
+}
+
+/// Whether a function with a branch cut has an argument that is not real.
+fn may_cross_a_cut(antiderivative: &Expr, x: Symbol) -> bool {
+    let has_cut = |atom: &&Atom| {
+        atom.as_call()
+            .is_some_and(|call| !call.function.real_domain(call).is_empty() || super::search::is_primitive(atom))
+    };
+    let is_complex = |u: &Expr| u.all_atoms().iter().any(|atom| atom.is_constant() && !atom.expr().is_evidently_real());
+    antiderivative.kernels(x).iter().filter(has_cut).any(|atom| atom.arguments().iter().any(is_complex))
+}
+
+impl Path<'_> {
+    fn antiderivative(&mut self, f: &Expr) -> Result<Expr> {
+        let multiple =
+            |(other, value): &(Expr, Expr)| Some(f / other).filter(|c| !c.depends_on(self.x)).map(|c| c * value);
+        if let Some(value) = self.known.iter().filter(|(other, _)| !other.is_zero()).find_map(multiple) {
+            return Ok(value);
+        }
+        let steps = self.request.steps;
+        let (terms, _) = super::formal(f, self.x, Request { steps: steps.nested(), ..self.request }, true)?;
+        let value = Expr::sum(super::values(&terms));
+        show!(steps, "F", Form::sum(terms.into_iter().map(|(_, form)| form)), "an antiderivative of {}", f);
+        self.is_in_doubt |= may_cross_a_cut(&value, self.x);
+        self.known.push((f.clone(), value.clone()));
+        Ok(value)
+    }
+
+    /// For an integrand that is analytic between the ends.
+    fn by_antiderivative(&mut self, f: &Expr, ends: [&Bound; 2]) -> Result<Expr> {
+        let (x, steps) = (self.x, self.request.steps);
+        let antiderivative = self.antiderivative(f)?;
+        let mut total = Expr::zero();
+        for pair in breaks::cut(&breaks::critical(&antiderivative, x), x, ends)?.windows(2) {
+            let lower = one_sided(&antiderivative, x, &pair[0], Side::Right)?;
+            let upper = one_sided(&antiderivative, x, &pair[1], Side::Left)?;
+            row!(
+                steps,
+                "from" = pair[0].form(),
+                "to" = pair[1].form(),
+                "F at the start" = &lower,
+                "F at the end" = &upper
+            );
+            total = total + upper - lower;
+        }
+        Ok(total)
+    }
+
+    /// Comparison with a power decides where the integrand keeps its sign.
+    fn require_convergence(&self, f: &Expr, point: &Bound, side: Side) -> Result<()> {
+        let scale = if let Bound::Finite(at) = point { self.x.expr() - at } else { self.x.expr() };
+        match (Way { x: self.x, point, side }).limit(&(f * scale)) {
+            Ok(Bound::Finite(value)) if !value.is_constant() || value.vanishes()? => Ok(()),
+            Ok(_) => Err(diverges(point)),
+            Err(_) => Ok(()),
+        }
+    }
+
+    fn piece(&mut self, f: &Expr, ends: [&Bound; 2]) -> Result<Expr> {
+        let (x, request) = (self.x, self.request);
+        let constant =
+            |end: &Bound| if let Bound::Finite(at) = end { at.is_constant().then(|| at.clone()) } else { None };
+        let f = &breaks::on_piece_at(f, x, &breaks::between(ends[0], ends[1]))?;
+        let has_value = |found: &Result<Expr>| !found.as_ref().is_err_and(super::is_out_of_reach);
+        let direct = |steps: Steps| {
+            let mut watched = Path {
+                x,
+                request: Request { steps, ..request },
+                known: std::mem::take(&mut self.known),
+                is_in_doubt: false,
+            };
+            let found = catch(|| watched.by_antiderivative(f, ends)).and_then(|found| found);
+            (self.known, self.is_in_doubt) = (watched.known, self.is_in_doubt || watched.is_in_doubt && found.is_ok());
+            found
+        };
+        let found = request.steps.tentatively(direct, has_value);
+        let is_plain =
+            |value: &Expr| value.is_evidently_real() || !f.all_atoms().iter().all(|atom| !atom.is_imaginary_unit());
+        if has_value(&found) && found.as_ref().map_or(true, is_plain) {
+            return found;
+        }
+        self.require_convergence(f, ends[0], Side::Right)?;
+        self.require_convergence(f, ends[1], Side::Left)?;
+        let inside = Facts::between(constant(ends[0]), constant(ends[1]));
+        let classic = catch(|| classics::integral(&x.assuming(inside, || f.revalued()), x, ends, request.steps))?;
+        classic.filter(|classic| classic.is_ok() || found.is_err()).unwrap_or(found)
+    }
+
+    /// The ends rise.
+    fn rising(&mut self, f: &Expr, [a, b]: [&Bound; 2]) -> Result<Expr> {
+        let x = self.x;
+        if let Some(value) = classics::through_removable_poles(f, x, [a, b], self.request.steps) {
+            return Ok(value);
+        }
+        let ends = breaks::cut(&breaks::critical(f, x), x, [a, b])
+            .map_err(|error| self.pole_nearby(f, [a, b]).unwrap_or(error))?;
+        if ends.len() > 2 {
+            show!(
+                self.request.steps,
+                "ends",
+                Form::list(ends.iter().map(Bound::form)),
+                "of the pieces on which it is smooth"
+            );
+        }
+        Ok(Expr::sum(ends.windows(2).map(|pair| self.piece(f, [&pair[0], &pair[1]])).collect::<Result<Vec<_>>>()?))
+    }
+
+    fn pole_nearby(&self, f: &Expr, ends: [&Bound; 2]) -> Option<Error> {
+        let middle = breaks::between(ends[0], ends[1]);
+        let [low, high] = ends.map(|end| {
+            if let Bound::Infinite(sign) = end { Bound::Finite(&middle + sign * FIRST_STRETCH) } else { end.clone() }
+        });
+        let points = breaks::cut(&breaks::critical(f, self.x), self.x, [&low, &high]).ok()?;
+        points[1..points.len() - 1].iter().find_map(|point| self.require_convergence(f, point, Side::Right).err())
+    }
+
+    /// Where the order of the ends is unknown, the integrand must have no pole that the path could meet.
+    fn between_any_ends(&self, f: &Expr, [a, b]: [&Expr; 2]) -> Result<Expr> {
+        let x = self.x;
+        let mut zeros = crate::symbolic::line::zeros::Zeros::new(x, None, Steps::OFF);
+        breaks::critical(f, x).iter().try_for_each(|g| zeros.add(g))?;
+        let is_bounded_near = |point: &Expr| {
+            let is_finite =
+                |side| matches!((Way { x, point: &Bound::Finite(point.clone()), side }).limit(f), Ok(Bound::Finite(_)));
+            is_finite(Side::Left) && is_finite(Side::Right)
+        };
+        let firsts = zeros.families.iter().map(|family| &family.first);
+        if let Some(pole) = zeros.points.iter().chain(firsts).find(|point| !is_bounded_near(point)) {
+            bail!(
+                Unsupported,
+                "whether the pole at {pole} is on the path depends on {}",
+                if b.is_constant() { a } else { b }
+            )
+        }
+        let found = super::integrate(f, x, self.request, true)?;
+        if let Some(caveat) = found.caveats.first().filter(|caveat| caveat.contains("jump")) {
+            bail!(Unsupported, "{caveat}")
+        }
+        ensure!(
+            !may_cross_a_cut(&found.value, x),
+            Unsupported,
+            "the antiderivative may cross a branch cut on the path"
+        );
+        show!(self.request.steps, "F", found.form, "a continuous antiderivative");
+        let at = |end: &Expr| {
+            catch(|| found.value.subs(x, end))
+                .or_else(|_| one_sided(&found.value, x, &Bound::Finite(end.clone()), Side::Right))
+        };
+        Ok(at(b)? - at(a)?)
+    }
+}
+
+/// Whether a quadrature confirms the value; `None` if there is none to be had.
+fn is_confirmed(value: &Expr, f: &Expr, x: Symbol, ends: [&Bound; 2]) -> Option<bool> {
+    let is_constant = |end: &&Bound| !matches!(end, Bound::Finite(at) if !at.is_constant());
+    (ends.iter().all(is_constant) && f.symbols() == [x]).then_some(())?;
+    let exact = value.enclose(128, &[])?;
+    let size = exact.lower_bits().unwrap_or(0);
+    let ball = attempt(|| {
+        Quadrature::new(CHECKED_BITS, size, MOST_CHECKED_INTERVALS).integral(f, x, &quadrature::pieces(f, x, ends)).ok()
+    })??;
+    Some(ball.overlaps(&exact))
+}
+
+fn in_closed_form(f: &Expr, x: Symbol, [a, b]: [&Bound; 2], request: Request<Method>) -> Result<Expr> {
+    for end in [a, b] {
+        if let Bound::Finite(at) = end {
+            ensure!(!at.is_constant() || at.is_real()?, Unsupported, "the bound {at} is not real");
+        }
+    }
+    let mut path = Path { x, request, known: Vec::new(), is_in_doubt: false };
+    let (sign, ends) = match (breaks::compare(a, b), [a, b]) {
+        (Ok(Ordering::Equal), _) => return Ok(Expr::zero()),
+        (Ok(Ordering::Less), _) => (1, [a, b]),
+        (Ok(Ordering::Greater), _) => (-1, [b, a]),
+        (Err(error), [Bound::Finite(a), Bound::Finite(b)]) => {
+            return path
+                .between_any_ends(f, [a, b])
+                .map_err(|own| Error { hint: own.hint.clone().or(error.hint), ..own });
+        }
+        (Err(error), _) => return Err(error),
+    };
+    let value = match (
+        request.steps.tentatively(
+            |steps| {
+                let mut watched = Path { request: Request { steps, ..request }, known: Vec::new(), ..path };
+                let found = watched.rising(f, ends);
+                path.is_in_doubt = watched.is_in_doubt;
+                found
+            },
+            |_| true,
+        ),
+        ends,
+    ) {
+        (Err(error), [Bound::Finite(a), Bound::Finite(b)])
+            if error.kind == Kind::Unsupported && !(b - a).is_constant() =>
+        {
+            path.between_any_ends(f, [a, b]).map_err(|_| error)?
+        }
+        (found, _) => found?,
+    };
+    let value = value.normal();
+    match is_confirmed(&value, f, x, ends) {
+        Some(true) => remark!(request.steps, "A quadrature agrees with the sum of these changes."),
+        None if !path.is_in_doubt => {}
+        _ => bail!(Unsupported, "the antiderivative crosses a branch cut on the path, or may do so"),
+    }
+    Ok(value * sign)
 }
 
 pub fn integrate(f: &Expr, x: Symbol, bounds: [Bound; 2], request: Request<Method>) -> Result<Expr> {
-    let steps = request.steps;
-    let f = &f
-        .rational_in(x)
-        .ok_or_else(|| error!(Unsupported, "definite integrals are supported for rational functions of {x:?} only"))?;
-    let (tower, integrand) = catch(|| DifferentialField::build(f, x, u32::MAX))?;
-    let [top, bottom] = lowest_terms(&integrand, x);
-    for bound in &bounds {
-        match bound {
-            Bound::Infinite(_) => ensure!(
-                top.is_zero() || degree(&top, x) + 2 <= degree(&bottom, x),
-                Math,
-                "the integral diverges at infinity"
-            ),
-            Bound::Finite(point) => ensure!(
-                degree(&bottom, x) == 0 || !point.is_constant() || point.is_real()?,
-                Unsupported,
-                "the bound {point} is not real"
-            ),
+    // A bound may hold the symbol itself, as in the integral of f(x) from 0 to x.
+    let holds_x = |end: &Bound| matches!(end, Bound::Finite(at) if at.depends_on(x));
+    let t = if bounds.iter().any(holds_x) { Symbol::fresh("#t", &[f]) } else { x };
+    let rational = f.rational_in(x).map(|f| {
+        request.steps.tentatively(
+            |steps| rational_definite::integrate(&f, x, bounds.clone(), Request { steps, ..request }),
+            Result::is_ok,
+        )
+    });
+    match rational {
+        Some(Err(error)) if error.kind == Kind::Unsupported => {
+            in_closed_form(&f.with(x, &t.expr()), t, bounds.each_ref(), request)
+                .map_err(|own| if own.kind == Kind::Math { own } else { Error { hint: own.hint, ..error } })
+        }
+        Some(outcome) => outcome,
+        None => {
+            in_closed_form(&f.with(x, &t.expr()), t, bounds.each_ref(), request).map_err(|error| match error.kind {
+                Kind::Nonelementary => {
+                    error!(Unsupported, "no closed form was found: the antiderivative is not elementary")
+                }
+                _ => error,
+            })
         }
     }
-    ensure!(
-        bottom.monic(x).symbols().iter().all(|&symbol| symbol == x),
-        Unsupported,
-        "where the poles of {f} lie depends on its parameters"
-    );
-    for pole in if degree(&bottom, x) > 0 { roots::distinct(&bottom, x, true)? } else { Vec::new() } {
-        let sides = [bounds[0].compare(&pole)?, bounds[1].compare(&pole)?];
-        ensure!(sides[0] == sides[1] && sides[0].is_ne(), Math, "the integrand has a pole at {pole}, on the path");
-    }
-    tower.report(&integrand, steps);
-    let style = Style { request, is_real: f.is_evidently_real(), needs_linear_sums: true };
-    let terms = Integrator { tower: &tower, style, steps }.integrate(&integrand)?;
-    let antiderivative = super::presentation::realise(&tower, terms.clone());
-    super::verify(&antiderivative, f, x)?;
-    let terms: Vec<Piece> = terms.iter().map(|term| term.map(Expr::restored)).collect();
-    let total = Expr::sum(terms.iter().map(|term| change(term, x, &bounds)).collect::<Result<Vec<_>>>()?);
-    show!(
-        steps,
-        "F",
-        Form::sum(antiderivative.into_iter().map(|(_, form)| form)),
-        "an antiderivative, with no pole on the path"
-    );
-    if steps.on() {
-        show_values(&terms, x, &bounds, &total, steps);
-    }
-    Ok(total)
-}
-
-/// Complex logarithms may differ from their values at the bounds by whole turns, so those are shown only if they fit.
-fn show_values(terms: &[Piece], x: Symbol, bounds: &[Bound; 2], total: &Expr, steps: Steps) {
-    let value_at = |bound: &Bound| {
-        let values = terms.iter().map(|term| value(term, x, bound).ok()?).collect::<Option<Vec<_>>>()?;
-        Some(Expr::sum(values).normal())
-    };
-    match attempt(|| bounds.each_ref().map(value_at)) {
-        Some([Some(lower), Some(upper)]) if (&upper - &lower).equals(total).unwrap_or(false) => {
-            if terms.iter().any(|term| matches!(term, Piece::Log { weight, .. } if !weight.is_zero())) {
-                remark!(steps, "Each logarithm is taken of the absolute value.");
-            }
-            row!(steps, "at" = bounds[1].form(), "F" = &upper);
-            row!(steps, "at" = bounds[0].form(), "F" = &lower);
-            remark!(steps, "The integral is the first value less the second.");
-        }
-        _ => {
-            remark!(steps, "The integral is the change of F along the path, with each logarithm followed continuously.")
-        }
-    }
+    .map_err(|error| {
+        let is_numeric = error.kind == Kind::Unsupported && f.symbols() == [x] && error.hint.is_none();
+        if is_numeric { error.hint("nintegrate(f, x, a, b) gives proved decimals") } else { error }
+    })
 }

@@ -1,0 +1,366 @@
+//! Definite integrals that have no antiderivative in reach: Mellin transforms, among them the Gamma and Beta integrals,
+//! and Fourier integrals by residues.
+//!
+//! A power of `log(x)` beside `x^s` is a derivative in `s`. Source: Whittaker and Watson, A Course of Modern Analysis,
+//! chapters 6, 12 and 13.
+
+use super::fractions::{PartialFractions, Splitting, degree};
+use crate::algebra::error::{OrRaise, Result, catch};
+use crate::algebra::integer::factorial;
+use crate::algebra::steps::Steps;
+use crate::symbolic::decide::harmonics::harmonics;
+use crate::symbolic::decide::{attempt, in_exponentials};
+use crate::symbolic::functions::{Conic, Gamma, Logarithm, Part, Power, Radical, Trigonometric, Zeta, rising_product};
+use crate::symbolic::limit::{Side, Way};
+use crate::symbolic::ops::bound::Bound;
+use crate::symbolic::ops::kernels::Angle;
+use crate::symbolic::ops::roots;
+use crate::symbolic::scalar::facts::Facts;
+use crate::symbolic::scalar::{Atom, Expr, Symbol};
+
+const MOST_ANGLES: usize = 50;
+
+/// The integral of `x^(s - 1)` times a kernel, as a function of `s`.
+struct Transform {
+    name: &'static str,
+    value: Expr,
+    /// It converges where these are positive.
+    conditions: Vec<Expr>,
+}
+
+fn positive(value: &Expr) -> bool {
+    value.is_evidently_real() && value.sign().or_raise().is_gt()
+}
+
+/// `[c, m]` if it is `c*x^m`.
+fn as_power(f: &Expr, x: Symbol) -> Option<[Expr; 2]> {
+    let m = Some((f.derivative(x) / f * x.expr()).normal()).filter(|m| !m.depends_on(x))?;
+    Some([f.subs(x, &Expr::one()), m])
+}
+
+/// `f` is `x^exponent` times a constant and `(1 + a*x^m)^p`. Returns `[exponent, a*x^m, p]`.
+fn as_binomial_power(f: &Expr, x: Symbol) -> Option<[Expr; 3]> {
+    let kernels = f.outer_kernels(x);
+    let bases = kernels
+        .iter()
+        .filter(|atom| atom.is::<Radical>() || atom.is::<Power>())
+        .map(|atom| atom.arguments()[0].numerator());
+    let sums = super::fractions::split(&f.denominator(), x, Splitting::Squarefree);
+    let rate = (f.derivative(x) / f * x.expr()).normal();
+    let below = f.denominator().is_rational_in(x).then(|| sums.into_iter().map(|(sum, _)| sum)).into_iter().flatten();
+    bases.chain(below).chain([f.denominator(), f.numerator(), rate.denominator()]).find_map(|base| {
+        let [[one, c], [other, d]] = &base.grouped(|atom| atom.depends_on(x))[..] else { return None };
+        let term = one * c / (other * d);
+        let [_, m] = as_power(&term, x)?;
+        let term = if m.looks_negative() { term.inverse() } else { term };
+        // The rate is exponent + p*x*term'/(1 + term).
+        let share = term.derivative(x) * x.expr() / (&term + 1);
+        let p = Some((rate.derivative(x) / share.derivative(x)).normal()).filter(|p| !p.depends_on(x))?;
+        Some([(&rate - share * &p).normal(), term, p])
+    })
+}
+
+fn beta(p: &Expr, q: &Expr) -> Expr {
+    Gamma::of(p) * Gamma::of(q) / Gamma::of(&(p + q))
+}
+
+/// For an integrand without logarithms, times `x^s`: up to 1 if the path `is_finite`, else up to infinity.
+fn of_binomial(f: &Expr, x: Symbol, s: &Expr, is_finite: bool) -> Option<Transform> {
+    let [exponent, term, p] = as_binomial_power(f, x)?;
+    let [a, m] = as_power(&term, x)?;
+    let half = Expr::ratio(1, 2);
+    let c = (f.subs(x, &half) / half.power(&exponent) / (term.subs(x, &half) + 1).power(&p)).normal();
+    let z = (s + exponent + 1) / &m;
+    let (other, scale) = match is_finite {
+        true => ((&a + 1).vanishes().ok()?.then(|| p + 1)?, Expr::one()),
+        false => (positive(&a).then(|| -p - &z)?, a.power(&-&z)),
+    };
+    Some(Transform { name: "Beta", value: c * scale * beta(&z, &other) / &m, conditions: vec![m, z, other] })
+}
+
+/// For `x^s*f` up to infinity, where `f` is a power of `x` times a function of `a*x^m` that has a known transform.
+fn of_kernel(f: &Expr, x: Symbol, s: &Expr) -> Option<Transform> {
+    let is_function = |atom: &Atom| {
+        atom.is::<Trigonometric>()
+            || atom.exponent().is_some() && !atom.arguments()[0].depends_on(x)
+            || atom.is::<crate::symbolic::functions::Exponential>()
+    };
+    let [atom] = &f.outer_kernels(x).into_iter().filter(is_function).collect::<Vec<_>>()[..] else { return None };
+    let [a, m] = as_power(&atom.exponent().unwrap_or_else(|| atom.arguments()[0].clone()), x)?;
+    let t = atom.expr();
+    let shape = |kernel: Expr| {
+        as_power(&(f / kernel), x).map(|[c, exponent]| (c / &m * m.sign().or_raise() as i64, (s + exponent + 1) / &m))
+    };
+    if let Some((wave, _)) = atom.call_of::<Trigonometric>() {
+        let (c, z) =
+            (wave.conic == Conic::Circular && wave.part != Part::Tangent && positive(&a)).then(|| shape(t))??;
+        let conditions = vec![&z + i64::from(wave.part == Part::Sine), -&z + 1];
+        return Some(Transform {
+            name: "Gamma",
+            value: c * a.power(&-&z) * Gamma::of(&z) * wave.of(&(Expr::pi() * z / 2)),
+            conditions,
+        });
+    }
+    let count = f.numerator().degree(atom)? as i64 - f.denominator().degree(atom)? as i64;
+    if let Some((c, z)) = shape(t.pow(count)) {
+        let rate = -a * count;
+        return positive(&rate).then(|| Transform {
+            name: "Gamma",
+            value: c * rate.power(&-&z) * Gamma::of(&z),
+            conditions: vec![rate, z],
+        });
+    }
+    // Each kernel is a series in exp(-a*x^m), whose transforms add up to a multiple of ZETA.
+    let order = f.denominator().degree(atom)? as i64;
+    [(-1, order, 0), (1, order, 0), (-1, 2, 1), (1, 2, 1)].into_iter().find_map(|(sign, order, shift)| {
+        let (kernel, a) = if shift == 0 {
+            ((t.pow(order) + sign).inverse(), &a * order)
+        } else {
+            (&t / (&t + sign).square(), a.clone())
+        };
+        let (c, z) = shape(kernel).filter(|_| positive(&a))?;
+        let argument = &z - shift;
+        let alternation = if sign < 0 { Expr::one() } else { -Expr::from(2).power(&(-&argument + 1)) + 1 };
+        let conditions = vec![if sign < 0 { &argument - 1 } else { z.clone() }];
+        Some(Transform {
+            name: "zeta",
+            value: c * a.power(&-&z) * Gamma::of(&z) * Zeta::of(&argument) * alternation,
+            conditions,
+        })
+    })
+}
+
+/// For `x^s*f` up to infinity, where `f` is a power of `x` times a rational function with no positive pole.
+fn of_fraction(f: &Expr, x: Symbol, s: &Expr) -> Option<Transform> {
+    let below = f.denominator().grouped(|atom| atom.is_kernel(x));
+    let ([[upper, _]], [[lower, _]]) = (&f.grouped(|atom| atom.is_kernel(x))[..], &below[..]) else { return None };
+    let rational = f * lower / upper;
+    let lowest = |p: Expr| p.collected(x).last().map_or(0, |(k, _)| i64::from(*k));
+    let order = lowest(rational.numerator()) - lowest(rational.denominator());
+    let rational = rational / x.expr().pow(order);
+    let [c, exponent] = as_power(&(f / &rational), x)?;
+    let z = s + exponent + 1;
+    let decay = degree(&rational.denominator(), x) as i64 - degree(&rational.numerator(), x) as i64;
+    let mut total = Expr::zero();
+    for (root, multiplicity) in roots::with_multiplicities(&rational.denominator(), x).ok()? {
+        let distance = -&root;
+        for (j, weight) in (1..).zip(principal_part(&rational, x, &root, multiplicity)) {
+            let logarithm = distance.log().by_euler();
+            total = total
+                + weight * ((&z - j) * logarithm).exp() * rising_product(&(-&z + 1), j - 1)
+                    / Expr::from(factorial(j as u64 - 1));
+        }
+    }
+    let value = c * total * Expr::pi() / Conic::Circular.sine(&(Expr::pi() * &z));
+    Some(Transform { name: "keyhole", value, conditions: vec![z.clone(), -z + decay] })
+}
+
+/// The coefficients of `1/(x - root)`, of its square, and so on.
+fn principal_part(f: &Expr, x: Symbol, root: &Expr, multiplicity: usize) -> Vec<Expr> {
+    let below = super::fractions::quo(&f.denominator(), &(x.expr() - root).pow(multiplicity as i64), x);
+    let derivatives = std::iter::successors(Some(f.numerator() / below), |g| Some(g.derivative(x)));
+    let mut terms: Vec<Expr> = (0..multiplicity as u64)
+        .zip(derivatives)
+        .map(|(k, g)| (g.subs(x, root) / Expr::from(factorial(k))).normal())
+        .collect();
+    terms.reverse();
+    terms
+}
+
+/// From 0 to 1 or to infinity. `None` where a term has no known transform, or diverges alone.
+fn mellin(f: &Expr, x: Symbol, is_finite: bool, steps: Steps) -> Option<Expr> {
+    let s = Symbol::fresh("s", &[f]);
+    let logarithm = x.expr().log();
+    let of_term = |term: &Expr| {
+        let k = term.degree(logarithm.as_atom()?)?;
+        let g = Some(term / logarithm.pow(k as i64))
+            .filter(|g| !g.all_atoms().iter().any(|atom| atom.is_kernel(x) && atom.is::<Logarithm>()))?;
+        let at_infinity =
+            || (!is_finite).then(|| of_kernel(&g, x, &s.expr()).or_else(|| of_fraction(&g, x, &s.expr())))?;
+        let Transform { name, value, conditions } = of_binomial(&g, x, &s.expr(), is_finite).or_else(at_infinity)?;
+        conditions.iter().all(|condition| positive(&condition.with(s, &Expr::zero()))).then_some(())?;
+        let derivative = (0..k).fold(value.clone(), |value, _| value.derivative(s));
+        let origin = Bound::Finite(Expr::zero());
+        let at_origin = match catch(|| derivative.subs(s, &Expr::zero())) {
+            Ok(value) => value,
+            Err(_) => match (Way { x: s, point: &origin, side: Side::Right }).limit(&derivative).ok()? {
+                Bound::Finite(value) => value,
+                Bound::Infinite(_) => return None,
+            },
+        };
+        let own = at_origin.by_euler().normal();
+        row!(
+            steps,
+            "term" = term,
+            "kind" = name,
+            "integral with x^s, and without logarithms" = &value,
+            "integral" = &own
+        );
+        Some(own)
+    };
+    let whole = |f: &Expr| {
+        let by_terms = || {
+            f.grouped(|atom| atom.depends_on(x))
+                .iter()
+                .map(|[monomial, c]| of_term(&(monomial * c / f.denominator())))
+                .collect::<Option<Vec<_>>>()
+        };
+        of_term(f).or_else(|| Some(Expr::sum(by_terms()?)))
+    };
+    whole(&in_exponentials(f))
+}
+
+/// Up to a right angle, with the sine as the variable; `log(cos)` is half of `log(1 - sin^2)`, so there it is the
+/// cosine.
+fn quarter_turn(f: &Expr, x: Symbol, steps: Steps) -> Option<Expr> {
+    let angle = Angle::of(&f.kernels(x), x).filter(|angle| angle.conic == Conic::Circular)?;
+    let u = Symbol::fresh("u", &[f]);
+    let unit_interval = Facts::between(Some(Expr::zero()), Some(Expr::one()));
+    let other = (-u.expr().square() + 1).sqrt();
+    [[other.clone(), u.expr()], [u.expr(), other.clone()]].iter().find_map(|point| {
+        let g = Some(angle.replaced(f, point) / &other / angle.unit.derivative(x)).filter(|g| !g.depends_on(x))?;
+        u.assuming(unit_interval.clone(), || mellin(&g.revalued(), u, true, steps))
+    })
+}
+
+/// Over the whole line, for rational functions times sines and cosines. A pole on the line counts half.
+fn fourier(f: &Expr, x: Symbol, steps: Steps) -> Option<Expr> {
+    let unit = Expr::imaginary_unit();
+    let mut total = Expr::zero();
+    for [angle, wave] in harmonics(f, |atom| atom.depends_on(x), MOST_ANGLES)? {
+        let angle = if angle.derivative(x).known_sign()?.is_lt() { -angle } else { angle };
+        let [cosine, sine] = [Conic::cosine, Conic::sine].map(|own| own(Conic::Circular, &angle));
+        let weight = |own: &Expr| {
+            own.outer_kernels(x).first().map_or_else(Expr::zero, |atom| wave.coefficient(atom, 1) * atom.expr() / own)
+        };
+        let rational = if angle.depends_on(x) { weight(&cosine) - &unit * weight(&sine) } else { wave.clone() };
+        let decay = degree(&rational.denominator(), x) as i64 - degree(&rational.numerator(), x) as i64;
+        let is_linear = angle.as_linear(x).is_some() || !angle.depends_on(x) && decay > 1;
+        (rational.is_rational_in(x) && decay > 0 && is_linear && wave.is_evidently_real()).then_some(())?;
+        let power = if angle.depends_on(x) { (&unit * angle).exp() } else { Expr::one() };
+        for (root, multiplicity) in roots::with_multiplicities(&wave.denominator(), x).ok()? {
+            let [_, height] = root.cartesian().ok()?;
+            let count = height.sign().or_raise() as i64 + 1;
+            let below = super::fractions::quo(&wave.denominator(), &(x.expr() - &root).pow(multiplicity as i64), x);
+            let regular = &rational * wave.denominator() * &power / below;
+            let derivative = (1..multiplicity).fold(regular, |g, _| g.derivative(x));
+            let residue = derivative.subs(x, &root) / Expr::from(factorial(multiplicity as u64 - 1));
+            if count > 0 {
+                row!(steps, "pole" = &root, "residue of the exponential form" = &residue.normal());
+                total = total + residue * &unit * Expr::pi() * count;
+            }
+        }
+    }
+    let [real, _] = total.cartesian().ok()?;
+    Some(real)
+}
+
+/// Over the whole line, for polynomials times sines, cosines and the exponential of a quadratic: by its moments.
+fn gaussian(f: &Expr, x: Symbol, steps: Steps) -> Option<Expr> {
+    let unit = Expr::imaginary_unit();
+    let f = in_exponentials(f).replace(&mut |atom| {
+        let (wave, call) = atom.call_of::<Trigonometric>().filter(|_| atom.depends_on(x))?;
+        let [up, down] = [1, -1].map(|sign| (call.argument() * &unit * sign).exp());
+        Some(wave.pick((&up - &down) / &unit / 2, (up + down) / 2))
+    });
+    let of_term = |[monomial, p]: [Expr; 2]| {
+        let power = monomial / f.denominator();
+        let [twice, b] = (power.derivative(x) / &power).as_linear(x).filter(|_| p.is_polynomial_in(x))?;
+        let variance = Some(-twice.inverse()).filter(positive)?;
+        let mean = b * &variance;
+        let centred = p.with(x, &(x.expr() + &mean));
+        let moment = |k: i64| rising_product(&Expr::ratio(1, 2), k) * (&variance * 2).pow(k);
+        let even = centred.collected(x).into_iter().filter(|(k, _)| k % 2 == 0);
+        let value = Expr::sum(even.map(|(k, c)| c * moment(i64::from(k / 2))))
+            * power.with(x, &mean)
+            * (&variance * Expr::pi() * 2).sqrt();
+        row!(steps, "term" = &(&power * &p), "centre of the square" = &mean, "integral" = &value);
+        Some(value)
+    };
+    title!(steps, "Gaussian integrals, with the square completed in each exponent");
+    Some(
+        Expr::sum(f.grouped(|atom| atom.is_kernel(x)).into_iter().map(of_term).collect::<Option<Vec<_>>>()?).by_euler(),
+    )
+}
+
+/// A Fourier integral over the line, or over half of it for an even integrand, whose real poles all cancel.
+pub fn through_removable_poles(f: &Expr, x: Symbol, ends: [&Bound; 2], steps: Steps) -> Option<Expr> {
+    let kernels = f.kernels(x);
+    (!kernels.is_empty() && kernels.iter().all(Atom::is::<Trigonometric>) && f.denominator().is_rational_in(x))
+        .then_some(())?;
+    let parts = match ends {
+        [Bound::Infinite(_), Bound::Infinite(_)] => 1,
+        [Bound::Finite(at), Bound::Infinite(_)] | [Bound::Infinite(_), Bound::Finite(at)]
+            if at.is_zero() && f.with(x, &-x.expr()) == *f =>
+        {
+            2
+        }
+        _ => return None,
+    };
+    let by_residues = |steps: Steps| {
+        let poles = PartialFractions::new(&f.denominator().inverse(), x, Splitting::Irreducible).poles;
+        for pole in poles.iter().filter(|pole| pole.factor.signs().zero) {
+            for root in roots::unordered(&pole.factor, x, true, Steps::OFF).ok()? {
+                matches!((Way { x, point: &Bound::Finite(root), side: Side::Right }).limit(f), Ok(Bound::Finite(_)))
+                    .then_some(())?;
+            }
+        }
+        title!(steps, "By the residues in the upper half plane, where the exponentials decay");
+        Some(fourier(f, x, steps)? / parts)
+    };
+    steps.tentatively(|steps| attempt(|| by_residues(steps)).flatten(), Option::is_some)
+}
+
+/// For an integrand that is analytic between the ends. An error names a sign on which the answer depends.
+pub fn integral(f: &Expr, x: Symbol, ends: [&Bound; 2], steps: Steps) -> Option<Result<Expr>> {
+    let t = Symbol::fresh("t", &[f, &x.expr()]);
+    let from = |start: &Expr, scale: &Expr, is_finite: bool, steps: Steps| {
+        let facts = Facts::between(Some(Expr::zero()), is_finite.then(Expr::one));
+        let value = start + scale * t.expr();
+        title!(steps, "A Mellin transform, with {}", x.expr().form().equals(value.form()));
+        t.assuming(facts, || mellin(&f.with(x, &value), t, is_finite, steps))
+    };
+    let tried = |work: &dyn Fn(Steps) -> Option<Expr>| steps.tentatively(work, Option::is_some);
+    let zero = Expr::zero();
+    let half_gaussian = |end: &Expr| {
+        (f.with(x, &(end * 2 - x.expr())) == *f).then(|| tried(&|steps| Some(gaussian(f, x, steps)? / 2)))?
+    };
+    let found = catch(|| match ends {
+        [Bound::Finite(a), Bound::Finite(b)] => {
+            let angle =
+                Angle::of(&f.kernels(x), x).map(|angle| [a, b].map(|end| angle.unit.subs(x, end) * 2 / Expr::pi()));
+            let by_quarters = |steps: Steps| {
+                let [first, last] = angle.clone()?.map(|end| end.as_i64());
+                let count = (last? - first?).abs();
+                let step = (b - a) / count;
+                let quarter = |k: i64| quarter_turn(&f.with(x, &(a + &step * k + x.expr())).revalued(), x, steps);
+                Some(Expr::sum(
+                    (0..count.min(MOST_ANGLES as i64))
+                        .map(quarter)
+                        .collect::<Option<Vec<_>>>()
+                        .filter(|_| count <= MOST_ANGLES as i64)?,
+                ))
+            };
+            let scaled = |start: &Expr, scale: Expr| tried(&|steps| Some(from(start, &scale, true, steps)? * (b - a)));
+            let halves = || {
+                let middle = (a + b) / 2;
+                let half =
+                    |end: &Expr| tried(&|steps| Some(from(&middle, &(end - &middle), true, steps)? * (b - a) / 2));
+                Some(half(a)? + half(b)?)
+            };
+            scaled(a, b - a).or_else(|| scaled(b, a - b)).or_else(halves).or_else(|| tried(&by_quarters))
+        }
+        [Bound::Finite(a), _] => tried(&|steps| from(a, &1.into(), false, steps)).or_else(|| half_gaussian(a)),
+        [_, Bound::Finite(b)] => tried(&|steps| from(b, &(-1).into(), false, steps)).or_else(|| half_gaussian(b)),
+        _ => tried(&|steps| gaussian(f, x, steps)).or_else(|| {
+            tried(&|steps| Some(from(&zero, &1.into(), false, steps)? + from(&zero, &(-1).into(), false, steps)?))
+        }),
+    });
+    match found {
+        Err(error) if error.hint.is_none() => {
+            crate::algebra::budget::check();
+            None
+        }
+        found => found.transpose(),
+    }
+}
