@@ -47,7 +47,7 @@ pub struct Engine {
 struct Pass<'a> {
     engine: &'a mut Engine,
     logarithm: &'a Expr,
-    /// It and the atoms after it may vary as fast as the small quantity.
+    /// It, its siblings and the atoms after it may vary as fast as the small quantity.
     fastest: &'a Atom,
     most: usize,
     known: FxHashMap<Atom, Terms>,
@@ -243,7 +243,7 @@ impl Pass<'_> {
     fn polynomial(&mut self, p: &Expr) -> Option<Terms> {
         let (x, fastest) = (self.engine.x, self.fastest);
         let mut summands = Vec::new();
-        for [monomial, c] in p.grouped(|atom| atom >= fastest && atom.depends_on(x)) {
+        for [monomial, c] in p.grouped(|atom| (atom >= fastest || atom.is_sibling_of(fastest)) && atom.depends_on(x)) {
             let mut product = Terms::constant(c);
             for (atom, exponent) in monomial.factors().unwrap_or_default() {
                 product = product.mul(&self.atom(atom)?.pow(exponent, self.most), self.most);
