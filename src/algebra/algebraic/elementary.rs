@@ -126,12 +126,36 @@ pub fn log(z: &Complex) -> Option<Complex> {
     }
 }
 
+const ROUGH_BITS: u64 = 128;
+
 pub fn principal_root(z: &Complex, index: u32) -> Option<Complex> {
     match (z.is_real().then(|| z.re.sign()).flatten(), index) {
         (Some(Ordering::Equal), _) => Some(z.clone()),
         (Some(Ordering::Greater), 2) => Some(z.re.sqrt()?.into()),
         (Some(Ordering::Less), 2) => Some(Complex::from(z.re.neg().sqrt()?).times_i()),
+        _ if z.precision() > 2 * ROUGH_BITS && z.radius_bits() < z.lower_bits()? - ROUGH_BITS as i64 => {
+            root_by_newton(z, index)
+        }
         _ => exp(&log(z)?.div(&Complex::integer(index, z.precision()))?),
+    }
+}
+
+/// For a narrow ball. A rough root picks the branch.
+fn root_by_newton(z: &Complex, index: u32) -> Option<Complex> {
+    let (one, n) = (Complex::integer(1, 0), Complex::integer(index, 64));
+    let mut guess = principal_root(&z.map(|part| part.with_precision(ROUGH_BITS)), index)?;
+    let mut working = ROUGH_BITS / 2;
+    loop {
+        working = (2 * working).min(z.precision());
+        guess = guess.centre(working + 70);
+        let error = z.map(|part| part.with_precision(working + 70)).div(&guess.pow(index.into()))?.sub(&one);
+        // The n-th root of 1 + e is within |e|^2 of 1 + e/n.
+        let mut factor = one.add(&error.div(&n)?);
+        if working == z.precision() {
+            factor = factor.widened(Some(2 * error.upper_bits()).filter(|&bits| bits < -2)?, factor.is_real());
+            return Some(guess.mul(&factor).map(|part| part.with_precision(working)));
+        }
+        guess = guess.mul(&factor);
     }
 }
 

@@ -30,6 +30,10 @@ impl Atom {
             return Some(call.function.definition(call).as_ref().unwrap_or(u).conjugate());
         }
         let ball = u.enclose(256, &[]).unwrap_or_else(|| Complex::ZERO.map(|part| part.widened(1 << 20)));
+        if self.is::<Radical>() && call.index > 2 && self.is_constant() && ball.im.sign().is_some_and(Ordering::is_ne) {
+            // A second root of the same degree would make a far larger field than the norm does.
+            return Some((u * u.conjugate()).root(call.index) / self.expr());
+        }
         if !call.function.may_meet_cut(&ball) || !self.is_constant() {
             return None;
         }
