@@ -23,6 +23,7 @@ pub mod euclid;
 
 pub mod algebraic;
 pub mod factor;
+pub mod ideal;
 pub mod numbers;
 pub mod series;
 pub mod special;

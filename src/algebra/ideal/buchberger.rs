@@ -1,0 +1,183 @@
+//! Division by several polynomials, and Buchberger's algorithm, over any field.
+//!
+//! Cost: doubly exponential in the number of variables at worst. Source: Cox, Little and O'Shea, Ideals, Varieties, and
+//! Algorithms, 2.3, 2.7 and 2.10.
+
+use super::order::{Ordered, divides, lcm};
+use crate::algebra::budget;
+use crate::algebra::form::Form;
+use crate::algebra::poly::sparse::Sparse;
+use crate::algebra::ring::Ring;
+use crate::algebra::steps::Steps;
+use std::collections::{BTreeMap, BTreeSet};
+
+pub struct Division<E> {
+    pub quotients: Vec<Sparse<E>>,
+    pub remainder: Sparse<E>,
+}
+
+pub struct Basis<E> {
+    /// Reduced, by rising leading monomial.
+    pub polynomials: Vec<Sparse<E>>,
+    /// The leading coefficients that were divided by.
+    pub divisors: Vec<E>,
+}
+
+fn name(index: usize) -> Form {
+    Form::symbol(format!("g{}", index + 1))
+}
+
+impl<R: Ring> Ordered<R> {
+    /// Always by the first divisor that applies. None of them is 0.
+    pub fn divide(&self, f: &Sparse<R::E>, divisors: &[Sparse<R::E>], steps: Steps) -> Division<R::E> {
+        let (ring, field) = (&self.ring, &self.ring.base);
+        let leads: Vec<Vec<u32>> = divisors.iter().map(|g| self.lead(g)).collect();
+        let mut division = Division { quotients: vec![ring.zero(); divisors.len()], remainder: ring.zero() };
+        let mut left: BTreeMap<Vec<u32>, R::E> = f.terms().map(|(key, c)| (key.to_vec(), c.clone())).collect();
+        while let Some((key, c)) = left.pop_last() {
+            budget::check();
+            if field.is_zero(&c) {
+                continue;
+            }
+            let exponents = self.order.exponents(&key);
+            let lead = Sparse::term(&key, c.clone());
+            let (divisor, term) = match leads.iter().position(|lead| divides(lead, &exponents)) {
+                Some(i) => {
+                    let shift: Vec<u32> = key.iter().zip(divisors[i].monomial(0)).map(|(a, b)| a - b).collect();
+                    let factor = field.div(&c, &divisors[i].coefficients[0]);
+                    let opposite = field.neg(&factor);
+                    for (own, c) in divisors[i].terms().skip(1) {
+                        let key = own.iter().zip(&shift).map(|(a, b)| a + b).collect();
+                        field.add_product(left.entry(key).or_insert_with(|| field.zero()), &opposite, c);
+                    }
+                    division.quotients[i].push(&shift, factor.clone());
+                    (Some(i), Sparse::term(&shift, factor))
+                }
+                None => {
+                    division.remainder.push(&key, c);
+                    (None, lead.clone())
+                }
+            };
+            row!(
+                steps,
+                "leading term" = self.form(&lead),
+                "goes to" = divisor.map_or("the remainder".into(), |i| Form::symbol(format!("q{}", i + 1))),
+                "as" = self.form(&term),
+                "left" = self.form(&self.of_terms(left.iter().map(|(key, c)| (self.order.exponents(key), c.clone()))))
+            );
+        }
+        division
+    }
+
+    pub fn remainder(&self, f: &Sparse<R::E>, divisors: &[Sparse<R::E>]) -> Sparse<R::E> {
+        self.divide(f, divisors, Steps::OFF).remainder
+    }
+
+    /// The terms that bring each of the two to the lcm of their leading monomials.
+    pub fn cofactors(&self, pair: [&Sparse<R::E>; 2]) -> [Sparse<R::E>; 2] {
+        let top = self.order.key(&lcm(&self.lead(pair[0]), &self.lead(pair[1])));
+        pair.map(|f| {
+            let shift: Vec<u32> = top.iter().zip(f.monomial(0)).map(|(a, b)| a - b).collect();
+            Sparse::term(&shift, self.ring.base.inv(&f.coefficients[0]))
+        })
+    }
+
+    pub fn s_polynomial(&self, f: &Sparse<R::E>, g: &Sparse<R::E>) -> Sparse<R::E> {
+        let [u, v] = self.cofactors([f, g]);
+        self.ring.sub(&self.ring.mul(&u, f), &self.ring.mul(&v, g))
+    }
+
+    /// The reduced basis, from any basis.
+    pub fn interreduced(&self, mut basis: Vec<Sparse<R::E>>) -> Vec<Sparse<R::E>> {
+        basis.sort_by(|f, g| f.monomial(0).cmp(g.monomial(0)));
+        let mut kept: Vec<Sparse<R::E>> = Vec::new();
+        for f in basis {
+            let lead = self.lead(&f);
+            if !kept.iter().any(|g| divides(&self.lead(g), &lead)) {
+                kept.push(self.monic(&self.remainder(&f, &kept)));
+            }
+        }
+        kept
+    }
+
+    /// Pairs go by rising degree of their lcm, then by the order.
+    pub fn buchberger(&self, generators: &[Sparse<R::E>], steps: Steps) -> Basis<R::E> {
+        title!(steps, "Buchberger's algorithm: each S-polynomial is divided by all that is known so far");
+        let mut run =
+            Run { ordered: self, basis: Vec::new(), leads: Vec::new(), pairs: BTreeSet::new(), divisors: Vec::new() };
+        for f in generators.iter().filter(|f| !f.is_empty()) {
+            run.admit(f);
+            show!(
+                steps,
+                format!("g{}", run.basis.len()),
+                self.form(&run.basis[run.basis.len() - 1]),
+                "given, made monic"
+            );
+        }
+        while let Some((_, i, j)) = run.pairs.pop_first() {
+            budget::progress("pairs left", run.pairs.len(), 0);
+            let pair = || Form::Call("S", vec![name(i), name(j)]);
+            if run.leads[i].iter().zip(&run.leads[j]).all(|(a, b)| *a.min(b) == 0) {
+                remark!(steps, "{} is skipped: the leading monomials are coprime.", pair());
+            } else if let Some(k) = run.chain(i, j) {
+                remark!(
+                    steps,
+                    "{} is skipped: the lead of {} divides their lcm, and its pairs with both are done.",
+                    pair(),
+                    name(k)
+                );
+            } else {
+                let s = self.s_polynomial(&run.basis[i], &run.basis[j]);
+                let how = || {
+                    let [u, v] = self.cofactors([&run.basis[i], &run.basis[j]]).map(|term| self.form(&term));
+                    u.times(name(i)).plus(v.times(name(j)).negated())
+                };
+                let r = self.remainder(&s, &run.basis);
+                let reason = if r.is_empty() { "{}; its remainder is 0" } else { "{}" };
+                show!(steps, format!("S(g{}, g{})", i + 1, j + 1), self.form(&s), reason, how());
+                if !r.is_empty() {
+                    run.admit(&r);
+                    let reason = "its remainder {}, made monic";
+                    show!(steps, format!("g{}", run.basis.len()), self.form(&self.monic(&r)), reason, self.form(&r));
+                }
+            }
+        }
+        remark!(
+            steps,
+            "No pair is left. Those whose lead another one divides are dropped, and the rest reduce one another."
+        );
+        Basis { polynomials: self.interreduced(run.basis), divisors: run.divisors }
+    }
+}
+
+struct Run<'a, R: Ring> {
+    ordered: &'a Ordered<R>,
+    basis: Vec<Sparse<R::E>>,
+    leads: Vec<Vec<u32>>,
+    pairs: BTreeSet<(Vec<u32>, usize, usize)>,
+    divisors: Vec<R::E>,
+}
+
+impl<R: Ring> Run<'_, R> {
+    fn pair(&self, i: usize, j: usize) -> (Vec<u32>, usize, usize) {
+        let top = lcm(&self.leads[i], &self.leads[j]);
+        ([vec![top.iter().sum()], self.ordered.order.key(&top)].concat(), i.min(j), i.max(j))
+    }
+
+    fn admit(&mut self, f: &Sparse<R::E>) {
+        self.divisors.push(f.coefficients[0].clone());
+        self.basis.push(self.ordered.monic(f));
+        self.leads.push(self.ordered.lead(f));
+        let last = self.basis.len() - 1;
+        let new: Vec<_> = (0..last).map(|i| self.pair(i, last)).collect();
+        self.pairs.extend(new);
+    }
+
+    /// A third element that makes the pair useless.
+    fn chain(&self, i: usize, j: usize) -> Option<usize> {
+        let top = lcm(&self.leads[i], &self.leads[j]);
+        let is_done = |a: usize, b: usize| !self.pairs.contains(&self.pair(a, b));
+        (0..self.basis.len())
+            .find(|&k| k != i && k != j && divides(&self.leads[k], &top) && is_done(i, k) && is_done(j, k))
+    }
+}
