@@ -27,7 +27,9 @@ scripts!(
     spectra,
     programs,
     limits,
-    antiderivatives
+    antiderivatives,
+    ideals,
+    equations
 );
 
 #[test]

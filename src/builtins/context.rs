@@ -33,6 +33,9 @@ pub trait Context {
     fn declare_symbols(&mut self, names: Vec<Arc<str>>) -> Result<()>;
 
     fn declare_functions(&mut self, names: Vec<Arc<str>>) -> Result<()>;
+
+    fn is_defined(&self, name: &str) -> bool;
+
     fn unset(&mut self, name: &str);
 
     fn random(&mut self) -> &mut Random;

@@ -2,11 +2,8 @@
 
 use super::call::as_zero_form;
 use super::entry::{Builtin, Call, Parameter, Takes, function};
-use super::{numbers, plot};
-use crate::algebra::error::catch;
-use crate::algebra::ring::Ring;
+use super::{plot, solving};
 use crate::symbolic::scalar::{Expr, Symbol, sorted};
-use crate::symbolic::solve::systems::Solver;
 use crate::symbolic::solve::{curves, projection};
 use crate::syntax::Outcome;
 use crate::value::Value;
@@ -17,22 +14,39 @@ const T: Parameter = Takes::Symbol.named("t");
 pub const TABLE: &[Builtin] = &[
     function(
         "solve",
-        &[EQUATIONS, Takes::Plain.named("unknowns").optional()],
-        solve,
-        "The roots of one equation, or every solution of a system once, as `[[x1, y1], ...]`. `real = true` keeps \
-         the real ones. With parameters, a warning says what was assumed not to be 0.",
+        &[EQUATIONS, Takes::Binding.named("unknowns").optional()],
+        solving::solve,
+        "The roots of one equation, or every solution of a polynomial system once, as `[[x1, y1], ...]`. An equation \
+         that is not rational gives all its real solutions, where `k` stands for any integer, and an inequality gives \
+         a condition; `x = a..b` keeps to an interval. `real = true` keeps the real roots, `radicals = true` writes \
+         those of cubics and quartics in radicals, and `parametric = true` lets a linear system have free unknowns. \
+         With parameters, a warning says what was assumed.",
         &[
             ("solve(x^2 = x + 1)", "[(1 - sqrt(5))/2, (1 + sqrt(5))/2]"),
             ("solve([x^2 + y^2 = 5, x*y = 2], [x, y])", "[[-2, -1], [-1, -2], [1, 2], [2, 1]]"),
+            ("solve(sqrt(x + 2) = x)", "[2]"),
+            ("solve(2sin(x) = 1, x = 0..pi)", "[pi/6, 5*pi/6]"),
+            ("solve(1/x <= x)", "x >= -1 and x < 0 or x >= 1"),
         ],
     )
     .with_divisors()
-    .options(&[Takes::Plain.named("real")]),
+    .reading_conditions()
+    .options(&[Takes::Plain.named("real"), Takes::Plain.named("radicals"), Takes::Plain.named("parametric")]),
+    function(
+        "nsolve",
+        &[Takes::Plain.named("equation"), Takes::Binding.named("x = a..b"), Takes::Count.named("digits").optional()],
+        solving::nsolve,
+        "Every real solution in a closed interval, rising, as decimals in which each digit is proved.",
+        &[("nsolve(cos(x) = x, x = 0..1)", "[0.739085133215161]")],
+    )
+    .with_divisors()
+    .without_modulus(),
     function(
         "eliminate",
         &[EQUATIONS, Takes::Plain.named("symbols")],
         eliminate,
-        "Polynomials free of these symbols that vanish on the solutions.",
+        "Polynomials free of these symbols that define the closure of the projection of the solutions: resultants, \
+         or else generators from a Gröbner basis.",
         &[("eliminate([x = t^2, y = t^3], [t])", "[x^3 - y^2]")],
     )
     .without_modulus(),
@@ -65,85 +79,30 @@ pub const TABLE: &[Builtin] = &[
     .without_modulus(),
 ];
 
-fn equations(call: &Call) -> Outcome<Vec<Expr>> {
+pub fn equations_at(call: &Call, index: usize) -> Outcome<Vec<Expr>> {
     let wrong = || {
-        if matches!(call.value(0).several(), [Value::Boolean(_), ..]) {
-            call.wrong(0, "equations").hint("an equation is written with one `=`")
+        if matches!(call.value(index).several(), [Value::Boolean(_), ..]) {
+            call.wrong(index, "equations").hint("an equation is written with one `=`")
         } else {
-            call.wrong(0, "equations")
+            call.wrong(index, "equations")
         }
     };
-    call.blame(0, call.value(0).several().iter().map(as_zero_form).collect::<Option<_>>().ok_or_else(wrong))
+    call.blame(index, call.value(index).several().iter().map(as_zero_form).collect::<Option<_>>().ok_or_else(wrong))
 }
 
-fn symbols(call: &Call) -> Outcome<Vec<Symbol>> {
-    let symbols: Option<Vec<Symbol>> = call.value(1).several().iter().map(|item| item.as_expr()?.as_symbol()).collect();
+pub fn symbols_at(call: &Call, index: usize) -> Outcome<Vec<Symbol>> {
+    let symbols: Option<Vec<Symbol>> =
+        call.value(index).several().iter().map(|item| item.as_expr()?.as_symbol()).collect();
     call.blame(
-        1,
+        index,
         symbols
             .filter(|symbols| sorted(symbols.clone()).len() == symbols.len())
-            .ok_or_else(|| call.wrong(1, "a symbol, or a list of different symbols")),
+            .ok_or_else(|| call.wrong(index, "a symbol, or a list of different symbols")),
     )
 }
 
-fn solve(call: &mut Call) -> Outcome<Value> {
-    let equations = equations(call)?;
-    let is_system = call.get(1).unwrap_or(call.value(0)).as_list().is_some();
-    let unknowns = match call.get(1) {
-        Some(_) => symbols(call)?,
-        None if is_system
-            && let all = sorted(equations.iter().flat_map(Expr::symbols).collect())
-            && all.len() <= equations.len() =>
-        {
-            all
-        }
-        None => vec![call.variable_of(1, &equations.iter().collect::<Vec<_>>())?],
-    };
-    let is_derivative =
-        |y: &Symbol| unknowns.iter().any(|own| own != y && own.name() == y.name().trim_end_matches('\''));
-    if let Some(y) = equations.iter().flat_map(Expr::symbols).filter(|y| !unknowns.contains(y)).find(is_derivative) {
-        call.context.warn(format!("solve takes {y:?} for a parameter; ode_series solves a differential equation"));
-    }
-    if !call.modulus.is_plain() {
-        let ([f], &[x], false) = (&equations[..], &unknowns[..], is_system) else {
-            bail!(Unsupported, "under a modulus solve takes one equation; linsolve takes linear systems")
-        };
-        let roots = numbers::roots_in_quotient(call, &call.modulus.reduce(f), x)?;
-        let is_defined = |root: &&Value| {
-            let at_root = |divisor: &Expr| {
-                catch(|| {
-                    call.modulus
-                        .reduce(divisor)
-                        .substitute(&[(x, root.as_expr().cloned().unwrap_or_else(Expr::zero))], &call.modulus)
-                })
-            };
-            call.divisors.iter().all(|divisor| at_root(divisor).is_ok_and(|value| call.modulus.try_inv(&value).is_ok()))
-        };
-        return Ok(Value::list(roots.several().iter().filter(is_defined).cloned()));
-    }
-    let real_only = call.flag("real")?;
-    ensure!(
-        !real_only || equations.iter().flat_map(Expr::symbols).all(|symbol| unknowns.contains(&symbol)),
-        Unsupported,
-        "which solutions are real depends on the parameters"
-    );
-    let mut solver = Solver { real_only, assumptions: Vec::new() };
-    let points = solver.solve(&equations, &call.divisors, &unknowns, call.steps)?;
-    if !solver.assumptions.is_empty() {
-        call.context.warn(format!(
-            "it is assumed that {}",
-            solver.assumptions.iter().map(|f| format!("{f} != 0")).collect::<Vec<_>>().join(" and ")
-        ));
-    }
-    Ok(if is_system {
-        Value::list(points.into_iter().map(Value::list))
-    } else {
-        Value::list(points.into_iter().flatten())
-    })
-}
-
 fn eliminate(call: &mut Call) -> Outcome<Value> {
-    Ok(Value::list(projection::eliminate(&equations(call)?, &symbols(call)?, call.steps)?))
+    Ok(Value::list(projection::eliminate(&equations_at(call, 0)?, &symbols_at(call, 1)?, call.steps)?))
 }
 
 fn parametrize(call: &mut Call) -> Outcome<Value> {

@@ -12,6 +12,7 @@ mod factoring;
 mod gaussian;
 mod gcd;
 pub mod help;
+mod ideals;
 mod integers;
 mod integration;
 mod iteration;
@@ -28,6 +29,7 @@ pub mod random;
 mod resultants;
 mod series;
 mod session;
+mod solving;
 mod spectra;
 pub mod spelling;
 
@@ -60,6 +62,7 @@ pub static SECTIONS: &[Section] = &[
     Section { name: "factoring", title: "Factoring", functions: factoring::TABLE },
     Section { name: "algebraic", title: "Algebraic numbers", functions: numbers::TABLE },
     Section { name: "systems", title: "Equations and curves", functions: equations::TABLE },
+    Section { name: "ideals", title: "Gröbner bases", functions: ideals::TABLE },
     Section { name: "elementary", title: "Elementary functions", functions: &elementary::ELEMENTARY },
     Section { name: "special", title: "Special functions", functions: &elementary::SPECIAL },
     Section { name: "calculus", title: "Limits and simplifying", functions: calculus::TABLE },

@@ -86,6 +86,10 @@ impl Context for Interpreter<'_> {
         Ok(())
     }
 
+    fn is_defined(&self, name: &str) -> bool {
+        self.environment.variables().iter().any(|(own, _)| &**own == name)
+    }
+
     fn unset(&mut self, name: &str) {
         self.environment.unset(name);
     }

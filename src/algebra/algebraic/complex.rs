@@ -2,7 +2,7 @@
 
 use super::ball::Ball;
 use crate::algebra::budget;
-use crate::algebra::integer::{Int, Rational};
+use crate::algebra::integer::{Int, Rational, mul};
 use crate::algebra::ring::power;
 
 #[derive(Clone, Debug)]
@@ -145,8 +145,28 @@ impl Complex {
         power(self, &exponent.into(), || Complex::integer(1, self.precision()), Complex::mul)
     }
 
+    /// For an exact point of moderate size. Each step is off by less than 2 in the last place.
+    fn evaluate_in_fixed_point(&self, f: &[Int]) -> Complex {
+        let (precision, shift) = (self.precision(), -self.re.exponent.min(self.im.exponent).min(0));
+        let [x, y] = [&self.re, &self.im].map(|part| &part.mid << (part.exponent + shift) as u64);
+        let (sum, mut re, mut im) = (&x + &y, Int::ZERO, Int::ZERO);
+        for c in f.iter().rev() {
+            crate::algebra::budget::check();
+            let (first, second) = (mul(&re, &x), mul(&im, &y));
+            im = (mul(&(re + im), &sum) - &first - &second) >> shift as u64;
+            re = ((first - second) >> shift as u64) + (c << precision);
+        }
+        let growth =
+            (f.len() as f64 * (self.size().log2() + 1e-6).max(0.0)) as i64 + i64::from(f.len().max(1).ilog2()) + 4;
+        let [re, im] = [re, im].map(|part| Ball::dyadic(part, -(precision as i64), precision));
+        Complex { re, im }.widened(growth - precision as i64, self.is_real())
+    }
+
     /// `f(self)`, at the precision of `self`.
     pub fn evaluate(&self, f: &[Int]) -> Complex {
+        if self.re.radius == Int::ZERO && self.im.radius == Int::ZERO && (-4..8).contains(&self.upper_bits()) {
+            return self.evaluate_in_fixed_point(f);
+        }
         f.iter()
             .rev()
             .fold(Complex::ZERO, |value, c| value.mul(self).add(&Complex::integer(c.clone(), self.precision())))

@@ -11,12 +11,12 @@ pub mod normal_forms;
 mod number_field_gcd;
 pub mod pseudo;
 pub mod resultant;
-mod small_field_gcd;
+pub mod small_field_gcd;
 mod sparse_gcd;
 pub mod sparse_resultant;
 pub mod sturm;
 pub mod sylvester;
-mod zippel;
+pub mod zippel;
 
 use super::error::Result;
 use super::integer::{self, Int, Rational};

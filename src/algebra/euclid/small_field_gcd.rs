@@ -62,8 +62,11 @@ fn is_irreducible<R: Sampled>(polys: &Polys<R>, f: &[R::E]) -> bool {
 }
 
 fn ample_extension<R: Sampled>(field: &R) -> Extension<R> {
+    extension_of_degree(field, (AMPLE_BITS as f64 / integer::log2(&field.size())) as usize + 1)
+}
+
+pub fn extension_of_degree<R: Sampled>(field: &R, n: usize) -> Extension<R> {
     let polys = Polys::new(field.clone());
-    let n = (AMPLE_BITS as f64 / integer::log2(&field.size())) as usize + 1;
     let mut random = fastrand::Rng::with_seed(1);
     loop {
         let f: Poly<R> = (0..n).map(|_| field.sample(&mut random)).chain([field.one()]).collect();

@@ -11,11 +11,13 @@ pub mod integers;
 mod knapsack;
 mod linear_hensel;
 pub mod multivariate;
+pub mod over_finite_fields;
 pub mod over_integers;
 mod rational_roots;
 mod recombination;
 pub mod squarefree;
 pub mod trager;
+mod wang;
 
 use super::euclid::Gcd;
 use super::euclid::extension::Extension;

@@ -203,9 +203,21 @@ pub fn sparse<R: Gcd>(
     method: Method,
     steps: Steps,
 ) -> Powers<Sparse<R::E>> {
+    sparse_with_roots(ring, f, names, method, &Clone::clone, steps)
+}
+
+/// The same over any finite field, where `of_coefficient` takes a root whose index is the characteristic.
+pub fn sparse_with_roots<R: Gcd>(
+    ring: &Sparses<R>,
+    f: &Sparse<R::E>,
+    names: &[Form],
+    method: Method,
+    of_coefficient: &dyn Fn(&R::E) -> R::E,
+    steps: Steps,
+) -> Powers<Sparse<R::E>> {
     let root = |a: &Sparse<R::E>| {
         let p = ring.characteristic().to_u32().unwrap_or(1);
-        a.clone().with_exponents(|_, e| e / p)
+        ring.map(a, of_coefficient).with_exponents(|_, e| e / p)
     };
     let calculus = Calculus {
         ring,

@@ -138,6 +138,21 @@ impl Form {
         Form::List(items.into_iter().map(Into::into).collect())
     }
 
+    /// With the symbols that `rule` knows replaced.
+    pub fn with_symbols(self, rule: &dyn Fn(&str) -> Option<Form>) -> Form {
+        let each = |items: Vec<Form>| items.into_iter().map(|item| item.with_symbols(rule)).collect::<Vec<_>>();
+        match self {
+            Form::Symbol(name) => rule(&name).unwrap_or(Form::Symbol(name)),
+            Form::Negative(a) => Form::Negative(a.with_symbols(rule).into()),
+            Form::Sum(terms) => Form::Sum(each(terms)),
+            Form::Product(factors) => Form::Product(each(factors)),
+            Form::Call(name, arguments) => Form::Call(name, each(arguments)),
+            Form::Quotient(a, b) => Form::Quotient(a.with_symbols(rule).into(), b.with_symbols(rule).into()),
+            Form::Power(a, b) => Form::Power(a.with_symbols(rule).into(), b.with_symbols(rule).into()),
+            other => other,
+        }
+    }
+
     /// The number of names, numbers and operators in it.
     pub fn length(&self) -> usize {
         let total = |items: &[Form]| items.iter().map(Form::length).sum::<usize>();

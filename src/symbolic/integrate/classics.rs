@@ -300,7 +300,7 @@ pub fn through_removable_poles(f: &Expr, x: Symbol, ends: [&Bound; 2], steps: St
     let by_residues = |steps: Steps| {
         let poles = PartialFractions::new(&f.denominator().inverse(), x, Splitting::Irreducible).poles;
         for pole in poles.iter().filter(|pole| pole.factor.signs().zero) {
-            for root in roots::unordered(&pole.factor, x, true, Steps::OFF).ok()? {
+            for root in roots::manageable(&pole.factor, x, true).ok()? {
                 matches!((Way { x, point: &Bound::Finite(root), side: Side::Right }).limit(f), Ok(Bound::Finite(_)))
                     .then_some(())?;
             }

@@ -18,15 +18,15 @@ use crate::symbolic::scalar::{Expr, Symbol};
 
 pub(super) const POLYS: Polys<Modulus> = Polys { base: Modulus::PLAIN, variable: "t" };
 
-pub(super) fn dense(a: &Expr, t: Symbol) -> Vec<Expr> {
+pub fn dense(a: &Expr, t: Symbol) -> Vec<Expr> {
     a.coefficients(t).exprs()
 }
 
-pub(super) fn degree(a: &Expr, t: Symbol) -> usize {
+pub fn degree(a: &Expr, t: Symbol) -> usize {
     a.degree(t).unwrap_or(0)
 }
 
-pub(super) fn div_rem(a: &Expr, b: &Expr, t: Symbol) -> [Expr; 2] {
+pub fn div_rem(a: &Expr, b: &Expr, t: Symbol) -> [Expr; 2] {
     if a.degree(t) < b.degree(t) {
         return [Expr::zero(), a.clone()];
     }
@@ -36,22 +36,22 @@ pub(super) fn div_rem(a: &Expr, b: &Expr, t: Symbol) -> [Expr; 2] {
     [Expr::of_coefficients(t, &q) * b.denominator() / &scale, Expr::of_coefficients(t, &r) / scale]
 }
 
-pub(super) fn quo(a: &Expr, b: &Expr, t: Symbol) -> Expr {
+pub fn quo(a: &Expr, b: &Expr, t: Symbol) -> Expr {
     let [q, _] = div_rem(a, b, t);
     q
 }
 
-pub(super) fn rem(a: &Expr, b: &Expr, t: Symbol) -> Expr {
+pub fn rem(a: &Expr, b: &Expr, t: Symbol) -> Expr {
     let [_, r] = div_rem(a, b, t);
     r
 }
 
-pub(super) fn gcd(a: &Expr, b: &Expr, t: Symbol) -> Expr {
+pub fn gcd(a: &Expr, b: &Expr, t: Symbol) -> Expr {
     Expr::of_coefficients(t, &POLYS.any_gcd(&dense(a, t), &dense(b, t)))
 }
 
 /// For coprime polynomials.
-pub(super) fn inverse_mod(a: &Expr, m: &Expr, t: Symbol) -> Expr {
+pub fn inverse_mod(a: &Expr, m: &Expr, t: Symbol) -> Expr {
     let a = rem(a, m, t);
     if degree(&a, t) == 0 {
         return a.inverse();
@@ -64,7 +64,7 @@ pub(super) fn inverse_mod(a: &Expr, m: &Expr, t: Symbol) -> Expr {
 }
 
 /// Numerator and denominator, coprime even where the denominator was widened to clear it of algebraic numbers.
-pub(super) fn lowest_terms(f: &Expr, t: Symbol) -> [Expr; 2] {
+pub fn lowest_terms(f: &Expr, t: Symbol) -> [Expr; 2] {
     let (top, bottom) = (f.numerator(), f.denominator());
     let common =
         if f.has_algebraic_atoms() && degree(&bottom, t) > 0 { gcd(&top, &bottom, t) } else { return [top, bottom] };
@@ -93,7 +93,7 @@ pub(super) fn positive_in(f: Expr, t: Symbol) -> Expr {
 }
 
 /// Coprime square-free factors, free of denominators unless they hold algebraic numbers.
-pub(super) fn split(bottom: &Expr, t: Symbol, splitting: Splitting) -> Powers<Expr> {
+pub fn split(bottom: &Expr, t: Symbol, splitting: Splitting) -> Powers<Expr> {
     let mut factors = match splitting {
         _ if degree(bottom, t) == 0 => Vec::new(),
         Splitting::Irreducible => Product::monic_factors(bottom, t),

@@ -19,8 +19,18 @@ const HIGHEST_POWER: i64 = 200;
 /// `None` where the step does not apply.
 type Step = fn(&mut Zeros, &Expr, &[Atom]) -> Option<Result<()>>;
 
-const STEPS: [Step; 9] =
-    [one_function, cases, roots, definitions, waves, exponentials, logarithms, split_logarithms, inverse_functions];
+const STEPS: [Step; 10] = [
+    one_function,
+    cases,
+    floors,
+    roots,
+    definitions,
+    waves,
+    exponentials,
+    logarithms,
+    split_logarithms,
+    inverse_functions,
+];
 
 fn name_for(p: &Expr) -> Symbol {
     Symbol::fresh("#kernel", &[p])
@@ -76,6 +86,17 @@ fn cases(zeros: &mut Zeros, p: &Expr, kernels: &[Atom]) -> Option<Result<()>> {
         if is_sign(atom) || zeros.may_fill_an_interval { zeros.add(u) } else { Ok(()) }
     };
     Some(each())
+}
+
+/// On a window a floor has few values.
+fn floors(zeros: &mut Zeros, p: &Expr, kernels: &[Atom]) -> Option<Result<()>> {
+    let atom = kernels.iter().rfind(|atom| atom.is::<Rounding>())?;
+    let range =
+        Some(zeros.within(|| atom.interval())).filter(|range| range.high - range.low <= HIGHEST_POWER as f64)?;
+    let mut each = |value: i64| {
+        zeros.add(&p.replace_atom(atom, &value.into())).and_then(|()| zeros.add(&(&atom.arguments()[0] - value)))
+    };
+    Some((range.low as i64..=range.high as i64).try_for_each(&mut each))
 }
 
 fn roots(zeros: &mut Zeros, p: &Expr, kernels: &[Atom]) -> Option<Result<()>> {

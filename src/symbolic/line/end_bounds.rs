@@ -5,7 +5,7 @@
 use crate::algebra::algebraic::interval::Interval;
 use crate::algebra::integer::{Rational, factorial};
 use crate::symbolic::decide::{attempt, in_exponentials};
-use crate::symbolic::functions::{Absolute, Logarithm, Radical, WholeExponential};
+use crate::symbolic::functions::{Absolute, Extreme, Logarithm, Radical, Rounding, WholeExponential};
 use crate::symbolic::scalar::facts::Facts;
 use crate::symbolic::scalar::function::Call;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
@@ -187,7 +187,10 @@ impl Bounder {
             })?;
             return Some(scaled(&u.exponent / &call.index.into(), factor));
         }
-        let near = is_positive(&u.exponent).then(|| attempt(|| self.near_centre(call, &u))).flatten().flatten();
+        let near = (is_positive(&u.exponent) && !atom.is::<Rounding>() && !atom.is::<Extreme>())
+            .then(|| attempt(|| self.near_centre(call, &u)))
+            .flatten()
+            .flatten();
         near.or_else(|| {
             let is_inside = |bound: &Expr| self.scalar(bound).is_some_and(|size| self.merged(size).factor.low >= 0.0);
             let is_real = call.function.real_domain(call).iter().all(is_inside);
@@ -212,4 +215,11 @@ pub fn negligible_reach(f: &Expr, h: Symbol, tolerance: i64) -> Option<i64> {
             .then(|| (((tolerance as f64 + bits) / gain).ceil() as i64).max(bounder.bits.into()))
     };
     tries.filter_map(|bounder| forms.iter().find_map(|f| reach(Bounder { ..bounder }, f))).min()
+}
+
+/// The sign that `f` has for every positive `h` up to `2^-bits`, if a bound shows one.
+pub fn keeps_its_sign(f: &Expr, h: Symbol, bits: i32) -> Option<std::cmp::Ordering> {
+    let bounder = Bounder { h, bits, absorbs_logarithms: false };
+    let factor = bounder.merged(bounder.scalar(f)?).factor;
+    factor.excludes_zero().then(|| factor.high.total_cmp(&0.0))
 }

@@ -4,5 +4,6 @@ pub mod breaks;
 mod elimination;
 mod end_bounds;
 mod inversion;
+pub mod isolation;
 pub mod quadrature;
 pub mod zeros;

@@ -54,14 +54,14 @@ fn clenshaw_curtis(n: usize, precision: u64) -> Vec<[Ball; 2]> {
 
 /// From `index/2^depth` to the next such number.
 #[derive(Clone)]
-struct Dyadic {
-    index: Int,
-    depth: i64,
+pub(super) struct Dyadic {
+    pub index: Int,
+    pub depth: i64,
 }
 
 impl Dyadic {
     /// Its middle, with `eighths/8` times half its length as the radius.
-    fn ball(&self, eighths: u8, precision: u64) -> Ball {
+    pub(super) fn ball(&self, eighths: u8, precision: u64) -> Ball {
         let mid = (&self.index * 2 + 1) * 8;
         Ball { mid, radius: eighths.into(), exponent: -self.depth - 4, precision }
     }
@@ -83,12 +83,12 @@ pub struct Quadrature {
     values: usize,
 }
 
-fn value_at(f: &Expr, h: Symbol, z: Complex) -> Option<Complex> {
+pub(super) fn value_at(f: &Expr, h: Symbol, z: Complex) -> Option<Complex> {
     Encloser::new(z.precision(), &[(h, z)], None, None).scalar(f)
 }
 
 /// The analytic function that `f` is on a real ball, if it is one.
-fn analytic_on(f: &Expr, h: Symbol, ball: &Ball) -> Option<Expr> {
+pub(super) fn analytic_on(f: &Expr, h: Symbol, ball: &Ball) -> Option<Expr> {
     let constant = |rounding: Rounding, u: &Expr| {
         let function: &'static dyn Function = [&Rounding::Floor, &Rounding::Ceil, &Rounding::Sign][rounding as usize];
         let value = value_at(&Call::new(function, [u.clone()]).expr(), h, ball.clone().into())?;
@@ -162,6 +162,10 @@ impl Quadrature {
         let mut total = Complex::ZERO;
         for pair in ends.windows(2) {
             let middle = breaks::between(&pair[0], &pair[1]);
+            let is_whole =
+                || breaks::cut(&breaks::critical(f, x), x, [&pair[0], &pair[1]]).is_ok_and(|ends| ends.len() == 2);
+            let is_piecewise = f.kernels(x).iter().any(breaks::is_piecewise) && attempt(is_whole) == Some(true);
+            let f = &if is_piecewise { breaks::on_piece_at(f, x, &middle)? } else { f.clone() };
             for (end, side) in [(&pair[0], 1), (&pair[1], -1)] {
                 let at = match end {
                     Bound::Finite(end) => end + (&middle - end) * h.expr(),

@@ -53,6 +53,14 @@ impl Condition {
         Ok(Condition::joined(parts.iter().map(|part| part.map(change)).collect::<Result<Vec<_>>>()?, needs_all))
     }
 
+    /// Both sides of each comparison.
+    pub fn sides(&self) -> Vec<[&Expr; 2]> {
+        match self {
+            Condition::Compare(left, _, right) => vec![[left, right]],
+            Condition::All(parts) | Condition::Any(parts) => parts.iter().flat_map(Condition::sides).collect(),
+        }
+    }
+
     pub fn negated(&self) -> Condition {
         match self {
             Condition::Compare(left, signs, right) => {

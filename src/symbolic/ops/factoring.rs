@@ -4,7 +4,7 @@ use super::coefficients::Coefficients;
 use super::method::Request;
 use super::{Modulus, tower_factors};
 use crate::algebra::error::Result;
-use crate::algebra::factor::hensel::Liftable;
+use crate::algebra::factor::over_finite_fields::{self, Splitter, in_a_large_field, in_any_field};
 use crate::algebra::factor::{
     self, FiniteField, FiniteMethod, Powers, integers, multivariate, over_integers, squarefree,
 };
@@ -302,22 +302,22 @@ fn over_finite_field<R: Coefficients + FiniteField>(
     parts.into_iter().map(|(part, e)| (polys.expr(part), e)).collect()
 }
 
-fn squarefree_modulo<R: Coefficients + Liftable>(
+fn in_several_symbols<R: Coefficients + FiniteField>(
     field: R,
     f: &Expr,
-    method: squarefree::Method,
+    variables: &[Atom],
+    task: Task,
+    splitter: Splitter<R>,
     steps: Steps,
 ) -> Powers<Expr> {
-    let fraction = f.fraction();
-    let names: Vec<Form> = f.atoms().iter().map(Form::from).collect();
-    let ring = Sparses::new(field, fraction.atoms.len());
-    let parts = squarefree::sparse(&ring, &ring.normal(&ring.image(&fraction.numerator)), &names, method, steps);
-    parts
-        .into_iter()
-        .map(|(part, e)| {
-            (Expr::of_sparse(&fraction.atoms, part.with_coefficients(ring.base.lift(part.coefficients.clone()))), e)
-        })
-        .collect()
+    let names: Vec<Form> = variables.iter().map(Form::from).collect();
+    let ring = Sparses::new(field, variables.len());
+    let f = ring.import(f, variables);
+    let parts = match task {
+        Task::Squarefree(method) => over_finite_fields::parts(&ring, &f, &names, method, steps),
+        Task::Irreducible(..) => over_finite_fields::factor(&ring, &f, &names, splitter, steps),
+    };
+    parts.into_iter().map(|(part, e)| (ring.export(&part, variables), e)).collect()
 }
 
 impl Modulus {
@@ -367,15 +367,22 @@ fn polynomial_parts(modulus: &Modulus, f: &Expr, task: Task, over: &[Expr], step
     }
     let x = variables[0].as_symbol().expect("a residue has only symbols");
     let big = || BigModulus { m: modulus.characteristic() };
-    Ok(match (modulus.relation(), modulus.word(), task) {
-        (None, Some(word), Task::Squarefree(method)) if variables.len() > 1 => {
-            squarefree_modulo(word.clone(), f, method, steps)
-        }
-        (None, None, Task::Squarefree(method)) if variables.len() > 1 => squarefree_modulo(big(), f, method, steps),
-        _ if variables.len() > 1 => bail!(Unsupported, "factoring over a finite field works in one symbol only"),
-        (Some(_), Some(word), _) => over_finite_field(modulus.extension(word.clone()), f, x, task, steps),
-        (Some(_), None, _) => over_finite_field(modulus.extension(big()), f, x, task, steps),
-        (None, Some(word), _) => over_finite_field(word.clone(), f, x, task, steps),
-        (None, None, _) => over_finite_field(big(), f, x, task, steps),
+    if variables.len() > 1 {
+        return Ok(match (modulus.relation(), modulus.word().cloned()) {
+            (None, Some(word)) => in_several_symbols(word, f, &variables, task, &in_any_field, steps),
+            (None, None) => in_several_symbols(big(), f, &variables, task, &in_a_large_field, steps),
+            (Some(_), Some(word)) => {
+                in_several_symbols(modulus.extension(word), f, &variables, task, &in_any_field, steps)
+            }
+            (Some(_), None) => {
+                in_several_symbols(modulus.extension(big()), f, &variables, task, &in_a_large_field, steps)
+            }
+        });
+    }
+    Ok(match (modulus.relation(), modulus.word()) {
+        (Some(_), Some(word)) => over_finite_field(modulus.extension(word.clone()), f, x, task, steps),
+        (Some(_), None) => over_finite_field(modulus.extension(big()), f, x, task, steps),
+        (None, Some(word)) => over_finite_field(word.clone(), f, x, task, steps),
+        (None, None) => over_finite_field(big(), f, x, task, steps),
     })
 }

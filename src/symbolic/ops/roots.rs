@@ -2,10 +2,11 @@
 
 use super::Modulus;
 use super::factoring::Product;
+use super::radicals::Formulas;
 use crate::algebra::algebraic::ball::Ball;
 use crate::algebra::algebraic::roots::Roots;
 use crate::algebra::cache::Cache;
-use crate::algebra::error::{OrRaise, Result};
+use crate::algebra::error::{Kind, OrRaise, Result};
 use crate::algebra::factor::{Powers, over_integers, trager};
 use crate::algebra::form::Form;
 use crate::algebra::integer::{Int, Rational};
@@ -127,13 +128,13 @@ pub fn compare(a: &Expr, b: &Expr) -> Result<Ordering> {
 }
 
 /// The roots of a monic polynomial that is irreducible over the field of its coefficients.
-pub fn of_irreducible(f: &Expr, x: Symbol, real_only: bool) -> Result<Vec<Expr>> {
+fn without_formulas(f: &Expr, x: Symbol, real_only: bool) -> Result<Vec<Expr>> {
     let f = &f.restored();
     let coefficients = f.coefficients(x);
     if coefficients.is_numeric() {
         return Ok(Conjugates::new(&coefficients.scaled().0).all(real_only));
     }
-    let mut roots = match by_square_roots(&coefficients.exprs()) {
+    let roots = match by_square_roots(&coefficients.exprs()) {
         Some(roots) => roots,
         None if f.collected(x).len() == 2 => {
             let n = coefficients.len() as i64 - 1;
@@ -143,13 +144,27 @@ pub fn of_irreducible(f: &Expr, x: Symbol, real_only: bool) -> Result<Vec<Expr>>
         None if coefficients.exprs().iter().all(Expr::is_algebraic_number) => among_conjugates(f, x),
         None => bail!(Unsupported, "the roots of {f} have parameters, and square roots do not express them"),
     };
-    if real_only {
-        roots = roots
-            .into_iter()
-            .filter_map(|root| root.is_real().map(|is_real| is_real.then_some(root)).transpose())
-            .collect::<Result<_>>()?;
+    if real_only { only_real(roots) } else { Ok(roots) }
+}
+
+fn only_real(roots: Vec<Expr>) -> Result<Vec<Expr>> {
+    roots.into_iter().filter_map(|root| root.is_real().map(|is_real| is_real.then_some(root)).transpose()).collect()
+}
+
+/// Also by the formulas of Cardano and Ferrari, whose values make an answer but are too large to compute with.
+pub fn of_irreducible(f: &Expr, x: Symbol, real_only: bool) -> Result<Vec<Expr>> {
+    let error = match without_formulas(f, x, real_only) {
+        Err(error) if error.kind == Kind::Unsupported && !f.coefficients(x).is_numeric() => error,
+        found => return found,
+    };
+    match Formulas::new(&f.restored().coefficients(x).exprs(), true) {
+        Some(formulas) if real_only => only_real(formulas.values()),
+        Some(formulas) => Ok(formulas.values()),
+        None if f.degree(x) > Some(4) => {
+            bail!(Unsupported, "the roots of {f} have parameters, and no formula in radicals is known for them")
+        }
+        None => Err(error),
     }
-    Ok(roots)
 }
 
 /// The roots of the norm, less those at which `f` is seen not to vanish, until only its own are left.
@@ -173,14 +188,16 @@ fn among_conjugates(f: &Expr, x: Symbol) -> Vec<Expr> {
     candidates
 }
 
-fn collect(f: &Expr, x: Symbol, real_only: bool, steps: Steps) -> Result<Powers<Expr>> {
+type Finder = fn(&Expr, Symbol, bool) -> Result<Vec<Expr>>;
+
+fn collect(f: &Expr, x: Symbol, real_only: bool, find: Finder, steps: Steps) -> Result<Powers<Expr>> {
     let factors = Product::monic_factors(f, x);
     let powers = factors.iter().map(|(factor, e)| factor.restored().form().power(*e));
     title!(steps, "The roots of f are those of its irreducible factors");
     show!(steps, "f", Form::product(std::iter::once(f.leading_coefficient(x).form()).chain(powers)));
     let mut all = Vec::new();
     for (factor, multiplicity) in factors {
-        let roots = of_irreducible(&factor, x, real_only)?;
+        let roots = find(&factor, x, real_only)?;
         if steps.records() {
             report(&factor.restored(), x, &roots, steps.nested());
         }
@@ -191,7 +208,12 @@ fn collect(f: &Expr, x: Symbol, real_only: bool, steps: Steps) -> Result<Powers<
 
 /// In no particular order.
 pub fn with_multiplicities(f: &Expr, x: Symbol) -> Result<Powers<Expr>> {
-    collect(f, x, false, Steps::OFF)
+    collect(f, x, false, without_formulas, Steps::OFF)
+}
+
+/// The distinct roots in no particular order, unless they need the formulas for cubics or quartics.
+pub fn manageable(f: &Expr, x: Symbol, real_only: bool) -> Result<Vec<Expr>> {
+    Ok(collect(f, x, real_only, without_formulas, Steps::OFF)?.into_iter().map(|(root, _)| root).collect())
 }
 
 /// The distinct roots, in the order of `compare` if they are numbers.
@@ -208,7 +230,7 @@ pub fn watched(f: &Expr, x: Symbol, real_only: bool, steps: Steps) -> Result<Vec
 }
 
 pub fn unordered(f: &Expr, x: Symbol, real_only: bool, steps: Steps) -> Result<Vec<Expr>> {
-    Ok(collect(f, x, real_only, steps)?.into_iter().map(|(root, _)| root).collect())
+    Ok(collect(f, x, real_only, of_irreducible, steps)?.into_iter().map(|(root, _)| root).collect())
 }
 
 /// How the roots of a monic irreducible factor came about.

@@ -47,7 +47,12 @@ fn exact_points(a: &Expr, b: &Expr, axes: [Symbol; 2]) -> Option<Vec<Point>> {
         return None;
     }
     match catch(|| {
-        Solver { real_only: true, assumptions: Vec::new() }.solve(&[a.clone(), b.clone()], &[], &axes, Steps::OFF)
+        Solver { real_only: true, is_parametric: false, assumptions: Vec::new() }.solve(
+            &[a.clone(), b.clone()],
+            &[],
+            &axes,
+            Steps::OFF,
+        )
     })
     .and_then(|points| points)
     {

@@ -1,8 +1,11 @@
 //! What resultants are for: systems of equations, elimination, and plane curves.
 
 pub mod curves;
-mod groebner;
+pub mod equation;
+pub mod inequalities;
+mod linear;
 mod plane;
 pub mod projection;
 mod real;
+pub mod space;
 pub mod systems;

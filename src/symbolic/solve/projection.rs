@@ -1,25 +1,23 @@
-//! Eliminating symbols by successive resultants.
+//! Eliminating symbols by successive resultants, and by a Gröbner basis where those fall short.
 //!
 //! Cost: each symbol may square the degrees. Source: Cox, Little and O'Shea, Ideals, Varieties, and Algorithms, 3.6.
 
-use super::groebner::Ideal;
 use crate::algebra::error::Result;
 use crate::algebra::euclid::Gcd;
 use crate::algebra::form::Form;
+use crate::algebra::ideal::order::Order;
 use crate::algebra::ring::Rationals;
 use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::tower;
 use crate::symbolic::ops::Modulus;
-use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::ops::factoring::{Product, Task};
+use crate::symbolic::ops::ideals::{Field, Space};
 use crate::symbolic::scalar::{Expr, Symbol, sorted};
 
-/// Terms of a Gröbner basis beyond which extraneous factors are kept rather than looked for.
-const LARGEST_BASIS: usize = 1500;
-
-/// The number of symbols from which a basis is tried before resultants.
-const MOST_ROUNDS: usize = 3;
+/// The numbers of symbols and of terms up to which resultants are tried, as they are by hand.
+const MOST_ROUNDS: usize = 2;
+const MOST_TERMS: usize = 30;
 
 fn distinct_factors(f: &Expr) -> Vec<Expr> {
     Product::formal(f, Task::FASTEST)
@@ -62,73 +60,59 @@ fn project(mut equations: Vec<Expr>, symbols: &[Symbol], steps: Steps) -> Vec<Ex
     project(next, later, steps)
 }
 
-/// The polynomials of a Gröbner basis that are free of these symbols, each factor once. If one unknown is left and the
-/// solutions are finitely many, the least polynomial in it. `None` otherwise, if it `must_be_finite`.
-fn by_basis<R: Coefficients>(
-    field: R,
-    equations: &[Expr],
-    symbols: &[Symbol],
-    must_be_finite: bool,
-) -> Option<Vec<Expr>> {
-    let is_kept = |x: &Symbol| !symbols.contains(x) && equations.iter().all(|f| f.is_polynomial_in(*x));
-    let kept = sorted(equations.iter().flat_map(Expr::symbols).filter(is_kept).collect());
-    let unknowns = [symbols, &kept].concat();
-    let basis = |eliminated: usize| {
-        Ideal::new(field.clone(), equations, &unknowns, eliminated, usize::MAX).expect("no bound was set")
-    };
-    let found = match kept[..] {
-        [x] if let Some(ideal) = Some(basis(0)).filter(Ideal::has_finitely_many_zeros) => vec![ideal.univariate(x).0],
-        _ if must_be_finite => return None,
-        _ => basis(symbols.len())
-            .generators()
-            .into_iter()
-            .filter(|f| symbols.iter().all(|&x| !f.depends_on(x)))
-            .collect(),
-    };
-    Some(found.iter().map(|f| Expr::product(distinct_factors(&f.numerator()))).collect())
+/// Generators of the polynomials of the ideal that are free of these symbols.
+fn by_basis<R: Field>(field: R, equations: &[Expr], symbols: &[Symbol], kept: &[Symbol]) -> Vec<Expr> {
+    let space = Space::new(field, Order::Eliminating(symbols.len()), &[symbols, kept].concat());
+    let basis = space.basis(&space.import_all(equations));
+    basis.iter().filter(|g| g.monomial(0)[0] == 0).map(|g| space.export(g)).collect()
 }
 
-/// Polynomials free of these symbols that vanish on the solutions.
+/// Tells whether a polynomial, or its square, is in the ideal.
+fn membership(generators: &[Expr], symbols: &[Symbol]) -> impl Fn(&Expr) -> bool + use<> {
+    let space = Space::new(Rationals, Order::Grevlex, symbols);
+    let basis = space.basis(&space.import_all(generators));
+    move |f| (1..=2).any(|k| space.ordered.remainder(&space.import(&f.pow(k)), &basis).is_empty())
+}
+
+/// Polynomials free of these symbols whose zeros are the closure of the projection of the solutions.
 pub fn eliminate(equations: &[Expr], symbols: &[Symbol], steps: Steps) -> Result<Vec<Expr>> {
     equations.iter().try_for_each(|f| symbols.iter().try_for_each(|&x| f.numerator().require_polynomial_in(x)))?;
     let lifted = tower::lifted(&equations.iter().collect::<Vec<_>>(), true).unwrap_or_else(|| equations.to_vec());
     let equations: Vec<Expr> = lifted.iter().filter(|f| !f.is_zero()).map(Expr::numerator).collect();
-    let by_basis = |must_be_finite: bool| {
-        let found = if equations.iter().all(Expr::has_only_symbols) {
-            by_basis(Rationals, &equations, symbols, must_be_finite)
-        } else {
-            by_basis(Modulus::PLAIN, &equations, symbols, must_be_finite)
-        }?;
-        title!(steps, "Eliminating {} by a Gröbner basis", Form::list(symbols.iter().copied()));
-        show!(steps, "kept", Form::list(&found), "what the ideal holds without them, each factor once");
-        Some(found)
-    };
-    // Each round of resultants squares the degrees, and may bring in a common factor that hides all the rest.
-    let is_determined = equations.len() > symbols.len();
-    let found = match (is_determined && symbols.len() >= MOST_ROUNDS).then(|| by_basis(true)).flatten() {
-        Some(found) => found,
-        None => match by_resultants(&equations, symbols, steps) {
-            none if none.is_empty() && is_determined => by_basis(false).unwrap_or(none),
-            found => found,
-        },
+    let is_kept = |x: &Symbol| !symbols.contains(x) && equations.iter().all(|f| f.is_polynomial_in(*x));
+    let kept = sorted(equations.iter().flat_map(Expr::symbols).filter(is_kept).collect());
+    let is_numeric = equations.iter().all(Expr::has_only_symbols);
+    let is_small = symbols.len() <= MOST_ROUNDS && equations.iter().map(Expr::size).sum::<usize>() <= MOST_TERMS;
+    // The resultant of two equations misses nothing, unless both leading coefficients vanish.
+    let is_one_resultant = equations.len() == 2
+        && symbols.len() == 1
+        && (!is_small || equations.iter().any(|f| f.leading_coefficient(symbols[0]).is_constant()));
+    let resultants = (is_small || is_one_resultant || !is_numeric)
+        .then(|| by_resultants(&equations, symbols, is_small && is_numeric, steps));
+    let found = match resultants {
+        Some(found) if !found.is_empty() && (is_one_resultant || !is_numeric) || equations.len() < 2 => found,
+        _ => {
+            let basis = if is_numeric {
+                by_basis(Rationals, &equations, symbols, &kept)
+            } else {
+                by_basis(Modulus::PLAIN, &equations, symbols, &kept)
+            };
+            let basis: Vec<Expr> = basis.iter().map(|f| Expr::product(distinct_factors(&f.numerator()))).collect();
+            resultants.filter(|found| is_numeric && basis.iter().all(membership(found, &kept))).unwrap_or_else(|| {
+                title!(steps, "Eliminating {} by a Gröbner basis", Form::list(symbols.iter().copied()));
+                show!(steps, "kept", Form::list(&basis), "what the ideal holds without them, each factor once");
+                basis
+            })
+        }
     };
     Ok(found.iter().map(|f| f.restored().numerator()).collect())
 }
 
-fn by_resultants(equations: &[Expr], symbols: &[Symbol], steps: Steps) -> Vec<Expr> {
+fn by_resultants(equations: &[Expr], symbols: &[Symbol], drops_factors: bool, steps: Steps) -> Vec<Expr> {
     title!(steps, "Eliminating {} by resultants", Form::list(symbols.iter().copied()));
     let all = sorted(equations.iter().flat_map(Expr::symbols).collect());
     let ideal = std::cell::OnceCell::new();
-    let vanishes = |f: &Expr| {
-        let ideal = ideal.get_or_init(|| {
-            equations
-                .iter()
-                .all(Expr::has_only_symbols)
-                .then(|| Ideal::new(Rationals, equations, &all, 0, LARGEST_BASIS))
-                .flatten()
-        });
-        ideal.as_ref().is_some_and(|ideal| (1..=2).any(|k| ideal.normal_form(ideal.import(&f.pow(k))).is_empty()))
-    };
+    let vanishes = |f: &Expr| drops_factors && ideal.get_or_init(|| membership(equations, &all))(f);
     let mut results: Vec<Expr> = Vec::new();
     for f in project(equations.to_vec(), symbols, steps) {
         let mut kept = Expr::product(distinct_factors(&f));

@@ -1,18 +1,13 @@
 //! Every solution of a polynomial system that has finitely many.
 
-use super::groebner::Ideal;
 use crate::algebra::error::{Error, Kind, OrRaise, Result, catch};
 use crate::algebra::factor::over_integers;
 use crate::algebra::form::Form;
-use crate::algebra::matrix::Matrix;
-use crate::algebra::matrix::elimination::Echelon;
 use crate::algebra::poly::Polys;
-use crate::algebra::ring::Rationals;
 use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::{has_tangent, have_no_relations, tower};
 use crate::symbolic::ops::Modulus;
-use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::ops::factoring::{Product, Task};
 use crate::symbolic::ops::roots::{self, Conjugates};
 use crate::symbolic::scalar::{Expr, Symbol, sorted};
@@ -22,6 +17,8 @@ pub type Point = Vec<Expr>;
 
 pub struct Solver {
     pub real_only: bool,
+    /// Whether a linear system may have free unknowns.
+    pub is_parametric: bool,
     /// Polynomials in the parameters that are taken not to vanish.
     pub assumptions: Vec<Expr>,
 }
@@ -123,20 +120,31 @@ impl Coordinate<'_> {
         if degree <= HIGHEST_NESTED_DEGREE || !is_numeric || is_short || !self.eliminant_is_rational() {
             return self.modulo(factor).subs(self.x, root);
         }
+        self.among_candidates(root, real_only)
+    }
+
+    pub fn among_candidates(&self, root: &Expr, real_only: bool) -> Expr {
         let mut candidates = self.candidates(real_only).clone();
-        let mut precision = 64;
+        // The coordinate suffers from cancellation, so it needs far more bits than the candidates do.
+        let (mut precision, mut wanted) = (128, 16);
         while candidates.len() > 1 {
             let at_root = |part: &Expr| part.enclose(precision, &[(self.x, root.enclose(precision, &[])?)]);
-            if let Some(value) = at_root(&self.top).and_then(|top| top.div(&at_root(&self.bottom)?)) {
-                candidates.retain(|candidate| candidate.enclose(precision, &[]).is_none_or(|z| z.overlaps(&value)));
+            match at_root(&self.top)
+                .and_then(|top| top.div(&at_root(&self.bottom)?))
+                .filter(|value| value.radius_bits() < -wanted)
+            {
+                Some(value) => {
+                    candidates.retain(|own| own.enclose(2 * wanted as u64, &[]).is_none_or(|z| z.overlaps(&value)));
+                    wanted *= 2;
+                }
+                None => precision *= 2,
             }
-            precision *= 2;
         }
         candidates.swap_remove(0)
     }
 
     /// As a polynomial of lower degree than `factor`.
-    fn modulo(&self, factor: &Expr) -> Expr {
+    pub fn modulo(&self, factor: &Expr) -> Expr {
         let polys = Polys::new(Modulus::PLAIN);
         let [top, bottom, m] = [&self.top, &self.bottom, factor].map(|f| f.coefficients(self.x).exprs());
         let reduced = polys.rem(&polys.mul(&polys.rem(&top, &m), &polys.inverse_mod(&bottom, &m).or_raise()), &m);
@@ -199,7 +207,11 @@ impl Solver {
             points => points?,
         };
         let mut points = off_poles(points, &divisors, unknowns, steps)?;
-        points.iter().flatten().for_each(|coordinate| self.assume_nonzero(&coordinate.denominator()));
+        let below = sorted(points.iter().flatten().map(Expr::denominator).collect());
+        below
+            .iter()
+            .filter(|own| !own.has_algebraic_atoms() || own.size() > 1)
+            .for_each(|own| self.assume_nonzero(own));
         if points.iter().flatten().all(Expr::is_constant) {
             let by_coordinate =
                 |(a, b): (&Expr, &Expr)| Some(roots::compare(a, b).or_raise()).filter(|order| order.is_ne());
@@ -266,15 +278,15 @@ impl Solver {
         }
         match unknowns {
             [] => Ok(vec![Vec::new()]),
+            _ if self.is_parametric && equations.iter().all(|f| f.total_degree(unknowns) == 1) => {
+                self.linear(&equations, unknowns, steps)
+            }
             _ if equations.is_empty() => Err(infinitely_many(&[])),
             &[x] => Ok(self.one_unknown(&equations, x, steps)?.into_iter().map(|root| vec![root]).collect()),
             _ if equations.iter().all(|f| f.total_degree(unknowns) == 1) => self.linear(&equations, unknowns, steps),
             &[x, y] => self.plane(&equations, x, y, steps),
             _ if let Some(cases) = cases(&equations, unknowns, steps) => self.union(&cases, unknowns, steps),
-            _ if equations.iter().all(|f| f.atoms().iter().all(|atom| unknowns.iter().any(|x| atom == x))) => {
-                self.space(Rationals, &equations, unknowns, steps)
-            }
-            _ => self.space(Modulus::PLAIN, &equations, unknowns, steps),
+            _ => self.space(&equations, unknowns, steps),
         }
     }
 
@@ -310,36 +322,6 @@ impl Solver {
         roots::unordered(&common, x, self.real_only, steps)
     }
 
-    fn linear(&mut self, equations: &[Expr], unknowns: &[Symbol], steps: Steps) -> Result<Vec<Point>> {
-        let field = Modulus::PLAIN;
-        let n = unknowns.len();
-        let constant = |f: &Expr| -unknowns.iter().fold(f.clone(), |rest, &x| rest.coefficient(x, 0));
-        let matrix = Matrix::new(equations.len(), n + 1, |i, j| {
-            unknowns.get(j).map_or_else(|| constant(&equations[i]), |&x| equations[i].coefficient(x, 1))
-        });
-        title!(steps, "A linear system in {}", Form::list(unknowns.iter().copied()));
-        let reduced = if steps.on() {
-            Echelon::new(&field, &matrix, steps).reduced(&field, steps)
-        } else {
-            field.reduced(&matrix)
-        };
-        if !matrix.entries.iter().all(Expr::is_constant) {
-            let rows = field.reduced(&matrix.transposed()).pivots;
-            self.assume_nonzero(&field.determinant(&matrix.select(&rows, &reduced.pivots)));
-        }
-        let Some(point) = reduced.solution(&field) else { return Ok(Vec::new()) };
-        if reduced.pivots.len() < n {
-            let equation = |i: usize| {
-                Expr::sum(unknowns.iter().zip(reduced.matrix.row(i)).map(|(x, c)| x.expr() * c))
-                    - &reduced.matrix[(i, n)]
-            };
-            return Err(infinitely_many(&(0..reduced.pivots.len()).map(equation).collect::<Vec<_>>()));
-        }
-        let is_kept = !self.real_only
-            || point.iter().map(Expr::is_real).collect::<Result<Vec<_>>>()?.into_iter().all(|is_real| is_real);
-        Ok(is_kept.then_some(point).into_iter().collect())
-    }
-
     /// The solutions with `x = root`, as values of the other unknowns.
     pub(super) fn fibre(
         &mut self,
@@ -349,56 +331,6 @@ impl Solver {
         others: &[Symbol],
     ) -> Result<Vec<Point>> {
         self.system(&equations.iter().map(|f| f.subs(x, root)).collect::<Vec<_>>(), others, Steps::OFF)
-    }
-
-    fn space<R: Coefficients>(
-        &mut self,
-        field: R,
-        equations: &[Expr],
-        unknowns: &[Symbol],
-        steps: Steps,
-    ) -> Result<Vec<Point>> {
-        title!(
-            steps,
-            "A system in {}; by Bézout's bound it has at most {} isolated solutions",
-            Form::list(unknowns.iter().copied()),
-            super::plane::bezout_bound(equations, unknowns)
-        );
-        let ideal = Ideal::new(field, equations, unknowns, 0, usize::MAX).expect("no bound was set");
-        let generators = ideal.generators();
-        let x = unknowns[0];
-        ideal.divisors.iter().for_each(|divisor| self.assume_nonzero(divisor));
-        show!(steps, "G", Form::list(&generators), "a Gröbner basis, which has the same solutions");
-        if !ideal.has_finitely_many_zeros() {
-            return Err(infinitely_many(&generators));
-        }
-        let (eliminant, shapes) = ideal.univariate(x);
-        show!(steps, "R", &eliminant, "the least combination in {} alone", x);
-        let shapes: Option<Vec<Expr>> = shapes.into_iter().collect();
-        let candidates = vec![OnceCell::new(); unknowns.len()];
-        let mut points = Vec::new();
-        for (factor, _) in Product::monic_factors(&eliminant, x) {
-            let before = points.len();
-            for root in roots::of_irreducible(&factor, x, self.real_only)? {
-                let coordinate = |i: usize, shape: &Expr| {
-                    let coordinate = Coordinate {
-                        x,
-                        top: shape.clone(),
-                        bottom: Expr::one(),
-                        eliminant: &|| ideal.univariate(unknowns[i]).0,
-                        candidates: &candidates[i],
-                    };
-                    coordinate.at(&root, &factor, self.real_only && is_real_system(equations))
-                };
-                let rest = match &shapes {
-                    Some(shapes) => vec![(1..unknowns.len()).map(|i| coordinate(i, &shapes[i])).collect()],
-                    None => self.fibre(&generators, x, &root, &unknowns[1..])?,
-                };
-                points.extend(rest.into_iter().map(|rest| [vec![root.clone()], rest].concat()));
-            }
-            row!(steps, "factor" = &factor, "solutions above its roots" = points.len() - before);
-        }
-        Ok(self.without_nonreal(points, equations))
     }
 
     /// A real system has real coordinates above a real root that determines them; any other must be looked at.

@@ -55,7 +55,7 @@ pub fn rational_times_exponential(problem: Problem) -> Option<Answer> {
         terms.push((n == 2).then(|| &reduced.polynomial * gaussian(&power, &exponent, x))?);
     }
     for [numerator, factor] in &reduced.poles {
-        for root in roots::unordered(factor, x, false, crate::algebra::steps::Steps::OFF).ok()? {
+        for root in roots::manageable(factor, x, false).ok()? {
             let moved = &exponent - exponent.with(x, &root);
             (!(&moved / (x.expr() - &root).pow(n as i64)).normal().depends_on(x)).then_some(())?;
             let residue = (numerator / factor.derivative(x)).with(x, &root);

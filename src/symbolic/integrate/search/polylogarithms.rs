@@ -2,7 +2,6 @@
 
 use super::parts::is_primitive;
 use super::{Answer, Problem};
-use crate::algebra::steps::Steps;
 use crate::symbolic::functions::{Logarithm, Polylog, rising_product};
 use crate::symbolic::integrate::fractions::{PartialFractions, Splitting};
 use crate::symbolic::ops::roots;
@@ -15,7 +14,7 @@ fn residues(f: &Expr, x: Symbol) -> Option<Vec<[Expr; 2]>> {
         PartialFractions::new(f, x, Splitting::Irreducible).poles.iter().filter(|pole| !pole.numerators[0].is_zero())
     {
         let residue = &pole.numerators[0] / pole.factor.derivative(x);
-        for root in roots::unordered(&pole.factor, x, false, Steps::OFF).ok()? {
+        for root in roots::manageable(&pole.factor, x, false).ok()? {
             found.push([residue.with(x, &root).normal(), root]);
         }
     }

@@ -47,7 +47,7 @@ fn poles(curve: &Curve, a: &Expr) -> Option<Vec<Pole>> {
         let values = m.resultant(&(z.expr() - &power).numerator(), x).numerator();
         let is_plain =
             |value: &Expr| value.is_evidently_real() && value.atoms().iter().all(|atom| atom.radicand().is_some());
-        for value in roots::unordered(&values, z, false, crate::algebra::steps::Steps::OFF).ok()? {
+        for value in roots::manageable(&values, z, false).ok()? {
             let factor = is_plain(&value).then(|| gcd(m, &(&power - &value), x))?;
             found.push(Pole { weight: rem(&weight, &factor, x), factor, power: value });
         }

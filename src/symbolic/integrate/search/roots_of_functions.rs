@@ -12,7 +12,8 @@ pub fn exact(Problem { f, x, steps, .. }: Problem) -> Option<Answer> {
     let (a, rate) = (f / y, y.derivative(x) / y);
     // One tower must hold both, so they go in as one scalar.
     let marker = Symbol::fresh("#marker", &[f]);
-    let (tower, both) = (!y.is_one()).then(|| DifferentialField::build(&(&a + &rate * marker.expr()), x, HIGHEST_MULTIPLE))?;
+    let (tower, both) =
+        (!y.is_one()).then(|| DifferentialField::build(&(&a + &rate * marker.expr()), x, HIGHEST_MULTIPLE))?;
     let [right, left]: [Expr; 2] = [0, 1].map(|k| both.coefficient(marker, k));
     let g = tower.realise(&tower.particular(tower.levels.len(), &left, &[right])?.y);
     title!(steps, "The integral is g*y if g' + g*y'/y is the integrand over y");

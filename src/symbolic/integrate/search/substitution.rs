@@ -115,7 +115,7 @@ pub fn of_an_inner_function(problem: Problem) -> Option<Answer> {
     let found = candidates(problem).into_iter().filter_map(|value| Some((in_terms_of(&value)?, value)));
     let mut found: Vec<(Expr, Expr)> = found.filter(|(g, value)| is_progress(value, g)).collect();
     // A constant is left only by the answer itself, which is no method.
-found.sort_by_cached_key(|(g, _)| (!g.depends_on(u), weight(g, u)));
+    found.sort_by_cached_key(|(g, _)| (!g.depends_on(u), weight(g, u)));
     found.iter().take(MOST_FOLLOWED).find_map(|(g, value)| {
         let tried = |steps: crate::algebra::steps::Steps| {
             title!(steps, "By substitution");

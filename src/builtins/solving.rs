@@ -1,0 +1,229 @@
+//! `solve` and `nsolve`: which kind of problem the arguments are.
+
+use super::entry::Call;
+use super::equations::{equations_at, symbols_at};
+use super::numbers;
+use crate::algebra::budget::Limit;
+use crate::algebra::error::{Kind, Result, catch};
+use crate::algebra::ring::Ring;
+use crate::algebra::steps::Steps;
+use crate::symbolic::line::isolation;
+use crate::symbolic::ops::approximation::approximate;
+use crate::symbolic::ops::condition::Condition;
+use crate::symbolic::ops::factoring::Product;
+use crate::symbolic::ops::radicals::Formulas;
+use crate::symbolic::ops::{Modulus, radicals};
+use crate::symbolic::scalar::{Expr, Signs, Symbol, sorted};
+use crate::symbolic::solve::equation::{self, Domain, Truth};
+use crate::symbolic::solve::systems::{Point, Solver};
+use crate::symbolic::solve::{inequalities, space};
+use crate::syntax::Outcome;
+use crate::value::Value;
+
+/// The second argument, if it is `x = a..b`.
+fn interval(call: &Call) -> Outcome<Option<(Symbol, [Expr; 2])>> {
+    let Value::Equation(sides) = call.value(1) else { return Ok(None) };
+    let end =
+        |value: &Value| value.as_expr().filter(|end| end.is_constant() && end.is_real().unwrap_or(false)).cloned();
+    let read = || match sides[1].as_list()? {
+        [low, high] => Some((sides[0].as_expr()?.as_symbol()?, [end(low)?, end(high)?])),
+        _ => None,
+    };
+    let (x, [low, high]) = call.blame(
+        1,
+        read().ok_or_else(|| error!(Type, "an interval is written x = a..b, with real numbers for its ends")),
+    )?;
+    call.blame(
+        1,
+        (&high - &low).try_sign().and_then(|sign| {
+            sign.is_gt().then_some(()).ok_or_else(|| error!(Math, "the interval must end above its start"))
+        }),
+    )?;
+    Ok(Some((x, [low, high])))
+}
+
+fn solve_inequalities(call: &mut Call, parts: Vec<Condition>) -> Outcome<Value> {
+    ensure!(call.modulus.is_plain(), Type, "residues have no order");
+    let condition = Condition::joined(parts, true);
+    let (x, window) = match interval(call)? {
+        Some((x, window)) => (x, Some(window)),
+        None => (call.variable_of(1, &condition.sides().concat())?, None),
+    };
+    Ok(inequalities::solve(&condition, &call.divisors, x, window, call.steps)?.into())
+}
+
+fn solve_on_the_line(call: &mut Call, f: &Expr, x: Symbol, window: Option<[Expr; 2]>) -> Outcome<Vec<Expr>> {
+    let solutions = equation::solve(f, &call.divisors, x, window, call.steps)?;
+    let is_free =
+        |k: &Symbol| !f.depends_on(*k) && *k != x && k.facts().is_none() && !call.context.is_defined(k.name());
+    let k = (0..)
+        .map(|n| Symbol::new(&if n == 0 { "k".into() } else { format!("k{n}") }))
+        .find(is_free)
+        .expect("names have no end");
+    if !solutions.families.is_empty() {
+        call.context.warn(format!("{k:?} stands for any integer"));
+    }
+    if solutions.are_conditional {
+        call.context.warn("a solution counts only where it is real, and the equation has real sides at it".into());
+    }
+    Ok(solutions
+        .points
+        .into_iter()
+        .chain(solutions.families.iter().map(|family| &family.first + &family.period * k.expr()))
+        .collect())
+}
+
+fn solve_in_quotient(call: &Call, equations: &[Expr], unknowns: &[Symbol], is_system: bool) -> Outcome<Vec<Point>> {
+    let modulus = &call.modulus;
+    let reduced: Vec<Expr> = equations.iter().map(|f| modulus.reduce(f)).collect();
+    let points = if is_system {
+        ensure!(
+            modulus.is_field() && modulus.integer_modulus().is_some(),
+            Unsupported,
+            "a system is solved only modulo a prime, or in a finite field"
+        );
+        let own = modulus.relation().map(|(symbol, _)| symbol);
+        let is_known = |symbol: Symbol| unknowns.contains(&symbol) || Some(symbol) == own;
+        ensure!(
+            reduced.iter().flat_map(Expr::symbols).all(is_known),
+            Unsupported,
+            "under a modulus a system may have no parameter; linsolve takes those"
+        );
+        space::in_finite_field(modulus, &reduced.iter().map(Expr::numerator).collect::<Vec<_>>(), unknowns, call.steps)?
+    } else {
+        let roots = numbers::roots_in_quotient(call, &reduced[0], unknowns[0])?;
+        roots.several().iter().filter_map(|root| Some(vec![root.as_expr()?.clone()])).collect()
+    };
+    let is_defined = |point: &Point| {
+        let values: Vec<(Symbol, Expr)> = unknowns.iter().copied().zip(point.iter().cloned()).collect();
+        let at_point = |divisor: &Expr| catch(|| modulus.reduce(divisor).substitute(&values, modulus));
+        let below: Vec<Expr> = reduced.iter().map(Expr::denominator).collect();
+        call.divisors
+            .iter()
+            .chain(&below)
+            .all(|divisor| at_point(divisor).is_ok_and(|value| modulus.try_inv(&value).is_ok()))
+    };
+    Ok(points.into_iter().filter(is_defined).collect())
+}
+
+fn solve_polynomials(call: &mut Call, equations: &[Expr], unknowns: &[Symbol]) -> Outcome<Vec<Point>> {
+    let real_only = call.flag("real")?;
+    ensure!(
+        !real_only || equations.iter().flat_map(Expr::symbols).all(|symbol| unknowns.contains(&symbol)),
+        Unsupported,
+        "which solutions are real depends on the parameters"
+    );
+    let mut solver = Solver { real_only, is_parametric: call.flag("parametric")?, assumptions: Vec::new() };
+    let points = solver.solve(equations, &call.divisors, unknowns, call.steps)?;
+    if !solver.assumptions.is_empty() {
+        let conditions: Vec<String> = solver.assumptions.iter().map(|f| format!("{f} != 0")).collect();
+        call.context.warn(format!("it is assumed that {}", conditions.join(" and ")));
+    }
+    Ok(points)
+}
+
+pub fn solve(call: &mut Call) -> Outcome<Value> {
+    let given = call.value(0).several();
+    // An inequality whose symbol cancelled has become true or false, and left its divisors.
+    let has_cancelled =
+        |item: &Value| matches!(item, Value::Boolean(_)) && !call.divisors.is_empty() && call.get(1).is_some();
+    if given.iter().any(|item| matches!(item, Value::Condition(_)) || has_cancelled(item)) {
+        let with_sides = |own: Condition| {
+            own.as_truth()
+                .map_or(own, |truth| Condition::Compare(i64::from(truth).into(), Signs::POSITIVE, Expr::zero()))
+        };
+        let parts = given.iter().map(|item| item.as_condition().map(with_sides)).collect::<Option<_>>();
+        let parts = call.blame(0, parts.ok_or_else(|| call.wrong(0, "all equations or all inequalities")))?;
+        return solve_inequalities(call, parts);
+    }
+    let (equations, interval) = (equations_at(call, 0)?, interval(call)?);
+    let is_system = interval.is_none() && call.get(1).unwrap_or(call.value(0)).as_list().is_some();
+    let all = sorted(equations.iter().flat_map(Expr::symbols).collect());
+    let unknowns = match (&interval, call.get(1)) {
+        (Some((x, _)), _) => vec![*x],
+        (_, Some(_)) => symbols_at(call, 1)?,
+        _ if is_system && (all.len() <= equations.len() || call.flag("parametric")?) => all.clone(),
+        _ => vec![call.variable_of(1, &equations.iter().collect::<Vec<_>>())?],
+    };
+    let is_derivative =
+        |y: &&Symbol| !unknowns.contains(y) && unknowns.iter().any(|own| own.name() == y.name().trim_end_matches('\''));
+    if let Some(y) = all.iter().find(is_derivative) {
+        call.context.warn(format!("solve takes {y:?} for a parameter; dsolve solves a differential equation"));
+    }
+    let points = match (&equations[..], &unknowns[..], interval) {
+        (_, _, Some(_)) if equations.len() != 1 || !call.modulus.is_plain() => {
+            bail!(Unsupported, "an interval takes one equation, without a modulus")
+        }
+        _ if !call.modulus.is_plain() => {
+            solve_in_quotient(call, &equations, &unknowns, is_system || equations.len() != 1)?
+        }
+        ([f], &[x], interval) if interval.is_some() || f.rational_in(x).is_none() => {
+            solve_on_the_line(call, f, x, interval.map(|(_, window)| window))?
+                .into_iter()
+                .map(|value| vec![value])
+                .collect()
+        }
+        _ => solve_polynomials(call, &equations, &unknowns)?,
+    };
+    let wants_radicals = call.flag("radicals")?;
+    let formulas = match (&equations[..], &unknowns[..]) {
+        ([f], &[x])
+            if call.modulus.is_plain()
+                && f.is_rational_in(x)
+                && !f.monic(x).atoms().iter().all(|atom| *atom == x || atom.is_number())
+                && f.degree(x) > Some(2) =>
+        {
+            let factors = Product::monic_factors(&f.numerator(), x).into_iter().map(|(factor, _)| factor.restored());
+            factors
+                .filter(|factor| factor.collected(x).len() > 2)
+                .filter_map(|factor| Formulas::new(&factor.coefficients(x).exprs(), !wants_radicals))
+                .collect()
+        }
+        _ => Vec::new(),
+    };
+    let value = |root: Expr| {
+        let by_formula = || {
+            formulas
+                .iter()
+                .find_map(|own| own.of_root(&root))
+                .filter(|(_, form)| wants_radicals || form.length() < root.form().length())
+        };
+        match wants_radicals.then(|| radicals::spelled_out(&root)).flatten().or_else(by_formula) {
+            Some((value, form)) => Value::shaped(value, &Modulus::PLAIN, form),
+            None if wants_radicals => root.rewrite(&mut |atom| Some(radicals::spelled_out(&atom.expr())?.0)).into(),
+            None => call.scalar(root),
+        }
+    };
+    let values = |point: Point| point.into_iter().map(value);
+    Ok(match is_system {
+        true => Value::list(points.into_iter().map(|point| Value::list(values(point)))),
+        false => Value::list(points.into_iter().flat_map(values)),
+    })
+}
+
+pub fn nsolve(call: &mut Call) -> Outcome<Value> {
+    let f = call.equation(0)?;
+    let (x, window) = call.blame(1, interval(call)?.ok_or_else(|| call.wrong(1, "an interval, as in x = 0..1")))?;
+    let digits = if call.get(2).is_some() { call.positive(2)? } else { 15 };
+    Limit::Digits.admit(digits.saturating_mul(10));
+    if f.symbols().iter().any(|&symbol| symbol != x)
+        || f.all_atoms().iter().any(|atom| atom.is_constant() && !atom.expr().is_evidently_real())
+    {
+        return call.blame(0, Err(call.wrong(0, &format!("a real equation in {x:?} alone"))));
+    }
+    let domain = Domain::new(&[&f], &call.divisors, x);
+    let is_solution = |point: &Expr| Ok(matches!(domain.holds(point)?, Truth::Holds) && f.subs(x, point).vanishes()?);
+    let exactly = || -> Result<Vec<_>> {
+        let solutions = equation::solve(&f, &call.divisors, x, Some(window.clone()), Steps::OFF)?;
+        solutions.points.iter().map(|point| approximate(point, digits)).collect()
+    };
+    let numerically = || {
+        isolation::zeros(&f, [&domain.bounds, &domain.divisors], x, window.each_ref(), digits, &is_solution, call.steps)
+    };
+    let found = match if f.is_rational_in(x) { exactly() } else { numerically() } {
+        Err(error) if error.kind == Kind::Unsupported => if f.is_rational_in(x) { numerically() } else { exactly() }
+            .map_err(|other| if other.kind == Kind::Unsupported { error } else { other }),
+        found => found,
+    }?;
+    Ok(Value::list(found.into_iter().map(|(value, form)| Value::shaped(value, &Modulus::PLAIN, form))))
+}
