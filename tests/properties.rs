@@ -12,6 +12,8 @@ macro_rules! scripts {
     )*};
 }
 scripts!(
+    sums,
+    closed_forms,
     gcd,
     resultants,
     matrices,

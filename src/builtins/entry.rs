@@ -35,6 +35,10 @@ pub enum Takes {
     Binding,
     /// A differential equation, in the two symbols that follow.
     Equation,
+    /// A recurrence, in the unknown function that follows.
+    Recurrence,
+    /// A list; or with an index and bounds after it, a term in which that index is local.
+    Indexed,
 }
 
 #[derive(Clone, Copy)]

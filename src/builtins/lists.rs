@@ -6,10 +6,9 @@ use crate::symbolic::functions::Extreme;
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::scalar::Expr;
 use crate::syntax::Outcome;
-use crate::syntax::ast::Operator;
 use crate::value::Value;
+use crate::value::comparison;
 use crate::value::indexing;
-use crate::value::{arithmetic, comparison};
 use rustc_hash::FxHashSet;
 
 const LIST: Parameter = Takes::Any.named("list");
@@ -22,14 +21,6 @@ pub const TABLE: &[Builtin] = &[
         len,
         "The number of items of a list, rows of a matrix, or characters of a string.",
         &[("len(1..5)", "5")],
-    ),
-    function("sum", &[LIST], sum, "The sum of the items.", &[("sum([1/k for k in 1..4])", "25/12")]),
-    function(
-        "product",
-        &[LIST],
-        product,
-        "The product of the items.",
-        &[("product([x - k for k in 1..2])", "x^2 - 3*x + 2")],
     ),
     function(
         "append",
@@ -98,15 +89,6 @@ fn len(call: &mut Call) -> Outcome<Value> {
         Value::List(list) => list.len(),
         _ => call.list(0)?.len(),
     }))
-}
-
-fn sum(call: &mut Call) -> Outcome<Value> {
-    Ok(arithmetic::sum(call.list(0)?.to_vec(), &call.modulus)?)
-}
-
-fn product(call: &mut Call) -> Outcome<Value> {
-    Ok(arithmetic::fold(Operator::Multiply, call.list(0)?.to_vec(), &call.modulus)?
-        .unwrap_or_else(|| Expr::one().into()))
 }
 
 fn append(call: &mut Call) -> Outcome<Value> {

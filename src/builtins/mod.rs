@@ -32,6 +32,7 @@ mod session;
 mod solving;
 mod spectra;
 pub mod spelling;
+mod sums;
 
 use crate::symbolic::scalar::sorted;
 use crate::value::Value;
@@ -67,6 +68,7 @@ pub static SECTIONS: &[Section] = &[
     Section { name: "special", title: "Special functions", functions: &elementary::SPECIAL },
     Section { name: "calculus", title: "Limits and simplifying", functions: calculus::TABLE },
     Section { name: "integration", title: "Integration", functions: integration::TABLE },
+    Section { name: "sums", title: "Sums and recurrences", functions: sums::TABLE },
     Section { name: "expansions", title: "Series and approximants", functions: series::TABLE },
     Section { name: "odes", title: "Differential equations", functions: ode::TABLE },
 ];

@@ -1,7 +1,12 @@
 //! Differential equations.
 
 use super::entry::{AT, Builtin, Call, MAYBE_X, N, Parameter, Takes, X, Y, function};
+use super::equations::{equations_at, symbols_at};
 use crate::algebra::matrix::Matrix;
+use crate::algebra::steps::Steps;
+use crate::symbolic::integrate::by_constants;
+use crate::symbolic::ode::closed::operators::Operators;
+use crate::symbolic::ode::closed::{self, Solution, Start};
 use crate::symbolic::ode::operator::{self, Operator, Regularity};
 use crate::symbolic::ode::{self, Equation, Method, initial_value};
 use crate::symbolic::ops::Modulus;
@@ -13,7 +18,40 @@ use crate::value::arithmetic;
 
 const EQUATION: Parameter = Takes::Equation.named("eq");
 
+const PAIR: &[Parameter] = &[Takes::Equation.named("e1"), Takes::Equation.named("e2"), Y, X];
+
 pub const TABLE: &[Builtin] = &[
+    function(
+        "dsolve",
+        &[EQUATION, Takes::Plain.named("y"), X],
+        dsolve,
+        "The general solution, in `C1`, `C2`, ...; or with `init = [y0, y1, ...]` and `at`, the one with these values. \
+         Several branches are a list, and an implicit solution is an equation. Lists of equations and of unknowns are \
+         a linear system.",
+        &[
+            ("dsolve(y'' + y = x, y, x)", "C1*cos(x) + C2*sin(x) + x"),
+            ("dsolve(y' = 1 + y^2, y, x, init = [0])", "tan(x)"),
+            ("dsolve([y' = z, z' = -y], [y, z], x, init = [0, 1])", "[sin(x), cos(x)]"),
+        ],
+    )
+    .options(&[AT, Takes::Plain.named("init")])
+    .without_modulus(),
+    function(
+        "gcrd",
+        PAIR,
+        |call| on_operators(call, Operators::gcrd),
+        "The greatest common right divisor of two linear equations: it has the solutions that they share.",
+        &[("gcrd(y'' - y, y'' - 3y' + 2y, y, x)", "y' - y")],
+    )
+    .without_modulus(),
+    function(
+        "lclm",
+        PAIR,
+        |call| on_operators(call, Operators::lclm),
+        "Their least common left multiple: it has the solutions of both.",
+        &[("lclm(y' - y, x*y' - y, y, x)", "(x - 1)*y'' - x*y' + y")],
+    )
+    .without_modulus(),
     function(
         "ode_series",
         &[EQUATION, Y, X, N],
@@ -63,21 +101,50 @@ pub const TABLE: &[Builtin] = &[
     ),
 ];
 
+/// The option `init`, whose values must be free of these symbols.
+pub fn initial_values(call: &Call, variables: &[Symbol]) -> Outcome<Option<Vec<Expr>>> {
+    let Some((init, span)) = call.option("init") else { return Ok(None) };
+    let constant =
+        |item: &Value| item.as_expr().filter(|value| variables.iter().all(|&x| !value.depends_on(x))).cloned();
+    let values = init.as_list().and_then(|items| items.iter().map(constant).collect());
+    values.ok_or_else(|| error!(Type, "`init` is a list of constants, the first values")).at(span).map(Some)
+}
+
+fn dsolve(call: &mut Call) -> Outcome<Value> {
+    let (equations, unknowns, x) = (equations_at(call, 0)?, symbols_at(call, 1)?, call.symbol(2)?);
+    let values = initial_values(call, &[&unknowns[..], &[x]].concat())?;
+    let at = call.place(x)?.point.ok_or_else(|| error!(Type, "initial values are given at a finite point"))?;
+    let start = values.map(|values| Start { at, values });
+    let shaped = |u: &Expr| {
+        let (value, form) = by_constants(u, x);
+        Value::shaped(value, &Modulus::PLAIN, form)
+    };
+    let (None, [f], &[y]) = (call.value(1).as_list(), &equations[..], &unknowns[..]) else {
+        return Ok(Value::list(
+            closed::systems::solve(&equations, &unknowns, x, start.as_ref(), call.steps)?.iter().map(shaped),
+        ));
+    };
+    Ok(match closed::solve(f, [y, x], start.as_ref(), call.steps)? {
+        Solution::Explicit(branches) if branches.len() == 1 => shaped(&branches[0]),
+        Solution::Explicit(branches) => Value::list(branches.iter().map(shaped)),
+        Solution::Implicit(sides) => Value::Equation(sides.each_ref().map(shaped).into()),
+    })
+}
+
+fn on_operators(call: &Call, operation: fn(&Operators, [&Expr; 2], Steps) -> Expr) -> Outcome<Value> {
+    let (pair, operators) =
+        ([call.equation(0)?, call.equation(1)?], Operators { y: call.symbol(2)?, x: call.symbol(3)? });
+    (0..2).try_for_each(|index| call.blame(index, operators.require(&pair[index])))?;
+    let result = operation(&operators, pair.each_ref(), call.steps);
+    Ok(Value::shaped(result.clone(), &Modulus::PLAIN, operators.form(&result)))
+}
+
 fn ode_series(call: &mut Call) -> Outcome<Value> {
     let f = call.equation(0)?;
     let y = call.symbol(1)?;
     let place = call.place(call.symbol(2)?)?;
     let n = call.positive(3)?;
-    if let Some((init, span)) = call.option("init") {
-        let values: Option<Vec<Expr>> = init.as_list().and_then(|items| {
-            items
-                .iter()
-                .map(|item| item.as_expr().filter(|value| !value.depends_on(place.x) && !value.depends_on(y)).cloned())
-                .collect()
-        });
-        let values = values
-            .ok_or_else(|| error!(Type, "`init` is a list of constants, the values of {y:?}, {y:?}', ..."))
-            .at(span)?;
+    if let Some(values) = initial_values(call, &[place.x, y])? {
         return Ok(Value::series(initial_value::solve(&f, y, &place, n, &values, call.request())?, &Modulus::PLAIN));
     }
     let ode::Basis { solutions, warnings } = ode::basis(&f, y, &place, n, call.request())?;

@@ -79,12 +79,16 @@ impl Interpreter<'_> {
         if parameters.first().is_some_and(|first| first.takes == Takes::Equation) {
             let mut symbol =
                 |node: &Node| self.value(node).map(|value| value.as_expr().and_then(|expr| expr.as_symbol()));
-            self.dependent = symbol(nodes[1])?.zip(symbol(nodes[2])?).map(Into::into);
+            let first = parameters.iter().take_while(|own| own.takes == Takes::Equation).count();
+            self.dependent = symbol(nodes[first])?.zip(symbol(nodes[first + 1])?).map(Into::into);
         }
         let mut slots = Vec::<Option<(Value, Span)>>::with_capacity(parameters.len());
         let outcome = nodes.iter().enumerate().try_for_each(|(index, node)| {
             let parameter = &parameters[slots.len().min(parameters.len() - 1)];
-            let value = self.argument(parameter, node)?;
+            let value = match parameter.takes {
+                Takes::Recurrence => self.recurrence(node, nodes[1])?,
+                _ => self.argument(parameter, node)?,
+            };
             // An optional symbol may be left out before another argument, as in diff(f, 2).
             let can_skip = parameter.optional
                 && parameter.takes == Takes::Symbol
@@ -125,6 +129,11 @@ impl Interpreter<'_> {
                 }
                 None => nodes.push(node),
             }
+        }
+        if let (Takes::Indexed, &[f, k, a, b]) =
+            (builtin.parameters.first().map_or(Takes::Any, |first| first.takes), &nodes[..])
+        {
+            return self.over_range(builtin, [f, k, a, b], span);
         }
         let conditions = if builtin.reads_conditions { Conditions::Kept } else { Conditions::Decided };
         let read = |this: &mut Self| this.reading_conditions(conditions, |this| this.positional(builtin, &nodes));

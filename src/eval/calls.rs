@@ -36,6 +36,9 @@ impl Interpreter<'_> {
         {
             return Ok(Juxtaposed(value, None));
         }
+        if self.sequence == Some(name) {
+            return Ok(Juxtaposed(self.unknown_call(&name, arguments, 0)?, None));
+        }
         let builtin = match self.environment.value_of(name).cloned() {
             Some(Value::Function(closure)) => {
                 return Ok(Juxtaposed(self.call_closure(&closure, arguments, span)?, None));

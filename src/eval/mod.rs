@@ -13,6 +13,7 @@ mod loading;
 mod methods;
 pub mod misreadings;
 mod modular;
+mod ranges;
 mod small;
 mod small_calls;
 mod suggestions;
@@ -105,6 +106,8 @@ pub struct Interpreter<'a> {
     ambient: Modulus,
     /// Inside a differential equation: the unknown function and its variable.
     dependent: Option<[Symbol; 2]>,
+    /// Inside a recurrence: the unknown sequence.
+    sequence: Option<crate::syntax::ast::Name>,
     /// While the equations of `solve` are read: all that they divide by.
     divisors: Option<Vec<Expr>>,
     log: &'a Log,
@@ -187,6 +190,7 @@ impl<'a> Interpreter<'a> {
             source: source.clone(),
             ambient: Modulus::PLAIN,
             dependent: None,
+            sequence: None,
             divisors: None,
             log,
             mode: StepMode::Never,

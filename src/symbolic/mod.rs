@@ -18,6 +18,8 @@ pub mod limit;
 pub mod line;
 
 pub mod integrate;
+pub mod summation;
+
 pub mod ode;
 pub mod solve;
 

@@ -171,6 +171,26 @@ impl Node {
         }
     }
 
+    /// Whether it is nothing but arithmetic, on names and calls that pass the test.
+    pub fn is_formula(&self, test: &dyn Fn(&str) -> bool) -> bool {
+        use Operator::{Add, Divide, Juxtapose, Multiply, Power, Subtract};
+        let is_arithmetic = |link: &Link| {
+            matches!(link.operator, Add | Subtract | Multiply | Juxtapose | Divide | Power)
+                && link.operand.is_formula(test)
+        };
+        match &self.kind {
+            Syntax::Number(_) => true,
+            Syntax::Monomial { name, .. } => name.is_none_or(|name| test(&name)),
+            Syntax::Name(name) => test(name),
+            Syntax::Call(name, items) => test(name) && items.iter().all(|item| item.is_formula(test)),
+            Syntax::Group(inner) | Syntax::Root(inner) | Syntax::Negate(inner) | Syntax::Factorial(inner) => {
+                inner.is_formula(test)
+            }
+            Syntax::Chain(first, links) => first.is_formula(test) && links.iter().all(is_arithmetic),
+            _ => false,
+        }
+    }
+
     /// The `y` of `y''`.
     pub fn primed_name(&self) -> Option<&Node> {
         let Syntax::Prime(inner) = &self.kind else { return None };

@@ -120,7 +120,7 @@ pub fn with_squares_apart(f: &Expr) -> Expr {
 }
 
 /// With each factorial and its kin written in the one of least argument that differs from it by an integer.
-fn with_factorials_related(f: &Expr) -> Expr {
+pub fn with_factorials_related(f: &Expr) -> Expr {
     let f = f.replace(&mut |atom| atom.call_of::<Binomial>().and_then(|(own, call)| own.definition(call)));
     let argument = |atom: &Atom| atom.call_of::<Gamma>().map(|(own, call)| own.argument(call));
     let related = f.replace(&mut |atom| {

@@ -30,6 +30,7 @@ mod whole_exponential;
 mod zeta;
 
 pub use absolute::{Absolute, Extreme};
+pub use alternating::Alternating;
 pub use arctangent::Arctangent;
 pub use binomial::Binomial;
 pub use exponential::Exponential;

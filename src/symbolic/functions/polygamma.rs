@@ -73,6 +73,11 @@ fn by_gauss(p: i64, q: i64) -> Expr {
 }
 
 impl Polygamma {
+    /// Its value at `m - u`, written in that at `u`.
+    pub fn mirrored(order: u32, u: &Expr, m: i64) -> Option<Expr> {
+        Some(reflected(order, &(-u + 1))? + increase(order, &(-u + 1), m - 1))
+    }
+
     pub fn of(order: u32, u: &Expr) -> Expr {
         let call = |u: &Expr| Call::new(&Polygamma, [u.clone(), i64::from(order).into()]).expr();
         let (Some(q), Some(shift)) = (u.as_rational(), whole_part(u)) else { return call(u) };

@@ -21,7 +21,7 @@ mod transcendental;
 mod working;
 
 use crate::algebra::integer::Rational;
-pub use layout::shortest;
+pub use layout::{by_constants, shortest};
 pub use logarithmic::Method;
 pub use presentation::short_form;
 
@@ -80,11 +80,15 @@ fn gap(terms: &[Expr], f: &Expr, x: Symbol) -> Expr {
     Expr::sum((has_roots_below && slopes.len() > 8 && !has_signs).then(lift).flatten().unwrap_or(slopes))
 }
 
+/// Whether it is proved to be 0, wherever each `sign` in it is not.
+pub fn vanishes_piecewise(f: &Expr, x: Symbol) -> bool {
+    f.is_zero()
+        || !is_visibly_not_zero(std::slice::from_ref(f))
+            && (vanishes_by_cases(f, x, MOST_SIGNS) || f.is_provably_zero())
+}
+
 fn is_proved(terms: &[Expr], f: &Expr, x: Symbol) -> bool {
-    let gap = gap(terms, f, x);
-    gap.is_zero()
-        || !is_visibly_not_zero(std::slice::from_ref(&gap))
-            && (vanishes_by_cases(&gap, x, MOST_SIGNS) || gap.is_provably_zero())
+    vanishes_piecewise(&gap(terms, f, x), x)
 }
 
 fn unproved() -> Error {

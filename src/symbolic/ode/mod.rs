@@ -1,5 +1,6 @@
-//! Series solutions of differential equations. The derivatives of the unknown `y` are the symbols `y'`, `y''`, ...
+//! Differential equations. The derivatives of the unknown `y` are the symbols `y'`, `y''`, ...
 
+pub mod closed;
 mod frobenius;
 pub mod initial_value;
 pub mod operator;

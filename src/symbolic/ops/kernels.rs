@@ -3,10 +3,11 @@
 use crate::algebra::integer::Rational;
 use crate::algebra::ring::power;
 use crate::symbolic::functions::{Conic, Radical, Trigonometric};
-use crate::symbolic::scalar::{Atom, Expr, Symbol};
+use crate::symbolic::scalar::{Atom, Expr, Scalars, Symbol};
 
 /// The multiple of their unit up to which angles are expanded.
 const HIGHEST_MULTIPLE: i64 = 24;
+const LARGEST_CLEARED: usize = 400;
 
 impl Expr {
     /// Its calls that hold `x`, at any depth, the inner ones first.
@@ -37,6 +38,21 @@ impl Expr {
             let part = |k: usize| top.coefficient(x, k) - value * bottom.coefficient(x, k);
             -part(0) / part(1)
         })
+    }
+
+    /// With the roots that hold `x` cleared from its denominator by their conjugates, if that stays small.
+    pub fn cleared_of_roots(&self, x: Symbol) -> Option<Expr> {
+        let root_below = |g: &Expr| {
+            g.atoms_below().into_iter().rfind(|atom| atom.is_kernel(x) && atom.radicand().is_some()).cloned()
+        };
+        let mut g = self.clone();
+        while let Some(root) = root_below(&g) {
+            let inverse =
+                Scalars::inverse_modulo(&g.denominator().coefficients(&root).exprs(), &root.relation()?.polynomial())?;
+            g = Some(g.numerator() * Expr::of_coefficients(&root, &inverse)).filter(|g| g.size() <= LARGEST_CLEARED)?;
+            root_below(&g).is_none_or(|next| next < root).then_some(())?;
+        }
+        Some(g)
     }
 
     /// Whether it leads with a minus, where its sign is not known.

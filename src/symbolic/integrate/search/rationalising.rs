@@ -4,8 +4,7 @@ use super::{Answer, Problem};
 use crate::algebra::integer::gcd_word;
 use crate::algebra::steps::Steps;
 use crate::symbolic::functions::Radical;
-use crate::symbolic::integrate::fractions::dense;
-use crate::symbolic::scalar::{Atom, Expr, Scalars, Symbol};
+use crate::symbolic::scalar::{Atom, Expr, Symbol};
 
 const HIGHEST_INDEX: u64 = 120;
 
@@ -86,16 +85,7 @@ pub fn euler_alone(problem: Problem) -> Option<Answer> {
 
 pub fn conjugates(problem: Problem) -> Option<Answer> {
     let Problem { f, x, steps, .. } = problem;
-    let t = Symbol::new("#root");
-    let root_below =
-        |g: &Expr| g.atoms_below().into_iter().rfind(|atom| atom.is_kernel(x) && atom.radicand().is_some()).cloned();
-    let mut g = f.clone();
-    while let Some(root) = root_below(&g) {
-        let below = dense(&g.denominator().replace_atom(&root, &t.expr()), t);
-        let inverse = Scalars::inverse_modulo(&below, &root.relation()?.polynomial())?;
-        g = Some(g.numerator() * Expr::of_coefficients(&root, &inverse)).filter(|g| g.size() <= super::MOST_TERMS)?;
-        root_below(&g).is_none_or(|next| next < root).then_some(())?;
-    }
+    let g = f.cleared_of_roots(x)?;
     show!(steps, "f", &g, "with the roots cleared from the denominator by their conjugates");
     (g != *f).then(|| problem.solve(&g))?
 }

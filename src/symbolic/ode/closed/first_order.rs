@@ -1,0 +1,206 @@
+//! Equations of the first order that are not linear. Each class gives a function that is constant along the solutions,
+//! which is then solved for `y` where that can be done.
+
+use super::linear::Linear;
+use super::{Solution, Start, integral, solves, unsolved, value_at};
+use crate::algebra::error::{Result, catch};
+use crate::algebra::steps::Steps;
+use crate::symbolic::decide::Verdict;
+use crate::symbolic::decide::attempt;
+use crate::symbolic::decide::simplify::simplify;
+use crate::symbolic::functions::{Absolute, Logarithm};
+use crate::symbolic::line::zeros::Zeros;
+use crate::symbolic::ops::{Modulus, roots};
+use crate::symbolic::scalar::facts::Facts;
+use crate::symbolic::scalar::{Atom, Expr, Symbol};
+use crate::symbolic::summation::recurrence::constants;
+
+/// The whole periods to each side in which the branch through an initial point is looked for.
+const MOST_TURNS: i64 = 8;
+
+/// `m + n*y' = 0`, or `y' = slope`.
+#[derive(Clone, Copy)]
+struct Problem<'a> {
+    m: &'a Expr,
+    n: &'a Expr,
+    slope: &'a Expr,
+    x: Symbol,
+    y: Symbol,
+    steps: Steps<'a>,
+}
+
+type Class = fn(Problem) -> Option<Expr>;
+
+const CLASSES: [Class; 6] = [separable, bernoulli, riccati, exact, homogeneous, of_a_linear_function];
+
+/// The same function, if it is free of `symbol`.
+fn without(f: &Expr, symbol: Symbol) -> Option<Expr> {
+    let plain = Some(f.normal()).filter(|own| !own.depends_on(symbol));
+    plain.or_else(|| {
+        f.derivative(symbol)
+            .is_provably_zero()
+            .then(|| (1..5).find_map(|at| catch(|| f.subs(symbol, &at.into())).ok()))?
+    })
+}
+
+fn separable(Problem { slope, x, y, steps, .. }: Problem) -> Option<Expr> {
+    let of_x = (1..6).find_map(|at| catch(|| slope.subs(y, &at.into())).ok().filter(|own| !own.is_zero()))?;
+    let constant = of_x.factors().map_or_else(Expr::one, |own| {
+        Expr::product(own.iter().filter(|(atom, _)| atom.is_constant()).map(|(atom, e)| atom.expr().pow(*e)))
+    });
+    let of_x = if of_x.depends_on(x) { (of_x / constant).primitive() } else { Expr::one() };
+    let of_y = without(&(slope / &of_x), x)?;
+    title!(steps, "A separable equation: y' = g(x)*h(y), so the integrals of 1/h and of g differ by a constant");
+    show!(steps, "g", &of_x);
+    show!(steps, "h", &of_y);
+    Some(integral(&of_y.inverse(), y).ok()? - integral(&of_x, x).ok()?)
+}
+
+fn bernoulli(Problem { slope, x, y, steps, .. }: Problem) -> Option<Expr> {
+    let bend = (slope / y.expr()).derivative(y);
+    let power = without(&(bend.derivative(y) / &bend * y.expr() + 2), y)
+        .filter(|power| !power.depends_on(x) && !power.is_one())?;
+    let b = without(&(&bend / (&power - 1) / y.expr().power(&(&power - 2))), y)?;
+    let a = without(&((slope - &b * y.expr().power(&power)) / y.expr()), y)?;
+    let lowered = -&power + 1;
+    title!(
+        steps,
+        "Bernoulli's equation, y' = a*y + b*{}: it is linear in v = {}",
+        &y.expr().power(&power),
+        &y.expr().power(&lowered)
+    );
+    let linear = Linear { operator: vec![-a * &lowered, Expr::one()], right: b * &lowered, x };
+    let basis = linear.basis(steps.nested()).ok()?;
+    Some((y.expr().power(&lowered) - linear.particular(&basis, steps.nested()).ok()?) / basis.first()?)
+}
+
+fn exact(Problem { m, n, x, y, steps, .. }: Problem) -> Option<Expr> {
+    let curl = (m.derivative(y) - n.derivative(x)).normal();
+    let along = |rate: Expr, own: Symbol, other: Symbol| Some(integral(&without(&rate, other)?, own).ok()?.exp());
+    let of_product = || {
+        let t = Symbol::fresh("#product", &[m, n]);
+        let rate = catch(|| (&curl / (n * y.expr() - m * x.expr())).with(y, &(t.expr() / x.expr()))).ok()?;
+        Some(along(rate, t, x)?.with(t, &(x.expr() * y.expr())))
+    };
+    let factor = along(&curl / n, x, y).or_else(|| along(-&curl / m, y, x)).or_else(of_product)?;
+    title!(steps, "An exact equation, M + N*y' = 0, after a factor that makes M and N the derivatives of one function");
+    show!(steps, "factor", &factor);
+    let (m, n) = ((m * &factor).normal(), (n * factor).normal());
+    show!(steps, "M", &m);
+    show!(steps, "N", &n);
+    let first = integral(&m, x).ok()?;
+    Some(integral(&without(&(n - first.derivative(y)), x)?, y).ok()? + first)
+}
+
+fn homogeneous(Problem { slope, x, y, steps, .. }: Problem) -> Option<Expr> {
+    let v = Symbol::fresh("v", &[slope, &x.expr()]);
+    let of_v =
+        x.assuming(Facts::positive(), || without(&simplify(&slope.with(y, &(v.expr() * x.expr())), Steps::OFF), x))?;
+    title!(steps, "A homogeneous equation: with y = {} it is separable", &(v.expr() * x.expr()));
+    show!(steps, "x*v'", &(&of_v - v.expr()));
+    Some(integral(&(of_v - v.expr()).inverse(), v).ok()?.with(v, &(y.expr() / x.expr())) - x.expr().log())
+}
+
+fn riccati(Problem { slope, x, y, steps, .. }: Problem) -> Option<Expr> {
+    let [a, b, c] = (slope.is_polynomial_in(y) && slope.degree(y) == Some(2))
+        .then(|| [0, 1, 2].map(|k| slope.coefficient(y, k)))?;
+    title!(steps, "Riccati's equation, y' = a + b*y + c*y^2: with y = -u'/(c*u) it is linear of order 2");
+    let linear = Linear { operator: vec![a * &c, -b - c.derivative(x) / &c, Expr::one()], right: Expr::zero(), x };
+    let [first, second] = &linear.basis(steps.nested()).ok()?[..] else { return None };
+    let side = |u: &Expr| &c * y.expr() * u + u.derivative(x);
+    Some(side(first) / side(second))
+}
+
+fn of_a_linear_function(Problem { slope, x, y, steps, .. }: Problem) -> Option<Expr> {
+    let rate = without(&without(&(slope.derivative(x) / slope.derivative(y)), x)?, y)?;
+    let (v, line) = (Symbol::fresh("v", &[slope, &x.expr()]), y.expr() + &rate * x.expr());
+    let of_v = without(&slope.with(y, &(v.expr() - &rate * x.expr())), x)? + rate;
+    title!(steps, "The slope depends on v = {} alone, so the equation is separable in that", &line);
+    show!(steps, "v'", &of_v);
+    Some(integral(&of_v.inverse(), v).ok()?.with(v, &line) - x.expr())
+}
+
+/// If `y` is only in logarithms with rational weights, the exponential is a constant too, and has no sign to mind.
+fn without_logarithms(first_integral: &Expr, y: Symbol) -> Option<Expr> {
+    let logarithms: Vec<Atom> = first_integral.outer_kernels(y);
+    let unit = first_integral.coefficient(logarithms.first()?, 1);
+    let weight = |atom: &Atom| {
+        (first_integral.coefficient(atom, 1) / &unit).as_rational().filter(|_| atom.is::<Logarithm>()).cloned()
+    };
+    let weights = logarithms.iter().map(weight).collect::<Option<Vec<_>>>()?;
+    let step = weights.iter().fold(crate::algebra::integer::Rational::from(0), |step, own| step.gcd(own));
+    let is_plain = first_integral.degree_in(&logarithms) == 1
+        && unit.symbols().iter().all(|own| first_integral.derivative(*own).is_zero() || *own != y)
+        && !first_integral.atoms().contains(&y.into());
+    let whole = is_plain.then(|| (first_integral / &unit / Expr::from(step)).exp())?;
+    Some(whole.replace(&mut |atom| atom.argument_of::<Absolute>().cloned()))
+}
+
+/// Candidates for the `y` that make `f` 0, with some members of each periodic family.
+fn branches(f: &Expr, y: Symbol, turns: i64) -> Vec<Expr> {
+    let found = catch(|| {
+        if f.is_rational_in(y) {
+            let factors = crate::symbolic::summation::difference::factors(&f.numerator(), y);
+            let is_short =
+                factors.iter().all(|(factor, _)| factor.degree(y) <= Some(2) || factor.collected(y).len() == 2);
+            let all = is_short.then(|| roots::manageable(&f.numerator(), y, false).ok())??;
+            return Some(
+                all.into_iter()
+                    .filter(|root| {
+                        !root.atoms().iter().any(|atom| atom.is_number() && !atom.expr().is_evidently_real())
+                            || f.degree(y) == Some(2)
+                    })
+                    .collect(),
+            );
+        }
+        let mut zeros = Zeros::new(y, None, Steps::OFF);
+        zeros.add(f).ok()?;
+        let members =
+            zeros.families.iter().flat_map(|family| (-turns..=turns).map(|k| &family.first + &family.period * k));
+        Some(members.chain(zeros.points.iter().cloned()).collect())
+    });
+    found.ok().flatten().unwrap_or_default()
+}
+
+pub fn solve(f: &Expr, [y, x]: [Symbol; 2], start: Option<&Start>, steps: Steps) -> Result<Solution> {
+    let [n, m] = f.as_linear(y.primed(1)).ok_or_else(unsolved)?;
+    let slope = (-&m / &n).normal();
+    if let Some(Start { values, .. }) =
+        start.filter(|start| catch(|| slope.subs(y, &start.values[0])).is_ok_and(|own| own.is_provably_zero()))
+    {
+        remark!(steps, "The slope is 0 along {}, so that is a solution.", y.expr().form().equals(values[0].form()));
+        return Ok(Solution::Explicit(values.clone()));
+    }
+    let is_constant_along = |own: &Expr| {
+        own.depends_on(y)
+            && crate::symbolic::integrate::vanishes_piecewise(&(own.derivative(x) + own.derivative(y) * &slope), y)
+    };
+    let tried = |class: &Class, steps: Steps| {
+        catch(|| class(Problem { m: &m, n: &n, slope: &slope, x, y, steps }).filter(is_constant_along)).ok()?
+    };
+    let found = CLASSES.iter().find_map(|class| steps.tentatively(|steps| tried(class, steps), Option::is_some));
+    crate::algebra::budget::check();
+    let found = found.ok_or_else(unsolved)?;
+    let first_integral = attempt(|| without_logarithms(&found, y).filter(is_constant_along)).flatten().unwrap_or(found);
+    show!(steps, "F", &first_integral, "which is constant along each solution");
+    let Some(Start { at, values }) = start else {
+        let c = constants(1, &[f]).remove(0);
+        let all = branches(&(&first_integral - &c), y, 0);
+        let is_complete = !all.is_empty() && all.iter().all(|u| solves(f, [y, x], 1, u));
+        return Ok(if is_complete { Solution::Explicit(all) } else { Solution::Implicit([first_integral, c]) });
+    };
+    let point = [(x, at.clone()), (y, values[0].clone())];
+    let at_start = |g: &Expr| catch(|| g.substitute(&point, &Modulus::PLAIN));
+    let first_slope = at_start(&slope).map_err(|_| error!(Math, "the equation gives no slope at the initial point"))?;
+    let first_integral = if at_start(&first_integral).is_ok() { first_integral } else { first_integral.inverse() };
+    let c = at_start(&first_integral).map_err(|_| unsolved())?;
+    let is_value =
+        |g: &Expr, wanted: &Expr| value_at(g, x, at).is_ok_and(|own| (own - wanted).verdict() == Verdict::Zero);
+    let through = branches(&(&first_integral - &c), y, MOST_TURNS)
+        .into_iter()
+        .find(|u| is_value(u, &values[0]) && is_value(&u.derivative(x), &first_slope));
+    Ok(through.map_or(Solution::Implicit([first_integral, c]), |u| {
+        remark!(steps, "Of the branches, one goes through the initial point with its slope.");
+        Solution::Explicit(vec![u])
+    }))
+}

@@ -1,0 +1,250 @@
+//! Linear differential equations: a basis of solutions by the kind of the coefficients, then a particular solution.
+//!
+//! Source: Ince, Ordinary Differential Equations, chapters 5 and 6; Kovacic, An algorithm for solving second order
+//! linear homogeneous differential equations, 1986, whose first two cases are exponential solutions of the equation and
+//! of its symmetric square.
+
+use super::exponential::{self, apply, twisted};
+use super::{derivatives, integral, order_in, unsolved};
+use crate::algebra::error::Result;
+use crate::algebra::matrix::Matrix;
+use crate::algebra::steps::Steps;
+use crate::symbolic::decide::is_visibly_not_zero;
+use crate::symbolic::decide::simplify::simplify;
+use crate::symbolic::functions::{Conic, rising_product};
+use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::coefficients::Coefficients;
+use crate::symbolic::scalar::{Atom, Expr, Symbol};
+use crate::symbolic::summation::difference::{cleared, degree_bound, up_to_degree};
+use crate::symbolic::summation::recurrence::by_roots;
+
+/// The sum of `operator[i]` times the derivative of order `i` is `right`.
+pub struct Linear {
+    pub operator: Vec<Expr>,
+    pub right: Expr,
+    pub x: Symbol,
+}
+
+fn wronskian(functions: &[Expr], x: Symbol) -> Expr {
+    let columns: Vec<Vec<Expr>> = functions.iter().map(|u| derivatives(u, x, functions.len())).collect();
+    Modulus::PLAIN.determinant(&Matrix::of_columns(&Modulus::PLAIN, functions.len(), &columns))
+}
+
+/// Without its constant factors.
+fn bare(u: &Expr, x: Symbol) -> Expr {
+    let constant = |side: Expr| {
+        side.grouped(|atom| atom.depends_on(x))
+            .first()
+            .filter(|_| side.size() == 1)
+            .map_or_else(Expr::one, |[_, c]| c.clone())
+    };
+    (u / constant(u.numerator()) * constant(u.denominator())).primitive()
+}
+
+fn waves(size: &Expr, angle: &Expr) -> [Expr; 2] {
+    [Conic::cosine, Conic::sine].map(|wave| size * wave(Conic::Circular, angle))
+}
+
+impl Linear {
+    pub fn of(f: &Expr, y: Symbol, x: Symbol) -> Option<Linear> {
+        let unknowns: Vec<Symbol> = (0..=order_in(f, y)?).map(|i| y.primed(i)).collect();
+        (unknowns.iter().all(|&own| f.is_polynomial_in(own)) && f.total_degree(&unknowns) == 1).then_some(())?;
+        let right = -unknowns.iter().fold(f.clone(), |rest, &own| rest.coefficient(own, 0));
+        Some(Linear { operator: unknowns.iter().map(|&own| f.coefficient(own, 1)).collect(), right, x })
+    }
+
+    pub fn order(&self) -> usize {
+        self.operator.len() - 1
+    }
+
+    fn monic(&self) -> Vec<Expr> {
+        self.operator.iter().map(|a| (a / &self.operator[self.order()]).normal()).collect()
+    }
+
+    fn homogeneous(&self, operator: Vec<Expr>) -> Linear {
+        Linear { operator, right: Expr::zero(), x: self.x }
+    }
+
+    /// The distance from the singular point, and the indicial polynomial in `r`.
+    fn as_euler(&self, r: Symbol) -> Option<[Expr; 2]> {
+        let (x, monic) = (self.x, self.monic());
+        let first = monic.iter().find(|a| a.depends_on(x))?;
+        let distance = Some((first / first.derivative(x)).normal()).filter(|own| own.as_linear(x).is_some())?.monic(x);
+        let term = |(a, i): (&Expr, i64)| {
+            Some(a * distance.pow(self.order() as i64 - i))
+                .filter(|c| !c.depends_on(x))
+                .map(|c| c * rising_product(&(r.expr() - i + 1), i))
+        };
+        let indicial = Expr::sum(monic.iter().zip(0..).map(term).collect::<Option<Vec<_>>>()?);
+        Some([distance, indicial])
+    }
+
+    /// The solutions whose logarithmic derivative is rational, with conjugate ones as their two parts.
+    fn exponential_solutions(&self, steps: Steps) -> Result<Vec<Expr>> {
+        let x = self.x;
+        let is_real = self.operator.iter().all(Expr::is_evidently_real);
+        let mut basis: Vec<Expr> = Vec::new();
+        for [rate, polynomial] in exponential::solutions(&cleared(&self.monic()), x) {
+            let rate = rate.normal();
+            let parts = |f: &Expr| {
+                f.cartesian().ok().filter(|_| {
+                    is_real && rate.all_atoms().iter().chain(&polynomial.all_atoms()).any(Atom::is_imaginary_unit)
+                })
+            };
+            let own = match parts(&rate).zip(parts(&polynomial)) {
+                Some(([re, im], [a, b])) => {
+                    let [cosine, sine] = waves(&integral(&re, x)?.exp(), &integral(&im, x)?);
+                    vec![&a * &cosine - &b * &sine, a * sine + b * cosine]
+                }
+                None => vec![integral(&rate, x)?.exp() * &polynomial],
+            };
+            for u in own.iter().filter(|u| !u.is_zero()).map(|u| bare(u, x)) {
+                if basis.len() < self.order()
+                    && is_visibly_not_zero(&[wronskian(&[&basis[..], std::slice::from_ref(&u)].concat(), x)])
+                {
+                    row!(steps, "singular part of y'/y" = &rate, "polynomial factor" = &polynomial, "solution" = &u);
+                    basis.push(u);
+                }
+            }
+        }
+        Ok(basis)
+    }
+
+    /// Kovacic's second case: the product of two solutions has a rational logarithmic derivative.
+    fn by_symmetric_square(&self, steps: Steps) -> Result<Vec<Expr>> {
+        let (x, monic) = (self.x, self.monic());
+        let half = &monic[1] / 2;
+        let r = half.square() + half.derivative(x) - &monic[0];
+        let square = cleared(&[r.derivative(x) * -2, &r * -4, Expr::zero(), Expr::one()]);
+        let Some([rate, polynomial]) = exponential::solutions(&square, x).into_iter().next() else {
+            return Ok(Vec::new());
+        };
+        let product = rate + polynomial.derivative(x) / polynomial;
+        let gap = (&r - product.derivative(x) / 2 - product.square() / 4).normal();
+        title!(steps, "Kovacic's algorithm, on the equation z'' = r*z that is left without the term in y'");
+        show!(steps, "r", &r);
+        show!(steps, "w", &product, "the logarithmic derivative of a product of two solutions");
+        show!(steps, "D", &gap, "then z'/z is w/2 plus or minus its square root");
+        let size = integral(&(product / 2 - half), x)?.exp();
+        let at_one = super::value_at(&gap, x, &Expr::ratio(5, 7)).unwrap_or_else(|_| gap.clone());
+        let is_negative = at_one.looks_negative();
+        let angle = integral(&if is_negative { -gap } else { gap }.some_sqrt(), x)?;
+        Ok(if angle.is_zero() {
+            vec![size]
+        } else if is_negative {
+            waves(&size, &angle).into()
+        } else {
+            [-1, 1].map(|sign| &size * (&angle * sign).exp()).into()
+        })
+    }
+
+    /// With `y = known*w`, the derivative of `w` solves an equation of lower order.
+    fn by_reduction(&self, known: &Expr, steps: Steps) -> Result<Vec<Expr>> {
+        let x = self.x;
+        let lower = self.homogeneous(twisted(&self.operator, &(known.derivative(x) / known).normal(), x)[1..].to_vec());
+        title!(steps, "Reduction of the order: y = {}*w, and w' solves an equation of order {}", known, lower.order());
+        let others = lower
+            .basis(steps.nested())?
+            .into_iter()
+            .filter_map(|v| Some(bare(&(integral(&v, x).ok()? * known).normal(), x)));
+        Ok([known.clone()].into_iter().chain(others).collect())
+    }
+
+    /// As many independent solutions of the homogeneous equation as are found.
+    pub fn basis(&self, steps: Steps) -> Result<Vec<Expr>> {
+        let (x, monic) = (self.x, self.monic());
+        let r = Symbol::fresh("r", &monic.iter().chain([&x.expr()]).collect::<Vec<_>>());
+        let in_variable = |t: Expr, polynomial: &Expr| {
+            by_roots(polynomial, r, &t, &|root| (root * &t).exp(), &|re, im| waves(&(re * &t).exp(), &(im * &t)), steps)
+        };
+        if monic.iter().all(|a| !a.depends_on(x)) {
+            title!(
+                steps,
+                "A linear equation with constant coefficients: exp({}) solves it for each root",
+                &(r.expr() * x.expr())
+            );
+            return in_variable(x.expr(), &Expr::of_coefficients(r, &monic));
+        }
+        if self.order() == 1 {
+            let u = bare(&(-integral(&monic[0], x)?).exp(), x);
+            title!(steps, "A linear equation of the first order, y' + a*y = b");
+            show!(steps, "a", &monic[0]);
+            show!(steps, "u", &u, "exp(-integrate(a)), which solves it for b = 0");
+            return Ok(vec![u]);
+        }
+        if let Some([distance, indicial]) = self.as_euler(r) {
+            title!(steps, "Euler's equation: {} solves it for each root", distance.form().power(r));
+            return in_variable(distance.log(), &indicial);
+        }
+        let mut basis = if monic[0].is_zero() { vec![Expr::one()] } else { Vec::new() };
+        if monic.iter().all(|a| a.is_rational_in(x)) {
+            title!(steps, "The coefficients are rational: solutions are sought whose y'/y is rational");
+            basis = self.exponential_solutions(steps)?;
+            if basis.is_empty() && self.order() == 2 {
+                basis = self.by_symmetric_square(steps)?;
+            }
+        }
+        let reduced = || {
+            basis
+                .iter()
+                .filter_map(|known| {
+                    steps.tentatively(
+                        |steps| self.by_reduction(known, steps).ok().filter(|own| own.len() > basis.len()),
+                        Option::is_some,
+                    )
+                })
+                .next()
+        };
+        Ok((basis.len() < self.order()).then(reduced).flatten().unwrap_or(basis))
+    }
+
+    /// For a right side that is a sum of polynomials times exponentials: a polynomial multiple of each.
+    fn by_undetermined_coefficients(&self) -> Option<Expr> {
+        let x = self.x;
+        let right = crate::symbolic::summation::without_waves(&self.right, x);
+        (self.operator.iter().all(|a| a.is_polynomial_in(x))).then_some(())?;
+        let each = |[monomial, p]: [Expr; 2]| {
+            let power = monomial / right.denominator();
+            let rate =
+                Some(power.derivative(x) / &power).filter(|rate| rate.is_polynomial_in(x) && p.is_polynomial_in(x))?;
+            let (operator, side) = (twisted(&self.operator, &rate, x), [p]);
+            let solutions = up_to_degree(degree_bound(&operator, &side, x), |u| apply(&operator, u, x), &side, x);
+            solutions
+                .into_iter()
+                .find(|own| !own.weights[0].is_zero())
+                .map(|own| own.polynomial / &own.weights[0] * power)
+        };
+        let total =
+            Expr::sum(right.grouped(|atom| atom.is_kernel(x)).into_iter().map(each).collect::<Option<Vec<_>>>()?);
+        Some(if right == self.right { total } else { Expr::sum(total.summands().iter().map(Expr::by_euler)).normal() })
+    }
+
+    pub fn particular(&self, basis: &[Expr], steps: Steps) -> Result<Expr> {
+        let (x, order) = (self.x, self.order());
+        if self.right.is_zero() {
+            return Ok(Expr::zero());
+        }
+        if let Some(found) = self
+            .by_undetermined_coefficients()
+            .filter(|found| !self.right.is_evidently_real() || found.is_evidently_real())
+        {
+            show!(steps, "particular solution", &found, "by undetermined coefficients");
+            return Ok(found);
+        }
+        (basis.len() == order).then_some(()).ok_or_else(unsolved)?;
+        let whole = simplify(&wronskian(basis, x), Steps::OFF);
+        title!(steps, "Variation of the constants");
+        show!(steps, "W", &whole, "the Wronskian of {}", crate::algebra::form::Form::list(basis));
+        let mut total = Expr::zero();
+        for (i, u) in basis.iter().enumerate() {
+            let minor = if order == 1 { Expr::one() } else { wronskian(&[&basis[..i], &basis[i + 1..]].concat(), x) };
+            let slope =
+                minor * Expr::from(-1).pow((order - 1 - i) as i64) * &self.right / &self.operator[order] / &whole;
+            let weight = integral(&slope, x)?;
+            row!(steps, "solution" = u, "derivative of its constant" = &slope.normal(), "constant" = &weight);
+            total = total + weight * u;
+        }
+        let is_needed = |term: &Expr| basis.iter().all(|u| (term / u).depends_on(x));
+        Ok(Expr::sum(total.normal().summands().into_iter().filter(is_needed)))
+    }
+}

@@ -1,0 +1,149 @@
+//! Differential equations in closed form. Each solution is checked by substitution.
+
+mod exponential;
+mod first_order;
+mod linear;
+pub mod operators;
+pub mod systems;
+
+use super::order_in;
+use crate::algebra::error::{Error, Kind, Result, catch};
+use crate::algebra::steps::Steps;
+use crate::symbolic::functions::Logarithm;
+use crate::symbolic::integrate::{self, Method};
+use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::method::Request;
+use crate::symbolic::scalar::{Atom, Expr, Symbol};
+use crate::symbolic::summation::recurrence::{constants, fitted};
+use linear::Linear;
+
+pub enum Solution {
+    /// Its branches.
+    Explicit(Vec<Expr>),
+    /// The two sides of an equation in `x` and `y`.
+    Implicit([Expr; 2]),
+}
+
+/// The values of `y`, `y'`, ... at a point.
+pub struct Start {
+    pub at: Expr,
+    pub values: Vec<Expr>,
+}
+
+fn unsolved() -> Error {
+    error!(Unsupported, "no closed form was found for this equation")
+        .hint("ode_series(eq, y, x, n, init = [...]) gives a series")
+}
+
+fn integral(f: &Expr, x: Symbol) -> Result<Expr> {
+    let request = Request::<Method> { named: None, steps: Steps::OFF, substitute: &std::sync::OnceLock::new() };
+    integrate::integrate(&f.normal(), x, request, true).map(|found| found.value).map_err(|error| match error.kind {
+        Kind::Nonelementary | Kind::Unsupported => {
+            Error { message: format!("the solution needs the integral of {f}, which has no closed form"), ..unsolved() }
+        }
+        _ => error,
+    })
+}
+
+/// The value of `f` at a point, or its limit from the right.
+fn value_at(f: &Expr, x: Symbol, at: &Expr) -> Result<Expr> {
+    use crate::symbolic::limit::{Side, Way};
+    use crate::symbolic::ops::bound::Bound;
+    catch(|| f.subs(x, at)).or_else(|error| {
+        match (Way { x, point: &Bound::Finite(at.clone()), side: Side::Right }).limit(f) {
+            Ok(Bound::Finite(value)) => Ok(value),
+            _ => Err(error),
+        }
+    })
+}
+
+/// With `log(-u) + I*pi` for each logarithm whose argument is negative at the point, so that the `I` cancels.
+fn real_near(f: &Expr, x: Symbol, at: &Expr) -> Expr {
+    let turned = f.replace(&mut |atom| {
+        let u = atom.argument_of::<Logarithm>().filter(|u| u.depends_on(x))?;
+        let is_negative = catch(|| u.subs(x, at).known_sign()).ok()??.is_lt();
+        is_negative.then(|| (-u).log() + Expr::imaginary_unit() * Expr::pi())
+    });
+    if turned.atoms().iter().any(Atom::is_imaginary_unit) { f.clone() } else { turned }
+}
+
+/// An equation of order 2 without `y` is one of order 1 in `y'`.
+fn without_the_unknown(f: &Expr, [y, x]: [Symbol; 2], start: Option<&Start>, steps: Steps) -> Result<Solution> {
+    title!(steps, "The equation does not hold {}, so it is of order 1 in its derivative", y);
+    let lowered = f.substitute(&[1, 2].map(|i| (y.primed(i), y.primed(i - 1).expr())), &Modulus::PLAIN);
+    let slope = start.map(|Start { at, values }| Start { at: at.clone(), values: values[1..].to_vec() });
+    let Solution::Explicit(slopes) = solve(&lowered, [y, x], slope.as_ref(), steps.nested())? else {
+        return Err(unsolved());
+    };
+    let integrated = |slope: &Expr| {
+        let u = integral(slope, x)?;
+        Ok(match start {
+            Some(Start { at, values }) => real_near(&(&u - value_at(&u, x, at)? + &values[0]), x, at),
+            None => u + constants(1, &[f, slope]).remove(0),
+        })
+    };
+    slopes.iter().map(integrated).collect::<Result<_>>().map(Solution::Explicit)
+}
+
+fn derivatives(u: &Expr, x: Symbol, count: usize) -> Vec<Expr> {
+    std::iter::successors(Some(u.clone()), |last| Some(last.derivative(x))).take(count).collect()
+}
+
+/// Whether `u` is proved to solve `f = 0`.
+fn solves(f: &Expr, [y, x]: [Symbol; 2], order: usize, u: &Expr) -> bool {
+    let values: Vec<(Symbol, Expr)> = (0..).map(|i| y.primed(i)).zip(derivatives(u, x, order + 1)).collect();
+    catch(|| f.substitute(&values, &Modulus::PLAIN)).is_ok_and(|gap| integrate::vanishes_piecewise(&gap, x))
+}
+
+fn solve_linear(f: &Expr, [y, x]: [Symbol; 2], equation: &Linear, start: Option<&Start>, steps: Steps) -> Result<Expr> {
+    let order = equation.order();
+    let basis = equation.basis(steps)?;
+    let particular = equation.particular(&basis, steps)?;
+    let value = match start {
+        None if basis.len() < order => return Err(unsolved()),
+        None => particular + Expr::sum(constants(order, &[f]).iter().zip(&basis).map(|(c, u)| c * u)),
+        Some(Start { at, values }) => {
+            let at_start =
+                |u: &Expr| derivatives(u, x, order).iter().map(|own| value_at(own, x, at)).collect::<Result<Vec<_>>>();
+            let regular: Vec<Expr> = basis.iter().filter(|u| at_start(u).is_ok()).cloned().collect();
+            at_start(&particular)?;
+            let values_of = |u: &Expr| at_start(u).unwrap_or_default();
+            let free = regular
+                .iter()
+                .enumerate()
+                .any(|(i, u)| fitted(&Expr::zero(), &regular[..i], &values_of(u), &values_of).is_some());
+            ensure!(!free, Math, "{x:?} = {at} is a singular point, where these values do not pick one solution");
+            let none = || {
+                if basis.len() < order {
+                    unsolved()
+                } else {
+                    error!(Math, "no solution has these values at the singular point {x:?} = {at}")
+                }
+            };
+            remark!(steps, "The values at {} fix the constants.", x.expr().form().equals(at.form()));
+            real_near(&fitted(&particular, &regular, values, &values_of).ok_or_else(none)?, x, at)
+        }
+    };
+    ensure!(
+        solves(f, [y, x], order, &value),
+        Unsupported,
+        "a solution was found, but it is not proved to satisfy the equation"
+    );
+    Ok(value)
+}
+
+pub fn solve(f: &Expr, [y, x]: [Symbol; 2], start: Option<&Start>, steps: Steps) -> Result<Solution> {
+    ensure!(x != y, Type, "the unknown function and its variable are both {x:?}");
+    let f = &f.normal().numerator();
+    let order = order_in(f, y)
+        .filter(|&order| order > 0)
+        .ok_or_else(|| error!(Type, "{f} = 0 holds no derivative of {y:?}"))?;
+    let count = start.map_or(order, |start| start.values.len());
+    ensure!(count == order, Type, "an equation of order {order} needs {order} initial values, not {count}");
+    match Linear::of(f, y, x) {
+        Some(equation) => Ok(Solution::Explicit(vec![solve_linear(f, [y, x], &equation, start, steps)?])),
+        None if order == 1 => first_order::solve(f, [y, x], start, steps),
+        None if order == 2 && !f.depends_on(y) => without_the_unknown(f, [y, x], start, steps),
+        None => Err(unsolved()),
+    }
+}

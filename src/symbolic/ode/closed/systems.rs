@@ -1,0 +1,67 @@
+//! Systems `Y' = A*Y + b` with a constant matrix, through its exponential.
+
+use super::{Start, integral, value_at};
+use crate::algebra::error::Result;
+use crate::algebra::matrix::Matrix;
+use crate::algebra::steps::Steps;
+use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::coefficients::Coefficients;
+use crate::symbolic::ops::spectrum::Spectrum;
+use crate::symbolic::scalar::{Expr, Symbol};
+use crate::symbolic::summation::recurrence::constants;
+
+pub fn solve(
+    equations: &[Expr],
+    unknowns: &[Symbol],
+    x: Symbol,
+    start: Option<&Start>,
+    steps: Steps,
+) -> Result<Vec<Expr>> {
+    let (n, field) = (unknowns.len(), Modulus::PLAIN);
+    ensure!(
+        equations.len() == n && start.is_none_or(|start| start.values.len() == n),
+        Type,
+        "{n} unknown functions need {n} equations, and as many initial values"
+    );
+    let all: Vec<Symbol> = unknowns.iter().map(|y| y.primed(1)).chain(unknowns.iter().copied()).collect();
+    let unfit = || error!(Unsupported, "a system must have the form Y' = A*Y + b, with a constant matrix A");
+    let is_linear = |f: &Expr| {
+        all.iter().all(|&y| f.is_polynomial_in(y))
+            && f.total_degree(&all) == 1
+            && unknowns.iter().all(|&y| super::order_in(f, y) <= Some(1))
+    };
+    equations.iter().all(is_linear).then_some(()).ok_or_else(unfit)?;
+    let entry = |i: usize, j: usize| {
+        all.get(j).map_or_else(
+            || all.iter().fold(equations[i].clone(), |rest, &y| rest.coefficient(y, 0)),
+            |&y| equations[i].coefficient(y, 1),
+        )
+    };
+    let reduced = field.reduced(&Matrix::new(n, 2 * n + 1, entry));
+    reduced.pivots.iter().copied().eq(0..n).then_some(()).ok_or_else(unfit)?;
+    let a = Matrix::new(n, n, |i, j| -&reduced.matrix[(i, n + j)]);
+    a.entries.iter().all(|c| !c.depends_on(x)).then_some(()).ok_or_else(unfit)?;
+    let flow = Spectrum::new(&field, &a.map(|c| c * x.expr()), Steps::OFF)?.exponential();
+    title!(steps, "A system Y' = A*Y + b: Y is exp(A*x) times the integral of exp(-A*x)*b");
+    show!(steps, "A", a.form(&field));
+    show!(steps, "exp(A*x)", flow.form(&field));
+    let times = |at: &Expr, vector: &[Expr]| {
+        (0..n).map(|i| Expr::sum((0..n).map(|j| flow[(i, j)].subs(x, at) * &vector[j])).normal()).collect::<Vec<_>>()
+    };
+    let forcing: Vec<Expr> = (0..n).map(|i| -&reduced.matrix[(i, 2 * n)]).collect();
+    let varied = times(&-x.expr(), &forcing).iter().map(|f| integral(f, x)).collect::<Result<Vec<_>>>()?;
+    let free = match start {
+        None => constants(n, &equations.iter().collect::<Vec<_>>()),
+        Some(Start { at, values }) => times(&-at, values)
+            .iter()
+            .zip(&varied)
+            .map(|(own, moved)| Ok(own - value_at(moved, x, at)?))
+            .collect::<Result<_>>()?,
+    };
+    let solution = times(&x.expr(), &varied.iter().zip(free).map(|(moved, c)| moved + c).collect::<Vec<_>>());
+    let values: Vec<(Symbol, Expr)> =
+        all.iter().copied().zip(solution.iter().map(|u| u.derivative(x)).chain(solution.iter().cloned())).collect();
+    let holds = equations.iter().all(|f| f.substitute(&values, &field).is_provably_zero());
+    ensure!(holds, Unsupported, "a solution was found, but it is not proved to satisfy the system");
+    Ok(solution)
+}

@@ -1,0 +1,165 @@
+//! One term of a recurrence, without those before it.
+//!
+//! Cost: O(log N) products modulo the characteristic polynomial for constant coefficients; otherwise a tree of matrix
+//! products over Z, or N steps under a modulus. Source: Fiduccia, 1985; Chudnovsky and Chudnovsky, 1988.
+
+use super::difference::cleared;
+use super::recurrence::Recurrence;
+use crate::algebra::budget::{self, Limit};
+use crate::algebra::error::Result;
+use crate::algebra::integer::{self, Int, Rational};
+use crate::algebra::parallel;
+use crate::algebra::poly::integral::ZX;
+use crate::algebra::poly::{Polys, Residues};
+use crate::algebra::ring::{Integers, Rationals, Ring};
+use crate::algebra::steps::Steps;
+use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::coefficients::Coefficients;
+use crate::symbolic::scalar::Expr;
+use num_traits::ToPrimitive;
+
+/// The number of steps that are taken one by one.
+const SHORT: u64 = 16;
+
+fn by_powers<R: Ring>(ring: R, monic: Vec<R::E>, values: &[R::E], index: &Int) -> R::E {
+    let polys = Polys::new(ring);
+    let residues = Residues::new(&polys, &monic);
+    let power = residues.pow(&residues.reduce(polys.x()), index);
+    polys.base.dot(&power, &values[..power.len()])
+}
+
+/// Refuses a far power whose size, judged from that of a near one, is past the limit.
+fn admit_growth(operator: &[Expr], index: &Int) {
+    const NEAR: u32 = 1 << 11;
+    let Some(index) = Some(index.to_f64().unwrap_or(f64::MAX)).filter(|&index| index > 1e6) else { return };
+    let Some(monic) = operator.iter().map(|c| c.as_rational().cloned()).collect::<Option<Vec<Rational>>>() else {
+        return Limit::Degree.admit(index as usize);
+    };
+    let polys = Polys::new(Rationals);
+    let residues = Residues::new(&polys, &monic);
+    let [near, twice] = [NEAR, 2 * NEAR].map(|exponent| {
+        let power = residues.pow(&residues.reduce(polys.x()), &exponent.into());
+        power.iter().map(|c| c.numer().bits() + c.denom().bits()).max().unwrap_or(0) as f64
+    });
+    // A root of unity of multiplicity m adds m bits at each doubling.
+    budget::admit_bits((twice - near - 2.0 * operator.len() as f64).max(0.0) * index / f64::from(NEAR));
+}
+
+/// The rows that give the last terms, then 1, after some steps; and their common denominator, which is the last entry.
+type Transition = Vec<Vec<Int>>;
+
+/// `parts` are the coefficients, then the right side.
+fn transition(parts: &[Vec<Int>], range: std::ops::Range<u64>) -> Transition {
+    let order = parts.len() - 2;
+    if range.end - range.start > SHORT {
+        let middle = range.start.midpoint(range.end);
+        let work = (range.end - range.start) as usize * 200;
+        let (first, second) =
+            parallel::join(work, || transition(parts, range.start..middle), || transition(parts, middle..range.end));
+        let entry =
+            |row: &Vec<Int>, j: usize| row.iter().zip(&first).map(|(a, other)| integer::mul(a, &other[j])).sum();
+        return second.iter().map(|row| (0..=order).map(|j| entry(row, j)).collect()).collect();
+    }
+    budget::check();
+    let mut rows: Transition =
+        (0..=order).map(|i| (0..=order).map(|j| Int::from(u8::from(i == j))).collect()).collect();
+    for n in range {
+        let at: Vec<Int> = parts.iter().map(|p| ZX.evaluate(p, &n.into())).collect();
+        let next = (0..=order)
+            .map(|j| &at[order + 1] * &rows[order][j] - (0..order).map(|i| &at[i] * &rows[i][j]).sum::<Int>())
+            .collect();
+        rows.remove(0);
+        rows.iter_mut().flatten().for_each(|entry| *entry *= &at[order]);
+        rows.insert(order - 1, next);
+    }
+    rows
+}
+
+/// With the terms kept over one denominator.
+fn by_steps<R: Coefficients>(ring: R, parts: &[Vec<Int>], values: &[Expr], count: u64) -> Result<Expr> {
+    let (polys, order) = (Polys::new(ring.clone()), values.len());
+    let parts: Vec<_> = parts.iter().map(|p| polys.image(p)).collect();
+    let (mut last, mut below): (Vec<R::E>, R::E) = (values.iter().map(|c| ring.element(c)).collect(), ring.one());
+    for n in 0..count {
+        budget::check();
+        let at = |i: usize| polys.evaluate(&parts[i], &ring.small(n as i64));
+        let next =
+            (0..order).fold(ring.mul(&at(order + 1), &below), |total, i| ring.sub(&total, &ring.mul(&at(i), &last[i])));
+        let lead = at(order);
+        last.rotate_left(1);
+        last.iter_mut().chain([&mut below]).for_each(|own| *own = ring.mul(own, &lead));
+        last[order - 1] = next;
+    }
+    let inverse = ring.try_inv(&below).map_err(|_| error!(Math, "a leading coefficient on the way has no inverse"))?;
+    Ok(ring.expr(&ring.mul(&last[order - 1], &inverse)))
+}
+
+impl Recurrence {
+    /// For constant coefficients and a polynomial right side, which enough differences take away.
+    fn by_powers(&self, modulus: &Modulus, values: &[Expr], index: &Int, steps: Steps) -> Result<Expr> {
+        let (n, extra) = (self.n, self.right.degree(self.n).map_or(0, |degree| degree + 1));
+        let polynomial = Expr::of_coefficients(n, &self.operator).monic(n) * (n.expr() - 1).pow(extra as i64);
+        let values: Vec<Expr> =
+            self.run(0, values, values.len() + extra)?.iter().map(|own| modulus.reduce(own)).collect();
+        let operator: Vec<Expr> = polynomial.coefficients(n).exprs().iter().map(|own| modulus.reduce(own)).collect();
+        title!(steps, "The term is a combination of the first ones, by a power of {} modulo {}", n, &polynomial);
+        let all = || operator.iter().chain(&values);
+        if modulus.is_plain() {
+            admit_growth(&operator, index);
+        }
+        let whole = |list: &[Expr]| list.iter().map(|c| c.as_integer().cloned()).collect::<Option<Vec<Int>>>();
+        if let (true, Some(operator), Some(values)) = (modulus.is_plain(), whole(&operator), whole(&values)) {
+            return Ok(by_powers(Integers, operator, &values, index).into());
+        }
+        Ok(with_ring!(modulus, all().all(|c| c.as_rational().is_some()), |ring| {
+            let [operator, values] =
+                [&operator, &values].map(|list| list.iter().map(|c| ring.element(c)).collect::<Vec<_>>());
+            ring.expr(&by_powers(ring.clone(), operator, &values, index))
+        }))
+    }
+
+    pub fn term(&self, modulus: &Modulus, values: &[Expr], index: &Int, steps: Steps) -> Result<Expr> {
+        let (n, order) = (self.n, self.order());
+        if order == 0 {
+            return Ok(modulus.reduce(&(&self.right / &self.operator[0]).subs(n, &index.clone().into())));
+        }
+        if self.operator.iter().all(|p| !p.depends_on(n)) && self.right.is_polynomial_in(n) {
+            return self.by_powers(modulus, values, index, steps);
+        }
+        let count = index
+            .to_u64()
+            .filter(|&count| count < 1 << 40)
+            .ok_or_else(|| error!(Limit, "the index is too large for coefficients that are not constant"))?;
+        let parts = cleared(&[&self.operator[..], std::slice::from_ref(&self.right)].concat());
+        let is_numeric = parts.iter().all(|p| p.has_only(n)) && values.iter().all(|c| c.as_rational().is_some());
+        if !is_numeric || count < order as u64 {
+            Limit::List.admit(count as usize);
+            return Ok(modulus.reduce(&self.run(0, values, count as usize + 1)?[count as usize]));
+        }
+        let steps_needed = count + 1 - order as u64;
+        let zero = super::difference::integer_roots(&parts[order], n)
+            .into_iter()
+            .filter(|&root| (0..steps_needed as i64).contains(&root))
+            .min();
+        ensure!(
+            zero.is_none(),
+            Math,
+            "the recurrence does not determine the term {}",
+            zero.unwrap_or(0) + order as i64
+        );
+        let parts: Vec<Vec<Int>> = parts.iter().map(|p| p.coefficients(n).scaled().0.into_owned()).collect();
+        if !modulus.is_plain() {
+            let values: Vec<Expr> = values.iter().map(|c| modulus.reduce(c)).collect();
+            return with_ring!(modulus, true, |ring| by_steps(ring, &parts, &values, steps_needed));
+        }
+        let length = parts.iter().map(|p| p.len().saturating_sub(1)).max().unwrap_or(0);
+        budget::admit_bits(count as f64 * (length as f64 * (count as f64).log2() + 1.0));
+        title!(steps, "The matrices of {} steps are multiplied by halves", steps_needed);
+        let rows = transition(&parts, 0..steps_needed);
+        let given: Vec<Rational> = values.iter().filter_map(|c| c.as_rational().cloned()).chain([1.into()]).collect();
+        let (given, scale) = Rational::common_denominator(&given);
+        let top: Int = rows[order - 1].iter().zip(&given).map(|(a, b)| integer::mul(a, b)).sum();
+        let below = &rows[order][order] * scale;
+        Ok(integer::divide(&top, &below).map_or_else(|| Rational::new(&top, &below).into(), Expr::from))
+    }
+}

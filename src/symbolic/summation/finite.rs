@@ -1,0 +1,218 @@
+//! Sums between finite bounds. Each closed form is compared with the first sums themselves.
+
+use super::difference::integer_roots;
+use super::hypergeometric::{Term, terms, with_waves, without_waves};
+use super::recurrence::Recurrence;
+use super::{Closed, gosper, products, rational, shifted};
+use crate::algebra::error::{Kind, Result, catch};
+use crate::algebra::steps::Steps;
+use crate::symbolic::decide::{Verdict, attempt};
+use crate::symbolic::functions::{Binomial, Harmonic, Logarithm};
+use crate::symbolic::scalar::{Atom, Expr, Symbol, sorted};
+
+/// The first values that are compared, of which the last ones must agree.
+const COMPARED: i64 = 8;
+const AGREEING: i64 = 3;
+const LONGEST_COMPARED: i64 = 400;
+/// The terms at an end that may be taken apart, where a certificate has a pole.
+const MOST_APART: i64 = 4;
+
+/// Term by term, for bounds that differ by a small integer.
+pub fn directly(f: &Expr, k: Symbol, [a, b]: [&Expr; 2]) -> Option<Expr> {
+    let count = (b - a + 1).as_i64().filter(|&count| count <= LONGEST_COMPARED)?;
+    Some(Expr::sum((0..count).map(|j| f.subs(k, &(a + j)))))
+}
+
+/// The sum of the difference of `g`, which is `f`. Terms at an end where `g` has no value are added one by one.
+fn telescoped(g: &Expr, f: &Expr, k: Symbol, [a, b]: [&Expr; 2]) -> Result<Expr> {
+    let beyond_poles = a.as_i64().and_then(|a| Some(integer_roots(&g.denominator(), k).into_iter().max()? + 1 - a));
+    let first =
+        beyond_poles.filter(|_| g.denominator().is_rational_in(k)).unwrap_or(0).clamp(0, LONGEST_COMPARED - MOST_APART);
+    let start = (first..first + MOST_APART)
+        .find_map(|j| catch(|| Some(directly(f, k, [a, &(a + j - 1)])? - g.subs(k, &(a + j)))).ok()?);
+    let end = (0..MOST_APART)
+        .find_map(|j| catch(|| Some(directly(f, k, [&(b - j + 1), b])? + g.subs(k, &(b - j + 1)))).ok()?);
+    start
+        .zip(end)
+        .map(|(start, end)| start + end)
+        .ok_or_else(|| error!(Unsupported, "the antidifference {g} has no value at a bound"))
+}
+
+/// By the recurrence that Zeilberger's algorithm gives, with what the ends of the range leave as its right side.
+fn by_recurrence(f: &Expr, k: Symbol, n: Symbol, [a, b]: [&Expr; 2], steps: Steps) -> Result<Expr> {
+    let gosper::Telescoper { weights, certificate } = gosper::zeilberger(f, k, n, steps)?;
+    let order = weights.len() as i64 - 1;
+    let unfit = || error!(Unsupported, "the bounds are not linear in {n:?}");
+    let inner = |end: &Expr, side: i64| {
+        Some(shifted(end, n, if (shifted(end, n, 1) - end).as_i64()? * side > 0 { order } else { 0 }))
+    };
+    let (low, high) = inner(a, 1).zip(inner(b, -1)).ok_or_else(unfit)?;
+    let combination = Expr::sum(weights.iter().zip(0..).map(|(c, i)| c * shifted(f, n, i)));
+    let mut right = telescoped(&(certificate * f), &combination, k, [&low, &high])?;
+    for (c, i) in weights.iter().zip(0..) {
+        let (own, from, to) = (shifted(f, n, i), shifted(a, n, i), shifted(b, n, i));
+        let ends =
+            directly(&own, k, [&from, &(&low - 1)]).zip(directly(&own, k, [&(&high + 1), &to])).ok_or_else(unfit)?;
+        right = right + c * (ends.0 + ends.1);
+    }
+    // Outside the range a binomial coefficient is 0, as soon as n is large enough.
+    let is_below = |u: &Expr| u.as_linear(n).is_some_and(|[slope, _]| slope.as_i64().is_some_and(|slope| slope < 0));
+    let right = right.replace(&mut |atom| {
+        let [top, k] = atom.is::<Binomial>().then(|| [&atom.arguments()[0], &atom.arguments()[1]])?;
+        (is_below(k) || top.as_i64().is_some_and(|top| top >= 0) && is_below(&-k)).then(Expr::zero)
+    });
+    let right = terms(&right, &[n]).map_or(right, |parts| Expr::sum(parts.iter().map(Term::value))).normal();
+    let below = right.denominator();
+    let singular = [&weights[0], &weights[order as usize], &below]
+        .into_iter()
+        .filter(|p| p.is_rational_in(n))
+        .flat_map(|p| integer_roots(p, n));
+    let start = singular.max().map_or(0, |root| root + 1).max(first_index(n, [a, b]).unwrap_or(0));
+    let at = |j: i64| {
+        let [f, a, b] = [f, a, b].map(|own| own.subs(n, &j.into()));
+        catch(|| directly(&f, k, [&a, &b])).ok()?
+    };
+    let recurrence = Recurrence { operator: weights, right, n };
+    let holds_at = |j: &i64| {
+        let left = (0..=order)
+            .map(|i| Some(recurrence.operator[i as usize].subs(n, &(*j).into()) * at(j + i)?))
+            .collect::<Option<Vec<_>>>();
+        left.is_some_and(|left| {
+            catch(|| (Expr::sum(left) - recurrence.right.subs(n, &(*j).into())).verdict())
+                .is_ok_and(|gap| gap == Verdict::Zero)
+        })
+    };
+    let start = (start..start + MOST_APART).find(|j| (*j..j + AGREEING).all(|j| holds_at(&j)));
+    let start = start.ok_or_else(|| {
+        error!(Unsupported, "the recurrence of the terms fails for their sum: its certificate has poles in the range")
+    })?;
+    let values: Vec<Expr> = (start..start + order).filter_map(at).collect();
+    let hint = format!("the sum solves {}", recurrence.form(Symbol::new("S")).brief());
+    recurrence.with_values(start, &values, steps).map(|found| found.value).map_err(|error| error.hint(hint))
+}
+
+/// By parts, with the harmonic number of highest degree as the factor that gets simpler.
+fn by_parts(term: &Term, k: Symbol, bounds: [&Expr; 2], steps: Steps) -> Option<Result<Expr>> {
+    let atoms = term.kernel.atoms();
+    (atoms.iter().all(Atom::is::<Harmonic>) && term.kernel.is_polynomial()).then_some(())?;
+    let [g, h] = rational::reduce(&term.rational, k, Steps::OFF);
+    let next = term.kernel.replace(&mut |atom| {
+        let [u, order] = &atom.arguments() else { return None };
+        let step = (shifted(u, k, 1) - u).as_i64().filter(|step| (1..=MOST_APART).contains(step))?;
+        Some(atom.expr() + Expr::sum((1..=step).map(|j| (u + j).pow(-order.as_i64().unwrap_or(1)))))
+    });
+    let rest = shifted(&g, k, 1) * (next - &term.kernel);
+    (h.is_zero() && rest.degree_in(atoms) < term.kernel.degree_in(atoms) && !rest.is_zero()).then_some(())?;
+    show!(steps, "g", &g, "its difference is the factor beside {}, so the sum goes by parts", &term.kernel);
+    let whole = &g * &term.kernel;
+    let ends =
+        whole.subs(k, bounds[1]) + term.value().subs(k, bounds[1]) + rest.subs(k, bounds[1]) - whole.subs(k, bounds[0]);
+    Some(formally(&rest, k, bounds, steps.nested()).map(|inner| ends - inner))
+}
+
+fn of_term(term: &Term, k: Symbol, bounds: [&Expr; 2], steps: Steps) -> Result<Expr> {
+    let f = &term.value();
+    if term.kernel.is_one() {
+        return rational::sum(f, k, bounds, steps);
+    }
+    if let Some(u) =
+        term.kernel.as_atom().and_then(Atom::argument_of::<Logarithm>).filter(|_| !term.rational.depends_on(k))
+    {
+        return Ok(&term.rational * products::finite(u, k, bounds, steps)?.log());
+    }
+    if let Some(found) = by_parts(term, k, bounds, steps) {
+        return found;
+    }
+    let shared = sorted(bounds.iter().flat_map(|end| end.symbols()).filter(|&n| f.depends_on(n)).collect());
+    let by_gosper = |steps: Steps| telescoped(&gosper::of_term(term, k, steps)?.value(), f, k, bounds);
+    match (steps.tentatively(by_gosper, |found| found.is_ok() || shared.is_empty()), &shared[..]) {
+        (Err(_), &[n]) => by_recurrence(f, k, n, bounds, steps),
+        (Err(error), [_, ..]) if error.kind == Kind::Nonelementary => {
+            bail!(Unsupported, "no closed form was found for the sum of {f}")
+        }
+        (found, _) => found,
+    }
+}
+
+/// Terms of any kind that are shifts of one another, with opposite signs, leave only their ends.
+pub fn without_shifted_pairs(parts: &mut Vec<Term>, k: Symbol) -> Expr {
+    let mut ends = Expr::zero();
+    let is_plain = |term: &Term| term.kernel_ratio(k).is_none();
+    while let Some((i, j, shift)) = (0..parts.len()).filter(|&i| is_plain(&parts[i])).find_map(|i| {
+        (1..=MOST_APART).find_map(|shift| {
+            Some((i, parts.iter().position(|other| other.value() == -shifted(&parts[i].value(), k, shift))?, shift))
+        })
+    }) {
+        ends = ends - Expr::sum((0..shift).map(|s| shifted(&parts[i].value(), k, s)));
+        parts.remove(i.max(j));
+        parts.remove(i.min(j));
+    }
+    ends
+}
+
+/// Unchecked.
+pub fn formally(f: &Expr, k: Symbol, [a, b]: [&Expr; 2], steps: Steps) -> Result<Expr> {
+    let unfit = || error!(Unsupported, "no closed form was found for the sum of {f}");
+    let g = without_waves(f, k);
+    let mut parts = terms(&g, &[k]).or_else(|| terms(&g.cleared_of_roots(k)?, &[k])).ok_or_else(unfit)?;
+    let ends = without_shifted_pairs(&mut parts, k);
+    let sums = parts.iter().map(|term| of_term(term, k, [a, b], steps)).collect::<Result<Vec<_>>>();
+    let total =
+        Expr::sum(sums.map_err(|error| if error.message.contains("not hypergeometric") { unfit() } else { error })?);
+    Ok(with_waves(total + ends.subs(k, &(b + 1)) - ends.subs(k, a), f))
+}
+
+/// The least value of `n` from 0 on for which the range is not reversed.
+fn first_index(n: Symbol, [a, b]: [&Expr; 2]) -> Option<i64> {
+    (0..LONGEST_COMPARED).find(|&j| (b - a).subs(n, &j.into()).as_i64().is_some_and(|gap| gap >= 0))
+}
+
+/// Compares a closed form with `directly` at the first values of the symbols in the bounds.
+pub fn checked(
+    value: Expr,
+    f: &Expr,
+    [a, b]: [&Expr; 2],
+    directly: impl Fn(&Expr, [&Expr; 2]) -> Option<Expr>,
+    steps: Steps,
+) -> Result<Closed> {
+    let symbols = sorted([a.symbols(), b.symbols()].concat());
+    let Some(&n) = b.symbols().last().or(symbols.last()) else { return Ok(value.into()) };
+    let others: Vec<(Symbol, Expr)> = symbols.iter().filter(|&&own| own != n).map(|&own| (own, 2.into())).collect();
+    let fixed = |own: &Expr| catch(|| own.substitute(&others, &crate::symbolic::ops::Modulus::PLAIN));
+    let (Ok(g), Ok(low), Ok(high), Ok(formula)) = (fixed(f), fixed(a), fixed(b), fixed(&value)) else {
+        return Ok(value.into());
+    };
+    let Some(first) = first_index(n, [&low, &high]) else { return Ok(value.into()) };
+    let mut last_failure = None;
+    for j in first..first + COMPARED {
+        let at = |own: &Expr| own.subs(n, &j.into());
+        let Ok(Some(expected)) = catch(|| directly(&at(&g), [&at(&low), &at(&high)])) else { continue };
+        let differs =
+            catch(|| attempt(|| (at(&formula) - expected).verdict())).map_or(true, |gap| gap == Some(Verdict::NotZero));
+        last_failure = differs.then_some(j).or(last_failure);
+    }
+    let is_late = last_failure >= Some(first + COMPARED - AGREEING);
+    ensure!(!is_late, Unsupported, "a closed form was found, but it fails at {n:?} = {}", last_failure.unwrap_or(0));
+    remark!(steps, "It agrees with the first values, taken term by term.");
+    Ok(Closed { value, caveats: last_failure.iter().map(|j| format!("this holds for {n:?} > {j}")).collect() })
+}
+
+/// An error if a term at an integer from `a` on has no value, and that is known to be in the range or may be.
+pub fn refuse_poles(f: &Expr, k: Symbol, a: &Expr, b: Option<&Expr>) -> Result<()> {
+    let below = f.denominator().grouped(|atom| atom.is_kernel(k));
+    let is_inside = |root: &i64| {
+        a.as_i64().is_some_and(|a| a <= *root) && b.and_then(Expr::as_integer).is_none_or(|b| *b >= (*root).into())
+    };
+    match (below.len() == 1).then(|| integer_roots(&below[0][1], k).into_iter().filter(is_inside).min()).flatten() {
+        Some(pole) => bail!(Math, "the term has no value at {} = {pole}", k.name().trim_start_matches('#')),
+        None => Ok(()),
+    }
+}
+
+pub fn sum(f: &Expr, k: Symbol, bounds: [&Expr; 2], steps: Steps) -> Result<Closed> {
+    refuse_poles(f, k, bounds[0], Some(bounds[1]))?;
+    if let Some(value) = directly(f, k, bounds) {
+        return Ok(value.into());
+    }
+    checked(formally(f, k, bounds, steps)?.normal(), f, bounds, |f, bounds| directly(f, k, bounds), steps)
+}

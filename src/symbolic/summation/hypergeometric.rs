@@ -1,0 +1,119 @@
+//! Hypergeometric terms: those whose ratio `t(k + 1)/t(k)` is a rational function.
+
+use super::difference::dispersions;
+use super::shifted;
+use crate::symbolic::decide::simplify::with_factorials_related;
+use crate::symbolic::functions::{Alternating, Binomial, Conic, Gamma, Power, Trigonometric, rising_product};
+use crate::symbolic::integrate::fractions::{gcd, quo};
+use crate::symbolic::scalar::{Atom, Expr, Symbol};
+
+const STEEPEST: i64 = 100;
+
+fn slope(u: &Expr, k: Symbol) -> Option<Expr> {
+    Some(shifted(u, k, 1) - u).filter(|step| !step.depends_on(k))
+}
+
+fn of_atom(atom: &Atom, k: Symbol) -> Option<Expr> {
+    let call = atom.as_call()?;
+    let of_gamma = |u: Expr| Some(rising_product(&u, slope(&u, k)?.as_i64().filter(|step| step.abs() <= STEEPEST)?));
+    match atom.call_of::<Gamma>() {
+        Some((own, _)) => of_gamma(own.argument(call)),
+        None if atom.is::<Binomial>() => {
+            let (n, j) = (call.argument(), &call.arguments[1]);
+            Some(of_gamma(n + 1)? / of_gamma(j + 1)? / of_gamma(n - j + 1)?)
+        }
+        None if atom.is::<Alternating>() => Some(Expr::from(-1).power(&slope(call.argument(), k)?)),
+        None if atom.is::<Power>() => {
+            (!call.argument().depends_on(k)).then(|| Some(call.argument().power(&slope(&call.arguments[1], k)?)))?
+        }
+        None => Some(slope(&atom.exponent()?, k)?.exp()),
+    }
+}
+
+/// A rational function times a product of functions of the index.
+#[derive(Clone)]
+pub struct Term {
+    pub rational: Expr,
+    pub kernel: Expr,
+}
+
+impl Term {
+    pub fn value(&self) -> Expr {
+        &self.rational * &self.kernel
+    }
+
+    pub fn kernel_ratio(&self, k: Symbol) -> Option<Expr> {
+        let moving = self.kernel.factors()?.into_iter().filter(|(atom, _)| atom.depends_on(k));
+        let ratios = moving
+            .map(|(atom, e)| Some(if *atom == k { (k.expr().inverse() + 1).pow(e) } else { of_atom(atom, k)?.pow(e) }));
+        Some(Expr::product(ratios.collect::<Option<Vec<_>>>()?))
+    }
+
+    pub fn ratio(&self, k: Symbol) -> Option<Expr> {
+        Some(self.kernel_ratio(k)? * shifted(&self.rational, k, 1) / &self.rational)
+    }
+}
+
+/// With the sines and cosines of the index as exponentials.
+pub fn without_waves(f: &Expr, k: Symbol) -> Expr {
+    f.replace(&mut |atom| {
+        let (wave, call) = atom.call_of::<Trigonometric>().filter(|_| atom.depends_on(k))?;
+        let unit = if wave.conic == Conic::Circular { Expr::imaginary_unit() } else { Expr::one() };
+        let [up, down] = [1, -1].map(|sign| (call.argument() * &unit * sign).exp());
+        Some(wave.pick((&up - &down) / unit / 2, (up + down) / 2))
+    })
+}
+
+/// The real form of a value that came from such exponentials.
+pub fn with_waves(value: Expr, source: &Expr) -> Expr {
+    let is_complex = |f: &Expr| f.all_atoms().iter().any(Atom::is_imaginary_unit);
+    if is_complex(source) || !is_complex(&value) {
+        return value;
+    }
+    let [top, bottom] = [value.numerator(), value.denominator()].map(|side| {
+        let parts = side.by_euler().split_imaginary_unit();
+        parts.filter(|parts| !parts.iter().any(is_complex))
+    });
+    let real = top.zip(bottom).map(|([a, b], [c, d])| (a * &c + b * &d) / (c.square() + d.square()));
+    real.filter(|real| !is_complex(real))
+        .map_or(value, |real| crate::symbolic::decide::simplify::simplify(&real, crate::algebra::steps::Steps::OFF))
+}
+
+/// As a sum of terms of which no two have a rational quotient. `None` if a function is in a sum below the line.
+pub fn terms(f: &Expr, indices: &[Symbol]) -> Option<Vec<Term>> {
+    let is_kernel = |atom: &Atom| indices.iter().any(|&k| atom.is_kernel(k));
+    let [[below, rest]] = &f.denominator().grouped(is_kernel)[..] else { return None };
+    let mut found: Vec<Term> = Vec::new();
+    for [monomial, c] in f.grouped(is_kernel) {
+        let term = Term { rational: c / rest, kernel: monomial / below };
+        let quotient = |other: &Term| {
+            Some(with_factorials_related(&(&term.kernel / &other.kernel)).normal())
+                .filter(|q| !q.atoms().iter().any(is_kernel))
+        };
+        match found.iter_mut().find_map(|other| Some((quotient(other)?, other))) {
+            Some((quotient, other)) => other.rational = &other.rational + quotient * term.rational,
+            None => found.push(term),
+        }
+    }
+    found.retain(|term| !term.rational.is_zero());
+    Some(found)
+}
+
+/// Polynomials `[p, q, r]` with `ratio = p(k + 1)/p(k)*q(k)/r(k)`, where `q(k)` and `r(k + h)` are coprime for `h >=
+/// 0`.
+pub fn gosper_form(ratio: &Expr, k: Symbol) -> [Expr; 3] {
+    let (mut p, mut q, mut r) = (Expr::one(), ratio.numerator(), ratio.denominator());
+    for h in dispersions(&q, &r, k) {
+        let common = gcd(&q, &shifted(&r, k, h), k);
+        (q, r) = (quo(&q, &common, k), quo(&r, &shifted(&common, k, -h), k));
+        p = p * Expr::product((1..=h).map(|i| shifted(&common, k, -i)));
+    }
+    [p, q, r]
+}
+
+/// `[s, rest]` with `ratio = s(k + 1)/s(k)*rest`, where no factors above and below the line of `rest` are shifts.
+pub fn telescoped(ratio: &Expr, k: Symbol) -> [Expr; 2] {
+    let [up, q, r] = gosper_form(ratio, k);
+    let [down, r, q] = gosper_form(&(r / q), k);
+    [up / down, q / r]
+}

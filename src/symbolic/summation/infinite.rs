@@ -1,0 +1,164 @@
+//! Infinite sums: whether they converge, and their values.
+
+use super::difference::integer_roots;
+use super::finite::{directly, refuse_poles, without_shifted_pairs};
+use super::hypergeometric::{Term, terms, with_waves, without_waves};
+use super::{Closed, gosper, known_series, rational};
+use crate::algebra::error::{Error, Kind, Result, catch};
+use crate::algebra::steps::Steps;
+use crate::symbolic::functions::{Absolute, Zeta};
+use crate::symbolic::integrate::fractions::degree;
+use crate::symbolic::limit::{Side, Way};
+use crate::symbolic::ops::bound::Bound;
+use crate::symbolic::scalar::function::Function;
+use crate::symbolic::scalar::{Expr, Symbol};
+use std::cmp::Ordering;
+
+fn diverges(why: &str) -> Error {
+    error!(Math, "the sum diverges: {why}")
+}
+
+fn limit(f: &Expr, k: Symbol) -> Result<Bound> {
+    Way { x: k, point: &Bound::Infinite(1), side: Side::Right }.limit(f)
+}
+
+/// For a ratio near `base*(1 + exponent/k)`: `[base, exponent]`, and how its degree compares with 0.
+pub fn behaviour(ratio: &Expr, k: Symbol) -> (Ordering, [Expr; 2]) {
+    let [top, bottom] = [ratio.numerator(), ratio.denominator()];
+    let second = |p: &Expr| degree(p, k).checked_sub(1).map_or_else(Expr::zero, |j| p.monic(k).coefficient(k, j));
+    (
+        degree(&top, k).cmp(&degree(&bottom, k)),
+        [top.leading_coefficient(k) / bottom.leading_coefficient(k), second(&top) - second(&bottom)],
+    )
+}
+
+struct Series<'a> {
+    k: Symbol,
+    a: &'a Expr,
+    caveats: Vec<String>,
+    steps: Steps<'a>,
+}
+
+impl Series<'_> {
+    /// Requires `small < large`, or notes that as a condition.
+    fn require_below(&mut self, small: &Expr, large: &Expr, why: &str) -> Result<()> {
+        let signs = (large - small).signs();
+        if !signs.positive {
+            return Err(diverges(why));
+        }
+        if !signs.is_strict() {
+            self.caveats.push(format!("the sum converges where {small} < {large}"));
+        }
+        Ok(())
+    }
+
+    /// By the tests of d'Alembert and of Gauss.
+    fn require_convergence(&mut self, ratio: &Expr) -> Result<()> {
+        let (growth, [base, exponent]) = behaviour(ratio, self.k);
+        show!(
+            self.steps,
+            "ratio",
+            crate::symbolic::integrate::shortest(ratio).1,
+            "of a term to the one before, which decides convergence"
+        );
+        let size = Absolute.value(std::slice::from_ref(&base)).normal();
+        match growth {
+            Ordering::Less => Ok(()),
+            Ordering::Greater => Err(diverges("its terms grow")),
+            _ if size.is_one() => {
+                self.require_below(&exponent, &(-i64::from(base.is_one())).into(), "its terms do not fall fast enough")
+            }
+            _ => self.require_below(&size, &Expr::one(), "its terms grow"),
+        }
+    }
+
+    fn hypergeometric(&mut self, term: &Term, ratio: &Expr) -> Result<Expr> {
+        let (k, a, f, steps) = (self.k, self.a, &term.value(), self.steps);
+        let zeros = integer_roots(&term.kernel_ratio(k).unwrap_or_else(Expr::one), k);
+        if let Some(last) = zeros.into_iter().filter(|&last| a.as_i64().is_some_and(|a| a <= last)).max()
+            && let Ok(Some(value)) =
+                catch(|| f.subs(k, &(last + 1).into()).is_zero().then(|| directly(f, k, [a, &last.into()]))?)
+        {
+            return Ok(value);
+        }
+        self.require_convergence(ratio)?;
+        if term.kernel.is_one() {
+            return rational::tail(f, k, a, steps);
+        }
+        let (growth, [base, _]) = behaviour(ratio, k);
+        if let Ok(g) = steps.tentatively(|steps| gosper::of_term(term, k, steps), Result::is_ok) {
+            let at_infinity =
+                if growth.is_eq() && base.is_one() { limit(&g.value(), k)? } else { Bound::Finite(Expr::zero()) };
+            if let (Bound::Finite(end), Ok(start)) = (at_infinity, catch(|| g.value().subs(k, a))) {
+                return Ok(end - start);
+            }
+        }
+        let first = a.as_i64().unwrap_or(0);
+        let whole = known_series::sum(term, k, first, steps)
+            .ok_or_else(|| error!(Unsupported, "the sum of {f} converges, but no closed form was found"))?;
+        if a.as_i64().is_some() {
+            Ok(whole)
+        } else {
+            Ok(whole - super::finite::formally(f, k, [&Expr::zero(), &(a - 1)], steps)?)
+        }
+    }
+
+    /// For `c*k^-s`, with or without alternating signs.
+    fn of_power(&mut self, f: &Expr) -> Option<Result<Expr>> {
+        let k = self.k;
+        let sign = Expr::from(-1).power(&k.expr());
+        let is_alternating = f.atoms().contains(sign.as_atom()?);
+        let plain = if is_alternating { f * &sign } else { f.clone() };
+        let s =
+            Some((-plain.derivative(k) / &plain * k.expr()).normal()).filter(|s| !s.depends_on(k) && !s.is_zero())?;
+        let head = directly(f, k, [&Expr::one(), &(self.a - 1)]).filter(|_| self.a.as_i64() >= Some(1))?;
+        let weight = if is_alternating { Expr::from(2).power(&(-&s + 1)) - 1 } else { Expr::one() };
+        let converges = self.require_below(&i64::from(!is_alternating).into(), &s, "its terms do not fall fast enough");
+        Some(converges.map(|()| plain.subs(k, &Expr::one()) * weight * Zeta::of(&s) - head))
+    }
+
+    fn of_term(&mut self, term: &Term) -> Result<Expr> {
+        match term.ratio(self.k) {
+            Some(ratio) => self.hypergeometric(term, &ratio),
+            None => self
+                .of_power(&term.value())
+                .unwrap_or_else(|| bail!(Unsupported, "no closed form was found for the sum of {}", term.value())),
+        }
+    }
+}
+
+/// By comparison with `1/(k*log(k))`, or because the terms do not tend to 0.
+fn divergence(f: &Expr, k: Symbol) -> Option<Error> {
+    let stays = |g: &Expr| {
+        limit(g, k).is_ok_and(
+            |end| !matches!(end, Bound::Finite(value) if !value.is_constant() || value.vanishes().unwrap_or(true)),
+        )
+    };
+    let has_no_limit = limit(f, k).is_err_and(|error| error.kind == Kind::Math) || stays(&f.square());
+    let is_slow = || stays(&(f * k.expr() * k.expr().log())).then(|| diverges("its terms do not fall fast enough"));
+    has_no_limit.then(|| diverges("its terms do not tend to 0")).or_else(is_slow)
+}
+
+pub fn sum(f: &Expr, k: Symbol, a: &Expr, steps: Steps) -> Result<Closed> {
+    refuse_poles(f, k, a, None)?;
+    title!(steps, "The sum of {} from {} on", f, a);
+    let mut series = Series { k, a, caveats: Vec::new(), steps };
+    let g = without_waves(f, k);
+    let unfit = || error!(Unsupported, "no closed form was found for the sum of {f}");
+    let mut parts = terms(&g, &[k])
+        .or_else(|| terms(&g.cleared_of_roots(k)?, &[k]))
+        .ok_or_else(|| divergence(f, k).unwrap_or_else(unfit))?;
+    let ends = without_shifted_pairs(&mut parts, k);
+    let (sums, mut failures): (Vec<_>, Vec<_>) = parts.iter().map(|term| series.of_term(term)).partition(Result::is_ok);
+    let at_infinity = limit(&ends, k);
+    let (Ok(Bound::Finite(end)), true) = (&at_infinity, failures.is_empty()) else {
+        // One part that diverges settles it; several may make up for one another.
+        let only = failures.pop().and_then(Result::err).filter(|_| failures.is_empty() && ends.is_zero());
+        let is_certain =
+            only.as_ref().is_some_and(|error| error.kind == Kind::Math || error.message.contains("converges"));
+        return Err(if is_certain { only } else { divergence(f, k).or(only) }.unwrap_or_else(unfit));
+    };
+    let total = Expr::sum(sums.into_iter().flatten()) + end - ends.subs(k, a);
+    series.caveats.dedup();
+    Ok(Closed { value: with_waves(total, f).normal(), caveats: series.caveats })
+}

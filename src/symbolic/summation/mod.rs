@@ -1,0 +1,111 @@
+//! Sums, products and recurrences in closed form. While they are found, the index is assumed to be an integer.
+
+pub mod difference;
+pub mod far_term;
+mod finite;
+pub mod gosper;
+mod hypergeometric;
+mod infinite;
+mod known_series;
+pub mod products;
+mod rational;
+pub mod recurrence;
+
+use crate::symbolic::functions::Gamma;
+pub use hypergeometric::without_waves;
+
+use crate::algebra::error::{Result, catch};
+use crate::algebra::steps::Steps;
+use crate::symbolic::ops::bound::Bound;
+use crate::symbolic::scalar::facts::Facts;
+use crate::symbolic::scalar::{Expr, Symbol};
+
+/// A value, and the conditions under which it holds.
+pub struct Closed {
+    pub value: Expr,
+    pub caveats: Vec<String>,
+}
+
+impl From<Expr> for Closed {
+    fn from(value: Expr) -> Closed {
+        Closed { value, caveats: Vec::new() }
+    }
+}
+
+/// Runs `work` with these symbols taken for integers.
+pub fn with_integers<T>(symbols: &[Symbol], work: impl FnOnce() -> T) -> T {
+    fn nested<'a, T>(symbols: &[Symbol], work: Box<dyn FnOnce() -> T + 'a>) -> T {
+        let Some((first, rest)) = symbols.split_first() else { return work() };
+        let whole = Facts { is_integer: true, ..Facts::default() };
+        let facts = first.facts().and_then(|own| own.and(&whole, *first).ok()).unwrap_or(whole);
+        first.assuming(facts, || nested(rest, work))
+    }
+    nested(symbols, Box::new(work))
+}
+
+/// `f` with `k + by` for `k`.
+pub fn shifted(f: &Expr, k: Symbol, by: i64) -> Expr {
+    f.with(k, &(k.expr() + by))
+}
+
+/// By Gauss's multiplication formula, `GAMMA(n + 1/2)` is a quotient of `(2*n)!` and `n!`; likewise thirds and
+/// quarters.
+fn in_factorials(f: &Expr) -> Expr {
+    let count = |g: &Expr| {
+        g.atoms().iter().filter(|atom| atom.as_call().is_some_and(|call| call.function.name() == "GAMMA")).count()
+    };
+    (2..5).fold(f.clone(), |f, m: i64| {
+        let merged = f.replace(&mut |atom| {
+            let u = atom.argument_of::<Gamma>()? - Expr::ratio(1, m);
+            (u.is_evidently_integer() && !u.is_constant() && !u.leads_negative()).then_some(())?;
+            let others = (2..m).map(|j| Gamma::of(&Expr::ratio(j, m)) / Gamma::of(&(&u + Expr::ratio(j, m))));
+            let whole = Gamma::factorial(&(&u * m)) / Gamma::factorial(&u) / Expr::from(m).power(&(&u * m));
+            Some(whole * Gamma::of(&Expr::ratio(1, m)) * Expr::product(others))
+        });
+        if count(&merged) < count(&f) { merged } else { f }
+    })
+}
+
+/// The index gets a name of its own if a bound holds it.
+fn over_range(
+    f: &Expr,
+    k: Symbol,
+    bounds: [&Bound; 2],
+    work: impl FnOnce(&Expr, Symbol) -> Result<Closed>,
+) -> Result<Closed> {
+    let ends: Vec<&Expr> =
+        bounds.iter().filter_map(|end| if let Bound::Finite(at) = end { Some(at) } else { None }).collect();
+    for end in &ends {
+        let is_whole = end.has_only_symbols() && end.denominator().is_one() || end.is_evidently_integer();
+        ensure!(is_whole || !end.is_constant() && !end.has_only_symbols(), Type, "the bound {end} is not an integer");
+    }
+    let is_taken = k.facts().is_some() || ends.iter().any(|end| end.depends_on(k));
+    let index = if is_taken { Symbol::fresh("#k", &[f]) } else { k };
+    let symbols: Vec<Symbol> =
+        ends.iter().filter(|end| end.has_only_symbols()).flat_map(|end| end.symbols()).chain([index]).collect();
+    let found = catch(|| {
+        with_integers(&symbols, || {
+            let found = work(&f.with(k, &index.expr()).revalued(), index)?;
+            Result::Ok(Closed { value: in_factorials(&found.value), ..found })
+        })
+    })??;
+    Ok(Closed { value: found.value.revalued(), ..found })
+}
+
+pub fn sum(f: &Expr, k: Symbol, bounds: [&Bound; 2], steps: Steps) -> Result<Closed> {
+    over_range(f, k, bounds, |f, k| {
+        let mirrored = || f.with(k, &-k.expr());
+        match bounds {
+            [Bound::Finite(a), Bound::Finite(b)] => finite::sum(f, k, [a, b], steps),
+            [Bound::Finite(a), Bound::Infinite(1)] => infinite::sum(f, k, a, steps),
+            [Bound::Infinite(-1), Bound::Finite(b)] => infinite::sum(&mirrored(), k, &-b, steps),
+            [Bound::Infinite(-1), Bound::Infinite(1)] => {
+                let (left, right) =
+                    (infinite::sum(&mirrored(), k, &Expr::one(), steps)?, infinite::sum(f, k, &Expr::zero(), steps)?);
+                let value = known_series::with_reflections(&(left.value + right.value));
+                Ok(Closed { value, caveats: [left.caveats, right.caveats].concat() })
+            }
+            _ => Ok(Expr::zero().into()),
+        }
+    })
+}

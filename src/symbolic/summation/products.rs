@@ -1,0 +1,166 @@
+//! Products: exponents add up, and the roots of a rational function give Gamma functions.
+
+use super::difference::integer_roots;
+use super::finite::{checked, formally, refuse_poles};
+use super::hypergeometric::telescoped;
+use super::known_series::with_reflections;
+use super::{Closed, infinite, over_range};
+use crate::algebra::error::Result;
+use crate::algebra::steps::Steps;
+use crate::symbolic::functions::{Alternating, Gamma, Power, Radical};
+use crate::symbolic::integrate::shortest;
+use crate::symbolic::ops::bound::Bound;
+use crate::symbolic::ops::roots;
+use crate::symbolic::scalar::{Atom, Expr, Symbol};
+
+const LONGEST_DIRECT: i64 = 400;
+
+fn directly(f: &Expr, k: Symbol, [a, b]: [&Expr; 2]) -> Option<Expr> {
+    let count = (b - a + 1).as_i64().filter(|&count| count <= LONGEST_DIRECT)?;
+    Some(Expr::product((0..count).map(|j| f.subs(k, &(a + j)))))
+}
+
+fn gamma(u: &Expr) -> Expr {
+    if u.is_evidently_integer() { Gamma::factorial(&(u - 1)) } else { Gamma::of(u) }
+}
+
+/// Its leading coefficient, and its roots with their multiplicities, which are negative for poles.
+fn linear_factors(f: &Expr, k: Symbol) -> Result<(Expr, Vec<(Expr, i64)>)> {
+    let mut found = Vec::new();
+    for (side, sign) in [(f.numerator(), 1), (f.denominator(), -1)].into_iter().filter(|(side, _)| side.depends_on(k)) {
+        found.extend(roots::with_multiplicities(&side, k)?.into_iter().map(|(root, e)| (root, sign * e as i64)));
+    }
+    Ok((f.numerator().leading_coefficient(k) / f.denominator().leading_coefficient(k), found))
+}
+
+fn of_rational(f: &Expr, k: Symbol, [a, b]: [&Expr; 2], steps: Steps) -> Result<Expr> {
+    let [moved, rest] = telescoped(f, k);
+    show!(steps, "s", shortest(&moved).1, "the factor s(k + 1)/s(k) telescopes");
+    show!(steps, "left", shortest(&rest).1, "each of its roots gives a quotient of Gamma functions");
+    let (lead, roots) = linear_factors(&rest, k)?;
+    let count = b - a + 1;
+    let of_root = |(root, e): (Expr, i64)| {
+        let is_above = (&root - b).as_integer().is_some_and(|gap| *gap > 0.into())
+            || (&root - b).is_evidently_integer()
+                && !root.is_constant()
+                && !(&root - a).is_constant()
+                && !root.leads_negative();
+        let own = if is_above {
+            Expr::from(-1).power(&count) * gamma(&(&root - a + 1)) / gamma(&(&root - b))
+        } else {
+            gamma(&(b - &root + 1)) / gamma(&(a - root))
+        };
+        own.pow(e)
+    };
+    Ok(moved.subs(k, &(b + 1)) / moved.subs(k, a)
+        * lead.power(&count)
+        * with_reflections(&Expr::product(roots.into_iter().map(of_root))))
+}
+
+/// The product of each function of the index in `f`, through `sum` of its exponent or `product` of its base.
+fn by_factors(
+    f: &Expr,
+    k: Symbol,
+    sum: &dyn Fn(&Expr) -> Result<Expr>,
+    product: &dyn Fn(&Expr) -> Result<Expr>,
+) -> Result<Expr> {
+    let unfit = || error!(Unsupported, "no closed form was found for the product of {f}");
+    let terms = super::hypergeometric::terms(f, &[k]).filter(|terms| terms.len() == 1).ok_or_else(unfit)?;
+    let of_atom = |(atom, e): (&Atom, i64)| {
+        let u = &atom.arguments()[0];
+        Ok(match atom.exponent() {
+            _ if atom.is::<Alternating>() => Expr::from(-1).power(&sum(u)?),
+            Some(_) if atom.is::<Power>() && !u.depends_on(k) => u.power(&sum(&atom.arguments()[1])?),
+            Some(exponent) if !atom.is::<Power>() => sum(&exponent)?.exp(),
+            None if atom.is::<Radical>() && u.is_rational_in(k) => product(u)?.root(atom.index()),
+            _ => return Err(unfit()),
+        }
+        .pow(e))
+    };
+    let factors = terms[0].kernel.factors().ok_or_else(unfit)?.into_iter().map(of_atom).collect::<Result<Vec<_>>>()?;
+    Ok(Expr::product(factors) * product(&terms[0].rational)?)
+}
+
+/// Unchecked.
+pub fn finite(f: &Expr, k: Symbol, bounds: [&Expr; 2], steps: Steps) -> Result<Expr> {
+    by_factors(f, k, &|u| formally(u, k, bounds, steps.nested()), &|rational| of_rational(rational, k, bounds, steps))
+}
+
+fn to_infinity(f: &Expr, k: Symbol, a: &Expr, steps: Steps) -> Result<Expr> {
+    let (lead, roots) = linear_factors(f, k)?;
+    let excess: i64 = roots.iter().map(|(_, e)| e).sum();
+    let drift = Expr::sum(roots.iter().map(|(root, e)| root * *e)).normal();
+    show!(
+        steps,
+        "factor",
+        f,
+        "it is near {} for a large {}",
+        &(&lead * k.expr().pow(excess) * (-&drift / k.expr() + 1)),
+        k
+    );
+    let falls = match excess {
+        0 if lead.is_one() && drift.is_zero() => {
+            let [moved, rest] = telescoped(f, k);
+            let (far, (_, roots)) = (
+                moved.numerator().leading_coefficient(k) / moved.denominator().leading_coefficient(k),
+                linear_factors(&rest, k)?,
+            );
+            // What is left may diverge by itself, as fast as the part that telescopes falls.
+            return Ok(far / moved.subs(k, a)
+                * with_reflections(&Expr::product(roots.iter().map(|(root, e)| Gamma::of(&(a - root)).pow(-e)))));
+        }
+        0 if lead.square().is_one() => drift.sign()?.is_gt(),
+        0 => (lead.square() - 1).sign()?.is_lt(),
+        _ => excess < 0,
+    };
+    ensure!(falls, Math, "the product diverges");
+    Ok(Expr::zero())
+}
+
+pub fn product(f: &Expr, k: Symbol, bounds: [&Bound; 2], steps: Steps) -> Result<Closed> {
+    over_range(f, k, bounds, |f, k| {
+        let (Bound::Finite(a), Bound::Finite(_) | Bound::Infinite(1)) = (bounds[0], bounds[1]) else {
+            bail!(Unsupported, "a product must start at a finite index")
+        };
+        let b = if let Bound::Finite(b) = bounds[1] { Some(b) } else { None };
+        refuse_poles(f, k, a, b)?;
+        if let Some(value) = b.and_then(|b| directly(f, k, [a, b])) {
+            return Ok(value.into());
+        }
+        title!(steps, "The product of {}", f);
+        let zeros = if f.is_rational_in(k) { integer_roots(f, k) } else { Vec::new() };
+        let is_reached = |zero: &i64| {
+            a.as_i64().is_some_and(|a| a <= *zero) && b.and_then(Expr::as_integer).is_none_or(|b| *b >= (*zero).into())
+        };
+        match (zeros.into_iter().filter(is_reached).min(), b) {
+            _ if f.is_zero() => Ok(Expr::zero().into()),
+            (Some(zero), _) => Ok(Closed {
+                value: Expr::zero(),
+                caveats: b
+                    .filter(|b| !b.is_constant())
+                    .map(|b| format!("this holds for {b} >= {zero}"))
+                    .into_iter()
+                    .collect(),
+            }),
+            (None, Some(b)) => {
+                checked(finite(f, k, [a, b], steps)?, f, [a, b], |f, bounds| directly(f, k, bounds), steps)
+            }
+            (None, None) => {
+                let sum = |u: &Expr| {
+                    Some(infinite::sum(u, k, a, steps.nested())?)
+                        .filter(|own| own.caveats.is_empty())
+                        .map(|own| own.value)
+                        .ok_or_else(|| error!(Unsupported, "whether the product converges depends on its symbols"))
+                };
+                let found = by_factors(f, k, &sum, &|rational| to_infinity(rational, k, a, steps));
+                found.map(Closed::from).map_err(|error| {
+                    if f.is_rational_in(k) {
+                        error
+                    } else {
+                        error!(Unsupported, "no closed form was found for the product of {f}")
+                    }
+                })
+            }
+        }
+    })
+}

@@ -1,0 +1,110 @@
+//! Sums of rational functions: Abramov's reduction moves poles that differ by integers together, and what is left
+//! gives harmonic numbers.
+//!
+//! Cost: the partial fractions. Source: Abramov, The rational component of the solution of a first-order linear
+//! recurrence relation with a rational right side, 1975.
+
+use super::difference::shift_between;
+use super::shifted;
+use crate::algebra::error::Result;
+use crate::algebra::integer::factorial;
+use crate::algebra::numbers::sequences::{bernoulli, binomial};
+use crate::algebra::steps::Steps;
+use crate::symbolic::functions::{Harmonic, Polygamma};
+use crate::symbolic::integrate::fractions::{PartialFractions, Splitting, quo};
+use crate::symbolic::integrate::shortest;
+use crate::symbolic::ops::roots;
+use crate::symbolic::scalar::{Expr, Symbol};
+
+/// The polynomial that is 0 at 0, and whose difference is `p`, by Faulhaber's formula.
+pub fn of_polynomial(p: &Expr, k: Symbol) -> Expr {
+    let numbers: Vec<Expr> = (0..=p.degree(k).unwrap_or(0) as u64).map(|j| bernoulli(j).into()).collect();
+    let of_power = |(n, c): (u32, Expr)| {
+        let coefficient = |j: u32| {
+            if j == 0 {
+                Expr::zero()
+            } else {
+                &numbers[(n + 1 - j) as usize] * Expr::from(binomial(&(n + 1).into(), j.into()))
+            }
+        };
+        Expr::of_coefficients(k, &(0..=n + 1).map(coefficient).collect::<Vec<_>>()) * c / (i64::from(n) + 1)
+    };
+    Expr::sum(p.collected(k).into_iter().map(of_power))
+}
+
+/// `weight/(k - root)^order`
+pub struct Pole {
+    pub root: Expr,
+    pub order: u32,
+    pub weight: Expr,
+}
+
+pub fn poles(f: &Expr, k: Symbol) -> Result<Vec<Pole>> {
+    let mut found = Vec::new();
+    let below = f.denominator();
+    for (root, multiplicity) in if below.depends_on(k) { roots::with_multiplicities(&below, k)? } else { Vec::new() } {
+        let mut regular = f.numerator() / quo(&below, &(k.expr() - &root).pow(multiplicity as i64), k);
+        for j in 0..multiplicity {
+            let weight = (regular.subs(k, &root) / Expr::from(factorial(j as u64))).normal();
+            found.extend((!weight.is_zero()).then(|| Pole {
+                root: root.clone(),
+                order: (multiplicity - j) as u32,
+                weight,
+            }));
+            regular = regular.derivative(k);
+        }
+    }
+    Ok(found)
+}
+
+/// `[g, h]` with `f = g(k + 1) - g(k) + h`, where `h` is proper and no two of its poles differ by an integer.
+pub fn reduce(f: &Expr, k: Symbol, steps: Steps) -> [Expr; 2] {
+    let parts = PartialFractions::new(f, k, Splitting::Irreducible);
+    let (mut summed, mut left) = (vec![of_polynomial(&parts.polynomial, k)], Vec::new());
+    for pole in &parts.poles {
+        let shifts =
+            parts.poles.iter().filter_map(|other| shift_between(&pole.factor.monic(k), &other.factor.monic(k), k));
+        let shift = shifts.max().unwrap_or(0);
+        crate::algebra::budget::Limit::Degree.admit((shift as usize).saturating_mul(1000));
+        let own = Expr::sum(pole.numerators.iter().zip(1..).map(|(numerator, j)| numerator / pole.factor.pow(j)));
+        summed.extend((1..=shift).map(|i| shifted(&own, k, -i)));
+        left.push(shifted(&own, k, -shift));
+    }
+    let [g, h] = [summed, left].map(Expr::sum);
+    title!(steps, "Summing the rational function {}", f);
+    if !parts.poles.is_empty() {
+        show!(steps, "fractions", parts.form(k));
+    }
+    show!(steps, "g", shortest(&g).1, "Faulhaber's formula gives it for the powers; poles an integer apart telescope");
+    if !h.is_zero() {
+        show!(steps, "h", &h, "the function less the difference of g; each of its poles gives a harmonic number");
+    }
+    [g, h]
+}
+
+pub fn sum(f: &Expr, k: Symbol, [a, b]: [&Expr; 2], steps: Steps) -> Result<Expr> {
+    let [g, h] = reduce(f, k, steps);
+    let of_pole = |Pole { root, order, weight }: Pole| {
+        let harmonic = |u: Expr| Harmonic::of(order, &u);
+        // Beyond the upper bound the denominators are negative, and are counted from the other end.
+        let is_above =
+            (&root - b).as_integer().is_some_and(|gap| *gap > 0.into()) && (&root - a).as_rational().is_none();
+        let own = if is_above {
+            (harmonic(&root - a) - harmonic(&root - b - 1)) * Expr::from(-1).pow(order.into())
+        } else {
+            harmonic(b - &root) - harmonic(a - &root - 1)
+        };
+        own * weight
+    };
+    Ok(g.subs(k, &(b + 1)) - g.subs(k, a) + Expr::sum(poles(&h, k)?.into_iter().map(of_pole)))
+}
+
+/// From `a` on, for a function that falls as `1/k^2` does or faster.
+pub fn tail(f: &Expr, k: Symbol, a: &Expr, steps: Steps) -> Result<Expr> {
+    let [g, h] = reduce(f, k, steps);
+    let of_pole = |Pole { root, order, weight }: Pole| {
+        weight * Polygamma::of(order - 1, &(a - root)) * Expr::from(-1).pow(order.into())
+            / Expr::from(factorial(u64::from(order) - 1))
+    };
+    Ok(super::known_series::with_reflections(&(Expr::sum(poles(&h, k)?.into_iter().map(of_pole)) - g.subs(k, a))))
+}
