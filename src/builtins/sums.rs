@@ -91,7 +91,7 @@ pub const TABLE: &[Builtin] = &[
         &[EQUATION, U, N, Takes::Count.named("N")],
         term,
         "The term of index `N` of a linear recurrence, from `init = [u0, u1, ...]`, without those before it.",
-        &[("term(u(n + 2) = u(n + 1) + u(n), u, n, 10^18, init = [0, 1]) mod 97", "41 mod 97")],
+        &[("term(u(n + 2) = u(n + 1) + u(n), u, n, 10^18, init = [0, 1]) mod 97", "40 mod 97")],
     )
     .options(INIT),
 ];

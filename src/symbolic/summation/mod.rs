@@ -26,6 +26,12 @@ pub struct Closed {
     pub caveats: Vec<String>,
 }
 
+impl Closed {
+    fn in_factorials(self) -> Closed {
+        Closed { value: in_factorials(&self.value), ..self }
+    }
+}
+
 impl From<Expr> for Closed {
     fn from(value: Expr) -> Closed {
         Closed { value, caveats: Vec::new() }
@@ -84,10 +90,7 @@ fn over_range(
     let symbols: Vec<Symbol> =
         ends.iter().filter(|end| end.has_only_symbols()).flat_map(|end| end.symbols()).chain([index]).collect();
     let found = catch(|| {
-        with_integers(&symbols, || {
-            let found = work(&f.with(k, &index.expr()).revalued(), index)?;
-            Result::Ok(Closed { value: in_factorials(&found.value), ..found })
-        })
+        with_integers(&symbols, || work(&f.with(k, &index.expr()).revalued(), index).map(Closed::in_factorials))
     })??;
     Ok(Closed { value: found.value.revalued(), ..found })
 }

@@ -301,7 +301,7 @@ impl Recurrence {
             n,
         };
         let found = with_integers(&[n], || match (whole(), init) {
-            (own, Some(values)) => own.with_values(0, values, steps),
+            (own, Some(values)) => own.with_values(0, values, steps).map(Closed::in_factorials),
             (own, None) => {
                 title!(steps, "The recurrence {}", own.form(Symbol::new("u")));
                 let start = own.start(0);
