@@ -3,6 +3,8 @@
 use super::integer::{Int, limbs};
 use super::poly::{Poly, Polys};
 use super::ring::Ring;
+use crate::algebra::poly::sparse::{Sparse, Sparses};
+use crate::algebra::ring::Integers;
 use fastrand::Rng;
 
 /// 2; a small prime; transform primes; each side of 2^49, 2^61 and 2^63; and the largest prime word.
@@ -31,4 +33,13 @@ pub fn polynomial<R: Ring>(polys: &Polys<R>, random: &mut Rng, length: usize, bi
     let mut a: Vec<R::E> = (1..length).map(|_| polys.base.integer(&integer(random, bits))).collect();
     a.push(polys.base.small(-1));
     a
+}
+
+/// With at most this many terms, and this degree in each variable.
+pub fn sparse(random: &mut Rng, arity: usize, degree: u32, terms: usize, bits: usize) -> Sparse<Int> {
+    let mut all = Sparse::zero(arity);
+    for _ in 0..terms {
+        all.push(&(0..arity).map(|_| random.u32(..=degree)).collect::<Vec<_>>(), integer(random, bits));
+    }
+    Sparses::new(Integers, arity).normalised(all)
 }

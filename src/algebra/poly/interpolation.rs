@@ -76,3 +76,34 @@ pub fn on_a_tree<R: Ring>(polys: &Polys<R>, points: &[R::E], values: &[R::E], st
     let [total, _] = nodes.swap_remove(0);
     total
 }
+
+/// Finds the `c[i]` from the sums of `c[i]*nodes[i]^k` for `k` from 1 on: the values of a polynomial with known terms
+/// at the powers of a point.
+pub struct Vandermonde<R: Ring> {
+    master: Poly<R>,
+    inverse: Vec<Vec<R::E>>,
+}
+
+impl<R: Ring> Vandermonde<R> {
+    /// `None` unless the nodes differ from one another and from 0.
+    pub fn new(polys: &Polys<R>, nodes: &[R::E]) -> Option<Self> {
+        let field = &polys.base;
+        let master = polys.product(nodes.iter().map(|node| polys.linear(node)));
+        let row = |node: &R::E| {
+            let mut others = master[1..].to_vec();
+            (1..others.len())
+                .rev()
+                .for_each(|k| others[k - 1] = field.add(&others[k - 1], &field.mul(&others[k], node)));
+            let scale = field.try_inv(&field.mul(&polys.evaluate(&others, node), node)).ok()?;
+            Some(polys.scale(&others, &scale))
+        };
+        Some(Vandermonde { inverse: nodes.iter().map(row).collect::<Option<_>>()?, master })
+    }
+
+    /// One spare value checks the others.
+    pub fn solve(&self, field: &R, values: &[R::E]) -> Option<Vec<R::E>> {
+        field
+            .is_zero(&field.dot(&self.master, values))
+            .then(|| self.inverse.iter().map(|row| field.dot(row, values)).collect())
+    }
+}

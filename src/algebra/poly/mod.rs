@@ -1,5 +1,6 @@
 //! Dense polynomials in one symbol, and sparse ones in several.
 
+mod cells;
 mod division;
 pub mod evaluation;
 pub mod integral;
@@ -8,8 +9,10 @@ mod newton;
 mod product;
 mod residues;
 pub mod sparse;
+pub mod sparse_power;
 mod sparse_product;
 pub mod textbook_product;
+mod word_product;
 
 pub use residues::Residues;
 

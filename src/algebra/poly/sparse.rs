@@ -46,6 +46,24 @@ impl<E: Clone> Sparse<E> {
         self.exponents[last + variable] = exponent;
     }
 
+    /// For terms that are all lower than its own.
+    pub fn followed_by(mut self, mut lower: Self) -> Self {
+        self.exponents.append(&mut lower.exponents);
+        self.coefficients.append(&mut lower.coefficients);
+        self
+    }
+
+    /// The monomials, one after another.
+    pub(super) fn exponents(&self) -> &[u32] {
+        &self.exponents
+    }
+
+    /// Converts each coefficient in place, to one that is not zero.
+    pub fn converted<T>(self, convert: impl FnMut(E) -> T) -> Sparse<T> {
+        let coefficients = self.coefficients.into_iter().map(convert).collect();
+        Sparse { arity: self.arity, exponents: self.exponents, coefficients }
+    }
+
     pub fn monomial(&self, index: usize) -> &[u32] {
         &self.exponents[index * self.arity..][..self.arity]
     }
@@ -63,7 +81,9 @@ impl<E: Clone> Sparse<E> {
     }
 
     pub fn degrees(&self) -> Vec<u32> {
-        (0..self.arity).map(|variable| self.degree(variable)).collect()
+        let mut degrees = vec![0; self.arity];
+        self.terms().for_each(|(own, _)| degrees.iter_mut().zip(own).for_each(|(most, &e)| *most = e.max(*most)));
+        degrees
     }
 
     pub fn total_degree(&self) -> usize {
@@ -82,7 +102,9 @@ impl<E: Clone> Sparse<E> {
 
     /// Applies `change(variable, exponent)`, which must keep the order of the terms.
     pub fn with_exponents(mut self, change: impl Fn(usize, u32) -> u32) -> Self {
-        self.exponents.iter_mut().zip((0..self.arity).cycle()).for_each(|(e, variable)| *e = change(variable, *e));
+        for monomial in self.exponents.chunks_exact_mut(self.arity.max(1)) {
+            monomial.iter_mut().enumerate().for_each(|(variable, e)| *e = change(variable, *e));
+        }
         self
     }
 
@@ -270,6 +292,7 @@ impl<R: Ring> Sparses<R> {
         budget::check();
         let table = self.base.powers(value, (a.degree(variable) as usize + 1).min(2 * a.len()));
         let mut merged = self.zero();
+        merged.exponents.reserve(a.exponents.len());
         let mut is_last = true;
         let mut start = 0;
         while start < a.len() {
@@ -277,7 +300,7 @@ impl<R: Ring> Sparses<R> {
             let mut total = self.base.zero();
             is_last &= first[variable + 1..].iter().all(|&e| e == 0);
             while start < a.len()
-                && a.monomial(start).iter().zip(first).enumerate().all(|(i, (e, f))| e == f || i == variable)
+                && a.monomial(start).iter().zip(first).enumerate().rev().all(|(i, (e, f))| e == f || i == variable)
             {
                 let exponent = a.monomial(start)[variable] as usize;
                 let c = &a.coefficients[start];
@@ -292,6 +315,29 @@ impl<R: Ring> Sparses<R> {
             }
         }
         if is_last { merged } else { self.normalised(merged) }
+    }
+
+    /// Horner's scheme in each variable, for a polynomial over Z.
+    pub fn value_at(&self, a: &Sparse<Int>, point: &[R::E]) -> R::E {
+        let ring = &self.base;
+        // Entry i sums the terms so far that agree with the current one before variable i.
+        let mut sums = vec![ring.zero(); a.arity];
+        let lowered = |value: R::E, i: usize, gap: u32| match gap {
+            0 => value,
+            1 => ring.mul(&value, &point[i]),
+            _ => ring.mul(&value, &ring.pow(&point[i], gap as usize)),
+        };
+        for (index, (monomial, c)) in a.terms().enumerate().checked() {
+            let next = (index + 1 < a.len()).then(|| a.monomial(index + 1));
+            let level = next.map_or(0, |next| monomial.iter().zip(next).take_while(|(e, f)| e == f).count());
+            let mut value = ring.integer(c);
+            for i in (level..a.arity).rev() {
+                let gap = monomial[i] - next.filter(|_| i == level).map_or(0, |next| next[i]);
+                value = lowered(ring.add(&std::mem::replace(&mut sums[i], ring.zero()), &value), i, gap);
+            }
+            sums[level] = value;
+        }
+        sums.swap_remove(0)
     }
 
     /// `a` with `variable + shift` in place of the variable.

@@ -4,14 +4,19 @@
 //! polynomial division using a heap, 2011.
 
 use super::Polys;
+use super::cells::Operand;
 use super::sparse::{Sparse, Sparses};
+use super::word_product::{self, Division, Product};
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::error::raise;
-use crate::algebra::integer::{Natural, gcd_word};
-use crate::algebra::ring::Ring;
+use crate::algebra::integer::{Int, Natural, gcd_word};
+use crate::algebra::ring::{Integers, Ring};
 use num_traits::ToPrimitive;
 use rustc_hash::FxHashMap;
 use std::collections::BinaryHeap;
+
+/// The number of products from which packing the terms into words pays.
+const LEAST_IN_WORDS: usize = 100;
 
 /// A monomial in mixed radix: sums of keys are products of monomials, and the order is kept.
 trait Key: num_integer::Integer + Clone + std::hash::Hash + From<u64> + ToPrimitive {}
@@ -39,6 +44,23 @@ fn volume(radices: &[u64]) -> Option<u64> {
     radices.iter().try_fold(1u64, |volume, &radix| volume.checked_mul(radix))
 }
 
+fn operand<'a, E: Clone>(a: &'a Sparse<E>, coefficients: &'a [Int]) -> Operand<'a> {
+    Operand { arity: a.arity, exponents: a.exponents(), coefficients }
+}
+
+impl Sparses<Integers> {
+    /// The sum of `sign*a*b`.
+    pub fn sum_of_products(&self, terms: &[(i64, &Sparse<Int>, &Sparse<Int>)]) -> Sparse<Int> {
+        let terms = || terms.iter().filter(|(_, a, b)| !a.is_empty() && !b.is_empty());
+        let products: Vec<Product> =
+            terms().map(|&(sign, a, b)| Product { sign, factors: [a, b].map(Operand::of) }).collect();
+        (products.len() > 1 && self.arity > 0)
+            .then(|| word_product::sum(&products))
+            .flatten()
+            .unwrap_or_else(|| self.sum(terms().map(|&(sign, a, b)| self.negated_if(sign < 0, self.mul(a, b)))))
+    }
+}
+
 impl<R: Ring> Sparses<R> {
     fn unpacked<K: Key>(&self, terms: impl Iterator<Item = (K, R::E)>, radices: &[u64]) -> Sparse<R::E> {
         let mut result = self.zero();
@@ -57,22 +79,52 @@ impl<R: Ring> Sparses<R> {
             let too_large = || raise(error!(Limit, "an exponent would be above {}", u32::MAX));
             return self.scale(b, c).with_exponents(|i, e| e.checked_add(monomial[i]).unwrap_or_else(too_large));
         }
-        let radices: Vec<u64> = (0..self.arity).map(|i| u64::from(a.degree(i)) + u64::from(b.degree(i)) + 1).collect();
-        if volume(&radices).is_none() {
-            return self.hashed_product::<Natural>(a, b, &radices);
-        }
-        self.dense_product(a, b, &radices).unwrap_or_else(|| self.hashed_product::<u64>(a, b, &radices))
+        let radices: Vec<u64> =
+            a.degrees().iter().zip(b.degrees()).map(|(&e, f)| u64::from(e) + u64::from(f) + 1).collect();
+        let work = a.len() * b.len();
+        let lifts = (work >= LEAST_IN_WORDS)
+            .then(|| self.base.lifted(&a.coefficients).zip(self.base.lifted(&b.coefficients)))
+            .flatten();
+        let products =
+            lifts.as_ref().map(|(left, right)| [Product { sign: 1, factors: [operand(a, left), operand(b, right)] }]);
+        // Beside a product of words, a coefficient of a dense product costs about this much.
+        let dearer = |[own]: &[Product; 1]| {
+            let bits = own.factors[0].height() + own.factors[1].height();
+            Some((60 + 3 * bits as usize) / word_product::limbs_of(&[*own])?.cost)
+        };
+        let longest = work / products.as_ref().and_then(dearer).unwrap_or(4).max(4);
+        let fits_a_word = volume(&radices).is_some();
+        let in_words = || Some(self.of_integers(word_product::sum(&products?)?));
+        fits_a_word.then(|| self.dense_product(a, b, &radices, longest)).flatten().or_else(in_words).unwrap_or_else(
+            || {
+                if fits_a_word {
+                    self.hashed_product::<u64>(a, b, &radices)
+                } else {
+                    self.hashed_product::<Natural>(a, b, &radices)
+                }
+            },
+        )
     }
 
-    /// Kronecker's substitution, down to one variable; `None` if that leaves mostly zeros. The keys of a homogeneous
-    /// polynomial are evenly spaced, so the gaps that all keys share are closed.
-    fn dense_product(&self, a: &Sparse<R::E>, b: &Sparse<R::E>, radices: &[u64]) -> Option<Sparse<R::E>> {
+    fn of_integers(&self, a: Sparse<Int>) -> Sparse<R::E> {
+        if self.base.characteristic() == Int::ZERO { a.converted(|c| self.base.of_integer(c)) } else { self.image(&a) }
+    }
+
+    /// Kronecker's substitution, down to one variable; `None` if that passes `longest` coefficients. The keys of a
+    /// homogeneous polynomial are evenly spaced, so the gaps that all keys share are closed.
+    fn dense_product(
+        &self,
+        a: &Sparse<R::E>,
+        b: &Sparse<R::E>,
+        radices: &[u64],
+        longest: usize,
+    ) -> Option<Sparse<R::E>> {
         let keys = [a, b].map(|a| keys::<u64, _>(a, radices));
         let mut gaps = keys.iter().flat_map(|keys| keys.windows(2).map(|pair| pair[0] - pair[1]));
         let stride = gaps.try_fold(0, |g, gap| Some(gcd_word(g, gap)).filter(|&g| g > 1)).unwrap_or(1);
         let lowest = keys.each_ref().map(|keys| keys[keys.len() - 1]);
         let place = |side: usize, key: u64| ((key - lowest[side]) / stride) as usize;
-        if place(0, keys[0][0]) + place(1, keys[1][0]) >= (a.len() * b.len() / 4).min(1 << 24) {
+        if place(0, keys[0][0]) + place(1, keys[1][0]) >= longest.min(1 << 24) {
             return None;
         }
         let [a, b] = [(0, a), (1, b)].map(|(side, a)| {
@@ -121,6 +173,17 @@ impl<R: Ring> Sparses<R> {
         let degrees = a.degrees();
         let room: Vec<u32> = degrees.iter().zip(b.degrees()).map(|(e, f)| e.checked_sub(f)).collect::<Option<_>>()?;
         let radices: Vec<u64> = degrees.iter().map(|&e| u64::from(e) + 1).collect();
+        if a.len() >= LEAST_IN_WORDS
+            && b.len() >= 4
+            && self.base.characteristic() == Int::ZERO
+            && let Some((top, bottom)) = self.base.lifted(&a.coefficients).zip(self.base.lifted(&b.coefficients))
+        {
+            match word_product::quotient(operand(a, &top), operand(b, &bottom), &radices, &room) {
+                Division::Exact(q) => return Some(self.of_integers(q)),
+                Division::Inexact => return None,
+                Division::Unsuited => {}
+            }
+        }
         if volume(&radices).is_some() {
             self.heap_quotient::<u64>(a, b, &radices, &room)
         } else {
@@ -164,5 +227,29 @@ impl<R: Ring> Sparses<R> {
             q.push(&monomial, c);
         }
         Some(q)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::testing::sparse;
+    use fastrand::Rng;
+
+    #[test]
+    fn words_agree_with_integers_at_every_density_and_size() {
+        let mut random = Rng::with_seed(4);
+        for (arity, degree, terms) in [(2, 12, 150), (3, 9, 300), (4, 5, 90), (5, 40, 20), (9, 200, 70), (30, 30, 12)] {
+            for [left, right] in [[3, 3], [62, 63], [64, 20], [200, 130], [1700, 1700]] {
+                let ring = Sparses::new(Integers, arity);
+                let terms = if left > 1000 { 12 } else { terms };
+                let [a, b] = [left, right].map(|bits| sparse(&mut random, arity, degree, terms, bits));
+                let product = ring.hashed_product::<Natural>(&a, &b, &vec![2 * u64::from(degree) + 1; arity]);
+                assert_eq!(ring.mul(&a, &b), product);
+                assert_eq!(ring.sum_of_products(&[(1, &a, &b), (-1, &b, &a), (-1, &a, &b)]), ring.neg(&product));
+                assert_eq!(ring.divide(&product, &b).as_ref(), Some(&a));
+                assert_eq!(ring.divide(&ring.add(&product, &a), &b), None);
+            }
+        }
     }
 }

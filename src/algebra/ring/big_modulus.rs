@@ -7,6 +7,7 @@ use crate::algebra::integer::{self, Int};
 use crate::algebra::ntt::Extent;
 use crate::algebra::parallel;
 use num_traits::Zero;
+use std::borrow::Cow;
 
 #[derive(Clone)]
 pub struct BigModulus {
@@ -67,6 +68,9 @@ impl Ring for BigModulus {
     }
     fn dot(&self, a: &[Int], b: &[Int]) -> Int {
         self.integer(&Integers.dot(a, b))
+    }
+    fn lifted<'a>(&self, a: &'a [Int]) -> Option<Cow<'a, [Int]>> {
+        Some(a.into())
     }
     fn poly_product(&self, a: &[Int], b: &[Int]) -> Option<Vec<Int>> {
         Some(self.reduce_all(&kronecker::product_of_any_size(a, b)))

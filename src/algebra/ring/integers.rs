@@ -5,6 +5,7 @@ use crate::algebra::error::{Error, Result, raise};
 use crate::algebra::form::Form;
 use crate::algebra::integer::{self, Int};
 use num_traits::{One, Signed, Zero};
+use std::borrow::Cow;
 
 #[derive(Clone, Copy)]
 pub struct Integers;
@@ -56,6 +57,12 @@ impl Ring for Integers {
     }
     fn cutoffs(&self) -> Cutoffs {
         Cutoffs { karatsuba: 8, ..Cutoffs::NEVER }
+    }
+    fn lifted<'a>(&self, a: &'a [Int]) -> Option<Cow<'a, [Int]>> {
+        Some(a.into())
+    }
+    fn of_integer(&self, n: Int) -> Int {
+        n
     }
     fn poly_product(&self, a: &[Int], b: &[Int]) -> Option<Vec<Int>> {
         kronecker::product(a, b)

@@ -175,6 +175,16 @@ pub trait Ring: Clone + Send + Sync + 'static {
         None
     }
 
+    /// Hook: integers with these images, in Z or a quotient of it.
+    fn lifted<'a>(&self, _a: &'a [Self::E]) -> Option<Cow<'a, [Int]>> {
+        None
+    }
+
+    /// Hook: `integer`, without a copy.
+    fn of_integer(&self, n: Int) -> Self::E {
+        self.integer(&n)
+    }
+
     /// Hook: the product of two matrices stored by rows, given `[rows, inner, columns]`.
     fn matrix_product(&self, _a: &[Self::E], _b: &[Self::E], _sizes: [usize; 3]) -> Option<Vec<Self::E>> {
         None

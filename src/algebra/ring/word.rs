@@ -6,6 +6,7 @@ use crate::algebra::form::Form;
 use crate::algebra::integer::{Int, inverse_word};
 use crate::algebra::ntt::{Extent, FLOAT_MODULUS_BOUND, Prime, Summand};
 use num_traits::Signed;
+use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
 /// Its elements lie in `0..m`.
@@ -145,6 +146,9 @@ impl Ring for Word {
     }
     fn add_poly_product(&self, target: &mut [u64], a: &[u64], b: &[u64]) {
         word_kernels::add_poly_product(self, target, a, b)
+    }
+    fn lifted<'a>(&self, a: &'a [u64]) -> Option<Cow<'a, [Int]>> {
+        Some(a.iter().map(|&c| c.into()).collect())
     }
     fn poly_product(&self, a: &[u64], b: &[u64]) -> Option<Vec<u64>> {
         word_convolution::product(self, a, b)

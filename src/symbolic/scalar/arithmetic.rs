@@ -8,6 +8,7 @@ use crate::algebra::euclid::Gcd;
 use crate::algebra::integer::{self, Int, Rational};
 use crate::algebra::poly::integral::ZX;
 use crate::algebra::poly::sparse::{Sparse, Sparses};
+use crate::algebra::poly::sparse_power;
 use crate::algebra::ring::{Integers, Ring, balanced, power};
 use num_traits::{One, Signed, ToPrimitive};
 use std::borrow::Cow;
@@ -110,6 +111,10 @@ impl Expr {
         let a = &fractions[0];
         let b = &fractions[1];
         let ring = fractions[0].ring();
+        if ring.is_one(&a.denominator) && ring.is_one(&b.denominator) {
+            let numerator = ring.mul(&a.numerator, &b.numerator);
+            return Fraction { atoms: a.atoms.clone(), numerator, denominator: ring.one() }.finish(true);
+        }
         let [p, s] = ring.cancelled(a.numerator.clone(), b.denominator.clone());
         let [r, q] = ring.cancelled(b.numerator.clone(), a.denominator.clone());
         Fraction { atoms: a.atoms.clone(), numerator: ring.mul(&p, &r), denominator: ring.mul(&q, &s) }.finish(true)
@@ -171,8 +176,13 @@ impl Expr {
             return by_squaring();
         }
         let ring = fraction.ring();
-        let [numerator, denominator] = [&fraction.numerator, &fraction.denominator]
-            .map(|a| power(a, exponent, || ring.one(), |a, b| ring.mul(a, b)));
+        let [numerator, denominator] = [&fraction.numerator, &fraction.denominator].map(|a| {
+            if a.len() > 1 {
+                sparse_power::power(a, k as usize)
+            } else {
+                power(a, exponent, || ring.one(), |a, b| ring.mul(a, b))
+            }
+        });
         Fraction { atoms: fraction.atoms.clone(), numerator, denominator }.finish(true)
     }
 

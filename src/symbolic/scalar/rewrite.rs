@@ -4,7 +4,9 @@ use super::{Atom, Expr, Scalars};
 use crate::algebra::integer::Int;
 use crate::algebra::poly::Polys;
 use crate::algebra::poly::sparse::Sparse;
+use crate::algebra::poly::sparse::Sparses;
 use crate::algebra::ring::Ring;
+use crate::algebra::ring::{Integers, Word};
 use rustc_hash::FxHashMap;
 
 /// A quotient that is not yet taken, so that `bottom` may be 0.
@@ -31,11 +33,31 @@ impl Ratio {
 /// A variable, its value, and the degree to which the denominator of the value is multiplied in.
 type Binding = (usize, Ratio, u32);
 
+/// The number of terms from which a value at integers is found without scalars.
+const MANY_TERMS: usize = 64;
+
+/// Modulo `m`, unless that is 0.
+fn at_integers(m: &Int, a: &Sparse<Int>, bindings: &[Binding]) -> Option<Int> {
+    let whole = |(_, value, _): &Binding| value.top.as_integer().filter(|_| value.bottom.is_one()).cloned();
+    let point: Vec<Int> = bindings.iter().map(whole).collect::<Option<_>>()?;
+    match u64::try_from(m).ok()? {
+        0 => Some(Sparses::new(Integers, a.arity).value_at(a, &point)),
+        m => Some(Sparses::new(Word::new(m), a.arity).value_at(a, &Word::new(m).reduce_all(&point)).into()),
+    }
+}
+
 /// Horner's scheme in each variable, homogeneous so that it takes no quotient.
 fn evaluate<R: Ring<E = Expr>>(ring: &R, atoms: &[Atom], a: &Sparse<Int>, bindings: &[Binding]) -> Expr {
     let Some(((variable, value, degree), rest)) = bindings.split_first() else {
         return ring.sum([Expr::of_sparse(atoms, a.clone())]);
     };
+    if a.len() > MANY_TERMS
+        && bindings.len() == a.arity
+        && a.arity > 1
+        && let Some(value) = at_integers(&ring.characteristic(), a, bindings)
+    {
+        return ring.integer(&value);
+    }
     let power = |base: &Expr, exponent: u32| ring.pow(base, exponent as usize);
     let groups = a.collected(*variable);
     if value.bottom.is_one() && groups.len() > 32 && groups.len() * 8 > *degree as usize {
