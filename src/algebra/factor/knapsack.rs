@@ -7,11 +7,11 @@
 //! Cost: one lattice reduction in about r dimensions for each coefficient that is fed in. Source: van Hoeij, Factoring
 //! polynomials and the knapsack problem, 2002.
 
-use super::float_lattice::{Row, drop_long_rows, reduce};
 use super::hensel::Lifting;
 use super::recombination::candidate;
 use crate::algebra::form::Form;
 use crate::algebra::integer::{self, Int};
+use crate::algebra::matrix::float_lattice::{Row, drop_long_rows, reduce};
 use crate::algebra::poly::integral::{ZX, divide};
 use crate::algebra::poly::{Polys, degree};
 use crate::algebra::ring::{BigModulus, Integers};

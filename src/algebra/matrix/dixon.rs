@@ -6,11 +6,11 @@
 use super::elimination::{Echelon, Reduced};
 use super::float_dixon::{self, Rounds};
 use super::{Matrix, product};
-use crate::algebra::budget;
-use crate::algebra::integer::{self, Int, norm_bits};
+use crate::algebra::integer::{self, Int, limbs, norm_bits};
 use crate::algebra::poly::integral::ZX;
 use crate::algebra::ring::{Integers, Ring, Word, multimodular};
-use num_traits::{One, Signed, ToPrimitive};
+use crate::algebra::{budget, parallel};
+use num_traits::{One, Signed};
 
 /// With this margin a trial on too few digits fails at its first entry.
 const SPARE_BITS: f64 = 24.0;
@@ -20,20 +20,29 @@ pub fn hadamard_bits(a: &Matrix<Int>) -> f64 {
     (0..a.rows).map(|i| norm_bits(a.row(i))).sum()
 }
 
-/// `a*x` over Z, in double words when they hold it.
-fn exact_product(a: &Matrix<Int>, small: Option<&Matrix<i64>>, x: &Matrix<u64>) -> Matrix<Int> {
-    let Some(a) = small else { return product::mul(&Integers, a, &x.map(|&c| c.into())) };
-    let columns = x.transposed();
-    Matrix::new(a.rows, x.columns, |i, j| {
-        a.row(i).iter().zip(columns.row(j)).map(|(&a, &x)| i128::from(a) * i128::from(x as i64)).sum::<i128>().into()
-    })
+/// The width of a limb, whose products by digits are summed in double words.
+const LIMB_BITS: u64 = 62;
+
+/// The matrices of the limbs of `a`, highest first.
+fn limbs_of(a: &Matrix<Int>) -> Vec<Matrix<i64>> {
+    let limb = |c: &Int, k: u64| {
+        let own = (limbs::leading(c.magnitude(), k * LIMB_BITS) % (1 << LIMB_BITS)) as i64;
+        if c.is_negative() { -own } else { own }
+    };
+    (0..integer::height(&a.entries).div_ceil(LIMB_BITS)).rev().map(|k| a.map(|c| limb(c, k))).collect()
 }
 
-fn rounds_by_inverse<'a>(ring: &'a Word, a: &'a Matrix<Int>, b: &Matrix<Int>) -> Rounds<'a> {
+fn exact_dot(a: &[Matrix<i64>], i: usize, x: &[u64]) -> Int {
+    let dot =
+        |own: &Matrix<i64>| own.row(i).iter().zip(x).map(|(&a, &x)| i128::from(a) * i128::from(x as i64)).sum::<i128>();
+    a.iter().fold(Int::ZERO, |high, own| (high << LIMB_BITS) + dot(own))
+}
+
+fn rounds_by_inverse<'a>(ring: &'a Word, a: &Matrix<Int>, b: &Matrix<Int>) -> Rounds<'a> {
     let n = a.rows;
     let image = a.map(|c| ring.integer(c));
     let inverse = Reduced::new(ring, &image.augmented(&Matrix::identity(ring, n))).matrix.block(0..n, n..2 * n);
-    let small = (integer::height(&a.entries) <= 62).then(|| a.map(|c| c.to_i64().unwrap_or(0)));
+    let limbs = limbs_of(a);
     let mut residual = b.clone();
     Box::new(move || {
         let image = residual.map(|c| ring.integer(c));
@@ -42,7 +51,13 @@ fn rounds_by_inverse<'a>(ring: &'a Word, a: &'a Matrix<Int>, b: &Matrix<Int>) ->
         } else {
             product::mul(ring, &inverse, &image)
         };
-        residual = residual.zip_with(&exact_product(a, small.as_ref(), &x), |r, c| (r - c) / ring.m);
+        let columns = x.transposed();
+        parallel::chunks(&mut residual.entries, x.columns, x.entries.len() * n * limbs.len(), |i, row| {
+            budget::check();
+            for (j, r) in row.iter_mut().enumerate() {
+                *r = (std::mem::take(r) - exact_dot(&limbs, i, columns.row(j))) / ring.m;
+            }
+        });
         x.entries.iter().map(|&digit| digit as i64).collect()
     })
 }

@@ -3,17 +3,67 @@
 //! Cost: O(n^4 log B) operations on integers of O(n log B) bits, for rows of length B. Source: Cohen, A Course in
 //! Computational Algebraic Number Theory, 2.6.3.
 
-use super::Matrix;
+use super::float_lattice::{self, Row};
+use super::{Matrix, product};
 use crate::algebra::budget;
-use crate::algebra::error::Result;
+use crate::algebra::error::{Result, catch};
 use crate::algebra::form::Form;
-use crate::algebra::integer::{Int, div_rem, exact_quotient};
+use crate::algebra::integer::{self, Int, div_rem, exact_quotient};
 use crate::algebra::ring::{Integers, Ring};
 use crate::algebra::steps::Steps;
-use num_traits::Zero;
+use num_traits::{Signed, ToPrimitive, Zero};
+
+/// The leading bits that one round in floating point sees.
+const ROUND_BITS: u64 = 40;
+/// The rows times the bits from which such rounds come first.
+const LEAST_FOR_ROUNDS: u64 = 1500;
+
+/// The transformation that reduces the entries from bit `shift` up. The identity beside them records it.
+fn round(b: &Matrix<Int>, shift: u64) -> Matrix<Int> {
+    let mut rows = vec![Row::default(); b.rows];
+    let leading =
+        b.map(|c| (c.magnitude() >> shift).to_f64().unwrap_or(0.0).copysign(if c.is_negative() { -1.0 } else { 1.0 }));
+    let columns: Vec<Vec<f64>> =
+        (0..b.columns).map(|j| leading.column(j)).filter(|own| own.iter().any(|&c| c != 0.0)).collect();
+    for (i, row) in rows.iter_mut().enumerate() {
+        (0..b.rows).for_each(|j| row.set(j, f64::from(i == j)));
+        columns.iter().zip(b.rows..).for_each(|(column, j)| row.set(j, column[i]));
+    }
+    // If the entries outgrow a double, what was done until then is still unimodular.
+    let _ = catch(|| float_lattice::reduce(&mut rows));
+    budget::check();
+    Matrix::new(b.rows, b.rows, |i, j| (rows[i].entries()[j] as i64).into())
+}
+
+/// Another basis, nearly reduced, from the leading bits again and again (Novocin, Stehlé and Villard, 2011).
+fn by_rounds(basis: &Matrix<Int>) -> Matrix<Int> {
+    let size = |b: &Matrix<Int>| super::dixon::hadamard_bits(b);
+    let mut b = basis.clone();
+    // Where the largest entries shrink no further, rows that are short beside them wait for the exact method.
+    loop {
+        let height = integer::height(&b.entries);
+        budget::progress("bits left", height as usize, 0);
+        let next = product::mul(&Integers, &round(&b, height.saturating_sub(ROUND_BITS)), &b);
+        let gain = size(&b) - size(&next);
+        if gain > 0.0 {
+            b = next;
+        }
+        if gain < 1.0 {
+            return b;
+        }
+    }
+}
 
 /// A reduced basis of the lattice that the rows span.
 pub fn lll(basis: &Matrix<Int>, steps: Steps) -> Result<Matrix<Int>> {
+    let is_large = basis.rows >= 4
+        && basis.rows as u64 * integer::height(&basis.entries).max(basis.rows as u64) >= LEAST_FOR_ROUNDS;
+    // The exact method checks the result, and names a row of the input if that is no basis.
+    let quickly = (is_large && !steps.on()).then(|| exactly(&by_rounds(basis), steps).ok()).flatten();
+    quickly.map_or_else(|| exactly(basis, steps), Ok)
+}
+
+fn exactly(basis: &Matrix<Int>, steps: Steps) -> Result<Matrix<Int>> {
     title!(steps, "LLL reduction of the rows");
     // d[i] is the Gram determinant of the first i rows, and lambda[i][j] is d[j + 1] times the coefficient mu[i][j].
     let mut b = basis.clone();
@@ -69,4 +119,22 @@ pub fn lll(basis: &Matrix<Int>, steps: Steps) -> Result<Matrix<Int>> {
         k = (k - 1).max(1);
     }
     Ok(b)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rounds_keep_the_lattice_and_end_reduced() {
+        let mut random = fastrand::Rng::with_seed(3);
+        for (n, bits, wide) in [(6, 400, 1), (12, 200, 2), (8, 300, 8)] {
+            let large = Matrix::new(n, wide, |_, _| crate::algebra::testing::integer(&mut random, bits));
+            let reduced = lll(&Matrix::identity(&Integers, n).augmented(&large), Steps::OFF).unwrap();
+            let change = reduced.block(0..n, 0..n);
+            assert_eq!(super::super::integral::determinant(&change).abs(), Int::ONE);
+            assert_eq!(product::mul(&Integers, &change, &large), reduced.block(0..n, n..n + wide));
+            assert_eq!(exactly(&reduced, Steps::OFF).unwrap(), reduced);
+        }
+    }
 }

@@ -1,13 +1,16 @@
 //! Dense matrices, and linear algebra over any ring.
 
+pub mod binary;
 pub mod charpoly;
 mod dixon;
 pub mod elimination;
 mod float_dixon;
+pub mod float_lattice;
 pub mod fraction_free;
 pub mod integral;
 pub mod lattice;
 pub mod minors;
+pub mod polynomial_determinant;
 pub mod product;
 
 use super::budget::{self, Checked, Limit};

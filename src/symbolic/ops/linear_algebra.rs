@@ -5,7 +5,7 @@ use super::coefficients::Coefficients;
 use super::method::Request;
 use crate::algebra::error::Result;
 use crate::algebra::matrix::elimination::{Echelon, Reduced};
-use crate::algebra::matrix::{Matrix, charpoly, fraction_free};
+use crate::algebra::matrix::{Matrix, charpoly, fraction_free, polynomial_determinant};
 use crate::algebra::poly::Poly;
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::{Rationals, Ring};
@@ -91,7 +91,12 @@ impl Coefficients for Modulus {
             return subfield.expr(&subfield.field.determinant(&a));
         }
         match self.cleared_rows(a).filter(|_| self.is_field()) {
-            Some((a, scale)) => self.div(&fraction_free::determinant(self, &a, Steps::OFF), &scale),
+            Some((a, scale)) => {
+                let whole = Cleared::new(&a.entries);
+                let value =
+                    polynomial_determinant::determinant(&whole.ring(), &a.with_entries(whole.numerators.clone()));
+                self.div(&self.reduce(&whole.expr(value)), &scale)
+            }
             None if a.rows < 8 || !self.is_field() => {
                 self.negated_if(a.rows % 2 == 1, self.characteristic_polynomial(a).swap_remove(0))
             }

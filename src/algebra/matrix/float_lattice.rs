@@ -1,4 +1,4 @@
-//! LLL for the knapsack: an exact basis of small integers, steered by floating-point Gram–Schmidt data.
+//! LLL on an exact basis of small integers, steered by floating-point Gram–Schmidt data.
 //!
 //! Rounding can make the reduction worse but not wrong: every step is unimodular, and a row is only dropped on a
 //! proved lower bound.
