@@ -43,15 +43,9 @@ pub fn jacobi(a: &Int, n: &Int) -> i32 {
 fn is_strong_probable_prime(n: &Int) -> bool {
     let minus_one = n - 1u32;
     let twos = minus_one.trailing_zeros().unwrap_or(0);
-    let mut x = Int::one();
-    for bit in (1..n.bits()).rev() {
-        budget::check();
-        x = modulo(&(mul(&x, &x) << u8::from(n.bit(bit))), n);
-        if bit == twos && x.is_one() || bit <= twos && x == minus_one {
-            return true;
-        }
-    }
-    false
+    let first = super::power_mod(&2.into(), &(&minus_one >> twos), n);
+    let square = |x: &Int| Some(modulo(&mul(x, x), n)).inspect(|_| budget::check());
+    first.is_one() || std::iter::successors(Some(first), square).take(twos as usize).any(|x| x == minus_one)
 }
 
 /// With Selfridge's parameters: `P = 1`, and `D` the first of 5, -7, 9, ... that is no square modulo `n`.

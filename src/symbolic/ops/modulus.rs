@@ -5,6 +5,7 @@ use crate::algebra::budget;
 use crate::algebra::error::{Error, Kind, OrRaise, Result, catch, raise};
 use crate::algebra::factor::hensel::Liftable;
 use crate::algebra::form::Form;
+use crate::algebra::integer::power_mod;
 use crate::algebra::integer::{Int, is_prime};
 use crate::algebra::poly::sparse::{Sparse, Sparses};
 use crate::algebra::poly::{Polys, Residues};
@@ -239,6 +240,9 @@ impl Modulus {
         }
         if exponent.is_negative() {
             return self.pow_big(&self.inv(a), &-exponent);
+        }
+        if let Some((n, m)) = a.as_integer().zip(self.integer_modulus()) {
+            return power_mod(n, exponent, m).into();
         }
         let own = self.relation().filter(|(symbol, _)| a.atoms() == [*symbol]);
         if let Some((symbol, m)) = own {
