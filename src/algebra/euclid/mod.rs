@@ -5,6 +5,7 @@ pub mod crt;
 pub mod extension;
 pub mod half_gcd;
 mod lane_resultant;
+pub mod logarithms;
 pub mod modular_gcd;
 pub mod modular_resultant;
 pub mod normal_forms;

@@ -7,6 +7,7 @@
 
 use super::Gcd;
 use super::extension::{Extension, GaloisField};
+use super::logarithms::Logarithms;
 use super::zippel::{self, Sampled};
 use crate::algebra::integer::{self, Int};
 use crate::algebra::poly::sparse::{Sparse, Sparses};
@@ -39,6 +40,11 @@ where
 impl Gcd for Extension<BigModulus> {}
 
 impl Gcd for GaloisField {
+    fn poly_gcd(&self, a: &[Vec<u64>], b: &[Vec<u64>]) -> Option<Vec<Vec<u64>>> {
+        let polys = Polys::new(Logarithms::new(self, (a.len() * b.len()).saturating_sub(400))?);
+        Some(polys.base.export(&polys.gcd(&polys.base.import(a), &polys.base.import(b))))
+    }
+
     fn sparse_gcd(&self, a: &Sparse<Vec<u64>>, b: &Sparse<Vec<u64>>) -> Option<Sparse<Vec<u64>>> {
         gcd(self, a, b)
     }

@@ -8,6 +8,7 @@
 
 use super::Gcd;
 use crate::algebra::integer::{self, Int};
+use crate::algebra::poly::interpolation::Vandermonde;
 use crate::algebra::poly::sparse::{Sparse, Sparses};
 use crate::algebra::poly::{Polys, degree};
 use crate::algebra::ring::{Integers, Ring, Word, multimodular};
@@ -49,27 +50,29 @@ struct Images<R> {
 }
 
 /// The values of a polynomial's coefficients in variable 0 at the successive powers of a point.
-struct Sampler<R: Ring> {
+pub struct Sampler<R: Ring> {
     values: Vec<R::E>,
-    ratios: Vec<R::E>,
-    runs: Vec<(usize, std::ops::Range<usize>)>,
+    /// The value of each monomial at the point.
+    pub ratios: Vec<R::E>,
+    /// Each exponent of variable 0, and the terms that have it.
+    pub runs: Vec<(usize, std::ops::Range<usize>)>,
 }
 
 impl<R: Sampled> Sampler<R> {
-    fn new(field: &R, a: &Sparse<R::E>, point: &[R::E]) -> Self {
+    pub fn new(field: &R, a: &Sparse<R::E>, point: &[R::E]) -> Self {
         let tables: Vec<Vec<R::E>> =
             (1..point.len()).map(|i| field.powers(&point[i], a.degree(i) as usize + 1)).collect();
-        let ratios = a
-            .terms()
-            .map(|(m, _)| {
-                tables
-                    .iter()
-                    .zip(&m[1..])
-                    .map(|(table, &e)| table[e as usize].clone())
-                    .reduce(|x, y| field.mul(&x, &y))
-                    .unwrap_or_else(|| field.one())
-            })
-            .collect();
+        // Neighbouring terms share the product over their first variables.
+        let (mut products, mut previous) = (vec![field.one(); point.len()], &[][..]);
+        let mut ratios = Vec::with_capacity(a.len());
+        for (monomial, _) in a.terms() {
+            let shared = monomial.iter().zip(previous).take_while(|(e, f)| e == f).count();
+            for i in shared.max(1)..point.len() {
+                products[i] = field.mul(&products[i - 1], &tables[i - 1][monomial[i] as usize]);
+            }
+            ratios.push(products[point.len() - 1].clone());
+            previous = monomial;
+        }
         let mut runs: Vec<(usize, std::ops::Range<usize>)> = Vec::new();
         for (index, (monomial, _)) in a.terms().enumerate() {
             match runs.last_mut() {
@@ -81,7 +84,7 @@ impl<R: Sampled> Sampler<R> {
     }
 
     /// `None` if the leading coefficient vanishes.
-    fn next(&mut self, field: &R) -> Option<Vec<R::E>> {
+    pub fn next(&mut self, field: &R) -> Option<Vec<R::E>> {
         let mut image = vec![field.zero(); self.runs.first()?.0 + 1];
         for (exponent, run) in &self.runs {
             image[*exponent] = field.advance(&mut self.values[run.clone()], &self.ratios[run.clone()]);
@@ -194,26 +197,8 @@ impl<R: Sampled> Images<R> {
         let Sampler { ratios, runs, .. } = Sampler::new(field, skeleton, &point);
         let mut coefficients = Vec::new();
         for (exponent, run) in runs {
-            let nodes = &ratios[run];
             let values: Vec<R::E> = images.iter().map(|image| image[exponent].clone()).collect();
-            let master = self.polys.product(nodes.iter().map(|node| self.polys.linear(node)));
-            if !field.is_zero(&field.dot(&master, &values)) {
-                return None;
-            }
-            for node in nodes {
-                let mut carry = field.zero();
-                let mut others: Vec<R::E> = master[1..]
-                    .iter()
-                    .rev()
-                    .map(|c| {
-                        carry = field.add(c, &field.mul(&carry, node));
-                        carry.clone()
-                    })
-                    .collect();
-                others.reverse();
-                let scale = field.try_inv(&field.mul(&self.polys.evaluate(&others, node), node)).ok()?;
-                coefficients.push(field.mul(&field.dot(&others, &values), &scale));
-            }
+            coefficients.extend(Vandermonde::new(&self.polys, &ratios[run])?.solve(field, &values)?);
         }
         Some(self.ring.map(&skeleton.with_coefficients(coefficients), Clone::clone))
     }

@@ -99,12 +99,12 @@ fn try_curve<R: Ring>(ring: &R, sigma: i64, bound: usize, is_prime: &[bool], sha
         .unwrap_or_else(|| shared(&curve.second_stage(&point, bound, is_prime)))
 }
 
-/// A proper divisor of the modulus; `shared` takes the gcd of an element with it.
-pub fn divisor<R: Ring>(ring: &R, shared: impl Fn(&R::E) -> Int + Sync) -> Int {
+/// A proper divisor of the modulus, within so many `stages`; `shared` takes the gcd of an element with it.
+pub fn divisor<R: Ring>(ring: &R, stages: usize, shared: impl Fn(&R::E) -> Int + Sync) -> Option<Int> {
     let n = ring.characteristic();
     let batch = 2 * parallel::threads();
     let mut tried = 0;
-    let found = SCHEDULE.iter().find_map(|&(bound, curves)| {
+    SCHEDULE.iter().take(stages).find_map(|&(bound, curves)| {
         let is_prime = sieve(bound * SECOND_STAGE_RATIO);
         (0..curves / batch + 1).find_map(|_| {
             budget::progress("elliptic curves", tried, 0);
@@ -114,6 +114,5 @@ pub fn divisor<R: Ring>(ring: &R, shared: impl Fn(&R::E) -> Int + Sync) -> Int {
             });
             divisors.into_iter().find(|divisor| !divisor.is_one() && *divisor != n)
         })
-    });
-    found.expect("the last stage has no end")
+    })
 }

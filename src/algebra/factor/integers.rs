@@ -1,8 +1,8 @@
-//! Factoring integers: trial division, perfect powers, Pollard's rho, then elliptic curves.
+//! Factoring integers: trial division, perfect powers, Pollard's rho, elliptic curves, then the quadratic sieve.
 //!
 //! Cost: O(sqrt(p)) products for the rho method to find a factor p. Source: Modern Computer Algebra, 19.2 and 19.4.
 
-use super::{Powers, elliptic_curves};
+use super::{Powers, elliptic_curves, quadratic_sieve};
 use crate::algebra::budget;
 use crate::algebra::form::Form;
 use crate::algebra::integer::{self, Int, is_prime, small_primes};
@@ -54,7 +54,7 @@ pub fn perfect_power(n: &Int, least_bits: u64) -> (Int, usize) {
 pub fn factor(n: &Int, steps: Steps) -> Powers<Int> {
     title!(
         steps,
-        "Factoring {}: trial division below {}, then Pollard's rho and elliptic curves",
+        "Factoring {}: trial division below {}, then Pollard's rho, elliptic curves and the quadratic sieve",
         &n.abs(),
         TRIAL_BOUND
     );
@@ -90,8 +90,16 @@ fn proper_divisor(n: &Int) -> (Int, &'static str) {
         let shared = |a: &R::E| integer::gcd(&lift(a), &n);
         let found =
             (1..).take(if n.bits() < 64 { 100 } else { 1 }).find_map(|c| rho(ring, c, shared).filter(|d| *d != n));
-        let how = if found.is_some() { "Pollard's rho" } else { "an elliptic curve" };
-        let divisor = found.unwrap_or_else(|| elliptic_curves::divisor(ring, shared));
+        // Curves are tried for about a tenth of the time that the sieve would take.
+        let stages = if quadratic_sieve::BITS.contains(&n.bits()) {
+            n.bits().saturating_sub(90) as usize / 38
+        } else {
+            usize::MAX
+        };
+        let (divisor, how) = found
+            .map(|divisor| (divisor, "Pollard's rho"))
+            .or_else(|| Some((elliptic_curves::divisor(ring, stages, shared)?, "an elliptic curve")))
+            .unwrap_or_else(|| (quadratic_sieve::divisor(&n), "the quadratic sieve"));
         ((&n / &divisor).min(divisor), how)
     }
     fn fixed<const N: usize>(n: &Int) -> (Int, &'static str) {

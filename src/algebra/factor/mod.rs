@@ -1,11 +1,11 @@
 //! Factoring: integers, and polynomials over finite fields and over Z.
 
 pub mod berlekamp;
+mod binary;
 pub mod cantor_zassenhaus;
 mod composition;
 pub mod cyclotomic;
 mod elliptic_curves;
-mod float_lattice;
 pub mod hensel;
 pub mod integers;
 mod knapsack;
@@ -13,14 +13,17 @@ mod linear_hensel;
 pub mod multivariate;
 pub mod over_finite_fields;
 pub mod over_integers;
+mod quadratic_sieve;
 mod rational_roots;
 mod recombination;
+mod sparse_hensel;
 pub mod squarefree;
 pub mod trager;
 mod wang;
 
 use super::euclid::Gcd;
 use super::euclid::extension::Extension;
+use super::euclid::logarithms::Logarithms;
 use super::integer::{self, Int};
 use super::poly::{Poly, Polys};
 use super::ring::{BigModulus, Ring, Word};
@@ -44,6 +47,16 @@ pub trait FiniteField: Gcd {
 impl FiniteField for Word {}
 impl FiniteField for BigModulus {}
 
+impl FiniteField for Logarithms {
+    fn order(&self) -> Int {
+        self.size().into()
+    }
+
+    fn random_element(&self, random: &mut fastrand::Rng) -> u32 {
+        random.u32(..self.size())
+    }
+}
+
 impl<R: FiniteField> FiniteField for Extension<R>
 where
     Self: Gcd<E = Poly<R>>,
@@ -59,6 +72,7 @@ where
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum FiniteMethod {
+    Fastest,
     Berlekamp,
     CantorZassenhaus,
 }
@@ -73,10 +87,16 @@ pub fn over_finite_field<R: FiniteField>(
     let parts = squarefree::over_finite_field(polys, f, squarefree::Method::Yun, Steps::OFF);
     squarefree::report(&parts, |part| polys.form(part), steps);
     let split = |(part, multiplicity): (Poly<R>, usize)| {
-        let factors = if method == FiniteMethod::Berlekamp {
-            berlekamp::factor(polys, &part, steps)
-        } else {
-            cantor_zassenhaus::factor(polys, &part, steps)
+        let field = &polys.base;
+        let factors = match method {
+            FiniteMethod::Berlekamp => berlekamp::factor(polys, &part, steps),
+            FiniteMethod::Fastest
+                if !steps.on() && field.order() == 2.into() && binary::DEGREES.contains(&part.len()) =>
+            {
+                let factors = binary::factor(&part.iter().map(|c| !field.is_zero(c)).collect::<Vec<_>>());
+                factors.iter().map(|own| polys.map(own, |&c| field.small(c.into()))).collect()
+            }
+            FiniteMethod::Fastest | FiniteMethod::CantorZassenhaus => cantor_zassenhaus::factor(polys, &part, steps),
         };
         factors.into_iter().map(move |factor| (factor, multiplicity))
     };

@@ -1,10 +1,11 @@
 //! Factoring over Z in several variables: factor an image in one, and lift it one variable at a time (Wang).
 //!
-//! Cost: polynomial in the dense size, so exponential in the number of variables. Source: Wang, An improved
+//! Cost: polynomial in the number of terms; after bad luck, in the dense size. Source: Wang, An improved
 //! multivariate polynomial factoring algorithm, 1978.
 
 use super::over_integers::{self, Method};
 use super::recombination::advance;
+use super::sparse_hensel::{self, Failure};
 use super::wang::Lifter;
 use super::{Powers, squarefree};
 use crate::algebra::euclid::Gcd;
@@ -13,12 +14,16 @@ use crate::algebra::integer::{self, Int, Rational};
 use crate::algebra::poly::Polys;
 use crate::algebra::poly::integral::{ZX, primitive};
 use crate::algebra::poly::sparse::{Sparse, Sparses};
-use crate::algebra::ring::{Integers, Rationals, Ring, Word};
+use crate::algebra::ring::{Integers, Rationals, Ring, Word, multimodular};
 use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
 
 /// A prime under 2^61, in whose field most lifts fit.
 const PRIME: u64 = (1 << 61) - 1;
+
+/// The sizes of a point that is shown, and of one at which hardly any term of a factor vanishes.
+const SMALL: i64 = 3;
+const LARGE: i64 = 1 << 10;
 
 /// The irreducible factors that are not constant, primitive and with positive leading coefficients.
 pub fn factor(f: &Sparse<Int>, names: &[Form], steps: Steps) -> Powers<Sparse<Int>> {
@@ -55,18 +60,18 @@ fn split(ring: &Sparses<Integers>, f: &Sparse<Int>, names: &[Form], steps: Steps
 }
 
 /// Of a few points that keep `f` square-free and of full degree in variable 0, the one with the fewest factors.
-fn choose_point(ring: &Sparses<Integers>, f: &Sparse<Int>) -> (Vec<Int>, Vec<Vec<Int>>) {
+fn choose_point(ring: &Sparses<Integers>, f: &Sparse<Int>, size: i64) -> (Vec<Int>, Vec<Vec<Int>>) {
     let mut random = fastrand::Rng::with_seed(1);
     let mut tried = Vec::new();
     for attempt in 1.. {
-        let point: Vec<Int> = (0..ring.arity).map(|_| random.i64(-3 * attempt..=3 * attempt).into()).collect();
+        let point: Vec<Int> = (0..ring.arity).map(|_| random.i64(-size * attempt..=size * attempt).into()).collect();
         let image =
             ring.dense(&(1..ring.arity).rev().fold(f.clone(), |image, i| ring.evaluate(&image, i, &point[i])), 0);
         if image.len() <= f.degree(0) as usize || ZX.any_gcd(&image, &ZX.derivative(&image)).len() > 1 {
             continue;
         }
         tried.push((point, over_integers::split(&ZX, &primitive(&image), Method::Fastest, Steps::OFF)));
-        if tried.len() == 3 || tried[tried.len() - 1].1.len() == 1 {
+        if tried.len() == 3 || size > SMALL && tried[0].1.len() <= 3 || tried[tried.len() - 1].1.len() == 1 {
             break;
         }
     }
@@ -75,7 +80,7 @@ fn choose_point(ring: &Sparses<Integers>, f: &Sparse<Int>) -> (Vec<Int>, Vec<Vec
 
 fn split_primitive(ring: &Sparses<Integers>, mut f: Sparse<Int>, names: &[Form], steps: Steps) -> Vec<Sparse<Int>> {
     title!(steps, "Factoring {} from an image in {}", ring.form_in(&f, names), names[0].clone());
-    let (point, mut local) = choose_point(ring, &f);
+    let (point, mut local) = choose_point(ring, &f, if steps.on() || ring.arity == 2 { SMALL } else { LARGE });
     let values = || Form::list(names.iter().zip(&point).skip(1).map(|(name, value)| name.clone().equals(value.into())));
     show!(
         steps,
@@ -109,6 +114,34 @@ fn split_primitive(ring: &Sparses<Integers>, mut f: Sparse<Int>, names: &[Form],
     found
 }
 
+/// Modulo more and more primes, until the coefficients stop growing.
+fn lift_sparsely(
+    ring: &Sparses<Integers>,
+    f: &Sparse<Int>,
+    point: &[Int],
+    image: &[Int],
+    confirm: &dyn Fn(Sparse<Int>) -> Option<[Sparse<Int>; 2]>,
+) -> Result<[Sparse<Int>; 2], Failure> {
+    let mut found = Vec::new();
+    let mut shape = None;
+    for p in integer::transform_primes().take(4 + integer::height(&f.coefficients) as usize / 24) {
+        let words = Sparses::new(Word::new(p), ring.arity);
+        let image = Some(words.base.reduce_all(image)).filter(|own| own.last() != Some(&0)).ok_or(Failure::BadLuck)?;
+        let factor = sparse_hensel::lift(&words, &words.image(f), &words.base.reduce_all(point), &image)?;
+        if shape.get_or_insert(factor.len()) != &factor.len() {
+            break;
+        }
+        found.push((p, factor.coefficients.clone()));
+        let (lifted, modulus) = multimodular::combine(&found);
+        if integer::height(&lifted) + 6 < modulus.bits()
+            && let Some(split) = confirm(factor.with_coefficients(lifted))
+        {
+            return Ok(split);
+        }
+    }
+    Err(Failure::BadLuck)
+}
+
 /// The two factors with these images, if there are any.
 fn lift_split(
     ring: &Sparses<Integers>,
@@ -120,6 +153,12 @@ fn lift_split(
         let factor = ring.primitive_in(&multiple, 0);
         ring.divide(f, &factor).map(|cofactor| [factor, cofactor])
     };
+    let side = usize::from(images[1].len() < images[0].len());
+    match lift_sparsely(ring, f, point, &images[side], &confirm) {
+        Ok([own, other]) => return Some(if side == 0 { [own, other] } else { [other, own] }),
+        Err(Failure::NoFactor) => return None,
+        Err(Failure::BadLuck) => {}
+    }
     let word = Sparses::new(Word::new(PRIME), ring.arity);
     if let Some(lifter) = lifter(&word, f, point, images) {
         // A true split would lift modulo the prime too.
@@ -143,4 +182,25 @@ fn lifter<'a, R: Gcd>(
     let point = point.iter().map(|c| ring.base.integer(c)).collect();
     (image.degree(0) == f.degree(0))
         .then(|| Lifter::new(ring, &image, point, &images.each_ref().map(|own| polys.image(own))))?
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sparse_and_dense_products_split_into_their_factors() {
+        let mut random = fastrand::Rng::with_seed(9);
+        for (arity, degree, terms, bits) in [(2, 6, 30, 8), (3, 2, 20, 90), (5, 4, 8, 15), (8, 3, 9, 4)] {
+            let ring = Sparses::new(Integers, arity);
+            let part =
+                |_| ring.add(&crate::algebra::testing::sparse(&mut random, arity, degree, terms, bits), &ring.one());
+            let parts: Vec<_> = (0..3).map(part).collect();
+            let found = factor(&ring.product(parts.clone()), &[], Steps::OFF);
+            assert!(
+                found.len() == 3
+                    && found.iter().all(|(own, _)| parts.iter().any(|part| ring.divide(part, own).is_some()))
+            );
+        }
+    }
 }

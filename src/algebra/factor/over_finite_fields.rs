@@ -42,7 +42,7 @@ fn at_a_point<R: FiniteField>(
         let image =
             ring.dense(&(1..ring.arity).rev().fold(f.clone(), |image, i| ring.evaluate(&image, i, &point[i])), 0);
         (image.len() > f.degree(0) as usize && polys.gcd(&image, &polys.derivative(&image)).len() == 1).then_some(())?;
-        let factors = super::over_finite_field(&polys, &image, FiniteMethod::CantorZassenhaus, Steps::OFF);
+        let factors = super::over_finite_field(&polys, &image, FiniteMethod::Fastest, Steps::OFF);
         Some((point, factors.into_iter().map(|(factor, _)| factor).collect::<Vec<_>>()))
     };
     let (point, mut local) =
@@ -125,7 +125,7 @@ fn split<R: FiniteField>(
         let factors = super::over_finite_field(
             &Polys::new(ring.base.clone()),
             &ring.dense(f, only),
-            FiniteMethod::CantorZassenhaus,
+            FiniteMethod::Fastest,
             Steps::OFF,
         );
         return factors.iter().map(|(factor, _)| ring.of_dense(factor, only)).collect();

@@ -4,6 +4,8 @@ use super::coefficients::Coefficients;
 use super::method::Request;
 use super::{Modulus, tower_factors};
 use crate::algebra::error::Result;
+use crate::algebra::euclid::extension::GaloisField;
+use crate::algebra::euclid::logarithms::Logarithms;
 use crate::algebra::factor::over_finite_fields::{self, Splitter, in_a_large_field, in_any_field};
 use crate::algebra::factor::{
     self, FiniteField, FiniteMethod, Powers, integers, multivariate, over_integers, squarefree,
@@ -51,7 +53,7 @@ pub enum Task {
 }
 
 impl Task {
-    pub const FASTEST: Task = Task::Irreducible(over_integers::Method::Fastest, FiniteMethod::CantorZassenhaus);
+    pub const FASTEST: Task = Task::Irreducible(over_integers::Method::Fastest, FiniteMethod::Fastest);
 
     pub fn irreducible(modulus: &Modulus, f: &Expr, over: &[Expr], request: Request<Method>) -> Result<Task> {
         let is_finite = modulus.integer_modulus().is_some();
@@ -75,7 +77,8 @@ impl Task {
             Some(Method::BigPrime) => Task::Irreducible(OverIntegers::BigPrime, FiniteMethod::CantorZassenhaus),
             Some(Method::Knapsack) => Task::Irreducible(OverIntegers::Knapsack, FiniteMethod::CantorZassenhaus),
             Some(Method::Berlekamp) => Task::Irreducible(OverIntegers::Fastest, FiniteMethod::Berlekamp),
-            Some(Method::CantorZassenhaus) | None => Task::FASTEST,
+            Some(Method::CantorZassenhaus) => Task::Irreducible(OverIntegers::Fastest, FiniteMethod::CantorZassenhaus),
+            None => Task::FASTEST,
         })
     }
 
@@ -286,6 +289,16 @@ pub(super) fn over_rationals(f: &Expr, task: Task, steps: Steps) -> Powers<Expr>
     parts.into_iter().map(|(factor, e)| (Expr::of_sparse(&fraction.atoms, factor), e)).collect()
 }
 
+/// `None` unless the field is small beside the work.
+fn by_tables(field: &GaloisField, f: &Expr, x: Symbol, task: Task, steps: Steps) -> Option<Powers<Expr>> {
+    let (Task::Irreducible(_, method), false) = (task, steps.on()) else { return None };
+    let (polys, tables) =
+        (Polys { base: field.clone(), variable: x.name() }, Logarithms::new(field, f.degree(x)?.saturating_pow(3))?);
+    let f = tables.import(&polys.import(&f.coefficients(x)));
+    let parts = factor::over_finite_field(&polys.over(tables.clone()), &f, method, steps);
+    Some(parts.into_iter().map(|(part, e)| (polys.expr(tables.export(&part)), e)).collect())
+}
+
 fn over_finite_field<R: Coefficients + FiniteField>(
     field: R,
     f: &Expr,
@@ -380,7 +393,10 @@ fn polynomial_parts(modulus: &Modulus, f: &Expr, task: Task, over: &[Expr], step
         });
     }
     Ok(match (modulus.relation(), modulus.word()) {
-        (Some(_), Some(word)) => over_finite_field(modulus.extension(word.clone()), f, x, task, steps),
+        (Some(_), Some(word)) => {
+            let field = modulus.extension(word.clone());
+            by_tables(&field, f, x, task, steps).unwrap_or_else(|| over_finite_field(field, f, x, task, steps))
+        }
         (Some(_), None) => over_finite_field(modulus.extension(big()), f, x, task, steps),
         (None, Some(word)) => over_finite_field(word.clone(), f, x, task, steps),
         (None, None) => over_finite_field(big(), f, x, task, steps),
