@@ -152,6 +152,10 @@ impl Complex {
         let (sum, mut re, mut im) = (&x + &y, Int::ZERO, Int::ZERO);
         for c in f.iter().rev() {
             crate::algebra::budget::check();
+            if y == Int::ZERO {
+                re = (mul(&re, &x) >> shift as u64) + (c << precision);
+                continue;
+            }
             let (first, second) = (mul(&re, &x), mul(&im, &y));
             im = (mul(&(re + im), &sum) - &first - &second) >> shift as u64;
             re = ((first - second) >> shift as u64) + (c << precision);
@@ -159,12 +163,13 @@ impl Complex {
         let growth =
             (f.len() as f64 * (self.size().log2() + 1e-6).max(0.0)) as i64 + i64::from(f.len().max(1).ilog2()) + 4;
         let [re, im] = [re, im].map(|part| Ball::dyadic(part, -(precision as i64), precision));
-        Complex { re, im }.widened(growth - precision as i64, self.is_real())
+        let (value, is_exact) = (Complex { re, im }, precision >= shift as u64 * f.len() as u64);
+        if is_exact { value } else { value.widened(growth - precision as i64, self.is_real()) }
     }
 
     /// `f(self)`, at the precision of `self`.
     pub fn evaluate(&self, f: &[Int]) -> Complex {
-        if self.re.radius == Int::ZERO && self.im.radius == Int::ZERO && (-4..8).contains(&self.upper_bits()) {
+        if self.re.radius == Int::ZERO && self.im.radius == Int::ZERO && (-16..8).contains(&self.upper_bits()) {
             return self.evaluate_in_fixed_point(f);
         }
         f.iter()

@@ -41,7 +41,7 @@ fn starting_points(f: &[Int]) -> Vec<(f64, f64)> {
 /// Aberth's iteration in doubles; `None` if they overflow.
 fn rough_roots(f: &[Int], starts: &[(f64, f64)]) -> Option<Vec<Complex64>> {
     let top = f.iter().map(log2).fold(0.0, f64::max);
-    if top > 900.0 {
+    if top - log2(&f[0]).min(log2(&f[degree(f)])) > 900.0 {
         return None;
     }
     let f: Vec<f64> = f
@@ -74,14 +74,29 @@ fn rough_roots(f: &[Int], starts: &[(f64, f64)]) -> Option<Vec<Complex64>> {
     z.iter().all(|z| z.is_finite()).then_some(z)
 }
 
+fn as_floats(z: &[Complex]) -> Vec<Complex64> {
+    z.iter().map(|z| Complex64::new(z.re.to_f64(), z.im.to_f64())).collect()
+}
+
+/// The difference, if doubles give it to nine digits.
+fn clear_gap(a: Complex64, b: Complex64) -> Option<Complex64> {
+    Some(a - b)
+        .filter(|gap| (1e-100..1e100).contains(&gap.l1_norm()) && gap.l1_norm() > 1e-6 * a.l1_norm().max(b.l1_norm()))
+}
+
 /// The discs, if they are far apart and exactly `real` of them meet the axis.
 fn certify(f: &[Int], z: &[Complex], real: usize) -> Option<Vec<Disc>> {
     let n = z.len();
     let margin = i64::from(z.len().ilog2()) + 1;
+    let floats = as_floats(z);
     let measured = parallel::map(n, n * n * 200, |i| {
         let mut product = log2(&f[n]);
         let mut nearest = i64::MAX;
         for j in (0..n).filter(|&j| j != i) {
+            if let Some(bits) = clear_gap(floats[i], floats[j]).map(|gap| gap.norm().log2() - 1e-5) {
+                (product, nearest) = (product + bits, nearest.min(bits.floor() as i64));
+                continue;
+            }
             let gap = z[i].sub(&z[j]);
             let scale = gap.lower_bits().filter(|&bits| gap.radius_bits() < bits - 20)?;
             let [x, y] = [&gap.re, &gap.im].map(|part| part.times_power_of_two(-scale).to_f64());
@@ -123,18 +138,23 @@ pub fn isolate(f: &[Int], real: usize) -> Vec<Disc> {
                 .filter(|disc| disc.enclosure().im.sign().is_some_and(|sign| sign.is_gt()))
                 .collect();
         }
-        let mut has_stalled = true;
+        let (mut has_stalled, mut floats) = (true, as_floats(&z));
         for i in 0..n {
             let value = z[i].evaluate(f);
             let one = Complex::integer(1, precision);
             let Some(ratio) = z[i].evaluate(&derivative).div(&value) else { continue };
-            let repulsion = (0..n)
-                .filter(|&j| j != i)
-                .filter_map(|j| one.div(&z[i].sub(&z[j])))
-                .fold(Complex::ZERO, |sum, term| sum.add(&term));
+            let (mut far, mut near) = (Complex64::ZERO, Complex::ZERO);
+            for j in (0..n).filter(|&j| j != i) {
+                match clear_gap(floats[i], floats[j]) {
+                    Some(gap) => far += gap.inv(),
+                    None => near = near.add(&one.div(&z[i].sub(&z[j])).unwrap_or(Complex::ZERO)),
+                }
+            }
+            let repulsion = near.add(&of_floats(far, 0));
             let Some(step) = one.div(&ratio.sub(&repulsion).centre(precision)) else { continue };
             has_stalled &= step.upper_bits() < z[i].upper_bits() - precision as i64 + 16;
             z[i] = z[i].sub(&step).centre(precision);
+            floats[i] = as_floats(&z[i..=i])[0];
         }
         if has_stalled || round % 64 == 0 {
             precision *= 2;

@@ -6,29 +6,15 @@
 
 use super::ball::Ball;
 use super::complex::Complex;
+use super::splitting;
 use crate::algebra::budget;
 use crate::algebra::integer::{Int, mul};
 use std::cmp::Ordering;
 
-/// The Chudnovskys' series by binary splitting; each term adds 47 bits.
-pub fn pi(precision: u64) -> Ball {
-    fn split(first: u64, end: u64) -> [Int; 3] {
-        if end == first + 1 {
-            let p = -Int::from(6 * first - 5) * (2 * first - 1) * (6 * first - 1);
-            let t = &p * (Int::from(first) * 545_140_134u64 + 13_591_409u64);
-            return [p, Int::from(first).pow(3) * 10_939_058_860_032_000u64, t];
-        }
-        let [p, q, t] = split(first, first.midpoint(end));
-        let [r, s, u] = split(first.midpoint(end), end);
-        [mul(&p, &r), mul(&q, &s), mul(&t, &s) + mul(&p, &u)]
-    }
-    let working = precision + 16;
-    let [_, q, t] = split(1, working / 47 + 4);
-    let root = Ball::integer(10_005, working).sqrt().expect("it is positive");
-    let value = root.mul(&Ball::integer(&q * 426_880, working)).div(&Ball::integer(q * 13_591_409 + t, working));
-    value.expect("the sum is positive").widened(-(working as i64))
-}
+pub use splitting::pi;
 
+/// The precision from which binary splitting wins.
+const SPLITTING_BITS: u64 = 8000;
 /// The exponential of a larger number would overflow the exponent of a ball.
 const LARGEST_EXPONENT_BITS: i64 = 50;
 
@@ -71,10 +57,15 @@ pub fn exp(z: &Complex) -> Option<Complex> {
         shift @ 0.. => &part.mid << shift as u64,
         shift => &part.mid >> shift.unsigned_abs(),
     };
-    let [re, im] =
-        fixed_exp([&z.re, &z.im].map(fixed), bits, halvings).map(|part| Ball::dyadic(part, -(bits as i64), bits));
+    let start = if z.precision() >= SPLITTING_BITS {
+        splitting::exp([&z.re, &z.im].map(fixed), bits)
+    } else {
+        let [re, im] =
+            fixed_exp([&z.re, &z.im].map(fixed), bits, halvings).map(|part| Ball::dyadic(part, -(bits as i64), bits));
+        Complex { re, im }
+    };
     let error = i64::from(bits.ilog2()) + 2 * halvings as i64 + 5 - bits as i64;
-    let at_centre = (0..squarings).fold(Complex { re, im }.widened(error, z.is_real()), |power, _| power.mul(&power));
+    let at_centre = (0..squarings).fold(start.widened(error, z.is_real()), |power, _| power.mul(&power));
     // Within r of the centre, where r is below 1/2, the exponential changes by a factor within 1.5*r of 1.
     let spread = [&z.re, &z.im].map(|part| Ball {
         mid: Int::ZERO,
@@ -100,6 +91,9 @@ pub fn log(z: &Complex) -> Option<Complex> {
     if z.radius_bits() > scale - 3 {
         // The slope is 1/z, and a rectangle holds the segments from its centre.
         return Some(log(&z.centre(precision.max(32)))?.widened(z.radius_bits() - scale, z.is_real()));
+    }
+    if z.is_real() && precision >= SPLITTING_BITS {
+        return Some(splitting::log(&z.re)?.into());
     }
     let [x, y] = [&z.re, &z.im].map(|part| part.times_power_of_two(-scale).to_f64());
     let modulus = x.hypot(y).ln() + scale as f64 * std::f64::consts::LN_2;
@@ -148,7 +142,7 @@ fn root_by_newton(z: &Complex, index: u32) -> Option<Complex> {
     loop {
         working = (2 * working).min(z.precision());
         guess = guess.centre(working + 70);
-        let error = z.map(|part| part.with_precision(working + 70)).div(&guess.pow(index.into()))?.sub(&one);
+        let error = z.map(|part| part.with_precision(working + 70)).div(&guess.pow(index))?.sub(&one);
         // The n-th root of 1 + e is within |e|^2 of 1 + e/n.
         let mut factor = one.add(&error.div(&n)?);
         if working == z.precision() {

@@ -8,3 +8,4 @@ pub mod elementary;
 pub mod interval;
 pub mod real_isolation;
 pub mod roots;
+mod splitting;

@@ -106,7 +106,7 @@ pub fn isolate(f: &[Int]) -> Vec<Interval> {
 
 /// `f(point*2^exponent)`, with its sign and `bits` leading bits certain.
 fn value_at(f: &[Int], point: &Int, exponent: i64, bits: u64) -> Ball {
-    let mut precision = point.bits() + bits + 64;
+    let mut precision = point.bits() + bits + 64 + if exponent + point.bits() as i64 > 0 { f.len() as u64 } else { 0 };
     loop {
         let value = Complex::from(Ball::dyadic(point.clone(), exponent, precision)).evaluate(f).re;
         if value.radius.is_zero() || value.mid.bits() > value.radius.bits() + bits {
@@ -129,25 +129,33 @@ impl Interval {
 
     /// Abbott's quadratic refinement, until `precision` leading bits are known.
     pub fn refine(&mut self, f: &[Int], precision: u64) {
-        let mut gain = 2;
+        // Nearly every interval that has been refined before is close enough for secants to double its bits.
+        let mut gain = (self.start.bits() / 2).saturating_sub(4).max(2);
+        let mut ends: Option<[Ball; 2]> = None;
         while !self.exact && self.start.abs().bits() < precision {
             gain = (precision + 1 - self.start.bits()).min(gain);
-            let [left, right] = [0, 1].map(|end| value_at(f, &(&self.start + end), self.exponent, gain + 2));
+            let [left, right] = ends
+                .take()
+                .unwrap_or_else(|| [0, 1].map(|end| value_at(f, &(&self.start + end), self.exponent, gain + 2)));
             let crossing = left.div(&left.sub(&right)).map_or(Int::ZERO, |ratio| {
                 ratio.times_power_of_two(gain as i64).centre(gain + 2).nearest_integers()[0].clone()
             });
             let point = (&self.start << gain) + crossing.clamp(Int::ONE, (Int::ONE << gain) - 1);
             let exponent = self.exponent - gain as i64;
-            let sign_at = |point: &Int| value_at(f, point, exponent, 0).sign();
-            let here = sign_at(&point);
-            let neighbour = if here == left.sign() { &point + 1 } else { &point - 1 };
-            match (here, sign_at(&neighbour)) {
+            let at =
+                |point: &Int| value_at(f, point, exponent, (2 * gain).min(precision.saturating_sub(point.bits())) + 2);
+            let here = at(&point);
+            let is_left = here.sign() == left.sign();
+            let neighbour = if is_left { &point + 1 } else { &point - 1 };
+            let there = at(&neighbour);
+            match (here.sign(), there.sign()) {
                 (Some(Ordering::Equal), _) => *self = Interval { start: point, exponent, exact: true },
                 (_, Some(Ordering::Equal)) => *self = Interval { start: neighbour, exponent, exact: true },
-                (here, there) if here != there => {
+                (one, other) if one != other => {
+                    ends = Some(if is_left { [here, there] } else { [there, here] });
                     (*self, gain) = (Interval { start: point.min(neighbour), exponent, exact: false }, 2 * gain)
                 }
-                _ => gain /= 2,
+                _ => (gain, ends) = (gain / 2, Some([left, right])),
             }
         }
     }

@@ -1,10 +1,12 @@
 //! Minimal polynomials of algebraic numbers: primitive, with a positive leading coefficient.
 
+use crate::algebra::algebraic::composed::{self, Operation};
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::integer::Int;
 use crate::algebra::poly::Polys;
-use crate::algebra::poly::integral::ZX;
+use crate::algebra::poly::integral::{ZX, cleared};
+use crate::algebra::ring::Rationals;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::subfield::{self, vanishing_factor};
 use crate::symbolic::decide::tower::{Purpose, Tower};
@@ -16,10 +18,29 @@ fn in_a_tower(a: &Expr) -> Result<Expr> {
     Ok(image)
 }
 
-/// From the first linear relation among its powers.
+/// The degrees for which a composed sum, with its factoring, beats linear algebra.
+const COMPOSED_DEGREES: std::ops::RangeInclusive<usize> = 12..=250;
+
+/// For a sum of terms that share no atom: a factor of the composed sum of their polynomials.
+fn of_a_sum(a: &Expr) -> Option<Vec<Int>> {
+    let terms = Some(a.summands()).filter(|own| own.len() > 1)?;
+    (terms.iter().map(|own| own.all_atoms().len()).sum::<usize>() == a.all_atoms().len()).then_some(())?;
+    let polys = Polys::new(Rationals);
+    let parts: Vec<_> =
+        terms.iter().map(|own| Some(polys.monic(&polys.image(&by_powers(own).ok()?)))).collect::<Option<_>>()?;
+    parts
+        .iter()
+        .try_fold(1usize, |degree, own| degree.checked_mul(own.len() - 1))
+        .filter(|degree| COMPOSED_DEGREES.contains(degree))?;
+    let sum = parts.into_iter().reduce(|f, g| composed::by_newton_sums(&polys, &f, &g, Operation::Sum))?;
+    Some(vanishing_factor(&cleared(&sum), a))
+}
+
+/// From the first linear relation among its powers, or among those of each of its terms.
 pub fn by_powers(a: &Expr) -> Result<Vec<Int>> {
     Ok(match a.as_atom().and_then(|atom| atom.as_root()) {
         Some((roots, _)) => roots.polynomial.clone(),
+        None if let Some(found) = of_a_sum(a) => found,
         None => subfield::minimal_polynomial(&in_a_tower(a)?),
     })
 }

@@ -4,10 +4,12 @@ use crate::algebra::error::{Error, Kind, OrRaise, Result, catch};
 use crate::algebra::factor::over_integers;
 use crate::algebra::form::Form;
 use crate::algebra::poly::Polys;
+use crate::algebra::ring::Rationals;
 use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::{has_tangent, have_no_relations, tower};
 use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::ops::factoring::{Product, Task};
 use crate::symbolic::ops::roots::{self, Conjugates};
 use crate::symbolic::scalar::{Expr, Symbol, sorted};
@@ -145,8 +147,16 @@ impl Coordinate<'_> {
 
     /// As a polynomial of lower degree than `factor`.
     pub fn modulo(&self, factor: &Expr) -> Expr {
+        let parts = [&self.top, &self.bottom, factor].map(|f| f.coefficients(self.x));
+        if parts.iter().all(|own| own.is_numeric()) {
+            let polys = Polys::new(Rationals);
+            let [top, bottom, m] = parts.map(|own| own.rationals());
+            let [top, bottom] = [top, bottom].map(|own| polys.rem(&own, &m));
+            let reduced = polys.rem(&polys.mul(&top, &polys.inverse_mod(&bottom, &m).or_raise()), &m);
+            return Expr::polynomial(self.x, Rationals.export(reduced));
+        }
         let polys = Polys::new(Modulus::PLAIN);
-        let [top, bottom, m] = [&self.top, &self.bottom, factor].map(|f| f.coefficients(self.x).exprs());
+        let [top, bottom, m] = parts.map(|own| own.exprs());
         let reduced = polys.rem(&polys.mul(&polys.rem(&top, &m), &polys.inverse_mod(&bottom, &m).or_raise()), &m);
         Expr::sum(reduced.iter().zip(0..).map(|(c, k)| c.restored() * self.x.expr().pow(k)))
     }
