@@ -5,4 +5,5 @@ pub mod guess;
 pub mod hermite_pade;
 pub mod minimal_polynomial;
 pub mod pade;
+pub mod rational;
 pub mod reversion;

@@ -87,17 +87,28 @@ impl Series {
             Unsupported,
             "exp({whole}) has no series"
         );
-        let terms = with_polys!(modulus, self.place.x, [a = &rest], |polys| polys
-            .base
-            .export(polys.series_exp(&a, self.order as usize)));
+        let terms = rest.as_long_series(modulus, self.order as usize).map(|a| a.exp(self.order as usize)).map_or_else(
+            || {
+                with_polys!(modulus, self.place.x, [a = &rest], |polys| polys
+                    .base
+                    .export(polys.series_exp(&a, self.order as usize)))
+            },
+            Vector::from,
+        );
         Ok(self.with_terms(terms, self.order).scale(&modulus.reduce(&c.exp()), modulus).shifted(&exponent))
     }
 
     pub fn log(&self, side: Side, modulus: &Modulus) -> Result<Series> {
         let (lead, unit) = self.split_leading(modulus)?;
         let n = self.precision();
-        let terms =
-            with_polys!(modulus, self.place.x, [a = &*unit.terms], |polys| polys.base.export(polys.series_log(&a, n)));
+        let terms = unit.terms.as_long_series(modulus, n).map(|a| a.log(n)).map_or_else(
+            || {
+                with_polys!(modulus, self.place.x, [a = &*unit.terms], |polys| polys
+                    .base
+                    .export(polys.series_log(&a, n)))
+            },
+            Vector::from,
+        );
         let of_lead = if side == Side::Below { -lead.inverse().log() } else { lead.log() };
         let constant = modulus.reduce(&(of_lead + (&self.exponent + self.valuation) * self.place.logarithm()));
         self.with_terms(terms, n as i64).add(&Series::constant(&self.place, constant, n as i64), modulus)
@@ -114,12 +125,18 @@ impl Series {
         }
         let (lead, unit) = self.split_leading(modulus)?;
         let n = self.precision();
-        let terms = with_polys!(
-            modulus,
-            self.place.x,
-            [a = &*unit.terms, k = &Vector::General(vec![exponent.clone()])],
-            |polys| polys.base.export(polys.series_power(&a, &polys.lc(&k), n))
-        );
+        let terms =
+            unit.terms.as_long_series(modulus, n).and_then(|a| Some(a.power(exponent.as_rational()?, n))).map_or_else(
+                || {
+                    with_polys!(
+                        modulus,
+                        self.place.x,
+                        [a = &*unit.terms, k = &Vector::General(vec![exponent.clone()])],
+                        |polys| polys.base.export(polys.series_power(&a, &polys.lc(&k), n))
+                    )
+                },
+                Vector::from,
+            );
         let principal = |base: &Expr| {
             exponent.as_rational().map_or_else(|| base.power(exponent), |q| Radical::Principal.power(base, q))
         };
@@ -136,6 +153,9 @@ impl Series {
 
     /// The solutions of `y'' = sign*y` that start as `h` and as 1, for the series `h` with these terms.
     fn waves(&self, rest: &Vector, sign: i64, modulus: &Modulus) -> [Series; 2] {
+        if let Some(a) = rest.as_long_series(modulus, self.order as usize) {
+            return a.waves(sign, self.order as usize).map(|terms| self.with_terms(terms.into(), self.order));
+        }
         with_polys!(modulus, self.place.x, [a = rest], |polys| {
             let field = &polys.base;
             let slope = polys.derivative(&a);

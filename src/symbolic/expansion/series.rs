@@ -4,6 +4,8 @@ pub use super::place::Place;
 use super::ramification::denominator;
 use crate::algebra::budget::{Checked, Limit};
 use crate::algebra::error::{OrRaise, Result, raise};
+use crate::algebra::poly::integral::ZX;
+use crate::algebra::series::rational::Scaled;
 use crate::algebra::steps::Steps;
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::coefficients::Coefficients;
@@ -235,9 +237,19 @@ impl Series {
         self.require_same_place(other)?;
         let valuation = self.valuation + other.valuation;
         let n = self.precision().min(other.precision());
-        let terms = with_polys!(modulus, self.place.x, [a = &*self.terms, b = &*other.terms], |polys| polys
-            .base
-            .export(polys.mul_low(&a, &b, n)));
+        let terms = self
+            .terms
+            .as_long_series(modulus, n)
+            .zip(other.terms.as_long_series(modulus, n))
+            .map(|(a, b)| a.mul(&b, n))
+            .map_or_else(
+                || {
+                    with_polys!(modulus, self.place.x, [a = &*self.terms, b = &*other.terms], |polys| polys
+                        .base
+                        .export(polys.mul_low(&a, &b, n)))
+                },
+                Vector::from,
+            );
         Ok(Series::new(&self.place, valuation, terms, valuation + n as i64)
             .shifted(&(&self.exponent + &other.exponent)))
     }
@@ -256,9 +268,16 @@ impl Series {
 
     pub fn inverse(&self, modulus: &Modulus) -> Result<Series> {
         self.require_leading_term()?;
-        Ok(self.with_inverse_terms(with_polys!(modulus, self.place.x, [a = &*self.terms], |polys| polys
-            .base
-            .export(polys.series_inverse(&a, self.precision())))))
+        Ok(self.with_inverse_terms(
+            self.terms.as_long_series(modulus, self.precision()).map(|a| a.inverse(self.precision())).map_or_else(
+                || {
+                    with_polys!(modulus, self.place.x, [a = &*self.terms], |polys| polys
+                        .base
+                        .export(polys.series_inverse(&a, self.precision())))
+                },
+                Vector::from,
+            ),
+        ))
     }
 
     pub fn div(&self, other: &Series, modulus: &Modulus) -> Result<Series> {
@@ -269,10 +288,37 @@ impl Series {
         other.require_leading_term()?;
         let valuation = self.valuation - other.valuation;
         let n = self.precision().min(other.precision());
-        let terms = with_polys!(modulus, self.place.x, [a = &*self.terms, b = &*other.terms], |polys| polys
-            .base
-            .export(polys.series_quotient(&a, &b, n, Steps::OFF)));
+        let terms = other
+            .terms
+            .as_long_series(modulus, n)
+            .and_then(|b| Some(self.terms.as_series(modulus)?.div(&b, n)))
+            .map_or_else(
+                || {
+                    with_polys!(modulus, self.place.x, [a = &*self.terms, b = &*other.terms], |polys| polys
+                        .base
+                        .export(polys.series_quotient(&a, &b, n, Steps::OFF)))
+                },
+                Vector::from,
+            );
         Ok(Series::new(&self.place, valuation, terms, valuation + n as i64)
             .shifted(&(&self.exponent - &other.exponent)))
+    }
+}
+
+impl Vector {
+    fn as_series(&self, modulus: &Modulus) -> Option<Scaled> {
+        let (numerators, denominator) = (modulus.is_plain() && self.is_numeric()).then(|| self.scaled())?;
+        Some(Scaled { numerators: ZX.trimmed(numerators.into_owned()), denominator })
+    }
+
+    /// If its terms are rational, and so many that one denominator pays.
+    pub(super) fn as_long_series(&self, modulus: &Modulus, n: usize) -> Option<Scaled> {
+        self.as_series(modulus).filter(|own| own.is_dense(n))
+    }
+}
+
+impl From<Scaled> for Vector {
+    fn from(series: Scaled) -> Vector {
+        Vector::Scaled(series.numerators, series.denominator)
     }
 }
