@@ -13,6 +13,7 @@ mod linear_hensel;
 pub mod multivariate;
 pub mod over_finite_fields;
 pub mod over_integers;
+mod prime_ideal;
 mod quadratic_sieve;
 mod rational_roots;
 mod recombination;

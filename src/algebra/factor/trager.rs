@@ -4,7 +4,7 @@
 //! Once the norm of `f(x - s*a)` is square-free, its factors over Q correspond to those of `f`. The cost is that of
 //! factoring the norm, whose degree is that of `f` times that of the field.
 
-use super::{Powers, multivariate, squarefree};
+use super::{Powers, multivariate, prime_ideal, squarefree};
 use crate::algebra::euclid::extension::NumberField;
 use crate::algebra::euclid::{Gcd, sparse_resultant};
 use crate::algebra::form::Form;
@@ -13,6 +13,9 @@ use crate::algebra::poly::integral::cleared;
 use crate::algebra::poly::sparse::{Sparse, Sparses};
 use crate::algebra::ring::{Integers, Ring};
 use crate::algebra::steps::Steps;
+
+/// The degree of a norm from which it is quicker to work modulo a prime ideal.
+const LARGE_NORM: usize = 48;
 
 pub type Polynomial = Sparse<Vec<Rational>>;
 
@@ -77,6 +80,13 @@ pub fn split(ring: &Sparses<NumberField>, f: &Polynomial, names: &[Form], steps:
     }
     if f.degree(x) == 1 || variables.len() > 1 && has_irreducible_image(ring, f, x) {
         return vec![f.clone()];
+    }
+    if variables.len() == 1
+        && !steps.on()
+        && f.degree(x) as usize * ring.base.degree() >= LARGE_NORM
+        && let Some(factors) = prime_ideal::split(&ring.base, &ring.dense(&ring.normal(f), x))
+    {
+        return factors.iter().map(|factor| ring.of_dense(factor, x)).collect();
     }
     let relation = ring.base.polys().form(ring.base.modulus()).equals(0.into());
     title!(steps, "Trager's method for {}, where {}", ring.form_in(f, names), relation);
