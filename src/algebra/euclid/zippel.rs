@@ -13,6 +13,7 @@ use crate::algebra::poly::sparse::{Sparse, Sparses};
 use crate::algebra::poly::{Polys, degree};
 use crate::algebra::ring::{Integers, Ring, Word, multimodular};
 use crate::algebra::{budget, parallel};
+use std::ops::Range;
 
 /// A finite field, as a supply of points.
 pub trait Sampled: Gcd {
@@ -43,6 +44,15 @@ impl Sampled for Word {
 /// `[a, b, scale]`
 type Problem<E> = [Sparse<E>; 3];
 
+/// At the powers of one point, the coefficients of an `H` with known terms solve Vandermonde systems.
+struct Plan<R: Ring> {
+    skeleton: Sparse<R::E>,
+    samplers: [Sampler<R>; 3],
+    /// For each exponent of variable 0.
+    systems: Vec<(usize, Vandermonde<R>)>,
+    widest: usize,
+}
+
 struct Images<R> {
     ring: Sparses<R>,
     polys: Polys<R>,
@@ -51,11 +61,10 @@ struct Images<R> {
 
 /// The values of a polynomial's coefficients in variable 0 at the successive powers of a point.
 pub struct Sampler<R: Ring> {
-    values: Vec<R::E>,
     /// The value of each monomial at the point.
     pub ratios: Vec<R::E>,
     /// Each exponent of variable 0, and the terms that have it.
-    pub runs: Vec<(usize, std::ops::Range<usize>)>,
+    pub runs: Vec<(usize, Range<usize>)>,
 }
 
 impl<R: Sampled> Sampler<R> {
@@ -73,21 +82,21 @@ impl<R: Sampled> Sampler<R> {
             ratios.push(products[point.len() - 1].clone());
             previous = monomial;
         }
-        let mut runs: Vec<(usize, std::ops::Range<usize>)> = Vec::new();
+        let mut runs: Vec<(usize, Range<usize>)> = Vec::new();
         for (index, (monomial, _)) in a.terms().enumerate() {
             match runs.last_mut() {
                 Some((exponent, run)) if *exponent == monomial[0] as usize => run.end += 1,
                 _ => runs.push((monomial[0] as usize, index..index + 1)),
             }
         }
-        Sampler { values: a.coefficients.clone(), ratios, runs }
+        Sampler { ratios, runs }
     }
 
-    /// `None` if the leading coefficient vanishes.
-    pub fn next(&mut self, field: &R) -> Option<Vec<R::E>> {
+    /// Moves the `values` of the terms on to the next power. `None` if the leading coefficient vanishes there.
+    pub fn advance(&self, field: &R, values: &mut [R::E]) -> Option<Vec<R::E>> {
         let mut image = vec![field.zero(); self.runs.first()?.0 + 1];
         for (exponent, run) in &self.runs {
-            image[*exponent] = field.advance(&mut self.values[run.clone()], &self.ratios[run.clone()]);
+            image[*exponent] = field.advance(&mut values[run.clone()], &self.ratios[run.clone()]);
         }
         (!field.is_zero(image.last()?)).then_some(image)
     }
@@ -120,18 +129,24 @@ impl<R: Sampled> Images<R> {
         let mut known = ring.zero();
         let mut vanishing = self.polys.one();
         let mut skeleton = None::<Sparse<R::E>>;
-        let mut failures = 0;
+        let (mut plan, mut failures) = (None, 0);
         while degree(&vanishing) <= most {
             budget::check();
             let point = field.sample(&mut self.random);
             let weight = self.polys.evaluate(&vanishing, &point);
             let at = |a| ring.evaluate(a, last, &point);
-            let (left, right) = parallel::join(8 * a.len(), || at(a), || at(b));
-            let usable = !field.is_zero(&weight)
-                && [(&left, a), (&right, b)]
-                    .iter()
-                    .all(|(image, a)| !image.is_empty() && image.monomial(0)[0] == a.monomial(0)[0]);
-            let image = usable.then(|| self.like(skeleton.as_ref(), &[left, right, at(scale)], last - 1)).flatten();
+            let coefficients = |k: usize| {
+                let powers = field.powers(&point, problem[k].degree(last) as usize + 1);
+                problem[k].terms().map(|(monomial, c)| field.mul(c, &powers[monomial[last] as usize])).collect()
+            };
+            let by_plan = plan.as_ref().and_then(|plan| self.sparse(plan, &coefficients));
+            let from_scratch = || {
+                let images = problem.each_ref().map(at);
+                let keeps_degree =
+                    |k: usize| !images[k].is_empty() && images[k].monomial(0)[0] == problem[k].monomial(0)[0];
+                (0..2).all(keeps_degree).then(|| self.dense(&images, last - 1))?
+            };
+            let image = by_plan.or_else(from_scratch).filter(|_| !field.is_zero(&weight));
             let Some(image) =
                 image.filter(|image| skeleton.as_ref().is_none_or(|first| first.degree(0) == image.degree(0)))
             else {
@@ -153,54 +168,59 @@ impl<R: Sampled> Images<R> {
                 &ring.mul(&error, &ring.of_dense(&self.polys.scale(&vanishing, &field.inv(&weight)), last)),
             );
             vanishing = self.polys.mul(&vanishing, &self.polys.linear(&point));
-            skeleton.get_or_insert(image);
+            if skeleton.is_none() {
+                (plan, skeleton) = (self.plan(&image, problem, last - 1), Some(image));
+            }
         }
         Some(known)
     }
 
-    /// `H`, by sparse interpolation if its terms are known and that is cheaper.
-    fn like(&mut self, skeleton: Option<&Sparse<R::E>>, problem: &Problem<R::E>, last: usize) -> Option<Sparse<R::E>> {
-        if let Some(skeleton) = skeleton.filter(|_| last > 0) {
-            let widest = skeleton.collected(0).iter().map(|(_, c)| c.len()).max().unwrap_or(0);
-            let grid: f64 = (1..=last).map(|i| f64::from(skeleton.degree(i) + 2)).product();
-            let one_gcd = 200.0 * f64::from(problem[0].degree(0) + 1);
-            let terms = (problem[0].len() + problem[1].len()) as f64;
-            if (widest + 1) as f64 * (one_gcd + terms / 2.0) < grid * one_gcd
-                && let Some(image) = self.sparse(skeleton, widest, problem, last)
-            {
-                return Some(image);
-            }
-        }
-        self.dense(problem, last)
-    }
-
-    /// At the powers of one point, the coefficients of `H` solve Vandermonde systems. One spare value checks them.
-    fn sparse(
-        &mut self,
-        skeleton: &Sparse<R::E>,
-        widest: usize,
-        problem: &Problem<R::E>,
-        last: usize,
-    ) -> Option<Sparse<R::E>> {
+    /// For the variables up to `last`. `None` if dense interpolation is cheaper, or on bad luck.
+    fn plan(&mut self, skeleton: &Sparse<R::E>, problem: &Problem<R::E>, last: usize) -> Option<Plan<R>> {
+        let widest = skeleton.collected(0).iter().map(|(_, c)| c.len()).max().unwrap_or(0);
+        let grid: f64 = (1..=last).map(|i| f64::from(skeleton.degree(i) + 2)).product();
+        let one_gcd = 200.0 * f64::from(problem[0].degree(0) + 1);
+        let terms = (problem[0].len() + problem[1].len()) as f64;
+        (last > 0 && (widest + 1) as f64 * (one_gcd + terms / 2.0) < grid * one_gcd).then_some(())?;
         let field = &self.ring.base;
         let point: Vec<R::E> = (0..=last).map(|_| field.sample(&mut self.random)).collect();
-        let samples = parallel::map(3, problem[0].len() * widest, |k| {
-            let mut sampler = Sampler::new(field, &problem[k], &point);
-            (0..=widest).map(|_| sampler.next(field)).collect::<Option<Vec<_>>>()
+        let Sampler { ratios, runs, .. } = Sampler::new(field, skeleton, &point);
+        let system =
+            |(exponent, run): (usize, Range<usize>)| Some((exponent, Vandermonde::new(&self.polys, &ratios[run])?));
+        Some(Plan {
+            systems: runs.into_iter().map(system).collect::<Option<_>>()?,
+            samplers: problem.each_ref().map(|a| Sampler::new(field, a, &point)),
+            skeleton: skeleton.clone(),
+            widest,
+        })
+    }
+
+    /// `H`, where the terms of each polynomial of the problem have these `coefficients`.
+    fn sparse(&self, plan: &Plan<R>, coefficients: &(dyn Fn(usize) -> Vec<R::E> + Sync)) -> Option<Sparse<R::E>> {
+        let (field, widest) = (&self.ring.base, plan.widest);
+        let samples = parallel::map(3, plan.samplers[0].ratios.len() * widest, |k| {
+            let mut values = coefficients(k);
+            (0..=widest).map(|_| plan.samplers[k].advance(field, &mut values)).collect::<Option<Vec<_>>>()
         });
         let (a, b, scale) = (samples[0].as_ref()?, samples[1].as_ref()?, samples[2].as_ref()?);
         let images =
             parallel::map(widest + 1, widest * a[0].len() * 200, |k| self.univariate(&a[k], &b[k], &scale[k][0]));
-        if images.iter().any(|image| degree(image) != skeleton.degree(0) as usize) {
+        if images.iter().any(|image| degree(image) != plan.skeleton.degree(0) as usize) {
             return None;
         }
-        let Sampler { ratios, runs, .. } = Sampler::new(field, skeleton, &point);
-        let mut coefficients = Vec::new();
-        for (exponent, run) in runs {
-            let values: Vec<R::E> = images.iter().map(|image| image[exponent].clone()).collect();
-            coefficients.extend(Vandermonde::new(&self.polys, &ratios[run])?.solve(field, &values)?);
+        let mut found = Vec::new();
+        for (exponent, system) in &plan.systems {
+            found
+                .extend(system.solve(field, &images.iter().map(|image| image[*exponent].clone()).collect::<Vec<_>>())?);
         }
-        Some(self.ring.map(&skeleton.with_coefficients(coefficients), Clone::clone))
+        Some(self.ring.map(&plan.skeleton.with_coefficients(found), Clone::clone))
+    }
+
+    /// `H`, by sparse interpolation if its terms are known and that is cheaper.
+    fn like(&mut self, skeleton: Option<&Sparse<R::E>>, problem: &Problem<R::E>, last: usize) -> Option<Sparse<R::E>> {
+        let plan = skeleton.and_then(|skeleton| self.plan(skeleton, problem, last));
+        plan.and_then(|plan| self.sparse(&plan, &|k| problem[k].coefficients.clone()))
+            .or_else(|| self.dense(problem, last))
     }
 }
 

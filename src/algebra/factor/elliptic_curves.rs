@@ -99,14 +99,17 @@ fn try_curve<R: Ring>(ring: &R, sigma: i64, bound: usize, is_prime: &[bool], sha
         .unwrap_or_else(|| shared(&curve.second_stage(&point, bound, is_prime)))
 }
 
-/// A proper divisor of the modulus, within so many `stages`; `shared` takes the gcd of an element with it.
-pub fn divisor<R: Ring>(ring: &R, stages: usize, shared: impl Fn(&R::E) -> Int + Sync) -> Option<Int> {
+/// A proper divisor of the modulus, from curves whose bounds add up to about `effort`. `shared` takes the gcd of an
+/// element with it.
+pub fn divisor<R: Ring>(ring: &R, mut effort: usize, shared: impl Fn(&R::E) -> Int + Sync) -> Option<Int> {
     let n = ring.characteristic();
     let batch = 2 * parallel::threads();
     let mut tried = 0;
-    SCHEDULE.iter().take(stages).find_map(|&(bound, curves)| {
-        let is_prime = sieve(bound * SECOND_STAGE_RATIO);
-        (0..curves / batch + 1).find_map(|_| {
+    SCHEDULE.iter().find_map(|&(bound, curves)| {
+        let batches = (curves / batch + 1).min(effort / (bound * batch));
+        effort -= batches * bound * batch;
+        let is_prime = sieve(if batches > 0 { bound * SECOND_STAGE_RATIO } else { 0 });
+        (0..batches).find_map(|_| {
             budget::progress("elliptic curves", tried, 0);
             tried += batch;
             let divisors = parallel::map(batch, usize::MAX, |k| {

@@ -25,7 +25,7 @@ pub fn divide_by_small_primes(n: &mut Int, bound: u64, mut found: impl FnMut(Int
 }
 
 /// Divides by `p` as often as possible, by `p^2` first so that high powers come off fast.
-fn remove_powers(n: &mut Int, p: &Int) -> usize {
+pub fn remove_powers(n: &mut Int, p: &Int) -> usize {
     budget::check();
     let Some(quotient) = integer::divide(n, p) else { return 0 };
     *n = quotient;
@@ -90,15 +90,12 @@ fn proper_divisor(n: &Int) -> (Int, &'static str) {
         let shared = |a: &R::E| integer::gcd(&lift(a), &n);
         let found =
             (1..).take(if n.bits() < 64 { 100 } else { 1 }).find_map(|c| rho(ring, c, shared).filter(|d| *d != n));
-        // Curves are tried for about a tenth of the time that the sieve would take.
-        let stages = if quadratic_sieve::BITS.contains(&n.bits()) {
-            n.bits().saturating_sub(90) as usize / 38
-        } else {
-            usize::MAX
-        };
+        // Curves get about a sixth of the time that the sieve would take, which doubles with every ten bits.
+        let effort =
+            if quadratic_sieve::BITS.contains(&n.bits()) { 1 << (n.bits() / 10).saturating_sub(1) } else { usize::MAX };
         let (divisor, how) = found
             .map(|divisor| (divisor, "Pollard's rho"))
-            .or_else(|| Some((elliptic_curves::divisor(ring, stages, shared)?, "an elliptic curve")))
+            .or_else(|| Some((elliptic_curves::divisor(ring, effort, shared)?, "an elliptic curve")))
             .unwrap_or_else(|| (quadratic_sieve::divisor(&n), "the quadratic sieve"));
         ((&n / &divisor).min(divisor), how)
     }

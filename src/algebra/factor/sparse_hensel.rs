@@ -75,13 +75,16 @@ fn lift_variable(
     let (field, polys) = (&ring.base, Polys::new(ring.base.clone()));
     let mut random = fastrand::Rng::with_seed(field.m + variable as u64);
     let base: Vec<u64> = (0..variable).map(|_| field.random(&mut random)).collect();
-    let mut of_known = Sampler::new(field, known, &base);
-    let mut of_f: Vec<Sampler<Word>> = f.split(variable).iter().map(|part| Sampler::new(field, part, &base)).collect();
+    let with_values = |a: &Sparse<u64>| (Sampler::new(field, a, &base), a.coefficients.clone());
+    let (of_known, mut values) = with_values(known);
+    let mut of_f: Vec<_> = f.split(variable).iter().map(with_values).collect();
     let widest = of_known.runs.iter().map(|(_, run)| run.len()).max().unwrap_or(0);
     let mut sample = |_| {
         budget::check();
-        let row = |own: &mut Sampler<Word>| if own.runs.is_empty() { Some(Vec::new()) } else { own.next(field) };
-        of_f.iter_mut().map(row).collect::<Option<Bivariate>>().zip(of_known.next(field))
+        let row = |(own, values): &mut (Sampler<Word>, Vec<u64>)| {
+            if values.is_empty() { Some(Vec::new()) } else { own.advance(field, values) }
+        };
+        of_f.iter_mut().map(row).collect::<Option<Bivariate>>().zip(of_known.advance(field, &mut values))
     };
     let samples = (0..=widest).map(&mut sample).collect::<Option<Vec<_>>>().ok_or(Failure::BadLuck)?;
     let work = (f.degree(0) as usize * of_f.len()).pow(2) * samples.len();

@@ -92,6 +92,27 @@ impl Rational {
         Rational::from_coprime(gcd(self.numer(), other.numer()), lcm(self.denom(), other.denom()))
     }
 
+    /// Neighbours are added over their least common denominator, and only the whole is put in lowest terms.
+    pub fn sum(terms: &[&Rational]) -> Rational {
+        fn unreduced(terms: &[&Rational]) -> [Int; 2] {
+            if let [only] = terms {
+                return [only.numer().clone(), only.denom().clone()];
+            }
+            crate::algebra::budget::check();
+            let (left, right) = terms.split_at(terms.len() / 2);
+            let ([a, b], [c, d]) =
+                crate::algebra::parallel::join(100 * terms.len(), || unreduced(left), || unreduced(right));
+            if b == d {
+                return [a + c, b];
+            }
+            let common = gcd(&b, &d);
+            let [own, other] = [&b, &d].map(|below| exact_quotient(below, &common));
+            [mul(&a, &other) + mul(&c, &own), mul(&b, &other)]
+        }
+        let [top, bottom] = if terms.is_empty() { [Int::ZERO, Int::ONE] } else { unreduced(terms) };
+        Rational::new(&top, &bottom)
+    }
+
     /// The numerators over the least common denominator, and that denominator.
     pub fn common_denominator(values: &[Rational]) -> (Vec<Int>, Int) {
         let denominator = values.iter().rev().checked().fold(Int::one(), |common, value| lcm(&common, value.denom()));

@@ -5,6 +5,7 @@ use crate::algebra::algebraic::ball::Ball;
 use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::budget::Limit;
 use crate::algebra::error::{Result, raise};
+use crate::algebra::factor::integers::remove_powers;
 use crate::algebra::form::Form;
 use crate::algebra::integer::{self, Int, Rational};
 use crate::algebra::ring::power;
@@ -57,7 +58,19 @@ impl Decimal {
     }
 
     fn value(&self) -> Expr {
-        (&Rational::from(self.digits.clone()) * &Rational::from(10).pow(self.exponent)).into()
+        let Some(twos) = self.digits.trailing_zeros().filter(|_| self.exponent < 0) else {
+            return (&self.digits * integer::pow(&10.into(), self.exponent.max(0) as u64)).into();
+        };
+        // Only 2 and 5 can cancel, so no gcd is needed.
+        let places = self.exponent.unsigned_abs();
+        let mut top = &self.digits >> twos.min(places);
+        let fives = remove_powers(&mut top, &5.into()) as u64;
+        let five = |exponent: u64| integer::pow(&5.into(), exponent);
+        Rational::from_coprime(
+            top * five(fives.saturating_sub(places)),
+            five(places.saturating_sub(fives)) << places.saturating_sub(twos),
+        )
+        .into()
     }
 
     fn form(&self) -> Form {

@@ -59,15 +59,21 @@ impl Solver {
         let mut points = Vec::new();
         for (factor, _) in if f.depends_on(t) { Product::monic_factors(&f, t) } else { Vec::new() } {
             let roots = roots::of_irreducible(&factor, t, self.real_only)?;
-            let mut columns = Vec::new();
+            let (mut columns, inverse) = (Vec::new(), OnceCell::new());
             for (i, &x) in unknowns.iter().enumerate() {
                 let eliminant = || Expr::of_integers(x, eliminants[i].clone());
                 let (top, bottom) = (tops[i].clone(), bottom.clone());
                 let mut coordinate =
                     Coordinate { x: t, top, bottom, eliminant: &eliminant, candidates: &candidates[i] };
-                if x == t || factor.degree(t) <= Some(MOST_SHORT) {
+                if x == t {
+                    (coordinate.top, coordinate.bottom) = (t.expr(), Expr::one());
+                } else if factor.degree(t) <= Some(MOST_SHORT) {
+                    let reciprocal = || {
+                        Coordinate { top: Expr::one(), bottom: coordinate.bottom.clone(), ..coordinate }.modulo(&factor)
+                    };
                     (coordinate.top, coordinate.bottom) =
-                        (if x == t { t.expr() } else { coordinate.modulo(&factor) }, Expr::one());
+                        (&coordinate.top * inverse.get_or_init(reciprocal), Expr::one());
+                    coordinate.top = coordinate.modulo(&factor);
                 }
                 let at = |root: &Expr| match linear.as_symbol().is_some() || !coordinate.top.depends_on(t) {
                     true => coordinate.at(root, &factor, self.real_only),

@@ -3,7 +3,9 @@
 use crate::algebra::error::{Error, Kind, OrRaise, Result, catch};
 use crate::algebra::factor::over_integers;
 use crate::algebra::form::Form;
+use crate::algebra::integer::Int;
 use crate::algebra::poly::Polys;
+use crate::algebra::poly::integral::ZX;
 use crate::algebra::ring::Rationals;
 use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
@@ -104,6 +106,20 @@ fn in_sines(f: &Expr) -> Expr {
     (f / Expr::product(secants)).restored()
 }
 
+/// `(r, s)` such that `r/s` is the remainder of `a` by `m`.
+fn scaled_remainder(a: &[Int], m: &[Int]) -> (Vec<Int>, Int) {
+    let (mut rest, mut scale, lead) = (Vec::new(), Int::ONE, &m[m.len() - 1]);
+    for c in a.iter().rev() {
+        rest.insert(0, c * &scale);
+        if rest.len() == m.len() {
+            let top = rest.pop().expect("it is not empty");
+            rest.iter_mut().zip(m).for_each(|(own, c)| *own = &*own * lead - &top * c);
+            scale *= lead;
+        }
+    }
+    (ZX.trimmed(rest), scale)
+}
+
 /// A coordinate `top(x)/bottom(x)`, and a polynomial that has all its values among its roots.
 pub(super) struct Coordinate<'a> {
     pub x: Symbol,
@@ -150,8 +166,12 @@ impl Coordinate<'_> {
         let parts = [&self.top, &self.bottom, factor].map(|f| f.coefficients(self.x));
         if parts.iter().all(|own| own.is_numeric()) {
             let polys = Polys::new(Rationals);
-            let [top, bottom, m] = parts.map(|own| own.rationals());
-            let [top, bottom] = [top, bottom].map(|own| polys.rem(&own, &m));
+            let (whole, m) = (parts[2].scaled().0, parts[2].rationals());
+            let [top, bottom] = [&parts[0], &parts[1]].map(|own| {
+                let (numerators, below) = own.scaled();
+                let (rest, scale) = scaled_remainder(&numerators, &whole);
+                Rationals::over(&rest, &(below * scale))
+            });
             let reduced = polys.rem(&polys.mul(&top, &polys.inverse_mod(&bottom, &m).or_raise()), &m);
             return Expr::polynomial(self.x, Rationals.export(reduced));
         }
