@@ -17,10 +17,11 @@ class Job:
     about: str
     inputs: list[Value]  # bound to `a` and `b`
     bezout: str
-    gp: str
+    gp: str  # empty if it is not asked
     flint: Callable[..., Value] | None
     compared: str = "r"  # the part of bezout's result `r` that FLINT's must equal
     dimensions: int = 1  # the input grows as this power of the scale
+    singular: tuple[str, str] | None = None  # its declarations, and what is timed
 
 
 def signed(bits: int) -> int:
@@ -114,7 +115,7 @@ def swinnerton_dyer(degree: int) -> Job:
 
 
 # The name, the size at scale 1, and the job of a given size.
-JOBS: dict[str, tuple[int, Callable[[int], Job]]] = {
+DENSE: dict[str, tuple[int, Callable[[int], Job]]] = {
     "mul-p": (200_000, lambda n: product(f"degree {n} mod p", lambda: over_p(n))),
     "rem-p": (100_000, remainder),
     "gcd-p": (25_000, lambda n: gcd(f"degree {2 * n} mod p", lambda: over_p(n))),

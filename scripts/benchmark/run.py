@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""Time bezout beside FLINT and PARI/GP, and print the tables of docs/performance.md.
+"""Time bezout beside FLINT, PARI/GP and Singular, and print the tables of docs/performance.md.
 
-Needs Linux, `pip install python-flint` and PARI/GP's `gp`.
+Needs Linux, `pip install python-flint`, and the programs `gp` and `Singular`.
 """
 
 import argparse
@@ -11,8 +11,11 @@ import statistics
 import sys
 
 import small
-from jobs import JOBS, Job
-from systems import time_bezout, time_flint, time_gp
+from jobs import DENSE, Job
+from systems import time_bezout, time_flint, time_gp, time_singular
+from varied import VARIED
+
+JOBS = DENSE | VARIED
 
 
 def build(name: str, seed: int, scale: float) -> Job:
@@ -27,24 +30,24 @@ def row(*cells: str | float) -> None:
 
 
 def race(options: argparse.Namespace) -> None:
-    row("job", "input", "FLINT", "PARI/GP", "1 thread", "all threads", "ratio", "MB")
-    row("---", "---", *["--:"] * 6)
+    row("job", "input", "FLINT", "PARI/GP", "Singular", "bezout", "ratio", "all threads", "MB")
+    row("---", "---", *["--:"] * 7)
     ratios = []
     for name in options.only:
         job = build(name, options.seed, options.scale)
         by_flint, expected = time_flint(job, options.runs)
-        by_gp = time_gp(job, options.runs)
+        peers = by_flint, time_gp(job, options.runs), time_singular(job, options.runs)
         alone, _ = time_bezout([options.bezout, "--threads=1"], job, options.runs, expected)
         together, megabytes = time_bezout([options.bezout], job, options.runs, expected)
-        ratios.append(together / min(by_flint, by_gp))
-        row(name, job.about, by_flint, by_gp, alone, together, f"{ratios[-1]:.2f}", f"{megabytes:.0f}")
+        ratios.append(alone / min(peers))
+        row(name, job.about, *peers, alone, f"{ratios[-1]:.2f}", together, f"{megabytes:.0f}")
     print(f"\nGeometric mean of the ratios: {statistics.geometric_mean(ratios):.2f}")
 
 
 def growth(options: argparse.Namespace) -> None:
     row("job", "larger input", "seconds", "time grows", "MB", "memory grows")
     row("---", "---", *["--:"] * 4)
-    for name in options.only:
+    for name in (name for name in options.only if name in DENSE):
         job = build(name, options.seed, options.scale)
         larger = build(name, options.seed, options.scale * 10 ** (1 / job.dimensions))
         before, (seconds, megabytes) = (time_bezout([options.bezout], j, options.runs, None) for j in (job, larger))

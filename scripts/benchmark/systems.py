@@ -1,4 +1,4 @@
-"""Times one job in FLINT, PARI/GP or bezout, without reading and printing."""
+"""Times one job in FLINT, PARI/GP, Singular or bezout, without reading and printing."""
 
 import json
 import math
@@ -9,20 +9,21 @@ from pathlib import Path
 
 import flint
 from jobs import Job, P, Value
+from varied import NAMES
 
-POINT = {"x": 3, "y": 5, "z": 7, "w": 11}
+POINT = {name: 3 + k * (k + 1) for k, name in enumerate(NAMES)}
 GP = ["gp", "-qf", "-s", "4G", "--default", "nbthreads=1"]
 TIMEOUT = 60
 
 
 def spelled(value: Value, for_gp: bool) -> str:
-    if isinstance(value, flint.fmpz_mat | flint.nmod_mat):
+    if isinstance(value, flint.fmpz_mat | flint.fmpq_mat | flint.nmod_mat):
         rows = [",".join(map(str, row)) for row in value.tolist()]
         text = f"[{';'.join(rows)}]" if for_gp else f"matrix([[{'],['.join(rows)}]])"
     elif isinstance(value, flint.fmpz_mpoly) and for_gp:
         # GP's parser overflows on a long sum.
         text = f"vecsum([{str(value).replace(' - ', ',-').replace(' + ', ',')}])"
-    elif isinstance(value, flint.fmpz | flint.fmpz_mpoly):
+    elif isinstance(value, str | flint.fmpz | flint.fmpz_mpoly):
         text = str(value)
     else:
         text = f"{'Polrev' if for_gp else 'poly'}([{','.join(map(str, value.coeffs()))}], x)"
@@ -57,13 +58,24 @@ def time_flint(job: Job, runs: int) -> tuple[float, int | None]:
 
 
 def time_gp(job: Job, runs: int) -> float:
-    lines = ["[w,x,y,z];"] + [f"{name}={spelled(v, True)};" for name, v in zip("ab", job.inputs, strict=False)]
+    if not job.gp:
+        return math.inf
+    lines = ["[x,y,z,w];runs_=0;"] + [f"{name}={spelled(v, True)};" for name, v in zip("ab", job.inputs, strict=False)]
     lines += [f"t=getwalltime();r={job.gp};print(getwalltime()-t)"] * runs
     try:
         printed = subprocess.check_output(GP, input="\n".join(lines).encode(), timeout=TIMEOUT)
     except subprocess.TimeoutExpired as late:
         printed = late.stdout or b""
     return min((max(int(word), 1) / 1000 for word in printed.split()), default=math.inf)
+
+
+def time_singular(job: Job, runs: int) -> float:
+    if job.singular is None:
+        return math.inf
+    declarations, timed = job.singular
+    script = f'{declarations}system("--ticks-per-sec",1000);int t=rtimer;{timed};print(rtimer-t);quit;'
+    printed = (subprocess.check_output(["Singular", "-q"], input=script.encode(), timeout=TIMEOUT) for _ in range(runs))
+    return min(max(int(text.split()[-1]), 1) / 1000 for text in printed)
 
 
 def time_bezout(command: list[str], job: Job, runs: int, expected: int | None) -> tuple[float, float]:
