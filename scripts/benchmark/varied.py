@@ -16,7 +16,8 @@ def symbols(count: int) -> list[Value]:
 
 
 def scattered(count: int, terms: int, degree: int) -> Value:
-    return sum(signed(16) * math.prod(random.choices(symbols(count), k=random.randint(1, degree))) for _ in range(terms))
+    variables = symbols(count)
+    return sum(signed(16) * math.prod(random.choices(variables, k=random.randint(1, degree))) for _ in range(terms))
 
 
 def in_flint(about: str, inputs: list[Value], call: str, run: Callable[..., Value], compared: str = "r") -> Job:
