@@ -20,6 +20,7 @@ use num_traits::Signed;
 const PRIMES_COMPARED: usize = 4;
 const MOST_PRIMES: usize = 3000;
 const MOST_SUBSETS: usize = 30_000;
+const MOST_BITS_PER_DEGREE: usize = 32;
 
 /// A polynomial whose coefficients are polynomials over Z in the generator.
 type Integral = Vec<Vec<Int>>;
@@ -98,6 +99,8 @@ fn split_integral(field: &NumberField, m: &[Int], f: &Integral) -> Option<Vec<Ve
         return Some(vec![rest]);
     }
     let (bits, p) = (coordinate_bits(m, f), Int::from(words.base.m));
+    // The lattice grows with the field and the square of the height; the norm, with the degree of `f` too.
+    (bits <= (MOST_BITS_PER_DEGREE * degree(f)) as f64 && d <= 2 * degree(f)).then_some(())?;
     let exponent = (d as f64 * (bits + d as f64 / 4.0 + 12.0) / log2(&p)) as u64 + 1;
     let ring = Polys::new(BigModulus { m: integer::pow(&p, exponent) });
     let (relation, slope) = (ring.image(m), ring.image(&ZX.derivative(m)));

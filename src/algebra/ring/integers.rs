@@ -68,8 +68,11 @@ impl Ring for Integers {
         kronecker::product(a, b)
     }
     fn matrix_product(&self, a: &[Int], b: &[Int], sizes: [usize; 3]) -> Option<Vec<Int>> {
-        let bits = (integer::height(a) + integer::height(b)) as f64 + (sizes[1] as f64).log2();
-        (sizes.iter().all(|&size| size >= 24)).then(|| {
+        let heights = [a, b].map(integer::height);
+        let bits = (heights[0] + heights[1]) as f64 + (sizes[1] as f64).log2();
+        // Short entries times long ones are cheaper as they stand than the images of the long ones are.
+        let is_lopsided = heights[0].min(heights[1]) <= 64 && bits > 16.0 * sizes[1] as f64;
+        (sizes.iter().all(|&size| size >= 24) && !is_lopsided).then(|| {
             multimodular::reconstruct(&[a, b], bits, sizes.iter().product(), |ring, images| {
                 ring.matrix_product(&images[0], &images[1], sizes)
             })
