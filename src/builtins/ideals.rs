@@ -196,7 +196,7 @@ fn answer<R: Field>(call: &Call, space: &Space<R>, arguments: &[Vec<Expr>], task
                     ordered.dimension(&basis)
                 )
             };
-            Value::count(space.count_zeros(&basis).ok_or_else(infinite)? as i64)
+            Expr::from(space.count_zeros(&basis).ok_or_else(infinite)?).into()
         }
     })
 }

@@ -51,6 +51,7 @@ impl<R: Ring> Ordered<R> {
                         field.add_product(left.entry(key).or_insert_with(|| field.zero()), &opposite, c);
                     }
                     division.quotients[i].push(&shift, factor.clone());
+                    budget::Limit::Terms.admit(division.quotients[i].len());
                     (Some(i), Sparse::term(&shift, factor))
                 }
                 None => {

@@ -6,6 +6,7 @@
 use super::order::{Ordered, divides};
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::form::Form;
+use crate::algebra::integer::Int;
 use crate::algebra::poly::sparse::Sparse;
 use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;
@@ -36,7 +37,7 @@ fn times_variable(monomial: &[u32], variable: usize) -> Vec<u32> {
 }
 
 /// For leading monomials among which is a power of each variable.
-pub fn staircase(leads: &[Vec<u32>], variables: usize) -> Vec<Vec<u32>> {
+fn staircase(leads: &[Vec<u32>], variables: usize) -> Vec<Vec<u32>> {
     let is_free = |monomial: &Vec<u32>| !leads.iter().any(|lead| divides(lead, monomial));
     let mut found: Vec<Vec<u32>> = Some(vec![0; variables]).filter(is_free).into_iter().collect();
     let mut next = 0;
@@ -48,6 +49,20 @@ pub fn staircase(leads: &[Vec<u32>], variables: usize) -> Vec<Vec<u32>> {
         next += 1;
     }
     found
+}
+
+/// The length of that staircase, without listing it: it is cut into slabs along the last variable.
+pub fn staircase_length(leads: &[&[u32]], variables: usize) -> Int {
+    budget::check();
+    let Some(last) = variables.checked_sub(1) else { return u8::from(leads.is_empty()).into() };
+    let mut heights: Vec<u32> = leads.iter().map(|lead| lead[last]).chain([0]).collect();
+    heights.sort_unstable();
+    heights.dedup();
+    let slab = |ends: &[u32]| {
+        let below: Vec<&[u32]> = leads.iter().copied().filter(|lead| lead[last] <= ends[0]).collect();
+        staircase_length(&below, last) * (ends[1] - ends[0])
+    };
+    heights.windows(2).map(slab).sum()
 }
 
 impl<'a, R: Ring> Quotient<'a, R> {

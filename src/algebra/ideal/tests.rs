@@ -2,7 +2,7 @@
 
 use super::f4::Trace;
 use super::order::{Order, Ordered};
-use super::quotient::Quotient;
+use super::quotient::{Quotient, staircase_length};
 use super::rational;
 use crate::algebra::poly::sparse::Sparse;
 use crate::algebra::ring::{Rationals, Ring, Word};
@@ -49,6 +49,9 @@ fn the_modular_methods_agree_with_those_over_the_rationals() {
             let other = rational::fglm(&ordered, &basis, &lex);
             assert!(other == Quotient::new(&ordered, &basis).fglm(&lex, Steps::OFF));
             assert!(ordered.reordered(&lex, &other).iter().all(|f| ordered.remainder(f, &basis).is_empty()));
+            let leads: Vec<Vec<u32>> = other.iter().map(|g| lex.lead(g)).collect();
+            let length = staircase_length(&leads.iter().map(Vec::as_slice).collect::<Vec<_>>(), 3);
+            assert_eq!(length, Quotient::new(&ordered, &basis).dimension().into());
             changed += 1;
         }
     }

@@ -6,9 +6,9 @@ use super::method::Request;
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::ideal::order::{Order, Ordered};
-use crate::algebra::ideal::quotient::{Quotient, staircase};
+use crate::algebra::ideal::quotient::{Quotient, staircase_length};
 use crate::algebra::ideal::{f4, rational};
-use crate::algebra::integer::Rational;
+use crate::algebra::integer::{Int, Rational};
 use crate::algebra::poly::sparse::{Sparse, Sparses};
 use crate::algebra::ring::{BigModulus, Integers, Rationals, Ring, Word};
 use crate::algebra::steps::Steps;
@@ -138,9 +138,10 @@ impl<R: Field> Space<R> {
     }
 
     /// With multiplicity; `None` if they are infinitely many.
-    pub fn count_zeros(&self, basis: &[Sparse<R::E>]) -> Option<usize> {
+    pub fn count_zeros(&self, basis: &[Sparse<R::E>]) -> Option<Int> {
         let leads: Vec<Vec<u32>> = basis.iter().map(|g| self.ordered.lead(g)).collect();
-        (self.ordered.dimension(basis) <= 0).then(|| staircase(&leads, self.unknowns.len()).len())
+        (self.ordered.dimension(basis) <= 0)
+            .then(|| staircase_length(&leads.iter().map(Vec::as_slice).collect::<Vec<_>>(), self.unknowns.len()))
     }
 
     /// For a basis with finitely many zeros: the reduced one in the lexicographic order where `x` is least.
