@@ -158,7 +158,7 @@ fn a_timeout_with_steps_still_to_print_is_an_ordinary_error() {
 
 #[test]
 fn the_timeout_reaches_series_with_symbolic_coefficients() {
-    let found = objects(&["--timeout", "0.05"], "series(x^x, x, 100800)");
+    let found = objects(&["--timeout", "0.05"], "series(x^x, x, 20160)");
     assert_eq!(found[0]["error"]["kind"], "timeout");
 }
 

@@ -194,3 +194,9 @@ impl Limit {
 pub fn admit_bits(bits: f64) {
     Limit::Digits.admit((bits * std::f64::consts::LOG10_2) as usize);
 }
+
+/// Raises an error if memory cannot hold `count` numbers whose lengths rise to that of `count!`.
+pub fn admit_factorials(count: f64) {
+    let bits = count * count * count.max(1.0).log2() / 8.0;
+    Limit::Memory.admit((bits / 8e6) as usize);
+}

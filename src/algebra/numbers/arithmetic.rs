@@ -70,6 +70,9 @@ pub fn primes_between(first: &Int, last: &Int) -> Vec<Int> {
     if start > *last {
         return primes;
     }
+    // About one number in ln(last) is prime.
+    let expected = (last - &start).to_f64().unwrap_or(f64::MAX) / (integer::log2(last) * std::f64::consts::LN_2);
+    Limit::List.admit((0.9 * expected) as usize);
     let root = integer::sqrt(last).to_u64().unwrap_or(u64::MAX);
     let sieving: Vec<u64> = integer::small_primes().take_while(|&p| p <= root.min(SIEVING_BOUND)).collect();
     while start <= *last {

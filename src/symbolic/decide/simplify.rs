@@ -5,6 +5,7 @@
 use super::attempt;
 use super::harmonics::harmonics;
 use super::tower::{Purpose, Tower};
+use crate::algebra::budget;
 use crate::algebra::error::{Kind, catch, raise};
 use crate::algebra::factor::multivariate;
 use crate::algebra::ring::power;
@@ -15,6 +16,7 @@ use crate::symbolic::functions::{
 };
 use crate::symbolic::scalar::function::Function;
 use crate::symbolic::scalar::{Atom, Expr};
+use num_traits::ToPrimitive;
 
 const MOST_ROUNDS: usize = 4;
 const MOST_TERMS: usize = 300;
@@ -30,6 +32,7 @@ fn of_sum(conic: Conic, angle: &Expr, most: i64) -> [Expr; 2] {
         if term.is_constant() || count > most.into() {
             return [conic.cosine(&term), conic.sine(&term)];
         }
+        budget::admit_bits(count.to_f64().unwrap_or(f64::MAX).powi(2) / 4.0);
         let part = term / Expr::from(count.clone());
         power(&[conic.cosine(&part), conic.sine(&part)], &count, || [Expr::one(), Expr::zero()], product)
     };

@@ -1,7 +1,7 @@
 //! `exp`, `log`, powers, sines and compositions of series. Each costs O(M(n)) but the sines, which cost O(n^2).
 
 use super::series::Series;
-use crate::algebra::budget::Limit;
+use crate::algebra::budget::{self, Limit};
 use crate::algebra::error::Result;
 use crate::algebra::poly::low;
 use crate::algebra::ring::{Ring, power};
@@ -24,6 +24,25 @@ pub fn small_zero_divisor(modulus: &Modulus, most: usize) -> Option<usize> {
     let m = modulus.integer_modulus()?;
     (2..=most.min(usize::try_from(m).unwrap_or(usize::MAX)))
         .find(|&k| modulus.word().map_or_else(|| m % k == 0.into(), |word| word.m % k as u64 == 0))
+}
+
+/// Refuses too many terms of `exp` or a sine of a polynomial of degree d: over Q they fall as `1/(k/d)!` does.
+fn admit_entire(argument: &Vector, order: i64, modulus: &Modulus) {
+    if modulus.integer_modulus().is_none() && argument.len() > 1 {
+        budget::admit_factorials(order as f64 / (argument.len() - 1) as f64);
+    }
+}
+
+/// Refuses too many coefficients, if a sample shows that their lengths grow with their index.
+fn admit_coefficients(coefficients: &dyn Fn(usize) -> Vec<Expr>, count: usize) {
+    const SAMPLE: usize = 100;
+    if count > SAMPLE * SAMPLE {
+        let bits =
+            |n: usize| coefficients(n).iter().filter_map(Expr::as_rational).map(|q| q.denom().bits()).sum::<u64>();
+        if bits(2 * SAMPLE) > 3 * bits(SAMPLE) {
+            budget::admit_bits((count as f64).powi(2) / 4.0);
+        }
+    }
 }
 
 impl Series {
@@ -87,6 +106,7 @@ impl Series {
             Unsupported,
             "exp({whole}) has no series"
         );
+        admit_entire(&rest, self.order, modulus);
         let terms = rest.as_long_series(modulus, self.order as usize).map(|a| a.exp(self.order as usize)).map_or_else(
             || {
                 with_polys!(modulus, self.place.x, [a = &rest], |polys| polys
@@ -153,6 +173,7 @@ impl Series {
 
     /// The solutions of `y'' = sign*y` that start as `h` and as 1, for the series `h` with these terms.
     fn waves(&self, rest: &Vector, sign: i64, modulus: &Modulus) -> [Series; 2] {
+        admit_entire(rest, self.order, modulus);
         if let Some(a) = rest.as_long_series(modulus, self.order as usize) {
             return a.waves(sign, self.order as usize).map(|terms| self.with_terms(terms.into(), self.order));
         }
@@ -214,9 +235,9 @@ impl Series {
         ensure!(self.valuation > 0, Unsupported, "{} does not tend to 0 as a power does", self.form().brief());
         Limit::Degree.admit(self.order as usize);
         let n = self.order as usize;
-        let outer = Vector::General(
-            coefficients(n.div_ceil(self.valuation as usize)).iter().map(|c| modulus.reduce(c)).collect(),
-        );
+        let count = n.div_ceil(self.valuation as usize);
+        admit_coefficients(coefficients, count);
+        let outer = Vector::General(coefficients(count).iter().map(|c| modulus.reduce(c)).collect());
         let terms = with_polys!(modulus, self.place.x, [a = &outer, b = &self.terms_from_zero()?], |polys| {
             polys.base.export(polys.compose_with(&a, &b, |a, b| polys.mul_low(a, b, n)))
         });

@@ -4,7 +4,7 @@
 //! Zeilberger, A = B, chapters 5 and 6.
 
 use super::difference::{cleared, polynomial_solutions};
-use super::hypergeometric::{Term, gosper_form, terms};
+use super::hypergeometric::{STEEPEST, Term, gosper_form, terms};
 use super::shifted;
 use crate::algebra::error::{Error, Result};
 use crate::algebra::euclid::Gcd;
@@ -55,7 +55,11 @@ pub fn telescope(ratio: &Expr, multiples: &[Expr], needed: usize, k: Symbol, ste
 }
 
 pub(super) fn not_hypergeometric(f: &Expr, k: Symbol) -> Error {
-    error!(Unsupported, "{f} is not hypergeometric: the ratio of two terms in a row is not rational in {k:?}")
+    let reason = format!("the ratio of two terms in a row is not rational in {k:?}");
+    error!(
+        Unsupported,
+        "{f} is not hypergeometric: {reason}, or a factorial moves by more than {STEEPEST} between them"
+    )
 }
 
 /// A term whose difference is this one.

@@ -7,7 +7,7 @@ use crate::symbolic::functions::{Alternating, Binomial, Conic, Gamma, Power, Tri
 use crate::symbolic::integrate::fractions::{gcd, quo};
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 
-const STEEPEST: i64 = 100;
+pub(super) const STEEPEST: i64 = 100;
 
 fn slope(u: &Expr, k: Symbol) -> Option<Expr> {
     Some(shifted(u, k, 1) - u).filter(|step| !step.depends_on(k))

@@ -6,6 +6,7 @@
 
 use super::difference::shift_between;
 use super::shifted;
+use crate::algebra::budget::{self, Limit};
 use crate::algebra::error::Result;
 use crate::algebra::integer::factorial;
 use crate::algebra::numbers::sequences::{bernoulli, binomial};
@@ -18,7 +19,9 @@ use crate::symbolic::scalar::{Expr, Symbol};
 
 /// The polynomial that is 0 at 0, and whose difference is `p`, by Faulhaber's formula.
 pub fn of_polynomial(p: &Expr, k: Symbol) -> Expr {
-    let numbers: Vec<Expr> = (0..=p.degree(k).unwrap_or(0) as u64).map(|j| bernoulli(j).into()).collect();
+    let degree = p.degree(k).unwrap_or(0) as u64;
+    budget::admit_factorials(degree as f64);
+    let numbers: Vec<Expr> = (0..=degree).map(|j| bernoulli(j).into()).collect();
     let of_power = |(n, c): (u32, Expr)| {
         let coefficient = |j: u32| {
             if j == 0 {
@@ -65,7 +68,7 @@ pub fn reduce(f: &Expr, k: Symbol, steps: Steps) -> [Expr; 2] {
         let shifts =
             parts.poles.iter().filter_map(|other| shift_between(&pole.factor.monic(k), &other.factor.monic(k), k));
         let shift = shifts.max().unwrap_or(0);
-        crate::algebra::budget::Limit::Degree.admit((shift as usize).saturating_mul(1000));
+        Limit::Degree.admit((shift as usize).saturating_mul(1000));
         let own = Expr::sum(pole.numerators.iter().zip(1..).map(|(numerator, j)| numerator / pole.factor.pow(j)));
         summed.extend((1..=shift).map(|i| shifted(&own, k, -i)));
         left.push(shifted(&own, k, -shift));
