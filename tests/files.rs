@@ -53,6 +53,7 @@ fn the_example_scripts_run_in_every_encoding() {
     let scripts: Vec<_> = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("scripts/examples"))
         .unwrap()
         .map(|entry| entry.unwrap().path())
+        .filter(|path| path.extension().is_some_and(|extension| extension == "cas"))
         .collect();
     assert!(scripts.len() >= 8);
     for path in scripts {

@@ -22,7 +22,7 @@ pub struct Assistant {
 }
 
 /// The built-in function whose call is innermost at the end of `text`.
-fn open_call(text: &str) -> Option<&'static Builtin> {
+pub fn open_call(text: &str) -> Option<&'static Builtin> {
     let mut open = Vec::new();
     let mut previous = "";
     for (_, token, _) in tokens(text) {
@@ -37,6 +37,17 @@ fn open_call(text: &str) -> Option<&'static Builtin> {
 }
 
 impl Assistant {
+    /// Where the last word of `typed` starts, and what it may become.
+    pub fn words(&self, typed: &str) -> (usize, Vec<String>) {
+        let before = typed.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_');
+        let word = typed[before.len()..].trim_start_matches(|c: char| c.is_ascii_digit());
+        let mut found: Vec<String> =
+            self.candidates(before, !word.is_empty()).into_iter().filter(|name| name.starts_with(word)).collect();
+        found.sort();
+        found.dedup();
+        (typed.len() - word.len(), found)
+    }
+
     /// What may follow `before`. The functions are too many to list until a name has been begun.
     fn candidates(&self, before: &str, is_begun: bool) -> Vec<String> {
         let call = open_call(before);
@@ -78,16 +89,8 @@ impl Completer for Assistant {
         if in_string || typed.starts_with(":save") && typed.contains(' ') {
             return self.files.complete_path(line, cursor);
         }
-        let before = typed.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_');
-        let word = typed[before.len()..].trim_start_matches(|c: char| c.is_ascii_digit());
-        let mut found: Vec<String> =
-            self.candidates(before, !word.is_empty()).into_iter().filter(|name| name.starts_with(word)).collect();
-        found.sort();
-        found.dedup();
-        Ok((
-            cursor - word.len(),
-            found.into_iter().map(|name| Pair { display: name.clone(), replacement: name }).collect(),
-        ))
+        let (start, found) = self.words(typed);
+        Ok((start, found.into_iter().map(|name| Pair { display: name.clone(), replacement: name }).collect()))
     }
 }
 

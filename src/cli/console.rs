@@ -6,11 +6,15 @@ use crate::render::Screen;
 use clap::ColorChoice;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
-use std::sync::{LazyLock, Mutex};
+use std::sync::{LazyLock, Mutex, OnceLock};
 
 static OUT: LazyLock<Mutex<BufWriter<Stdout>>> =
     LazyLock::new(|| Mutex::new(BufWriter::with_capacity(1 << 16, io::stdout())));
 static PROGRESS: Mutex<Option<ProgressBar>> = Mutex::new(None);
+
+type Diversion = Box<dyn Fn(&str) + Send + Sync>;
+/// Where reports go in place of standard error.
+pub static DIVERSION: OnceLock<Diversion> = OnceLock::new();
 
 /// A closed pipe ends the program quietly.
 fn check(outcome: io::Result<()>) {
@@ -41,6 +45,9 @@ pub fn flush_if_free() {
 
 /// To standard error, after whatever was printed before.
 pub fn report(message: &str) {
+    if let Some(elsewhere) = DIVERSION.get() {
+        return elsewhere(message);
+    }
     hide_progress();
     flush();
     _ = writeln!(io::stderr(), "{message}");

@@ -63,6 +63,13 @@ pub struct Flags {
     /// Print a man page, the manual of functions, or completions for a shell
     #[arg(long, value_name = "WHAT")]
     pub generate: Option<Artifact>,
+    /// Make bezout known to Jupyter; this needs a build with the feature `jupyter`
+    #[arg(long)]
+    pub install_kernel: bool,
+    /// Serve a notebook, on the ports of this connection file; Jupyter runs this
+    #[arg(long, value_name = "FILE")]
+    #[arg(conflicts_with_all = ["files", "expressions", "interactive", "json", "standalone"])]
+    pub kernel: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]

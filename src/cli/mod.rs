@@ -6,6 +6,8 @@ mod console;
 mod flags;
 pub mod fuzzing;
 mod history;
+#[cfg(feature = "jupyter")]
+mod kernel;
 mod memory;
 mod printer;
 mod prompt;
@@ -58,6 +60,9 @@ fn run(flags: &Flags, inputs: &[Input]) -> u8 {
     flags.limit.iter().for_each(|&(limit, value)| limit.set(value));
     parallel::set_threads(flags.threads.map_or(0, usize::from));
     watchdog::start();
+    if flags.install_kernel || flags.kernel.is_some() {
+        return run_kernel(flags);
+    }
     if !flags.standalone {
         return run_inputs(flags, inputs);
     }
@@ -69,6 +74,21 @@ fn run(flags: &Flags, inputs: &[Input]) -> u8 {
     let status = run_inputs(flags, inputs);
     console::print(latex_sheet::CLOSING);
     status
+}
+
+#[cfg(feature = "jupyter")]
+fn run_kernel(flags: &Flags) -> u8 {
+    let outcome = flags.kernel.as_ref().map_or_else(kernel::install, |file| kernel::serve(flags, file));
+    outcome.map_err(|cause| console::report(&format!("bezout: {cause}"))).map_or(BAD_USAGE, |()| 0)
+}
+
+#[cfg(not(feature = "jupyter"))]
+fn run_kernel(_: &Flags) -> u8 {
+    console::report(
+        "bezout: this build has no kernel; `cargo install --locked --path . --features jupyter` makes one that \
+             has",
+    );
+    BAD_USAGE
 }
 
 fn run_inputs(flags: &Flags, inputs: &[Input]) -> u8 {

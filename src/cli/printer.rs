@@ -14,7 +14,15 @@ use crate::value::Value;
 use clap::ColorChoice;
 use std::io::IsTerminal;
 
+/// Takes the place of the standard output.
+pub trait Outlet {
+    fn show(&mut self, output: Output);
+    /// As in `Printer::finish`.
+    fn finish(&mut self, report: Report, source: &Source, span: Span) -> Option<Kind>;
+}
+
 pub struct Printer {
+    pub outlet: Option<Box<dyn Outlet>>,
     pub format: Format,
     pub colour: ColorChoice,
     pub is_terminal: bool,
@@ -32,6 +40,7 @@ fn unless_failed<T>(result: Outcome<T>, working: Result<()>, span: Span) -> Outc
 impl Printer {
     pub fn new(format: Format, colour: ColorChoice) -> Printer {
         Printer {
+            outlet: None,
             format,
             colour,
             is_terminal: std::io::stdout().is_terminal(),
@@ -76,6 +85,10 @@ impl Printer {
 
     /// Prints the working and the result of the statement at `span`, or its error, whose kind it returns.
     pub fn finish(&mut self, report: Report, source: &Source, span: Span, seconds: f64) -> Option<Kind> {
+        if let Some(outlet) = &mut self.outlet {
+            self.warnings.clear();
+            return outlet.finish(report, source, span);
+        }
         let Report { outcome, steps, steps_requested } = report;
         // Writing out the result or the steps can run out of time too.
         let result = outcome.and_then(|value| catch(|| self.result(&value)).at(span));
@@ -137,6 +150,9 @@ impl Printer {
 
 impl Host for Printer {
     fn show(&mut self, output: Output) {
+        if let Some(outlet) = &mut self.outlet {
+            return outlet.show(output);
+        }
         let is_latex = self.format == Format::Latex;
         let verbatim = |text: String| {
             if is_latex { text.lines().map(|line| format!("% {line}")).collect::<Vec<_>>().join("\n") } else { text }

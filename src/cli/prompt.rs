@@ -69,7 +69,7 @@ fn converse(session: &mut Session) -> rustyline::Result<u8> {
     loop {
         console::flush();
         if let Some(assistant) = editor.helper_mut() {
-            assistant.variables = session.environment.variables().iter().map(|(name, _)| name.to_string()).collect();
+            assistant.variables = session.variable_names();
         }
         let entry = match read_entry(&mut editor) {
             Ok(entry) => entry,

@@ -72,6 +72,10 @@ impl Session {
         }
     }
 
+    pub fn variable_names(&self) -> Vec<String> {
+        self.environment.variables().iter().map(|(name, _)| name.to_string()).collect()
+    }
+
     pub fn status(&self) -> u8 {
         if self.has_failed && !self.at_prompt { FAILED } else { 0 }
     }

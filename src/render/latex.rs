@@ -152,6 +152,7 @@ fn call(name: &str, arguments: &[Form]) -> String {
         ("floor" | "ceil", [u]) => format!("\\left\\l{name} {}\\right\\r{name} ", math(u)),
         ("O", [u, ..]) => format!("O{}", bracketed(u)),
         ("rootsum", [p, t, u]) => format!("\\sum_{{{} \\,:\\, {} = 0}} {}", math(t), math(p), factor(u)),
+        ("integrate", [f, x]) => format!("{{\\textstyle\\int}} {} \\,\\mathrm{{d}}{}", factor(f), math(x)),
         ("asin" | "acos" | "atan", [u]) => format!("\\arc{}{}", &name[1..], bracketed(u)),
         ("factorial", [u @ (Form::Symbol(_) | Form::Integer(_))]) => format!("{}!", math(u)),
         ("factorial", [u]) => format!("{}!", bracketed(u)),

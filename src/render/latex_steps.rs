@@ -17,11 +17,11 @@ pub fn inline(form: &Form) -> String {
 }
 
 /// A part of a step. Its words are the engine's own, never the user's.
-fn piece(form: &Form) -> String {
+pub(super) fn piece(form: &Form) -> String {
     if let Form::Words(words) = form { prose(words) } else { inline(form) }
 }
 
-fn sentence(pieces: &[Form]) -> String {
+pub(super) fn sentence(pieces: &[Form]) -> String {
     pieces.iter().map(piece).collect()
 }
 
@@ -61,6 +61,21 @@ fn table(depth: usize, columns: &[&str], rows: &[&[Form]]) -> Vec<String> {
     rows.chunks(TABLE_ROWS).map(part).collect()
 }
 
+/// One line of a long division, highest degree first.
+pub(super) fn division_cells(terms: &[Form], columns: usize, subtracted: bool) -> Vec<String> {
+    let top = terms.iter().rposition(|term| !term.is_zero());
+    let cell = |k: usize| match terms
+        .get(k)
+        .filter(|term| !term.is_zero())
+        .map(|term| if subtracted { term.clone().negated() } else { term.clone() })
+    {
+        Some(term) if Some(k) == top || matches!(term, Form::Negative(_)) => format!("{{}}{}", math(&term)),
+        Some(term) => format!("{{}}+ {}", math(&term)),
+        None => if top.is_none() && k == 0 { "0" } else { "" }.into(),
+    };
+    (0..columns).rev().map(cell).collect()
+}
+
 fn division(
     depth: usize,
     dividend: &[Form],
@@ -82,19 +97,7 @@ fn division(
         .concat();
     }
     let columns = dividend.len().max(1);
-    let cells = |terms: &[Form], subtracted: bool| {
-        let top = terms.iter().rposition(|term| !term.is_zero());
-        let cell = |k: usize| match terms
-            .get(k)
-            .filter(|term| !term.is_zero())
-            .map(|term| if subtracted { term.clone().negated() } else { term.clone() })
-        {
-            Some(term) if Some(k) == top || matches!(term, Form::Negative(_)) => format!("{{}}{}", math(&term)),
-            Some(term) => format!("{{}}+ {}", math(&term)),
-            None => if top.is_none() && k == 0 { "0" } else { "" }.into(),
-        };
-        (0..columns).rev().map(cell).collect::<Vec<_>>().join(" & ")
-    };
+    let cells = |terms: &[Form], subtracted: bool| division_cells(terms, columns, subtracted).join(" & ");
     let mut body = format!(
         "{} & {} \\\\[2pt] \\cline{{{last}-{last}}}\n",
         cells(dividend, false),
@@ -112,14 +115,18 @@ fn division(
     vec![paragraph(depth, &format!("$\\begin{{array}}{{*{{{columns}}}{{r@{{\\,}}}}|l}}\n{body}\\end{{array}}$"))]
 }
 
+pub(super) fn value_label(label: &str) -> String {
+    if label.chars().all(char::is_alphanumeric) {
+        super::latex::label(label)
+    } else {
+        format!("\\text{{{}}}", prose(label))
+    }
+}
+
 pub fn lines(steps: &[Step]) -> Vec<String> {
     let value = |step: &Step| {
         let Event::Value { label, value, reason } = &step.event else { unreachable!("the run holds values") };
-        let label = if label.chars().all(char::is_alphanumeric) {
-            super::latex::label(label)
-        } else {
-            format!("\\text{{{}}}", prose(label))
-        };
+        let label = value_label(label);
         paragraph(
             step.depth + 1,
             &format!(

@@ -10,6 +10,8 @@ pub mod latex;
 mod latex_prose;
 pub mod latex_sheet;
 pub mod latex_steps;
+#[cfg(feature = "jupyter")]
+pub mod mathjax;
 pub mod steps;
 pub mod svg;
 pub mod text;

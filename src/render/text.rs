@@ -105,6 +105,11 @@ pub fn result(form: &Form, screen: Screen) -> String {
     if text.len() <= LONGEST_RESULT {
         return paint(&wrapped(&text, screen.width()));
     }
+    abridged(form, &text, screen)
+}
+
+/// The two ends of its `text`, which is long, and its size.
+pub fn abridged(form: &Form, text: &str, screen: Screen) -> String {
     let head = &text[..text.floor_char_boundary(400)];
     let tail = &text[text.floor_char_boundary(text.len() - 200)..];
     // Whole terms where there are any, so that no cut number is mistaken for a coefficient.
@@ -112,7 +117,8 @@ pub fn result(form: &Form, screen: Screen) -> String {
     let tail = tail.split_once(' ').map_or(tail, |cut| cut.1);
     let note = format!("(abridged: {}; print(ans) shows it all)", extent(form, text.len()));
     let excerpt = wrapped(&format!("{head} ... {tail}"), screen.width());
-    format!("{}\n{}", paint(&excerpt), screen.paint(&note, owo_colors::Style::new().dimmed()))
+    let excerpt = if screen.colour { highlighted(&excerpt, None) } else { excerpt };
+    format!("{excerpt}\n{}", screen.paint(&note, owo_colors::Style::new().dimmed()))
 }
 
 /// The decimal value, for the line after a result.
