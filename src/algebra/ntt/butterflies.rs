@@ -1,7 +1,7 @@
 //! The passes of a transform. Forward values stay below `2.1p` in magnitude, and inverse ones below `1.61p`,
 //! with one reduction in every four butterflies.
 
-use super::lanes::{Lanes, Modulo, Quad, product_bound};
+use super::lanes::{Doubles, Lanes, Modulo, Quad, product_bound};
 use super::prime::Twiddles;
 
 // The compiler checks that each pass keeps those bounds. In units of `p`, a twiddle or a reduced value is at most 1/2.
@@ -17,7 +17,7 @@ const _: () = {
 };
 
 #[inline(always)]
-fn forward4<V: Lanes>(m: Modulo<V>, [a, b, c, d]: [V; 4], [w, left, right]: [V; 3]) -> [V; 4] {
+fn forward4<V: Doubles>(m: Modulo<V>, [a, b, c, d]: [V; 4], [w, left, right]: [V; 3]) -> [V; 4] {
     let a = m.reduce(a);
     let c = m.mul(c, w);
     let d = m.mul(d, w);
@@ -29,13 +29,13 @@ fn forward4<V: Lanes>(m: Modulo<V>, [a, b, c, d]: [V; 4], [w, left, right]: [V; 
 
 /// Undoes `forward4`, but for a factor 4, given the negated inverses of its twiddles.
 #[inline(always)]
-fn inverse4<V: Lanes>(m: Modulo<V>, [a, b, c, d]: [V; 4], [w, left, right]: [V; 3]) -> [V; 4] {
+fn inverse4<V: Doubles>(m: Modulo<V>, [a, b, c, d]: [V; 4], [w, left, right]: [V; 3]) -> [V; 4] {
     let (a, b, c, d) = (a.add(b), m.mul(b.sub(a), left), c.add(d), m.mul(d.sub(c), right));
     [m.reduce(a.add(c)), b.add(d), m.mul(c.sub(a), w), m.mul(d.sub(b), w)]
 }
 
 #[inline(always)]
-fn twiddles4<V: Lanes, const FORWARD: bool>(t: &Twiddles, j: usize) -> [V; 3] {
+fn twiddles4<V: Doubles, const FORWARD: bool>(t: &Twiddles, j: usize) -> [V; 3] {
     if FORWARD {
         return [V::splat(t.w[j]), V::splat(t.w[2 * j]), V::splat(t.w[2 * j + 1])];
     }
@@ -44,15 +44,19 @@ fn twiddles4<V: Lanes, const FORWARD: bool>(t: &Twiddles, j: usize) -> [V; 3] {
 }
 
 #[inline(always)]
-fn pass4<V: Lanes, const FORWARD: bool>(m: Modulo<V>, block: &mut [Quad], t: &Twiddles, j: usize) {
+fn pass4<V: Doubles, const FORWARD: bool>(m: Modulo<V>, block: &mut [Quad], t: &Twiddles, j: usize) {
     let w = twiddles4::<V, FORWARD>(t, j);
     let quarter = block.len() / 4;
     let (low, high) = block.split_at_mut(2 * quarter);
     let ((a, b), (c, d)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
-    for (((a, b), c), d) in a.iter_mut().zip(b).zip(c).zip(d) {
-        let x = [V::load(a), V::load(b), V::load(c), V::load(d)];
+    let [a, b, c, d] = [a, b, c, d].map(|part| part.chunks_exact_mut(V::QUADS));
+    for (((a, b), c), d) in a.zip(b).zip(c).zip(d) {
+        let x = [V::read(a), V::read(b), V::read(c), V::read(d)];
         let y = if FORWARD { forward4(m, x, w) } else { inverse4(m, x, w) };
-        (*a, *b, *c, *d) = (y[0].store(), y[1].store(), y[2].store(), y[3].store());
+        y[0].write(a);
+        y[1].write(b);
+        y[2].write(c);
+        y[3].write(d);
     }
 }
 
@@ -80,11 +84,12 @@ fn across_lanes<V: Lanes, const FORWARD: bool>(m: Modulo<V>, block: &mut [Quad],
 
 /// One pass, or the `whole` transform of a block of 4^k quads.
 #[inline(always)]
-fn radix4_kernel<V: Lanes, const FORWARD: bool>(block: &mut [Quad], t: &Twiddles, j: usize, whole: bool) {
+fn radix4_kernel<V: Lanes, W: Doubles, const FORWARD: bool>(block: &mut [Quad], t: &Twiddles, j: usize, whole: bool) {
     let m = Modulo::<V>::new(t.p);
+    let wide = Modulo::<W>::new(t.p);
     let levels = block.len().ilog2() / 2;
     if !whole {
-        return pass4::<V, FORWARD>(m, block, t, j);
+        return pass4::<W, FORWARD>(wide, block, t, j);
     }
     let last = j << (2 * levels - 2);
     if !FORWARD {
@@ -92,8 +97,15 @@ fn radix4_kernel<V: Lanes, const FORWARD: bool>(block: &mut [Quad], t: &Twiddles
     }
     for level in 0..levels {
         let shift = 2 * if FORWARD { level } else { levels - 1 - level };
-        for (node, part) in (j << shift..).zip(block.chunks_exact_mut(block.len() >> shift)) {
-            pass4::<V, FORWARD>(m, part, t, node);
+        let length = block.len() >> shift;
+        if length == 4 {
+            for (node, part) in (j << shift..).zip(block.as_chunks_mut::<4>().0) {
+                pass4::<V, FORWARD>(m, part, t, node);
+            }
+            continue;
+        }
+        for (node, part) in (j << shift..).zip(block.chunks_exact_mut(length)) {
+            pass4::<W, FORWARD>(wide, part, t, node);
         }
     }
     if FORWARD {
@@ -102,17 +114,17 @@ fn radix4_kernel<V: Lanes, const FORWARD: bool>(block: &mut [Quad], t: &Twiddles
 }
 
 #[inline(always)]
-fn forward_kernel<V: Lanes>(block: &mut [Quad], t: &Twiddles, j: usize, whole: bool) {
-    radix4_kernel::<V, true>(block, t, j, whole)
+fn forward_kernel<V: Lanes, W: Doubles>(block: &mut [Quad], t: &Twiddles, j: usize, whole: bool) {
+    radix4_kernel::<V, W, true>(block, t, j, whole)
 }
 
 #[inline(always)]
-fn inverse_kernel<V: Lanes>(block: &mut [Quad], t: &Twiddles, j: usize, whole: bool) {
-    radix4_kernel::<V, false>(block, t, j, whole)
+fn inverse_kernel<V: Lanes, W: Doubles>(block: &mut [Quad], t: &Twiddles, j: usize, whole: bool) {
+    radix4_kernel::<V, W, false>(block, t, j, whole)
 }
 
-vectorised!(pub fn forward_radix4(block: &mut [Quad], t: &Twiddles, j: usize, whole: bool) = forward_kernel);
-vectorised!(pub fn inverse_radix4(block: &mut [Quad], t: &Twiddles, j: usize, whole: bool) = inverse_kernel);
+vectorised!(pub fn forward_radix4(block: &mut [Quad], t: &Twiddles, j: usize, whole: bool) = wide forward_kernel);
+vectorised!(pub fn inverse_radix4(block: &mut [Quad], t: &Twiddles, j: usize, whole: bool) = wide inverse_kernel);
 
 /// What a radix-2 pass makes of each pair `(a, b)`.
 #[derive(Clone, Copy)]

@@ -1,15 +1,17 @@
-//! Four doubles at a time: AVX2 with FMA where the processor has them, and a portable twin.
-//!
-//! This file holds all of the crate's `unsafe`.
+//! Vectors of doubles, their portable twin, and exact modular arithmetic on them.
 
 pub type Quad = [f64; 4];
 
 /// Adding it to an integer below 2^52 leaves that integer in the low bits of the double.
 const TWO_52: f64 = (1u64 << 52) as f64;
 
-pub trait Lanes: Copy {
-    fn load(quad: &Quad) -> Self;
-    fn store(self) -> Quad;
+/// Arithmetic in every lane of a vector of any width.
+pub trait Doubles: Copy {
+    /// Its width.
+    const QUADS: usize;
+    fn splat(x: f64) -> Self;
+    fn read(quads: &[Quad]) -> Self;
+    fn write(self, quads: &mut [Quad]);
     fn add(self, other: Self) -> Self;
     fn sub(self, other: Self) -> Self;
     fn mul(self, other: Self) -> Self;
@@ -20,17 +22,18 @@ pub trait Lanes: Copy {
     /// `c - self*b`, rounded once.
     fn neg_mul_add(self, b: Self, c: Self) -> Self;
     fn round(self) -> Self;
+}
+
+/// A vector of four.
+pub trait Lanes: Doubles {
+    fn load(quad: &Quad) -> Self;
+    fn store(self) -> Quad;
     /// Adds `other` in the lanes that are below zero.
     fn add_if_negative(self, other: Self) -> Self;
     fn reversed(self) -> Self;
     /// The even-numbered and the odd-numbered of eight values.
     fn deinterleave(self, other: Self) -> [Self; 2];
     fn transpose(rows: [Self; 4]) -> [Self; 4];
-
-    #[inline(always)]
-    fn splat(x: f64) -> Self {
-        Self::load(&[x; 4])
-    }
 
     /// For words below 2^52.
     #[inline(always)]
@@ -66,7 +69,9 @@ macro_rules! lanewise {
     )*};
 }
 
-impl Lanes for Portable {
+impl Doubles for Portable {
+    const QUADS: usize = 1;
+
     lanewise! {
         add(a, b) = a + b;
         sub(a, b) = a - b;
@@ -75,6 +80,23 @@ impl Lanes for Portable {
         mul_sub(a, b, c) = a.mul_add(b, -c);
         neg_mul_add(a, b, c) = (-a).mul_add(b, c);
         round(a) = a.round_ties_even();
+    }
+
+    fn splat(x: f64) -> Self {
+        Portable([x; 4])
+    }
+
+    fn read(quads: &[Quad]) -> Self {
+        Portable(quads[0])
+    }
+
+    fn write(self, quads: &mut [Quad]) {
+        quads[0] = self.0;
+    }
+}
+
+impl Lanes for Portable {
+    lanewise! {
         add_if_negative(a, b) = if a < 0.0 { a + b } else { a };
     }
 
@@ -99,109 +121,40 @@ impl Lanes for Portable {
     }
 }
 
-#[cfg(target_arch = "x86_64")]
-pub mod avx2 {
-    //! SAFETY of every block here: only `vectorised!` names this type, and it does so after `available()`.
-
-    use super::{Lanes, Quad};
-    use std::arch::x86_64::*;
-
-    #[derive(Clone, Copy)]
-    pub struct Avx2(__m256d);
-
-    #[cfg(test)]
-    pub static DISABLED: std::sync::atomic::AtomicBool = std::sync::atomic::AtomicBool::new(false);
-
-    #[inline]
-    pub fn available() -> bool {
-        #[cfg(test)]
-        if DISABLED.load(std::sync::atomic::Ordering::Relaxed) {
-            return false;
-        }
-        is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma")
-    }
-
-    macro_rules! intrinsics {
-        ($($name:ident($($other:ident),*) = $intrinsic:expr;)*) => {$(
-            #[inline(always)]
-            fn $name(self $(, $other: Self)*) -> Self {
-                Avx2(unsafe { $intrinsic(self.0 $(, $other.0)*) })
-            }
-        )*};
-    }
-
-    impl Lanes for Avx2 {
-        intrinsics! {
-            add(b) = _mm256_add_pd;
-            sub(b) = _mm256_sub_pd;
-            mul(b) = _mm256_mul_pd;
-            mul_add(b, c) = _mm256_fmadd_pd;
-            mul_sub(b, c) = _mm256_fmsub_pd;
-            neg_mul_add(b, c) = _mm256_fnmadd_pd;
-            round() = _mm256_round_pd::<{ _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC }>;
-            reversed() = _mm256_permute4x64_pd::<0b00_01_10_11>;
-        }
-
-        #[inline(always)]
-        fn load(quad: &Quad) -> Self {
-            Avx2(unsafe { _mm256_loadu_pd(quad.as_ptr()) })
-        }
-
-        #[inline(always)]
-        fn store(self) -> Quad {
-            unsafe { std::mem::transmute(self.0) }
-        }
-
-        #[inline(always)]
-        fn add_if_negative(self, other: Self) -> Self {
-            unsafe {
-                let negative = _mm256_cmp_pd::<_CMP_LT_OQ>(self.0, _mm256_setzero_pd());
-                self.add(Avx2(_mm256_and_pd(negative, other.0)))
-            }
-        }
-
-        #[inline(always)]
-        fn deinterleave(self, other: Self) -> [Self; 2] {
-            unsafe {
-                [
-                    Avx2(_mm256_permute4x64_pd::<0b11_01_10_00>(_mm256_unpacklo_pd(self.0, other.0))),
-                    Avx2(_mm256_permute4x64_pd::<0b11_01_10_00>(_mm256_unpackhi_pd(self.0, other.0))),
-                ]
-            }
-        }
-
-        #[inline(always)]
-        fn transpose([a, b, c, d]: [Self; 4]) -> [Self; 4] {
-            unsafe {
-                let ab0 = _mm256_unpacklo_pd(a.0, b.0);
-                let ab1 = _mm256_unpackhi_pd(a.0, b.0);
-                let cd0 = _mm256_unpacklo_pd(c.0, d.0);
-                let cd1 = _mm256_unpackhi_pd(c.0, d.0);
-                [
-                    Avx2(_mm256_permute2f128_pd::<0x20>(ab0, cd0)),
-                    Avx2(_mm256_permute2f128_pd::<0x20>(ab1, cd1)),
-                    Avx2(_mm256_permute2f128_pd::<0x31>(ab0, cd0)),
-                    Avx2(_mm256_permute2f128_pd::<0x31>(ab1, cd1)),
-                ]
-            }
-        }
-    }
-}
-
-/// Defines `name`, which runs the generic `kernel` on the best lanes that this processor has.
+/// Defines `name`, which runs the generic `kernel` on the best lanes that this processor has. A `wide` kernel takes a
+/// second type of vectors, for the work that needs no shuffle.
 macro_rules! vectorised {
     ($visibility:vis fn $name:ident($($argument:ident: $type:ty),*) = $kernel:ident) => {
         $visibility fn $name($($argument: $type),*) {
             #[cfg(target_arch = "x86_64")]
-            if $crate::algebra::ntt::lanes::avx2::available() {
+            if $crate::algebra::ntt::x86::has_avx2() {
                 #[target_feature(enable = "avx2,fma")]
-                fn wide($($argument: $type),*) {
-                    $kernel::<$crate::algebra::ntt::lanes::avx2::Avx2>($($argument),*)
+                fn by_fours($($argument: $type),*) {
+                    $kernel::<$crate::algebra::ntt::x86::Avx2>($($argument),*)
                 }
                 // SAFETY: both features were just detected.
-                return unsafe { wide($($argument),*) };
+                return unsafe { by_fours($($argument),*) };
             }
             $kernel::<$crate::algebra::ntt::lanes::Portable>($($argument),*)
+        }
+    };
+    ($visibility:vis fn $name:ident($($argument:ident: $type:ty),*) = wide $kernel:ident) => {
+        $visibility fn $name($($argument: $type),*) {
+            #[cfg(target_arch = "x86_64")]
+            if $crate::algebra::ntt::x86::has_avx512() {
+                #[target_feature(enable = "avx512f,avx512vl")]
+                fn by_eights($($argument: $type),*) {
+                    $kernel::<$crate::algebra::ntt::x86::Avx2, $crate::algebra::ntt::x86::Avx512>($($argument),*)
+                }
+                // SAFETY: both features were just detected, and they imply those of `Avx2`.
+                return unsafe { by_eights($($argument),*) };
+            }
+            #[inline(always)]
+            fn narrow_kernel<V: Lanes>($($argument: $type),*) {
+                $kernel::<V, V>($($argument),*)
+            }
+            vectorised!(fn narrow($($argument: $type),*) = narrow_kernel);
+            narrow($($argument),*)
         }
     };
 }
@@ -222,28 +175,16 @@ pub struct Modulo<V> {
     reciprocal: V,
 }
 
-impl<V: Lanes> Modulo<V> {
+impl<V: Doubles> Modulo<V> {
     #[inline(always)]
     pub fn new(p: f64) -> Self {
         Modulo { p: V::splat(p), reciprocal: V::splat(1.0 / p) }
-    }
-
-    /// With another modulus in each lane.
-    #[inline(always)]
-    pub fn for_lanes(primes: &Quad) -> Self {
-        Modulo { p: V::load(primes), reciprocal: V::load(&primes.map(f64::recip)) }
     }
 
     /// The residue of least magnitude, give or take a rounding.
     #[inline(always)]
     pub fn reduce(self, a: V) -> V {
         a.mul(self.reciprocal).round().neg_mul_add(self.p, a)
-    }
-
-    /// The residue in `0..p`.
-    #[inline(always)]
-    pub fn canonical(self, a: V) -> V {
-        self.reduce(a).add_if_negative(self.p)
     }
 
     /// A residue of `a*b`, of magnitude at most `p/2 + 3|ab|/16p`. Exact while `|ab| <= 16p^2`.
@@ -254,11 +195,30 @@ impl<V: Lanes> Modulo<V> {
     #[inline(always)]
     pub fn mul(self, a: V, b: V) -> V {
         #[cfg(test)]
-        for ((a, b), p) in a.store().into_iter().zip(b.store()).zip(self.p.store()) {
-            assert!((a * b).abs() <= LARGEST_PRODUCT * p * p || p < 4096.0, "{a}*{b} is too large modulo {p}");
+        {
+            let mut quads = [[[0.0; 4]; 2]; 2];
+            a.mul(b).write(&mut quads[0]);
+            self.p.write(&mut quads[1]);
+            for (product, &p) in quads[0].as_flattened().iter().zip(quads[1].as_flattened()) {
+                assert!(product.abs() <= LARGEST_PRODUCT * p * p || p < 4096.0, "{product} is too large modulo {p}");
+            }
         }
         let high = a.mul(b);
         high.mul(self.reciprocal).round().neg_mul_add(self.p, high).add(a.mul_sub(b, high))
+    }
+}
+
+impl<V: Lanes> Modulo<V> {
+    /// With another modulus in each lane.
+    #[inline(always)]
+    pub fn for_lanes(primes: &Quad) -> Self {
+        Modulo { p: V::load(primes), reciprocal: V::load(&primes.map(f64::recip)) }
+    }
+
+    /// The residue in `0..p`.
+    #[inline(always)]
+    pub fn canonical(self, a: V) -> V {
+        self.reduce(a).add_if_negative(self.p)
     }
 }
 
@@ -305,9 +265,10 @@ mod tests {
             })
         };
         let fast = (PRIMES.map(run), long_products());
-        crate::algebra::ntt::lanes::avx2::DISABLED.store(true, Relaxed);
-        assert!((PRIMES.map(run), long_products()) == fast);
-        assert_eq!(integral::determinant(&integers), fraction_free::determinant(&Integers, &integers, Steps::OFF));
-        crate::algebra::ntt::lanes::avx2::DISABLED.store(false, Relaxed);
+        for lanes in [1, 4, 8] {
+            crate::algebra::ntt::x86::WIDEST.store(lanes, Relaxed);
+            assert!((PRIMES.map(run), long_products()) == fast);
+            assert_eq!(integral::determinant(&integers), fraction_free::determinant(&Integers, &integers, Steps::OFF));
+        }
     }
 }
