@@ -14,6 +14,7 @@ use crate::algebra::poly::integral::ZX;
 use crate::algebra::{budget, parallel};
 use num_complex::Complex64;
 use num_traits::{Signed, Zero};
+use std::cell::LazyCell;
 
 /// Holds one root within `2^radius` of the centre, and no other for a good many radii around.
 #[derive(Clone, Debug)]
@@ -178,7 +179,7 @@ impl Disc {
 
     /// Newton's iteration, until `precision` leading bits are known. A root lies within `n*abs(f/f')` of any point.
     pub fn refine(&mut self, f: &[Int], precision: u64) {
-        let derivative = ZX.derivative(f);
+        let derivative = LazyCell::new(|| ZX.derivative(f));
         let margin = i64::from(f.len().ilog2()) + 1;
         let mut spare = 64 + f.len() as u64 / 2;
         let mut z = self.centre.clone();

@@ -5,11 +5,12 @@
 
 use super::f4::Trace;
 use super::lifting::{Fractions, lift, primes};
-use super::order::Ordered;
+use super::order::{Ordered, divides, lcm};
 use super::quotient::Quotient;
-use crate::algebra::integer::{Int, Rational};
+use crate::algebra::budget;
+use crate::algebra::integer::{self, Int, Rational};
 use crate::algebra::poly::sparse::Sparse;
-use crate::algebra::ring::{Rationals, Ring, Word};
+use crate::algebra::ring::{Integers, Rationals, Ring, Word};
 use crate::algebra::steps::Steps;
 use std::hash::{BuildHasher, Hash};
 
@@ -112,11 +113,42 @@ impl<'a> Images<'a> {
     }
 }
 
+/// Buchberger's test, without fractions.
+fn is_basis(ordered: &Ordered<Integers>, basis: &[Sparse<Int>]) -> bool {
+    let ring = &ordered.ring;
+    let leads: Vec<Vec<u32>> = basis.iter().map(|g| ordered.lead(g)).collect();
+    let without_leads = |f: &Sparse<Int>, g: &Sparse<Int>| {
+        budget::check();
+        let top = ordered.order.key(&lcm(&ordered.lead(f), &ordered.lead(g)));
+        let common = integer::gcd(&f.coefficients[0], &g.coefficients[0]);
+        let [left, right] = [(f, g), (g, f)].map(|(own, other)| {
+            let shift: Vec<u32> = top.iter().zip(own.monomial(0)).map(|(a, b)| a - b).collect();
+            ring.mul(&Sparse::term(&shift, &other.coefficients[0] / &common), own)
+        });
+        ring.sub(&left, &right)
+    };
+    let reduces_to_zero = |mut f: Sparse<Int>| {
+        while !f.is_empty() {
+            let lead = ordered.lead(&f);
+            let Some(i) = leads.iter().position(|own| divides(own, &lead)) else { return false };
+            f = without_leads(&f, &basis[i]);
+        }
+        true
+    };
+    // A pair is implied if its leads are coprime, or if a third lead has a smaller lcm with each of the two.
+    let is_implied = |i: usize, j: usize| {
+        let top = lcm(&leads[i], &leads[j]);
+        let is_between = |own: &Vec<u32>| divides(own, &top) && [i, j].iter().all(|&k| lcm(own, &leads[k]) != top);
+        leads[i].iter().zip(&leads[j]).all(|(a, b)| a.min(b) == &0) || leads.iter().any(is_between)
+    };
+    (0..basis.len()).all(|i| (0..i).all(|j| is_implied(i, j) || reduces_to_zero(without_leads(&basis[i], &basis[j]))))
+}
+
 /// Whether it holds the generators, and if it is small, whether it is a basis.
 fn passes(ordered: &Ordered<Rationals>, basis: &[Sparse<Rational>], generators: &[Sparse<Rational>]) -> bool {
     let is_small = basis.iter().map(Sparse::len).sum::<usize>() <= LARGEST_PROVED;
     generators.iter().all(|f| ordered.remainder(f, basis).is_empty())
-        && (!is_small || ordered.buchberger(basis, Steps::OFF).polynomials == basis)
+        && (!is_small || is_basis(&ordered.over(Integers), &basis.iter().map(cleared).collect::<Vec<_>>()))
 }
 
 /// The reduced basis for a graded order.
@@ -150,4 +182,18 @@ pub fn fglm(from: &Ordered<Rationals>, basis: &[Sparse<Rational>], to: &Ordered<
         })
     };
     (0..).find_map(attempt).expect("the attempts have no end")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::ideal::order::Order;
+
+    #[test]
+    fn generators_are_told_from_a_basis() {
+        let ordered = Ordered::new(Integers, Order::Grevlex, 2);
+        let of = |terms: [([u32; 2], i64); 2]| ordered.of_terms(terms.map(|(e, c)| (e.to_vec(), c.into())));
+        let all = [of([([2, 0], 2), ([0, 1], -1)]), of([([1, 1], 3), ([0, 0], -1)]), of([([0, 2], 3), ([1, 0], -2)])];
+        assert!(is_basis(&ordered, &all) && !is_basis(&ordered, &all[..2]));
+    }
 }

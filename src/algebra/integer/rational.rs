@@ -105,7 +105,8 @@ impl Rational {
             if b == d {
                 return [a + c, b];
             }
-            let common = gcd(&b, &d);
+            // Short denominators are cheaper to multiply out than to compare.
+            let common = if b.bits() + d.bits() < 2000 { Int::ONE } else { gcd(&b, &d) };
             let [own, other] = [&b, &d].map(|below| exact_quotient(below, &common));
             [mul(&a, &other) + mul(&c, &own), mul(&b, &other)]
         }

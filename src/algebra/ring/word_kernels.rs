@@ -41,7 +41,24 @@ pub fn reduce_all(ring: &Word, values: &[Int]) -> Vec<u64> {
     values.iter().checked().map(|n| ring.negated_if(n.is_negative(), magnitude(n))).collect()
 }
 
+/// For entries of 32 bits. The halves of the products are summed apart, which the compiler does in vectors.
+#[inline(always)]
+#[expect(clippy::extra_unused_type_parameters)]
+fn narrow_dot_kernel<V>(a: &[u64], b: &[u64], total: &mut u128) {
+    let products = a.iter().zip(b).map(|(&a, &b)| u64::from(a as u32) * u64::from(b as u32));
+    let (low, high) =
+        products.fold((0, 0), |(low, high): (u64, u64), own| (low + (own & 0xffff_ffff), high + (own >> 32)));
+    *total = u128::from(low) + (u128::from(high) << 32);
+}
+vectorised!(fn narrow_dot(a: &[u64], b: &[u64], total: &mut u128) = narrow_dot_kernel);
+
 pub fn dot(ring: &Word, a: &[u64], b: &[u64]) -> u64 {
+    if ring.m >> 32 == 0 && (24..1 << 30).contains(&a.len()) {
+        debug_assert!(a.iter().chain(b).all(|c| c >> 32 == 0));
+        let mut total = 0;
+        narrow_dot(a, b, &mut total);
+        return ring.reduce(total);
+    }
     sum_of_products(ring, 0, a.iter().copied().zip(b.iter().copied()))
 }
 

@@ -98,8 +98,10 @@ pub fn compare(modulus: &Modulus, a: &Expr, b: &Expr) -> Ordering {
     let variables = modulus.variables(&[a, b]);
     fn by_terms(a: &Expr, b: &Expr, variables: &[Atom]) -> Ordering {
         let Some((x, rest)) = variables.split_first() else {
-            return (a - b).try_sign().unwrap_or_else(|_| {
-                (a.size(), !a.leads_negative(), a.to_string()).cmp(&(b.size(), !b.leads_negative(), b.to_string()))
+            let gap = Some(a - b).filter(|gap| gap.rough_enclosure().is_none_or(|z| !z.im.excludes_zero()));
+            return gap.and_then(|gap| gap.try_sign().ok()).unwrap_or_else(|| {
+                let by_look = (a.size(), !a.leads_negative()).cmp(&(b.size(), !b.leads_negative()));
+                by_look.then_with(|| a.to_string().cmp(&b.to_string()))
             });
         };
         let difference = a - b;

@@ -93,6 +93,7 @@ impl Solver {
         let candidates = OnceCell::new();
         let eliminant = || a.resultant(&b, x);
         let ordinate = Coordinate {
+            precision: &Default::default(),
             x,
             top: -subresultant.coefficient(y, 0),
             bottom: subresultant.coefficient(y, 1),

@@ -13,7 +13,7 @@ use crate::symbolic::ops::factoring::Product;
 use crate::symbolic::ops::ideals::{Field, Space, are_numeric};
 use crate::symbolic::ops::{Modulus, modular_roots, roots};
 use crate::symbolic::scalar::{Expr, Symbol};
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 
 /// The number of solutions up to which coordinates are tried as short polynomials in the first.
 const MOST_SHORT: usize = 12;
@@ -56,6 +56,7 @@ impl Solver {
             show!(steps, x.name(), top.form().over(Form::symbol("R'")));
         }
         let (bottom, candidates) = (f.derivative(t), vec![OnceCell::new(); unknowns.len()]);
+        let precision = Cell::default();
         let mut points = Vec::new();
         for (factor, _) in if f.depends_on(t) { Product::monic_factors(&f, t) } else { Vec::new() } {
             let roots = roots::of_irreducible(&factor, t, self.real_only)?;
@@ -63,8 +64,14 @@ impl Solver {
             for (i, &x) in unknowns.iter().enumerate() {
                 let eliminant = || Expr::of_integers(x, eliminants[i].clone());
                 let (top, bottom) = (tops[i].clone(), bottom.clone());
-                let mut coordinate =
-                    Coordinate { x: t, top, bottom, eliminant: &eliminant, candidates: &candidates[i] };
+                let mut coordinate = Coordinate {
+                    x: t,
+                    top,
+                    bottom,
+                    eliminant: &eliminant,
+                    candidates: &candidates[i],
+                    precision: &precision,
+                };
                 if x == t {
                     (coordinate.top, coordinate.bottom) = (t.expr(), Expr::one());
                 } else if factor.degree(t) <= Some(MOST_SHORT) {

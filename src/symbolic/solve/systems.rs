@@ -15,7 +15,7 @@ use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::ops::factoring::{Product, Task};
 use crate::symbolic::ops::roots::{self, Conjugates};
 use crate::symbolic::scalar::{Expr, Symbol, sorted};
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 
 pub type Point = Vec<Expr>;
 
@@ -127,6 +127,8 @@ pub(super) struct Coordinate<'a> {
     pub bottom: Expr,
     pub eliminant: &'a dyn Fn() -> Expr,
     pub candidates: &'a OnceCell<Vec<Expr>>,
+    /// The bits that the last root needed.
+    pub precision: &'a Cell<u64>,
 }
 
 impl Coordinate<'_> {
@@ -144,8 +146,9 @@ impl Coordinate<'_> {
     pub fn among_candidates(&self, root: &Expr, real_only: bool) -> Expr {
         let mut candidates = self.candidates(real_only).clone();
         // The coordinate suffers from cancellation, so it needs far more bits than the candidates do.
-        let (mut precision, mut wanted) = (128, 16);
+        let mut wanted = 16;
         while candidates.len() > 1 {
+            let precision = self.precision.get().max(128);
             let at_root = |part: &Expr| part.enclose(precision, &[(self.x, root.enclose(precision, &[])?)]);
             match at_root(&self.top)
                 .and_then(|top| top.div(&at_root(&self.bottom)?))
@@ -155,7 +158,7 @@ impl Coordinate<'_> {
                     candidates.retain(|own| own.enclose(2 * wanted as u64, &[]).is_none_or(|z| z.overlaps(&value)));
                     wanted *= 2;
                 }
-                None => precision *= 2,
+                None => self.precision.set(2 * precision),
             }
         }
         candidates.swap_remove(0)
