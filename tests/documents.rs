@@ -126,3 +126,27 @@ fn every_method_has_a_transcript_of_its_own() {
         }
     }
 }
+
+/// The first formula in each row of the tables of a page.
+fn calls_in_tables(page: &str) -> impl Iterator<Item = &str> {
+    page.lines().filter(|line| line.starts_with("| ")).filter_map(|line| line.split('`').nth(1))
+}
+
+#[test]
+fn each_algorithm_shows_its_working_and_has_its_file() {
+    let page = include_str!("../docs/algorithms.md");
+    for call in calls_in_tables(page) {
+        assert!(common::bezout(&["--steps", "-e", call], "").output().lines().count() > 2, "{call}");
+    }
+    for link in page.split("](../").skip(1).filter_map(|rest| rest.split(')').next()) {
+        assert!(Path::new(env!("CARGO_MANIFEST_DIR")).join(link).is_file(), "{link}");
+    }
+}
+
+#[test]
+fn each_spelling_runs() {
+    for call in calls_in_tables(include_str!("../docs/spellings.md")) {
+        let script = format!("f := x^2 - 2; g := x^3 + 1; {call}; print(\"done\")");
+        assert!(common::bezout(&["-e", &script], "").output().ends_with("done\n"), "{call}");
+    }
+}
