@@ -43,6 +43,15 @@ pub trait Context {
     /// Inside a differential equation: the unknown function and its variable.
     fn dependent(&self) -> Option<[Symbol; 2]>;
 
-    /// Tells an equation that is being read that it has no value where this vanishes.
-    fn note_divisor(&mut self, divisor: &dyn Fn() -> Option<Expr>);
+    /// `None` unless the equations of `solve` are being read.
+    fn provisos(&mut self) -> Option<&mut Provisos>;
+}
+
+/// What an equation took for granted as it was read and simplified.
+#[derive(Default)]
+pub struct Provisos {
+    /// These are not 0.
+    pub divisors: Vec<Expr>,
+    /// As `abs(x^2 + 1)` needs, to become `x^2 + 1`.
+    pub are_symbols_real: bool,
 }

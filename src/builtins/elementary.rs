@@ -41,13 +41,22 @@ fn run(call: &mut Call) -> Outcome<Value> {
     let main = usize::from(extra == Extra::Before);
     let extra: Vec<Expr> = call.get(1 - main).map(|_| call.expr(1 - main).cloned()).transpose()?.into_iter().collect();
     let u = call.value(main).as_expr().cloned();
-    call.context.note_divisor(&|| function.pole(&[std::slice::from_ref(u.as_ref()?), &extra].concat()));
+    if let Some((provisos, u)) = call.context.provisos().zip(u.as_ref()) {
+        provisos.divisors.extend(function.pole(&[std::slice::from_ref(u), &extra].concat()));
+    }
     if call.builtin.name == "sqrt"
         && let Some(root) = modular_square_root(call)?
     {
         return Ok(root);
     }
-    call.blame(main, apply(function, call.value(main), &extra, &call.modulus))
+    let value = call.blame(main, apply(function, call.value(main), &extra, &call.modulus))?;
+    if let Some((provisos, u)) = call.context.provisos().zip(u) {
+        let has_vanished = |own: &Expr| u.symbols().iter().all(|&x| own.is_rational_in(x));
+        let holds_off_the_axis = ["exp", "sin", "cos", "tan", "sinh", "cosh", "tanh"].contains(&call.builtin.name);
+        provisos.are_symbols_real |=
+            !u.is_constant() && !holds_off_the_axis && value.as_expr().is_some_and(has_vanished);
+    }
+    Ok(value)
 }
 
 /// Of a residue; or under `mod`, of a plain value whose exact root has no residue and does not cancel.

@@ -1,6 +1,6 @@
 //! One row of the table of built-in functions, and what a call of it is given.
 
-use super::context::Context;
+use super::context::{Context, Provisos};
 use super::spelling::closest;
 use crate::algebra::error::Result;
 use crate::algebra::steps::Steps;
@@ -97,8 +97,8 @@ pub struct Builtin {
     pub needs_characteristic_zero: bool,
     /// Whether it divides by coefficients, so that its arguments go into one tower first.
     pub needs_a_field: bool,
-    /// Whether it must know what its arguments divided by as they were read.
-    pub needs_divisors: bool,
+    /// Whether it must know what its arguments took for granted as they were read.
+    pub needs_provisos: bool,
     /// Whether its working follows its first argument as that was typed.
     pub reads_as_written: bool,
     /// Whether an inequality among its arguments must stay as it is, even where its truth is known.
@@ -125,7 +125,7 @@ pub const fn function(
         offers_steps: false,
         needs_characteristic_zero: false,
         needs_a_field: false,
-        needs_divisors: false,
+        needs_provisos: false,
         reads_as_written: false,
         reads_conditions: false,
         on_words: None,
@@ -158,8 +158,8 @@ impl Builtin {
         Builtin { needs_a_field: true, ..self }
     }
 
-    pub const fn with_divisors(self) -> Builtin {
-        Builtin { needs_divisors: true, ..self }
+    pub const fn with_provisos(self) -> Builtin {
+        Builtin { needs_provisos: true, ..self }
     }
 
     pub const fn reading_as_written(self) -> Builtin {
@@ -229,8 +229,8 @@ pub struct Call<'a> {
     /// What ran, where the named method could not.
     pub substitute: &'a OnceLock<&'static str>,
     pub modulus: Modulus,
-    /// What the arguments divided by, if the function asks for that.
-    pub divisors: Vec<Expr>,
+    /// Empty unless the function asks for them.
+    pub provisos: Provisos,
     /// The first argument as it was typed, if the function asks for that and is watched.
     pub written: Option<Written>,
     /// The first arguments, once they have been read as polynomials.

@@ -29,7 +29,7 @@ pub const TABLE: &[Builtin] = &[
             ("solve(1/x <= x)", "x >= -1 and x < 0 or x >= 1"),
         ],
     )
-    .with_divisors()
+    .with_provisos()
     .reading_conditions()
     .options(&[Takes::Plain.named("real"), Takes::Plain.named("radicals"), Takes::Plain.named("parametric")]),
     function(
@@ -39,7 +39,7 @@ pub const TABLE: &[Builtin] = &[
         "Every real solution in a closed interval, rising, as decimals in which each digit is proved.",
         &[("nsolve(cos(x) = x, x = 0..1)", "[0.739085133215161]")],
     )
-    .with_divisors()
+    .with_provisos()
     .without_modulus(),
     function(
         "eliminate",

@@ -49,11 +49,11 @@ fn solve_inequalities(call: &mut Call, parts: Vec<Condition>) -> Outcome<Value> 
         Some((x, window)) => (x, Some(window)),
         None => (call.variable_of(1, &condition.sides().concat())?, None),
     };
-    Ok(inequalities::solve(&condition, &call.divisors, x, window, call.steps)?.into())
+    Ok(inequalities::solve(&condition, &call.provisos.divisors, x, window, call.steps)?.into())
 }
 
 fn solve_on_the_line(call: &mut Call, f: &Expr, x: Symbol, window: Option<[Expr; 2]>) -> Outcome<Vec<Expr>> {
-    let solutions = equation::solve(f, &call.divisors, x, window, call.steps)?;
+    let solutions = equation::solve(f, &call.provisos.divisors, x, window, call.steps)?;
     let is_free =
         |k: &Symbol| !f.depends_on(*k) && *k != x && k.facts().is_none() && !call.context.is_defined(k.name());
     let k = (0..)
@@ -98,7 +98,8 @@ fn solve_in_quotient(call: &Call, equations: &[Expr], unknowns: &[Symbol], is_sy
         let values: Vec<(Symbol, Expr)> = unknowns.iter().copied().zip(point.iter().cloned()).collect();
         let at_point = |divisor: &Expr| catch(|| modulus.reduce(divisor).substitute(&values, modulus));
         let below: Vec<Expr> = reduced.iter().map(Expr::denominator).collect();
-        call.divisors
+        call.provisos
+            .divisors
             .iter()
             .chain(&below)
             .all(|divisor| at_point(divisor).is_ok_and(|value| modulus.try_inv(&value).is_ok()))
@@ -107,14 +108,11 @@ fn solve_in_quotient(call: &Call, equations: &[Expr], unknowns: &[Symbol], is_sy
 }
 
 fn solve_polynomials(call: &mut Call, equations: &[Expr], unknowns: &[Symbol]) -> Outcome<Vec<Point>> {
-    let real_only = call.flag("real")?;
-    ensure!(
-        !real_only || equations.iter().flat_map(Expr::symbols).all(|symbol| unknowns.contains(&symbol)),
-        Unsupported,
-        "which solutions are real depends on the parameters"
-    );
+    let is_numeric = equations.iter().flat_map(Expr::symbols).all(|symbol| unknowns.contains(&symbol));
+    let real_only = call.flag("real")? || is_numeric && call.provisos.are_symbols_real;
+    ensure!(!real_only || is_numeric, Unsupported, "which solutions are real depends on the parameters");
     let mut solver = Solver { real_only, is_parametric: call.flag("parametric")?, assumptions: Vec::new() };
-    let points = solver.solve(equations, &call.divisors, unknowns, call.steps)?;
+    let points = solver.solve(equations, &call.provisos.divisors, unknowns, call.steps)?;
     if !solver.assumptions.is_empty() {
         let conditions: Vec<String> = solver.assumptions.iter().map(|f| format!("{f} != 0")).collect();
         call.context.warn(format!("it is assumed that {}", conditions.join(" and ")));
@@ -126,7 +124,7 @@ pub fn solve(call: &mut Call) -> Outcome<Value> {
     let given = call.value(0).several();
     // An inequality whose symbol cancelled has become true or false, and left its divisors.
     let has_cancelled =
-        |item: &Value| matches!(item, Value::Boolean(_)) && !call.divisors.is_empty() && call.get(1).is_some();
+        |item: &Value| matches!(item, Value::Boolean(_)) && !call.provisos.divisors.is_empty() && call.get(1).is_some();
     if given.iter().any(|item| matches!(item, Value::Condition(_)) || has_cancelled(item)) {
         let with_sides = |own: Condition| {
             own.as_truth()
@@ -209,12 +207,12 @@ pub fn nsolve(call: &mut Call) -> Outcome<Value> {
     if f.symbols().iter().any(|&symbol| symbol != x)
         || f.all_atoms().iter().any(|atom| atom.is_constant() && !atom.expr().is_evidently_real())
     {
-        return call.blame(0, Err(call.wrong(0, &format!("a real equation in {x:?} alone"))));
+        return call.blame(0, Err(error!(Type, "nsolve needs a real equation in {x:?} alone, and {f} = 0 is none")));
     }
-    let domain = Domain::new(&[&f], &call.divisors, x);
+    let domain = Domain::new(&[&f], &call.provisos.divisors, x);
     let is_solution = |point: &Expr| Ok(matches!(domain.holds(point)?, Truth::Holds) && f.subs(x, point).vanishes()?);
     let exactly = || -> Result<Vec<_>> {
-        let solutions = equation::solve(&f, &call.divisors, x, Some(window.clone()), Steps::OFF)?;
+        let solutions = equation::solve(&f, &call.provisos.divisors, x, Some(window.clone()), Steps::OFF)?;
         solutions.points.iter().map(|point| approximate(point, digits)).collect()
     };
     let numerically = || {

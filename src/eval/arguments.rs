@@ -5,6 +5,7 @@ use crate::algebra::error::{Result, catch};
 use crate::algebra::steps::Steps;
 use crate::builtins;
 use crate::builtins::context::Context;
+use crate::builtins::context::Provisos;
 use crate::builtins::entry::{Builtin, Call, Parameter, Takes};
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::differentiation::Written;
@@ -21,7 +22,7 @@ struct Arguments {
     slots: Vec<Option<(Value, Span)>>,
     options: Vec<(&'static str, Value, Span)>,
     method: Option<&'static str>,
-    divisors: Vec<Expr>,
+    provisos: Provisos,
     written: Option<Written>,
 }
 
@@ -137,9 +138,9 @@ impl Interpreter<'_> {
         }
         let conditions = if builtin.reads_conditions { Conditions::Kept } else { Conditions::Decided };
         let read = |this: &mut Self| this.reading_conditions(conditions, |this| this.positional(builtin, &nodes));
-        let (slots, divisors) = if builtin.needs_divisors {
-            let outer = self.divisors.replace(Vec::new());
-            (read(self), std::mem::replace(&mut self.divisors, outer))
+        let (slots, provisos) = if builtin.needs_provisos {
+            let outer = self.provisos.replace(Provisos::default());
+            (read(self), std::mem::replace(&mut self.provisos, outer))
         } else {
             (read(self), None)
         };
@@ -147,7 +148,7 @@ impl Interpreter<'_> {
         let written = (builtin.reads_as_written && self.steps().on()).then(|| self.as_written(nodes[0])).flatten();
         self.run_builtin(
             builtin,
-            Arguments { slots, options, method, divisors: divisors.unwrap_or_default(), written },
+            Arguments { slots, options, method, provisos: provisos.unwrap_or_default(), written },
             span,
         )
     }
@@ -164,7 +165,7 @@ impl Interpreter<'_> {
     }
 
     fn run_builtin(&mut self, builtin: &'static Builtin, arguments: Arguments, span: Span) -> Outcome<Value> {
-        let Arguments { mut slots, options, method, divisors, written } = arguments;
+        let Arguments { mut slots, options, method, provisos, written } = arguments;
         let takes = |index: usize| builtin.parameters[index.min(builtin.parameters.len() - 1)].takes;
         let mut modulus = self.ambient.clone();
         for (index, (value, span)) in slots.iter().enumerate().filter_map(|(index, slot)| Some((index, slot.as_ref()?)))
@@ -190,7 +191,7 @@ impl Interpreter<'_> {
         for (index, (value, span)) in
             slots.iter_mut().enumerate().filter_map(|(index, slot)| Some((index, slot.as_mut()?)))
         {
-            if matches!(takes(index), Takes::Element | Takes::Count) && !builtin.needs_divisors {
+            if matches!(takes(index), Takes::Element | Takes::Count) && !builtin.needs_provisos {
                 *value = guarded(*span, || value.normal())?;
             }
         }
@@ -214,7 +215,7 @@ impl Interpreter<'_> {
             method,
             substitute: trial.as_ref().map_or(&own_substitute, |trial| &trial.substitute),
             modulus,
-            divisors,
+            provisos,
             written,
             polynomials: Default::default(),
             steps,

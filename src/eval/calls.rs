@@ -52,7 +52,7 @@ impl Interpreter<'_> {
         };
         let value = match (builtin, arguments) {
             (Some(builtin), _) => self
-                .noting_divisors_if(builtins::elementary::find(builtin.name).is_some(), |this| {
+                .noting_provisos_if(builtins::elementary::find(builtin.name).is_some(), |this| {
                     this.call_builtin(builtin, arguments, span)
                 })?,
             (None, [inner]) if &*name == "steps" && !self.is_product_with_symbol(name, arguments) => {
@@ -122,13 +122,13 @@ impl Interpreter<'_> {
     }
 
     #[inline]
-    pub(super) fn noting_divisors_if<T>(&mut self, goes_on: bool, work: impl FnOnce(&mut Self) -> T) -> T {
-        if goes_on || self.divisors.is_none() {
+    pub(super) fn noting_provisos_if<T>(&mut self, goes_on: bool, work: impl FnOnce(&mut Self) -> T) -> T {
+        if goes_on || self.provisos.is_none() {
             return work(self);
         }
-        let outer = self.divisors.take();
+        let outer = self.provisos.take();
         let outcome = work(self);
-        self.divisors = outer;
+        self.provisos = outer;
         outcome
     }
 

@@ -7,10 +7,11 @@ use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::builtins;
 use crate::builtins::context::Context;
+use crate::builtins::context::Provisos;
 use crate::builtins::help::{self, Page};
 use crate::builtins::random::Random;
 use crate::symbolic::plot::Picture;
-use crate::symbolic::scalar::{Expr, Symbol};
+use crate::symbolic::scalar::Symbol;
 use crate::syntax::{At, Outcome, Span};
 use crate::value::Value;
 use std::path::Path;
@@ -102,9 +103,7 @@ impl Context for Interpreter<'_> {
         self.dependent
     }
 
-    fn note_divisor(&mut self, divisor: &dyn Fn() -> Option<Expr>) {
-        if let Some(divisors) = &mut self.divisors {
-            divisors.extend(divisor());
-        }
+    fn provisos(&mut self) -> Option<&mut Provisos> {
+        self.provisos.as_mut()
     }
 }

@@ -61,7 +61,7 @@ impl Interpreter<'_> {
         let outer = (self.main_call.take(), std::mem::take(&mut self.loop_depth));
         // A formula is part of the equation that calls it. What a program divides by is its own affair.
         let is_program = matches!(definition.body.kind, Syntax::Block(_));
-        let mut outcome = self.noting_divisors_if(!is_program, |this| this.evaluate(&definition.body));
+        let mut outcome = self.noting_provisos_if(!is_program, |this| this.evaluate(&definition.body));
         if let Err(fault) = outcome {
             outcome = match self.jump.take() {
                 Some(Jump::Return(value)) => Ok(value),

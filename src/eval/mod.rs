@@ -27,9 +27,10 @@ use crate::algebra::error::catch;
 use crate::algebra::form::Form;
 use crate::algebra::steps::{Log, Step};
 use crate::builtins;
+use crate::builtins::context::Provisos;
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::plot::Picture;
-use crate::symbolic::scalar::{Expr, Symbol};
+use crate::symbolic::scalar::Symbol;
 use crate::syntax::ast::{Node, Syntax};
 use crate::syntax::{At, Outcome, Source, Span};
 use crate::value::Value;
@@ -108,8 +109,8 @@ pub struct Interpreter<'a> {
     dependent: Option<[Symbol; 2]>,
     /// Inside a recurrence: the unknown sequence.
     sequence: Option<crate::syntax::ast::Name>,
-    /// While the equations of `solve` are read: all that they divide by.
-    divisors: Option<Vec<Expr>>,
+    /// While the equations of `solve` are read: what they take for granted.
+    provisos: Option<Provisos>,
     log: &'a Log,
     mode: StepMode,
     /// The call that is the whole statement.
@@ -191,7 +192,7 @@ impl<'a> Interpreter<'a> {
             ambient: Modulus::PLAIN,
             dependent: None,
             sequence: None,
-            divisors: None,
+            provisos: None,
             log,
             mode: StepMode::Never,
             main_call: None,

@@ -9,6 +9,7 @@ use crate::algebra::ring::Euclidean;
 use crate::algebra::ring::{Integers, Ring};
 use crate::algebra::steps::Steps;
 use crate::builtins::context::Context;
+use crate::builtins::context::Provisos;
 use crate::symbolic::expansion::approximants;
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::method::Request;
@@ -126,7 +127,7 @@ impl<'a> Interpreter<'a> {
         if operator == Operator::Remainder {
             return self.remainder(a, b, span);
         }
-        if let Some(divisors) = &mut self.divisors {
+        if let Some(Provisos { divisors, .. }) = &mut self.provisos {
             let divisor = match operator {
                 Operator::Divide => b.as_expr(),
                 Operator::Power

@@ -1,7 +1,7 @@
 //! Takes the functions out of an equation one kind at a time. Each step may add solutions, and loses none that is real.
 
 use super::zeros::{Zeros, real_roots};
-use crate::algebra::error::Result;
+use crate::algebra::error::{Kind, Result};
 use crate::algebra::integer::Rational;
 use crate::symbolic::decide::simplify::expanded;
 use crate::symbolic::decide::{Verdict, in_exponentials};
@@ -43,10 +43,16 @@ fn small(q: &Rational) -> Option<i64> {
 impl Zeros<'_> {
     pub(super) fn add_irreducible(&mut self, p: &Expr) -> Result<()> {
         let kernels = p.outer_kernels(self.x);
-        STEPS.iter().find_map(|step| step(self, p, &kernels)).unwrap_or_else(|| match p.verdict() {
+        let depth = self.depth;
+        let outcome = STEPS.iter().find_map(|step| step(self, p, &kernels)).unwrap_or_else(|| match p.verdict() {
             Verdict::Zero => self.add(&Expr::zero()),
             _ => Err(self.out_of_reach(p)),
-        })
+        });
+        self.depth = depth;
+        match outcome {
+            Err(error) if error.kind == Kind::Unsupported => self.add_by_monotony(p).ok_or(error),
+            outcome => outcome,
+        }
     }
 
     fn add_instead(&mut self, g: &Expr, how: &str) -> Result<()> {

@@ -5,5 +5,6 @@ mod elimination;
 mod end_bounds;
 mod inversion;
 pub mod isolation;
+mod monotony;
 pub mod quadrature;
 pub mod zeros;

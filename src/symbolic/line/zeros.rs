@@ -39,7 +39,9 @@ pub struct Zeros<'a> {
     /// Whether it may be 0 between some of the points.
     pub may_fill_an_interval: bool,
     pub(super) steps: Steps<'a>,
-    depth: usize,
+    pub(super) depth: usize,
+    /// How many derivatives of the given function this search is for.
+    pub(super) order: usize,
 }
 
 /// `None` for a number that is seen not to be real.
@@ -56,7 +58,16 @@ pub(super) fn real_roots(p: &Expr, x: Symbol) -> Result<Vec<Expr>> {
 
 impl<'a> Zeros<'a> {
     pub fn new(x: Symbol, window: Option<[Expr; 2]>, steps: Steps<'a>) -> Zeros<'a> {
-        Zeros { x, window, points: Vec::new(), families: Vec::new(), may_fill_an_interval: false, steps, depth: 0 }
+        Zeros {
+            x,
+            window,
+            points: Vec::new(),
+            families: Vec::new(),
+            may_fill_an_interval: false,
+            steps,
+            depth: 0,
+            order: 0,
+        }
     }
 
     pub(super) fn out_of_reach(&self, g: &Expr) -> Error {
@@ -101,6 +112,23 @@ impl<'a> Zeros<'a> {
         }
         self.depth -= 1;
         Ok(())
+    }
+
+    /// The candidates, with each family replaced by its members if there is a window.
+    pub fn candidates(&mut self) -> Result<Vec<Expr>> {
+        let mut points = std::mem::take(&mut self.points);
+        let Some([low, high]) = &self.window else { return Ok(points) };
+        for family in std::mem::take(&mut self.families) {
+            points.extend(family.around([low, high])?);
+        }
+        let mut inside = Vec::new();
+        for point in points {
+            let is_inside = (!point.is_constant() || point.is_real()?)
+                && (&point - low).sign()?.is_ge()
+                && (high - &point).sign()?.is_ge();
+            inside.extend(is_inside.then_some(point));
+        }
+        Ok(inside)
     }
 
     /// Adds the points where `u` is a member of the family.

@@ -238,23 +238,6 @@ fn merged(mut firsts: Vec<Expr>, period: &Expr) -> Result<Vec<Family>> {
     Ok(families)
 }
 
-/// The candidates, with each family replaced by its members if there is a window.
-pub fn candidates(zeros: &mut Zeros) -> Result<Vec<Expr>> {
-    let mut points = std::mem::take(&mut zeros.points);
-    let Some([low, high]) = &zeros.window else { return Ok(points) };
-    for family in std::mem::take(&mut zeros.families) {
-        points.extend(family.around([low, high])?);
-    }
-    let mut inside = Vec::new();
-    for point in points {
-        let is_inside = (!point.is_constant() || point.is_real()?)
-            && (&point - low).sign()?.is_ge()
-            && (high - &point).sign()?.is_ge();
-        inside.extend(is_inside.then_some(point));
-    }
-    Ok(inside)
-}
-
 pub fn solve(f: &Expr, divisors: &[Expr], x: Symbol, window: Option<[Expr; 2]>, steps: Steps) -> Result<Solutions> {
     let is_real = f.all_atoms().iter().all(|atom| !atom.is_constant() || atom.expr().is_evidently_real());
     ensure!(is_real, Unsupported, "{f} = 0 is neither rational in {x:?} nor a real equation");
@@ -266,7 +249,7 @@ pub fn solve(f: &Expr, divisors: &[Expr], x: Symbol, window: Option<[Expr; 2]>, 
         false => error,
     };
     catch(|| zeros.add(f)).and_then(|outcome| outcome).map_err(with_hint)?;
-    let points = candidates(&mut zeros)?;
+    let points = zeros.candidates()?;
     if zeros.may_fill_an_interval {
         let around = zeros.families.first().map(|family| [-&family.period * 2, &family.period * 2]);
         equation.refuse_intervals(&points, &zeros.window.clone().or(around))?;

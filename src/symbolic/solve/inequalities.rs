@@ -1,6 +1,6 @@
 //! Inequalities in one real symbol, by a table of signs: the truth is constant between the zeros and the breaks.
 
-use super::equation::{Domain, Truth, candidates};
+use super::equation::{Domain, Truth};
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
@@ -91,7 +91,7 @@ pub fn solve(
         let error = error!(Unsupported, "the sign changes at infinitely many points");
         return Err(error.hint("solve(inequality, x = a..b) solves it on an interval"));
     }
-    let points = in_order(candidates(&mut zeros)?.into_iter().chain(window.iter().flatten().cloned()).collect())?;
+    let points = in_order(zeros.candidates()?.into_iter().chain(window.iter().flatten().cloned()).collect())?;
     let far = |sign: i64| window.is_none().then_some(Bound::Infinite(sign));
     let ends: Vec<Bound> = far(-1).into_iter().chain(points.into_iter().map(Bound::Finite)).chain(far(1)).collect();
     let mut cells = Vec::new();
