@@ -6,6 +6,8 @@ use crate::algebra::error::{Error, Kind, Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::attempt;
+use crate::symbolic::decide::simplify::simplify;
+use crate::symbolic::functions::Polylog;
 use crate::symbolic::limit::{Side, Way};
 use crate::symbolic::line::breaks;
 use crate::symbolic::line::quadrature::{self, Quadrature};
@@ -250,6 +252,45 @@ fn in_closed_form(f: &Expr, x: Symbol, [a, b]: [&Bound; 2], request: Request<Met
     Ok(value * sign)
 }
 
+/// The integral is also that of the mean of `f(x)` and `f(a + b - x)`, which may be simpler.
+fn by_reflection(f: &Expr, x: Symbol, ends: [&Bound; 2], request: Request<Method>) -> Option<Expr> {
+    let [Bound::Finite(a), Bound::Finite(b)] = ends else { return None };
+    let inside = match (b - a).known_sign() {
+        Some(Ordering::Greater) if (b - a).is_constant() => Facts::between(Some(a.clone()), Some(b.clone())),
+        _ => Facts::default(),
+    };
+    let mean = x.assuming(inside, || simplify(&((f + f.with(x, &(a + b - x.expr()))) / 2), Steps::OFF));
+    (mean.form().length() <= f.form().length() + 4 && mean != *f).then_some(())?;
+    title!(request.steps, "Putting {} for {} keeps the integral", &(a + b - x.expr()), x);
+    show!(request.steps, "mean", &mean, "of the two integrands, which has it too");
+    let value = in_closed_form(&mean, x, ends, request).ok()?;
+    // Poles that cancel in the mean still make the integral diverge.
+    let is_smooth = breaks::critical(f, x).iter().all(|g| !g.signs().zero);
+    let is_checked =
+        || (b - a).known_sign() == Some(Ordering::Greater) && is_confirmed(&value, f, x, ends) == Some(true);
+    (is_smooth || is_checked()).then_some(value)
+}
+
+/// By an antiderivative, unless symmetry spares the polylogarithms of that, or does without it.
+fn by_any_way(f: &Expr, x: Symbol, ends: [&Bound; 2], request: Request<Method>) -> Result<Expr> {
+    let is_final = |found: &Result<Expr>| match found {
+        Ok(value) => !value.atoms().iter().any(Atom::is::<Polylog>),
+        Err(error) => !super::is_out_of_reach(error),
+    };
+    let direct = request.steps.tentatively(|steps| in_closed_form(f, x, ends, Request { steps, ..request }), is_final);
+    if is_final(&direct) {
+        return direct;
+    }
+    let reflected = |steps: Steps| catch(|| by_reflection(f, x, ends, Request { steps, ..request })).ok()?;
+    let found = request.named.is_none().then(|| request.steps.tentatively(reflected, Option::is_some)).flatten();
+    crate::algebra::budget::check();
+    match found {
+        Some(value) => Ok(value),
+        None if request.steps.on() && direct.is_ok() => in_closed_form(f, x, ends, request),
+        None => direct,
+    }
+}
+
 pub fn integrate(f: &Expr, x: Symbol, bounds: [Bound; 2], request: Request<Method>) -> Result<Expr> {
     // A bound may hold the symbol itself, as in the integral of f(x) from 0 to x.
     let holds_x = |end: &Bound| matches!(end, Bound::Finite(at) if at.depends_on(x));
@@ -266,14 +307,12 @@ pub fn integrate(f: &Expr, x: Symbol, bounds: [Bound; 2], request: Request<Metho
                 .map_err(|own| if own.kind == Kind::Math { own } else { Error { hint: own.hint, ..error } })
         }
         Some(outcome) => outcome,
-        None => {
-            in_closed_form(&f.with(x, &t.expr()), t, bounds.each_ref(), request).map_err(|error| match error.kind {
-                Kind::Nonelementary => {
-                    error!(Unsupported, "no closed form was found: the antiderivative is not elementary")
-                }
-                _ => error,
-            })
-        }
+        None => by_any_way(&f.with(x, &t.expr()), t, bounds.each_ref(), request).map_err(|error| match error.kind {
+            Kind::Nonelementary => {
+                error!(Unsupported, "no closed form was found: the antiderivative is not elementary")
+            }
+            _ => error,
+        }),
     }
     .map_err(|error| {
         let is_numeric = error.kind == Kind::Unsupported && f.symbols() == [x] && error.hint.is_none();
