@@ -14,7 +14,9 @@ use crate::symbolic::ops::factoring::Product;
 use crate::symbolic::ops::radicals::Formulas;
 use crate::symbolic::ops::{Modulus, radicals};
 use crate::symbolic::scalar::{Expr, Signs, Symbol, sorted};
+use crate::symbolic::solve::equation::Solutions;
 use crate::symbolic::solve::equation::{self, Domain, Truth};
+use crate::symbolic::solve::substitution::{self, Reduced};
 use crate::symbolic::solve::systems::{Point, Solver};
 use crate::symbolic::solve::{inequalities, space};
 use crate::syntax::Outcome;
@@ -52,10 +54,11 @@ fn solve_inequalities(call: &mut Call, parts: Vec<Condition>) -> Outcome<Value> 
     Ok(inequalities::solve(&condition, &call.provisos.divisors, x, window, call.steps)?.into())
 }
 
-fn solve_on_the_line(call: &mut Call, f: &Expr, x: Symbol, window: Option<[Expr; 2]>) -> Outcome<Vec<Expr>> {
-    let solutions = equation::solve(f, &call.provisos.divisors, x, window, call.steps)?;
-    let is_free =
-        |k: &Symbol| !f.depends_on(*k) && *k != x && k.facts().is_none() && !call.context.is_defined(k.name());
+/// With a free symbol for the index of each family.
+fn listed(call: &mut Call, solutions: Solutions, equations: &[Expr]) -> Vec<Expr> {
+    let is_free = |k: &Symbol| {
+        !equations.iter().any(|f| f.depends_on(*k)) && k.facts().is_none() && !call.context.is_defined(k.name())
+    };
     let k = (0..)
         .map(|n| Symbol::new(&if n == 0 { "k".into() } else { format!("k{n}") }))
         .find(is_free)
@@ -66,11 +69,11 @@ fn solve_on_the_line(call: &mut Call, f: &Expr, x: Symbol, window: Option<[Expr;
     if solutions.are_conditional {
         call.context.warn("a solution counts only where it is real, and the equation has real sides at it".into());
     }
-    Ok(solutions
+    solutions
         .points
         .into_iter()
         .chain(solutions.families.iter().map(|family| &family.first + &family.period * k.expr()))
-        .collect())
+        .collect()
 }
 
 fn solve_in_quotient(call: &Call, equations: &[Expr], unknowns: &[Symbol], is_system: bool) -> Outcome<Vec<Point>> {
@@ -156,10 +159,16 @@ pub fn solve(call: &mut Call) -> Outcome<Value> {
             solve_in_quotient(call, &equations, &unknowns, is_system || equations.len() != 1)?
         }
         ([f], &[x], interval) if interval.is_some() || f.rational_in(x).is_none() => {
-            solve_on_the_line(call, f, x, interval.map(|(_, window)| window))?
-                .into_iter()
-                .map(|value| vec![value])
-                .collect()
+            let window = interval.map(|(_, window)| window);
+            let solutions = equation::solve(f, &call.provisos.divisors, x, window, call.steps)?;
+            listed(call, solutions, &[f.clone(), x.expr()]).into_iter().map(|value| vec![value]).collect()
+        }
+        _ if !equations.iter().all(|f| unknowns.iter().all(|&x| f.rational_in(x).is_some()))
+            && let Some(found) = substitution::solve(&equations, &call.provisos.divisors, &unknowns, call.steps) =>
+        {
+            let Reduced { x, solutions, coordinates } = found?;
+            let point = |value: Expr| coordinates.iter().map(|own| own.subs(x, &value).normal()).collect();
+            listed(call, solutions, &equations).into_iter().map(point).collect()
         }
         _ => solve_polynomials(call, &equations, &unknowns)?,
     };

@@ -6,7 +6,7 @@ use crate::algebra::integer::Rational;
 use crate::symbolic::decide::simplify::expanded;
 use crate::symbolic::decide::{Verdict, in_exponentials};
 use crate::symbolic::functions::{
-    Absolute, Arctangent, Conic, Extreme, Inverse, Lambert, Logarithm, Radical, Rounding, Trigonometric,
+    Absolute, Arctangent, Conic, Extreme, Inverse, Lambert, Logarithm, Power, Radical, Rounding, Trigonometric,
 };
 use crate::symbolic::ops::factoring::{Product, Task};
 use crate::symbolic::ops::kernels::{Angle, common_unit, multiple_of};
@@ -19,8 +19,9 @@ const HIGHEST_POWER: i64 = 200;
 /// `None` where the step does not apply.
 type Step = fn(&mut Zeros, &Expr, &[Atom]) -> Option<Result<()>>;
 
-const STEPS: [Step; 10] = [
+const STEPS: [Step; 11] = [
     one_function,
+    powers,
     cases,
     floors,
     roots,
@@ -75,6 +76,19 @@ fn one_function(zeros: &mut Zeros, p: &Expr, kernels: &[Atom]) -> Option<Result<
     let named = p.replace_atom(atom, &t.expr());
     let is_invertible = !atom.is::<Rounding>() && !atom.is::<Extreme>();
     (is_invertible && !named.depends_on(zeros.x)).then(|| zeros.add_through(&named, t, atom))
+}
+
+/// Two terms, each a constant times a power of the symbol, which is taken to be positive.
+fn powers(zeros: &mut Zeros, p: &Expr, kernels: &[Atom]) -> Option<Result<()>> {
+    let x = zeros.x;
+    let is_power =
+        |atom: &Atom| atom.is::<Power>() && atom.arguments()[0] == x.expr() && !atom.arguments()[1].depends_on(x);
+    kernels.iter().all(is_power).then_some(())?;
+    let [[first, c], [second, d]] = &p.grouped(|atom| atom.depends_on(x))[..] else { return None };
+    let quotient = first / second;
+    let exponent = Some((quotient.derivative(x) / quotient * x.expr()).normal()).filter(|own| !own.depends_on(x))?;
+    let value = -d / c;
+    Some(if value.signs().positive { zeros.add(&(x.expr() - value.power(&exponent.inverse()))) } else { Ok(()) })
 }
 
 fn cases(zeros: &mut Zeros, p: &Expr, kernels: &[Atom]) -> Option<Result<()>> {

@@ -8,21 +8,25 @@ use super::end_bounds::keeps_its_sign;
 use super::quadrature::{self, Dyadic, analytic_on, value_at};
 use crate::algebra::algebraic::ball::Ball;
 use crate::algebra::budget;
-use crate::algebra::error::{Error, Result};
+use crate::algebra::error::{Error, Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::integer::Int;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::attempt;
-use crate::symbolic::functions::WholeExponential;
+use crate::symbolic::functions::{Rounding, Trigonometric, WholeExponential};
 use crate::symbolic::ops::approximation::{approximate, decimals};
 use crate::symbolic::ops::bound::Bound;
 use crate::symbolic::ops::factoring::{Product, Task};
+use crate::symbolic::scalar::facts::Facts;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 use std::f64::consts::LOG2_10;
 
 /// The intervals that a piece may take, and that each zero adds to those.
 const MOST_INTERVALS: [usize; 2] = [6000, 200];
 const DEEPEST: i64 = 200;
+const MOST_DERIVATIVES: usize = 5;
+/// The zeros that count towards the intervals, where they may be infinitely many.
+const MOST_CROWDED: usize = 50;
 
 struct Piece<'a> {
     /// It has the zeros of the function, and no poles.
@@ -75,7 +79,15 @@ impl Piece<'_> {
         (0..2).filter(|&side| is_at[side] && interval.depth % 4 == 3).any(|side| {
             let at = self.ends[side] + (self.ends[1 - side] - self.ends[side]) * h.expr();
             let sign = |g: &Expr| attempt(|| keeps_its_sign(&g.with(self.x, &at), h, interval.depth as i32)).flatten();
-            self.domain[0].iter().any(|bound| sign(bound).is_some_and(|sign| sign.is_lt())) || sign(&self.g).is_some()
+            self.domain[0].iter().any(|bound| sign(bound).is_some_and(|sign| sign.is_lt())) || {
+                // A function that starts from 0 keeps the sign that its derivative keeps.
+                let starts_from_zero = |g: &Expr| {
+                    let is_continuous = !g.kernels(self.x).iter().any(Atom::is::<Rounding>);
+                    is_continuous && catch(|| g.subs(self.x, self.ends[side]).is_provably_zero()).unwrap_or(false)
+                };
+                let next = |g: &Expr| starts_from_zero(g).then(|| g.derivative(self.x));
+                std::iter::successors(Some(self.g.clone()), next).take(MOST_DERIVATIVES).any(|g| sign(&g).is_some())
+            }
         })
     }
 
@@ -113,12 +125,19 @@ impl Piece<'_> {
         self.domain.into_iter().flatten().all(|g| real_at(g, self.x, ball).is_some_and(|value| value.excludes_zero()))
     }
 
+    fn has_unbounded_angle(&self) -> bool {
+        let inside = Facts::between(Some(self.ends[0].clone()), Some(self.ends[1].clone()));
+        let is_unbounded =
+            |atom: &Atom| atom.argument_of::<Trigonometric>().is_some_and(|u| !u.interval().is_bounded());
+        self.x.assuming(inside, || self.g.kernels(self.x).iter().any(is_unbounded))
+    }
+
     fn unclear(&self, interval: &Dyadic) -> Error {
         let near = self.ball(interval, 0).map_or(f64::NAN, |ball| ball.to_f64());
         let width = near.abs().max(1e-3) * 1e-9;
         error!(
             Unsupported,
-            "cannot tell how many solutions lie between {:.12} and {:.12}: the sides may touch there",
+            "cannot tell how many solutions lie between {:.12} and {:.12}: the sides may touch there, or cross without end",
             near - width,
             near + width
         )
@@ -142,6 +161,7 @@ impl Piece<'_> {
     /// Those strictly between its ends, rising.
     fn zeros(&self, digits: usize, steps: Steps) -> Result<Vec<(Expr, Form)>> {
         let mut found: Vec<(Ball, Expr, Form)> = Vec::new();
+        let most_counted = if self.has_unbounded_angle() { MOST_CROWDED } else { usize::MAX };
         let mut pending = vec![Dyadic { index: Int::ZERO, depth: 0 }];
         for count in 0.. {
             budget::progress("intervals", count, 0);
@@ -157,7 +177,8 @@ impl Piece<'_> {
                     }
                 }
                 Finding::Unknown
-                    if interval.depth > DEEPEST || count > MOST_INTERVALS[0] + MOST_INTERVALS[1] * found.len() =>
+                    if interval.depth > DEEPEST
+                        || count > MOST_INTERVALS[0] + MOST_INTERVALS[1] * found.len().min(most_counted) =>
                 {
                     return Err(self.unclear(&interval));
                 }

@@ -8,4 +8,5 @@ mod plane;
 pub mod projection;
 mod real;
 pub mod space;
+pub mod substitution;
 pub mod systems;
