@@ -9,6 +9,7 @@ use crate::syntax::Outcome;
 use crate::value::Value;
 
 const EQUATIONS: Parameter = Takes::Element.named("equations");
+const EQUATION: Parameter = Takes::Any.named("equation");
 const T: Parameter = Takes::Symbol.named("t");
 
 pub const TABLE: &[Builtin] = &[
@@ -41,6 +42,20 @@ pub const TABLE: &[Builtin] = &[
     )
     .with_provisos()
     .without_modulus(),
+    function(
+        "lhs",
+        &[EQUATION],
+        |call| side(call, 0),
+        "The left side of an equation, such as an implicit solution of `dsolve`.",
+        &[("lhs(x^2 + y^2 = 1)", "x^2 + y^2")],
+    ),
+    function(
+        "rhs",
+        &[EQUATION],
+        |call| side(call, 1),
+        "The right side of an equation.",
+        &[("rhs(x^2 + y^2 = 1)", "1")],
+    ),
     function(
         "eliminate",
         &[EQUATIONS, Takes::Plain.named("symbols")],
@@ -99,6 +114,13 @@ pub fn symbols_at(call: &Call, index: usize) -> Outcome<Vec<Symbol>> {
             .filter(|symbols| sorted(symbols.clone()).len() == symbols.len())
             .ok_or_else(|| call.wrong(index, "a symbol, or a list of different symbols")),
     )
+}
+
+fn side(call: &Call, index: usize) -> Outcome<Value> {
+    match call.value(0) {
+        Value::Equation(sides) => Ok(sides[index].clone()),
+        _ => call.blame(0, Err(call.wrong(0, "an equation"))),
+    }
 }
 
 fn eliminate(call: &mut Call) -> Outcome<Value> {

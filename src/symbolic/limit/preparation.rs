@@ -51,6 +51,9 @@ impl Engine {
         if rebuilt.as_atom() != Some(atom) {
             return self.prepare(&rebuilt);
         }
+        if atom.is::<Rounding>() && !has_only_real_numbers(call.argument()) {
+            raise(error!(Unsupported, "{} has no value here", call.function.name()).hint("its argument is not real"))
+        }
         let recipe = match self.with_jumps_resolved(atom, call) {
             Some(same) => Recipe::Same(same),
             None => call.function.series(call, self.x, &mut || self.approach(call.argument())).unwrap_or_else(|| {

@@ -59,7 +59,9 @@ fn by_recurrence(f: &Expr, k: Symbol, n: Symbol, [a, b]: [&Expr; 2], steps: Step
     let is_below = |u: &Expr| u.as_linear(n).is_some_and(|[slope, _]| slope.as_i64().is_some_and(|slope| slope < 0));
     let right = right.replace(&mut |atom| {
         let [top, k] = atom.is::<Binomial>().then(|| [&atom.arguments()[0], &atom.arguments()[1]])?;
-        (is_below(k) || top.as_i64().is_some_and(|top| top >= 0) && is_below(&-k)).then(Expr::zero)
+        let is_count = top.as_i64().is_some_and(|top| top >= 0) || is_below(&-top);
+        let is_past_the_top = is_below(&(top - k)) || (top - k).as_i64().is_some_and(|gap| gap < 0);
+        (is_below(k) || is_count && is_past_the_top).then(Expr::zero)
     });
     let right = terms(&right, &[n]).map_or(right, |parts| Expr::sum(parts.iter().map(Term::value))).normal();
     let below = right.denominator();

@@ -6,6 +6,7 @@ use super::hypergeometric::{Term, terms, with_waves, without_waves};
 use super::{Closed, gosper, known_series, rational};
 use crate::algebra::error::{Error, Kind, Result, catch};
 use crate::algebra::steps::Steps;
+use crate::symbolic::decide::Verdict;
 use crate::symbolic::functions::{Absolute, Zeta};
 use crate::symbolic::integrate::fractions::degree;
 use crate::symbolic::limit::{Side, Way};
@@ -139,6 +140,32 @@ fn divergence(f: &Expr, k: Symbol) -> Option<Error> {
     has_no_limit.then(|| diverges("its terms do not tend to 0")).or_else(is_slow)
 }
 
+/// `None` if the partial sums have no closed form, or its limit is out of reach.
+fn by_partial_sums(f: &Expr, k: Symbol, a: &Expr, steps: Steps) -> Option<Result<Closed>> {
+    let n = Symbol::fresh("N", &[f, a]);
+    let attempt = |steps: Steps| {
+        let partial = super::with_integers(&[n], || super::finite::sum(f, k, [a, &n.expr()], steps.nested())).ok()?;
+        show!(steps, "S", &partial.value, "the sum up to {}, of which the limit is taken", n);
+        match limit(&partial.value, n).ok()? {
+            Bound::Finite(value) => Some(Ok(value.normal().into())),
+            Bound::Infinite(_) => Some(Err(diverges("its partial sums grow without bound"))),
+        }
+    };
+    let found = steps.tentatively(|steps| catch(|| attempt(steps)).ok()?, Option::is_some);
+    crate::algebra::budget::check();
+    found
+}
+
+/// Whether each is a power of `k` times a geometric sequence, roughly, and no two have the same ratio.
+fn have_distinct_bases(parts: &[Term], k: Symbol) -> bool {
+    let base = |term: &Term| {
+        let (growth, [base, _]) = behaviour(&term.ratio(k)?, k);
+        (growth.is_eq() && base.is_constant()).then_some(base)
+    };
+    let Some(bases) = parts.iter().map(base).collect::<Option<Vec<_>>>() else { return false };
+    bases.iter().enumerate().all(|(i, a)| bases[..i].iter().all(|b| (a - b).verdict() == Verdict::NotZero))
+}
+
 pub fn sum(f: &Expr, k: Symbol, a: &Expr, steps: Steps) -> Result<Closed> {
     refuse_poles(f, k, a, None)?;
     title!(steps, "The sum of {} from {} on", f, a);
@@ -152,11 +179,17 @@ pub fn sum(f: &Expr, k: Symbol, a: &Expr, steps: Steps) -> Result<Closed> {
     let (sums, mut failures): (Vec<_>, Vec<_>) = parts.iter().map(|term| series.of_term(term)).partition(Result::is_ok);
     let at_infinity = limit(&ends, k);
     let (Ok(Bound::Finite(end)), true) = (&at_infinity, failures.is_empty()) else {
-        // One part that diverges settles it; several may make up for one another.
+        // Parts that diverge settle it, unless they may make up for one another.
+        let is_divergent = |own: &Result<Expr>| own.as_ref().is_err_and(|error| error.kind == Kind::Math);
+        if ends.is_zero() && failures.iter().all(is_divergent) && have_distinct_bases(&parts, k) {
+            failures.truncate(1);
+        }
         let only = failures.pop().and_then(Result::err).filter(|_| failures.is_empty() && ends.is_zero());
         let is_certain =
             only.as_ref().is_some_and(|error| error.kind == Kind::Math || error.message.contains("converges"));
-        return Err(if is_certain { only } else { divergence(f, k).or(only) }.unwrap_or_else(unfit));
+        let error = if is_certain { only } else { divergence(f, k).or(only) }.unwrap_or_else(unfit);
+        let is_open = error.kind == Kind::Unsupported && !is_certain;
+        return is_open.then(|| by_partial_sums(f, k, a, steps)).flatten().unwrap_or(Err(error));
     };
     let total = Expr::sum(sums.into_iter().flatten()) + end - ends.subs(k, a);
     series.caveats.dedup();

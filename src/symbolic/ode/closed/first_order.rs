@@ -4,6 +4,7 @@
 use super::linear::Linear;
 use super::{Solution, Start, integral, solves, unsolved, value_at};
 use crate::algebra::error::{Result, catch};
+use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::Verdict;
 use crate::symbolic::decide::attempt;
@@ -31,7 +32,7 @@ struct Problem<'a> {
 
 type Class = fn(Problem) -> Option<Expr>;
 
-const CLASSES: [Class; 6] = [separable, bernoulli, riccati, exact, homogeneous, of_a_linear_function];
+const CLASSES: [Class; 7] = [separable, bernoulli, riccati, exact, homogeneous, of_a_linear_function, off_the_origin];
 
 /// The same function, if it is free of `symbol`.
 fn without(f: &Expr, symbol: Symbol) -> Option<Expr> {
@@ -120,10 +121,26 @@ fn of_a_linear_function(Problem { slope, x, y, steps, .. }: Problem) -> Option<E
     Some(integral(&of_v.inverse(), v).ok()?.with(v, &line) - x.expr())
 }
 
+/// A function of the quotient of two lines is homogeneous about the point where they meet.
+fn off_the_origin(problem: Problem) -> Option<Expr> {
+    let Problem { slope, x, y, steps, .. } = problem;
+    let [u, v] = [x, y].map(|own| own.expr());
+    // Such a slope is constant along each ray from that point, which gives the direction of the ray.
+    let direction = (-slope.derivative(x) / slope.derivative(y)).normal();
+    let [rise, y0] = direction.numerator().as_linear(y)?;
+    let [run, x0] = direction.denominator().as_linear(x)?;
+    let centre = [without(&(-x0 / run), y)?, without(&(-y0 / rise), x)?];
+    let moved = |f: &Expr, sign: i64| {
+        f.substitute(&[(x, &u + &centre[0] * sign), (y, &v + &centre[1] * sign)], &Modulus::PLAIN)
+    };
+    title!(steps, "The origin is moved to {}, where the two lines meet", Form::list(&centre));
+    Some(moved(&homogeneous(Problem { slope: &moved(slope, 1), ..problem })?, -1))
+}
+
 /// If `y` is only in logarithms with rational weights, the exponential is a constant too, and has no sign to mind.
 fn without_logarithms(first_integral: &Expr, y: Symbol) -> Option<Expr> {
     let logarithms: Vec<Atom> = first_integral.outer_kernels(y);
-    let unit = first_integral.coefficient(logarithms.first()?, 1);
+    let unit = Some(first_integral.coefficient(logarithms.first()?, 1)).filter(|unit| !unit.is_zero())?;
     let weight = |atom: &Atom| {
         (first_integral.coefficient(atom, 1) / &unit).as_rational().filter(|_| atom.is::<Logarithm>()).cloned()
     };
@@ -162,6 +179,11 @@ fn branches(f: &Expr, y: Symbol, turns: i64) -> Vec<Expr> {
     found.ok().flatten().unwrap_or_default()
 }
 
+fn tangent(slope: &Expr, [y, x]: [Symbol; 2], Start { at, values }: &Start) -> Option<Expr> {
+    let rate = catch(|| slope.substitute(&[(x, at.clone()), (y, values[0].clone())], &Modulus::PLAIN)).ok()?;
+    Some(rate * (x.expr() - at) + &values[0])
+}
+
 pub fn solve(f: &Expr, [y, x]: [Symbol; 2], start: Option<&Start>, steps: Steps) -> Result<Solution> {
     let [n, m] = f.as_linear(y.primed(1)).ok_or_else(unsolved)?;
     let slope = (-&m / &n).normal();
@@ -170,6 +192,12 @@ pub fn solve(f: &Expr, [y, x]: [Symbol; 2], start: Option<&Start>, steps: Steps)
     {
         remark!(steps, "The slope is 0 along {}, so that is a solution.", y.expr().form().equals(values[0].form()));
         return Ok(Solution::Explicit(values.clone()));
+    }
+    // Where a root in the slope is 0, a formula for the other solutions would hold on one side only.
+    if let Some(line) = start.and_then(|start| tangent(&slope, [y, x], start)).filter(|line| solves(f, [y, x], 1, line))
+    {
+        remark!(steps, "The tangent at the initial point solves the equation.");
+        return Ok(Solution::Explicit(vec![line]));
     }
     let is_constant_along = |own: &Expr| {
         own.depends_on(y)
