@@ -11,8 +11,8 @@ use super::extension::{Extension, GaloisField, NumberField};
 use crate::algebra::budget;
 use crate::algebra::error::{Kind, catch, raise};
 use crate::algebra::integer::{self, Int, Rational};
-use crate::algebra::poly::Polys;
 use crate::algebra::poly::sparse::{Sparse, Sparses};
+use crate::algebra::poly::{Polys, high};
 use crate::algebra::ring::{Ring, Word, multimodular};
 
 type Polynomial = Sparse<Vec<Rational>>;
@@ -58,6 +58,27 @@ fn reconstruct(images: &[(u64, Vec<u64>)]) -> Option<Vec<Rational>> {
     residues.iter().map(fraction).collect()
 }
 
+/// By halves, on fast products. Newton's method would invert a series, whose coefficients swell.
+fn quotient(polys: &Polys<NumberField>, a: &[Vec<Rational>], b: &[Vec<Rational>]) -> Vec<Vec<Rational>> {
+    let length = (a.len() + 1).saturating_sub(b.len());
+    if length <= 8 {
+        return polys.quo(a, b);
+    }
+    let (unused, half) = (b.len().saturating_sub(length), length / 2);
+    let (a, b) = (high(a, unused), high(b, unused));
+    let top = quotient(polys, high(a, half), b);
+    let rest = polys.sub(a, &polys.shifted(&polys.mul(&top, b), half));
+    polys.add(&polys.shifted(&top, half), &quotient(polys, &rest, b))
+}
+
+fn divides(ring: &Sparses<NumberField>, b: &Polynomial, a: &Polynomial) -> bool {
+    if ring.arity > 1 || 4 * b.len() < b.degree(0) as usize {
+        return ring.divide(a, b).is_some();
+    }
+    let (polys, [a, b]) = (Polys::new(ring.base.clone()), [a, b].map(|own| ring.dense(own, 0)));
+    polys.mul(&quotient(&polys, &a, &b), &b) == a
+}
+
 /// Primes that may fail in a row before the modulus is taken to be no field.
 const MOST_FAILURES: usize = 20;
 
@@ -90,7 +111,7 @@ fn gcd(ring: &Sparses<NumberField>, a: &Polynomial, b: &Polynomial) -> Option<Po
         }
         let Some(fractions) = reconstruct(&found) else { continue };
         let candidate = shape.with_coefficients(fractions.chunks(n).map(|c| field.polys().truncated(c, n)).collect());
-        if [a, b].iter().all(|a| ring.divide(a, &candidate).is_some()) {
+        if [a, b].iter().all(|a| divides(ring, &candidate, a)) {
             return Some(candidate);
         }
     }

@@ -1,10 +1,11 @@
-//! Reading and printing integers by halves, in O(M(n) log n) and O(M(n) log^2 n).
+//! Reading and printing integers by halves, in O(M(n) log n).
 //!
 //! Source: Brent and Zimmermann, Modern Computer Arithmetic, 1.7.
 
 use super::Natural;
 use super::division::div_rem_natural;
 use super::product::mul_natural;
+use super::reciprocal::Divisor;
 use crate::algebra::parallel;
 
 /// Digits that the quadratic methods handle faster.
@@ -33,14 +34,18 @@ pub fn from_decimal(digits: &str) -> Natural {
 }
 
 pub fn to_decimal(n: &Natural) -> String {
-    fn write(n: &Natural, powers: &[Natural]) -> String {
+    fn write(n: &Natural, powers: &[Natural], divisors: &[Divisor]) -> String {
         let Some((power, lower)) = powers.split_last() else { return n.to_string() };
         if n < power {
-            return write(n, lower);
+            return write(n, lower, divisors);
         }
-        let (q, r) = div_rem_natural(n, power);
-        let (high, low) = parallel::join(n.bits() as usize / 4, || write(&q, lower), || write(&r, lower));
+        let (q, r) = divisors.get(lower.len()).map_or_else(|| div_rem_natural(n, power), |own| own.div_rem(n));
+        let (high, low) =
+            parallel::join(n.bits() as usize / 4, || write(&q, lower, divisors), || write(&r, lower, divisors));
         high + &"0".repeat((BLOCK << lower.len()) - low.len()) + &low
     }
-    write(n, &powers_of_ten((n.bits() as f64 * std::f64::consts::LOG10_2) as usize + 1))
+    let powers = powers_of_ten((n.bits() as f64 * std::f64::consts::LOG10_2) as usize + 1);
+    // The two highest powers divide too seldom to keep their reciprocals.
+    let reused = &powers[..powers.len().saturating_sub(2)];
+    write(n, &powers, &reused.iter().map(|power| Divisor::new(power, power.bits())).collect::<Vec<_>>())
 }

@@ -1,8 +1,9 @@
-//! Division of integers, recursively on top of the fast product.
+//! Division of integers, by halves on top of the fast product.
 //!
-//! Cost: O(M(n) log n). Source: Brent and Zimmermann, Modern Computer Arithmetic, 1.4.3.
+//! Cost: O(M(n)). Source: Brent and Zimmermann, Modern Computer Arithmetic, 1.4.3.
 
 use super::product::mul_natural;
+use super::reciprocal::Divisor;
 use super::{Int, Natural};
 use crate::algebra::budget;
 use num_integer::Integer;
@@ -10,6 +11,7 @@ use num_traits::{One, Signed, Zero};
 
 /// Bits in both the quotient and the divisor from which the recursion wins.
 const RECURSION_CUTOFF: u64 = 64 * 200;
+const NEWTON_CUTOFF: u64 = 64 * 600;
 
 pub fn low_bits(n: &Natural, count: u64) -> Natural {
     let mut words: Vec<u64> = n.iter_u64_digits().take(count.div_ceil(64) as usize).collect();
@@ -39,8 +41,11 @@ pub fn div_rem_natural(a: &Natural, b: &Natural) -> (Natural, Natural) {
         return (q, r - excess);
     }
     let shift = quotient_size / 2;
-    let (high, r) = div_rem_natural(&(a >> shift), b);
-    let (low, r) = div_rem_natural(&((r << shift) + low_bits(a, shift)), b);
+    // One reciprocal serves both halves of the quotient.
+    let divisor = (NEWTON_CUTOFF..2 * size).contains(&quotient_size).then(|| Divisor::new(b, shift + 2));
+    let divide = |a: &Natural| divisor.as_ref().map_or_else(|| div_rem_natural(a, b), |own| own.div_rem(a));
+    let (high, r) = divide(&(a >> shift));
+    let (low, r) = divide(&((r << shift) + low_bits(a, shift)));
     ((high << shift) + low, r)
 }
 

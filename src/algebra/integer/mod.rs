@@ -10,6 +10,7 @@ mod power;
 mod primes;
 mod product;
 mod rational;
+mod reciprocal;
 pub mod textbook_division;
 
 pub use decimal::{from_decimal, to_decimal};

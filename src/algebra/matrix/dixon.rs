@@ -13,7 +13,7 @@ use crate::algebra::{budget, parallel};
 use num_traits::{One, Signed};
 
 /// With this margin a trial on too few digits fails at its first entry.
-const SPARE_BITS: f64 = 24.0;
+pub const SPARE_BITS: f64 = 24.0;
 
 /// Hadamard's bound on the determinant.
 pub fn hadamard_bits(a: &Matrix<Int>) -> f64 {
@@ -62,17 +62,16 @@ fn rounds_by_inverse<'a>(ring: &'a Word, a: &Matrix<Int>, b: &Matrix<Int>) -> Ro
     })
 }
 
-/// Fractions with these digits in base `p`, over a common denominator, if their terms have at most these bits.
-fn fractions(digits: &[Vec<Int>], p: u64, bits: [f64; 2]) -> Option<(Vec<Int>, Int)> {
-    let p = Int::from(p);
-    let modulus = integer::pow(&p, digits.first().map_or(0, Vec::len) as u64);
+/// Fractions with these residues, over a common denominator, if their terms have at most these bits.
+pub fn fractions(residues: impl Iterator<Item = Int>, modulus: &Int, bits: [f64; 2]) -> Option<(Vec<Int>, Int)> {
     let bounds = bits.map(|bits| Int::one() << bits as usize);
     let mut numerators = Vec::<Int>::new();
     let mut denominator = Int::one();
-    for digits in digits {
-        let mut scaled = integer::symmetric(&integer::mul(&ZX.evaluate(digits, &p), &denominator), &modulus);
+    for residue in residues {
+        budget::check();
+        let mut scaled = integer::symmetric(&integer::mul(&residue, &denominator), modulus);
         if scaled.abs() > bounds[0] {
-            let fraction = integer::rational_reconstruction(&scaled, &modulus, &bounds[0], &bounds[1])?;
+            let fraction = integer::rational_reconstruction(&scaled, modulus, &bounds[0], &bounds[1])?;
             numerators.iter_mut().for_each(|c| *c *= fraction.denom());
             scaled = fraction.numer().clone();
             denominator *= fraction.denom();
@@ -80,6 +79,22 @@ fn fractions(digits: &[Vec<Int>], p: u64, bits: [f64; 2]) -> Option<(Vec<Int>, I
         numerators.push(scaled);
     }
     Some((numerators, denominator))
+}
+
+fn of_digits(digits: &[Vec<Int>], p: u64, bits: [f64; 2]) -> Option<(Vec<Int>, Int)> {
+    let p = Int::from(p);
+    let modulus = integer::pow(&p, digits.first().map_or(0, Vec::len) as u64);
+    fractions(digits.iter().map(|own| ZX.evaluate(own, &p)), &modulus, bits)
+}
+
+/// By Cramer's rule, the numerators and the denominator of a solution are determinants. These bound their bits.
+pub fn cramer_bits(a: &Matrix<Int>, b: &Matrix<Int>) -> [f64; 2] {
+    let denominator_bits = (0..a.columns).map(|j| norm_bits((0..a.rows).map(|i| &a[(i, j)]))).sum::<f64>().ceil();
+    [denominator_bits + (0..b.columns).map(|j| norm_bits(&b.column(j))).fold(0.0, f64::max).ceil(), denominator_bits]
+}
+
+pub fn is_solution(a: &Matrix<Int>, b: &Matrix<Int>, (numerators, denominator): &(Vec<Int>, Int)) -> bool {
+    product::mul(&Integers, a, &b.with_entries(numerators.clone())) == b.map(|c| c * denominator)
 }
 
 /// The first `wanted` entries of `X` with `A*X = B`, over a common denominator, for an `A` that is invertible modulo
@@ -91,17 +106,12 @@ pub fn solve(
     b: &Matrix<Int>,
     wanted: usize,
 ) -> Option<(Vec<Int>, Int)> {
-    // By Cramer's rule, both terms of each entry are determinants.
-    let denominator_bits = (0..a.columns).map(|j| norm_bits((0..a.rows).map(|i| &a[(i, j)]))).sum::<f64>().ceil();
-    let numerator_bits = denominator_bits + (0..b.columns).map(|j| norm_bits(&b.column(j))).fold(0.0, f64::max).ceil();
+    let [numerator_bits, denominator_bits] = cramer_bits(a, b);
     let rounds = ((numerator_bits + denominator_bits + 2.0) / multimodular::PRIME_BITS).ceil() as usize;
     let mut next_round = if b.columns == 1 && float_dixon::suits(a, &b.entries) {
         float_dixon::rounds(ring, a, &echelon(), &b.entries)
     } else {
         rounds_by_inverse(ring, a, b)
-    };
-    let is_solution = |(numerators, denominator): &(Vec<Int>, Int)| {
-        product::mul(&Integers, a, &b.with_entries(numerators.clone())) == b.map(|c| c * denominator)
     };
     let mut digits = vec![Vec::new(); wanted];
     let mut next_trial = 2;
@@ -112,12 +122,12 @@ pub fn solve(
         if round == next_trial && 4 * round < 3 * rounds && wanted == b.entries.len() {
             next_trial += round.div_ceil(2);
             let bits = (round as f64 * multimodular::PRIME_BITS - SPARE_BITS) / 2.0;
-            if let Some(solution) = fractions(&digits, ring.m, [bits; 2]).filter(is_solution) {
+            if let Some(solution) = of_digits(&digits, ring.m, [bits; 2]).filter(|own| is_solution(a, b, own)) {
                 return Some(solution);
             }
         }
     }
-    fractions(&digits, ring.m, [numerator_bits, denominator_bits])
+    of_digits(&digits, ring.m, [numerator_bits, denominator_bits])
 }
 
 #[cfg(test)]
@@ -130,7 +140,8 @@ mod tests {
     #[test]
     fn short_and_long_solutions_are_those_of_bareiss() {
         let mut random = Rng::with_seed(9);
-        for (n, sides, solution_bits) in [(10, 1, 3), (14, 3, 3), (14, 1, 150), (12, 2, 900)] {
+        for (n, sides, solution_bits) in [(10, 1, 3), (14, 3, 3), (14, 1, 150), (12, 2, 900), (12, 9, 3), (11, 11, 200)]
+        {
             let a = Matrix::new(n, n, |_, _| integer(&mut random, 30));
             let x = Matrix::new(n, sides, |_, _| integer(&mut random, solution_bits));
             // The first has a solution far below Hadamard's bound, and the second has one that reaches it.

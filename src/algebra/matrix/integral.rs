@@ -4,7 +4,7 @@
 //! computation of determinants of dense matrices, 1999.
 
 use super::elimination::{Echelon, Reduced, free_columns};
-use super::{Matrix, charpoly, dixon, fraction_free, product};
+use super::{Matrix, charpoly, dixon, fraction_free, many_sides, product};
 use crate::algebra::integer::{self, Int, Rational, norm_bits};
 use crate::algebra::parallel;
 use crate::algebra::poly::Polys;
@@ -87,8 +87,11 @@ pub fn reduced(a: &Matrix<Rational>) -> Reduced<Rational> {
         let (entries, denominator) = match rows.len() * free.len() {
             0 => (Vec::new(), Int::one()),
             wanted => {
-                let square = a.select(rows, &pivots);
-                dixon::solve(&ring, &square, || echelon_modulo(&ring, &square), &a.select(rows, &free), wanted)?
+                let (square, sides) = (a.select(rows, &pivots), a.select(rows, &free));
+                match many_sides::suits(&square, &sides) {
+                    true => many_sides::solve(&square, &sides)?,
+                    false => dixon::solve(&ring, &square, || echelon_modulo(&ring, &square), &sides, wanted)?,
+                }
             }
         };
         let x = Matrix { rows: rows.len(), columns: free.len(), entries };

@@ -9,6 +9,7 @@ pub mod float_lattice;
 pub mod fraction_free;
 pub mod integral;
 pub mod lattice;
+mod many_sides;
 pub mod minors;
 pub mod polynomial_determinant;
 pub mod product;
