@@ -4,7 +4,7 @@
 //! multivariate polynomial factoring algorithm, 1978.
 
 use super::over_integers::{self, Method};
-use super::recombination::advance;
+use super::recombination::{pass_over, take_out};
 use super::sparse_hensel::{self, Failure};
 use super::wang::Lifter;
 use super::{Powers, squarefree};
@@ -104,10 +104,9 @@ fn split_primitive(ring: &Sparses<Integers>, mut f: Sparse<Int>, names: &[Form],
         if let Some([factor, cofactor]) = lifted {
             found.push(factor);
             f = cofactor;
-            subset.iter().rev().for_each(|&i| _ = local.remove(i));
-            subset = (0..subset.len()).collect();
-        } else if !advance(&mut subset, local.len()) {
-            subset = (0..=subset.len()).collect();
+            take_out(&mut subset, &mut local);
+        } else {
+            pass_over(&mut subset, local.len());
         }
     }
     found.push(f);

@@ -4,7 +4,7 @@
 //! irreducible factor. Cost: a lift for each subset of the factors of the image. Source: Modern Computer Algebra, 15.2
 //! and 16.5.
 
-use super::recombination::advance;
+use super::recombination::{pass_over, take_out};
 use super::wang::Lifter;
 use super::{FiniteField, FiniteMethod, Powers, squarefree};
 use crate::algebra::budget;
@@ -71,10 +71,9 @@ fn at_a_point<R: FiniteField>(
         if let Some((cofactor, factor)) = split {
             found.push(factor);
             f = cofactor;
-            subset.iter().rev().for_each(|&i| _ = local.remove(i));
-            subset = (0..subset.len()).collect();
-        } else if !advance(&mut subset, local.len()) {
-            subset = (0..=subset.len()).collect();
+            take_out(&mut subset, &mut local);
+        } else {
+            pass_over(&mut subset, local.len());
         }
     }
     found.push(ring.normal(&f));

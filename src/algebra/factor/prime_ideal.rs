@@ -6,7 +6,7 @@
 
 use super::cantor_zassenhaus::{self, DegreeSplit};
 use super::hensel::Lifting;
-use super::recombination::advance;
+use super::recombination::{pass_over, take_out};
 use crate::algebra::budget;
 use crate::algebra::euclid::extension::NumberField;
 use crate::algebra::integer::{self, Int, Rational, log2, norm_bits};
@@ -133,10 +133,9 @@ fn split_integral(field: &NumberField, m: &[Int], f: &Integral) -> Option<Vec<Ve
         if let Some((cofactor, factor)) = candidate.and_then(|own| Some((polys.divide(&rest, &own)?, own))) {
             found.push(factor);
             rest = cofactor;
-            subset.iter().rev().for_each(|&i| _ = local.remove(i));
-            subset = (0..subset.len()).collect();
-        } else if !advance(&mut subset, local.len()) {
-            subset = (0..=subset.len()).collect();
+            take_out(&mut subset, &mut local);
+        } else {
+            pass_over(&mut subset, local.len());
         }
     }
     None

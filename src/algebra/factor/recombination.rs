@@ -46,6 +46,19 @@ pub fn advance(subset: &mut [usize], n: usize) -> bool {
     true
 }
 
+/// The same, or else the first subset of the next size.
+pub fn pass_over(subset: &mut Vec<usize>, n: usize) {
+    if !advance(subset, n) {
+        *subset = (0..=subset.len()).collect();
+    }
+}
+
+/// Removes the members of a subset that gave a factor, and starts again with the first subset of its size.
+pub fn take_out<T>(subset: &mut Vec<usize>, local: &mut Vec<T>) {
+    subset.iter().rev().for_each(|&i| _ = local.remove(i));
+    *subset = (0..subset.len()).collect();
+}
+
 /// The modulus covers factors of up to half the degree, so of a subset and its complement the lighter is tried.
 pub fn recombine(
     polys: &Polys<Integers>,

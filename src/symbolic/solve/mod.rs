@@ -1,5 +1,6 @@
 //! What resultants are for: systems of equations, elimination, and plane curves.
 
+mod coordinate;
 pub mod curves;
 pub mod equation;
 pub mod inequalities;

@@ -2,7 +2,8 @@
 //!
 //! Cost: one resultant, its factors, and a subresultant. Source: Modern Computer Algebra, 6.8.
 
-use super::systems::{Coordinate, Point, Solver, infinitely_many, is_real_system};
+use super::coordinate::Coordinate;
+use super::systems::{Point, Solver, infinitely_many, is_real_system};
 use crate::algebra::error::Result;
 use crate::algebra::euclid::{Gcd, pseudo};
 use crate::algebra::form::Form;

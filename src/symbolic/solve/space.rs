@@ -1,7 +1,8 @@
 //! Systems in three unknowns or more: over Q by a rational univariate representation, and otherwise by a triangular
 //! basis.
 
-use super::systems::{Coordinate, Point, Solver, infinitely_many};
+use super::coordinate::Coordinate;
+use super::systems::{Point, Solver, infinitely_many};
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::ideal::order::Order;

@@ -1,0 +1,109 @@
+//! The other coordinates of a solution, as algebraic numbers, from rational functions of the first.
+
+use crate::algebra::error::OrRaise;
+use crate::algebra::factor::over_integers;
+use crate::algebra::integer::Int;
+use crate::algebra::poly::Polys;
+use crate::algebra::poly::integral::ZX;
+use crate::algebra::ring::Rationals;
+use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::coefficients::Coefficients;
+use crate::symbolic::ops::roots::Conjugates;
+use crate::symbolic::scalar::{Expr, Symbol};
+use std::cell::{Cell, OnceCell};
+
+/// The degree of an abscissa up to which the other coordinates are written as polynomials in it.
+const HIGHEST_NESTED_DEGREE: usize = 4;
+
+/// `(r, s)` such that `r/s` is the remainder of `a` by `m`.
+fn scaled_remainder(a: &[Int], m: &[Int]) -> (Vec<Int>, Int) {
+    let (mut rest, mut scale, lead) = (Vec::new(), Int::ONE, &m[m.len() - 1]);
+    for c in a.iter().rev() {
+        rest.insert(0, c * &scale);
+        if rest.len() == m.len() {
+            let top = rest.pop().expect("it is not empty");
+            rest.iter_mut().zip(m).for_each(|(own, c)| *own = &*own * lead - &top * c);
+            scale *= lead;
+        }
+    }
+    (ZX.trimmed(rest), scale)
+}
+
+/// A coordinate `top(x)/bottom(x)`, and a polynomial that has all its values among its roots.
+pub(super) struct Coordinate<'a> {
+    pub x: Symbol,
+    pub top: Expr,
+    pub bottom: Expr,
+    pub eliminant: &'a dyn Fn() -> Expr,
+    pub candidates: &'a OnceCell<Vec<Expr>>,
+    /// The bits that the last root needed.
+    pub precision: &'a Cell<u64>,
+}
+
+impl Coordinate<'_> {
+    /// Over a root of high degree, the root of its own eliminant that it is: a polynomial in the first would be huge.
+    pub fn at(&self, root: &Expr, factor: &Expr, real_only: bool) -> Expr {
+        let degree = factor.degree(self.x).unwrap_or(0);
+        let is_numeric = root.as_atom().is_some() && [&self.top, &self.bottom].iter().all(|part| part.has_only(self.x));
+        let is_short = self.bottom.as_rational().is_some() && self.top.terms().len() <= 3;
+        if degree <= HIGHEST_NESTED_DEGREE || !is_numeric || is_short || !self.eliminant_is_rational() {
+            return self.modulo(factor).subs(self.x, root);
+        }
+        self.among_candidates(root, real_only)
+    }
+
+    pub fn among_candidates(&self, root: &Expr, real_only: bool) -> Expr {
+        let mut candidates = self.candidates(real_only).clone();
+        // The coordinate suffers from cancellation, so it needs far more bits than the candidates do.
+        let mut wanted = 16;
+        while candidates.len() > 1 {
+            let precision = self.precision.get().max(128);
+            let at_root = |part: &Expr| part.enclose(precision, &[(self.x, root.enclose(precision, &[])?)]);
+            match at_root(&self.top)
+                .and_then(|top| top.div(&at_root(&self.bottom)?))
+                .filter(|value| value.radius_bits() < -wanted)
+            {
+                Some(value) => {
+                    candidates.retain(|own| own.enclose(2 * wanted as u64, &[]).is_none_or(|z| z.overlaps(&value)));
+                    wanted *= 2;
+                }
+                None => self.precision.set(2 * precision),
+            }
+        }
+        candidates.swap_remove(0)
+    }
+
+    /// As a polynomial of lower degree than `factor`.
+    pub fn modulo(&self, factor: &Expr) -> Expr {
+        let parts = [&self.top, &self.bottom, factor].map(|f| f.coefficients(self.x));
+        if parts.iter().all(|own| own.is_numeric()) {
+            let polys = Polys::new(Rationals);
+            let (whole, m) = (parts[2].scaled().0, parts[2].rationals());
+            let [top, bottom] = [&parts[0], &parts[1]].map(|own| {
+                let (numerators, below) = own.scaled();
+                let (rest, scale) = scaled_remainder(&numerators, &whole);
+                Rationals::over(&rest, &(below * scale))
+            });
+            let reduced = polys.rem(&polys.mul(&top, &polys.inverse_mod(&bottom, &m).or_raise()), &m);
+            return Expr::polynomial(self.x, Rationals.export(reduced));
+        }
+        let polys = Polys::new(Modulus::PLAIN);
+        let [top, bottom, m] = parts.map(|own| own.exprs());
+        let reduced = polys.rem(&polys.mul(&polys.rem(&top, &m), &polys.inverse_mod(&bottom, &m).or_raise()), &m);
+        Expr::sum(reduced.iter().zip(0..).map(|(c, k)| c.restored() * self.x.expr().pow(k)))
+    }
+
+    fn eliminant_is_rational(&self) -> bool {
+        self.candidates.get().is_some() || (self.eliminant)().atoms().len() == 1
+    }
+
+    fn candidates(&self, real_only: bool) -> &Vec<Expr> {
+        self.candidates.get_or_init(|| {
+            let eliminant = (self.eliminant)();
+            over_integers::irreducibles(&eliminant.coefficients(&eliminant.atoms()[0]).scaled().0)
+                .iter()
+                .flat_map(|factor| Conjugates::new(factor).all(real_only))
+                .collect()
+        })
+    }
+}
