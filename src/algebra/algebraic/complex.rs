@@ -167,13 +167,46 @@ impl Complex {
         if is_exact { value } else { value.widened(growth - precision as i64, self.is_real()) }
     }
 
+    /// For a narrow ball of moderate size: the value at its centre, widened by its radius times a bound on the slope.
+    fn evaluate_around_centre(&self, f: &[Int]) -> Complex {
+        let size = self.size().log2() + 1e-6;
+        let terms = f.iter().zip(0..).skip(1).filter(|(c, _)| **c != Int::ZERO);
+        let largest = terms.map(|(c, k)| c.bits() as f64 + size * f64::from(k - 1)).fold(-1e9, f64::max);
+        let slope_bits = (largest + 2.0 * (f.len() as f64).log2()).ceil() as i64;
+        let centre = self.map(|part| Ball { radius: Int::ZERO, ..part.clone() });
+        centre.evaluate_in_fixed_point(f).widened(self.radius_bits() + 1 + slope_bits, self.is_real())
+    }
+
     /// `f(self)`, at the precision of `self`.
     pub fn evaluate(&self, f: &[Int]) -> Complex {
         if self.re.radius == Int::ZERO && self.im.radius == Int::ZERO && (-16..8).contains(&self.upper_bits()) {
             return self.evaluate_in_fixed_point(f);
         }
+        if f.len() > 8 && self.radius_bits() < -60 && (-16..8).contains(&self.upper_bits()) {
+            return self.evaluate_around_centre(f);
+        }
         f.iter()
             .rev()
             .fold(Complex::ZERO, |value, c| value.mul(self).add(&Complex::integer(c.clone(), self.precision())))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_value_at_a_ball_holds_those_at_its_corners() {
+        let mut random = fastrand::Rng::with_seed(7);
+        for scale in [-210, -202, -200, -197] {
+            let f: Vec<Int> = (0..30).map(|_| crate::algebra::testing::integer(&mut random, 90)).collect();
+            let [re, im] = [0; 2].map(|_| Ball::dyadic(crate::algebra::testing::integer(&mut random, 200), scale, 300));
+            let centre = Complex { re, im };
+            let value = centre.widened(-100, false).evaluate(&f);
+            for [x, y] in [[1, 1], [1, -1], [-1, 1], [-1, -1]] {
+                let [re, im] = [x, y].map(|side: i64| Ball::dyadic(side.into(), -100, 300));
+                assert!(value.overlaps(&centre.add(&Complex { re, im }).evaluate(&f)));
+            }
+        }
     }
 }

@@ -96,7 +96,12 @@ fn positive_roots(f: &[Int]) -> Vec<Interval> {
 /// Rising.
 pub fn isolate(f: &[Int]) -> Vec<Interval> {
     let mirrored: Vec<Int> = f.iter().enumerate().map(|(i, c)| if i % 2 == 1 { -c } else { c.clone() }).collect();
-    let (negative, positive) = parallel::join(f.len().pow(2) * 20, || positive_roots(&mirrored), || positive_roots(f));
+    let (negative, positive) = if mirrored == f {
+        let roots = positive_roots(f);
+        (roots.clone(), roots)
+    } else {
+        parallel::join(f.len().pow(2) * 20, || positive_roots(&mirrored), || positive_roots(f))
+    };
     let negative = negative.into_iter().rev().map(|i| Interval { start: -i.start - u8::from(!i.exact), ..i });
     negative
         .chain(f[0].is_zero().then_some(Interval { start: Int::ZERO, exponent: 0, exact: true }))

@@ -72,7 +72,7 @@ fn quotient(polys: &Polys<NumberField>, a: &[Vec<Rational>], b: &[Vec<Rational>]
 }
 
 fn divides(ring: &Sparses<NumberField>, b: &Polynomial, a: &Polynomial) -> bool {
-    if ring.arity > 1 || 4 * b.len() < b.degree(0) as usize {
+    if ring.arity > 1 || b.len() <= 8 || 4 * b.len() < b.degree(0) as usize {
         return ring.divide(a, b).is_some();
     }
     let (polys, [a, b]) = (Polys::new(ring.base.clone()), [a, b].map(|own| ring.dense(own, 0)));

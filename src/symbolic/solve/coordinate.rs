@@ -1,5 +1,6 @@
 //! The other coordinates of a solution, as algebraic numbers, from rational functions of the first.
 
+use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::error::OrRaise;
 use crate::algebra::factor::over_integers;
 use crate::algebra::integer::Int;
@@ -56,13 +57,14 @@ impl Coordinate<'_> {
         let mut candidates = self.candidates(real_only).clone();
         // The coordinate suffers from cancellation, so it needs far more bits than the candidates do.
         let mut wanted = 16;
+        let parts = [&self.top, &self.bottom].map(|part| part.coefficients(self.x));
+        let [top, bottom] = parts.each_ref().map(|part| part.scaled());
         while candidates.len() > 1 {
             let precision = self.precision.get().max(128);
-            let at_root = |part: &Expr| part.enclose(precision, &[(self.x, root.enclose(precision, &[])?)]);
-            match at_root(&self.top)
-                .and_then(|top| top.div(&at_root(&self.bottom)?))
-                .filter(|value| value.radius_bits() < -wanted)
-            {
+            let quotient = |z: Complex| {
+                z.evaluate(&top.0).times(bottom.1.clone()).div(&z.evaluate(&bottom.0).times(top.1.clone()))
+            };
+            match root.enclose(precision, &[]).and_then(quotient).filter(|value| value.radius_bits() < -wanted) {
                 Some(value) => {
                     candidates.retain(|own| own.enclose(2 * wanted as u64, &[]).is_none_or(|z| z.overlaps(&value)));
                     wanted *= 2;
