@@ -146,16 +146,23 @@ impl Scanner<'_> {
         Some(Node { kind: Syntax::Integers(integers.into()), span: self.span(start, at + 1) })
     }
 
-    /// A letter with its exponent, and where they end.
-    fn power(&self, at: usize) -> Option<(Name, u32, usize)> {
-        let byte = Some(self.byte(at)).filter(|&byte| is_letter(byte.into()))?;
-        let letter = *self.letters[usize::from(byte)].get_or_init(|| Name::new(&self.code[at..=at]));
-        if self.byte(at + 1) != b'^' {
-            return Some((letter, 1, at + 1));
+    /// A name such as `x` or `x12` with its exponent, and where they end.
+    fn power(&self, start: usize) -> Option<(Name, u32, usize)> {
+        let byte = Some(self.byte(start)).filter(|&byte| is_letter(byte.into()))?;
+        let at = self.skip(start + 1, u8::is_ascii_digit);
+        let spelled = || Name::new(&self.code[start..at]);
+        let name = match at - start {
+            1 => *self.letters[usize::from(byte)].get_or_init(spelled),
+            // As in 0x1 and 0b1.
+            _ if self.code[..start].ends_with('0') => return None,
+            _ => spelled(),
+        };
+        if self.byte(at) != b'^' {
+            return Some((name, 1, at));
         }
-        let end = self.skip(at + 2, u8::is_ascii_digit);
-        let digits = Some(&self.code[at + 2..end]).filter(|digits| digits.len() <= EXPONENT_DIGITS)?;
-        Some((letter, digits.parse().ok()?, end))
+        let end = self.skip(at + 1, u8::is_ascii_digit);
+        let digits = Some(&self.code[at + 1..end]).filter(|digits| digits.len() <= EXPONENT_DIGITS)?;
+        Some((name, digits.parse().ok()?, end))
     }
 
     /// One whole term, with its sign in its coefficient.
