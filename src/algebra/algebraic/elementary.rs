@@ -8,7 +8,7 @@ use super::ball::Ball;
 use super::complex::Complex;
 use super::splitting;
 use crate::algebra::budget;
-use crate::algebra::integer::{Int, mul};
+use crate::algebra::integer::{Int, Rational, mul};
 use std::cmp::Ordering;
 
 pub use splitting::pi;
@@ -45,6 +45,15 @@ fn fixed_exp(z: [Int; 2], bits: u64, halvings: u64) -> [Int; 2] {
         sum.iter_mut().zip(&term).for_each(|(total, part)| *total += part);
     }
     (0..halvings).fold(sum, |power, _| product(&power, &power))
+}
+
+/// A short fraction needs only one series.
+pub fn exp_of_rational(q: &Rational, precision: u64) -> Option<Complex> {
+    let is_short = q.denom().bits() <= 64 && !q.is_zero() && q.numer().magnitude() <= q.denom().magnitude();
+    if precision >= SPLITTING_BITS && is_short {
+        return Some(splitting::exp_of_fraction(q.numer(), q.denom(), precision + 8).with_precision(precision).into());
+    }
+    exp(&Complex::rational(q, precision))
 }
 
 pub fn exp(z: &Complex) -> Option<Complex> {

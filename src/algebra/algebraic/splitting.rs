@@ -96,16 +96,27 @@ pub fn log(x: &Ball) -> Option<Ball> {
     None
 }
 
-/// `exp(c/2^bits)` or `exp(I*c/2^bits)`, for an argument below 1 in size.
-fn exp_of_piece(c: &Int, bits: u64, is_imaginary: bool, precision: u64) -> Complex {
+/// The terms that the series of `exp` needs at an argument of these bits, which are not above 0.
+fn terms_of_exp(argument_bits: f64, precision: u64) -> u64 {
     let (mut count, mut gained) = (1, 0.0);
     while gained < precision as f64 + 4.0 {
-        (count, gained) = (count + 1, gained + bits as f64 - integer::log2(c) + (count as f64).log2());
+        (count, gained) = (count + 1, gained - argument_bits + (count as f64).log2());
     }
-    let one = Ball::integer(1, precision);
+    count
+}
+
+/// `exp(p/q)`, for `0 < abs(p) <= q`.
+pub fn exp_of_fraction(p: &Int, q: &Int, precision: u64) -> Ball {
+    let count = terms_of_exp(integer::log2(p) - integer::log2(q), precision);
+    sum(count, precision, &|k| [Int::ONE, p.clone(), q * k]).add(&Ball::integer(1, precision))
+}
+
+/// `exp(c/2^bits)` or `exp(I*c/2^bits)`, for an argument below 1 in size.
+fn exp_of_piece(c: &Int, bits: u64, is_imaginary: bool, precision: u64) -> Complex {
     if !is_imaginary {
-        return sum(count, precision, &|k| [Int::ONE, c.clone(), Int::from(k) << bits]).add(&one).into();
+        return exp_of_fraction(c, &(Int::ONE << bits), precision).into();
     }
+    let (count, one) = (terms_of_exp(integer::log2(c) - bits as f64, precision), Ball::integer(1, precision));
     let square = -mul(c, c);
     let term = |k: u64| {
         if k == 1 {
@@ -151,6 +162,10 @@ mod tests {
                     value.overlaps(&elementary::exp(&short).unwrap())
                         && value.radius_bits() < value.upper_bits() - 8900
                 );
+            }
+            if top == 1 {
+                let value = exp_of_fraction(&top.into(), &bottom.into(), 9000);
+                assert!(value.overlaps(&elementary::exp(&long).unwrap().re) && value.radius_bits() < -8900);
             }
             let back = elementary::exp(&elementary::log(&long).unwrap()).unwrap();
             assert!(back.overlaps(&long) && back.radius_bits() < -8900);

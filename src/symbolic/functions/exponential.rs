@@ -93,7 +93,11 @@ impl Function for Exponential {
     }
 
     fn enclose(&self, call: &Call, at: &Encloser) -> Option<Complex> {
-        elementary::exp(&at.scalar(&Exponential::exponent(call))?)
+        let exponent = Exponential::exponent(call);
+        match exponent.as_rational() {
+            Some(q) => elementary::exp_of_rational(q, at.precision),
+            None => elementary::exp(&at.scalar(&exponent)?),
+        }
     }
 
     fn float(&self, call: &Call, arguments: &[f64]) -> f64 {
