@@ -181,7 +181,9 @@ impl<R: Sampled> Images<R> {
         let grid: f64 = (1..=last).map(|i| f64::from(skeleton.degree(i) + 2)).product();
         let one_gcd = 200.0 * f64::from(problem[0].degree(0) + 1);
         let terms = (problem[0].len() + problem[1].len()) as f64;
-        (last > 0 && (widest + 1) as f64 * (one_gcd + terms / 2.0) < grid * one_gcd).then_some(())?;
+        // The dense way also evaluates every term at each value of the last variable, and not in vectors.
+        let dense_cost = grid * one_gcd + 8.0 * terms * f64::from(skeleton.degree(last) + 2);
+        (last > 0 && (widest + 1) as f64 * (one_gcd + terms / 2.0) < dense_cost).then_some(())?;
         let field = &self.ring.base;
         let point: Vec<R::E> = (0..=last).map(|_| field.sample(&mut self.random)).collect();
         let Sampler { ratios, runs, .. } = Sampler::new(field, skeleton, &point);
