@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Time bezout beside FLINT, PARI/GP and Singular, and print the tables of docs/performance.md.
+"""Time bezout beside FLINT, PARI/GP and Singular, and print the figures of docs/performance.md.
 
 Needs Linux, `pip install python-flint`, and the programs `gp` and `Singular`.
 """
@@ -16,6 +16,7 @@ from systems import time_bezout, time_flint, time_gp, time_singular
 from varied import VARIED
 
 JOBS = DENSE | VARIED
+LEAST_COUNTED = 0.1
 
 
 def build(name: str, seed: int, scale: float) -> Job:
@@ -41,7 +42,9 @@ def race(options: argparse.Namespace) -> None:
         together, megabytes = time_bezout([options.bezout], job, options.runs, expected)
         ratios.append(alone / min(peers))
         row(name, job.about, *peers, alone, f"{ratios[-1]:.2f}", together, f"{megabytes:.0f}")
-    print(f"\nGeometric mean of the ratios: {statistics.geometric_mean(ratios):.2f}")
+    # A ratio near 0 only says that the peers lack a fast method, and would sway the mean.
+    mean = statistics.geometric_mean(max(ratio, LEAST_COUNTED) for ratio in ratios)
+    print(f"\nRatios: geometric mean {mean:.2f}, median {statistics.median(ratios):.2f}")
 
 
 def growth(options: argparse.Namespace) -> None:
