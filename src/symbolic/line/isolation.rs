@@ -137,7 +137,8 @@ impl Piece<'_> {
         let width = near.abs().max(1e-3) * 1e-9;
         error!(
             Unsupported,
-            "cannot tell how many solutions lie between {:.12} and {:.12}: the sides may touch there, or cross without end",
+            "cannot tell how many solutions lie between {:.12} and {:.12}: the sides may touch there, or cross \
+             without end",
             near - width,
             near + width
         )

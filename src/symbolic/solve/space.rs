@@ -115,14 +115,27 @@ impl Solver {
             let before = points.len();
             let reduced: Vec<Expr> =
                 triangular[1..].iter().map(|g| crate::symbolic::integrate::fractions::rem(g, &factor, x)).collect();
+            let coordinates = as_coordinates(&reduced, others);
             for root in roots::of_irreducible(&factor, x, self.real_only)? {
-                let rest = self.fibre(&reduced, x, &root, others)?;
+                let rest = match &coordinates {
+                    Some(all) => vec![all.iter().map(|own| own.subs(x, &root)).collect()],
+                    None => self.fibre(&reduced, x, &root, others)?,
+                };
                 points.extend(rest.into_iter().map(|rest| [vec![root.clone()], rest].concat()));
             }
             row!(steps, "factor" = &factor, "solutions above its roots" = points.len() - before);
         }
         Ok(self.without_nonreal(points, equations))
     }
+}
+
+/// The value of each unknown, if the equations give them one by one, the last first. That spares a test for zero.
+fn as_coordinates(equations: &[Expr], unknowns: &[Symbol]) -> Option<Vec<Expr>> {
+    let value = |(g, &y): (&Expr, &Symbol)| {
+        let [slope, rest] = g.as_linear(y)?;
+        (slope.is_one() && !unknowns.iter().any(|&own| rest.depends_on(own))).then(|| -rest)
+    };
+    (equations.len() == unknowns.len()).then(|| equations.iter().rev().zip(unknowns).map(value).collect())?
 }
 
 fn values_of_first<R: Field>(
