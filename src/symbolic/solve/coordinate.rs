@@ -3,9 +3,9 @@
 use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::error::OrRaise;
 use crate::algebra::factor::over_integers;
-use crate::algebra::integer::Int;
-use crate::algebra::poly::Polys;
+use crate::algebra::integer;
 use crate::algebra::poly::integral::ZX;
+use crate::algebra::poly::{Polys, degree};
 use crate::algebra::ring::Rationals;
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::coefficients::Coefficients;
@@ -15,20 +15,6 @@ use std::cell::{Cell, OnceCell};
 
 /// The degree of an abscissa up to which the other coordinates are written as polynomials in it.
 const HIGHEST_NESTED_DEGREE: usize = 4;
-
-/// `(r, s)` such that `r/s` is the remainder of `a` by `m`.
-fn scaled_remainder(a: &[Int], m: &[Int]) -> (Vec<Int>, Int) {
-    let (mut rest, mut scale, lead) = (Vec::new(), Int::ONE, &m[m.len() - 1]);
-    for c in a.iter().rev() {
-        rest.insert(0, c * &scale);
-        if rest.len() == m.len() {
-            let top = rest.pop().expect("it is not empty");
-            rest.iter_mut().zip(m).for_each(|(own, c)| *own = &*own * lead - &top * c);
-            scale *= lead;
-        }
-    }
-    (ZX.trimmed(rest), scale)
-}
 
 /// A coordinate `top(x)/bottom(x)`, and a polynomial that has all its values among its roots.
 pub(super) struct Coordinate<'a> {
@@ -83,7 +69,8 @@ impl Coordinate<'_> {
             let (whole, m) = (parts[2].scaled().0, parts[2].rationals());
             let [top, bottom] = [&parts[0], &parts[1]].map(|own| {
                 let (numerators, below) = own.scaled();
-                let (rest, scale) = scaled_remainder(&numerators, &whole);
+                let rest = ZX.pseudo_division(&numerators, &whole, false).1;
+                let scale = integer::pow(&ZX.lc(&whole), numerators.len().saturating_sub(degree(&whole)) as u64);
                 Rationals::over(&rest, &(below * scale))
             });
             let reduced = polys.rem(&polys.mul(&top, &polys.inverse_mod(&bottom, &m).or_raise()), &m);
