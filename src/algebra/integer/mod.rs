@@ -19,7 +19,7 @@ pub use gcd::{gcd, gcd_all, gcd_word, inverse_mod, inverse_word, lcm, rational_r
 pub use odd_word::OddWord;
 pub use power::power_mod;
 pub use primes::{is_prime, is_prime_word, is_strong_lucas_prime, jacobi, next_prime, small_primes, transform_primes};
-pub use product::{mul, mul_limbs, pow, product};
+pub use product::{matrix_product, mul, mul_limbs, pow, product};
 pub use rational::Rational;
 
 pub type Int = num_bigint::BigInt;

@@ -112,7 +112,7 @@ pub fn mul_limbs(a: &[u64], b: &[u64]) -> Vec<u64> {
     propagate_carries(&residues, length, width)
 }
 
-/// Sums of two products each, with every operand transformed once.
+/// Sums of products, with every operand transformed once.
 pub fn sums_of_products(operands: &[&Natural], sums: &[&[Summand]]) -> Vec<Int> {
     let sizes = || sums.iter().copied().flatten().map(|term| (operands[term.left].bits(), operands[term.right].bits()));
     let shorter = sizes().map(|(a, b)| a.min(b)).max().unwrap_or(0);
@@ -125,7 +125,8 @@ pub fn sums_of_products(operands: &[&Natural], sums: &[&[Summand]]) -> Vec<Int> 
         };
         return sums.iter().map(|sum| sum.iter().map(value).sum()).collect();
     }
-    let width = piece_width(shorter);
+    let most_terms = sums.iter().map(|sum| sum.len()).max().unwrap_or(0);
+    let width = piece_width(shorter * most_terms.div_ceil(2) as u64);
     let split: Vec<Vec<u64>> = operands.iter().map(|n| pieces(&n.to_u64_digits(), width).into_owned()).collect();
     let length =
         sums.iter().copied().flatten().map(|term| split[term.left].len() + split[term.right].len()).max().unwrap_or(0);
@@ -138,6 +139,33 @@ pub fn sums_of_products(operands: &[&Natural], sums: &[&[Summand]]) -> Vec<Int> 
         }
         Int::from_biguint(if negative { Sign::Minus } else { Sign::Plus }, limbs::to_natural(&words))
     })
+}
+
+/// The product of two small matrices of long integers, stored by rows. `None` if they are too short for transforms.
+pub fn matrix_product(a: &[Int], b: &[Int], [rows, inner, columns]: [usize; 3]) -> Option<Vec<Int>> {
+    let entries: Vec<&Int> = a.iter().chain(b).collect();
+    let is_long = |index: usize| entries[index].bits() >= SHARED_TRANSFORM_CUTOFF;
+    let pairs = |k: usize| (0..inner).map(move |l| (k / columns * inner + l, a.len() + l * columns + k % columns));
+    let long: Vec<usize> = (0..entries.len()).filter(|&index| is_long(index)).collect();
+    let summand = |(left, right): (usize, usize)| {
+        let subtracted = entries[left].sign() != entries[right].sign();
+        Some(Summand { left: long.binary_search(&left).ok()?, right: long.binary_search(&right).ok()?, subtracted })
+    };
+    let sums: Vec<Vec<Summand>> = (0..rows * columns).map(|k| pairs(k).filter_map(summand).collect()).collect();
+    let present: Vec<&[Summand]> = sums.iter().map(Vec::as_slice).filter(|sum| !sum.is_empty()).collect();
+    // A product on its own takes three transforms.
+    if 3 * present.iter().map(|sum| sum.len()).sum::<usize>() <= long.len() + present.len() {
+        return None;
+    }
+    budget::admit_bits((super::height(a) + super::height(b)) as f64);
+    let operands: Vec<&Natural> = long.iter().map(|&index| entries[index].magnitude()).collect();
+    let mut transformed = sums_of_products(&operands, &present).into_iter();
+    let entry = |k: usize| {
+        let short = pairs(k).filter(|&(left, right)| !is_long(left) || !is_long(right));
+        let start = (!sums[k].is_empty()).then(|| transformed.next()).flatten().unwrap_or_default();
+        short.fold(start, |total, (left, right)| total + entries[left] * entries[right])
+    };
+    Some((0..rows * columns).map(entry).collect())
 }
 
 pub fn pow(base: &Int, exponent: u64) -> Int {

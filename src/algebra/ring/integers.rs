@@ -7,6 +7,9 @@ use crate::algebra::integer::{self, Int};
 use num_traits::{One, Signed, Zero};
 use std::borrow::Cow;
 
+/// The size up to which the transforms of all entries of two matrices are held at once.
+const MOST_SHARED_ROWS: usize = 8;
+
 #[derive(Clone, Copy)]
 pub struct Integers;
 
@@ -69,6 +72,9 @@ impl Ring for Integers {
     }
     fn matrix_product(&self, a: &[Int], b: &[Int], sizes: [usize; 3]) -> Option<Vec<Int>> {
         let heights = [a, b].map(integer::height);
+        if sizes.iter().all(|&size| size <= MOST_SHARED_ROWS) {
+            return (heights[0].min(heights[1]) > 1024).then(|| integer::matrix_product(a, b, sizes))?;
+        }
         let bits = (heights[0] + heights[1]) as f64 + (sizes[1] as f64).log2();
         // Short entries times long ones are cheaper as they stand than the images of the long ones are.
         let is_lopsided = heights[0].min(heights[1]) <= 64 && bits > 16.0 * sizes[1] as f64;

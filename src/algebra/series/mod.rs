@@ -7,3 +7,4 @@ pub mod minimal_polynomial;
 pub mod pade;
 pub mod rational;
 pub mod reversion;
+pub mod splitting;

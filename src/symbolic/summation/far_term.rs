@@ -7,19 +7,15 @@ use super::difference::cleared;
 use super::recurrence::Recurrence;
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::error::Result;
-use crate::algebra::integer::{self, Int, Rational};
-use crate::algebra::parallel;
-use crate::algebra::poly::integral::ZX;
+use crate::algebra::integer::{Int, Rational};
 use crate::algebra::poly::{Polys, Residues};
 use crate::algebra::ring::{Integers, Rationals, Ring};
+use crate::algebra::series::splitting;
 use crate::algebra::steps::Steps;
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::scalar::Expr;
 use num_traits::ToPrimitive;
-
-/// The number of steps that are taken one by one.
-const SHORT: u64 = 16;
 
 fn by_powers<R: Ring>(ring: R, monic: Vec<R::E>, values: &[R::E], index: &Int) -> R::E {
     let polys = Polys::new(ring);
@@ -43,36 +39,6 @@ fn admit_growth(operator: &[Expr], index: &Int) {
     });
     // A root of unity of multiplicity m adds m bits at each doubling.
     budget::admit_bits((twice - near - 2.0 * operator.len() as f64).max(0.0) * index / f64::from(NEAR));
-}
-
-/// The rows that give the last terms, then 1, after some steps; and their common denominator, which is the last entry.
-type Transition = Vec<Vec<Int>>;
-
-/// `parts` are the coefficients, then the right side.
-fn transition(parts: &[Vec<Int>], range: std::ops::Range<u64>) -> Transition {
-    let order = parts.len() - 2;
-    if range.end - range.start > SHORT {
-        let middle = range.start.midpoint(range.end);
-        let work = (range.end - range.start) as usize * 200;
-        let (first, second) =
-            parallel::join(work, || transition(parts, range.start..middle), || transition(parts, middle..range.end));
-        let entry =
-            |row: &Vec<Int>, j: usize| row.iter().zip(&first).map(|(a, other)| integer::mul(a, &other[j])).sum();
-        return second.iter().map(|row| (0..=order).map(|j| entry(row, j)).collect()).collect();
-    }
-    budget::check();
-    let mut rows: Transition =
-        (0..=order).map(|i| (0..=order).map(|j| Int::from(u8::from(i == j))).collect()).collect();
-    for n in range {
-        let at: Vec<Int> = parts.iter().map(|p| ZX.evaluate(p, &n.into())).collect();
-        let next = (0..=order)
-            .map(|j| &at[order + 1] * &rows[order][j] - (0..order).map(|i| &at[i] * &rows[i][j]).sum::<Int>())
-            .collect();
-        rows.remove(0);
-        rows.iter_mut().flatten().for_each(|entry| *entry *= &at[order]);
-        rows.insert(order - 1, next);
-    }
-    rows
 }
 
 /// With the terms kept over one denominator.
@@ -155,11 +121,7 @@ impl Recurrence {
         let length = parts.iter().map(|p| p.len().saturating_sub(1)).max().unwrap_or(0);
         budget::admit_bits(count as f64 * (length as f64 * (count as f64).log2() + 1.0));
         title!(steps, "The matrices of {} steps are multiplied by halves", steps_needed);
-        let rows = transition(&parts, 0..steps_needed);
-        let given: Vec<Rational> = values.iter().filter_map(|c| c.as_rational().cloned()).chain([1.into()]).collect();
-        let (given, scale) = Rational::common_denominator(&given);
-        let top: Int = rows[order - 1].iter().zip(&given).map(|(a, b)| integer::mul(a, b)).sum();
-        let below = &rows[order][order] * scale;
-        Ok(integer::divide(&top, &below).map_or_else(|| Rational::new(&top, &below).into(), Expr::from))
+        let given: Vec<Rational> = values.iter().filter_map(|c| c.as_rational().cloned()).collect();
+        Ok(splitting::last_term(&parts, &given, steps_needed).into())
     }
 }
