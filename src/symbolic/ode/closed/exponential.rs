@@ -77,6 +77,13 @@ fn local_parts(operator: &[Expr], x: Symbol, is_far: bool, highest: i64) -> Vec<
     found
 }
 
+/// A basis of them. The coefficients are rational functions.
+pub fn polynomial_solutions(operator: &[Expr], x: Symbol) -> Vec<Expr> {
+    let operator = cleared(operator);
+    let found = up_to_degree(degree_bound(&operator, &[], x), |u| apply(&operator, u, x), &[], x);
+    found.into_iter().map(|own| own.polynomial).collect()
+}
+
 /// Pairs of a rational function and a polynomial: the exponential of the integral of the first, times the second.
 pub fn solutions(operator: &[Expr], x: Symbol) -> Vec<[Expr; 2]> {
     let highest = operator.iter().map(|a| degree(a, x)).max().unwrap_or(0) as i64;
@@ -108,9 +115,7 @@ pub fn solutions(operator: &[Expr], x: Symbol) -> Vec<[Expr; 2]> {
         }
     }
     let with_polynomials = |rate: Expr| {
-        let own = cleared(&twisted(operator, &rate, x));
-        let found = up_to_degree(degree_bound(&own, &[], x), |u| apply(&own, u, x), &[], x);
-        found.into_iter().map(move |own| [rate.clone(), own.polynomial])
+        polynomial_solutions(&twisted(operator, &rate, x), x).into_iter().map(move |own| [rate.clone(), own])
     };
     rates.into_iter().flat_map(with_polynomials).collect()
 }

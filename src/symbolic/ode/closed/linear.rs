@@ -1,17 +1,16 @@
 //! Linear differential equations: a basis of solutions by the kind of the coefficients, then a particular solution.
 //!
-//! Source: Ince, Ordinary Differential Equations, chapters 5 and 6; Kovacic, An algorithm for solving second order
-//! linear homogeneous differential equations, 1986, whose first two cases are exponential solutions of the equation and
-//! of its symmetric square.
+//! Source: Ince, Ordinary Differential Equations, chapters 5 and 6.
 
 use super::exponential::{self, apply, twisted};
-use super::{derivatives, integral, order_in, unsolved};
-use crate::algebra::error::Result;
+use super::kovacic::Kovacic;
+use super::{derivatives, integral, order_in, unsolved, waves};
+use crate::algebra::error::{Error, Result};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::is_visibly_not_zero;
 use crate::symbolic::decide::simplify::simplify;
-use crate::symbolic::functions::{Conic, rising_product};
+use crate::symbolic::functions::rising_product;
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
@@ -39,10 +38,6 @@ fn bare(u: &Expr, x: Symbol) -> Expr {
             .map_or_else(Expr::one, |[_, c]| c.clone())
     };
     (u / constant(u.numerator()) * constant(u.denominator())).primitive()
-}
-
-fn waves(size: &Expr, angle: &Expr) -> [Expr; 2] {
-    [Conic::cosine, Conic::sine].map(|wave| size * wave(Conic::Circular, angle))
 }
 
 impl Linear {
@@ -110,34 +105,6 @@ impl Linear {
         Ok(basis)
     }
 
-    /// Kovacic's second case: the product of two solutions has a rational logarithmic derivative.
-    fn by_symmetric_square(&self, steps: Steps) -> Result<Vec<Expr>> {
-        let (x, monic) = (self.x, self.monic());
-        let half = &monic[1] / 2;
-        let r = half.square() + half.derivative(x) - &monic[0];
-        let square = cleared(&[r.derivative(x) * -2, &r * -4, Expr::zero(), Expr::one()]);
-        let Some([rate, polynomial]) = exponential::solutions(&square, x).into_iter().next() else {
-            return Ok(Vec::new());
-        };
-        let product = rate + polynomial.derivative(x) / polynomial;
-        let gap = (&r - product.derivative(x) / 2 - product.square() / 4).normal();
-        title!(steps, "Kovacic's algorithm, on the equation z'' = r*z that is left without the term in y'");
-        show!(steps, "r", &r);
-        show!(steps, "w", &product, "the logarithmic derivative of a product of two solutions");
-        show!(steps, "D", &gap, "then z'/z is w/2 plus or minus its square root");
-        let size = integral(&(product / 2 - half), x)?.exp();
-        let at_one = super::value_at(&gap, x, &Expr::ratio(5, 7)).unwrap_or_else(|_| gap.clone());
-        let is_negative = at_one.looks_negative();
-        let angle = integral(&if is_negative { -gap } else { gap }.some_sqrt(), x)?;
-        Ok(if angle.is_zero() {
-            vec![size]
-        } else if is_negative {
-            waves(&size, &angle).into()
-        } else {
-            [-1, 1].map(|sign| &size * (&angle * sign).exp()).into()
-        })
-    }
-
     /// With `y = known*w`, the derivative of `w` solves an equation of lower order.
     fn by_reduction(&self, known: &Expr, steps: Steps) -> Result<Vec<Expr>> {
         let x = self.x;
@@ -181,7 +148,7 @@ impl Linear {
             title!(steps, "The coefficients are rational: solutions are sought whose y'/y is rational");
             basis = self.exponential_solutions(steps)?;
             if basis.is_empty() && self.order() == 2 {
-                basis = self.by_symmetric_square(steps)?;
+                basis = Kovacic::new(&monic, x).basis(steps)?;
             }
         }
         let reduced = || {
@@ -196,6 +163,20 @@ impl Linear {
                 .next()
         };
         Ok((basis.len() < self.order()).then(reduced).flatten().unwrap_or(basis))
+    }
+
+    /// Why the basis is too short.
+    pub fn unsolved(&self) -> Error {
+        let (x, monic) = (self.x, self.monic());
+        let is_rational = monic.iter().all(|a| a.is_rational_in(x));
+        match self.order() == 2 && is_rational && Kovacic::new(&monic, x).is_icosahedral() {
+            true => Error {
+                message: "the solutions are algebraic, but no radicals express them: their group is the icosahedron's"
+                    .into(),
+                ..unsolved()
+            },
+            false => unsolved(),
+        }
     }
 
     /// For a right side that is a sum of polynomials times exponentials: a polynomial multiple of each.
@@ -231,7 +212,7 @@ impl Linear {
             show!(steps, "particular solution", &found, "by undetermined coefficients");
             return Ok(found);
         }
-        (basis.len() == order).then_some(()).ok_or_else(unsolved)?;
+        (basis.len() == order).then_some(()).ok_or_else(|| self.unsolved())?;
         let whole = simplify(&wronskian(basis, x), Steps::OFF);
         title!(steps, "Variation of the constants");
         show!(steps, "W", &whole, "the Wronskian of {}", crate::algebra::form::Form::list(basis));

@@ -2,6 +2,7 @@
 
 mod exponential;
 mod first_order;
+mod kovacic;
 mod linear;
 pub mod operators;
 pub mod systems;
@@ -9,7 +10,7 @@ pub mod systems;
 use super::order_in;
 use crate::algebra::error::{Error, Kind, Result, catch};
 use crate::algebra::steps::Steps;
-use crate::symbolic::functions::Logarithm;
+use crate::symbolic::functions::{Conic, Logarithm};
 use crate::symbolic::integrate::{self, Method};
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::method::Request;
@@ -89,6 +90,10 @@ fn derivatives(u: &Expr, x: Symbol, count: usize) -> Vec<Expr> {
     std::iter::successors(Some(u.clone()), |last| Some(last.derivative(x))).take(count).collect()
 }
 
+fn waves(size: &Expr, angle: &Expr) -> [Expr; 2] {
+    [Conic::cosine, Conic::sine].map(|wave| size * wave(Conic::Circular, angle))
+}
+
 /// Whether `u` is proved to solve `f = 0`.
 fn solves(f: &Expr, [y, x]: [Symbol; 2], order: usize, u: &Expr) -> bool {
     let values: Vec<(Symbol, Expr)> = (0..).map(|i| y.primed(i)).zip(derivatives(u, x, order + 1)).collect();
@@ -100,7 +105,7 @@ fn solve_linear(f: &Expr, [y, x]: [Symbol; 2], equation: &Linear, start: Option<
     let basis = equation.basis(steps)?;
     let particular = equation.particular(&basis, steps)?;
     let value = match start {
-        None if basis.len() < order => return Err(unsolved()),
+        None if basis.len() < order => return Err(equation.unsolved()),
         None => particular + Expr::sum(constants(order, &[f]).iter().zip(&basis).map(|(c, u)| c * u)),
         Some(Start { at, values }) => {
             let at_start =
@@ -115,7 +120,7 @@ fn solve_linear(f: &Expr, [y, x]: [Symbol; 2], equation: &Linear, start: Option<
             ensure!(!free, Math, "{x:?} = {at} is a singular point, where these values do not pick one solution");
             let none = || {
                 if basis.len() < order {
-                    unsolved()
+                    equation.unsolved()
                 } else {
                     error!(Math, "no solution has these values at the singular point {x:?} = {at}")
                 }
