@@ -174,6 +174,11 @@ impl Builtin {
         Builtin { on_words: Some(shortcut), ..self }
     }
 
+    /// Whether it works in a symbol, and so must see where that occurs in a formula.
+    pub fn has_a_variable(&self) -> bool {
+        self.needs_provisos || self.parameters.iter().any(|parameter| parameter.takes == Takes::Symbol)
+    }
+
     pub fn check_count(&self, count: usize) -> Result<()> {
         let required = self.parameters.iter().filter(|parameter| !parameter.optional).count();
         let repeats = self.parameters.last().is_some_and(|last| last.repeats);

@@ -10,8 +10,6 @@ use crate::algebra::steps::Steps;
 use crate::symbolic::line::isolation;
 use crate::symbolic::ops::approximation::approximate;
 use crate::symbolic::ops::condition::Condition;
-use crate::symbolic::ops::factoring::Product;
-use crate::symbolic::ops::radicals::Formulas;
 use crate::symbolic::ops::{Modulus, radicals};
 use crate::symbolic::scalar::{Expr, Signs, Symbol, sorted};
 use crate::symbolic::solve::equation::Solutions;
@@ -173,33 +171,10 @@ pub fn solve(call: &mut Call) -> Outcome<Value> {
         _ => solve_polynomials(call, &equations, &unknowns)?,
     };
     let wants_radicals = call.flag("radicals")?;
-    let formulas = match (&equations[..], &unknowns[..]) {
-        ([f], &[x])
-            if call.modulus.is_plain()
-                && f.is_rational_in(x)
-                && !f.monic(x).atoms().iter().all(|atom| *atom == x || atom.is_number())
-                && f.degree(x) > Some(2) =>
-        {
-            let factors = Product::monic_factors(&f.numerator(), x).into_iter().map(|(factor, _)| factor.restored());
-            factors
-                .filter(|factor| factor.collected(x).len() > 2)
-                .filter_map(|factor| Formulas::new(&factor.coefficients(x).exprs(), !wants_radicals))
-                .collect()
-        }
-        _ => Vec::new(),
-    };
-    let value = |root: Expr| {
-        let by_formula = || {
-            formulas
-                .iter()
-                .find_map(|own| own.of_root(&root))
-                .filter(|(_, form)| wants_radicals || form.length() < root.form().length())
-        };
-        match wants_radicals.then(|| radicals::spelled_out(&root)).flatten().or_else(by_formula) {
-            Some((value, form)) => Value::shaped(value, &Modulus::PLAIN, form),
-            None if wants_radicals => root.rewrite(&mut |atom| Some(radicals::spelled_out(&atom.expr())?.0)).into(),
-            None => call.scalar(root),
-        }
+    let value = |root: Expr| match wants_radicals.then(|| radicals::spelled_out(&root)) {
+        None => call.scalar(root),
+        Some(Some((value, form))) => Value::shaped(value, &Modulus::PLAIN, form),
+        Some(None) => root.rewrite(&mut |atom| Some(radicals::spelled_out(&atom.expr())?.0)).into(),
     };
     let values = |point: Point| point.into_iter().map(value);
     Ok(match is_system {

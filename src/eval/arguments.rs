@@ -191,6 +191,9 @@ impl Interpreter<'_> {
         for (index, (value, span)) in
             slots.iter_mut().enumerate().filter_map(|(index, slot)| Some((index, slot.as_mut()?)))
         {
+            if builtin.has_a_variable() {
+                *value = guarded(*span, || value.without_brackets())?;
+            }
             if matches!(takes(index), Takes::Element | Takes::Count) && !builtin.needs_provisos {
                 *value = guarded(*span, || value.normal())?;
             }

@@ -126,7 +126,7 @@ impl Expr {
     fn is_small(&self) -> bool {
         let is_shallow =
             self.atoms().len() <= MOST_ATOMS && self.atoms().iter().all(|atom| atom.height() <= MOST_ATOMS);
-        self.size() <= MOST_TERMS && is_shallow && self.all_atoms().len() <= MOST_ATOMS
+        self.size() <= MOST_TERMS && is_shallow && self.all_atoms().len() <= MOST_ATOMS && !self.has_brackets()
     }
 
     /// With each coefficient of a monomial in its bare symbols in normal form.

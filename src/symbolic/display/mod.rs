@@ -1,8 +1,9 @@
 //! Scalars laid out for print, as they are spelled. `decide::normal` looks for a shorter spelling first.
 
+mod brackets;
 mod term;
 
-use super::functions::{Exponential, Generator, Logarithm, Pi, Power, Radical, Trigonometric};
+use super::functions::{Bracket, Exponential, Generator, Logarithm, Pi, Power, Radical, Trigonometric};
 use super::scalar::{Atom, Expr, Fraction, Symbol, Vector};
 use crate::algebra::form::Form;
 use crate::algebra::integer::{Int, Rational};
@@ -103,6 +104,9 @@ impl Expr {
         }
         if let Some(spelled) = self.spelled() {
             return spelled.form();
+        }
+        if self.atoms().iter().any(Atom::is::<Bracket>) {
+            return self.form_by_brackets();
         }
         if let Some(form) = self.form_with_root_apart() {
             return form;

@@ -71,8 +71,7 @@ impl Function for Generator {
     }
 
     fn relation(&self, call: &Call) -> Option<Relation> {
-        let lower = (0..).zip(&call.arguments[1..]).filter(|(_, c)| !c.is_zero()).map(|(k, c)| (k, -c));
-        self.is_cleared().then(|| Relation { degree: call.arguments.len() as u32 - 1, lower: lower.collect() })
+        self.is_cleared().then(|| Relation::monic(&call.arguments[1..]))
     }
 
     fn is_cleared(&self) -> bool {

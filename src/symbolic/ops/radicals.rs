@@ -1,112 +1,115 @@
 //! The formulas of Cardano and Ferrari. They hold for any choice of the roots in them, so parameters are no obstacle.
 //!
-//! Arithmetic would clear their roots from the denominators, and swell them, so each root has a name until it is
-//! printed.
+//! Arithmetic would clear their roots from the denominators, and swell them, so each root is kept in brackets.
 
 use super::roots::by_square_roots;
 use crate::algebra::form::Form;
 use crate::symbolic::decide::is_visibly_not_zero;
-use crate::symbolic::functions::{Conic, Inverse};
-use crate::symbolic::scalar::{Expr, Symbol};
+use crate::symbolic::functions::{Bracket, Conic, Inverse};
+use crate::symbolic::scalar::{Atom, Expr, Scalars, Symbol};
 
-/// Roots in some names, and what each name stands for, in the earlier ones.
-pub struct Formulas {
-    names: Vec<(Symbol, Expr)>,
-    roots: Vec<Expr>,
-    /// Whether three real roots are written in cosines, as no real radicals express them.
-    allows_cosines: bool,
+/// Off the branch cut, where it could not be enclosed.
+fn square_root(square: &Expr) -> Expr {
+    let is_negative = square.rough_enclosure().and_then(|z| z.re.sign()).is_some_and(|sign| sign.is_lt());
+    let root = Bracket::around(&Bracket::around(&if is_negative { -square } else { square.clone() }).sqrt());
+    if is_negative { root * Expr::imaginary_unit() } else { root }
 }
 
-impl Formulas {
-    /// For a monic polynomial of degree 3 or 4, without repeated roots.
-    pub fn new(f: &[Expr], allows_cosines: bool) -> Option<Formulas> {
-        let mut formulas = Formulas { names: Vec::new(), roots: Vec::new(), allows_cosines };
-        formulas.roots = (4..=5).contains(&f.len()).then(|| by_square_roots(f).or_else(|| formulas.solve(f)))??;
-        Some(formulas)
-    }
-
-    fn name(&mut self, value: Expr) -> Expr {
-        let name = Symbol::new(&format!("#root{}", self.names.len()));
-        self.names.push((name, value));
-        name.expr()
-    }
-
-    fn value(&self, f: &Expr) -> Expr {
-        self.names.iter().rev().fold(f.clone(), |f, (name, value)| f.with(*name, value))
-    }
-
-    fn form(&self, f: &Expr) -> Form {
-        let by_terms = Form::sum(f.summands().iter().map(Expr::single_term_form));
-        let form = [f.form(), by_terms].into_iter().rev().min_by_key(Form::length).expect("there are two");
-        form.with_symbols(&|text| {
-            self.names.iter().find(|(name, _)| name.name() == text).map(|(_, value)| self.form(value))
-        })
-    }
-
-    /// Off the branch cut, where it could not be enclosed.
-    fn square_root(&mut self, square: &Expr) -> Expr {
-        let is_negative =
-            self.value(square).rough_enclosure().and_then(|z| z.re.sign()).is_some_and(|sign| sign.is_lt());
-        let name = self.name(if is_negative { -square } else { square.clone() });
-        self.name(name.sqrt()) * if is_negative { Expr::imaginary_unit() } else { Expr::one() }
-    }
-
-    /// Of `y^3 + p*y + q`.
-    fn cardano(&mut self, p: &Expr, q: &Expr) -> Vec<Expr> {
-        let discriminant = q.square() / 4 + p.pow(3) / 27;
-        if self.allows_cosines && discriminant.evident_sign().is_some_and(|sign| sign.is_lt()) && p.is_evidently_real()
-        {
-            let radius = (-p / 3).sqrt();
-            let angle = Inverse::Cosine.of(&(-q / radius.pow(3) / 2));
-            return (0..3)
-                .map(|k| Conic::Circular.cosine(&((&angle + Expr::pi() * (2 * k)) / 3)) * &radius * 2)
-                .collect();
-        }
-        let cube = self.name(if p.is_zero() { -q } else { discriminant.sqrt() - q / 2 });
-        let u = self.name(cube.root(3));
-        let [backward, forward] = [-1, 1].map(|side| self.name((Expr::from(-3).sqrt() * side - 1) / 2));
-        [[Expr::one(), Expr::one()], [backward.clone(), forward.clone()], [forward, backward]]
-            .map(|[a, b]| a * &u - b * p / &u / 3)
-            .into()
-    }
-
-    fn solve(&mut self, f: &[Expr]) -> Option<Vec<Expr>> {
-        let n = f.len() - 1;
-        let (y, shift) = (Symbol::new("#depressed"), &f[n - 1] / n as i64);
-        let depressed = Expr::of_coefficients(y, f).with(y, &(y.expr() - &shift));
-        let c = |k: usize| depressed.coefficient(y, k);
-        let roots = if n == 3 {
-            self.cardano(&c(1), &c(0))
-        } else {
-            // With s^2 a root of the resolvent, it is (y^2 + s*y + a)*(y^2 - s*y + b).
-            let (p, q, r) = (c(2), Some(c(1)).filter(|q| !q.is_zero())?, c(0));
-            let square = self.solve(&[-q.square(), p.square() - r * 4, &p * 2, Expr::one()])?.remove(0);
-            let s = self.square_root(&square);
-            let mut pair = |side: i64| {
-                let root = self.square_root(&(-&square - &p * 2 + &q * 2 * side / &s));
-                [-1, 1].map(|sign| (&root * sign - &s * side) / 2)
-            };
-            [pair(1), pair(-1)].concat()
-        };
-        Some(roots.into_iter().map(|root| root - &shift).collect())
-    }
-
-    pub fn values(&self) -> Vec<Expr> {
-        self.roots.iter().map(|root| self.value(root)).collect()
-    }
-
-    /// The formula of one of the roots, if just one is not seen to differ from it.
-    pub fn of_root(&self, root: &Expr) -> Option<(Expr, Form)> {
-        let mut alike =
-            self.roots.iter().zip(self.values()).filter(|(_, value)| !is_visibly_not_zero(&[value.clone(), -root]));
-        alike.next().filter(|_| alike.next().is_none()).map(|(named, value)| (value, self.form(named)))
-    }
+/// How three real roots are written, which no real radicals express.
+#[derive(Clone, Copy, PartialEq)]
+pub enum RealRoots {
+    InCosines,
+    InRadicals,
 }
 
-/// A `rootof` of degree 3 or 4, in radicals.
+/// The roots of `y^3 + p*y + q`.
+fn cardano(p: &Expr, q: &Expr, style: RealRoots) -> Vec<Expr> {
+    let discriminant = q.square() / 4 + p.pow(3) / 27;
+    let are_real = discriminant.evident_sign().is_some_and(|sign| sign.is_lt()) && p.is_evidently_real();
+    if are_real && style == RealRoots::InCosines {
+        let radius = (-p / 3).sqrt();
+        let angle = Inverse::Cosine.of(&(-q / radius.pow(3) / 2));
+        return (0..3).map(|k| Conic::Circular.cosine(&((&angle + Expr::pi() * (2 * k)) / 3)) * &radius * 2).collect();
+    }
+    let cube = Bracket::around(&if p.is_zero() { -q } else { discriminant.sqrt() - q / 2 });
+    let u = Bracket::around(&cube.root(3));
+    let [backward, forward] = [-1, 1].map(|side| Bracket::around(&((Expr::from(-3).sqrt() * side - 1) / 2)));
+    [[Expr::one(), Expr::one()], [backward.clone(), forward.clone()], [forward, backward]]
+        .map(|[a, b]| a * &u - b * p / &u / 3)
+        .into()
+}
+
+/// The coefficients once the sum of the roots is moved to 0, and by how much each root is moved.
+fn depressed(f: &[Expr]) -> (Vec<Expr>, Expr) {
+    let n = f.len() - 1;
+    let shift = &f[n - 1] / n as i64;
+    (Scalars::POLYS.translated(f, &-&shift), shift)
+}
+
+/// Of `y^4 + p*y^2 + q*y + r`. With `s^2` a root of it, the quartic is `(y^2 + s*y + a)*(y^2 - s*y + b)`.
+fn resolvent(p: &Expr, q: &Expr, r: &Expr) -> [Expr; 4] {
+    [-q.square(), p.square() - r * 4, p * 2, Expr::one()]
+}
+
+fn ferrari(p: &Expr, q: &Expr, r: &Expr, style: RealRoots) -> Vec<Expr> {
+    let square = by_formula(&resolvent(p, q, r), style).remove(0);
+    let s = square_root(&square);
+    let pair = |side: i64| {
+        let root = square_root(&(-&square - p * 2 + q * 2 * side / &s));
+        [-1, 1].map(|sign| (&root * sign - &s * side) / 2)
+    };
+    [pair(1), pair(-1)].concat()
+}
+
+fn by_formula(f: &[Expr], style: RealRoots) -> Vec<Expr> {
+    let (c, shift) = depressed(f);
+    let roots = if f.len() == 4 { cardano(&c[1], &c[0], style) } else { ferrari(&c[2], &c[1], &c[0], style) };
+    roots.into_iter().map(|root| root - &shift).collect()
+}
+
+/// The formula for a monic cubic or quartic divides by 0 only where one of these is 0.
+pub fn pivots(f: &[Expr]) -> Vec<Expr> {
+    let (c, _) = depressed(f);
+    let own = if c[1].is_zero() { c[0].clone() } else { c[1].clone() };
+    let inner = if f.len() == 4 { Vec::new() } else { pivots(&resolvent(&c[2], &c[1], &c[0])) };
+    [vec![own], inner].concat()
+}
+
+/// For a monic polynomial without repeated roots. `None` unless its degree is 3 or 4.
+pub fn formulas(f: &[Expr], style: RealRoots) -> Option<Vec<Expr>> {
+    let bracketed = |root: &Expr| Bracket::around_root(root, f);
+    (4..=5)
+        .contains(&f.len())
+        .then(|| by_square_roots(f).unwrap_or_else(|| by_formula(f, style).iter().map(bracketed).collect()))
+}
+
+/// The polynomial that the atom is a root of, if it is one of these formulas.
+pub fn polynomial_of(atom: &Atom) -> Option<Vec<Expr>> {
+    Some(atom.relation().filter(|_| atom.is::<Bracket>())?.polynomial())
+}
+
+/// If it holds a formula: the product of its numerators at that root and at the others, which holds none of them.
+pub fn norm(value: &Expr) -> Option<Expr> {
+    let value = value.without_generators().numerator();
+    let (root, f) = value.atoms().iter().rev().find_map(|atom| Some((atom, polynomial_of(atom)?)))?;
+    let t = Symbol::new("#conjugate");
+    Some(Expr::of_coefficients(t, &f).resultant(&value.replace_atom(root, &t.expr()), t))
+}
+
+/// A root of `f` in radicals, and how that is printed, if just one of the formulas is not seen to differ from it.
+fn formula_of(root: &Expr, f: &[Expr]) -> Option<(Expr, Form)> {
+    let mut alike = formulas(f, RealRoots::InRadicals)?;
+    alike.retain(|formula| !is_visibly_not_zero(&[formula.clone(), -root]));
+    let [formula] = &alike[..] else { return None };
+    Some((formula.without_brackets(), formula.form()))
+}
+
+/// For a `rootof` of degree 3 or 4, and for a root that was written in cosines.
 pub fn spelled_out(root: &Expr) -> Option<(Expr, Form)> {
-    let (roots, _) = root.as_atom()?.as_root()?;
-    let lead = Expr::from(roots.polynomial.last()?.clone());
-    Formulas::new(&roots.polynomial.iter().map(|c| Expr::from(c.clone()) / &lead).collect::<Vec<_>>(), false)?
-        .of_root(root)
+    let atom = root.as_atom()?;
+    let polynomial = match atom.as_root() {
+        Some((roots, _)) => Scalars::POLYS.monic(&Scalars::POLYS.image(&roots.polynomial)),
+        None => polynomial_of(atom).filter(|_| atom.is_constant())?,
+    };
+    formula_of(root, &polynomial)
 }

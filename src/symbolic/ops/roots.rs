@@ -2,7 +2,7 @@
 
 use super::Modulus;
 use super::factoring::Product;
-use super::radicals::Formulas;
+use super::radicals::{RealRoots, formulas};
 use crate::algebra::algebraic::ball::Ball;
 use crate::algebra::algebraic::roots::Roots;
 use crate::algebra::cache::Cache;
@@ -151,15 +151,15 @@ fn only_real(roots: Vec<Expr>) -> Result<Vec<Expr>> {
     roots.into_iter().filter_map(|root| root.is_real().map(|is_real| is_real.then_some(root)).transpose()).collect()
 }
 
-/// Also by the formulas of Cardano and Ferrari, whose values make an answer but are too large to compute with.
+/// Also by the formulas of Cardano and Ferrari, which stay in brackets.
 pub fn of_irreducible(f: &Expr, x: Symbol, real_only: bool) -> Result<Vec<Expr>> {
     let error = match without_formulas(f, x, real_only) {
         Err(error) if error.kind == Kind::Unsupported && !f.coefficients(x).is_numeric() => error,
         found => return found,
     };
-    match Formulas::new(&f.restored().coefficients(x).exprs(), true) {
-        Some(formulas) if real_only => only_real(formulas.values()),
-        Some(formulas) => Ok(formulas.values()),
+    match formulas(&f.restored().coefficients(x).exprs(), RealRoots::InCosines) {
+        Some(roots) if real_only => only_real(roots),
+        Some(roots) => Ok(roots),
         None if f.degree(x) > Some(4) => {
             bail!(Unsupported, "the roots of {f} have parameters, and no formula in radicals is known for them")
         }

@@ -234,7 +234,7 @@ impl Atom {
     /// For a call. Each term of a long sum may hold it, so its form is kept.
     pub fn call_form(&self) -> Option<Form> {
         let call = self.as_call()?;
-        let is_worth_keeping = (2..=6).contains(&self.height());
+        let is_worth_keeping = (2..=20).contains(&self.height());
         let compute = || call.function.form(call);
         Some(if is_worth_keeping { self.node()?.form.get(self.epoch(), |_| compute()) } else { compute() })
     }

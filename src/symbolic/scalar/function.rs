@@ -70,6 +70,12 @@ impl Relation {
         Relation { degree, lower: vec![(0, power)] }
     }
 
+    /// For a root of the monic polynomial with these coefficients below the leading one.
+    pub fn monic(coefficients: &[Expr]) -> Relation {
+        let lower = (0..).zip(coefficients).filter(|(_, c)| !c.is_zero()).map(|(k, c)| (k, -c));
+        Relation { degree: coefficients.len() as u32, lower: lower.collect() }
+    }
+
     /// `atom^degree`, if no lower power of the atom is part of it.
     pub fn radicand(&self) -> Option<&Expr> {
         if let [(0, power)] = &self.lower[..] { Some(power) } else { None }

@@ -8,7 +8,7 @@ use crate::algebra::steps::Steps;
 use crate::symbolic::decide::{has_tangent, have_no_relations, tower};
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::factoring::{Product, Task};
-use crate::symbolic::ops::roots::{self};
+use crate::symbolic::ops::{radicals, roots};
 use crate::symbolic::scalar::{Expr, Symbol, sorted};
 
 pub type Point = Vec<Expr>;
@@ -102,6 +102,9 @@ impl Solver {
         if value.is_constant() {
             return;
         }
+        if let Some(norm) = radicals::norm(value) {
+            return self.assume_nonzero(&norm.numerator());
+        }
         for (factor, _) in Product::formal(&in_sines(value), Task::FASTEST).factors {
             if !factor.is_constant() && !self.assumptions.contains(&factor) {
                 self.assumptions.push(factor);
@@ -143,6 +146,10 @@ impl Solver {
             .iter()
             .filter(|own| !own.has_algebraic_atoms() || own.size() > 1)
             .for_each(|own| self.assume_nonzero(own));
+        let formulas = sorted(points.iter().flatten().flat_map(Expr::all_atoms).collect());
+        for pivot in formulas.iter().filter_map(radicals::polynomial_of).flat_map(|f| radicals::pivots(&f)) {
+            self.assume_nonzero(&pivot.numerator());
+        }
         if points.iter().flatten().all(Expr::is_constant) {
             let by_coordinate =
                 |(a, b): (&Expr, &Expr)| Some(roots::compare(a, b).or_raise()).filter(|order| order.is_ne());

@@ -18,7 +18,9 @@ use crate::algebra::budget;
 use crate::algebra::error::raise;
 use crate::algebra::integer::Int;
 use crate::algebra::sorting::Arrange;
-use crate::symbolic::functions::{Arctangent, Exponential, Generator, Logarithm, Power, Radical, Trigonometric};
+use crate::symbolic::functions::{
+    Arctangent, Bracket, Exponential, Generator, Logarithm, Power, Radical, Trigonometric,
+};
 use crate::symbolic::scalar::function::{Call, Range};
 use crate::symbolic::scalar::{Atom, Expr, Symbol, sorted};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -299,6 +301,11 @@ impl Tower {
         }
         if let Some(definition) = self.purpose.is_zero_test().then(|| call.function.definition(call)).flatten() {
             return self.image(&definition);
+        }
+        if let Some(relation) = atom.relation().filter(|_| atom.is::<Bracket>()) {
+            let polynomial = relation.polynomial().iter().map(|c| self.image(c)).collect::<Attempt<Vec<_>>>()?;
+            self.doubt.get_or_insert_with(|| "the roots of a cubic or quartic may be related".into());
+            return Ok(Generator::algebraic(&atom.expr(), &polynomial, false).expr());
         }
         let name = call.function.name();
         let arguments = match call.function.bound_symbol(call) {
