@@ -37,7 +37,8 @@ pub fn find(name: &str) -> Option<&'static Entry> {
 }
 
 fn run(call: &mut Call) -> Outcome<Value> {
-    let Entry { function, extra, .. } = *find(call.builtin.name).expect("the table was made from the entries");
+    let Entry { function, extra, holds_off_the_axis, .. } =
+        *find(call.builtin.name).expect("the table was made from the entries");
     let main = usize::from(extra == Extra::Before);
     let extra: Vec<Expr> = call.get(1 - main).map(|_| call.expr(1 - main).cloned()).transpose()?.into_iter().collect();
     let u = call.value(main).as_expr().cloned();
@@ -52,7 +53,6 @@ fn run(call: &mut Call) -> Outcome<Value> {
     let value = call.blame(main, apply(function, call.value(main), &extra, &call.modulus))?;
     if let Some((provisos, u)) = call.context.provisos().zip(u) {
         let has_vanished = |own: &Expr| u.symbols().iter().all(|&x| own.rational_in(x).is_some());
-        let holds_off_the_axis = ["exp", "sin", "cos", "tan", "sinh", "cosh", "tanh"].contains(&call.builtin.name);
         provisos.are_symbols_real |=
             !u.is_constant() && !holds_off_the_axis && value.as_expr().is_some_and(has_vanished);
     }

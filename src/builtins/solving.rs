@@ -188,9 +188,7 @@ pub fn nsolve(call: &mut Call) -> Outcome<Value> {
     let (x, window) = call.blame(1, interval(call)?.ok_or_else(|| call.wrong(1, "an interval, as in x = 0..1")))?;
     let digits = if call.get(2).is_some() { call.positive(2)? } else { 15 };
     Limit::Digits.admit(digits.saturating_mul(10));
-    if f.symbols().iter().any(|&symbol| symbol != x)
-        || f.all_atoms().iter().any(|atom| atom.is_constant() && !atom.expr().is_evidently_real())
-    {
+    if f.symbols().iter().any(|&symbol| symbol != x) || !f.has_real_constants() {
         return call.blame(0, Err(error!(Type, "nsolve needs a real equation in {x:?} alone, and {f} = 0 is none")));
     }
     let domain = Domain::new(&[&f], &call.provisos.divisors, x);

@@ -15,6 +15,11 @@ pub fn gcd_word(a: u64, b: u64) -> u64 {
     if b == 0 { a } else { num_integer::gcd(a % b, b) }
 }
 
+/// It stops at `u64::MAX`.
+pub fn lcm_word(a: u64, b: u64) -> u64 {
+    (a / gcd_word(a, b)).saturating_mul(b)
+}
+
 /// The inverse modulo `m`, or the common factor that prevents it.
 pub fn inverse_word(a: u64, m: u64) -> Result<u64, u64> {
     if a == 1 {

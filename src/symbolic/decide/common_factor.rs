@@ -42,6 +42,12 @@ pub fn gcd(a: &Expr, b: &Expr) -> Expr {
     gcd_in(&a, &b, &variables(&[&a, &b]))
 }
 
+/// With every atom as a variable over Z.
+pub fn formal(a: &Expr, b: &Expr) -> Expr {
+    let pair = Cleared::new([a, b]);
+    pair.expr(pair.ring().gcd(&pair.numerators[0], &pair.numerators[1]))
+}
+
 fn gcd_in(a: &Expr, b: &Expr, variables: &[Atom]) -> Expr {
     if a.is_zero() || b.is_zero() {
         return a + b;
@@ -51,8 +57,7 @@ fn gcd_in(a: &Expr, b: &Expr, variables: &[Atom]) -> Expr {
         return Expr::one();
     }
     if !a.has_algebraic_atoms() && !b.has_algebraic_atoms() {
-        let pair = Cleared::new([a, b]);
-        return pair.expr(pair.ring().gcd(&pair.numerators[0], &pair.numerators[1]));
+        return formal(a, b);
     }
     // Building a field costs far more than a few balls.
     let is_absent_from_gcd = |x: &Atom| {

@@ -4,6 +4,7 @@
 use crate::algebra::factor::cyclotomic::cyclotomic;
 use crate::algebra::factor::integers;
 use crate::algebra::integer::{self, Int, Rational};
+use crate::algebra::numbers::arithmetic::totient;
 use crate::algebra::poly::integral::ZX;
 use crate::algebra::ring::{Rationals, Ring};
 use crate::algebra::steps::Steps;
@@ -48,10 +49,6 @@ fn prime_powers(n: usize) -> Vec<(usize, usize)> {
     factors.iter().filter_map(|(p, e)| p.to_usize().map(|p| (p, p.pow(*e as u32)))).collect()
 }
 
-pub fn totient(n: u64) -> u64 {
-    prime_powers(n as usize).iter().map(|(p, power)| (power / p * (p - 1)) as u64).product()
-}
-
 /// `cos(2*pi/n)`
 pub struct Cosine {
     n: usize,
@@ -61,7 +58,7 @@ impl Cosine {
     /// The one that serves all these atoms, unless its degree is too high.
     pub fn common(atoms: &[Atom], most_degree: usize) -> Option<Cosine> {
         let n = atoms.iter().filter_map(real_order).fold(Int::ONE, |n, own| integer::lcm(&n, &own)).to_u32()?;
-        (totient(n.into()) as usize <= 2 * most_degree).then_some(Cosine { n: (n as usize).max(3) })
+        (totient(&n.into()) <= (2 * most_degree).into()).then_some(Cosine { n: (n as usize).max(3) })
     }
 
     /// The one that a generator stands for.
@@ -167,16 +164,4 @@ fn chebyshev(k: &Int, cosine: &Expr) -> Expr {
         pair = if bit { [middle, double] } else { [double, middle] };
     }
     pair[0].clone()
-}
-
-#[cfg(test)]
-mod tests {
-    use crate::algebra::integer::gcd_word;
-
-    #[test]
-    fn the_totient_counts_the_coprime_residues() {
-        for n in 1..100 {
-            assert_eq!(super::totient(n), (1..=n).filter(|&k| gcd_word(k, n) == 1).count() as u64);
-        }
-    }
 }

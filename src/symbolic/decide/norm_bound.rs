@@ -5,12 +5,14 @@
 //! be closer to 0 than the size of its conjugates allows. The precision needed is that size times the degree.
 
 use super::Verdict;
-use super::cyclotomic::{order_of, totient};
+use super::cyclotomic::order_of;
 use super::real::encloser;
 use crate::algebra::integer::{self, Int};
+use crate::algebra::numbers::arithmetic::totient;
 use crate::algebra::poly::sparse::Sparse;
 use crate::symbolic::functions::Radical;
 use crate::symbolic::scalar::{Atom, Expr, root_relation};
+use num_traits::ToPrimitive;
 
 /// The precisions up to which the test is tried before a field is built, and at all.
 pub const CHEAP_BITS: f64 = 2e4;
@@ -59,7 +61,7 @@ fn field_degree(a: &Expr) -> f64 {
         None => 1.0,
     };
     atoms.iter().enumerate().map(degree).product::<f64>()
-        * u32::try_from(order).map_or(f64::MAX, |n| totient(n.into()) as f64)
+        * u32::try_from(order).map_or(f64::MAX, |n| totient(&n.into()).to_f64().unwrap_or(f64::MAX))
 }
 
 /// For an algebraic number with no generator in it. Unknown if that needs more than `most_bits`.

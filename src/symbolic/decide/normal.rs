@@ -69,9 +69,7 @@ fn through_a_tower(f: &Expr) -> Vec<Expr> {
 pub fn in_exponentials(f: &Expr) -> Expr {
     f.replace(&mut |atom| {
         let (wave, call) = atom.call_of::<Trigonometric>().filter(|(wave, _)| wave.conic == Conic::Hyperbolic)?;
-        let up = call.argument().exp();
-        let down = (-call.argument()).exp();
-        Some(wave.pick((&up - &down) / 2, (up + down) / 2))
+        Some(wave.in_exponentials(call.argument()))
     })
 }
 

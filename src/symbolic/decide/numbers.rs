@@ -8,7 +8,7 @@ use super::subfield::Subfield;
 use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::cache::Cache;
 use crate::algebra::factor::trager;
-use crate::algebra::integer::gcd_word;
+use crate::algebra::integer::{gcd_word, lcm_word};
 use crate::algebra::poly::degree;
 use crate::algebra::poly::sparse::Sparses;
 use crate::algebra::steps::Steps;
@@ -87,8 +87,7 @@ impl Numbers {
 
     /// Roots of one prime are powers of one generator.
     fn adjoin_siblings(&mut self, siblings: &[Atom], is_independent: bool) {
-        let lcm = |n: u64, atom: &Atom| (n / gcd_word(n, atom.index().into())).saturating_mul(atom.index().into());
-        let index = siblings.iter().fold(1, lcm);
+        let index = siblings.iter().map(|atom| atom.index().into()).fold(1, lcm_word);
         if siblings.len() > 1 && index > HIGHEST_MERGED_POWER.into() {
             return siblings.iter().for_each(|atom| self.adjoin(atom, false));
         }

@@ -8,10 +8,9 @@ use super::tower::{Purpose, Tower};
 use crate::algebra::budget;
 use crate::algebra::error::{Kind, catch, raise};
 use crate::algebra::factor::multivariate;
-use crate::algebra::ring::power;
 use crate::algebra::steps::Steps;
 use crate::symbolic::functions::{
-    Absolute, Binomial, Conic, Exponential, Gamma, Generator, Harmonic, Inverse, Logarithm, Part, Polygamma, Radical,
+    Binomial, Conic, Exponential, Gamma, Generator, Harmonic, Inverse, Logarithm, Part, Polygamma, Radical,
     Trigonometric, rising_product,
 };
 use crate::symbolic::scalar::function::Function;
@@ -26,17 +25,20 @@ const HIGHEST_MULTIPLE: i64 = 12;
 
 /// The cosine and the sine, in those of the terms of the angle.
 fn of_sum(conic: Conic, angle: &Expr, most: i64) -> [Expr; 2] {
-    let product = |[a, b]: &[Expr; 2], [c, d]: &[Expr; 2]| [a * c - b * d * conic.sign(), a * d + b * c];
     let of_term = |term: Expr| {
         let count = term.signed_content().abs().numer().clone();
         if term.is_constant() || count > most.into() {
-            return [conic.cosine(&term), conic.sine(&term)];
+            return conic.point(&term);
         }
         budget::admit_bits(count.to_f64().unwrap_or(f64::MAX).powi(2) / 4.0);
         let part = term / Expr::from(count.clone());
-        power(&[conic.cosine(&part), conic.sine(&part)], &count, || [Expr::one(), Expr::zero()], product)
+        conic.multiply_angle(&conic.point(&part), &count)
     };
-    angle.summands().into_iter().map(of_term).fold([Expr::one(), Expr::zero()], |total, next| product(&total, &next))
+    angle
+        .summands()
+        .into_iter()
+        .map(of_term)
+        .fold([Expr::one(), Expr::zero()], |total, next| conic.add_angles(&total, &next))
 }
 
 fn expanded_up_to(f: &Expr, most: i64) -> Expr {
@@ -66,11 +68,7 @@ fn as_sum(p: &Expr) -> Expr {
     let in_exponentials = |monomial: &Expr| {
         let exponentials = super::normal::in_exponentials(monomial);
         Expr::sum(exponentials.terms().into_iter().map(|term| {
-            let factors = term.factors().unwrap_or_default();
-            let exponents = factors
-                .iter()
-                .filter_map(|(atom, e)| Some(Exponential::exponent(atom.call_of::<Exponential>()?.1) * *e));
-            let angle = Expr::sum(exponents);
+            let angle = term.total_exponent();
             &term / angle.exp() * (Conic::Hyperbolic.cosine(&angle) + Conic::Hyperbolic.sine(&angle))
         }))
     };
@@ -118,7 +116,7 @@ pub fn with_squares_apart(f: &Expr) -> Expr {
                 factors.into_iter().flatten().map(|(p, e)| Expr::of_sparse(part.atoms(), p).pow(sign * (e as i64 / 2)));
             outside = outside * Expr::product(factors.filter(Expr::is_evidently_real));
         }
-        (!outside.is_one()).then(|| (base / outside.square()).sqrt() * Absolute.value(&[outside]))
+        (!outside.is_one()).then(|| (base / outside.square()).sqrt() * outside.absolute())
     })
 }
 

@@ -61,9 +61,7 @@ impl Expander<'_> {
             Some((_, Some(Ordering::Less))) => Ok(Side::Below),
             Some((_, Some(_))) => Ok(Side::Above),
             // Parameters are taken where the terms are real, if they can be.
-            Some((c, None)) if !lead.is_constant() || !c.all_atoms().iter().any(Atom::is_imaginary_unit) => {
-                Ok(Side::On)
-            }
+            Some((c, None)) if !lead.is_constant() || !c.has_imaginary_unit() => Ok(Side::On),
             Some(_) => Err(undecided()),
             // The unknown rest of a given series is taken to be real, as its known terms are.
             None if self.given.is_some() || self.is_real(u)? => Ok(Side::On),

@@ -1,7 +1,6 @@
 //! `abs`, and `min` and `max`, which can be written with it.
 
 use super::Entry;
-use super::rounding::Rounding;
 use crate::algebra::algebraic::ball::Ball;
 use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::algebraic::interval::Interval;
@@ -19,22 +18,25 @@ pub const ABS: Entry = Entry::new(
 
 pub struct Absolute;
 
-fn absolute(u: &Expr) -> Expr {
-    if u.is_constant() {
-        return u.abs().or_raise();
+impl Expr {
+    /// Of any scalar; `abs` is for constants.
+    pub fn absolute(&self) -> Expr {
+        if self.is_constant() {
+            return self.abs().or_raise();
+        }
+        if !self.is_evidently_real()
+            && let Ok([re, im]) = self.cartesian()
+        {
+            return (re.square() + im.square()).normal().sqrt();
+        }
+        let content = self.signed_content();
+        let rest = self / Expr::from(content.clone());
+        let size = match rest.known_sign() {
+            Some(sign) => rest * sign as i64,
+            None => Call::new(&Absolute, [rest]).expr(),
+        };
+        Expr::from(content.abs()) * size
     }
-    if !u.is_evidently_real()
-        && let Ok([re, im]) = u.cartesian()
-    {
-        return (re.square() + im.square()).normal().sqrt();
-    }
-    let content = u.signed_content();
-    let rest = u / Expr::from(content.clone());
-    let size = match rest.known_sign() {
-        Some(sign) => rest * sign as i64,
-        None => Call::new(&Absolute, [rest]).expr(),
-    };
-    Expr::from(content.abs()) * size
 }
 
 impl Function for Absolute {
@@ -47,12 +49,12 @@ impl Function for Absolute {
     }
 
     fn value(&self, arguments: &[Expr]) -> Expr {
-        absolute(&arguments[0])
+        arguments[0].absolute()
     }
 
     /// Where the argument is real, as `sign` demands.
     fn derivative(&self, call: &Call, x: Symbol) -> Expr {
-        Rounding::Sign.value(&call.arguments) * call.argument().derivative(x)
+        call.argument().signum() * call.argument().derivative(x)
     }
 
     fn enclose(&self, call: &Call, at: &Encloser) -> Option<Complex> {
@@ -131,7 +133,7 @@ impl Extreme {
     }
 
     fn in_absolute_values(self, call: &Call) -> Expr {
-        let better = |a: Expr, b: &Expr| (absolute(&(&a - b)) * self.side() as i64 + a + b) / 2;
+        let better = |a: Expr, b: &Expr| ((&a - b).absolute() * self.side() as i64 + a + b) / 2;
         call.arguments[1..].iter().fold(call.argument().clone(), better)
     }
 }

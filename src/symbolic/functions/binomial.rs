@@ -1,6 +1,6 @@
 //! Binomial coefficients. For a lower index that is an integer they are polynomials, and 0 if it is negative.
 
-use super::{Gamma, float_by_balls};
+use super::{Gamma, falling_product, float_by_balls};
 use crate::algebra::algebraic::ball::Ball;
 use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::budget;
@@ -26,7 +26,7 @@ fn with_whole_index(n: &Expr, k: &Int) -> Expr {
         return sequences::binomial(n, k).into();
     }
     budget::admit_bits(k as f64 * n.as_rational().map_or(k as f64, |q| (q.numer().bits() + q.denom().bits()) as f64));
-    Expr::product((0..k as i64).map(|i| n - i)) / Expr::from(integer::factorial(k))
+    falling_product(n, k as i64) / Expr::from(integer::factorial(k))
 }
 
 fn in_factorials(n: &Expr, k: &Expr) -> Expr {

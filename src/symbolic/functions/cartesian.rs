@@ -1,10 +1,9 @@
 //! The real and imaginary parts, the conjugate and the argument of a scalar whose symbols are real.
 
 use super::complex_parts::ComplexPart;
-use super::rounding::Rounding;
 use super::{Conic, Exponential, Logarithm, Part, Power, Trigonometric};
 use crate::algebra::error::Result;
-use crate::symbolic::scalar::function::{Function, Range};
+use crate::symbolic::scalar::function::Range;
 use crate::symbolic::scalar::{Atom, Expr};
 use std::cmp::Ordering;
 
@@ -89,10 +88,9 @@ impl Expr {
         ensure!(!self.vanishes()?, Math, "0 has no argument");
         let [re, im] = self.cartesian()?;
         let sign = |part: &Expr| part.is_constant().then(|| part.try_sign()).transpose();
-        let sign_of = |part: &Expr| Rounding::Sign.value(std::slice::from_ref(part));
         Ok(match (sign(&re)?, sign(&im)?) {
-            (_, Some(Ordering::Equal)) => Expr::pi() * (-sign_of(&re) + 1) / 2,
-            (Some(Ordering::Equal), _) => Expr::pi() * sign_of(&im) / 2,
+            (_, Some(Ordering::Equal)) => Expr::pi() * (-re.signum() + 1) / 2,
+            (Some(Ordering::Equal), _) => Expr::pi() * im.signum() / 2,
             (Some(Ordering::Greater), _) => (im / re).normal().atan(),
             (Some(Ordering::Less), Some(side)) => (im / re).normal().atan() + Expr::pi() * side as i64,
             _ => (&im / ((re.square() + im.square()).normal().sqrt() + re)).atan() * 2,

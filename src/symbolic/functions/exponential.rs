@@ -15,7 +15,8 @@ pub const EXP: Entry = Entry::new(
     &Exponential,
     "The exponential; `e^u` means the same unless `u` is a number.",
     &[("exp(2x) - exp(x)^2", "0")],
-);
+)
+.holding_off_the_axis();
 
 /// A call stands for `exp(argument/index)`.
 pub struct Exponential;

@@ -39,6 +39,11 @@ pub fn rising_product(u: &Expr, count: i64) -> Expr {
     Expr::product((0..count).map(|k| u + k))
 }
 
+/// `u*(u - 1)*...`, with `count` factors.
+pub fn falling_product(u: &Expr, count: i64) -> Expr {
+    rising_product(&(u - count + 1), count)
+}
+
 /// The integer part of its rational term, if that is of a modest size.
 pub(super) fn whole_part(u: &Expr) -> Option<i64> {
     let constant = u.summands().into_iter().find_map(|term| term.as_rational().cloned()).unwrap_or(0.into());

@@ -158,7 +158,7 @@ impl Function for Integral {
         let u = call.argument();
         let approach = approach();
         // Off the real axis, the negative one is a cut.
-        let is_real = u.all_atoms().iter().all(|atom| !atom.is_constant() || atom.range() >= Range::Real);
+        let is_real = u.has_real_constants();
         let sign = -self.conic().sign();
         Some(Recipe::Same(match (self, &approach.limit) {
             (Li, limit) if limit.as_ref().is_none_or(Expr::is_zero) => {

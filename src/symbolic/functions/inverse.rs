@@ -1,7 +1,7 @@
 //! The inverse sines and cosines, and the inverse hyperbolic tangent. Their logarithms fix their values on the cuts.
 
 use super::arctangent::ANGLE_STEPS;
-use super::{Absolute, Conic, Entry, Part, Trigonometric, unity};
+use super::{Conic, Entry, Part, Trigonometric, unity};
 use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::algebraic::interval::Interval;
 use crate::algebra::error::raise;
@@ -9,6 +9,7 @@ use crate::algebra::integer::Rational;
 use crate::algebra::special::inverse;
 use crate::symbolic::scalar::function::{Approach, Call, Function, Nature, Range, Recipe};
 use crate::symbolic::scalar::{Encloser, Expr, Symbol};
+use Inverse::{Cosine, HyperbolicCosine, HyperbolicSine, HyperbolicTangent, Sine};
 use std::cmp::Ordering;
 
 pub const ASIN: Entry =
@@ -38,8 +39,6 @@ pub enum Inverse {
     HyperbolicCosine,
     HyperbolicTangent,
 }
-
-use Inverse::{Cosine, HyperbolicCosine, HyperbolicSine, HyperbolicTangent, Sine};
 
 fn half_turn() -> Expr {
     Expr::imaginary_unit() * Expr::pi()
@@ -123,7 +122,7 @@ impl Inverse {
         let (wave, call) = u.as_atom()?.call_of::<Trigonometric>()?;
         let v = call.argument();
         let is_undone = (wave.conic, wave.part) == (self.conic(), self.part()) && v.is_evidently_real();
-        is_undone.then(|| if self == HyperbolicCosine { Absolute.value(std::slice::from_ref(v)) } else { v.clone() })
+        is_undone.then(|| if self == HyperbolicCosine { v.absolute() } else { v.clone() })
     }
 
     pub fn of(self, u: &Expr) -> Expr {

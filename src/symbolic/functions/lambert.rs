@@ -101,7 +101,7 @@ impl Function for Lambert {
             Some(c) if c.is_zero() && sign > 0 => Tail::Lambert.of(u, 0),
             Some(c) if c.is_zero() => (direction(&approach)? < 0).then(far_out)?,
             Some(c) if gap(c).is_zero() => Tail::LambertNearBranchPoint.of(&((gap(u) * 2).sqrt() * sign), 0),
-            Some(_) => return u.all_atoms().iter().all(|atom| !atom.is_imaginary_unit()).then_some(Recipe::Taylor),
+            Some(_) => return (!u.has_imaginary_unit()).then_some(Recipe::Taylor),
             None => (direction(&approach)? > 0 && sign > 0).then(far_out)?,
         }))
     }

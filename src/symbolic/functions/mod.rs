@@ -36,7 +36,7 @@ pub use arctangent::Arctangent;
 pub use binomial::Binomial;
 pub use bracket::Bracket;
 pub use exponential::Exponential;
-pub use gamma::{Gamma, rising_product};
+pub use gamma::{Gamma, falling_product, rising_product};
 pub use generator::Generator;
 pub use integrals::Integral;
 pub use inverse::Inverse;
@@ -76,6 +76,8 @@ pub struct Entry {
     pub aliases: &'static [&'static str],
     pub function: &'static dyn Function,
     pub extra: Extra,
+    /// Whether its rules also hold where a symbol is not real.
+    pub holds_off_the_axis: bool,
     pub summary: &'static str,
     /// Input, and what it prints.
     pub examples: &'static [(&'static str, &'static str)],
@@ -88,7 +90,7 @@ impl Entry {
         summary: &'static str,
         examples: &'static [(&'static str, &'static str)],
     ) -> Entry {
-        Entry { name, aliases: &[], function, extra: Extra::None, summary, examples }
+        Entry { name, aliases: &[], function, extra: Extra::None, holds_off_the_axis: false, summary, examples }
     }
 
     const fn aliases(self, aliases: &'static [&'static str]) -> Entry {
@@ -97,6 +99,10 @@ impl Entry {
 
     const fn with(self, extra: Extra) -> Entry {
         Entry { extra, ..self }
+    }
+
+    const fn holding_off_the_axis(self) -> Entry {
+        Entry { holds_off_the_axis: true, ..self }
     }
 
     pub fn is_called(&self, name: &str) -> bool {

@@ -87,6 +87,11 @@ impl Function for Power {
 }
 
 impl Expr {
+    /// For a single term: the sum of the exponents of its exponentials and powers.
+    pub fn total_exponent(&self) -> Expr {
+        Expr::sum(self.factors().unwrap_or_default().into_iter().filter_map(|(atom, e)| Some(atom.exponent()? * e)))
+    }
+
     /// For any exponent.
     pub fn power(&self, exponent: &Expr) -> Expr {
         if let Some(q) = exponent.as_rational() {

@@ -219,6 +219,11 @@ impl Expr {
         Radical::Principal.as_it_stands(&(-1).into(), 2)
     }
 
+    /// At any depth.
+    pub fn has_imaginary_unit(&self) -> bool {
+        self.all_atoms().iter().any(Atom::is_imaginary_unit)
+    }
+
     /// `[a, b]` with `self = a + I*b`, where `I` is no atom of either. `None` if it is in the denominator.
     pub fn split_imaginary_unit(&self) -> Option<[Expr; 2]> {
         match self.atoms().iter().find(|atom| atom.is_imaginary_unit()) {

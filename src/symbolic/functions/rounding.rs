@@ -7,7 +7,7 @@ use crate::algebra::algebraic::interval::Interval;
 use crate::algebra::error::{OrRaise, Result};
 use crate::algebra::integer::Int;
 use crate::symbolic::scalar::function::{Approach, Call, Function, Range, Recipe};
-use crate::symbolic::scalar::{Encloser, Expr, Signs, Symbol};
+use crate::symbolic::scalar::{Atom, Encloser, Expr, Signs, Symbol};
 
 pub const FLOOR: Entry = Entry::new(
     "floor",
@@ -35,6 +35,11 @@ pub enum Rounding {
 }
 
 impl Expr {
+    /// The function `sign`; `Expr::sign` decides one.
+    pub fn signum(&self) -> Expr {
+        Rounding::Sign.of(self).or_raise()
+    }
+
     /// Of a real constant.
     pub fn floor(&self) -> Result<Int> {
         if let Some(q) = self.as_rational() {
@@ -47,10 +52,19 @@ impl Expr {
     }
 }
 
+impl Atom {
+    pub fn is_sign(&self) -> bool {
+        matches!(self.call_of(), Some((Rounding::Sign, _)))
+    }
+}
+
 impl Rounding {
+    pub fn as_it_stands(self, u: Expr) -> Expr {
+        Call::new([&Rounding::Floor, &Rounding::Ceil, &Rounding::Sign][self as usize], [u]).expr()
+    }
+
     fn of(self, u: &Expr) -> Result<Expr> {
         u.require_real()?;
-        let call = |u: Expr| Call::new([&Rounding::Floor, &Rounding::Ceil, &Rounding::Sign][self as usize], [u]).expr();
         Ok(match self {
             Rounding::Floor if u.is_constant() => u.floor()?.into(),
             Rounding::Ceil if u.is_constant() => (-(-u).floor()?).into(),
@@ -59,11 +73,12 @@ impl Rounding {
                 if signs == Signs::POSITIVE { 1 } else { -1 }.into()
             }
             Rounding::Sign => {
-                call(u / Expr::from(u.signed_content())) * if u.signed_content().is_negative() { -1 } else { 1 }
+                self.as_it_stands(u / Expr::from(u.signed_content()))
+                    * if u.signed_content().is_negative() { -1 } else { 1 }
             }
             _ => {
                 let whole = Expr::sum(u.summands().into_iter().filter(Expr::is_evidently_integer));
-                if whole.is_zero() { call(u.clone()) } else { self.of(&(u - &whole))? + whole }
+                if whole.is_zero() { self.as_it_stands(u.clone()) } else { self.of(&(u - &whole))? + whole }
             }
         })
     }

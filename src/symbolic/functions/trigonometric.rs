@@ -5,15 +5,15 @@ use super::{Arctangent, Entry, Inverse, Logarithm, Pi, unity};
 use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::algebraic::elementary;
 use crate::algebra::algebraic::interval::Interval;
-use crate::algebra::integer::{self, Rational};
+use crate::algebra::integer::{self, Int, Rational};
 use crate::algebra::ring::power;
 use crate::symbolic::scalar::function::{Approach, Call, Function, Nature, Range, Recipe};
 use crate::symbolic::scalar::{Encloser, Expr, Symbol};
-use num_traits::ToPrimitive;
+use num_traits::{Signed, ToPrimitive};
 
 const fn entry(conic: Conic, part: Part, summary: &'static str, examples: &'static [(&str, &str)]) -> Entry {
     let function = Trigonometric::new(conic, part);
-    Entry::new(function.written(), function, summary, examples)
+    Entry::new(function.written(), function, summary, examples).holding_off_the_axis()
 }
 
 pub const SIN: Entry = entry(Conic::Circular, Part::Sine, "The sine.", &[("sin(pi/6)", "1/2")]);
@@ -55,19 +55,33 @@ impl Conic {
         if self == Conic::Circular { Conic::Hyperbolic } else { Conic::Circular }
     }
 
+    /// The cosine and the sine of a sum, from those of its two terms.
+    pub fn add_angles(self, [a, b]: &[Expr; 2], [c, d]: &[Expr; 2]) -> [Expr; 2] {
+        [a * c - b * d * self.sign(), a * d + b * c]
+    }
+
+    /// The cosine and the sine of a whole multiple of an angle, from its own.
+    pub fn multiply_angle(self, point: &[Expr; 2], count: &Int) -> [Expr; 2] {
+        let [cosine, sine] = power(point, &count.abs(), || [Expr::one(), Expr::zero()], |a, b| self.add_angles(a, b));
+        [cosine, if count.is_negative() { -sine } else { sine }]
+    }
+
+    /// The cosine and the sine.
+    pub fn point(self, u: &Expr) -> [Expr; 2] {
+        [self.cosine(u), self.sine(u)]
+    }
+
     /// The cosine and the sine of a whole multiple of an inverse function.
     pub(super) fn of_inverse(self, angle: &Expr) -> Option<[Expr; 2]> {
         let (k, atom) = angle.as_multiple_of_atom()?;
-        let count = k.abs().as_integer().filter(|&count| *count <= HIGHEST_MULTIPLE.into())?.clone();
-        let ([cosine, sine], norm) = match (atom.argument_of::<Arctangent>(), atom.call_of::<Inverse>()) {
+        let count = k.as_integer().filter(|count| count.abs() <= HIGHEST_MULTIPLE.into())?;
+        let (point, norm) = match (atom.argument_of::<Arctangent>(), atom.call_of::<Inverse>()) {
             (Some(v), _) if self == Conic::Circular => ([Expr::one(), v.clone()], v.square() + 1),
             (_, Some((inverse, call))) if inverse.conic() == self => inverse.point(call.argument()),
             _ => return None,
         };
-        let product = |[a, b]: &[Expr; 2], [c, d]: &[Expr; 2]| [a * c - b * d * self.sign(), a * d + b * c];
-        let point = [cosine, if k.is_negative() { -sine } else { sine }];
-        let scale = norm.pow_rational(&Rational::new(&count, &(-2).into()));
-        Some(power(&point, &count, || [Expr::one(), Expr::zero()], product).map(|part| part * &scale))
+        let scale = norm.pow_rational(&Rational::new(&count.abs(), &(-2).into()));
+        Some(self.multiply_angle(&point, count).map(|part| part * &scale))
     }
 
     pub fn sine(self, u: &Expr) -> Expr {
@@ -113,6 +127,12 @@ impl Trigonometric {
         }
     }
 
+    pub fn in_exponentials(&self, u: &Expr) -> Expr {
+        let unit = if self.conic == Conic::Circular { Expr::imaginary_unit() } else { Expr::one() };
+        let [up, down] = [1, -1].map(|sign| (u * &unit * sign).exp());
+        self.pick((&up - &down) / unit / 2, (up + down) / 2)
+    }
+
     pub fn of(&self, u: &Expr) -> Expr {
         let is_even = self.part == Part::Cosine;
         if u.is_zero() {
@@ -145,10 +165,8 @@ impl Trigonometric {
         if self.part == Part::Tangent {
             return Some(if quarters % 2 == 0 { self.of(&rest) } else { -self.of(&rest).inverse() });
         }
-        let sine = unity::sine(&q);
-        let cosine = unity::cosine(&q);
-        let [sin, cos] = [self.conic.sine(&rest), self.conic.cosine(&rest)];
-        Some(self.pick(&sin * &cosine + &cos * &sine, cos * cosine - sin * sine))
+        let [cosine, sine] = self.conic.add_angles(&self.conic.point(&rest), &[unity::cosine(&q), unity::sine(&q)]);
+        Some(self.pick(sine, cosine))
     }
 
     /// For a sum with `pi` times an integer among its terms.
@@ -162,9 +180,7 @@ impl Trigonometric {
 
     fn of_logarithm(&self, u: &Expr) -> Option<Expr> {
         u.as_multiple_of_atom().filter(|(_, atom)| atom.is::<Logarithm>())?;
-        let up = u.exp();
-        let down = (-u).exp();
-        Some(self.pick((&up - &down) / 2, (up + down) / 2))
+        Some(self.in_exponentials(u))
     }
 }
 
@@ -285,6 +301,14 @@ impl Function for Trigonometric {
 }
 
 impl Expr {
+    /// With the sines and cosines that hold `x` as exponentials.
+    pub fn without_waves(&self, x: Symbol) -> Expr {
+        self.replace(&mut |atom| {
+            let (wave, call) = atom.call_of::<Trigonometric>().filter(|_| atom.depends_on(x))?;
+            Some(wave.in_exponentials(call.argument()))
+        })
+    }
+
     pub fn without_tangents(&self) -> Expr {
         self.replace(&mut |atom| {
             let (wave, call) = atom.call_of::<Trigonometric>().filter(|(wave, _)| wave.part == Part::Tangent)?;

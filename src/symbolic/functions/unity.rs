@@ -4,6 +4,7 @@ use super::{Conic, Exponential, Part, Trigonometric};
 use crate::algebra::error::raise;
 use crate::algebra::factor::cyclotomic::cyclotomic;
 use crate::algebra::integer::{Int, Rational, gcd_word};
+use crate::algebra::numbers::arithmetic::totient;
 use crate::algebra::poly::degree;
 use crate::symbolic::scalar::{Atom, Expr};
 use num_traits::{One, Signed, ToPrimitive, Zero};
@@ -79,9 +80,8 @@ pub fn nearest_half_turns(angle: &Expr) -> Option<Int> {
 /// The order of the roots of `f`, if it is a cyclotomic polynomial.
 fn cyclotomic_order(f: &[Int]) -> Option<u64> {
     let n = degree(f) as u64;
-    let totient = |m: u64| (1..m).filter(|&k| gcd_word(k, m) == 1).count() as u64;
     let is_plausible = n <= 200 && f[0].is_one() && f.iter().eq(f.iter().rev());
-    (n + 1..5 * n).take_while(|_| is_plausible).find(|&m| totient(m) == n && cyclotomic(m as usize) == f)
+    (n + 1..5 * n).take_while(|_| is_plausible).find(|&m| totient(&m.into()) == n.into() && cyclotomic(m as usize) == f)
 }
 
 impl Atom {

@@ -5,7 +5,7 @@ use crate::algebra::algebraic::elementary;
 use crate::algebra::form::Form;
 use crate::algebra::integer::Rational;
 use crate::symbolic::scalar::function::{Approach, Call, Function, Range, Recipe};
-use crate::symbolic::scalar::{Encloser, Expr, Symbol};
+use crate::symbolic::scalar::{Encloser, Expr, Symbol, sample_generator};
 
 /// The arguments are its own, then the order of the derivative in each, then a symbol for the function. That symbol
 /// keeps a call from being taken for a number.
@@ -63,9 +63,7 @@ impl Function for Unknown {
     /// At a sample point it is a sum of exponentials, with one more than the highest order that is likely to be met.
     fn enclose(&self, call: &Call, at: &Encloser) -> Option<Complex> {
         let (name, arguments, orders) = Unknown::parts(call);
-        let seed =
-            name.bytes().fold(u64::from(at.sample?), |seed, byte| seed.wrapping_mul(257).wrapping_add(byte.into()));
-        let mut random = fastrand::Rng::with_seed(seed);
+        let mut random = sample_generator(name, at.sample?);
         let mut total = Complex::ZERO;
         for _ in 0..6 {
             let mut term = Complex::integer(random.i64(1..99) * if random.bool() { 1 } else { -1 }, at.precision);

@@ -10,13 +10,9 @@ use crate::symbolic::scalar::{Atom, Encloser, Expr, Symbol};
 
 pub struct WholeExponential;
 
-fn total_exponent(monomial: &Expr) -> Expr {
-    Expr::sum(monomial.factors().unwrap_or_default().into_iter().filter_map(|(atom, e)| Some(atom.exponent()? * e)))
-}
-
 impl WholeExponential {
     fn gathered(p: &Expr, divisor: &Expr, is_chosen: impl Fn(&Atom) -> bool) -> Expr {
-        let term = |[monomial, c]: [Expr; 2]| match total_exponent(&monomial) - total_exponent(divisor) {
+        let term = |[monomial, c]: [Expr; 2]| match monomial.total_exponent() - divisor.total_exponent() {
             exponent if exponent.is_zero() => c,
             exponent => c * Call::new(&WholeExponential, [exponent]).expr(),
         };
@@ -31,10 +27,8 @@ impl WholeExponential {
     /// The same value with one exponential in each term, whose ball is much narrower than those of its factors.
     pub fn merged(f: &Expr) -> Expr {
         let is_chosen = |atom: &Atom| atom.is::<Exponential>() && !atom.is_number();
-        let f = f.replace(&mut |atom| {
-            let call = atom.as_call().filter(|call| !is_chosen(atom) && call.function.bound_symbol(call).is_none())?;
-            Some(call.function.rebuilt(call, &mut WholeExponential::merged))
-        });
+        let f =
+            f.replace(&mut |atom| (!is_chosen(atom)).then(|| atom.with_arguments(&mut WholeExponential::merged))?);
         let [first, _] = f.denominator().grouped(is_chosen).remove(0);
         let [top, bottom] =
             [f.numerator(), f.denominator()].map(|side| WholeExponential::gathered(&side, &first, is_chosen));

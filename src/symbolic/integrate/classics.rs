@@ -4,7 +4,7 @@
 //! A power of `log(x)` beside `x^s` is a derivative in `s`. Source: Whittaker and Watson, A Course of Modern Analysis,
 //! chapters 6, 12 and 13.
 
-use super::fractions::{PartialFractions, Splitting, degree};
+use super::fractions::{PartialFractions, Splitting, degree, principal_part};
 use crate::algebra::error::{OrRaise, Result, catch};
 use crate::algebra::integer::factorial;
 use crate::algebra::steps::Steps;
@@ -155,18 +155,6 @@ fn of_fraction(f: &Expr, x: Symbol, s: &Expr) -> Option<Transform> {
     Some(Transform { name: "keyhole", value, conditions: vec![z.clone(), -z + decay] })
 }
 
-/// The coefficients of `1/(x - root)`, of its square, and so on.
-fn principal_part(f: &Expr, x: Symbol, root: &Expr, multiplicity: usize) -> Vec<Expr> {
-    let below = super::fractions::quo(&f.denominator(), &(x.expr() - root).pow(multiplicity as i64), x);
-    let derivatives = std::iter::successors(Some(f.numerator() / below), |g| Some(g.derivative(x)));
-    let mut terms: Vec<Expr> = (0..multiplicity as u64)
-        .zip(derivatives)
-        .map(|(k, g)| (g.subs(x, root) / Expr::from(factorial(k))).normal())
-        .collect();
-    terms.reverse();
-    terms
-}
-
 /// From 0 to 1 or to infinity. `None` where a term has no known transform, or diverges alone.
 fn mellin(f: &Expr, x: Symbol, is_finite: bool, steps: Steps) -> Option<Expr> {
     let s = Symbol::fresh("s", &[f]);
@@ -257,12 +245,7 @@ fn fourier(f: &Expr, x: Symbol, steps: Steps) -> Option<Expr> {
 
 /// Over the whole line, for polynomials times sines, cosines and the exponential of a quadratic: by its moments.
 fn gaussian(f: &Expr, x: Symbol, steps: Steps) -> Option<Expr> {
-    let unit = Expr::imaginary_unit();
-    let f = in_exponentials(f).replace(&mut |atom| {
-        let (wave, call) = atom.call_of::<Trigonometric>().filter(|_| atom.depends_on(x))?;
-        let [up, down] = [1, -1].map(|sign| (call.argument() * &unit * sign).exp());
-        Some(wave.pick((&up - &down) / &unit / 2, (up + down) / 2))
-    });
+    let f = in_exponentials(f).without_waves(x);
     let of_term = |[monomial, p]: [Expr; 2]| {
         let power = monomial / f.denominator();
         let [twice, b] = (power.derivative(x) / &power).as_linear(x).filter(|_| p.is_polynomial_in(x))?;

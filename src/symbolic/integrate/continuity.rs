@@ -6,7 +6,7 @@
 
 use crate::algebra::error::{Kind, Result, catch};
 use crate::algebra::steps::Steps;
-use crate::symbolic::functions::{Absolute, Arctangent, Binomial, Rounding, Trigonometric};
+use crate::symbolic::functions::{Absolute, Arctangent, Binomial, Conic, Part, Rounding, Trigonometric};
 use crate::symbolic::limit::{Side, Way};
 use crate::symbolic::line::breaks;
 use crate::symbolic::line::zeros::{Family, Zeros};
@@ -21,7 +21,9 @@ const MOST_POINTS: usize = 48;
 fn may_jump(term: &Expr, x: Symbol) -> bool {
     let has_poles = |u: &Expr| {
         u.denominator().depends_on(x)
-            || u.kernels(x).iter().any(|atom| atom.as_call().is_some_and(|call| call.function.name() == "tan"))
+            || u.kernels(x).iter().any(|atom| {
+                matches!(atom.call_of(), Some((Trigonometric { conic: Conic::Circular, part: Part::Tangent }, _)))
+            })
     };
     let kernels = term.kernels(x);
     let has_even_root = kernels.iter().any(|atom| atom.radicand().is_some() || atom.is::<Absolute>());
@@ -49,7 +51,7 @@ impl Mender<'_> {
             [Ok(Bound::Finite(left)), Ok(Bound::Finite(right))] => {
                 // A logarithm stands for that of the absolute value.
                 let jump = (right - left).normal();
-                let is_real = !self.integrand.all_atoms().iter().any(Atom::is_imaginary_unit);
+                let is_real = !self.integrand.has_imaginary_unit();
                 Ok(jump.split_imaginary_unit().filter(|_| is_real).map_or(jump, |[real, _]| real))
             }
             [Err(error), _] | [_, Err(error)] if error.kind != Kind::Math => Err(error),
@@ -62,7 +64,7 @@ impl Mender<'_> {
         if !jump.is_zero() {
             row!(self.steps, "jump at" = point, "by" = &jump);
         }
-        Ok(-jump * Rounding::Sign.value(&[self.x.expr() - point]) / 2)
+        Ok(-jump * (self.x.expr() - point).signum() / 2)
     }
 
     /// A period of the coefficients, and the degree, if the terms are a polynomial in `x` and its floors.

@@ -50,8 +50,8 @@ fn may_cross_a_cut(antiderivative: &Expr, x: Symbol) -> bool {
         atom.as_call()
             .is_some_and(|call| !call.function.real_domain(call).is_empty() || super::search::is_primitive(atom))
     };
-    let is_complex = |u: &Expr| u.all_atoms().iter().any(|atom| atom.is_constant() && !atom.expr().is_evidently_real());
-    antiderivative.kernels(x).iter().filter(has_cut).any(|atom| atom.arguments().iter().any(is_complex))
+
+    antiderivative.kernels(x).iter().filter(has_cut).any(|atom| !atom.arguments().iter().all(Expr::has_real_constants))
 }
 
 impl Path<'_> {
@@ -102,8 +102,6 @@ impl Path<'_> {
 
     fn piece(&mut self, f: &Expr, ends: [&Bound; 2]) -> Result<Expr> {
         let (x, request) = (self.x, self.request);
-        let constant =
-            |end: &Bound| if let Bound::Finite(at) = end { at.is_constant().then(|| at.clone()) } else { None };
         let f = &breaks::on_piece_at(f, x, &breaks::between(ends[0], ends[1]))?;
         let has_value = |found: &Result<Expr>| !found.as_ref().is_err_and(super::is_out_of_reach);
         let direct = |steps: Steps| {
@@ -118,14 +116,13 @@ impl Path<'_> {
             found
         };
         let found = request.steps.tentatively(direct, has_value);
-        let is_plain =
-            |value: &Expr| value.is_evidently_real() || !f.all_atoms().iter().all(|atom| !atom.is_imaginary_unit());
+        let is_plain = |value: &Expr| value.is_evidently_real() || f.has_imaginary_unit();
         if has_value(&found) && found.as_ref().map_or(true, is_plain) {
             return found;
         }
         self.require_convergence(f, ends[0], Side::Right)?;
         self.require_convergence(f, ends[1], Side::Left)?;
-        let inside = Facts::between(constant(ends[0]), constant(ends[1]));
+        let inside = Facts::between(ends[0].constant(), ends[1].constant());
         let classic = catch(|| classics::integral(&x.assuming(inside, || f.revalued()), x, ends, request.steps))?;
         classic.filter(|classic| classic.is_ok() || found.is_err()).unwrap_or(found)
     }
@@ -224,18 +221,7 @@ fn in_closed_form(f: &Expr, x: Symbol, [a, b]: [&Bound; 2], request: Request<Met
         }
         (Err(error), _) => return Err(error),
     };
-    let value = match (
-        request.steps.tentatively(
-            |steps| {
-                let mut watched = Path { request: Request { steps, ..request }, known: Vec::new(), ..path };
-                let found = watched.rising(f, ends);
-                path.is_in_doubt = watched.is_in_doubt;
-                found
-            },
-            |_| true,
-        ),
-        ends,
-    ) {
+    let value = match (path.rising(f, ends), ends) {
         (Err(error), [Bound::Finite(a), Bound::Finite(b)])
             if error.kind == Kind::Unsupported && !(b - a).is_constant() =>
         {

@@ -71,6 +71,17 @@ pub fn lowest_terms(f: &Expr, t: Symbol) -> [Expr; 2] {
     if degree(&common, t) == 0 { [top, bottom] } else { [quo(&top, &common, t), quo(&bottom, &common, t)] }
 }
 
+/// The coefficients of `1/(x - root)`, of its square, and so on, where the denominator has this root.
+pub fn principal_part(f: &Expr, x: Symbol, root: &Expr, multiplicity: usize) -> Vec<Expr> {
+    let mut regular = f.numerator() / quo(&f.denominator(), &(x.expr() - root).pow(multiplicity as i64), x);
+    let mut terms = vec![regular.subs(x, root).normal()];
+    for k in 1..multiplicity as i64 {
+        regular = regular.derivative(x) / k;
+        terms.insert(0, regular.subs(x, root).normal());
+    }
+    terms
+}
+
 methods!(Splitting {
     Irreducible = "irreducible": "over the irreducible factors of the denominator; the default",
     Squarefree = "squarefree": "over its square-free parts, without factoring",

@@ -2,12 +2,11 @@
 
 use super::polishing::gathered;
 use super::presentation::product_form;
-use super::{Terms, short_form};
+use super::{Terms, length, short_form};
 use crate::algebra::form::Form;
 use crate::symbolic::decide::attempt;
-use crate::symbolic::functions::{Absolute, Arctangent, Exponential, Logarithm, Part, Power, Rounding, Trigonometric};
+use crate::symbolic::functions::{Arctangent, Exponential, Logarithm, Part, Power, Rounding, Trigonometric};
 use crate::symbolic::ops::factoring::{Product, Task};
-use crate::symbolic::scalar::function::Function;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 
 const LARGEST_FACTORED: usize = 600;
@@ -185,21 +184,13 @@ fn in_familiar_functions(term: &Expr, integrand: &Expr) -> Expr {
 }
 
 fn with_absolute_values(f: &Expr) -> Expr {
-    let is_sign = |atom: &Atom| atom.call_of::<Rounding>().is_some_and(|(own, _)| *own == Rounding::Sign);
-    let f = f.replace(&mut |atom| {
-        atom.as_call().filter(|_| atom.all_signs()).map(|call| call.function.rebuilt(call, &mut with_absolute_values))
-    });
-    f.atoms().iter().filter(|atom| is_sign(atom)).fold(f.clone(), |f, sign| {
+    let holds_signs = |atom: &Atom| atom.arguments().iter().any(|u| u.all_atoms().iter().any(Atom::is::<Rounding>));
+    let f = f.replace(&mut |atom| holds_signs(atom).then(|| atom.with_arguments(&mut with_absolute_values))?);
+    f.atoms().iter().filter(|atom| atom.is_sign()).fold(f.clone(), |f, sign| {
         let u = &sign.arguments()[0];
-        let spelled = f.replace_atom(sign, &(Absolute.value(std::slice::from_ref(u)) / u));
+        let spelled = f.replace_atom(sign, &(u.absolute() / u));
         if (&spelled.denominator() / f.denominator()).symbols().is_empty() { spelled } else { f }
     })
-}
-
-impl Atom {
-    fn all_signs(&self) -> bool {
-        self.arguments().iter().any(|u| u.all_atoms().iter().any(Atom::is::<Rounding>))
-    }
 }
 
 /// Terms with the same logarithms and their kin are added up where that is shorter.
@@ -222,7 +213,6 @@ pub fn laid_out(terms: &[Expr], integrand: &Expr, x: Symbol) -> Terms {
             None => groups.push((key(&term), vec![term])),
         }
     }
-    let length = |terms: &Terms| terms.iter().map(|(_, form)| form.length() + 1).sum::<usize>();
     let printed = |terms: &[Expr]| {
         terms
             .iter()

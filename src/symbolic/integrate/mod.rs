@@ -63,8 +63,7 @@ fn values(terms: &Terms) -> Vec<Expr> {
 
 /// Whether it is 0 for both values of each sign in it.
 fn vanishes_by_cases(gap: &Expr, x: Symbol, signs_left: usize) -> bool {
-    let is_sign = |atom: &Atom| atom.call_of::<Rounding>().is_some_and(|(own, _)| *own == Rounding::Sign);
-    let Some(sign) = gap.kernels(x).into_iter().rfind(is_sign) else { return gap.is_provably_zero() };
+    let Some(sign) = gap.kernels(x).into_iter().rfind(Atom::is_sign) else { return gap.is_provably_zero() };
     let case =
         |side: i64| catch(|| gap.with(&sign, &side.into())).is_ok_and(|gap| vanishes_by_cases(&gap, x, signs_left - 1));
     signs_left > 0 && case(1) && case(-1)
@@ -214,11 +213,8 @@ fn with_roots_of_one_kind(f: &Expr, x: Symbol) -> (Expr, Vec<Expr>) {
 /// With each power of a root of these bases as an odd root, if its exponent allows that.
 fn with_odd_roots(f: &Expr, bases: &[Expr]) -> Expr {
     let is_chosen = |atom: &Atom| atom.radicand().is_some_and(|base| bases.contains(base));
-    let f = f.replace(&mut |atom| {
-        atom.as_call()
-            .filter(|call| !is_chosen(atom) && call.function.bound_symbol(call).is_none())
-            .map(|call| call.function.rebuilt(call, &mut |u| with_odd_roots(u, bases)))
-    });
+    let f =
+        f.replace(&mut |atom| (!is_chosen(atom)).then(|| atom.with_arguments(&mut |u| with_odd_roots(u, bases)))?);
     let power = |(atom, e): (&Atom, i64)| atom.arguments()[0].pow_rational(&Rational::ratio(e, atom.index().into()));
     let side = |p: Expr| {
         Expr::sum(

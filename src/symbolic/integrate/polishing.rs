@@ -6,7 +6,7 @@ use crate::algebra::budget;
 use crate::algebra::error::catch;
 use crate::algebra::integer::Rational;
 use crate::symbolic::decide::is_visibly_not_zero;
-use crate::symbolic::functions::{Arctangent, Conic, Inverse, Logarithm, Part, Rounding, Trigonometric};
+use crate::symbolic::functions::{Arctangent, Conic, Inverse, Logarithm, Part, Trigonometric};
 use crate::symbolic::ops::factoring::{Product, Task};
 use crate::symbolic::scalar::{Atom, Encloser, Expr, Signs, Symbol};
 use std::cmp::Ordering;
@@ -182,9 +182,7 @@ impl Polisher<'_> {
                 .or_else(|| self.allows_inverses.then(|| as_asinh(&factor, x))?);
             known.unwrap_or_else(|| if self.is_negative(&factor) { -factor } else { factor }.log())
         };
-        if let Some(sign) =
-            u.atoms().iter().find(|atom| atom.call_of::<Rounding>().is_some_and(|(own, _)| *own == Rounding::Sign))
-        {
+        if let Some(sign) = u.atoms().iter().find(|atom| atom.is_sign()) {
             let turned = u.coefficient(sign, 0) * sign.expr() + u.coefficient(sign, 1);
             let is_turned = u.degree(sign) == Some(1)
                 && !u.coefficient(sign, 0).is_zero()

@@ -14,7 +14,6 @@ use crate::symbolic::scalar::facts::Facts;
 use crate::symbolic::scalar::{Expr, Symbol};
 use gruntz::Engine;
 use oscillation::Oscillations;
-use preparation::has_only_real_numbers;
 use std::cmp::Ordering;
 
 /// The large variable is assumed to be above this, which settles many signs at a glance.
@@ -75,7 +74,7 @@ impl Way<'_> {
         let atoms = f.all_atoms();
         let calls = atoms.iter().filter(|atom| atom.depends_on(self.x)).filter_map(|atom| atom.as_call());
         let is_negative = |bound: Expr| attempt(|| self.sign(&bound).or_raise()) == Some(Ordering::Less);
-        has_only_real_numbers(f) && !calls.flat_map(|call| call.function.real_domain(call)).any(is_negative)
+        f.has_real_constants() && !calls.flat_map(|call| call.function.real_domain(call)).any(is_negative)
     }
 
     /// Two sequences along which an angle is constant, and on which the function has different limits.

@@ -3,14 +3,9 @@
 use super::gruntz::Engine;
 use crate::algebra::error::{Kind, catch, raise};
 use crate::symbolic::functions::{Absolute, Conic, Power, Radical, Rounding, Trigonometric};
-use crate::symbolic::scalar::function::{Approach, Call, Function, Range, Recipe};
+use crate::symbolic::scalar::function::{Approach, Call, Range, Recipe};
 use crate::symbolic::scalar::{Atom, Expr};
 use std::cmp::Ordering;
-
-/// Parameters are taken where their functions are real.
-pub fn has_only_real_numbers(f: &Expr) -> bool {
-    f.all_atoms().iter().all(|atom| !atom.is_constant() || atom.range() >= Range::Real)
-}
 
 impl Engine {
     pub(super) fn prepare(&mut self, f: &Expr) -> Expr {
@@ -43,7 +38,7 @@ impl Engine {
             Ordering::Equal => Some(self.oscillations.fixed(coefficient.clone())),
             Ordering::Greater => None,
         };
-        Approach { is_real: has_only_real_numbers(u), limit, lead: coefficient }
+        Approach { is_real: u.has_real_constants(), limit, lead: coefficient }
     }
 
     fn with_a_series(&mut self, atom: &Atom, call: &Call) -> Expr {
@@ -51,7 +46,7 @@ impl Engine {
         if rebuilt.as_atom() != Some(atom) {
             return self.prepare(&rebuilt);
         }
-        if atom.is::<Rounding>() && !has_only_real_numbers(call.argument()) {
+        if atom.is::<Rounding>() && !call.argument().has_real_constants() {
             raise(error!(Unsupported, "{} has no value here", call.function.name()).hint("its argument is not real"))
         }
         let recipe = match self.with_jumps_resolved(atom, call) {
@@ -83,12 +78,10 @@ impl Engine {
 
     /// Absolute values and signs of anything real, and the floor of what grows.
     fn with_jumps_resolved(&mut self, atom: &Atom, call: &Call) -> Option<Expr> {
-        let u = call.arguments.first().filter(|u| has_only_real_numbers(u))?;
+        let u = call.arguments.first().filter(|u| u.has_real_constants())?;
         match atom.call_of::<Rounding>().map(|(own, _)| *own) {
             None if atom.is::<Absolute>() => {
-                let size = self
-                    .steady_lead(u)
-                    .map(|lead| Absolute.value(std::slice::from_ref(&lead.coefficient)) / lead.coefficient);
+                let size = self.steady_lead(u).map(|lead| lead.coefficient.absolute() / lead.coefficient);
                 Some(size.map_or_else(Expr::zero, |sign| u * self.oscillations.fixed(sign.normal())))
             }
             Some(Rounding::Sign) => Some((self.sign(u) as i64).into()),
@@ -102,7 +95,7 @@ impl Engine {
     fn is_negative(&mut self, u: &Expr) -> bool {
         let Some(lead) = self.steady_lead(u) else { return false };
         let is_negative = lead.coefficient.known_sign() == Some(Ordering::Less);
-        if is_negative && !has_only_real_numbers(u) {
+        if is_negative && !u.has_real_constants() {
             raise(error!(Unsupported, "cannot tell on which side of a branch cut this function lies near the point"))
         }
         is_negative
@@ -112,10 +105,10 @@ impl Engine {
         if atom.is::<Power>() {
             return Some(self.prepare(u).exp());
         }
-        if has_only_real_numbers(u) || self.growth(u).is_le() {
+        if u.has_real_constants() || self.growth(u).is_le() {
             return None;
         }
-        let parts = u.by_euler().split_imaginary_unit().filter(|parts| parts.iter().all(has_only_real_numbers));
+        let parts = u.by_euler().split_imaginary_unit().filter(|parts| parts.iter().all(Expr::has_real_constants));
         let [re, im] =
             parts.unwrap_or_else(|| raise(error!(Unsupported, "cannot split a large complex exponent into its parts")));
         Some(re.exp() * (Conic::Circular.cosine(&im) + Expr::imaginary_unit() * Conic::Circular.sine(&im)))
@@ -127,14 +120,12 @@ impl Engine {
         if self.growth(u).is_le() {
             return None;
         }
-        if wave.conic == Conic::Hyperbolic || !has_only_real_numbers(u) {
-            let unit = if wave.conic == Conic::Hyperbolic { Expr::one() } else { Expr::imaginary_unit() };
-            let [up, down] = [(u * &unit).exp(), (-u * &unit).exp()];
-            return Some(wave.pick((&up - &down) / unit / 2, (up + down) / 2));
+        if wave.conic == Conic::Hyperbolic || !u.has_real_constants() {
+            return Some(wave.in_exponentials(u));
         }
         let (angle, rest) = self.related_angle(u).unwrap_or_else(|| (self.oscillations.angle(u), Expr::zero()));
-        let [[c, s], [d, t]] = [angle, rest].map(|part| [Conic::Circular.cosine(&part), Conic::Circular.sine(&part)]);
-        Some(wave.pick(&s * &d + &c * &t, c * d - s * t))
+        let [cosine, sine] = wave.conic.add_angles(&wave.conic.point(&angle), &wave.conic.point(&rest));
+        Some(wave.pick(sine, cosine))
     }
 
     /// A rational multiple of an angle that has a name, and the bounded rest of `u`.

@@ -8,7 +8,7 @@ use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
 use crate::symbolic::expansion::series::Place;
 use crate::symbolic::expansion::{expand_terms, watched};
-use crate::symbolic::functions::{Exponential, Logarithm, Power};
+use crate::symbolic::functions::Logarithm;
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::bound::Bound;
 use crate::symbolic::scalar::facts::Facts;
@@ -19,12 +19,7 @@ fn as_exponential(f: &Expr, x: Symbol) -> Option<(Expr, Expr)> {
     let mut exponent = Expr::zero();
     let mut c = f.clone();
     for (atom, e) in f.factors()?.into_iter().filter(|(atom, _)| atom.depends_on(x)) {
-        let call = atom.as_call()?;
-        let own = match atom.is::<Power>() {
-            true => &call.arguments[1] * call.argument().log(),
-            false => atom.is::<Exponential>().then(|| Exponential::exponent(call))?,
-        };
-        exponent = exponent + own * e;
+        exponent = exponent + atom.exponent()? * e;
         c = c / atom.expr().pow(e);
     }
     f.depends_on(x).then_some((c, exponent))

@@ -59,10 +59,9 @@ pub fn in_order(mut points: Vec<Expr>) -> Result<Vec<Expr>> {
 
 /// The interval, cut at every point inside it where one of these may be 0. Its ends rise.
 pub fn cut(critical: &[Expr], x: Symbol, [low, high]: [&Bound; 2]) -> Result<Vec<Bound>> {
-    let constant = |end: &Bound| if let Bound::Finite(at) = end { at.is_constant().then(|| at.clone()) } else { None };
-    let window = constant(low).zip(constant(high)).map(<[Expr; 2]>::from);
+    let window = low.constant().zip(high.constant()).map(<[Expr; 2]>::from);
     let mut zeros = Zeros::new(x, window.clone(), Steps::OFF);
-    let facts = crate::symbolic::scalar::facts::Facts::between(constant(low), constant(high));
+    let facts = crate::symbolic::scalar::facts::Facts::between(low.constant(), high.constant());
     for g in critical.iter().filter(|g| x.assuming(facts.clone(), || g.signs()).zero) {
         zeros.add(g)?;
     }
@@ -89,6 +88,13 @@ pub fn cut(critical: &[Expr], x: Symbol, [low, high]: [&Bound; 2]) -> Result<Vec
         .chain(in_order(inside)?.into_iter().map(Bound::Finite))
         .chain([high.clone()])
         .collect())
+}
+
+/// The ends of the pieces that these points cut the window into, or else the whole line.
+pub fn ends(points: impl IntoIterator<Item = Expr>, window: &Option<[Expr; 2]>) -> Result<Vec<Bound>> {
+    let cuts = in_order(points.into_iter().chain(window.iter().flatten().cloned()).collect())?;
+    let far = |sign: i64| window.is_none().then_some(Bound::Infinite(sign));
+    Ok(far(-1).into_iter().chain(cuts.into_iter().map(Bound::Finite)).chain(far(1)).collect())
 }
 
 /// A point between two ends that rise.

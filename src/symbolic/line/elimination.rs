@@ -10,7 +10,6 @@ use crate::symbolic::functions::{
 };
 use crate::symbolic::ops::factoring::{Product, Task};
 use crate::symbolic::ops::kernels::{Angle, common_unit, multiple_of};
-use crate::symbolic::scalar::function::Function;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 
 /// The power up to which exponentials and logarithms are gathered into one.
@@ -92,10 +91,9 @@ fn powers(zeros: &mut Zeros, p: &Expr, kernels: &[Atom]) -> Option<Result<()>> {
 }
 
 fn cases(zeros: &mut Zeros, p: &Expr, kernels: &[Atom]) -> Option<Result<()>> {
-    let is_sign = |atom: &Atom| atom.call_of::<Rounding>().is_some_and(|(own, _)| *own == Rounding::Sign);
-    let atom = kernels.iter().rfind(|atom| atom.is::<Absolute>() || is_sign(atom))?;
+    let atom = kernels.iter().rfind(|atom| atom.is::<Absolute>() || atom.is_sign())?;
     let u = &atom.arguments()[0];
-    let size = if is_sign(atom) { Expr::one() } else { u.clone() };
+    let size = if atom.is_sign() { Expr::one() } else { u.clone() };
     let mut each = || {
         for side in [1, -1] {
             let case = p.replace_atom(atom, &(&size * side));
@@ -103,7 +101,7 @@ fn cases(zeros: &mut Zeros, p: &Expr, kernels: &[Atom]) -> Option<Result<()>> {
             show!(zeros.steps, "equation", case.numerator().form().equals(0.into()), reason, u);
             zeros.add(&case)?;
         }
-        if is_sign(atom) || zeros.may_fill_an_interval { zeros.add(u) } else { Ok(()) }
+        if atom.is_sign() || zeros.may_fill_an_interval { zeros.add(u) } else { Ok(()) }
     };
     Some(each())
 }
@@ -203,13 +201,10 @@ fn lambert(zeros: &mut Zeros, u: &Expr, value: &Expr) -> Option<Result<()>> {
 fn exponentials(zeros: &mut Zeros, p: &Expr, kernels: &[Atom]) -> Option<Result<()>> {
     let x = zeros.x;
     kernels.iter().all(|atom| atom.exponent().is_some()).then_some(())?;
-    let exponent = |monomial: &Expr| {
-        let factors = monomial.factors().unwrap_or_default();
-        Expr::sum(factors.into_iter().filter_map(|(atom, e)| Some(atom.exponent()? * e)))
-    };
     let terms = p.grouped(|atom| atom.is_kernel(x));
     let ([last, constant], others) = terms.split_last()?;
-    let exponents: Vec<Expr> = others.iter().map(|[monomial, _]| exponent(monomial) - exponent(last)).collect();
+    let exponents: Vec<Expr> =
+        others.iter().map(|[monomial, _]| monomial.total_exponent() - last.total_exponent()).collect();
     if let ([u], [[_, c]]) = (&exponents[..], others) {
         let value = -constant / c;
         return match value.depends_on(x) {
@@ -258,7 +253,7 @@ fn logarithms(zeros: &mut Zeros, p: &Expr, kernels: &[Atom]) -> Option<Result<()
 
 /// Where a logarithm is real, it is the sum of those of the sizes of its factors.
 fn split_logarithms(zeros: &mut Zeros, p: &Expr, kernels: &[Atom]) -> Option<Result<()>> {
-    let of_size = |u: &Expr| Absolute.value(std::slice::from_ref(u)).log();
+    let of_size = |u: &Expr| u.absolute().log();
     let g = p.replace(&mut |atom| {
         let u = atom.argument_of::<Logarithm>().filter(|_| kernels.contains(atom))?;
         let Product { unit, factors } = Product::formal(u, Task::FASTEST);

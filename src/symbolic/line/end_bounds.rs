@@ -182,7 +182,7 @@ impl Bounder {
         if u.centre.is_zero() && (atom.is::<Radical>() || atom.is::<Absolute>()) {
             let side = if atom.is::<Absolute>() { Some(u.factor.abs()) } else { None };
             let factor = side.or_else(|| {
-                let is_real = u.factor.low >= 0.0 || call.function.name() == "odd root";
+                let is_real = u.factor.low >= 0.0 || matches!(atom.call_of(), Some((Radical::Odd, _)));
                 is_real.then(|| u.factor.rising(|value| call.function.float(call, &[value])))
             })?;
             return Some(scaled(&u.exponent / &call.index.into(), factor));

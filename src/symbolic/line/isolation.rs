@@ -212,9 +212,7 @@ pub fn zeros(
     let [low, high] = window.map(|end| Bound::Finite(end.clone()));
     // The digits of a solution at 0 would never settle, so 0 is tried exactly.
     let cuts = quadrature::pieces(&(f / x.expr().square() + x.expr().inverse()), x, [&low, &high]);
-    let cuts = breaks::in_order(
-        cuts.into_iter().filter_map(|end| if let Bound::Finite(at) = end { Some(at) } else { None }).collect(),
-    )?;
+    let cuts = breaks::in_order(cuts.iter().filter_map(Bound::finite).collect())?;
     let mut found = Vec::new();
     for (i, end) in cuts.iter().enumerate() {
         if is_solution(end)? {

@@ -77,17 +77,14 @@ impl Zeros<'_> {
         (!inner.may_fill_an_interval).then_some(())?;
         let points = inner.candidates().ok().filter(|_| inner.families.is_empty())?;
         let is_real = |point: &Expr| point.is_real().unwrap_or(true);
-        let points = points.into_iter().filter(is_real).chain(self.window.iter().flatten().cloned());
-        let far = |sign: i64| self.window.is_none().then_some(Bound::Infinite(sign));
-        let cuts = breaks::in_order(points.collect()).ok()?.into_iter().map(Bound::Finite);
-        Some(far(-1).into_iter().chain(cuts).chain(far(1)).collect())
+        breaks::ends(points.into_iter().filter(is_real), &self.window).ok()
     }
 
     /// The ends of those pieces that are zeros, and the zeros inside them.
     fn on_monotone_pieces(&self, f: &Expr) -> Option<Vec<Expr>> {
         let (x, ends) = (self.x, self.monotone_pieces(f)?);
         let may_vanish = |at: &Expr| !catch(|| f.subs(x, at).verdict()).is_ok_and(|own| own == Verdict::NotZero);
-        let finite = ends.iter().filter_map(|end| if let Bound::Finite(at) = end { Some(at.clone()) } else { None });
+        let finite = ends.iter().filter_map(Bound::finite);
         let mut found: Vec<Expr> = finite.filter(may_vanish).collect();
         for pair in ends.windows(2) {
             if !is_real_at(f, x, &breaks::between(&pair[0], &pair[1]))? {
@@ -105,7 +102,7 @@ impl Zeros<'_> {
     pub(super) fn add_by_monotony(&mut self, p: &Expr) -> Option<()> {
         let x = self.x;
         let has_corners = |atom: &Atom| atom.is::<Absolute>() || atom.is::<Rounding>() || atom.is::<Extreme>();
-        let is_real = p.all_atoms().iter().all(|atom| !atom.is_constant() || atom.expr().is_evidently_real());
+        let is_real = p.has_real_constants();
         let is_simple = self.order <= HIGHEST_ORDER && self.depth <= 2 && p.size() <= MOST_TERMS;
         (is_simple && is_real && p.symbols() == [x] && !p.kernels(x).iter().any(has_corners)).then_some(())?;
         // A sum of exponentials may be monotone once it is divided by one of them.

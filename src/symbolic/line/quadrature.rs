@@ -19,7 +19,6 @@ use crate::symbolic::decide::attempt;
 use crate::symbolic::functions::{Rounding, WholeExponential};
 use crate::symbolic::ops::approximation::decimals;
 use crate::symbolic::ops::bound::Bound;
-use crate::symbolic::scalar::function::{Call, Function};
 use crate::symbolic::scalar::{Encloser, Expr, Symbol};
 use std::collections::BTreeMap;
 use std::f64::consts::LOG2_10;
@@ -90,8 +89,7 @@ pub(super) fn value_at(f: &Expr, h: Symbol, z: Complex) -> Option<Complex> {
 /// The analytic function that `f` is on a real ball, if it is one.
 pub(super) fn analytic_on(f: &Expr, h: Symbol, ball: &Ball) -> Option<Expr> {
     let constant = |rounding: Rounding, u: &Expr| {
-        let function: &'static dyn Function = [&Rounding::Floor, &Rounding::Ceil, &Rounding::Sign][rounding as usize];
-        let value = value_at(&Call::new(function, [u.clone()]).expr(), h, ball.clone().into())?;
+        let value = value_at(&rounding.as_it_stands(u.clone()), h, ball.clone().into())?;
         let [nearest, _] = value.re.nearest_integers();
         Some(nearest.into())
     };

@@ -30,6 +30,12 @@ fn order_in(f: &Expr, y: Symbol) -> Option<usize> {
         .max()
 }
 
+/// The same, with an error unless `f = 0` is a differential equation.
+fn required_order(f: &Expr, y: Symbol, x: Symbol) -> Result<usize> {
+    ensure!(x != y, Type, "the unknown function and its variable are both {x:?}");
+    order_in(f, y).filter(|&order| order > 0).ok_or_else(|| error!(Type, "{f} = 0 holds no derivative of {y:?}"))
+}
+
 /// With `y` a function of `x`.
 pub fn total_derivative(f: &Expr, y: Symbol, x: Symbol) -> Expr {
     let through = |i: usize| f.derivative(y.primed(i)) * y.primed(i + 1).expr();
@@ -47,11 +53,8 @@ pub struct Equation {
 impl Equation {
     pub fn new(f: &Expr, y: Symbol, place: &Place) -> Result<Equation> {
         let x = place.x;
-        ensure!(x != y, Type, "the unknown function and its variable are both {x:?}");
         let f = &f.normal();
-        let order = order_in(f, y)
-            .filter(|&order| order > 0)
-            .ok_or_else(|| error!(Type, "{f} = 0 holds no derivative of {y:?}"))?;
+        let order = required_order(f, y, x)?;
         let f = match &place.point {
             Some(point) if point.is_zero() => f.clone(),
             Some(point) => f.subs(x, &(x.expr() + point)),

@@ -13,6 +13,14 @@ pub enum Bound {
 }
 
 impl Bound {
+    pub fn finite(&self) -> Option<Expr> {
+        if let Bound::Finite(point) = self { Some(point.clone()) } else { None }
+    }
+
+    pub fn constant(&self) -> Option<Expr> {
+        self.finite().filter(Expr::is_constant)
+    }
+
     /// What a polynomial is there, or at infinity what it is up to a positive power of the distance.
     pub fn leading(&self, p: &Expr, x: Symbol) -> Expr {
         match self {

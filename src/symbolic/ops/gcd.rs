@@ -12,8 +12,9 @@ use crate::algebra::poly::{Polys, degree};
 use crate::algebra::ring::{BigModulus, Rationals, Ring};
 use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
+use crate::symbolic::decide::common_factor::{self, formal};
 use crate::symbolic::decide::tower::{Purpose, Tower, are_lifted};
-use crate::symbolic::decide::{attempt, common_factor, has_tangent, have_no_relations};
+use crate::symbolic::decide::{attempt, has_tangent, have_no_relations};
 use crate::symbolic::scalar::{Atom, Cleared, Expr, Scalars, Symbol, Vector, sorted};
 
 impl Modulus {
@@ -112,12 +113,6 @@ impl Modulus {
             (None, None) => formal(a, b),
         }
     }
-}
-
-/// With every atom as a variable over Z.
-fn formal(a: &Expr, b: &Expr) -> Expr {
-    let pair = Cleared::new([a, b]);
-    pair.expr(pair.ring().gcd(&pair.numerators[0], &pair.numerators[1]))
 }
 
 /// The degree up to which cofactors with transcendental constants are proved coprime.

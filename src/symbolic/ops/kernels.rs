@@ -1,7 +1,6 @@
 //! The functions of one symbol that a scalar is built from, and the common unit of its angles or of its exponents.
 
 use crate::algebra::integer::Rational;
-use crate::algebra::ring::power;
 use crate::symbolic::functions::{Conic, Radical, Trigonometric};
 use crate::symbolic::scalar::{Atom, Expr, Scalars, Symbol};
 
@@ -108,13 +107,10 @@ impl Angle {
     /// With these values for the cosine and the sine of the unit.
     pub fn replaced(&self, f: &Expr, point: &[Expr; 2]) -> Expr {
         let conic = self.conic;
-        let product = |[a, b]: &[Expr; 2], [c, d]: &[Expr; 2]| [a * c - b * d * conic.sign(), a * d + b * c];
         f.rewrite(&mut |atom| {
             let (wave, call) = atom.call_of::<Trigonometric>().filter(|(wave, _)| wave.conic == conic)?;
             let (q, rest) = atom.depends_on(self.x).then(|| multiple_of(call.argument(), &self.unit, self.x))??;
-            let [cosine, sine] = power(point, q.abs().as_integer()?, || [Expr::one(), Expr::zero()], product);
-            let turned = [cosine, if q.is_negative() { -sine } else { sine }];
-            let [cosine, sine] = product(&turned, &[conic.cosine(&rest), conic.sine(&rest)]);
+            let [cosine, sine] = conic.add_angles(&conic.multiply_angle(point, q.as_integer()?), &conic.point(&rest));
             Some(wave.pick(sine, cosine))
         })
     }

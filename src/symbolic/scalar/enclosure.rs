@@ -22,11 +22,16 @@ pub struct Encloser<'a> {
     known: RefCell<FxHashMap<Atom, Option<Complex>>>,
 }
 
+/// What gives a name its values at one sample point.
+pub fn sample_generator(name: &str, sample: u32) -> fastrand::Rng {
+    fastrand::Rng::with_seed(
+        name.bytes().fold(sample.into(), |seed: u64, byte| seed.wrapping_mul(257).wrapping_add(byte.into())),
+    )
+}
+
 /// The first sample is positive and the second negative. The others vary in sign and in size.
 fn sample_value(symbol: Symbol, sample: u32) -> Rational {
-    let seed =
-        symbol.name().bytes().fold(u64::from(sample), |seed, byte| seed.wrapping_mul(257).wrapping_add(byte.into()));
-    let mut random = fastrand::Rng::with_seed(seed);
+    let mut random = sample_generator(symbol.name(), sample);
     let most = [1500, 1500, 900, 9000, 4000, 60_000][sample as usize % 6];
     let is_negative = if sample < 2 { sample == 1 } else { random.bool() };
     Rational::ratio(random.i64(100..most) * if is_negative { -1 } else { 1 }, 1009)

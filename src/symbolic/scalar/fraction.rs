@@ -3,7 +3,7 @@
 use super::{Atom, Expr, Repr, Vector, sorted};
 use crate::algebra::budget::Checked;
 use crate::algebra::euclid::Gcd;
-use crate::algebra::integer::{Int, Rational, gcd_word};
+use crate::algebra::integer::{Int, Rational, gcd_word, lcm_word};
 use crate::algebra::poly::sparse::{Sparse, Sparses};
 use crate::algebra::ring::{Integers, Ring};
 use num_traits::{One, Signed};
@@ -145,10 +145,8 @@ pub const HIGHEST_MERGED_POWER: u32 = 1 << 14;
 fn merges(exprs: &[&Expr], atoms: &[Atom]) -> Vec<(Atom, Atom)> {
     let mut merges = Vec::new();
     for siblings in atoms.chunk_by(Atom::is_sibling_of).filter(|siblings| siblings.len() > 1) {
-        let lcm = |index: u32, atom: &Atom| {
-            index.checked_mul(atom.index() / gcd_word(index.into(), atom.index().into()) as u32)
-        };
-        let Some(index) = siblings.iter().try_fold(1, lcm) else { continue };
+        let index = siblings.iter().map(|atom| atom.index().into()).fold(1, lcm_word);
+        let Ok(index) = u32::try_from(index) else { continue };
         let stays_small = |expr: &&Expr| {
             let fraction = expr.fraction();
             let mut own = siblings.iter().filter_map(|atom| Some((fraction.position(atom)?, index / atom.index())));

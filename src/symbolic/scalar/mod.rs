@@ -21,7 +21,7 @@ mod vector;
 
 pub use arithmetic::admit_power;
 pub use atom::Atom;
-pub use enclosure::{Encloser, Point};
+pub use enclosure::{Encloser, Point, sample_generator};
 pub use fraction::{Cleared, Fraction, HIGHEST_MERGED_POWER};
 pub use rewrite::Ratio;
 pub use ring::{Scalars, rational_relations};

@@ -50,6 +50,11 @@ impl Expr {
         self.atoms().iter().all(|atom| atom.is_symbol() || atom.range() >= Range::Real)
     }
 
+    /// Then it is real wherever its functions are inside their real domains.
+    pub fn has_real_constants(&self) -> bool {
+        self.all_atoms().iter().all(|atom| !atom.is_constant() || atom.range() >= Range::Real)
+    }
+
     /// Holds its values at the points where all its functions are real.
     pub fn interval(&self) -> Interval {
         if self.atoms().iter().any(|atom| atom.is_constant() && atom.range() == Range::Complex) {

@@ -116,6 +116,14 @@ impl Expr {
     }
 }
 
+impl Atom {
+    /// With `change` applied to its arguments. `None` unless it is a call that binds no symbol.
+    pub fn with_arguments(&self, change: &mut dyn FnMut(&Expr) -> Expr) -> Option<Expr> {
+        let call = self.as_call().filter(|call| call.function.bound_symbol(call).is_none())?;
+        Some(call.function.rebuilt(call, change))
+    }
+}
+
 struct Rewriter<'a> {
     rule: &'a mut dyn FnMut(&Atom) -> Option<Expr>,
     settle: &'a dyn Fn(&Ratio) -> Expr,

@@ -186,10 +186,7 @@ impl Equation<'_> {
         let [low, high] =
             window.clone().map_or([Bound::Infinite(-1), Bound::Infinite(1)], |ends| ends.map(Bound::Finite));
         let critical = breaks::cut(&breaks::critical(self.f, self.x), self.x, [&low, &high])?;
-        let inner = critical.into_iter().filter_map(|end| if let Bound::Finite(at) = end { Some(at) } else { None });
-        let cuts = in_order(inner.chain(points.iter().cloned()).collect())?.into_iter().map(Bound::Finite);
-        let ends: Vec<Bound> =
-            window.is_none().then_some(low).into_iter().chain(cuts).chain(window.is_none().then_some(high)).collect();
+        let ends = breaks::ends(critical.iter().filter_map(Bound::finite).chain(points.iter().cloned()), window)?;
         for pair in ends.windows(2) {
             let points = [
                 breaks::between(&pair[0], &pair[1]),
@@ -239,7 +236,7 @@ fn merged(mut firsts: Vec<Expr>, period: &Expr) -> Result<Vec<Family>> {
 }
 
 pub fn solve(f: &Expr, divisors: &[Expr], x: Symbol, window: Option<[Expr; 2]>, steps: Steps) -> Result<Solutions> {
-    let is_real = f.all_atoms().iter().all(|atom| !atom.is_constant() || atom.expr().is_evidently_real());
+    let is_real = f.has_real_constants();
     ensure!(is_real, Unsupported, "{f} = 0 is neither rational in {x:?} nor a real equation");
     title!(steps, "The real solutions of {}. A step may add candidates, so each is checked", f.form().equals(0.into()));
     let equation = Equation { f, x, domain: Domain::new(&[f], divisors, x), steps };

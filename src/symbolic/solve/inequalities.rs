@@ -4,7 +4,7 @@ use super::equation::{Domain, Truth};
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
-use crate::symbolic::line::breaks::{self, in_order};
+use crate::symbolic::line::breaks;
 use crate::symbolic::line::zeros::Zeros;
 use crate::symbolic::ops::bound::Bound;
 use crate::symbolic::ops::condition::Condition;
@@ -91,9 +91,7 @@ pub fn solve(
         let error = error!(Unsupported, "the sign changes at infinitely many points");
         return Err(error.hint("solve(inequality, x = a..b) solves it on an interval"));
     }
-    let points = in_order(zeros.candidates()?.into_iter().chain(window.iter().flatten().cloned()).collect())?;
-    let far = |sign: i64| window.is_none().then_some(Bound::Infinite(sign));
-    let ends: Vec<Bound> = far(-1).into_iter().chain(points.into_iter().map(Bound::Finite)).chain(far(1)).collect();
+    let ends = breaks::ends(zeros.candidates()?, &window)?;
     let mut cells = Vec::new();
     for (i, end) in ends.iter().enumerate() {
         cells

@@ -1,4 +1,4 @@
-//! What resultants are for: systems of equations, elimination, and plane curves.
+//! Equations, inequalities and systems; elimination; and plane curves.
 
 mod coordinate;
 pub mod curves;

@@ -5,8 +5,10 @@
 
 use super::shifted;
 use crate::algebra::budget::{self, Limit};
+use crate::algebra::euclid::Gcd;
+use crate::algebra::integer::Rational;
 use crate::algebra::matrix::Matrix;
-use crate::symbolic::functions::{Binomial, rising_product};
+use crate::symbolic::functions::{Binomial, falling_product};
 use crate::symbolic::integrate::fractions::{degree, gcd, quo};
 use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::ops::factoring::Product;
@@ -44,8 +46,18 @@ pub fn dispersions(a: &Expr, b: &Expr, k: Symbol) -> Vec<i64> {
 
 /// The same rational functions, times their common denominator.
 pub fn cleared(values: &[Expr]) -> Vec<Expr> {
-    let cleared = Cleared::new(values);
-    cleared.numerators.iter().map(|own| cleared.expr(own.clone())).collect()
+    Cleared::new(values).exprs()
+}
+
+/// Their multiple by a rational function that has no denominator and no common factor, and whose last entry leads with a
+/// positive term in `x`.
+pub fn primitive(values: &[Expr], x: Symbol) -> Vec<Expr> {
+    let whole = cleared(values);
+    let common = whole.iter().fold(Expr::zero(), |common, c| Modulus::PLAIN.gcd(&common, c));
+    let whole = cleared(&whole.iter().map(|c| c / &common).collect::<Vec<_>>());
+    let content = whole.iter().fold(Rational::from(0), |content, c| content.gcd(&c.signed_content()));
+    let sign = if whole.last().is_some_and(|c| c.leading_coefficient(x).leads_negative()) { -1 } else { 1 };
+    whole.iter().map(|c| c * sign / Expr::from(content.clone())).collect()
 }
 
 /// A polynomial whose image is the combination of the right sides with these weights.
@@ -72,7 +84,7 @@ pub fn degree_bound(lowering: &[Expr], right: &[Expr], k: Symbol) -> i64 {
     let present = || lowering.iter().zip(0i64..).filter(|(q, _)| !q.is_zero());
     let excess = present().map(|(q, j)| degree(q, k) as i64 - j).max().unwrap_or(0);
     let top = present().filter(|(q, j)| degree(q, k) as i64 - j == excess);
-    let indicial = Expr::sum(top.map(|(q, j)| q.leading_coefficient(k) * rising_product(&(k.expr() - j + 1), j)));
+    let indicial = Expr::sum(top.map(|(q, j)| q.leading_coefficient(k) * falling_product(&k.expr(), j)));
     let forced = right.iter().filter_map(|side| side.degree(k)).map(|n| n as i64 - excess);
     integer_roots(&indicial, k).into_iter().chain(forced).max().unwrap_or(-1)
 }

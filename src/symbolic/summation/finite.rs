@@ -1,7 +1,7 @@
 //! Sums between finite bounds. Each closed form is compared with the first sums themselves.
 
 use super::difference::integer_roots;
-use super::hypergeometric::{Term, terms, with_waves, without_waves};
+use super::hypergeometric::{Term, terms, with_waves};
 use super::recurrence::Recurrence;
 use super::{Closed, gosper, products, rational, shifted};
 use crate::algebra::error::{Kind, Result, catch};
@@ -17,10 +17,14 @@ const LONGEST_COMPARED: i64 = 400;
 /// The terms at an end that may be taken apart, where a certificate has a pole.
 const MOST_APART: i64 = 4;
 
-/// Term by term, for bounds that differ by a small integer.
-pub fn directly(f: &Expr, k: Symbol, [a, b]: [&Expr; 2]) -> Option<Expr> {
+/// For bounds that differ by a small integer.
+pub fn each_term(f: &Expr, k: Symbol, [a, b]: [&Expr; 2]) -> Option<Vec<Expr>> {
     let count = (b - a + 1).as_i64().filter(|&count| count <= LONGEST_COMPARED)?;
-    Some(Expr::sum((0..count).map(|j| f.subs(k, &(a + j)))))
+    Some((0..count).map(|j| f.subs(k, &(a + j))).collect())
+}
+
+pub fn directly(f: &Expr, k: Symbol, bounds: [&Expr; 2]) -> Option<Expr> {
+    each_term(f, k, bounds).map(Expr::sum)
 }
 
 /// The sum of the difference of `g`, which is `f`. Terms at an end where `g` has no value are added one by one.
@@ -155,7 +159,7 @@ pub fn without_shifted_pairs(parts: &mut Vec<Term>, k: Symbol) -> Expr {
 /// Unchecked.
 pub fn formally(f: &Expr, k: Symbol, [a, b]: [&Expr; 2], steps: Steps) -> Result<Expr> {
     let unfit = || error!(Unsupported, "no closed form was found for the sum of {f}");
-    let g = without_waves(f, k);
+    let g = f.without_waves(k);
     let mut parts = terms(&g, &[k]).or_else(|| terms(&g.cleared_of_roots(k)?, &[k])).ok_or_else(unfit)?;
     let ends = without_shifted_pairs(&mut parts, k);
     let sums = parts.iter().map(|term| of_term(term, k, [a, b], steps)).collect::<Result<Vec<_>>>();

@@ -3,15 +3,13 @@
 //! Cost: a linear system whose size is the degree bound, for each order that is tried. Source: Petkovšek, Wilf and
 //! Zeilberger, A = B, chapters 5 and 6.
 
-use super::difference::{cleared, polynomial_solutions};
+use super::difference::{cleared, polynomial_solutions, primitive};
 use super::hypergeometric::{STEEPEST, Term, gosper_form, terms};
 use super::shifted;
 use crate::algebra::error::{Error, Result};
-use crate::algebra::euclid::Gcd;
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
 use crate::symbolic::integrate::shortest;
-use crate::symbolic::ops::Modulus;
 use crate::symbolic::scalar::{Expr, Symbol};
 
 const HIGHEST_ORDER: usize = 8;
@@ -97,15 +95,8 @@ pub fn zeilberger(f: &Expr, k: Symbol, n: Symbol, steps: Steps) -> Result<Telesc
     for order in 0..=HIGHEST_ORDER {
         let attempt = |steps: Steps| telescope(&in_k, &multiples, order, k, steps);
         if let Some(Telescoper { weights, certificate }) = steps.tentatively(attempt, Option::is_some) {
-            let whole = cleared(&weights);
-            let common = whole.iter().fold(Expr::zero(), |common, own| Modulus::PLAIN.gcd(&common, own));
-            let content = whole.iter().fold(crate::algebra::integer::Rational::from(0), |content, own| {
-                content.gcd(&(own / &common).signed_content())
-            });
-            let scale = &whole[order] / common / Expr::from(content);
-            let scale = if scale.leading_coefficient(n).leads_negative() { -scale } else { scale };
-            let found =
-                Telescoper { weights: weights.iter().map(|c| c * &scale).collect(), certificate: certificate * scale };
+            let weights = primitive(&weights, n);
+            let found = Telescoper { certificate: certificate * &weights[order], weights };
             show!(steps, "weights", Form::list(found.weights.iter().map(|c| shortest(c).1)));
             show!(
                 steps,

@@ -3,7 +3,7 @@
 use super::difference::dispersions;
 use super::shifted;
 use crate::symbolic::decide::simplify::with_factorials_related;
-use crate::symbolic::functions::{Alternating, Binomial, Conic, Gamma, Power, Trigonometric, rising_product};
+use crate::symbolic::functions::{Alternating, Binomial, Gamma, Power, rising_product};
 use crate::symbolic::integrate::fractions::{gcd, quo};
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 
@@ -54,28 +54,17 @@ impl Term {
     }
 }
 
-/// With the sines and cosines of the index as exponentials.
-pub fn without_waves(f: &Expr, k: Symbol) -> Expr {
-    f.replace(&mut |atom| {
-        let (wave, call) = atom.call_of::<Trigonometric>().filter(|_| atom.depends_on(k))?;
-        let unit = if wave.conic == Conic::Circular { Expr::imaginary_unit() } else { Expr::one() };
-        let [up, down] = [1, -1].map(|sign| (call.argument() * &unit * sign).exp());
-        Some(wave.pick((&up - &down) / unit / 2, (up + down) / 2))
-    })
-}
-
-/// The real form of a value that came from such exponentials.
+/// The real form of a value that came from sines and cosines written as exponentials.
 pub fn with_waves(value: Expr, source: &Expr) -> Expr {
-    let is_complex = |f: &Expr| f.all_atoms().iter().any(Atom::is_imaginary_unit);
-    if is_complex(source) || !is_complex(&value) {
+    if source.has_imaginary_unit() || !value.has_imaginary_unit() {
         return value;
     }
     let [top, bottom] = [value.numerator(), value.denominator()].map(|side| {
         let parts = side.by_euler().split_imaginary_unit();
-        parts.filter(|parts| !parts.iter().any(is_complex))
+        parts.filter(|parts| !parts.iter().any(Expr::has_imaginary_unit))
     });
     let real = top.zip(bottom).map(|([a, b], [c, d])| (a * &c + b * &d) / (c.square() + d.square()));
-    real.filter(|real| !is_complex(real))
+    real.filter(|real| !real.has_imaginary_unit())
         .map_or(value, |real| crate::symbolic::decide::simplify::simplify(&real, crate::algebra::steps::Steps::OFF))
 }
 

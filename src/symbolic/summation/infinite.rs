@@ -2,16 +2,15 @@
 
 use super::difference::integer_roots;
 use super::finite::{directly, refuse_poles, without_shifted_pairs};
-use super::hypergeometric::{Term, terms, with_waves, without_waves};
+use super::hypergeometric::{Term, terms, with_waves};
 use super::{Closed, gosper, known_series, rational};
 use crate::algebra::error::{Error, Kind, Result, catch};
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::Verdict;
-use crate::symbolic::functions::{Absolute, Zeta};
+use crate::symbolic::functions::Zeta;
 use crate::symbolic::integrate::fractions::degree;
 use crate::symbolic::limit::{Side, Way};
 use crate::symbolic::ops::bound::Bound;
-use crate::symbolic::scalar::function::Function;
 use crate::symbolic::scalar::{Expr, Symbol};
 use std::cmp::Ordering;
 
@@ -62,7 +61,7 @@ impl Series<'_> {
             crate::symbolic::integrate::shortest(ratio).1,
             "of a term to the one before, which decides convergence"
         );
-        let size = Absolute.value(std::slice::from_ref(&base)).normal();
+        let size = base.absolute().normal();
         match growth {
             Ordering::Less => Ok(()),
             Ordering::Greater => Err(diverges("its terms grow")),
@@ -170,7 +169,7 @@ pub fn sum(f: &Expr, k: Symbol, a: &Expr, steps: Steps) -> Result<Closed> {
     refuse_poles(f, k, a, None)?;
     title!(steps, "The sum of {} from {} on", f, a);
     let mut series = Series { k, a, caveats: Vec::new(), steps };
-    let g = without_waves(f, k);
+    let g = f.without_waves(k);
     let unfit = || error!(Unsupported, "no closed form was found for the sum of {f}");
     let mut parts = terms(&g, &[k])
         .or_else(|| terms(&g.cleared_of_roots(k)?, &[k]))

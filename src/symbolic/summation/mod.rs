@@ -12,7 +12,6 @@ mod rational;
 pub mod recurrence;
 
 use crate::symbolic::functions::Gamma;
-pub use hypergeometric::without_waves;
 
 use crate::algebra::error::{Result, catch};
 use crate::algebra::steps::Steps;
@@ -57,9 +56,7 @@ pub fn shifted(f: &Expr, k: Symbol, by: i64) -> Expr {
 /// By Gauss's multiplication formula, `GAMMA(n + 1/2)` is a quotient of `(2*n)!` and `n!`; likewise thirds and
 /// quarters.
 fn in_factorials(f: &Expr) -> Expr {
-    let count = |g: &Expr| {
-        g.atoms().iter().filter(|atom| atom.as_call().is_some_and(|call| call.function.name() == "GAMMA")).count()
-    };
+    let count = |g: &Expr| g.atoms().iter().filter(|atom| matches!(atom.call_of(), Some((Gamma::Gamma, _)))).count();
     (2..5).fold(f.clone(), |f, m: i64| {
         let merged = f.replace(&mut |atom| {
             let u = atom.argument_of::<Gamma>()? - Expr::ratio(1, m);
@@ -79,8 +76,7 @@ fn over_range(
     bounds: [&Bound; 2],
     work: impl FnOnce(&Expr, Symbol) -> Result<Closed>,
 ) -> Result<Closed> {
-    let ends: Vec<&Expr> =
-        bounds.iter().filter_map(|end| if let Bound::Finite(at) = end { Some(at) } else { None }).collect();
+    let ends: Vec<Expr> = bounds.into_iter().filter_map(Bound::finite).collect();
     for end in &ends {
         let is_whole = end.has_only_symbols() && end.denominator().is_one() || end.is_evidently_integer();
         ensure!(is_whole || !end.is_constant() && !end.has_only_symbols(), Type, "the bound {end} is not an integer");

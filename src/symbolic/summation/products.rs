@@ -1,7 +1,7 @@
 //! Products: exponents add up, and the roots of a rational function give Gamma functions.
 
 use super::difference::integer_roots;
-use super::finite::{checked, formally, refuse_poles};
+use super::finite::{checked, each_term, formally, refuse_poles};
 use super::hypergeometric::telescoped;
 use super::known_series::with_reflections;
 use super::{Closed, infinite, over_range};
@@ -13,11 +13,8 @@ use crate::symbolic::ops::bound::Bound;
 use crate::symbolic::ops::roots;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 
-const LONGEST_DIRECT: i64 = 400;
-
-fn directly(f: &Expr, k: Symbol, [a, b]: [&Expr; 2]) -> Option<Expr> {
-    let count = (b - a + 1).as_i64().filter(|&count| count <= LONGEST_DIRECT)?;
-    Some(Expr::product((0..count).map(|j| f.subs(k, &(a + j)))))
+fn directly(f: &Expr, k: Symbol, bounds: [&Expr; 2]) -> Option<Expr> {
+    each_term(f, k, bounds).map(Expr::product)
 }
 
 fn gamma(u: &Expr) -> Expr {

@@ -12,7 +12,7 @@ use crate::algebra::integer::factorial;
 use crate::algebra::numbers::sequences::{bernoulli, binomial};
 use crate::algebra::steps::Steps;
 use crate::symbolic::functions::{Harmonic, Polygamma};
-use crate::symbolic::integrate::fractions::{PartialFractions, Splitting, quo};
+use crate::symbolic::integrate::fractions::{PartialFractions, Splitting, principal_part};
 use crate::symbolic::integrate::shortest;
 use crate::symbolic::ops::roots;
 use crate::symbolic::scalar::{Expr, Symbol};
@@ -46,16 +46,9 @@ pub fn poles(f: &Expr, k: Symbol) -> Result<Vec<Pole>> {
     let mut found = Vec::new();
     let below = f.denominator();
     for (root, multiplicity) in if below.depends_on(k) { roots::with_multiplicities(&below, k)? } else { Vec::new() } {
-        let mut regular = f.numerator() / quo(&below, &(k.expr() - &root).pow(multiplicity as i64), k);
-        for j in 0..multiplicity {
-            let weight = (regular.subs(k, &root) / Expr::from(factorial(j as u64))).normal();
-            found.extend((!weight.is_zero()).then(|| Pole {
-                root: root.clone(),
-                order: (multiplicity - j) as u32,
-                weight,
-            }));
-            regular = regular.derivative(k);
-        }
+        let weights = (1..multiplicity as u32 + 1).zip(principal_part(f, k, &root, multiplicity)).rev();
+        let present = weights.filter(|(_, weight)| !weight.is_zero());
+        found.extend(present.map(|(order, weight)| Pole { root: root.clone(), order, weight }));
     }
     Ok(found)
 }

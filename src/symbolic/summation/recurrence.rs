@@ -2,7 +2,7 @@
 
 use super::difference::{cleared, hypergeometric_solutions, integer_roots, rational_solution, twisted};
 use super::finite::formally;
-use super::hypergeometric::{terms, with_waves, without_waves};
+use super::hypergeometric::{terms, with_waves};
 use super::{Closed, products, shifted, with_integers};
 use crate::algebra::error::{Error, Result, catch};
 use crate::algebra::form::Form;
@@ -195,7 +195,7 @@ impl Recurrence {
 
     /// For a right side that is a sum of hypergeometric terms: a rational multiple of each.
     fn similar_solution(&self) -> Option<Expr> {
-        let (n, parts) = (self.n, terms(&without_waves(&self.right, self.n), &[self.n])?);
+        let (n, parts) = (self.n, terms(&self.right.without_waves(self.n), &[self.n])?);
         self.operator.iter().all(|p| p.is_rational_in(n)).then_some(())?;
         let each = parts.iter().map(|term| {
             Some(

@@ -6,7 +6,7 @@
 use super::{Attempt, Replan, Tower};
 use crate::algebra::budget::Limit;
 use crate::algebra::error::raise;
-use crate::algebra::integer::{Rational, gcd_word};
+use crate::algebra::integer::{Rational, gcd_word, lcm_word};
 use crate::symbolic::functions::{Generator, Radical};
 use crate::symbolic::scalar::function::{Call, Relation};
 use crate::symbolic::scalar::{Atom, Expr};
@@ -67,7 +67,7 @@ impl Tower {
         }
         let key = known.map_or_else(|| base.without_generators(), |root| root.key.clone());
         let planned = self.plan.indices.entry((kind, key.clone())).or_insert(1);
-        let common = u64::from(*planned) / gcd_word((*planned).into(), index.into()) * u64::from(index);
+        let common = lcm_word((*planned).into(), index.into());
         *planned = u32::try_from(common).unwrap_or_else(|_| raise(Limit::Degree.exceeded()));
         let planned = *planned;
         if known.is_some() {

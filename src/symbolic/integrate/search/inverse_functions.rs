@@ -1,6 +1,6 @@
 //! An inverse function as the variable: one that is in the integrand, or one that takes a square root away.
 
-use super::signs::{reduced, sign_of};
+use super::signs::reduced;
 use super::{Answer, Problem};
 use crate::symbolic::functions::{Arctangent, Conic, Inverse, Lambert, Logarithm, Part, Trigonometric};
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
@@ -46,7 +46,7 @@ impl Change {
             let own = atom.expr() / (&factor * root);
             let is = |value: &Expr| !crate::symbolic::decide::is_visibly_not_zero(&[own.clone(), -value]);
             let unit = [1, -1].map(Expr::from).into_iter().find(is).or_else(|| {
-                let own = Some(sign_of(&factor)).filter(is).unwrap_or_else(|| own.clone());
+                let own = Some(factor.signum()).filter(is).unwrap_or_else(|| own.clone());
                 (*sign.get_or_insert_with(|| own.clone()) == own).then(|| s.expr())
             })?;
             Some(unit * factor * function)

@@ -124,7 +124,7 @@ fn real_terms(g: &[Expr], y: &Expr, power: &Expr, x: Symbol) -> Vec<Expr> {
     let size = if is_negative { -power } else { power.clone() };
     let r = if n == 2 { size.some_sqrt() } else { size.root(n as u32) };
     let cleared = Cleared::new(g);
-    let whole: Vec<Expr> = cleared.numerators.iter().map(|c| cleared.expr(c.clone())).collect();
+    let whole: Vec<Expr> = cleared.exprs();
     let parts: Vec<Expr> = (0..n).map(|i| &whole[i as usize] * y.pow(i) * r.pow(n - 1 - i)).collect();
     if n == 2 && !is_negative {
         let norm = parts[0].square() - parts[1].square();

@@ -1,7 +1,7 @@
 //! Substitutions that take a root away, and conjugates that take one out of a denominator.
 
 use super::{Answer, Problem};
-use crate::algebra::integer::gcd_word;
+use crate::algebra::integer::lcm_word;
 use crate::algebra::steps::Steps;
 use crate::symbolic::functions::Radical;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
@@ -30,7 +30,7 @@ pub fn linear_root(problem: Problem) -> Option<Answer> {
         let (&kind, call) = first.call_of::<Radical>()?;
         let siblings: Vec<&Atom> = kernels.iter().filter(|atom| atom.radicand() == Some(call.argument())).collect();
         siblings.iter().all(|atom| atom.is_sibling_of(first)).then_some(())?;
-        let index = siblings.iter().fold(1, |n, atom| n / gcd_word(n, atom.index().into()) * u64::from(atom.index()));
+        let index = siblings.iter().map(|atom| atom.index().into()).fold(1, lcm_word);
         let value =
             (index <= HIGHEST_INDEX).then(|| call.argument().moebius_inverse(x, &t.expr().pow(index as i64)))??;
         title!(problem.steps, "With the root as the variable");

@@ -3,12 +3,7 @@
 use super::{Answer, Problem, guarded};
 use crate::symbolic::decide::simplify::with_squares_apart;
 use crate::symbolic::functions::{Absolute, Extreme, Rounding};
-use crate::symbolic::scalar::function::Function;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
-
-pub fn sign_of(u: &Expr) -> Expr {
-    Rounding::Sign.value(std::slice::from_ref(u))
-}
 
 /// The same value, with `sign(u)*u` for each absolute value that holds `x`, written out or not.
 pub fn with_absolute_values_as_signs(f: &Expr, x: Symbol) -> Expr {
@@ -16,7 +11,7 @@ pub fn with_absolute_values_as_signs(f: &Expr, x: Symbol) -> Expr {
         let call = atom.as_call().filter(|_| atom.depends_on(x))?;
         let same = match atom.argument_of::<Absolute>() {
             Some(u) => {
-                return u.is_evidently_real().then(|| with_absolute_values_as_signs(u, x)).map(|u| sign_of(&u) * u);
+                return u.is_evidently_real().then(|| with_absolute_values_as_signs(u, x)).map(|u| u.signum() * u);
             }
             None if atom.is::<Extreme>() => call.function.definition(call)?,
             None => atom.radicand().map(|_| with_squares_apart(&atom.expr()))?,
@@ -27,10 +22,7 @@ pub fn with_absolute_values_as_signs(f: &Expr, x: Symbol) -> Expr {
 
 /// With the square of `s` as 1, at any depth.
 pub fn reduced(f: &Expr, s: Symbol) -> Expr {
-    let f = f.replace(&mut |atom| {
-        let call = atom.as_call().filter(|call| atom.depends_on(s) && call.function.bound_symbol(call).is_none())?;
-        Some(call.function.rebuilt(call, &mut |u| reduced(u, s)))
-    });
+    let f = f.replace(&mut |atom| atom.depends_on(s).then(|| atom.with_arguments(&mut |u| reduced(u, s)))?);
     let linear = |g: Expr| {
         let [plus, minus] = [1, -1].map(|side| g.replace_atom(s, &side.into()));
         (&plus + &minus + (plus - minus) * s.expr()) / 2
@@ -82,7 +74,7 @@ pub fn constant_between_jumps(problem: Problem) -> Option<Answer> {
     let g = f.with(&atom, &c.expr());
     show!(steps, c.name(), &atom, "which is constant between its jumps");
     show!(steps, "f", &g);
-    let is_sign = atom.call_of::<Rounding>()?.0 == &Rounding::Sign;
+    let is_sign = atom.is_sign();
     let answer = if is_sign { problem.with_sign(&g, c)? } else { Answer::Found(problem.solve(&g)?.terms()?) };
     Some(answer.map(|term| term.with(c, &atom.expr())))
 }

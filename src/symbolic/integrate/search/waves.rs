@@ -116,9 +116,7 @@ pub fn as_exponentials(problem: Problem) -> Option<Answer> {
     problem.search.allows_special_functions.then_some(())?;
     let g = f.rewrite(&mut |atom| {
         let (wave, call) = atom.call_of::<Trigonometric>().filter(|_| atom.depends_on(x))?;
-        let turn = if wave.conic == Conic::Circular { unit.clone() } else { Expr::one() };
-        let [up, down] = [1, -1].map(|sign| (call.argument() * &turn * sign).exp());
-        Some(wave.pick((&up - &down) / turn / 2, (up + down) / 2))
+        Some(wave.in_exponentials(call.argument()))
     });
     show!(steps, "f", &g, "in exponentials");
     let in_waves = |atom: &Atom| {

@@ -5,7 +5,7 @@
 //! der Put and Singer, Galois Theory of Linear Differential Equations, 4.1.
 
 use crate::algebra::budget;
-use crate::symbolic::functions::rising_product;
+use crate::symbolic::functions::falling_product;
 use crate::symbolic::integrate::fractions::degree;
 use crate::symbolic::ops::roots;
 use crate::symbolic::scalar::{Expr, Symbol};
@@ -62,7 +62,7 @@ fn local_parts(operator: &[Expr], x: Symbol, is_far: bool, highest: i64) -> Vec<
     if is_far {
         found.push(Expr::zero());
     } else {
-        let exponents = leading_roots(&edges, 1, |c, i| rising_product(&(c - i + 1), i));
+        let exponents = leading_roots(&edges, 1, |c, i| falling_product(c, i));
         let is_least = |e: &&Expr| !exponents.iter().any(|other| (*e - other).as_i64().is_some_and(|gap| gap > 0));
         found.extend(exponents.iter().filter(is_least).map(|e| e / x.expr()));
     }

@@ -10,10 +10,10 @@ use crate::algebra::matrix::Matrix;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::is_visibly_not_zero;
 use crate::symbolic::decide::simplify::simplify;
-use crate::symbolic::functions::rising_product;
+use crate::symbolic::functions::falling_product;
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::coefficients::Coefficients;
-use crate::symbolic::scalar::{Atom, Expr, Symbol};
+use crate::symbolic::scalar::{Expr, Symbol};
 use crate::symbolic::summation::difference::{cleared, degree_bound, up_to_degree};
 use crate::symbolic::summation::recurrence::by_roots;
 
@@ -68,7 +68,7 @@ impl Linear {
         let term = |(a, i): (&Expr, i64)| {
             Some(a * distance.pow(self.order() as i64 - i))
                 .filter(|c| !c.depends_on(x))
-                .map(|c| c * rising_product(&(r.expr() - i + 1), i))
+                .map(|c| c * falling_product(&r.expr(), i))
         };
         let indicial = Expr::sum(monic.iter().zip(0..).map(term).collect::<Option<Vec<_>>>()?);
         Some([distance, indicial])
@@ -82,9 +82,7 @@ impl Linear {
         for [rate, polynomial] in exponential::solutions(&cleared(&self.monic()), x) {
             let rate = rate.normal();
             let parts = |f: &Expr| {
-                f.cartesian().ok().filter(|_| {
-                    is_real && rate.all_atoms().iter().chain(&polynomial.all_atoms()).any(Atom::is_imaginary_unit)
-                })
+                f.cartesian().ok().filter(|_| is_real && (rate.has_imaginary_unit() || polynomial.has_imaginary_unit()))
             };
             let own = match parts(&rate).zip(parts(&polynomial)) {
                 Some(([re, im], [a, b])) => {
@@ -182,7 +180,7 @@ impl Linear {
     /// For a right side that is a sum of polynomials times exponentials: a polynomial multiple of each.
     fn by_undetermined_coefficients(&self) -> Option<Expr> {
         let x = self.x;
-        let right = crate::symbolic::summation::without_waves(&self.right, x);
+        let right = self.right.without_waves(x);
         (self.operator.iter().all(|a| a.is_polynomial_in(x))).then_some(())?;
         let each = |[monomial, p]: [Expr; 2]| {
             let power = monomial / right.denominator();

@@ -7,7 +7,7 @@ mod linear;
 pub mod operators;
 pub mod systems;
 
-use super::order_in;
+use super::{order_in, required_order};
 use crate::algebra::error::{Error, Kind, Result, catch};
 use crate::algebra::steps::Steps;
 use crate::symbolic::functions::{Conic, Logarithm};
@@ -138,11 +138,8 @@ fn solve_linear(f: &Expr, [y, x]: [Symbol; 2], equation: &Linear, start: Option<
 }
 
 pub fn solve(f: &Expr, [y, x]: [Symbol; 2], start: Option<&Start>, steps: Steps) -> Result<Solution> {
-    ensure!(x != y, Type, "the unknown function and its variable are both {x:?}");
     let f = &f.normal().numerator();
-    let order = order_in(f, y)
-        .filter(|&order| order > 0)
-        .ok_or_else(|| error!(Type, "{f} = 0 holds no derivative of {y:?}"))?;
+    let order = required_order(f, y, x)?;
     let count = start.map_or(order, |start| start.values.len());
     ensure!(count == order, Type, "an equation of order {order} needs {order} initial values, not {count}");
     match Linear::of(f, y, x) {

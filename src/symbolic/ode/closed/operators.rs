@@ -4,14 +4,11 @@
 
 use super::linear::Linear;
 use crate::algebra::error::Result;
-use crate::algebra::euclid::Gcd;
 use crate::algebra::form::Form;
-use crate::algebra::integer::Rational;
 use crate::algebra::steps::Steps;
 use crate::symbolic::ode::{order_in, total_derivative};
-use crate::symbolic::ops::Modulus;
 use crate::symbolic::scalar::{Expr, Symbol};
-use crate::symbolic::summation::difference::cleared;
+use crate::symbolic::summation::difference::primitive;
 
 /// An operator is its value at `y`, an expression that is linear in `y`, `y'`, ...
 pub struct Operators {
@@ -36,14 +33,7 @@ impl Operators {
 
     /// With polynomial coefficients that have no common factor, the highest leading with a positive term.
     fn normalised(&self, f: &Expr) -> Expr {
-        let whole = cleared(&self.coefficients(f));
-        let common = whole.iter().fold(Expr::zero(), |common, c| Modulus::PLAIN.gcd(&common, c));
-        let whole = cleared(&whole.iter().map(|c| c / &common).collect::<Vec<_>>());
-        let content = whole.iter().fold(Rational::from(0), |content, c| content.gcd(&c.signed_content()));
-        let sign = if whole.last().is_some_and(|c| c.leading_coefficient(self.x).leads_negative()) { -1 } else { 1 };
-        Expr::sum(
-            whole.iter().enumerate().map(|(i, c)| c * self.y.primed(i).expr() * sign / Expr::from(content.clone())),
-        )
+        Expr::sum(primitive(&self.coefficients(f), self.x).iter().enumerate().map(|(i, c)| c * self.y.primed(i).expr()))
     }
 
     /// The last remainder that is not 0, and the multiple of the first operator in the one that is.
