@@ -1,8 +1,8 @@
 //! The logarithms and arctangents at the roots of `(t - centre)^n = c`, which are a radical times roots of unity.
 
 use super::Piece;
-use super::fractions::{degree, inverse_mod, rem};
 use crate::symbolic::functions::Conic;
+use crate::symbolic::ops::univariate::{degree, inverse_mod, rem};
 use crate::symbolic::scalar::{Expr, Symbol};
 
 /// The degrees whose cosines are square roots. Elsewhere a `rootsum` reads better.

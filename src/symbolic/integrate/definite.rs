@@ -1,7 +1,7 @@
 //! Definite integrals: the path is cut wherever the integrand or its antiderivative breaks, and each piece adds the
 //! difference of two limits. A value without parameters is checked against a quadrature.
 
-use super::{Method, classics, rational_definite};
+use super::{Method, classics, rational_definite, whole_line};
 use crate::algebra::error::{Error, Kind, Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
@@ -130,7 +130,7 @@ impl Path<'_> {
     /// The ends rise.
     fn rising(&mut self, f: &Expr, [a, b]: [&Bound; 2]) -> Result<Expr> {
         let x = self.x;
-        if let Some(value) = classics::through_removable_poles(f, x, [a, b], self.request.steps) {
+        if let Some(value) = whole_line::through_removable_poles(f, x, [a, b], self.request.steps) {
             return Ok(value);
         }
         let ends = breaks::cut(&breaks::critical(f, x), x, [a, b])

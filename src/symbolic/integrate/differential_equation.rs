@@ -6,7 +6,7 @@
 //! Cost: one equation a level lower for each degree. Source: Bronstein, Symbolic Integration I, chapters 6 and 7.
 
 use super::field::{DifferentialField, Monomial};
-use super::fractions::{Splitting, degree, gcd, lowest_terms, quo, split};
+use super::fractions::{Splitting, split};
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::error::OrRaise;
 use crate::algebra::form::Form;
@@ -17,6 +17,7 @@ use crate::algebra::steps::Steps;
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::ops::factoring::{Product, Task};
+use crate::symbolic::ops::univariate::{degree, gcd, lowest_terms, quo};
 use crate::symbolic::scalar::{Atom, Cleared, Expr, Symbol, rational_relations, sorted};
 use std::collections::BTreeMap;
 

@@ -3,9 +3,7 @@
 //! Cost: O(n) extended gcds, or one linear system in n unknowns. Source: Bronstein, Symbolic Integration I, 2.2 and
 //! 2.3.
 
-use super::fractions::{
-    POLYS, PartialFractions, Pole, Splitting, degree, dense, gcd, inverse_mod, lowest_terms, quo, rem,
-};
+use super::fractions::{PartialFractions, Pole, Splitting};
 use super::presentation::over_power;
 use crate::algebra::form::Form;
 use crate::algebra::matrix::Matrix;
@@ -13,6 +11,7 @@ use crate::algebra::steps::Steps;
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::ops::method::Request;
+use crate::symbolic::ops::univariate::{POLYS, degree, dense, gcd, inverse_mod, lowest_terms, quo, rem};
 use crate::symbolic::scalar::{Expr, Symbol};
 
 methods!(Method {

@@ -2,6 +2,7 @@
 //! `transcendental` is the algorithm of Risch, which includes rational functions.
 
 mod binomial_poles;
+mod check;
 mod classics;
 mod continuity;
 pub mod definite;
@@ -11,6 +12,8 @@ pub mod fractions;
 pub mod hermite;
 mod layout;
 mod logarithmic;
+mod mellin;
+mod odd_roots;
 mod polishing;
 mod presentation;
 mod rational_definite;
@@ -18,32 +21,30 @@ mod risch;
 mod search;
 mod textbook_fractions;
 mod transcendental;
+mod whole_line;
 mod working;
-
-use crate::algebra::integer::Rational;
-pub use layout::{by_constants, shortest};
-pub use logarithmic::Method;
-pub use presentation::short_form;
 
 use crate::algebra::error::{Error, Kind, Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
-use crate::symbolic::decide::tower::{Purpose, Tower};
-use crate::symbolic::decide::{Verdict, attempt, is_visibly_not_zero};
+use crate::symbolic::decide::is_visibly_not_zero;
 use crate::symbolic::expansion::series::Series;
-use crate::symbolic::functions::{Arctangent, Logarithm, Radical, Rounding};
+use crate::symbolic::functions::{Arctangent, Logarithm};
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::method::Request;
-use crate::symbolic::scalar::{Atom, Expr, Symbol, sorted};
+use crate::symbolic::scalar::{Atom, Expr, Symbol};
+pub use check::vanishes_piecewise;
+use check::{is_proved, unproved, verify};
+pub use layout::{by_constants, shortest};
+pub use logarithmic::Method;
+use odd_roots::{with_odd_roots, with_roots_of_one_kind};
 use polishing::Polisher;
+pub use presentation::short_form;
 use search::{Answer, Search};
 use transcendental::Piece;
 
 /// Each term of an antiderivative, as a value and as it is printed.
 type Terms = Vec<(Expr, Form)>;
-
-/// The number of signs up to which a derivative is checked case by case.
-const MOST_SIGNS: usize = 6;
 
 /// It has been differentiated back.
 pub struct Antiderivative {
@@ -59,50 +60,6 @@ fn length(terms: &Terms) -> usize {
 
 fn values(terms: &Terms) -> Vec<Expr> {
     terms.iter().map(|(value, _)| value.clone()).collect()
-}
-
-/// Whether it is 0 for both values of each sign in it.
-fn vanishes_by_cases(gap: &Expr, x: Symbol, signs_left: usize) -> bool {
-    let Some(sign) = gap.kernels(x).into_iter().rfind(Atom::is_sign) else { return gap.is_provably_zero() };
-    let case =
-        |side: i64| catch(|| gap.with(&sign, &side.into())).is_ok_and(|gap| vanishes_by_cases(&gap, x, signs_left - 1));
-    signs_left > 0 && case(1) && case(-1)
-}
-
-/// The derivative of the terms, less the integrand.
-fn gap(terms: &[Expr], f: &Expr, x: Symbol) -> Expr {
-    let slopes: Vec<Expr> = terms.iter().map(|term| term.derivative(x)).chain([-f]).collect();
-    // In a tower the sum stays in lowest terms.
-    let has_roots_below = slopes.iter().any(|slope| slope.atoms_below().into_iter().any(Atom::is_algebraic));
-    let has_signs = slopes.iter().any(|slope| slope.kernels(x).iter().any(Atom::is::<Rounding>));
-    let lift = || attempt(|| Tower::lift(&slopes.iter().collect::<Vec<_>>(), Purpose::ZeroTest).1);
-    Expr::sum((has_roots_below && slopes.len() > 8 && !has_signs).then(lift).flatten().unwrap_or(slopes))
-}
-
-/// Whether it is proved to be 0, wherever each `sign` in it is not.
-pub fn vanishes_piecewise(f: &Expr, x: Symbol) -> bool {
-    f.is_zero()
-        || !is_visibly_not_zero(std::slice::from_ref(f))
-            && (vanishes_by_cases(f, x, MOST_SIGNS) || f.is_provably_zero())
-}
-
-fn is_proved(terms: &[Expr], f: &Expr, x: Symbol) -> bool {
-    vanishes_piecewise(&gap(terms, f, x), x)
-}
-
-fn unproved() -> Error {
-    error!(Unsupported, "an antiderivative was found, but its derivative is not proved to be the integrand")
-}
-
-/// For the answer of an algorithm, which cannot be wrong but for a bug.
-fn verify(terms: &[Expr], f: &Expr, x: Symbol) -> Result<()> {
-    match gap(terms, f, x).verdict() {
-        Verdict::Zero => Ok(()),
-        Verdict::NotZero => {
-            bail!(Internal, "the antiderivative that was found does not differentiate back to the integrand")
-        }
-        Verdict::Unknown => Err(unproved()),
-    }
 }
 
 /// One integrand, in which each absolute value is written with a sign.
@@ -194,36 +151,6 @@ impl Task<'_> {
             |steps: Steps| self.finished(Search::new(self.request, true).by_any_rule(self.f, self.x, steps))?.ok();
         steps.tentatively(search, Option::is_some)
     }
-}
-
-/// Where a base is under an even root it is not negative, so there its odd roots are principal too. Also those bases.
-fn with_roots_of_one_kind(f: &Expr, x: Symbol) -> (Expr, Vec<Expr>) {
-    let kernels = f.kernels(x);
-    let roots = |kind: Radical| {
-        kernels.iter().filter_map(move |atom| atom.call_of::<Radical>().filter(|(own, _)| **own == kind))
-    };
-    let is_mixed = |base: &&Expr| roots(Radical::Principal).any(|(_, call)| call.argument() == *base);
-    let bases: Vec<Expr> = roots(Radical::Odd).map(|(_, call)| call.argument()).filter(is_mixed).cloned().collect();
-    let principal = f.rewrite(&mut |atom| {
-        Some(Radical::Principal.as_it_stands(atom.radicand().filter(|base| bases.contains(base))?, atom.index()))
-    });
-    (principal, sorted(bases))
-}
-
-/// With each power of a root of these bases as an odd root, if its exponent allows that.
-fn with_odd_roots(f: &Expr, bases: &[Expr]) -> Expr {
-    let is_chosen = |atom: &Atom| atom.radicand().is_some_and(|base| bases.contains(base));
-    let f =
-        f.replace(&mut |atom| (!is_chosen(atom)).then(|| atom.with_arguments(&mut |u| with_odd_roots(u, bases)))?);
-    let power = |(atom, e): (&Atom, i64)| atom.arguments()[0].pow_rational(&Rational::ratio(e, atom.index().into()));
-    let side = |p: Expr| {
-        Expr::sum(
-            p.grouped(is_chosen)
-                .iter()
-                .map(|[monomial, c]| Expr::product(monomial.factors().unwrap_or_default().into_iter().map(power)) * c),
-        )
-    };
-    side(f.numerator()) / side(f.denominator())
 }
 
 fn is_out_of_reach(error: &Error) -> bool {

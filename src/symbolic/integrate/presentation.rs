@@ -2,7 +2,7 @@
 
 use super::Piece;
 use super::field::{DifferentialField, Monomial};
-use super::fractions::{degree, positive_in};
+use super::fractions::positive_in;
 use crate::algebra::error::catch;
 use crate::algebra::form::Form;
 use crate::algebra::integer::Int;
@@ -10,6 +10,7 @@ use crate::algebra::poly::sparse::Sparse;
 use crate::symbolic::decide::has_tangent;
 use crate::symbolic::functions::{Arctangent, Conic, Generator, Logarithm, Part, Radical, Trigonometric};
 use crate::symbolic::ops::factoring::{Product, Task};
+use crate::symbolic::ops::univariate::degree;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 
 /// Terms beyond which a denominator is not worth factoring for display.

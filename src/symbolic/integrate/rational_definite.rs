@@ -1,7 +1,6 @@
 //! Definite integrals of rational functions, from an antiderivative that is continuous along the path.
 
 use super::field::DifferentialField;
-use super::fractions::{degree, lowest_terms};
 use super::logarithmic::Style;
 use super::risch::Integrator;
 use super::{Method, Piece};
@@ -12,6 +11,7 @@ use crate::symbolic::decide::attempt;
 use crate::symbolic::ops::bound::Bound;
 use crate::symbolic::ops::method::Request;
 use crate::symbolic::ops::roots;
+use crate::symbolic::ops::univariate::{degree, lowest_terms};
 use crate::symbolic::scalar::{Expr, Symbol};
 
 /// One term at a bound, without what diverges there. `None` for a logarithm that is not of a real number.

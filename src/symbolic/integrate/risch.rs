@@ -3,15 +3,15 @@
 //! Cost: one problem a level lower for each degree, so exponential in the height of the tower. Source: Bronstein,
 //! Symbolic Integration I, chapter 5.
 
-use super::Piece;
 use super::differential_equation::laurent_coefficient;
 use super::field::{DifferentialField, Level, Monomial};
-use super::fractions::{POLYS, PartialFractions, Pole, Splitting, degree, dense, div_rem, rem};
+use super::fractions::{PartialFractions, Pole, Splitting};
 use super::logarithmic::{SimplePole, Style};
-use super::{hermite, working};
+use super::{Piece, hermite, working};
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
+use crate::symbolic::ops::univariate::{POLYS, degree, dense, div_rem, inverse_mod, rem};
 use crate::symbolic::scalar::{Expr, Symbol};
 
 const HIGHEST_SHOWN_ORDER: u32 = 20;
@@ -111,9 +111,8 @@ impl Integrator<'_> {
             }
             // The derivative of log(t - root) has a polynomial part too: the quotient of t' by t - root.
             let root = Symbol::fresh("#root", &[f]);
-            let [residue, poles] =
-                [rem(&(&a * super::fractions::inverse_mod(&tower.derive(q), q, t)), q, t), q.clone()]
-                    .map(|part| part.subs(t, &root.expr()));
+            let [residue, poles] = [rem(&(&a * inverse_mod(&tower.derive(q), q, t)), q, t), q.clone()]
+                .map(|part| part.subs(t, &root.expr()));
             let excess = (&level.derivative - level.derivative.subs(t, &root.expr())) / (t.expr() - root.expr());
             polynomial = polynomial - Expr::root_sum(&poles, root, &(residue * excess));
         }

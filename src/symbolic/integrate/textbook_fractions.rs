@@ -2,10 +2,11 @@
 //!
 //! Cost: an extended gcd for each factor. Source: Modern Computer Algebra, 5.11.
 
-use super::fractions::{PartialFractions, Pole, div_rem, inverse_mod, quo, rem};
+use super::fractions::{PartialFractions, Pole};
 use crate::algebra::factor::Powers;
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
+use crate::symbolic::ops::univariate::{div_rem, inverse_mod, quo, rem};
 use crate::symbolic::scalar::{Expr, Symbol};
 
 fn pole([h, g]: [&Expr; 2], (factor, multiplicity): (Expr, usize), x: Symbol, steps: Steps) -> Pole {

@@ -1,6 +1,7 @@
 //! Functions on the real line: their zeros, the points where they break, and proved numerical work between those.
 
 pub mod breaks;
+pub mod domain;
 mod elimination;
 mod end_bounds;
 mod inversion;

@@ -2,6 +2,7 @@
 //! the ends rule it out, or it is guessed from its digits and checked exactly.
 
 use super::breaks;
+use super::domain::{Domain, Truth};
 use super::quadrature::value_at;
 use super::zeros::Zeros;
 use crate::algebra::algebraic::ball::Ball;
@@ -51,17 +52,6 @@ fn guessed(f: &Expr, x: Symbol, ends: [&Bound; 2], first_sign: Ordering) -> Opti
     (is_inside && f.subs(x, &guess).verdict() == Verdict::Zero).then_some(guess)
 }
 
-/// Whether every function in it is real at the point.
-fn is_real_at(f: &Expr, x: Symbol, point: &Expr) -> Option<bool> {
-    let kernels = f.kernels(x);
-    for bound in kernels.iter().filter_map(Atom::as_call).flat_map(|call| call.function.real_domain(call)) {
-        if bound.subs(x, point).try_sign().ok()?.is_lt() {
-            return Some(false);
-        }
-    }
-    Some(true)
-}
-
 impl Zeros<'_> {
     /// The ends of pieces on which it is analytic, and rises or falls throughout.
     fn monotone_pieces(&self, f: &Expr) -> Option<Vec<Bound>> {
@@ -86,8 +76,9 @@ impl Zeros<'_> {
         let may_vanish = |at: &Expr| !catch(|| f.subs(x, at).verdict()).is_ok_and(|own| own == Verdict::NotZero);
         let finite = ends.iter().filter_map(Bound::finite);
         let mut found: Vec<Expr> = finite.filter(may_vanish).collect();
+        let domain = Domain::new(&[f], &[], x);
         for pair in ends.windows(2) {
-            if !is_real_at(f, x, &breaks::between(&pair[0], &pair[1]))? {
+            if let Truth::Fails(_) = domain.holds(&breaks::between(&pair[0], &pair[1])).ok()? {
                 continue;
             }
             let first = sign_at(f, x, &pair[0], Side::Right)?;

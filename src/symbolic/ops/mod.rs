@@ -8,6 +8,7 @@ mod extension;
 pub mod method;
 
 pub mod approximation;
+mod assumptions;
 pub mod bound;
 pub mod composed;
 pub mod condition;
@@ -23,6 +24,8 @@ pub mod ideals;
 pub mod kernels;
 pub mod linear_algebra;
 pub mod minimal_polynomial;
+mod modular_arithmetic;
+mod modular_factors;
 pub mod modular_roots;
 mod modulus;
 pub mod normal_forms;
@@ -36,5 +39,6 @@ pub mod spectrum;
 pub mod sturm;
 mod substitution;
 mod tower_factors;
+pub mod univariate;
 
 pub use modulus::Modulus;

@@ -4,8 +4,9 @@ use crate::algebra::error::{Error, Kind, Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::Verdict;
-use crate::symbolic::functions::{Gamma, Trigonometric};
+use crate::symbolic::functions::Trigonometric;
 use crate::symbolic::line::breaks::{self, in_order};
+use crate::symbolic::line::domain::{Domain, Truth};
 use crate::symbolic::line::zeros::{Family, Zeros};
 use crate::symbolic::ops::bound::Bound;
 use crate::symbolic::ops::kernels::common_unit;
@@ -13,62 +14,6 @@ use crate::symbolic::scalar::facts::Facts;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 
 const MOST_FAMILIES: i64 = 1000;
-
-/// Where the sides of an equation or an inequality have real values.
-pub struct Domain {
-    x: Symbol,
-    /// These are not negative there, the inner ones first.
-    pub bounds: Vec<Expr>,
-    /// And these are not 0.
-    pub divisors: Vec<Expr>,
-}
-
-/// What is known of a claim about one point.
-pub enum Truth {
-    Holds,
-    /// And why.
-    Fails(Form),
-    /// If none of these is negative.
-    Provided(Vec<Expr>),
-}
-
-impl Domain {
-    pub fn new(sides: &[&Expr], divisors: &[Expr], x: Symbol) -> Domain {
-        let kernels = crate::symbolic::scalar::sorted(
-            sides.iter().copied().chain(divisors).flat_map(|side| side.kernels(x)).collect(),
-        );
-        let calls = || kernels.iter().filter_map(Atom::as_call);
-        // Anything that has no value at a point fails there, as a divisor does.
-        let at_integers = kernels.iter().filter(|atom| atom.is::<Gamma>()).map(Atom::expr);
-        let poles = calls().filter_map(|call| call.function.pole(&call.arguments)).chain(at_integers);
-        let below = calls().flat_map(|call| &call.arguments).chain(sides.iter().copied()).map(Expr::denominator);
-        let divisors = below.chain(poles).chain(divisors.iter().cloned()).filter(|g| g.depends_on(x)).collect();
-        Domain { x, bounds: calls().flat_map(|call| call.function.real_domain(call)).collect(), divisors }
-    }
-
-    pub fn holds(&self, point: &Expr) -> Result<Truth> {
-        let undefined = || Ok(Truth::Fails("it has no value".into()));
-        let at = |g: &Expr| match catch(|| g.subs(self.x, point)) {
-            Err(error) if error.kind == Kind::Math => Ok(None),
-            value => value.map(Some),
-        };
-        let mut provisos = Vec::new();
-        for bound in &self.bounds {
-            let Some(value) = at(bound)?.map(|value| value.normal()) else { return undefined() };
-            let signs = if value.is_constant() { value.try_sign()?.into() } else { value.signs() };
-            if !signs.positive && !signs.zero {
-                return Ok(Truth::Fails("it is not real".into()));
-            }
-            provisos.extend(signs.negative.then_some(value));
-        }
-        for divisor in &self.divisors {
-            if at(divisor)?.map_or(Ok(true), |value| value.vanishes())? {
-                return undefined();
-            }
-        }
-        Ok(if provisos.is_empty() { Truth::Holds } else { Truth::Provided(provisos) })
-    }
-}
 
 #[derive(Default)]
 pub struct Solutions {

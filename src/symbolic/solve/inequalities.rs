@@ -1,10 +1,10 @@
 //! Inequalities in one real symbol, by a table of signs: the truth is constant between the zeros and the breaks.
 
-use super::equation::{Domain, Truth};
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
 use crate::symbolic::line::breaks;
+use crate::symbolic::line::domain::{Domain, Truth};
 use crate::symbolic::line::zeros::Zeros;
 use crate::symbolic::ops::bound::Bound;
 use crate::symbolic::ops::condition::Condition;

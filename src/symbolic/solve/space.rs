@@ -12,6 +12,7 @@ use crate::algebra::ring::Rationals;
 use crate::algebra::steps::Steps;
 use crate::symbolic::ops::factoring::Product;
 use crate::symbolic::ops::ideals::{Field, Space, are_numeric};
+use crate::symbolic::ops::univariate::rem;
 use crate::symbolic::ops::{Modulus, modular_roots, roots};
 use crate::symbolic::scalar::{Expr, Symbol};
 use std::cell::{Cell, OnceCell};
@@ -113,8 +114,7 @@ impl Solver {
             if triangular[0].depends_on(x) { Product::monic_factors(&triangular[0], x) } else { Vec::new() }
         {
             let before = points.len();
-            let reduced: Vec<Expr> =
-                triangular[1..].iter().map(|g| crate::symbolic::integrate::fractions::rem(g, &factor, x)).collect();
+            let reduced: Vec<Expr> = triangular[1..].iter().map(|g| rem(g, &factor, x)).collect();
             let coordinates = as_coordinates(&reduced, others);
             for root in roots::of_irreducible(&factor, x, self.real_only)? {
                 let rest = match &coordinates {

@@ -1,9 +1,10 @@
 //! Systems that are not rational, when each unknown but one can be taken from an equation that is linear in it.
 
-use super::equation::{self, Domain, Solutions, Truth};
+use super::equation::{self, Solutions};
 use crate::algebra::error::Result;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::Verdict;
+use crate::symbolic::line::domain::{Domain, Truth};
 use crate::symbolic::scalar::{Expr, Symbol};
 
 /// The solutions in the last unknown that is left, and each unknown as a function of that.

@@ -9,9 +9,9 @@ use crate::algebra::euclid::Gcd;
 use crate::algebra::integer::Rational;
 use crate::algebra::matrix::Matrix;
 use crate::symbolic::functions::{Binomial, falling_product};
-use crate::symbolic::integrate::fractions::{degree, gcd, quo};
 use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::ops::factoring::Product;
+use crate::symbolic::ops::univariate::{degree, gcd, quo};
 use crate::symbolic::ops::{Modulus, roots};
 use crate::symbolic::scalar::{Cleared, Expr, Symbol};
 

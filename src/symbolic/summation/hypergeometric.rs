@@ -4,8 +4,9 @@ use super::difference::dispersions;
 use super::shifted;
 use crate::symbolic::decide::simplify::with_factorials_related;
 use crate::symbolic::functions::{Alternating, Binomial, Gamma, Power, rising_product};
-use crate::symbolic::integrate::fractions::{gcd, quo};
+use crate::symbolic::ops::univariate::{degree, gcd, quo};
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
+use std::cmp::Ordering;
 
 pub(super) const STEEPEST: i64 = 100;
 
@@ -86,6 +87,16 @@ pub fn terms(f: &Expr, indices: &[Symbol]) -> Option<Vec<Term>> {
     }
     found.retain(|term| !term.rational.is_zero());
     Some(found)
+}
+
+/// For a ratio near `base*(1 + exponent/k)`: `[base, exponent]`, and how its degree compares with 0.
+pub fn behaviour(ratio: &Expr, k: Symbol) -> (Ordering, [Expr; 2]) {
+    let [top, bottom] = [ratio.numerator(), ratio.denominator()];
+    let second = |p: &Expr| degree(p, k).checked_sub(1).map_or_else(Expr::zero, |j| p.monic(k).coefficient(k, j));
+    (
+        degree(&top, k).cmp(&degree(&bottom, k)),
+        [top.leading_coefficient(k) / bottom.leading_coefficient(k), second(&top) - second(&bottom)],
+    )
 }
 
 /// Polynomials `[p, q, r]` with `ratio = p(k + 1)/p(k)*q(k)/r(k)`, where `q(k)` and `r(k + h)` are coprime for `h >=

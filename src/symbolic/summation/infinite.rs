@@ -2,13 +2,12 @@
 
 use super::difference::integer_roots;
 use super::finite::{directly, refuse_poles, without_shifted_pairs};
-use super::hypergeometric::{Term, terms, with_waves};
+use super::hypergeometric::{Term, behaviour, terms, with_waves};
 use super::{Closed, gosper, known_series, rational};
 use crate::algebra::error::{Error, Kind, Result, catch};
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::Verdict;
 use crate::symbolic::functions::Zeta;
-use crate::symbolic::integrate::fractions::degree;
 use crate::symbolic::limit::{Side, Way};
 use crate::symbolic::ops::bound::Bound;
 use crate::symbolic::scalar::{Expr, Symbol};
@@ -20,16 +19,6 @@ fn diverges(why: &str) -> Error {
 
 fn limit(f: &Expr, k: Symbol) -> Result<Bound> {
     Way { x: k, point: &Bound::Infinite(1), side: Side::Right }.limit(f)
-}
-
-/// For a ratio near `base*(1 + exponent/k)`: `[base, exponent]`, and how its degree compares with 0.
-pub fn behaviour(ratio: &Expr, k: Symbol) -> (Ordering, [Expr; 2]) {
-    let [top, bottom] = [ratio.numerator(), ratio.denominator()];
-    let second = |p: &Expr| degree(p, k).checked_sub(1).map_or_else(Expr::zero, |j| p.monic(k).coefficient(k, j));
-    (
-        degree(&top, k).cmp(&degree(&bottom, k)),
-        [top.leading_coefficient(k) / bottom.leading_coefficient(k), second(&top) - second(&bottom)],
-    )
 }
 
 struct Series<'a> {

@@ -4,44 +4,13 @@
 use super::difference::{factors, integer_roots};
 use super::finite::directly;
 use super::gosper::telescope;
-use super::hypergeometric::{Term, telescoped};
-use super::infinite::behaviour;
+use super::hypergeometric::{Term, behaviour, telescoped};
 use super::rational::{Pole, poles, tail};
 use crate::algebra::error::catch;
 use crate::algebra::steps::Steps;
-use crate::symbolic::functions::{Conic, Gamma, Integral, Inverse, Polygamma, Polylog, rising_product};
-use crate::symbolic::integrate::fractions::{degree, quo};
-use crate::symbolic::scalar::{Atom, Expr, Symbol};
-
-/// With `GAMMA` or `polygamma` at two points whose sum is an integer written in one of them, if that is shorter.
-pub fn with_reflections(f: &Expr) -> Expr {
-    let reflected = |atom: &Atom| {
-        let (call, is_gamma) = (atom.as_call()?, atom.is::<Gamma>());
-        let is_partner = |other: &&Atom| {
-            *other < atom
-                && other.as_call().is_some_and(|own| {
-                    own.function.name() == call.function.name() && own.arguments[1..] == call.arguments[1..]
-                })
-        };
-        let sum_with = |other: &Atom| {
-            (&other.arguments()[0] + call.argument()).as_i64().filter(|m| m.abs() < 100).map(|m| (other.clone(), m))
-        };
-        (matches!(atom.call_of(), Some((Gamma::Gamma, _))) || atom.is::<Polygamma>()).then_some(())?;
-        let (other, m) = f.atoms().iter().filter(is_partner).find_map(sum_with)?;
-        let u = &other.arguments()[0];
-        if is_gamma {
-            return Some(
-                rising_product(&(-u + 1), m - 1) * Expr::pi() / Conic::Circular.sine(&(Expr::pi() * u)) / other.expr(),
-            );
-        }
-        Polygamma::mirrored(call.arguments[1].as_i64()? as u32, u, m)
-    };
-    let count = |g: &Expr| g.atoms().iter().filter(|atom| atom.is::<Gamma>() || atom.is::<Polygamma>()).count();
-    catch(|| f.replace(&mut |atom| reflected(atom)))
-        .ok()
-        .filter(|g| count(g) + 1 < count(f))
-        .unwrap_or_else(|| f.clone())
-}
+use crate::symbolic::functions::{Conic, Gamma, Integral, Inverse, Polylog};
+use crate::symbolic::ops::univariate::{degree, quo};
+use crate::symbolic::scalar::{Expr, Symbol};
 
 /// The square root of `z`, or of `-z` for the circular functions.
 fn root_of(z: &Expr) -> (Conic, Expr) {

@@ -10,6 +10,8 @@ mod known_series;
 pub mod products;
 mod rational;
 pub mod recurrence;
+mod reflections;
+pub mod solution_space;
 
 use crate::symbolic::functions::Gamma;
 
@@ -101,7 +103,7 @@ pub fn sum(f: &Expr, k: Symbol, bounds: [&Bound; 2], steps: Steps) -> Result<Clo
             [Bound::Infinite(-1), Bound::Infinite(1)] => {
                 let (left, right) =
                     (infinite::sum(&mirrored(), k, &Expr::one(), steps)?, infinite::sum(f, k, &Expr::zero(), steps)?);
-                let value = known_series::with_reflections(&(left.value + right.value));
+                let value = reflections::with_reflections(&(left.value + right.value));
                 Ok(Closed { value, caveats: [left.caveats, right.caveats].concat() })
             }
             _ => Ok(Expr::zero().into()),

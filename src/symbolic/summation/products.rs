@@ -3,7 +3,7 @@
 use super::difference::integer_roots;
 use super::finite::{checked, each_term, formally, refuse_poles};
 use super::hypergeometric::telescoped;
-use super::known_series::with_reflections;
+use super::reflections::with_reflections;
 use super::{Closed, infinite, over_range};
 use crate::algebra::error::Result;
 use crate::algebra::steps::Steps;

@@ -5,6 +5,7 @@
 //! recurrence relation with a rational right side, 1975.
 
 use super::difference::shift_between;
+use super::reflections::with_reflections;
 use super::shifted;
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::error::Result;
@@ -102,5 +103,5 @@ pub fn tail(f: &Expr, k: Symbol, a: &Expr, steps: Steps) -> Result<Expr> {
         weight * Polygamma::of(order - 1, &(a - root)) * Expr::from(-1).pow(order.into())
             / Expr::from(factorial(u64::from(order) - 1))
     };
-    Ok(super::known_series::with_reflections(&(Expr::sum(poles(&h, k)?.into_iter().map(of_pole)) - g.subs(k, a))))
+    Ok(with_reflections(&(Expr::sum(poles(&h, k)?.into_iter().map(of_pole)) - g.subs(k, a))))
 }

@@ -8,8 +8,9 @@ use super::reduction::Reduced;
 use super::{Answer, Problem, binomials, radical_logarithms};
 use crate::algebra::integer::Rational;
 use crate::symbolic::decide::have_no_relations;
-use crate::symbolic::integrate::fractions::{Splitting, degree, split};
+use crate::symbolic::integrate::fractions::{Splitting, split};
 use crate::symbolic::integrate::short_form;
+use crate::symbolic::ops::univariate::degree;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 
 const HIGHEST_INDEX: i64 = 1000;

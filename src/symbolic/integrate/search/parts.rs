@@ -4,6 +4,7 @@ use super::{Answer, Problem, integral};
 use crate::symbolic::functions::{Arctangent, Integral, Inverse, Lambert, Logarithm, Polylog, Trigonometric};
 use crate::symbolic::integrate::polishing::Polisher;
 use crate::symbolic::integrate::short_form;
+use crate::symbolic::ops::univariate::POLYS;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 
 const HIGHEST_DEGREE: usize = 24;
@@ -99,10 +100,7 @@ pub fn of_a_polynomial(problem: Problem) -> Option<Answer> {
     let v = problem.first_factor(&u, &slope)?;
     // A multiple of x in v is integrated with its factor, or the degree would not fall.
     let times_u = |term: Expr| match term.as_linear(x) {
-        Some([rate, _]) => Expr::of_coefficients(
-            x,
-            &crate::symbolic::integrate::fractions::POLYS.integral(&(&u * rate).coefficients(x).exprs()),
-        ),
+        Some([rate, _]) => Expr::of_coefficients(x, &POLYS.integral(&(&u * rate).coefficients(x).exprs())),
         None => term * &u,
     };
     problem.after_parts(v.into_iter().map(times_u).collect(), |_| true)

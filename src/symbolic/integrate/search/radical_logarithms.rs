@@ -12,10 +12,10 @@ use crate::algebra::integer::Rational;
 use crate::algebra::matrix::Matrix;
 use crate::symbolic::decide::is_visibly_not_zero;
 use crate::symbolic::functions::Conic;
-use crate::symbolic::integrate::fractions::{PartialFractions, Splitting, degree, gcd, inverse_mod, rem};
-use crate::symbolic::ops::Modulus;
+use crate::symbolic::integrate::fractions::{PartialFractions, Splitting};
 use crate::symbolic::ops::coefficients::Coefficients;
-use crate::symbolic::ops::roots;
+use crate::symbolic::ops::univariate::{degree, gcd, inverse_mod, rem};
+use crate::symbolic::ops::{Modulus, roots};
 use crate::symbolic::scalar::{Cleared, Expr, Symbol};
 
 /// Bounds on the zeros of `g`, without parameters and with them.

@@ -4,9 +4,9 @@ use super::{Answer, Problem};
 use crate::algebra::integer::gcd_word;
 use crate::symbolic::decide::in_exponentials;
 use crate::symbolic::functions::{Logarithm, Power, Trigonometric};
-use crate::symbolic::integrate::fractions::rem;
 use crate::symbolic::ops::factoring::{Product, Task};
 use crate::symbolic::ops::kernels::{common_unit, multiple_of};
+use crate::symbolic::ops::univariate::rem;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 
 /// Bounds on the inner functions that are tried, and on those that are followed up.

@@ -6,8 +6,8 @@
 
 use crate::algebra::budget;
 use crate::symbolic::functions::falling_product;
-use crate::symbolic::integrate::fractions::degree;
 use crate::symbolic::ops::roots;
+use crate::symbolic::ops::univariate::degree;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::symbolic::summation::difference::{cleared, degree_bound, factors, up_to_degree};
 

@@ -6,15 +6,14 @@ use super::{Solution, Start, integral, solves, unsolved, value_at};
 use crate::algebra::error::{Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
-use crate::symbolic::decide::Verdict;
-use crate::symbolic::decide::attempt;
 use crate::symbolic::decide::simplify::simplify;
+use crate::symbolic::decide::{Verdict, attempt};
 use crate::symbolic::functions::{Absolute, Logarithm};
 use crate::symbolic::line::zeros::Zeros;
 use crate::symbolic::ops::{Modulus, roots};
 use crate::symbolic::scalar::facts::Facts;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
-use crate::symbolic::summation::recurrence::constants;
+use crate::symbolic::summation::solution_space::constants;
 
 /// The whole periods to each side in which the branch through an initial point is looked for.
 const MOST_TURNS: i64 = 8;

@@ -15,7 +15,7 @@ use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::symbolic::summation::difference::{cleared, degree_bound, up_to_degree};
-use crate::symbolic::summation::recurrence::by_roots;
+use crate::symbolic::summation::solution_space::by_roots;
 
 /// The sum of `operator[i]` times the derivative of order `i` is `right`.
 pub struct Linear {

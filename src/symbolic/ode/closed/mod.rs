@@ -15,7 +15,7 @@ use crate::symbolic::integrate::{self, Method};
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::method::Request;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
-use crate::symbolic::summation::recurrence::{constants, fitted};
+use crate::symbolic::summation::solution_space::{constants, fitted};
 use linear::Linear;
 
 pub enum Solution {

@@ -8,7 +8,7 @@ use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::ops::spectrum::Spectrum;
 use crate::symbolic::scalar::{Expr, Symbol};
-use crate::symbolic::summation::recurrence::constants;
+use crate::symbolic::summation::solution_space::constants;
 
 pub fn solve(
     equations: &[Expr],

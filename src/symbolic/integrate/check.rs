@@ -1,0 +1,54 @@
+//! The check of an antiderivative: it is differentiated back.
+
+use crate::algebra::error::{Error, Result, catch};
+use crate::symbolic::decide::tower::{Purpose, Tower};
+use crate::symbolic::decide::{Verdict, attempt, is_visibly_not_zero};
+use crate::symbolic::functions::Rounding;
+use crate::symbolic::scalar::{Atom, Expr, Symbol};
+
+/// The number of signs up to which a derivative is checked case by case.
+const MOST_SIGNS: usize = 6;
+
+/// Whether it is 0 for both values of each sign in it.
+fn vanishes_by_cases(gap: &Expr, x: Symbol, signs_left: usize) -> bool {
+    let Some(sign) = gap.kernels(x).into_iter().rfind(Atom::is_sign) else { return gap.is_provably_zero() };
+    let case =
+        |side: i64| catch(|| gap.with(&sign, &side.into())).is_ok_and(|gap| vanishes_by_cases(&gap, x, signs_left - 1));
+    signs_left > 0 && case(1) && case(-1)
+}
+
+/// The derivative of the terms, less the integrand.
+fn gap(terms: &[Expr], f: &Expr, x: Symbol) -> Expr {
+    let slopes: Vec<Expr> = terms.iter().map(|term| term.derivative(x)).chain([-f]).collect();
+    // In a tower the sum stays in lowest terms.
+    let has_roots_below = slopes.iter().any(|slope| slope.atoms_below().into_iter().any(Atom::is_algebraic));
+    let has_signs = slopes.iter().any(|slope| slope.kernels(x).iter().any(Atom::is::<Rounding>));
+    let lift = || attempt(|| Tower::lift(&slopes.iter().collect::<Vec<_>>(), Purpose::ZeroTest).1);
+    Expr::sum((has_roots_below && slopes.len() > 8 && !has_signs).then(lift).flatten().unwrap_or(slopes))
+}
+
+/// Whether it is proved to be 0, wherever each `sign` in it is not.
+pub fn vanishes_piecewise(f: &Expr, x: Symbol) -> bool {
+    f.is_zero()
+        || !is_visibly_not_zero(std::slice::from_ref(f))
+            && (vanishes_by_cases(f, x, MOST_SIGNS) || f.is_provably_zero())
+}
+
+pub fn is_proved(terms: &[Expr], f: &Expr, x: Symbol) -> bool {
+    vanishes_piecewise(&gap(terms, f, x), x)
+}
+
+pub fn unproved() -> Error {
+    error!(Unsupported, "an antiderivative was found, but its derivative is not proved to be the integrand")
+}
+
+/// For the answer of an algorithm, which cannot be wrong but for a bug.
+pub fn verify(terms: &[Expr], f: &Expr, x: Symbol) -> Result<()> {
+    match gap(terms, f, x).verdict() {
+        Verdict::Zero => Ok(()),
+        Verdict::NotZero => {
+            bail!(Internal, "the antiderivative that was found does not differentiate back to the integrand")
+        }
+        Verdict::Unknown => Err(unproved()),
+    }
+}
