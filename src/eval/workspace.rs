@@ -6,22 +6,27 @@
 //! - `count(n)`, `verbatim("text")`, `equation(a, b)` and `builtin("gcd")`, for values that have no literal;
 //! - `function("f(x) := ...")`, or `inner(...)` for one made inside another, and then pairs of the names and values
 //!   that it has captured;
+//! - `bracket(value, c0, c1, ...)`, for a formula that is not multiplied out, with the lower coefficients of the monic
+//!   polynomial that it is a root of, if there is one;
 //! - `shape(value, form)`, for a value that does not print expanded. The form is a tree of `sum`, `product`,
 //!   `negative`, `quotient`, `power`, `call("name", ...)`, `symbol("name")`, `decimal("digits")` and integers.
 
+use crate::builtins;
+use crate::algebra::budget::{DEEPEST_NESTING, Limit};
+use crate::algebra::error::OrRaise;
+use crate::algebra::form::Form;
+use crate::symbolic::functions::Bracket;
+use crate::symbolic::ops::Modulus;
+use crate::symbolic::scalar::{Atom, Symbol};
+use crate::symbolic::scalar::function::Call;
+use crate::syntax::{At, Outcome, self};
+use crate::syntax::ast::{Name, Node, Syntax};
+use crate::syntax::reader::Reader;
+use crate::value::{Closure, Scalar, Value};
+use std::cell::RefCell;
+use std::sync::Arc;
 use super::Interpreter;
 use super::environment::Environment;
-use crate::algebra::budget::{DEEPEST_NESTING, Limit};
-use crate::algebra::form::Form;
-use crate::builtins;
-use crate::symbolic::scalar::Symbol;
-use crate::syntax::ast::Name;
-use crate::syntax::ast::{Node, Syntax};
-use crate::syntax::reader::Reader;
-use crate::syntax::{self, At, Outcome};
-use crate::value::Closure;
-use crate::value::{Scalar, Value};
-use std::sync::Arc;
 
 pub const HEADER: &str = "# A bezout workspace, format 2. Restore it with load(\"...\").";
 pub const FIRST_HEADER: &str = "# A bezout workspace. Restore it with load(\"...\").";
@@ -69,11 +74,29 @@ fn form_of(node: &Node) -> Option<Form> {
     })
 }
 
+/// Its exact form, with a call for each bracket. A symbol holds the place of each until the rest is laid out.
+fn bracketed_form(value: &Value) -> Form {
+    if !value.has_brackets() {
+        return value.exact_form();
+    }
+    let calls = RefCell::new(Vec::<(Symbol, Form)>::new());
+    let mark = |atom: &Atom| {
+        let call = atom.as_call().filter(|_| atom.is::<Bracket>())?;
+        let arguments = call.arguments.iter().map(|own| bracketed_form(&Value::scalar(own.clone(), &Modulus::PLAIN)));
+        let symbol = Symbol::new(&format!("#bracket{}", calls.borrow().len()));
+        calls.borrow_mut().push((symbol, Form::Call("bracket", arguments.collect())));
+        Some(symbol.expr())
+    };
+    let marked = value.respelled(&|expr| expr.rewrite(&mut &mark)).or_raise();
+    let call_at = |name: &str| calls.borrow().iter().find(|own| own.0.name() == name).map(|own| own.1.clone());
+    marked.exact_form().with_symbols(&call_at)
+}
+
 fn stored_form(value: &Value) -> Form {
     match value {
         Value::Scalar(Scalar { expr, is_count: true, .. }) => Form::Call("count", vec![expr.form()]),
         Value::Scalar(Scalar { shape: Some(shape), .. }) => {
-            Form::Call("shape", vec![value.exact_form(), spelled_out(shape)])
+            Form::Call("shape", vec![bracketed_form(value), spelled_out(shape)])
         }
         Value::Verbatim(words) => Form::Call("verbatim", vec![text(words)]),
         Value::List(list) => Form::list(list.items().iter().map(stored_form)),
@@ -88,7 +111,7 @@ fn stored_form(value: &Value) -> Form {
                 [text(&code)].into_iter().chain(captured).collect(),
             )
         }
-        _ => value.exact_form(),
+        _ => bracketed_form(value),
     }
 }
 
@@ -146,6 +169,13 @@ impl Interpreter<'_> {
             }
             ("verbatim", [Node { kind: Syntax::Text(words), .. }]) => Value::Verbatim(words.as_str().into()),
             ("equation", [a, b]) => Value::Equation(Arc::new([self.value(a)?, self.value(b)?])),
+            ("bracket", [_, ..]) => {
+                let mut parts = Vec::new();
+                for argument in arguments {
+                    parts.push(self.value(argument)?.as_expr().ok_or_else(damaged)?.clone());
+                }
+                Value::scalar(Call::new(&Bracket, parts).expr(), &Modulus::PLAIN)
+            }
             ("shape", [value, shape]) => {
                 let Value::Scalar(scalar) = self.value(value)? else { return Err(damaged().into()) };
                 Value::shaped(scalar.expr, &scalar.modulus, form_of(shape).ok_or_else(damaged).at(shape.span)?)

@@ -294,15 +294,15 @@ impl Value {
         if functions.is_empty() { Ok(self.clone()) } else { self.respelled(&Expr::normal_in_own_angles) }
     }
 
-    /// With each formula for a root multiplied out.
-    pub fn without_brackets(&self) -> Result<Value> {
+    pub fn has_brackets(&self) -> bool {
         let mut functions = Vec::new();
         self.gather_functions(&mut functions);
-        if functions.iter().any(Expr::has_brackets) {
-            self.respelled(&Expr::without_brackets)
-        } else {
-            Ok(self.clone())
-        }
+        functions.iter().any(Expr::has_brackets)
+    }
+
+    /// With each formula for a root multiplied out.
+    pub fn without_brackets(&self) -> Result<Value> {
+        if self.has_brackets() { self.respelled(&Expr::without_brackets) } else { Ok(self.clone()) }
     }
 
     /// Its image under a modulus that holds it. Counts stay as they are.

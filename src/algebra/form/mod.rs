@@ -147,6 +147,7 @@ impl Form {
             Form::Sum(terms) => Form::Sum(each(terms)),
             Form::Product(factors) => Form::Product(each(factors)),
             Form::Call(name, arguments) => Form::Call(name, each(arguments)),
+            Form::Matrix(rows) => Form::Matrix(rows.into_iter().map(each).collect()),
             Form::Quotient(a, b) => Form::Quotient(a.with_symbols(rule).into(), b.with_symbols(rule).into()),
             Form::Power(a, b) => Form::Power(a.with_symbols(rule).into(), b.with_symbols(rule).into()),
             other => other,
