@@ -47,6 +47,11 @@ impl Error {
         Error { hint: Some(hint.into()), ..self }
     }
 
+    /// With its hint, on one line.
+    pub fn in_full(&self) -> String {
+        self.hint.as_ref().map_or(self.message.clone(), |hint| format!("{}; {hint}", self.message))
+    }
+
     pub fn division_by_zero() -> Self {
         Error::new(Kind::Math, "division by zero")
     }

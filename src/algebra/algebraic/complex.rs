@@ -36,6 +36,10 @@ impl Complex {
         self.map(|part| part.with_precision(precision))
     }
 
+    pub fn times_power_of_two(&self, exponent: i64) -> Complex {
+        self.map(|part| part.times_power_of_two(exponent))
+    }
+
     /// With `2^bits` more radius; in the real part alone if the value `is_real`.
     pub fn widened(&self, bits: i64, is_real: bool) -> Complex {
         Complex { re: self.re.widened(bits), im: if is_real { Ball::ZERO } else { self.im.widened(bits) } }
@@ -151,7 +155,7 @@ impl Complex {
         let [x, y] = [&self.re, &self.im].map(|part| &part.mid << (part.exponent + shift) as u64);
         let (sum, mut re, mut im) = (&x + &y, Int::ZERO, Int::ZERO);
         for c in f.iter().rev() {
-            crate::algebra::budget::check();
+            budget::check();
             if y == Int::ZERO {
                 re = (mul(&re, &x) >> shift as u64) + (c << precision);
                 continue;

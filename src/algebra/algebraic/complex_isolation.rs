@@ -120,8 +120,7 @@ pub fn isolate(f: &[Int], real: usize) -> Vec<Disc> {
     let derivative = ZX.derivative(f);
     let mut precision = 96 + n as u64 / 2;
     let of_floats = |z: Complex64, scale: i64| {
-        Complex { re: Ball::of_float(z.re, 64), im: Ball::of_float(z.im, 64) }
-            .map(|part| part.times_power_of_two(scale))
+        Complex { re: Ball::of_float(z.re, 64), im: Ball::of_float(z.im, 64) }.times_power_of_two(scale)
     };
     let mut z: Vec<Complex> = match rough_roots(f, &starts) {
         Some(roots) => roots.into_iter().map(|z| of_floats(z, 0)).collect(),

@@ -123,7 +123,7 @@ pub fn log(z: &Complex) -> Option<Complex> {
                     re: guess.re.widened(bits),
                     im: if z.is_real() { Ball::ZERO } else { guess.im.widened(bits) },
                 }
-                .map(|part| part.with_precision(precision)),
+                .with_precision(precision),
             );
         }
     }
@@ -146,17 +146,17 @@ pub fn principal_root(z: &Complex, index: u32) -> Option<Complex> {
 /// For a narrow ball. A rough root picks the branch.
 fn root_by_newton(z: &Complex, index: u32) -> Option<Complex> {
     let (one, n) = (Complex::integer(1, 0), Complex::integer(index, 64));
-    let mut guess = principal_root(&z.map(|part| part.with_precision(ROUGH_BITS)), index)?;
+    let mut guess = principal_root(&z.with_precision(ROUGH_BITS), index)?;
     let mut working = ROUGH_BITS / 2;
     loop {
         working = (2 * working).min(z.precision());
         guess = guess.centre(working + 70);
-        let error = z.map(|part| part.with_precision(working + 70)).div(&guess.pow(index))?.sub(&one);
+        let error = z.with_precision(working + 70).div(&guess.pow(index))?.sub(&one);
         // The n-th root of 1 + e is within |e|^2 of 1 + e/n.
         let mut factor = one.add(&error.div(&n)?);
         if working == z.precision() {
             factor = factor.widened(Some(2 * error.upper_bits()).filter(|&bits| bits < -2)?, factor.is_real());
-            return Some(guess.mul(&factor).map(|part| part.with_precision(working)));
+            return Some(guess.mul(&factor).with_precision(working));
         }
         guess = guess.mul(&factor);
     }
@@ -175,7 +175,7 @@ pub fn sinh_cosh(z: &Complex) -> Option<[Complex; 2]> {
         return Some([Complex::from(up.im).times_i(), up.re.into()]);
     }
     let down = exp(&z.neg())?;
-    Some([up.sub(&down), up.add(&down)].map(|twice| twice.map(|part| part.times_power_of_two(-1))))
+    Some([up.sub(&down), up.add(&down)].map(|twice| twice.times_power_of_two(-1)))
 }
 
 pub fn sin_cos(z: &Complex) -> Option<[Complex; 2]> {
@@ -189,5 +189,5 @@ pub fn atan(z: &Complex) -> Option<Complex> {
     if z.is_real() {
         return Some(left.im.into());
     }
-    Some(log(&one.sub(&z.times_i()))?.sub(&left).times_i().map(|part| part.times_power_of_two(-1)))
+    Some(log(&one.sub(&z.times_i()))?.sub(&left).times_i().times_power_of_two(-1))
 }

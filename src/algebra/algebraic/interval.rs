@@ -4,6 +4,7 @@
 
 use super::ball::Ball;
 use crate::algebra::integer::Int;
+use crate::algebra::ring::power;
 
 /// `low <= high`; an infinite end is not a member.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -114,14 +115,8 @@ impl Interval {
     }
 
     pub fn pow(self, exponent: u32) -> Interval {
-        let raised = |end: f64| {
-            crate::algebra::ring::power(
-                &Interval::point(end),
-                &exponent.into(),
-                || Interval::point(1.0),
-                |a, b| a.mul(*b),
-            )
-        };
+        let raised =
+            |end: f64| power(&Interval::point(end), &exponent.into(), || Interval::point(1.0), |a, b| a.mul(*b));
         let base = if exponent.is_multiple_of(2) { self.abs() } else { self };
         Interval { low: raised(base.low).low, high: raised(base.high).high }
     }

@@ -13,7 +13,7 @@ use std::cmp::Ordering;
 
 /// The open interval from `start*2^exponent` to `(start + 1)*2^exponent`, or its start alone if `exact`.
 #[derive(Clone, Debug)]
-pub struct Interval {
+pub struct Segment {
     start: Int,
     exponent: i64,
     exact: bool,
@@ -67,10 +67,10 @@ fn scaled(f: &[Int], bits: i64) -> Vec<Int> {
 }
 
 /// The positive roots, rising.
-fn positive_roots(f: &[Int]) -> Vec<Interval> {
+fn positive_roots(f: &[Int]) -> Vec<Segment> {
     let bits = root_bits(f);
     let mut found = Vec::new();
-    let mut pending = vec![(scaled(f, bits), Interval { start: Int::ZERO, exponent: bits, exact: false })];
+    let mut pending = vec![(scaled(f, bits), Segment { start: Int::ZERO, exponent: bits, exact: false })];
     while let Some((g, interval)) = pending.pop() {
         budget::progress("real roots", found.len(), 0);
         let count = if interval.exact { 1 } else { variations(&g) };
@@ -79,7 +79,7 @@ fn positive_roots(f: &[Int]) -> Vec<Interval> {
             found.push(interval);
         } else if count > 0 {
             let left = scaled(&g, -1);
-            let half = |offset: u8, exact| Interval {
+            let half = |offset: u8, exact| Segment {
                 start: &interval.start * 2 + offset,
                 exponent: interval.exponent - 1,
                 exact,
@@ -94,7 +94,7 @@ fn positive_roots(f: &[Int]) -> Vec<Interval> {
 }
 
 /// Rising.
-pub fn isolate(f: &[Int]) -> Vec<Interval> {
+pub fn isolate(f: &[Int]) -> Vec<Segment> {
     let mirrored: Vec<Int> = f.iter().enumerate().map(|(i, c)| if i % 2 == 1 { -c } else { c.clone() }).collect();
     let (negative, positive) = if mirrored == f {
         let roots = positive_roots(f);
@@ -102,9 +102,9 @@ pub fn isolate(f: &[Int]) -> Vec<Interval> {
     } else {
         parallel::join(f.len().pow(2) * 20, || positive_roots(&mirrored), || positive_roots(f))
     };
-    let negative = negative.into_iter().rev().map(|i| Interval { start: -i.start - u8::from(!i.exact), ..i });
+    let negative = negative.into_iter().rev().map(|i| Segment { start: -i.start - u8::from(!i.exact), ..i });
     negative
-        .chain(f[0].is_zero().then_some(Interval { start: Int::ZERO, exponent: 0, exact: true }))
+        .chain(f[0].is_zero().then_some(Segment { start: Int::ZERO, exponent: 0, exact: true }))
         .chain(positive)
         .collect()
 }
@@ -121,7 +121,7 @@ fn value_at(f: &[Int], point: &Int, exponent: i64, bits: u64) -> Ball {
     }
 }
 
-impl Interval {
+impl Segment {
     pub fn ball(&self) -> Ball {
         let offset = u8::from(!self.exact);
         Ball {
@@ -154,11 +154,11 @@ impl Interval {
             let neighbour = if is_left { &point + 1 } else { &point - 1 };
             let there = at(&neighbour);
             match (here.sign(), there.sign()) {
-                (Some(Ordering::Equal), _) => *self = Interval { start: point, exponent, exact: true },
-                (_, Some(Ordering::Equal)) => *self = Interval { start: neighbour, exponent, exact: true },
+                (Some(Ordering::Equal), _) => *self = Segment { start: point, exponent, exact: true },
+                (_, Some(Ordering::Equal)) => *self = Segment { start: neighbour, exponent, exact: true },
                 (one, other) if one != other => {
                     ends = Some(if is_left { [here, there] } else { [there, here] });
-                    (*self, gain) = (Interval { start: point.min(neighbour), exponent, exact: false }, 2 * gain)
+                    (*self, gain) = (Segment { start: point.min(neighbour), exponent, exact: false }, 2 * gain)
                 }
                 _ => (gain, ends) = (gain / 2, Some([left, right])),
             }

@@ -4,7 +4,7 @@ use super::ball::Ball;
 use super::complex::Complex;
 use super::complex_isolation::{self, Disc};
 use super::composed::{self, Operation};
-use super::real_isolation::{self, Interval};
+use super::real_isolation::{self, Segment};
 use crate::algebra::euclid::Gcd;
 use crate::algebra::integer::{Int, Rational};
 use crate::algebra::poly::integral::{ZX, cleared, divide};
@@ -17,7 +17,7 @@ use std::sync::{Mutex, OnceLock};
 pub struct Roots {
     /// Primitive, of degree 2 or more.
     pub polynomial: Vec<Int>,
-    real: OnceLock<Vec<Shared<Interval>>>,
+    real: OnceLock<Vec<Shared<Segment>>>,
     nonreal: OnceLock<Nonreal>,
 }
 
@@ -53,7 +53,7 @@ impl Roots {
         real_isolation::root_bits(&self.polynomial)
     }
 
-    fn real(&self) -> &[Shared<Interval>] {
+    fn real(&self) -> &[Shared<Segment>] {
         self.real.get_or_init(|| {
             real_isolation::isolate(&self.polynomial).into_iter().map(|interval| Shared(interval.into())).collect()
         })
@@ -98,8 +98,7 @@ impl Roots {
 }
 
 fn enclose_disc(f: &[Int], upper: &[Shared<Disc>], (disc, conjugated): (usize, bool), precision: u64) -> Complex {
-    let z =
-        upper[disc].refined(|disc| disc.refine(f, precision)).enclosure().map(|part| part.with_precision(precision));
+    let z = upper[disc].refined(|disc| disc.refine(f, precision)).enclosure().with_precision(precision);
     if conjugated { z.conjugate() } else { z }
 }
 
@@ -107,7 +106,7 @@ struct Sorter<'a> {
     f: &'a [Int],
     upper: &'a [Shared<Disc>],
     /// The square-free polynomial of the sums of two roots, and its real roots: twice each real part is one of them.
-    sums: OnceLock<(Vec<Int>, Vec<Shared<Interval>>)>,
+    sums: OnceLock<(Vec<Int>, Vec<Shared<Segment>>)>,
 }
 
 impl Sorter<'_> {
@@ -156,7 +155,7 @@ impl Sorter<'_> {
             let roots = real_isolation::isolate(&sums).into_iter().map(|interval| Shared(interval.into())).collect();
             (sums, roots)
         });
-        let meets = |root: &&Shared<Interval>| {
+        let meets = |root: &&Shared<Segment>| {
             let ball = root.refined(|interval| interval.refine(sums, precision)).ball().times_power_of_two(-1);
             ball.overlaps(a) || ball.overlaps(b)
         };

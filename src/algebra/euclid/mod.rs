@@ -3,6 +3,7 @@
 pub mod classical;
 pub mod crt;
 pub mod extension;
+pub mod finite_field;
 pub mod half_gcd;
 mod lane_resultant;
 pub mod logarithms;
@@ -12,6 +13,7 @@ pub mod normal_forms;
 mod number_field_gcd;
 pub mod pseudo;
 pub mod resultant;
+pub mod sampler;
 pub mod small_field_gcd;
 mod sparse_gcd;
 pub mod sparse_resultant;
@@ -155,6 +157,10 @@ impl<R: Gcd> Polys<R> {
             (1, _) | (_, 1) if self.base.characteristic().bits() == 0 => self.one(),
             _ => self.base.poly_gcd(a, b).unwrap_or_else(|| half_gcd::Run::fastest(self).last_remainder(a, b)),
         }
+    }
+
+    pub fn is_squarefree(&self, a: &[R::E]) -> bool {
+        self.any_gcd(a, &self.derivative(a)).len() == 1
     }
 
     /// With `g` monic, and the cofactors of least degree, which are those of Euclid's algorithm.

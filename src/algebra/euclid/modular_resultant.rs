@@ -123,14 +123,5 @@ pub fn with_parameters(a: &Sparse<Int>, b: &Sparse<Int>) -> Sparse<Int> {
             }
             Some(dense)
         });
-    let ring = Sparses::new(Integers, a.arity);
-    let mut monomial = vec![0; a.arity];
-    let mut result = ring.zero();
-    for (mut index, c) in values.into_iter().enumerate().rev() {
-        for (e, radix) in monomial[1..].iter_mut().zip(&radices).rev() {
-            (index, *e) = (index / radix, (index % radix) as u32);
-        }
-        ring.push_unless_zero(&mut result, &monomial, c);
-    }
-    result
+    Sparses::new(Integers, a.arity).of_box(values, &[vec![1], radices].concat())
 }

@@ -39,8 +39,7 @@ fn image_modulo(p: u64, field: &NumberField, a: &Polynomial, b: &Polynomial) -> 
         let m = reduce(field.modulus());
         let ring = Sparses::<GaloisField>::new(Extension::new(&polys, &m), a.arity);
         [a, b].iter().for_each(|a| ring.base.require_regular(&reduce(&a.coefficients[0])));
-        let is_squarefree = polys.gcd(&m, &polys.derivative(&m)).len() == 1;
-        is_squarefree.then(|| ring.gcd(&ring.map(a, |c| reduce(c)), &ring.map(b, |c| reduce(c))))
+        polys.is_squarefree(&m).then(|| ring.gcd(&ring.map(a, |c| reduce(c)), &ring.map(b, |c| reduce(c))))
     };
     catch(attempt).unwrap_or_else(|error| if error.kind == Kind::Math { None } else { raise(error) })
 }

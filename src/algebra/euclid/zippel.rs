@@ -7,6 +7,8 @@
 //! ACM 18, 1971; Zippel, Probabilistic algorithms for sparse polynomials, 1979.
 
 use super::Gcd;
+use super::finite_field::Sampled;
+use super::sampler::Sampler;
 use crate::algebra::integer::{self, Int};
 use crate::algebra::poly::interpolation::Vandermonde;
 use crate::algebra::poly::sparse::{Sparse, Sparses};
@@ -14,32 +16,6 @@ use crate::algebra::poly::{Polys, degree};
 use crate::algebra::ring::{Integers, Ring, Word, multimodular};
 use crate::algebra::{budget, parallel};
 use std::ops::Range;
-
-/// A finite field, as a supply of points.
-pub trait Sampled: Gcd {
-    fn size(&self) -> Int;
-    fn sample(&self, random: &mut fastrand::Rng) -> Self::E;
-
-    /// Hook: multiplies `values[i]` by `factors[i]`, and returns the sum of the results.
-    fn advance(&self, values: &mut [Self::E], factors: &[Self::E]) -> Self::E {
-        values.iter_mut().zip(factors).for_each(|(value, factor)| *value = self.mul(value, factor));
-        values.iter().fold(self.zero(), |total, value| self.add(&total, value))
-    }
-}
-
-impl Sampled for Word {
-    fn size(&self) -> Int {
-        self.m.into()
-    }
-
-    fn sample(&self, random: &mut fastrand::Rng) -> u64 {
-        self.random(random)
-    }
-
-    fn advance(&self, values: &mut [u64], factors: &[u64]) -> u64 {
-        self.scale_and_sum(values, factors)
-    }
-}
 
 /// `[a, b, scale]`
 type Problem<E> = [Sparse<E>; 3];
@@ -59,55 +35,12 @@ struct Images<R> {
     random: fastrand::Rng,
 }
 
-/// The values of a polynomial's coefficients in variable 0 at the successive powers of a point.
-pub struct Sampler<R: Ring> {
-    /// The value of each monomial at the point.
-    pub ratios: Vec<R::E>,
-    /// Each exponent of variable 0, and the terms that have it.
-    pub runs: Vec<(usize, Range<usize>)>,
-}
-
-impl<R: Sampled> Sampler<R> {
-    pub fn new(field: &R, a: &Sparse<R::E>, point: &[R::E]) -> Self {
-        let tables: Vec<Vec<R::E>> =
-            (1..point.len()).map(|i| field.powers(&point[i], a.degree(i) as usize + 1)).collect();
-        // Neighbouring terms share the product over their first variables.
-        let (mut products, mut previous) = (vec![field.one(); point.len()], &[][..]);
-        let mut ratios = Vec::with_capacity(a.len());
-        for (monomial, _) in a.terms() {
-            let shared = monomial.iter().zip(previous).take_while(|(e, f)| e == f).count();
-            for i in shared.max(1)..point.len() {
-                products[i] = field.mul(&products[i - 1], &tables[i - 1][monomial[i] as usize]);
-            }
-            ratios.push(products[point.len() - 1].clone());
-            previous = monomial;
-        }
-        let mut runs: Vec<(usize, Range<usize>)> = Vec::new();
-        for (index, (monomial, _)) in a.terms().enumerate() {
-            match runs.last_mut() {
-                Some((exponent, run)) if *exponent == monomial[0] as usize => run.end += 1,
-                _ => runs.push((monomial[0] as usize, index..index + 1)),
-            }
-        }
-        Sampler { ratios, runs }
-    }
-
-    /// Moves the `values` of the terms on to the next power. `None` if the leading coefficient vanishes there.
-    pub fn advance(&self, field: &R, values: &mut [R::E]) -> Option<Vec<R::E>> {
-        let mut image = vec![field.zero(); self.runs.first()?.0 + 1];
-        for (exponent, run) in &self.runs {
-            image[*exponent] = field.advance(&mut values[run.clone()], &self.ratios[run.clone()]);
-        }
-        (!field.is_zero(image.last()?)).then_some(image)
-    }
-}
-
 impl<R: Sampled> Images<R> {
     fn new(ring: &Sparses<R>) -> Self {
         Images {
             ring: ring.clone(),
             polys: Polys::new(ring.base.clone()),
-            random: fastrand::Rng::with_seed(ring.base.size().iter_u64_digits().fold(0, u64::wrapping_add)),
+            random: fastrand::Rng::with_seed(ring.base.order().iter_u64_digits().fold(0, u64::wrapping_add)),
         }
     }
 

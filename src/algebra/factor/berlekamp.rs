@@ -2,8 +2,9 @@
 //!
 //! Cost: O(n^3 + M(n) log q). Source: Modern Computer Algebra, 14.8.
 
-use super::{FiniteField, splitter, splitter_formula};
+use super::{splitter, splitter_formula};
 use crate::algebra::budget;
+use crate::algebra::euclid::finite_field::FiniteField;
 use crate::algebra::form::Form;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::matrix::elimination::Reduced;

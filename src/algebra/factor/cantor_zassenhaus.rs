@@ -4,7 +4,8 @@
 //! 1998.
 
 use super::composition::Composer;
-use super::{FiniteField, random_polynomial, splitter, splitter_formula};
+use super::{splitter, splitter_formula};
+use crate::algebra::euclid::finite_field::{FiniteField, random_polynomial};
 use crate::algebra::form::Form;
 use crate::algebra::poly::{Poly, Polys, Residues, degree};
 use crate::algebra::ring::Ring;

@@ -7,6 +7,7 @@ mod composition;
 pub mod cyclotomic;
 mod elliptic_curves;
 pub mod hensel;
+mod image;
 pub mod integers;
 mod knapsack;
 mod linear_hensel;
@@ -22,54 +23,13 @@ pub mod squarefree;
 pub mod trager;
 mod wang;
 
-use super::euclid::Gcd;
-use super::euclid::extension::Extension;
-use super::euclid::logarithms::Logarithms;
-use super::integer::{self, Int};
-use super::poly::{Poly, Polys};
-use super::ring::{BigModulus, Ring, Word};
-use super::steps::Steps;
+use crate::algebra::euclid::finite_field::FiniteField;
+use crate::algebra::poly::{Poly, Polys};
+use crate::algebra::ring::Ring;
+use crate::algebra::steps::Steps;
 
 /// Factors with their multiplicities.
 pub type Powers<E> = Vec<(E, usize)>;
-
-pub trait FiniteField: Gcd {
-    /// The number of elements.
-    fn order(&self) -> Int {
-        self.characteristic()
-    }
-
-    fn random_element(&self, random: &mut fastrand::Rng) -> Self::E {
-        let words = (0..=self.characteristic().bits() / 64).map(|_| random.u64(..));
-        self.integer(&words.fold(Int::ZERO, |n, word| (n << 64u8) + word))
-    }
-}
-
-impl FiniteField for Word {}
-impl FiniteField for BigModulus {}
-
-impl FiniteField for Logarithms {
-    fn order(&self) -> Int {
-        self.size().into()
-    }
-
-    fn random_element(&self, random: &mut fastrand::Rng) -> u32 {
-        random.u32(..self.size())
-    }
-}
-
-impl<R: FiniteField> FiniteField for Extension<R>
-where
-    Self: Gcd<E = Poly<R>>,
-{
-    fn order(&self) -> Int {
-        integer::pow(&self.polys().base.order(), self.degree() as u64)
-    }
-
-    fn random_element(&self, random: &mut fastrand::Rng) -> Poly<R> {
-        random_polynomial(self.polys(), self.degree(), random)
-    }
-}
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum FiniteMethod {
@@ -102,10 +62,6 @@ pub fn over_finite_field<R: FiniteField>(
         factors.into_iter().map(move |factor| (factor, multiplicity))
     };
     parts.into_iter().flat_map(split).collect()
-}
-
-fn random_polynomial<R: FiniteField>(polys: &Polys<R>, length: usize, random: &mut fastrand::Rng) -> Poly<R> {
-    polys.trimmed((0..length).map(|_| polys.base.random_element(random)).collect())
 }
 
 /// What `splitter` computes, in words.

@@ -3,14 +3,14 @@
 //! Cost: polynomial in the number of terms; after bad luck, in the dense size. Source: Wang, An improved
 //! multivariate polynomial factoring algorithm, 1978.
 
+use super::image::Image;
 use super::over_integers::{self, Method};
-use super::recombination::{pass_over, take_out};
 use super::sparse_hensel::{self, Failure};
 use super::wang::Lifter;
 use super::{Powers, squarefree};
 use crate::algebra::euclid::Gcd;
 use crate::algebra::form::Form;
-use crate::algebra::integer::{self, Int, Rational};
+use crate::algebra::integer::{self, Int};
 use crate::algebra::poly::Polys;
 use crate::algebra::poly::integral::{ZX, primitive};
 use crate::algebra::poly::sparse::{Sparse, Sparses};
@@ -60,57 +60,25 @@ fn split(ring: &Sparses<Integers>, f: &Sparse<Int>, names: &[Form], steps: Steps
 }
 
 /// Of a few points that keep `f` square-free and of full degree in variable 0, the one with the fewest factors.
-fn choose_point(ring: &Sparses<Integers>, f: &Sparse<Int>, size: i64) -> (Vec<Int>, Vec<Vec<Int>>) {
+fn choose_image(ring: &Sparses<Integers>, f: &Sparse<Int>, size: i64) -> Image<Integers> {
     let mut random = fastrand::Rng::with_seed(1);
+    let factor = |image: &[Int]| over_integers::split(&ZX, &primitive(image), Method::Fastest, Steps::OFF);
     let mut tried = Vec::new();
     for attempt in 1.. {
-        let point: Vec<Int> = (0..ring.arity).map(|_| random.i64(-size * attempt..=size * attempt).into()).collect();
-        let image =
-            ring.dense(&(1..ring.arity).rev().fold(f.clone(), |image, i| ring.evaluate(&image, i, &point[i])), 0);
-        if image.len() <= f.degree(0) as usize || ZX.any_gcd(&image, &ZX.derivative(&image)).len() > 1 {
-            continue;
-        }
-        tried.push((point, over_integers::split(&ZX, &primitive(&image), Method::Fastest, Steps::OFF)));
-        if tried.len() == 3 || size > SMALL && tried[0].1.len() <= 3 || tried[tried.len() - 1].1.len() == 1 {
+        let point = (0..ring.arity).map(|_| random.i64(-size * attempt..=size * attempt).into()).collect();
+        let Some(image) = Image::new(ring, f, point, factor) else { continue };
+        let is_irreducible = image.factors.len() == 1;
+        tried.push(image);
+        if tried.len() == 3 || size > SMALL && tried[0].factors.len() <= 3 || is_irreducible {
             break;
         }
     }
-    tried.into_iter().min_by_key(|(_, factors)| factors.len()).expect("one point was tried")
+    tried.into_iter().min_by_key(|image| image.factors.len()).expect("one point was tried")
 }
 
-fn split_primitive(ring: &Sparses<Integers>, mut f: Sparse<Int>, names: &[Form], steps: Steps) -> Vec<Sparse<Int>> {
-    title!(steps, "Factoring {} from an image in {}", ring.form_in(&f, names), names[0].clone());
-    let (point, mut local) = choose_point(ring, &f, if steps.on() || ring.arity == 2 { SMALL } else { LARGE });
-    let values = || Form::list(names.iter().zip(&point).skip(1).map(|(name, value)| name.clone().equals(value.into())));
-    show!(
-        steps,
-        "factors",
-        Form::list(local.iter().map(|factor| ring.form_in(&ring.of_dense(factor, 0), names))),
-        "at {}",
-        values()
-    );
-    let mut subset = vec![0];
-    let mut found = Vec::new();
-    while 2 * subset.len() <= local.len() {
-        let images = [true, false].map(|inside| {
-            ZX.product((0..local.len()).filter(|i| subset.contains(i) == inside).map(|i| local[i].clone()))
-        });
-        let lifted = lift_split(ring, &f, &point, &images);
-        row!(
-            steps,
-            "image" = ring.form_in(&ring.of_dense(&images[0], 0), names),
-            "lifts to" = lifted.as_ref().map_or("no factor".into(), |[g, _]| ring.form_in(g, names))
-        );
-        if let Some([factor, cofactor]) = lifted {
-            found.push(factor);
-            f = cofactor;
-            take_out(&mut subset, &mut local);
-        } else {
-            pass_over(&mut subset, local.len());
-        }
-    }
-    found.push(f);
-    found
+fn split_primitive(ring: &Sparses<Integers>, f: Sparse<Int>, names: &[Form], steps: Steps) -> Vec<Sparse<Int>> {
+    let image = choose_image(ring, &f, if steps.on() || ring.arity == 2 { SMALL } else { LARGE });
+    image.split(ring, f, &|f, point, images| lift_split(ring, f, point, images), names, steps)
 }
 
 /// Modulo more and more primes, until the coefficients stop growing.
@@ -167,7 +135,7 @@ fn lift_split(
         }
     }
     let factor = lifter(&Sparses::new(Rationals, ring.arity), f, point, images)?.lift()?;
-    confirm(factor.with_coefficients(Rational::common_denominator(&factor.coefficients).0))
+    confirm(factor.cleared())
 }
 
 /// `None` if the field does not suit the images.

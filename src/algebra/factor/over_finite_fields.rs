@@ -4,19 +4,18 @@
 //! irreducible factor. Cost: a lift for each subset of the factors of the image. Source: Modern Computer Algebra, 15.2
 //! and 16.5.
 
-use super::recombination::{pass_over, take_out};
+use super::image::Image;
 use super::wang::Lifter;
-use super::{FiniteField, FiniteMethod, Powers, squarefree};
-use crate::algebra::budget;
+use super::{FiniteMethod, Powers, squarefree};
+use crate::algebra::error::raise;
 use crate::algebra::euclid::Gcd;
 use crate::algebra::euclid::extension::Extension;
-use crate::algebra::euclid::small_field_gcd::extension_of_degree;
-use crate::algebra::euclid::zippel::Sampled;
+use crate::algebra::euclid::finite_field::{FiniteField, Sampled, extension_of_degree};
 use crate::algebra::form::Form;
 use crate::algebra::integer::small_primes;
 use crate::algebra::poly::sparse::{Sparse, Sparses};
 use crate::algebra::poly::{Poly, Polys};
-use crate::algebra::ring::{Ring, power};
+use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;
 
 const MOST_POINTS: usize = 40;
@@ -37,47 +36,17 @@ fn at_a_point<R: FiniteField>(
 ) -> Option<Vec<Sparse<R::E>>> {
     let (field, polys) = (&ring.base, Polys::new(ring.base.clone()));
     let mut random = fastrand::Rng::with_seed(1);
-    let image = |_| {
-        let point: Vec<R::E> = (0..ring.arity).map(|_| field.random_element(&mut random)).collect();
-        let image =
-            ring.dense(&(1..ring.arity).rev().fold(f.clone(), |image, i| ring.evaluate(&image, i, &point[i])), 0);
-        (image.len() > f.degree(0) as usize && polys.gcd(&image, &polys.derivative(&image)).len() == 1).then_some(())?;
-        let factors = super::over_finite_field(&polys, &image, FiniteMethod::Fastest, Steps::OFF);
-        Some((point, factors.into_iter().map(|(factor, _)| factor).collect::<Vec<_>>()))
+    let factor = |image: &[R::E]| {
+        let factors = super::over_finite_field(&polys, image, FiniteMethod::Fastest, Steps::OFF);
+        factors.into_iter().map(|(factor, _)| factor).collect()
     };
-    let (point, mut local) =
-        (0..MOST_POINTS).filter_map(image).take(COMPARED_POINTS).min_by_key(|(_, factors)| factors.len())?;
-    title!(steps, "Factoring {} from an image in {}", ring.form_in(f, names), names[0].clone());
-    let values = || Form::list(names.iter().zip(&point).skip(1).map(|(name, c)| name.clone().equals(field.form(c))));
-    show!(
-        steps,
-        "factors",
-        Form::list(local.iter().map(|own| ring.form_in(&ring.of_dense(own, 0), names))),
-        "at {}",
-        values()
-    );
-    let (mut f, mut subset, mut found) = (f.clone(), vec![0], Vec::new());
-    while 2 * subset.len() <= local.len() {
-        budget::check();
-        let images = [true, false].map(|inside| {
-            polys.product((0..local.len()).filter(|i| subset.contains(i) == inside).map(|i| local[i].clone()))
-        });
-        let lifted = Lifter::new(ring, &f, point.clone(), &images).and_then(|lifter| lifter.lift());
-        let split = lifted
-            .map(|multiple| ring.normal(&ring.primitive_in(&multiple, 0)))
-            .and_then(|factor| Some((ring.divide(&f, &factor)?, factor)));
-        let outcome = || split.as_ref().map_or("no factor".into(), |(_, factor)| ring.form_in(factor, names));
-        row!(steps, "image" = ring.form_in(&ring.of_dense(&images[0], 0), names), "lifts to" = outcome());
-        if let Some((cofactor, factor)) = split {
-            found.push(factor);
-            f = cofactor;
-            take_out(&mut subset, &mut local);
-        } else {
-            pass_over(&mut subset, local.len());
-        }
-    }
-    found.push(ring.normal(&f));
-    Some(found)
+    let image = |_| Image::new(ring, f, (0..ring.arity).map(|_| field.random_element(&mut random)).collect(), factor);
+    let image = (0..MOST_POINTS).filter_map(image).take(COMPARED_POINTS).min_by_key(|own| own.factors.len())?;
+    let lift = |f: &Sparse<R::E>, point: &[R::E], images: &[Poly<R>; 2]| {
+        let factor = ring.primitive_in(&Lifter::new(ring, f, point.to_vec(), images)?.lift()?, 0);
+        ring.divide(f, &factor).map(|cofactor| [factor, cofactor])
+    };
+    Some(image.split(ring, f.clone(), &lift, names, steps).iter().map(|factor| ring.normal(factor)).collect())
 }
 
 /// For a field so large that a good point is certain to be found.
@@ -87,17 +56,11 @@ pub fn in_a_large_field<R: FiniteField>(
     names: &[Form],
     steps: Steps,
 ) -> Vec<Sparse<R::E>> {
-    at_a_point(ring, f, names, steps).unwrap_or_else(|| {
-        crate::algebra::error::raise(error!(Unsupported, "no point keeps this polynomial square-free"))
-    })
+    at_a_point(ring, f, names, steps)
+        .unwrap_or_else(|| raise(error!(Unsupported, "no point keeps this polynomial square-free")))
 }
 
-pub fn in_any_field<R: FiniteField + Sampled>(
-    ring: &Sparses<R>,
-    f: &Sparse<R::E>,
-    names: &[Form],
-    steps: Steps,
-) -> Vec<Sparse<R::E>>
+pub fn in_any_field<R: Sampled>(ring: &Sparses<R>, f: &Sparse<R::E>, names: &[Form], steps: Steps) -> Vec<Sparse<R::E>>
 where
     Extension<R>: Gcd<E = Poly<R>>,
 {
@@ -152,10 +115,7 @@ pub fn parts<R: FiniteField>(
     method: squarefree::Method,
     steps: Steps,
 ) -> Powers<Sparse<R::E>> {
-    let field = &ring.base;
-    let exponent = field.order() / field.characteristic();
-    let root = |c: &R::E| power(c, &exponent, || field.one(), |a, b| field.mul(a, b));
-    squarefree::sparse_with_roots(ring, &ring.normal(f), names, method, &root, steps)
+    squarefree::sparse_with_roots(ring, &ring.normal(f), names, method, &|c| ring.base.frobenius_root(c), steps)
 }
 
 /// The monic irreducible factors.

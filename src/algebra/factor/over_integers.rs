@@ -8,7 +8,6 @@ use super::hensel::{Liftable, Lifting};
 use super::recombination::{DegreeSet, recombine};
 use super::{Powers, cyclotomic, knapsack, rational_roots, squarefree};
 use crate::algebra::error::OrRaise;
-use crate::algebra::euclid::Gcd;
 use crate::algebra::form::Form;
 use crate::algebra::integer::{self, Int};
 use crate::algebra::poly::integral::{ZX, mignotte, primitive};
@@ -119,10 +118,6 @@ pub fn split(polys: &Polys<Integers>, f: &[Int], method: Method, steps: Steps) -
     recombine(polys, f, lifting.factors(), &lifting.modulus, &degrees, steps)
 }
 
-fn has_repeated_factor<R: Gcd>(field: &Polys<R>, f: &[R::E]) -> bool {
-    field.gcd(f, &field.derivative(f)).len() > 1
-}
-
 /// Bounds the coefficients of a factor of at most half the degree, scaled to the leading coefficient of `f`.
 fn bound(f: &[Int], steps: Steps) -> Int {
     let bound = mignotte(f, degree(f) / 2);
@@ -153,7 +148,7 @@ fn choose_prime(polys: &Polys<Integers>, f: &[Int], steps: Steps) -> (Polys<Word
             "divides the leading coefficient"
         } else if image[0] == 0 {
             "divides the constant term"
-        } else if has_repeated_factor(&field, &image) {
+        } else if !field.is_squarefree(&image) {
             "leaves a repeated factor"
         } else {
             return Some((field.monic(&image), field));
@@ -198,7 +193,7 @@ fn by_one_word(f: &[Int]) -> Option<Vec<Vec<Int>>> {
         .filter(|_| f.len() <= 16 && !f[0].is_zero())?
         .get_or_init(|| (1 << bits..).find(|&p| integer::is_prime_word(p)).expect("there is a prime"));
     let field = Polys::new(Word::new(p));
-    let image = Some(field.monic(&field.image(f))).filter(|image| !has_repeated_factor(&field, image))?;
+    let image = Some(field.monic(&field.image(f))).filter(|image| field.is_squarefree(image))?;
     let factors = cantor_zassenhaus::factor(&field, &image, Steps::OFF)
         .into_iter()
         .map(|factor| field.base.lift(factor))
@@ -212,7 +207,7 @@ fn by_big_prime(polys: &Polys<Integers>, f: &[Int], steps: Steps) -> Vec<Vec<Int
         p = integer::next_prime(&p);
         let field = polys.over(BigModulus { m: p.clone() });
         let image = field.monic(&field.image(f));
-        if has_repeated_factor(&field, &image) {
+        if !field.is_squarefree(&image) {
             continue;
         }
         show!(steps, "p", &p, "the first prime above 2*B that leaves no repeated factor");

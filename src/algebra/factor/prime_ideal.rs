@@ -7,6 +7,7 @@
 use super::cantor_zassenhaus::{self, DegreeSplit};
 use super::hensel::Lifting;
 use super::recombination::{pass_over, take_out};
+use crate::algebra::algebraic::real_isolation::root_bits;
 use crate::algebra::budget;
 use crate::algebra::euclid::extension::NumberField;
 use crate::algebra::integer::{self, Int, Rational, log2, norm_bits};
@@ -34,18 +35,17 @@ struct Place {
 
 fn place(p: u64, m: &[Int], f: &Integral) -> Option<Place> {
     let polys = Polys::new(Word::new(p));
-    let is_squarefree = |a: &[u64]| polys.gcd(a, &polys.derivative(a)).len() == 1;
-    let m = Some(polys.image(m)).filter(|m| is_squarefree(m))?;
+    let m = Some(polys.image(m)).filter(|m| polys.is_squarefree(m))?;
     let roots = polys.gcd(&m, &polys.sub(&Residues::new(&polys, &m).pow(&polys.x(), &p.into()), &polys.x()));
     let root = polys.base.neg(&(roots.len() > 1).then(|| cantor_zassenhaus::factor(&polys, &roots, Steps::OFF))?[0][0]);
     let image = polys.map(f, |c| polys.evaluate(&polys.image(c), &root));
-    is_squarefree(&image).then(|| Place { split: DegreeSplit::new(&polys, &image, Steps::OFF), polys, root })
+    polys.is_squarefree(&image).then(|| Place { split: DegreeSplit::new(&polys, &image, Steps::OFF), polys, root })
 }
 
 /// For any monic factor, `m'` times a coefficient has integer coordinates below `2^bits`. By Lagrange's formula they
 /// are sums of its conjugates, times coefficients of the factors `m/(y - root)`.
 fn coordinate_bits(m: &[Int], f: &Integral) -> f64 {
-    let (radius, d) = (crate::algebra::algebraic::real_isolation::root_bits(m).max(0) as f64, degree(m) as f64);
+    let (radius, d) = (root_bits(m).max(0) as f64, degree(m) as f64);
     let largest = |c: &Vec<Int>| c.iter().zip(0..).map(|(c, i)| log2(c) + radius * f64::from(i)).fold(0.0, f64::max);
     let size = f.iter().map(largest).fold(0.0, f64::max) + d.log2() + (f.len() as f64).log2() / 2.0;
     size + degree(f) as f64 + d.log2() + d + norm_bits(m) + 1.0

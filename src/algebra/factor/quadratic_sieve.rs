@@ -6,7 +6,7 @@
 
 use crate::algebra::integer::{self, Int, inverse_word, jacobi, small_primes};
 use crate::algebra::matrix::binary;
-use crate::algebra::ring::{BigModulus, Ring, Word};
+use crate::algebra::ring::{BigModulus, Ring, Word, power};
 use crate::algebra::{budget, parallel};
 use num_traits::{Signed, ToPrimitive};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -68,7 +68,7 @@ fn square_root(field: &Word, a: u64) -> Option<u64> {
     let (t, d) = (0..field.m).map(|t| (t, field.sub(&field.mul(&t, &t), &a))).find(|(_, d)| !is_square(d))?;
     let times =
         |[p, q]: &[u64; 2], [r, s]: &[u64; 2]| [(p * r + q * s % field.m * d) % field.m, (p * s + q * r) % field.m];
-    Some(crate::algebra::ring::power(&[t, 1], &field.m.div_ceil(2).into(), || [1, 0], times)[0])
+    Some(power(&[t, 1], &field.m.div_ceil(2).into(), || [1, 0], times)[0])
 }
 
 impl Sieve {

@@ -2,14 +2,14 @@
 //!
 //! Cost: O(M(n) log n) by Yun, and up to n times that by Musser. Source: Modern Computer Algebra, 14.6.
 
-use super::{FiniteField, Powers};
+use super::Powers;
 use crate::algebra::budget;
 use crate::algebra::euclid::Gcd;
+use crate::algebra::euclid::finite_field::FiniteField;
 use crate::algebra::form::Form;
-use crate::algebra::integer::Int;
 use crate::algebra::poly::sparse::{Sparse, Sparses};
 use crate::algebra::poly::{Poly, Polys};
-use crate::algebra::ring::{Ring, power};
+use crate::algebra::ring::Ring;
 use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
 use num_traits::ToPrimitive;
@@ -183,15 +183,8 @@ pub fn over_finite_field<R: FiniteField>(
     method: Method,
     steps: Steps,
 ) -> Powers<Poly<R>> {
-    let root = |a: &Poly<R>| {
-        let field = &polys.base;
-        let p = polys.base.characteristic();
-        let exponent: Int = field.order() / &p;
-        a.iter()
-            .step_by(p.to_usize().unwrap_or(usize::MAX))
-            .map(|c| power(c, &exponent, || field.one(), |a, b| field.mul(a, b)))
-            .collect()
-    };
+    let p = polys.characteristic().to_usize().unwrap_or(usize::MAX);
+    let root = |a: &Poly<R>| a.iter().step_by(p).map(|c| polys.base.frobenius_root(c)).collect();
     dense(polys, f, &root, method, steps)
 }
 

@@ -27,8 +27,7 @@ fn flattened(f: &Polynomial) -> Sparse<Int> {
             terms.push(&[&[exponent], monomial].concat(), q.clone());
         }
     }
-    let integers = terms.with_coefficients(Rational::common_denominator(&terms.coefficients).0);
-    Sparses::new(Integers, f.arity + 1).normalised(integers)
+    Sparses::new(Integers, f.arity + 1).normalised(terms.cleared())
 }
 
 fn without_generator(f: &Sparse<Int>) -> Sparse<Int> {

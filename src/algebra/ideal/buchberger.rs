@@ -3,7 +3,7 @@
 //! Cost: doubly exponential in the number of variables at worst. Source: Cox, Little and O'Shea, Ideals, Varieties, and
 //! Algorithms, 2.3, 2.7 and 2.10.
 
-use super::order::{Ordered, divides, lcm};
+use super::order::{Ordered, are_coprime, divides, lcm, quotient};
 use crate::algebra::budget;
 use crate::algebra::form::Form;
 use crate::algebra::poly::sparse::Sparse;
@@ -43,7 +43,7 @@ impl<R: Ring> Ordered<R> {
             let lead = Sparse::term(&key, c.clone());
             let (divisor, term) = match leads.iter().position(|lead| divides(lead, &exponents)) {
                 Some(i) => {
-                    let shift: Vec<u32> = key.iter().zip(divisors[i].monomial(0)).map(|(a, b)| a - b).collect();
+                    let shift = quotient(&key, divisors[i].monomial(0));
                     let factor = field.div(&c, &divisors[i].coefficients[0]);
                     let opposite = field.neg(&factor);
                     for (own, c) in divisors[i].terms().skip(1) {
@@ -78,7 +78,7 @@ impl<R: Ring> Ordered<R> {
     pub fn cofactors(&self, pair: [&Sparse<R::E>; 2]) -> [Sparse<R::E>; 2] {
         let top = self.order.key(&lcm(&self.lead(pair[0]), &self.lead(pair[1])));
         pair.map(|f| {
-            let shift: Vec<u32> = top.iter().zip(f.monomial(0)).map(|(a, b)| a - b).collect();
+            let shift = quotient(&top, f.monomial(0));
             Sparse::term(&shift, self.ring.base.inv(&f.coefficients[0]))
         })
     }
@@ -118,7 +118,7 @@ impl<R: Ring> Ordered<R> {
         while let Some((_, i, j)) = run.pairs.pop_first() {
             budget::progress("pairs left", run.pairs.len(), 0);
             let pair = || Form::Call("S", vec![name(i), name(j)]);
-            if run.leads[i].iter().zip(&run.leads[j]).all(|(a, b)| *a.min(b) == 0) {
+            if are_coprime(&run.leads[i], &run.leads[j]) {
                 remark!(steps, "{} is skipped: the leading monomials are coprime.", pair());
             } else if let Some(k) = run.chain(i, j) {
                 remark!(

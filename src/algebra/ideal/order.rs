@@ -3,6 +3,7 @@
 //! A monomial is stored as a key that is linear in its exponents, and whose lexicographic order is the wanted one. So
 //! the arithmetic of sparse polynomials serves every order.
 
+use crate::algebra::budget;
 use crate::algebra::form::Form;
 use crate::algebra::poly::sparse::{Sparse, Sparses};
 use crate::algebra::ring::Ring;
@@ -52,6 +53,15 @@ impl Order {
 
 pub fn divides(a: &[u32], b: &[u32]) -> bool {
     a.iter().zip(b).all(|(a, b)| a <= b)
+}
+
+pub fn are_coprime(a: &[u32], b: &[u32]) -> bool {
+    a.iter().zip(b).all(|(a, b)| *a.min(b) == 0)
+}
+
+/// Of exponents, or of keys.
+pub fn quotient(a: &[u32], b: &[u32]) -> Vec<u32> {
+    a.iter().zip(b).map(|(a, b)| a - b).collect()
 }
 
 pub fn lcm(a: &[u32], b: &[u32]) -> Vec<u32> {
@@ -118,7 +128,7 @@ impl<R: Ring> Ordered<R> {
     pub fn dimension(&self, basis: &[Sparse<R::E>]) -> i64 {
         /// The fewest further variables that meet every support, if that is below `best`.
         fn cover(supports: &[Vec<usize>], best: usize) -> usize {
-            crate::algebra::budget::check();
+            budget::check();
             let Some(shortest) = supports.iter().min_by_key(|support| support.len()) else { return 0 };
             shortest.iter().fold(best, |best, variable| {
                 let others: Vec<_> = supports.iter().filter(|support| !support.contains(variable)).cloned().collect();

@@ -5,7 +5,7 @@
 
 use super::f4::Trace;
 use super::lifting::{Fractions, lift, primes};
-use super::order::{Ordered, divides, lcm};
+use super::order::{Ordered, are_coprime, divides, lcm, quotient};
 use super::quotient::Quotient;
 use crate::algebra::budget;
 use crate::algebra::integer::{self, Int, Rational};
@@ -24,10 +24,6 @@ pub struct Images<'a> {
     pub trace: Trace,
     pub first: Word,
     seed: u64,
-}
-
-fn cleared(f: &Sparse<Rational>) -> Sparse<Int> {
-    f.with_coefficients(Rational::common_denominator(&f.coefficients).0)
 }
 
 /// On the monomials of `shape`.
@@ -68,7 +64,7 @@ impl<'a> Images<'a> {
         generators: &[Sparse<Rational>],
         steps: Steps<'a>,
     ) -> impl Iterator<Item = Images<'a>> + use<'a> {
-        let generators: Vec<Sparse<Int>> = generators.iter().map(cleared).collect();
+        let generators: Vec<Sparse<Int>> = generators.iter().map(Sparse::cleared).collect();
         let all: Vec<&Vec<Int>> = generators.iter().map(|f| &f.coefficients).collect();
         let start = seed_of(all);
         (0u64..).filter_map(move |attempt| {
@@ -122,7 +118,7 @@ fn is_basis(ordered: &Ordered<Integers>, basis: &[Sparse<Int>]) -> bool {
         let top = ordered.order.key(&lcm(&ordered.lead(f), &ordered.lead(g)));
         let common = integer::gcd(&f.coefficients[0], &g.coefficients[0]);
         let [left, right] = [(f, g), (g, f)].map(|(own, other)| {
-            let shift: Vec<u32> = top.iter().zip(own.monomial(0)).map(|(a, b)| a - b).collect();
+            let shift = quotient(&top, own.monomial(0));
             ring.mul(&Sparse::term(&shift, &other.coefficients[0] / &common), own)
         });
         ring.sub(&left, &right)
@@ -139,7 +135,7 @@ fn is_basis(ordered: &Ordered<Integers>, basis: &[Sparse<Int>]) -> bool {
     let is_implied = |i: usize, j: usize| {
         let top = lcm(&leads[i], &leads[j]);
         let is_between = |own: &Vec<u32>| divides(own, &top) && [i, j].iter().all(|&k| lcm(own, &leads[k]) != top);
-        leads[i].iter().zip(&leads[j]).all(|(a, b)| a.min(b) == &0) || leads.iter().any(is_between)
+        are_coprime(&leads[i], &leads[j]) || leads.iter().any(is_between)
     };
     (0..basis.len()).all(|i| (0..i).all(|j| is_implied(i, j) || reduces_to_zero(without_leads(&basis[i], &basis[j]))))
 }
@@ -148,7 +144,7 @@ fn is_basis(ordered: &Ordered<Integers>, basis: &[Sparse<Int>]) -> bool {
 fn passes(ordered: &Ordered<Rationals>, basis: &[Sparse<Rational>], generators: &[Sparse<Rational>]) -> bool {
     let is_small = basis.iter().map(Sparse::len).sum::<usize>() <= LARGEST_PROVED;
     generators.iter().all(|f| ordered.remainder(f, basis).is_empty())
-        && (!is_small || is_basis(&ordered.over(Integers), &basis.iter().map(cleared).collect::<Vec<_>>()))
+        && (!is_small || is_basis(&ordered.over(Integers), &basis.iter().map(Sparse::cleared).collect::<Vec<_>>()))
 }
 
 /// The reduced basis for a graded order.
@@ -165,7 +161,7 @@ pub fn basis(ordered: &Ordered<Rationals>, generators: &[Sparse<Rational>], step
 
 /// The change of order of a basis with finitely many zeros.
 pub fn fglm(from: &Ordered<Rationals>, basis: &[Sparse<Rational>], to: &Ordered<Rationals>) -> Vec<Sparse<Rational>> {
-    let whole: Vec<Sparse<Int>> = basis.iter().map(cleared).collect();
+    let whole: Vec<Sparse<Int>> = basis.iter().map(Sparse::cleared).collect();
     let image = |field: &Word| {
         let ordered = from.over(field.clone());
         let monic =

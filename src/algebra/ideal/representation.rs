@@ -8,8 +8,9 @@ use super::lifting::{Fractions, lift, primes};
 use super::order::Ordered;
 use super::quotient::{Coordinates, Quotient};
 use super::rational::Images;
+use crate::algebra::algebraic::composed::{from_power_sums, power_sums};
 use crate::algebra::budget;
-use crate::algebra::integer::{Int, Rational};
+use crate::algebra::integer::{self, Int, Rational};
 use crate::algebra::poly::integral::{self, ZX};
 use crate::algebra::poly::sparse::Sparse;
 use crate::algebra::poly::{Polys, Residues, degree};
@@ -112,14 +113,7 @@ fn characteristic_polynomial(residues: &Residues<Word>, traces: &[u64], g: &[u64
         sums.extend(babies.iter().map(|baby| field.dot(baby, &functional[..baby.len()])));
         giant = residues.mul(&giant, &stride);
     }
-    // Newton's identities, with the coefficients found so far kept from the last to the first.
-    let mut coefficients = vec![0; n + 1];
-    coefficients[n] = 1;
-    for k in 1..=n {
-        coefficients[n - k] =
-            field.div(&field.dot(&coefficients[n - k + 1..], &sums[1..=k]), &field.small(-(k as i64)));
-    }
-    coefficients
+    from_power_sums(polys, &sums[..=n])
 }
 
 /// The polynomial, the numerators, then the eliminants; `None` unless the form generates the quotient.
@@ -132,8 +126,7 @@ fn modulo(ordered: &Ordered<Word>, basis: &[Sparse<u64>], form: &[i64]) -> Optio
     let inverse = polys.inverse_mod(&numerators[0], &f).ok()?;
     let coordinates: Vec<Vec<u64>> =
         numerators[1..].iter().map(|own| residues.mul(&polys.rem(own, &f), &inverse)).collect();
-    let traces: Vec<u64> =
-        polys.padded(&polys.quo(&polys.shifted(&slope, 2 * n), &f), 2 * n).into_iter().rev().collect();
+    let traces = power_sums(&polys, &f, 2 * n);
     let over_slope = coordinates.iter().map(|g| polys.padded(&residues.mul(g, &slope), n));
     let eliminants = coordinates.iter().map(|g| squarefree(&polys, &characteristic_polynomial(&residues, &traces, g)));
     Some([f.clone()].into_iter().chain(over_slope).chain(eliminants).collect())
@@ -191,7 +184,7 @@ impl Images<'_> {
 impl Representation {
     /// Whether the polynomial vanishes at every point, exactly.
     fn satisfies(&self, ordered: &Ordered<Rationals>, f: &Sparse<Rational>) -> bool {
-        let common = self.numerators.iter().fold(Int::ONE, |common, own| crate::algebra::integer::lcm(&common, &own.1));
+        let common = self.numerators.iter().fold(Int::ONE, |common, own| integer::lcm(&common, &own.1));
         let lead = &self.polynomial[degree(&self.polynomial)];
         let below = ZX.scale(&ZX.derivative(&self.polynomial), &common);
         let above: Vec<Vec<Int>> =

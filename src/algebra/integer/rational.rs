@@ -1,8 +1,9 @@
 //! Fractions in lowest terms. `num-rational` stores them; its arithmetic would use the slow binary gcd.
 
 use super::{Int, div_rem, exact_quotient, gcd, lcm, mul, pow};
-use crate::algebra::budget::Checked;
+use crate::algebra::budget::{self, Checked};
 use crate::algebra::error::{Error, raise};
+use crate::algebra::parallel;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 use std::cmp::Ordering;
@@ -98,10 +99,9 @@ impl Rational {
             if let [only] = terms {
                 return [only.numer().clone(), only.denom().clone()];
             }
-            crate::algebra::budget::check();
+            budget::check();
             let (left, right) = terms.split_at(terms.len() / 2);
-            let ([a, b], [c, d]) =
-                crate::algebra::parallel::join(100 * terms.len(), || unreduced(left), || unreduced(right));
+            let ([a, b], [c, d]) = parallel::join(100 * terms.len(), || unreduced(left), || unreduced(right));
             if b == d {
                 return [a + c, b];
             }

@@ -94,14 +94,7 @@ fn by_interpolation(ring: &Sparses<Integers>, a: &Entries, radices: &[usize]) ->
         });
         Some(Interpolator::new(&Polys::new(field.clone()), &points).through(&values))
     });
-    let (mut result, mut monomial) = (ring.zero(), vec![0; ring.arity]);
-    for (mut index, c) in values.into_iter().enumerate().rev() {
-        for (e, radix) in monomial.iter_mut().zip(radices).rev() {
-            (index, *e) = (index / radix, (index % radix) as u32);
-        }
-        ring.push_unless_zero(&mut result, &monomial, c);
-    }
-    result
+    ring.of_box(values, radices)
 }
 
 pub fn determinant(ring: &Sparses<Integers>, a: &Entries) -> Sparse<Int> {

@@ -3,12 +3,12 @@
 //! Cost: O(n^2) for a gcd of n digits; factors cost as much as those of the norm. Source: Hardy and Wright, An
 //! Introduction to the Theory of Numbers, 12.6 to 12.8 and 15.1.
 
-use super::units::power_modulo;
+use crate::algebra::budget;
 use crate::algebra::error::Result;
 use crate::algebra::euclid::classical::euclid;
 use crate::algebra::factor::{Powers, integers};
 use crate::algebra::form::Form;
-use crate::algebra::integer::{self, Int, mul};
+use crate::algebra::integer::{self, Int, mul, power_mod};
 use crate::algebra::ring::{Euclidean, Ring};
 use crate::algebra::steps::Steps;
 use num_traits::{One, Signed, Zero};
@@ -119,7 +119,7 @@ impl Gaussians {
             (true, true) => vec![self.integer(p)],
             (true, false) => {
                 let no_square = (2u64..).map(Int::from).find(|c| integer::jacobi(c, p) == -1).expect("half of all are");
-                let root = power_modulo(&no_square, &(p >> 2u8), p);
+                let root = power_mod(&no_square, &(p >> 2u8), p);
                 let prime = self.gcd(&self.integer(p), &[root, Int::ONE], Steps::OFF);
                 vec![self.normal(&conjugate(&prime)), prime]
             }
@@ -139,7 +139,7 @@ impl Gaussians {
         for (_, _, prime, p) in candidates {
             let mut exponent = 0;
             while let Some(quotient) = self.divide(&rest, &prime) {
-                crate::algebra::budget::check();
+                budget::check();
                 rest = quotient;
                 exponent += 1;
             }

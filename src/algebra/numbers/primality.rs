@@ -5,7 +5,7 @@
 
 use crate::algebra::form::Form;
 use crate::algebra::integer::{self, Int, small_primes};
-use crate::algebra::ring::{BigModulus, Ring, power};
+use crate::algebra::ring::{BigModulus, Ring};
 use crate::algebra::steps::Steps;
 use num_traits::{One, Zero};
 
@@ -48,7 +48,7 @@ fn by_strong_tests(n: &Int, steps: Steps) -> bool {
     remark!(steps, "Modulo a prime, a^d is 1, or -1 is among its first s - 1 squares or is a^d itself.");
     let is_word = n.bits() <= 64;
     for base in small_primes().take(if is_word { WORD_BASES } else { 1 }) {
-        let mut squares = vec![power(&base.into(), &d, Int::one, |a, b| ring.mul(a, b))];
+        let mut squares = vec![integer::power_mod(&base.into(), &d, n)];
         while let Some(last) = squares.last().filter(|&last| !last.is_one() && *last != minus_one)
             && (squares.len() as u64) < twos
         {

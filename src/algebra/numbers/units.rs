@@ -7,8 +7,7 @@ use crate::algebra::budget::{self, Checked};
 use crate::algebra::error::Result;
 use crate::algebra::factor::Powers;
 use crate::algebra::factor::integers::factor;
-use crate::algebra::integer::{self, Int, modulo};
-use crate::algebra::ring::power;
+use crate::algebra::integer::{self, Int, modulo, power_mod};
 use crate::algebra::steps::Steps;
 use num_traits::{One, ToPrimitive, Zero};
 use rustc_hash::FxHashMap;
@@ -16,10 +15,6 @@ use std::collections::BTreeMap;
 
 const MOST_BABY_STEPS: u64 = 1 << 22;
 const MOST_PRIME_BITS: u64 = 52;
-
-pub fn power_modulo(a: &Int, exponent: &Int, m: &Int) -> Int {
-    power(&modulo(a, m), exponent, || modulo(&Int::ONE, m), |a, b| modulo(&integer::mul(a, b), m))
-}
 
 fn expanded(primes: &Powers<Int>) -> Int {
     primes.iter().map(|(p, e)| integer::pow(p, *e as u64)).product()
@@ -40,7 +35,7 @@ fn factored_order(unit: &Int, m: &Int) -> Powers<Int> {
     let mut primes = group_order(&factor(m, Steps::OFF));
     let mut order = expanded(&primes);
     for (q, e) in &mut primes {
-        while *e > 0 && power_modulo(unit, &(&order / &*q), m).is_one() {
+        while *e > 0 && power_mod(unit, &(&order / &*q), m).is_one() {
             order /= &*q;
             *e -= 1;
         }
@@ -66,9 +61,8 @@ pub fn primitive_root(m: &Int) -> Result<Int> {
     );
     let primes = group_order(&primes);
     let count = expanded(&primes);
-    let generates = |g: &Int| {
-        integer::gcd(g, m).is_one() && primes.iter().all(|(q, _)| !power_modulo(g, &(&count / q), m).is_one())
-    };
+    let generates =
+        |g: &Int| integer::gcd(g, m).is_one() && primes.iter().all(|(q, _)| !power_mod(g, &(&count / q), m).is_one());
     Ok((0u64..).checked().map(Int::from).find(generates).expect("a cyclic group has a generator"))
 }
 
@@ -77,7 +71,7 @@ fn logarithm_of_prime_order(a: &Int, g: &Int, q: u64, m: &Int) -> Option<u64> {
     let stride = (q.isqrt() + 1).min(MOST_BABY_STEPS);
     let multiples = |start: Int, factor: Int| std::iter::successors(Some(start), move |x| Some(x * &factor % m));
     let babies: FxHashMap<Int, u64> = multiples(Int::ONE, g.clone()).zip(0..stride).checked().collect();
-    let back = power_modulo(g, &(q - stride % q).into(), m);
+    let back = power_mod(g, &(q - stride % q).into(), m);
     let mut giants = multiples(a.clone(), back).zip(0..=q / stride).checked();
     giants.find_map(|(x, i)| Some((i * stride + babies.get(&x)?) % q))
 }
@@ -89,19 +83,19 @@ fn unit_logarithm(a: &Int, g: &Int, m: &Int) -> Result<Option<[Int; 2]>> {
     let [mut known, mut place] = [Int::ZERO, Int::ONE];
     for q in primes.iter().flat_map(|(q, e)| std::iter::repeat_n(q, *e)) {
         budget::check();
-        let rest = a * power_modulo(g, &(&order - &known), m);
-        let target = power_modulo(&rest, &(&order / &place / q), m);
+        let rest = a * power_mod(g, &(&order - &known), m);
+        let target = power_mod(&rest, &(&order / &place / q), m);
         if !target.is_one() {
             let Some(small) = q.to_u64().filter(|_| q.bits() <= MOST_PRIME_BITS) else {
                 bail!(Unsupported, "the order of {g} has the prime factor {q}, which is too large to search")
             };
-            let base = power_modulo(g, &(&order / q), m);
+            let base = power_mod(g, &(&order / q), m);
             let Some(digit) = logarithm_of_prime_order(&target, &base, small, m) else { return Ok(None) };
             known += &place * digit;
         }
         place *= q;
     }
-    Ok((power_modulo(g, &known, m) == modulo(a, m)).then_some([known, order]))
+    Ok((power_mod(g, &known, m) == modulo(a, m)).then_some([known, order]))
 }
 
 /// The least `k` with `g^k = a`, for any `g`.

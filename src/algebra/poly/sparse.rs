@@ -4,7 +4,7 @@ use super::Poly;
 use crate::algebra::budget::{self, Checked, Limit, filled};
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
-use crate::algebra::integer::Int;
+use crate::algebra::integer::{Int, Rational};
 use crate::algebra::ring::Ring;
 use std::cmp::Ordering;
 
@@ -181,6 +181,13 @@ impl<E: Clone> Sparse<E> {
     }
 }
 
+impl Sparse<Rational> {
+    /// Times the least common denominator.
+    pub fn cleared(&self) -> Sparse<Int> {
+        self.with_coefficients(Rational::common_denominator(&self.coefficients).0)
+    }
+}
+
 /// The ring of polynomials in `arity` variables over `base`.
 #[derive(Clone)]
 pub struct Sparses<R> {
@@ -272,6 +279,19 @@ impl<R: Ring> Sparses<R> {
         let one = vec![0; self.arity];
         for (exponent, c) in a.iter().enumerate().rev().filter(|(_, c)| !self.base.is_zero(c)) {
             result.push_with(&one, variable, exponent as u32, c.clone());
+        }
+        result
+    }
+
+    /// From the coefficients of all monomials below these radices, in rising order.
+    pub fn of_box(&self, coefficients: Vec<R::E>, radices: &[usize]) -> Sparse<R::E> {
+        let mut result = self.zero();
+        let mut monomial = vec![0; self.arity];
+        for (mut index, c) in coefficients.into_iter().enumerate().rev() {
+            for (e, radix) in monomial.iter_mut().zip(radices).rev() {
+                (index, *e) = (index / radix, (index % radix) as u32);
+            }
+            self.push_unless_zero(&mut result, &monomial, c);
         }
         result
     }

@@ -31,11 +31,15 @@ fn keys<K: Key, E: Clone>(a: &Sparse<E>, radices: &[u64]) -> Vec<K> {
         .collect()
 }
 
+fn exponent_overflow() -> u32 {
+    raise(error!(Limit, "an exponent would be above {}", u32::MAX))
+}
+
 fn unpack<K: Key>(mut key: K, radices: &[u64], monomial: &mut [u32]) {
     for (exponent, &radix) in monomial.iter_mut().zip(radices).rev() {
         let digit;
         (key, digit) = key.div_rem(&radix.into());
-        *exponent = digit.to_u32().unwrap_or_else(|| raise(error!(Limit, "an exponent would be above {}", u32::MAX)));
+        *exponent = digit.to_u32().unwrap_or_else(exponent_overflow);
     }
 }
 
@@ -76,8 +80,10 @@ impl<R: Ring> Sparses<R> {
         let (a, b) = if a.len() < b.len() { (a, b) } else { (b, a) };
         if a.len() <= 1 {
             let Some((monomial, c)) = a.terms().next() else { return self.zero() };
-            let too_large = || raise(error!(Limit, "an exponent would be above {}", u32::MAX));
-            return self.scale(b, c).with_exponents(|i, e| e.checked_add(monomial[i]).unwrap_or_else(too_large));
+
+            return self
+                .scale(b, c)
+                .with_exponents(|i, e| e.checked_add(monomial[i]).unwrap_or_else(exponent_overflow));
         }
         let radices: Vec<u64> =
             a.degrees().iter().zip(b.degrees()).map(|(&e, f)| u64::from(e) + u64::from(f) + 1).collect();
