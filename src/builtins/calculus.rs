@@ -176,10 +176,12 @@ fn simplified(call: &mut Call) -> Outcome<Value> {
     })?)
 }
 
-/// What a word such as `integer` says of a symbol.
-fn by_word(x: Symbol, word: &str) -> Result<Vec<(Symbol, Facts)>> {
+/// What a word such as `integer` says of each symbol.
+fn by_word(subjects: &[Symbol], word: &str) -> Result<Vec<(Symbol, Facts)>> {
     let signs = match word {
-        "integer" => return Ok(vec![(x, Facts { is_integer: true, ..Facts::default() })]),
+        "integer" => {
+            return Ok(subjects.iter().map(|&x| (x, Facts { is_integer: true, ..Facts::default() })).collect());
+        }
         "real" => return Ok(Vec::new()),
         "positive" => Signs::POSITIVE,
         "negative" => Signs::NEGATIVE,
@@ -189,7 +191,8 @@ fn by_word(x: Symbol, word: &str) -> Result<Vec<(Symbol, Facts)>> {
                 .hint("the words are integer, positive, negative, nonnegative and real"));
         }
     };
-    Condition::Compare(x.expr(), signs, Expr::zero()).as_bounds()
+    let bounds = subjects.iter().map(|x| Condition::Compare(x.expr(), signs, Expr::zero()).as_bounds());
+    Ok(bounds.collect::<Result<Vec<_>>>()?.concat())
 }
 
 /// Nothing changes unless all can be assumed.
@@ -200,20 +203,14 @@ fn assume(call: &mut Call) -> Outcome<Value> {
         let value = call.value(index);
         let stated = match (value, value.as_condition()) {
             (_, Some(condition)) => condition.as_bounds(),
-            (Value::Text(word), _) if !subjects.is_empty() => {
-                subjects.iter().map(|&x| by_word(x, word)).collect::<Result<Vec<_>>>().map(|facts| facts.concat())
-            }
+            (Value::Text(word), _) if !subjects.is_empty() => by_word(&subjects, word),
             (Value::Scalar(_), _) if index + 1 < call.slots.len() => {
                 subjects.push(call.symbol(index)?);
                 continue;
             }
             // In a workspace every name is a symbol, the word too.
             (Value::Scalar(own), _) if let Some(word) = own.expr.as_symbol().filter(|_| !subjects.is_empty()) => {
-                subjects
-                    .iter()
-                    .map(|&x| by_word(x, word.name()))
-                    .collect::<Result<Vec<_>>>()
-                    .map(|facts| facts.concat())
+                by_word(&subjects, word.name())
             }
             _ => Err(call.wrong(index, "an inequality, or a symbol and then a word such as `integer`")),
         };

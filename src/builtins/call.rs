@@ -123,6 +123,11 @@ impl<'a> Call<'a> {
         )
     }
 
+    /// A number of significant digits, which may be left out.
+    pub fn digits(&self, index: usize) -> Outcome<usize> {
+        if self.get(index).is_some() { self.positive(index) } else { Ok(15) }
+    }
+
     pub fn positive(&self, index: usize) -> Outcome<usize> {
         self.blame(
             index,
@@ -141,7 +146,7 @@ impl<'a> Call<'a> {
             self.wrong(index, "a symbol").hint(hint)
         });
         let symbol = self.blame(index, symbol)?;
-        let is_bound = self.modulus.relation().is_some_and(|(own, _)| own == symbol);
+        let is_bound = self.modulus.symbol() == Some(symbol);
         self.blame(
             index,
             if is_bound {
@@ -205,7 +210,7 @@ impl<'a> Call<'a> {
         if self.get(index).is_some() {
             return self.symbol(index);
         }
-        let own = self.modulus.relation().map(|(symbol, _)| symbol);
+        let own = self.modulus.symbol();
         let variables = exprs.iter().flat_map(|expr| expr.variables());
         match &sorted(variables.filter(|&symbol| Some(symbol) != own).collect())[..] {
             [] => Ok(Symbol::fresh("x", &[&own.map_or_else(Expr::zero, Symbol::expr)])),

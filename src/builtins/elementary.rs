@@ -66,7 +66,7 @@ fn modular_square_root(call: &mut Call) -> Outcome<Option<Value>> {
     let is_exact = a.modulus.is_plain()
         && (modulus.is_plain()
             || !modulus.admits(&a.expr)
-            || a.expr.symbols().iter().any(|&x| modulus.relation().is_none_or(|(own, _)| own != x))
+            || a.expr.symbols().iter().any(|&x| modulus.symbol() != Some(x))
             || modulus.admits(&a.expr.sqrt())
             || !call.context.takes_modular_roots());
     if is_exact {

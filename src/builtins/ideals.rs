@@ -105,7 +105,7 @@ fn order(call: &Call) -> Outcome<Order> {
 fn run(call: &mut Call, count: usize, task: Task) -> Outcome<Value> {
     let arguments = (0..count).map(|index| equations_at(call, index)).collect::<Outcome<Vec<_>>>()?;
     let all = || arguments.iter().flatten();
-    let own = call.modulus.relation().map(|(symbol, _)| symbol);
+    let own = call.modulus.symbol();
     let unknowns = match call.get(count) {
         Some(_) => symbols_at(call, count)?,
         None => sorted(all().flat_map(Expr::variables).filter(|&x| Some(x) != own).collect()),

@@ -149,7 +149,7 @@ fn integrate(call: &mut Call) -> Outcome<Value> {
 
 fn nintegrate(call: &mut Call) -> Outcome<Value> {
     let (f, x, bounds) = (call.expr(0)?, call.symbol(1)?, [call.bound(2)?, call.bound(3)?]);
-    let digits = if call.get(4).is_some() { call.positive(4)? } else { 15 };
+    let digits = call.digits(4)?;
     Limit::Digits.admit(digits.saturating_mul(digits));
     if f.symbols().iter().any(|&symbol| symbol != x) {
         return call.blame(0, Err(call.wrong(0, &format!("a function of {x:?} alone"))));

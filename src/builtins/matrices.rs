@@ -7,14 +7,14 @@ use crate::algebra::matrix::{Matrix, charpoly, integral};
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
 use crate::symbolic::expansion::approximants::{self, InverseMethod};
-use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::coefficients::Coefficients;
-use crate::symbolic::ops::{determinant, linear_algebra};
+use crate::symbolic::ops::linear_algebra::{self, reduce};
+use crate::symbolic::ops::{Modulus, determinant};
 use crate::symbolic::scalar::{Expr, Symbol, Vector};
 use crate::syntax::Outcome;
 use crate::value::Value;
 use crate::value::grid::Grid;
-use crate::value::matrix_arithmetic::{inverted, reduce, require_square};
+use crate::value::matrix_arithmetic::{inverted, require_square};
 use std::sync::Arc;
 
 pub(super) const M: Parameter = Takes::Element.named("A");

@@ -160,7 +160,7 @@ fn all_roots(call: &Call, real_only: bool) -> Outcome<Value> {
 }
 
 fn approx(call: &mut Call) -> Outcome<Value> {
-    let digits = if call.get(1).is_some() { call.positive(1)? } else { 15 };
+    let digits = call.digits(1)?;
     ensure!(call.value(0).join_modulus(Modulus::PLAIN)?.is_plain(), Type, "a residue has no approximation");
     let scalar =
         |expr: &Expr| approximate(expr, digits).map(|(value, form)| Value::shaped(value, &Modulus::PLAIN, form));

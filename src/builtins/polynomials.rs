@@ -2,13 +2,11 @@
 
 use super::entry::{A, Builtin, Call, F, K, MAYBE_X, Takes, X, function};
 use crate::algebra::budget::Limit;
-use crate::algebra::euclid::Gcd;
 use crate::algebra::ring::Ring;
 use crate::symbolic::decide::simplify;
 use crate::symbolic::functions::{Binomial, Extreme};
 use crate::symbolic::ops::Modulus;
-use crate::symbolic::scalar::Expr;
-use crate::symbolic::scalar::Symbol;
+use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::Outcome;
 use crate::value::Value;
 use crate::value::substitution::substitute;
@@ -137,7 +135,7 @@ fn degree(call: &mut Call) -> Outcome<Value> {
 /// The monomials in all the symbols, and their coefficients, of the numerator of a polynomial.
 fn terms(call: &Call) -> Outcome<Vec<[Expr; 2]>> {
     let f = call.expr(0)?;
-    let own = call.modulus.relation().map(|(symbol, _)| symbol);
+    let own = call.modulus.symbol();
     f.symbols().into_iter().try_for_each(|x| call.blame(0, f.require_polynomial_in(x)))?;
     let mut terms = f.grouped(|atom| atom.is_symbol() && atom.as_symbol() != own);
     terms.retain(|[_, c]| !call.modulus.is_zero(c));
@@ -191,7 +189,7 @@ fn poly(call: &mut Call) -> Outcome<Value> {
 
 fn content(call: &Call) -> Outcome<Expr> {
     let ([f], x) = call.polynomials(1)?;
-    Ok(f.collected(x).iter().fold(Expr::zero(), |common, (_, c)| call.modulus.gcd(&common, c)))
+    Ok(call.modulus.content_in(f, &x.into()))
 }
 
 fn divided(call: &Call, divisor: &Expr) -> Outcome<Value> {

@@ -40,10 +40,7 @@ pub const TABLE: &[Builtin] = &[
 ];
 
 fn mul(call: &mut Call) -> Outcome<Value> {
-    let is_matrix = |index: usize| {
-        matches!(call.value(index), Value::Matrix(_))
-            || call.value(index).as_list().is_some_and(|rows| rows.first().is_some_and(|row| row.as_list().is_some()))
-    };
+    let is_matrix = |index: usize| matches!(call.value(index), Value::Matrix(_)) || call.value(index).has_rows();
     let request = call.request::<Method>();
     if is_matrix(0) && is_matrix(1) {
         let [a, b] = [call.grid(0)?, call.grid(1)?];

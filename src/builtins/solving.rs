@@ -83,7 +83,7 @@ fn solve_in_quotient(call: &Call, equations: &[Expr], unknowns: &[Symbol], is_sy
             Unsupported,
             "a system is solved only modulo a prime, or in a finite field"
         );
-        let own = modulus.relation().map(|(symbol, _)| symbol);
+        let own = modulus.symbol();
         let is_known = |symbol: Symbol| unknowns.contains(&symbol) || Some(symbol) == own;
         ensure!(
             reduced.iter().flat_map(Expr::symbols).all(is_known),
@@ -186,7 +186,7 @@ pub fn solve(call: &mut Call) -> Outcome<Value> {
 pub fn nsolve(call: &mut Call) -> Outcome<Value> {
     let f = call.equation(0)?;
     let (x, window) = call.blame(1, interval(call)?.ok_or_else(|| call.wrong(1, "an interval, as in x = 0..1")))?;
-    let digits = if call.get(2).is_some() { call.positive(2)? } else { 15 };
+    let digits = call.digits(2)?;
     Limit::Digits.admit(digits.saturating_mul(10));
     if f.symbols().iter().any(|&symbol| symbol != x) || !f.has_real_constants() {
         return call.blame(0, Err(error!(Type, "nsolve needs a real equation in {x:?} alone, and {f} = 0 is none")));

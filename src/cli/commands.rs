@@ -42,11 +42,7 @@ impl Session {
         let Err(error) = catch(|| self.obey(command, argument)).and_then(|outcome| outcome) else {
             return Flow::Continue;
         };
-        console::report(&format!(
-            "{} error: {error}{}",
-            error.kind.name(),
-            error.hint.as_ref().map_or(String::new(), |hint| format!("; {hint}"))
-        ));
+        console::report(&format!("{} error: {}", error.kind.name(), error.in_full()));
         self.fail()
     }
 

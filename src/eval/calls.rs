@@ -7,11 +7,10 @@ use crate::builtins::context::Context;
 use crate::builtins::entry::Builtin;
 use crate::symbolic::functions::Unknown;
 use crate::symbolic::scalar::{Expr, Symbol};
-use crate::syntax::ast::Name;
-use crate::syntax::ast::{Node, Operator, Syntax};
-use crate::syntax::guarded;
-use crate::syntax::{At, Outcome, Span};
+use crate::syntax::ast::{Name, Node, Operator, Syntax};
+use crate::syntax::{At, Outcome, Span, guarded};
 use crate::value::Value;
+use crate::value::substitution::substitute;
 
 fn is_sum(node: &Node) -> bool {
     node.chain(Operator::Add).or(node.chain(Operator::Subtract)).is_some()
@@ -21,7 +20,7 @@ fn is_sum(node: &Node) -> bool {
 fn variables(value: &Value) -> Option<Vec<Symbol>> {
     match value {
         Value::Scalar(scalar) => {
-            let is_variable = |x: &Symbol| scalar.modulus.relation().is_none_or(|(own, _)| own != *x);
+            let is_variable = |x: &Symbol| scalar.modulus.symbol() != Some(*x);
             Some(scalar.expr.variables().into_iter().filter(is_variable).collect())
         }
         Value::Series(series, _) => Some(vec![series.place.x]),
@@ -190,7 +189,7 @@ impl Interpreter<'_> {
     fn value_at(&self, function: &Value, x: Symbol, point: Value, span: Span) -> Outcome<Juxtaposed> {
         guarded(span, || {
             let modulus = point.join_modulus(function.join_modulus(self.ambient.clone())?)?;
-            Ok(Juxtaposed(crate::value::substitution::substitute(function, &[(x, point)], &modulus)?, None))
+            Ok(Juxtaposed(substitute(function, &[(x, point)], &modulus)?, None))
         })
     }
 

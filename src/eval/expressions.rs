@@ -1,9 +1,8 @@
 //! The walk over the syntax tree.
 
-use super::Jump;
 use super::environment::CONSTANTS;
 use super::misreadings::SymbolsUsed;
-use super::{Interpreter, StepMode, suggestions};
+use super::{Interpreter, Jump, StepMode, suggestions};
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::error::Result;
 use crate::algebra::integer::Int;
@@ -14,11 +13,10 @@ use crate::symbolic::ode;
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::ast::{Link, Name, Node, Operator, Syntax};
-use crate::syntax::guarded;
-use crate::syntax::{At, Outcome, Span};
-use crate::value::Value;
+use crate::syntax::{At, Outcome, Span, guarded};
 use crate::value::indexing::{integer_of, select};
 use crate::value::list::List;
+use crate::value::{Value, arithmetic, elementary};
 use std::sync::Arc;
 
 /// A value, and a factor after it. `x(x + 1)` looks like a call, and only evaluation shows that it is a product;
@@ -252,7 +250,7 @@ impl Interpreter<'_> {
         let power = match middle.as_ref().unwrap_or(&head) {
             _ if is_e && exponent.as_expr().is_none_or(|u| u.as_rational().is_none()) => {
                 self.note_use_of_e(true).at(base.span)?;
-                guarded(link.span, || crate::value::elementary::exp(&exponent))?
+                guarded(link.span, || elementary::exp(&exponent))?
             }
             _ if is_e => {
                 let symbol = self.evaluate(base)?;
@@ -282,7 +280,7 @@ impl Interpreter<'_> {
             }
             match operand.as_expr().filter(|n| n.as_integer().is_some()) {
                 Some(n) => Ok(Gamma::factorial(n).into()),
-                None => crate::value::elementary::apply(&Gamma::Factorial, &operand, &[], &Modulus::PLAIN),
+                None => elementary::apply(&Gamma::Factorial, &operand, &[], &Modulus::PLAIN),
             }
         })?;
         Ok(if tail.is_some() { Juxtaposed(head, Some(factorial)) } else { Juxtaposed(factorial, None) })
@@ -370,9 +368,7 @@ impl Interpreter<'_> {
             self.environment.note_read_as_symbol(name);
             terms.push(Expr::of_terms(Symbol::new(&name), &gathered).into());
         }
-        guarded(first.span.to(links[links.len() - 1].operand.span), || {
-            crate::value::arithmetic::sum(terms, &self.ambient)
-        })
+        guarded(first.span.to(links[links.len() - 1].operand.span), || arithmetic::sum(terms, &self.ambient))
     }
 
     /// `y'` of a symbol is the derivative of an unknown function; of anything else it is the derivative.

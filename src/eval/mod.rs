@@ -31,7 +31,7 @@ use crate::builtins::context::Provisos;
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::plot::Picture;
 use crate::symbolic::scalar::Symbol;
-use crate::syntax::ast::{Node, Syntax};
+use crate::syntax::ast::{Name, Node, Syntax};
 use crate::syntax::{At, Outcome, Source, Span};
 use crate::value::Value;
 use environment::Environment;
@@ -108,7 +108,7 @@ pub struct Interpreter<'a> {
     /// Inside a differential equation: the unknown function and its variable.
     dependent: Option<[Symbol; 2]>,
     /// Inside a recurrence: the unknown sequence.
-    sequence: Option<crate::syntax::ast::Name>,
+    sequence: Option<Name>,
     /// While the equations of `solve` are read: what they take for granted.
     provisos: Option<Provisos>,
     log: &'a Log,

@@ -5,6 +5,7 @@ use crate::algebra::budget::{self, Limit};
 use crate::algebra::error::Kind;
 use crate::algebra::integer::Int;
 use crate::builtins::entry::Builtin;
+use crate::builtins::{self, elementary};
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::ast::{Name, Node};
 use crate::syntax::{At, Outcome, Span, guarded};
@@ -16,7 +17,7 @@ const MANY_TERMS: usize = 20_000;
 
 /// Calls that are not functions of their arguments, or that take a symbol for a number without complaint.
 fn is_analytic(name: &str) -> bool {
-    crate::builtins::elementary::find(name).is_some() || name == "binomial" || crate::builtins::find(name).is_none()
+    elementary::find(name).is_some() || name == "binomial" || builtins::find(name).is_none()
 }
 
 impl Interpreter<'_> {

@@ -11,22 +11,22 @@
 //! - `shape(value, form)`, for a value that does not print expanded. The form is a tree of `sum`, `product`,
 //!   `negative`, `quotient`, `power`, `call("name", ...)`, `symbol("name")`, `decimal("digits")` and integers.
 
-use crate::builtins;
+use super::Interpreter;
+use super::environment::Environment;
 use crate::algebra::budget::{DEEPEST_NESTING, Limit};
 use crate::algebra::error::OrRaise;
 use crate::algebra::form::Form;
+use crate::builtins;
 use crate::symbolic::functions::Bracket;
 use crate::symbolic::ops::Modulus;
-use crate::symbolic::scalar::{Atom, Symbol};
 use crate::symbolic::scalar::function::Call;
-use crate::syntax::{At, Outcome, self};
+use crate::symbolic::scalar::{Atom, Symbol};
 use crate::syntax::ast::{Name, Node, Syntax};
 use crate::syntax::reader::Reader;
+use crate::syntax::{self, At, Outcome};
 use crate::value::{Closure, Scalar, Value};
 use std::cell::RefCell;
 use std::sync::Arc;
-use super::Interpreter;
-use super::environment::Environment;
 
 pub const HEADER: &str = "# A bezout workspace, format 2. Restore it with load(\"...\").";
 pub const FIRST_HEADER: &str = "# A bezout workspace. Restore it with load(\"...\").";

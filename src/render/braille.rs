@@ -1,7 +1,9 @@
 //! A picture in Braille characters, each of which is two dots wide and four high.
 
 use super::Screen;
-use crate::symbolic::plot::{Picture, Point, tick_label, ticks};
+use crate::symbolic::plot::Picture;
+use crate::symbolic::plot::shape::Point;
+use crate::symbolic::plot::window::{tick_label, ticks};
 use owo_colors::{AnsiColors, Style};
 
 const COLOURS: [AnsiColors; 6] =

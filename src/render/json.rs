@@ -1,6 +1,6 @@
 //! One JSON object for each statement.
 
-use super::steps::sentence;
+use super::steps::{falling_sum, sentence};
 use crate::algebra::error::Error;
 use crate::algebra::form::Form;
 use crate::algebra::steps::{Event, Step};
@@ -30,7 +30,7 @@ pub fn steps(steps: &[Step]) -> Value {
             .map(|(label, cell)| entry(label, cell, *depth))
             .collect(),
         Event::Division { dividend, divisor, quotient, rounds } => {
-            let sum = |label: &str, terms: &[Form]| entry(label, &Form::sum(terms.iter().rev().cloned()), *depth);
+            let sum = |label: &str, terms: &[Form]| entry(label, &falling_sum(terms), *depth);
             let rounds = rounds.iter().flat_map(|[product, rest]| [sum("subtract", product), sum("remainder", rest)]);
             [sum("dividend", dividend), entry("divisor", divisor, *depth)]
                 .into_iter()
@@ -43,8 +43,7 @@ pub fn steps(steps: &[Step]) -> Value {
 }
 
 pub fn error(error: &Error, column: usize) -> Value {
-    let message = error.hint.as_ref().map_or(error.message.clone(), |hint| format!("{}; {hint}", error.message));
-    json!({"kind": error.kind.name(), "message": message, "column": column})
+    json!({"kind": error.kind.name(), "message": error.in_full(), "column": column})
 }
 
 /// With a space after each colon and comma, and seconds without an exponent.

@@ -2,7 +2,7 @@
 
 use super::latex::{escaped, math, with_subscripts};
 use super::latex_prose::prose;
-use super::steps::runs;
+use super::steps::{falling_sum, rows, runs};
 use super::text::column_widths;
 use crate::algebra::form::Form;
 use crate::algebra::steps::{Event, Step};
@@ -83,12 +83,17 @@ fn division(
     quotient: &Form,
     rounds: &[[Vec<Form>; 2]],
 ) -> Vec<String> {
-    let sum = |terms: &[Form]| Form::sum(terms.iter().rev().cloned());
-    if sum(dividend).to_string().len() + quotient.to_string().len() > PAGE_WIDTH || rounds.len() > 12 {
-        let rows: Vec<[Form; 2]> = rounds.iter().map(|round| round.each_ref().map(|terms| sum(terms))).collect();
+    if falling_sum(dividend).to_string().len() + quotient.to_string().len() > PAGE_WIDTH || rounds.len() > 12 {
+        let rows: Vec<[Form; 2]> =
+            rounds.iter().map(|round| round.each_ref().map(|terms| falling_sum(terms))).collect();
         let heading = paragraph(
             depth,
-            &format!("{} divided by {}; quotient {}", inline(&sum(dividend)), inline(divisor), inline(quotient)),
+            &format!(
+                "{} divided by {}; quotient {}",
+                inline(&falling_sum(dividend)),
+                inline(divisor),
+                inline(quotient)
+            ),
         );
         return [
             vec![heading],
@@ -143,13 +148,7 @@ pub fn lines(steps: &[Step]) -> Vec<String> {
         }
         (Event::Remark(text), depth) => vec![paragraph(depth, &sentence(text))],
         (Event::Value { .. }, _) => run.iter().map(value).collect(),
-        (Event::Row { columns, .. }, depth) => table(
-            depth + 1,
-            columns,
-            &run.iter()
-                .filter_map(|step| if let Event::Row { cells, .. } = &step.event { Some(&cells[..]) } else { None })
-                .collect::<Vec<_>>(),
-        ),
+        (Event::Row { columns, .. }, depth) => table(depth + 1, columns, &rows(run)),
         (Event::Division { dividend, divisor, quotient, rounds }, depth) => {
             division(depth + 1, dividend, divisor, quotient, rounds)
         }

@@ -3,7 +3,7 @@
 use super::latex::{math, with_subscripts};
 use super::latex_prose::prose;
 use super::latex_steps::{division_cells, piece, sentence, value_label};
-use super::steps::runs;
+use super::steps::{rows, runs};
 use crate::algebra::form::Form;
 use crate::algebra::steps::{Event, Step};
 
@@ -182,12 +182,7 @@ pub fn working(steps: &[Step]) -> String {
                     }
                 }
             }
-            Event::Row { columns, .. } => {
-                let rows = run.iter().filter_map(|step| {
-                    if let Event::Row { cells, .. } = &step.event { Some(&cells[..]) } else { None }
-                });
-                add(depth + 1, table(columns, &rows.collect::<Vec<_>>()), 0);
-            }
+            Event::Row { columns, .. } => add(depth + 1, table(columns, &rows(run)), 0),
             Event::Division { dividend, divisor, quotient, rounds } => {
                 add(depth + 1, vec![division(dividend, divisor, quotient, rounds)], 0)
             }

@@ -35,6 +35,18 @@ pub fn runs(steps: &[Step]) -> impl Iterator<Item = &[Step]> {
     })
 }
 
+/// The cells of a run of rows.
+pub fn rows(run: &[Step]) -> Vec<&[Form]> {
+    run.iter()
+        .filter_map(|step| if let Event::Row { cells, .. } = &step.event { Some(&cells[..]) } else { None })
+        .collect()
+}
+
+/// A line of a long division, whose terms are indexed by degree, as one polynomial.
+pub fn falling_sum(terms: &[Form]) -> Form {
+    Form::sum(terms.iter().rev().cloned())
+}
+
 /// The lines of each row, with the cells of the widest columns folded as far as needed.
 fn table_lines(rows: &[Vec<String>], room: usize) -> Option<Vec<Vec<String>>> {
     let natural = column_widths(rows);
@@ -122,13 +134,7 @@ impl Page {
 
     /// A table whose cells cannot be folded to fit becomes one paragraph a row.
     fn table(&mut self, indent: usize, columns: &[&str], run: &[Step]) {
-        let cells = run.iter().filter_map(|step| {
-            if let Event::Row { cells, .. } = &step.event {
-                Some(cells.iter().map(Form::to_string).collect())
-            } else {
-                None
-            }
-        });
+        let cells = rows(run).into_iter().map(|row| row.iter().map(Form::to_string).collect());
         let rows: Vec<Vec<String>> =
             std::iter::once(columns.iter().map(|&name| name.into()).collect()).chain(cells).collect();
         if let Some(rows) = table_lines(&rows, self.room(indent)) {
@@ -198,12 +204,11 @@ impl Page {
                 .zip(right)
                 .for_each(|(line, right)| *line = format!("{line}{}{right}", padding(line, width)));
         } else {
-            let sum = |terms: &[Form]| Form::sum(terms.iter().rev().cloned());
-            let plain = rounds
-                .iter()
-                .flat_map(|[product, rest]| [format!("subtract {}", sum(product)), format!("  leaves {}", sum(rest))]);
+            let plain = rounds.iter().flat_map(|[product, rest]| {
+                [format!("subtract {}", falling_sum(product)), format!("  leaves {}", falling_sum(rest))]
+            });
             if width > self.room(indent) {
-                left = std::iter::once(format!("dividend {}", sum(dividend))).chain(plain).collect();
+                left = std::iter::once(format!("dividend {}", falling_sum(dividend))).chain(plain).collect();
             }
             left.insert(0, format!("divisor {divisor}"));
             left.push(format!("quotient {quotient}"));

@@ -1,6 +1,8 @@
 //! A picture as an SVG document.
 
-use crate::symbolic::plot::{Picture, Point, tick_label, ticks};
+use crate::symbolic::plot::Picture;
+use crate::symbolic::plot::shape::Point;
+use crate::symbolic::plot::window::{tick_label, ticks};
 
 const COLOURS: [&str; 6] = ["#1f6fb4", "#d62728", "#2a9235", "#9440b0", "#138f9c", "#c77700"];
 const SIDE: f64 = 600.0;

@@ -5,12 +5,13 @@ use super::grid::Grid;
 use super::indexing::integer_of;
 use crate::algebra::budget::Checked;
 use crate::algebra::error::{Kind, Result, catch};
-use crate::algebra::matrix::elimination::{Echelon, Reduced};
+use crate::algebra::matrix::elimination::Reduced;
 use crate::algebra::matrix::{Matrix, product};
 use crate::algebra::ring::{Ring, power};
 use crate::algebra::steps::Steps;
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::coefficients::Coefficients;
+use crate::symbolic::ops::linear_algebra::reduce;
 use crate::symbolic::ops::spectrum::{self, Spectrum};
 use crate::symbolic::scalar::{Expr, Vector};
 use crate::syntax::ast::Operator;
@@ -29,10 +30,6 @@ macro_rules! with_matrix {
 pub fn require_square(grid: &Grid) -> Result<()> {
     ensure!(grid.rows == grid.columns, Type, "the matrix must be square, and it is {}", grid.size());
     Ok(())
-}
-
-pub fn reduce<R: Coefficients>(field: &R, a: &Matrix<R::E>, steps: Steps) -> Reduced<R::E> {
-    if steps.on() { Echelon::new(field, a, steps).reduced(field, steps) } else { field.reduced(a) }
 }
 
 fn invert<R: Coefficients>(field: &R, a: &Matrix<R::E>, steps: Steps) -> Result<Matrix<R::E>> {

@@ -5,6 +5,7 @@ use super::wire::Request;
 use crate::algebra::error::{Kind, catch};
 use crate::algebra::form::Form;
 use crate::algebra::steps::Step;
+use crate::builtins;
 use crate::cli::printer::Outlet;
 use crate::eval::{Output, Report};
 use crate::render::{self, Screen, mathjax};
@@ -40,7 +41,7 @@ fn result_bundle(value: &Value) -> Option<Json> {
     let text = match value {
         Value::Nothing => return None,
         Value::Verbatim(text) => text.to_string(),
-        Value::Builtin(name) => crate::builtins::find(name)?.signature(),
+        Value::Builtin(name) => builtins::find(name)?.signature(),
         Value::Function(closure) if !closure.definition.is_lambda => closure.signature(),
         Value::Function(closure) => closure.text().into(),
         _ => {

@@ -9,11 +9,11 @@ use super::flags::{Flags, Input};
 use super::session::{Flow, Session};
 use super::{console, watchdog};
 use crate::algebra::budget;
-use crate::algebra::error::catch;
+use crate::algebra::error::{Error, catch};
 use crate::builtins::{self, help};
 use crate::eval::files::write_atomically;
-use crate::render;
-use crate::syntax::{self, reader::Reader};
+use crate::syntax::reader::Reader;
+use crate::{render, syntax};
 use cell::Cell;
 use jupyter_protocol::ConnectionInfo;
 use serde_json::{Value, json};
@@ -199,7 +199,7 @@ pub fn serve(flags: &Flags, file: &Path) -> Result<(), String> {
         budget::resume();
         cell.begin(request.clone());
         cell.broadcast("status", json!({"execution_state": "busy"}));
-        let failure = |error: crate::algebra::error::Error| {
+        let failure = |error: Error| {
             Some(json!({"status": "error", "ename": error.kind.name(), "evalue": error.to_string(), "traceback": []}))
         };
         if let Some(reply) = catch(|| answer(&mut session, &cell, &request, is_aborting)).unwrap_or_else(failure) {

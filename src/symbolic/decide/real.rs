@@ -1,8 +1,8 @@
 //! Exact decisions about constants that rest on balls and on the test for zero: being real, sign and conjugate.
 
 use crate::algebra::algebraic::complex::Complex;
-use crate::algebra::error::{OrRaise, Result};
-use crate::algebra::integer::Rational;
+use crate::algebra::error::{OrRaise, Result, catch, raise};
+use crate::algebra::integer::{self, Rational};
 use crate::symbolic::functions::{Absolute, Generator, Logarithm, Power, Radical};
 use crate::symbolic::scalar::function::{Call, Range};
 use crate::symbolic::scalar::{Atom, Encloser, Expr, Point};
@@ -41,7 +41,7 @@ impl Atom {
             return Some(definition.conjugate());
         }
         if !self.is::<Logarithm>() && !self.is::<Radical>() {
-            crate::algebra::error::raise(error!(Unsupported, "cannot tell whether {self:?} lies on a branch cut"))
+            raise(error!(Unsupported, "cannot tell whether {self:?} lies on a branch cut"))
         }
         if !u.is_real().or_raise() {
             return None;
@@ -69,7 +69,7 @@ impl Expr {
     /// Raises the precision until `decide` answers. For an algebraic number there is no limit, so it must answer.
     pub fn refine<T>(&self, mut decide: impl FnMut(&Complex) -> Option<T>) -> Result<T> {
         ensure!(self.is_constant(), Type, "{self} is not a number");
-        let most = UNDECIDED_BITS.max(16 * crate::algebra::integer::height(&self.fraction().numerator.coefficients));
+        let most = UNDECIDED_BITS.max(16 * integer::height(&self.fraction().numerator.coefficients));
         let mut precisions = (6..40).map(|k| 1u64 << k).take_while(|&bits| bits <= most || self.is_algebraic_number());
         let answer = precisions.find_map(|precision| decide(&self.enclose(precision, &[])?));
         answer.ok_or_else(|| error!(Unsupported, "cannot approximate {self} well enough to decide this"))
@@ -83,7 +83,7 @@ impl Expr {
         }
         match self.enclose(64, &[]).and_then(|z| z.im.sign()) {
             Some(sign) => Ok(sign.is_eq()),
-            None => crate::algebra::error::catch(|| self.conjugate())?.equals(self),
+            None => catch(|| self.conjugate())?.equals(self),
         }
     }
 

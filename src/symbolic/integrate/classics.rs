@@ -2,6 +2,7 @@
 
 use super::mellin::{mellin, quarter_turn};
 use super::whole_line::gaussian;
+use crate::algebra::budget;
 use crate::algebra::error::{Result, catch};
 use crate::algebra::steps::Steps;
 use crate::symbolic::ops::bound::Bound;
@@ -58,7 +59,7 @@ pub fn integral(f: &Expr, x: Symbol, ends: [&Bound; 2], steps: Steps) -> Option<
     });
     match found {
         Err(error) if error.hint.is_none() => {
-            crate::algebra::budget::check();
+            budget::check();
             None
         }
         found => found.transpose(),

@@ -2,6 +2,7 @@
 //! difference of two limits. A value without parameters is checked against a quadrature.
 
 use super::{Method, classics, rational_definite, whole_line};
+use crate::algebra::budget;
 use crate::algebra::error::{Error, Kind, Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
@@ -11,6 +12,7 @@ use crate::symbolic::functions::Polylog;
 use crate::symbolic::limit::{Side, Way};
 use crate::symbolic::line::breaks;
 use crate::symbolic::line::quadrature::{self, Quadrature};
+use crate::symbolic::line::zeros::Zeros;
 use crate::symbolic::ops::bound::Bound;
 use crate::symbolic::ops::method::Request;
 use crate::symbolic::scalar::facts::Facts;
@@ -158,7 +160,7 @@ impl Path<'_> {
     /// Where the order of the ends is unknown, the integrand must have no pole that the path could meet.
     fn between_any_ends(&self, f: &Expr, [a, b]: [&Expr; 2]) -> Result<Expr> {
         let x = self.x;
-        let mut zeros = crate::symbolic::line::zeros::Zeros::new(x, None, Steps::OFF);
+        let mut zeros = Zeros::new(x, None, Steps::OFF);
         breaks::critical(f, x).iter().try_for_each(|g| zeros.add(g))?;
         let is_bounded_near = |point: &Expr| {
             let is_finite =
@@ -269,7 +271,7 @@ fn by_any_way(f: &Expr, x: Symbol, ends: [&Bound; 2], request: Request<Method>) 
     }
     let reflected = |steps: Steps| catch(|| by_reflection(f, x, ends, Request { steps, ..request })).ok()?;
     let found = request.named.is_none().then(|| request.steps.tentatively(reflected, Option::is_some)).flatten();
-    crate::algebra::budget::check();
+    budget::check();
     match found {
         Some(value) => Ok(value),
         None if request.steps.on() && direct.is_ok() => in_closed_form(f, x, ends, request),

@@ -8,7 +8,9 @@ use crate::algebra::error::{OrRaise, catch};
 use crate::algebra::integer::factorial;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::in_exponentials;
-use crate::symbolic::functions::{Conic, Gamma, Logarithm, Part, Power, Radical, Trigonometric, Zeta, rising_product};
+use crate::symbolic::functions::{
+    Conic, Exponential, Gamma, Logarithm, Part, Power, Radical, Trigonometric, Zeta, rising_product,
+};
 use crate::symbolic::limit::{Side, Way};
 use crate::symbolic::ops::bound::Bound;
 use crate::symbolic::ops::kernels::Angle;
@@ -80,7 +82,7 @@ fn of_kernel(f: &Expr, x: Symbol, s: &Expr) -> Option<Transform> {
     let is_function = |atom: &Atom| {
         atom.is::<Trigonometric>()
             || atom.exponent().is_some() && !atom.arguments()[0].depends_on(x)
-            || atom.is::<crate::symbolic::functions::Exponential>()
+            || atom.is::<Exponential>()
     };
     let [atom] = &f.outer_kernels(x).into_iter().filter(is_function).collect::<Vec<_>>()[..] else { return None };
     let [a, m] = as_power(&atom.exponent().unwrap_or_else(|| atom.arguments()[0].clone()), x)?;

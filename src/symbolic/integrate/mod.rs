@@ -24,6 +24,7 @@ mod transcendental;
 mod whole_line;
 mod working;
 
+use crate::algebra::budget;
 use crate::algebra::error::{Error, Kind, Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
@@ -195,7 +196,7 @@ pub fn integrate(f: &Expr, x: Symbol, request: Request<Method>, allows_special: 
             terms = layout::laid_out(&[values(&terms), corrections].concat(), f, x);
         }
         Err(error) if matches!(error.kind, Kind::Unsupported | Kind::Type | Kind::Math | Kind::Limit) => {
-            crate::algebra::budget::check();
+            budget::check();
             let has_parameters = f.symbols() != [x];
             caveats.extend((!has_parameters).then(|| format!("the antiderivative may jump: {}", error.message)));
         }

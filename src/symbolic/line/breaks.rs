@@ -1,11 +1,13 @@
 //! The points where a function of a real symbol is not analytic, and its simple form between two of them.
 
 use super::zeros::Zeros;
-use crate::algebra::error::{OrRaise, Result};
+use crate::algebra::error::{OrRaise, Result, catch};
 use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
 use crate::symbolic::functions::{Absolute, Conic, Extreme, Gamma, Polygamma, Radical, Rounding};
 use crate::symbolic::ops::bound::Bound;
+use crate::symbolic::scalar::facts::Facts;
+use crate::symbolic::scalar::function::Function;
 use crate::symbolic::scalar::{Atom, Expr, Symbol, sorted};
 use std::cmp::Ordering;
 
@@ -50,7 +52,7 @@ pub fn compare(a: &Bound, b: &Bound) -> Result<Ordering> {
 
 /// Rising, and each once.
 pub fn in_order(mut points: Vec<Expr>) -> Result<Vec<Expr>> {
-    crate::algebra::error::catch(|| {
+    catch(|| {
         points.arrange_by(|a, b| (a - b).sign().or_raise());
         points.dedup_by(|a, b| (&*a - &*b).sign().or_raise().is_eq());
         points
@@ -61,7 +63,7 @@ pub fn in_order(mut points: Vec<Expr>) -> Result<Vec<Expr>> {
 pub fn cut(critical: &[Expr], x: Symbol, [low, high]: [&Bound; 2]) -> Result<Vec<Bound>> {
     let window = low.constant().zip(high.constant()).map(<[Expr; 2]>::from);
     let mut zeros = Zeros::new(x, window.clone(), Steps::OFF);
-    let facts = crate::symbolic::scalar::facts::Facts::between(low.constant(), high.constant());
+    let facts = Facts::between(low.constant(), high.constant());
     for g in critical.iter().filter(|g| x.assuming(facts.clone(), || g.signs()).zero) {
         zeros.add(g)?;
     }
@@ -144,8 +146,8 @@ pub fn on_piece_at(f: &Expr, x: Symbol, point: &Expr) -> Result<Expr> {
         let u = u.subs(x, point);
         Some(match rounding {
             Rounding::Sign => (u.sign().or_raise() as i64).into(),
-            _ => crate::symbolic::scalar::function::Function::value(&rounding, &[u]),
+            _ => Function::value(&rounding, &[u]),
         })
     };
-    crate::algebra::error::catch(|| on_piece(f, x, &constant).expect("each constant is given"))
+    catch(|| on_piece(f, x, &constant).expect("each constant is given"))
 }

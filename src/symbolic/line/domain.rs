@@ -3,7 +3,7 @@
 use crate::algebra::error::{Kind, Result, catch};
 use crate::algebra::form::Form;
 use crate::symbolic::functions::Gamma;
-use crate::symbolic::scalar::{Atom, Expr, Symbol};
+use crate::symbolic::scalar::{Atom, Expr, Symbol, sorted};
 
 /// Where the sides of an equation or an inequality have real values.
 pub struct Domain {
@@ -25,9 +25,7 @@ pub enum Truth {
 
 impl Domain {
     pub fn new(sides: &[&Expr], divisors: &[Expr], x: Symbol) -> Domain {
-        let kernels = crate::symbolic::scalar::sorted(
-            sides.iter().copied().chain(divisors).flat_map(|side| side.kernels(x)).collect(),
-        );
+        let kernels = sorted(sides.iter().copied().chain(divisors).flat_map(|side| side.kernels(x)).collect());
         let calls = || kernels.iter().filter_map(Atom::as_call);
         // Anything that has no value at a point fails there, as a divisor does.
         let at_integers = kernels.iter().filter(|atom| atom.is::<Gamma>()).map(Atom::expr);

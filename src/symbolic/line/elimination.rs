@@ -6,7 +6,7 @@ use crate::algebra::integer::Rational;
 use crate::symbolic::decide::simplify::expanded;
 use crate::symbolic::decide::{Verdict, in_exponentials};
 use crate::symbolic::functions::{
-    Absolute, Arctangent, Conic, Extreme, Inverse, Lambert, Logarithm, Power, Radical, Rounding, Trigonometric,
+    Absolute, Arctangent, Conic, Extreme, Inverse, Lambert, Logarithm, Part, Power, Radical, Rounding, Trigonometric,
 };
 use crate::symbolic::ops::factoring::{Product, Task};
 use crate::symbolic::ops::kernels::{Angle, common_unit, multiple_of};
@@ -151,8 +151,7 @@ fn waves(zeros: &mut Zeros, p: &Expr, kernels: &[Atom]) -> Option<Result<()>> {
     }
     let root = |square: Expr| Radical::Principal.as_it_stands(&square, 2);
     let [other, secant] = [root(-t.expr().square() + 1), root(t.expr().square() + 1)];
-    let tangent =
-        |angle: &Expr| Trigonometric::new(conic, crate::symbolic::functions::Part::Tangent).as_it_stands(angle);
+    let tangent = |angle: &Expr| Trigonometric::new(conic, Part::Tangent).as_it_stands(angle);
     let options = [
         ([t.expr(), other.clone()], cosine.clone()),
         ([other, t.expr()], sine),

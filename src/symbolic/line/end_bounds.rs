@@ -3,9 +3,10 @@
 //! Each part is written as an exact constant, plus a power of `h` times an interval.
 
 use crate::algebra::algebraic::interval::Interval;
+use crate::algebra::error::catch;
 use crate::algebra::integer::{Rational, factorial};
 use crate::symbolic::decide::{attempt, in_exponentials};
-use crate::symbolic::functions::{Absolute, Extreme, Logarithm, Radical, Rounding, WholeExponential};
+use crate::symbolic::functions::{Absolute, Exponential, Extreme, Logarithm, Radical, Rounding, WholeExponential};
 use crate::symbolic::scalar::facts::Facts;
 use crate::symbolic::scalar::function::Call;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
@@ -155,7 +156,7 @@ impl Bounder {
 
     /// By Taylor's formula, to the first derivative that is not 0 at the centre.
     fn near_centre(&self, call: &Call, u: &Size) -> Option<Size> {
-        let terms = crate::algebra::error::catch(|| call.taylor_terms(&u.centre, HIGHEST_CONTACT as usize)).ok()?;
+        let terms = catch(|| call.taylor_terms(&u.centre, HIGHEST_CONTACT as usize)).ok()?;
         let k = (1..HIGHEST_CONTACT).find(|&k| !terms[k as usize].is_zero()).unwrap_or(HIGHEST_CONTACT);
         let derivative =
             |v: &Expr| (0..k).fold(call.at(v), |f, _| f.derivative(v.symbols()[0])) / Expr::from(factorial(k));
@@ -167,7 +168,7 @@ impl Bounder {
 
     fn atom(&self, atom: &Atom) -> Option<Size> {
         let Some(call) = atom.as_call() else { return Some(scaled(1.into(), Interval::point(1.0))) };
-        let exponential = atom.exponent().map(|u| Call::new(&crate::symbolic::functions::Exponential, [u]));
+        let exponential = atom.exponent().map(|u| Call::new(&Exponential, [u]));
         let is_exponential = exponential.is_some() || atom.is::<WholeExponential>();
         let call = exponential.as_ref().unwrap_or(call);
         call.arguments[1..].iter().all(Expr::is_constant).then_some(())?;

@@ -13,7 +13,7 @@ use crate::algebra::form::Form;
 use crate::algebra::integer::Int;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::attempt;
-use crate::symbolic::functions::{Rounding, Trigonometric, WholeExponential};
+use crate::symbolic::functions::{Exponential, Rounding, Trigonometric, WholeExponential};
 use crate::symbolic::ops::approximation::{approximate, decimals};
 use crate::symbolic::ops::bound::Bound;
 use crate::symbolic::ops::factoring::{Product, Task};
@@ -204,9 +204,8 @@ pub fn zeros(
 ) -> Result<Vec<(Expr, Form)>> {
     title!(steps, "The interval is halved until each part has no solution, or Newton's step proves that it has one");
     let top = f.without_tangents().numerator();
-    let is_exponential =
-        |factor: &Expr| factor.as_atom().is_some_and(Atom::is::<crate::symbolic::functions::Exponential>);
-    let squarefree = Task::Squarefree(crate::algebra::factor::squarefree::Method::Yun);
+    let is_exponential = |factor: &Expr| factor.as_atom().is_some_and(Atom::is::<Exponential>);
+    let squarefree = Task::SQUAREFREE;
     let factors = Product::formal(&top, squarefree).factors.into_iter().map(|(factor, _)| factor);
     let g = WholeExponential::merged(&Expr::product(factors.filter(|factor| !is_exponential(factor))));
     let [low, high] = window.map(|end| Bound::Finite(end.clone()));

@@ -107,7 +107,7 @@ impl Quadrature {
     /// `None` if the interval must be halved.
     fn on_interval(&mut self, f: &Expr, h: Symbol, interval: &Dyadic) -> Option<Complex> {
         let real = interval.ball(8, ROUGH_BITS + interval.index.bits());
-        let crude = value_at(f, h, real.clone().into()).map(|z| z.map(|part| part.times_power_of_two(-interval.depth)));
+        let crude = value_at(f, h, real.clone().into()).map(|z| z.times_power_of_two(-interval.depth));
         if crude.as_ref().is_some_and(|z| z.radius_bits() < -self.tolerance) {
             return crude;
         }
@@ -124,7 +124,7 @@ impl Quadrature {
             total = total.add(&value_at(&f, h, at.into())?.mul(&weight.with_precision(precision).into()));
         }
         self.values += n + 1;
-        Some(total.map(|part| part.times_power_of_two(scale)).widened(-self.tolerance, total.is_real()))
+        Some(total.times_power_of_two(scale).widened(-self.tolerance, total.is_real()))
     }
 
     /// Of a function of `h` from 0 to 1, where it may be singular at 0.

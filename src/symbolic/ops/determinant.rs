@@ -11,7 +11,7 @@ use crate::algebra::matrix::elimination::Echelon;
 use crate::algebra::matrix::minors::leading_minors;
 use crate::algebra::matrix::{Matrix, fraction_free, integral};
 use crate::algebra::poly::{Polys, interpolation};
-use crate::algebra::ring::{Rationals, Ring, Word};
+use crate::algebra::ring::{Integers, Rationals, Ring, Word};
 use crate::algebra::steps::Steps;
 use crate::symbolic::scalar::{Expr, Symbol, sorted};
 
@@ -57,13 +57,7 @@ fn by_cofactors(ring: &Modulus, a: &Matrix<Expr>, steps: Steps) -> Expr {
 fn by_primes(a: &Matrix<Expr>, steps: Steps) -> Expr {
     let (a, scale) = integral::cleared(&a.map(|entry| Rationals.element(entry)));
     if scale != Int::ONE {
-        show!(
-            steps,
-            "A",
-            a.form(&crate::algebra::ring::Integers),
-            "without denominators: its determinant is {} times as large",
-            &scale
-        );
+        show!(steps, "A", a.form(&Integers), "without denominators: its determinant is {} times as large", &scale);
     }
     let squares = (0..a.rows).map(|i| a.row(i).iter().map(|entry| entry * entry).sum::<Int>());
     let bound = integer::sqrt(&squares.product());

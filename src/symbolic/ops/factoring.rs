@@ -46,6 +46,8 @@ pub enum Task {
 }
 
 impl Task {
+    pub const SQUAREFREE: Task = Task::Squarefree(squarefree::Method::Yun);
+
     pub const FASTEST: Task = Task::Irreducible(over_integers::Method::Fastest, FiniteMethod::Fastest);
 
     pub fn irreducible(modulus: &Modulus, f: &Expr, over: &[Expr], request: Request<Method>) -> Result<Task> {

@@ -32,7 +32,7 @@ impl Modulus {
 
     /// Where the user names none: `x` if it occurs, else the first symbol.
     pub fn main_variable(&self, exprs: &[&Expr]) -> Symbol {
-        let own = self.relation().map(|(symbol, _)| symbol);
+        let own = self.symbol();
         let mut symbols = sorted(exprs.iter().flat_map(|expr| expr.symbols()).collect());
         symbols.retain(|&symbol| Some(symbol) != own);
         let usual = symbols.iter().find(|symbol| symbol.name() == "x").or(symbols.first());

@@ -4,10 +4,10 @@ use super::Modulus;
 use super::coefficients::Coefficients;
 use super::method::Request;
 use crate::algebra::error::Result;
+use crate::algebra::integer::Rational;
 use crate::algebra::matrix::elimination::{Echelon, Reduced};
 use crate::algebra::matrix::{Matrix, charpoly, fraction_free, polynomial_determinant};
-use crate::algebra::poly::Poly;
-use crate::algebra::poly::Polys;
+use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::ring::{Rationals, Ring};
 use crate::algebra::series;
 use crate::algebra::steps::Steps;
@@ -22,6 +22,11 @@ methods!(MinpolyMethod {
     Wiedemann = "wiedemann": "recurrences of the numbers u*A^k*v: 2n products by A",
 });
 
+/// By the fastest method, or by that of Gauss when it is watched.
+pub fn reduce<R: Coefficients>(field: &R, a: &Matrix<R::E>, steps: Steps) -> Reduced<R::E> {
+    if steps.on() { Echelon::new(field, a, steps).reduced(field, steps) } else { field.reduced(a) }
+}
+
 pub fn minimal_polynomial<R: Coefficients>(
     polys: &Polys<R>,
     a: &Matrix<R::E>,
@@ -33,7 +38,7 @@ pub fn minimal_polynomial<R: Coefficients>(
         None => {
             // A characteristic polynomial without repeated roots is minimal, and far quicker to find.
             let f = polys.base.characteristic_polynomial(a);
-            if polys.gcd(&f, &polys.derivative(&f)).len() == 1 {
+            if polys.is_squarefree(&f) {
                 return Ok(f);
             }
             false
@@ -42,7 +47,7 @@ pub fn minimal_polynomial<R: Coefficients>(
     series::minimal_polynomial::minimal_polynomial(polys, a, by_sequences, |m| polys.base.reduced(m), request.steps)
 }
 
-type Coordinates = Matrix<Vec<crate::algebra::integer::Rational>>;
+type Coordinates = Matrix<Vec<Rational>>;
 
 impl Modulus {
     /// Each row times its own denominator, and the product of those. `None` where exact divisions would be no gain.

@@ -79,6 +79,11 @@ impl Modulus {
         self.0.as_ref().is_none_or(|moduli| *moduli.is_field.get_or_init(|| self.require_field().is_ok()))
     }
 
+    /// The symbol of its polynomial modulus.
+    pub fn symbol(&self) -> Option<Symbol> {
+        self.relation().map(|(symbol, _)| symbol)
+    }
+
     /// Without its polynomial modulus.
     pub fn base(&self) -> &Modulus {
         self.0.as_ref().and_then(|moduli| moduli.relation.as_ref()).map_or(self, |(_, _, base)| base)

@@ -4,11 +4,11 @@
 //! Source: Gantmacher, The Theory of Matrices, chapters V to VII.
 
 use super::coefficients::Coefficients;
+use super::linear_algebra::reduce;
 use super::{Modulus, modular_roots, roots};
 use crate::algebra::error::{OrRaise, Result};
 use crate::algebra::factor::Powers;
 use crate::algebra::form::Form;
-use crate::algebra::matrix::elimination::Echelon;
 use crate::algebra::matrix::{Matrix, product};
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
@@ -89,11 +89,7 @@ impl<'a> Spectrum<'a> {
         let (field, steps) = (self.field, self.steps);
         let shifted = self.shifted(value);
         title!(steps, "The eigenvectors of {} are the kernel of {}", value, shifted.form(field));
-        let reduced = if steps.on() {
-            Echelon::new(field, &shifted, steps.nested()).reduced(field, steps.nested())
-        } else {
-            field.reduced(&shifted)
-        };
+        let reduced = reduce(field, &shifted, steps.nested());
         restored(reduced.kernel(field))
     }
 

@@ -108,7 +108,7 @@ fn by_norms(f: &Expr, x: &Atom, generators: &[Atom], steps: Steps) -> Vec<Expr> 
         let shifted = f.replace_atom(x, &(x.expr() - root.expr() * s)).numerator();
         let norm = relation.resultant(&shifted.replace_atom(root, &y.expr()), y).numerator();
         show!(steps, "N", &norm, "the norm of {}", &shifted);
-        if norm.is_zero() || polys.any_gcd(&dense(&norm), &polys.derivative(&dense(&norm))).len() > 1 {
+        if norm.is_zero() || !polys.is_squarefree(&dense(&norm)) {
             remark!(steps, "It is not square-free: the next shift is tried.");
             continue;
         }

@@ -25,7 +25,7 @@ impl Variable {
             (_, Some(call)) if !atom.is_constant() => {
                 Variable::Applied(call.clone(), call.arguments.iter().map(|u| Function::new(u, arguments)).collect())
             }
-            _ => Variable::Constant(super::number(&atom.expr()).unwrap_or(f64::NAN)),
+            _ => Variable::Constant(super::shape::number(&atom.expr()).unwrap_or(f64::NAN)),
         }
     }
 

@@ -4,9 +4,8 @@
 //! line before. Unlike a grid of signs, this follows branches however close they come, as at a cusp.
 
 use super::float::Function;
-use super::{Interval, Point, Shape};
+use super::shape::{Interval, Point, Shape};
 use crate::algebra::budget;
-use crate::algebra::factor::squarefree::Method;
 use crate::symbolic::ops::factoring::{Product, Task};
 use crate::symbolic::scalar::{Expr, Symbol};
 
@@ -137,10 +136,7 @@ pub fn trace(shape: &Shape, [x, y]: [Symbol; 2], window: [Interval; 2]) -> Vec<V
             // A repeated factor does not change sign.
             let f = if f.has_only_symbols() {
                 Expr::product(
-                    Product::formal(&f.numerator(), Task::Squarefree(Method::Yun))
-                        .factors
-                        .into_iter()
-                        .map(|(part, _)| part),
+                    Product::formal(&f.numerator(), Task::SQUAREFREE).factors.into_iter().map(|(part, _)| part),
                 )
             } else {
                 f.clone()

@@ -197,7 +197,7 @@ impl Expr {
             return terms.into_iter().reduce(|a, b| a + b).unwrap_or_else(Expr::zero);
         }
         if let Some(numbers) = terms.iter().map(Expr::as_rational).collect::<Option<Vec<_>>>() {
-            return crate::algebra::integer::Rational::sum(&numbers).into();
+            return Rational::sum(&numbers).into();
         }
         let (whole, rest): (Vec<Expr>, Vec<Expr>) =
             terms.into_iter().partition(|term| term.has_only_symbols() && term.denominator().is_one());

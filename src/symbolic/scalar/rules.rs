@@ -7,6 +7,7 @@
 
 use super::function::{Nature, Relation};
 use super::{Atom, Expr, Fraction, Scalars};
+use crate::algebra::budget;
 use crate::algebra::error::{Error, raise};
 use crate::algebra::integer::{self, Int, Rational};
 use crate::algebra::poly::Polys;
@@ -58,7 +59,7 @@ impl Fraction {
     }
 
     pub(super) fn finish(mut self, mut is_coprime: bool) -> Expr {
-        crate::algebra::budget::check();
+        budget::check();
         while self.atoms.iter().any(Atom::is_algebraic) {
             match self.apply_a_rule() {
                 Effect::None => break,

@@ -6,10 +6,10 @@ use crate::algebra::error::Result;
 use crate::algebra::euclid::Gcd;
 use crate::algebra::form::Form;
 use crate::algebra::matrix::Matrix;
-use crate::algebra::matrix::elimination::Echelon;
 use crate::algebra::steps::Steps;
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::coefficients::Coefficients;
+use crate::symbolic::ops::linear_algebra::reduce;
 use crate::symbolic::scalar::{Expr, Symbol};
 use std::collections::BTreeMap;
 
@@ -65,11 +65,7 @@ impl Solver {
     fn dense_rows(&mut self, rows: &[Row], width: usize, steps: Steps) -> Vec<Row> {
         let field = Modulus::PLAIN;
         let matrix = Matrix::new(rows.len(), width, |i, j| rows[i].get(&j).cloned().unwrap_or_else(Expr::zero));
-        let reduced = if steps.on() {
-            Echelon::new(&field, &matrix, steps).reduced(&field, steps)
-        } else {
-            field.reduced(&matrix)
-        };
+        let reduced = reduce(&field, &matrix, steps);
         if !matrix.entries.iter().all(Expr::is_constant) {
             let rows = field.reduced(&matrix.transposed()).pivots;
             self.assume_nonzero(&field.determinant(&matrix.select(&rows, &reduced.pivots)));

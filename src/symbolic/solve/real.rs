@@ -6,7 +6,7 @@
 
 use super::systems::{Point, Solver, is_infinite};
 use crate::algebra::error::Result;
-use crate::algebra::integer::Rational;
+use crate::algebra::integer::{Int, Rational};
 use crate::algebra::steps::Steps;
 use crate::symbolic::ops::factoring::{Product, Task};
 use crate::symbolic::ops::{Modulus, roots};
@@ -47,7 +47,7 @@ fn between(low: &Expr, high: &Expr) -> Result<Expr> {
         let scaled = middle.refine(|z| {
             (z.radius_bits() < -bits - 2).then(|| z.re.times_power_of_two(bits).nearest_integers()[0].clone())
         })?;
-        let guess = Expr::from(Rational::new(&scaled, &(crate::algebra::integer::Int::ONE << bits)));
+        let guess = Expr::from(Rational::new(&scaled, &(Int::ONE << bits)));
         if (&guess - low).try_sign()?.is_gt() && (high - &guess).try_sign()?.is_gt() {
             return Ok(guess);
         }

@@ -3,12 +3,13 @@
 
 use super::coordinate::Coordinate;
 use super::systems::{Point, Solver, infinitely_many};
+use crate::algebra::budget::Limit;
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::ideal::order::Order;
 use crate::algebra::ideal::quotient::Quotient;
 use crate::algebra::ideal::representation::Representation;
-use crate::algebra::ring::Rationals;
+use crate::algebra::ring::{Rationals, Ring};
 use crate::algebra::steps::Steps;
 use crate::symbolic::ops::factoring::Product;
 use crate::symbolic::ops::ideals::{Field, Space, are_numeric};
@@ -157,7 +158,7 @@ fn values_of_first<R: Field>(
         };
         return Ok((roots.into_iter().map(|(root, _)| root).collect(), triangular));
     }
-    let size = u32::try_from(crate::algebra::ring::Ring::characteristic(modulus))
+    let size = u32::try_from(Ring::characteristic(modulus))
         .ok()
         .filter(|&p| p <= LARGEST_SEARCHED && modulus.relation().is_none());
     let size = size.ok_or_else(|| {
@@ -183,7 +184,7 @@ pub fn in_finite_field(modulus: &Modulus, equations: &[Expr], unknowns: &[Symbol
                 .into_iter()
                 .map(|rest| [vec![value.clone()], rest].concat()),
         );
-        crate::algebra::budget::Limit::List.admit(points.len());
+        Limit::List.admit(points.len());
     }
     Ok(points)
 }

@@ -13,7 +13,7 @@ use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::ops::factoring::Product;
 use crate::symbolic::ops::univariate::{degree, gcd, quo};
 use crate::symbolic::ops::{Modulus, roots};
-use crate::symbolic::scalar::{Cleared, Expr, Symbol};
+use crate::symbolic::scalar::{Cleared, Expr, Symbol, sorted};
 
 const MOST_DIVISORS: usize = 200;
 
@@ -39,7 +39,7 @@ pub fn dispersions(a: &Expr, b: &Expr, k: Symbol) -> Vec<i64> {
     let shifts = factors(a, k)
         .into_iter()
         .flat_map(|(p, _)| others.iter().filter_map(|(q, _)| shift_between(&p, q, k)).collect::<Vec<_>>());
-    let found = crate::symbolic::scalar::sorted(shifts.filter(|&h| h >= 0).collect());
+    let found = sorted(shifts.filter(|&h| h >= 0).collect());
     found.iter().for_each(|&h| Limit::Degree.admit((h as usize).saturating_mul(1000)));
     found
 }

@@ -8,6 +8,7 @@ use crate::algebra::error::{Kind, Result, catch};
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::{Verdict, attempt};
 use crate::symbolic::functions::{Binomial, Harmonic, Logarithm};
+use crate::symbolic::ops::Modulus;
 use crate::symbolic::scalar::{Atom, Expr, Symbol, sorted};
 
 /// The first values that are compared, of which the last ones must agree.
@@ -184,7 +185,7 @@ pub fn checked(
     let symbols = sorted([a.symbols(), b.symbols()].concat());
     let Some(&n) = b.symbols().last().or(symbols.last()) else { return Ok(value.into()) };
     let others: Vec<(Symbol, Expr)> = symbols.iter().filter(|&&own| own != n).map(|&own| (own, 2.into())).collect();
-    let fixed = |own: &Expr| catch(|| own.substitute(&others, &crate::symbolic::ops::Modulus::PLAIN));
+    let fixed = |own: &Expr| catch(|| own.substitute(&others, &Modulus::PLAIN));
     let (Ok(g), Ok(low), Ok(high), Ok(formula)) = (fixed(f), fixed(a), fixed(b), fixed(&value)) else {
         return Ok(value.into());
     };

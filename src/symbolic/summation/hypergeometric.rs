@@ -2,7 +2,8 @@
 
 use super::difference::dispersions;
 use super::shifted;
-use crate::symbolic::decide::simplify::with_factorials_related;
+use crate::algebra::steps::Steps;
+use crate::symbolic::decide::simplify::{simplify, with_factorials_related};
 use crate::symbolic::functions::{Alternating, Binomial, Gamma, Power, rising_product};
 use crate::symbolic::ops::univariate::{degree, gcd, quo};
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
@@ -65,8 +66,7 @@ pub fn with_waves(value: Expr, source: &Expr) -> Expr {
         parts.filter(|parts| !parts.iter().any(Expr::has_imaginary_unit))
     });
     let real = top.zip(bottom).map(|([a, b], [c, d])| (a * &c + b * &d) / (c.square() + d.square()));
-    real.filter(|real| !real.has_imaginary_unit())
-        .map_or(value, |real| crate::symbolic::decide::simplify::simplify(&real, crate::algebra::steps::Steps::OFF))
+    real.filter(|real| !real.has_imaginary_unit()).map_or(value, |real| simplify(&real, Steps::OFF))
 }
 
 /// As a sum of terms of which no two have a rational quotient. `None` if a function is in a sum below the line.

@@ -4,10 +4,12 @@ use super::difference::integer_roots;
 use super::finite::{directly, refuse_poles, without_shifted_pairs};
 use super::hypergeometric::{Term, behaviour, terms, with_waves};
 use super::{Closed, gosper, known_series, rational};
+use crate::algebra::budget;
 use crate::algebra::error::{Error, Kind, Result, catch};
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::Verdict;
 use crate::symbolic::functions::Zeta;
+use crate::symbolic::integrate::shortest;
 use crate::symbolic::limit::{Side, Way};
 use crate::symbolic::ops::bound::Bound;
 use crate::symbolic::scalar::{Expr, Symbol};
@@ -44,12 +46,7 @@ impl Series<'_> {
     /// By the tests of d'Alembert and of Gauss.
     fn require_convergence(&mut self, ratio: &Expr) -> Result<()> {
         let (growth, [base, exponent]) = behaviour(ratio, self.k);
-        show!(
-            self.steps,
-            "ratio",
-            crate::symbolic::integrate::shortest(ratio).1,
-            "of a term to the one before, which decides convergence"
-        );
+        show!(self.steps, "ratio", shortest(ratio).1, "of a term to the one before, which decides convergence");
         let size = base.absolute().normal();
         match growth {
             Ordering::Less => Ok(()),
@@ -140,7 +137,7 @@ fn by_partial_sums(f: &Expr, k: Symbol, a: &Expr, steps: Steps) -> Option<Result
         }
     };
     let found = steps.tentatively(|steps| catch(|| attempt(steps)).ok()?, Option::is_some);
-    crate::algebra::budget::check();
+    budget::check();
     found
 }
 

@@ -9,7 +9,8 @@ use crate::algebra::error::{Error, Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::Verdict;
-use crate::symbolic::functions::{Conic, Unknown};
+use crate::symbolic::functions::{Conic, Inverse, Unknown};
+use crate::symbolic::integrate::shortest;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 
 const HIGHEST_ORDER: i64 = 10_000;
@@ -66,9 +67,8 @@ impl Recurrence {
     }
 
     pub fn form(&self, name: Symbol) -> Form {
-        let term = |(p, i): (&Expr, i64)| {
-            crate::symbolic::integrate::shortest(p).1.times(Form::Call(name.name(), vec![(self.n.expr() + i).form()]))
-        };
+        let term =
+            |(p, i): (&Expr, i64)| shortest(p).1.times(Form::Call(name.name(), vec![(self.n.expr() + i).form()]));
         Form::sum(self.operator.iter().zip(0..).map(term).collect::<Vec<_>>().into_iter().rev())
             .equals(self.right.form())
     }
@@ -108,9 +108,8 @@ impl Recurrence {
                     return [1, -1].map(|sign| (re + im * Expr::imaginary_unit() * sign).normal().power(&n.expr()));
                 }
                 let size = (re.square() + im.square()).normal().sqrt();
-                let angle = (re + im * Expr::imaginary_unit())
-                    .argument()
-                    .unwrap_or_else(|_| crate::symbolic::functions::Inverse::Cosine.of(&(re / &size)));
+                let angle =
+                    (re + im * Expr::imaginary_unit()).argument().unwrap_or_else(|_| Inverse::Cosine.of(&(re / &size)));
                 [Conic::cosine, Conic::sine]
                     .map(|wave| size.power(&n.expr()) * wave(Conic::Circular, &(&angle * n.expr())))
             };

@@ -4,7 +4,7 @@ use super::{Attempt, Monomial, Origin, Pair, Purpose, Replan, Tower};
 use crate::algebra::error::raise;
 use crate::algebra::integer::{Int, Rational};
 use crate::algebra::ring::Rationals;
-use crate::symbolic::functions::{Conic, Exponential, Part, Pi, Radical, Trigonometric};
+use crate::symbolic::functions::{Conic, Exponential, Part, Pi, Power, Radical, Trigonometric};
 use crate::symbolic::scalar::function::Call;
 use crate::symbolic::scalar::{Atom, Expr, rational_relations};
 
@@ -121,7 +121,7 @@ impl Tower {
                 (&turn * &t + 1) / (-turn * t + 1)
             }
             _ => {
-                let is_power = atom.is::<crate::symbolic::functions::Power>();
+                let is_power = atom.is::<Power>();
                 let value = if is_power { call.argument().power(&(&call.arguments[1] * share)) } else { written.exp() };
                 let slope = self.derive(&u);
                 self.generator(&value, Monomial::Exponential { u: u.clone(), is_hyperbolic: conic.is_some() }, |t| {

@@ -3,6 +3,7 @@
 use super::{Attempt, Replan, Tower};
 use crate::algebra::algebraic::real_isolation;
 use crate::algebra::factor::multivariate;
+use crate::algebra::poly::sparse::Sparse;
 use crate::algebra::steps::Steps;
 use crate::symbolic::functions::{Logarithm, easy_factors};
 use crate::symbolic::scalar::{Atom, Expr};
@@ -36,7 +37,7 @@ fn is_nonnegative(p: &Expr) -> bool {
 /// With every generator as a variable over Q.
 fn factors(f: &Expr) -> Vec<(Expr, i64)> {
     let fraction = f.fraction();
-    let side = |(a, sign): (&crate::algebra::poly::sparse::Sparse<_>, i64)| {
+    let side = |(a, sign): (&Sparse<_>, i64)| {
         let is_small = a.len() <= MOST_TERMS && (a.len() == 1 || a.degrees().iter().all(|&n| n <= HIGHEST_DEGREE));
         let factors = match a {
             _ if a.is_constant() => Vec::new(),

@@ -2,6 +2,8 @@
 
 use super::signs::reduced;
 use super::{Answer, Problem};
+use crate::algebra::form::Form;
+use crate::symbolic::decide::is_visibly_not_zero;
 use crate::symbolic::functions::{Arctangent, Conic, Inverse, Lambert, Logarithm, Part, Trigonometric};
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 
@@ -44,7 +46,7 @@ impl Change {
                 base.depends_on(x).then(|| base / root.square()).filter(|ratio| ratio.is_rational_in(x))?.some_sqrt();
             (factor.is_rational_in(x) && !factor.atoms().iter().any(Atom::is_imaginary_unit)).then_some(())?;
             let own = atom.expr() / (&factor * root);
-            let is = |value: &Expr| !crate::symbolic::decide::is_visibly_not_zero(&[own.clone(), -value]);
+            let is = |value: &Expr| !is_visibly_not_zero(&[own.clone(), -value]);
             let unit = [1, -1].map(Expr::from).into_iter().find(is).or_else(|| {
                 let own = Some(factor.signum()).filter(is).unwrap_or_else(|| own.clone());
                 (*sign.get_or_insert_with(|| own.clone()) == own).then(|| s.expr())
@@ -53,7 +55,7 @@ impl Change {
         };
         let g = f.rewrite(&mut |atom| if Some(atom) == self.angle.as_atom() { Some(t.expr()) } else { related(atom) });
         let g = (g.with(x, &value) * value.derivative(t)).without_tangents();
-        title!(steps, "By the substitution {}", crate::algebra::form::Form::from(x).equals(value.form()));
+        title!(steps, "By the substitution {}", Form::from(x).equals(value.form()));
         let halved = |atom: &Atom| {
             let (wave, call) = atom.call_of::<Trigonometric>().filter(|(wave, _)| wave.part == Part::Tangent)?;
             let (conic, angle) = (wave.conic, &self.angle);

@@ -27,6 +27,7 @@ use crate::algebra::budget;
 use crate::algebra::error::{Error, Kind, catch, raise};
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
+use crate::symbolic::decide::is_visibly_not_zero;
 use crate::symbolic::ops::method::Request;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 use std::cell::{Cell, RefCell};
@@ -229,6 +230,6 @@ impl Problem<'_> {
     fn unless_refuted(self, answer: Answer) -> Option<Answer> {
         let Answer::Found(terms) = &answer else { return Some(answer) };
         let slopes = terms.iter().map(|term| term.derivative(self.x)).chain([-self.f]);
-        (!crate::symbolic::decide::is_visibly_not_zero(&slopes.collect::<Vec<_>>())).then_some(answer)
+        (!is_visibly_not_zero(&slopes.collect::<Vec<_>>())).then_some(answer)
     }
 }

@@ -1,6 +1,7 @@
 //! Integration by parts.
 
 use super::{Answer, Problem, integral};
+use crate::algebra::form::Form;
 use crate::symbolic::functions::{Arctangent, Integral, Inverse, Lambert, Logarithm, Polylog, Trigonometric};
 use crate::symbolic::integrate::polishing::Polisher;
 use crate::symbolic::integrate::short_form;
@@ -117,7 +118,7 @@ pub fn twice(Problem { f, x, steps, .. }: Problem) -> Option<Answer> {
     let done = &v * (&wave / &rate - slope / rate.square());
     let weight = bend / rate.square();
     (!(&weight - 1).vanishes().ok()?).then_some(())?;
-    let unknown = || crate::algebra::form::Form::symbol("J");
+    let unknown = || Form::symbol("J");
     title!(steps, "By parts twice, with {} integrated each time", &v);
     show!(steps, "J", integral(f, x));
     show!(steps, "equation", unknown().equals(short_form(&done).plus(weight.form().times(unknown()))), "J comes back");

@@ -8,6 +8,7 @@
 use super::Problem;
 use super::curves::Curve;
 use crate::algebra::budget;
+use crate::algebra::form::Form;
 use crate::algebra::integer::Rational;
 use crate::algebra::matrix::Matrix;
 use crate::symbolic::decide::is_visibly_not_zero;
@@ -180,11 +181,7 @@ pub fn integral(problem: Problem, curve: &Curve, a: &Expr) -> Option<Vec<Expr>> 
             g = (0..).zip(g).map(|(i, c)| c.with(x, &distance.inverse()) / distance.pow(growth * i)).collect();
         }
         let factors = Expr::product(divisor.iter().map(|(pole, _)| pole.factor.clone()));
-        let place = if growth.is_some() && factors == x.expr() {
-            "infinity".into()
-        } else {
-            crate::algebra::form::Form::from("a pole")
-        };
+        let place = if growth.is_some() && factors == x.expr() { "infinity".into() } else { Form::from("a pole") };
         row!(problem.steps, "at" = place, "residue^n" = &divisor[0].0.power, "multiple of the divisor" = k);
         Some(
             real_terms(&g, &curve.y, &divisor[0].0.power, x)

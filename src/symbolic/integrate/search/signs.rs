@@ -1,6 +1,7 @@
 //! `abs`, `sign` and `floor`, and the squares under roots that hide an `abs`. A sign is a constant between its jumps.
 
 use super::{Answer, Problem, guarded};
+use crate::algebra::steps::Steps;
 use crate::symbolic::decide::simplify::with_squares_apart;
 use crate::symbolic::functions::{Absolute, Extreme, Rounding};
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
@@ -44,7 +45,7 @@ impl Problem<'_> {
     pub(super) fn with_sign(self, g: &Expr, s: Symbol) -> Option<Answer> {
         let has_both_values =
             |term: &Expr| [1, -1].iter().all(|&side| guarded(|| Some(term.with(s, &side.into()))).is_some());
-        let at_once = |steps: crate::algebra::steps::Steps| {
+        let at_once = |steps: Steps| {
             guarded(|| {
                 let g = reduced(g, s);
                 match Some(&g / s.expr()).filter(|odd| !odd.depends_on(s)) {

@@ -2,6 +2,7 @@
 
 use super::{Answer, Problem};
 use crate::algebra::integer::gcd_word;
+use crate::algebra::steps::Steps;
 use crate::symbolic::decide::in_exponentials;
 use crate::symbolic::functions::{Logarithm, Power, Trigonometric};
 use crate::symbolic::ops::factoring::{Product, Task};
@@ -68,7 +69,7 @@ fn candidates(Problem { f, x, .. }: Problem) -> Vec<Expr> {
         None => atom.arguments().to_vec(),
     });
     let is_repeated = |(factor, e): &(Expr, i64)| factor.size() > 1 && (*e != 1 && *e >= -1 || *e < 0);
-    let squarefree = Task::Squarefree(crate::algebra::factor::squarefree::Method::Yun);
+    let squarefree = Task::SQUAREFREE;
     let factors = Product::formal(f, squarefree).factors.into_iter().filter(is_repeated).map(|(factor, _)| factor);
     let power = Some(common_exponent(f, x)).filter(|&k| k > 1).map(|k| x.expr().pow(k as i64));
     let has_quartic_root = kernels.iter().filter_map(Atom::radicand).any(|base| base.degree(x) > Some(2));
@@ -117,7 +118,7 @@ pub fn of_an_inner_function(problem: Problem) -> Option<Answer> {
     // A constant is left only by the answer itself, which is no method.
     found.sort_by_cached_key(|(g, _)| (!g.depends_on(u), weight(g, u)));
     found.iter().take(MOST_FOLLOWED).find_map(|(g, value)| {
-        let tried = |steps: crate::algebra::steps::Steps| {
+        let tried = |steps: Steps| {
             title!(steps, "By substitution");
             let answer = Problem { steps, ..problem }.in_variable(g, u, value, &|_| None)?;
             // The proof carries over if x is an elementary function of u.

@@ -5,6 +5,7 @@ use crate::algebra::form::Form;
 use crate::symbolic::decide::harmonics::harmonics;
 use crate::symbolic::functions::{Conic, Inverse, Polylog};
 use crate::symbolic::integrate::{short_form, shortest};
+use crate::symbolic::scalar::function::Function;
 use crate::symbolic::scalar::{Atom, Expr};
 
 const MOST_ANGLES: usize = 200;
@@ -121,7 +122,7 @@ pub fn linearity_over_any_denominator(problem: Problem) -> Option<Answer> {
 pub fn by_definitions(problem: Problem) -> Option<Answer> {
     let g = problem.f.rewrite(&mut |atom| {
         let (own, call) = atom.call_of::<Inverse>().filter(|(own, _)| own.conic() == Conic::Hyperbolic)?;
-        atom.depends_on(problem.x).then(|| crate::symbolic::scalar::function::Function::definition(own, call))?
+        atom.depends_on(problem.x).then(|| Function::definition(own, call))?
     });
     show!(problem.steps, "f", &g, "by the definition of the inverse function");
     (g != *problem.f).then(|| problem.solve(&g))?

@@ -3,6 +3,7 @@
 use super::{Answer, Problem};
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::harmonics::harmonics;
+use crate::symbolic::decide::simplify::combined;
 use crate::symbolic::functions::{Conic, Integral, Radical, Trigonometric};
 use crate::symbolic::ops::kernels::Angle;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
@@ -89,7 +90,7 @@ pub fn polynomial(problem: Problem) -> Option<Answer> {
         let is_sum_of_waves = |g: &Expr| g.degree_in(&g.outer_kernels(x)) <= 1;
         let sum = match harmonics(f, |atom| atom.depends_on(x), MOST_ANGLES) {
             Some(waves) => Expr::sum(waves.into_iter().map(|[_, wave]| wave)),
-            None if f.degree_in(&kernels) <= MOST_ANGLES / 4 => crate::symbolic::decide::simplify::combined(f),
+            None if f.degree_in(&kernels) <= MOST_ANGLES / 4 => combined(f),
             None => return None,
         };
         (is_sum_of_waves(&sum) && !sum.denominator().depends_on(x)).then_some(())?;

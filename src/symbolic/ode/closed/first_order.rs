@@ -3,16 +3,20 @@
 
 use super::linear::Linear;
 use super::{Solution, Start, integral, solves, unsolved, value_at};
+use crate::algebra::budget;
 use crate::algebra::error::{Result, catch};
 use crate::algebra::form::Form;
+use crate::algebra::integer::Rational;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::simplify::simplify;
 use crate::symbolic::decide::{Verdict, attempt};
 use crate::symbolic::functions::{Absolute, Logarithm};
+use crate::symbolic::integrate::vanishes_piecewise;
 use crate::symbolic::line::zeros::Zeros;
 use crate::symbolic::ops::{Modulus, roots};
 use crate::symbolic::scalar::facts::Facts;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
+use crate::symbolic::summation::difference;
 use crate::symbolic::summation::solution_space::constants;
 
 /// The whole periods to each side in which the branch through an initial point is looked for.
@@ -144,7 +148,7 @@ fn without_logarithms(first_integral: &Expr, y: Symbol) -> Option<Expr> {
         (first_integral.coefficient(atom, 1) / &unit).as_rational().filter(|_| atom.is::<Logarithm>()).cloned()
     };
     let weights = logarithms.iter().map(weight).collect::<Option<Vec<_>>>()?;
-    let step = weights.iter().fold(crate::algebra::integer::Rational::from(0), |step, own| step.gcd(own));
+    let step = weights.iter().fold(Rational::from(0), |step, own| step.gcd(own));
     let is_plain = first_integral.degree_in(&logarithms) == 1
         && unit.symbols().iter().all(|own| first_integral.derivative(*own).is_zero() || *own != y)
         && !first_integral.atoms().contains(&y.into());
@@ -156,7 +160,7 @@ fn without_logarithms(first_integral: &Expr, y: Symbol) -> Option<Expr> {
 fn branches(f: &Expr, y: Symbol, turns: i64) -> Vec<Expr> {
     let found = catch(|| {
         if f.is_rational_in(y) {
-            let factors = crate::symbolic::summation::difference::factors(&f.numerator(), y);
+            let factors = difference::factors(&f.numerator(), y);
             let is_short =
                 factors.iter().all(|(factor, _)| factor.degree(y) <= Some(2) || factor.collected(y).len() == 2);
             let all = is_short.then(|| roots::manageable(&f.numerator(), y, false).ok())??;
@@ -198,15 +202,13 @@ pub fn solve(f: &Expr, [y, x]: [Symbol; 2], start: Option<&Start>, steps: Steps)
         remark!(steps, "The tangent at the initial point solves the equation.");
         return Ok(Solution::Explicit(vec![line]));
     }
-    let is_constant_along = |own: &Expr| {
-        own.depends_on(y)
-            && crate::symbolic::integrate::vanishes_piecewise(&(own.derivative(x) + own.derivative(y) * &slope), y)
-    };
+    let is_constant_along =
+        |own: &Expr| own.depends_on(y) && vanishes_piecewise(&(own.derivative(x) + own.derivative(y) * &slope), y);
     let tried = |class: &Class, steps: Steps| {
         catch(|| class(Problem { m: &m, n: &n, slope: &slope, x, y, steps }).filter(is_constant_along)).ok()?
     };
     let found = CLASSES.iter().find_map(|class| steps.tentatively(|steps| tried(class, steps), Option::is_some));
-    crate::algebra::budget::check();
+    budget::check();
     let found = found.ok_or_else(unsolved)?;
     let first_integral = attempt(|| without_logarithms(&found, y).filter(is_constant_along)).flatten().unwrap_or(found);
     show!(steps, "F", &first_integral, "which is constant along each solution");

@@ -6,6 +6,7 @@ use super::exponential::{self, apply, twisted};
 use super::kovacic::Kovacic;
 use super::{derivatives, integral, order_in, unsolved, waves};
 use crate::algebra::error::{Error, Result};
+use crate::algebra::form::Form;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::is_visibly_not_zero;
@@ -213,7 +214,7 @@ impl Linear {
         (basis.len() == order).then_some(()).ok_or_else(|| self.unsolved())?;
         let whole = simplify(&wronskian(basis, x), Steps::OFF);
         title!(steps, "Variation of the constants");
-        show!(steps, "W", &whole, "the Wronskian of {}", crate::algebra::form::Form::list(basis));
+        show!(steps, "W", &whole, "the Wronskian of {}", Form::list(basis));
         let mut total = Expr::zero();
         for (i, u) in basis.iter().enumerate() {
             let minor = if order == 1 { Expr::one() } else { wronskian(&[&basis[..i], &basis[i + 1..]].concat(), x) };

@@ -12,7 +12,9 @@ use crate::algebra::error::{Error, Kind, Result, catch};
 use crate::algebra::steps::Steps;
 use crate::symbolic::functions::{Conic, Logarithm};
 use crate::symbolic::integrate::{self, Method};
+use crate::symbolic::limit;
 use crate::symbolic::ops::Modulus;
+use crate::symbolic::ops::bound::Bound;
 use crate::symbolic::ops::method::Request;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 use crate::symbolic::summation::solution_space::{constants, fitted};
@@ -48,8 +50,8 @@ fn integral(f: &Expr, x: Symbol) -> Result<Expr> {
 
 /// The value of `f` at a point, or its limit from the right.
 fn value_at(f: &Expr, x: Symbol, at: &Expr) -> Result<Expr> {
-    use crate::symbolic::limit::{Side, Way};
-    use crate::symbolic::ops::bound::Bound;
+    use Bound;
+    use limit::{Side, Way};
     catch(|| f.subs(x, at)).or_else(|error| {
         match (Way { x, point: &Bound::Finite(at.clone()), side: Side::Right }).limit(f) {
             Ok(Bound::Finite(value)) => Ok(value),
