@@ -1,9 +1,9 @@
 //! Systems of equations, elimination and curves.
 
-use super::call::as_zero_form;
 use super::entry::{Builtin, Call, Parameter, Takes, function};
-use super::{plot, solving};
-use crate::symbolic::scalar::{Expr, Symbol, sorted};
+use super::plot;
+use super::solving::{self, equations_at, symbols_at};
+use crate::symbolic::scalar::Symbol;
 use crate::symbolic::solve::{curves, projection};
 use crate::syntax::Outcome;
 use crate::value::Value;
@@ -93,28 +93,6 @@ pub const TABLE: &[Builtin] = &[
     .options(&[Takes::Plain.named("file")])
     .without_modulus(),
 ];
-
-pub fn equations_at(call: &Call, index: usize) -> Outcome<Vec<Expr>> {
-    let wrong = || {
-        if matches!(call.value(index).several(), [Value::Boolean(_), ..]) {
-            call.wrong(index, "equations").hint("an equation is written with one `=`")
-        } else {
-            call.wrong(index, "equations")
-        }
-    };
-    call.blame(index, call.value(index).several().iter().map(as_zero_form).collect::<Option<_>>().ok_or_else(wrong))
-}
-
-pub fn symbols_at(call: &Call, index: usize) -> Outcome<Vec<Symbol>> {
-    let symbols: Option<Vec<Symbol>> =
-        call.value(index).several().iter().map(|item| item.as_expr()?.as_symbol()).collect();
-    call.blame(
-        index,
-        symbols
-            .filter(|symbols| sorted(symbols.clone()).len() == symbols.len())
-            .ok_or_else(|| call.wrong(index, "a symbol, or a list of different symbols")),
-    )
-}
 
 fn side(call: &Call, index: usize) -> Outcome<Value> {
     match call.value(0) {

@@ -1,7 +1,7 @@
 //! Gröbner bases, and what they decide.
 
 use super::entry::{Builtin, Call, F, G, Parameter, Takes, function};
-use super::equations::{equations_at, symbols_at};
+use super::solving::{equations_at, symbols_at};
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::ideal::order::Order;

@@ -1,7 +1,7 @@
 //! Differential equations.
 
 use super::entry::{AT, Builtin, Call, MAYBE_X, N, Parameter, Takes, X, Y, function};
-use super::equations::{equations_at, symbols_at};
+use super::solving::{equations_at, symbols_at};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::steps::Steps;
 use crate::symbolic::integrate::by_constants;
@@ -13,8 +13,7 @@ use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::{At, Outcome};
-use crate::value::Value;
-use crate::value::arithmetic;
+use crate::value::{Value, arithmetic};
 
 const EQUATION: Parameter = Takes::Equation.named("eq");
 

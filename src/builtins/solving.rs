@@ -1,7 +1,7 @@
 //! `solve` and `nsolve`: which kind of problem the arguments are.
 
+use super::call::as_zero_form;
 use super::entry::Call;
-use super::equations::{equations_at, symbols_at};
 use super::numbers;
 use crate::algebra::budget::Limit;
 use crate::algebra::error::{Kind, Result, catch};
@@ -206,4 +206,26 @@ pub fn nsolve(call: &mut Call) -> Outcome<Value> {
         found => found,
     }?;
     Ok(Value::list(found.into_iter().map(|(value, form)| Value::shaped(value, &Modulus::PLAIN, form))))
+}
+
+pub fn equations_at(call: &Call, index: usize) -> Outcome<Vec<Expr>> {
+    let wrong = || {
+        if matches!(call.value(index).several(), [Value::Boolean(_), ..]) {
+            call.wrong(index, "equations").hint("an equation is written with one `=`")
+        } else {
+            call.wrong(index, "equations")
+        }
+    };
+    call.blame(index, call.value(index).several().iter().map(as_zero_form).collect::<Option<_>>().ok_or_else(wrong))
+}
+
+pub fn symbols_at(call: &Call, index: usize) -> Outcome<Vec<Symbol>> {
+    let symbols: Option<Vec<Symbol>> =
+        call.value(index).several().iter().map(|item| item.as_expr()?.as_symbol()).collect();
+    call.blame(
+        index,
+        symbols
+            .filter(|symbols| sorted(symbols.clone()).len() == symbols.len())
+            .ok_or_else(|| call.wrong(index, "a symbol, or a list of different symbols")),
+    )
 }

@@ -2,6 +2,7 @@
 //!
 //! Output is buffered, and flushed before waiting for input and at each tick of the watchdog.
 
+use super::status::FAILED;
 use crate::render::Screen;
 use clap::ColorChoice;
 use indicatif::{ProgressBar, ProgressStyle};
@@ -23,7 +24,7 @@ fn check(outcome: io::Result<()>) {
         std::process::exit(0)
     }
     _ = writeln!(io::stderr(), "bezout: cannot write the output: {cause}");
-    std::process::exit(super::FAILED.into())
+    std::process::exit(FAILED.into())
 }
 
 pub fn print(line: &str) {

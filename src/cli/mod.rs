@@ -12,6 +12,7 @@ mod memory;
 mod printer;
 mod prompt;
 mod session;
+mod status;
 mod watchdog;
 
 use crate::algebra::error::catch;
@@ -21,13 +22,9 @@ use crate::render::latex_sheet;
 use clap::{CommandFactory, FromArgMatches};
 use flags::{Flags, Format, Input};
 use session::{Flow, Session};
+use status::{BAD_USAGE, FAILED};
 use std::io::IsTerminal;
 use std::process::ExitCode;
-
-/// Exit statuses.
-const FAILED: u8 = 1;
-const BAD_USAGE: u8 = 2;
-const INTERRUPTED: u8 = 130;
 
 pub fn main() -> ExitCode {
     let matches = Flags::command().get_matches_from(flags::with_values_attached(std::env::args_os()));

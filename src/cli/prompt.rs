@@ -3,7 +3,8 @@
 use super::completion::Assistant;
 use super::flags::Input;
 use super::session::{Flow, Session};
-use super::{BAD_USAGE, console, history, watchdog};
+use super::status::BAD_USAGE;
+use super::{console, history, watchdog};
 use crate::algebra::budget;
 use crate::syntax::reader::Reader;
 use rustyline::error::ReadlineError;

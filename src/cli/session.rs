@@ -2,17 +2,15 @@
 
 use super::flags::{Flags, Format, Input, When};
 use super::printer::Printer;
-use super::{BAD_USAGE, FAILED, INTERRUPTED, console, watchdog};
+use super::status::{BAD_USAGE, FAILED, INTERRUPTED};
+use super::{console, watchdog};
 use crate::algebra::budget;
 use crate::algebra::error::Kind;
-use crate::eval::Host;
-use crate::eval::environment::Environment;
-use crate::eval::environment::is_natural_symbol;
+use crate::eval::environment::{Environment, is_natural_symbol};
 use crate::eval::misreadings::comment_as_divisor;
-use crate::eval::{self, Report, StepMode};
+use crate::eval::{self, Host, Report, StepMode};
 use crate::render::latex_sheet;
-use crate::syntax::ast::Syntax;
-use crate::syntax::ast::{Node, Target};
+use crate::syntax::ast::{Node, Syntax, Target};
 use crate::syntax::lines::Lines;
 use crate::syntax::reader::{Chunk, Reader};
 use crate::syntax::{self, Span};

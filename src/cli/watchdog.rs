@@ -1,9 +1,11 @@
 //! Ctrl-C, and the thread that keeps an eye on a running statement: its deadline, its memory and its progress.
 
+use super::status::INTERRUPTED;
 use super::{console, memory};
 use crate::algebra::budget::{self, Limit, Stop};
 use std::io::IsTerminal;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Condvar, Mutex};
 use std::time::{Duration, Instant};
 
@@ -31,7 +33,7 @@ fn interrupt() {
     std::thread::sleep(Duration::from_millis(if RUNNING.lock().unwrap().is_some() { 900 } else { 50 }));
     console::hide_progress();
     console::flush_if_free();
-    std::process::exit(super::INTERRUPTED.into())
+    std::process::exit(INTERRUPTED.into())
 }
 
 fn resident_megabytes() -> u64 {

@@ -5,7 +5,7 @@
 use super::division::div_rem_natural;
 use super::half_gcd::{identity, reduce};
 use super::odd_word::OddWord;
-use super::{Int, Natural, Rational, div_rem, exact_quotient, modulo, mul, symmetric};
+use super::{Int, Natural, div_rem, exact_quotient, modulo, mul, symmetric};
 use crate::algebra::budget;
 use crate::algebra::sorting::Arrange;
 use num_traits::{One, Signed, ToPrimitive, Zero};
@@ -88,7 +88,7 @@ pub fn lcm(a: &Int, b: &Int) -> Int {
 
 /// Runs Euclid's algorithm on `m >= a >= 0` down to the first remainder at most `bound`.
 /// Returns that remainder and the one before, each as `(r, v)` with `r = v*a mod m`.
-fn remainders_down_to(m: &Natural, a: &Natural, bound: &Natural) -> [(Int, Int); 2] {
+pub fn remainders_down_to(m: &Natural, a: &Natural, bound: &Natural) -> [(Int, Int); 2] {
     let mut pair = [m.clone(), a.clone()];
     let mut cofactors = identity();
     if m.bits() > 128 {
@@ -121,12 +121,6 @@ pub fn xgcd(a: &Int, b: &Int) -> (Int, Int, Int) {
 pub fn inverse_mod(a: &Int, m: &Int) -> Result<Int, Int> {
     let [(g, u), _] = remainders_down_to(m.magnitude(), modulo(a, m).magnitude(), &Natural::ZERO);
     if g.is_one() { Ok(modulo(&u, m)) } else { Err(g) }
-}
-
-/// The fraction congruent to `a` modulo `m` whose terms are within these bounds.
-pub fn rational_reconstruction(a: &Int, m: &Int, numerator: &Int, denominator: &Int) -> Option<Rational> {
-    let [_, (r, v)] = remainders_down_to(m.magnitude(), modulo(a, m).magnitude(), numerator.magnitude());
-    (v.abs() <= *denominator && gcd(&r, &v).is_one()).then(|| Rational::from_coprime(r, v))
 }
 
 #[cfg(test)]

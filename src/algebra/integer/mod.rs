@@ -15,12 +15,12 @@ pub mod textbook_division;
 
 pub use decimal::{from_decimal, to_decimal};
 pub use division::{div_rem, divide, exact_quotient, modulo, symmetric};
-pub use gcd::{gcd, gcd_all, gcd_word, inverse_mod, inverse_word, lcm, lcm_word, rational_reconstruction, xgcd};
+pub use gcd::{gcd, gcd_all, gcd_word, inverse_mod, inverse_word, lcm, lcm_word, xgcd};
 pub use odd_word::OddWord;
 pub use power::power_mod;
 pub use primes::{is_prime, is_prime_word, is_strong_lucas_prime, jacobi, next_prime, small_primes, transform_primes};
 pub use product::{matrix_product, mul, mul_limbs, pow, product};
-pub use rational::Rational;
+pub use rational::{Rational, rational_reconstruction};
 
 pub type Int = num_bigint::BigInt;
 pub type Natural = num_bigint::BigUint;

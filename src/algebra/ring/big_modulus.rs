@@ -1,6 +1,7 @@
 //! Z/m for a modulus of any size.
 
-use super::{Cutoffs, Integers, Multiplier, Ring, kronecker, residue_ring_name, zero_divisor};
+use super::integers::product_of_any_size;
+use super::{Cutoffs, Integers, Multiplier, Ring, residue_ring_name, zero_divisor};
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::integer::{self, Int};
@@ -73,14 +74,14 @@ impl Ring for BigModulus {
         Some(a.into())
     }
     fn poly_product(&self, a: &[Int], b: &[Int]) -> Option<Vec<Int>> {
-        Some(self.reduce_all(&kronecker::product_of_any_size(a, b)))
+        Some(self.reduce_all(&product_of_any_size(a, b)))
     }
     fn poly_multiplier(&self, b: &[Int], extent: Extent) -> Option<Multiplier<Int>> {
         let ring = self.clone();
         let b = Some(b).filter(|b| !b.is_empty())?.to_vec();
         // Reductions cost as much as the product, so only the wanted coefficients get one.
         Some(Box::new(move |a, range| {
-            let product = if a.is_empty() { Vec::new() } else { kronecker::product_of_any_size(a, &b) };
+            let product = if a.is_empty() { Vec::new() } else { product_of_any_size(a, &b) };
             let period = if let Extent::Cyclic(n) = extent { n } else { usize::MAX };
             range.map(|k| ring.integer(&product.iter().skip(k).step_by(period).sum())).collect()
         }))

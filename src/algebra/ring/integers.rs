@@ -98,3 +98,11 @@ impl Euclidean for Integers {
         if a.is_negative() { Int::NEG_ONE } else { Int::ONE }
     }
 }
+
+pub fn product_of_any_size(a: &[Int], b: &[Int]) -> Vec<Int> {
+    kronecker::product(a, b).unwrap_or_else(|| {
+        let mut total = vec![Int::ZERO; a.len() + b.len() - 1];
+        Integers.add_poly_product(&mut total, a, b);
+        total
+    })
+}

@@ -2,7 +2,6 @@
 //!
 //! Cost: one product of integers of n*width bits. Source: Modern Computer Algebra, 8.4.
 
-use super::{Integers, Ring};
 use crate::algebra::integer::limbs::{self, BitWriter};
 use crate::algebra::integer::{Int, height, mul_limbs};
 use crate::algebra::{budget, parallel};
@@ -89,12 +88,4 @@ pub fn product(a: &[Int], b: &[Int]) -> Option<Vec<Int>> {
         (512 * chunk..).zip(part).for_each(|(index, c)| *c = unpack(&packed, width, index, flip, &mut words));
     });
     Some(coefficients)
-}
-
-pub fn product_of_any_size(a: &[Int], b: &[Int]) -> Vec<Int> {
-    product(a, b).unwrap_or_else(|| {
-        let mut total = vec![Int::ZERO; a.len() + b.len() - 1];
-        Integers.add_poly_product(&mut total, a, b);
-        total
-    })
 }

@@ -1,6 +1,7 @@
 //! Q. Products of polynomials and matrices go through Z, over one denominator.
 
-use super::{Cutoffs, Integers, Ring, kronecker};
+use super::integers::product_of_any_size;
+use super::{Cutoffs, Integers, Ring};
 use crate::algebra::error::{Error, Result};
 use crate::algebra::form::Form;
 use crate::algebra::integer::{self, Int, Rational};
@@ -69,7 +70,7 @@ impl Ring for Rationals {
         if a.len().min(b.len()) < 3 {
             return None;
         }
-        through_integers(a, b, |a, b| Some(kronecker::product_of_any_size(a, b)))
+        through_integers(a, b, |a, b| Some(product_of_any_size(a, b)))
     }
     fn matrix_product(&self, a: &[Rational], b: &[Rational], sizes: [usize; 3]) -> Option<Vec<Rational>> {
         if sizes.iter().any(|&size| size < 24) {

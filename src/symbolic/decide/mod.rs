@@ -15,12 +15,14 @@ mod sign;
 pub mod simplify;
 pub mod subfield;
 pub mod tower;
+mod verdict;
 mod zero;
 
 pub use half_angles::has_tangent;
 pub use normal::in_exponentials;
 pub use real::UNDECIDED_BITS;
-pub use zero::{Verdict, have_no_relations, is_visibly_not_zero};
+pub use verdict::Verdict;
+pub use zero::{have_no_relations, is_visibly_not_zero};
 
 use crate::algebra::budget;
 use crate::algebra::error::{Kind, catch, raise};

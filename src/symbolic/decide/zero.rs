@@ -8,6 +8,7 @@ use super::attempt;
 use super::norm_bound::{self, CHEAP_BITS, MOST_BITS};
 use super::real::{UNDECIDED_BITS, encloser};
 use super::tower::{Purpose, Tower};
+use super::verdict::Verdict;
 use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::error::Result;
 use crate::algebra::integer;
@@ -17,13 +18,6 @@ use crate::symbolic::scalar::{Atom, Expr, form_a_known_field};
 
 /// Points at which a function that no proof shows to be 0 is tried.
 const SAMPLES: u32 = 40;
-
-#[derive(Clone, Copy, PartialEq, Debug)]
-pub enum Verdict {
-    Zero,
-    NotZero,
-    Unknown,
-}
 
 /// Whether a polynomial in these atoms, to which no rule applies, is 0 only if it is spelled so.
 pub fn have_no_relations(atoms: &[Atom]) -> bool {

@@ -1,13 +1,12 @@
 //! Series whose exponents differ by fractions: they are written in powers of a root of the local variable.
 
 use super::place::Place;
-use super::series::Series;
+use super::series::{Series, denominator};
 use crate::algebra::budget::{Limit, filled};
 use crate::algebra::error::{Result, raise};
-use crate::algebra::integer::{Rational, gcd_word};
+use crate::algebra::integer::gcd_word;
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::scalar::{Expr, Vector};
-use num_traits::ToPrimitive;
 
 const HIGHEST_RAMIFICATION: i64 = 10_000;
 
@@ -116,9 +115,4 @@ impl Series {
         let index = k.checked_mul(self.place.ramification).filter(|&index| index < self.order)?;
         Some(if self.place.sign < 0 && k % 2 != 0 { -self.coefficient(index) } else { self.coefficient(index) })
     }
-}
-
-/// 1 unless it is a fraction.
-pub(super) fn denominator(exponent: &Expr) -> i64 {
-    exponent.as_rational().map(Rational::denom).map_or(1, |below| below.to_i64().unwrap_or(i64::MAX))
 }

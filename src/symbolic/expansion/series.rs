@@ -1,15 +1,16 @@
 //! Truncated series as values, with their precision tracked.
 
 pub use super::place::Place;
-use super::ramification::denominator;
 use crate::algebra::budget::{Checked, Limit};
 use crate::algebra::error::{OrRaise, Result, raise};
+use crate::algebra::integer::Rational;
 use crate::algebra::poly::integral::ZX;
 use crate::algebra::series::rational::Scaled;
 use crate::algebra::steps::Steps;
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::scalar::{Expr, Symbol, Vector};
+use num_traits::ToPrimitive;
 use std::sync::Arc;
 
 /// `t^exponent*(terms[0]*t^valuation + ... + O(t^order))`. The terms may be functions of `log(t)`.
@@ -321,4 +322,9 @@ impl From<Scaled> for Vector {
     fn from(series: Scaled) -> Vector {
         Vector::Scaled(series.numerators, series.denominator)
     }
+}
+
+/// 1 unless it is a fraction.
+pub(super) fn denominator(exponent: &Expr) -> i64 {
+    exponent.as_rational().map(Rational::denom).map_or(1, |below| below.to_i64().unwrap_or(i64::MAX))
 }

@@ -1,6 +1,6 @@
 //! The logarithms and arctangents at the roots of `(t - centre)^n = c`, which are a radical times roots of unity.
 
-use super::Piece;
+use super::piece::Piece;
 use crate::symbolic::functions::Conic;
 use crate::symbolic::ops::univariate::{degree, inverse_mod, rem};
 use crate::symbolic::scalar::{Expr, Symbol};

@@ -2,6 +2,7 @@
 //!
 //! Cost: the factors of the denominator, and an extended gcd for each. Source: Modern Computer Algebra, 5.11.
 
+use super::poles::{PartialFractions, Pole};
 use super::textbook_fractions;
 use crate::algebra::error::OrRaise;
 use crate::algebra::factor::{Powers, squarefree};
@@ -9,7 +10,8 @@ use crate::algebra::form::Form;
 use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
 use crate::symbolic::ops::Modulus;
-use crate::symbolic::ops::factoring::{self, Product, Task};
+use crate::symbolic::ops::factoring::{self, Product};
+use crate::symbolic::ops::rational_factors::Task;
 use crate::symbolic::ops::univariate::{POLYS, degree, dense, div_rem, inverse_mod, lowest_terms, quo, rem};
 use crate::symbolic::scalar::{Expr, Symbol};
 
@@ -28,17 +30,6 @@ methods!(Splitting {
     Irreducible = "irreducible": "over the irreducible factors of the denominator; the default",
     Squarefree = "squarefree": "over its square-free parts, without factoring",
 });
-
-/// `polynomial`, plus `numerators[j]/factor^(j + 1)` for each pole, with numerators of lower degree than their factor.
-pub struct PartialFractions {
-    pub polynomial: Expr,
-    pub poles: Vec<Pole>,
-}
-
-pub struct Pole {
-    pub factor: Expr,
-    pub numerators: Vec<Expr>,
-}
 
 /// `f` or `-f`, whichever leads with a positive term in `t`.
 pub(super) fn positive_in(f: Expr, t: Symbol) -> Expr {
@@ -117,11 +108,5 @@ impl PartialFractions {
                 .map(|(j, numerator)| super::presentation::over_power(numerator, &pole.factor, t, j))
         });
         Form::sum(std::iter::once(self.polynomial.collected_form(t)).chain(terms))
-    }
-}
-
-impl Pole {
-    pub(super) fn value(&self) -> Expr {
-        self.numerators.iter().rev().fold(Expr::zero(), |inner, numerator| (inner + numerator) / &self.factor)
     }
 }

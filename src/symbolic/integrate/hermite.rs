@@ -3,7 +3,8 @@
 //! Cost: O(n) extended gcds, or one linear system in n unknowns. Source: Bronstein, Symbolic Integration I, 2.2 and
 //! 2.3.
 
-use super::fractions::{PartialFractions, Pole, Splitting};
+use super::fractions::Splitting;
+use super::poles::{PartialFractions, Pole};
 use super::presentation::over_power;
 use crate::algebra::form::Form;
 use crate::algebra::matrix::Matrix;

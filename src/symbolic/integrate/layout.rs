@@ -1,12 +1,14 @@
 //! The shortest of a few ways to print the terms of an antiderivative.
 
+use super::piece::Terms;
 use super::polishing::gathered;
 use super::presentation::product_form;
-use super::{Terms, length, short_form};
+use super::{length, short_form};
 use crate::algebra::form::Form;
 use crate::symbolic::decide::attempt;
 use crate::symbolic::functions::{Arctangent, Exponential, Logarithm, Part, Power, Rounding, Trigonometric};
-use crate::symbolic::ops::factoring::{Product, Task};
+use crate::symbolic::ops::factoring::Product;
+use crate::symbolic::ops::rational_factors::Task;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 
 const LARGEST_FACTORED: usize = 600;

@@ -5,7 +5,8 @@
 //! 2.4, 2.5, 2.8 and 5.6.
 
 use super::field::DifferentialField;
-use super::{Piece, binomial_poles, working};
+use super::piece::Piece;
+use super::{binomial_poles, working};
 use crate::algebra::budget;
 use crate::algebra::error::{Result, catch};
 use crate::algebra::euclid::pseudo;
@@ -15,7 +16,7 @@ use crate::symbolic::decide::tower;
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::factoring::Product;
 use crate::symbolic::ops::method::Request;
-use crate::symbolic::ops::roots::by_square_roots;
+use crate::symbolic::ops::radicals::by_square_roots;
 use crate::symbolic::ops::univariate::{POLYS, degree, dense, gcd, inverse_mod, quo, rem};
 use crate::symbolic::scalar::{Expr, Symbol, sorted};
 

@@ -14,6 +14,8 @@ mod layout;
 mod logarithmic;
 mod mellin;
 mod odd_roots;
+mod piece;
+pub mod poles;
 mod polishing;
 mod presentation;
 mod rational_definite;
@@ -39,13 +41,10 @@ use check::{is_proved, unproved, verify};
 pub use layout::{by_constants, shortest};
 pub use logarithmic::Method;
 use odd_roots::{with_odd_roots, with_roots_of_one_kind};
+use piece::Terms;
 use polishing::Polisher;
 pub use presentation::short_form;
 use search::{Answer, Search};
-use transcendental::Piece;
-
-/// Each term of an antiderivative, as a value and as it is printed.
-type Terms = Vec<(Expr, Form)>;
 
 /// It has been differentiated back.
 pub struct Antiderivative {

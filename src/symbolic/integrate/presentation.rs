@@ -1,15 +1,16 @@
 //! From the terms that the algorithm finds to the short ones that a person would write.
 
-use super::Piece;
 use super::field::{DifferentialField, Monomial};
 use super::fractions::positive_in;
+use super::piece::Piece;
 use crate::algebra::error::catch;
 use crate::algebra::form::Form;
 use crate::algebra::integer::Int;
 use crate::algebra::poly::sparse::Sparse;
 use crate::symbolic::decide::has_tangent;
 use crate::symbolic::functions::{Arctangent, Conic, Generator, Logarithm, Part, Radical, Trigonometric};
-use crate::symbolic::ops::factoring::{Product, Task};
+use crate::symbolic::ops::factoring::Product;
+use crate::symbolic::ops::rational_factors::Task;
 use crate::symbolic::ops::univariate::degree;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 

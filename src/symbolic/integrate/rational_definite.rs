@@ -1,9 +1,10 @@
 //! Definite integrals of rational functions, from an antiderivative that is continuous along the path.
 
+use super::Method;
 use super::field::DifferentialField;
 use super::logarithmic::Style;
+use super::piece::Piece;
 use super::risch::Integrator;
-use super::{Method, Piece};
 use crate::algebra::error::{Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;

@@ -5,9 +5,11 @@
 
 use super::differential_equation::laurent_coefficient;
 use super::field::{DifferentialField, Level, Monomial};
-use super::fractions::{PartialFractions, Pole, Splitting};
+use super::fractions::Splitting;
 use super::logarithmic::{SimplePole, Style};
-use super::{Piece, hermite, working};
+use super::piece::Piece;
+use super::poles::{PartialFractions, Pole};
+use super::{hermite, working};
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;

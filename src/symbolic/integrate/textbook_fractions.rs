@@ -2,7 +2,7 @@
 //!
 //! Cost: an extended gcd for each factor. Source: Modern Computer Algebra, 5.11.
 
-use super::fractions::{PartialFractions, Pole};
+use super::poles::{PartialFractions, Pole};
 use crate::algebra::factor::Powers;
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;

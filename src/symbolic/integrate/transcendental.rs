@@ -1,7 +1,8 @@
 //! The way into the algorithm of Risch: a tower for the integrand, or one for each of its frequencies.
 
 use super::field::DifferentialField;
-use super::{Method, Terms, logarithmic, presentation, risch};
+use super::piece::Terms;
+use super::{Method, logarithmic, presentation, risch};
 use crate::algebra::error::{Kind, Result, catch};
 use crate::algebra::form::Form;
 use crate::symbolic::decide::attempt;
@@ -10,50 +11,9 @@ use crate::symbolic::ops::method::Request;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 use std::collections::BTreeMap;
 
-/// One term of an antiderivative, in the variables of the tower.
-#[derive(Clone)]
-pub(super) enum Piece {
-    Plain(Expr),
-    Log {
-        weight: Expr,
-        argument: Expr,
-    },
-    /// `weight*atan(argument/divisor)`; the divisor is kept apart because its inverse can be much longer.
-    Atan {
-        weight: Expr,
-        argument: Expr,
-        divisor: Expr,
-    },
-    /// The sum of `weight*log(argument)` over the roots `symbol` of `polynomial`.
-    RootSum {
-        polynomial: Expr,
-        symbol: Symbol,
-        weight: Expr,
-        argument: Expr,
-    },
-}
-
 /// The multiple of their common unit up to which angles share one tangent. Past it, products become sums first.
 const HIGHEST_MULTIPLE: u32 = 24;
 const MOST_ANGLES: usize = 2000;
-
-impl Piece {
-    pub fn map(&self, change: impl Fn(&Expr) -> Expr) -> Piece {
-        match self {
-            Piece::Plain(f) => Piece::Plain(change(f)),
-            Piece::Log { weight, argument } => Piece::Log { weight: change(weight), argument: change(argument) },
-            Piece::Atan { weight, argument, divisor } => {
-                Piece::Atan { weight: change(weight), argument: change(argument), divisor: change(divisor) }
-            }
-            Piece::RootSum { polynomial, symbol, weight, argument } => Piece::RootSum {
-                polynomial: change(polynomial),
-                symbol: *symbol,
-                weight: change(weight),
-                argument: change(argument),
-            },
-        }
-    }
-}
 
 /// The terms are not yet checked.
 pub(super) fn integrate(f: &Expr, x: Symbol, request: Request<Method>) -> Result<Terms> {

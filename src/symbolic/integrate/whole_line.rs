@@ -2,8 +2,9 @@
 //!
 //! Source: Whittaker and Watson, A Course of Modern Analysis, chapter 6.
 
-use super::fractions::{PartialFractions, Splitting};
+use super::fractions::Splitting;
 use super::mellin::positive;
+use super::poles::PartialFractions;
 use crate::algebra::error::OrRaise;
 use crate::algebra::integer::factorial;
 use crate::algebra::steps::Steps;

@@ -1,9 +1,9 @@
 //! The parts of the working of Risch's algorithm that put its terms together.
 
-use super::Piece;
+use super::piece::Piece;
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
-use crate::symbolic::ops::roots::by_square_roots;
+use crate::symbolic::ops::radicals::by_square_roots;
 use crate::symbolic::ops::univariate::dense;
 use crate::symbolic::scalar::{Expr, Symbol};
 

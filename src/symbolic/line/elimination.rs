@@ -8,8 +8,9 @@ use crate::symbolic::decide::{Verdict, in_exponentials};
 use crate::symbolic::functions::{
     Absolute, Arctangent, Conic, Extreme, Inverse, Lambert, Logarithm, Part, Power, Radical, Rounding, Trigonometric,
 };
-use crate::symbolic::ops::factoring::{Product, Task};
+use crate::symbolic::ops::factoring::Product;
 use crate::symbolic::ops::kernels::{Angle, common_unit, multiple_of};
+use crate::symbolic::ops::rational_factors::Task;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 
 /// The power up to which exponentials and logarithms are gathered into one.

@@ -32,6 +32,7 @@ pub mod normal_forms;
 pub mod polynomial;
 pub mod product;
 pub mod radicals;
+pub mod rational_factors;
 pub mod resultant;
 pub mod root_sum;
 pub mod roots;

@@ -1,7 +1,7 @@
 //! The factors of a polynomial under a modulus: picks the field that it defines.
 
 use super::coefficients::Coefficients;
-use super::factoring::{Product, Task};
+use super::rational_factors::Task;
 use super::{Modulus, tower_factors};
 use crate::algebra::error::Result;
 use crate::algebra::euclid::extension::GaloisField;
@@ -10,7 +10,6 @@ use crate::algebra::euclid::logarithms::Logarithms;
 use crate::algebra::factor::over_finite_fields::{self, Splitter, in_a_large_field, in_any_field};
 use crate::algebra::factor::{self, Powers, squarefree};
 use crate::algebra::form::Form;
-use crate::algebra::integer;
 use crate::algebra::poly::Polys;
 use crate::algebra::poly::sparse::Sparses;
 use crate::algebra::ring::{BigModulus, Rationals, Ring};
@@ -61,29 +60,6 @@ fn in_several_symbols<R: Coefficients + FiniteField>(
         Task::Irreducible(..) => over_finite_fields::factor(&ring, &f, &names, splitter, steps),
     };
     parts.into_iter().map(|(part, e)| (ring.export(&part, variables), e)).collect()
-}
-
-impl Modulus {
-    pub fn require_field(&self) -> Result<()> {
-        if let Some(m) = self.integer_modulus() {
-            ensure!(
-                integer::is_prime(m),
-                Math,
-                "the modulus {} is not prime, so factors are not unique",
-                Form::from(m).brief()
-            );
-        }
-        if let Some((_, m)) = self.relation() {
-            let factors = Product::new(self.base(), m, Task::FASTEST, &[], Steps::OFF)?;
-            ensure!(
-                matches!(factors.factors[..], [(_, 1)]),
-                Math,
-                "the modulus {m} is reducible, so it defines no field: it is {}",
-                factors.form().brief()
-            );
-        }
-        Ok(())
-    }
 }
 
 /// For a polynomial modulus with other numbers than rationals in it. Its symbol becomes a generator.

@@ -1,7 +1,8 @@
 //! The roots of a polynomial modulo any integer: lifted digit by digit modulo each prime power, and then combined.
 
 use super::Modulus;
-use super::factoring::{Product, Task};
+use super::factoring::Product;
+use super::rational_factors::Task;
 use crate::algebra::budget::{self, Checked, Limit};
 use crate::algebra::error::Result;
 use crate::algebra::factor::integers;

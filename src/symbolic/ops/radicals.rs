@@ -2,8 +2,11 @@
 //!
 //! Arithmetic would clear their roots from the denominators, and swell them, so each root is kept in brackets.
 
-use super::roots::by_square_roots;
+use super::Modulus;
+use super::factoring::Product;
 use crate::algebra::form::Form;
+use crate::algebra::poly::{Polys, degree};
+use crate::algebra::ring::Ring;
 use crate::symbolic::decide::is_visibly_not_zero;
 use crate::symbolic::functions::{Bracket, Conic, Inverse};
 use crate::symbolic::scalar::{Atom, Expr, Scalars, Symbol};
@@ -112,4 +115,44 @@ pub fn spelled_out(root: &Expr) -> Option<(Expr, Form)> {
         None => polynomial_of(atom).filter(|_| atom.is_constant())?,
     };
     formula_of(root, &polynomial)
+}
+
+pub fn both_signs(centre: &Expr, offset: &Expr) -> [Expr; 2] {
+    [centre - offset, centre + offset]
+}
+
+/// The roots of a monic square-free polynomial, if it is quadratic, a quartic whose resolvent has a root in the
+/// field, or such a polynomial in a square.
+pub fn by_square_roots(f: &[Expr]) -> Option<Vec<Expr>> {
+    let f = &f.iter().map(Expr::restored).collect::<Vec<_>>();
+    let polys = Polys::new(Modulus::PLAIN);
+    let n = degree(f);
+    if n == 1 {
+        return Some(vec![-&f[0]]);
+    }
+    if !n.is_power_of_two() || n > 16 {
+        return None;
+    }
+    let mean = -&f[n - 1] / n as i64;
+    let g = polys.translated(f, &mean);
+    if g.iter().skip(1).step_by(2).all(|c| polys.base.is_zero(c)) {
+        let squares = by_square_roots(&g.into_iter().step_by(2).collect::<Vec<_>>())?;
+        return Some(squares.iter().flat_map(|square| both_signs(&mean, &square.normal().some_sqrt())).collect());
+    }
+    let [r, q, p, _, _] = &g[..] else { return None };
+    // With s^2 a root of the resolvent, the quartic is (y^2 + s*y + a)*(y^2 - s*y + b).
+    let z = Symbol::fresh("#z", &[p, q, r]);
+    let resolvent = Expr::of_coefficients(z, &[-q.square(), p.square() - r * 4, p * 2, Expr::one()]);
+    let square = -Product::monic_factors(&resolvent, z)
+        .into_iter()
+        .find(|(factor, _)| factor.degree(z) == Some(1))?
+        .0
+        .coefficient(z, 0);
+    let halves = both_signs(&Expr::zero(), &square.some_sqrt());
+    Some(
+        halves
+            .iter()
+            .flat_map(|s| both_signs(&(&mean + s / 2), &((-&square - p * 2 - q * 2 / s).normal().some_sqrt() / 2)))
+            .collect(),
+    )
 }

@@ -2,7 +2,7 @@
 
 use super::Modulus;
 use super::factoring::Product;
-use super::radicals::{RealRoots, formulas};
+use super::radicals::{RealRoots, by_square_roots, formulas};
 use crate::algebra::algebraic::ball::Ball;
 use crate::algebra::algebraic::roots::Roots;
 use crate::algebra::cache::Cache;
@@ -10,9 +10,9 @@ use crate::algebra::error::{Kind, OrRaise, Result};
 use crate::algebra::factor::{Powers, over_integers, trager};
 use crate::algebra::form::Form;
 use crate::algebra::integer::{Int, Rational};
+use crate::algebra::poly::Polys;
 use crate::algebra::poly::sparse::Sparses;
-use crate::algebra::poly::{Polys, degree};
-use crate::algebra::ring::{Integers, Ring};
+use crate::algebra::ring::Integers;
 use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::subfield::Subfield;
@@ -24,46 +24,6 @@ use std::sync::Arc;
 fn system(f: &[Int]) -> Arc<Roots> {
     static KNOWN: Cache<Vec<Int>, Arc<Roots>> = Cache::new(32);
     KNOWN.get(f.to_vec(), |f| Arc::new(Roots::new(f.clone())))
-}
-
-fn both_signs(centre: &Expr, offset: &Expr) -> [Expr; 2] {
-    [centre - offset, centre + offset]
-}
-
-/// The roots of a monic square-free polynomial, if it is quadratic, a quartic whose resolvent has a root in the
-/// field, or such a polynomial in a square.
-pub fn by_square_roots(f: &[Expr]) -> Option<Vec<Expr>> {
-    let f = &f.iter().map(Expr::restored).collect::<Vec<_>>();
-    let polys = Polys::new(Modulus::PLAIN);
-    let n = degree(f);
-    if n == 1 {
-        return Some(vec![-&f[0]]);
-    }
-    if !n.is_power_of_two() || n > 16 {
-        return None;
-    }
-    let mean = -&f[n - 1] / n as i64;
-    let g = polys.translated(f, &mean);
-    if g.iter().skip(1).step_by(2).all(|c| polys.base.is_zero(c)) {
-        let squares = by_square_roots(&g.into_iter().step_by(2).collect::<Vec<_>>())?;
-        return Some(squares.iter().flat_map(|square| both_signs(&mean, &square.normal().some_sqrt())).collect());
-    }
-    let [r, q, p, _, _] = &g[..] else { return None };
-    // With s^2 a root of the resolvent, the quartic is (y^2 + s*y + a)*(y^2 - s*y + b).
-    let z = Symbol::fresh("#z", &[p, q, r]);
-    let resolvent = Expr::of_coefficients(z, &[-q.square(), p.square() - r * 4, p * 2, Expr::one()]);
-    let square = -Product::monic_factors(&resolvent, z)
-        .into_iter()
-        .find(|(factor, _)| factor.degree(z) == Some(1))?
-        .0
-        .coefficient(z, 0);
-    let halves = both_signs(&Expr::zero(), &square.some_sqrt());
-    Some(
-        halves
-            .iter()
-            .flat_map(|s| both_signs(&(&mean + s / 2), &((-&square - p * 2 - q * 2 / s).normal().some_sqrt() / 2)))
-            .collect(),
-    )
 }
 
 /// The roots of one irreducible polynomial over Q.

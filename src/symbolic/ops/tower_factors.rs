@@ -1,7 +1,7 @@
 //! Factors of a polynomial in the generators of a tower, over the field of its algebraic coefficients.
 
 use super::Modulus;
-use super::factoring::{Task, over_rationals};
+use super::rational_factors::{Task, over_rationals};
 use crate::algebra::error::raise;
 use crate::algebra::euclid::extension::NumberField;
 use crate::algebra::factor::{Powers, squarefree, trager};

@@ -11,8 +11,9 @@ use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::tower;
 use crate::symbolic::ops::Modulus;
-use crate::symbolic::ops::factoring::{Product, Task};
+use crate::symbolic::ops::factoring::Product;
 use crate::symbolic::ops::ideals::{Field, Space};
+use crate::symbolic::ops::rational_factors::Task;
 use crate::symbolic::scalar::{Expr, Symbol, sorted};
 
 /// The numbers of symbols and of terms up to which resultants are tried, as they are by hand.

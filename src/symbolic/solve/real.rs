@@ -8,7 +8,8 @@ use super::systems::{Point, Solver, is_infinite};
 use crate::algebra::error::Result;
 use crate::algebra::integer::{Int, Rational};
 use crate::algebra::steps::Steps;
-use crate::symbolic::ops::factoring::{Product, Task};
+use crate::symbolic::ops::factoring::Product;
+use crate::symbolic::ops::rational_factors::Task;
 use crate::symbolic::ops::{Modulus, roots};
 use crate::symbolic::scalar::{Expr, Symbol, sorted};
 

@@ -6,9 +6,9 @@ use crate::algebra::poly::Polys;
 use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::{has_tangent, have_no_relations, tower};
-use crate::symbolic::ops::Modulus;
-use crate::symbolic::ops::factoring::{Product, Task};
-use crate::symbolic::ops::{radicals, roots};
+use crate::symbolic::ops::factoring::Product;
+use crate::symbolic::ops::rational_factors::Task;
+use crate::symbolic::ops::{Modulus, radicals, roots};
 use crate::symbolic::scalar::{Expr, Symbol, sorted};
 
 pub type Point = Vec<Expr>;

@@ -2,7 +2,7 @@
 //! theirs is a combination of them and of one that telescopes, which Gosper's algorithm finds.
 
 use super::difference::{factors, integer_roots};
-use super::finite::directly;
+use super::first_terms::directly;
 use super::gosper::telescope;
 use super::hypergeometric::{Term, behaviour, telescoped};
 use super::rational::{Pole, poles, tail};

@@ -3,6 +3,7 @@
 pub mod difference;
 pub mod far_term;
 mod finite;
+pub mod first_terms;
 pub mod gosper;
 mod hypergeometric;
 mod infinite;

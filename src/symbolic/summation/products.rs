@@ -1,7 +1,8 @@
 //! Products: exponents add up, and the roots of a rational function give Gamma functions.
 
 use super::difference::integer_roots;
-use super::finite::{checked, each_term, formally, refuse_poles};
+use super::finite::formally;
+use super::first_terms::{checked, each_term, refuse_poles};
 use super::hypergeometric::telescoped;
 use super::reflections::with_reflections;
 use super::{Closed, infinite, over_range};

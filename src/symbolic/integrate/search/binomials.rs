@@ -1,6 +1,6 @@
 //! The integral of `a*y` on a curve of genus 0, by a rational parametrisation.
 
-use super::curves::Curve;
+use super::radical_curve::Curve;
 use super::rationalising::conic_parameter;
 use super::{Answer, Problem};
 use crate::symbolic::ops::univariate::degree;

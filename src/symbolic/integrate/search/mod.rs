@@ -10,6 +10,7 @@ mod exponential_integrals;
 mod inverse_functions;
 mod parts;
 mod polylogarithms;
+mod radical_curve;
 mod radical_logarithms;
 mod rationalising;
 mod reduction;

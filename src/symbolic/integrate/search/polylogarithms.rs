@@ -3,7 +3,8 @@
 use super::parts::is_primitive;
 use super::{Answer, Problem};
 use crate::symbolic::functions::{Logarithm, Polylog, rising_product};
-use crate::symbolic::integrate::fractions::{PartialFractions, Splitting};
+use crate::symbolic::integrate::fractions::Splitting;
+use crate::symbolic::integrate::poles::PartialFractions;
 use crate::symbolic::ops::roots;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 

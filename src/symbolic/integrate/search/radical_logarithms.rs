@@ -6,14 +6,15 @@
 //! Trager, Integration of Algebraic Functions, 1984, chapters 5 and 6.
 
 use super::Problem;
-use super::curves::Curve;
+use super::radical_curve::Curve;
 use crate::algebra::budget;
 use crate::algebra::form::Form;
 use crate::algebra::integer::Rational;
 use crate::algebra::matrix::Matrix;
 use crate::symbolic::decide::is_visibly_not_zero;
 use crate::symbolic::functions::Conic;
-use crate::symbolic::integrate::fractions::{PartialFractions, Splitting};
+use crate::symbolic::integrate::fractions::Splitting;
+use crate::symbolic::integrate::poles::PartialFractions;
 use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::ops::univariate::{degree, gcd, inverse_mod, rem};
 use crate::symbolic::ops::{Modulus, roots};

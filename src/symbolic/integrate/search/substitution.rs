@@ -5,8 +5,9 @@ use crate::algebra::integer::gcd_word;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::in_exponentials;
 use crate::symbolic::functions::{Logarithm, Power, Trigonometric};
-use crate::symbolic::ops::factoring::{Product, Task};
+use crate::symbolic::ops::factoring::Product;
 use crate::symbolic::ops::kernels::{common_unit, multiple_of};
+use crate::symbolic::ops::rational_factors::Task;
 use crate::symbolic::ops::univariate::rem;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 

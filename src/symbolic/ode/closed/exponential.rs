@@ -4,6 +4,7 @@
 //! point leaves a polynomial to be found. Cost: exponential in the number of singular points. Source: Beke, 1894; van
 //! der Put and Singer, Galois Theory of Linear Differential Equations, 4.1.
 
+use super::quadratures::derivatives;
 use crate::algebra::budget;
 use crate::symbolic::functions::falling_product;
 use crate::symbolic::ops::roots;
@@ -14,7 +15,7 @@ use crate::symbolic::summation::difference::{cleared, degree_bound, factors, up_
 const MOST_CHOICES: usize = 3000;
 
 pub fn apply(operator: &[Expr], u: &Expr, x: Symbol) -> Expr {
-    Expr::sum(operator.iter().zip(super::derivatives(u, x, operator.len())).map(|(a, derivative)| a * derivative))
+    Expr::sum(operator.iter().zip(derivatives(u, x, operator.len())).map(|(a, derivative)| a * derivative))
 }
 
 /// The operator for `w`, where `y = e*w` and `e' = rate*e`, divided by `e`.

@@ -2,7 +2,8 @@
 //! which is then solved for `y` where that can be done.
 
 use super::linear::Linear;
-use super::{Solution, Start, integral, solves, unsolved, value_at};
+use super::quadratures::{integral, unsolved, value_at};
+use super::{Solution, Start, solves};
 use crate::algebra::budget;
 use crate::algebra::error::{Result, catch};
 use crate::algebra::form::Form;

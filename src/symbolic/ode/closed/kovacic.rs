@@ -6,7 +6,7 @@
 //! second order linear homogeneous differential equations, 1986; Klein, Lectures on the Icosahedron, I.2 and I.4.
 
 use super::exponential::{self, twisted};
-use super::{integral, value_at, waves};
+use super::quadratures::{integral, value_at, waves};
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;

@@ -4,7 +4,8 @@
 
 use super::exponential::{self, apply, twisted};
 use super::kovacic::Kovacic;
-use super::{derivatives, integral, order_in, unsolved, waves};
+use super::order_in;
+use super::quadratures::{derivatives, integral, unsolved, waves};
 use crate::algebra::error::{Error, Result};
 use crate::algebra::form::Form;
 use crate::algebra::matrix::Matrix;

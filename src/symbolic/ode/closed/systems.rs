@@ -1,6 +1,7 @@
 //! Systems `Y' = A*Y + b` with a constant matrix, through its exponential.
 
-use super::{Start, integral, value_at};
+use super::Start;
+use super::quadratures::{integral, value_at};
 use crate::algebra::error::Result;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::steps::Steps;
