@@ -170,7 +170,7 @@ fn random_values_of_every_kind_come_back_as_they_printed() {
         "[series(r(2)/r(1), x, 3, at = inf), series(r(2), x, 2) mod 5]",
         "[randmatrix(2, 3, 5)/3, randmatrix(2, 2, 9) mod 11, matrix([[e^2, sin(y')]])]",
         "[true, \"a \\\" \\\\ # b\\n\", -inf, latex(r(2)/3), degree(r(4)), [y'' = r(1)], []]",
-        "[solve(x^4 + a*x + r(0), x)[1]^2, diag(solve(x^3 + a*x + 1, x))]",
+        "[solve(x^4 + a*x + r(0), x)[1]^2, matrix([solve(x^3 + a*x + 1, x)])]",
         "[r, [deep]]",
         "deep(r(1), 499)",
         "nested(r(1), 700)",

@@ -49,8 +49,8 @@ pub fn cleared(values: &[Expr]) -> Vec<Expr> {
     Cleared::new(values).exprs()
 }
 
-/// Their multiple by a rational function that has no denominator and no common factor, and whose last entry leads with a
-/// positive term in `x`.
+/// Their multiple by a rational function that has no denominator and no common factor, and whose last entry leads with
+/// a positive term in `x`.
 pub fn primitive(values: &[Expr], x: Symbol) -> Vec<Expr> {
     let whole = cleared(values);
     let common = whole.iter().fold(Expr::zero(), |common, c| Modulus::PLAIN.gcd(&common, c));

@@ -1,4 +1,4 @@
-//! What linear recurrences and linear differential equations share: a basis from characteristic roots, and its constants.
+//! What linear recurrences and differential equations share: a basis from characteristic roots, and its constants.
 
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;

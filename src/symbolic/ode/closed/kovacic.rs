@@ -1,9 +1,11 @@
 //! Kovacic's algorithm, for an equation of order 2 in which no solution has a rational logarithmic derivative.
 //!
-//! Then a product of 2 solutions has one (his second case), or a product of 6 or 12 has, and all solutions are algebraic
-//! (his third), or none is found by integrals, exponentials and roots. Such a product solves a symmetric power of the
-//! equation. Cost: a linear system for each choice of exponents at the poles. Source: Kovacic, An algorithm for solving
-//! second order linear homogeneous differential equations, 1986; Klein, Lectures on the Icosahedron, I.2 and I.4.
+//! Then a product of 2 solutions has one (his second case), or a product of 6 or 12 has, and all solutions are
+//! algebraic (his third), or none is found by integrals, exponentials and roots. Such a product solves a symmetric
+//! power of the equation.
+//!
+//! Cost: a linear system for each choice of exponents at the poles. Source: Kovacic, An algorithm for solving second
+//! order linear homogeneous differential equations, 1986; Klein, Lectures on the Icosahedron, I.2 and I.4.
 
 use super::exponential::{self, twisted};
 use super::quadratures::{integral, value_at, waves};
@@ -109,7 +111,8 @@ impl Kovacic {
     }
 
     /// The third case, for the tetrahedron and the octahedron. In a suitable basis the product is
-    /// `u = z1*z2*(z1^4 - z2^4)`, and `u^2` is a multiple of `A^3 + B^3` for two quartic forms that give `z1^4` and `z2^4`.
+    /// `u = z1*z2*(z1^4 - z2^4)`, and `u^2` is a multiple of `A^3 + B^3` for two quartic forms that give `z1^4`
+    /// and `z2^4`.
     fn by_octahedron(&self, w: &Expr, steps: Steps) -> Result<Vec<Expr>> {
         let x = self.x;
         let hessian = (&self.r * 36 - w.derivative(x) * 6 - w.square()) / 5;
