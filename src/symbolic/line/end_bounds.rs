@@ -5,6 +5,7 @@
 use crate::algebra::algebraic::interval::Interval;
 use crate::algebra::error::catch;
 use crate::algebra::integer::{Rational, factorial};
+use crate::algebra::ring::power;
 use crate::symbolic::decide::{attempt, in_exponentials};
 use crate::symbolic::functions::{Absolute, Exponential, Extreme, Logarithm, Radical, Rounding, WholeExponential};
 use crate::symbolic::scalar::facts::Facts;
@@ -102,8 +103,8 @@ impl Bounder {
             let c = Some(c / p.denominator()).filter(Expr::is_evidently_real)?;
             let mut term = self.sum(c, Vec::new());
             for (atom, e) in monomial.factors()? {
-                let size = self.atom(atom)?;
-                term = (0..e).fold(term, |term, _| self.product(&term, &size));
+                let one = || self.sum(Expr::one(), Vec::new());
+                term = self.product(&term, &power(&self.atom(atom)?, &e.into(), one, |a, b| self.product(a, b)));
             }
             terms.push(term);
         }

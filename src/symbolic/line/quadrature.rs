@@ -78,6 +78,8 @@ pub struct Quadrature {
     precision: u64,
     rules: BTreeMap<usize, Vec<[Ball; 2]>>,
     most_intervals: usize,
+    /// How many more intervals may be tiny beside their distance from an end, as they are where a function oscillates.
+    pub tiny_intervals: usize,
     intervals: usize,
     values: usize,
 }
@@ -101,7 +103,15 @@ impl Quadrature {
     pub fn new(bits: i64, size: i64, most_intervals: usize) -> Quadrature {
         let tolerance = bits - size + SPARE_BITS;
         let precision = ((bits + SPARE_BITS - size.min(0).max(-bits)) as u64 + 40).next_multiple_of(32);
-        Quadrature { tolerance, precision, rules: BTreeMap::new(), most_intervals, intervals: 0, values: 0 }
+        Quadrature {
+            tolerance,
+            precision,
+            rules: BTreeMap::new(),
+            most_intervals,
+            tiny_intervals: most_intervals,
+            intervals: 0,
+            values: 0,
+        }
     }
 
     /// `None` if the interval must be halved.
@@ -141,8 +151,9 @@ impl Quadrature {
             total = total.widened(-self.tolerance, true);
         }
         while let Some(interval) = pending.pop() {
-            budget::check();
+            budget::progress("intervals", self.intervals, 0);
             self.intervals += 1;
+            self.tiny_intervals = self.tiny_intervals.checked_sub(usize::from(interval.index.bits() > 16))?;
             (self.intervals < self.most_intervals && interval.index.bits() < 4 * self.precision).then_some(())?;
             match self.on_interval(merged, h, &interval) {
                 Some(part) => total = total.add(&part.with_precision(self.precision)),
