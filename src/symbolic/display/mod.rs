@@ -145,13 +145,17 @@ impl Expr {
             let numerator = ring.div(&fraction.numerator, &root);
             let bare = Fraction { numerator, ..fraction.clone().into_owned() }.assemble();
             [1, -1].into_iter().find_map(|step| {
-                let shorter = |rest: &Expr| {
-                    let next = rest * base.pow(-step);
+                let shorter = |(count, rest): &(i64, Expr)| {
                     let weight = |f: &Expr| (f.size(), f.total_degree(&f.symbols()), f.atoms().len());
-                    (weight(&next) < weight(rest)).then_some(next)
+                    // A high power comes out in growing strides.
+                    let mut strides = std::iter::successors(Some(count / 16 + 1), |own| (*own > 1).then(|| own / 2));
+                    strides.find_map(|stride| {
+                        let next = rest * base.pow(-step * stride);
+                        (weight(&next) < weight(rest)).then_some((count + stride, next))
+                    })
                 };
-                let (count, rest) = std::iter::successors(Some(bare.clone()), shorter).enumerate().last()?;
-                (count > 0).then(|| (Expr::of_sparse(&fraction.atoms, root.clone()), count as i64 * step, rest))
+                let (count, rest) = std::iter::successors(Some((0, bare.clone())), shorter).last()?;
+                (count > 0).then(|| (Expr::of_sparse(&fraction.atoms, root.clone()), count * step, rest))
             })
         })
     }

@@ -9,7 +9,7 @@ use crate::algebra::budget;
 use crate::symbolic::functions::falling_product;
 use crate::symbolic::ops::roots;
 use crate::symbolic::ops::univariate::degree;
-use crate::symbolic::scalar::{Expr, Symbol};
+use crate::symbolic::scalar::{Expr, Symbol, sorted};
 use crate::symbolic::summation::difference::{cleared, degree_bound, factors, up_to_degree};
 
 const MOST_CHOICES: usize = 3000;
@@ -63,11 +63,14 @@ fn local_parts(operator: &[Expr], x: Symbol, is_far: bool, highest: i64) -> Vec<
     if is_far {
         found.push(Expr::zero());
     } else {
-        let exponents = leading_roots(&edges, 1, |c, i| falling_product(c, i));
+        let exponents = leading_roots(&edges, 1, falling_product);
         let is_least = |e: &&Expr| !exponents.iter().any(|other| (*e - other).as_i64().is_some_and(|gap| gap > 0));
         found.extend(exponents.iter().filter(is_least).map(|e| e / x.expr()));
     }
-    for order in if is_far { 0 } else { 2 }..=highest {
+    // Only at the slope between two terms can both have the least weight.
+    let pairs = edges.iter().flat_map(|a| edges.iter().filter(|b| b.0 > a.0).map(move |b| (b.1 - a.1, b.0 - a.0)));
+    let slopes = sorted(pairs.filter(|(rise, run)| rise % run == 0).map(|(rise, run)| rise / run).collect());
+    for order in slopes.into_iter().filter(|order| (if is_far { 0 } else { 2 }..=highest).contains(order)) {
         for c in leading_roots(&edges, order, Expr::pow).into_iter().filter(|c| !c.is_zero()) {
             let term = c * x.expr().pow(if is_far { order } else { -order });
             found.extend(
