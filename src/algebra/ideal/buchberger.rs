@@ -4,12 +4,15 @@
 //! Algorithms, 2.3, 2.7 and 2.10.
 
 use super::order::{Ordered, are_coprime, divides, lcm, quotient};
-use crate::algebra::budget;
+use crate::algebra::budget::{self, Limit};
 use crate::algebra::form::Form;
 use crate::algebra::poly::sparse::Sparse;
 use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;
 use std::collections::{BTreeMap, BTreeSet};
+
+/// The length at which a quotient is checked for how far it has yet to go.
+const LONG_QUOTIENT: usize = 1 << 12;
 
 pub struct Division<E> {
     pub quotients: Vec<Sparse<E>>,
@@ -51,7 +54,10 @@ impl<R: Ring> Ordered<R> {
                         field.add_product(left.entry(key).or_insert_with(|| field.zero()), &opposite, c);
                     }
                     division.quotients[i].push(&shift, factor.clone());
-                    budget::Limit::Terms.admit(division.quotients[i].len());
+                    Limit::Terms.admit(division.quotients[i].len());
+                    if division.quotients[i].len() == LONG_QUOTIENT && divisors.iter().all(|g| g.len() > 1) {
+                        Limit::Terms.admit(self.steps_ahead(f, &key, &divisors[i]));
+                    }
                     (Some(i), Sparse::term(&shift, factor))
                 }
                 None => {
@@ -68,6 +74,15 @@ impl<R: Ring> Ordered<R> {
             );
         }
         division
+    }
+
+    /// How often `g` can be subtracted from the monomial `key` on, before it divides no more or meets a term of `f`.
+    fn steps_ahead(&self, f: &Sparse<R::E>, key: &[u32], g: &Sparse<R::E>) -> usize {
+        let exponents = self.order.exponents(key);
+        let times = exponents.iter().zip(self.lead(g)).filter_map(|(e, own)| e.checked_div(own)).min().unwrap_or(0);
+        let stride = g.degrees().into_iter().max().unwrap_or(0).max(1);
+        let distance = |other: &[u32]| key.iter().zip(other).map(|(a, b)| a.abs_diff(*b)).max().unwrap_or(0) / stride;
+        f.terms().filter(|(other, _)| *other < key).map(|(other, _)| distance(other)).fold(times, u32::min) as usize
     }
 
     pub fn remainder(&self, f: &Sparse<R::E>, divisors: &[Sparse<R::E>]) -> Sparse<R::E> {

@@ -10,13 +10,16 @@ use super::word_product::{self, Division, Product};
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::error::raise;
 use crate::algebra::integer::{Int, Natural, gcd_word};
-use crate::algebra::ring::{Integers, Ring};
-use num_traits::ToPrimitive;
+use crate::algebra::ring::{BigModulus, Integers, Ring};
+use num_traits::{Signed, ToPrimitive};
 use rustc_hash::FxHashMap;
 use std::collections::BinaryHeap;
 
 /// The number of products from which packing the terms into words pays.
 const LEAST_IN_WORDS: usize = 100;
+
+/// The length at which a quotient is checked for how far it has yet to go.
+const LONG_QUOTIENT: usize = 1 << 12;
 
 /// A monomial in mixed radix: sums of keys are products of monomials, and the order is kept.
 trait Key: num_integer::Integer + Clone + std::hash::Hash + From<u64> + ToPrimitive {}
@@ -197,6 +200,21 @@ impl<R: Ring> Sparses<R> {
         }
     }
 
+    /// Whether the values at one point suggest that `b` divides `a`; `None` if they refute it.
+    fn may_divide(&self, a: &Sparse<R::E>, b: &Sparse<R::E>) -> Option<bool> {
+        let over_z =
+            |own: &Sparse<R::E>| Some(own.with_coefficients(self.base.lifted(&own.coefficients)?.into_owned()));
+        let is_testable = self.base.characteristic() == Int::ZERO && b.total_degree() <= 1000;
+        let Some((a, b)) = is_testable.then(|| over_z(a).zip(over_z(b))).flatten() else { return Some(false) };
+        let mut random = fastrand::Rng::with_seed(1);
+        let point: Vec<Int> = (0..self.arity).map(|_| random.u64(1 << 40..1 << 41).into()).collect();
+        let m = Sparses::new(Integers, self.arity).value_at(&b, &point).abs();
+        if m.bits() < 20 {
+            return Some(false);
+        }
+        (Sparses::new(BigModulus { m }, self.arity).value_at(&a, &point) == Int::ZERO).then_some(true)
+    }
+
     /// Cancels the leading term of the remainder until none is left; `room` bounds the degrees of the quotient.
     /// The terms of `a` come in order, so only those that a subtraction creates go through the heap.
     fn heap_quotient<K: Key>(
@@ -216,6 +234,15 @@ impl<R: Ring> Sparses<R> {
             let Some(top) = remainder.remove(&key).filter(|c| !self.base.is_zero(c)) else { continue };
             budget::check();
             Limit::Terms.admit(q.len());
+            if q.len() == LONG_QUOTIENT {
+                // What is left cannot vanish before it meets the next term of `a`.
+                let gap = key.clone() - original.last().cloned().unwrap_or_else(K::zero);
+                let ahead = gap / (divisor[0].clone() - divisor[b.len() - 1].clone());
+                let ahead = ahead.to_usize().unwrap_or(usize::MAX);
+                if ahead > LONG_QUOTIENT && self.may_divide(a, b)? {
+                    Limit::Terms.admit(ahead);
+                }
+            }
             unpack(key.clone(), radices, &mut monomial);
             for ((e, f), room) in monomial.iter_mut().zip(b.monomial(0)).zip(room) {
                 *e = e.checked_sub(*f).filter(|e| e <= room)?;

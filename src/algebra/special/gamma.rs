@@ -14,11 +14,17 @@ use std::sync::Arc;
 /// The terms that are added one by one before a formula takes over.
 const MOST_TERMS: f64 = 1e6;
 
+/// The length of the table that holds so many of Bernoulli's numbers, unless it would pass the limit.
+fn admitted(count: usize) -> usize {
+    let n = count.max(16).next_power_of_two();
+    budget::admit_bits((n as f64).powi(2) * (n as f64).log2());
+    n
+}
+
 /// `B(2), B(4), ...`, at least `count` of them, from the tangent numbers (Brent and Harvey).
 pub fn even_bernoulli_numbers(count: usize) -> Arc<Vec<Rational>> {
     static KNOWN: Cache<usize, Arc<Vec<Rational>>> = Cache::new(8);
-    KNOWN.get(count.max(16).next_power_of_two(), |&n| {
-        budget::admit_bits((n * n) as f64 * (n as f64).log2());
+    KNOWN.get(admitted(count), |&n| {
         let mut tangents = vec![Int::ONE];
         (1..n).for_each(|k| tangents.push(&tangents[k - 1] * k));
         for k in 1..n {
@@ -57,6 +63,7 @@ pub fn gamma(z: &Complex) -> Option<Complex> {
         return None;
     }
     let working = precision + 24 + z.upper_bits().max(0) as u64;
+    admitted(working as usize / 5);
     let z = z.with_precision(working);
     if z.re.to_f64() < -20.0 {
         let [sine, _] = sin_cos(&z.mul(&pi(working)))?;
@@ -123,6 +130,7 @@ fn hurwitz(s: &Exponent, a: &Complex, length: usize) -> Option<Vec<Complex>> {
     if count > MOST_TERMS || s.ball.radius_bits().max(a.radius_bits()) > -1 && a.upper_bits() < 60 {
         return None;
     }
+    let bernoulli_numbers = even_bernoulli_numbers((precision as f64 / 3.0 + size) as usize + 8);
     let mut total = Jet(vec![Complex::ZERO; length]);
     for k in 0..count as i64 {
         total.add(&Jet::power(&a.plus(k), s, length)?);
@@ -139,7 +147,7 @@ fn hurwitz(s: &Exponent, a: &Complex, length: usize) -> Option<Vec<Complex>> {
     let mut bound = 3.0 + (1.0 - real_part) * (distance + f64::from(real_part < 1.0));
     let mut term = power.times_linear(&s.ball).scaled(&far.recip()?.over(2));
     let square = far.pow(2).recip()?;
-    for (bernoulli, j) in even_bernoulli_numbers((precision as f64 / 3.0 + size) as usize + 8).iter().zip(1..) {
+    for (bernoulli, j) in bernoulli_numbers.iter().zip(1..) {
         total.add(&term.scaled(&Complex::rational(bernoulli, precision)));
         bound += 2.0 * ((size + (2 * j) as f64).log2() - std::f64::consts::TAU.log2() - distance);
         if bound < target as f64 && real_part + (2 * j) as f64 >= 2.0 {

@@ -82,6 +82,7 @@ fn by_primes(a: &Matrix<Expr>, steps: Steps) -> Expr {
 
 fn by_values(a: &Matrix<Expr>, x: Symbol, steps: Steps) -> Expr {
     let bound: usize = (0..a.rows).filter_map(|i| a.row(i).iter().filter_map(|entry| entry.degree(x)).max()).sum();
+    Limit::Degree.admit(bound);
     title!(steps, "Evaluation and interpolation in {}: the degrees of the rows add up to {}", &x.expr(), bound);
     let points: Vec<Expr> = (0..=bound as i64).map(|k| if k % 2 == 0 { -k / 2 } else { k / 2 + 1 }.into()).collect();
     let value_at = |point: &Expr| {

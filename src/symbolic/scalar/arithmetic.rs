@@ -230,6 +230,15 @@ pub fn admit_power(a: &Sparse<Int>, atoms: &[Atom], k: f64, fixed_bits: Option<u
     if degrees.iter().any(|&degree| degree > f64::from(u32::MAX)) {
         raise(error!(Limit, "an exponent would be above {}", u32::MAX))
     }
+    for (i, atom) in atoms.iter().enumerate().filter(|(_, atom)| !atom.is_number()) {
+        // A power of a root is one of its radicand.
+        if let Some((index, radicand)) = atom.relation().and_then(|own| Some((own.degree, own.radicand()?.fraction())))
+        {
+            for side in [&radicand.numerator, &radicand.denominator] {
+                admit_power(side, &radicand.atoms, (f64::from(a.degree(i)) * k / f64::from(index)).floor(), fixed_bits);
+            }
+        }
+    }
     let multisets = (1..a.len()).fold(1.0, |count, i| count * (k + i as f64) / i as f64);
     let terms = degrees.iter().map(|degree| degree + 1.0).product::<f64>().min(multisets);
     if degrees.len() > 1 { Limit::Terms } else { Limit::Degree }.admit(terms as usize);
