@@ -39,7 +39,7 @@ pub mod roots;
 pub mod spectrum;
 pub mod sturm;
 mod substitution;
-mod tower_factors;
+pub mod tower_factors;
 pub mod univariate;
 
 pub use modulus::Modulus;

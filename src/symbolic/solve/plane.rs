@@ -44,8 +44,15 @@ fn first_subresultant(a: &Expr, b: &Expr, y: Symbol) -> Expr {
 const HIGHEST_SUBSTITUTED_DEGREE: usize = 2;
 
 impl Solver {
-    fn ordinates(&mut self, equations: &[Expr], x: Symbol, root: &Expr, y: Symbol, steps: Steps) -> Result<Vec<Expr>> {
-        let ordinates: Vec<Expr> = self.fibre(equations, x, root, &[y])?.concat();
+    fn ordinates(
+        &mut self,
+        equations: &[Expr],
+        x: Symbol,
+        [factor, root]: [&Expr; 2],
+        y: Symbol,
+        steps: Steps,
+    ) -> Result<Vec<Expr>> {
+        let ordinates: Vec<Expr> = self.fibre(equations, x, [factor, root], &[y])?.concat();
         if steps.records() {
             let there: Vec<Expr> = equations.iter().map(|f| f.subs(x, root)).collect();
             let polys = Polys::new(Modulus::PLAIN);
@@ -126,7 +133,7 @@ impl Solver {
                 let above = if is_generic && !is_by_hand {
                     vec![ordinate.at(root, &factor, self.real_only && is_real_system(equations))]
                 } else {
-                    self.ordinates(equations, x, root, y, steps.nested())?
+                    self.ordinates(equations, x, [&factor, root], y, steps.nested())?
                 };
                 points.extend(above.into_iter().map(|ordinate| vec![root.clone(), ordinate]));
             }

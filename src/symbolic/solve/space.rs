@@ -120,7 +120,7 @@ impl Solver {
             for root in roots::of_irreducible(&factor, x, self.real_only)? {
                 let rest = match &coordinates {
                     Some(all) => vec![all.iter().map(|own| own.subs(x, &root)).collect()],
-                    None => self.fibre(&reduced, x, &root, others)?,
+                    None => self.fibre(&reduced, x, [&factor, &root], others)?,
                 };
                 points.extend(rest.into_iter().map(|rest| [vec![root.clone()], rest].concat()));
             }

@@ -5,11 +5,12 @@ use crate::algebra::form::Form;
 use crate::algebra::poly::Polys;
 use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
-use crate::symbolic::decide::{has_tangent, have_no_relations, tower};
+use crate::symbolic::decide::{has_tangent, have_no_relations, is_visibly_not_zero, tower};
+use crate::symbolic::functions::Generator;
 use crate::symbolic::ops::factoring::Product;
 use crate::symbolic::ops::rational_factors::Task;
-use crate::symbolic::ops::{Modulus, radicals, roots};
-use crate::symbolic::scalar::{Expr, Symbol, sorted};
+use crate::symbolic::ops::{Modulus, radicals, roots, tower_factors};
+use crate::symbolic::scalar::{Atom, Expr, Symbol, sorted};
 
 pub type Point = Vec<Expr>;
 
@@ -86,6 +87,27 @@ fn cases(equations: &[Expr], unknowns: &[Symbol], steps: Steps) -> Option<Vec<Ve
         remark!(steps, "The equation {} gives one system for each factor.", product.form().equals(0.into()));
         let with_factor = |(factor, _): (Expr, i64)| [&equations[..i], &[factor], &equations[i + 1..]].concat();
         Some(product.factors.into_iter().map(with_factor).collect())
+    })
+}
+
+/// A root of `factor` as one more generator of the tower of the equations, where that pays. The radicals that spell
+/// it would generate a far larger field.
+fn in_own_field(equations: &[Expr], x: Symbol, factor: &Expr, root: &Expr) -> Option<Expr> {
+    let all = || equations.iter().chain([factor]);
+    let generators: Vec<Expr> =
+        sorted(all().flat_map(Expr::atoms).filter(|atom| atom.is_algebraic()).map(Atom::expr).collect());
+    let is_formal = |atom: &Atom| matches!(atom.call_of::<Generator>(), Some((Generator::Formal, _)));
+    let is_plain = generators.is_empty() && have_no_relations(root.atoms());
+    (!is_plain && tower::are_lifted(all()) && !all().flat_map(Expr::atoms).any(is_formal)).then_some(())?;
+    let mut parts = tower_factors::parts(&factor.numerator(), &generators, Task::FASTEST, Steps::OFF);
+    parts.retain(|(part, _)| part.depends_on(x));
+    if parts.len() > 1 {
+        parts.retain(|(part, _)| !is_visibly_not_zero(&[part.subs(x, root)]));
+    }
+    let [(least, _)] = &parts[..] else { return None };
+    Some(match &least.monic(x).coefficients(x).exprs()[..] {
+        [constant, _] => -constant,
+        polynomial => Generator::algebraic(root, polynomial, true).expr(),
     })
 }
 
@@ -260,15 +282,18 @@ impl Solver {
         roots::unordered(&common, x, self.real_only, steps)
     }
 
-    /// The solutions with `x = root`, as values of the other unknowns.
+    /// The solutions with `x = root`, as values of the other unknowns. It is a root of `factor`.
     pub(super) fn fibre(
         &mut self,
         equations: &[Expr],
         x: Symbol,
-        root: &Expr,
+        [factor, root]: [&Expr; 2],
         others: &[Symbol],
     ) -> Result<Vec<Point>> {
-        self.system(&equations.iter().map(|f| f.subs(x, root)).collect::<Vec<_>>(), others, Steps::OFF)
+        let value = in_own_field(equations, x, factor, root).unwrap_or_else(|| root.clone());
+        let points =
+            self.system(&equations.iter().map(|f| f.subs(x, &value)).collect::<Vec<_>>(), others, Steps::OFF)?;
+        Ok(points.iter().map(|point| point.iter().map(Expr::restored).collect()).collect())
     }
 
     /// A real system has real coordinates above a real root that determines them; any other must be looked at.
