@@ -42,11 +42,15 @@ fn cardano(p: &Expr, q: &Expr, style: RealRoots) -> Vec<Expr> {
         .into()
 }
 
-/// The coefficients once the sum of the roots is moved to 0, and by how much each root is moved.
-fn depressed(f: &[Expr]) -> (Vec<Expr>, Expr) {
+/// The monic polynomial whose roots are `scale*root + shift`. They add up to 0, and no parameter is below a line.
+fn depressed(f: &[Expr]) -> (Vec<Expr>, [Expr; 2]) {
     let n = f.len() - 1;
-    let shift = &f[n - 1] / n as i64;
-    (Scalars::POLYS.translated(f, &-&shift), shift)
+    let scale = f.iter().fold(Expr::one(), |scale, c| (c * &scale).denominator().primitive() * scale);
+    // One factor goes first: a power of the scale, with its roots multiplied out, would cancel nothing.
+    let term = |k: usize| &f[k] * &scale * scale.pow((n - 1 - k) as i64);
+    let scaled: Vec<Expr> = (0..n).map(term).chain([Expr::one()]).collect();
+    let shift = &scaled[n - 1] / n as i64;
+    (Scalars::POLYS.translated(&scaled, &-&shift), [scale, shift])
 }
 
 /// Of `y^4 + p*y^2 + q*y + r`. With `s^2` a root of it, the quartic is `(y^2 + s*y + a)*(y^2 - s*y + b)`.
@@ -65,9 +69,9 @@ fn ferrari(p: &Expr, q: &Expr, r: &Expr, style: RealRoots) -> Vec<Expr> {
 }
 
 fn by_formula(f: &[Expr], style: RealRoots) -> Vec<Expr> {
-    let (c, shift) = depressed(f);
+    let (c, [scale, shift]) = depressed(f);
     let roots = if f.len() == 4 { cardano(&c[1], &c[0], style) } else { ferrari(&c[2], &c[1], &c[0], style) };
-    roots.into_iter().map(|root| root - &shift).collect()
+    roots.into_iter().map(|root| (root - &shift) / &scale).collect()
 }
 
 /// The formula for a monic cubic or quartic divides by 0 only where one of these is 0.
