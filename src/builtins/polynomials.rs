@@ -216,7 +216,7 @@ fn collect(call: &mut Call) -> Outcome<Value> {
 
 fn expand(call: &mut Call) -> Outcome<Value> {
     let change = if call.flag("trig")? { simplify::expanded } else { Expr::clone };
-    let expanded = call.value(0).map_exprs(&call.modulus, &change)?;
+    let expanded = call.value(0).without_brackets()?.map_exprs(&call.modulus, &change)?;
     Ok(if call.flag("trig")? { expanded.as_spelled()? } else { expanded })
 }
 
