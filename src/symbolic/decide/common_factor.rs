@@ -59,16 +59,23 @@ fn gcd_in(a: &Expr, b: &Expr, variables: &[Atom]) -> Expr {
     if !a.has_algebraic_atoms() && !b.has_algebraic_atoms() {
         return formal(a, b);
     }
-    // Building a field costs far more than a few balls.
+    // Building a field costs far more than a few balls, and Euclid's algorithm with parameters more still.
+    let has_parameters = !are_over_a_number_field(&[a, b]);
+    let largest = if has_parameters { 60 } else { 12 };
     let is_absent_from_gcd = |x: &Atom| {
         let degrees = [a, b].map(|f| f.degree(x).unwrap_or(0));
-        degrees.contains(&0) || degrees[0] + degrees[1] <= 12 && has_regular_sylvester_matrix(a, b, x, 0)
+        degrees.contains(&0) || degrees[0] + degrees[1] <= largest && has_regular_sylvester_matrix(a, b, x, 0)
     };
     if variables.iter().all(is_absent_from_gcd) {
         return Expr::one();
     }
-    if !are_over_a_number_field(&[a, b]) {
-        return by_euclid(a, b, variables);
+    if has_parameters {
+        let evident = formal(a, b);
+        if is_constant(&evident) {
+            return by_euclid(a, b, variables);
+        }
+        let gcd = gcd_in(&(a / &evident), &(b / &evident), variables) * evident;
+        return &gcd / leading_constant(&gcd, variables);
     }
     let (numbers, variables): (Vec<Atom>, Vec<Atom>) =
         sorted([a.atoms(), b.atoms()].concat()).into_iter().partition(Atom::is_number);
