@@ -217,6 +217,16 @@ fn rough_size(f: &Expr, x: Symbol, ends: &[Bound]) -> i64 {
     points.filter_map(size).max().unwrap_or(0).max(0)
 }
 
+/// About the middle of the interval. No precision would show that such an integral is 0.
+fn is_odd(f: &Expr, x: Symbol, ends: [&Bound; 2]) -> bool {
+    let mirrored = match ends {
+        [Bound::Finite(a), Bound::Finite(b)] => a + b - x.expr(),
+        [Bound::Infinite(_), Bound::Infinite(_)] => -x.expr(),
+        _ => return false,
+    };
+    attempt(|| (f + f.with(x, &mirrored)).is_provably_zero()) == Some(true)
+}
+
 /// The value that the decimals spell, and the decimals. The ends are real constants.
 pub fn approximate(f: &Expr, x: Symbol, [a, b]: [&Bound; 2], digits: usize, steps: Steps) -> Result<(Expr, Form)> {
     let (f, ends) = match breaks::compare(a, b)? {
@@ -235,6 +245,10 @@ pub fn approximate(f: &Expr, x: Symbol, [a, b]: [&Bound; 2], digits: usize, step
         row!(steps, "intervals" = quadrature.intervals, "values" = quadrature.values, "error below" = error());
         if let Some(found) = decimals(&z, digits) {
             return Ok(found);
+        }
+        if !z.excludes_zero() && is_odd(&f, x, [a, b]) {
+            remark!(steps, "It converges, and the function is odd about the middle of the interval.");
+            return Ok((Expr::zero(), 0.into()));
         }
         bits += z.lower_bits().map_or(bits + 64, |found| (size - found).max(0) + 32);
     }
