@@ -14,13 +14,13 @@ pub mod recurrence;
 mod reflections;
 pub mod solution_space;
 
-use crate::symbolic::functions::Gamma;
-
 use crate::algebra::error::{Result, catch};
 use crate::algebra::steps::Steps;
+use crate::symbolic::functions::{Gamma, rising_product};
 use crate::symbolic::ops::bound::Bound;
 use crate::symbolic::scalar::facts::Facts;
 use crate::symbolic::scalar::{Expr, Symbol};
+use num_traits::ToPrimitive;
 
 /// A value, and the conditions under which it holds.
 pub struct Closed {
@@ -56,12 +56,22 @@ pub fn shifted(f: &Expr, k: Symbol, by: i64) -> Expr {
     f.with(k, &(k.expr() + by))
 }
 
+/// With `GAMMA(n - 3/2)` written in `GAMMA(n + 1/2)`, whose factorials have a value from `n = 0` on.
+fn from_the_start(f: &Expr) -> Expr {
+    f.replace(&mut |atom| {
+        let u = atom.argument_of::<Gamma>().filter(|u| !u.is_constant())?;
+        let constant = u.summands().iter().find_map(|term| term.as_rational().cloned())?;
+        let shift = (-constant.floor()).to_i64().filter(|shift| (1..100).contains(shift))?;
+        constant.as_integer().is_none().then(|| Gamma::of(&(u + shift)) / rising_product(u, shift))
+    })
+}
+
 /// By Gauss's multiplication formula, `GAMMA(n + 1/2)` is a quotient of `(2*n)!` and `n!`; likewise thirds and
 /// quarters.
 fn in_factorials(f: &Expr) -> Expr {
     let count = |g: &Expr| g.atoms().iter().filter(|atom| matches!(atom.call_of(), Some((Gamma::Gamma, _)))).count();
     (2..5).fold(f.clone(), |f, m: i64| {
-        let merged = f.replace(&mut |atom| {
+        let merged = from_the_start(&f).replace(&mut |atom| {
             let u = atom.argument_of::<Gamma>()? - Expr::ratio(1, m);
             (u.is_evidently_integer() && !u.is_constant() && !u.leads_negative()).then_some(())?;
             let others = (2..m).map(|j| Gamma::of(&Expr::ratio(j, m)) / Gamma::of(&(&u + Expr::ratio(j, m))));
