@@ -154,6 +154,12 @@ fn a_released_workspace_keeps_its_assumptions() {
 }
 
 #[test]
+fn a_released_workspace_keeps_its_formulas() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/released/workspace-2-brackets.cas");
+    assert_eq!(bezout(&[path, "-"], "a*r^3 + r; approx(subs(r, a = 3), 6)").output(), "2\n0.747415\n");
+}
+
+#[test]
 fn random_values_of_every_kind_come_back_as_they_printed() {
     let makers = [
         "r(3)/r(2)",
