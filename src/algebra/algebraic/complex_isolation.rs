@@ -129,17 +129,25 @@ pub fn isolate(f: &[Int], real: usize) -> Vec<Disc> {
             .map(|(size, angle)| of_floats(Complex64::from_polar(size.fract().exp2(), *angle), *size as i64))
             .collect(),
     };
+    // A root is left alone once this precision can tell no more of it, and a proof waits until none moves far.
+    let mut settled = vec![false; n];
+    let mut are_close = true;
     for round in 1.. {
         budget::progress("complex roots, bits", precision as usize, 0);
         z = z.iter().map(|z| z.centre(precision)).collect();
-        if let Some(discs) = certify(f, &z, real) {
+        if let Some(discs) = are_close.then(|| certify(f, &z, real)).flatten() {
             return discs
                 .into_iter()
                 .filter(|disc| disc.enclosure().im.sign().is_some_and(|sign| sign.is_gt()))
                 .collect();
         }
-        let (mut has_stalled, mut floats) = (true, as_floats(&z));
+        let has_stalled = !settled.contains(&false);
+        let mut floats = as_floats(&z);
+        are_close = true;
         for i in 0..n {
+            if std::mem::replace(&mut settled[i], true) {
+                continue;
+            }
             let value = z[i].evaluate(f);
             let one = Complex::integer(1, precision);
             let Some(ratio) = z[i].evaluate(&derivative).div(&value) else { continue };
@@ -152,12 +160,15 @@ pub fn isolate(f: &[Int], real: usize) -> Vec<Disc> {
             }
             let repulsion = near.add(&of_floats(far, 0));
             let Some(step) = one.div(&ratio.sub(&repulsion).centre(precision)) else { continue };
-            has_stalled &= step.upper_bits() < z[i].upper_bits() - precision as i64 + 16;
+            let agreeing = z[i].upper_bits() - step.upper_bits();
+            settled[i] = agreeing > precision as i64 / 2;
+            are_close &= agreeing > 12;
             z[i] = z[i].sub(&step).centre(precision);
             floats[i] = as_floats(&z[i..=i])[0];
         }
         if has_stalled || round % 64 == 0 {
             precision *= 2;
+            settled.fill(false);
             // A nudge breaks the symmetry that keeps a conjugate pair from becoming two real roots.
             z = z
                 .iter()
