@@ -3,6 +3,7 @@
 //! The formulas of Cardano and Ferrari are kept in these. Multiplied out, with their roots cleared from the
 //! denominators, a few powers of one would fill the memory.
 
+use super::stand_in;
 use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::algebraic::interval::Interval;
 use crate::algebra::form::Form;
@@ -19,7 +20,7 @@ impl Bracket {
 
     /// Its powers are reduced by the monic `polynomial`.
     pub fn around_root(value: &Expr, polynomial: &[Expr]) -> Expr {
-        Call::new(&Bracket, [std::slice::from_ref(value), &polynomial[..polynomial.len() - 1]].concat()).expr()
+        Call::new(&Bracket, stand_in::root_arguments(value, polynomial)).expr()
     }
 }
 
@@ -37,17 +38,7 @@ impl Function for Bracket {
         if arguments[0].is_constant() { arguments[0].without_brackets() } else { Call::new(&Bracket, arguments).expr() }
     }
 
-    fn derivative(&self, call: &Call, x: Symbol) -> Expr {
-        call.argument().derivative(x)
-    }
-
-    fn enclose(&self, call: &Call, at: &Encloser) -> Option<Complex> {
-        at.scalar(call.argument())
-    }
-
-    fn float(&self, _: &Call, arguments: &[f64]) -> f64 {
-        arguments[0]
-    }
+    stand_in::has_the_value_of_its_argument!();
 
     fn series(&self, call: &Call, _: Symbol, _: &mut dyn FnMut() -> Approach) -> Option<Recipe> {
         self.definition(call).map(Recipe::Same)
@@ -60,14 +51,6 @@ impl Function for Bracket {
         }
         let by_terms = Form::sum(value.summands().iter().map(Expr::single_term_form));
         [by_terms, value.form()].into_iter().min_by_key(Form::length).expect("there are two")
-    }
-
-    fn range(&self, call: &Call) -> Range {
-        call.argument().range()
-    }
-
-    fn interval(&self, call: &Call) -> Interval {
-        call.argument().interval()
     }
 
     fn of_same_sign(&self, call: &Call) -> Option<Expr> {

@@ -1,5 +1,6 @@
 //! The generators of a tower: atoms that stand for a scalar, and to which no rule of its functions applies.
 
+use super::stand_in;
 use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::algebraic::interval::Interval;
 use crate::symbolic::scalar::function::{Call, Function, Nature, Range, Relation};
@@ -23,7 +24,7 @@ impl Generator {
     /// `value` is a root of the monic `polynomial`.
     pub fn algebraic(value: &Expr, polynomial: &[Expr], is_irreducible: bool) -> Atom {
         let function = if is_irreducible { &Generator::Algebraic } else { &Generator::Formal };
-        Atom::of_call(Call::new(function, [std::slice::from_ref(value), &polynomial[..polynomial.len() - 1]].concat()))
+        Atom::of_call(Call::new(function, stand_in::root_arguments(value, polynomial)))
     }
 }
 
@@ -40,25 +41,7 @@ impl Function for Generator {
         arguments[0].clone()
     }
 
-    fn derivative(&self, call: &Call, x: Symbol) -> Expr {
-        call.argument().derivative(x)
-    }
-
-    fn enclose(&self, call: &Call, at: &Encloser) -> Option<Complex> {
-        at.scalar(call.argument())
-    }
-
-    fn float(&self, _: &Call, arguments: &[f64]) -> f64 {
-        arguments[0]
-    }
-
-    fn range(&self, call: &Call) -> Range {
-        call.argument().range()
-    }
-
-    fn interval(&self, call: &Call) -> Interval {
-        call.argument().interval()
-    }
+    stand_in::has_the_value_of_its_argument!();
 
     fn nature(&self, call: &Call) -> Nature {
         match (self, call.argument().as_atom()) {

@@ -23,6 +23,7 @@ mod power;
 mod radical;
 mod rounding;
 mod shorthands;
+mod stand_in;
 mod tail;
 mod trigonometric;
 mod unity;
