@@ -95,6 +95,13 @@ mod tests {
     use super::*;
 
     #[test]
+    fn the_totient_counts_the_coprime_residues() {
+        for n in 1..100u64 {
+            assert_eq!(totient(&n.into()), Int::from((1..=n).filter(|&k| integer::gcd_word(k, n) == 1).count()));
+        }
+    }
+
+    #[test]
     fn the_sieve_agrees_with_the_test_across_segments_and_its_bound() {
         for (first, width) in [(-5i64, 300), (0, SEGMENT as i64 + 500), ((1 << 32) + 130_000, 2000)] {
             let tested: Vec<Int> = (first..=first + width).map(Int::from).filter(integer::is_prime).collect();
