@@ -7,12 +7,10 @@ use super::order::{Ordered, are_coprime, divides, lcm, quotient};
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::form::Form;
 use crate::algebra::poly::sparse::Sparse;
+use crate::algebra::poly::sparse_product::LONG_QUOTIENT;
 use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;
 use std::collections::{BTreeMap, BTreeSet};
-
-/// The length at which a quotient is checked for how far it has yet to go.
-const LONG_QUOTIENT: usize = 1 << 12;
 
 pub struct Division<E> {
     pub quotients: Vec<Sparse<E>>,

@@ -10,7 +10,7 @@ mod product;
 mod residues;
 pub mod sparse;
 pub mod sparse_power;
-mod sparse_product;
+pub(super) mod sparse_product;
 pub mod textbook_product;
 mod word_product;
 

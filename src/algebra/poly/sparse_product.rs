@@ -19,7 +19,7 @@ use std::collections::BinaryHeap;
 const LEAST_IN_WORDS: usize = 100;
 
 /// The length at which a quotient is checked for how far it has yet to go.
-const LONG_QUOTIENT: usize = 1 << 12;
+pub const LONG_QUOTIENT: usize = 1 << 12;
 
 /// A monomial in mixed radix: sums of keys are products of monomials, and the order is kept.
 trait Key: num_integer::Integer + Clone + std::hash::Hash + From<u64> + ToPrimitive {}

@@ -79,11 +79,11 @@ pub fn denested(atom: &Atom) -> Option<Expr> {
     let factors = rational_factors(&primes, n)
         .filter(|r| is_power(&(&norm / &Rational::from(r.clone()).pow(field.degree() as i64)), n));
     let residues = residues(field.modulus(), &a, n);
-    let is_power_mod = |r: &Int, (p, value): &(Int, Int)| {
+    let is_power_modulo = |r: &Int, (p, value): &(Int, Int)| {
         let ratio = integer::modulo(&(value * r.pow(n - 1)), p);
         ratio.modpow(&((p - 1) / n), p) <= Int::ONE
     };
-    factors.filter(|r| residues.iter().all(|own| is_power_mod(r, own))).find_map(|r| {
+    factors.filter(|r| residues.iter().all(|own| is_power_modulo(r, own))).find_map(|r| {
         let binomial = polys.sub(&polys.monomial(field.one(), n as usize), &[field.div(&a, &field.integer(&r))]);
         let linear = trager::split(&ring, &ring.of_dense(&binomial, 0), &[], Steps::OFF)
             .into_iter()

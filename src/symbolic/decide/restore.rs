@@ -62,8 +62,8 @@ impl Expr {
         }
         let direct = quotient(&self.numerator(), &self.denominator());
         let has_parametric_root = self.atoms().iter().any(|atom| atom.is_algebraic() && !atom.is_number());
-        let is_long = self.size() > LARGEST_INVERTED || direct.has_brackets();
-        if !has_parametric_root || self.atoms_below().into_iter().all(Atom::is_number) || is_long {
+        let is_long = || self.size() > LARGEST_INVERTED || direct.has_brackets();
+        if !has_parametric_root || self.atoms_below().into_iter().all(Atom::is_number) || is_long() {
             return direct;
         }
         // The root that was cleared may have been alone below the line, or above it.

@@ -206,8 +206,7 @@ pub fn zeros(
     title!(steps, "The interval is halved until each part has no solution, or Newton's step proves that it has one");
     let top = f.without_tangents().numerator();
     let is_exponential = |factor: &Expr| factor.as_atom().is_some_and(Atom::is::<Exponential>);
-    let squarefree = Task::SQUAREFREE;
-    let factors = Product::formal(&top, squarefree).factors.into_iter().map(|(factor, _)| factor);
+    let factors = Product::formal(&top, Task::SQUAREFREE).factors.into_iter().map(|(factor, _)| factor);
     let g = WholeExponential::merged(&Expr::product(factors.filter(|factor| !is_exponential(factor))));
     let [low, high] = window.map(|end| Bound::Finite(end.clone()));
     // The digits of a solution at 0 would never settle, so 0 is tried exactly.

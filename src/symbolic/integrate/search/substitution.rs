@@ -70,8 +70,8 @@ fn candidates(Problem { f, x, .. }: Problem) -> Vec<Expr> {
         None => atom.arguments().to_vec(),
     });
     let is_repeated = |(factor, e): &(Expr, i64)| factor.size() > 1 && (*e != 1 && *e >= -1 || *e < 0);
-    let squarefree = Task::SQUAREFREE;
-    let factors = Product::formal(f, squarefree).factors.into_iter().filter(is_repeated).map(|(factor, _)| factor);
+    let factors =
+        Product::formal(f, Task::SQUAREFREE).factors.into_iter().filter(is_repeated).map(|(factor, _)| factor);
     let power = Some(common_exponent(f, x)).filter(|&k| k > 1).map(|k| x.expr().pow(k as i64));
     let has_quartic_root = kernels.iter().filter_map(Atom::radicand).any(|base| base.degree(x) > Some(2));
     let symmetric = [1, -1].map(|sign| x.expr() + x.expr().inverse() * sign).into_iter().filter(|_| has_quartic_root);

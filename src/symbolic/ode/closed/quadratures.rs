@@ -4,7 +4,7 @@ use crate::algebra::error::{Error, Kind, Result, catch};
 use crate::algebra::steps::Steps;
 use crate::symbolic::functions::{Conic, Logarithm};
 use crate::symbolic::integrate::{self, Method};
-use crate::symbolic::limit;
+use crate::symbolic::limit::{Side, Way};
 use crate::symbolic::ops::bound::Bound;
 use crate::symbolic::ops::method::Request;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
@@ -26,8 +26,6 @@ pub fn integral(f: &Expr, x: Symbol) -> Result<Expr> {
 
 /// The value of `f` at a point, or its limit from the right.
 pub fn value_at(f: &Expr, x: Symbol, at: &Expr) -> Result<Expr> {
-    use Bound;
-    use limit::{Side, Way};
     catch(|| f.subs(x, at)).or_else(|error| {
         match (Way { x, point: &Bound::Finite(at.clone()), side: Side::Right }).limit(f) {
             Ok(Bound::Finite(value)) => Ok(value),
