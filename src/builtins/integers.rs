@@ -3,6 +3,7 @@
 use super::entry::{Builtin, Call, N, Parameter, Takes, function};
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::integer::{self, Int};
+use crate::algebra::numbers::bernoulli::bernoulli;
 use crate::algebra::numbers::continued_fractions::{self, partial_quotients};
 use crate::algebra::numbers::{arithmetic, sequences, units};
 use crate::algebra::ring::{Integers, Ring};
@@ -81,7 +82,7 @@ pub const TABLE: &[Builtin] = &[
     function(
         "bernoulli",
         &[N],
-        |call| Ok(Expr::from(sequences::bernoulli(call.count(0)? as u64)).into()),
+        |call| Ok(Expr::from(bernoulli(call.count(0)? as u64)).into()),
         "The n-th Bernoulli number; the first is -1/2.",
         &[("bernoulli(12)", "-691/2730")],
     ),

@@ -1,6 +1,7 @@
 //! Elementary number theory.
 
 pub mod arithmetic;
+pub mod bernoulli;
 pub mod continued_fractions;
 pub mod gaussian;
 pub mod primality;

@@ -1,15 +1,11 @@
-//! The numbers of Fibonacci, by doubling, and of Bernoulli, from the zeta function.
+//! The numbers of Fibonacci, by doubling; binomial coefficients; harmonic numbers.
 //!
-//! Cost: O(log n) products, and O(n/log n) divisions of O(n log n) bits. Source: Chowla and Hartung, An "exact"
-//! formula for the m-th Bernoulli number, Acta Arith. 22, 1972.
+//! Cost: O(log n) products of the size of the result. Source: Goetgheluck, Computing binomial coefficients, 1987.
 
-use super::arithmetic::{divisors, primes_between};
-use crate::algebra::algebraic::ball::Ball;
-use crate::algebra::algebraic::elementary;
-use crate::algebra::budget;
-use crate::algebra::budget::Checked;
+use super::arithmetic::primes_between;
+use crate::algebra::budget::{self, Checked};
 use crate::algebra::integer::{self, Int, Rational};
-use crate::algebra::ring::{Ring, power};
+use crate::algebra::ring::Ring;
 use num_traits::Signed;
 
 pub fn fibonacci<R: Ring>(ring: &R, n: &Int) -> R::E {
@@ -64,29 +60,4 @@ pub fn harmonic(n: u64, order: u32) -> Rational {
     budget::admit_bits(3.0 * n as f64 * f64::from(order));
     let [top, bottom] = between(1, n + 1, order);
     Rational::new(&top, &bottom)
-}
-
-/// For an even `n` it is `2*n!*zeta(n)/(2*pi)^n` up to sign, and von Staudt's theorem gives its denominator.
-pub fn bernoulli(n: u64) -> Rational {
-    match n {
-        0 => return 1.into(),
-        1 => return Rational::ratio(-1, 2),
-        _ if n % 2 == 1 => return 0.into(),
-        _ => budget::admit_bits(n as f64 * (n as f64).log2()),
-    }
-    let primes: Vec<Int> = divisors(&n.into()).into_iter().map(|d| d + 1u8).filter(integer::is_prime).collect();
-    let denominator = integer::product(&primes);
-    let scale = integer::factorial(n) * &denominator * 2u8;
-    let bits = (integer::log2(&scale) - n as f64 * std::f64::consts::TAU.log2()).max(0.0) + 8.0;
-    let precision = bits as u64 + 128;
-    let raised = |base: &Ball| power(base, &n.into(), || Ball::integer(1, precision), Ball::mul);
-    // The primes beyond P change Euler's product by less than P^(1 - n) of itself.
-    let last = (bits / (n - 1) as f64).exp2() as u64 + 1;
-    let mut divisor = raised(&elementary::pi(precision).times_power_of_two(1));
-    for p in primes_between(&2.into(), &last.into()) {
-        divisor = divisor.sub(&divisor.div(&raised(&Ball::integer(p, precision))).expect("a power is not zero"));
-    }
-    let [numerator, _] =
-        Ball::integer(scale, precision).div(&divisor).expect("nor is their product").nearest_integers();
-    Rational::from_coprime(if n.is_multiple_of(4) { -numerator } else { numerator }, denominator)
 }

@@ -1,43 +1,20 @@
 //! The Gamma function by Stirling's series, and Hurwitz's zeta function by Euler and Maclaurin's formula.
 //!
-//! Cost: O(n) products of n bits, and O(n^2) short ones for Bernoulli's numbers. Source: DLMF 5.11; Johansson, Rigorous
+//! Cost: O(n) products of n bits, and O(n) of Bernoulli's numbers. Source: DLMF 5.11; Johansson, Rigorous
 //! high-precision computation of the Hurwitz zeta function and its derivatives, 2015.
 
 use super::pi;
 use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::algebraic::elementary::{exp, log, sin_cos};
-use crate::algebra::budget;
+use crate::algebra::budget::Checked;
 use crate::algebra::cache::Cache;
-use crate::algebra::integer::{Int, Rational, factorial};
-use std::sync::Arc;
+use crate::algebra::integer::factorial;
+use crate::algebra::numbers::bernoulli::{admit_numbers, even_bernoulli_numbers};
 
 /// The terms that are added one by one before a formula takes over.
 const MOST_TERMS: f64 = 1e6;
-
-/// The length of the table that holds so many of Bernoulli's numbers, unless it would pass the limit.
-fn admitted(count: usize) -> usize {
-    let n = count.max(16).next_power_of_two();
-    budget::admit_bits((n as f64).powi(2) * (n as f64).log2());
-    n
-}
-
-/// `B(2), B(4), ...`, at least `count` of them, from the tangent numbers (Brent and Harvey).
-pub fn even_bernoulli_numbers(count: usize) -> Arc<Vec<Rational>> {
-    static KNOWN: Cache<usize, Arc<Vec<Rational>>> = Cache::new(8);
-    KNOWN.get(admitted(count), |&n| {
-        let mut tangents = vec![Int::ONE];
-        (1..n).for_each(|k| tangents.push(&tangents[k - 1] * k));
-        for k in 1..n {
-            budget::progress("Bernoulli numbers", k, n);
-            (k..n).for_each(|j| tangents[j] = &tangents[j - 1] * (j - k) + &tangents[j] * (j - k + 2));
-        }
-        let number = |(tangent, k): (Int, usize)| {
-            let four = Int::ONE << (2 * k);
-            Rational::new(&(tangent * (2 * k) * if k % 2 == 0 { -1 } else { 1 }), &((&four - 1) * four))
-        };
-        Arc::new(tangents.into_iter().zip(1..).map(number).collect())
-    })
-}
+/// The coefficients up to which a product of two series is cheaper than a logarithm.
+const LONGEST_MULTIPLIED: usize = 8;
 
 /// For a real part of at least a quarter of the precision. The error is below `2^k` times term `k`.
 fn stirling(z: &Complex) -> Option<Complex> {
@@ -46,8 +23,8 @@ fn stirling(z: &Complex) -> Option<Complex> {
     let mut total = main.add(&log(&pi(precision).times(2))?.over(2));
     let mut power = z.recip()?;
     let square = power.pow(2);
-    for (bernoulli, k) in even_bernoulli_numbers(precision as usize / 5 + 8).iter().zip(1..) {
-        let term = power.mul(&Complex::rational(bernoulli, precision)).over(2 * k * (2 * k - 1));
+    for (bernoulli, k) in even_bernoulli_numbers(precision as usize / 5 + 8).zip(1..) {
+        let term = power.mul(&Complex::rational(&bernoulli, precision)).over(2 * k * (2 * k - 1));
         if term.upper_bits() + k < -(precision as i64) {
             return Some(total.widened(-(precision as i64), z.is_real()));
         }
@@ -63,7 +40,7 @@ pub fn gamma(z: &Complex) -> Option<Complex> {
         return None;
     }
     let working = precision + 24 + z.upper_bits().max(0) as u64;
-    admitted(working as usize / 5);
+    admit_numbers(working as usize / 5);
     let z = z.with_precision(working);
     if z.re.to_f64() < -20.0 {
         let [sine, _] = sin_cos(&z.mul(&pi(working)))?;
@@ -93,6 +70,11 @@ impl Jet {
 
     fn add(&mut self, other: &Jet) {
         self.0.iter_mut().zip(&other.0).for_each(|(own, term)| *own = own.add(term));
+    }
+
+    fn mul(&self, other: &Jet) -> Jet {
+        let coefficient = |k: usize| (0..=k).fold(Complex::ZERO, |sum, i| sum.add(&self.0[i].mul(&other.0[k - i])));
+        Jet((0..self.0.len()).map(coefficient).collect())
     }
 
     fn scaled(&self, factor: &Complex) -> Jet {
@@ -132,8 +114,16 @@ fn hurwitz(s: &Exponent, a: &Complex, length: usize) -> Option<Vec<Complex>> {
     }
     let bernoulli_numbers = even_bernoulli_numbers((precision as f64 / 3.0 + size) as usize + 8);
     let mut total = Jet(vec![Complex::ZERO; length]);
-    for k in 0..count as i64 {
-        total.add(&Jet::power(&a.plus(k), s, length)?);
+    let is_riemann = s.whole.is_none() && length <= LONGEST_MULTIPLIED && a.plus(-1).re.is_exact_zero();
+    let mut powers: Vec<Jet> = Vec::new();
+    for n in (1..=count as usize).checked() {
+        // In Riemann's sum only a prime needs a logarithm.
+        let power = match (2..=n.isqrt()).find(|&d| is_riemann && n % d == 0) {
+            Some(d) => powers[d - 1].mul(&powers[n / d - 1]),
+            None => Jet::power(&a.plus(n as i64 - 1), s, length)?,
+        };
+        total.add(&power);
+        powers.extend((is_riemann && 2 * n <= count as usize).then_some(power));
     }
     let far = a.plus(count as i64);
     let power = Jet::power(&far, s, length + usize::from(s.whole == Some(1)))?;
@@ -147,8 +137,8 @@ fn hurwitz(s: &Exponent, a: &Complex, length: usize) -> Option<Vec<Complex>> {
     let mut bound = 3.0 + (1.0 - real_part) * (distance + f64::from(real_part < 1.0));
     let mut term = power.times_linear(&s.ball).scaled(&far.recip()?.over(2));
     let square = far.pow(2).recip()?;
-    for (bernoulli, j) in bernoulli_numbers.iter().zip(1..) {
-        total.add(&term.scaled(&Complex::rational(bernoulli, precision)));
+    for (bernoulli, j) in bernoulli_numbers.zip(1..) {
+        total.add(&term.scaled(&Complex::rational(&bernoulli, precision)));
         bound += 2.0 * ((size + (2 * j) as f64).log2() - std::f64::consts::TAU.log2() - distance);
         if bound < target as f64 && real_part + (2 * j) as f64 >= 2.0 {
             return Some(total.0.iter().map(|c| c.widened(target, s.ball.is_real() && a.is_real())).collect());

@@ -2,11 +2,12 @@
 //!
 //! Cost: O(n) products of n bits. Source: DLMF 25.12; Crandall, Note on fast polylogarithm computation, 2006.
 
-use super::gamma::{even_bernoulli_numbers, zeta_of_integer};
+use super::gamma::zeta_of_integer;
 use super::pi;
 use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::algebraic::elementary::log;
 use crate::algebra::integer::{Int, Rational, factorial};
+use crate::algebra::numbers::bernoulli::even_bernoulli_numbers;
 use std::cmp::Ordering;
 use std::f64::consts::TAU;
 
@@ -44,7 +45,7 @@ fn near_the_circle(order: u32, z: &Complex) -> Option<Complex> {
     let mu = if z.re.to_f64() < 0.0 { log(&z.neg())?.add(&pi(precision).times_i()) } else { log(z)? };
     let bits = precision + 3 * u64::from(order) + 2;
     let count = terms_needed(reach(&mu) / TAU, bits)? + order + 2;
-    let bernoulli = even_bernoulli_numbers(count as usize / 2 + 1);
+    let bernoulli: Vec<Rational> = even_bernoulli_numbers(count as usize / 2 + 1).collect();
     let mut power = Complex::integer(1, precision);
     let mut total = Complex::ZERO;
     for k in 0..count {

@@ -6,7 +6,7 @@ use super::{Stieltjes, Zeta};
 use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::algebraic::interval::Interval;
 use crate::algebra::integer::factorial;
-use crate::algebra::numbers::sequences::bernoulli;
+use crate::algebra::numbers::bernoulli::bernoulli;
 use crate::symbolic::scalar::function::{Approach, Call, Function, Range, Recipe};
 use crate::symbolic::scalar::{Encloser, Expr, Symbol};
 

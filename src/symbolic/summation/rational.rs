@@ -10,7 +10,8 @@ use super::shifted;
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::error::Result;
 use crate::algebra::integer::factorial;
-use crate::algebra::numbers::sequences::{bernoulli, binomial};
+use crate::algebra::numbers::bernoulli::even_bernoulli_numbers;
+use crate::algebra::numbers::sequences::binomial;
 use crate::algebra::steps::Steps;
 use crate::symbolic::functions::{Harmonic, Polygamma};
 use crate::symbolic::integrate::fractions::{Splitting, principal_part};
@@ -23,7 +24,8 @@ use crate::symbolic::scalar::{Expr, Symbol};
 pub fn of_polynomial(p: &Expr, k: Symbol) -> Expr {
     let degree = p.degree(k).unwrap_or(0) as u64;
     budget::admit_factorials(degree as f64);
-    let numbers: Vec<Expr> = (0..=degree).map(|j| bernoulli(j).into()).collect();
+    let mut numbers = vec![Expr::one(), Expr::ratio(-1, 2)];
+    numbers.extend(even_bernoulli_numbers(degree as usize / 2).flat_map(|even| [even.into(), Expr::zero()]));
     let of_power = |(n, c): (u32, Expr)| {
         let coefficient = |j: u32| {
             if j == 0 {
