@@ -10,10 +10,10 @@ use super::Gcd;
 use super::extension::{Extension, GaloisField, NumberField};
 use crate::algebra::budget;
 use crate::algebra::error::{Kind, catch, raise};
-use crate::algebra::integer::{self, Int, Rational};
+use crate::algebra::integer::{self, Rational};
 use crate::algebra::poly::sparse::{Sparse, Sparses};
 use crate::algebra::poly::{Polys, high};
-use crate::algebra::ring::{Ring, Word, multimodular};
+use crate::algebra::ring::{Rationals, Ring, Word, multimodular};
 
 type Polynomial = Sparse<Vec<Rational>>;
 
@@ -44,19 +44,6 @@ fn image_modulo(p: u64, field: &NumberField, a: &Polynomial, b: &Polynomial) -> 
     catch(attempt).unwrap_or_else(|error| if error.kind == Kind::Math { None } else { raise(error) })
 }
 
-/// The fractions with these images. Each starts from the denominators before it, which it mostly shares.
-fn reconstruct(images: &[(u64, Vec<u64>)]) -> Option<Vec<Rational>> {
-    let (residues, modulus) = multimodular::combine(images);
-    let bound = integer::sqrt(&(&modulus >> 8u8));
-    let mut common = Int::ONE;
-    let fraction = |residue: &Int| {
-        let scaled = integer::rational_reconstruction(&(residue * &common), &modulus, &bound, &(&bound / &common))?;
-        common *= scaled.denom();
-        Some(Rational::new(scaled.numer(), &common))
-    };
-    residues.iter().map(fraction).collect()
-}
-
 /// By halves, on fast products. Newton's method would invert a series, whose coefficients swell.
 fn quotient(polys: &Polys<NumberField>, a: &[Vec<Rational>], b: &[Vec<Rational>]) -> Vec<Vec<Rational>> {
     let length = (a.len() + 1).saturating_sub(b.len());
@@ -80,6 +67,8 @@ fn divides(ring: &Sparses<NumberField>, b: &Polynomial, a: &Polynomial) -> bool 
 
 /// Primes that may fail in a row before the modulus is taken to be no field.
 const MOST_FAILURES: usize = 20;
+/// The bits by which a fraction is shorter than the modulus when a division tries it.
+const MARGIN: u64 = 12;
 
 /// For polynomials that are not zero. `None` if no prime serves, as when the minimal polynomial has a square.
 fn gcd(ring: &Sparses<NumberField>, a: &Polynomial, b: &Polynomial) -> Option<Polynomial> {
@@ -108,7 +97,9 @@ fn gcd(ring: &Sparses<NumberField>, a: &Polynomial, b: &Polynomial) -> Option<Po
         if !found.len().is_multiple_of((found.len().next_power_of_two() / 8).max(1)) {
             continue;
         }
-        let Some(fractions) = reconstruct(&found) else { continue };
+        let (residues, modulus) = multimodular::combine(&found);
+        let Ok((numerators, denominator)) = integer::short_fractions(residues, &modulus, MARGIN) else { continue };
+        let fractions = Rationals::over(&numerators, &denominator);
         let candidate = shape.with_coefficients(fractions.chunks(n).map(|c| field.polys().truncated(c, n)).collect());
         if [a, b].iter().all(|a| divides(ring, &candidate, a)) {
             return Some(candidate);

@@ -3,7 +3,7 @@
 //! A fraction is accepted when it is far smaller than the modulus would allow. Cost: the images, and one reconstruction
 //! for each new denominator. Source: Modern Computer Algebra, 5.10.
 
-use crate::algebra::integer::{self, Int, is_prime_word};
+use crate::algebra::integer::{self, Fractions, is_prime_word};
 use crate::algebra::ring::{Word, multimodular};
 use crate::algebra::{budget, parallel};
 
@@ -12,33 +12,9 @@ const MARGIN: u64 = 40;
 /// The primes that may fail, beyond as many as serve, before the first one is taken to be the odd one out.
 const MOST_FAILURES: usize = 8;
 
-/// Numerators, and their common denominator.
-pub type Fractions = (Vec<Int>, Int);
-
 /// Falling, from a point below 2^31 that the seed picks.
 pub fn primes(seed: u64) -> impl Iterator<Item = Word> {
     (1 << 29..(1 << 31) - seed % (1 << 29)).rev().filter(|&n| is_prime_word(n)).map(Word::new)
-}
-
-/// `Err` holds the index of an entry that needs a larger modulus.
-fn reconstructed(residues: &[Int], modulus: &Int) -> Result<Fractions, usize> {
-    let room = modulus.bits().saturating_sub(MARGIN);
-    let bound = Int::ONE << (room / 2);
-    let (mut numerators, mut denominator) = (Vec::new(), Int::ONE);
-    for (index, residue) in residues.iter().enumerate() {
-        budget::check();
-        let mut scaled = integer::symmetric(&integer::mul(residue, &denominator), modulus);
-        if scaled.bits() > room {
-            let above = &bound << (denominator.bits() / 2);
-            let q = integer::rational_reconstruction(&scaled, modulus, &above, &(&bound >> (denominator.bits() / 2)))
-                .ok_or(index)?;
-            numerators.iter_mut().for_each(|numerator| *numerator *= q.denom());
-            denominator *= q.denom();
-            scaled = q.numer().clone();
-        }
-        numerators.push(scaled);
-    }
-    Ok((numerators, denominator))
 }
 
 /// The vectors have these lengths, and `image` gives them all in a row. `None` if too many primes have no image.
@@ -69,7 +45,7 @@ pub fn lift(
             let picked: Vec<_> =
                 images.iter().map(|(p, own)| (*p, indices.iter().map(|&i| own[i]).collect())).collect();
             let (residues, modulus) = multimodular::combine(&picked);
-            reconstructed(&residues, &modulus)
+            integer::short_fractions(residues, &modulus, MARGIN)
         };
         if images.len() < 2 || attempt(&mut hardest.iter().copied()).is_err() {
             continue;

@@ -4,11 +4,11 @@
 //! for computing Gröbner bases, 2003.
 
 use super::f4::Trace;
-use super::lifting::{Fractions, lift, primes};
+use super::lifting::{lift, primes};
 use super::order::{Ordered, are_coprime, divides, lcm, quotient};
 use super::quotient::Quotient;
 use crate::algebra::budget;
-use crate::algebra::integer::{self, Int, Rational};
+use crate::algebra::integer::{self, Fractions, Int, Rational};
 use crate::algebra::poly::sparse::Sparse;
 use crate::algebra::ring::{Integers, Rationals, Ring, Word};
 use crate::algebra::steps::Steps;

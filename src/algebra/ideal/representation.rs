@@ -4,13 +4,13 @@
 //! the coordinates. Cost: O(D^3) a prime, for dimension D. Source: Rouillier, Solving zero-dimensional systems through
 //! the rational univariate representation, 1999; Faugère and Mou, Sparse FGLM algorithms, 2017.
 
-use super::lifting::{Fractions, lift, primes};
+use super::lifting::{lift, primes};
 use super::order::Ordered;
 use super::quotient::{Coordinates, Quotient};
 use super::rational::Images;
 use crate::algebra::algebraic::composed::{from_power_sums, power_sums};
 use crate::algebra::budget;
-use crate::algebra::integer::{self, Int, Rational};
+use crate::algebra::integer::{self, Fractions, Int, Rational};
 use crate::algebra::poly::integral::{self, ZX};
 use crate::algebra::poly::sparse::Sparse;
 use crate::algebra::poly::{Polys, Residues, degree};

@@ -11,6 +11,7 @@ mod primes;
 mod product;
 mod rational;
 mod reciprocal;
+mod reconstruction;
 pub mod textbook_division;
 
 pub use decimal::{from_decimal, to_decimal};
@@ -20,7 +21,8 @@ pub use odd_word::OddWord;
 pub use power::power_mod;
 pub use primes::{is_prime, is_prime_word, is_strong_lucas_prime, jacobi, next_prime, small_primes, transform_primes};
 pub use product::{matrix_product, mul, mul_limbs, pow, product};
-pub use rational::{Rational, rational_reconstruction};
+pub use rational::Rational;
+pub use reconstruction::{Fractions, bounded_fractions, rational_reconstruction, short_fractions};
 
 pub type Int = num_bigint::BigInt;
 pub type Natural = num_bigint::BigUint;

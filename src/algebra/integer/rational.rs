@@ -1,7 +1,7 @@
 //! Fractions in lowest terms. `num-rational` stores them; its arithmetic would use the slow binary gcd.
 
-use super::gcd::{gcd, lcm, remainders_down_to};
-use super::{Int, div_rem, exact_quotient, modulo, mul, pow};
+use super::gcd::{gcd, lcm};
+use super::{Int, div_rem, exact_quotient, mul, pow};
 use crate::algebra::budget::{self, Checked};
 use crate::algebra::error::{Error, raise};
 use crate::algebra::parallel;
@@ -205,10 +205,4 @@ impl Div for &Rational {
     fn div(self, other: &Rational) -> Rational {
         Mul::mul(self, &other.recip())
     }
-}
-
-/// The fraction congruent to `a` modulo `m` whose terms are within these bounds.
-pub fn rational_reconstruction(a: &Int, m: &Int, numerator: &Int, denominator: &Int) -> Option<Rational> {
-    let [_, (r, v)] = remainders_down_to(m.magnitude(), modulo(a, m).magnitude(), numerator.magnitude());
-    (v.abs() <= *denominator && gcd(&r, &v).is_one()).then(|| Rational::from_coprime(r, v))
 }

@@ -10,7 +10,7 @@ use crate::algebra::integer::{self, Int, limbs, norm_bits};
 use crate::algebra::poly::integral::ZX;
 use crate::algebra::ring::{Integers, Ring, Word, multimodular};
 use crate::algebra::{budget, parallel};
-use num_traits::{One, Signed};
+use num_traits::Signed;
 
 /// With this margin a trial on too few digits fails at its first entry.
 pub const SPARE_BITS: f64 = 24.0;
@@ -62,29 +62,10 @@ fn rounds_by_inverse<'a>(ring: &'a Word, a: &Matrix<Int>, b: &Matrix<Int>) -> Ro
     })
 }
 
-/// Fractions with these residues, over a common denominator, if their terms have at most these bits.
-pub fn fractions(residues: impl Iterator<Item = Int>, modulus: &Int, bits: [f64; 2]) -> Option<(Vec<Int>, Int)> {
-    let bounds = bits.map(|bits| Int::one() << bits as usize);
-    let mut numerators = Vec::<Int>::new();
-    let mut denominator = Int::one();
-    for residue in residues {
-        budget::check();
-        let mut scaled = integer::symmetric(&integer::mul(&residue, &denominator), modulus);
-        if scaled.abs() > bounds[0] {
-            let fraction = integer::rational_reconstruction(&scaled, modulus, &bounds[0], &bounds[1])?;
-            numerators.iter_mut().for_each(|c| *c *= fraction.denom());
-            scaled = fraction.numer().clone();
-            denominator *= fraction.denom();
-        }
-        numerators.push(scaled);
-    }
-    Some((numerators, denominator))
-}
-
 fn of_digits(digits: &[Vec<Int>], p: u64, bits: [f64; 2]) -> Option<(Vec<Int>, Int)> {
     let p = Int::from(p);
     let modulus = integer::pow(&p, digits.first().map_or(0, Vec::len) as u64);
-    fractions(digits.iter().map(|own| ZX.evaluate(own, &p)), &modulus, bits)
+    integer::bounded_fractions(digits.iter().map(|own| ZX.evaluate(own, &p)), &modulus, bits)
 }
 
 /// By Cramer's rule, the numerators and the denominator of a solution are determinants. These bound their bits.

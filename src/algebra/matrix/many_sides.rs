@@ -4,9 +4,9 @@
 //! Computer Algebra, 5.5 and 5.10.
 
 use super::Matrix;
-use super::dixon::{SPARE_BITS, cramer_bits, fractions, is_solution};
+use super::dixon::{SPARE_BITS, cramer_bits, is_solution};
 use super::elimination::Reduced;
-use crate::algebra::integer::{self, Int};
+use crate::algebra::integer::{self, Int, bounded_fractions};
 use crate::algebra::ring::{Word, multimodular};
 use crate::algebra::{budget, parallel};
 
@@ -30,7 +30,7 @@ pub fn solve(a: &Matrix<Int>, b: &Matrix<Int>) -> Option<(Vec<Int>, Int)> {
         images.extend(parallel::map(batch.len(), batch.len() * n.pow(3), |i| image(batch[i])).into_iter().flatten());
         let read = |images: &[(u64, Vec<u64>)], bits: [f64; 2]| {
             let (residues, modulus) = (!images.is_empty()).then(|| multimodular::combine(images))?;
-            fractions(residues.into_iter(), &modulus, bits)
+            bounded_fractions(residues.into_iter(), &modulus, bits)
         };
         if images.len() == enough {
             return read(&images, bounds);

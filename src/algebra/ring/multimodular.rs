@@ -130,31 +130,17 @@ pub fn combine(images: &[(u64, Vec<u64>)]) -> (Vec<Int>, Int) {
 
 #[cfg(test)]
 mod tests {
-    use crate::algebra::integer::{self, Int};
-    use crate::algebra::ring::{BigModulus, Ring, multimodular};
+    use crate::algebra::integer::Int;
+    use crate::algebra::ring::multimodular;
     use crate::algebra::testing::integer;
     use fastrand::Rng;
-    use num_traits::Signed;
 
     #[test]
-    fn residues_and_fractions_are_reconstructed() {
+    fn residues_are_reconstructed() {
         let mut random = Rng::with_seed(6);
         for bits in [5, 48, 100, 1_600, 25_000] {
             let values: Vec<Int> = (0..3).map(|_| integer(&mut random, bits)).collect();
             assert_eq!(multimodular::reconstruct(&[&values], bits as f64, 0, |_, mut images| images.pop()), values);
-            let m = integer::pow(&65_521.into(), bits as u64 / 7 + 1);
-            let bound = Int::ONE << bits;
-            let fraction = integer::Rational::new(&values[0], &(values[1].abs() * 65_521 / 131_072 * 2 + 1));
-            let ring = BigModulus { m };
-            assert_eq!(
-                integer::rational_reconstruction(
-                    &ring.div(&ring.integer(fraction.numer()), fraction.denom()),
-                    &ring.m,
-                    &bound,
-                    &bound
-                ),
-                Some(fraction)
-            );
         }
     }
 }
