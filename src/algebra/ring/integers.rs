@@ -1,6 +1,6 @@
 //! Z.
 
-use super::{Cutoffs, Euclidean, Ring, kronecker, multimodular};
+use super::{Cutoffs, Euclidean, Integers, Ring, kronecker, multimodular};
 use crate::algebra::error::{Error, Result, raise};
 use crate::algebra::form::Form;
 use crate::algebra::integer::{self, Int};
@@ -9,9 +9,6 @@ use std::borrow::Cow;
 
 /// The size up to which the transforms of all entries of two matrices are held at once.
 const MOST_SHARED_ROWS: usize = 8;
-
-#[derive(Clone, Copy)]
-pub struct Integers;
 
 impl Ring for Integers {
     type E = Int;

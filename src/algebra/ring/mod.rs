@@ -11,9 +11,9 @@ mod word;
 mod word_convolution;
 mod word_kernels;
 mod word_matrix;
+mod word_ring;
 
 pub use big_modulus::BigModulus;
-pub use integers::Integers;
 pub use montgomery::Montgomery;
 pub use rationals::Rationals;
 pub use word::Word;
@@ -26,6 +26,10 @@ use super::ntt::{Extent, Summand};
 use num_traits::Zero;
 use std::borrow::Cow;
 use std::ops::Range;
+
+/// Z, which every ring receives and the modular methods return to.
+#[derive(Clone, Copy)]
+pub struct Integers;
 
 /// Multiplies by a fixed polynomial, and returns a range of the coefficients.
 pub type Multiplier<E> = Box<dyn Fn(&[E], Range<usize>) -> Vec<E> + Send + Sync>;

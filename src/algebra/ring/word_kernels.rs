@@ -30,17 +30,6 @@ fn long_sum_of_products(ring: &Word, start: u64, pairs: impl Iterator<Item = (u6
     ring.reduce_long(top, total)
 }
 
-/// The residue of an integer is a dot product of its words with the powers of 2^64.
-pub fn reduce_all(ring: &Word, values: &[Int]) -> Vec<u64> {
-    let words = values.iter().map(|n| n.iter_u64_digits().len()).max().unwrap_or(0);
-    if words < 3 || values.len() < 3 {
-        return values.iter().checked().map(|n| ring.integer(n)).collect();
-    }
-    let powers = ring.powers(&ring.reduce(1 << 64), words);
-    let magnitude = |n: &Int| long_sum_of_products(ring, 0, n.iter_u64_digits().zip(powers.iter().copied()));
-    values.iter().checked().map(|n| ring.negated_if(n.is_negative(), magnitude(n))).collect()
-}
-
 /// For entries of 32 bits. The halves of the products are summed apart, which the compiler does in vectors.
 #[inline(always)]
 #[expect(clippy::extra_unused_type_parameters)]
@@ -172,13 +161,27 @@ fn scale_kernel<V: Lanes>(values: &mut [[u64; 4]], factors: &[[u64; 4]], p: f64,
 }
 vectorised!(fn scale_quads(values: &mut [[u64; 4]], factors: &[[u64; 4]], p: f64, total: &mut u128) = scale_kernel);
 
-pub fn scale_and_sum(ring: &Word, values: &mut [u64], factors: &[u64]) -> u64 {
-    let mut total = 0;
-    let done = if ring.fits_floats() { values.len() / 4 * 4 } else { 0 };
-    scale_quads(values[..done].as_chunks_mut().0, factors.as_chunks().0, ring.m as f64, &mut total);
-    for (value, factor) in values[done..].iter_mut().zip(&factors[done..]) {
-        *value = ring.mul(value, factor);
-        total += u128::from(*value);
+impl Word {
+    /// Multiplies `values[i]` by `factors[i]`, and returns the sum of the results.
+    pub fn scale_and_sum(&self, values: &mut [u64], factors: &[u64]) -> u64 {
+        let mut total = 0;
+        let done = if self.fits_floats() { values.len() / 4 * 4 } else { 0 };
+        scale_quads(values[..done].as_chunks_mut().0, factors.as_chunks().0, self.m as f64, &mut total);
+        for (value, factor) in values[done..].iter_mut().zip(&factors[done..]) {
+            *value = self.mul(value, factor);
+            total += u128::from(*value);
+        }
+        self.reduce_long(0, total)
     }
-    ring.reduce_long(0, total)
+
+    /// The residue of an integer is a dot product of its words with the powers of 2^64.
+    pub fn reduce_all(&self, values: &[Int]) -> Vec<u64> {
+        let words = values.iter().map(|n| n.iter_u64_digits().len()).max().unwrap_or(0);
+        if words < 3 || values.len() < 3 {
+            return values.iter().checked().map(|n| self.integer(n)).collect();
+        }
+        let powers = self.powers(&self.reduce(1 << 64), words);
+        let magnitude = |n: &Int| long_sum_of_products(self, 0, n.iter_u64_digits().zip(powers.iter().copied()));
+        values.iter().checked().map(|n| self.negated_if(n.is_negative(), magnitude(n))).collect()
+    }
 }
