@@ -6,8 +6,7 @@ use crate::algebra::error::OrRaise;
 use crate::algebra::sorting::Arrange;
 use crate::symbolic::scalar::Expr;
 use crate::syntax::{Outcome, Span};
-use crate::value::grid::Grid;
-use crate::value::{Value, comparison};
+use crate::value::{Grid, Value, comparison};
 use num_traits::ToPrimitive;
 
 const LIST: Parameter = Takes::Any.named("list");

@@ -12,9 +12,8 @@ use crate::symbolic::ops::linear_algebra::{self, reduce};
 use crate::symbolic::ops::{Modulus, determinant};
 use crate::symbolic::scalar::{Expr, Symbol, Vector};
 use crate::syntax::Outcome;
-use crate::value::Value;
-use crate::value::grid::Grid;
 use crate::value::matrix_arithmetic::{inverted, require_square};
+use crate::value::{Grid, Value};
 use std::sync::Arc;
 
 pub(super) const M: Parameter = Takes::Element.named("A");

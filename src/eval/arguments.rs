@@ -188,10 +188,11 @@ impl Interpreter<'_> {
             }
             *value = guarded(*span, || value.reduced(&modulus))?;
         }
+        let opens_brackets = builtin.has_a_variable();
         for (index, (value, span)) in
             slots.iter_mut().enumerate().filter_map(|(index, slot)| Some((index, slot.as_mut()?)))
         {
-            if builtin.has_a_variable() {
+            if opens_brackets {
                 *value = guarded(*span, || value.without_brackets())?;
             }
             if matches!(takes(index), Takes::Element | Takes::Count) && !builtin.needs_provisos {

@@ -1,7 +1,6 @@
 //! Assignments, loops and conditions.
 
-use super::{Interpreter, StepMode};
-use super::{Jump, misreadings, small};
+use super::{Interpreter, Jump, StepMode, misreadings, small};
 use crate::algebra::budget::{self, Checked, Limit};
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
@@ -9,11 +8,9 @@ use crate::algebra::integer::Int;
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::scalar::{Expr, Vector};
 use crate::syntax::ast::{Iteration, Link, Name, Node, Operator, Syntax, Target};
-use crate::syntax::guarded;
-use crate::syntax::{At, Outcome, Span};
-use crate::value::Value;
+use crate::syntax::{At, Outcome, Span, guarded};
 use crate::value::indexing::{integer_of, select, store};
-use crate::value::list::List;
+use crate::value::{List, Value};
 use num_traits::ToPrimitive;
 use std::ops::ControlFlow;
 use std::sync::Arc;

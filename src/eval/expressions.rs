@@ -1,8 +1,7 @@
 //! The walk over the syntax tree.
 
 use super::environment::CONSTANTS;
-use super::misreadings::SymbolsUsed;
-use super::{Interpreter, Jump, StepMode, suggestions};
+use super::{Interpreter, Jump, StepMode, SymbolsUsed, suggestions};
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::error::Result;
 use crate::algebra::integer::Int;
@@ -15,8 +14,7 @@ use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::ast::{Link, Name, Node, Operator, Syntax};
 use crate::syntax::{At, Outcome, Span, guarded};
 use crate::value::indexing::{integer_of, select};
-use crate::value::list::List;
-use crate::value::{Value, arithmetic, elementary};
+use crate::value::{List, Value, arithmetic, elementary};
 use std::sync::Arc;
 
 /// A value, and a factor after it. `x(x + 1)` looks like a call, and only evaluation shows that it is a product;

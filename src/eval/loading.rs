@@ -1,8 +1,8 @@
 //! `load`: running one script from another.
 
-use super::Interpreter;
-use super::misreadings::{SymbolsUsed, comment_as_divisor};
+use super::misreadings::comment_as_divisor;
 use super::workspace::{FIRST_HEADER, HEADER};
+use super::{Interpreter, SymbolsUsed};
 use crate::algebra::budget::{self, DEEPEST_NESTING, Limit};
 use crate::algebra::error::Kind;
 use crate::builtins::context::Context;

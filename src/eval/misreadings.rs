@@ -1,32 +1,13 @@
 //! Input that has a meaning, but probably not the one that was meant. Each keeps its meaning, and gets a warning.
 
-use super::Interpreter;
 use super::environment::Environment;
+use super::{Interpreter, SymbolsUsed};
 use crate::builtins::context::Context;
 use crate::symbolic::scalar::Symbol;
 use crate::syntax::ast::{Name, Node, Operator, Syntax};
 use crate::syntax::reader::Chunk;
 use crate::syntax::{self, Span};
 use crate::value::Value;
-
-/// The symbols that a statement has used.
-#[derive(Clone, Copy, Default)]
-pub enum SymbolsUsed {
-    #[default]
-    None,
-    Only(Name),
-    Several,
-}
-
-impl SymbolsUsed {
-    pub fn note(&mut self, name: Name) {
-        *self = match *self {
-            SymbolsUsed::None => SymbolsUsed::Only(name),
-            SymbolsUsed::Only(known) if known == name => return,
-            _ => SymbolsUsed::Several,
-        };
-    }
-}
 
 /// For `m := n // 2`, in the statement at `span` or just after it.
 pub fn comment_as_divisor(chunk: &Chunk, span: Span, environment: &Environment) -> Option<String> {

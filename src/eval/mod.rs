@@ -8,6 +8,7 @@ mod control;
 pub mod environment;
 mod expressions;
 pub mod files;
+mod frame;
 mod functions;
 mod loading;
 mod methods;
@@ -35,7 +36,6 @@ use crate::syntax::ast::{Name, Node, Syntax};
 use crate::syntax::{At, Outcome, Source, Span};
 use crate::value::Value;
 use environment::Environment;
-use misreadings::SymbolsUsed;
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
@@ -90,6 +90,25 @@ enum Conditions {
     Kept,
     /// So do `==` and `!=`.
     WithEqualities,
+}
+
+/// The symbols that a statement has used.
+#[derive(Clone, Copy, Default)]
+enum SymbolsUsed {
+    #[default]
+    None,
+    Only(Name),
+    Several,
+}
+
+impl SymbolsUsed {
+    fn note(&mut self, name: Name) {
+        *self = match *self {
+            SymbolsUsed::None => SymbolsUsed::Only(name),
+            SymbolsUsed::Only(known) if known == name => return,
+            _ => SymbolsUsed::Several,
+        };
+    }
 }
 
 enum Jump {

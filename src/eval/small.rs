@@ -3,7 +3,7 @@
 //! It has no effects. On anything else, an overflow included, it gives `None` and the general way starts over.
 
 use super::Interpreter;
-use super::small_calls::Frame;
+use super::frame::Frame;
 use crate::builtins;
 use crate::syntax::ast::{Comparison, Name, Node, Operator, Syntax};
 use crate::value::Value;

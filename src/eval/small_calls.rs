@@ -2,59 +2,18 @@
 //! give `None` on anything else.
 
 use super::Interpreter;
+use super::frame::Frame;
 use super::small::{Scope, operate};
 use crate::algebra::budget::{self, Limit};
 use crate::syntax::ast::{Iteration, Meaning, Name, Node, Operator, Syntax, Target};
 use crate::value::Closure;
-use std::cell::Cell;
 use std::sync::atomic::Ordering::Relaxed;
-
-const MOST_VARIABLES: usize = 10;
-
-pub struct Frame<'a> {
-    pub closure: &'a Closure,
-    /// No two have the same name. `None` is a free place.
-    names: [Cell<Option<Name>>; MOST_VARIABLES],
-    values: [Cell<i64>; MOST_VARIABLES],
-    used: Cell<usize>,
-    /// A bit for the slot of each name that was read from the top level, modulo 64.
-    read_names: Cell<u64>,
-    depth: u64,
-}
 
 /// How a statement ends.
 enum Ending {
     Nothing,
     Value(i64),
     Return(i64),
-}
-
-impl Frame<'_> {
-    #[inline]
-    fn position(&self, name: Option<Name>) -> Option<usize> {
-        self.names[..self.used.get()].iter().position(|own| own.get() == name)
-    }
-
-    #[inline]
-    pub fn get(&self, name: Name) -> Option<i64> {
-        self.position(Some(name)).map(|place| self.values[place].get())
-    }
-
-    pub fn note_read(&self, name: Name) {
-        self.read_names.update(|bits| bits | 1 << (name.slot() % 64));
-    }
-
-    /// Gives its place. To hide a name that may have been read is left to the general way, which warns.
-    fn set(&self, name: Name, value: i64) -> Option<usize> {
-        let place = self.position(Some(name)).or_else(|| {
-            let place = self.position(None).unwrap_or(self.used.get());
-            self.names.get(place).filter(|_| self.read_names.get() >> (name.slot() % 64) & 1 == 0)?.set(Some(name));
-            self.used.update(|used| used.max(place + 1));
-            Some(place)
-        })?;
-        self.values[place].set(value);
-        Some(place)
-    }
 }
 
 fn bare_name(target: &Target) -> Option<Name> {
@@ -76,14 +35,8 @@ impl Interpreter<'_> {
         {
             return None;
         }
-        let frame = Frame {
-            closure,
-            names: Default::default(),
-            values: Default::default(),
-            used: Cell::new(0),
-            read_names: Cell::new(0),
-            depth: scope.map_or(self.environment.call_depth() as u64, |caller| caller.depth) + 1,
-        };
+        let depth = scope.map_or(self.environment.call_depth() as u64, |caller| caller.depth) + 1;
+        let frame = Frame::new(closure, depth);
         for (&name, node) in definition.parameters.iter().zip(arguments) {
             frame.set(name, self.word(node, scope)?)?;
         }
@@ -149,12 +102,12 @@ impl Interpreter<'_> {
         let place = frame.set(name, 0)?;
         for k in range {
             budget::check();
-            frame.values[place].set(k);
+            frame.replace(place, k);
             if let ending @ Ending::Return(_) = self.ending(body, frame)? {
                 return Some(ending);
             }
         }
-        frame.names[place].set(None);
+        frame.free(place);
         Some(Ending::Nothing)
     }
 }

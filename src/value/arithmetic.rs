@@ -1,13 +1,8 @@
 //! `+ - * / ^` on every kind of value.
 
-use super::elementary;
-use super::grid::Grid;
-use super::matrix_arithmetic;
-use super::{Scalar, Value};
-use crate::algebra::budget;
-use crate::algebra::budget::Limit;
-use crate::algebra::error::{Error, Result};
-use crate::algebra::error::{OrRaise, catch};
+use super::{Grid, Scalar, Value, elementary, matrix_arithmetic};
+use crate::algebra::budget::{self, Limit};
+use crate::algebra::error::{Error, OrRaise, Result, catch};
 use crate::algebra::integer::{self, Int};
 use crate::algebra::matrix::minors::leading_minors;
 use crate::algebra::ring::Ring;

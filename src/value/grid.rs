@@ -1,22 +1,13 @@
 //! Matrices as values.
 
-use super::Value;
-use super::list::{List, joined};
+use super::list::joined;
+use super::{Grid, List, Value};
 use crate::algebra::error::Result;
 use crate::algebra::matrix::Matrix;
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::scalar::{Expr, Vector};
 use std::sync::Arc;
-
-/// Stored by rows, with exactly `rows*columns` entries, each reduced by the modulus.
-#[derive(Clone)]
-pub struct Grid {
-    pub rows: usize,
-    pub columns: usize,
-    pub entries: Vector,
-    pub modulus: Modulus,
-}
 
 impl Grid {
     /// A matrix, or a list of rows as one.

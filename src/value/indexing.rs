@@ -1,11 +1,9 @@
 //! Reading and replacing the items of lists and matrices.
 
-use super::Value;
-use super::grid::Grid;
+use super::{Grid, Value};
 use crate::algebra::error::Result;
 use crate::algebra::integer::Int;
-use crate::symbolic::scalar::Expr;
-use crate::symbolic::scalar::Vector;
+use crate::symbolic::scalar::{Expr, Vector};
 use num_traits::ToPrimitive;
 use std::sync::Arc;
 

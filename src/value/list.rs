@@ -1,20 +1,11 @@
 //! Lists. A range, or one typed as integers, stays packed, since it may be the million coefficients of a polynomial.
 
-use super::Value;
+use super::{List, Value};
 use crate::algebra::budget::{Checked, Limit};
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::scalar::Vector;
 use std::sync::{Arc, OnceLock};
-
-/// It has its items, or is packed, or both and they agree. `depth` is above that of every item.
-#[derive(Clone)]
-pub struct List {
-    /// Made from `packed` when they are first asked for.
-    items: OnceLock<Vec<Value>>,
-    packed: Option<(Arc<Vector>, Modulus)>,
-    pub(super) depth: usize,
-}
 
 impl List {
     pub fn new(items: Vec<Value>) -> List {

@@ -1,8 +1,7 @@
 //! `+ - * / ^` with a matrix on either side.
 
-use super::Value;
-use super::grid::Grid;
 use super::indexing::integer_of;
+use super::{Grid, Value};
 use crate::algebra::budget::Checked;
 use crate::algebra::error::{Kind, Result, catch};
 use crate::algebra::matrix::elimination::Reduced;

@@ -7,7 +7,7 @@ pub mod arithmetic;
 pub mod comparison;
 pub mod elementary;
 mod form;
-pub mod grid;
+mod grid;
 pub mod indexing;
 pub mod list;
 pub mod substitution;
@@ -24,9 +24,7 @@ use crate::symbolic::ops::condition::Condition;
 use crate::symbolic::scalar::{Expr, Vector};
 use crate::syntax::Source;
 use crate::syntax::ast::{Definition, Name};
-use grid::Grid;
-use list::List;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 #[derive(Clone)]
 pub enum Value {
@@ -107,6 +105,24 @@ impl From<Bound> for Value {
             Bound::Infinite(sign) => Value::Infinity { negative: sign < 0 },
         }
     }
+}
+
+/// It has its items, or is packed, or both and they agree. `depth` is above that of every item.
+#[derive(Clone)]
+pub struct List {
+    /// Made from `packed` when they are first asked for.
+    items: OnceLock<Vec<Value>>,
+    packed: Option<(Arc<Vector>, Modulus)>,
+    depth: usize,
+}
+
+/// Stored by rows, with exactly `rows*columns` entries, each reduced by the modulus.
+#[derive(Clone)]
+pub struct Grid {
+    pub rows: usize,
+    pub columns: usize,
+    pub entries: Vector,
+    pub modulus: Modulus,
 }
 
 impl Value {
