@@ -33,6 +33,7 @@ pub mod polynomial;
 pub mod product;
 pub mod radicals;
 pub mod rational_factors;
+mod reduction;
 pub mod resultant;
 pub mod root_sum;
 pub mod roots;
