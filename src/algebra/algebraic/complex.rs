@@ -183,10 +183,11 @@ impl Complex {
 
     /// `f(self)`, at the precision of `self`.
     pub fn evaluate(&self, f: &[Int]) -> Complex {
-        if self.re.radius == Int::ZERO && self.im.radius == Int::ZERO && (-16..8).contains(&self.upper_bits()) {
+        let is_near_one = (-16..8).contains(&self.upper_bits());
+        if self.re.radius == Int::ZERO && self.im.radius == Int::ZERO && is_near_one {
             return self.evaluate_in_fixed_point(f);
         }
-        if f.len() > 8 && self.radius_bits() < -60 && (-16..8).contains(&self.upper_bits()) {
+        if f.len() > 8 && self.radius_bits() < -60 && is_near_one {
             return self.evaluate_around_centre(f);
         }
         f.iter()

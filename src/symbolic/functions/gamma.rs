@@ -46,13 +46,12 @@ pub fn falling_product(u: &Expr, count: i64) -> Expr {
 
 /// The integer part of its rational term, if that is of a modest size.
 pub(super) fn whole_part(u: &Expr) -> Option<i64> {
-    let constant = u.summands().into_iter().find_map(|term| term.as_rational().cloned()).unwrap_or(0.into());
-    constant.floor().to_i64().filter(|shift| shift.abs() <= LONGEST_SHIFT)
+    u.rational_term().floor().to_i64().filter(|shift| shift.abs() <= LONGEST_SHIFT)
 }
 
 /// `k`, if it is `k*v` plus a rational, for a polynomial `v` without content.
 pub(super) fn multiple(u: &Expr) -> Option<i64> {
-    let moving = Expr::sum(u.summands().into_iter().filter(|term| term.as_rational().is_none()));
+    let moving = u - Expr::from(u.rational_term());
     Expr::from(moving.signed_content()).as_i64().filter(|k| (2..=HIGHEST_MULTIPLE).contains(k))
 }
 

@@ -290,6 +290,11 @@ impl Expr {
         if self.fraction().denominator.len() == 1 { self.terms() } else { vec![self.clone()] }
     }
 
+    /// The one of its summands that is a rational number, or 0.
+    pub fn rational_term(&self) -> Rational {
+        self.summands().iter().find_map(|term| term.as_rational().cloned()).unwrap_or(0.into())
+    }
+
     /// Its atoms and their exponents, if it is a single term.
     pub fn factors(&self) -> Option<Vec<(&Atom, i64)>> {
         let fraction = self.fraction();

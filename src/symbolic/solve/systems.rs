@@ -119,6 +119,11 @@ fn in_sines(f: &Expr) -> Expr {
     (f / Expr::product(secants)).restored()
 }
 
+/// From a tower back to the user's functions.
+fn restored(points: &[Point]) -> Vec<Point> {
+    points.iter().map(|point| point.iter().map(Expr::restored).collect()).collect()
+}
+
 impl Solver {
     pub(super) fn assume_nonzero(&mut self, value: &Expr) {
         if value.is_constant() {
@@ -226,7 +231,7 @@ impl Solver {
             return self.zeros(equations, unknowns, steps);
         };
         let points = self.zeros(&lifted, unknowns, steps)?;
-        Ok(points.iter().map(|point| point.iter().map(Expr::restored).collect()).collect())
+        Ok(restored(&points))
     }
 
     fn zeros(&mut self, equations: &[Expr], unknowns: &[Symbol], steps: Steps) -> Result<Vec<Point>> {
@@ -293,7 +298,7 @@ impl Solver {
         let value = in_own_field(equations, x, factor, root).unwrap_or_else(|| root.clone());
         let points =
             self.system(&equations.iter().map(|f| f.subs(x, &value)).collect::<Vec<_>>(), others, Steps::OFF)?;
-        Ok(points.iter().map(|point| point.iter().map(Expr::restored).collect()).collect())
+        Ok(restored(&points))
     }
 
     /// A real system has real coordinates above a real root that determines them; any other must be looked at.

@@ -2,7 +2,7 @@
 
 use super::difference::integer_roots;
 use super::first_terms::{AGREEING, LONGEST_COMPARED, checked, directly, first_index, refuse_poles};
-use super::hypergeometric::{Term, terms, with_waves};
+use super::hypergeometric::{Term, terms, with_waves, without_shifted_pairs};
 use super::recurrence::Recurrence;
 use super::{Closed, gosper, products, rational, shifted};
 use crate::algebra::error::{Kind, Result, catch};
@@ -125,22 +125,6 @@ fn of_term(term: &Term, k: Symbol, bounds: [&Expr; 2], steps: Steps) -> Result<E
         }
         (found, _) => found,
     }
-}
-
-/// Terms of any kind that are shifts of one another, with opposite signs, leave only their ends.
-pub fn without_shifted_pairs(parts: &mut Vec<Term>, k: Symbol) -> Expr {
-    let mut ends = Expr::zero();
-    let is_plain = |term: &Term| term.kernel_ratio(k).is_none();
-    while let Some((i, j, shift)) = (0..parts.len()).filter(|&i| is_plain(&parts[i])).find_map(|i| {
-        (1..=MOST_APART).find_map(|shift| {
-            Some((i, parts.iter().position(|other| other.value() == -shifted(&parts[i].value(), k, shift))?, shift))
-        })
-    }) {
-        ends = ends - Expr::sum((0..shift).map(|s| shifted(&parts[i].value(), k, s)));
-        parts.remove(i.max(j));
-        parts.remove(i.min(j));
-    }
-    ends
 }
 
 /// Unchecked.

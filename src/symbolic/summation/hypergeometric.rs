@@ -117,3 +117,22 @@ pub fn telescoped(ratio: &Expr, k: Symbol) -> [Expr; 2] {
     let [down, r, q] = gosper_form(&(r / q), k);
     [up / down, q / r]
 }
+
+/// The shift up to which two terms are tried as a pair.
+const FARTHEST_PAIRED: i64 = 4;
+
+/// Terms of any kind that are shifts of one another, with opposite signs, leave only their ends.
+pub fn without_shifted_pairs(parts: &mut Vec<Term>, k: Symbol) -> Expr {
+    let mut ends = Expr::zero();
+    let is_plain = |term: &Term| term.kernel_ratio(k).is_none();
+    while let Some((i, j, shift)) = (0..parts.len()).filter(|&i| is_plain(&parts[i])).find_map(|i| {
+        (1..=FARTHEST_PAIRED).find_map(|shift| {
+            Some((i, parts.iter().position(|other| other.value() == -shifted(&parts[i].value(), k, shift))?, shift))
+        })
+    }) {
+        ends = ends - Expr::sum((0..shift).map(|s| shifted(&parts[i].value(), k, s)));
+        parts.remove(i.max(j));
+        parts.remove(i.min(j));
+    }
+    ends
+}

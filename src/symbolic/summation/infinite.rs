@@ -1,9 +1,8 @@
 //! Infinite sums: whether they converge, and their values.
 
 use super::difference::integer_roots;
-use super::finite::without_shifted_pairs;
 use super::first_terms::{directly, refuse_poles};
-use super::hypergeometric::{Term, behaviour, terms, with_waves};
+use super::hypergeometric::{Term, behaviour, terms, with_waves, without_shifted_pairs};
 use super::{Closed, gosper, known_series, rational};
 use crate::algebra::budget;
 use crate::algebra::error::{Error, Kind, Result, catch};

@@ -60,7 +60,7 @@ pub fn shifted(f: &Expr, k: Symbol, by: i64) -> Expr {
 fn from_the_start(f: &Expr) -> Expr {
     f.replace(&mut |atom| {
         let u = atom.argument_of::<Gamma>().filter(|u| !u.is_constant())?;
-        let constant = u.summands().iter().find_map(|term| term.as_rational().cloned())?;
+        let constant = u.rational_term();
         let shift = (-constant.floor()).to_i64().filter(|shift| (1..100).contains(shift))?;
         constant.as_integer().is_none().then(|| Gamma::of(&(u + shift)) / rising_product(u, shift))
     })

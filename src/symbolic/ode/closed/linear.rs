@@ -4,7 +4,6 @@
 
 use super::exponential::{self, apply, twisted};
 use super::kovacic::Kovacic;
-use super::order_in;
 use super::quadratures::{derivatives, integral, unsolved, waves};
 use crate::algebra::error::{Error, Result};
 use crate::algebra::form::Form;
@@ -13,6 +12,7 @@ use crate::algebra::steps::Steps;
 use crate::symbolic::decide::is_visibly_not_zero;
 use crate::symbolic::decide::simplify::simplify;
 use crate::symbolic::functions::falling_product;
+use crate::symbolic::ode::order_in;
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::scalar::{Expr, Symbol};

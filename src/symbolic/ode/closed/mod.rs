@@ -8,7 +8,7 @@ pub mod operators;
 mod quadratures;
 pub mod systems;
 
-use super::{order_in, required_order};
+use super::required_order;
 use crate::algebra::error::{Result, catch};
 use crate::algebra::steps::Steps;
 use crate::symbolic::integrate;

@@ -5,6 +5,7 @@ use super::quadratures::{integral, value_at};
 use crate::algebra::error::Result;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::steps::Steps;
+use crate::symbolic::ode::order_in;
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::coefficients::Coefficients;
 use crate::symbolic::ops::spectrum::Spectrum;
@@ -29,7 +30,7 @@ pub fn solve(
     let is_linear = |f: &Expr| {
         all.iter().all(|&y| f.is_polynomial_in(y))
             && f.total_degree(&all) == 1
-            && unknowns.iter().all(|&y| super::order_in(f, y) <= Some(1))
+            && unknowns.iter().all(|&y| order_in(f, y) <= Some(1))
     };
     equations.iter().all(is_linear).then_some(()).ok_or_else(unfit)?;
     let entry = |i: usize, j: usize| {
