@@ -1,21 +1,15 @@
-//! Division by several polynomials, and Buchberger's algorithm, over any field.
+//! Buchberger's algorithm, over any field.
 //!
 //! Cost: doubly exponential in the number of variables at worst. Source: Cox, Little and O'Shea, Ideals, Varieties, and
-//! Algorithms, 2.3, 2.7 and 2.10.
+//! Algorithms, 2.7 and 2.10.
 
 use super::order::{Ordered, are_coprime, divides, lcm, quotient};
-use crate::algebra::budget::{self, Limit};
+use crate::algebra::budget;
 use crate::algebra::form::Form;
 use crate::algebra::poly::sparse::Sparse;
-use crate::algebra::poly::sparse_product::LONG_QUOTIENT;
 use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;
-use std::collections::{BTreeMap, BTreeSet};
-
-pub struct Division<E> {
-    pub quotients: Vec<Sparse<E>>,
-    pub remainder: Sparse<E>,
-}
+use std::collections::BTreeSet;
 
 pub struct Basis<E> {
     /// Reduced, by rising leading monomial.
@@ -29,64 +23,6 @@ fn name(index: usize) -> Form {
 }
 
 impl<R: Ring> Ordered<R> {
-    /// Always by the first divisor that applies. None of them is 0.
-    pub fn divide(&self, f: &Sparse<R::E>, divisors: &[Sparse<R::E>], steps: Steps) -> Division<R::E> {
-        let (ring, field) = (&self.ring, &self.ring.base);
-        let leads: Vec<Vec<u32>> = divisors.iter().map(|g| self.lead(g)).collect();
-        let mut division = Division { quotients: vec![ring.zero(); divisors.len()], remainder: ring.zero() };
-        let mut left: BTreeMap<Vec<u32>, R::E> = f.terms().map(|(key, c)| (key.to_vec(), c.clone())).collect();
-        while let Some((key, c)) = left.pop_last() {
-            budget::check();
-            if field.is_zero(&c) {
-                continue;
-            }
-            let exponents = self.order.exponents(&key);
-            let lead = Sparse::term(&key, c.clone());
-            let (divisor, term) = match leads.iter().position(|lead| divides(lead, &exponents)) {
-                Some(i) => {
-                    let shift = quotient(&key, divisors[i].monomial(0));
-                    let factor = field.div(&c, &divisors[i].coefficients[0]);
-                    let opposite = field.neg(&factor);
-                    for (own, c) in divisors[i].terms().skip(1) {
-                        let key = own.iter().zip(&shift).map(|(a, b)| a + b).collect();
-                        field.add_product(left.entry(key).or_insert_with(|| field.zero()), &opposite, c);
-                    }
-                    division.quotients[i].push(&shift, factor.clone());
-                    Limit::Terms.admit(division.quotients[i].len());
-                    if division.quotients[i].len() == LONG_QUOTIENT && divisors.iter().all(|g| g.len() > 1) {
-                        Limit::Terms.admit(self.steps_ahead(f, &key, &divisors[i]));
-                    }
-                    (Some(i), Sparse::term(&shift, factor))
-                }
-                None => {
-                    division.remainder.push(&key, c);
-                    (None, lead.clone())
-                }
-            };
-            row!(
-                steps,
-                "leading term" = self.form(&lead),
-                "goes to" = divisor.map_or("the remainder".into(), |i| Form::symbol(format!("q{}", i + 1))),
-                "as" = self.form(&term),
-                "left" = self.form(&self.of_terms(left.iter().map(|(key, c)| (self.order.exponents(key), c.clone()))))
-            );
-        }
-        division
-    }
-
-    /// How often `g` can be subtracted from the monomial `key` on, before it divides no more or meets a term of `f`.
-    fn steps_ahead(&self, f: &Sparse<R::E>, key: &[u32], g: &Sparse<R::E>) -> usize {
-        let exponents = self.order.exponents(key);
-        let times = exponents.iter().zip(self.lead(g)).filter_map(|(e, own)| e.checked_div(own)).min().unwrap_or(0);
-        let stride = g.degrees().into_iter().max().unwrap_or(0).max(1);
-        let distance = |other: &[u32]| key.iter().zip(other).map(|(a, b)| a.abs_diff(*b)).max().unwrap_or(0) / stride;
-        f.terms().filter(|(other, _)| *other < key).map(|(other, _)| distance(other)).fold(times, u32::min) as usize
-    }
-
-    pub fn remainder(&self, f: &Sparse<R::E>, divisors: &[Sparse<R::E>]) -> Sparse<R::E> {
-        self.divide(f, divisors, Steps::OFF).remainder
-    }
-
     /// The terms that bring each of the two to the lcm of their leading monomials.
     pub fn cofactors(&self, pair: [&Sparse<R::E>; 2]) -> [Sparse<R::E>; 2] {
         let top = self.order.key(&lcm(&self.lead(pair[0]), &self.lead(pair[1])));

@@ -1,6 +1,7 @@
 //! Ideals of polynomials: Gröbner bases, the change of their order, and the points of those that have finitely many.
 
 pub mod buchberger;
+mod division;
 mod elimination;
 pub mod f4;
 mod lifting;
