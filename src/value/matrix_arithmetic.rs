@@ -6,7 +6,7 @@ use crate::algebra::budget::Checked;
 use crate::algebra::error::{Kind, Result, catch};
 use crate::algebra::matrix::elimination::Reduced;
 use crate::algebra::matrix::{Matrix, product};
-use crate::algebra::ring::{Ring, power};
+use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;
 use crate::symbolic::ops::Modulus;
 use crate::symbolic::ops::coefficients::Coefficients;
@@ -165,11 +165,7 @@ pub fn operate(operator: Operator, a: &Value, b: &Value, modulus: &Modulus) -> R
                     modulus,
                 );
             }
-            with_matrix!(modulus, grid, |field, a| Value::matrix(
-                &field,
-                power(&a, exponent, || Matrix::identity(&field, a.rows), |a, b| product::mul(&field, a, b)),
-                modulus
-            ))
+            with_matrix!(modulus, grid, |field, a| Value::matrix(&field, product::power(&field, &a, exponent), modulus))
         }
         _ => return Ok(None),
     }))

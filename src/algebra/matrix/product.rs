@@ -3,7 +3,9 @@
 //! Cost: O(n^3), and O(n^2.81). Source: Modern Computer Algebra, 12.1.
 
 use super::Matrix;
+use crate::algebra::integer::Int;
 use crate::algebra::ring::Ring;
+use crate::algebra::ring::growth::Algebra;
 use crate::algebra::steps::Steps;
 use crate::algebra::{budget, parallel};
 
@@ -81,6 +83,12 @@ pub fn strassen<R: Ring>(ring: &R, a: &Matrix<R::E>, b: &Matrix<R::E>, cutoff: u
     remark!(steps, "These four are the quarters of the product.");
     let (height, width) = (p1.rows, p1.columns);
     Matrix::new(rows, columns, |i, j| blocks[2 * (i / height) + j / width][(i % height, j % width)].clone())
+}
+
+/// For a square matrix, and an exponent that is not negative.
+pub fn power<R: Ring>(ring: &R, a: &Matrix<R::E>, exponent: &Int) -> Matrix<R::E> {
+    let algebra = Algebra { ring, dimension: a.rows, relation: &[], coordinates: |a: &Matrix<R::E>| &a.entries };
+    algebra.power(a, exponent, || Matrix::identity(ring, a.rows), |a, b| mul(ring, a, b))
 }
 
 #[cfg(test)]

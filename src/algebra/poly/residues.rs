@@ -7,7 +7,8 @@ use super::{Poly, Polys, degree, high};
 use crate::algebra::integer::Int;
 use crate::algebra::ntt::Extent;
 use crate::algebra::parallel;
-use crate::algebra::ring::{Multiplier, Ring, power};
+use crate::algebra::ring::growth::Algebra;
+use crate::algebra::ring::{Multiplier, Ring};
 
 pub struct Residues<R: Ring> {
     pub ring: Polys<R>,
@@ -81,7 +82,9 @@ impl<R: Ring> Residues<R> {
     }
 
     pub fn pow(&self, a: &Poly<R>, exponent: &Int) -> Poly<R> {
-        power(&self.reduce(a.clone()), exponent, || self.reduce(self.ring.one()), |a, b| self.mul(a, b))
+        let (ring, relation) = (&self.ring.base, &self.modulus[..]);
+        let algebra = Algebra { ring, dimension: degree(relation), relation, coordinates: Vec::as_slice };
+        algebra.power(&self.reduce(a.clone()), exponent, || self.reduce(self.ring.one()), |a, b| self.mul(a, b))
     }
 
     /// `1, a, ..., a^(count - 1)`, for a reduced `a`.

@@ -58,6 +58,9 @@ impl Ring for Integers {
     fn cutoffs(&self) -> Cutoffs {
         Cutoffs { karatsuba: 8, ..Cutoffs::NEVER }
     }
+    fn grown_bits(&self, a: &Int) -> u64 {
+        a.bits()
+    }
     fn lifted<'a>(&self, a: &'a [Int]) -> Option<Cow<'a, [Int]>> {
         Some(a.into())
     }

@@ -1,6 +1,7 @@
 //! Rings as values. Every algorithm is written once over these traits; a ring adds speed through the hooks.
 
 mod big_modulus;
+pub mod growth;
 mod integers;
 mod kronecker;
 mod montgomery;
@@ -136,6 +137,11 @@ pub trait Ring: Clone + Send + Sync + 'static {
 
     fn cutoffs(&self) -> Cutoffs {
         Cutoffs::NEVER
+    }
+
+    /// Hook: the bits of `a` that its powers multiply; 0 in a ring whose elements are bounded.
+    fn grown_bits(&self, _a: &Self::E) -> u64 {
+        0
     }
 
     /// Hook: the sum of `a[i]*b[i]`, over the shorter of the two.

@@ -66,6 +66,9 @@ impl Ring for Rationals {
     fn cutoffs(&self) -> Cutoffs {
         Cutoffs { newton: 16, ..Cutoffs::NEVER }
     }
+    fn grown_bits(&self, a: &Rational) -> u64 {
+        a.numer().bits().max(a.denom().bits())
+    }
     fn poly_product(&self, a: &[Rational], b: &[Rational]) -> Option<Vec<Rational>> {
         if a.len().min(b.len()) < 3 {
             return None;

@@ -7,7 +7,7 @@ use crate::algebra::form::Form;
 use crate::algebra::integer::{Int, power_mod};
 use crate::algebra::poly::{Polys, Residues};
 use crate::algebra::ring::{BigModulus, Cutoffs, Ring, Word, power};
-use crate::symbolic::scalar::{Expr, Fraction, Symbol, Vector, admit_power};
+use crate::symbolic::scalar::{Atom, Expr, Fraction, Symbol, Vector, admit_power};
 use num_traits::{Signed, ToPrimitive};
 
 impl Modulus {
@@ -151,6 +151,22 @@ impl Ring for Modulus {
     }
     fn cutoffs(&self) -> Cutoffs {
         Cutoffs::NEVER
+    }
+    fn grown_bits(&self, a: &Expr) -> u64 {
+        if self.relation().is_some() || !self.is_plain() && a.is_constant() {
+            return 0;
+        }
+        if let Some(m) = self.integer_modulus() {
+            return a.size() as u64 * m.bits();
+        }
+        // The powers of an algebraic number of degree d may grow to d^2 bits, and then stay there.
+        let degree_of = |atom: &Atom| match atom.as_root() {
+            Some((roots, _)) => roots.degree() as u64,
+            None => atom.relation().map_or(u64::MAX, |own| own.degree.into()),
+        };
+        let degree = a.atoms().iter().filter(|atom| atom.is_number()).map(degree_of).fold(1, u64::saturating_mul);
+        let bits: u64 = a.fraction().numerator.coefficients.iter().map(Int::bits).sum();
+        bits.div_ceil(degree.saturating_mul(degree))
     }
     fn dot(&self, a: &[Expr], b: &[Expr]) -> Expr {
         self.sum(a.iter().zip(b).filter(|(a, b)| !a.is_zero() && !b.is_zero()).map(|(a, b)| a * b))

@@ -9,7 +9,7 @@ use crate::algebra::budget::{self, Limit};
 use crate::algebra::error::Result;
 use crate::algebra::integer::{Int, Rational};
 use crate::algebra::poly::{Polys, Residues};
-use crate::algebra::ring::{Integers, Rationals, Ring};
+use crate::algebra::ring::{Integers, Ring};
 use crate::algebra::series::splitting;
 use crate::algebra::steps::Steps;
 use crate::symbolic::ops::Modulus;
@@ -22,23 +22,6 @@ fn by_powers<R: Ring>(ring: R, monic: Vec<R::E>, values: &[R::E], index: &Int) -
     let residues = Residues::new(&polys, &monic);
     let power = residues.pow(&residues.reduce(polys.x()), index);
     polys.base.dot(&power, &values[..power.len()])
-}
-
-/// Refuses a far power whose size, judged from that of a near one, is past the limit.
-fn admit_growth(operator: &[Expr], index: &Int) {
-    const NEAR: u32 = 1 << 11;
-    let Some(index) = Some(index.to_f64().unwrap_or(f64::MAX)).filter(|&index| index > 1e6) else { return };
-    let Some(monic) = operator.iter().map(|c| c.as_rational().cloned()).collect::<Option<Vec<Rational>>>() else {
-        return Limit::Degree.admit(index as usize);
-    };
-    let polys = Polys::new(Rationals);
-    let residues = Residues::new(&polys, &monic);
-    let [near, twice] = [NEAR, 2 * NEAR].map(|exponent| {
-        let power = residues.pow(&residues.reduce(polys.x()), &exponent.into());
-        power.iter().map(|c| c.numer().bits() + c.denom().bits()).max().unwrap_or(0) as f64
-    });
-    // A root of unity of multiplicity m adds m bits at each doubling.
-    budget::admit_bits((twice - near - 2.0 * operator.len() as f64).max(0.0) * index / f64::from(NEAR));
 }
 
 /// With the terms kept over one denominator.
@@ -70,9 +53,6 @@ impl Recurrence {
         let operator: Vec<Expr> = polynomial.coefficients(n).exprs().iter().map(|own| modulus.reduce(own)).collect();
         title!(steps, "The term is a combination of the first ones, by a power of {} modulo {}", n, &polynomial);
         let all = || operator.iter().chain(&values);
-        if modulus.is_plain() {
-            admit_growth(&operator, index);
-        }
         let whole = |list: &[Expr]| list.iter().map(|c| c.as_integer().cloned()).collect::<Option<Vec<Int>>>();
         if let (true, Some(operator), Some(values)) = (modulus.is_plain(), whole(&operator), whole(&values)) {
             return Ok(by_powers(Integers, operator, &values, index).into());
