@@ -22,7 +22,6 @@ use std::cmp::Ordering;
 /// The effort that goes into the check of a value.
 const CHECKED_BITS: i64 = 12;
 const MOST_CHECKED_INTERVALS: usize = 1500;
-const MOST_TINY_INTERVALS: usize = 80;
 /// How far an infinite path is followed in search of a pole, when there are infinitely many breaks.
 const FIRST_STRETCH: i64 = 16;
 
@@ -195,15 +194,12 @@ impl Path<'_> {
 }
 
 /// Whether a quadrature confirms the value; `None` if there is none to be had.
-fn is_confirmed(value: &Expr, f: &Expr, x: Symbol, ends: [&Bound; 2], is_in_doubt: bool) -> Option<bool> {
+fn is_confirmed(value: &Expr, f: &Expr, x: Symbol, ends: [&Bound; 2]) -> Option<bool> {
     let is_constant = |end: &&Bound| !matches!(end, Bound::Finite(at) if !at.is_constant());
     (ends.iter().all(is_constant) && f.symbols() == [x]).then_some(())?;
     let exact = value.enclose(128, &[])?;
     let size = exact.lower_bits().unwrap_or(0);
     let mut rule = Quadrature::new(CHECKED_BITS, size, MOST_CHECKED_INTERVALS);
-    if !is_in_doubt {
-        rule.tiny_intervals = MOST_TINY_INTERVALS;
-    }
     let ball = attempt(|| rule.integral(f, x, &quadrature::pieces(f, x, ends)).ok())??;
     Some(ball.overlaps(&exact))
 }
@@ -235,7 +231,7 @@ fn in_closed_form(f: &Expr, x: Symbol, [a, b]: [&Bound; 2], request: Request<Met
         (found, _) => found?,
     };
     let value = value.normal();
-    match is_confirmed(&value, f, x, ends, path.is_in_doubt) {
+    match is_confirmed(&value, f, x, ends) {
         Some(true) => remark!(request.steps, "A quadrature agrees with the sum of these changes."),
         None if !path.is_in_doubt => {}
         _ => bail!(Unsupported, "the antiderivative crosses a branch cut on the path, or may do so"),
@@ -258,7 +254,7 @@ fn by_reflection(f: &Expr, x: Symbol, ends: [&Bound; 2], request: Request<Method
     // Poles that cancel in the mean still make the integral diverge.
     let is_smooth = breaks::critical(f, x).iter().all(|g| !g.signs().zero);
     let is_checked =
-        || (b - a).known_sign() == Some(Ordering::Greater) && is_confirmed(&value, f, x, ends, true) == Some(true);
+        || (b - a).known_sign() == Some(Ordering::Greater) && is_confirmed(&value, f, x, ends) == Some(true);
     (is_smooth || is_checked()).then_some(value)
 }
 

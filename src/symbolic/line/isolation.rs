@@ -7,7 +7,7 @@ use super::breaks;
 use super::end_bounds::keeps_its_sign;
 use super::quadrature::{self, Dyadic, analytic_on, value_at};
 use crate::algebra::algebraic::ball::Ball;
-use crate::algebra::budget;
+use crate::algebra::budget::{self, Limit};
 use crate::algebra::error::{Error, Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::integer::Int;
@@ -24,6 +24,7 @@ use std::f64::consts::LOG2_10;
 
 /// The intervals that a piece may take, and that each zero adds to those.
 const MOST_INTERVALS: [usize; 2] = [6000, 200];
+const ZEROS_BEFORE_A_FORECAST: usize = 32;
 const DEEPEST: i64 = 200;
 const MOST_DERIVATIVES: usize = 5;
 /// The zeros that count towards the intervals, where they may be infinitely many.
@@ -160,11 +161,19 @@ impl Piece<'_> {
         None
     }
 
+    /// Refuses to go on if even parts that outnumber the longest list are crowded.
+    fn admit_zeros(&self, whole: &Dyadic) -> Result<()> {
+        let halvings = (i64::from(Limit::List.get().ilog2()) + 6).clamp(28, 60);
+        let is_crowded = whole.is_mostly(halvings, |part| matches!(self.examine(part), Some(Finding::Unknown)));
+        if is_crowded { Err(Limit::List.exceeded()) } else { Ok(()) }
+    }
+
     /// Those strictly between its ends, rising.
     fn zeros(&self, digits: usize, steps: Steps) -> Result<Vec<(Expr, Form)>> {
         let mut found: Vec<(Ball, Expr, Form)> = Vec::new();
         let most_counted = if self.has_unbounded_angle() { MOST_CROWDED } else { usize::MAX };
-        let mut pending = vec![Dyadic { index: Int::ZERO, depth: 0 }];
+        let whole = Dyadic { index: Int::ZERO, depth: 0 };
+        let mut pending = vec![whole.clone()];
         for count in 0.. {
             budget::progress("intervals", count, 0);
             let Some(interval) = pending.pop() else { break };
@@ -176,6 +185,9 @@ impl Piece<'_> {
                     if !found.last().is_some_and(|last| last.0.overlaps(&zero.0)) {
                         row!(steps, "halvings" = interval.depth, "the one solution there" = zero.2.clone());
                         found.push(zero);
+                        if found.len() == ZEROS_BEFORE_A_FORECAST {
+                            self.admit_zeros(&whole)?;
+                        }
                     }
                 }
                 Finding::Unknown

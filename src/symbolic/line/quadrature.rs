@@ -24,7 +24,9 @@ use std::collections::BTreeMap;
 use std::f64::consts::LOG2_10;
 
 const MOST_INTERVALS: usize = 60_000;
-/// The errors of that many intervals add up to less than 2 to this power times one of them.
+/// After so many in one stretch, a sample shows whether it, or the longest, would take far more than are allowed.
+const INTERVALS_BEFORE_A_FORECAST: usize = 64;
+/// The errors of the most intervals add up to less than 2 to this power times one of them.
 const SPARE_BITS: i64 = 18;
 /// The precision of the bounds on ellipses.
 const ROUGH_BITS: u64 = 64;
@@ -65,6 +67,14 @@ impl Dyadic {
         Ball { mid, radius: eighths.into(), exponent: -self.depth - 4, precision }
     }
 
+    /// Whether at least half of a few scattered parts, so many halvings further down, pass the test.
+    pub(super) fn is_mostly(&self, halvings: i64, mut test: impl FnMut(&Dyadic) -> bool) -> bool {
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut part =
+            || Dyadic { index: (&self.index << halvings) + random.u64(..1 << halvings), depth: self.depth + halvings };
+        (0..8).filter(|_| test(&part())).count() >= 4
+    }
+
     /// Holds the ellipse with its ends as foci, whose half axes add up to 4 times half its length.
     fn surroundings(&self) -> Complex {
         let precision = ROUGH_BITS + self.index.bits();
@@ -78,8 +88,6 @@ pub struct Quadrature {
     precision: u64,
     rules: BTreeMap<usize, Vec<[Ball; 2]>>,
     most_intervals: usize,
-    /// How many more intervals may be tiny beside their distance from an end, as they are where a function oscillates.
-    pub tiny_intervals: usize,
     intervals: usize,
     values: usize,
 }
@@ -103,15 +111,7 @@ impl Quadrature {
     pub fn new(bits: i64, size: i64, most_intervals: usize) -> Quadrature {
         let tolerance = bits - size + SPARE_BITS;
         let precision = ((bits + SPARE_BITS - size.min(0).max(-bits)) as u64 + 40).next_multiple_of(32);
-        Quadrature {
-            tolerance,
-            precision,
-            rules: BTreeMap::new(),
-            most_intervals,
-            tiny_intervals: most_intervals,
-            intervals: 0,
-            values: 0,
-        }
+        Quadrature { tolerance, precision, rules: BTreeMap::new(), most_intervals, intervals: 0, values: 0 }
     }
 
     /// `None` if the interval must be halved.
@@ -137,25 +137,21 @@ impl Quadrature {
         Some(total.times_power_of_two(scale).widened(-self.tolerance, total.is_real()))
     }
 
-    /// Of a function of `h` from 0 to 1, where it may be singular at 0.
-    fn on_unit_interval(&mut self, f: &Expr, h: Symbol, merged: &Expr) -> Option<Complex> {
-        let is_regular = |depth: i64| {
-            let first = Dyadic { index: Int::ZERO, depth };
-            let f = analytic_on(merged, h, &first.ball(8, ROUGH_BITS));
-            f.and_then(|f| value_at(&f, h, first.surroundings())).is_some()
-        };
-        let (mut total, mut pending) = (Complex::ZERO, vec![Dyadic { index: Int::ZERO, depth: 0 }]);
-        if !is_regular(40) {
-            let reach = attempt(|| negligible_reach(f, h, self.tolerance))?.filter(|&k| k < MOST_INTERVALS as i64)?;
-            pending = (1..=reach).map(|depth| Dyadic { index: Int::ONE, depth }).collect();
-            total = total.widened(-self.tolerance, true);
-        }
+    fn by_halving(&mut self, f: &Expr, h: Symbol, whole: &Dyadic) -> Option<Complex> {
+        let mut total = Complex::ZERO;
+        let mut pending = vec![whole.clone()];
+        let first = self.intervals;
         while let Some(interval) = pending.pop() {
             budget::progress("intervals", self.intervals, 0);
             self.intervals += 1;
-            self.tiny_intervals = self.tiny_intervals.checked_sub(usize::from(interval.index.bits() > 16))?;
             (self.intervals < self.most_intervals && interval.index.bits() < 4 * self.precision).then_some(())?;
-            match self.on_interval(merged, h, &interval) {
+            if self.intervals == first + INTERVALS_BEFORE_A_FORECAST {
+                let too_many = i64::from(self.most_intervals.ilog2()) + 4;
+                let mut is_hopeless =
+                    |stretch: &Dyadic| stretch.is_mostly(too_many, |part| self.on_interval(f, h, part).is_none());
+                (!is_hopeless(whole) && !is_hopeless(&Dyadic { index: Int::ONE, depth: 1 })).then_some(())?;
+            }
+            match self.on_interval(f, h, &interval) {
                 Some(part) => total = total.add(&part.with_precision(self.precision)),
                 None => {
                     pending.extend([0, 1].map(|k| Dyadic { index: &interval.index * 2 + k, depth: interval.depth + 1 }))
@@ -163,6 +159,22 @@ impl Quadrature {
             }
         }
         Some(total)
+    }
+
+    /// Of a function of `h` from 0 to 1, where it may be singular at 0.
+    fn on_unit_interval(&mut self, f: &Expr, h: Symbol, merged: &Expr) -> Option<Complex> {
+        let is_regular = |depth: i64| {
+            let first = Dyadic { index: Int::ZERO, depth };
+            let f = analytic_on(merged, h, &first.ball(8, ROUGH_BITS));
+            f.and_then(|f| value_at(&f, h, first.surroundings())).is_some()
+        };
+        if is_regular(40) {
+            return self.by_halving(merged, h, &Dyadic { index: Int::ZERO, depth: 0 });
+        }
+        let reach = attempt(|| negligible_reach(f, h, self.tolerance))?.filter(|&k| k < MOST_INTERVALS as i64)?;
+        (1..=reach).rev().try_fold(Complex::ZERO.widened(-self.tolerance, true), |total, depth| {
+            Some(total.add(&self.by_halving(merged, h, &Dyadic { index: Int::ONE, depth })?))
+        })
     }
 
     /// Between the first and the last of these rising constant ends. The function may be singular at each.
