@@ -4,12 +4,16 @@
 //! Algorithms, 2.7 and 2.10.
 
 use super::order::{Ordered, are_coprime, divides, lcm, quotient};
-use crate::algebra::budget;
+use crate::algebra::budget::{self, Limit};
+use crate::algebra::error::{Error, raise};
 use crate::algebra::form::Form;
 use crate::algebra::poly::sparse::Sparse;
 use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;
 use std::collections::BTreeSet;
+
+/// The number of polynomials at whose multiples a run looks for those that it can do without.
+const CROWD: usize = 32;
 
 pub struct Basis<E> {
     /// Reduced, by rising leading monomial.
@@ -20,6 +24,14 @@ pub struct Basis<E> {
 
 fn name(index: usize) -> Form {
     Form::symbol(format!("g{}", index + 1))
+}
+
+fn admit_polynomials(count: usize) {
+    let most = Limit::Terms.get();
+    if count as u64 > most {
+        let message = format!("the exponents fall so slowly that this basis needs more than {most} steps");
+        raise(Error { message, ..Limit::Terms.exceeded() })
+    }
 }
 
 impl<R: Ring> Ordered<R> {
@@ -53,17 +65,8 @@ impl<R: Ring> Ordered<R> {
     /// Pairs go by rising degree of their lcm, then by the order.
     pub fn buchberger(&self, generators: &[Sparse<R::E>], steps: Steps) -> Basis<R::E> {
         title!(steps, "Buchberger's algorithm: each S-polynomial is divided by all that is known so far");
-        let mut run =
-            Run { ordered: self, basis: Vec::new(), leads: Vec::new(), pairs: BTreeSet::new(), divisors: Vec::new() };
-        for f in generators.iter().filter(|f| !f.is_empty()) {
-            run.admit(f);
-            show!(
-                steps,
-                format!("g{}", run.basis.len()),
-                self.form(&run.basis[run.basis.len() - 1]),
-                "given, made monic"
-            );
-        }
+        let mut drift = self.drift(generators.iter());
+        let mut run = Run::new(self, generators, Vec::new(), steps);
         while let Some((_, i, j)) = run.pairs.pop_first() {
             budget::progress("pairs left", run.pairs.len(), 0);
             let pair = || Form::Call("S", vec![name(i), name(j)]);
@@ -89,6 +92,11 @@ impl<R: Ring> Ordered<R> {
                     run.admit(&r);
                     let reason = "its remainder {}, made monic";
                     show!(steps, format!("g{}", run.basis.len()), self.form(&self.monic(&r)), reason, self.form(&r));
+                    admit_polynomials(drift.after(&self.lead(&r)));
+                    if let Some(fewer) = run.fewer_generators() {
+                        remark!(steps, "Most leads are multiples of others, so it starts again with remainders.");
+                        run = Run::new(self, &fewer, run.divisors, steps);
+                    }
                 }
             }
         }
@@ -108,7 +116,32 @@ struct Run<'a, R: Ring> {
     divisors: Vec<R::E>,
 }
 
-impl<R: Ring> Run<'_, R> {
+impl<'a, R: Ring> Run<'a, R> {
+    fn new(ordered: &'a Ordered<R>, generators: &[Sparse<R::E>], divisors: Vec<R::E>, steps: Steps) -> Self {
+        let mut run = Run { ordered, basis: Vec::new(), leads: Vec::new(), pairs: BTreeSet::new(), divisors };
+        for f in generators.iter().filter(|f| !f.is_empty()) {
+            run.admit(f);
+            show!(steps, format!("g{}", run.basis.len()), ordered.form(&ordered.monic(f)), "given, made monic");
+        }
+        run
+    }
+
+    /// Of the same ideal, if nearly all the leads are multiples of a few. The pairs of so many would cost the most.
+    fn fewer_generators(&self) -> Option<Vec<Sparse<R::E>>> {
+        let count = self.basis.len();
+        count.is_multiple_of(CROWD).then_some(())?;
+        let hides =
+            |j: usize, i: usize| divides(&self.leads[j], &self.leads[i]) && (j < i || self.leads[j] != self.leads[i]);
+        let (hidden, minimal): (Vec<usize>, Vec<usize>) = (0..count).partition(|&i| (0..count).any(|j| hides(j, i)));
+        (hidden.len() >= 4 * minimal.len()).then_some(())?;
+        let mut kept: Vec<Sparse<R::E>> = minimal.iter().map(|&i| self.basis[i].clone()).collect();
+        for i in hidden.into_iter().rev() {
+            let remainder = self.ordered.remainder(&self.basis[i], &kept);
+            kept.extend((!remainder.is_empty()).then_some(remainder));
+        }
+        Some(kept)
+    }
+
     fn pair(&self, i: usize, j: usize) -> (Vec<u32>, usize, usize) {
         let top = lcm(&self.leads[i], &self.leads[j]);
         ([vec![top.iter().sum()], self.ordered.order.key(&top)].concat(), i.min(j), i.max(j))

@@ -24,6 +24,7 @@ impl<R: Ring> Ordered<R> {
         let leads: Vec<Vec<u32>> = divisors.iter().map(|g| self.lead(g)).collect();
         let mut division = Division { quotients: vec![ring.zero(); divisors.len()], remainder: ring.zero() };
         let mut left: BTreeMap<Vec<u32>, R::E> = f.terms().map(|(key, c)| (key.to_vec(), c.clone())).collect();
+        let (mut subtractions, mut drift) = (0, None);
         while let Some((key, c)) = left.pop_last() {
             budget::check();
             if field.is_zero(&c) {
@@ -42,8 +43,10 @@ impl<R: Ring> Ordered<R> {
                     }
                     division.quotients[i].push(&shift, factor.clone());
                     Limit::Terms.admit(division.quotients[i].len());
-                    if division.quotients[i].len() == LONG_QUOTIENT && divisors.iter().all(|g| g.len() > 1) {
-                        Limit::Terms.admit(self.steps_ahead(f, &key, &divisors[i]));
+                    subtractions += 1;
+                    if subtractions >= LONG_QUOTIENT {
+                        let drift = drift.get_or_insert_with(|| self.drift(divisors.iter().chain([f])));
+                        Limit::Terms.admit(drift.after(&exponents) / divisors.len());
                     }
                     (Some(i), Sparse::term(&shift, factor))
                 }
@@ -61,15 +64,6 @@ impl<R: Ring> Ordered<R> {
             );
         }
         division
-    }
-
-    /// How often `g` can be subtracted from the monomial `key` on, before it divides no more or meets a term of `f`.
-    fn steps_ahead(&self, f: &Sparse<R::E>, key: &[u32], g: &Sparse<R::E>) -> usize {
-        let exponents = self.order.exponents(key);
-        let times = exponents.iter().zip(self.lead(g)).filter_map(|(e, own)| e.checked_div(own)).min().unwrap_or(0);
-        let stride = g.degrees().into_iter().max().unwrap_or(0).max(1);
-        let distance = |other: &[u32]| key.iter().zip(other).map(|(a, b)| a.abs_diff(*b)).max().unwrap_or(0) / stride;
-        f.terms().filter(|(other, _)| *other < key).map(|(other, _)| distance(other)).fold(times, u32::min) as usize
     }
 
     pub fn remainder(&self, f: &Sparse<R::E>, divisors: &[Sparse<R::E>]) -> Sparse<R::E> {

@@ -2,6 +2,7 @@
 
 pub mod buchberger;
 mod division;
+mod drift;
 mod elimination;
 pub mod f4;
 mod lifting;

@@ -36,6 +36,9 @@ fn times_variable(monomial: &[u32], variable: usize) -> Vec<u32> {
     product
 }
 
+/// The length at which the rest of a staircase is counted before it is listed.
+const LONG_STAIRCASE: usize = 1 << 12;
+
 /// For leading monomials among which is a power of each variable.
 fn staircase(leads: &[Vec<u32>], variables: usize) -> Vec<Vec<u32>> {
     let is_free = |monomial: &Vec<u32>| !leads.iter().any(|lead| divides(lead, monomial));
@@ -43,6 +46,10 @@ fn staircase(leads: &[Vec<u32>], variables: usize) -> Vec<Vec<u32>> {
     let mut next = 0;
     while let Some(monomial) = found.get(next).cloned() {
         budget::check();
+        if next == LONG_STAIRCASE {
+            let length = staircase_length(&leads.iter().map(Vec::as_slice).collect::<Vec<_>>(), variables);
+            Limit::List.admit(usize::try_from(length).unwrap_or(usize::MAX));
+        }
         Limit::List.admit(found.len());
         let last = monomial.iter().rposition(|&e| e > 0).unwrap_or(0);
         found.extend((last..variables).map(|variable| times_variable(&monomial, variable)).filter(is_free));

@@ -57,3 +57,14 @@ fn the_modular_methods_agree_with_those_over_the_rationals() {
     }
     assert!(changed > 5);
 }
+
+#[test]
+fn buchberger_starts_again_on_a_long_descent_and_agrees_with_f4() {
+    let mut random = Rng::with_seed(22);
+    for exponent in [40, 64, 65, 150, 700] {
+        let ordered = Ordered::new(Word::new(32_003), Order::Grevlex, 2);
+        let mut of = |terms: &[[u32; 2]]| ordered.of_terms(terms.iter().map(|e| (e.to_vec(), random.u64(1..100))));
+        let given = [of(&[[exponent, 0], [exponent / 3, 0], [0, 2], [0, 0]]), of(&[[1, 1], [0, 0]])];
+        assert!(Trace::new(&ordered, &given, Steps::OFF).basis == ordered.buchberger(&given, Steps::OFF).polynomials);
+    }
+}

@@ -1,0 +1,50 @@
+//! A huge exponent comes down by small steps, in a division or through the polynomials of a basis. The first steps tell
+//! how many there will be, so that a hopeless run is refused at its start.
+
+use super::order::Ordered;
+use crate::algebra::poly::sparse::Sparse;
+use crate::algebra::ring::Ring;
+use std::ops::RangeInclusive;
+
+/// The drift is judged when the number of steps is a power of 2 in this range.
+const JUDGED: RangeInclusive<usize> = 128..=4096;
+
+pub struct Drift {
+    /// The exponents in the input. The course may change wherever one of them is reached.
+    marks: Vec<Vec<u32>>,
+    leads: Vec<Vec<u32>>,
+}
+
+impl<R: Ring> Ordered<R> {
+    pub(super) fn drift<'a>(&self, input: impl Iterator<Item = &'a Sparse<R::E>>) -> Drift {
+        let marks = input.flat_map(Sparse::terms).map(|(key, _)| self.order.exponents(key)).collect();
+        Drift { marks, leads: Vec::new() }
+    }
+}
+
+impl Drift {
+    /// Takes the leading monomial of a step. At times it gives a low estimate of the steps ahead, and otherwise 0.
+    pub fn after(&mut self, lead: &[u32]) -> usize {
+        if self.leads.len() == *JUDGED.end() {
+            return 0;
+        }
+        self.leads.push(lead.to_vec());
+        let count = self.leads.len();
+        if JUDGED.contains(&count) && count.is_power_of_two() { self.steps_ahead().unwrap_or(0) } else { 0 }
+    }
+
+    /// Half of those until an exponent that is on the move meets a mark; `None` if none will.
+    fn steps_ahead(&self) -> Option<usize> {
+        let (early, late) = self.leads.split_at(self.leads.len() / 2);
+        let window = late.len() / 2;
+        let until_a_mark = |variable: usize| {
+            let highest = |leads: &[Vec<u32>]| leads.iter().map(|lead| i64::from(lead[variable])).max();
+            let now = highest(&late[window..])?;
+            let pace = now - highest(&late[..window])?;
+            let marks = self.marks.iter().chain(early).map(|exponents| i64::from(exponents[variable])).chain([0]);
+            let distance = marks.map(|mark| (mark - now) * pace.signum()).filter(|&gap| gap >= 0 && pace != 0).min()?;
+            Some((distance / pace.abs()) as usize * window / 2)
+        };
+        (0..self.leads[0].len()).filter_map(until_a_mark).min()
+    }
+}
