@@ -1,6 +1,7 @@
 //! The working of an algorithm, reported by the run itself. The macros evaluate nothing when steps are off.
 
-use super::form::Form;
+use crate::algebra::error::{OrRaise, catch};
+use crate::algebra::form::Form;
 use std::collections::VecDeque;
 use std::fmt::Display;
 use std::sync::Mutex;
@@ -137,6 +138,19 @@ impl<'a> Steps<'a> {
             draft.take().into_iter().for_each(|step| log.push(step));
         }
         outcome
+    }
+
+    /// For work that may take one of many ways: it gets this title unless it opens with its own.
+    pub fn under_title<T>(self, title: impl FnOnce(Steps), work: impl FnOnce(Steps) -> T) -> T {
+        let Some(log) = self.log.filter(|log| !log.is_silent) else { return work(self) };
+        let draft = Log::default();
+        let outcome = catch(|| work(Steps { log: Some(&draft), depth: self.depth }));
+        let steps = draft.take();
+        if steps.first().is_some_and(|first| first.depth > self.depth || !matches!(first.event, Event::Title(_))) {
+            title(self);
+        }
+        steps.into_iter().for_each(|step| log.push(step));
+        outcome.or_raise()
     }
 
     #[cold]

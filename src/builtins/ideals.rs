@@ -143,6 +143,11 @@ fn answer<R: Field>(call: &Call, space: &Space<R>, arguments: &[Vec<Expr>], task
     let first = || space.import(&arguments[0][0]);
     let shown_basis = || {
         let basis = space.basis(&generators);
+        title!(
+            steps,
+            "The ideal of {}, through its Gröbner basis",
+            Form::list(generators.iter().map(|g| ordered.form(g)))
+        );
         show!(steps, "G", Form::list(basis.iter().map(|g| ordered.form(g))), "the Gröbner basis");
         basis
     };
@@ -168,6 +173,7 @@ fn answer<R: Field>(call: &Call, space: &Space<R>, arguments: &[Vec<Expr>], task
             Value::list([Value::list(division.quotients.iter().map(value)), value(&division.remainder)])
         }
         Task::Pair => {
+            title!(steps, "The S-polynomial u*f - v*g: both are brought to the lcm of their leading monomials");
             let [u, v] = ordered.cofactors([&first(), &generators[0]]);
             for (name, cofactor, f) in [("u*f", &u, &first()), ("v*g", &v, &generators[0])] {
                 show!(

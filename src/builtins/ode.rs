@@ -211,6 +211,7 @@ fn wronskian(call: &mut Call) -> Outcome<Value> {
     let matrix = Matrix::new(functions.len(), functions.len(), |i, j| {
         rows[i][j].as_expr().map_or_else(Expr::zero, |f| modulus.reduce(f))
     });
+    title!(call.steps, "The wronskian is the determinant of W");
     show!(call.steps, "W", matrix.form(modulus), "the functions and their derivatives");
     Ok(call.scalar(modulus.determinant(&matrix)))
 }

@@ -186,8 +186,20 @@ impl<'a, R: Ring> Run<'a, R> {
         m
     }
 
+    /// A pair that is not ready for a half-gcd starts with a division, which has no title of its own.
+    fn announce(&self, pair: &Pair<R>) {
+        if pair[0].len() <= pair[1].len() {
+            title!(
+                self.steps,
+                "The half-gcd needs falling degrees, which a division gives to {}",
+                self.pair_form(pair)
+            );
+        }
+    }
+
     pub fn last_remainder(mut self, a: &[R::E], b: &[R::E]) -> Poly<R> {
         let mut pair = [a, b].map(copied);
+        self.announce(&pair);
         self.whole(&mut pair, false);
         show!(self.steps, "R", self.polys.form(&pair[0]), "the last non-zero remainder");
         std::mem::take(&mut pair[0])
@@ -195,6 +207,7 @@ impl<'a, R: Ring> Run<'a, R> {
 
     pub fn bezout(mut self, a: &[R::E], b: &[R::E]) -> Bezout<Poly<R>> {
         let mut pair = [a, b].map(copied);
+        self.announce(&pair);
         let m = self.whole(&mut pair, true);
         show!(self.steps, "M", self.form(&m), "its first row holds the cofactors of {}", self.polys.form(&pair[0]));
         let unit = pair[0].last().map_or_else(|| self.polys.base.zero(), |lc| self.polys.base.inv(lc));

@@ -38,13 +38,15 @@ pub fn newton_division(a: &Int, b: &Int, steps: Steps) -> (Int, Int) {
     let bits = a.bits().max(b.bits()) + 2;
     title!(steps, "Newton's iteration for the reciprocal of {}, scaled by {}", &divisor, Form::from(2).power(bits));
     let mut y = Int::ONE << (bits - divisor.bits());
+    show!(steps, "y", &y, "a power of 2 below it");
     while let step = integer::mul(&y, &((Int::ONE << bits) - integer::mul(&divisor, &y))) >> bits
         && step.is_positive()
     {
         y += step;
-        show!(steps, "y", &y);
+        show!(steps, "y", &y, "y + y*(1 - {}*y/{}), rounded down", &divisor, Form::from(2).power(bits));
     }
     let estimate = (integer::mul(a, &y) >> bits) * b.signum();
+    show!(steps, "estimate", &estimate, "{}*y/{}, which the remainder corrects", a, Form::from(2).power(bits));
     let (correction, r) = integer::div_rem(&(a - integer::mul(&estimate, b)), &divisor);
     (estimate + correction * b.signum(), r)
 }

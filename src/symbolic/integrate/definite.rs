@@ -278,7 +278,7 @@ fn by_any_way(f: &Expr, x: Symbol, ends: [&Bound; 2], request: Request<Method>) 
     }
 }
 
-pub fn integrate(f: &Expr, x: Symbol, bounds: [Bound; 2], request: Request<Method>) -> Result<Expr> {
+fn over_path(f: &Expr, x: Symbol, bounds: &[Bound; 2], request: Request<Method>) -> Result<Expr> {
     // A bound may hold the symbol itself, as in the integral of f(x) from 0 to x.
     let holds_x = |end: &Bound| matches!(end, Bound::Finite(at) if at.depends_on(x));
     let t = if bounds.iter().any(holds_x) { Symbol::fresh("#t", &[f]) } else { x };
@@ -305,4 +305,19 @@ pub fn integrate(f: &Expr, x: Symbol, bounds: [Bound; 2], request: Request<Metho
         let is_numeric = error.kind == Kind::Unsupported && f.symbols() == [x] && error.hint.is_none();
         if is_numeric { error.hint("nintegrate(f, x, a, b) gives proved decimals") } else { error }
     })
+}
+
+pub fn integrate(f: &Expr, x: Symbol, bounds: [Bound; 2], request: Request<Method>) -> Result<Expr> {
+    request.steps.under_title(
+        |steps| {
+            title!(
+                steps,
+                "The integral of {} from {} to {}, on each smooth piece",
+                f,
+                bounds[0].form(),
+                bounds[1].form()
+            )
+        },
+        |steps| over_path(f, x, &bounds, Request { steps, ..request }),
+    )
 }

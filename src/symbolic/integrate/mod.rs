@@ -187,7 +187,10 @@ fn formal(f: &Expr, x: Symbol, request: Request<Method>, allows_special: bool) -
 }
 
 pub fn integrate(f: &Expr, x: Symbol, request: Request<Method>, allows_special: bool) -> Result<Antiderivative> {
-    let (mut terms, mut caveats) = formal(f, x, request, allows_special)?;
+    let (mut terms, mut caveats) = request.steps.under_title(
+        |steps| title!(steps, "The integral of {}, by the rules of calculus", f),
+        |steps| formal(f, x, Request { steps, ..request }, allows_special),
+    )?;
     match continuity::corrections(&values(&terms), f, x, request.steps) {
         Ok(corrections) if corrections.is_empty() => {}
         Ok(corrections) => {

@@ -127,6 +127,7 @@ impl<R: Field> Space<R> {
                 if graded.dimension(&basis) > 0 {
                     return Err(request.inapplicable("an ideal with infinitely many zeros"));
                 }
+                title!(steps, "A change of order, from the order in which a basis costs least");
                 show!(steps, "G", Form::list(basis.iter().map(|g| graded.form(g))), "the basis for grevlex");
                 if steps.on() {
                     Quotient::new(&graded, &basis).fglm(ordered, steps)

@@ -150,6 +150,7 @@ fn values_of_first<R: Field>(
     let basis = space.basis(&space.import_all(equations));
     if space.count_zeros(&basis).is_some() {
         let triangular = space.triangular(&basis, x);
+        title!(steps, "A Gröbner basis gives the values of {}, and each is put in", x);
         show!(steps, "R", &triangular[0], "the least combination in {} alone", x);
         let roots = if triangular[0].depends_on(x) {
             modular_roots::in_field(modulus, &triangular[0], x, Steps::OFF)?

@@ -96,7 +96,8 @@ fn by_parts(term: &Term, k: Symbol, bounds: [&Expr; 2], steps: Steps) -> Option<
     });
     let rest = shifted(&g, k, 1) * (next - &term.kernel);
     (h.is_zero() && rest.degree_in(atoms) < term.kernel.degree_in(atoms) && !rest.is_zero()).then_some(())?;
-    show!(steps, "g", &g, "its difference is the factor beside {}, so the sum goes by parts", &term.kernel);
+    title!(steps, "Summing {} by parts", &term.value());
+    show!(steps, "g", &g, "its difference is the factor beside {}", &term.kernel);
     let whole = &g * &term.kernel;
     let ends =
         whole.subs(k, bounds[1]) + term.value().subs(k, bounds[1]) + rest.subs(k, bounds[1]) - whole.subs(k, bounds[0]);

@@ -71,7 +71,7 @@ pub fn reduce(f: &Expr, k: Symbol, steps: Steps) -> [Expr; 2] {
         left.push(shifted(&own, k, -shift));
     }
     let [g, h] = [summed, left].map(Expr::sum);
-    title!(steps, "Summing the rational function {}", f);
+    title!(steps, "Summing the rational function {}, as the difference g({}) - g({})", f, &(k.expr() + 1), k);
     if !parts.poles.is_empty() {
         show!(steps, "fractions", parts.form(k));
     }
@@ -84,6 +84,7 @@ pub fn reduce(f: &Expr, k: Symbol, steps: Steps) -> [Expr; 2] {
 
 pub fn sum(f: &Expr, k: Symbol, [a, b]: [&Expr; 2], steps: Steps) -> Result<Expr> {
     let [g, h] = reduce(f, k, steps);
+    remark!(steps, "The differences add up to g({}) - g({}).", &(b + 1), a);
     let of_pole = |Pole { root, order, weight }: Pole| {
         let harmonic = |u: Expr| Harmonic::of(order, &u);
         // Beyond the upper bound the denominators are negative, and are counted from the other end.
