@@ -6,8 +6,8 @@ macro_rules! scripts {
     ($($name:ident),*) => {$(
         #[test]
         fn $name() {
-            let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/properties/", stringify!($name), ".cas");
-            assert_eq!(common::bezout(&[path], "").output(), "ok\n");
+            let path = |name| format!("{}/tests/properties/{name}.cas", env!("CARGO_MANIFEST_DIR"));
+            assert_eq!(common::bezout(&[&path("common"), &path(stringify!($name))], "").output(), "ok\n");
         }
     )*};
 }
