@@ -108,11 +108,14 @@ impl<R: Ring> Ordered<R> {
     }
 }
 
+/// The degree and the key of the lcm, and the two indices.
+type Pair = ((u64, Vec<u32>), usize, usize);
+
 struct Run<'a, R: Ring> {
     ordered: &'a Ordered<R>,
     basis: Vec<Sparse<R::E>>,
     leads: Vec<Vec<u32>>,
-    pairs: BTreeSet<(Vec<u32>, usize, usize)>,
+    pairs: BTreeSet<Pair>,
     divisors: Vec<R::E>,
 }
 
@@ -142,9 +145,12 @@ impl<'a, R: Ring> Run<'a, R> {
         Some(kept)
     }
 
-    fn pair(&self, i: usize, j: usize) -> (Vec<u32>, usize, usize) {
+    fn pair(&self, i: usize, j: usize) -> Pair {
         let top = lcm(&self.leads[i], &self.leads[j]);
-        ([vec![top.iter().sum()], self.ordered.order.key(&top)].concat(), i.min(j), i.max(j))
+        let degree = top.iter().map(|&e| u64::from(e)).sum();
+        // A pair that is too high for a key may yet be skipped.
+        let key = if degree > u32::MAX.into() { top } else { self.ordered.order.key(&top) };
+        ((degree, key), i.min(j), i.max(j))
     }
 
     fn admit(&mut self, f: &Sparse<R::E>) {

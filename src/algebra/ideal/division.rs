@@ -7,10 +7,13 @@ use super::order::{Ordered, divides, quotient};
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::form::Form;
 use crate::algebra::poly::sparse::Sparse;
-use crate::algebra::poly::sparse_product::LONG_QUOTIENT;
+use crate::algebra::poly::sparse_product::exponent_sum;
 use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;
 use std::collections::BTreeMap;
+
+/// The subtractions after which the length of a division is forecast.
+const LONG_DIVISION: usize = 128;
 
 pub struct Division<E> {
     pub quotients: Vec<Sparse<E>>,
@@ -38,13 +41,13 @@ impl<R: Ring> Ordered<R> {
                     let factor = field.div(&c, &divisors[i].coefficients[0]);
                     let opposite = field.neg(&factor);
                     for (own, c) in divisors[i].terms().skip(1) {
-                        let key = own.iter().zip(&shift).map(|(a, b)| a + b).collect();
+                        let key = own.iter().zip(&shift).map(|(&a, &b)| exponent_sum([a, b])).collect();
                         field.add_product(left.entry(key).or_insert_with(|| field.zero()), &opposite, c);
                     }
                     division.quotients[i].push(&shift, factor.clone());
                     Limit::Terms.admit(division.quotients[i].len());
                     subtractions += 1;
-                    if subtractions >= LONG_QUOTIENT {
+                    if subtractions >= LONG_DIVISION {
                         let drift = drift.get_or_insert_with(|| self.drift(divisors.iter().chain([f])));
                         Limit::Terms.admit(drift.after(&exponents) / divisors.len());
                     }

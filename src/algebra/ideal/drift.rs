@@ -33,18 +33,22 @@ impl Drift {
         if JUDGED.contains(&count) && count.is_power_of_two() { self.steps_ahead().unwrap_or(0) } else { 0 }
     }
 
-    /// Half of those until an exponent that is on the move meets a mark; `None` if none will.
+    /// Half of those until an exponent that is on the move meets a mark; `None` unless one falls steadily.
     fn steps_ahead(&self) -> Option<usize> {
-        let (early, late) = self.leads.split_at(self.leads.len() / 2);
-        let window = late.len() / 2;
-        let until_a_mark = |variable: usize| {
+        let quarter = self.leads.len() / 4;
+        let course = |variable: usize| -> Vec<i64> {
             let highest = |leads: &[Vec<u32>]| leads.iter().map(|lead| i64::from(lead[variable])).max();
-            let now = highest(&late[window..])?;
-            let pace = now - highest(&late[..window])?;
-            let marks = self.marks.iter().chain(early).map(|exponents| i64::from(exponents[variable])).chain([0]);
-            let distance = marks.map(|mark| (mark - now) * pace.signum()).filter(|&gap| gap >= 0 && pace != 0).min()?;
-            Some((distance / pace.abs()) as usize * window / 2)
+            self.leads.chunks(quarter).filter_map(highest).collect()
         };
-        (0..self.leads[0].len()).filter_map(until_a_mark).min()
+        let courses: Vec<Vec<i64>> = (0..self.leads[0].len()).map(course).collect();
+        courses.iter().any(|own| own.is_sorted_by(|a, b| *a > b + 1)).then_some(())?;
+        let until_a_mark = |(variable, course): (usize, &Vec<i64>)| {
+            let (now, pace) = (course[3], course[3] - course[0]);
+            (pace != 0 && course.is_sorted_by_key(|e| e * pace.signum())).then_some(())?;
+            let marks = self.marks.iter().chain(&self.leads[..quarter]).map(|exponents| exponents[variable]).chain([0]);
+            let distance = marks.map(|mark| (i64::from(mark) - now) * pace.signum()).filter(|&gap| gap >= 0).min()?;
+            Some((distance / pace.abs()) as usize * 3 * quarter / 2)
+        };
+        courses.iter().enumerate().filter_map(until_a_mark).min()
     }
 }

@@ -6,6 +6,7 @@
 use crate::algebra::budget;
 use crate::algebra::form::Form;
 use crate::algebra::poly::sparse::{Sparse, Sparses};
+use crate::algebra::poly::sparse_product::exponent_sum;
 use crate::algebra::ring::Ring;
 
 #[derive(Clone, PartialEq)]
@@ -25,7 +26,7 @@ impl Order {
     }
 
     pub fn key(&self, exponents: &[u32]) -> Vec<u32> {
-        let degree = |count: usize| exponents[..count].iter().sum::<u32>();
+        let degree = |count: usize| exponent_sum(exponents[..count].iter().copied());
         let all = exponents.len();
         match self {
             Order::Lex => exponents.to_vec(),

@@ -19,7 +19,7 @@ use std::collections::BinaryHeap;
 const LEAST_IN_WORDS: usize = 100;
 
 /// The length at which a quotient is checked for how far it has yet to go.
-pub const LONG_QUOTIENT: usize = 1 << 12;
+const LONG_QUOTIENT: usize = 1 << 12;
 
 /// A monomial in mixed radix: sums of keys are products of monomials, and the order is kept.
 trait Key: num_integer::Integer + Clone + std::hash::Hash + From<u64> + ToPrimitive {}
@@ -32,6 +32,10 @@ fn keys<K: Key, E: Clone>(a: &Sparse<E>, radices: &[u64]) -> Vec<K> {
             monomial.iter().zip(radices).fold(K::zero(), |key, (&e, &radix)| key * radix.into() + u64::from(e).into())
         })
         .collect()
+}
+
+pub fn exponent_sum(exponents: impl IntoIterator<Item = u32>) -> u32 {
+    exponents.into_iter().try_fold(0, u32::checked_add).unwrap_or_else(exponent_overflow)
 }
 
 fn exponent_overflow() -> u32 {
