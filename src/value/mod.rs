@@ -183,7 +183,7 @@ impl Value {
     pub fn as_small(&self) -> Option<i64> {
         match self {
             Value::Scalar(Scalar { expr, modulus, shape: None, is_count: false }) if modulus.is_plain() => {
-                expr.as_i64()
+                expr.as_integer()?.try_into().ok()
             }
             _ => None,
         }

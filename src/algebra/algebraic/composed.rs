@@ -4,7 +4,7 @@
 //! Cost: O(M(D)) for a result of degree D, once the power sums are known. Source: Bostan, Flajolet, Salvy and Schost,
 //! Fast computation of special resultants, 2006.
 
-use crate::algebra::budget::Limit;
+use crate::algebra::budget::{Checked, Limit};
 use crate::algebra::poly::{Poly, Polys, Residues, degree};
 use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;
@@ -38,13 +38,13 @@ pub fn by_newton_sums<R: Ring>(polys: &Polys<R>, f: &[R::E], g: &[R::E], operati
     let ring = &polys.base;
     let count = degree(f) * degree(g) + 1;
     let (a, b) = (power_sums(polys, f, count), power_sums(polys, g, count));
-    let termwise = |a: &[R::E], b: &[R::E]| a.iter().zip(b).map(|(a, b)| ring.mul(a, b)).collect::<Vec<_>>();
+    let termwise = |a: &[R::E], b: &[R::E]| a.iter().zip(b).checked().map(|(a, b)| ring.mul(a, b)).collect::<Vec<_>>();
     if operation == Operation::Product {
         return from_power_sums(polys, &termwise(&a, &b));
     }
     // Exponential generating series multiply. Scaling them by (count - 1)! keeps integers integral.
     let mut weights = vec![ring.one(); count];
-    (1..count).rev().for_each(|k| weights[k - 1] = ring.mul(&weights[k], &ring.small(k as i64)));
+    (1..count).rev().checked().for_each(|k| weights[k - 1] = ring.mul(&weights[k], &ring.small(k as i64)));
     let b: Vec<R::E> = b
         .into_iter()
         .enumerate()
@@ -59,6 +59,7 @@ pub fn by_newton_sums<R: Ring>(polys: &Polys<R>, f: &[R::E], g: &[R::E], operati
         &product
             .iter()
             .zip(&weights)
+            .checked()
             .map(|(c, weight)| ring.div(c, &ring.mul(weight, &weights[0])))
             .collect::<Vec<_>>(),
     )

@@ -17,8 +17,10 @@ pub use splitting::pi;
 const SPLITTING_BITS: u64 = 8000;
 /// The exponential of a larger number would overflow the exponent of a ball.
 const LARGEST_EXPONENT_BITS: i64 = 50;
+/// Each bit of an angle costs a product of as many bits.
+const LARGEST_ANGLE_BITS: i64 = 1 << 20;
 
-/// For a wide ball, or one far to the left: only the size of its exponential is bounded.
+/// For a wide ball, a huge angle, or one far to the left: only the size of its exponential is bounded.
 fn crude_exp(z: &Complex) -> Option<Complex> {
     let largest = 2f64.powi(LARGEST_EXPONENT_BITS as i32 - 10);
     let highest = Ball { mid: &z.re.mid + &z.re.radius, radius: Int::ZERO, ..z.re.clone() }.to_f64().max(-largest);
@@ -57,7 +59,7 @@ pub fn exp_of_rational(q: &Rational, precision: u64) -> Option<Complex> {
 }
 
 pub fn exp(z: &Complex) -> Option<Complex> {
-    if z.radius_bits() > -2 || z.re.upper_bits() > LARGEST_EXPONENT_BITS {
+    if z.radius_bits() > -2 || z.re.upper_bits() > LARGEST_EXPONENT_BITS || z.im.upper_bits() > LARGEST_ANGLE_BITS {
         return crude_exp(z);
     }
     let (squarings, halvings) = ((z.upper_bits() + 1).max(0) as u64, z.precision().isqrt() / 2);

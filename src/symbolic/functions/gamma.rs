@@ -46,7 +46,7 @@ pub fn falling_product(u: &Expr, count: i64) -> Expr {
 
 /// The integer part of its rational term, if that is of a modest size.
 pub(super) fn whole_part(u: &Expr) -> Option<i64> {
-    u.rational_term().floor().to_i64().filter(|shift| shift.abs() <= LONGEST_SHIFT)
+    u.rational_term().floor().to_i64().filter(|shift| (-LONGEST_SHIFT..=LONGEST_SHIFT).contains(shift))
 }
 
 /// `k`, if it is `k*v` plus a rational, for a polynomial `v` without content.
@@ -75,10 +75,12 @@ impl Gamma {
             return integer::factorial((n - 1u8).to_u64().unwrap_or(u64::MAX)).into();
         }
         let is_half = *q.denom() == 2.into();
-        let Some(shift) = q.floor().to_i64().filter(|shift| shift.abs() <= LONGEST_SHIFT || is_half) else {
+        let Some(shift) =
+            q.floor().to_i64().filter(|shift| (-LONGEST_SHIFT..=LONGEST_SHIFT).contains(shift) || is_half)
+        else {
             return Call::new(&Gamma::Gamma, [u.clone()]).expr();
         };
-        budget::admit_bits(shift.abs() as f64 * (shift.abs() as f64 + 2.0).log2());
+        budget::admit_bits((shift as f64).abs() * ((shift as f64).abs() + 2.0).log2());
         let base = u - shift;
         rising_product(&base, shift) * if is_half { Expr::pi().sqrt() } else { Call::new(&Gamma::Gamma, [base]).expr() }
     }

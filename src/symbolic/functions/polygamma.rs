@@ -80,10 +80,10 @@ impl Polygamma {
 
     pub fn of(order: u32, u: &Expr) -> Expr {
         let call = |u: &Expr| Call::new(&Polygamma, [u.clone(), i64::from(order).into()]).expr();
-        let (Some(q), Some(shift)) = (u.as_rational(), whole_part(u)) else { return call(u) };
-        if q.as_integer().is_some() && shift <= 0 {
+        if u.as_integer().is_some_and(|n| *n <= 0.into()) {
             raise(error!(Math, "digamma and its derivatives have a pole at {u}"))
         }
+        let (Some(q), Some(shift)) = (u.as_rational(), whole_part(u)) else { return call(u) };
         let shift = shift - i64::from(q.as_integer().is_some());
         let base = u - shift;
         let zeta = || -weight(order) * Zeta::of(&(i64::from(order) + 1).into());

@@ -25,7 +25,7 @@ use std::f64::consts::LOG2_10;
 
 const MOST_INTERVALS: usize = 60_000;
 /// After so many in one stretch, a sample shows whether it, or the longest, would take far more than are allowed.
-const INTERVALS_BEFORE_A_FORECAST: usize = 64;
+const INTERVALS_BEFORE_A_FORECAST: usize = 16;
 /// The errors of the most intervals add up to less than 2 to this power times one of them.
 const SPARE_BITS: i64 = 18;
 /// The precision of the bounds on ellipses.

@@ -22,12 +22,12 @@ pub struct Family {
 impl Family {
     /// Its members in a closed interval, and perhaps one more on each side. The interval and the family are constant.
     pub fn around(&self, [low, high]: [&Expr; 2]) -> Result<Vec<Expr>> {
-        let index = |end: &Expr| Ok(((end - &self.first) / &self.period).floor()?.to_i64().unwrap_or(i64::MAX / 4));
-        let ends: [Result<i64>; 2] = [index(low), index(high)];
-        let [from, to] = ends;
-        let (from, to) = (from?, to?);
-        Limit::List.admit(100usize.saturating_mul(from.abs_diff(to) as usize));
-        Ok((from.min(to)..=from.max(to) + 1).map(|k| &self.first + &self.period * k).collect())
+        let index = |end: &Expr| ((end - &self.first) / &self.period).floor();
+        let (from, to) = (index(low)?, index(high)?);
+        let count = (&to - &from).magnitude().to_usize().unwrap_or(usize::MAX);
+        Limit::List.admit(count.saturating_mul(100));
+        let least = from.min(to);
+        Ok((0..=count + 1).map(|k| &self.first + &self.period * Expr::from(&least + k)).collect())
     }
 }
 

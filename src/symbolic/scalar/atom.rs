@@ -8,7 +8,7 @@ use super::{Expr, Symbol, sorted};
 use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::algebraic::interval::Interval;
 use crate::algebra::algebraic::roots::Roots;
-use crate::algebra::budget::Limit;
+use crate::algebra::budget::{self, Limit};
 use crate::algebra::cache::Cache;
 use crate::algebra::form::Form;
 use rustc_hash::{FxHashMap, FxHasher};
@@ -90,6 +90,7 @@ impl Head {
 
 impl Node {
     fn new(head: Head) -> Node {
+        budget::check();
         let inner = || head.arguments().iter().flat_map(Expr::atoms);
         let height = inner().map(Atom::height).max().unwrap_or(0) + 1;
         Limit::Recursion.admit(height);

@@ -1,6 +1,6 @@
 //! Balls that enclose scalars, and the sign that they show at a glance.
 
-use super::{Atom, Expr, Symbol};
+use super::{Atom, Expr, Fraction, Symbol};
 use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::integer::{Int, Rational};
 use crate::algebra::poly::sparse::Sparse;
@@ -37,6 +37,14 @@ fn sample_value(symbol: Symbol, sample: u32) -> Rational {
     Rational::ratio(random.i64(100..most) * if is_negative { -1 } else { 1 }, 1009)
 }
 
+/// Whether the exponents of the balls stay within a word when the atoms have these values.
+fn powers_fit(fraction: &Fraction, values: &[Complex]) -> bool {
+    let scale = |z: &Complex| z.re.exponent.unsigned_abs().max(z.im.exponent.unsigned_abs());
+    let degree = |i: usize| f64::from(fraction.numerator.degree(i).max(fraction.denominator.degree(i)));
+    let extreme = values.iter().map(scale).enumerate().filter(|&(_, scale)| scale > 1 << 20);
+    extreme.map(|(i, scale)| scale as f64 * degree(i)).sum::<f64>() < 2f64.powi(59)
+}
+
 impl<'a> Encloser<'a> {
     pub fn new(precision: u64, point: Point<'a>, sample: Option<u32>, is_real: Option<fn(&Expr) -> bool>) -> Self {
         Encloser { precision, point, sample, is_real, known: RefCell::default() }
@@ -46,6 +54,7 @@ impl<'a> Encloser<'a> {
     pub fn scalar(&self, f: &Expr) -> Option<Complex> {
         let fraction = f.fraction();
         let values: Vec<Complex> = fraction.atoms.iter().map(|atom| self.atom(atom)).collect::<Option<_>>()?;
+        powers_fit(&fraction, &values).then_some(())?;
         let [top, bottom] =
             [&fraction.numerator, &fraction.denominator].map(|a| self.horner(a, 0..a.len(), 0, &values));
         top.div(&bottom)

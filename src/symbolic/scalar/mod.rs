@@ -79,8 +79,9 @@ impl Expr {
         self.as_rational()?.as_integer()
     }
 
+    /// Only one that leaves room in a word, so that a few can be added or negated.
     pub fn as_i64(&self) -> Option<i64> {
-        self.as_integer()?.to_i64()
+        self.as_integer()?.to_i64().filter(|n| n.unsigned_abs() < 1 << 61)
     }
 
     pub fn as_atom(&self) -> Option<&Atom> {

@@ -6,7 +6,7 @@
 use super::shifted;
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::euclid::Gcd;
-use crate::algebra::integer::Rational;
+use crate::algebra::integer::{Int, Rational};
 use crate::algebra::matrix::Matrix;
 use crate::symbolic::functions::{Binomial, falling_product};
 use crate::symbolic::ops::coefficients::Coefficients;
@@ -21,10 +21,29 @@ pub fn factors(p: &Expr, k: Symbol) -> Vec<(Expr, usize)> {
     if p.depends_on(k) { Product::monic_factors(p, k) } else { Vec::new() }
 }
 
-/// Of its numerator.
+fn all_integer_roots(p: &Expr, k: Symbol) -> impl Iterator<Item = Expr> {
+    let linear = factors(&p.numerator(), k).into_iter().filter(move |(factor, _)| degree(factor, k) == 1);
+    linear.map(move |(factor, _)| -factor.coefficient(k, 0)).filter(|root| root.as_integer().is_some())
+}
+
+/// Those that a count could reach.
 pub fn integer_roots(p: &Expr, k: Symbol) -> Vec<i64> {
-    let linear = factors(&p.numerator(), k).into_iter().filter(|(factor, _)| degree(factor, k) == 1);
-    linear.filter_map(|(factor, _)| (-factor.coefficient(k, 0)).as_i64()).collect()
+    all_integer_roots(p, k).filter_map(|root| root.as_i64()).collect()
+}
+
+/// The least from the integer `a` to `b`, or to infinity. A symbolic `b` is taken to reach any that a count could.
+pub fn first_integer_root(p: &Expr, k: Symbol, a: &Expr, b: Option<&Expr>) -> Option<Int> {
+    let is_reached = |root: &Expr| match b.map(Expr::as_integer) {
+        Some(Some(b)) => root.as_integer() <= Some(b),
+        Some(None) => root.as_i64().is_some() || root.leads_negative(),
+        None => true,
+    };
+    let a = a.as_integer()?;
+    all_integer_roots(p, k)
+        .filter(is_reached)
+        .filter_map(|root| root.as_integer().cloned())
+        .filter(|root| root >= a)
+        .min()
 }
 
 /// The integer `h` with `p(k) = q(k + h)`, for monic polynomials.
@@ -86,7 +105,9 @@ pub fn degree_bound(lowering: &[Expr], right: &[Expr], k: Symbol) -> i64 {
     let top = present().filter(|(q, j)| degree(q, k) as i64 - j == excess);
     let indicial = Expr::sum(top.map(|(q, j)| q.leading_coefficient(k) * falling_product(&k.expr(), j)));
     let forced = right.iter().filter_map(|side| side.degree(k)).map(|n| n as i64 - excess);
-    integer_roots(&indicial, k).into_iter().chain(forced).max().unwrap_or(-1)
+    // A degree beyond a word must meet a limit, and not be overlooked.
+    let counted = |root: Expr| root.as_i64().unwrap_or(if root.leads_negative() { -1 } else { 1 << 60 });
+    all_integer_roots(&indicial, k).map(counted).chain(forced).max().unwrap_or(-1)
 }
 
 pub fn apply(operator: &[Expr], u: &Expr, k: Symbol) -> Expr {

@@ -1,7 +1,7 @@
 //! Sums and products term by term, and the comparison of a closed form with them.
 
 use super::Closed;
-use super::difference::integer_roots;
+use super::difference::first_integer_root;
 use crate::algebra::error::{Result, catch};
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::{Verdict, attempt};
@@ -61,10 +61,7 @@ pub fn checked(
 /// An error if a term at an integer from `a` on has no value, and that is known to be in the range or may be.
 pub fn refuse_poles(f: &Expr, k: Symbol, a: &Expr, b: Option<&Expr>) -> Result<()> {
     let below = f.denominator().grouped(|atom| atom.is_kernel(k));
-    let is_inside = |root: &i64| {
-        a.as_i64().is_some_and(|a| a <= *root) && b.and_then(Expr::as_integer).is_none_or(|b| *b >= (*root).into())
-    };
-    match (below.len() == 1).then(|| integer_roots(&below[0][1], k).into_iter().filter(is_inside).min()).flatten() {
+    match (below.len() == 1).then(|| first_integer_root(&below[0][1], k, a, b)).flatten() {
         Some(pole) => bail!(Math, "the term has no value at {} = {pole}", k.name().trim_start_matches('#')),
         None => Ok(()),
     }

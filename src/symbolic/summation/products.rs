@@ -1,6 +1,6 @@
 //! Products: exponents add up, and the roots of a rational function give Gamma functions.
 
-use super::difference::integer_roots;
+use super::difference::first_integer_root;
 use super::finite::formally;
 use super::first_terms::{checked, each_term, refuse_poles};
 use super::hypergeometric::telescoped;
@@ -126,11 +126,7 @@ pub fn product(f: &Expr, k: Symbol, bounds: [&Bound; 2], steps: Steps) -> Result
             return Ok(value.into());
         }
         title!(steps, "The product of {}", f);
-        let zeros = if f.is_rational_in(k) { integer_roots(f, k) } else { Vec::new() };
-        let is_reached = |zero: &i64| {
-            a.as_i64().is_some_and(|a| a <= *zero) && b.and_then(Expr::as_integer).is_none_or(|b| *b >= (*zero).into())
-        };
-        match (zeros.into_iter().filter(is_reached).min(), b) {
+        match (f.is_rational_in(k).then(|| first_integer_root(f, k, a, b)).flatten(), b) {
             _ if f.is_zero() => Ok(Expr::zero().into()),
             (Some(zero), _) => Ok(Closed {
                 value: Expr::zero(),
