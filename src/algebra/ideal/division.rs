@@ -1,7 +1,7 @@
 //! Division by several polynomials, over any field.
 //!
-//! Cost: a subtraction for each term of the quotients. Source: Cox, Little and O'Shea, Ideals, Varieties, and Algorithms,
-//! 2.3.
+//! Cost: a subtraction for each term of the quotients. Source: Cox, Little and O'Shea, Ideals, Varieties, and
+//! Algorithms, 2.3.
 
 use super::order::{Ordered, divides, quotient};
 use crate::algebra::budget::{self, Limit};

@@ -25,7 +25,7 @@ use std::f64::consts::LOG2_10;
 
 const MOST_INTERVALS: usize = 60_000;
 /// After so many in one stretch, a sample shows whether it, or the longest, would take far more than are allowed.
-const INTERVALS_BEFORE_A_FORECAST: usize = 16;
+const INTERVALS_BEFORE_A_FORECAST: usize = 64;
 /// The errors of the most intervals add up to less than 2 to this power times one of them.
 const SPARE_BITS: i64 = 18;
 /// The precision of the bounds on ellipses.
@@ -72,7 +72,9 @@ impl Dyadic {
         let mut random = fastrand::Rng::with_seed(1);
         let mut part =
             || Dyadic { index: (&self.index << halvings) + random.u64(..1 << halvings), depth: self.depth + halvings };
-        (0..8).filter(|_| test(&part())).count() >= 4
+        // The first three must show one, which spares the others where all is well.
+        let early = (0..3).filter(|_| test(&part())).count();
+        early > 0 && early + (0..5).filter(|_| test(&part())).count() >= 4
     }
 
     /// Holds the ellipse with its ends as foci, whose half axes add up to 4 times half its length.

@@ -79,9 +79,9 @@ impl Expr {
         self.as_rational()?.as_integer()
     }
 
-    /// Only one that leaves room in a word, so that a few can be added or negated.
+    /// Only one that leaves room in a word, so that it can be negated or moved by a count.
     pub fn as_i64(&self) -> Option<i64> {
-        self.as_integer()?.to_i64().filter(|n| n.unsigned_abs() < 1 << 61)
+        self.as_integer()?.to_i64().filter(|n| n.unsigned_abs() < (1 << 63) - (1 << 32))
     }
 
     pub fn as_atom(&self) -> Option<&Atom> {

@@ -46,7 +46,7 @@ impl Recurrence {
             "the recurrence is not linear"
         );
         ensure!(
-            highest - lowest <= HIGHEST_ORDER,
+            highest.saturating_sub(lowest) <= HIGHEST_ORDER,
             Limit,
             "the order of a recurrence must not be above {HIGHEST_ORDER}"
         );
