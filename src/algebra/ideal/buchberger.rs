@@ -12,7 +12,7 @@ use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;
 use std::collections::BTreeSet;
 
-/// The number of polynomials at whose multiples a run looks for those that it can do without.
+/// The number of new polynomials at whose multiples a run looks for those that it can do without.
 const CROWD: usize = 32;
 
 pub struct Basis<E> {
@@ -67,6 +67,7 @@ impl<R: Ring> Ordered<R> {
         title!(steps, "Buchberger's algorithm: each S-polynomial is divided by all that is known so far");
         let mut drift = self.drift(generators.iter());
         let mut run = Run::new(self, generators, Vec::new(), steps);
+        let given = run.basis.len();
         while let Some((_, i, j)) = run.pairs.pop_first() {
             budget::progress("pairs left", run.pairs.len(), 0);
             let pair = || Form::Call("S", vec![name(i), name(j)]);
@@ -93,7 +94,7 @@ impl<R: Ring> Ordered<R> {
                     let reason = "its remainder {}, made monic";
                     show!(steps, format!("g{}", run.basis.len()), self.form(&self.monic(&r)), reason, self.form(&r));
                     admit_polynomials(drift.after(&self.lead(&r)));
-                    if let Some(fewer) = run.fewer_generators() {
+                    if let Some(fewer) = run.fewer_generators(given) {
                         remark!(steps, "Most leads are multiples of others, so it starts again with remainders.");
                         run = Run::new(self, &fewer, run.divisors, steps);
                     }
@@ -129,15 +130,15 @@ impl<'a, R: Ring> Run<'a, R> {
         run
     }
 
-    /// Of the same ideal, if nearly all the leads are multiples of a few. The pairs of so many would cost the most.
-    fn fewer_generators(&self) -> Option<Vec<Sparse<R::E>>> {
+    /// Of the same ideal, if nearly all the new leads are multiples of a few. The pairs of so many would cost the most.
+    /// The `given` ones stay, since a division by them takes the longest strides.
+    fn fewer_generators(&self, given: usize) -> Option<Vec<Sparse<R::E>>> {
         let count = self.basis.len();
-        count.is_multiple_of(CROWD).then_some(())?;
-        let hides =
-            |j: usize, i: usize| divides(&self.leads[j], &self.leads[i]) && (j < i || self.leads[j] != self.leads[i]);
-        let (hidden, minimal): (Vec<usize>, Vec<usize>) = (0..count).partition(|&i| (0..count).any(|j| hides(j, i)));
+        (count - given).is_multiple_of(CROWD).then_some(())?;
+        let is_hidden = |&i: &usize| (i + 1..count).any(|j| divides(&self.leads[j], &self.leads[i]));
+        let (hidden, minimal): (Vec<usize>, Vec<usize>) = (given..count).partition(is_hidden);
         (hidden.len() >= 4 * minimal.len()).then_some(())?;
-        let mut kept: Vec<Sparse<R::E>> = minimal.iter().map(|&i| self.basis[i].clone()).collect();
+        let mut kept: Vec<Sparse<R::E>> = (0..given).chain(minimal).map(|i| self.basis[i].clone()).collect();
         for i in hidden.into_iter().rev() {
             let remainder = self.ordered.remainder(&self.basis[i], &kept);
             kept.extend((!remainder.is_empty()).then_some(remainder));

@@ -6,7 +6,7 @@ use crate::algebra::poly::sparse::Sparse;
 use crate::algebra::ring::Ring;
 use std::ops::RangeInclusive;
 
-/// The drift is judged when the number of steps is a power of 2 in this range.
+/// The drift is judged when the number of steps is a power of 2 in this range. At its end the count starts again.
 const JUDGED: RangeInclusive<usize> = 128..=4096;
 
 pub struct Drift {
@@ -25,12 +25,19 @@ impl<R: Ring> Ordered<R> {
 impl Drift {
     /// Takes the leading monomial of a step. At times it gives a low estimate of the steps ahead, and otherwise 0.
     pub fn after(&mut self, lead: &[u32]) -> usize {
-        if self.leads.len() == *JUDGED.end() {
-            return 0;
-        }
         self.leads.push(lead.to_vec());
         let count = self.leads.len();
-        if JUDGED.contains(&count) && count.is_power_of_two() { self.steps_ahead().unwrap_or(0) } else { 0 }
+        if !JUDGED.contains(&count) || !count.is_power_of_two() {
+            return 0;
+        }
+        // Those far below the descent are not part of it, and may end it.
+        let degree = |exponents: &[u32]| exponents.iter().map(|&e| u64::from(e)).sum::<u64>();
+        self.marks.extend(self.leads.iter().filter(|own| 2 * degree(own) < degree(lead)).cloned());
+        let ahead = self.steps_ahead().unwrap_or(0);
+        if count == *JUDGED.end() {
+            self.leads.clear();
+        }
+        ahead
     }
 
     /// Half of those until an exponent that is on the move meets a mark; `None` unless one falls steadily.
@@ -45,7 +52,7 @@ impl Drift {
         let until_a_mark = |(variable, course): (usize, &Vec<i64>)| {
             let (now, pace) = (course[3], course[3] - course[0]);
             (pace != 0 && course.is_sorted_by_key(|e| e * pace.signum())).then_some(())?;
-            let marks = self.marks.iter().chain(&self.leads[..quarter]).map(|exponents| exponents[variable]).chain([0]);
+            let marks = self.marks.iter().map(|exponents| exponents[variable]).chain([0]);
             let distance = marks.map(|mark| (i64::from(mark) - now) * pace.signum()).filter(|&gap| gap >= 0).min()?;
             Some((distance / pace.abs()) as usize * 3 * quarter / 2)
         };
