@@ -4,6 +4,7 @@ use crate::algebra::error::{Error, Result, catch};
 use crate::symbolic::decide::tower::{Purpose, Tower};
 use crate::symbolic::decide::{Verdict, attempt, is_visibly_not_zero};
 use crate::symbolic::functions::Rounding;
+use crate::symbolic::scalar::function::Nature;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 
 /// The number of signs up to which a derivative is checked case by case.
@@ -17,9 +18,35 @@ fn vanishes_by_cases(gap: &Expr, x: Symbol, signs_left: usize) -> bool {
     signs_left > 0 && case(1) && case(-1)
 }
 
+/// Conjugate terms share their nested radicals, and lose them in their sum. All those radicals together would generate
+/// a far larger field than each few do.
+fn with_conjugates_added(slopes: Vec<Expr>, x: Symbol) -> Vec<Expr> {
+    let nested = |f: &Expr| -> Vec<Atom> {
+        f.atoms().iter().filter(|atom| atom.is_number() && atom.nature() != Nature::PlainRadical).cloned().collect()
+    };
+    let mut plain = Vec::new();
+    let mut groups: Vec<(Vec<Atom>, Vec<Expr>)> = Vec::new();
+    for slope in &slopes {
+        let radicals = nested(slope);
+        match groups.iter_mut().find(|(own, _)| own.iter().any(|atom| radicals.contains(atom))) {
+            _ if radicals.is_empty() => plain.push(slope.clone()),
+            Some((_, members)) => members.push(slope.clone()),
+            None => groups.push((radicals, vec![slope.clone()])),
+        }
+    }
+    if groups.len() < 2 || !slopes.iter().all(|slope| slope.is_rational_in(x)) {
+        return slopes;
+    }
+    let added = |(_, members): (Vec<Atom>, Vec<Expr>)| {
+        let sum = || Expr::sum(Tower::lift(&members.iter().collect::<Vec<_>>(), Purpose::ZeroTest).1).restored();
+        attempt(sum).filter(|sum| nested(sum).is_empty()).map_or(members, |sum| vec![sum])
+    };
+    groups.into_iter().flat_map(added).chain(plain).collect()
+}
+
 /// The derivative of the terms, less the integrand.
 fn gap(terms: &[Expr], f: &Expr, x: Symbol) -> Expr {
-    let slopes: Vec<Expr> = terms.iter().map(|term| term.derivative(x)).chain([-f]).collect();
+    let slopes = with_conjugates_added(terms.iter().map(|term| term.derivative(x)).chain([-f]).collect(), x);
     // In a tower the sum stays in lowest terms.
     let has_roots_below = slopes.iter().any(|slope| slope.atoms_below().into_iter().any(Atom::is_algebraic));
     let has_signs = slopes.iter().any(|slope| slope.kernels(x).iter().any(Atom::is::<Rounding>));
