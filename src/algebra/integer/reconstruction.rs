@@ -60,8 +60,22 @@ pub fn short_fractions(residues: Vec<Int>, modulus: &Int, margin: u64) -> Result
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::algebra::integer::pow;
     use crate::algebra::ring::{BigModulus, Ring};
     use crate::algebra::testing::integer;
+
+    #[test]
+    fn a_fraction_comes_back_from_a_modulus_just_above_its_bounds() {
+        let mut random = fastrand::Rng::with_seed(6);
+        for bits in [5, 48, 100, 1_600, 25_000] {
+            let values: Vec<Int> = (0..3).map(|_| integer(&mut random, bits)).collect();
+            let fraction = Rational::new(&values[0], &(values[1].abs() * 65_521 / 131_072 * 2 + 1));
+            let ring = BigModulus { m: pow(&65_521.into(), bits as u64 / 7 + 1) };
+            let residue = ring.div(&ring.integer(fraction.numer()), fraction.denom());
+            let bound = Int::ONE << bits;
+            assert_eq!(rational_reconstruction(&residue, &ring.m, &bound, &bound), Some(fraction));
+        }
+    }
 
     #[test]
     fn fractions_come_back_from_a_modulus_that_is_large_enough() {
@@ -69,7 +83,7 @@ mod tests {
         for bits in [5, 48, 100, 1_600, 25_000] {
             let denominators = [1, 3, 2].map(|k| (integer(&mut random, bits).abs() * 65_521 + 1) * k);
             let given = denominators.map(|below: Int| Rational::new(&integer(&mut random, bits), &below));
-            let ring = BigModulus { m: crate::algebra::integer::pow(&65_521.into(), bits as u64 / 2 + 16) };
+            let ring = BigModulus { m: pow(&65_521.into(), bits as u64 / 2 + 16) };
             let residues = given.iter().map(|q| ring.div(&ring.integer(q.numer()), q.denom()));
             let expected = Rational::common_denominator(&given);
             assert_eq!(short_fractions(residues.clone().collect(), &ring.m, 40), Ok(expected.clone()));
