@@ -1,7 +1,7 @@
 //! The working of an algorithm, reported by the run itself. The macros evaluate nothing when steps are off.
 
-use crate::algebra::error::{OrRaise, catch};
-use crate::algebra::form::Form;
+use super::error::{OrRaise, catch};
+use super::form::Form;
 use std::collections::VecDeque;
 use std::fmt::Display;
 use std::sync::Mutex;

@@ -3,7 +3,7 @@
 //! Cost: doubly exponential in the number of variables at worst. Source: Cox, Little and O'Shea, Ideals, Varieties, and
 //! Algorithms, 2.7 and 2.10.
 
-use super::order::{Ordered, are_coprime, divides, lcm, quotient};
+use super::order::{Ordered, are_coprime, divides, lcm, quotient, total_degree};
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::error::{Error, raise};
 use crate::algebra::form::Form;
@@ -125,7 +125,12 @@ impl<'a, R: Ring> Run<'a, R> {
         let mut run = Run { ordered, basis: Vec::new(), leads: Vec::new(), pairs: BTreeSet::new(), divisors };
         for f in generators.iter().filter(|f| !f.is_empty()) {
             run.admit(f);
-            show!(steps, format!("g{}", run.basis.len()), ordered.form(&ordered.monic(f)), "given, made monic");
+            show!(
+                steps,
+                format!("g{}", run.basis.len()),
+                ordered.form(&run.basis[run.basis.len() - 1]),
+                "given, made monic"
+            );
         }
         run
     }
@@ -148,7 +153,7 @@ impl<'a, R: Ring> Run<'a, R> {
 
     fn pair(&self, i: usize, j: usize) -> Pair {
         let top = lcm(&self.leads[i], &self.leads[j]);
-        let degree = top.iter().map(|&e| u64::from(e)).sum();
+        let degree = total_degree(&top);
         // A pair that is too high for a key may yet be skipped.
         let key = if degree > u32::MAX.into() { top } else { self.ordered.order.key(&top) };
         ((degree, key), i.min(j), i.max(j))

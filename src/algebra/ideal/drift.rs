@@ -1,7 +1,7 @@
 //! A huge exponent comes down by small steps, in a division or through the polynomials of a basis. The first steps tell
 //! how many there will be, so that a hopeless run is refused at its start.
 
-use super::order::Ordered;
+use super::order::{Ordered, total_degree};
 use crate::algebra::poly::sparse::Sparse;
 use crate::algebra::ring::Ring;
 use std::ops::RangeInclusive;
@@ -31,8 +31,7 @@ impl Drift {
             return 0;
         }
         // Those far below the descent are not part of it, and may end it.
-        let degree = |exponents: &[u32]| exponents.iter().map(|&e| u64::from(e)).sum::<u64>();
-        self.marks.extend(self.leads.iter().filter(|own| 2 * degree(own) < degree(lead)).cloned());
+        self.marks.extend(self.leads.iter().filter(|own| 2 * total_degree(own) < total_degree(lead)).cloned());
         let ahead = self.steps_ahead().unwrap_or(0);
         if count == *JUDGED.end() {
             self.leads.clear();

@@ -52,6 +52,10 @@ impl Order {
     }
 }
 
+pub fn total_degree(exponents: &[u32]) -> u64 {
+    exponents.iter().map(|&e| u64::from(e)).sum()
+}
+
 pub fn divides(a: &[u32], b: &[u32]) -> bool {
     a.iter().zip(b).all(|(a, b)| a <= b)
 }

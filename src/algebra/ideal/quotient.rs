@@ -47,7 +47,7 @@ fn staircase(leads: &[Vec<u32>], variables: usize) -> Vec<Vec<u32>> {
     while let Some(monomial) = found.get(next).cloned() {
         budget::check();
         if next == LONG_STAIRCASE {
-            let length = staircase_length(&leads.iter().map(Vec::as_slice).collect::<Vec<_>>(), variables);
+            let length = staircase_length(leads, variables);
             Limit::List.admit(usize::try_from(length).unwrap_or(usize::MAX));
         }
         Limit::List.admit(found.len());
@@ -59,14 +59,15 @@ fn staircase(leads: &[Vec<u32>], variables: usize) -> Vec<Vec<u32>> {
 }
 
 /// The length of that staircase, without listing it: it is cut into slabs along the last variable.
-pub fn staircase_length(leads: &[&[u32]], variables: usize) -> Int {
+pub fn staircase_length(leads: &[impl AsRef<[u32]>], variables: usize) -> Int {
     budget::check();
     let Some(last) = variables.checked_sub(1) else { return u8::from(leads.is_empty()).into() };
-    let mut heights: Vec<u32> = leads.iter().map(|lead| lead[last]).chain([0]).collect();
+    let leads = || leads.iter().map(AsRef::as_ref);
+    let mut heights: Vec<u32> = leads().map(|lead| lead[last]).chain([0]).collect();
     heights.sort_unstable();
     heights.dedup();
     let slab = |ends: &[u32]| {
-        let below: Vec<&[u32]> = leads.iter().copied().filter(|lead| lead[last] <= ends[0]).collect();
+        let below: Vec<&[u32]> = leads().filter(|lead| lead[last] <= ends[0]).collect();
         staircase_length(&below, last) * (ends[1] - ends[0])
     };
     heights.windows(2).map(slab).sum()

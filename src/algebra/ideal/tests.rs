@@ -50,7 +50,7 @@ fn the_modular_methods_agree_with_those_over_the_rationals() {
             assert!(other == Quotient::new(&ordered, &basis).fglm(&lex, Steps::OFF));
             assert!(ordered.reordered(&lex, &other).iter().all(|f| ordered.remainder(f, &basis).is_empty()));
             let leads: Vec<Vec<u32>> = other.iter().map(|g| lex.lead(g)).collect();
-            let length = staircase_length(&leads.iter().map(Vec::as_slice).collect::<Vec<_>>(), 3);
+            let length = staircase_length(&leads, 3);
             assert_eq!(length, Quotient::new(&ordered, &basis).dimension().into());
             changed += 1;
         }

@@ -6,7 +6,7 @@
 use super::elimination::{Echelon, Reduced};
 use super::float_dixon::{self, Rounds};
 use super::{Matrix, product};
-use crate::algebra::integer::{self, Int, limbs, norm_bits};
+use crate::algebra::integer::{self, Fractions, Int, limbs, norm_bits};
 use crate::algebra::poly::integral::ZX;
 use crate::algebra::ring::{Integers, Ring, Word, multimodular};
 use crate::algebra::{budget, parallel};
@@ -62,7 +62,7 @@ fn rounds_by_inverse<'a>(ring: &'a Word, a: &Matrix<Int>, b: &Matrix<Int>) -> Ro
     })
 }
 
-fn of_digits(digits: &[Vec<Int>], p: u64, bits: [f64; 2]) -> Option<(Vec<Int>, Int)> {
+fn of_digits(digits: &[Vec<Int>], p: u64, bits: [f64; 2]) -> Option<Fractions> {
     let p = Int::from(p);
     let modulus = integer::pow(&p, digits.first().map_or(0, Vec::len) as u64);
     integer::bounded_fractions(digits.iter().map(|own| ZX.evaluate(own, &p)), &modulus, bits)
@@ -74,7 +74,7 @@ pub fn cramer_bits(a: &Matrix<Int>, b: &Matrix<Int>) -> [f64; 2] {
     [denominator_bits + (0..b.columns).map(|j| norm_bits(&b.column(j))).fold(0.0, f64::max).ceil(), denominator_bits]
 }
 
-pub fn is_solution(a: &Matrix<Int>, b: &Matrix<Int>, (numerators, denominator): &(Vec<Int>, Int)) -> bool {
+pub fn is_solution(a: &Matrix<Int>, b: &Matrix<Int>, (numerators, denominator): &Fractions) -> bool {
     product::mul(&Integers, a, &b.with_entries(numerators.clone())) == b.map(|c| c * denominator)
 }
 
@@ -86,7 +86,7 @@ pub fn solve(
     echelon: impl FnOnce() -> Echelon<u64>,
     b: &Matrix<Int>,
     wanted: usize,
-) -> Option<(Vec<Int>, Int)> {
+) -> Option<Fractions> {
     let [numerator_bits, denominator_bits] = cramer_bits(a, b);
     let rounds = ((numerator_bits + denominator_bits + 2.0) / multimodular::PRIME_BITS).ceil() as usize;
     let mut next_round = if b.columns == 1 && float_dixon::suits(a, &b.entries) {

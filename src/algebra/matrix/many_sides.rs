@@ -6,7 +6,7 @@
 use super::Matrix;
 use super::dixon::{SPARE_BITS, cramer_bits, is_solution};
 use super::elimination::Reduced;
-use crate::algebra::integer::{self, Int, bounded_fractions};
+use crate::algebra::integer::{self, Fractions, Int, bounded_fractions};
 use crate::algebra::ring::{Word, multimodular};
 use crate::algebra::{budget, parallel};
 
@@ -15,7 +15,7 @@ pub fn suits(a: &Matrix<Int>, b: &Matrix<Int>) -> bool {
 }
 
 /// `X` with `A*X = B`, over a common denominator, for an invertible `A`.
-pub fn solve(a: &Matrix<Int>, b: &Matrix<Int>) -> Option<(Vec<Int>, Int)> {
+pub fn solve(a: &Matrix<Int>, b: &Matrix<Int>) -> Option<Fractions> {
     let (n, system, bounds) = (a.rows, a.augmented(b), cramer_bits(a, b));
     let enough = ((bounds[0] + bounds[1] + 2.0) / multimodular::PRIME_BITS).ceil() as usize;
     let image = |p: u64| {

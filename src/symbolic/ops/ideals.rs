@@ -141,8 +141,7 @@ impl<R: Field> Space<R> {
     /// With multiplicity; `None` if they are infinitely many.
     pub fn count_zeros(&self, basis: &[Sparse<R::E>]) -> Option<Int> {
         let leads: Vec<Vec<u32>> = basis.iter().map(|g| self.ordered.lead(g)).collect();
-        (self.ordered.dimension(basis) <= 0)
-            .then(|| staircase_length(&leads.iter().map(Vec::as_slice).collect::<Vec<_>>(), self.unknowns.len()))
+        (self.ordered.dimension(basis) <= 0).then(|| staircase_length(&leads, self.unknowns.len()))
     }
 
     /// For a basis with finitely many zeros: the reduced one in the lexicographic order where `x` is least.
