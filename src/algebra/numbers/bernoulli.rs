@@ -11,7 +11,7 @@ use crate::algebra::budget::{self, Checked};
 use crate::algebra::cache::Cache;
 use crate::algebra::integer::{self, Int, Rational};
 use crate::algebra::ring::power;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// The even indices that share their powers.
 const RUN: u64 = 32;
@@ -80,6 +80,7 @@ pub fn bernoulli(n: u64) -> Rational {
 
 /// The run of even indices that ends at `top`. From the top down, each term of `zeta` only gains a square.
 fn run_up_to(top: u64) -> Vec<Rational> {
+    budget::progress("Bernoulli numbers", (top / 2 - RUN) as usize, 0);
     let falling: Vec<Outline> = (0..RUN).map(|i| Outline::new(top - 2 * i)).collect();
     let count = falling.iter().map(Outline::last_term).max().unwrap_or(1);
     // The rounding error of a term gains those squares too.
@@ -109,20 +110,15 @@ pub fn admit_numbers(count: usize) {
 /// `B(2), B(4), ...`, at most `count` of them. They are computed as they are taken.
 pub fn even_bernoulli_numbers(count: usize) -> impl Iterator<Item = Rational> {
     static RUNS: Cache<u64, Arc<Vec<Rational>>> = Cache::new(128);
+    // The series of the first values of `zeta` are too slow for a run, and most callers need only a few of them.
+    static FIRST: [OnceLock<Rational>; RUN as usize] = [const { OnceLock::new() }; RUN as usize];
     admit_numbers(count);
-    let run = move |index: u64| {
-        let numbers = RUNS.get(index, |_| {
-            budget::progress("Bernoulli numbers", (index * RUN) as usize, 0);
-            // The series of the first values of `zeta` are too slow.
-            Arc::new(if index == 0 {
-                (1..=RUN).map(|k| bernoulli(2 * k)).collect()
-            } else {
-                run_up_to(2 * RUN * (index + 1))
-            })
-        });
+    let first = FIRST.iter().zip(1..).map(|(number, k)| number.get_or_init(|| bernoulli(2 * k)).clone());
+    let run = |index: u64| {
+        let numbers = RUNS.get(index, |_| Arc::new(run_up_to(2 * RUN * (index + 1))));
         (0..numbers.len()).map(move |i| numbers[i].clone())
     };
-    (0..).flat_map(run).take(count)
+    first.chain((1..).flat_map(run)).take(count)
 }
 
 #[cfg(test)]
