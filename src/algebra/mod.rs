@@ -9,6 +9,8 @@ pub mod parallel;
 pub mod sorting;
 #[macro_use]
 pub mod steps;
+#[macro_use]
+pub mod method;
 
 #[macro_use]
 pub mod ntt;

@@ -3,13 +3,13 @@
 use super::entry::{Call, Takes};
 use crate::algebra::error::{Error, Result};
 use crate::algebra::integer::Int;
+use crate::algebra::method::{Method, Request};
 use crate::algebra::poly::{Poly, Polys};
 use crate::symbolic::decide::tower;
 use crate::symbolic::expansion::series::Place;
-use crate::symbolic::ops::Modulus;
-use crate::symbolic::ops::bound::Bound;
-use crate::symbolic::ops::coefficients::Coefficients;
-use crate::symbolic::ops::method::{Method, Request};
+use crate::symbolic::modular::Modulus;
+use crate::symbolic::modular::coefficients::Coefficients;
+use crate::symbolic::numbers::bound::Bound;
 use crate::symbolic::scalar::{Expr, Symbol, Vector, sorted};
 use crate::syntax::{At, Outcome, Span};
 use crate::value::indexing::integer_of;

@@ -3,7 +3,7 @@
 use super::entry::{A, B, Builtin, Call, MAYBE_X, function};
 use super::gaussian::{self, RING};
 use crate::algebra::error::Error;
-use crate::symbolic::ops::division::{self, Method};
+use crate::symbolic::polynomial::division::{self, Method};
 use crate::symbolic::scalar::Expr;
 use crate::syntax::Outcome;
 use crate::value::Value;

@@ -2,7 +2,7 @@
 
 use super::entry::{Builtin, Call, Parameter, Takes, function};
 use crate::symbolic::functions::{self, Entry, Extra};
-use crate::symbolic::ops::modular_roots;
+use crate::symbolic::modular::modular_roots;
 use crate::symbolic::scalar::Expr;
 use crate::syntax::Outcome;
 use crate::value::Value;

@@ -3,10 +3,10 @@
 use super::context::{Context, Provisos};
 use super::spelling::closest;
 use crate::algebra::error::Result;
+use crate::algebra::method::Method;
 use crate::algebra::steps::Steps;
-use crate::symbolic::ops::Modulus;
-use crate::symbolic::ops::differentiation::Written;
-use crate::symbolic::ops::method::Method;
+use crate::symbolic::lessons::differentiation::Written;
+use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::Expr;
 use crate::syntax::ast::{Node, Syntax};
 use crate::syntax::{Outcome, Span};

@@ -5,7 +5,7 @@ use crate::algebra::error::Error;
 use crate::algebra::euclid::classical;
 use crate::algebra::numbers::gaussian::{Gaussian, Gaussians};
 use crate::algebra::ring::{Euclidean, Ring};
-use crate::symbolic::ops::factoring::Product;
+use crate::symbolic::polynomial::factoring::Product;
 use crate::symbolic::scalar::Expr;
 use crate::syntax::{At, Outcome};
 use crate::value::Value;

@@ -7,7 +7,7 @@ use crate::algebra::form::Form;
 use crate::algebra::ideal::order::Order;
 use crate::algebra::poly::sparse::Sparse;
 use crate::algebra::ring::Ring;
-use crate::symbolic::ops::ideals::{Field, Method, Space, are_numeric};
+use crate::symbolic::polynomial::ideals::{Field, Method, Space, are_numeric};
 use crate::symbolic::scalar::{Expr, Symbol, sorted};
 use crate::syntax::{At, Outcome};
 use crate::value::Value;

@@ -3,12 +3,10 @@
 use super::entry::{Builtin, Call, Parameter, Takes, function};
 use crate::algebra::budget::Limit;
 use crate::symbolic::functions::Extreme;
-use crate::symbolic::ops::Modulus;
+use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::Expr;
 use crate::syntax::Outcome;
-use crate::value::Value;
-use crate::value::comparison;
-use crate::value::indexing;
+use crate::value::{Value, comparison, indexing};
 use rustc_hash::FxHashSet;
 
 const LIST: Parameter = Takes::Any.named("list");

@@ -7,9 +7,10 @@ use crate::algebra::matrix::{Matrix, charpoly, integral};
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
 use crate::symbolic::expansion::approximants::{self, InverseMethod};
-use crate::symbolic::ops::coefficients::Coefficients;
-use crate::symbolic::ops::linear_algebra::{self, reduce};
-use crate::symbolic::ops::{Modulus, determinant};
+use crate::symbolic::linear::determinant;
+use crate::symbolic::linear::elimination::{self, reduce};
+use crate::symbolic::modular::Modulus;
+use crate::symbolic::modular::coefficients::Coefficients;
 use crate::symbolic::scalar::{Expr, Symbol, Vector};
 use crate::syntax::Outcome;
 use crate::value::matrix_arithmetic::{inverted, require_square};
@@ -298,6 +299,6 @@ pub(super) fn minpoly(call: &Call) -> Outcome<Value> {
     let x = free_symbol(call, &grid)?;
     Ok(call.scalar(with_matrix!(&call.modulus, grid, |field, a| {
         let polys = Polys { base: field, variable: x.name() };
-        polys.expr(linear_algebra::minimal_polynomial(&polys, &a, call.request())?)
+        polys.expr(elimination::minimal_polynomial(&polys, &a, call.request())?)
     })))
 }

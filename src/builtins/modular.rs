@@ -3,7 +3,7 @@
 use super::entry::{Builtin, Call, F, K, Parameter, Takes, X, function};
 use crate::algebra::integer::Int;
 use crate::algebra::poly::integral;
-use crate::symbolic::ops::congruences::{self, CrtMethod, InterpolationMethod};
+use crate::symbolic::modular::congruences::{self, CrtMethod, InterpolationMethod};
 use crate::symbolic::scalar::Expr;
 use crate::syntax::Outcome;
 use crate::value::Value;

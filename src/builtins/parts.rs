@@ -5,7 +5,7 @@ use crate::algebra::budget::Limit;
 use crate::algebra::error::{OrRaise, Result};
 use crate::algebra::form::Form;
 use crate::algebra::integer::{self, Int};
-use crate::symbolic::ops::Modulus;
+use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::Expr;
 use crate::syntax::Outcome;
 use crate::value::Value;

@@ -5,7 +5,7 @@ use crate::algebra::budget::Limit;
 use crate::algebra::ring::Ring;
 use crate::symbolic::decide::simplify;
 use crate::symbolic::functions::{Binomial, Extreme};
-use crate::symbolic::ops::Modulus;
+use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::Outcome;
 use crate::value::Value;

@@ -3,15 +3,13 @@
 use super::entry::{A, B, Builtin, Call, F, Takes, function};
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
-use crate::symbolic::ops::coefficients::Coefficients;
-use crate::symbolic::ops::product::{self, Method};
+use crate::symbolic::modular::coefficients::Coefficients;
+use crate::symbolic::polynomial::product::{self, Method};
 use crate::symbolic::scalar::{Expr, Vector};
 use crate::syntax::Outcome;
 use crate::syntax::ast::Operator;
-use crate::value::Value;
-use crate::value::arithmetic;
 use crate::value::matrix_arithmetic::multiply;
-use crate::value::substitution;
+use crate::value::{Value, arithmetic, substitution};
 
 pub const TABLE: &[Builtin] = &[
     function(

@@ -2,7 +2,7 @@
 
 use super::entry::{A, B, Builtin, Call, F, K, MAYBE_X, function};
 use crate::algebra::euclid::sylvester;
-use crate::symbolic::ops::resultant::{self, Method};
+use crate::symbolic::polynomial::resultant::{self, Method};
 use crate::symbolic::scalar::Expr;
 use crate::syntax::Outcome;
 use crate::value::Value;

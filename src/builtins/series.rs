@@ -9,8 +9,8 @@ use crate::symbolic::expansion::approximants::{self, HermitePadeMethod, PadeMeth
 use crate::symbolic::expansion::series::{Place, Series};
 use crate::symbolic::expansion::{expand, expand_terms, watched};
 use crate::symbolic::functions::Logarithm;
-use crate::symbolic::ops::Modulus;
-use crate::symbolic::ops::coefficients::Coefficients;
+use crate::symbolic::modular::Modulus;
+use crate::symbolic::modular::coefficients::Coefficients;
 use crate::symbolic::scalar::{Expr, Symbol, Vector};
 use crate::syntax::Outcome;
 use crate::value::Value;

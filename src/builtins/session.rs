@@ -7,7 +7,7 @@ use crate::algebra::form::Form;
 use crate::algebra::integer::Int;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::ring::Rationals;
-use crate::symbolic::ops::Modulus;
+use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::Expr;
 use crate::syntax::Outcome;
 use crate::value::Value;

@@ -3,9 +3,9 @@
 use super::entry::{Builtin, Call, MAYBE_X, function};
 use super::matrices::{M, square};
 use crate::algebra::matrix::Matrix;
-use crate::symbolic::ops::Modulus;
-use crate::symbolic::ops::normal_forms::NormalForm;
-use crate::symbolic::ops::spectrum::Spectrum;
+use crate::symbolic::linear::normal_forms::NormalForm;
+use crate::symbolic::linear::spectrum::Spectrum;
+use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::Expr;
 use crate::syntax::Outcome;
 use crate::value::Value;

@@ -4,18 +4,15 @@ use super::{Conditions, Interpreter, StepMode};
 use crate::algebra::error::{Result, catch};
 use crate::algebra::steps::Steps;
 use crate::builtins;
-use crate::builtins::context::Context;
-use crate::builtins::context::Provisos;
+use crate::builtins::context::{Context, Provisos};
 use crate::builtins::entry::{Builtin, Call, Parameter, Takes};
-use crate::symbolic::ops::Modulus;
-use crate::symbolic::ops::differentiation::Written;
+use crate::symbolic::lessons::differentiation::Written;
+use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::ast::{Node, Operator, Syntax};
-use crate::syntax::guarded;
-use crate::syntax::{At, Outcome, Span};
+use crate::syntax::{At, Outcome, Span, guarded};
 use crate::value::Value;
-use std::sync::Arc;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 #[derive(Default)]
 struct Arguments {

@@ -2,14 +2,11 @@
 
 use super::{Conditions, Interpreter};
 use crate::builtins::context::Context;
-use crate::symbolic::ops::Modulus;
-use crate::symbolic::ops::condition::Condition;
-use crate::symbolic::scalar::Expr;
-use crate::symbolic::scalar::Signs;
-use crate::syntax::At;
-use crate::syntax::Outcome;
+use crate::symbolic::decide::condition::Condition;
+use crate::symbolic::modular::Modulus;
+use crate::symbolic::scalar::{Expr, Signs};
 use crate::syntax::ast::{Comparison, Link, Node, Operator};
-use crate::syntax::guarded;
+use crate::syntax::{At, Outcome, guarded};
 use crate::value::Value;
 use crate::value::comparison::{contains, equal, order};
 use std::cmp::Ordering;

@@ -5,7 +5,7 @@ use crate::algebra::budget::{self, Checked, Limit};
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::integer::Int;
-use crate::symbolic::ops::Modulus;
+use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::{Expr, Vector};
 use crate::syntax::ast::{Iteration, Link, Name, Node, Operator, Syntax, Target};
 use crate::syntax::{At, Outcome, Span, guarded};

@@ -1,17 +1,15 @@
 //! `compare f(...)`: every method of a function, side by side.
 
-use super::Trial;
-use super::{Interpreter, Output, StepMode};
+use super::{Interpreter, Output, StepMode, Trial};
 use crate::algebra::budget;
 use crate::algebra::error::{Kind, catch};
 use crate::algebra::form::Form;
 use crate::algebra::steps::{Event, Log, Steps, bit_count};
 use crate::builtins;
-use crate::symbolic::ops::Modulus;
+use crate::symbolic::modular::Modulus;
 use crate::syntax::ast::{Node, Syntax};
 use crate::syntax::{At, Outcome};
-use crate::value::Value;
-use crate::value::comparison;
+use crate::value::{Value, comparison};
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 

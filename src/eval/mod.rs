@@ -29,7 +29,7 @@ use crate::algebra::form::Form;
 use crate::algebra::steps::{Log, Step};
 use crate::builtins;
 use crate::builtins::context::Provisos;
-use crate::symbolic::ops::Modulus;
+use crate::symbolic::modular::Modulus;
 use crate::symbolic::plot::Picture;
 use crate::symbolic::scalar::Symbol;
 use crate::syntax::ast::{Name, Node, Syntax};

@@ -1,26 +1,18 @@
 //! `E mod m`, and the working of arithmetic in a quotient.
 
-use super::{Interpreter, StepMode};
-use super::{SquareRoots, small};
-use crate::algebra::error::Kind;
-use crate::algebra::error::OrRaise;
+use super::{Interpreter, SquareRoots, StepMode, small};
+use crate::algebra::error::{Kind, OrRaise};
 use crate::algebra::euclid::classical;
-use crate::algebra::ring::Euclidean;
-use crate::algebra::ring::{Integers, Ring};
+use crate::algebra::method::Request;
+use crate::algebra::ring::{Euclidean, Integers, Ring};
 use crate::algebra::steps::Steps;
-use crate::builtins::context::Context;
-use crate::builtins::context::Provisos;
+use crate::builtins::context::{Context, Provisos};
 use crate::symbolic::expansion::approximants;
-use crate::symbolic::ops::Modulus;
-use crate::symbolic::ops::method::Request;
+use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::Expr;
-use crate::syntax::At;
 use crate::syntax::ast::{Link, Node, Operator};
-use crate::syntax::guarded;
-use crate::syntax::{Outcome, Span};
-use crate::value::Value;
-use crate::value::arithmetic;
-use crate::value::matrix_arithmetic;
+use crate::syntax::{At, Outcome, Span, guarded};
+use crate::value::{Value, arithmetic, matrix_arithmetic};
 use std::cmp::Ordering;
 
 /// Degrees up to which a reduction is shown as one division.

@@ -18,7 +18,7 @@ use crate::algebra::error::OrRaise;
 use crate::algebra::form::Form;
 use crate::builtins;
 use crate::symbolic::functions::Bracket;
-use crate::symbolic::ops::Modulus;
+use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::function::Call;
 use crate::symbolic::scalar::{Atom, Symbol};
 use crate::syntax::ast::{Name, Node, Syntax};

@@ -3,7 +3,7 @@
 use super::{Interpreter, StepMode};
 use crate::algebra::form::Form;
 use crate::builtins;
-use crate::symbolic::ops::differentiation::{Operation, Written};
+use crate::symbolic::lessons::differentiation::{Operation, Written};
 use crate::symbolic::scalar::Expr;
 use crate::syntax::ast::{Link, Node, Operator, Syntax};
 

@@ -9,7 +9,11 @@ pub mod display;
 pub mod decide;
 
 #[macro_use]
-pub mod ops;
+pub mod modular;
+
+pub mod linear;
+pub mod numbers;
+pub mod polynomial;
 
 pub mod expansion;
 
@@ -24,3 +28,5 @@ pub mod ode;
 pub mod solve;
 
 pub mod plot;
+
+pub mod lessons;

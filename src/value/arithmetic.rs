@@ -9,7 +9,7 @@ use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;
 use crate::symbolic::expansion::series::Series;
 use crate::symbolic::expansion::{expand, expand_terms};
-use crate::symbolic::ops::Modulus;
+use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::Expr;
 use crate::syntax::ast::Operator;
 use num_traits::{One, ToPrimitive};

@@ -3,7 +3,7 @@
 use super::Value;
 use crate::algebra::budget::Checked;
 use crate::algebra::error::Result;
-use crate::symbolic::ops::Modulus;
+use crate::symbolic::modular::Modulus;
 use crate::syntax::ast::Operator;
 use std::cmp::Ordering;
 

@@ -3,7 +3,7 @@
 use super::Value;
 use crate::algebra::error::Result;
 use crate::symbolic::functions::{Exponential, Logarithm};
-use crate::symbolic::ops::Modulus;
+use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::Expr;
 use crate::symbolic::scalar::function::Function;
 

@@ -1,13 +1,12 @@
 //! How values are written.
 
-use super::Scalar;
-use super::Value;
+use super::{Scalar, Value};
 use crate::algebra::budget::{self, Checked};
 use crate::algebra::error::{Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::integer::Rational;
-use crate::symbolic::ops::Modulus;
-use crate::symbolic::ops::approximation::approximate;
+use crate::symbolic::modular::Modulus;
+use crate::symbolic::numbers::approximation::approximate;
 use crate::symbolic::scalar::Expr;
 
 impl Value {

@@ -4,8 +4,8 @@ use super::list::joined;
 use super::{Grid, List, Value};
 use crate::algebra::error::Result;
 use crate::algebra::matrix::Matrix;
-use crate::symbolic::ops::Modulus;
-use crate::symbolic::ops::coefficients::Coefficients;
+use crate::symbolic::modular::Modulus;
+use crate::symbolic::modular::coefficients::Coefficients;
 use crate::symbolic::scalar::{Expr, Vector};
 use std::sync::Arc;
 

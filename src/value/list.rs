@@ -2,8 +2,8 @@
 
 use super::{List, Value};
 use crate::algebra::budget::{Checked, Limit};
-use crate::symbolic::ops::Modulus;
-use crate::symbolic::ops::coefficients::Coefficients;
+use crate::symbolic::modular::Modulus;
+use crate::symbolic::modular::coefficients::Coefficients;
 use crate::symbolic::scalar::Vector;
 use std::sync::{Arc, OnceLock};
 

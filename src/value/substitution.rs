@@ -6,7 +6,7 @@ use crate::algebra::error::Result;
 use crate::algebra::matrix::Matrix;
 use crate::symbolic::expansion::expand_terms;
 use crate::symbolic::expansion::series::{Place, Series};
-use crate::symbolic::ops::Modulus;
+use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::ast::Operator;
 

@@ -1,11 +1,14 @@
 //! The heavy forms of the scalar, made on demand: towers of independent generators, the one test for zero, signs,
 //! and the normal form.
 
+mod assumptions;
 pub mod common_factor;
+pub mod condition;
 mod cube_roots;
 mod cyclotomic;
 mod half_angles;
 pub mod harmonics;
+pub mod kernels;
 mod norm_bound;
 mod normal;
 mod numbers;

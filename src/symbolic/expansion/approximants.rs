@@ -2,14 +2,14 @@
 
 use super::series::Series;
 use crate::algebra::error::Result;
+use crate::algebra::method::Request;
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
 use crate::algebra::series::{guess, hermite_pade, pade};
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::tower;
-use crate::symbolic::ops::Modulus;
-use crate::symbolic::ops::coefficients::Coefficients;
-use crate::symbolic::ops::method::Request;
+use crate::symbolic::modular::Modulus;
+use crate::symbolic::modular::coefficients::Coefficients;
 use crate::symbolic::scalar::{Expr, Symbol, Vector};
 
 methods!(InverseMethod {

@@ -3,7 +3,7 @@
 use super::series::Series;
 use crate::algebra::error::Result;
 use crate::algebra::ring::Ring;
-use crate::symbolic::ops::Modulus;
+use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::{Atom, Expr, Vector};
 
 impl Series {

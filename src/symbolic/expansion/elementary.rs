@@ -6,8 +6,8 @@ use crate::algebra::error::Result;
 use crate::algebra::poly::low;
 use crate::algebra::ring::{Ring, power};
 use crate::symbolic::functions::Radical;
-use crate::symbolic::ops::Modulus;
-use crate::symbolic::ops::coefficients::Coefficients;
+use crate::symbolic::modular::Modulus;
+use crate::symbolic::modular::coefficients::Coefficients;
 use crate::symbolic::scalar::{Expr, Vector};
 
 /// Where a series lies, just above its point, if its leading coefficient is on the negative axis.

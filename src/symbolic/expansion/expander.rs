@@ -7,7 +7,7 @@ use crate::algebra::error::{OrRaise, Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;
-use crate::symbolic::ops::Modulus;
+use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::function::{Approach, Call, Recipe};
 use crate::symbolic::scalar::{Atom, Expr, Symbol, Vector};
 use rustc_hash::FxHashMap;

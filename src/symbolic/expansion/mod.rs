@@ -10,12 +10,12 @@ mod place;
 mod ramification;
 pub mod series;
 
-use super::ops::Modulus;
 use super::scalar::{Expr, Symbol};
 use crate::algebra::budget::Limit;
 use crate::algebra::error::{Kind, Result, catch};
 use crate::algebra::integer::Rational;
 use crate::algebra::steps::Steps;
+use crate::symbolic::modular::Modulus;
 use elementary::small_zero_divisor;
 use expander::Expander;
 use num_traits::ToPrimitive;

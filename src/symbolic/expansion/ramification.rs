@@ -5,7 +5,7 @@ use super::series::{Series, denominator};
 use crate::algebra::budget::{Limit, filled};
 use crate::algebra::error::{Result, raise};
 use crate::algebra::integer::gcd_word;
-use crate::symbolic::ops::Modulus;
+use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::{Expr, Vector};
 
 const HIGHEST_RAMIFICATION: i64 = 10_000;

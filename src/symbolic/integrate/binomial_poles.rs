@@ -2,7 +2,7 @@
 
 use super::piece::Piece;
 use crate::symbolic::functions::Conic;
-use crate::symbolic::ops::univariate::{degree, inverse_mod, rem};
+use crate::symbolic::polynomial::univariate::{degree, inverse_mod, rem};
 use crate::symbolic::scalar::{Expr, Symbol};
 
 /// The degrees whose cosines are square roots. Elsewhere a `rootsum` reads better.

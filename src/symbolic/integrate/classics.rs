@@ -5,8 +5,8 @@ use super::whole_line::gaussian;
 use crate::algebra::budget;
 use crate::algebra::error::{Result, catch};
 use crate::algebra::steps::Steps;
-use crate::symbolic::ops::bound::Bound;
-use crate::symbolic::ops::kernels::Angle;
+use crate::symbolic::decide::kernels::Angle;
+use crate::symbolic::numbers::bound::Bound;
 use crate::symbolic::scalar::facts::Facts;
 use crate::symbolic::scalar::{Expr, Symbol};
 

@@ -6,12 +6,12 @@
 
 use crate::algebra::error::{Kind, Result, catch};
 use crate::algebra::steps::Steps;
+use crate::symbolic::decide::kernels::common_unit;
 use crate::symbolic::functions::{Absolute, Arctangent, Binomial, Conic, Part, Rounding, Trigonometric};
 use crate::symbolic::limit::{Side, Way};
 use crate::symbolic::line::breaks;
 use crate::symbolic::line::zeros::{Family, Zeros};
-use crate::symbolic::ops::bound::Bound;
-use crate::symbolic::ops::kernels::common_unit;
+use crate::symbolic::numbers::bound::Bound;
 use crate::symbolic::scalar::function::Function;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 

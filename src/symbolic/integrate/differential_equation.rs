@@ -14,11 +14,11 @@ use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::sparse::Sparse;
 use crate::algebra::ring::{Rationals, Ring};
 use crate::algebra::steps::Steps;
-use crate::symbolic::ops::Modulus;
-use crate::symbolic::ops::coefficients::Coefficients;
-use crate::symbolic::ops::factoring::Product;
-use crate::symbolic::ops::rational_factors::Task;
-use crate::symbolic::ops::univariate::{degree, gcd, lowest_terms, quo};
+use crate::symbolic::modular::Modulus;
+use crate::symbolic::modular::coefficients::Coefficients;
+use crate::symbolic::polynomial::factoring::Product;
+use crate::symbolic::polynomial::rational_factors::Task;
+use crate::symbolic::polynomial::univariate::{degree, gcd, lowest_terms, quo};
 use crate::symbolic::scalar::{Atom, Cleared, Expr, Symbol, rational_relations, sorted};
 use std::collections::BTreeMap;
 

@@ -9,10 +9,10 @@ use crate::algebra::factor::{Powers, squarefree};
 use crate::algebra::form::Form;
 use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
-use crate::symbolic::ops::Modulus;
-use crate::symbolic::ops::factoring::{self, Product};
-use crate::symbolic::ops::rational_factors::Task;
-use crate::symbolic::ops::univariate::{POLYS, degree, dense, div_rem, inverse_mod, lowest_terms, quo, rem};
+use crate::symbolic::modular::Modulus;
+use crate::symbolic::polynomial::factoring::{self, Product};
+use crate::symbolic::polynomial::rational_factors::Task;
+use crate::symbolic::polynomial::univariate::{POLYS, degree, dense, div_rem, inverse_mod, lowest_terms, quo, rem};
 use crate::symbolic::scalar::{Expr, Symbol};
 
 /// The coefficients of `1/(x - root)`, of its square, and so on, where the denominator has this root.

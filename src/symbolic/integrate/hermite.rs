@@ -8,11 +8,11 @@ use super::poles::{PartialFractions, Pole};
 use super::presentation::over_power;
 use crate::algebra::form::Form;
 use crate::algebra::matrix::Matrix;
+use crate::algebra::method::Request;
 use crate::algebra::steps::Steps;
-use crate::symbolic::ops::Modulus;
-use crate::symbolic::ops::coefficients::Coefficients;
-use crate::symbolic::ops::method::Request;
-use crate::symbolic::ops::univariate::{POLYS, degree, dense, gcd, inverse_mod, lowest_terms, quo, rem};
+use crate::symbolic::modular::Modulus;
+use crate::symbolic::modular::coefficients::Coefficients;
+use crate::symbolic::polynomial::univariate::{POLYS, degree, dense, gcd, inverse_mod, lowest_terms, quo, rem};
 use crate::symbolic::scalar::{Expr, Symbol};
 
 methods!(Method {

@@ -7,8 +7,8 @@ use super::{length, short_form};
 use crate::algebra::form::Form;
 use crate::symbolic::decide::attempt;
 use crate::symbolic::functions::{Arctangent, Exponential, Logarithm, Part, Power, Rounding, Trigonometric};
-use crate::symbolic::ops::factoring::Product;
-use crate::symbolic::ops::rational_factors::Task;
+use crate::symbolic::polynomial::factoring::Product;
+use crate::symbolic::polynomial::rational_factors::Task;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 
 const LARGEST_FACTORED: usize = 600;

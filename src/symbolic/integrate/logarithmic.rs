@@ -11,13 +11,13 @@ use crate::algebra::budget;
 use crate::algebra::error::{Result, catch};
 use crate::algebra::euclid::pseudo;
 use crate::algebra::form::Form;
+use crate::algebra::method::Request;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::tower;
-use crate::symbolic::ops::Modulus;
-use crate::symbolic::ops::factoring::Product;
-use crate::symbolic::ops::method::Request;
-use crate::symbolic::ops::radicals::by_square_roots;
-use crate::symbolic::ops::univariate::{POLYS, degree, dense, gcd, inverse_mod, quo, rem};
+use crate::symbolic::modular::Modulus;
+use crate::symbolic::polynomial::factoring::Product;
+use crate::symbolic::polynomial::radicals::by_square_roots;
+use crate::symbolic::polynomial::univariate::{POLYS, degree, dense, gcd, inverse_mod, quo, rem};
 use crate::symbolic::scalar::{Expr, Symbol, sorted};
 
 /// Past this printed length, nested radicals read worse than a `rootsum`.

@@ -8,14 +8,14 @@ use crate::algebra::error::{OrRaise, catch};
 use crate::algebra::integer::factorial;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::in_exponentials;
+use crate::symbolic::decide::kernels::Angle;
 use crate::symbolic::functions::{
     Conic, Exponential, Gamma, Logarithm, Part, Power, Radical, Trigonometric, Zeta, rising_product,
 };
 use crate::symbolic::limit::{Side, Way};
-use crate::symbolic::ops::bound::Bound;
-use crate::symbolic::ops::kernels::Angle;
-use crate::symbolic::ops::roots;
-use crate::symbolic::ops::univariate::degree;
+use crate::symbolic::numbers::bound::Bound;
+use crate::symbolic::polynomial::roots;
+use crate::symbolic::polynomial::univariate::degree;
 use crate::symbolic::scalar::facts::Facts;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 

@@ -7,8 +7,8 @@ use crate::algebra::error::catch;
 use crate::algebra::integer::Rational;
 use crate::symbolic::decide::is_visibly_not_zero;
 use crate::symbolic::functions::{Arctangent, Conic, Inverse, Logarithm, Part, Trigonometric};
-use crate::symbolic::ops::factoring::Product;
-use crate::symbolic::ops::rational_factors::Task;
+use crate::symbolic::polynomial::factoring::Product;
+use crate::symbolic::polynomial::rational_factors::Task;
 use crate::symbolic::scalar::{Atom, Encloser, Expr, Signs, Symbol};
 use std::cmp::Ordering;
 

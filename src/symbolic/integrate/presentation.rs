@@ -9,9 +9,9 @@ use crate::algebra::integer::Int;
 use crate::algebra::poly::sparse::Sparse;
 use crate::symbolic::decide::has_tangent;
 use crate::symbolic::functions::{Arctangent, Conic, Generator, Logarithm, Part, Radical, Trigonometric};
-use crate::symbolic::ops::factoring::Product;
-use crate::symbolic::ops::rational_factors::Task;
-use crate::symbolic::ops::univariate::degree;
+use crate::symbolic::polynomial::factoring::Product;
+use crate::symbolic::polynomial::rational_factors::Task;
+use crate::symbolic::polynomial::univariate::degree;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 
 /// Terms beyond which a denominator is not worth factoring for display.

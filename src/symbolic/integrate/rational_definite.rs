@@ -7,12 +7,12 @@ use super::piece::Piece;
 use super::risch::Integrator;
 use crate::algebra::error::{Result, catch};
 use crate::algebra::form::Form;
+use crate::algebra::method::Request;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::attempt;
-use crate::symbolic::ops::bound::Bound;
-use crate::symbolic::ops::method::Request;
-use crate::symbolic::ops::roots;
-use crate::symbolic::ops::univariate::{degree, lowest_terms};
+use crate::symbolic::numbers::bound::Bound;
+use crate::symbolic::polynomial::roots;
+use crate::symbolic::polynomial::univariate::{degree, lowest_terms};
 use crate::symbolic::scalar::{Expr, Symbol};
 
 /// One term at a bound, without what diverges there. `None` for a logarithm that is not of a real number.

@@ -13,7 +13,7 @@ use super::{hermite, working};
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
-use crate::symbolic::ops::univariate::{POLYS, degree, dense, div_rem, inverse_mod, rem};
+use crate::symbolic::polynomial::univariate::{POLYS, degree, dense, div_rem, inverse_mod, rem};
 use crate::symbolic::scalar::{Expr, Symbol};
 
 const HIGHEST_SHOWN_ORDER: u32 = 20;

@@ -6,7 +6,7 @@ use super::poles::{PartialFractions, Pole};
 use crate::algebra::factor::Powers;
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
-use crate::symbolic::ops::univariate::{div_rem, inverse_mod, quo, rem};
+use crate::symbolic::polynomial::univariate::{div_rem, inverse_mod, quo, rem};
 use crate::symbolic::scalar::{Expr, Symbol};
 
 fn pole([h, g]: [&Expr; 2], (factor, multiplicity): (Expr, usize), x: Symbol, steps: Steps) -> Pole {

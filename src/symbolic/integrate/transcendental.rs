@@ -5,9 +5,9 @@ use super::piece::Terms;
 use super::{Method, logarithmic, presentation, risch};
 use crate::algebra::error::{Kind, Result, catch};
 use crate::algebra::form::Form;
+use crate::algebra::method::Request;
 use crate::symbolic::decide::attempt;
 use crate::symbolic::decide::harmonics::harmonics;
-use crate::symbolic::ops::method::Request;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 use std::collections::BTreeMap;
 

@@ -12,9 +12,9 @@ use crate::symbolic::decide::harmonics::harmonics;
 use crate::symbolic::decide::{attempt, in_exponentials};
 use crate::symbolic::functions::{Conic, Trigonometric, rising_product};
 use crate::symbolic::limit::{Side, Way};
-use crate::symbolic::ops::bound::Bound;
-use crate::symbolic::ops::roots;
-use crate::symbolic::ops::univariate::{degree, quo};
+use crate::symbolic::numbers::bound::Bound;
+use crate::symbolic::polynomial::roots;
+use crate::symbolic::polynomial::univariate::{degree, quo};
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 
 const MOST_ANGLES: usize = 50;

@@ -3,8 +3,8 @@
 use super::piece::Piece;
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
-use crate::symbolic::ops::radicals::by_square_roots;
-use crate::symbolic::ops::univariate::dense;
+use crate::symbolic::polynomial::radicals::by_square_roots;
+use crate::symbolic::polynomial::univariate::dense;
 use crate::symbolic::scalar::{Expr, Symbol};
 
 fn logarithm(weight: &Expr, argument: &Expr) -> Form {

@@ -9,7 +9,7 @@ mod working;
 use crate::algebra::error::{Error, Kind, OrRaise, Result, catch, raise};
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::attempt;
-use crate::symbolic::ops::bound::Bound;
+use crate::symbolic::numbers::bound::Bound;
 use crate::symbolic::scalar::facts::Facts;
 use crate::symbolic::scalar::{Expr, Symbol};
 use gruntz::Engine;

@@ -9,8 +9,8 @@ use crate::algebra::steps::Steps;
 use crate::symbolic::expansion::series::Place;
 use crate::symbolic::expansion::{expand_terms, watched};
 use crate::symbolic::functions::Logarithm;
-use crate::symbolic::ops::Modulus;
-use crate::symbolic::ops::bound::Bound;
+use crate::symbolic::modular::Modulus;
+use crate::symbolic::numbers::bound::Bound;
 use crate::symbolic::scalar::facts::Facts;
 use crate::symbolic::scalar::{Expr, Symbol};
 

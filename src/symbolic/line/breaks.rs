@@ -5,7 +5,7 @@ use crate::algebra::error::{OrRaise, Result, catch};
 use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
 use crate::symbolic::functions::{Absolute, Conic, Extreme, Gamma, Polygamma, Radical, Rounding};
-use crate::symbolic::ops::bound::Bound;
+use crate::symbolic::numbers::bound::Bound;
 use crate::symbolic::scalar::facts::Facts;
 use crate::symbolic::scalar::function::Function;
 use crate::symbolic::scalar::{Atom, Expr, Symbol, sorted};

@@ -3,14 +3,14 @@
 use super::zeros::{Zeros, real_roots};
 use crate::algebra::error::{Kind, Result};
 use crate::algebra::integer::Rational;
+use crate::symbolic::decide::kernels::{Angle, common_unit, multiple_of};
 use crate::symbolic::decide::simplify::expanded;
 use crate::symbolic::decide::{Verdict, in_exponentials};
 use crate::symbolic::functions::{
     Absolute, Arctangent, Conic, Extreme, Inverse, Lambert, Logarithm, Part, Power, Radical, Rounding, Trigonometric,
 };
-use crate::symbolic::ops::factoring::Product;
-use crate::symbolic::ops::kernels::{Angle, common_unit, multiple_of};
-use crate::symbolic::ops::rational_factors::Task;
+use crate::symbolic::polynomial::factoring::Product;
+use crate::symbolic::polynomial::rational_factors::Task;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 
 /// The power up to which exponentials and logarithms are gathered into one.

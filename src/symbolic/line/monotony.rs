@@ -12,7 +12,7 @@ use crate::algebra::steps::Steps;
 use crate::symbolic::decide::Verdict;
 use crate::symbolic::functions::{Absolute, Extreme, Rounding};
 use crate::symbolic::limit::{Side, Way};
-use crate::symbolic::ops::bound::Bound;
+use crate::symbolic::numbers::bound::Bound;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 use std::cmp::Ordering;
 

@@ -3,9 +3,9 @@
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::error::{Error, Result};
 use crate::algebra::steps::Steps;
-use crate::symbolic::ops::factoring::Product;
-use crate::symbolic::ops::rational_factors::Task;
-use crate::symbolic::ops::roots;
+use crate::symbolic::polynomial::factoring::Product;
+use crate::symbolic::polynomial::rational_factors::Task;
+use crate::symbolic::polynomial::roots;
 use crate::symbolic::scalar::facts::{End, Facts};
 use crate::symbolic::scalar::{Expr, Symbol};
 use num_traits::ToPrimitive;

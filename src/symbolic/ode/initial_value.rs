@@ -10,13 +10,13 @@ use crate::algebra::budget::{self, Limit};
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::integer::factorial;
+use crate::algebra::method::Request;
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;
 use crate::symbolic::expansion::series::{Place, Series};
 use crate::symbolic::expansion::{expand, expand_terms};
-use crate::symbolic::ops::Modulus;
-use crate::symbolic::ops::method::Request;
+use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::{Expr, Symbol, Vector};
 
 const POLYS: Polys<Modulus> = Polys { base: Modulus::PLAIN, variable: "x" };

@@ -10,7 +10,7 @@ pub use frobenius::{Basis, basis};
 
 use crate::algebra::error::Result;
 use crate::symbolic::expansion::series::Place;
-use crate::symbolic::ops::Modulus;
+use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::{Expr, Symbol};
 
 methods!(Method {

@@ -7,9 +7,10 @@ use crate::algebra::poly::{Polys, degree};
 use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;
 use crate::symbolic::expansion::series::Place;
-use crate::symbolic::ops::factoring::Product;
-use crate::symbolic::ops::rational_factors::Task;
-use crate::symbolic::ops::{Modulus, roots};
+use crate::symbolic::modular::Modulus;
+use crate::symbolic::polynomial::factoring::Product;
+use crate::symbolic::polynomial::rational_factors::Task;
+use crate::symbolic::polynomial::roots;
 use crate::symbolic::scalar::{Expr, Symbol};
 use std::collections::BTreeMap;
 

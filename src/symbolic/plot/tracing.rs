@@ -6,8 +6,8 @@
 use super::float::Function;
 use super::shape::{Interval, Point, Shape};
 use crate::algebra::budget;
-use crate::symbolic::ops::factoring::Product;
-use crate::symbolic::ops::rational_factors::Task;
+use crate::symbolic::polynomial::factoring::Product;
+use crate::symbolic::polynomial::rational_factors::Task;
 use crate::symbolic::scalar::{Expr, Symbol};
 
 const SCAN_LINES: usize = 600;

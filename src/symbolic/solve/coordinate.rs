@@ -7,9 +7,9 @@ use crate::algebra::integer;
 use crate::algebra::poly::integral::ZX;
 use crate::algebra::poly::{Polys, degree};
 use crate::algebra::ring::Rationals;
-use crate::symbolic::ops::Modulus;
-use crate::symbolic::ops::coefficients::Coefficients;
-use crate::symbolic::ops::roots::Conjugates;
+use crate::symbolic::modular::Modulus;
+use crate::symbolic::modular::coefficients::Coefficients;
+use crate::symbolic::polynomial::roots::Conjugates;
 use crate::symbolic::scalar::{Expr, Symbol};
 use std::cell::{Cell, OnceCell};
 

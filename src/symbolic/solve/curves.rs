@@ -5,9 +5,9 @@ use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::{Verdict, tower};
-use crate::symbolic::ops::Modulus;
-use crate::symbolic::ops::factoring::Product;
-use crate::symbolic::ops::rational_factors::Task;
+use crate::symbolic::modular::Modulus;
+use crate::symbolic::polynomial::factoring::Product;
+use crate::symbolic::polynomial::rational_factors::Task;
 use crate::symbolic::scalar::{Atom, Cleared, Expr, Symbol};
 
 /// The irreducible equation in `x` and `y`. Sines and cosines of the parameter are rational in one atom, and do too.

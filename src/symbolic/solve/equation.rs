@@ -4,12 +4,12 @@ use crate::algebra::error::{Error, Kind, Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::Verdict;
+use crate::symbolic::decide::kernels::common_unit;
 use crate::symbolic::functions::Trigonometric;
 use crate::symbolic::line::breaks::{self, in_order};
 use crate::symbolic::line::domain::{Domain, Truth};
 use crate::symbolic::line::zeros::{Family, Zeros};
-use crate::symbolic::ops::bound::Bound;
-use crate::symbolic::ops::kernels::common_unit;
+use crate::symbolic::numbers::bound::Bound;
 use crate::symbolic::scalar::facts::Facts;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 

@@ -3,11 +3,11 @@
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
+use crate::symbolic::decide::condition::Condition;
 use crate::symbolic::line::breaks;
 use crate::symbolic::line::domain::{Domain, Truth};
 use crate::symbolic::line::zeros::Zeros;
-use crate::symbolic::ops::bound::Bound;
-use crate::symbolic::ops::condition::Condition;
+use crate::symbolic::numbers::bound::Bound;
 use crate::symbolic::scalar::{Expr, Signs, Symbol};
 use std::cmp::Ordering;
 

@@ -7,9 +7,9 @@ use crate::algebra::euclid::Gcd;
 use crate::algebra::form::Form;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::steps::Steps;
-use crate::symbolic::ops::Modulus;
-use crate::symbolic::ops::coefficients::Coefficients;
-use crate::symbolic::ops::linear_algebra::reduce;
+use crate::symbolic::linear::elimination::reduce;
+use crate::symbolic::modular::Modulus;
+use crate::symbolic::modular::coefficients::Coefficients;
 use crate::symbolic::scalar::{Expr, Symbol};
 use std::collections::BTreeMap;
 

@@ -10,8 +10,9 @@ use crate::algebra::form::Form;
 use crate::algebra::integer::Int;
 use crate::algebra::poly::Polys;
 use crate::algebra::steps::Steps;
-use crate::symbolic::ops::factoring::Product;
-use crate::symbolic::ops::{Modulus, roots};
+use crate::symbolic::modular::Modulus;
+use crate::symbolic::polynomial::factoring::Product;
+use crate::symbolic::polynomial::roots;
 use crate::symbolic::scalar::{Expr, Symbol};
 use std::cell::OnceCell;
 

@@ -10,10 +10,10 @@ use crate::algebra::ring::Rationals;
 use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::tower;
-use crate::symbolic::ops::Modulus;
-use crate::symbolic::ops::factoring::Product;
-use crate::symbolic::ops::ideals::{Field, Space};
-use crate::symbolic::ops::rational_factors::Task;
+use crate::symbolic::modular::Modulus;
+use crate::symbolic::polynomial::factoring::Product;
+use crate::symbolic::polynomial::ideals::{Field, Space};
+use crate::symbolic::polynomial::rational_factors::Task;
 use crate::symbolic::scalar::{Expr, Symbol, sorted};
 
 /// The numbers of symbols and of terms up to which resultants are tried, as they are by hand.

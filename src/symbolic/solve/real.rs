@@ -8,9 +8,10 @@ use super::systems::{Point, Solver, is_infinite};
 use crate::algebra::error::Result;
 use crate::algebra::integer::{Int, Rational};
 use crate::algebra::steps::Steps;
-use crate::symbolic::ops::factoring::Product;
-use crate::symbolic::ops::rational_factors::Task;
-use crate::symbolic::ops::{Modulus, roots};
+use crate::symbolic::modular::Modulus;
+use crate::symbolic::polynomial::factoring::Product;
+use crate::symbolic::polynomial::rational_factors::Task;
+use crate::symbolic::polynomial::roots;
 use crate::symbolic::scalar::{Expr, Symbol, sorted};
 
 /// The distinct irreducible factors that hold an unknown.

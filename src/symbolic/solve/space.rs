@@ -11,10 +11,11 @@ use crate::algebra::ideal::quotient::Quotient;
 use crate::algebra::ideal::representation::Representation;
 use crate::algebra::ring::{Rationals, Ring};
 use crate::algebra::steps::Steps;
-use crate::symbolic::ops::factoring::Product;
-use crate::symbolic::ops::ideals::{Field, Space, are_numeric};
-use crate::symbolic::ops::univariate::rem;
-use crate::symbolic::ops::{Modulus, modular_roots, roots};
+use crate::symbolic::modular::{Modulus, modular_roots};
+use crate::symbolic::polynomial::factoring::Product;
+use crate::symbolic::polynomial::ideals::{Field, Space, are_numeric};
+use crate::symbolic::polynomial::roots;
+use crate::symbolic::polynomial::univariate::rem;
 use crate::symbolic::scalar::{Expr, Symbol};
 use std::cell::{Cell, OnceCell};
 

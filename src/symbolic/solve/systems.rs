@@ -7,9 +7,10 @@ use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::{has_tangent, have_no_relations, is_visibly_not_zero, tower};
 use crate::symbolic::functions::Generator;
-use crate::symbolic::ops::factoring::Product;
-use crate::symbolic::ops::rational_factors::Task;
-use crate::symbolic::ops::{Modulus, radicals, roots, tower_factors};
+use crate::symbolic::modular::Modulus;
+use crate::symbolic::polynomial::factoring::Product;
+use crate::symbolic::polynomial::rational_factors::Task;
+use crate::symbolic::polynomial::{radicals, roots, tower_factors};
 use crate::symbolic::scalar::{Atom, Expr, Symbol, sorted};
 
 pub type Point = Vec<Expr>;

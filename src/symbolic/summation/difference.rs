@@ -9,10 +9,11 @@ use crate::algebra::euclid::Gcd;
 use crate::algebra::integer::{Int, Rational};
 use crate::algebra::matrix::Matrix;
 use crate::symbolic::functions::{Binomial, falling_product};
-use crate::symbolic::ops::coefficients::Coefficients;
-use crate::symbolic::ops::factoring::Product;
-use crate::symbolic::ops::univariate::{degree, gcd, quo};
-use crate::symbolic::ops::{Modulus, roots};
+use crate::symbolic::modular::Modulus;
+use crate::symbolic::modular::coefficients::Coefficients;
+use crate::symbolic::polynomial::factoring::Product;
+use crate::symbolic::polynomial::roots;
+use crate::symbolic::polynomial::univariate::{degree, gcd, quo};
 use crate::symbolic::scalar::{Cleared, Expr, Symbol, sorted};
 
 const MOST_DIVISORS: usize = 200;

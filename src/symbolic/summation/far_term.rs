@@ -12,8 +12,8 @@ use crate::algebra::poly::{Polys, Residues};
 use crate::algebra::ring::{Integers, Ring};
 use crate::algebra::series::splitting;
 use crate::algebra::steps::Steps;
-use crate::symbolic::ops::Modulus;
-use crate::symbolic::ops::coefficients::Coefficients;
+use crate::symbolic::modular::Modulus;
+use crate::symbolic::modular::coefficients::Coefficients;
 use crate::symbolic::scalar::Expr;
 use num_traits::ToPrimitive;
 

@@ -5,7 +5,7 @@ use super::difference::first_integer_root;
 use crate::algebra::error::{Result, catch};
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::{Verdict, attempt};
-use crate::symbolic::ops::Modulus;
+use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::{Expr, Symbol, sorted};
 
 /// The first values that are compared, of which the last ones must agree.

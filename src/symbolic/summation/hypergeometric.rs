@@ -5,7 +5,7 @@ use super::shifted;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::simplify::{simplify, with_factorials_related};
 use crate::symbolic::functions::{Alternating, Binomial, Gamma, Power, rising_product};
-use crate::symbolic::ops::univariate::{degree, gcd, quo};
+use crate::symbolic::polynomial::univariate::{degree, gcd, quo};
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 use std::cmp::Ordering;
 

@@ -11,7 +11,7 @@ use crate::symbolic::decide::Verdict;
 use crate::symbolic::functions::Zeta;
 use crate::symbolic::integrate::shortest;
 use crate::symbolic::limit::{Side, Way};
-use crate::symbolic::ops::bound::Bound;
+use crate::symbolic::numbers::bound::Bound;
 use crate::symbolic::scalar::{Expr, Symbol};
 use std::cmp::Ordering;
 

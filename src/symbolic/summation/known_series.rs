@@ -9,7 +9,7 @@ use super::rational::{Pole, poles, tail};
 use crate::algebra::error::catch;
 use crate::algebra::steps::Steps;
 use crate::symbolic::functions::{Conic, Gamma, Integral, Inverse, Polylog};
-use crate::symbolic::ops::univariate::{degree, quo};
+use crate::symbolic::polynomial::univariate::{degree, quo};
 use crate::symbolic::scalar::{Expr, Symbol};
 
 /// The square root of `z`, or of `-z` for the circular functions.

@@ -17,7 +17,7 @@ pub mod solution_space;
 use crate::algebra::error::{Result, catch};
 use crate::algebra::steps::Steps;
 use crate::symbolic::functions::{Gamma, rising_product};
-use crate::symbolic::ops::bound::Bound;
+use crate::symbolic::numbers::bound::Bound;
 use crate::symbolic::scalar::facts::Facts;
 use crate::symbolic::scalar::{Expr, Symbol};
 use num_traits::ToPrimitive;

@@ -10,8 +10,8 @@ use crate::algebra::error::Result;
 use crate::algebra::steps::Steps;
 use crate::symbolic::functions::{Alternating, Gamma, Power, Radical};
 use crate::symbolic::integrate::shortest;
-use crate::symbolic::ops::bound::Bound;
-use crate::symbolic::ops::roots;
+use crate::symbolic::numbers::bound::Bound;
+use crate::symbolic::polynomial::roots;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 
 fn directly(f: &Expr, k: Symbol, bounds: [&Expr; 2]) -> Option<Expr> {

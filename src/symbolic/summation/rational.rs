@@ -17,7 +17,7 @@ use crate::symbolic::functions::{Harmonic, Polygamma};
 use crate::symbolic::integrate::fractions::{Splitting, principal_part};
 use crate::symbolic::integrate::poles::PartialFractions;
 use crate::symbolic::integrate::shortest;
-use crate::symbolic::ops::roots;
+use crate::symbolic::polynomial::roots;
 use crate::symbolic::scalar::{Expr, Symbol};
 
 /// The polynomial that is 0 at 0, and whose difference is `p`, by Faulhaber's formula.

@@ -4,8 +4,9 @@ use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::steps::Steps;
-use crate::symbolic::ops::coefficients::Coefficients;
-use crate::symbolic::ops::{Modulus, roots};
+use crate::symbolic::modular::Modulus;
+use crate::symbolic::modular::coefficients::Coefficients;
+use crate::symbolic::polynomial::roots;
 use crate::symbolic::scalar::{Expr, Symbol};
 
 /// The first of `C1`, `C2`, ... that are not taken.

@@ -3,7 +3,7 @@
 use super::radical_curve::Curve;
 use super::rationalising::conic_parameter;
 use super::{Answer, Problem};
-use crate::symbolic::ops::univariate::degree;
+use crate::symbolic::polynomial::univariate::degree;
 use crate::symbolic::scalar::{Expr, Symbol};
 
 /// `t` stands for the first of these, and gives `x` and `y` as the others.

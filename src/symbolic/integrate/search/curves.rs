@@ -9,7 +9,7 @@ use super::reduction::Reduced;
 use super::{Answer, Problem, binomials, radical_logarithms};
 use crate::symbolic::decide::have_no_relations;
 use crate::symbolic::integrate::short_form;
-use crate::symbolic::ops::univariate::degree;
+use crate::symbolic::polynomial::univariate::degree;
 use crate::symbolic::scalar::{Atom, Expr};
 
 /// The integral of `(polynomial + poles)*y/branches`.

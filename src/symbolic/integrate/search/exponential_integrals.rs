@@ -8,8 +8,8 @@ use super::{Answer, Problem};
 use crate::symbolic::functions::Integral;
 use crate::symbolic::integrate::fractions::{Splitting, split};
 use crate::symbolic::integrate::short_form;
-use crate::symbolic::ops::roots;
-use crate::symbolic::ops::univariate::degree;
+use crate::symbolic::polynomial::roots;
+use crate::symbolic::polynomial::univariate::degree;
 use crate::symbolic::scalar::{Expr, Symbol};
 
 /// The integral of `power`, whose exponent is quadratic.

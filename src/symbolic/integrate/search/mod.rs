@@ -27,9 +27,9 @@ use super::Method;
 use crate::algebra::budget;
 use crate::algebra::error::{Error, Kind, catch, raise};
 use crate::algebra::form::Form;
+use crate::algebra::method::Request;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::is_visibly_not_zero;
-use crate::symbolic::ops::method::Request;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 use std::cell::{Cell, RefCell};
 

@@ -5,7 +5,7 @@ use crate::algebra::form::Form;
 use crate::symbolic::functions::{Arctangent, Integral, Inverse, Lambert, Logarithm, Polylog, Trigonometric};
 use crate::symbolic::integrate::polishing::Polisher;
 use crate::symbolic::integrate::short_form;
-use crate::symbolic::ops::univariate::POLYS;
+use crate::symbolic::polynomial::univariate::POLYS;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 
 const HIGHEST_DEGREE: usize = 24;

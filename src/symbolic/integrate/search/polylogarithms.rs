@@ -5,7 +5,7 @@ use super::{Answer, Problem};
 use crate::symbolic::functions::{Logarithm, Polylog, rising_product};
 use crate::symbolic::integrate::fractions::Splitting;
 use crate::symbolic::integrate::poles::PartialFractions;
-use crate::symbolic::ops::roots;
+use crate::symbolic::polynomial::roots;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 
 /// The poles of the first order, each with its residue.

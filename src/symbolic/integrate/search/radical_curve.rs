@@ -2,7 +2,7 @@
 
 use crate::algebra::integer::Rational;
 use crate::symbolic::integrate::fractions::{Splitting, split};
-use crate::symbolic::ops::univariate::degree;
+use crate::symbolic::polynomial::univariate::degree;
 use crate::symbolic::scalar::{Expr, Symbol};
 
 const HIGHEST_INDEX: i64 = 1000;

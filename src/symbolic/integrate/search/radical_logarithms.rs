@@ -15,9 +15,10 @@ use crate::symbolic::decide::is_visibly_not_zero;
 use crate::symbolic::functions::Conic;
 use crate::symbolic::integrate::fractions::Splitting;
 use crate::symbolic::integrate::poles::PartialFractions;
-use crate::symbolic::ops::coefficients::Coefficients;
-use crate::symbolic::ops::univariate::{degree, gcd, inverse_mod, rem};
-use crate::symbolic::ops::{Modulus, roots};
+use crate::symbolic::modular::Modulus;
+use crate::symbolic::modular::coefficients::Coefficients;
+use crate::symbolic::polynomial::roots;
+use crate::symbolic::polynomial::univariate::{degree, gcd, inverse_mod, rem};
 use crate::symbolic::scalar::{Cleared, Expr, Symbol};
 
 /// Bounds on the zeros of `g`, without parameters and with them.

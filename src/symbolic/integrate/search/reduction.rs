@@ -7,7 +7,7 @@
 use crate::algebra::budget;
 use crate::symbolic::integrate::fractions::Splitting;
 use crate::symbolic::integrate::poles::PartialFractions;
-use crate::symbolic::ops::univariate::{degree, inverse_mod, quo, rem};
+use crate::symbolic::polynomial::univariate::{degree, inverse_mod, quo, rem};
 use crate::symbolic::scalar::{Expr, Symbol};
 
 pub struct Reduced {

@@ -4,11 +4,11 @@ use super::{Answer, Problem};
 use crate::algebra::integer::gcd_word;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::in_exponentials;
+use crate::symbolic::decide::kernels::{common_unit, multiple_of};
 use crate::symbolic::functions::{Logarithm, Power, Trigonometric};
-use crate::symbolic::ops::factoring::Product;
-use crate::symbolic::ops::kernels::{common_unit, multiple_of};
-use crate::symbolic::ops::rational_factors::Task;
-use crate::symbolic::ops::univariate::rem;
+use crate::symbolic::polynomial::factoring::Product;
+use crate::symbolic::polynomial::rational_factors::Task;
+use crate::symbolic::polynomial::univariate::rem;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 
 /// Bounds on the inner functions that are tried, and on those that are followed up.

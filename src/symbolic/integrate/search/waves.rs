@@ -3,9 +3,9 @@
 use super::{Answer, Problem};
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::harmonics::harmonics;
+use crate::symbolic::decide::kernels::Angle;
 use crate::symbolic::decide::simplify::combined;
 use crate::symbolic::functions::{Conic, Integral, Radical, Trigonometric};
-use crate::symbolic::ops::kernels::Angle;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 
 const MOST_ANGLES: usize = 60;

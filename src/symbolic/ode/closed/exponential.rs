@@ -7,8 +7,8 @@
 use super::quadratures::derivatives;
 use crate::algebra::budget;
 use crate::symbolic::functions::falling_product;
-use crate::symbolic::ops::roots;
-use crate::symbolic::ops::univariate::degree;
+use crate::symbolic::polynomial::roots;
+use crate::symbolic::polynomial::univariate::degree;
 use crate::symbolic::scalar::{Expr, Symbol, sorted};
 use crate::symbolic::summation::difference::{cleared, degree_bound, factors, up_to_degree};
 

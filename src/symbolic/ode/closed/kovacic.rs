@@ -12,7 +12,7 @@ use super::quadratures::{integral, value_at, waves};
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
-use crate::symbolic::ops::univariate::{degree, rem};
+use crate::symbolic::polynomial::univariate::{degree, rem};
 use crate::symbolic::scalar::{Expr, Symbol, sorted};
 use crate::symbolic::summation::difference::{cleared, factors};
 

@@ -12,7 +12,7 @@ use super::required_order;
 use crate::algebra::error::{Result, catch};
 use crate::algebra::steps::Steps;
 use crate::symbolic::integrate;
-use crate::symbolic::ops::Modulus;
+use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::symbolic::summation::solution_space::{constants, fitted};
 use linear::Linear;

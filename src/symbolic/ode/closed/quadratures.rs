@@ -1,12 +1,12 @@
 //! What every method shares: integrals, derivatives, and values at the initial point.
 
 use crate::algebra::error::{Error, Kind, Result, catch};
+use crate::algebra::method::Request;
 use crate::algebra::steps::Steps;
 use crate::symbolic::functions::{Conic, Logarithm};
 use crate::symbolic::integrate::{self, Method};
 use crate::symbolic::limit::{Side, Way};
-use crate::symbolic::ops::bound::Bound;
-use crate::symbolic::ops::method::Request;
+use crate::symbolic::numbers::bound::Bound;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 
 pub fn unsolved() -> Error {

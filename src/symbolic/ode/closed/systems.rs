@@ -5,10 +5,10 @@ use super::quadratures::{integral, value_at};
 use crate::algebra::error::Result;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::steps::Steps;
+use crate::symbolic::linear::spectrum::Spectrum;
+use crate::symbolic::modular::Modulus;
+use crate::symbolic::modular::coefficients::Coefficients;
 use crate::symbolic::ode::order_in;
-use crate::symbolic::ops::Modulus;
-use crate::symbolic::ops::coefficients::Coefficients;
-use crate::symbolic::ops::spectrum::Spectrum;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::symbolic::summation::solution_space::constants;
 
