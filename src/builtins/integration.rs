@@ -7,14 +7,15 @@ use crate::algebra::budget::Limit;
 use crate::algebra::error::Kind;
 use crate::algebra::method::Request;
 use crate::symbolic::decide::tower;
-use crate::symbolic::integrate::fractions::Splitting;
-use crate::symbolic::integrate::poles::PartialFractions;
-use crate::symbolic::integrate::{self, Antiderivative, Method, definite, hermite, short_form};
+use crate::symbolic::fractions::Splitting;
+use crate::symbolic::fractions::poles::PartialFractions;
+use crate::symbolic::integrate::{self, Antiderivative, Method, definite, hermite};
 use crate::symbolic::line::quadrature;
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::numbers::approximation::approximate;
 use crate::symbolic::numbers::bound::Bound;
 use crate::symbolic::scalar::{Expr, Symbol};
+use crate::symbolic::shape::short_form;
 use crate::syntax::Outcome;
 use crate::value::Value;
 

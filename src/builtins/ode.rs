@@ -4,7 +4,6 @@ use super::entry::{AT, Builtin, Call, MAYBE_X, N, Parameter, Takes, X, Y, functi
 use super::solving::{equations_at, symbols_at};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::steps::Steps;
-use crate::symbolic::integrate::by_constants;
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::modular::coefficients::Coefficients;
 use crate::symbolic::ode::closed::operators::Operators;
@@ -12,6 +11,7 @@ use crate::symbolic::ode::closed::{self, Solution, Start};
 use crate::symbolic::ode::operator::{self, Operator, Regularity};
 use crate::symbolic::ode::{self, Equation, Method, initial_value};
 use crate::symbolic::scalar::{Expr, Symbol};
+use crate::symbolic::shape::by_constants;
 use crate::syntax::{At, Outcome};
 use crate::value::{Value, arithmetic};
 

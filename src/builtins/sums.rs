@@ -3,9 +3,9 @@
 use super::entry::{Builtin, Call, Parameter, Takes, function};
 use super::ode::initial_values;
 use crate::algebra::integer::Int;
-use crate::symbolic::integrate::{by_constants, shortest};
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::{Expr, Symbol};
+use crate::symbolic::shape::{by_constants, shortest};
 use crate::symbolic::summation::recurrence::Recurrence;
 use crate::symbolic::summation::{self, Closed, gosper, products, with_integers};
 use crate::syntax::Outcome;

@@ -15,6 +15,10 @@ pub mod linear;
 pub mod numbers;
 pub mod polynomial;
 
+pub mod shape;
+
+pub mod fractions;
+
 pub mod expansion;
 
 pub mod limit;

@@ -1,30 +1,12 @@
 //! Integration in finite terms. `search` holds the methods that are taught and those for roots and special functions;
-//! `transcendental` is the algorithm of Risch, which includes rational functions.
+//! `risch` is the algorithm of Risch, which includes rational functions.
 
-mod binomial_poles;
 mod check;
-mod classics;
-mod continuity;
 pub mod definite;
-mod differential_equation;
-mod field;
-pub mod fractions;
-pub mod hermite;
-mod layout;
-mod logarithmic;
-mod mellin;
+mod finish;
 mod odd_roots;
-mod piece;
-pub mod poles;
-mod polishing;
-mod presentation;
-mod rational_definite;
 mod risch;
 mod search;
-mod textbook_fractions;
-mod transcendental;
-mod whole_line;
-mod working;
 
 use crate::algebra::budget;
 use crate::algebra::error::{Error, Kind, Result, catch};
@@ -36,14 +18,15 @@ use crate::symbolic::expansion::series::Series;
 use crate::symbolic::functions::{Arctangent, Logarithm};
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
+use crate::symbolic::shape::shortest;
 pub use check::vanishes_piecewise;
 use check::{is_proved, unproved, verify};
-pub use layout::{by_constants, shortest};
-pub use logarithmic::Method;
+use finish::polishing::Polisher;
+use finish::{continuity, layout};
 use odd_roots::{with_odd_roots, with_roots_of_one_kind};
-use piece::Terms;
-use polishing::Polisher;
-pub use presentation::short_form;
+pub use risch::hermite;
+pub use risch::logarithmic::Method;
+use risch::piece::Terms;
 use search::{Answer, Search};
 
 /// It has been differentiated back.
@@ -93,7 +76,7 @@ impl Task<'_> {
     /// Its terms keep their forms, unless a logarithm can be made real or an arctangent continuous.
     fn by_risch(&self, steps: Steps) -> Result<Terms> {
         let Task { f, x, request } = *self;
-        let terms = catch(|| transcendental::integrate(f, x, Request { steps, ..request }))??;
+        let terms = catch(|| risch::integrate(f, x, Request { steps, ..request }))??;
         verify(&values(&terms), f, x)?;
         let is_rough =
             |atom: &Atom| (atom.is::<Logarithm>() || atom.is::<Arctangent>()) && !atom.arguments()[0].is_rational_in(x);

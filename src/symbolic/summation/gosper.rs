@@ -9,8 +9,8 @@ use super::shifted;
 use crate::algebra::error::{Error, Result};
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
-use crate::symbolic::integrate::shortest;
 use crate::symbolic::scalar::{Expr, Symbol};
+use crate::symbolic::shape::shortest;
 
 const HIGHEST_ORDER: usize = 8;
 

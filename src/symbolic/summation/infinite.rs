@@ -9,10 +9,10 @@ use crate::algebra::error::{Error, Kind, Result, catch};
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::Verdict;
 use crate::symbolic::functions::Zeta;
-use crate::symbolic::integrate::shortest;
 use crate::symbolic::limit::{Side, Way};
 use crate::symbolic::numbers::bound::Bound;
 use crate::symbolic::scalar::{Expr, Symbol};
+use crate::symbolic::shape::shortest;
 use std::cmp::Ordering;
 
 fn diverges(why: &str) -> Error {

@@ -9,10 +9,10 @@ use super::{Closed, infinite, over_range};
 use crate::algebra::error::Result;
 use crate::algebra::steps::Steps;
 use crate::symbolic::functions::{Alternating, Gamma, Power, Radical};
-use crate::symbolic::integrate::shortest;
 use crate::symbolic::numbers::bound::Bound;
 use crate::symbolic::polynomial::roots;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
+use crate::symbolic::shape::shortest;
 
 fn directly(f: &Expr, k: Symbol, bounds: [&Expr; 2]) -> Option<Expr> {
     each_term(f, k, bounds).map(Expr::product)

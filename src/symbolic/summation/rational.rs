@@ -13,12 +13,12 @@ use crate::algebra::integer::factorial;
 use crate::algebra::numbers::bernoulli::even_bernoulli_numbers;
 use crate::algebra::numbers::sequences::binomial;
 use crate::algebra::steps::Steps;
+use crate::symbolic::fractions::poles::PartialFractions;
+use crate::symbolic::fractions::{Splitting, principal_part};
 use crate::symbolic::functions::{Harmonic, Polygamma};
-use crate::symbolic::integrate::fractions::{Splitting, principal_part};
-use crate::symbolic::integrate::poles::PartialFractions;
-use crate::symbolic::integrate::shortest;
 use crate::symbolic::polynomial::roots;
 use crate::symbolic::scalar::{Expr, Symbol};
+use crate::symbolic::shape::shortest;
 
 /// The polynomial that is 0 at 0, and whose difference is `p`, by Faulhaber's formula.
 pub fn of_polynomial(p: &Expr, k: Symbol) -> Expr {

@@ -10,8 +10,8 @@ use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::Verdict;
 use crate::symbolic::functions::{Conic, Inverse, Unknown};
-use crate::symbolic::integrate::shortest;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
+use crate::symbolic::shape::shortest;
 
 const HIGHEST_ORDER: i64 = 10_000;
 const LATEST_START: i64 = 200;

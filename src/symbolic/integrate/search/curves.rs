@@ -8,9 +8,9 @@ use super::radical_curve::Curve;
 use super::reduction::Reduced;
 use super::{Answer, Problem, binomials, radical_logarithms};
 use crate::symbolic::decide::have_no_relations;
-use crate::symbolic::integrate::short_form;
 use crate::symbolic::polynomial::univariate::degree;
 use crate::symbolic::scalar::{Atom, Expr};
+use crate::symbolic::shape::short_form;
 
 /// The integral of `(polynomial + poles)*y/branches`.
 fn logarithmic_part(problem: Problem, curve: &Curve, reduced: &Reduced) -> Option<Answer> {

@@ -5,12 +5,12 @@
 
 use super::reduction::Reduced;
 use super::{Answer, Problem};
+use crate::symbolic::fractions::{Splitting, split};
 use crate::symbolic::functions::Integral;
-use crate::symbolic::integrate::fractions::{Splitting, split};
-use crate::symbolic::integrate::short_form;
 use crate::symbolic::polynomial::roots;
 use crate::symbolic::polynomial::univariate::degree;
 use crate::symbolic::scalar::{Expr, Symbol};
+use crate::symbolic::shape::short_form;
 
 /// The integral of `power`, whose exponent is quadratic.
 fn gaussian(power: &Expr, exponent: &Expr, x: Symbol) -> Expr {

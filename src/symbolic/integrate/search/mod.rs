@@ -123,7 +123,7 @@ pub(super) struct Problem<'a> {
 }
 
 fn integral(f: &Expr, x: Symbol) -> Form {
-    Form::Call("integrate", vec![super::short_form(f), x.into()])
+    Form::Call("integrate", vec![crate::symbolic::shape::short_form(f), x.into()])
 }
 
 /// A rule that meets a pole, or something out of reach, has just failed.
@@ -139,7 +139,7 @@ fn guarded<T>(work: impl FnOnce() -> Option<T>) -> Option<T> {
 
 fn risch(problem: Problem) -> Option<Answer> {
     let request = Request { steps: problem.steps, ..problem.search.request };
-    match super::transcendental::integrate(problem.f, problem.x, request) {
+    match super::risch::integrate(problem.f, problem.x, request) {
         Ok(terms) => Some(Answer::Found(terms.into_iter().map(|(value, _)| value).collect())),
         Err(error) if error.kind == Kind::Nonelementary => Some(Answer::Impossible(error)),
         Err(error) => raise(error),

@@ -3,10 +3,10 @@
 use super::{Answer, Problem, integral};
 use crate::algebra::form::Form;
 use crate::symbolic::functions::{Arctangent, Integral, Inverse, Lambert, Logarithm, Polylog, Trigonometric};
-use crate::symbolic::integrate::polishing::Polisher;
-use crate::symbolic::integrate::short_form;
+use crate::symbolic::integrate::finish::polishing::Polisher;
 use crate::symbolic::polynomial::univariate::POLYS;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
+use crate::symbolic::shape::short_form;
 
 const HIGHEST_DEGREE: usize = 24;
 

@@ -2,9 +2,9 @@
 
 use super::parts::is_primitive;
 use super::{Answer, Problem};
+use crate::symbolic::fractions::Splitting;
+use crate::symbolic::fractions::poles::PartialFractions;
 use crate::symbolic::functions::{Logarithm, Polylog, rising_product};
-use crate::symbolic::integrate::fractions::Splitting;
-use crate::symbolic::integrate::poles::PartialFractions;
 use crate::symbolic::polynomial::roots;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 

@@ -1,7 +1,7 @@
 //! The curve `y^n = q` of a product of roots of rational functions.
 
 use crate::algebra::integer::Rational;
-use crate::symbolic::integrate::fractions::{Splitting, split};
+use crate::symbolic::fractions::{Splitting, split};
 use crate::symbolic::polynomial::univariate::degree;
 use crate::symbolic::scalar::{Expr, Symbol};
 

@@ -5,8 +5,8 @@
 //! hyperexponential functions, 2013.
 
 use crate::algebra::budget;
-use crate::symbolic::integrate::fractions::Splitting;
-use crate::symbolic::integrate::poles::PartialFractions;
+use crate::symbolic::fractions::Splitting;
+use crate::symbolic::fractions::poles::PartialFractions;
 use crate::symbolic::polynomial::univariate::{degree, inverse_mod, quo, rem};
 use crate::symbolic::scalar::{Expr, Symbol};
 

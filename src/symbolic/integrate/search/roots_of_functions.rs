@@ -1,7 +1,7 @@
 //! A root of a transcendental function: its multiples that are derivatives solve a differential equation of Risch.
 
 use super::{Answer, Problem};
-use crate::symbolic::integrate::field::DifferentialField;
+use crate::symbolic::integrate::risch::field::DifferentialField;
 use crate::symbolic::scalar::{Expr, Symbol};
 
 const HIGHEST_MULTIPLE: u32 = 12;

@@ -4,9 +4,9 @@ use super::{Answer, Problem, integral};
 use crate::algebra::form::Form;
 use crate::symbolic::decide::harmonics::harmonics;
 use crate::symbolic::functions::{Conic, Inverse, Polylog};
-use crate::symbolic::integrate::{short_form, shortest};
 use crate::symbolic::scalar::function::Function;
 use crate::symbolic::scalar::{Atom, Expr};
+use crate::symbolic::shape::{short_form, shortest};
 
 const MOST_ANGLES: usize = 200;
 

@@ -5,7 +5,7 @@ use crate::symbolic::scalar::{Expr, Symbol};
 
 /// One term of an antiderivative, in the variables of the tower.
 #[derive(Clone)]
-pub(super) enum Piece {
+pub enum Piece {
     Plain(Expr),
     Log {
         weight: Expr,

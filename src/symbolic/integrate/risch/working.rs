@@ -11,7 +11,7 @@ fn logarithm(weight: &Expr, argument: &Expr) -> Form {
     weight.form().times(Form::Call("log", vec![argument.form()]))
 }
 
-pub(super) fn sum(pieces: &[Piece]) -> Form {
+pub fn sum(pieces: &[Piece]) -> Form {
     Form::sum(pieces.iter().map(|piece| match piece {
         Piece::Plain(f) => f.form(),
         Piece::Log { weight, argument } => logarithm(weight, argument),
@@ -26,7 +26,7 @@ pub(super) fn sum(pieces: &[Piece]) -> Form {
 }
 
 /// The roots `z` of `m`, the argument of the logarithm at each, and the terms that were `found` from them.
-pub(super) fn residues(m: &Expr, z: Symbol, argument: &Expr, origin: &str, found: Option<&[Piece]>, steps: Steps) {
+pub fn residues(m: &Expr, z: Symbol, argument: &Expr, origin: &str, found: Option<&[Piece]>, steps: Steps) {
     let Some((roots, found)) = found.and_then(|found| Some((by_square_roots(&dense(m, z))?, found))) else {
         show!(steps, "v", argument, "{}, at each root {} of {}", origin, Form::symbol("c").equals(z.into()), m);
         return;

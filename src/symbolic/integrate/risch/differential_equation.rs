@@ -6,7 +6,6 @@
 //! Cost: one equation a level lower for each degree. Source: Bronstein, Symbolic Integration I, chapters 6 and 7.
 
 use super::field::{DifferentialField, Monomial};
-use super::fractions::{Splitting, split};
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::error::OrRaise;
 use crate::algebra::form::Form;
@@ -14,6 +13,7 @@ use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::sparse::Sparse;
 use crate::algebra::ring::{Rationals, Ring};
 use crate::algebra::steps::Steps;
+use crate::symbolic::fractions::{Splitting, split};
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::modular::coefficients::Coefficients;
 use crate::symbolic::polynomial::factoring::Product;
@@ -22,7 +22,7 @@ use crate::symbolic::polynomial::univariate::{degree, gcd, lowest_terms, quo};
 use crate::symbolic::scalar::{Atom, Cleared, Expr, Symbol, rational_relations, sorted};
 use std::collections::BTreeMap;
 
-pub(super) struct Solution {
+pub struct Solution {
     pub y: Expr,
     pub c: Vec<Expr>,
 }
@@ -56,7 +56,7 @@ fn span(f: &Expr, t: Symbol) -> Option<[i64; 2]> {
     Some([terms.last()?, terms.first()?].map(|(exponent, _)| i64::from(*exponent) - shift))
 }
 
-pub(super) fn laurent_coefficient(f: &Expr, t: Symbol, k: i64) -> Expr {
+pub fn laurent_coefficient(f: &Expr, t: Symbol, k: i64) -> Expr {
     let shift = degree(&f.denominator(), t) as i64;
     usize::try_from(k + shift)
         .map_or_else(|_| Expr::zero(), |exponent| (f * t.expr().pow(shift)).coefficient(t, exponent))

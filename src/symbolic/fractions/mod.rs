@@ -2,8 +2,9 @@
 //!
 //! Cost: the factors of the denominator, and an extended gcd for each. Source: Modern Computer Algebra, 5.11.
 
-use super::poles::{PartialFractions, Pole};
-use super::textbook_fractions;
+pub mod poles;
+mod textbook;
+
 use crate::algebra::error::OrRaise;
 use crate::algebra::factor::{Powers, squarefree};
 use crate::algebra::form::Form;
@@ -14,6 +15,7 @@ use crate::symbolic::polynomial::factoring::{self, Product};
 use crate::symbolic::polynomial::rational_factors::Task;
 use crate::symbolic::polynomial::univariate::{POLYS, degree, dense, div_rem, inverse_mod, lowest_terms, quo, rem};
 use crate::symbolic::scalar::{Expr, Symbol};
+use poles::{PartialFractions, Pole};
 
 /// The coefficients of `1/(x - root)`, of its square, and so on, where the denominator has this root.
 pub fn principal_part(f: &Expr, x: Symbol, root: &Expr, multiplicity: usize) -> Vec<Expr> {
@@ -32,7 +34,7 @@ methods!(Splitting {
 });
 
 /// `f` or `-f`, whichever leads with a positive term in `t`.
-pub(super) fn positive_in(f: Expr, t: Symbol) -> Expr {
+pub fn positive_in(f: Expr, t: Symbol) -> Expr {
     if f.leading_coefficient(t).leads_negative() { -f } else { f }
 }
 
@@ -82,7 +84,7 @@ impl PartialFractions {
     fn along(f: &Expr, t: Symbol, factors: &dyn Fn(&Expr) -> Powers<Expr>, steps: Steps) -> PartialFractions {
         let [top, bottom] = lowest_terms(f, t);
         if steps.on() {
-            return textbook_fractions::decompose([&top, &bottom], factors(&bottom), t, steps);
+            return textbook::decompose([&top, &bottom], factors(&bottom), t, steps);
         }
         let [polynomial, top] = div_rem(&top, &bottom, t);
         let pole = |(factor, multiplicity): (Expr, usize)| {
@@ -105,7 +107,7 @@ impl PartialFractions {
         let terms = self.poles.iter().flat_map(|pole| {
             (1..)
                 .zip(&pole.numerators)
-                .map(|(j, numerator)| super::presentation::over_power(numerator, &pole.factor, t, j))
+                .map(|(j, numerator)| crate::symbolic::shape::over_power(numerator, &pole.factor, t, j))
         });
         Form::sum(std::iter::once(self.polynomial.collected_form(t)).chain(terms))
     }

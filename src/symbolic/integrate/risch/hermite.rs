@@ -3,17 +3,17 @@
 //! Cost: O(n) extended gcds, or one linear system in n unknowns. Source: Bronstein, Symbolic Integration I, 2.2 and
 //! 2.3.
 
-use super::fractions::Splitting;
-use super::poles::{PartialFractions, Pole};
-use super::presentation::over_power;
 use crate::algebra::form::Form;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::method::Request;
 use crate::algebra::steps::Steps;
+use crate::symbolic::fractions::Splitting;
+use crate::symbolic::fractions::poles::{PartialFractions, Pole};
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::modular::coefficients::Coefficients;
 use crate::symbolic::polynomial::univariate::{POLYS, degree, dense, gcd, inverse_mod, lowest_terms, quo, rem};
 use crate::symbolic::scalar::{Expr, Symbol};
+use crate::symbolic::shape::over_power;
 
 methods!(Method {
     Hermite = "hermite": "lowers each pole one order at a time",
@@ -31,7 +31,7 @@ pub fn by_method(f: &Expr, x: Symbol, request: Request<Method>) -> [Expr; 2] {
 /// `(integrated, left)`: the pole is the derivative of the sum of `integrated`, plus `left/factor`.
 ///
 /// With `b*V' = -a/j` modulo `V`, the derivative of `b/V^j` takes away all of `a/V^(j+1)` but a pole of lower order.
-pub(super) fn reduce(pole: &Pole, t: Symbol, derive: &dyn Fn(&Expr) -> Expr, steps: Steps) -> (Vec<Expr>, Expr) {
+pub fn reduce(pole: &Pole, t: Symbol, derive: &dyn Fn(&Expr) -> Expr, steps: Steps) -> (Vec<Expr>, Expr) {
     let v = &pole.factor;
     let mut carried = Expr::zero();
     let mut integrated = Vec::new();
@@ -68,7 +68,7 @@ pub(super) fn reduce(pole: &Pole, t: Symbol, derive: &dyn Fn(&Expr) -> Expr, ste
     (integrated, carried + &pole.numerators[0])
 }
 
-pub(super) fn report(parts: &PartialFractions, t: Symbol, steps: Steps) {
+pub fn report(parts: &PartialFractions, t: Symbol, steps: Steps) {
     if parts.poles.is_empty()
         || matches!(&parts.poles[..], [only] if only.numerators.len() == 1 && parts.polynomial.is_zero())
     {

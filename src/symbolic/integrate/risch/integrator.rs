@@ -5,20 +5,20 @@
 
 use super::differential_equation::laurent_coefficient;
 use super::field::{DifferentialField, Level, Monomial};
-use super::fractions::Splitting;
 use super::logarithmic::{SimplePole, Style};
 use super::piece::Piece;
-use super::poles::{PartialFractions, Pole};
 use super::{hermite, working};
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
+use crate::symbolic::fractions::Splitting;
+use crate::symbolic::fractions::poles::{PartialFractions, Pole};
 use crate::symbolic::polynomial::univariate::{POLYS, degree, dense, div_rem, inverse_mod, rem};
 use crate::symbolic::scalar::{Expr, Symbol};
 
 const HIGHEST_SHOWN_ORDER: u32 = 20;
 
-pub(super) struct Integrator<'a> {
+pub struct Integrator<'a> {
     pub tower: &'a DifferentialField,
     pub style: Style<'a>,
     pub steps: Steps<'a>,

@@ -11,7 +11,7 @@ use crate::symbolic::functions::{Arctangent, Conic, Generator, Logarithm, Part, 
 use crate::symbolic::scalar::{Atom, Expr, Symbol, sorted};
 
 #[derive(Clone)]
-pub(super) enum Monomial {
+pub enum Monomial {
     /// x, a logarithm or an arctangent: `t'` lies in the field below.
     Primitive,
     /// `t = exp(u)`, or its stand-in for a hyperbolic function.
@@ -21,7 +21,7 @@ pub(super) enum Monomial {
 }
 
 #[derive(Clone)]
-pub(super) struct Level {
+pub struct Level {
     pub t: Symbol,
     pub monomial: Monomial,
     pub derivative: Expr,
@@ -29,7 +29,7 @@ pub(super) struct Level {
     pub value: Expr,
 }
 
-pub(super) struct DifferentialField {
+pub struct DifferentialField {
     pub levels: Vec<Level>,
     /// Symbols for what is constant on intervals, such as `log(x^2) - 2*log(x)`, and their generators.
     offsets: Vec<(Symbol, Expr)>,

@@ -9,7 +9,7 @@ use crate::symbolic::scalar::{Expr, Symbol};
 const DEGREES: [usize; 3] = [3, 4, 6];
 
 /// For the residues `a/slope` at the roots of `q`, all with constant coefficients.
-pub(super) fn terms(a: &Expr, q: &Expr, slope: &Expr, t: Symbol) -> Option<Vec<Piece>> {
+pub fn terms(a: &Expr, q: &Expr, slope: &Expr, t: Symbol) -> Option<Vec<Piece>> {
     let n = Some(degree(q, t)).filter(|n| DEGREES.contains(n))? as i64;
     let q = q.monic(t);
     let centre = -q.coefficient(t, n as usize - 1) / n;

@@ -30,14 +30,14 @@ methods!(Method {
 });
 
 #[derive(Clone, Copy)]
-pub(super) struct Style<'a> {
+pub struct Style<'a> {
     pub request: Request<'a, Method>,
     pub is_real: bool,
     /// Whether a `rootsum` must run over the poles, so that the branch of each logarithm can be followed.
     pub needs_linear_sums: bool,
 }
 
-pub(super) struct SimplePole<'a> {
+pub struct SimplePole<'a> {
     pub tower: &'a DifferentialField,
     pub t: Symbol,
     pub a: &'a Expr,

@@ -2,14 +2,14 @@
 //!
 //! Source: Whittaker and Watson, A Course of Modern Analysis, chapter 6.
 
-use super::fractions::Splitting;
 use super::mellin::positive;
-use super::poles::PartialFractions;
 use crate::algebra::error::OrRaise;
 use crate::algebra::integer::factorial;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::harmonics::harmonics;
 use crate::symbolic::decide::{attempt, in_exponentials};
+use crate::symbolic::fractions::Splitting;
+use crate::symbolic::fractions::poles::PartialFractions;
 use crate::symbolic::functions::{Conic, Trigonometric, rising_product};
 use crate::symbolic::limit::{Side, Way};
 use crate::symbolic::numbers::bound::Bound;

@@ -14,7 +14,7 @@ pub struct Pole {
 }
 
 impl Pole {
-    pub(super) fn value(&self) -> Expr {
+    pub fn value(&self) -> Expr {
         self.numerators.iter().rev().fold(Expr::zero(), |inner, numerator| (inner + numerator) / &self.factor)
     }
 }

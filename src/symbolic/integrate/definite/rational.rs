@@ -1,15 +1,15 @@
 //! Definite integrals of rational functions, from an antiderivative that is continuous along the path.
 
-use super::Method;
-use super::field::DifferentialField;
-use super::logarithmic::Style;
-use super::piece::Piece;
-use super::risch::Integrator;
 use crate::algebra::error::{Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::method::Request;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::attempt;
+use crate::symbolic::integrate::Method;
+use crate::symbolic::integrate::risch::field::DifferentialField;
+use crate::symbolic::integrate::risch::integrator::Integrator;
+use crate::symbolic::integrate::risch::logarithmic::Style;
+use crate::symbolic::integrate::risch::piece::Piece;
 use crate::symbolic::numbers::bound::Bound;
 use crate::symbolic::polynomial::roots;
 use crate::symbolic::polynomial::univariate::{degree, lowest_terms};
@@ -93,8 +93,8 @@ pub fn integrate(f: &Expr, x: Symbol, bounds: [Bound; 2], request: Request<Metho
     tower.report(&integrand, steps);
     let style = Style { request, is_real: f.is_evidently_real(), needs_linear_sums: true };
     let terms = Integrator { tower: &tower, style, steps }.integrate(&integrand)?;
-    let antiderivative = super::presentation::realise(&tower, terms.clone());
-    super::verify(&super::values(&antiderivative), f, x)?;
+    let antiderivative = crate::symbolic::integrate::risch::presentation::realise(&tower, terms.clone());
+    crate::symbolic::integrate::verify(&crate::symbolic::integrate::values(&antiderivative), f, x)?;
     let terms: Vec<Piece> = terms.iter().map(|term| term.map(Expr::restored)).collect();
     let total = Expr::sum(terms.iter().map(|term| change(term, x, &bounds)).collect::<Result<Vec<_>>>()?);
     show!(

@@ -1,7 +1,12 @@
 //! Definite integrals: the path is cut wherever the integrand or its antiderivative breaks, and each piece adds the
 //! difference of two limits. A value without parameters is checked against a quadrature.
 
-use super::{Method, classics, rational_definite, whole_line};
+mod classics;
+mod mellin;
+mod rational;
+mod whole_line;
+
+use super::Method;
 use crate::algebra::budget;
 use crate::algebra::error::{Error, Kind, Result, catch};
 use crate::algebra::form::Form;
@@ -284,7 +289,7 @@ fn over_path(f: &Expr, x: Symbol, bounds: &[Bound; 2], request: Request<Method>)
     let t = if bounds.iter().any(holds_x) { Symbol::fresh("#t", &[f]) } else { x };
     let rational = f.rational_in(x).map(|f| {
         request.steps.tentatively(
-            |steps| rational_definite::integrate(&f, x, bounds.clone(), Request { steps, ..request }),
+            |steps| rational::integrate(&f, x, bounds.clone(), Request { steps, ..request }),
             Result::is_ok,
         )
     });

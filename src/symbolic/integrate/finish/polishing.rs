@@ -117,7 +117,7 @@ fn arctangents(u: &Expr, x: Symbol, allows_inverses: bool) -> Vec<Expr> {
 
 /// The term by the logarithms and their kin in it, if those are above the line.
 pub fn separated(term: &Expr, x: Symbol) -> Vec<Expr> {
-    let is_chosen = |atom: &Atom| atom.is_kernel(x) && super::search::is_primitive(atom);
+    let is_chosen = |atom: &Atom| atom.is_kernel(x) && crate::symbolic::integrate::search::is_primitive(atom);
     match term.grouped(is_chosen) {
         groups if groups.len() > 1 && !term.atoms_below().into_iter().any(is_chosen) => {
             groups.into_iter().map(|[monomial, c]| monomial * (c / term.denominator())).collect()

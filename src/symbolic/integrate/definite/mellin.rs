@@ -3,12 +3,12 @@
 //! A power of `log(x)` beside `x^s` is a derivative in `s`. Source: Whittaker and Watson, A Course of Modern Analysis,
 //! chapters 6, 12 and 13.
 
-use super::fractions::{Splitting, principal_part};
 use crate::algebra::error::{OrRaise, catch};
 use crate::algebra::integer::factorial;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::in_exponentials;
 use crate::symbolic::decide::kernels::Angle;
+use crate::symbolic::fractions::{Splitting, principal_part};
 use crate::symbolic::functions::{
     Conic, Exponential, Gamma, Logarithm, Part, Power, Radical, Trigonometric, Zeta, rising_product,
 };
@@ -44,7 +44,7 @@ fn as_binomial_power(f: &Expr, x: Symbol) -> Option<[Expr; 3]> {
         .iter()
         .filter(|atom| atom.is::<Radical>() || atom.is::<Power>())
         .map(|atom| atom.arguments()[0].numerator());
-    let sums = super::fractions::split(&f.denominator(), x, Splitting::Squarefree);
+    let sums = crate::symbolic::fractions::split(&f.denominator(), x, Splitting::Squarefree);
     let rate = (f.derivative(x) / f * x.expr()).normal();
     let below = f.denominator().is_rational_in(x).then(|| sums.into_iter().map(|(sum, _)| sum)).into_iter().flatten();
     bases.chain(below).chain([f.denominator(), f.numerator(), rate.denominator()]).find_map(|base| {

@@ -1,14 +1,24 @@
 //! The way into the algorithm of Risch: a tower for the integrand, or one for each of its frequencies.
 
-use super::field::DifferentialField;
-use super::piece::Terms;
-use super::{Method, logarithmic, presentation, risch};
+mod binomial_poles;
+mod differential_equation;
+pub mod field;
+pub mod hermite;
+pub mod integrator;
+pub mod logarithmic;
+pub mod piece;
+pub mod presentation;
+mod working;
+
+use super::Method;
 use crate::algebra::error::{Kind, Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::method::Request;
 use crate::symbolic::decide::attempt;
 use crate::symbolic::decide::harmonics::harmonics;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
+use field::DifferentialField;
+use piece::Terms;
 use std::collections::BTreeMap;
 
 /// The multiple of their common unit up to which angles share one tangent. Past it, products become sums first.
@@ -16,7 +26,7 @@ const HIGHEST_MULTIPLE: u32 = 24;
 const MOST_ANGLES: usize = 2000;
 
 /// The terms are not yet checked.
-pub(super) fn integrate(f: &Expr, x: Symbol, request: Request<Method>) -> Result<Terms> {
+pub fn integrate(f: &Expr, x: Symbol, request: Request<Method>) -> Result<Terms> {
     match attempt(|| DifferentialField::build(f, x, HIGHEST_MULTIPLE)) {
         Some(problem) => by_risch(problem, f, request),
         None if let Some(waves) = by_frequency(f, x) => term_by_term(&waves, x, request),
@@ -29,15 +39,14 @@ fn by_risch((tower, integrand): (DifferentialField, Expr), f: &Expr, request: Re
     tower.report(&integrand, steps);
     let is_real = f.all_atoms().iter().all(|atom| !atom.is_number() || atom.expr().is_evidently_real());
     let style = logarithmic::Style { request, is_real, needs_linear_sums: false };
-    let terms =
-        risch::Integrator { tower: &tower, style, steps }.integrate(&integrand).map_err(|error| {
-            match (error.kind == Kind::Nonelementary).then(|| tower.doubt(&integrand)).flatten() {
-                Some(doubt) => {
-                    error!(Unsupported, "no elementary antiderivative was found, but {doubt}, so that is no proof")
-                }
-                None => error,
+    let terms = integrator::Integrator { tower: &tower, style, steps }.integrate(&integrand).map_err(|error| {
+        match (error.kind == Kind::Nonelementary).then(|| tower.doubt(&integrand)).flatten() {
+            Some(doubt) => {
+                error!(Unsupported, "no elementary antiderivative was found, but {doubt}, so that is no proof")
             }
-        })?;
+            None => error,
+        }
+    })?;
     Ok(presentation::realise(&tower, terms))
 }
 
