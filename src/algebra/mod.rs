@@ -22,6 +22,7 @@ pub mod matrix;
 pub mod poly;
 
 pub mod euclid;
+pub mod field;
 
 pub mod algebraic;
 pub mod factor;

@@ -2,31 +2,21 @@
 
 pub mod classical;
 pub mod crt;
-pub mod extension;
-pub mod finite_field;
+pub mod gcd;
 pub mod half_gcd;
-mod lane_resultant;
-pub mod logarithms;
-pub mod modular_gcd;
-pub mod modular_resultant;
 pub mod normal_forms;
-mod number_field_gcd;
 pub mod pseudo;
 pub mod resultant;
-pub mod sampler;
-pub mod small_field_gcd;
-mod sparse_gcd;
-pub mod sparse_resultant;
 pub mod sturm;
-pub mod sylvester;
-pub mod zippel;
 
 use super::error::Result;
 use super::integer::{self, Int, Rational};
 use super::poly::sparse::Sparse;
 use super::poly::{Poly, Polys, integral};
 use super::ring::{BigModulus, Integers, Rationals, Ring, Word, zero_divisor};
+use gcd::{modular_gcd, small_field, zippel};
 use num_traits::Signed;
+use resultant::{lane_resultant, modular_resultant};
 
 /// `[g, u, v]` with `u*a + v*b = g`.
 pub type Bezout<E> = [E; 3];
@@ -87,7 +77,7 @@ impl Gcd for Word {
     }
 
     fn sparse_gcd(&self, a: &Sparse<u64>, b: &Sparse<u64>) -> Option<Sparse<u64>> {
-        small_field_gcd::gcd(self, a, b)
+        small_field::gcd(self, a, b)
     }
 }
 

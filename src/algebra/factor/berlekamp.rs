@@ -4,7 +4,7 @@
 
 use super::{splitter, splitter_formula};
 use crate::algebra::budget;
-use crate::algebra::euclid::finite_field::FiniteField;
+use crate::algebra::field::finite::FiniteField;
 use crate::algebra::form::Form;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::matrix::elimination::Reduced;

@@ -5,7 +5,7 @@
 
 use super::composition::Composer;
 use super::{splitter, splitter_formula};
-use crate::algebra::euclid::finite_field::{FiniteField, random_polynomial};
+use crate::algebra::field::finite::{FiniteField, random_polynomial};
 use crate::algebra::form::Form;
 use crate::algebra::poly::{Poly, Polys, Residues, degree};
 use crate::algebra::ring::Ring;

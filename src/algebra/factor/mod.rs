@@ -23,7 +23,7 @@ pub mod squarefree;
 pub mod trager;
 mod wang;
 
-use crate::algebra::euclid::finite_field::FiniteField;
+use crate::algebra::field::finite::FiniteField;
 use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;

@@ -9,7 +9,7 @@ use super::hensel::Lifting;
 use super::recombination::{pass_over, take_out};
 use crate::algebra::algebraic::real_isolation::root_bits;
 use crate::algebra::budget;
-use crate::algebra::euclid::extension::NumberField;
+use crate::algebra::field::extension::NumberField;
 use crate::algebra::integer::{self, Int, Rational, log2, norm_bits};
 use crate::algebra::matrix::{Matrix, integral, lattice, product};
 use crate::algebra::poly::integral::ZX;

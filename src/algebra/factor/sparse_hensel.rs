@@ -4,7 +4,7 @@
 //! in two variables as its longest coefficient has terms. Cost: polynomial in the terms and the degrees. Source: Chen
 //! and Monagan, The complexity and parallel implementation of two sparse multivariate Hensel lifting algorithms, 2020.
 
-use crate::algebra::euclid::sampler::Sampler;
+use crate::algebra::euclid::gcd::sampler::Sampler;
 use crate::algebra::poly::interpolation::Vandermonde;
 use crate::algebra::poly::sparse::{Sparse, Sparses};
 use crate::algebra::poly::{Polys, Residues};

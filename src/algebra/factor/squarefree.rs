@@ -5,7 +5,7 @@
 use super::Powers;
 use crate::algebra::budget;
 use crate::algebra::euclid::Gcd;
-use crate::algebra::euclid::finite_field::FiniteField;
+use crate::algebra::field::finite::FiniteField;
 use crate::algebra::form::Form;
 use crate::algebra::poly::sparse::{Sparse, Sparses};
 use crate::algebra::poly::{Poly, Polys};

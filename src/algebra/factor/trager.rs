@@ -5,8 +5,9 @@
 //! factoring the norm, whose degree is that of `f` times that of the field.
 
 use super::{Powers, multivariate, prime_ideal, squarefree};
-use crate::algebra::euclid::extension::NumberField;
-use crate::algebra::euclid::{Gcd, sparse_resultant};
+use crate::algebra::euclid::Gcd;
+use crate::algebra::euclid::resultant::sparse_resultant;
+use crate::algebra::field::extension::NumberField;
 use crate::algebra::form::Form;
 use crate::algebra::integer::{Int, Rational};
 use crate::algebra::poly::integral::cleared;

@@ -3,9 +3,9 @@
 use crate::algebra::budget;
 use crate::algebra::cache::Cache;
 use crate::algebra::error::OrRaise;
-use crate::algebra::euclid::extension::NumberField;
 use crate::algebra::factor::over_integers;
 use crate::algebra::factor::trager::Polynomial;
+use crate::algebra::field::extension::NumberField;
 use crate::algebra::integer::{Int, Rational};
 use crate::algebra::poly::Polys;
 use crate::algebra::poly::integral::cleared;

@@ -3,7 +3,7 @@
 use super::Modulus;
 use super::coefficients::Coefficients;
 use crate::algebra::euclid::Gcd;
-use crate::algebra::euclid::extension::Extension;
+use crate::algebra::field::extension::Extension;
 use crate::algebra::poly::sparse::{Sparse, Sparses};
 use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::ring::Ring;

@@ -3,11 +3,11 @@
 use super::Modulus;
 use super::coefficients::Coefficients;
 use crate::algebra::error::Result;
-use crate::algebra::euclid::extension::GaloisField;
-use crate::algebra::euclid::finite_field::FiniteField;
-use crate::algebra::euclid::logarithms::Logarithms;
 use crate::algebra::factor::over_finite_fields::{self, Splitter, in_a_large_field, in_any_field};
 use crate::algebra::factor::{self, Powers, squarefree};
+use crate::algebra::field::extension::GaloisField;
+use crate::algebra::field::finite::FiniteField;
+use crate::algebra::field::logarithms::Logarithms;
 use crate::algebra::form::Form;
 use crate::algebra::poly::Polys;
 use crate::algebra::poly::sparse::Sparses;

@@ -3,9 +3,11 @@
 use super::gcd::rational_xgcd;
 use crate::algebra::error::Result;
 use crate::algebra::euclid::classical::{self, conclude};
+use crate::algebra::euclid::gcd::modular_gcd;
 use crate::algebra::euclid::half_gcd::Run;
 use crate::algebra::euclid::pseudo::{self, Divisor};
-use crate::algebra::euclid::{Bezout, Gcd, modular_gcd, sylvester};
+use crate::algebra::euclid::resultant::sylvester;
+use crate::algebra::euclid::{Bezout, Gcd};
 use crate::algebra::integer::{self, Int};
 use crate::algebra::method::Request;
 use crate::algebra::poly::integral::{ZX, primitive};

@@ -2,7 +2,8 @@
 
 use super::resultant;
 use crate::algebra::error::raise;
-use crate::algebra::euclid::{Bezout, Gcd, modular_resultant, pseudo};
+use crate::algebra::euclid::resultant::modular_resultant;
+use crate::algebra::euclid::{Bezout, Gcd, pseudo};
 use crate::algebra::factor::hensel::Liftable;
 use crate::algebra::integer::{self, Int};
 use crate::algebra::poly::integral::{self, ZX};

@@ -2,7 +2,8 @@
 
 use crate::algebra::error::{Kind, Result, catch, raise};
 use crate::algebra::euclid::half_gcd::Run;
-use crate::algebra::euclid::{Gcd, modular_resultant, pseudo, resultant, sparse_resultant, sylvester};
+use crate::algebra::euclid::resultant::{self, modular_resultant, sparse_resultant, sylvester};
+use crate::algebra::euclid::{Gcd, pseudo};
 use crate::algebra::form::Form;
 use crate::algebra::integer::{Int, Rational, is_prime_word};
 use crate::algebra::matrix::elimination::Echelon;

@@ -2,8 +2,8 @@
 
 use super::rational_factors::{Task, over_rationals};
 use crate::algebra::error::raise;
-use crate::algebra::euclid::extension::NumberField;
 use crate::algebra::factor::{Powers, squarefree, trager};
+use crate::algebra::field::extension::NumberField;
 use crate::algebra::form::Form;
 use crate::algebra::poly::Polys;
 use crate::algebra::poly::sparse::Sparses;

@@ -3,10 +3,10 @@
 //! Cost: a sum of words for a product, and one look into a table for a sum. Source: Huber, Some comments on Zech's
 //! logarithms, 1990.
 
-use super::Gcd;
 use super::extension::GaloisField;
 use crate::algebra::budget;
 use crate::algebra::error::{Error, Result};
+use crate::algebra::euclid::Gcd;
 use crate::algebra::form::Form;
 use crate::algebra::integer::Int;
 use crate::algebra::ring::{Cutoffs, Ring};

@@ -6,9 +6,9 @@
 //! Cost: the product of the degrees in images when dense, and their sum times the terms when sparse. Source: Brown, J.
 //! ACM 18, 1971; Zippel, Probabilistic algorithms for sparse polynomials, 1979.
 
-use super::Gcd;
-use super::finite_field::Sampled;
 use super::sampler::Sampler;
+use crate::algebra::euclid::Gcd;
+use crate::algebra::field::finite::Sampled;
 use crate::algebra::integer::{self, Int};
 use crate::algebra::poly::interpolation::Vandermonde;
 use crate::algebra::poly::sparse::{Sparse, Sparses};

@@ -1,7 +1,7 @@
 //! The front for gcds in several variables: it takes off what is easy, and leaves the rest to the ring's hook.
 
-use super::Gcd;
-use super::pseudo::{self, Divisor};
+use crate::algebra::euclid::Gcd;
+use crate::algebra::euclid::pseudo::{self, Divisor};
 use crate::algebra::integer::gcd_word;
 use crate::algebra::poly::Polys;
 use crate::algebra::poly::sparse::{Sparse, Sparses};

@@ -6,10 +6,10 @@
 //!
 //! Cost: one gcd modulo each prime, and as many primes as the result has words.
 
-use super::Gcd;
-use super::extension::{Extension, GaloisField, NumberField};
 use crate::algebra::budget;
 use crate::algebra::error::{Kind, catch, raise};
+use crate::algebra::euclid::Gcd;
+use crate::algebra::field::extension::{Extension, GaloisField, NumberField};
 use crate::algebra::integer::{self, Rational};
 use crate::algebra::poly::sparse::{Sparse, Sparses};
 use crate::algebra::poly::{Polys, high};

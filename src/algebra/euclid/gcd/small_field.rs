@@ -5,10 +5,11 @@
 //!
 //! Cost: that of the gcd, in a field whose degree is the logarithm of the points needed.
 
-use super::extension::{Extension, GaloisField};
-use super::finite_field::{AMPLE_BITS, Sampled, extension_of_degree};
-use super::logarithms::Logarithms;
-use super::{Gcd, zippel};
+use super::zippel;
+use crate::algebra::euclid::Gcd;
+use crate::algebra::field::extension::{Extension, GaloisField};
+use crate::algebra::field::finite::{AMPLE_BITS, Sampled, extension_of_degree};
+use crate::algebra::field::logarithms::Logarithms;
 use crate::algebra::integer;
 use crate::algebra::poly::sparse::{Sparse, Sparses};
 use crate::algebra::poly::{Poly, Polys};

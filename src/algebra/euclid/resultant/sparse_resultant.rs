@@ -1,6 +1,7 @@
 //! The front for resultants in variable 0 of polynomials in several.
 
-use super::{modular_resultant, pseudo, resultant};
+use super::modular_resultant;
+use crate::algebra::euclid::{pseudo, resultant};
 use crate::algebra::integer::Int;
 use crate::algebra::matrix::{Matrix, polynomial_determinant};
 use crate::algebra::poly::sparse::{Sparse, Sparses};

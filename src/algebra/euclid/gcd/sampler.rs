@@ -1,6 +1,6 @@
 //! The images of a sparse polynomial at the successive powers of one point, at one product for each term.
 
-use super::finite_field::Sampled;
+use crate::algebra::field::finite::Sampled;
 use crate::algebra::poly::sparse::Sparse;
 use crate::algebra::ring::Ring;
 use std::ops::Range;

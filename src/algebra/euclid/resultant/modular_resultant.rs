@@ -3,9 +3,10 @@
 //! Cost: O(n*h) word primes for coefficients of h words, each with one resultant. Source: Modern Computer Algebra,
 //! 6.11; Collins, J. ACM 18, 1971.
 
-use super::half_gcd::{Pair, Run};
-use super::{Bezout, Gcd, lane_resultant, resultant};
+use super::lane_resultant;
 use crate::algebra::budget::Limit;
+use crate::algebra::euclid::half_gcd::{Pair, Run};
+use crate::algebra::euclid::{Bezout, Gcd, resultant};
 use crate::algebra::form::Form;
 use crate::algebra::integer::{self, Int, Rational, norm_bits};
 use crate::algebra::poly::integral::ZX;

@@ -1,8 +1,8 @@
 //! Finite fields: their orders, their random elements, and their extensions of any degree.
 
-use super::Gcd;
 use super::extension::Extension;
 use super::logarithms::Logarithms;
+use crate::algebra::euclid::Gcd;
 use crate::algebra::integer::{self, Int};
 use crate::algebra::poly::{Poly, Polys, Residues, degree};
 use crate::algebra::ring::{BigModulus, Word, power};

@@ -2,6 +2,11 @@
 //!
 //! Cost: O(n^2), O(M(n) log n), and one resultant for each point. Source: Modern Computer Algebra, 6.3 and 11.2.
 
+pub mod lane_resultant;
+pub mod modular_resultant;
+pub mod sparse_resultant;
+pub mod sylvester;
+
 use super::Gcd;
 use super::classical::{division_form, remainder_name};
 use super::half_gcd::Run;

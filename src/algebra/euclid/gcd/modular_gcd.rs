@@ -6,13 +6,12 @@
 //! Cost: one gcd modulo each prime, and as many primes as the result has words. Source: Modern Computer Algebra, 6.6
 //! and 6.7.
 
-use crate::algebra::budget;
 use crate::algebra::integer::{self, Int};
-use crate::algebra::parallel;
 use crate::algebra::poly::integral::{ZX, divide, mignotte, primitive};
 use crate::algebra::poly::{Polys, degree};
 use crate::algebra::ring::{BigModulus, Integers, Ring, Word, multimodular};
 use crate::algebra::steps::Steps;
+use crate::algebra::{budget, parallel};
 use num_traits::Zero;
 use std::cmp::Ordering;
 
@@ -159,7 +158,7 @@ pub fn word_primes(a: &[Int], b: &[Int]) -> Vec<Int> {
 
 #[cfg(test)]
 mod tests {
-    use crate::algebra::euclid::modular_gcd::{big_prime, smallest_primes, word_primes};
+    use super::{big_prime, smallest_primes, word_primes};
     use crate::algebra::integer::{self, Int};
     use crate::algebra::poly::integral::{ZX, primitive};
     use crate::algebra::steps::Steps;

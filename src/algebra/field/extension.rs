@@ -3,8 +3,8 @@
 //! A product is one product of polynomials and one reduction; an inverse comes from Bézout's identity
 //! (Modern Computer Algebra, 4.2).
 
-use super::Gcd;
 use crate::algebra::error::Result;
+use crate::algebra::euclid::Gcd;
 use crate::algebra::form::Form;
 use crate::algebra::integer::Int;
 use crate::algebra::poly::{Poly, Polys, Residues, degree};
