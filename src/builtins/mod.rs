@@ -1,38 +1,19 @@
 //! The one table of built-in functions. Dispatch, argument errors, `mod`, help, completion and the manual all come
 //! from it, and its examples run as tests.
 
-mod calculus;
 mod call;
 pub mod context;
-mod division;
-pub mod elementary;
 pub mod entry;
-mod equations;
-mod factoring;
-mod gaussian;
-mod gcd;
 pub mod help;
-mod ideals;
-mod integers;
-mod integration;
-mod iteration;
-mod lists;
-mod matrices;
-mod modular;
-mod numbers;
-mod ode;
-mod parts;
-mod plot;
-mod polynomials;
-mod products;
 pub mod random;
-mod resultants;
-mod series;
-mod session;
-mod solving;
-mod spectra;
 pub mod spelling;
-mod sums;
+
+pub mod calculus;
+mod equations;
+mod language;
+mod linear;
+mod numbers;
+mod polynomials;
 
 use crate::symbolic::scalar::sorted;
 use crate::value::Value;
@@ -47,30 +28,30 @@ pub struct Section {
 }
 
 pub static SECTIONS: &[Section] = &[
-    Section { name: "basics", title: "Polynomials and fractions", functions: polynomials::TABLE },
-    Section { name: "lists", title: "Lists", functions: lists::TABLE },
-    Section { name: "iteration", title: "Functions over lists", functions: iteration::TABLE },
-    Section { name: "session", title: "The session", functions: session::TABLE },
-    Section { name: "integers", title: "Number theory", functions: integers::TABLE },
-    Section { name: "parts", title: "Parts of numbers", functions: parts::TABLE },
-    Section { name: "products", title: "Products and evaluation", functions: products::TABLE },
-    Section { name: "division", title: "Division", functions: division::TABLE },
-    Section { name: "euclid", title: "Gcds, remainder sequences", functions: gcd::TABLE },
-    Section { name: "modular", title: "Modular methods", functions: modular::TABLE },
-    Section { name: "resultants", title: "Resultants", functions: resultants::TABLE },
-    Section { name: "matrices", title: "Matrices", functions: matrices::TABLE },
-    Section { name: "spectra", title: "Eigenvalues, normal forms", functions: spectra::TABLE },
-    Section { name: "factoring", title: "Factoring", functions: factoring::TABLE },
-    Section { name: "algebraic", title: "Algebraic numbers", functions: numbers::TABLE },
-    Section { name: "systems", title: "Equations and curves", functions: equations::TABLE },
-    Section { name: "ideals", title: "Gröbner bases", functions: ideals::TABLE },
-    Section { name: "elementary", title: "Elementary functions", functions: &elementary::ELEMENTARY },
-    Section { name: "special", title: "Special functions", functions: &elementary::SPECIAL },
-    Section { name: "calculus", title: "Limits and simplifying", functions: calculus::TABLE },
-    Section { name: "integration", title: "Integration", functions: integration::TABLE },
-    Section { name: "sums", title: "Sums and recurrences", functions: sums::TABLE },
-    Section { name: "expansions", title: "Series and approximants", functions: series::TABLE },
-    Section { name: "odes", title: "Differential equations", functions: ode::TABLE },
+    Section { name: "basics", title: "Polynomials and fractions", functions: polynomials::basics::TABLE },
+    Section { name: "lists", title: "Lists", functions: language::lists::TABLE },
+    Section { name: "iteration", title: "Functions over lists", functions: language::iteration::TABLE },
+    Section { name: "session", title: "The session", functions: language::session::TABLE },
+    Section { name: "integers", title: "Number theory", functions: numbers::integers::TABLE },
+    Section { name: "parts", title: "Parts of numbers", functions: numbers::parts::TABLE },
+    Section { name: "products", title: "Products and evaluation", functions: polynomials::products::TABLE },
+    Section { name: "division", title: "Division", functions: polynomials::division::TABLE },
+    Section { name: "euclid", title: "Gcds, remainder sequences", functions: polynomials::gcd::TABLE },
+    Section { name: "modular", title: "Modular methods", functions: polynomials::modular::TABLE },
+    Section { name: "resultants", title: "Resultants", functions: polynomials::resultants::TABLE },
+    Section { name: "matrices", title: "Matrices", functions: linear::matrices::TABLE },
+    Section { name: "spectra", title: "Eigenvalues, normal forms", functions: linear::spectra::TABLE },
+    Section { name: "factoring", title: "Factoring", functions: polynomials::factoring::TABLE },
+    Section { name: "algebraic", title: "Algebraic numbers", functions: numbers::algebraic::TABLE },
+    Section { name: "systems", title: "Equations and curves", functions: equations::systems::TABLE },
+    Section { name: "ideals", title: "Gröbner bases", functions: polynomials::ideals::TABLE },
+    Section { name: "elementary", title: "Elementary functions", functions: &calculus::elementary::ELEMENTARY },
+    Section { name: "special", title: "Special functions", functions: &calculus::elementary::SPECIAL },
+    Section { name: "calculus", title: "Limits and simplifying", functions: calculus::limits::TABLE },
+    Section { name: "integration", title: "Integration", functions: calculus::integration::TABLE },
+    Section { name: "sums", title: "Sums and recurrences", functions: calculus::sums::TABLE },
+    Section { name: "expansions", title: "Series and approximants", functions: calculus::series::TABLE },
+    Section { name: "odes", title: "Differential equations", functions: calculus::ode::TABLE },
 ];
 
 static BY_NAME: LazyLock<FxHashMap<&str, &Builtin>> = LazyLock::new(|| {

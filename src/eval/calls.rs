@@ -51,7 +51,7 @@ impl Interpreter<'_> {
         };
         let value = match (builtin, arguments) {
             (Some(builtin), _) => self
-                .noting_provisos_if(builtins::elementary::find(builtin.name).is_some(), |this| {
+                .noting_provisos_if(builtins::calculus::elementary::find(builtin.name).is_some(), |this| {
                     this.call_builtin(builtin, arguments, span)
                 })?,
             (None, [inner]) if &*name == "steps" && !self.is_product_with_symbol(name, arguments) => {

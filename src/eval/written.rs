@@ -31,7 +31,8 @@ impl Interpreter<'_> {
             Syntax::Group(inner) => self.written(inner),
             Syntax::Negate(inner) => Some(negated(self.written(inner)?)),
             Syntax::Call(name, arguments) if !self.environment.is_taken(*name) => {
-                let (entry, [argument]) = (builtins::elementary::find(builtins::find(name)?.name)?, &arguments[..])
+                let (entry, [argument]) =
+                    (builtins::calculus::elementary::find(builtins::find(name)?.name)?, &arguments[..])
                 else {
                     return None;
                 };

@@ -1,8 +1,8 @@
 //! Systems of equations, elimination and curves.
 
-use super::entry::{Builtin, Call, Parameter, Takes, function};
 use super::plot;
 use super::solving::{self, equations_at, symbols_at};
+use crate::builtins::entry::{Builtin, Call, Parameter, Takes, function};
 use crate::symbolic::scalar::Symbol;
 use crate::symbolic::solve::{curves, projection};
 use crate::syntax::Outcome;

@@ -1,10 +1,10 @@
 //! The parts of a complex value, and the rounding of a real one.
 
-use super::entry::{Builtin, Call, Parameter, Takes, function};
 use crate::algebra::budget::Limit;
 use crate::algebra::error::{OrRaise, Result};
 use crate::algebra::form::Form;
 use crate::algebra::integer::{self, Int};
+use crate::builtins::entry::{Builtin, Call, Parameter, Takes, function};
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::Expr;
 use crate::syntax::Outcome;

@@ -1,12 +1,12 @@
 //! `solve` and `nsolve`: which kind of problem the arguments are.
 
-use super::call::as_zero_form;
-use super::entry::Call;
-use super::numbers;
 use crate::algebra::budget::Limit;
 use crate::algebra::error::{Kind, Result, catch};
 use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;
+use crate::builtins::call::as_zero_form;
+use crate::builtins::entry::Call;
+use crate::builtins::numbers::algebraic;
 use crate::symbolic::decide::condition::Condition;
 use crate::symbolic::line::domain::{Domain, Truth};
 use crate::symbolic::line::isolation;
@@ -93,7 +93,7 @@ fn solve_in_quotient(call: &Call, equations: &[Expr], unknowns: &[Symbol], is_sy
         );
         space::in_finite_field(modulus, &reduced.iter().map(Expr::numerator).collect::<Vec<_>>(), unknowns, call.steps)?
     } else {
-        let roots = numbers::roots_in_quotient(call, &reduced[0], unknowns[0])?;
+        let roots = algebraic::roots_in_quotient(call, &reduced[0], unknowns[0])?;
         roots.several().iter().filter_map(|root| Some(vec![root.as_expr()?.clone()])).collect()
     };
     let is_defined = |point: &Point| {

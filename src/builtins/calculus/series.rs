@@ -1,10 +1,10 @@
 //! Series, approximants and guessing.
 
-use super::call::place_at;
-use super::entry::{A, AT, B, Builtin, Call, MAYBE_X, N, Parameter, Takes, X, Y, function};
 use crate::algebra::budget::Limit;
 use crate::algebra::poly::Polys;
 use crate::algebra::series::{guess, reversion};
+use crate::builtins::call::place_at;
+use crate::builtins::entry::{A, AT, B, Builtin, Call, MAYBE_X, N, Parameter, Takes, X, Y, function};
 use crate::symbolic::expansion::approximants::{self, HermitePadeMethod, PadeMethod};
 use crate::symbolic::expansion::series::{Place, Series};
 use crate::symbolic::expansion::{expand, expand_terms, watched};

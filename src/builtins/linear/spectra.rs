@@ -1,8 +1,8 @@
 //! Eigenvalues, and the normal forms of matrices.
 
-use super::entry::{Builtin, Call, MAYBE_X, function};
 use super::matrices::{M, square};
 use crate::algebra::matrix::Matrix;
+use crate::builtins::entry::{Builtin, Call, MAYBE_X, function};
 use crate::symbolic::linear::normal_forms::NormalForm;
 use crate::symbolic::linear::spectrum::Spectrum;
 use crate::symbolic::modular::Modulus;

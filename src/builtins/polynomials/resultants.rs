@@ -1,7 +1,7 @@
 //! Resultants and their relatives.
 
-use super::entry::{A, B, Builtin, Call, F, K, MAYBE_X, function};
 use crate::algebra::euclid::resultant::sylvester;
+use crate::builtins::entry::{A, B, Builtin, Call, F, K, MAYBE_X, function};
 use crate::symbolic::polynomial::resultant::{self, Method};
 use crate::symbolic::scalar::Expr;
 use crate::syntax::Outcome;

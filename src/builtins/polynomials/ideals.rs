@@ -1,12 +1,12 @@
 //! Gröbner bases, and what they decide.
 
-use super::entry::{Builtin, Call, F, G, Parameter, Takes, function};
-use super::solving::{equations_at, symbols_at};
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::ideal::order::Order;
 use crate::algebra::poly::sparse::Sparse;
 use crate::algebra::ring::Ring;
+use crate::builtins::entry::{Builtin, Call, F, G, Parameter, Takes, function};
+use crate::builtins::equations::solving::{equations_at, symbols_at};
 use crate::symbolic::polynomial::ideals::{Field, Method, Space, are_numeric};
 use crate::symbolic::scalar::{Expr, Symbol, sorted};
 use crate::syntax::{At, Outcome};

@@ -1,10 +1,10 @@
 //! The option `ring = gaussian`.
 
-use super::entry::{Call, Parameter, Takes};
 use crate::algebra::error::Error;
 use crate::algebra::euclid::classical;
 use crate::algebra::numbers::gaussian::{Gaussian, Gaussians};
 use crate::algebra::ring::{Euclidean, Ring};
+use crate::builtins::entry::{Call, Parameter, Takes};
 use crate::symbolic::polynomial::factoring::Product;
 use crate::symbolic::scalar::Expr;
 use crate::syntax::{At, Outcome};

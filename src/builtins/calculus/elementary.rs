@@ -1,6 +1,6 @@
 //! The functions of `symbolic::functions`, of scalars and of series.
 
-use super::entry::{Builtin, Call, Parameter, Takes, function};
+use crate::builtins::entry::{Builtin, Call, Parameter, Takes, function};
 use crate::symbolic::functions::{self, Entry, Extra};
 use crate::symbolic::modular::modular_roots;
 use crate::symbolic::scalar::Expr;

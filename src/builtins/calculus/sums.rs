@@ -1,8 +1,8 @@
 //! Sums, products and recurrences.
 
-use super::entry::{Builtin, Call, Parameter, Takes, function};
 use super::ode::initial_values;
 use crate::algebra::integer::Int;
+use crate::builtins::entry::{Builtin, Call, Parameter, Takes, function};
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::symbolic::shape::{by_constants, shortest};

@@ -1,11 +1,11 @@
 //! Matrices and linear algebra.
 
-use super::entry::{Builtin, Call, N, Parameter, Takes, X, function};
 use crate::algebra::error::Error;
 use crate::algebra::matrix::elimination::Echelon;
 use crate::algebra::matrix::{Matrix, charpoly, integral};
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
+use crate::builtins::entry::{Builtin, Call, N, Parameter, Takes, X, function};
 use crate::symbolic::expansion::approximants::{self, InverseMethod};
 use crate::symbolic::linear::determinant;
 use crate::symbolic::linear::elimination::{self, reduce};
@@ -17,7 +17,7 @@ use crate::value::matrix_arithmetic::{inverted, require_square};
 use crate::value::{Grid, Value};
 use std::sync::Arc;
 
-pub(super) const M: Parameter = Takes::Element.named("A");
+pub const M: Parameter = Takes::Element.named("A");
 const VECTORS: &[Parameter] = &[Takes::Element.named("u"), Takes::Element.named("v")];
 
 pub const TABLE: &[Builtin] = &[
@@ -111,7 +111,7 @@ pub const TABLE: &[Builtin] = &[
     ),
 ];
 
-pub(super) fn square(call: &Call) -> Outcome<Arc<Grid>> {
+pub fn square(call: &Call) -> Outcome<Arc<Grid>> {
     call.grid(0).and_then(|grid| call.blame(0, require_square(&grid).map(|()| grid)))
 }
 
@@ -294,7 +294,7 @@ fn charpoly(call: &mut Call) -> Outcome<Value> {
     Ok(call.scalar(call.modulus.reduce(&polynomial)))
 }
 
-pub(super) fn minpoly(call: &Call) -> Outcome<Value> {
+pub fn minpoly(call: &Call) -> Outcome<Value> {
     let grid = square(call)?;
     let x = free_symbol(call, &grid)?;
     Ok(call.scalar(with_matrix!(&call.modulus, grid, |field, a| {

@@ -1,10 +1,10 @@
 //! Gcds, Bézout's identity and remainder sequences.
 
-use super::entry::{A, B, Builtin, Call, F, MAYBE_X, Takes, function};
-use super::gaussian::{self, RING};
-use super::numbers::nonzero;
 use crate::algebra::integer::gcd_word;
 use crate::algebra::matrix::Matrix;
+use crate::builtins::entry::{A, B, Builtin, Call, F, MAYBE_X, Takes, function};
+use crate::builtins::numbers::algebraic::nonzero;
+use crate::builtins::numbers::gaussian::{self, RING};
 use crate::symbolic::decide::tower;
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::numbers::bound::Bound;
@@ -14,7 +14,7 @@ use crate::symbolic::scalar::Expr;
 use crate::syntax::Outcome;
 use crate::value::Value;
 
-const MORE: super::entry::Parameter = Takes::Element.named("more").repeated();
+const MORE: crate::builtins::entry::Parameter = Takes::Element.named("more").repeated();
 
 pub const TABLE: &[Builtin] = &[
     function(

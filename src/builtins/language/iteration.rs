@@ -1,9 +1,9 @@
 //! Lists that are made by a rule, or by a function of the user's.
 
-use super::entry::{Builtin, Call, K, Parameter, Takes, function};
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::error::OrRaise;
 use crate::algebra::sorting::Arrange;
+use crate::builtins::entry::{Builtin, Call, K, Parameter, Takes, function};
 use crate::symbolic::scalar::Expr;
 use crate::syntax::{Outcome, Span};
 use crate::value::{Grid, Value, comparison};

@@ -1,10 +1,10 @@
 //! Derivatives, limits, assumptions and simplifying.
 
-use super::entry::{Builtin, Call, MAYBE_X, Parameter, Takes, X, function};
-use super::session::{NAME, names};
 use crate::algebra::budget;
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
+use crate::builtins::entry::{Builtin, Call, MAYBE_X, Parameter, Takes, X, function};
+use crate::builtins::language::session::{NAME, names};
 use crate::symbolic::decide::condition::Condition;
 use crate::symbolic::decide::simplify::{combined, simplify};
 use crate::symbolic::functions::Unknown;

@@ -1,9 +1,9 @@
 //! Reading the curves and ranges of `plot`.
 
-use super::call::as_zero_form;
-use super::entry::Call;
 use crate::algebra::error::Result;
 use crate::algebra::sorting::Arrange;
+use crate::builtins::call::as_zero_form;
+use crate::builtins::entry::Call;
 use crate::symbolic::plot::Picture;
 use crate::symbolic::plot::shape::{Interval, Shape, number};
 use crate::symbolic::scalar::{Expr, Symbol, sorted};
@@ -68,7 +68,7 @@ fn shape(curve: &Value, axes: [Symbol; 2], ranges: &[(Symbol, Interval)]) -> Res
     })
 }
 
-pub(super) fn plot(call: &mut Call) -> Outcome<Value> {
+pub fn plot(call: &mut Call) -> Outcome<Value> {
     let ranges: Vec<(Symbol, Interval)> = (1..call.slots.len())
         .map(|index| {
             call.blame(

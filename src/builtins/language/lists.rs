@@ -1,7 +1,7 @@
 //! Lists.
 
-use super::entry::{Builtin, Call, Parameter, Takes, function};
 use crate::algebra::budget::Limit;
+use crate::builtins::entry::{Builtin, Call, Parameter, Takes, function};
 use crate::symbolic::functions::Extreme;
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::Expr;

@@ -1,8 +1,8 @@
 //! Taking polynomials and fractions apart.
 
-use super::entry::{A, Builtin, Call, F, K, MAYBE_X, Takes, X, function};
 use crate::algebra::budget::Limit;
 use crate::algebra::ring::Ring;
+use crate::builtins::entry::{A, Builtin, Call, F, K, MAYBE_X, Takes, X, function};
 use crate::symbolic::decide::simplify;
 use crate::symbolic::functions::{Binomial, Extreme};
 use crate::symbolic::modular::Modulus;
@@ -12,7 +12,7 @@ use crate::value::Value;
 use crate::value::substitution::substitute;
 use num_traits::ToPrimitive;
 
-const FUNCTION: super::entry::Parameter = Takes::Function.named("f");
+const FUNCTION: crate::builtins::entry::Parameter = Takes::Function.named("f");
 
 pub const TABLE: &[Builtin] = &[
     function("degree", &[F, MAYBE_X], degree, "The degree; that of 0 is -1.", &[("degree(x^3*y + 1, x)", "3")]),
@@ -120,7 +120,7 @@ pub const TABLE: &[Builtin] = &[
     ),
     function(
         "lift",
-        &[super::entry::Parameter { takes: Takes::Any, ..A }],
+        &[crate::builtins::entry::Parameter { takes: Takes::Any, ..A }],
         |call| Ok(call.value(0).map_exprs(&Modulus::PLAIN, &Expr::clone)?),
         "The same value without its modulus.",
         &[("lift(-1 mod 7)", "6")],

@@ -1,11 +1,11 @@
 //! Partial fractions and integrals.
 
-use super::entry::{Builtin, Call, F, MAYBE_X, Takes, X, function};
-use super::factoring::{OVER, numbers_over};
-use super::numbers::nonzero;
 use crate::algebra::budget::Limit;
 use crate::algebra::error::Kind;
 use crate::algebra::method::Request;
+use crate::builtins::entry::{Builtin, Call, F, MAYBE_X, Takes, X, function};
+use crate::builtins::numbers::algebraic::nonzero;
+use crate::builtins::polynomials::factoring::{OVER, numbers_over};
 use crate::symbolic::decide::tower;
 use crate::symbolic::fractions::Splitting;
 use crate::symbolic::fractions::poles::PartialFractions;

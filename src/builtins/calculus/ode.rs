@@ -1,9 +1,9 @@
 //! Differential equations.
 
-use super::entry::{AT, Builtin, Call, MAYBE_X, N, Parameter, Takes, X, Y, function};
-use super::solving::{equations_at, symbols_at};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::steps::Steps;
+use crate::builtins::entry::{AT, Builtin, Call, MAYBE_X, N, Parameter, Takes, X, Y, function};
+use crate::builtins::equations::solving::{equations_at, symbols_at};
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::modular::coefficients::Coefficients;
 use crate::symbolic::ode::closed::operators::Operators;

@@ -1,13 +1,13 @@
 //! Algebraic numbers, and polynomials made from the roots of others.
 
-use super::entry::{A, Builtin, Call, F, G, K, MAYBE_X, N, Takes, X, function};
-use super::matrices;
 use crate::algebra::algebraic::composed::Operation;
 use crate::algebra::factor::cyclotomic;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::Polys;
 use crate::algebra::poly::integral::{ZX, primitive};
 use crate::algebra::ring::Ring;
+use crate::builtins::entry::{A, Builtin, Call, F, G, K, MAYBE_X, N, Takes, X, function};
+use crate::builtins::linear::matrices;
 use crate::symbolic::linear::elimination::MinpolyMethod;
 use crate::symbolic::modular::{Modulus, modular_roots};
 use crate::symbolic::numbers::approximation::approximate;
@@ -116,7 +116,7 @@ pub const TABLE: &[Builtin] = &[
     .without_modulus(),
 ];
 
-pub(super) fn nonzero(f: &Expr) -> Outcome<()> {
+pub fn nonzero(f: &Expr) -> Outcome<()> {
     ensure!(!f.is_zero(), Math, "every number is a root of the zero polynomial");
     Ok(())
 }

@@ -1,8 +1,8 @@
 //! Division with remainder.
 
-use super::entry::{A, B, Builtin, Call, MAYBE_X, function};
-use super::gaussian::{self, RING};
 use crate::algebra::error::Error;
+use crate::builtins::entry::{A, B, Builtin, Call, MAYBE_X, function};
+use crate::builtins::numbers::gaussian::{self, RING};
 use crate::symbolic::polynomial::division::{self, Method};
 use crate::symbolic::scalar::Expr;
 use crate::syntax::Outcome;

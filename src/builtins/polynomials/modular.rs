@@ -1,8 +1,8 @@
 //! The tools of modular methods: inverses, Chinese remainders, interpolation and reconstruction.
 
-use super::entry::{Builtin, Call, F, K, Parameter, Takes, X, function};
 use crate::algebra::integer::Int;
 use crate::algebra::poly::integral;
+use crate::builtins::entry::{Builtin, Call, F, K, Parameter, Takes, X, function};
 use crate::symbolic::modular::congruences::{self, CrtMethod, InterpolationMethod};
 use crate::symbolic::scalar::Expr;
 use crate::syntax::Outcome;

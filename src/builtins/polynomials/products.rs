@@ -1,8 +1,8 @@
 //! Products by a chosen method, and evaluation.
 
-use super::entry::{A, B, Builtin, Call, F, Takes, function};
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
+use crate::builtins::entry::{A, B, Builtin, Call, F, Takes, function};
 use crate::symbolic::modular::coefficients::Coefficients;
 use crate::symbolic::polynomial::product::{self, Method};
 use crate::symbolic::scalar::{Expr, Vector};

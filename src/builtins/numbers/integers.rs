@@ -1,12 +1,12 @@
 //! Number theory.
 
-use super::entry::{Builtin, Call, N, Parameter, Takes, function};
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::integer::{self, Int};
 use crate::algebra::numbers::bernoulli::bernoulli;
 use crate::algebra::numbers::continued_fractions::{self, partial_quotients};
 use crate::algebra::numbers::{arithmetic, sequences, units};
 use crate::algebra::ring::{Integers, Ring};
+use crate::builtins::entry::{Builtin, Call, N, Parameter, Takes, function};
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::numbers::continued_fractions::of_constant;
 use crate::symbolic::scalar::Expr;

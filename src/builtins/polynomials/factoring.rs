@@ -1,7 +1,5 @@
 //! Factoring, primes and lattices.
 
-use super::entry::{Builtin, Call, F, K, N, Parameter, Takes, function};
-use super::gaussian::{self, RING};
 use crate::algebra::factor::hensel::Lifting;
 use crate::algebra::form::Form;
 use crate::algebra::integer::{self, Int};
@@ -10,6 +8,8 @@ use crate::algebra::numbers::primality;
 use crate::algebra::poly::Polys;
 use crate::algebra::poly::integral::ZX;
 use crate::algebra::ring::{BigModulus, Rationals, Ring};
+use crate::builtins::entry::{Builtin, Call, F, K, N, Parameter, Takes, function};
+use crate::builtins::numbers::gaussian::{self, RING};
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::polynomial::factoring::{Method, Product, SquarefreeMethod};
 use crate::symbolic::polynomial::rational_factors::Task;
@@ -17,7 +17,7 @@ use crate::symbolic::scalar::Expr;
 use crate::syntax::{At, Outcome};
 use crate::value::Value;
 
-pub(super) const OVER: &[Parameter] = &[Takes::Plain.named("over")];
+pub const OVER: &[Parameter] = &[Takes::Plain.named("over")];
 const OVER_OR_RING: &[Parameter] = &[OVER[0], RING];
 
 pub const TABLE: &[Builtin] = &[
@@ -114,7 +114,7 @@ fn squarefree(call: &Call) -> Outcome<Task> {
 }
 
 /// The algebraic numbers of the option `over`.
-pub(super) fn numbers_over(call: &Call) -> Outcome<Vec<Expr>> {
+pub fn numbers_over(call: &Call) -> Outcome<Vec<Expr>> {
     let Some((value, span)) = call.option("over") else { return Ok(Vec::new()) };
     let number = |item: &Value| item.as_expr().filter(|a| a.is_algebraic_number() && call.modulus.is_plain()).cloned();
     let numbers: Option<_> = value.several().iter().map(number).collect();

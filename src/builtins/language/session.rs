@@ -1,12 +1,12 @@
 //! Output, files, names and random values.
 
-use super::entry::{Builtin, Call, Takes, X, function};
-use super::random::Random;
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::form::Form;
 use crate::algebra::integer::Int;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::ring::Rationals;
+use crate::builtins::entry::{Builtin, Call, Takes, X, function};
+use crate::builtins::random::Random;
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::Expr;
 use crate::syntax::Outcome;
@@ -15,8 +15,8 @@ use num_traits::Signed;
 use std::sync::LazyLock;
 use std::time::Instant;
 
-pub(super) const NAME: super::entry::Parameter = Takes::Name.named("name");
-const BITS: super::entry::Parameter = Takes::Count.named("bits");
+pub const NAME: crate::builtins::entry::Parameter = Takes::Name.named("name");
+const BITS: crate::builtins::entry::Parameter = Takes::Count.named("bits");
 
 pub const TABLE: &[Builtin] = &[
     function(
@@ -117,7 +117,7 @@ pub const TABLE: &[Builtin] = &[
     ),
     function(
         "seed",
-        &[super::entry::N],
+        &[crate::builtins::entry::N],
         seed,
         "Restarts the random values from this seed.",
         &[("seed(1); p := randpoly(x, 3, 9); seed(1); p == randpoly(x, 3, 9)", "true")],
@@ -144,7 +144,7 @@ fn print(call: &mut Call) -> Outcome<Value> {
 
 fn clock(_: &mut Call) -> Outcome<Value> {
     static START: LazyLock<Instant> = LazyLock::new(Instant::now);
-    Ok(super::parts::decimal(&START.elapsed().as_micros().into(), 6))
+    Ok(crate::builtins::numbers::parts::decimal(&START.elapsed().as_micros().into(), 6))
 }
 
 fn randint(call: &mut Call) -> Outcome<Value> {
@@ -186,7 +186,7 @@ fn help(call: &mut Call) -> Outcome<Value> {
     Ok(Value::Nothing)
 }
 
-pub(super) fn names(call: &Call) -> Outcome<Vec<std::sync::Arc<str>>> {
+pub fn names(call: &Call) -> Outcome<Vec<std::sync::Arc<str>>> {
     let name = |index: usize| match call.value(index) {
         Value::Text(name)
             if name.starts_with(|c: char| c.is_alphabetic() || c == '_')

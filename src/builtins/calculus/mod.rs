@@ -1,0 +1,8 @@
+//! Functions, limits, integrals, series, sums and differential equations.
+
+pub mod elementary;
+pub mod integration;
+pub mod limits;
+pub mod ode;
+pub mod series;
+pub mod sums;

@@ -1,0 +1,5 @@
+//! Equations, and the curves that they define.
+
+pub mod plot;
+pub mod solving;
+pub mod systems;

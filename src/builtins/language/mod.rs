@@ -1,0 +1,5 @@
+//! Lists, programs and the session.
+
+pub mod iteration;
+pub mod lists;
+pub mod session;

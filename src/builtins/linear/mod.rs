@@ -1,0 +1,4 @@
+//! Matrices.
+
+pub mod matrices;
+pub mod spectra;

@@ -1,0 +1,6 @@
+//! Integers, and real, complex and algebraic numbers.
+
+pub mod algebraic;
+pub mod gaussian;
+pub mod integers;
+pub mod parts;
