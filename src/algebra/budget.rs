@@ -1,9 +1,10 @@
 //! The one budget that every long loop consults: Ctrl-C, time, memory, size limits and progress.
 
-use super::error::{Error, OrRaise, catch, raise};
+use super::error::{Error, OrRaise, Reason, catch_all, raise};
 use std::iter::Inspect;
 use std::sync::Mutex;
-use std::sync::atomic::{AtomicU8, AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicU8, AtomicU64};
 use std::time::Instant;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,7 +61,7 @@ fn stopped(reason: u8) -> ! {
     raise(match reason {
         r if r == Stop::Interrupted as u8 => error!(Interrupted, "interrupted"),
         r if r == Stop::Timeout as u8 => error!(Timeout, "the time limit has passed").hint("see --timeout"),
-        _ => Limit::Memory.exceeded(),
+        _ => Limit::Memory.exceeded().because(Reason::OutOfMemory),
     })
 }
 
@@ -170,7 +171,7 @@ impl Limit {
     /// Runs `work` with the limit at least this high.
     pub fn raised_to<T>(self, value: u64, work: impl FnOnce() -> T) -> T {
         let outer = CHOSEN[self as usize].swap(self.get().max(value), Relaxed);
-        let outcome = catch(work);
+        let outcome = catch_all(work);
         self.set(outer);
         outcome.or_raise()
     }

@@ -1,6 +1,6 @@
-//! The methods of an operation, and a request for one of them.
+//! The methods of an operation, a request for one of them, and the way to try several in turn.
 
-use crate::algebra::error::Error;
+use crate::algebra::error::{Error, catch};
 use crate::algebra::steps::Steps;
 use std::sync::OnceLock;
 
@@ -57,5 +57,59 @@ impl<M: Method> Request<'_, M> {
 
     pub fn inapplicable(self, what: &str) -> Error {
         error!(Unsupported, "the method {} does not apply to {what}", self.named.map_or("", M::name))
+    }
+}
+
+/// The answer of a method, or `None` if it does not apply.
+///
+/// A method does not apply if it says so, and also if it meets a pole, something out of reach or a size that is refused:
+/// that is a fact about the way it took, and none about the problem. A bug and a spent budget are passed on.
+pub fn if_applicable<T>(method: impl FnOnce() -> Option<T>) -> Option<T> {
+    catch(method).ok().flatten()
+}
+
+/// Tries the methods in turn, and gives the answer of the first that applies. Only its steps are kept.
+pub fn first_applicable<M, T>(
+    methods: impl IntoIterator<Item = M>,
+    steps: Steps,
+    mut run: impl FnMut(M, Steps) -> Option<T>,
+) -> Option<T> {
+    methods
+        .into_iter()
+        .find_map(|method| steps.tentatively(|steps| if_applicable(|| run(method, steps)), Option::is_some))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::error::{Kind, Reason, catch_all, raise};
+    use crate::algebra::steps::Log;
+
+    /// Tries a method that raises the error, and then one that answers.
+    fn after(error: Error, steps: Steps) -> Result<Option<usize>, Kind> {
+        let run = |index: usize, steps: Steps| {
+            remark!(steps, "Method {}.", index);
+            if index == 0 { raise(error.clone()) } else { Some(index) }
+        };
+        catch_all(|| first_applicable(0..3, steps, run)).map_err(|error| error.kind)
+    }
+
+    #[test]
+    fn a_method_that_fails_leaves_no_steps_and_the_next_one_runs() {
+        for kind in [Kind::Math, Kind::Type, Kind::Unsupported, Kind::Nonelementary, Kind::Limit] {
+            let log = Log::default();
+            assert_eq!(after(Error::new(kind, "no"), Steps::to(&log)), Ok(Some(1)));
+            assert_eq!(log.count(), 1);
+        }
+    }
+
+    #[test]
+    fn a_bug_or_a_spent_budget_ends_the_search() {
+        for kind in [Kind::Internal, Kind::Timeout, Kind::Interrupted] {
+            assert_eq!(after(Error::new(kind, "no"), Steps::OFF), Err(kind));
+        }
+        assert_eq!(after(error!(Limit, "no").because(Reason::OutOfMemory), Steps::OFF), Err(Kind::Limit));
+        let panicked = catch_all(|| first_applicable(0..2, Steps::OFF, |index, _| Some([(); 0].get(index).unwrap())));
+        assert_eq!(panicked.map_err(|error| error.kind), Err(Kind::Internal));
     }
 }

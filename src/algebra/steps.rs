@@ -1,6 +1,6 @@
 //! The working of an algorithm, reported by the run itself. The macros evaluate nothing when steps are off.
 
-use super::error::{OrRaise, catch};
+use super::error::{OrRaise, catch_all};
 use super::form::Form;
 use std::collections::VecDeque;
 use std::fmt::Display;
@@ -144,7 +144,7 @@ impl<'a> Steps<'a> {
     pub fn under_title<T>(self, title: impl FnOnce(Steps), work: impl FnOnce(Steps) -> T) -> T {
         let Some(log) = self.log.filter(|log| !log.is_silent) else { return work(self) };
         let draft = Log::default();
-        let outcome = catch(|| work(Steps { log: Some(&draft), depth: self.depth }));
+        let outcome = catch_all(|| work(Steps { log: Some(&draft), depth: self.depth }));
         let steps = draft.take();
         if steps.first().is_some_and(|first| first.depth > self.depth || !matches!(first.event, Event::Title(_))) {
             title(self);

@@ -3,7 +3,7 @@
 use super::console;
 use super::flags::{Format, When};
 use super::session::{Flow, Session};
-use crate::algebra::error::{Result, catch};
+use crate::algebra::error::{Result, catch_all};
 use crate::algebra::form::Form;
 use crate::builtins::help;
 use crate::eval::{Host, Output, files, workspace};
@@ -39,7 +39,7 @@ impl Session {
         if [":quit", ":q", ":exit"].contains(&command) {
             return Flow::Stop(self.status());
         }
-        let Err(error) = catch(|| self.obey(command, argument)).and_then(|outcome| outcome) else {
+        let Err(error) = catch_all(|| self.obey(command, argument)).and_then(|outcome| outcome) else {
             return Flow::Continue;
         };
         console::report(&format!("{} error: {}", error.kind.name(), error.in_full()));

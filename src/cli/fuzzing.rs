@@ -2,12 +2,16 @@
 
 use super::watchdog;
 use crate::algebra::budget::Limit;
-use crate::algebra::error::{catch, raise};
-use crate::algebra::{form::Form, parallel};
-use crate::eval::{self, Host, Output, StepMode, environment::Environment};
+use crate::algebra::error::{catch_all, raise};
+use crate::algebra::form::Form;
+use crate::algebra::parallel;
+use crate::eval::environment::Environment;
+use crate::eval::{self, Host, Output, StepMode};
 use crate::render::{self, Screen};
 use crate::symbolic::plot::Picture;
-use crate::syntax::{self, lines::Lines, reader::Chunk, reader::Reader};
+use crate::syntax;
+use crate::syntax::lines::Lines;
+use crate::syntax::reader::{Chunk, Reader};
 use std::sync::Once;
 use std::time::Duration;
 
@@ -42,10 +46,12 @@ fn run_chunk(environment: &mut Environment, chunk: &Chunk) {
     for &span in &chunk.statements {
         let outcome = syntax::parse(chunk, span).and_then(|statement| {
             let report = eval::run(environment, &mut Discard, &chunk.source, None, &statement, StepMode::Always);
-            _ = catch(|| (render::steps::lines(&report.steps, TERMINAL), render::latex_steps::lines(&report.steps)));
+            _ = catch_all(|| {
+                (render::steps::lines(&report.steps, TERMINAL), render::latex_steps::lines(&report.steps))
+            });
             report.outcome
         });
-        _ = catch(|| match outcome {
+        _ = catch_all(|| match outcome {
             Ok(value) => render::text::result(&value.form(), TERMINAL) + &render::latex_steps::result(&value.form()),
             Err(fault) => render::errors::report(&fault.0, &chunk.source, TERMINAL),
         });

@@ -15,7 +15,7 @@ mod session;
 mod status;
 mod watchdog;
 
-use crate::algebra::error::catch;
+use crate::algebra::error::catch_all;
 use crate::algebra::parallel;
 use crate::eval::STACK_SIZE;
 use crate::render::latex_sheet;
@@ -35,7 +35,7 @@ pub fn main() -> ExitCode {
         std::panic::set_hook(Box::new(|_| {}));
     }
     let interpreter = std::thread::Builder::new().stack_size(STACK_SIZE).spawn(move || {
-        let status = catch(|| run(&flags, &inputs)).unwrap_or_else(|error| {
+        let status = catch_all(|| run(&flags, &inputs)).unwrap_or_else(|error| {
             console::report(&format!("{} error: {error}", error.kind.name()));
             FAILED
         });

@@ -2,7 +2,7 @@
 
 use super::console;
 use super::flags::Format;
-use crate::algebra::error::{Kind, Result, catch};
+use crate::algebra::error::{Kind, Result, catch_all};
 use crate::algebra::form::Form;
 use crate::algebra::steps::Step;
 use crate::builtins;
@@ -91,14 +91,14 @@ impl Printer {
         }
         let Report { outcome, steps, steps_requested } = report;
         // Writing out the result or the steps can run out of time too.
-        let result = outcome.and_then(|value| catch(|| self.result(&value)).at(span));
+        let result = outcome.and_then(|value| catch_all(|| self.result(&value)).at(span));
         let (output, warnings) = (std::mem::take(&mut self.output), std::mem::take(&mut self.warnings));
         if self.format != Format::Json {
-            let working = catch(|| self.print_steps(&steps, steps_requested));
+            let working = catch_all(|| self.print_steps(&steps, steps_requested));
             return self.print_result(unless_failed(result, working, span), source);
         }
         let mut entries = serde_json::json!([]);
-        let result = unless_failed(result, catch(|| entries = render::json::steps(&steps)), span);
+        let result = unless_failed(result, catch_all(|| entries = render::json::steps(&steps)), span);
         let kind = result.as_ref().err().map(|fault| fault.0.error.kind);
         let mut object = serde_json::json!({"line": source.position(span.start).0});
         match result {

@@ -1,7 +1,7 @@
 //! Matches the arguments of a call to the parameters of a built-in function, and runs it.
 
 use super::{Conditions, Interpreter, StepMode};
-use crate::algebra::error::{Result, catch};
+use crate::algebra::error::{Result, catch_all};
 use crate::algebra::steps::Steps;
 use crate::builtins;
 use crate::builtins::context::{Context, Provisos};
@@ -222,7 +222,8 @@ impl Interpreter<'_> {
             steps,
             context: self,
         };
-        let value = catch(|| if builtin.needs_a_field { call.run_in_a_tower() } else { (builtin.run)(&mut call) })??;
+        let value =
+            catch_all(|| if builtin.needs_a_field { call.run_in_a_tower() } else { (builtin.run)(&mut call) })??;
         if let Some((method, substitute)) = method.zip(own_substitute.get()) {
             self.warn(format!("the method {method} does not apply here, so {substitute} ran instead"));
         }

@@ -2,7 +2,7 @@
 
 use super::{Interpreter, Output, StepMode, Trial};
 use crate::algebra::budget;
-use crate::algebra::error::{Kind, catch};
+use crate::algebra::error::{Kind, catch_all};
 use crate::algebra::form::Form;
 use crate::algebra::steps::{Event, Log, Steps, bit_count};
 use crate::builtins;
@@ -28,7 +28,7 @@ impl Interpreter<'_> {
         let state = (std::mem::replace(&mut self.mode, StepMode::Never), self.ambient.clone());
         let depth = self.environment.call_depth();
         let source = self.source.clone();
-        let outcome = catch(|| self.evaluate(node)).at(node.span).and_then(|outcome| outcome);
+        let outcome = catch_all(|| self.evaluate(node)).at(node.span).and_then(|outcome| outcome);
         self.environment.unwind_to(depth);
         self.source = source;
         ((self.mode, self.ambient), self.environment.random) = (state, random);

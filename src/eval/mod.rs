@@ -24,7 +24,7 @@ pub mod workspace;
 mod written;
 
 use crate::algebra::budget;
-use crate::algebra::error::catch;
+use crate::algebra::error::catch_all;
 use crate::algebra::form::Form;
 use crate::algebra::steps::{Log, Step};
 use crate::builtins;
@@ -183,7 +183,7 @@ pub fn run(
         scripts: script.into_iter().cloned().collect(),
         ..Interpreter::new(environment, host, source, &log)
     };
-    let outcome = catch(|| {
+    let outcome = catch_all(|| {
         budget::check();
         interpreter.evaluate(statement)
     })

@@ -1,6 +1,7 @@
 //! An argument as it was typed, for a working that follows its operations.
 
 use super::{Interpreter, StepMode};
+use crate::algebra::error::unless_fatal;
 use crate::algebra::form::Form;
 use crate::builtins;
 use crate::symbolic::lessons::differentiation::{Operation, Written};
@@ -22,7 +23,7 @@ impl Interpreter<'_> {
     }
 
     fn scalar(&mut self, node: &Node) -> Option<Expr> {
-        self.value(node).ok()?.as_expr().cloned()
+        self.value(node).map_err(|fault| unless_fatal(fault.0.error)).ok()?.as_expr().cloned()
     }
 
     fn written(&mut self, node: &Node) -> Option<Written> {

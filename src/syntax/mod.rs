@@ -11,9 +11,8 @@ mod scanner;
 #[cfg(test)]
 mod tests;
 
+use crate::algebra::error::{Error, catch_all};
 pub use parser::{parse, parse_plainly};
-
-use crate::algebra::error::{Error, catch};
 use std::sync::Arc;
 
 /// A range of bytes in a [`Source`].
@@ -123,5 +122,5 @@ impl<T, E: Into<Fault>> At<T> for Result<T, E> {
 
 /// Runs engine code, so that what it raises points at `span`.
 pub fn guarded<T>(span: Span, work: impl FnOnce() -> Result<T, Error>) -> Outcome<T> {
-    catch(work).and_then(|outcome| outcome).at(span)
+    catch_all(work).and_then(|outcome| outcome).at(span)
 }

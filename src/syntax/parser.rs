@@ -1,14 +1,12 @@
 //! From the grammar's pairs to the syntax tree, with operators grouped by precedence.
 
-use super::ast::{Comparison, Definition, Iteration, Link, Node, Operator, Syntax, Target};
-use super::ast::{Meaning, Name, Worded};
+use super::ast::{Comparison, Definition, Iteration, Link, Meaning, Name, Node, Operator, Syntax, Target, Worded};
 use super::literals::{number, unescaped};
 use super::reader::Chunk;
 use super::scanner::Scanned;
 use super::{At, Outcome, Span, diagnosis};
-use crate::algebra::budget::DEEPEST_NESTING;
-use crate::algebra::budget::Limit;
-use crate::algebra::error::catch;
+use crate::algebra::budget::{DEEPEST_NESTING, Limit};
+use crate::algebra::error::catch_all;
 use crate::symbolic::functions;
 use pest::Parser;
 use pest::error::InputLocation;
@@ -51,14 +49,14 @@ pub fn parse(chunk: &Chunk, span: Span) -> Outcome<Node> {
     let deepest = if code.contains("@(") { DEEPEST_NESTING } else { Limit::Nesting.get() } as usize;
     diagnosis::check_nesting(code, span.start, deepest)?;
     // Numbers are computed as they are read, so the budget can run out here.
-    catch(|| parse_scanned(Rule::input, code, span.start, Scanned::new(code, span.start), deepest)).at(span)?
+    catch_all(|| parse_scanned(Rule::input, code, span.start, Scanned::new(code, span.start), deepest)).at(span)?
 }
 
 /// An expression, with no word of the language but the keywords. `base` is its offset in the source.
 pub fn parse_plainly(code: &str, base: usize) -> Outcome<Node> {
     let deepest = Limit::Nesting.get() as usize;
     diagnosis::check_nesting(code, base, deepest)?;
-    catch(|| parse_scanned(Rule::plain_input, code, base, Scanned::untouched(code), deepest))?
+    catch_all(|| parse_scanned(Rule::plain_input, code, base, Scanned::untouched(code), deepest))?
 }
 
 pub(super) fn parse_scanned(
@@ -152,7 +150,7 @@ impl Builder<'_> {
         let span = if matches!(rule, Rule::group | Rule::list) { self.bracketed_span(&pair) } else { self.span(&pair) };
         let kind = match rule {
             Rule::number if let Some(bulk) = self.scanned.take(pair.as_span().start()) => return Ok(bulk),
-            Rule::number => Syntax::Number(Box::new(catch(|| number(text)).at(span)?)),
+            Rule::number => Syntax::Number(Box::new(catch_all(|| number(text)).at(span)?)),
             Rule::name => Syntax::Name(Name::new(match text {
                 "π" => "pi",
                 "∞" => "inf",

@@ -2,7 +2,7 @@
 
 use super::{Scalar, Value};
 use crate::algebra::budget::{self, Checked};
-use crate::algebra::error::{Result, catch};
+use crate::algebra::error::{Kind, Result, catch_all, raise};
 use crate::algebra::form::Form;
 use crate::algebra::integer::Rational;
 use crate::symbolic::modular::Modulus;
@@ -40,7 +40,11 @@ impl Value {
         if !is_wanted || constants.len() > MOST_CONSTANTS {
             return None;
         }
-        catch(|| self.decimals()).ok()?
+        // The exact result stands without its decimals, even if time runs out over them.
+        match catch_all(|| self.decimals()) {
+            Err(error) if error.kind == Kind::Internal => raise(error),
+            decimals => decimals.ok()?,
+        }
     }
 
     fn decimals(&self) -> Option<Form> {

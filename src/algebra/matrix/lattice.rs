@@ -30,8 +30,7 @@ fn round(b: &Matrix<Int>, shift: u64) -> Matrix<Int> {
         columns.iter().zip(b.rows..).for_each(|(column, j)| row.set(j, column[i]));
     }
     // If the entries outgrow a double, what was done until then is still unimodular.
-    let _ = catch(|| float_lattice::reduce(&mut rows));
-    budget::check();
+    _ = catch(|| float_lattice::reduce(&mut rows));
     Matrix::new(b.rows, b.rows, |i, j| (rows[i].entries()[j] as i64).into())
 }
 

@@ -14,19 +14,18 @@ mod word_kernels;
 mod word_matrix;
 mod word_ring;
 
-pub use big_modulus::BigModulus;
-pub use montgomery::Montgomery;
-pub use rationals::Rationals;
-pub use word::Word;
-
 use super::budget;
-use super::error::{Error, OrRaise, Result, raise};
+use super::error::{Error, OrRaise, Reason, Result, raise};
 use super::form::Form;
 use super::integer::Int;
 use super::ntt::{Extent, Summand};
+pub use big_modulus::BigModulus;
+pub use montgomery::Montgomery;
 use num_traits::Zero;
+pub use rationals::Rationals;
 use std::borrow::Cow;
 use std::ops::Range;
+pub use word::Word;
 
 /// Z, which every ring receives and the modular methods return to.
 #[derive(Clone, Copy)]
@@ -109,7 +108,7 @@ pub trait Ring: Clone + Send + Sync + 'static {
 
     /// `a/b`, which the caller knows to be in the ring.
     fn div(&self, a: &Self::E, b: &Self::E) -> Self::E {
-        self.divide(a, b).unwrap_or_else(|| raise(error!(Internal, "a division in {} was not exact", self.name())))
+        self.divide(a, b).unwrap_or_else(|| inexact_division(&self.name()))
     }
 
     fn pow(&self, a: &Self::E, exponent: usize) -> Self::E {
@@ -242,6 +241,11 @@ fn balanced_dyn<T>(items: &mut dyn Iterator<Item = T>, combine: &dyn Fn(&T, &T) 
         stack.push(item);
     }
     stack.into_iter().rev().reduce(|later, earlier| combine(&earlier, &later))
+}
+
+#[cold]
+fn inexact_division(ring: &str) -> ! {
+    raise(Error::bug(format!("a division in {ring} was not exact")).because(Reason::InexactDivision))
 }
 
 /// The error for inverting `a` modulo `modulus` when they share `factor`.

@@ -137,7 +137,7 @@ fn integrate(call: &mut Call) -> Outcome<Value> {
         let request = call.request();
         let request = Request { named: request.named.or((!modulus.is_plain()).then_some(Method::Risch)), ..request };
         let Antiderivative { value, form, caveats } = integrate::integrate(f, x, request, call.flag("special")?)?;
-        caveats.into_iter().for_each(|caveat| call.context.warn(caveat));
+        caveats.into_iter().for_each(|caveat| call.context.warn(caveat.to_string()));
         return Ok(if modulus.is_plain() {
             Value::shaped(value, modulus, form)
         } else {

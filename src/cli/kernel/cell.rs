@@ -2,7 +2,7 @@
 
 use super::sockets::Outgoing;
 use super::wire::Request;
-use crate::algebra::error::{Kind, catch};
+use crate::algebra::error::{Kind, catch_all};
 use crate::algebra::form::Form;
 use crate::algebra::steps::Step;
 use crate::builtins;
@@ -131,8 +131,8 @@ impl Outlet for Cell {
     }
 
     fn finish(&mut self, report: Report, source: &Source, span: Span) -> Option<Kind> {
-        let working = catch(|| self.working(&report.steps, report.steps_requested));
-        match report.outcome.and_then(|value| working.and_then(|()| catch(|| result_bundle(&value))).at(span)) {
+        let working = catch_all(|| self.working(&report.steps, report.steps_requested));
+        match report.outcome.and_then(|value| working.and_then(|()| catch_all(|| result_bundle(&value))).at(span)) {
             Ok(data) => {
                 let data = data.filter(|data| self.admits(data.to_string().len()))?;
                 let count = self.state.lock().unwrap().count;

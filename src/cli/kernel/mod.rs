@@ -9,7 +9,7 @@ use super::flags::{Flags, Input};
 use super::session::{Flow, Session};
 use super::{console, watchdog};
 use crate::algebra::budget;
-use crate::algebra::error::{Error, catch};
+use crate::algebra::error::{Error, catch_all};
 use crate::builtins::{self, help};
 use crate::eval::files::write_atomically;
 use crate::syntax::reader::Reader;
@@ -202,7 +202,7 @@ pub fn serve(flags: &Flags, file: &Path) -> Result<(), String> {
         let failure = |error: Error| {
             Some(json!({"status": "error", "ename": error.kind.name(), "evalue": error.to_string(), "traceback": []}))
         };
-        if let Some(reply) = catch(|| answer(&mut session, &cell, &request, is_aborting)).unwrap_or_else(failure) {
+        if let Some(reply) = catch_all(|| answer(&mut session, &cell, &request, is_aborting)).unwrap_or_else(failure) {
             if reply["status"] == "error" && request.content["stop_on_error"] != false {
                 behind_a_failure.extend(std::iter::from_fn(|| requests.recv_timeout(IN_TRANSIT).ok()));
             }

@@ -21,22 +21,18 @@ pub mod tower;
 mod verdict;
 mod zero;
 
+use crate::algebra::error::{Kind, catch, raise};
 pub use half_angles::has_tangent;
 pub use normal::in_exponentials;
 pub use real::UNDECIDED_BITS;
 pub use verdict::Verdict;
 pub use zero::{have_no_relations, is_visibly_not_zero};
 
-use crate::algebra::budget;
-use crate::algebra::error::{Kind, catch, raise};
-
-/// `None` if the work is out of reach or too large. Other errors, and a spent budget, are passed on.
+/// `None` if the work is out of reach or too large. Any other error, such as a division by zero, is passed on.
 pub fn attempt<T>(work: impl FnOnce() -> T) -> Option<T> {
     match catch(work) {
-        Err(error) if matches!(error.kind, Kind::Unsupported | Kind::Limit) => {
-            budget::check();
-            None
-        }
-        outcome => Some(outcome.unwrap_or_else(|error| raise(error))),
+        Ok(value) => Some(value),
+        Err(error) if matches!(error.kind, Kind::Unsupported | Kind::Limit) => None,
+        Err(error) => raise(error),
     }
 }

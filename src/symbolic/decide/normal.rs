@@ -3,7 +3,7 @@
 use super::harmonics::harmonics;
 use super::tower::{Purpose, Tower};
 use super::{Verdict, attempt, cube_roots, have_no_relations, restore};
-use crate::algebra::error::{Error, Result, catch};
+use crate::algebra::error::{Reason, Result, catch};
 use crate::algebra::integer::{self, Int};
 use crate::symbolic::functions::{Conic, Exponential, Logarithm, Trigonometric};
 use crate::symbolic::scalar::function::Function;
@@ -193,7 +193,7 @@ impl Expr {
     pub fn apply(&self, function: &dyn Function, extra: &[Expr]) -> Result<Expr> {
         let argument: Vec<Expr> = std::iter::once(self).chain(extra).map(Expr::normal).collect();
         let value = catch(|| function.value(&argument));
-        if value.as_ref().is_err_and(|error| error.message != Error::division_by_zero().message) {
+        if value.as_ref().is_err_and(|error| !error.is(Reason::DivisionByZero)) {
             return value;
         }
         let is_pole = catch(|| function.pole(&argument))?.map_or(Ok(false), |pole| pole.vanishes())?;

@@ -130,10 +130,12 @@ impl Expr {
     }
 
     pub fn unknown_sign(&self) -> Error {
-        error!(Unsupported, "the answer depends on the sign of {self}").hint(match threshold(self) {
-            Some((x, value)) => format!("assume({x:?} > {value}) or assume({x:?} < {value}) settles it"),
-            None => "assume(a > 0), and other bounds on its symbols, may settle it".into(),
-        })
+        error!(Unsupported because UnknownSign, "the answer depends on the sign of {self}").hint(
+            match threshold(self) {
+                Some((x, value)) => format!("assume({x:?} > {value}) or assume({x:?} < {value}) settles it"),
+                None => "assume(a > 0), and other bounds on its symbols, may settle it".into(),
+            },
+        )
     }
 }
 

@@ -64,7 +64,7 @@ impl Series {
             "{function} of {} has an essential singularity",
             self.form().brief()
         );
-        ensure!(self.order > 0, Math, "no term of {} is known", self.form().brief());
+        ensure!(self.order > 0, Math because NoKnownTerm, "no term of {} is known", self.form().brief());
         Limit::Degree.admit(self.order as usize);
         let terms = if self.valuation > 0 && !self.has_logarithms() {
             self.terms_from_zero()?
@@ -231,7 +231,7 @@ impl Series {
 
     /// The sum of its powers with these coefficients, for a series that tends to 0. `coefficients` is told their count.
     pub fn in_powers(&self, coefficients: &dyn Fn(usize) -> Vec<Expr>, modulus: &Modulus) -> Result<Series> {
-        ensure!(self.order > 0, Math, "no term of {} is known", self.form().brief());
+        ensure!(self.order > 0, Math because NoKnownTerm, "no term of {} is known", self.form().brief());
         ensure!(self.valuation > 0, Unsupported, "{} does not tend to 0 as a power does", self.form().brief());
         Limit::Degree.admit(self.order as usize);
         let n = self.order as usize;

@@ -12,7 +12,7 @@ pub mod series;
 
 use super::scalar::{Expr, Symbol};
 use crate::algebra::budget::Limit;
-use crate::algebra::error::{Kind, Result, catch};
+use crate::algebra::error::{Kind, Reason, Result, catch};
 use crate::algebra::integer::Rational;
 use crate::algebra::steps::Steps;
 use crate::symbolic::modular::Modulus;
@@ -135,7 +135,7 @@ fn expand_until(
             Ok((..=0, series)) => return Ok(series),
             Ok((count, _)) => precision += count as usize,
             Err(_) if needs_a_side && spare < MOST_TERMS_ON_A_CUT / 2 => precision += spare,
-            Err(error) if error.kind == Kind::Math && error.message.starts_with("no term") => precision += spare,
+            Err(error) if error.is(Reason::NoKnownTerm) => precision += spare,
             Err(error) => return Err(error),
         }
         spare *= 2;

@@ -1,6 +1,6 @@
 //! The check of an antiderivative: it is differentiated back.
 
-use crate::algebra::error::{Error, Result, catch};
+use crate::algebra::error::{Error, Result, catch, raise};
 use crate::symbolic::decide::tower::{Purpose, Tower};
 use crate::symbolic::decide::{Verdict, attempt, is_visibly_not_zero};
 use crate::symbolic::functions::Rounding;
@@ -74,7 +74,7 @@ pub fn verify(terms: &[Expr], f: &Expr, x: Symbol) -> Result<()> {
     match gap(terms, f, x).verdict() {
         Verdict::Zero => Ok(()),
         Verdict::NotZero => {
-            bail!(Internal, "the antiderivative that was found does not differentiate back to the integrand")
+            raise(Error::bug("the antiderivative that was found does not differentiate back to the integrand"))
         }
         Verdict::Unknown => Err(unproved()),
     }

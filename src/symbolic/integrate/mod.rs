@@ -8,8 +8,7 @@ mod odd_roots;
 mod risch;
 mod search;
 
-use crate::algebra::budget;
-use crate::algebra::error::{Error, Kind, Result, catch};
+use crate::algebra::error::{Error, Kind, Reason, Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::method::Request;
 use crate::algebra::steps::Steps;
@@ -34,7 +33,16 @@ pub struct Antiderivative {
     pub value: Expr,
     pub form: Form,
     /// Where it holds, if that is not wherever the integrand is continuous.
-    pub caveats: Vec<String>,
+    pub caveats: Vec<Caveat>,
+}
+
+#[derive(thiserror::Error, Debug)]
+pub enum Caveat {
+    #[error("this holds where {0} is not negative")]
+    NeedsNonnegative(Expr),
+    /// The error says why its jumps could not be found.
+    #[error("the antiderivative may jump: {0}")]
+    MayJump(Error),
 }
 
 fn length(terms: &Terms) -> usize {
@@ -121,7 +129,7 @@ impl Task<'_> {
         request.runs_instead("the search by substitutions and parts");
         let search = Search::new(request, false);
         let found = self.finished(search.with_roots(f, x, steps).or_else(|| search.by_hand(f, x, steps)));
-        let is_in_a_tower = by_risch.as_ref().is_err_and(|error| error.message.contains("no proof"));
+        let is_in_a_tower = by_risch.as_ref().is_err_and(|error| error.is(Reason::Unproved));
         match found {
             Some(outcome) if !is_in_a_tower || outcome.is_ok() => outcome,
             _ if is_in_a_tower => by_risch,
@@ -141,7 +149,7 @@ fn is_out_of_reach(error: &Error) -> bool {
 }
 
 /// The terms of an antiderivative that may jump, and where they hold.
-fn formal(f: &Expr, x: Symbol, request: Request<Method>, allows_special: bool) -> Result<(Terms, Vec<String>)> {
+fn formal(f: &Expr, x: Symbol, request: Request<Method>, allows_special: bool) -> Result<(Terms, Vec<Caveat>)> {
     let (g, bases) = with_roots_of_one_kind(&search::with_absolute_values_as_signs(f, x), x);
     let task = Task { f: &g, x, request };
     let terms = match request.steps.tentatively(
@@ -165,8 +173,8 @@ fn formal(f: &Expr, x: Symbol, request: Request<Method>, allows_special: bool) -
     }
     let terms: Terms = terms.iter().map(|(value, _)| shortest(&with_odd_roots(value, &bases))).collect();
     let slopes: Vec<Expr> = terms.iter().map(|(value, _)| value.derivative(x)).chain([-f]).collect();
-    let caveat = |base: &Expr| format!("this holds where {base} is not negative");
-    Ok((terms, bases.iter().filter(|_| is_visibly_not_zero(&slopes)).map(caveat).collect()))
+    let holds_everywhere = !is_visibly_not_zero(&slopes);
+    Ok((terms, if holds_everywhere { Vec::new() } else { bases.into_iter().map(Caveat::NeedsNonnegative).collect() }))
 }
 
 pub fn integrate(f: &Expr, x: Symbol, request: Request<Method>, allows_special: bool) -> Result<Antiderivative> {
@@ -181,9 +189,10 @@ pub fn integrate(f: &Expr, x: Symbol, request: Request<Method>, allows_special: 
             terms = layout::laid_out(&[values(&terms), corrections].concat(), f, x);
         }
         Err(error) if matches!(error.kind, Kind::Unsupported | Kind::Type | Kind::Math | Kind::Limit) => {
-            budget::check();
             let has_parameters = f.symbols() != [x];
-            caveats.extend((!has_parameters).then(|| format!("the antiderivative may jump: {}", error.message)));
+            if !has_parameters {
+                caveats.push(Caveat::MayJump(error));
+            }
         }
         Err(error) => return Err(error),
     }

@@ -1,11 +1,16 @@
 //! Writes a function of a large variable in functions that have a series there, which are real if their arguments are.
 
 use super::gruntz::Engine;
-use crate::algebra::error::{Kind, catch, raise};
+use crate::algebra::error::{Error, Kind, Reason, catch, raise};
 use crate::symbolic::functions::{Absolute, Conic, Power, Radical, Rounding, Trigonometric};
 use crate::symbolic::scalar::function::{Approach, Call, Range, Recipe};
 use crate::symbolic::scalar::{Atom, Expr};
 use std::cmp::Ordering;
+
+/// Bounds must not hide what the user can mend: a sign that is not assumed, or an argument that is not real.
+fn is_out_of_reach(error: &Error) -> bool {
+    error.kind == Kind::Unsupported && !error.is(Reason::UnknownSign) && !error.is(Reason::NotReal)
+}
 
 impl Engine {
     pub(super) fn prepare(&mut self, f: &Expr) -> Expr {
@@ -23,9 +28,7 @@ impl Engine {
     fn prepare_call(&mut self, atom: &Atom, call: &Call) -> Expr {
         let is_bounded = atom.range() >= Range::Real && atom.interval().is_bounded();
         match catch(|| self.with_a_series(atom, call)) {
-            Err(error) if error.kind == Kind::Unsupported && is_bounded && error.hint.is_none() => {
-                self.oscillations.somewhere_in(atom.interval())
-            }
+            Err(error) if is_bounded && is_out_of_reach(&error) => self.oscillations.somewhere_in(atom.interval()),
             outcome => outcome.unwrap_or_else(|error| raise(error)),
         }
     }
@@ -47,7 +50,10 @@ impl Engine {
             return self.prepare(&rebuilt);
         }
         if atom.is::<Rounding>() && !call.argument().has_real_constants() {
-            raise(error!(Unsupported, "{} has no value here", call.function.name()).hint("its argument is not real"))
+            raise(
+                error!(Unsupported because NotReal, "{} has no value here", call.function.name())
+                    .hint("its argument is not real"),
+            )
         }
         let recipe = match self.with_jumps_resolved(atom, call) {
             Some(same) => Recipe::Same(same),

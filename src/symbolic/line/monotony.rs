@@ -6,8 +6,8 @@ use super::domain::{Domain, Truth};
 use super::quadrature::value_at;
 use super::zeros::Zeros;
 use crate::algebra::algebraic::ball::Ball;
-use crate::algebra::budget;
 use crate::algebra::error::catch;
+use crate::algebra::method::first_applicable;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::Verdict;
 use crate::symbolic::functions::{Absolute, Extreme, Rounding};
@@ -99,13 +99,11 @@ impl Zeros<'_> {
         // A sum of exponentials may be monotone once it is divided by one of them.
         let monomials = p.grouped(|atom| atom.is_kernel(x)).into_iter().map(|[monomial, _]| monomial);
         let divisors = monomials.filter(|own| self.order == 0 && !own.is_one() && !own.signs().zero);
-        let attempt = |divisor: Expr| {
+        let divided_by = |divisor: Expr, _: Steps| {
             let f = p / divisor;
-            let found = catch(|| self.on_monotone_pieces(&f));
-            budget::check();
-            Some((found.ok()??, f))
+            Some((self.on_monotone_pieces(&f)?, f))
         };
-        let (found, f) = std::iter::once(Expr::one()).chain(divisors).find_map(attempt)?;
+        let (found, f) = first_applicable(std::iter::once(Expr::one()).chain(divisors), Steps::OFF, divided_by)?;
         remark!(self.steps, "Wherever {} rises or falls it is 0 once at most, and only if its sign changes.", &f);
         found.into_iter().for_each(|point| self.add_point(point));
         Some(())

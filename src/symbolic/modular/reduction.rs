@@ -2,7 +2,7 @@
 
 use super::Modulus;
 use super::coefficients::Coefficients;
-use crate::algebra::error::{Kind, OrRaise, catch, raise};
+use crate::algebra::error::{OrRaise, Reason, catch_all, raise};
 use crate::algebra::factor::hensel::Liftable;
 use crate::algebra::integer::is_prime;
 use crate::algebra::poly::sparse::{Sparse, Sparses};
@@ -63,8 +63,8 @@ impl Modulus {
 
 /// Where the modulus is composite there may be no gcd, and the fraction then stays as it is.
 fn cancelled<R: Liftable>(ring: &Sparses<R>, top: Sparse<R::E>, bottom: Sparse<R::E>) -> [Sparse<R::E>; 2] {
-    match catch(|| ring.cancelled(top.clone(), bottom.clone())) {
-        Err(error) if error.kind == Kind::Internal && !is_prime(&ring.characteristic()) => [top, bottom],
+    match catch_all(|| ring.cancelled(top.clone(), bottom.clone())) {
+        Err(error) if error.is(Reason::InexactDivision) && !is_prime(&ring.characteristic()) => [top, bottom],
         outcome => outcome.or_raise(),
     }
 }

@@ -5,11 +5,12 @@
 use super::{Expr, Symbol};
 use crate::algebra::algebraic::ball::Ball;
 use crate::algebra::algebraic::interval::Interval;
-use crate::algebra::error::{OrRaise, catch};
+use crate::algebra::error::{OrRaise, catch_all};
 use crate::algebra::integer::{Int, Rational};
 use std::collections::BTreeMap;
 use std::sync::RwLock;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
 
 /// A bound on a symbol: a real constant.
 #[derive(Clone, PartialEq)]
@@ -100,7 +101,7 @@ impl Symbol {
     pub fn assuming<T>(self, facts: Facts, work: impl FnOnce() -> T) -> T {
         let outer = self.facts().unwrap_or_default();
         self.set_facts(facts);
-        let outcome = catch(work);
+        let outcome = catch_all(work);
         self.set_facts(outer);
         outcome.or_raise()
     }

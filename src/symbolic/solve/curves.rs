@@ -47,11 +47,8 @@ pub fn implicitize(coordinates: [&Expr; 2], t: Symbol, steps: Steps) -> Result<E
         .iter()
         .map(|(factor, _)| factor)
         .find(|factor| factor.substitute(&values, &Modulus::PLAIN).verdict() == Verdict::Zero);
-    let equation = equation
-        .ok_or_else(|| error!(Internal, "no factor of the resultant vanishes on the curve"))?
-        .restored()
-        .numerator()
-        .primitive();
+    let equation =
+        equation.expect("a factor of the resultant vanishes on the curve").restored().numerator().primitive();
     if factors.factors.len() > 1 || factors.factors[0].1 > 1 {
         show!(steps, "R", factors.form(), "factored");
     }

@@ -186,9 +186,9 @@ pub fn solve(f: &Expr, divisors: &[Expr], x: Symbol, window: Option<[Expr; 2]>, 
     title!(steps, "The real solutions of {}. A step may add candidates, so each is checked", f.form().equals(0.into()));
     let equation = Equation { f, x, domain: Domain::new(&[f], divisors, x), steps };
     let mut zeros = Zeros::new(x, window, steps);
-    let with_hint = |error: Error| match error.hint.is_none() && error.kind == Kind::Unsupported {
-        true => error.hint("nsolve(equation, x = a..b) gives those in an interval as proved decimals"),
-        false => error,
+    let with_hint = |error: Error| match error.kind {
+        Kind::Unsupported => error.or_hint("nsolve(equation, x = a..b) gives those in an interval as proved decimals"),
+        _ => error,
     };
     catch(|| zeros.add(f)).and_then(|outcome| outcome).map_err(with_hint)?;
     let points = zeros.candidates()?;

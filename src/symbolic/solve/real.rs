@@ -4,8 +4,8 @@
 //! Between two critical values of the first unknown the solutions form sheets, so one point there means infinitely
 //! many. Otherwise they all lie above the critical values. The cost is doubly exponential in the number of unknowns.
 
-use super::systems::{Point, Solver, is_infinite};
-use crate::algebra::error::Result;
+use super::systems::{Point, Solver};
+use crate::algebra::error::{Reason, Result};
 use crate::algebra::integer::{Int, Rational};
 use crate::algebra::steps::Steps;
 use crate::symbolic::modular::Modulus;
@@ -76,7 +76,7 @@ impl Solver {
         };
         let equations: Vec<Expr> = equations.iter().flat_map(parts).filter(|f| !f.is_zero()).collect();
         match self.system(&equations, unknowns, Steps::OFF) {
-            Err(error) if is_infinite(&error) => {}
+            Err(error) if error.is(Reason::InfinitelyManySolutions) => {}
             points => return Ok(Some(super::systems::off_poles(points?, divisors, unknowns, Steps::OFF)?)),
         }
         let all: Vec<Expr> = equations.iter().cloned().chain(divisors.iter().flat_map(parts)).collect();

@@ -1,6 +1,6 @@
 //! Every solution of a polynomial system that has finitely many.
 
-use crate::algebra::error::{Error, Kind, OrRaise, Result, catch};
+use crate::algebra::error::{Error, Kind, OrRaise, Reason, Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::poly::Polys;
 use crate::algebra::sorting::Arrange;
@@ -25,17 +25,11 @@ pub struct Solver {
 
 pub(super) fn infinitely_many(component: &[Expr]) -> Error {
     if component.is_empty() {
-        return error!(Math, "there are infinitely many solutions: every value is one");
+        return error!(Math because InfinitelyManySolutions, "there are infinitely many solutions: every value is one");
     }
-    error!(
-        Math,
-        "there are infinitely many solutions, on {}",
+    error!(Math because InfinitelyManySolutions, "there are infinitely many solutions, on {}",
         component.iter().map(|f| format!("{} = 0", f.restored())).collect::<Vec<_>>().join(", ")
     )
-}
-
-pub(super) fn is_infinite(error: &Error) -> bool {
-    error.kind == Kind::Math && error.message.starts_with("there are infinitely many")
 }
 
 /// The points at which every divisor has a value other than 0.
@@ -163,7 +157,7 @@ impl Solver {
         divisors.retain(|divisor| unknowns.iter().any(|&x| divisor.depends_on(x)));
         let divisors = sorted(divisors);
         let points = match self.system(&numerators, unknowns, steps) {
-            Err(error) if is_infinite(&error) => {
+            Err(error) if error.is(Reason::InfinitelyManySolutions) => {
                 self.isolated(&numerators, &divisors, unknowns, steps)?.ok_or(error)?
             }
             points => points?,
@@ -221,7 +215,7 @@ impl Solver {
             condition.form().equals(0.into())
         );
         match self.system(&[numerators, &[condition]].concat(), &[unknowns, &[inverse]].concat(), steps) {
-            Err(error) if is_infinite(&error) => Ok(None),
+            Err(error) if error.is(Reason::InfinitelyManySolutions) => Ok(None),
             points => Ok(Some(points?.into_iter().map(|point| point[..unknowns.len()].to_vec()).collect())),
         }
     }

@@ -5,7 +5,7 @@ use super::first_terms::{AGREEING, LONGEST_COMPARED, checked, directly, first_in
 use super::hypergeometric::{Term, terms, with_waves, without_shifted_pairs};
 use super::recurrence::Recurrence;
 use super::{Closed, gosper, products, rational, shifted};
-use crate::algebra::error::{Kind, Result, catch};
+use crate::algebra::error::{Kind, Reason, Result, catch};
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::Verdict;
 use crate::symbolic::functions::{Binomial, Harmonic, Logarithm};
@@ -128,15 +128,14 @@ fn of_term(term: &Term, k: Symbol, bounds: [&Expr; 2], steps: Steps) -> Result<E
     }
 }
 
-/// Unchecked.
+/// The sum by its formula, without looking for poles between the bounds or comparing it with the first sums.
 pub fn formally(f: &Expr, k: Symbol, [a, b]: [&Expr; 2], steps: Steps) -> Result<Expr> {
     let unfit = || error!(Unsupported, "no closed form was found for the sum of {f}");
     let g = f.without_waves(k);
     let mut parts = terms(&g, &[k]).or_else(|| terms(&g.cleared_of_roots(k)?, &[k])).ok_or_else(unfit)?;
     let ends = without_shifted_pairs(&mut parts, k);
     let sums = parts.iter().map(|term| of_term(term, k, [a, b], steps)).collect::<Result<Vec<_>>>();
-    let total =
-        Expr::sum(sums.map_err(|error| if error.message.contains("not hypergeometric") { unfit() } else { error })?);
+    let total = Expr::sum(sums.map_err(|error| if error.is(Reason::NotHypergeometric) { unfit() } else { error })?);
     Ok(with_waves(total + ends.subs(k, &(b + 1)) - ends.subs(k, a), f))
 }
 

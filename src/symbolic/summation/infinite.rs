@@ -4,8 +4,8 @@ use super::difference::integer_roots;
 use super::first_terms::{directly, refuse_poles};
 use super::hypergeometric::{Term, behaviour, terms, with_waves, without_shifted_pairs};
 use super::{Closed, gosper, known_series, rational};
-use crate::algebra::budget;
-use crate::algebra::error::{Error, Kind, Result, catch};
+use crate::algebra::error::{Error, Kind, Reason, Result, catch};
+use crate::algebra::method::if_applicable;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::Verdict;
 use crate::symbolic::functions::Zeta;
@@ -81,7 +81,7 @@ impl Series<'_> {
         }
         let first = a.as_i64().unwrap_or(0);
         let whole = known_series::sum(term, k, first, steps)
-            .ok_or_else(|| error!(Unsupported, "the sum of {f} converges, but no closed form was found"))?;
+            .ok_or_else(|| error!(Unsupported because ConvergentWithoutClosedForm, "the sum of {f} converges, but no closed form was found"))?;
         if a.as_i64().is_some() {
             Ok(whole)
         } else {
@@ -136,9 +136,7 @@ fn by_partial_sums(f: &Expr, k: Symbol, a: &Expr, steps: Steps) -> Option<Result
             Bound::Infinite(_) => Some(Err(diverges("its partial sums grow without bound"))),
         }
     };
-    let found = steps.tentatively(|steps| catch(|| attempt(steps)).ok()?, Option::is_some);
-    budget::check();
-    found
+    steps.tentatively(|steps| if_applicable(|| attempt(steps)), Option::is_some)
 }
 
 /// Whether each is a power of `k` times a geometric sequence, roughly, and no two have the same ratio.
@@ -170,8 +168,9 @@ pub fn sum(f: &Expr, k: Symbol, a: &Expr, steps: Steps) -> Result<Closed> {
             failures.truncate(1);
         }
         let only = failures.pop().and_then(Result::err).filter(|_| failures.is_empty() && ends.is_zero());
-        let is_certain =
-            only.as_ref().is_some_and(|error| error.kind == Kind::Math || error.message.contains("converges"));
+        let is_certain = only
+            .as_ref()
+            .is_some_and(|error| error.kind == Kind::Math || error.is(Reason::ConvergentWithoutClosedForm));
         let error = if is_certain { only } else { divergence(f, k).or(only) }.unwrap_or_else(unfit);
         let is_open = error.kind == Kind::Unsupported && !is_certain;
         return is_open.then(|| by_partial_sums(f, k, a, steps)).flatten().unwrap_or(Err(error));

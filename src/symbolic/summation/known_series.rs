@@ -7,6 +7,7 @@ use super::gosper::telescope;
 use super::hypergeometric::{Term, behaviour, telescoped};
 use super::rational::{Pole, poles, tail};
 use crate::algebra::error::catch;
+use crate::algebra::method::{first_applicable, if_applicable};
 use crate::algebra::steps::Steps;
 use crate::symbolic::functions::{Conic, Gamma, Integral, Inverse, Polylog};
 use crate::symbolic::polynomial::univariate::{degree, quo};
@@ -168,7 +169,7 @@ fn in_family(term: &Term, (ratio, bases): Family, k: Symbol, first: i64, steps: 
 pub fn sum(term: &Term, k: Symbol, first: i64, steps: Steps) -> Option<Expr> {
     let ratio = term.kernel_ratio(k)?;
     if !ratio.depends_on(k) {
-        return catch(|| of_fractions(term, &ratio, k, first, steps)).ok()?;
+        return if_applicable(|| of_fractions(term, &ratio, k, first, steps));
     }
     let [_, rest] = telescoped(&ratio, k);
     let parameters = |p: Expr| {
@@ -178,7 +179,5 @@ pub fn sum(term: &Term, k: Symbol, first: i64, steps: Steps) -> Option<Expr> {
     let (upper, lower, (_, [z, _])) =
         (parameters(rest.numerator())?, parameters(rest.denominator())?, behaviour(&rest, k));
     let all = catch(|| families(&z, &upper, &lower, &k.expr())).ok()?;
-    all.into_iter().find_map(|family| {
-        steps.tentatively(|steps| catch(|| in_family(term, family, k, first, steps)).ok()?, Option::is_some)
-    })
+    first_applicable(all, steps, |family, steps| in_family(term, family, k, first, steps))
 }

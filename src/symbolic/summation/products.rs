@@ -79,7 +79,7 @@ fn by_factors(
     Ok(Expr::product(factors) * product(&terms[0].rational)?)
 }
 
-/// Unchecked.
+/// The product by its formula, without looking for zeros or poles between the bounds.
 pub fn finite(f: &Expr, k: Symbol, bounds: [&Expr; 2], steps: Steps) -> Result<Expr> {
     by_factors(f, k, &|u| formally(u, k, bounds, steps.nested()), &|rational| of_rational(rational, k, bounds, steps))
 }

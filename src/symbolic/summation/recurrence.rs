@@ -7,6 +7,7 @@ use super::solution_space::{by_roots, constants, fitted};
 use super::{Closed, products, shifted, with_integers};
 use crate::algebra::error::{Error, Result, catch};
 use crate::algebra::form::Form;
+use crate::algebra::method::first_applicable;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::Verdict;
 use crate::symbolic::functions::{Conic, Inverse, Unknown};
@@ -182,11 +183,7 @@ impl Recurrence {
         if let Some(particular) = particular.as_ref().filter(|own| !own.is_zero()) {
             show!(steps, "particular solution", particular, "a rational multiple of each term of the right side");
         }
-        let reduced = || {
-            basis.iter().find_map(|known| {
-                steps.tentatively(|steps| catch(|| self.by_reduction(known, start, steps)).ok()?, Option::is_some)
-            })
-        };
+        let reduced = || first_applicable(&basis, steps, |known, steps| self.by_reduction(known, start, steps));
         match (particular.is_none() || basis.len() < self.order()).then(reduced).flatten() {
             Some((other, longer)) => {
                 Ok((particular.unwrap_or(other), if longer.len() > basis.len() { longer } else { basis }))
@@ -252,15 +249,14 @@ impl Recurrence {
                 title!(steps, "The recurrence {}", own.form(Symbol::new("u")));
                 let start = own.start(0);
                 let (particular, basis) = own.general(start, steps)?;
-                (basis.len() == own.order()).then_some(()).ok_or_else(|| own.unsolved())?;
+                if basis.len() != own.order() {
+                    return Err(own.unsolved());
+                }
                 let names = constants(basis.len(), &own.operator.iter().chain([&own.right]).collect::<Vec<_>>());
                 let value = particular + Expr::sum(names.iter().zip(&basis).map(|(c, u)| c * u));
                 let gap = super::difference::apply(&own.operator, &value, n) - &own.right;
-                ensure!(
-                    (1..4).all(|j| gap.subs(n, &(start + j).into()).verdict() != Verdict::NotZero),
-                    Internal,
-                    "the solution fails"
-                );
+                let holds = (1..4).all(|j| gap.subs(n, &(start + j).into()).verdict() != Verdict::NotZero);
+                assert!(holds, "the solution fails");
                 Ok(value.into())
             }
         })?;

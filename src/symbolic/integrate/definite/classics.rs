@@ -2,8 +2,7 @@
 
 use super::mellin::{mellin, quarter_turn};
 use super::whole_line::gaussian;
-use crate::algebra::budget;
-use crate::algebra::error::{Result, catch};
+use crate::algebra::error::{Kind, Reason, Result, catch};
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::kernels::Angle;
 use crate::symbolic::numbers::bound::Bound;
@@ -58,10 +57,7 @@ pub fn integral(f: &Expr, x: Symbol, ends: [&Bound; 2], steps: Steps) -> Option<
         }),
     });
     match found {
-        Err(error) if error.hint.is_none() => {
-            budget::check();
-            None
-        }
+        Err(error) if !error.is(Reason::UnknownSign) && error.kind != Kind::Limit => None,
         found => found.transpose(),
     }
 }

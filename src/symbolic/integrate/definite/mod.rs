@@ -6,11 +6,10 @@ mod mellin;
 mod rational;
 mod whole_line;
 
-use super::Method;
-use crate::algebra::budget;
+use super::{Caveat, Method};
 use crate::algebra::error::{Error, Kind, Result, catch};
 use crate::algebra::form::Form;
-use crate::algebra::method::Request;
+use crate::algebra::method::{Request, first_applicable};
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::attempt;
 use crate::symbolic::decide::simplify::simplify;
@@ -181,7 +180,7 @@ impl Path<'_> {
             )
         }
         let found = super::integrate(f, x, self.request, true)?;
-        if let Some(caveat) = found.caveats.first().filter(|caveat| caveat.contains("jump")) {
+        if let Some(caveat) = found.caveats.first().filter(|caveat| matches!(caveat, Caveat::MayJump(_))) {
             bail!(Unsupported, "{caveat}")
         }
         ensure!(
@@ -273,9 +272,9 @@ fn by_any_way(f: &Expr, x: Symbol, ends: [&Bound; 2], request: Request<Method>) 
     if is_final(&direct) {
         return direct;
     }
-    let reflected = |steps: Steps| catch(|| by_reflection(f, x, ends, Request { steps, ..request })).ok()?;
-    let found = request.named.is_none().then(|| request.steps.tentatively(reflected, Option::is_some)).flatten();
-    budget::check();
+    let others = request.named.is_none().then_some(by_reflection);
+    let found =
+        first_applicable(others, request.steps, |method, steps| method(f, x, ends, Request { steps, ..request }));
     match found {
         Some(value) => Ok(value),
         None if request.steps.on() && direct.is_ok() => in_closed_form(f, x, ends, request),
@@ -307,8 +306,8 @@ fn over_path(f: &Expr, x: Symbol, bounds: &[Bound; 2], request: Request<Method>)
         }),
     }
     .map_err(|error| {
-        let is_numeric = error.kind == Kind::Unsupported && f.symbols() == [x] && error.hint.is_none();
-        if is_numeric { error.hint("nintegrate(f, x, a, b) gives proved decimals") } else { error }
+        let is_numeric = error.kind == Kind::Unsupported && f.symbols() == [x];
+        if is_numeric { error.or_hint("nintegrate(f, x, a, b) gives proved decimals") } else { error }
     })
 }
 

@@ -2,9 +2,8 @@
 //! factors that are real where they can be, arctangents that do not jump, and `asin` where that is what they are.
 
 use crate::algebra::algebraic::ball::Ball;
-use crate::algebra::budget;
-use crate::algebra::error::catch;
 use crate::algebra::integer::Rational;
+use crate::algebra::method::if_applicable;
 use crate::symbolic::decide::is_visibly_not_zero;
 use crate::symbolic::functions::{Arctangent, Conic, Inverse, Logarithm, Part, Trigonometric};
 use crate::symbolic::polynomial::factoring::Product;
@@ -212,13 +211,7 @@ impl Polisher<'_> {
     }
 
     pub fn polished(self, terms: Vec<Expr>) -> Vec<Expr> {
-        let each = |term: Expr| {
-            catch(|| self.polished_term(&term))
-                .inspect_err(|_| budget::check())
-                .ok()
-                .flatten()
-                .unwrap_or_else(|| vec![term])
-        };
+        let each = |term: Expr| if_applicable(|| self.polished_term(&term)).unwrap_or_else(|| vec![term]);
         gathered(terms.iter().flat_map(|term| separated(term, self.x)).flat_map(each).collect(), self.x)
     }
 }

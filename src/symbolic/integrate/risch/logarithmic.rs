@@ -7,7 +7,6 @@
 use super::field::DifferentialField;
 use super::piece::Piece;
 use super::{binomial_poles, working};
-use crate::algebra::budget;
 use crate::algebra::error::{Result, catch};
 use crate::algebra::euclid::pseudo;
 use crate::algebra::form::Form;
@@ -102,10 +101,7 @@ impl SimplePole<'_> {
                 degree(m, z) <= 2 || self.q.symbols().len() <= 2 && by_square_roots(&dense(m, z)).is_some()
             })
         });
-        trial.unwrap_or_else(|_| {
-            budget::check();
-            true
-        })
+        trial.unwrap_or(true)
     }
 
     /// The sum over the roots of `q` itself, which has constant coefficients.

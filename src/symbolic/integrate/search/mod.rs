@@ -24,10 +24,9 @@ pub(super) use parts::is_primitive;
 pub(super) use signs::with_absolute_values_as_signs;
 
 use super::Method;
-use crate::algebra::budget;
-use crate::algebra::error::{Error, Kind, catch, raise};
+use crate::algebra::error::{Error, Kind, raise};
 use crate::algebra::form::Form;
-use crate::algebra::method::Request;
+use crate::algebra::method::{Request, first_applicable};
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::is_visibly_not_zero;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
@@ -126,17 +125,6 @@ fn integral(f: &Expr, x: Symbol) -> Form {
     Form::Call("integrate", vec![crate::symbolic::shape::short_form(f), x.into()])
 }
 
-/// A rule that meets a pole, or something out of reach, has just failed.
-fn guarded<T>(work: impl FnOnce() -> Option<T>) -> Option<T> {
-    catch(work).unwrap_or_else(|error| match error.kind {
-        Kind::Math | Kind::Type | Kind::Unsupported | Kind::Limit => {
-            budget::check();
-            None
-        }
-        _ => raise(error),
-    })
-}
-
 fn risch(problem: Problem) -> Option<Answer> {
     let request = Request { steps: problem.steps, ..problem.search.request };
     match super::risch::integrate(problem.f, problem.x, request) {
@@ -189,10 +177,9 @@ impl Problem<'_> {
         }
         search.waiting.borrow_mut().push(key);
         let is_wanted = |answer: &Answer| !search.allows_special_functions || matches!(answer, Answer::Found(_));
-        let answer = rules.iter().copied().flatten().find_map(|rule| {
-            let tried = |steps: Steps| guarded(|| rule(Problem { steps, ..self })).filter(is_wanted);
-            self.steps.tentatively(tried, Option::is_some)
-        });
+        let rules = rules.iter().copied().flatten();
+        let answer =
+            first_applicable(rules, self.steps, |rule, steps| rule(Problem { steps, ..self }).filter(is_wanted));
         search.waiting.borrow_mut().pop();
         answer
     }

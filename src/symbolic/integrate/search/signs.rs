@@ -1,6 +1,7 @@
 //! `abs`, `sign` and `floor`, and the squares under roots that hide an `abs`. A sign is a constant between its jumps.
 
-use super::{Answer, Problem, guarded};
+use super::{Answer, Problem};
+use crate::algebra::method::if_applicable;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::simplify::with_squares_apart;
 use crate::symbolic::functions::{Absolute, Extreme, Rounding};
@@ -44,9 +45,9 @@ impl Problem<'_> {
     /// Integrates `g`, in which `s` is 1 or -1: with `s` as any constant, or else in both cases.
     pub(super) fn with_sign(self, g: &Expr, s: Symbol) -> Option<Answer> {
         let has_both_values =
-            |term: &Expr| [1, -1].iter().all(|&side| guarded(|| Some(term.with(s, &side.into()))).is_some());
+            |term: &Expr| [1, -1].iter().all(|&side| if_applicable(|| Some(term.with(s, &side.into()))).is_some());
         let at_once = |steps: Steps| {
-            guarded(|| {
+            if_applicable(|| {
                 let g = reduced(g, s);
                 match Some(&g / s.expr()).filter(|odd| !odd.depends_on(s)) {
                     Some(odd) => Some(Problem { steps, ..self }.solve(&odd)?.map(|term| term * s.expr())),

@@ -2,6 +2,7 @@
 
 use super::{Answer, Problem};
 use crate::algebra::integer::gcd_word;
+use crate::algebra::method::if_applicable;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::in_exponentials;
 use crate::symbolic::decide::kernels::{common_unit, multiple_of};
@@ -101,7 +102,7 @@ pub fn of_an_inner_function(problem: Problem) -> Option<Answer> {
         let has_several_waves = rest.outer_kernels(x).iter().filter(|atom| atom.is::<Trigonometric>()).count() > 1;
         let rest = if has_several_waves && !value.is_rational_in(x) { rest.without_tangents() } else { rest };
         let mut mains = value.atoms().iter().rev().filter(|atom| atom.depends_on(x));
-        mains.find_map(|main| super::guarded(|| Change::new(value, main, x, u).of(&rest)).filter(|g| !g.depends_on(x)))
+        mains.find_map(|main| if_applicable(|| Change::new(value, main, x, u).of(&rest)).filter(|g| !g.depends_on(x)))
     };
     let is_progress = |value: &Expr, g: &Expr| match f.is_rational_in(x) {
         true => {

@@ -1,6 +1,7 @@
 //! Functions of sines and cosines: products as sums, and a sine, a cosine or a tangent as the variable.
 
 use super::{Answer, Problem};
+use crate::algebra::method::if_applicable;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::harmonics::harmonics;
 use crate::symbolic::decide::kernels::Angle;
@@ -40,7 +41,7 @@ fn changes(problem: Problem, u: Symbol) -> Option<Vec<Change>> {
     ];
     let rest = f / unit.derivative(x);
     let change = |(point, slope, value, root): ([Expr; 2], Expr, Expr, Option<(&Expr, Expr)>)| {
-        let integrand = super::guarded(|| Some(angle.replaced(&rest, &point) / slope)).filter(|g| !g.depends_on(x))?;
+        let integrand = if_applicable(|| Some(angle.replaced(&rest, &point) / slope)).filter(|g| !g.depends_on(x))?;
         let root = root.map(|(root, value)| (root.atoms()[0].clone(), value));
         Some(Change { root: root.filter(|(root, _)| integrand.all_atoms().contains(root)), integrand, value })
     };

@@ -4,10 +4,10 @@
 use super::linear::Linear;
 use super::quadratures::{integral, unsolved, value_at};
 use super::{Solution, Start, solves};
-use crate::algebra::budget;
 use crate::algebra::error::{Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::integer::Rational;
+use crate::algebra::method::first_applicable;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::simplify::simplify;
 use crate::symbolic::decide::{Verdict, attempt};
@@ -206,11 +206,9 @@ pub fn solve(f: &Expr, [y, x]: [Symbol; 2], start: Option<&Start>, steps: Steps)
     }
     let is_constant_along =
         |own: &Expr| own.depends_on(y) && vanishes_piecewise(&(own.derivative(x) + own.derivative(y) * &slope), y);
-    let tried = |class: &Class, steps: Steps| {
-        catch(|| class(Problem { m: &m, n: &n, slope: &slope, x, y, steps }).filter(is_constant_along)).ok()?
-    };
-    let found = CLASSES.iter().find_map(|class| steps.tentatively(|steps| tried(class, steps), Option::is_some));
-    budget::check();
+    let found = first_applicable(CLASSES, steps, |class, steps| {
+        class(Problem { m: &m, n: &n, slope: &slope, x, y, steps }).filter(is_constant_along)
+    });
     let found = found.ok_or_else(unsolved)?;
     let first_integral = attempt(|| without_logarithms(&found, y).filter(is_constant_along)).flatten().unwrap_or(found);
     show!(steps, "F", &first_integral, "which is constant along each solution");
