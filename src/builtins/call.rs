@@ -128,12 +128,10 @@ impl<'a> Call<'a> {
     }
 
     pub fn positive(&self, index: usize) -> Outcome<usize> {
-        self.blame(
-            index,
-            Some(self.count(index)?)
-                .filter(|&n| n > 0)
-                .ok_or_else(|| error!(Math, "{} must be at least 1", self.role(index))),
-        )
+        match self.count(index)? {
+            0 => self.blame(index, Err(error!(Math, "{} must be at least 1", self.role(index)))),
+            count => Ok(count),
+        }
     }
 
     pub fn symbol(&self, index: usize) -> Outcome<Symbol> {

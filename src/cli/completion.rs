@@ -117,7 +117,7 @@ impl Hinter for Assistant {
 
 impl Highlighter for Assistant {
     fn highlight<'l>(&self, line: &'l str, cursor: usize) -> Cow<'l, str> {
-        highlighted(line, Some(cursor).filter(|_| self.marks_brackets.get())).into()
+        highlighted(line, self.marks_brackets.get().then_some(cursor)).into()
     }
 
     fn highlight_prompt<'b, 's: 'b, 'p: 'b>(&'s self, prompt: &'p str, _: bool) -> Cow<'b, str> {

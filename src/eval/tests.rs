@@ -10,7 +10,8 @@ use crate::algebra::integer::Rational;
 use crate::symbolic::functions::{self, Extra};
 use crate::symbolic::plot::Picture;
 use crate::symbolic::scalar::Symbol;
-use crate::syntax::{self, reader::Reader};
+use crate::syntax;
+use crate::syntax::reader::Reader;
 use crate::value::Value;
 use fastrand::Rng;
 
@@ -68,7 +69,10 @@ fn listed_function_of(random: &mut Rng, u: Sample) -> Option<Sample> {
     let at = |z: Complex| at_symbol.as_expr()?.enclose(PRECISION, &[(Symbol::new("v"), z)]);
     let step = Complex::from(Ball::dyadic(1.into(), -55, PRECISION));
     let quotient = at(u.value.add(&step))?.sub(&at(u.value.sub(&step))?).div(&step.add(&step))?;
-    let slope = Some(quotient.widened(-70, quotient.is_real())).filter(|slope| slope.upper_bits() < 10)?;
+    let slope = quotient.widened(-70, quotient.is_real());
+    if slope.upper_bits() >= 10 {
+        return None;
+    }
     Some(Sample { text: format!("{}({order}{})", entry.name, u.text), slope: slope.mul(&u.slope), value: at(u.value)? })
 }
 

@@ -119,7 +119,9 @@ fn lines(text: &str, width: usize, indent: usize, style: Style) -> Vec<String> {
 
 /// Later lines start with `indent` spaces. `None` if a term is too long for a line.
 pub fn folded_between_terms(text: &str, width: usize, indent: usize) -> Option<Vec<String>> {
-    Some(lines(text, width, indent, Style::Cell)).filter(|lines| lines.iter().all(|line| line.width() <= width))
+    let lines = lines(text, width, indent, Style::Cell);
+    let fits = lines.iter().all(|line| line.width() <= width);
+    fits.then_some(lines)
 }
 
 /// The same, but a term that is too long is broken, and a number cut.

@@ -40,7 +40,10 @@ pub fn tokens(text: &str) -> impl Iterator<Item = (usize, &str, Option<Style>)> 
     let mut offset = 0;
     std::iter::from_fn(move || {
         let start = offset;
-        let (length, style) = token(Some(&text[offset..]).filter(|rest| !rest.is_empty())?);
+        if offset == text.len() {
+            return None;
+        }
+        let (length, style) = token(&text[offset..]);
         offset += length;
         Some((start, &text[start..offset], style))
     })

@@ -148,7 +148,10 @@ impl Scanner<'_> {
 
     /// A name such as `x` or `x12` with its exponent, and where they end.
     fn power(&self, start: usize) -> Option<(Name, u32, usize)> {
-        let byte = Some(self.byte(start)).filter(|&byte| is_letter(byte.into()))?;
+        let byte = self.byte(start);
+        if !is_letter(byte.into()) {
+            return None;
+        }
         let at = self.skip(start + 1, u8::is_ascii_digit);
         let spelled = || Name::new(&self.code[start..at]);
         let name = match at - start {
@@ -161,7 +164,10 @@ impl Scanner<'_> {
             return Some((name, 1, at));
         }
         let end = self.skip(at + 1, u8::is_ascii_digit);
-        let digits = Some(&self.code[at + 1..end]).filter(|digits| digits.len() <= EXPONENT_DIGITS)?;
+        let digits = &self.code[at + 1..end];
+        if digits.len() > EXPONENT_DIGITS {
+            return None;
+        }
         Some((name, digits.parse().ok()?, end))
     }
 

@@ -60,7 +60,7 @@ pub fn order(a: &Value, b: &Value) -> Result<Ordering> {
                 return Ok(p.cmp(q));
             }
             for side in [&left.expr, &right.expr] {
-                ensure!(side.is_constant() && side.is_real()?, Type, "{side} is not a real number, so it has no order");
+                ensure!(side.is_real_constant()?, Type, "{side} is not a real number, so it has no order");
             }
             (&left.expr - &right.expr).try_sign()
         }

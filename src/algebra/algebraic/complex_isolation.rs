@@ -81,8 +81,9 @@ fn as_floats(z: &[Complex]) -> Vec<Complex64> {
 
 /// The difference, if doubles give it to nine digits.
 fn clear_gap(a: Complex64, b: Complex64) -> Option<Complex64> {
-    Some(a - b)
-        .filter(|gap| (1e-100..1e100).contains(&gap.l1_norm()) && gap.l1_norm() > 1e-6 * a.l1_norm().max(b.l1_norm()))
+    let gap = a - b;
+    let is_clear = (1e-100..1e100).contains(&gap.l1_norm()) && gap.l1_norm() > 1e-6 * a.l1_norm().max(b.l1_norm());
+    is_clear.then_some(gap)
 }
 
 /// The discs, if they are far apart and exactly `real` of them meet the axis.

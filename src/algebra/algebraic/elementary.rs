@@ -119,7 +119,10 @@ pub fn log(z: &Complex) -> Option<Complex> {
         let error = z.mul(&exp(&guess.neg())?).sub(&Complex::integer(1, working));
         guess = guess.add(&error);
         if working == precision {
-            let bits = Some(2 * error.upper_bits()).filter(|&bits| bits < -2)?;
+            let bits = 2 * error.upper_bits();
+            if bits >= -2 {
+                return None;
+            }
             return Some(
                 Complex {
                     re: guess.re.widened(bits),
@@ -157,7 +160,11 @@ fn root_by_newton(z: &Complex, index: u32) -> Option<Complex> {
         // The n-th root of 1 + e is within |e|^2 of 1 + e/n.
         let mut factor = one.add(&error.div(&n)?);
         if working == z.precision() {
-            factor = factor.widened(Some(2 * error.upper_bits()).filter(|&bits| bits < -2)?, factor.is_real());
+            let bits = 2 * error.upper_bits();
+            if bits >= -2 {
+                return None;
+            }
+            factor = factor.widened(bits, factor.is_real());
             return Some(guess.mul(&factor).with_precision(working));
         }
         guess = guess.mul(&factor);

@@ -83,7 +83,11 @@ pub fn log(x: &Ball) -> Option<Ball> {
             let spread = if error.is_exact_zero() {
                 error
             } else {
-                error.widened(Some(2 * error.upper_bits()).filter(|&bits| bits < -2)?)
+                let bits = 2 * error.upper_bits();
+                if bits >= -2 {
+                    return None;
+                }
+                error.widened(bits)
             };
             return Some(total.add(&spread).with_precision(x.precision));
         }

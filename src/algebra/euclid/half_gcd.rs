@@ -31,7 +31,8 @@ impl<'a, R: Ring> Run<'a, R> {
 
     /// Recurses whatever the degree; all the way down when it is watched or has no measured cut-off.
     pub fn recursive(polys: &'a Polys<R>, steps: Steps<'a>) -> Self {
-        let cutoff = Some(polys.base.cutoffs().half_gcd).filter(|&cutoff| cutoff < usize::MAX && !steps.on());
+        let of_ring = polys.base.cutoffs().half_gcd;
+        let cutoff = (of_ring < usize::MAX && !steps.on()).then_some(of_ring);
         Run { polys, cutoff: cutoff.map_or(0, |cutoff| cutoff.min(16)), steps, quotients: Vec::new() }
     }
 

@@ -94,8 +94,8 @@ fn try_curve<R: Ring>(ring: &R, sigma: i64, bound: usize, is_prime: &[bool], sha
     for p in (2..bound).filter(|&p| is_prime[p]) {
         point = curve.multiple(&point, p.pow(bound.ilog(p)));
     }
-    Some(shared(&point[1]))
-        .filter(|divisor| !divisor.is_one())
+    let divisor = shared(&point[1]);
+    if divisor.is_one() { None } else { Some(divisor) }
         .unwrap_or_else(|| shared(&curve.second_stage(&point, bound, is_prime)))
 }
 

@@ -93,7 +93,10 @@ fn lift_sparsely(
     let mut shape = None;
     for p in integer::transform_primes().take(4 + integer::height(&f.coefficients) as usize / 24) {
         let words = Sparses::new(Word::new(p), ring.arity);
-        let image = Some(words.base.reduce_all(image)).filter(|own| own.last() != Some(&0)).ok_or(Failure::BadLuck)?;
+        let image = words.base.reduce_all(image);
+        if image.last() == Some(&0) {
+            return Err(Failure::BadLuck);
+        }
         let factor = sparse_hensel::lift(&words, &words.image(f), &words.base.reduce_all(point), &image)?;
         if shape.get_or_insert(factor.len()) != &factor.len() {
             break;

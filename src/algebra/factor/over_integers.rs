@@ -193,7 +193,10 @@ fn by_one_word(f: &[Int]) -> Option<Vec<Vec<Int>>> {
         .filter(|_| f.len() <= 16 && !f[0].is_zero())?
         .get_or_init(|| (1 << bits..).find(|&p| integer::is_prime_word(p)).expect("there is a prime"));
     let field = Polys::new(Word::new(p));
-    let image = Some(field.monic(&field.image(f))).filter(|image| field.is_squarefree(image))?;
+    let image = field.monic(&field.image(f));
+    if !field.is_squarefree(&image) {
+        return None;
+    }
     let factors = cantor_zassenhaus::factor(&field, &image, Steps::OFF)
         .into_iter()
         .map(|factor| field.base.lift(factor))

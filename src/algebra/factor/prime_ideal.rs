@@ -35,7 +35,10 @@ struct Place {
 
 fn place(p: u64, m: &[Int], f: &Integral) -> Option<Place> {
     let polys = Polys::new(Word::new(p));
-    let m = Some(polys.image(m)).filter(|m| polys.is_squarefree(m))?;
+    let m = polys.image(m);
+    if !polys.is_squarefree(&m) {
+        return None;
+    }
     let roots = polys.gcd(&m, &polys.sub(&Residues::new(&polys, &m).pow(&polys.x(), &p.into()), &polys.x()));
     let root = polys.base.neg(&(roots.len() > 1).then(|| cantor_zassenhaus::factor(&polys, &roots, Steps::OFF))?[0][0]);
     let image = polys.map(f, |c| polys.evaluate(&polys.image(c), &root));
@@ -100,7 +103,10 @@ fn split_integral(field: &NumberField, m: &[Int], f: &Integral) -> Option<Vec<Ve
     }
     let (bits, p) = (coordinate_bits(m, f), Int::from(words.base.m));
     // The lattice grows with the field and the square of the height; the norm, with the degree of `f` too.
-    (bits <= (MOST_BITS_PER_DEGREE * degree(f)) as f64 && d <= 2 * degree(f)).then_some(())?;
+    let is_cheaper_than_the_norm = bits <= (MOST_BITS_PER_DEGREE * degree(f)) as f64 && d <= 2 * degree(f);
+    if !is_cheaper_than_the_norm {
+        return None;
+    }
     let exponent = (d as f64 * (bits + d as f64 / 4.0 + 12.0) / log2(&p)) as u64 + 1;
     let ring = Polys::new(BigModulus { m: integer::pow(&p, exponent) });
     let (relation, slope) = (ring.image(m), ring.image(&ZX.derivative(m)));

@@ -108,7 +108,10 @@ impl Sieve {
     fn relation(&self, root: Int, a: &Int, chosen: &[usize], place: u32, starts: &[Vec<u32>; 2]) -> Option<Relation> {
         let value = (&root * &root - &self.kn) / a;
         let mut factors: Vec<u32> = chosen.iter().map(|&i| i as u32).chain(value.is_negative().then_some(0)).collect();
-        let mut rest = Some(value.magnitude().clone()).filter(|own| own.bits() > 0)?;
+        let mut rest = value.magnitude().clone();
+        if rest.bits() <= 0 {
+            return None;
+        }
         let is_hit = |&i: &usize| {
             let residue = if place < self.primes[i] { place } else { place % self.primes[i] };
             residue == starts[0][i] || residue == starts[1][i]
@@ -209,8 +212,9 @@ fn combine(n: &Int, primes: &[u32], relations: &[Relation]) -> Option<Int> {
         used().flat_map(|own| &own.factors).for_each(|&i| exponents[i as usize] += 1);
         let powers = primes.iter().zip(exponents).map(|(&p, e)| ring.pow(&p.into(), e / 2));
         let other = ring.product(powers.chain(used().map(|own| own.large.into())));
-        Some(integer::gcd(&(ring.product(used().map(|own| own.root.clone())) - other), n))
-            .filter(|d| *d != Int::ONE && d != n)
+        let divisor = integer::gcd(&(ring.product(used().map(|relation| relation.root.clone())) - other), n);
+        let is_proper = divisor != Int::ONE && divisor != *n;
+        is_proper.then_some(divisor)
     })
 }
 

@@ -125,7 +125,9 @@ impl Ring for Logarithms {
     }
     fn poly_product(&self, a: &[u32], b: &[u32]) -> Option<Vec<u32>> {
         let field = &self.tables.field;
-        (a.len().min(b.len()) > 400 * field.degree()).then_some(())?;
+        if a.len().min(b.len()) <= 400 * field.degree() {
+            return None;
+        }
         Some(self.import(&field.poly_product(&self.export(a), &self.export(b))?))
     }
 }

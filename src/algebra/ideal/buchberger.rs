@@ -139,10 +139,14 @@ impl<'a, R: Ring> Run<'a, R> {
     /// The `given` ones stay, since a division by them takes the longest strides.
     fn fewer_generators(&self, given: usize) -> Option<Vec<Sparse<R::E>>> {
         let count = self.basis.len();
-        (count - given).is_multiple_of(CROWD).then_some(())?;
+        if !(count - given).is_multiple_of(CROWD) {
+            return None;
+        }
         let is_hidden = |&i: &usize| (i + 1..count).any(|j| divides(&self.leads[j], &self.leads[i]));
         let (hidden, minimal): (Vec<usize>, Vec<usize>) = (given..count).partition(is_hidden);
-        (hidden.len() >= 4 * minimal.len()).then_some(())?;
+        if hidden.len() < 4 * minimal.len() {
+            return None;
+        }
         let mut kept: Vec<Sparse<R::E>> = (0..given).chain(minimal).map(|i| self.basis[i].clone()).collect();
         for i in hidden.into_iter().rev() {
             let remainder = self.ordered.remainder(&self.basis[i], &kept);

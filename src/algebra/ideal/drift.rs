@@ -47,10 +47,16 @@ impl Drift {
             self.leads.chunks(quarter).filter_map(highest).collect()
         };
         let courses: Vec<Vec<i64>> = (0..self.leads[0].len()).map(course).collect();
-        courses.iter().any(|own| own.is_sorted_by(|a, b| *a > b + 1)).then_some(())?;
+        let comes_down_steadily = courses.iter().any(|own| own.is_sorted_by(|a, b| *a > b + 1));
+        if !comes_down_steadily {
+            return None;
+        }
         let until_a_mark = |(variable, course): (usize, &Vec<i64>)| {
             let (now, pace) = (course[3], course[3] - course[0]);
-            (pace != 0 && course.is_sorted_by_key(|e| e * pace.signum())).then_some(())?;
+            let is_steady = pace != 0 && course.is_sorted_by_key(|e| e * pace.signum());
+            if !is_steady {
+                return None;
+            }
             let marks = self.marks.iter().map(|exponents| exponents[variable]).chain([0]);
             let distance = marks.map(|mark| (i64::from(mark) - now) * pace.signum()).filter(|&gap| gap >= 0).min()?;
             Some((distance / pace.abs()) as usize * 3 * quarter / 2)

@@ -187,14 +187,19 @@ impl Trace {
             let wanted: Vec<u32> =
                 matrix.results.iter().filter(|_| matrix.rows.is_empty()).map(|columns| columns[0]).collect();
             let (_, results) = matrix.eliminate(field, &values, &wanted);
-            (results.len() == matrix.results.len()).then_some(())?;
+            if results.len() != matrix.results.len() {
+                return None;
+            }
             for ((columns, found), expected) in results.into_iter().zip(&matrix.results) {
                 let mut terms = columns.iter().zip(found).peekable();
                 let spread: Vec<u64> = expected
                     .iter()
                     .map(|column| terms.next_if(|term| term.0 == column).map_or(0, |term| term.1))
                     .collect();
-                (spread[0] == 1 && terms.next().is_none()).then_some(())?;
+                let is_monic_with_known_terms = spread[0] == 1 && terms.next().is_none();
+                if !is_monic_with_known_terms {
+                    return None;
+                }
                 values.push(spread);
             }
         }

@@ -39,7 +39,9 @@ pub fn lift(
             failures += usize::from(own.is_none());
             images.extend(own.map(|own| (field.m, own)));
         }
-        (failures <= MOST_FAILURES + images.len()).then_some(())?;
+        if failures > MOST_FAILURES + images.len() {
+            return None;
+        }
         let attempt = |indices: &mut dyn Iterator<Item = usize>| {
             let indices: Vec<usize> = indices.collect();
             let picked: Vec<_> =

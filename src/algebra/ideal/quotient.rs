@@ -42,7 +42,8 @@ const LONG_STAIRCASE: usize = 1 << 12;
 /// For leading monomials among which is a power of each variable.
 fn staircase(leads: &[Vec<u32>], variables: usize) -> Vec<Vec<u32>> {
     let is_free = |monomial: &Vec<u32>| !leads.iter().any(|lead| divides(lead, monomial));
-    let mut found: Vec<Vec<u32>> = Some(vec![0; variables]).filter(is_free).into_iter().collect();
+    let one = vec![0; variables];
+    let mut found = if is_free(&one) { vec![one] } else { Vec::new() };
     let mut next = 0;
     while let Some(monomial) = found.get(next).cloned() {
         budget::check();

@@ -7,9 +7,10 @@
 use super::elimination::Echelon;
 use super::{Matrix, fraction_free};
 use crate::algebra::integer::Int;
+use crate::algebra::poly::Polys;
 use crate::algebra::poly::evaluation::Interpolator;
 use crate::algebra::poly::sparse::{Sparse, Sparses};
-use crate::algebra::poly::{Polys, sparse_power::simplex};
+use crate::algebra::poly::sparse_power::simplex;
 use crate::algebra::ring::{Integers, Ring, multimodular};
 use crate::algebra::steps::Steps;
 use crate::algebra::{budget, parallel};
@@ -22,7 +23,9 @@ const MOST_POINTS: f64 = 4e6;
 
 /// For each number of leading rows, the sets of columns whose minor is needed and is not plainly 0.
 fn column_sets(a: &Entries) -> Option<Vec<Vec<u128>>> {
-    (a.rows <= 128).then_some(())?;
+    if a.rows > 128 {
+        return None;
+    }
     let filled = |i: usize| (0..a.rows).filter(move |&j| !a[(i, j)].is_empty()).map(|j| 1u128 << j);
     let mut levels = vec![vec![0]];
     for i in 0..a.rows {
@@ -33,7 +36,10 @@ fn column_sets(a: &Entries) -> Option<Vec<Vec<u128>>> {
         let mut sets: Vec<u128> = grown.filter(|set| set | below == all).collect();
         sets.sort_unstable();
         sets.dedup();
-        levels.push(Some(sets).filter(|sets| sets.len() <= MOST_MINORS / a.rows)?);
+        if sets.len() > MOST_MINORS / a.rows {
+            return None;
+        }
+        levels.push(sets);
     }
     Some(levels)
 }

@@ -86,7 +86,8 @@ impl Limbs {
 
     pub fn join(self, sums: &[i128]) -> Int {
         let short = |high: i128, low: &i128| {
-            Some(high << self.width).filter(|shifted| shifted >> self.width == high)?.checked_add(*low)
+            let shifted = high << self.width;
+            if shifted >> self.width == high { shifted.checked_add(*low) } else { None }
         };
         match sums.iter().rev().try_fold(0, short) {
             Some(value) => i64::try_from(value).map_or_else(|_| value.into(), Int::from),

@@ -134,7 +134,12 @@ impl<R: Ring> Sparses<R> {
     ) -> Option<Sparse<R::E>> {
         let keys = [a, b].map(|a| keys::<u64, _>(a, radices));
         let mut gaps = keys.iter().flat_map(|keys| keys.windows(2).map(|pair| pair[0] - pair[1]));
-        let stride = gaps.try_fold(0, |g, gap| Some(gcd_word(g, gap)).filter(|&g| g > 1)).unwrap_or(1);
+        let stride = gaps
+            .try_fold(0, |g, gap| match gcd_word(g, gap) {
+                0 | 1 => None,
+                common => Some(common),
+            })
+            .unwrap_or(1);
         let lowest = keys.each_ref().map(|keys| keys[keys.len() - 1]);
         let place = |side: usize, key: u64| ((key - lowest[side]) / stride) as usize;
         if place(0, keys[0][0]) + place(1, keys[1][0]) >= longest.min(1 << 24) {

@@ -39,7 +39,9 @@ pub fn sum(products: &[Product]) -> Option<Sparse<Int>> {
         let [left, right] = own.factors.map(|factor| factor.degrees());
         (0..radices.len()).for_each(|i| radices[i] = radices[i].max(u64::from(left[i]) + u64::from(right[i]) + 1));
     }
-    radices.iter().all(|&radix| radix <= 1 << 32).then_some(())?;
+    if !radices.iter().all(|&radix| radix <= 1 << 32) {
+        return None;
+    }
     let work: usize = products.iter().map(|own| own.factors[0].len() * own.factors[1].len()).sum();
     let counts: Vec<[Vec<usize>; 2]> = products.iter().map(|own| own.factors.map(|a| a.chunk_counts())).collect();
     let block = |layout: &Layout| work / counts.iter().map(|[a, b]| a[layout.split] * b[layout.split]).sum::<usize>();

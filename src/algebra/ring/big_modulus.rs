@@ -78,7 +78,10 @@ impl Ring for BigModulus {
     }
     fn poly_multiplier(&self, b: &[Int], extent: Extent) -> Option<Multiplier<Int>> {
         let ring = self.clone();
-        let b = Some(b).filter(|b| !b.is_empty())?.to_vec();
+        if b.is_empty() {
+            return None;
+        }
+        let b = b.to_vec();
         // Reductions cost as much as the product, so only the wanted coefficients get one.
         Some(Box::new(move |a, range| {
             let product = if a.is_empty() { Vec::new() } else { product_of_any_size(a, &b) };

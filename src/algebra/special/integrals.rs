@@ -16,7 +16,11 @@ const LARGEST_SUMMED: f64 = 1e6;
 
 /// The sum from `k = first` of `z^k/(k!*divisor(k))`, over every `stride`-th `k`.
 fn taylor(z: &Complex, first: i64, stride: i64, divisor: fn(i64) -> i64) -> Option<Complex> {
-    let size = Some(z.size() + 1.0).filter(|&size| size < LARGEST_SUMMED)?;
+    let size = z.size() + 1.0;
+    let can_be_summed = size < LARGEST_SUMMED;
+    if !can_be_summed {
+        return None;
+    }
     let working = z.precision() + 20 + (3.0 * size) as u64;
     let z = z.with_precision(working);
     let mut term = if first == 0 { Complex::integer(1, working) } else { z.pow(first as u32).over(first) };

@@ -156,7 +156,7 @@ fn nintegrate(call: &mut Call) -> Outcome<Value> {
         return call.blame(0, Err(call.wrong(0, &format!("a function of {x:?} alone"))));
     }
     for (index, bound) in (2..).zip(&bounds) {
-        if matches!(bound, Bound::Finite(at) if !at.is_constant() || !at.is_real()?) {
+        if matches!(bound, Bound::Finite(at) if !at.is_real_constant()?) {
             return call.blame(index, Err(call.wrong(index, "a real number, inf or -inf")));
         }
     }

@@ -13,8 +13,9 @@ use crate::value::Value;
 fn range(binding: &Value) -> Option<(Symbol, Interval)> {
     let Value::Equation(sides) = binding else { return None };
     let [low, high] = sides[1].as_list()? else { return None };
-    Some((sides[0].as_expr()?.as_symbol()?, [number(low.as_expr()?)?, number(high.as_expr()?)?]))
-        .filter(|(_, [low, high])| low < high)
+    let symbol = sides[0].as_expr()?.as_symbol()?;
+    let [low, high] = [number(low.as_expr()?)?, number(high.as_expr()?)?];
+    (low < high).then_some((symbol, [low, high]))
 }
 
 /// `[X, Y]` and its parameter.

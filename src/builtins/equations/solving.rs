@@ -24,8 +24,7 @@ use crate::value::Value;
 /// The second argument, if it is `x = a..b`.
 fn interval(call: &Call) -> Outcome<Option<(Symbol, [Expr; 2])>> {
     let Value::Equation(sides) = call.value(1) else { return Ok(None) };
-    let end =
-        |value: &Value| value.as_expr().filter(|end| end.is_constant() && end.is_real().unwrap_or(false)).cloned();
+    let end = |value: &Value| value.as_expr().filter(|end| end.is_real_constant().unwrap_or(false)).cloned();
     let read = || match sides[1].as_list()? {
         [low, high] => Some((sides[0].as_expr()?.as_symbol()?, [end(low)?, end(high)?])),
         _ => None,
@@ -37,7 +36,7 @@ fn interval(call: &Call) -> Outcome<Option<(Symbol, [Expr; 2])>> {
     call.blame(
         1,
         (&high - &low).try_sign().and_then(|sign| {
-            sign.is_gt().then_some(()).ok_or_else(|| error!(Math, "the interval must end above its start"))
+            if sign.is_gt() { Ok(()) } else { Err(error!(Math, "the interval must end above its start")) }
         }),
     )?;
     Ok(Some((x, [low, high])))

@@ -183,9 +183,7 @@ fn count_roots(call: &mut Call) -> Outcome<Value> {
     let end = |index: usize, usual: i64| match call.get(index) {
         None => Ok(Bound::Infinite(usual)),
         Some(Value::Infinity { negative }) => Ok(Bound::Infinite(if *negative { -1 } else { 1 })),
-        Some(Value::Scalar(end)) if end.expr.is_constant() && end.expr.is_real()? => {
-            Ok(Bound::Finite(end.expr.clone()))
-        }
+        Some(Value::Scalar(end)) if end.expr.is_real_constant()? => Ok(Bound::Finite(end.expr.clone())),
         Some(_) => call.blame(index, Err(call.wrong(index, "a real number, inf or -inf"))),
     };
     let ends = [end(1, -1)?, end(2, 1)?];

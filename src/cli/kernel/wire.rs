@@ -56,7 +56,10 @@ impl Wire {
         if let Some(digest) = self.digest(parts) {
             let signature = hex::decode(signature).ok()?;
             digest.verify_slice(&signature).ok()?;
-            self.seen.lock().unwrap().insert(signature).then_some(())?;
+            let is_new = self.seen.lock().unwrap().insert(signature);
+            if !is_new {
+                return None;
+            }
         }
         let [header, content] = [0, 3].map(|k| serde_json::from_slice(&parts[k]).ok().filter(Value::is_object));
         Some(Request { identities: identities.to_vec(), header: header?, content: content? })

@@ -43,7 +43,10 @@ fn residues(modulus: &[Rational], a: &[Rational], n: u32) -> Vec<(Int, Int)> {
             |f: &[Int]| f.iter().map(|c| u64::try_from(integer::modulo(c, &p.into())).unwrap_or(0)).collect::<Vec<_>>();
         let value = |f: &[u64], at: u64| f.iter().rev().fold(0, |sum, c| (sum * at + c) % u64::from(p));
         let (modulus, slope) = (reduced(&modulus), reduced(&slope));
-        (reduced(&[&scale * &below])[0] != 0).then_some(())?;
+        let has_image = reduced(&[&scale * &below])[0] != 0;
+        if !has_image {
+            return None;
+        }
         let root = (0..p.into()).find(|&at| value(&modulus, at) == 0 && value(&slope, at) != 0)?;
         Some((p.into(), below.pow(n - 1) * value(&reduced(&a), root)))
     };

@@ -48,9 +48,15 @@ pub fn harmonics(f: &Expr, is_chosen: impl Fn(&Atom) -> bool, most: usize) -> Op
         let mut waves = Waves::from([(Expr::zero(), [Expr::one(), Expr::zero()])]);
         for (atom, exponent) in monomial.factors()? {
             let (wave, call) = atom.call_of::<Trigonometric>().filter(|(wave, _)| wave.part != Part::Tangent)?;
-            (exponent as usize / 2 <= most).then(|| budget::admit_bits((exponent as f64).powi(2) / 4.0))?;
+            if exponent as usize / 2 > most {
+                return None;
+            }
+            budget::admit_bits((exponent as f64).powi(2) / 4.0);
             for _ in 0..exponent {
-                waves = Some(times(&waves, wave.part, call.argument())).filter(|waves| waves.len() <= most)?;
+                waves = times(&waves, wave.part, call.argument());
+                if waves.len() > most {
+                    return None;
+                }
             }
         }
         waves.into_iter().for_each(|(angle, weights)| add(&mut total, angle, weights.map(|weight| weight * &c)));

@@ -48,8 +48,14 @@ impl Expr {
         while let Some(root) = root_below(&g) {
             let inverse =
                 Scalars::inverse_modulo(&g.denominator().coefficients(&root).exprs(), &root.relation()?.polynomial())?;
-            g = Some(g.numerator() * Expr::of_coefficients(&root, &inverse)).filter(|g| g.size() <= LARGEST_CLEARED)?;
-            root_below(&g).is_none_or(|next| next < root).then_some(())?;
+            g = g.numerator() * Expr::of_coefficients(&root, &inverse);
+            if g.size() > LARGEST_CLEARED {
+                return None;
+            }
+            let is_progress = root_below(&g).is_none_or(|next| next < root);
+            if !is_progress {
+                return None;
+            }
         }
         Some(g)
     }

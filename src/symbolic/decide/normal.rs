@@ -130,7 +130,10 @@ impl Expr {
     /// With each coefficient of a monomial in its bare symbols in normal form.
     fn normal_by_coefficients(&self) -> Option<Expr> {
         let is_bare = |atom: &Atom| atom.as_symbol().is_some_and(|x| self.is_polynomial_in(x));
-        let groups = Some(self.grouped(is_bare)).filter(|groups| groups.len() > 1)?;
+        let groups = self.grouped(is_bare);
+        if groups.len() <= 1 {
+            return None;
+        }
         let denominator = self.denominator();
         Some(Expr::sum(groups.into_iter().map(|[monomial, c]| (c / &denominator).normal() * monomial)))
     }

@@ -87,6 +87,16 @@ impl Expr {
         }
     }
 
+    /// Whether it is a real number. An expression with symbols is none.
+    pub fn is_real_constant(&self) -> Result<bool> {
+        Ok(self.is_constant() && self.is_real()?)
+    }
+
+    /// Whether it is a number off the real axis. An expression with symbols is none.
+    pub fn is_nonreal_constant(&self) -> Result<bool> {
+        Ok(self.is_constant() && !self.is_real()?)
+    }
+
     /// An error unless it is a real constant.
     pub fn try_sign(&self) -> Result<Ordering> {
         if let Some(sign) = self.evident_sign() {

@@ -145,7 +145,10 @@ fn threshold(f: &Expr) -> Option<(Symbol, Expr)> {
     let factors =
         (whole.size() <= MOST_TERMS).then(|| multivariate::factor(&whole.fraction().numerator, &[], Steps::OFF))?;
     factors.into_iter().filter(|(_, e)| e % 2 == 1).find_map(|(p, _)| {
-        let p = Some(Expr::of_sparse(whole.atoms(), p)).filter(|p| !p.is_constant() && p.known_sign().is_none())?;
+        let p = Expr::of_sparse(whole.atoms(), p);
+        if p.is_constant() || p.known_sign().is_some() {
+            return None;
+        }
         match (&p.symbols()[..], p.as_atom().and_then(Atom::as_call)) {
             (_, Some(call)) => threshold(&call.function.of_same_sign(call)?),
             (&[x], _) if p.is_polynomial_in(x) && p.degree(x) == Some(1) => {

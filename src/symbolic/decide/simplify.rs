@@ -105,7 +105,8 @@ pub fn with_squares_apart(f: &Expr) -> Expr {
             } else {
                 wave.conic.sine(call.argument())
             };
-            Some((base / other.square()).normal()).filter(Expr::is_constant).map(|c| c * other.square())
+            let c = (base / other.square()).normal();
+            c.is_constant().then(|| c * other.square())
         });
         let base = by_pythagoras.min_by_key(Expr::size).unwrap_or_else(|| base.clone());
         let mut outside = Expr::one();

@@ -21,7 +21,7 @@ fn without_logarithm(c: &Expr, place: &Place) -> Expr {
 /// Whether a coefficient is known to be real near the point.
 pub fn is_real_near(c: &Expr, place: &Place) -> bool {
     let c = without_logarithm(c, place);
-    c.is_evidently_real() || c.is_constant() && c.is_real().unwrap_or(false)
+    c.is_evidently_real() || c.is_real_constant().unwrap_or(false)
 }
 
 /// The sign of the imaginary part of a coefficient that is not real. `log(t)` counts as large and negative.

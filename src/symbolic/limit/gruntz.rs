@@ -219,7 +219,10 @@ impl Pass<'_> {
     /// `(c, h)` for `c + h`, where the series varies no faster than a logarithm of the small quantity.
     fn as_bounded(&mut self, mut series: Terms) -> Option<(Expr, Terms)> {
         let zero = Expr::zero();
-        series.order.as_ref().is_none_or(|order| compare(order, &zero).is_gt()).then_some(())?;
+        let knows_constant_term = series.order.as_ref().is_none_or(|order| compare(order, &zero).is_gt());
+        if !knows_constant_term {
+            return None;
+        }
         let count = series.terms.partition_point(|(exponent, _)| compare(exponent, &zero).is_le());
         let mut centre = Expr::zero();
         for (exponent, c) in series.terms.drain(..count) {

@@ -45,7 +45,7 @@ fn value(engine: &mut Engine, f: &Expr) -> Bound {
         Ordering::Equal => Bound::Finite(engine.oscillations.fixed(lead.coefficient).normal()),
         Ordering::Greater => {
             let c = lead.coefficient;
-            if c.is_constant() && !c.is_real().or_raise() {
+            if c.is_nonreal_constant().or_raise() {
                 raise(error!(Math, "there is no limit: the function grows without bound, off the real axis"))
             }
             Bound::Infinite(engine.sign(f) as i64)

@@ -83,10 +83,15 @@ fn powers(zeros: &mut Zeros, p: &Expr, kernels: &[Atom]) -> Option<Result<()>> {
     let x = zeros.x;
     let is_power =
         |atom: &Atom| atom.is::<Power>() && atom.arguments()[0] == x.expr() && !atom.arguments()[1].depends_on(x);
-    kernels.iter().all(is_power).then_some(())?;
+    if !kernels.iter().all(is_power) {
+        return None;
+    }
     let [[first, c], [second, d]] = &p.grouped(|atom| atom.depends_on(x))[..] else { return None };
     let quotient = first / second;
-    let exponent = Some((quotient.derivative(x) / quotient * x.expr()).normal()).filter(|own| !own.depends_on(x))?;
+    let exponent = (quotient.derivative(x) / quotient * x.expr()).normal();
+    if exponent.depends_on(x) {
+        return None;
+    }
     let value = -d / c;
     Some(if value.signs().positive { zeros.add(&(x.expr() - value.power(&exponent.inverse()))) } else { Ok(()) })
 }
@@ -110,8 +115,11 @@ fn cases(zeros: &mut Zeros, p: &Expr, kernels: &[Atom]) -> Option<Result<()>> {
 /// On a window a floor has few values.
 fn floors(zeros: &mut Zeros, p: &Expr, kernels: &[Atom]) -> Option<Result<()>> {
     let atom = kernels.iter().rfind(|atom| atom.is::<Rounding>())?;
-    let range =
-        Some(zeros.within(|| atom.interval())).filter(|range| range.high - range.low <= HIGHEST_POWER as f64)?;
+    let range = zeros.within(|| atom.interval());
+    let has_few_values = range.high - range.low <= HIGHEST_POWER as f64;
+    if !has_few_values {
+        return None;
+    }
     let mut each = |value: i64| {
         zeros.add(&p.replace_atom(atom, &value.into())).and_then(|()| zeros.add(&(&atom.arguments()[0] - value)))
     };
@@ -200,7 +208,9 @@ fn lambert(zeros: &mut Zeros, u: &Expr, value: &Expr) -> Option<Result<()>> {
 
 fn exponentials(zeros: &mut Zeros, p: &Expr, kernels: &[Atom]) -> Option<Result<()>> {
     let x = zeros.x;
-    kernels.iter().all(|atom| atom.exponent().is_some()).then_some(())?;
+    if !kernels.iter().all(|atom| atom.exponent().is_some()) {
+        return None;
+    }
     let terms = p.grouped(|atom| atom.is_kernel(x));
     let ([last, constant], others) = terms.split_last()?;
     let exponents: Vec<Expr> =
@@ -233,7 +243,9 @@ fn exponentials(zeros: &mut Zeros, p: &Expr, kernels: &[Atom]) -> Option<Result<
 
 /// Whole weights without a common factor, and what is left, after `p` is divided by a common one.
 fn as_combination(p: &Expr, kernels: &[Atom]) -> Option<(Vec<i64>, Expr)> {
-    (p.degree_in(kernels) == 1).then_some(())?;
+    if p.degree_in(kernels) != 1 {
+        return None;
+    }
     let first = p.coefficient(kernels.first()?, 1);
     let ratio = |atom: &Atom| (p.coefficient(atom, 1) / &first).normal().as_rational().cloned();
     let ratios: Vec<Rational> = kernels.iter().map(ratio).collect::<Option<_>>()?;
@@ -263,7 +275,9 @@ fn split_logarithms(zeros: &mut Zeros, p: &Expr, kernels: &[Atom]) -> Option<Res
 }
 
 fn inverse_functions(zeros: &mut Zeros, p: &Expr, kernels: &[Atom]) -> Option<Result<()>> {
-    kernels.iter().all(|atom| atom.is::<Inverse>() || atom.is::<Arctangent>()).then_some(())?;
+    if !kernels.iter().all(|atom| atom.is::<Inverse>() || atom.is::<Arctangent>()) {
+        return None;
+    }
     let (weights, rest) = as_combination(p, kernels).filter(|(_, rest)| !rest.depends_on(zeros.x))?;
     let angle = Expr::sum(kernels.iter().zip(weights).map(|(atom, n)| atom.expr() * n)) + rest;
     let g = expanded(&Conic::Circular.sine(&angle));

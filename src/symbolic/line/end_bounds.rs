@@ -100,7 +100,10 @@ impl Bounder {
     fn polynomial(&self, p: &Expr) -> Option<Size> {
         let mut terms = Vec::new();
         for [monomial, c] in p.grouped(|atom| atom.depends_on(self.h)) {
-            let c = Some(c / p.denominator()).filter(Expr::is_evidently_real)?;
+            let c = c / p.denominator();
+            if !c.is_evidently_real() {
+                return None;
+            }
             let mut term = self.sum(c, Vec::new());
             for (atom, e) in monomial.factors()? {
                 let one = || self.sum(Expr::one(), Vec::new());
@@ -149,9 +152,13 @@ impl Bounder {
         let end = |value: f64| {
             num_rational::BigRational::from_float(value).map(|q| Rational::new(q.numer(), q.denom()).into())
         };
-        (range.low < range.high).then_some(())?;
+        let is_interval = range.low < range.high;
+        if !is_interval {
+            return None;
+        }
         v.assuming(Facts::between(end(range.low), end(range.high)), || {
-            Some(function(&v.expr())).filter(Expr::is_evidently_real).map(|f| f.interval())
+            let f = function(&v.expr());
+            f.is_evidently_real().then(|| f.interval())
         })
     }
 
@@ -163,7 +170,10 @@ impl Bounder {
             |v: &Expr| (0..k).fold(call.at(v), |f, _| f.derivative(v.symbols()[0])) / Expr::from(factorial(k));
         let range = self.values(u).hull(u.centre.interval());
         let slope = self.over(range, derivative).filter(|slope| slope.is_bounded())?;
-        let centre = Some(terms[0].clone()).filter(Expr::is_evidently_real)?;
+        let centre = terms[0].clone();
+        if !centre.is_evidently_real() {
+            return None;
+        }
         Some(Size { centre, exponent: &u.exponent * &k.into(), factor: slope.mul(u.factor.pow(k as u32)) })
     }
 
@@ -172,7 +182,9 @@ impl Bounder {
         let exponential = atom.exponent().map(|u| Call::new(&Exponential, [u]));
         let is_exponential = exponential.is_some() || atom.is::<WholeExponential>();
         let call = exponential.as_ref().unwrap_or(call);
-        call.arguments[1..].iter().all(Expr::is_constant).then_some(())?;
+        if !call.arguments[1..].iter().all(Expr::is_constant) {
+            return None;
+        }
         let u = self.scalar(call.argument())?;
         if is_exponential && u.exponent.is_negative() && u.factor.excludes_zero() {
             let size = self.decay(&scaled(u.exponent.clone(), u.factor.abs().neg()));
@@ -207,8 +219,11 @@ pub fn negligible_reach(f: &Expr, h: Symbol, tolerance: i64) -> Option<i64> {
     let tries = [10, 30]
         .into_iter()
         .flat_map(|bits| [true, false].map(|absorbs_logarithms| Bounder { h, bits, absorbs_logarithms }));
-    let forms =
-        [f.clone(), f.rewrite(&mut |atom| Some(in_exponentials(&atom.expr())).filter(|g| g.as_atom() != Some(atom)))];
+    let without_hyperbolics = f.rewrite(&mut |atom| {
+        let g = in_exponentials(&atom.expr());
+        (g.as_atom() != Some(atom)).then_some(g)
+    });
+    let forms = [f.clone(), without_hyperbolics];
     let reach = |bounder: Bounder, f: &Expr| {
         let size = bounder.merged(bounder.scalar(f)?);
         let gain = (size.exponent.to_f64() + 1.0) * 0.999;

@@ -56,7 +56,9 @@ impl Zeros<'_> {
     /// The ends of pieces on which it is analytic, and rises or falls throughout.
     fn monotone_pieces(&self, f: &Expr) -> Option<Vec<Bound>> {
         let (x, slope) = (self.x, f.derivative(self.x));
-        (slope.verdict() == Verdict::NotZero).then_some(())?;
+        if slope.verdict() != Verdict::NotZero {
+            return None;
+        }
         let mut inner = Zeros::new(x, self.window.clone(), Steps::OFF);
         inner.order = self.order + 1;
         breaks::critical(f, x).iter().try_for_each(|g| inner.add(g)).ok()?;
@@ -64,7 +66,9 @@ impl Zeros<'_> {
         if signs.positive && signs.negative {
             inner.add(&slope).ok()?;
         }
-        (!inner.may_fill_an_interval).then_some(())?;
+        if inner.may_fill_an_interval {
+            return None;
+        }
         let points = inner.candidates().ok().filter(|_| inner.families.is_empty())?;
         let is_real = |point: &Expr| point.is_real().unwrap_or(true);
         breaks::ends(points.into_iter().filter(is_real), &self.window).ok()
@@ -95,7 +99,10 @@ impl Zeros<'_> {
         let has_corners = |atom: &Atom| atom.is::<Absolute>() || atom.is::<Rounding>() || atom.is::<Extreme>();
         let is_real = p.has_real_constants();
         let is_simple = self.order <= HIGHEST_ORDER && self.depth <= 2 && p.size() <= MOST_TERMS;
-        (is_simple && is_real && p.symbols() == [x] && !p.kernels(x).iter().any(has_corners)).then_some(())?;
+        let is_within_reach = is_simple && is_real && p.symbols() == [x] && !p.kernels(x).iter().any(has_corners);
+        if !is_within_reach {
+            return None;
+        }
         // A sum of exponentials may be monotone once it is divided by one of them.
         let monomials = p.grouped(|atom| atom.is_kernel(x)).into_iter().map(|[monomial, _]| monomial);
         let divisors = monomials.filter(|own| self.order == 0 && !own.is_one() && !own.signs().zero);

@@ -126,7 +126,9 @@ impl Quadrature {
         let f = analytic_on(f, h, &real)?;
         let bits = value_at(&f, h, interval.surroundings())?.upper_bits() - interval.depth + self.tolerance;
         let n = (bits.max(1) as usize).div_ceil(2).next_multiple_of(8);
-        (n as u64 <= self.precision).then_some(())?;
+        if n as u64 > self.precision {
+            return None;
+        }
         let precision = self.precision.max(2 * n as u64 + 32) + interval.index.bits();
         let rule = self.rules.entry(n).or_insert_with(|| clenshaw_curtis(n, 2 * self.precision + 32));
         let (middle, scale) = (interval.ball(0, precision), -interval.depth - 1);
@@ -146,12 +148,17 @@ impl Quadrature {
         while let Some(interval) = pending.pop() {
             budget::progress("intervals", self.intervals, 0);
             self.intervals += 1;
-            (self.intervals < self.most_intervals && interval.index.bits() < 4 * self.precision).then_some(())?;
+            let has_budget_left = self.intervals < self.most_intervals && interval.index.bits() < 4 * self.precision;
+            if !has_budget_left {
+                return None;
+            }
             if self.intervals == first + INTERVALS_BEFORE_A_FORECAST {
                 let too_many = i64::from(self.most_intervals.ilog2()) + 4;
                 let mut is_hopeless =
                     |stretch: &Dyadic| stretch.is_mostly(too_many, |part| self.on_interval(f, h, part).is_none());
-                (!is_hopeless(whole) && !is_hopeless(&Dyadic { index: Int::ONE, depth: 1 })).then_some(())?;
+                if is_hopeless(whole) || is_hopeless(&Dyadic { index: Int::ONE, depth: 1 }) {
+                    return None;
+                }
             }
             match self.on_interval(f, h, &interval) {
                 Some(part) => total = total.add(&part.with_precision(self.precision)),

@@ -124,9 +124,8 @@ impl<'a> Zeros<'a> {
         }
         let mut inside = Vec::new();
         for point in points {
-            let is_inside = (!point.is_constant() || point.is_real()?)
-                && (&point - low).sign()?.is_ge()
-                && (high - &point).sign()?.is_ge();
+            let is_inside =
+                !point.is_nonreal_constant()? && (&point - low).sign()?.is_ge() && (high - &point).sign()?.is_ge();
             inside.extend(is_inside.then_some(point));
         }
         Ok(inside)

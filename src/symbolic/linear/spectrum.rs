@@ -41,7 +41,10 @@ fn restored(vectors: Vectors) -> Vectors {
 /// The eigenvalues of a constant matrix times a function, such as `t*A`.
 fn of_a_multiple(a: &Matrix<Expr>) -> Option<Powers<Expr>> {
     let factor = a.entries.iter().find(|entry| !entry.is_constant())?;
-    let constant = Some(a.map(|entry| entry / factor)).filter(|a| a.entries.iter().all(Expr::is_constant))?;
+    let constant = a.map(|entry| entry / factor);
+    if !constant.entries.iter().all(Expr::is_constant) {
+        return None;
+    }
     let eigenvalues = Spectrum::new(&Modulus::PLAIN, &constant, Steps::OFF).ok()?.eigenvalues;
     Some(eigenvalues.into_iter().map(|(value, count)| (value * factor, count)).collect())
 }

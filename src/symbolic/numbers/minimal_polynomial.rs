@@ -23,8 +23,14 @@ const COMPOSED_DEGREES: std::ops::RangeInclusive<usize> = 12..=250;
 
 /// For a sum of terms that share no atom: a factor of the composed sum of their polynomials.
 fn of_a_sum(a: &Expr) -> Option<Vec<Int>> {
-    let terms = Some(a.summands()).filter(|own| own.len() > 1)?;
-    (terms.iter().map(|own| own.all_atoms().len()).sum::<usize>() == a.all_atoms().len()).then_some(())?;
+    let terms = a.summands();
+    if terms.len() <= 1 {
+        return None;
+    }
+    let share_no_atom = terms.iter().map(|own| own.all_atoms().len()).sum::<usize>() == a.all_atoms().len();
+    if !share_no_atom {
+        return None;
+    }
     let polys = Polys::new(Rationals);
     let parts: Vec<_> =
         terms.iter().map(|own| Some(polys.monic(&polys.image(&by_powers(own).ok()?)))).collect::<Option<_>>()?;

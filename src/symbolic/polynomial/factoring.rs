@@ -87,11 +87,13 @@ pub fn compare(modulus: &Modulus, a: &Expr, b: &Expr) -> Ordering {
     let variables = modulus.variables(&[a, b]);
     fn by_terms(a: &Expr, b: &Expr, variables: &[Atom]) -> Ordering {
         let Some((x, rest)) = variables.split_first() else {
-            let gap = Some(a - b).filter(|gap| gap.rough_enclosure().is_none_or(|z| !z.im.excludes_zero()));
-            return gap.and_then(|gap| gap.try_sign().ok()).unwrap_or_else(|| {
-                let by_look = (a.size(), !a.leads_negative()).cmp(&(b.size(), !b.leads_negative()));
-                by_look.then_with(|| a.to_string().cmp(&b.to_string()))
-            });
+            let gap = a - b;
+            let may_be_real = gap.rough_enclosure().is_none_or(|z| !z.im.excludes_zero());
+            if may_be_real && let Ok(sign) = gap.try_sign() {
+                return sign;
+            }
+            let by_look = (a.size(), !a.leads_negative()).cmp(&(b.size(), !b.leads_negative()));
+            return by_look.then_with(|| a.to_string().cmp(&b.to_string()));
         };
         let difference = a - b;
         let top = difference.degree(x).unwrap_or(0);

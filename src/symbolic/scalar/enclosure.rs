@@ -54,7 +54,9 @@ impl<'a> Encloser<'a> {
     pub fn scalar(&self, f: &Expr) -> Option<Complex> {
         let fraction = f.fraction();
         let values: Vec<Complex> = fraction.atoms.iter().map(|atom| self.atom(atom)).collect::<Option<_>>()?;
-        powers_fit(&fraction, &values).then_some(())?;
+        if !powers_fit(&fraction, &values) {
+            return None;
+        }
         let [top, bottom] =
             [&fraction.numerator, &fraction.denominator].map(|a| self.horner(a, 0..a.len(), 0, &values));
         top.div(&bottom)

@@ -42,6 +42,11 @@ impl Atom {
     pub fn interval(&self) -> Interval {
         self.values().1
     }
+
+    /// Whether it is an algebraic number that is not evidently real.
+    pub fn may_be_nonreal_number(&self) -> bool {
+        self.is_number() && self.range() == Range::Complex
+    }
 }
 
 impl Expr {

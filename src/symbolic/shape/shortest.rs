@@ -15,10 +15,14 @@ const LARGEST_FACTORED: usize = 600;
 fn with_power_apart(rest: &Expr) -> Option<(Form, Expr)> {
     rest.atoms().iter().find_map(|atom| {
         let (base, exponent) = atom.call_of::<Power>().map(|(_, call)| (call.argument(), &call.arguments[1]))?;
-        let bare = Some(rest / atom.expr()).filter(|bare| base.size() > 1 && !bare.atoms().contains(atom))?;
+        let bare = rest / atom.expr();
+        if base.size() <= 1 || bare.atoms().contains(atom) {
+            return None;
+        }
         let step = |sign: i64| {
-            std::iter::successors(Some(bare.clone()), move |own| {
-                Some(own * base.pow(-sign)).filter(|next| next.size() < own.size())
+            std::iter::successors(Some(bare.clone()), move |last| {
+                let next = last * base.pow(-sign);
+                (next.size() < last.size()).then_some(next)
             })
         };
         let (whole, left) = [1, -1]
@@ -105,7 +109,10 @@ fn with_short_argument(f: &Expr) -> Option<Form> {
     let atom =
         f.atoms().iter().rfind(|atom| !atom.is_constant() && (atom.is::<Logarithm>() || atom.is::<Arctangent>()))?;
     let (weight, u) = (f / atom.expr(), &atom.arguments()[0]);
-    (!weight.atoms().contains(atom) && u.size() > 1 && !u.denominator().is_one()).then_some(())?;
+    let is_multiple_of_one_call = !weight.atoms().contains(atom) && u.size() > 1 && !u.denominator().is_one();
+    if !is_multiple_of_one_call {
+        return None;
+    }
     let parts = u
         .grouped(|own| own.is_algebraic() && !own.is_constant())
         .into_iter()

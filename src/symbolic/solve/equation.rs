@@ -32,7 +32,7 @@ struct Equation<'a> {
 
 impl Equation<'_> {
     fn at(&self, point: &Expr) -> Result<Truth> {
-        if point.is_constant() && !point.is_real()? {
+        if point.is_nonreal_constant()? {
             return Ok(Truth::Fails("it is not real".into()));
         }
         let inside = self.domain.holds(point)?;

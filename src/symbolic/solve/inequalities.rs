@@ -64,7 +64,7 @@ fn truth_at(condition: &Condition, divisors: &[Expr], x: Symbol, point: &Expr) -
             Truth::Fails(_) => None,
             Truth::Holds => {
                 let value = (left - right).subs(x, point).normal();
-                (!value.is_constant() || value.is_real()?).then(|| value.sign()).transpose()?
+                if value.is_nonreal_constant()? { None } else { Some(value.sign()?) }
             }
         };
         signs.push(

@@ -28,7 +28,9 @@ fn pivot(equations: &[Expr], unknowns: &[Symbol]) -> Option<(usize, usize, Expr)
 
 /// The real solutions. `None` if the system is not of that kind.
 pub fn solve(equations: &[Expr], divisors: &[Expr], unknowns: &[Symbol], steps: Steps) -> Option<Result<Reduced>> {
-    (equations.len() == unknowns.len()).then_some(())?;
+    if equations.len() != unknowns.len() {
+        return None;
+    }
     let (mut left, mut free) = (equations.to_vec(), unknowns.to_vec());
     let mut coordinates: Vec<Expr> = unknowns.iter().map(|x| x.expr()).collect();
     // What must have a value and be real; an equation that was used up still says where it has one.
@@ -46,14 +48,18 @@ pub fn solve(equations: &[Expr], divisors: &[Expr], unknowns: &[Symbol], steps: 
         all.for_each(|own| *own = own.with(y, &value));
     }
     let x = free[0];
-    left[0].depends_on(x).then_some(())?;
+    if !left[0].depends_on(x) {
+        return None;
+    }
     let mut solutions = match equation::solve(&left[0], &divisors, x, None, steps) {
         Ok(solutions) => solutions,
         Err(error) => return Some(Err(error)),
     };
     let mut domain = Domain::new(&coordinates.iter().collect::<Vec<_>>(), &divisors, x);
     domain.bounds.extend(bounds);
-    (solutions.families.is_empty() || domain.bounds.is_empty()).then_some(())?;
+    if !solutions.families.is_empty() && !domain.bounds.is_empty() {
+        return None;
+    }
     for point in std::mem::take(&mut solutions.points) {
         let truth = domain.holds(&point).ok()?;
         solutions.are_conditional |= matches!(truth, Truth::Provided(_));

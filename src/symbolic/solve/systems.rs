@@ -93,7 +93,10 @@ fn in_own_field(equations: &[Expr], x: Symbol, factor: &Expr, root: &Expr) -> Op
         sorted(all().flat_map(Expr::atoms).filter(|atom| atom.is_algebraic()).map(Atom::expr).collect());
     let is_formal = |atom: &Atom| matches!(atom.call_of::<Generator>(), Some((Generator::Formal, _)));
     let is_plain = generators.is_empty() && have_no_relations(root.atoms());
-    (!is_plain && tower::are_lifted(all()) && !all().flat_map(Expr::atoms).any(is_formal)).then_some(())?;
+    let pays = !is_plain && tower::are_lifted(all()) && !all().flat_map(Expr::atoms).any(is_formal);
+    if !pays {
+        return None;
+    }
     let mut parts = tower_factors::parts(&factor.numerator(), &generators, Task::FASTEST, Steps::OFF);
     parts.retain(|(part, _)| part.depends_on(x));
     if parts.len() > 1 {
@@ -173,9 +176,10 @@ impl Solver {
             self.assume_nonzero(&pivot.numerator());
         }
         if points.iter().flatten().all(Expr::is_constant) {
-            let by_coordinate =
-                |(a, b): (&Expr, &Expr)| Some(roots::compare(a, b).or_raise()).filter(|order| order.is_ne());
-            points.arrange_by(|a, b| a.iter().zip(b).find_map(by_coordinate).unwrap_or(std::cmp::Ordering::Equal));
+            let by_coordinate = |(a, b): (&Expr, &Expr)| roots::compare(a, b).or_raise();
+            points.arrange_by(|a, b| {
+                a.iter().zip(b).map(by_coordinate).find(|order| order.is_ne()).unwrap_or(std::cmp::Ordering::Equal)
+            });
         }
         Ok(points)
     }

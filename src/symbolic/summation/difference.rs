@@ -50,7 +50,10 @@ pub fn first_integer_root(p: &Expr, k: Symbol, a: &Expr, b: Option<&Expr>) -> Op
 
 /// The integer `h` with `p(k) = q(k + h)`, for monic polynomials.
 pub fn shift_between(p: &Expr, q: &Expr, k: Symbol) -> Option<i64> {
-    let n = Some(degree(p, k)).filter(|&n| n == degree(q, k))?;
+    let n = degree(p, k);
+    if n != degree(q, k) {
+        return None;
+    }
     ((p - q).coefficient(k, n - 1) / n as i64).as_i64().filter(|&h| shifted(q, k, h) == *p)
 }
 

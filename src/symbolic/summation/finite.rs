@@ -87,7 +87,9 @@ fn by_recurrence(f: &Expr, k: Symbol, n: Symbol, [a, b]: [&Expr; 2], steps: Step
 /// By parts, with the harmonic number of highest degree as the factor that gets simpler.
 fn by_parts(term: &Term, k: Symbol, bounds: [&Expr; 2], steps: Steps) -> Option<Result<Expr>> {
     let atoms = term.kernel.atoms();
-    (atoms.iter().all(Atom::is::<Harmonic>) && term.kernel.is_polynomial()).then_some(())?;
+    if !atoms.iter().all(Atom::is::<Harmonic>) || !term.kernel.is_polynomial() {
+        return None;
+    }
     let [g, h] = rational::reduce(&term.rational, k, Steps::OFF);
     let next = term.kernel.replace(&mut |atom| {
         let [u, order] = &atom.arguments() else { return None };
@@ -95,7 +97,10 @@ fn by_parts(term: &Term, k: Symbol, bounds: [&Expr; 2], steps: Steps) -> Option<
         Some(atom.expr() + Expr::sum((1..=step).map(|j| (u + j).pow(-order.as_i64().unwrap_or(1)))))
     });
     let rest = shifted(&g, k, 1) * (next - &term.kernel);
-    (h.is_zero() && rest.degree_in(atoms) < term.kernel.degree_in(atoms) && !rest.is_zero()).then_some(())?;
+    let is_progress = h.is_zero() && rest.degree_in(atoms) < term.kernel.degree_in(atoms) && !rest.is_zero();
+    if !is_progress {
+        return None;
+    }
     title!(steps, "Summing {} by parts", &term.value());
     show!(steps, "g", &g, "its difference is the factor beside {}", &term.kernel);
     let whole = &g * &term.kernel;

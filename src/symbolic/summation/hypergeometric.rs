@@ -12,7 +12,8 @@ use std::cmp::Ordering;
 pub(super) const STEEPEST: i64 = 100;
 
 fn slope(u: &Expr, k: Symbol) -> Option<Expr> {
-    Some(shifted(u, k, 1) - u).filter(|step| !step.depends_on(k))
+    let step = shifted(u, k, 1) - u;
+    if step.depends_on(k) { None } else { Some(step) }
 }
 
 fn of_atom(atom: &Atom, k: Symbol) -> Option<Expr> {
@@ -77,8 +78,8 @@ pub fn terms(f: &Expr, indices: &[Symbol]) -> Option<Vec<Term>> {
     for [monomial, c] in f.grouped(is_kernel) {
         let term = Term { rational: c / rest, kernel: monomial / below };
         let quotient = |other: &Term| {
-            Some(with_factorials_related(&(&term.kernel / &other.kernel)).normal())
-                .filter(|q| !q.atoms().iter().any(is_kernel))
+            let q = with_factorials_related(&(&term.kernel / &other.kernel)).normal();
+            if q.atoms().iter().any(is_kernel) { None } else { Some(q) }
         };
         match found.iter_mut().find_map(|other| Some((quotient(other)?, other))) {
             Some((quotient, other)) => other.rational = &other.rational + quotient * term.rational,

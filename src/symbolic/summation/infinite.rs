@@ -95,8 +95,10 @@ impl Series<'_> {
         let sign = Expr::from(-1).power(&k.expr());
         let is_alternating = f.atoms().contains(sign.as_atom()?);
         let plain = if is_alternating { f * &sign } else { f.clone() };
-        let s =
-            Some((-plain.derivative(k) / &plain * k.expr()).normal()).filter(|s| !s.depends_on(k) && !s.is_zero())?;
+        let s = (-plain.derivative(k) / &plain * k.expr()).normal();
+        if s.depends_on(k) || s.is_zero() {
+            return None;
+        }
         let head = directly(f, k, [&Expr::one(), &(self.a - 1)]).filter(|_| self.a.as_i64() >= Some(1))?;
         let weight = if is_alternating { Expr::from(2).power(&(-&s + 1)) - 1 } else { Expr::one() };
         let converges = self.require_below(&i64::from(!is_alternating).into(), &s, "its terms do not fall fast enough");

@@ -133,7 +133,9 @@ fn families(z: &Expr, upper: &[Expr], lower: &[Expr], k: &Expr) -> Vec<Family> {
 fn in_family(term: &Term, (ratio, bases): Family, k: Symbol, first: i64, steps: Steps) -> Option<Expr> {
     let own = term.ratio(k)?;
     let [multiple, rest] = telescoped(&(&own / &ratio), k);
-    rest.is_one().then_some(())?;
+    if !rest.is_one() {
+        return None;
+    }
     let multiples: Vec<Expr> = bases.iter().map(|[base, _]| base.clone()).chain([multiple.clone()]).collect();
     let found = telescope(&ratio, &multiples, bases.len(), k, Steps::OFF)?;
     let below = found.certificate.denominator();
@@ -146,11 +148,13 @@ fn in_family(term: &Term, (ratio, bases): Family, k: Symbol, first: i64, steps: 
         .filter(|&start| start < 200)?;
     let (growth, [base, exponent]) = behaviour(&ratio, k);
     let excess = degree(&found.certificate.numerator(), k) as i64 - degree(&found.certificate.denominator(), k) as i64;
-    (growth.is_lt()
+    let vanishes_at_infinity = growth.is_lt()
         || !base.square().is_one()
         || found.certificate.is_zero()
-        || (exponent + excess).known_sign()?.is_lt())
-    .then_some(())?;
+        || (exponent + excess).known_sign()?.is_lt();
+    if !vanishes_at_infinity {
+        return None;
+    }
     let model = |j: i64| Expr::product((0..j).map(|i| ratio.subs(k, &i.into())));
     let at = |g: &Expr, j: i64| g.subs(k, &j.into()) * model(j);
     let mut total = -at(&found.certificate, start);

@@ -73,7 +73,10 @@ fn in_factorials(f: &Expr) -> Expr {
     (2..5).fold(f.clone(), |f, m: i64| {
         let merged = from_the_start(&f).replace(&mut |atom| {
             let u = atom.argument_of::<Gamma>()? - Expr::ratio(1, m);
-            (u.is_evidently_integer() && !u.is_constant() && !u.leads_negative()).then_some(())?;
+            let is_count = u.is_evidently_integer() && !u.is_constant() && !u.leads_negative();
+            if !is_count {
+                return None;
+            }
             let others = (2..m).map(|j| Gamma::of(&Expr::ratio(j, m)) / Gamma::of(&(&u + Expr::ratio(j, m))));
             let whole = Gamma::factorial(&(&u * m)) / Gamma::factorial(&u) / Expr::from(m).power(&(&u * m));
             Some(whole * Gamma::of(&Expr::ratio(1, m)) * Expr::product(others))

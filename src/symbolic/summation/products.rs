@@ -141,10 +141,9 @@ pub fn product(f: &Expr, k: Symbol, bounds: [&Bound; 2], steps: Steps) -> Result
             }
             (None, None) => {
                 let sum = |u: &Expr| {
-                    Some(infinite::sum(u, k, a, steps.nested())?)
-                        .filter(|own| own.caveats.is_empty())
-                        .map(|own| own.value)
-                        .ok_or_else(|| error!(Unsupported, "whether the product converges depends on its symbols"))
+                    let Closed { value, caveats } = infinite::sum(u, k, a, steps.nested())?;
+                    ensure!(caveats.is_empty(), Unsupported, "whether the product converges depends on its symbols");
+                    Ok(value)
                 };
                 let found = by_factors(f, k, &sum, &|rational| to_infinity(rational, k, a, steps));
                 found.map(Closed::from).map_err(|error| {

@@ -143,7 +143,9 @@ impl Recurrence {
     /// For a right side that is a sum of hypergeometric terms: a rational multiple of each.
     fn similar_solution(&self) -> Option<Expr> {
         let (n, parts) = (self.n, terms(&self.right.without_waves(self.n), &[self.n])?);
-        self.operator.iter().all(|p| p.is_rational_in(n)).then_some(())?;
+        if !self.operator.iter().all(|p| p.is_rational_in(n)) {
+            return None;
+        }
         let each = parts.iter().map(|term| {
             Some(
                 rational_solution(&twisted(&self.operator, &term.kernel_ratio(n)?, n), &term.rational, n)?

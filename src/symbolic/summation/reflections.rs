@@ -17,7 +17,10 @@ pub fn with_reflections(f: &Expr) -> Expr {
         let sum_with = |other: &Atom| {
             (&other.arguments()[0] + call.argument()).as_i64().filter(|m| m.abs() < 100).map(|m| (other.clone(), m))
         };
-        (matches!(atom.call_of(), Some((Gamma::Gamma, _))) || atom.is::<Polygamma>()).then_some(())?;
+        let has_reflection = matches!(atom.call_of(), Some((Gamma::Gamma, _))) || atom.is::<Polygamma>();
+        if !has_reflection {
+            return None;
+        }
         let (other, m) = f.atoms().iter().filter(is_partner).find_map(sum_with)?;
         let u = &other.arguments()[0];
         if is_gamma {

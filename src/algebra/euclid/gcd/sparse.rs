@@ -24,7 +24,10 @@ impl<R: Gcd> Gcd for Sparses<R> {
                 a.terms()
                     .map(|(m, _)| m[i] - a_low[i])
                     .chain(b.terms().map(|(m, _)| m[i] - b_low[i]))
-                    .try_fold(0, |g, e| Some(gcd_word(g, e.into())).filter(|&g| g != 1))
+                    .try_fold(0, |g, e| match gcd_word(g, e.into()) {
+                        1 => None,
+                        common => Some(common),
+                    })
                     .unwrap_or(1)
                     .max(1) as u32
             };

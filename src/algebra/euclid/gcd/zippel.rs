@@ -116,7 +116,10 @@ impl<R: Sampled> Images<R> {
         let terms = (problem[0].len() + problem[1].len()) as f64;
         // The dense way also evaluates every term at each value of the last variable, and not in vectors.
         let dense_cost = grid * one_gcd + 8.0 * terms * f64::from(skeleton.degree(last) + 2);
-        (last > 0 && (widest + 1) as f64 * (one_gcd + terms / 2.0) < dense_cost).then_some(())?;
+        let is_cheaper_than_dense = last > 0 && (widest + 1) as f64 * (one_gcd + terms / 2.0) < dense_cost;
+        if !is_cheaper_than_dense {
+            return None;
+        }
         let field = &self.ring.base;
         let point: Vec<R::E> = (0..=last).map(|_| field.sample(&mut self.random)).collect();
         let Sampler { ratios, runs, .. } = Sampler::new(field, skeleton, &point);

@@ -90,7 +90,10 @@ pub fn cofactors(a: &[Int], b: &[Int]) -> Option<Bezout<Vec<Int>>> {
         let polys = Polys::new(ring.clone());
         let mut run = Run::fastest(&polys);
         let [u, v, ..] = run.whole(&mut pair, true);
-        let r = Some(resultant::of_finished_run(&run, &pair[0])).filter(|&r| r != 0)?;
+        let r = resultant::of_finished_run(&run, &pair[0]);
+        if r == 0 {
+            return None;
+        }
         let scaled =
             |cofactor: &[u64], length| polys.padded(&polys.scale(cofactor, &ring.div(&r, &pair[0][0])), length);
         Some([vec![r], scaled(&u, degree(b)), scaled(&v, degree(a))].concat())

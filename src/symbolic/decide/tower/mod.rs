@@ -243,7 +243,10 @@ impl Tower {
         if self.purpose == Purpose::NormalForm {
             self.require_small_image(f);
         }
-        Ok(f.replace(&mut |atom| Some(self.images[atom].clone()).filter(|image| image.as_atom() != Some(atom))))
+        Ok(f.replace(&mut |atom| {
+            let image = &self.images[atom];
+            (image.as_atom() != Some(atom)).then(|| image.clone())
+        }))
     }
 
     /// The number of terms is estimated from the degree in each generator.

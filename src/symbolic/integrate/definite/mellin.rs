@@ -33,7 +33,10 @@ pub fn positive(value: &Expr) -> bool {
 
 /// `[c, m]` if it is `c*x^m`.
 fn as_power(f: &Expr, x: Symbol) -> Option<[Expr; 2]> {
-    let m = Some((f.derivative(x) / f * x.expr()).normal()).filter(|m| !m.depends_on(x))?;
+    let m = (f.derivative(x) / f * x.expr()).normal();
+    if m.depends_on(x) {
+        return None;
+    }
     Some([f.subs(x, &Expr::one()), m])
 }
 
@@ -54,7 +57,10 @@ fn as_binomial_power(f: &Expr, x: Symbol) -> Option<[Expr; 3]> {
         let term = if m.looks_negative() { term.inverse() } else { term };
         // The rate is exponent + p*x*term'/(1 + term).
         let share = term.derivative(x) * x.expr() / (&term + 1);
-        let p = Some((rate.derivative(x) / share.derivative(x)).normal()).filter(|p| !p.depends_on(x))?;
+        let p = (rate.derivative(x) / share.derivative(x)).normal();
+        if p.depends_on(x) {
+            return None;
+        }
         Some([(&rate - share * &p).normal(), term, p])
     })
 }
@@ -160,12 +166,17 @@ pub fn mellin(f: &Expr, x: Symbol, is_finite: bool, steps: Steps) -> Option<Expr
     let logarithm = x.expr().log();
     let of_term = |term: &Expr| {
         let k = term.degree(logarithm.as_atom()?)?;
-        let g = Some(term / logarithm.pow(k as i64))
-            .filter(|g| !g.all_atoms().iter().any(|atom| atom.is_kernel(x) && atom.is::<Logarithm>()))?;
+        let g = term / logarithm.pow(k as i64);
+        if g.all_atoms().iter().any(|atom| atom.is_kernel(x) && atom.is::<Logarithm>()) {
+            return None;
+        }
         let at_infinity =
             || (!is_finite).then(|| of_kernel(&g, x, &s.expr()).or_else(|| of_fraction(&g, x, &s.expr())))?;
         let Transform { name, value, conditions } = of_binomial(&g, x, &s.expr(), is_finite).or_else(at_infinity)?;
-        conditions.iter().all(|condition| positive(&condition.with(s, &Expr::zero()))).then_some(())?;
+        let converges = conditions.iter().all(|condition| positive(&condition.with(s, &Expr::zero())));
+        if !converges {
+            return None;
+        }
         let derivative = (0..k).fold(value.clone(), |value, _| value.derivative(s));
         let origin = Bound::Finite(Expr::zero());
         let at_origin = match catch(|| derivative.subs(s, &Expr::zero())) {
@@ -205,7 +216,10 @@ pub fn quarter_turn(f: &Expr, x: Symbol, steps: Steps) -> Option<Expr> {
     let unit_interval = Facts::between(Some(Expr::zero()), Some(Expr::one()));
     let other = (-u.expr().square() + 1).sqrt();
     [[other.clone(), u.expr()], [u.expr(), other.clone()]].iter().find_map(|point| {
-        let g = Some(angle.replaced(f, point) / &other / angle.unit.derivative(x)).filter(|g| !g.depends_on(x))?;
+        let g = angle.replaced(f, point) / &other / angle.unit.derivative(x);
+        if g.depends_on(x) {
+            return None;
+        }
         u.assuming(unit_interval.clone(), || mellin(&g.revalued(), u, true, steps))
     })
 }

@@ -62,8 +62,10 @@ fn may_cross_a_cut(antiderivative: &Expr, x: Symbol) -> bool {
 
 impl Path<'_> {
     fn antiderivative(&mut self, f: &Expr) -> Result<Expr> {
-        let multiple =
-            |(other, value): &(Expr, Expr)| Some(f / other).filter(|c| !c.depends_on(self.x)).map(|c| c * value);
+        let multiple = |(other, value): &(Expr, Expr)| {
+            let c = f / other;
+            if c.depends_on(self.x) { None } else { Some(c * value) }
+        };
         if let Some(value) = self.known.iter().filter(|(other, _)| !other.is_zero()).find_map(multiple) {
             return Ok(value);
         }
@@ -200,7 +202,10 @@ impl Path<'_> {
 /// Whether a quadrature confirms the value; `None` if there is none to be had.
 fn is_confirmed(value: &Expr, f: &Expr, x: Symbol, ends: [&Bound; 2]) -> Option<bool> {
     let is_constant = |end: &&Bound| !matches!(end, Bound::Finite(at) if !at.is_constant());
-    (ends.iter().all(is_constant) && f.symbols() == [x]).then_some(())?;
+    let is_numeric = ends.iter().all(is_constant) && f.symbols() == [x];
+    if !is_numeric {
+        return None;
+    }
     let exact = value.enclose(128, &[])?;
     let size = exact.lower_bits().unwrap_or(0);
     let mut rule = Quadrature::new(CHECKED_BITS, size, MOST_CHECKED_INTERVALS);
@@ -211,7 +216,7 @@ fn is_confirmed(value: &Expr, f: &Expr, x: Symbol, ends: [&Bound; 2]) -> Option<
 fn in_closed_form(f: &Expr, x: Symbol, [a, b]: [&Bound; 2], request: Request<Method>) -> Result<Expr> {
     for end in [a, b] {
         if let Bound::Finite(at) = end {
-            ensure!(!at.is_constant() || at.is_real()?, Unsupported, "the bound {at} is not real");
+            ensure!(!at.is_nonreal_constant()?, Unsupported, "the bound {at} is not real");
         }
     }
     let mut path = Path { x, request, known: Vec::new(), is_in_doubt: false };
@@ -251,7 +256,10 @@ fn by_reflection(f: &Expr, x: Symbol, ends: [&Bound; 2], request: Request<Method
         _ => Facts::default(),
     };
     let mean = x.assuming(inside, || simplify(&((f + f.with(x, &(a + b - x.expr()))) / 2), Steps::OFF));
-    (mean.form().length() <= f.form().length() + 4 && mean != *f).then_some(())?;
+    let is_simpler = mean.form().length() <= f.form().length() + 4 && mean != *f;
+    if !is_simpler {
+        return None;
+    }
     title!(request.steps, "Putting {} for {} keeps the integral", &(a + b - x.expr()), x);
     show!(request.steps, "mean", &mean, "of the two integrands, which has it too");
     let value = in_closed_form(&mean, x, ends, request).ok()?;

@@ -75,7 +75,7 @@ pub fn integrate(f: &Expr, x: Symbol, bounds: [Bound; 2], request: Request<Metho
                 "the integral diverges at infinity"
             ),
             Bound::Finite(point) => ensure!(
-                degree(&bottom, x) == 0 || !point.is_constant() || point.is_real()?,
+                degree(&bottom, x) == 0 || !point.is_nonreal_constant()?,
                 Unsupported,
                 "the bound {point} is not real"
             ),

@@ -32,7 +32,10 @@ fn fourier(f: &Expr, x: Symbol, steps: Steps) -> Option<Expr> {
         let rational = if angle.depends_on(x) { weight(&cosine) - &unit * weight(&sine) } else { wave.clone() };
         let decay = degree(&rational.denominator(), x) as i64 - degree(&rational.numerator(), x) as i64;
         let is_linear = angle.as_linear(x).is_some() || !angle.depends_on(x) && decay > 1;
-        (rational.is_rational_in(x) && decay > 0 && is_linear && wave.is_evidently_real()).then_some(())?;
+        let has_residue_formula = rational.is_rational_in(x) && decay > 0 && is_linear && wave.is_evidently_real();
+        if !has_residue_formula {
+            return None;
+        }
         let power = if angle.depends_on(x) { (&unit * angle).exp() } else { Expr::one() };
         for (root, multiplicity) in roots::with_multiplicities(&wave.denominator(), x).ok()? {
             let [_, height] = root.cartesian().ok()?;
@@ -57,7 +60,10 @@ pub fn gaussian(f: &Expr, x: Symbol, steps: Steps) -> Option<Expr> {
     let of_term = |[monomial, p]: [Expr; 2]| {
         let power = monomial / f.denominator();
         let [twice, b] = (power.derivative(x) / &power).as_linear(x).filter(|_| p.is_polynomial_in(x))?;
-        let variance = Some(-twice.inverse()).filter(positive)?;
+        let variance = -twice.inverse();
+        if !positive(&variance) {
+            return None;
+        }
         let mean = b * &variance;
         let centred = p.with(x, &(x.expr() + &mean));
         let moment = |k: i64| rising_product(&Expr::ratio(1, 2), k) * (&variance * 2).pow(k);
@@ -77,8 +83,11 @@ pub fn gaussian(f: &Expr, x: Symbol, steps: Steps) -> Option<Expr> {
 /// A Fourier integral over the line, or over half of it for an even integrand, whose real poles all cancel.
 pub fn through_removable_poles(f: &Expr, x: Symbol, ends: [&Bound; 2], steps: Steps) -> Option<Expr> {
     let kernels = f.kernels(x);
-    (!kernels.is_empty() && kernels.iter().all(Atom::is::<Trigonometric>) && f.denominator().is_rational_in(x))
-        .then_some(())?;
+    let is_fourier_integrand =
+        !kernels.is_empty() && kernels.iter().all(Atom::is::<Trigonometric>) && f.denominator().is_rational_in(x);
+    if !is_fourier_integrand {
+        return None;
+    }
     let parts = match ends {
         [Bound::Infinite(_), Bound::Infinite(_)] => 1,
         [Bound::Finite(at), Bound::Infinite(_)] | [Bound::Infinite(_), Bound::Finite(at)]
@@ -92,8 +101,13 @@ pub fn through_removable_poles(f: &Expr, x: Symbol, ends: [&Bound; 2], steps: St
         let poles = PartialFractions::new(&f.denominator().inverse(), x, Splitting::Irreducible).poles;
         for pole in poles.iter().filter(|pole| pole.factor.signs().zero) {
             for root in roots::manageable(&pole.factor, x, true).ok()? {
-                matches!((Way { x, point: &Bound::Finite(root), side: Side::Right }).limit(f), Ok(Bound::Finite(_)))
-                    .then_some(())?;
+                let is_removable = matches!(
+                    (Way { x, point: &Bound::Finite(root), side: Side::Right }).limit(f),
+                    Ok(Bound::Finite(_))
+                );
+                if !is_removable {
+                    return None;
+                }
             }
         }
         title!(steps, "By the residues in the upper half plane, where the exponentials decay");

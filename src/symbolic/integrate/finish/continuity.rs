@@ -112,8 +112,8 @@ impl Mender<'_> {
             let members =
                 (0..MOST_POINTS as i64).take_while(|k| count > (*k).into()).map(|k| &family.first + &family.period * k);
             for member in members {
-                let turns =
-                    Some((&member / &period).normal()).filter(Expr::is_constant).map_or(Ok(0.into()), |q| q.floor())?;
+                let periods = (&member / &period).normal();
+                let turns = if periods.is_constant() { periods.floor()? } else { 0.into() };
                 firsts.push((member - &period * Expr::from(turns)).normal());
             }
         }

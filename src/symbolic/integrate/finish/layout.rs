@@ -23,7 +23,8 @@ pub fn with_quotients(terms: Terms, x: Symbol) -> Terms {
     let as_logarithm = |term: &Expr| {
         let [atom] = &term.outer_kernels(x)[..] else { return None };
         let u = atom.argument_of::<Logarithm>().filter(|u| !u.is_rational_in(x) && u.size() > 1)?;
-        Some(term / atom.expr()).filter(|weight| !weight.depends_on(x)).map(|weight| (weight, u.clone()))
+        let weight = term / atom.expr();
+        if weight.depends_on(x) { None } else { Some((weight, u.clone())) }
     };
     let mut kept: Terms = Vec::new();
     for (value, form) in with_coefficients_factored(terms, x) {
@@ -51,7 +52,8 @@ fn in_familiar_functions(term: &Expr, integrand: &Expr) -> Expr {
         let exponent = atom.is::<Exponential>().then(|| atom.exponent())??;
         bases.iter().find_map(|base| {
             let logarithm = base.log();
-            Some(&exponent / &logarithm).filter(|u| !u.atoms().contains(&logarithm.atoms()[0])).map(|u| base.power(&u))
+            let u = &exponent / &logarithm;
+            if u.atoms().contains(&logarithm.atoms()[0]) { None } else { Some(base.power(&u)) }
         })
     };
     with_absolute_values(&term.rewrite(&mut |atom| as_power(atom)))

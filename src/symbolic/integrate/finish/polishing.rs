@@ -18,24 +18,31 @@ fn as_asinh(u: &Expr, x: Symbol) -> Option<Expr> {
     let [root] = &u.outer_kernels(x)[..] else { return None };
     let [v, weight] =
         (root.index() == 2 && root.radicand()?.is_polynomial_in(x)).then(|| [0, 1].map(|k| u.coefficient(root, k)))?;
-    let square = Some(weight.square() * root.radicand()? - v.square()).filter(|square| !square.depends_on(x))?;
-    (square.signs() == Signs::POSITIVE && v.is_evidently_real()).then_some(())?;
+    let square = weight.square() * root.radicand()? - v.square();
+    if square.depends_on(x) {
+        return None;
+    }
+    if square.signs() != Signs::POSITIVE || !v.is_evidently_real() {
+        return None;
+    }
     Some(Inverse::HyperbolicSine.of(&(v * weight.known_sign()? as i64 / square.sqrt())))
 }
 
 /// Each factor that holds `x`, with its exponent. A root that divides a factor is taken out of it.
 fn factors(u: &Expr, x: Symbol) -> Vec<(Expr, Expr)> {
-    let u = &Some(u.without_tangents())
-        .filter(|own| own.size() <= LARGEST_FACTORED && !u.outer_kernels(x).iter().any(Atom::is_algebraic))
-        .unwrap_or_else(|| u.clone());
+    let in_sines = u.without_tangents();
+    let prefers_sines = in_sines.size() <= LARGEST_FACTORED && !u.outer_kernels(x).iter().any(Atom::is_algebraic);
+    let u = if prefers_sines { &in_sines } else { u };
     if u.size() > LARGEST_FACTORED {
         return vec![(u.clone(), Expr::one())];
     }
     let each = |(factor, e): (Expr, i64)| {
         let mut roots = factor.outer_kernels(x).into_iter().filter_map(|atom| Some((atom.radicand()?.clone(), atom)));
         let apart = roots.find_map(|(base, root)| {
-            let rest = Some(&factor / root.expr())
-                .filter(|rest| !rest.denominator().depends_on(x) && rest.size() <= factor.size())?;
+            let rest = &factor / root.expr();
+            if rest.denominator().depends_on(x) || rest.size() > factor.size() {
+                return None;
+            }
             (rest.degree_in(&[x.into()]) < factor.degree_in(&[x.into()]) || !rest.depends_on(x)).then_some((
                 base,
                 root.index(),
@@ -88,9 +95,14 @@ fn unwound(u: &Expr, x: Symbol) -> Option<Vec<Expr>> {
 
 /// `asin(v)` for the arctangent of `v/sqrt(1 - v^2)`.
 fn as_asin(u: &Expr, x: Symbol) -> Option<Expr> {
-    let square =
-        Some(u.square() / (u.square() + 1)).filter(|square| square.is_polynomial_in(x) && !u.is_rational_in(x))?;
-    let v = Some(square.some_sqrt()).filter(|v| v.is_polynomial_in(x) && v.is_evidently_real())?;
+    let square = u.square() / (u.square() + 1);
+    if !square.is_polynomial_in(x) || u.is_rational_in(x) {
+        return None;
+    }
+    let v = square.some_sqrt();
+    if !v.is_polynomial_in(x) || !v.is_evidently_real() {
+        return None;
+    }
     let slope = u.atan().derivative(x);
     [1, -1]
         .into_iter()
@@ -200,8 +212,10 @@ impl Polisher<'_> {
         let x = self.x;
         let is_changeable = |atom: &Atom| atom.is::<Logarithm>() || atom.is::<Arctangent>();
         let atom = term.outer_kernels(x).into_iter().rfind(is_changeable)?;
-        let weight = Some(term / atom.expr())
-            .filter(|weight| !weight.atoms().contains(&atom) && weight.derivative(x).is_zero())?;
+        let weight = term / atom.expr();
+        if weight.atoms().contains(&atom) || !weight.derivative(x).is_zero() {
+            return None;
+        }
         let u = &atom.arguments()[0];
         let parts = match atom.is::<Logarithm>() {
             true => self.logarithms(u),

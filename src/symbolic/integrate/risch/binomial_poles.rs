@@ -10,11 +10,18 @@ const DEGREES: [usize; 3] = [3, 4, 6];
 
 /// For the residues `a/slope` at the roots of `q`, all with constant coefficients.
 pub fn terms(a: &Expr, q: &Expr, slope: &Expr, t: Symbol) -> Option<Vec<Piece>> {
-    let n = Some(degree(q, t)).filter(|n| DEGREES.contains(n))? as i64;
+    if !DEGREES.contains(&degree(q, t)) {
+        return None;
+    }
+    let n = degree(q, t) as i64;
     let q = q.monic(t);
     let centre = -q.coefficient(t, n as usize - 1) / n;
     let distance = t.expr() - &centre;
-    let c = Some(distance.pow(n) - &q).filter(|c| !c.depends_on(t))?.restored();
+    let c = distance.pow(n) - &q;
+    if c.depends_on(t) {
+        return None;
+    }
+    let c = c.restored();
     let is_negative = c.looks_negative();
     let size = if is_negative { -c } else { c };
     let root = |side: Expr| if n == 3 { side.root(3) } else { side.some_sqrt().root(n as u32 / 2) };

@@ -145,12 +145,11 @@ impl DifferentialField {
         let Solution { y, c } =
             self.solve(height, f, g, steps).into_iter().find(|solution| !solution.c[0].is_zero())?;
         // A real equation is solved by the real part of any solution.
-        let is_fixed = |atom: &Atom| !atom.is_number() || atom.expr().is_evidently_real();
-        let is_real = g
-            .iter()
-            .chain([f])
-            .chain(self.levels.iter().map(|level| &level.derivative))
-            .all(|part| self.split_unit(part)[1].is_zero() && part.atoms().iter().all(is_fixed));
+
+        let is_real =
+            g.iter().chain([f]).chain(self.levels.iter().map(|level| &level.derivative)).all(|part| {
+                self.split_unit(part)[1].is_zero() && !part.atoms().iter().any(Atom::may_be_nonreal_number)
+            });
         let normal = |part: &Expr| {
             let part = part / &c[0];
             if is_real { self.split_unit(&part)[0].clone() } else { part }

@@ -37,7 +37,7 @@ pub fn integrate(f: &Expr, x: Symbol, request: Request<Method>) -> Result<Terms>
 fn by_risch((tower, integrand): (DifferentialField, Expr), f: &Expr, request: Request<Method>) -> Result<Terms> {
     let steps = request.steps;
     tower.report(&integrand, steps);
-    let is_real = f.all_atoms().iter().all(|atom| !atom.is_number() || atom.expr().is_evidently_real());
+    let is_real = !f.all_atoms().iter().any(Atom::may_be_nonreal_number);
     let style = logarithmic::Style { request, is_real, needs_linear_sums: false };
     let terms = integrator::Integrator { tower: &tower, style, steps }.integrate(&integrand).map_err(|error| {
         match (error.kind == Kind::Nonelementary).then(|| tower.doubt(&integrand)).flatten() {

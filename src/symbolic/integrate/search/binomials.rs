@@ -30,7 +30,9 @@ pub fn on_conic(problem: Problem, curve: &Curve, a: &Expr) -> Option<Answer> {
 /// Then `y` is a rational function times a power of the root of a quotient of linear functions.
 pub fn with_two_branch_points(problem: Problem, curve: &Curve, a: &Expr) -> Option<Answer> {
     let (x, n) = (curve.x, curve.index);
-    curve.factors.iter().all(|(factor, _)| degree(factor, x) == 1).then_some(())?;
+    if !curve.factors.iter().all(|(factor, _)| degree(factor, x) == 1) {
+        return None;
+    }
     let (first, e, second) = match &curve.factors[..] {
         [(first, e)] => (first, *e, Expr::one()),
         [(first, e), (second, other)] if e + other == n && n > 2 => (first, *e, second.clone()),

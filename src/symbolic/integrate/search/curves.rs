@@ -48,7 +48,9 @@ fn logarithmic_part(problem: Problem, curve: &Curve, reduced: &Reduced) -> Optio
 pub fn one_radical(problem: Problem) -> Option<Answer> {
     let Problem { f, x, steps, .. } = problem;
     let [[product, _]] = &f.grouped(|atom| atom.is_kernel(x))[..] else { return None };
-    (!product.is_one() && f.denominator().is_rational_in(x)).then_some(())?;
+    if product.is_one() || !f.denominator().is_rational_in(x) {
+        return None;
+    }
     let mut curve = Curve::of(product, x)?;
     let rational = f / &curve.y;
     if curve.index == 1 {

@@ -31,8 +31,10 @@ pub fn rational_times_exponential(problem: Problem) -> Option<Answer> {
         .map(|atom| Some((atom.expr().pow(count(atom)?), atom.exponent()? * count(atom)?)))
         .collect::<Option<_>>()?;
     let (power, exponent) = powers.into_iter().reduce(|(a, u), (b, v)| (a * b, u + v))?;
-    let rational =
-        Some(f / &power).filter(|a| a.is_rational_in(x) && exponent.is_rational_in(x) && exponent.depends_on(x))?;
+    let rational = f / &power;
+    if !rational.is_rational_in(x) || !exponent.is_rational_in(x) || !exponent.depends_on(x) {
+        return None;
+    }
     if !exponent.is_polynomial_in(x) {
         let [(linear, _)] = &split(&exponent.denominator(), x, Splitting::Squarefree)[..] else { return None };
         let (u, value) = (problem.new_symbol(), linear.inverse());
@@ -58,7 +60,9 @@ pub fn rational_times_exponential(problem: Problem) -> Option<Answer> {
     for [numerator, factor] in &reduced.poles {
         for root in roots::manageable(factor, x, false).ok()? {
             let moved = &exponent - exponent.with(x, &root);
-            (!(&moved / (x.expr() - &root).pow(n as i64)).normal().depends_on(x)).then_some(())?;
+            if (&moved / (x.expr() - &root).pow(n as i64)).normal().depends_on(x) {
+                return None;
+            }
             let residue = (numerator / factor.derivative(x)).with(x, &root);
             terms.push(residue * power.with(x, &root) * Integral::Ei.of(&moved) / n as i64);
         }

@@ -44,12 +44,16 @@ impl Change {
             let ([root, function], base) = (self.root.as_ref()?, atom.radicand().filter(|_| atom.index() == 2)?);
             let factor =
                 base.depends_on(x).then(|| base / root.square()).filter(|ratio| ratio.is_rational_in(x))?.some_sqrt();
-            (factor.is_rational_in(x) && !factor.atoms().iter().any(Atom::is_imaginary_unit)).then_some(())?;
+            let is_real_and_rational = factor.is_rational_in(x) && !factor.atoms().iter().any(Atom::is_imaginary_unit);
+            if !is_real_and_rational {
+                return None;
+            }
             let own = atom.expr() / (&factor * root);
             let is = |value: &Expr| !is_visibly_not_zero(&[own.clone(), -value]);
             let unit = [1, -1].map(Expr::from).into_iter().find(is).or_else(|| {
-                let own = Some(factor.signum()).filter(is).unwrap_or_else(|| own.clone());
-                (*sign.get_or_insert_with(|| own.clone()) == own).then(|| s.expr())
+                let of_factor = factor.signum();
+                let spelled = if is(&of_factor) { of_factor } else { own.clone() };
+                (*sign.get_or_insert_with(|| spelled.clone()) == spelled).then(|| s.expr())
             })?;
             Some(unit * factor * function)
         };
@@ -99,10 +103,16 @@ pub fn trigonometric_substitution(problem: Problem) -> Option<Answer> {
     let a = base.coefficient(x, 2);
     let shifted = x.expr() + base.coefficient(x, 1) / &a / 2;
     let height = base - &a * shifted.square();
-    (!problem.has_formal_root && problem.substitutions <= 1 && height.signs().is_strict() && height.signs().positive)
-        .then_some(())?;
+    let is_standard_root =
+        !problem.has_formal_root && problem.substitutions <= 1 && height.signs().is_strict() && height.signs().positive;
+    if !is_standard_root {
+        return None;
+    }
     let exponents = (f.derivative(x) / f * &shifted * base).normal();
-    (exponents.is_polynomial_in(x) && (f / root.expr()).is_rational_in(x)).then_some(())?;
+    let is_product_of_powers = exponents.is_polynomial_in(x) && (f / root.expr()).is_rational_in(x);
+    if !is_product_of_powers {
+        return None;
+    }
     let sign = a.known_sign()? as i64;
     let argument = shifted * (a * sign / height).sqrt();
     let t = problem.new_symbol();

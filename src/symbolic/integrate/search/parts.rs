@@ -33,7 +33,9 @@ impl Problem<'_> {
         let total = Expr::sum(done.clone());
         let rest = (self.f - total.derivative(self.x)).normal();
         show!(self.steps, "integral", short_form(&total).plus(integral(&rest, self.x)));
-        is_simpler(&rest).then_some(())?;
+        if !is_simpler(&rest) {
+            return None;
+        }
         self.unless_refuted(self.solve(&rest)?.after(done))
     }
 }
@@ -58,7 +60,9 @@ pub fn of_a_logarithm(problem: Problem) -> Option<Answer> {
         let degree = f.degree(atom).filter(|&k| k <= HIGHEST_DEGREE)? as i64;
         let slope = f.leading_coefficient(atom);
         let holds_it = |g: &Expr| g.all_atoms().contains(atom);
-        (!holds_it(&slope) && !atom.is::<Lambert>()).then_some(())?;
+        if holds_it(&slope) || atom.is::<Lambert>() {
+            return None;
+        }
         let power = atom.expr().pow(degree);
         let times_power = |term: Expr| match &term / atom.expr() {
             weight if !weight.depends_on(x) => Some(weight * &power * atom.expr() / (degree + 1)),
@@ -70,7 +74,10 @@ pub fn of_a_logarithm(problem: Problem) -> Option<Answer> {
             is_primitive(inner) && inner != atom && !slope.atoms().contains(inner) && !inner.is::<Polylog>()
         };
         let trades_places = degree > 1 || atom.derivative(x).is_rational_in(x) && slope.is_rational_in(x);
-        (!trades_places || !v.iter().any(|term| term.outer_kernels(x).iter().any(is_new))).then_some(())?;
+        let is_progress = !trades_places || !v.iter().any(|term| term.outer_kernels(x).iter().any(is_new));
+        if !is_progress {
+            return None;
+        }
         let is_simpler = |rest: &Expr| {
             burden(rest, x) < burden(f, x) + usize::from(degree == 1 && !atom.derivative(x).is_rational_in(x))
         };
@@ -93,11 +100,18 @@ pub fn of_a_polynomial(problem: Problem) -> Option<Answer> {
     };
     let degree = f.degree(x).filter(|k| (1..=HIGHEST_DEGREE).contains(k))?;
     let kernels = problem.kernels();
-    (!kernels.is_empty() && kernels.iter().all(is_periodic) && !f.atoms_below().contains(&&x.into())).then_some(())?;
+    let is_polynomial_beside_waves =
+        !kernels.is_empty() && kernels.iter().all(is_periodic) && !f.atoms_below().contains(&&x.into());
+    if !is_polynomial_beside_waves {
+        return None;
+    }
     let slope = f.leading_coefficient(x).primitive();
-    let whole = Some(f / &slope).filter(|u| u.is_polynomial_in(x));
-    let u =
-        whole.unwrap_or_else(|| x.expr().pow(degree as i64) * Expr::from(f.leading_coefficient(x).signed_content()));
+    let whole = f / &slope;
+    let u = if whole.is_polynomial_in(x) {
+        whole
+    } else {
+        x.expr().pow(degree as i64) * Expr::from(f.leading_coefficient(x).signed_content())
+    };
     let v = problem.first_factor(&u, &slope)?;
     // A multiple of x in v is integrated with its factor, or the degree would not fall.
     let times_u = |term: Expr| match term.as_linear(x) {
@@ -112,12 +126,20 @@ pub fn twice(Problem { f, x, steps, .. }: Problem) -> Option<Answer> {
     let kernels = (f.size() == 1).then(|| f.outer_kernels(x))?;
     let wave = kernels.iter().rfind(|atom| atom.is::<Trigonometric>())?.expr();
     let v = f / &wave;
-    let rate = Some(v.derivative(x) / &v).filter(|rate| !rate.depends_on(x) && !rate.is_zero())?;
+    let rate = v.derivative(x) / &v;
+    if rate.depends_on(x) || rate.is_zero() {
+        return None;
+    }
     let slope = wave.derivative(x);
-    let bend = Some(slope.derivative(x) / &wave).filter(|bend| !bend.depends_on(x))?;
+    let bend = slope.derivative(x) / &wave;
+    if bend.depends_on(x) {
+        return None;
+    }
     let done = &v * (&wave / &rate - slope / rate.square());
     let weight = bend / rate.square();
-    (!(&weight - 1).vanishes().ok()?).then_some(())?;
+    if (&weight - 1).vanishes().ok()? {
+        return None;
+    }
     let unknown = || Form::symbol("J");
     title!(steps, "By parts twice, with {} integrated each time", &v);
     show!(steps, "J", integral(f, x));

@@ -55,8 +55,14 @@ pub fn logarithm_over_linear(problem: Problem) -> Option<Answer> {
     let Problem { f, x, steps, .. } = problem;
     let [atom] = &problem.search.allows_special_functions.then(|| problem.kernels())?[..] else { return None };
     let k = f.degree(atom).filter(|_| is_primitive(atom) && atom.derivative(x).is_rational_in(x))? as i64;
-    let rational = Some(f / atom.expr().pow(k)).filter(|a| a.is_rational_in(x))?;
-    let poles = Some(residues(&rational, x)?).filter(|poles| !poles.is_empty())?;
+    let rational = f / atom.expr().pow(k);
+    if !rational.is_rational_in(x) {
+        return None;
+    }
+    let poles = residues(&rational, x)?;
+    if poles.is_empty() {
+        return None;
+    }
     title!(steps, "Each simple pole beside {} gives polylogarithms", &atom.expr().pow(k));
     let mut terms = Vec::new();
     for [residue, pole] in &poles {

@@ -26,7 +26,9 @@ impl Curve {
         for (root, power) in product.factors()? {
             let base = root.radicand().filter(|base| base.is_rational_in(x))?;
             for (side, sign) in [(base.numerator(), power), (base.denominator(), -power)] {
-                (degree(&side, x) <= HIGHEST_DEGREE).then_some(())?;
+                if degree(&side, x) > HIGHEST_DEGREE {
+                    return None;
+                }
                 for (factor, e) in split(&side, x, Splitting::Irreducible) {
                     let own = Rational::ratio(sign * e as i64, root.index().into());
                     match exponents.iter_mut().find(|(other, _)| *other == factor) {

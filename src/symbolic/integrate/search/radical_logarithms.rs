@@ -168,7 +168,9 @@ fn inverted(curve: &Curve, a: &Expr, growth: i64, origin: &Expr) -> (Curve, Expr
 
 pub fn integral(problem: Problem, curve: &Curve, a: &Expr) -> Option<Vec<Expr>> {
     let (x, n) = (curve.x, curve.index);
-    (n <= HIGHEST_INDEX).then_some(())?;
+    if n > HIGHEST_INDEX {
+        return None;
+    }
     let gap = degree(&a.denominator(), x) as i64 - degree(&a.numerator(), x) as i64;
     let growth = Expr::from(curve.growth()).as_i64().filter(|growth| growth + 1 == gap);
     let origin = (0..).map(Expr::from).find(|at| !(a * curve.branches()).denominator().with(x, at).is_zero())?;

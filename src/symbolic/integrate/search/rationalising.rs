@@ -29,7 +29,9 @@ pub fn linear_root(problem: Problem) -> Option<Answer> {
     let by_root_of = |first: &Atom, problem: Problem| {
         let (&kind, call) = first.call_of::<Radical>()?;
         let siblings: Vec<&Atom> = kernels.iter().filter(|atom| atom.radicand() == Some(call.argument())).collect();
-        siblings.iter().all(|atom| atom.is_sibling_of(first)).then_some(())?;
+        if !siblings.iter().all(|atom| atom.is_sibling_of(first)) {
+            return None;
+        }
         let index = siblings.iter().map(|atom| atom.index().into()).fold(1, lcm_word);
         let value =
             (index <= HIGHEST_INDEX).then(|| call.argument().moebius_inverse(x, &t.expr().pow(index as i64)))??;

@@ -37,9 +37,8 @@ pub fn reduced(f: &Expr, s: Symbol) -> Expr {
 impl Problem<'_> {
     /// A symbol for a constant.
     pub(super) fn new_constant(self) -> Symbol {
-        Some(Symbol::fresh("c", &[self.f, &self.x.expr()]))
-            .filter(|c| c.facts().is_none())
-            .unwrap_or_else(|| Symbol::fresh("#c", &[self.f]))
+        let c = Symbol::fresh("c", &[self.f, &self.x.expr()]);
+        if c.facts().is_none() { c } else { Symbol::fresh("#c", &[self.f]) }
     }
 
     /// Integrates `g`, in which `s` is 1 or -1: with `s` as any constant, or else in both cases.
@@ -49,13 +48,13 @@ impl Problem<'_> {
         let at_once = |steps: Steps| {
             if_applicable(|| {
                 let g = reduced(g, s);
-                match Some(&g / s.expr()).filter(|odd| !odd.depends_on(s)) {
-                    Some(odd) => Some(Problem { steps, ..self }.solve(&odd)?.map(|term| term * s.expr())),
-                    None => {
-                        let terms = Problem { steps, ..self }.solve(&g)?.terms()?;
-                        terms.iter().all(has_both_values).then(|| Answer::Found(terms).map(|term| reduced(term, s)))
-                    }
+                let inner = Problem { steps, ..self };
+                let odd = &g / s.expr();
+                if !odd.depends_on(s) {
+                    return Some(inner.solve(&odd)?.map(|term| term * s.expr()));
                 }
+                let terms = inner.solve(&g)?.terms()?;
+                terms.iter().all(has_both_values).then(|| Answer::Found(terms).map(|term| reduced(term, s)))
             })
         };
         self.steps.tentatively(at_once, Option::is_some).or_else(|| {

@@ -49,9 +49,13 @@ impl Change {
             _ => None,
         });
         let sides = [named.numerator(), named.denominator()];
-        (!fails && sides.iter().all(|side| side.degree(self.t) <= Some(HIGHEST_DEGREE))).then_some(())?;
+        let is_small = !fails && sides.iter().all(|side| side.degree(self.t) <= Some(HIGHEST_DEGREE));
+        if !is_small {
+            return None;
+        }
         let [top, bottom] = sides.map(|side| rem(&side, &self.relation, self.t));
-        Some(top / bottom).filter(|g| !g.depends_on(self.t))
+        let g = top / bottom;
+        if g.depends_on(self.t) { None } else { Some(g) }
     }
 }
 
@@ -73,7 +77,8 @@ fn candidates(Problem { f, x, .. }: Problem) -> Vec<Expr> {
     let is_repeated = |(factor, e): &(Expr, i64)| factor.size() > 1 && (*e != 1 && *e >= -1 || *e < 0);
     let factors =
         Product::formal(f, Task::SQUAREFREE).factors.into_iter().filter(is_repeated).map(|(factor, _)| factor);
-    let power = Some(common_exponent(f, x)).filter(|&k| k > 1).map(|k| x.expr().pow(k as i64));
+    let k = common_exponent(f, x);
+    let power = (k > 1).then(|| x.expr().pow(k as i64));
     let has_quartic_root = kernels.iter().filter_map(Atom::radicand).any(|base| base.degree(x) > Some(2));
     let symmetric = [1, -1].map(|sign| x.expr() + x.expr().inverse() * sign).into_iter().filter(|_| has_quartic_root);
     let functions = kernels.iter().filter(|atom| !atom.is_algebraic()).map(Atom::expr);
@@ -97,7 +102,10 @@ pub fn of_an_inner_function(problem: Problem) -> Option<Answer> {
     let Problem { f, x, steps, .. } = problem;
     let u = problem.new_symbol();
     let in_terms_of = |value: &Expr| {
-        let slope = Some(value.derivative(x)).filter(|slope| !slope.is_zero())?;
+        let slope = value.derivative(x);
+        if slope.is_zero() {
+            return None;
+        }
         let rest = f / slope;
         let has_several_waves = rest.outer_kernels(x).iter().filter(|atom| atom.is::<Trigonometric>()).count() > 1;
         let rest = if has_several_waves && !value.is_rational_in(x) { rest.without_tangents() } else { rest };
@@ -153,7 +161,8 @@ pub fn of_an_exponential(problem: Problem) -> Option<Answer> {
     }) / u.expr();
     let g = match unit.as_linear(x).filter(|_| problem.search.allows_special_functions) {
         Some([slope, intercept]) => g.with(x, &((u.expr().log() - intercept) / slope)),
-        None => Some(g).filter(|g| !g.depends_on(x))?,
+        None if g.depends_on(x) => return None,
+        None => g,
     };
     let value = match powers[0].argument_of::<Power>() {
         Some(base) => base.power(&(&unit / base.log())),

@@ -34,7 +34,10 @@ fn entries(x: &Expr) -> Vec<[Expr; 2]> {
 
 /// A power of a linear function, or an exponential of one, is known by its logarithmic derivative.
 fn power_or_exponential(Problem { f, x, .. }: Problem) -> Option<(Expr, &'static str)> {
-    let slope = Some(f.derivative(x)).filter(|slope| !slope.is_zero())?;
+    let slope = f.derivative(x);
+    if slope.is_zero() {
+        return None;
+    }
     let ratio = (f.size() == 1 || f.outer_kernels(x).len() <= 1).then(|| f / slope)?;
     if !ratio.depends_on(x) {
         return Some((f * ratio, "an exponential"));
@@ -77,7 +80,9 @@ impl Problem<'_> {
         for part in parts {
             match self.solve(part)? {
                 Answer::Found(own) => terms.extend(own),
-                impossible => proof.replace(impossible).is_none().then_some(())?,
+                // Two such parts may make up for each other.
+                _ if proof.is_some() => return None,
+                impossible => proof = Some(impossible),
             }
         }
         Some(proof.unwrap_or(Answer::Found(terms)))

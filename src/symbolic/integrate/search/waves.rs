@@ -84,7 +84,10 @@ pub fn polynomial(problem: Problem) -> Option<Answer> {
     let kernels = problem.kernels();
     let is_wave = |atom: &Atom| atom.argument_of::<Trigonometric>().is_some_and(|u| u.as_linear(x).is_some());
     let is_polynomial = !f.denominator().depends_on(x) && !f.atoms().contains(&x.into());
-    (is_polynomial && kernels.iter().all(is_wave) && f.degree_in(&kernels) > 1).then_some(())?;
+    let is_product_of_waves = is_polynomial && kernels.iter().all(is_wave) && f.degree_in(&kernels) > 1;
+    if !is_product_of_waves {
+        return None;
+    }
     let has_one_angle = kernels.iter().all(|atom| atom.arguments() == kernels[0].arguments());
     let is_odd = |own: &Change| is_by_whole_angle(own, problem) && own.integrand.is_polynomial();
     has_one_angle.then(|| by_changes(problem, is_odd)).flatten().or_else(|| {
@@ -94,7 +97,9 @@ pub fn polynomial(problem: Problem) -> Option<Answer> {
             None if f.degree_in(&kernels) <= MOST_ANGLES / 4 => combined(f),
             None => return None,
         };
-        (is_sum_of_waves(&sum) && !sum.denominator().depends_on(x)).then_some(())?;
+        if !is_sum_of_waves(&sum) || sum.denominator().depends_on(x) {
+            return None;
+        }
         show!(steps, "f", &sum, "with the products and powers of sines and cosines as a sum");
         problem.solve(&sum)
     })
@@ -115,7 +120,9 @@ pub fn as_exponentials(problem: Problem) -> Option<Answer> {
     let Problem { f, x, steps, .. } = problem;
     let unit = Expr::imaginary_unit();
     let conic = problem.kernels().iter().find_map(|atom| Some(atom.call_of::<Trigonometric>()?.0.conic))?;
-    problem.search.allows_special_functions.then_some(())?;
+    if !problem.search.allows_special_functions {
+        return None;
+    }
     let g = f.rewrite(&mut |atom| {
         let (wave, call) = atom.call_of::<Trigonometric>().filter(|_| atom.depends_on(x))?;
         Some(wave.in_exponentials(call.argument()))
@@ -133,5 +140,6 @@ pub fn as_exponentials(problem: Problem) -> Option<Answer> {
     let total =
         Expr::sum(problem.solve(&g)?.terms()?).replace(&mut |atom| atom.depends_on(x).then(|| in_waves(atom))?);
     let is_complex = |g: &Expr| g.atoms().iter().any(Atom::is_imaginary_unit);
-    problem.unless_refuted(Answer::of(Some(total.by_euler()).filter(|real| !is_complex(real)).unwrap_or(total))?)
+    let in_waves = total.by_euler();
+    problem.unless_refuted(Answer::of(if is_complex(&in_waves) { total } else { in_waves })?)
 }

@@ -41,12 +41,14 @@ const CLASSES: [Class; 7] = [separable, bernoulli, riccati, exact, homogeneous, 
 
 /// The same function, if it is free of `symbol`.
 fn without(f: &Expr, symbol: Symbol) -> Option<Expr> {
-    let plain = Some(f.normal()).filter(|own| !own.depends_on(symbol));
-    plain.or_else(|| {
-        f.derivative(symbol)
-            .is_provably_zero()
-            .then(|| (1..5).find_map(|at| catch(|| f.subs(symbol, &at.into())).ok()))?
-    })
+    let normal = f.normal();
+    if !normal.depends_on(symbol) {
+        return Some(normal);
+    }
+    if !f.derivative(symbol).is_provably_zero() {
+        return None;
+    }
+    (1..5).find_map(|at| catch(|| f.subs(symbol, &at.into())).ok())
 }
 
 fn separable(Problem { slope, x, y, steps, .. }: Problem) -> Option<Expr> {
@@ -145,7 +147,10 @@ fn off_the_origin(problem: Problem) -> Option<Expr> {
 /// If `y` is only in logarithms with rational weights, the exponential is a constant too, and has no sign to mind.
 fn without_logarithms(first_integral: &Expr, y: Symbol) -> Option<Expr> {
     let logarithms: Vec<Atom> = first_integral.outer_kernels(y);
-    let unit = Some(first_integral.coefficient(logarithms.first()?, 1)).filter(|unit| !unit.is_zero())?;
+    let unit = first_integral.coefficient(logarithms.first()?, 1);
+    if unit.is_zero() {
+        return None;
+    }
     let weight = |atom: &Atom| {
         (first_integral.coefficient(atom, 1) / &unit).as_rational().filter(|_| atom.is::<Logarithm>()).cloned()
     };
@@ -168,10 +173,7 @@ fn branches(f: &Expr, y: Symbol, turns: i64) -> Vec<Expr> {
             let all = is_short.then(|| roots::manageable(&f.numerator(), y, false).ok())??;
             return Some(
                 all.into_iter()
-                    .filter(|root| {
-                        !root.atoms().iter().any(|atom| atom.is_number() && !atom.expr().is_evidently_real())
-                            || f.degree(y) == Some(2)
-                    })
+                    .filter(|root| !root.atoms().iter().any(Atom::may_be_nonreal_number) || f.degree(y) == Some(2))
                     .collect(),
             );
         }

@@ -59,7 +59,9 @@ impl Kovacic {
         }
         // A simple pole brings a logarithm, and a triple one an essential singularity.
         let at_pole = |(p, multiplicity): (Expr, usize)| {
-            (multiplicity == 2).then_some(())?;
+            if multiplicity != 2 {
+                return None;
+            }
             let lead = &self.r * (&p / p.derivative(x)).square();
             let b = (rem(&lead.numerator(), &p, x) / rem(&lead.denominator(), &p, x)).normal();
             Some((p, exponent_gap(&b)?))

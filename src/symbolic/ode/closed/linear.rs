@@ -45,7 +45,10 @@ fn bare(u: &Expr, x: Symbol) -> Expr {
 impl Linear {
     pub fn of(f: &Expr, y: Symbol, x: Symbol) -> Option<Linear> {
         let unknowns: Vec<Symbol> = (0..=order_in(f, y)?).map(|i| y.primed(i)).collect();
-        (unknowns.iter().all(|&own| f.is_polynomial_in(own)) && f.total_degree(&unknowns) == 1).then_some(())?;
+        let is_linear = unknowns.iter().all(|&own| f.is_polynomial_in(own)) && f.total_degree(&unknowns) == 1;
+        if !is_linear {
+            return None;
+        }
         let right = -unknowns.iter().fold(f.clone(), |rest, &own| rest.coefficient(own, 0));
         Some(Linear { operator: unknowns.iter().map(|&own| f.coefficient(own, 1)).collect(), right, x })
     }
@@ -66,11 +69,11 @@ impl Linear {
     fn as_euler(&self, r: Symbol) -> Option<[Expr; 2]> {
         let (x, monic) = (self.x, self.monic());
         let first = monic.iter().find(|a| a.depends_on(x))?;
-        let distance = Some((first / first.derivative(x)).normal()).filter(|own| own.as_linear(x).is_some())?.monic(x);
+        let [slope, intercept] = (first / first.derivative(x)).normal().as_linear(x)?;
+        let distance = x.expr() + intercept / slope;
         let term = |(a, i): (&Expr, i64)| {
-            Some(a * distance.pow(self.order() as i64 - i))
-                .filter(|c| !c.depends_on(x))
-                .map(|c| c * falling_product(&r.expr(), i))
+            let c = a * distance.pow(self.order() as i64 - i);
+            if c.depends_on(x) { None } else { Some(c * falling_product(&r.expr(), i)) }
         };
         let indicial = Expr::sum(monic.iter().zip(0..).map(term).collect::<Option<Vec<_>>>()?);
         Some([distance, indicial])
@@ -183,11 +186,15 @@ impl Linear {
     fn by_undetermined_coefficients(&self) -> Option<Expr> {
         let x = self.x;
         let right = self.right.without_waves(x);
-        (self.operator.iter().all(|a| a.is_polynomial_in(x))).then_some(())?;
+        if !self.operator.iter().all(|a| a.is_polynomial_in(x)) {
+            return None;
+        }
         let each = |[monomial, p]: [Expr; 2]| {
             let power = monomial / right.denominator();
-            let rate =
-                Some(power.derivative(x) / &power).filter(|rate| rate.is_polynomial_in(x) && p.is_polynomial_in(x))?;
+            let rate = power.derivative(x) / &power;
+            if !rate.is_polynomial_in(x) || !p.is_polynomial_in(x) {
+                return None;
+            }
             let (operator, side) = (twisted(&self.operator, &rate, x), [p]);
             let solutions = up_to_degree(degree_bound(&operator, &side, x), |u| apply(&operator, u, x), &side, x);
             solutions
@@ -212,7 +219,9 @@ impl Linear {
             show!(steps, "particular solution", &found, "by undetermined coefficients");
             return Ok(found);
         }
-        (basis.len() == order).then_some(()).ok_or_else(|| self.unsolved())?;
+        if basis.len() != order {
+            return Err(self.unsolved());
+        }
         let whole = simplify(&wronskian(basis, x), Steps::OFF);
         title!(steps, "Variation of the constants");
         show!(steps, "W", &whole, "the Wronskian of {}", Form::list(basis));

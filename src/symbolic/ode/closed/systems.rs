@@ -32,7 +32,9 @@ pub fn solve(
             && f.total_degree(&all) == 1
             && unknowns.iter().all(|&y| order_in(f, y) <= Some(1))
     };
-    equations.iter().all(is_linear).then_some(()).ok_or_else(unfit)?;
+    if !equations.iter().all(is_linear) {
+        return Err(unfit());
+    }
     let entry = |i: usize, j: usize| {
         all.get(j).map_or_else(
             || all.iter().fold(equations[i].clone(), |rest, &y| rest.coefficient(y, 0)),
@@ -40,9 +42,13 @@ pub fn solve(
         )
     };
     let reduced = field.reduced(&Matrix::new(n, 2 * n + 1, entry));
-    reduced.pivots.iter().copied().eq(0..n).then_some(()).ok_or_else(unfit)?;
+    if !reduced.pivots.iter().copied().eq(0..n) {
+        return Err(unfit());
+    }
     let a = Matrix::new(n, n, |i, j| -&reduced.matrix[(i, n + j)]);
-    a.entries.iter().all(|c| !c.depends_on(x)).then_some(()).ok_or_else(unfit)?;
+    if a.entries.iter().any(|c| c.depends_on(x)) {
+        return Err(unfit());
+    }
     let flow = Spectrum::new(&field, &a.map(|c| c * x.expr()), Steps::OFF)?.exponential();
     title!(steps, "A system Y' = A*Y + b: Y is exp(A*x) times the integral of exp(-A*x)*b");
     show!(steps, "A", a.form(&field));
