@@ -51,8 +51,9 @@ fn read_back(steps: &[Value], claims: &[(&str, &str)]) -> (String, usize) {
         let [label, value] = ["label", "value"].map(|key| step[key].as_str().unwrap());
         let Some(name) = name(label).filter(|_| !value.contains(['=', '"'])) else { continue };
         lines.push(format!("{name} := {value}"));
-        let own = claims.iter().filter(|(own, _)| *own == label).map(|(_, claim)| claim.to_string());
-        for claim in own.chain(step["reason"].as_str().and_then(stated_equation)) {
+        let claimed =
+            claims.iter().filter(|(claimed_label, _)| *claimed_label == label).map(|(_, claim)| claim.to_string());
+        for claim in claimed.chain(step["reason"].as_str().and_then(stated_equation)) {
             lines.push(format!("assert({claim})"));
             count += 1;
         }

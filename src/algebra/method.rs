@@ -11,7 +11,7 @@ pub trait Method: Copy + PartialEq + 'static {
     const TABLE: &'static [(&'static str, &'static str)];
 
     fn named(name: &str) -> Option<Self> {
-        Self::TABLE.iter().position(|(own, _)| *own == name).map(|index| Self::ALL[index])
+        Self::TABLE.iter().position(|(spelling, _)| *spelling == name).map(|index| Self::ALL[index])
     }
 
     fn name(self) -> &'static str {

@@ -193,7 +193,7 @@ impl<'a> Call<'a> {
 
     pub fn vector(&self, index: usize) -> Outcome<Vector> {
         match self.value(index).packed() {
-            Some((integers, own)) if *own == self.modulus => Ok(joined([integers], own)),
+            Some((integers, carried)) if *carried == self.modulus => Ok(joined([integers], carried)),
             _ => self.exprs(index).map(Vector::General),
         }
     }
@@ -207,10 +207,10 @@ impl<'a> Call<'a> {
         if self.get(index).is_some() {
             return self.symbol(index);
         }
-        let own = self.modulus.symbol();
+        let generator = self.modulus.symbol();
         let variables = exprs.iter().flat_map(|expr| expr.variables());
-        match &sorted(variables.filter(|&symbol| Some(symbol) != own).collect())[..] {
-            [] => Ok(Symbol::fresh("x", &[&own.map_or_else(Expr::zero, Symbol::expr)])),
+        match &sorted(variables.filter(|&symbol| Some(symbol) != generator).collect())[..] {
+            [] => Ok(Symbol::fresh("x", &[&generator.map_or_else(Expr::zero, Symbol::expr)])),
             [only] => Ok(*only),
             several => {
                 let names: Vec<&str> = several.iter().map(|symbol| symbol.name()).collect();

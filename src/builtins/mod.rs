@@ -80,7 +80,7 @@ pub fn outranks_symbols(name: &str) -> bool {
         root_image rootof roots rootsum rref seed series sin singularities sinh solve sort sqfree sqfree_factors \
         sqrt subresultant subs sum sylvester symbols tan tanh trace transpose truncate unset wronskian xgcd \
         xresultant";
-    FIRST_RELEASE.split(' ').any(|own| own == name)
+    FIRST_RELEASE.split(' ').any(|released| released == name)
 }
 
 pub fn names() -> impl Iterator<Item = &'static str> {

@@ -77,7 +77,7 @@ impl Interpreter<'_> {
         if parameters.first().is_some_and(|first| first.takes == Takes::Equation) {
             let mut symbol =
                 |node: &Node| self.value(node).map(|value| value.as_expr().and_then(|expr| expr.as_symbol()));
-            let first = parameters.iter().take_while(|own| own.takes == Takes::Equation).count();
+            let first = parameters.iter().take_while(|parameter| parameter.takes == Takes::Equation).count();
             self.dependent = symbol(nodes[first])?.zip(symbol(nodes[first + 1])?).map(Into::into);
         }
         let mut slots = Vec::<Option<(Value, Span)>>::with_capacity(parameters.len());

@@ -42,7 +42,7 @@ impl Interpreter<'_> {
             Some(Value::Function(closure)) => {
                 return Ok(Juxtaposed(self.call_closure(&closure, arguments, span)?, None));
             }
-            Some(Value::Builtin(own)) => builtins::find(own),
+            Some(Value::Builtin(target)) => builtins::find(target),
             Some(value) => return self.apply(name, Some(value), arguments, span),
             None if self.environment.declared_functions.contains(&*name) => {
                 return Ok(Juxtaposed(self.unknown_call(&name, arguments, 0)?, None));
@@ -132,10 +132,10 @@ impl Interpreter<'_> {
     }
 
     #[inline(never)]
-    fn apply(&mut self, own: Name, bound: Option<Value>, arguments: &[Node], span: Span) -> Outcome<Juxtaposed> {
-        let name = &*own;
+    fn apply(&mut self, callee: Name, bound: Option<Value>, arguments: &[Node], span: Span) -> Outcome<Juxtaposed> {
+        let name = &*callee;
         let head = Node {
-            kind: Syntax::Name(own),
+            kind: Syntax::Name(callee),
             span: Span { start: span.start, end: span.start + name.len().min(span.end - span.start) },
         };
         let is_known = self.environment.is_symbol(name) || ["pi", "π", "ans"].contains(&name);
@@ -213,7 +213,7 @@ impl Interpreter<'_> {
         let point = self.value(argument)?;
         let symbol = |value: &Value| value.as_expr().and_then(Expr::as_symbol);
         let is_unknown = symbol(&function).is_some_and(|symbol| symbol.name().ends_with('\''));
-        let is_variable = symbol(&point).is_some_and(|x| self.dependent.is_none_or(|[_, own]| own == x));
+        let is_variable = symbol(&point).is_some_and(|x| self.dependent.is_none_or(|[_, variable]| variable == x));
         match variables(&original).unwrap_or_default()[..] {
             _ if is_unknown && is_variable => Ok(Juxtaposed(function, None)),
             _ if is_unknown && point.as_expr().is_some_and(Expr::is_constant) => {

@@ -65,7 +65,7 @@ impl Context for Interpreter<'_> {
     }
 
     fn declare_symbols(&mut self, names: Vec<Arc<str>>) -> Result<()> {
-        let is_reserved = |name: &&Arc<str>| CONSTANTS.iter().chain(&["help", "mod"]).any(|own| *own == &***name);
+        let is_reserved = |name: &&Arc<str>| CONSTANTS.iter().chain(&["help", "mod"]).any(|word| *word == &***name);
         if let Some(name) = names.iter().find(is_reserved) {
             bail!(Name, "`{name}` has a meaning of its own, and cannot be a symbol")
         }
@@ -88,7 +88,7 @@ impl Context for Interpreter<'_> {
     }
 
     fn is_defined(&self, name: &str) -> bool {
-        self.environment.variables().iter().any(|(own, _)| &**own == name)
+        self.environment.variables().iter().any(|(defined, _)| &**defined == name)
     }
 
     fn unset(&mut self, name: &str) {

@@ -342,14 +342,15 @@ impl Interpreter<'_> {
     fn long_sum(&mut self, first: &Node, links: &[Link]) -> Outcome<Value> {
         let mut terms = Vec::new();
         let mut gathered = Vec::new();
-        let mut own = None::<Name>;
+        let mut alone = None::<Name>;
         for (operator, node) in
             std::iter::once((Operator::Add, first)).chain(links.iter().map(|link| (link.operator, &link.operand)))
         {
             budget::check();
             if let Syntax::Monomial { coefficient, name, exponent } = &node.kind {
-                own = own.or_else(|| name.filter(|name| &**name != "I" && self.environment.value_of(*name).is_none()));
-                if own.is_some() && (*name == own || name.is_none()) {
+                alone =
+                    alone.or_else(|| name.filter(|name| &**name != "I" && self.environment.value_of(*name).is_none()));
+                if alone.is_some() && (*name == alone || name.is_none()) {
                     gathered.push((*exponent, coefficient));
                     continue;
                 }
@@ -361,7 +362,7 @@ impl Interpreter<'_> {
                 term
             });
         }
-        if let Some(name) = own {
+        if let Some(name) = alone {
             self.symbols_used.note(name);
             self.environment.note_read_as_symbol(name);
             terms.push(Expr::of_terms(Symbol::new(&name), &gathered).into());

@@ -25,7 +25,7 @@ impl<'a> Frame<'a> {
 
     #[inline]
     fn position(&self, name: Option<Name>) -> Option<usize> {
-        self.names[..self.used.get()].iter().position(|own| own.get() == name)
+        self.names[..self.used.get()].iter().position(|held| held.get() == name)
     }
 
     #[inline]

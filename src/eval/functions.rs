@@ -15,7 +15,8 @@ impl Interpreter<'_> {
     pub(super) fn closure(&self, definition: &Arc<Definition>) -> Value {
         // A name that is only part of another is captured too, which does no harm.
         let text = self.source.slice(definition.span);
-        let is_free = |name: &str| text.contains(name) && definition.parameters.iter().all(|own| **own != *name);
+        let is_free =
+            |name: &str| text.contains(name) && definition.parameters.iter().all(|parameter| **parameter != *name);
         Value::Function(Arc::new(Closure {
             definition: definition.clone(),
             source: self.source.clone(),

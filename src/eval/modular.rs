@@ -146,11 +146,12 @@ impl<'a> Interpreter<'a> {
                     return Ok(Value::scalar(result, &modulus));
                 }
             }
-            if let (Operator::Divide, Value::Series(divisor, own), StepMode::Always) = (operator, b, self.mode)
+            if let (Operator::Divide, Value::Series(divisor, series_modulus), StepMode::Always) =
+                (operator, b, self.mode)
                 && self.ambient.is_plain()
             {
                 let request = Request { named: None, steps: self.steps(), substitute: &Default::default() };
-                let inverse = Value::series(approximants::inverse(own, divisor, request)?, own);
+                let inverse = Value::series(approximants::inverse(series_modulus, divisor, request)?, series_modulus);
                 return arithmetic::operate(Operator::Multiply, a, &inverse, &self.ambient);
             }
             arithmetic::operate(operator, a, b, &self.ambient)

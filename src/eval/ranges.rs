@@ -41,9 +41,9 @@ impl Interpreter<'_> {
             let value = this.value(f)?;
             // A variable may hold an expression in the symbol of that name.
             match &value {
-                Value::Scalar(own) if own.expr.depends_on(k) => {
-                    guarded(f.span, || Ok(Value::scalar(own.expr.substitute(&[(k, at)], &own.modulus), &own.modulus)))
-                }
+                Value::Scalar(term) if term.expr.depends_on(k) => guarded(f.span, || {
+                    Ok(Value::scalar(term.expr.substitute(&[(k, at)], &term.modulus), &term.modulus))
+                }),
                 _ => Ok(value),
             }
         };
@@ -65,8 +65,9 @@ impl Interpreter<'_> {
         let range = whole(&low)
             .zip(whole(&high))
             .map(|(low, high)| ((high - &low + 1u8).max(Int::ZERO).to_usize().unwrap_or(usize::MAX), low));
-        let is_opaque =
-            |name: &str| !is_analytic(name) || self.environment.get(name).is_some_and(|own| own.as_expr().is_none());
+        let is_opaque = |name: &str| {
+            !is_analytic(name) || self.environment.get(name).is_some_and(|bound| bound.as_expr().is_none())
+        };
         let is_plain = self.ambient.is_plain() && f.is_formula(&|name| !is_opaque(name));
         if range.as_ref().is_none_or(|(count, _)| *count > MANY_TERMS && is_plain) {
             let symbol = Value::from(Symbol::new(&index).expr());
@@ -77,8 +78,8 @@ impl Interpreter<'_> {
             let closed =
                 closed.and_then(|term| self.call_builtin_with_values(builtin, vec![term, symbol, low, high], span));
             let is_usable = |value: &Value| {
-                value.as_expr().is_some_and(|own| {
-                    own.has_only_symbols()
+                value.as_expr().is_some_and(|expression| {
+                    expression.has_only_symbols()
                         || range.as_ref().is_some_and(|(count, _)| *count > Limit::List.get() as usize)
                 })
             };
@@ -100,11 +101,11 @@ impl Interpreter<'_> {
 
     /// Reads an equation in which `name` is an unknown function, whatever it means outside.
     pub(super) fn recurrence(&mut self, equation: &Node, name: &Node) -> Outcome<Value> {
-        let own = *name
+        let summand = *name
             .as_name()
             .ok_or_else(|| error!(Type, "the unknown of a recurrence is a name, such as u"))
             .at(name.span)?;
-        let outer = self.sequence.replace(own);
+        let outer = self.sequence.replace(summand);
         let outcome = self.plainly(|this| this.value(equation));
         self.sequence = outer;
         outcome

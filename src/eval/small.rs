@@ -42,7 +42,7 @@ impl Interpreter<'_> {
         if frame.get(name).is_some() {
             return None;
         }
-        let captured = frame.closure.captured.iter().rfind(|(own, _)| *own == name);
+        let captured = frame.closure.captured.iter().rfind(|(captured_name, _)| *captured_name == name);
         captured
             .map(|(_, value)| value)
             .or_else(|| self.environment.top_level_value(name).inspect(|_| frame.note_read(name)))

@@ -136,8 +136,9 @@ fn similar(name: &str, environment: &Environment) -> Option<String> {
         return Some(format!("here it is written {}", builtin.signature()));
     }
     let variables: Vec<Name> = environment.variables().into_iter().map(|(name, _)| name).collect();
-    let own = variables.iter().map(|name| &**name).chain(environment.declared_symbols.iter().map(|name| &**name));
-    closest(name, builtins::names().map(|name| name as &str).chain(CONSTANTS).chain(own))
+    let users_names =
+        variables.iter().map(|name| &**name).chain(environment.declared_symbols.iter().map(|name| &**name));
+    closest(name, builtins::names().map(|name| name as &str).chain(CONSTANTS).chain(users_names))
         .filter(|_| name.len() > 1)
         .map(|close| format!("did you mean `{close}`?"))
 }
@@ -167,6 +168,6 @@ pub fn unknown_function(name: &str, environment: &Environment) -> Error {
     } else {
         "search the functions with help(\"words\")".into()
     };
-    let own = || format!("define it with {shown}(x) := ..., or {otherwise}");
-    error!(Name, "there is no function `{shown}`").hint(similar(name, environment).unwrap_or_else(own))
+    let definition = || format!("define it with {shown}(x) := ..., or {otherwise}");
+    error!(Name, "there is no function `{shown}`").hint(similar(name, environment).unwrap_or_else(definition))
 }

@@ -82,13 +82,16 @@ fn bracketed_form(value: &Value) -> Form {
     let calls = RefCell::new(Vec::<(Symbol, Form)>::new());
     let mark = |atom: &Atom| {
         let call = atom.as_call().filter(|_| atom.is::<Bracket>())?;
-        let arguments = call.arguments.iter().map(|own| bracketed_form(&Value::scalar(own.clone(), &Modulus::PLAIN)));
+        let arguments =
+            call.arguments.iter().map(|argument| bracketed_form(&Value::scalar(argument.clone(), &Modulus::PLAIN)));
         let symbol = Symbol::new(&format!("#bracket{}", calls.borrow().len()));
         calls.borrow_mut().push((symbol, Form::Call("bracket", arguments.collect())));
         Some(symbol.expr())
     };
     let marked = value.respelled(&|expr| expr.rewrite(&mut &mark)).or_raise();
-    let call_at = |name: &str| calls.borrow().iter().find(|own| own.0.name() == name).map(|own| own.1.clone());
+    let call_at = |name: &str| {
+        calls.borrow().iter().find(|stand_in| stand_in.0.name() == name).map(|stand_in| stand_in.1.clone())
+    };
     marked.exact_form().with_symbols(&call_at)
 }
 

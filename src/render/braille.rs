@@ -99,7 +99,7 @@ pub fn draw(picture: &Picture, screen: Screen) -> String {
     let heights: Vec<(usize, f64)> = ticks([bottom, top]).into_iter().map(|y| (row_of(y), y)).collect();
     let mut lines = vec![format!("{}{}", " ".repeat(MARGIN), picture.axes[1])];
     for (i, row) in canvas.cells.iter().enumerate() {
-        let tick = heights.iter().find(|(own, _)| *own == i);
+        let tick = heights.iter().find(|(row_of_tick, _)| *row_of_tick == i);
         let (label, edge) = tick.map_or((String::new(), '│'), |(_, y)| (tick_label(*y), '┤'));
         let line = format!("{label:>0$} {edge}{1}", MARGIN - 1, row.iter().map(glyph).collect::<String>());
         lines.push(line.trim_end().into());

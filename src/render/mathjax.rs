@@ -22,7 +22,7 @@ fn block(body: &str) -> String {
         (r"\allowbreak\ ", r"\;"),
         (r"\allowbreak ", ""),
     ];
-    let body = spellings.iter().fold(body.to_string(), |body, (own, plain)| body.replace(own, plain));
+    let body = spellings.iter().fold(body.to_string(), |body, (command, plain)| body.replace(command, plain));
     let mut parts = body.split(r"\ensuremath{");
     let first = parts.next().unwrap_or_default().to_string();
     format!(r"$\displaystyle {}$", parts.fold(first, |body, part| format!("{body}${}", part.replacen('}', "$", 1))))
@@ -48,7 +48,7 @@ fn packed<T>(items: &[T], most: usize, size: impl Fn(&T) -> usize) -> Vec<&[T]> 
 
 /// A long sum or list, on several lines.
 fn folded(form: &Form) -> Vec<String> {
-    let size = |own: &Form| own.to_string().len() + 3;
+    let size = |piece: &Form| piece.to_string().len() + 3;
     match form {
         Form::Sum(terms) => {
             let line = |(index, group): (usize, &[Form])| {
@@ -133,11 +133,11 @@ fn table(columns: &[&str], rows: &[&[Form]]) -> Vec<String> {
     };
     let names: Vec<String> = columns.iter().map(|name| format!(r"\text{{{}}}", prose(name))).collect();
     let rows: Vec<Vec<String>> = rows.iter().map(|row| row.iter().map(cell).collect()).collect();
-    let widest = |j: usize| rows.iter().filter_map(|row| row.get(j)).map(|own| visible(own)).max().unwrap_or(0);
+    let widest = |j: usize| rows.iter().filter_map(|row| row.get(j)).map(|cell| visible(cell)).max().unwrap_or(0);
     if (0..columns.len()).map(|j| widest(j).max(columns[j].len())).sum::<usize>() > WIDTH {
         let entries = |row: &Vec<String>| {
-            let named: Vec<String> = names.iter().zip(row).map(|(name, own)| format!(r"{name}\!:\ {own}")).collect();
-            packed(&named, WIDTH, |own| visible(own)).iter().map(|line| line.join(r";\quad ")).collect::<Vec<_>>()
+            let named: Vec<String> = names.iter().zip(row).map(|(name, cell)| format!(r"{name}\!:\ {cell}")).collect();
+            packed(&named, WIDTH, |piece| visible(piece)).iter().map(|line| line.join(r";\quad ")).collect::<Vec<_>>()
         };
         return rows.iter().flat_map(entries).collect();
     }
@@ -152,7 +152,7 @@ fn division(dividend: &[Form], divisor: &Form, quotient: &Form, rounds: &[[Vec<F
     let columns = dividend.len().max(1);
     let mut lines = vec![format!("{} & {}", division_cells(dividend, columns, false).join(" & "), math(divisor))];
     for (index, [product, rest]) in rounds.iter().enumerate() {
-        let underlined = |own: &String| if own.is_empty() { String::new() } else { format!(r"\underline{{{own}}}") };
+        let underlined = |text: &String| if text.is_empty() { String::new() } else { format!(r"\underline{{{text}}}") };
         let taken: Vec<String> = division_cells(product, columns, true).iter().map(underlined).collect();
         let beside = if index == 0 { format!(r"\overline{{\strut {}}}", math(quotient)) } else { String::new() };
         lines.push(format!("{} & {beside}", taken.join(" & ")));
@@ -165,9 +165,9 @@ pub fn working(steps: &[Step]) -> String {
     let mut lines = Vec::new();
     for run in runs(steps) {
         let mut add =
-            |depth: usize, own: Vec<String>, hanging: usize| {
+            |depth: usize, pieces: Vec<String>, hanging: usize| {
                 let indent = |index: usize| 2 * depth + if index > 0 { hanging } else { 0 };
-                lines.extend(own.iter().enumerate().map(|(index, line)| {
+                lines.extend(pieces.iter().enumerate().map(|(index, line)| {
                     with_subscripts(&format!(r"\hspace{{{}em}} {line}", indent(index) as f64 / 2.0))
                 }));
             };
@@ -177,8 +177,8 @@ pub fn working(steps: &[Step]) -> String {
             Event::Remark(text) => add(depth, paragraph("text", &sentence(text)), 0),
             Event::Value { .. } => {
                 for step in run {
-                    if let Event::Value { label, value: own, reason } = &step.event {
-                        add(depth + 1, value(label, own, reason), 4);
+                    if let Event::Value { label, value: shown, reason } = &step.event {
+                        add(depth + 1, value(label, shown, reason), 4);
                     }
                 }
             }

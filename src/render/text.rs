@@ -38,7 +38,7 @@ pub fn grid(rows: &[Vec<Form>], width: usize) -> Option<Vec<String>> {
         cells.iter().map(|row| format!("{open} {} {close}", padded(row).join(gap))).collect()
     };
     let fits = |columns: Range<usize>, gap: usize| {
-        widths[columns].iter().map(|own| own + gap).sum::<usize>() + 4 - gap <= width
+        widths[columns].iter().map(|column_width| column_width + gap).sum::<usize>() + 4 - gap <= width
     };
     if let Some(gap) = ["  ", " "].into_iter().find(|gap| fits(0..widths.len(), gap.len())) {
         return Some(block(0..widths.len(), gap));

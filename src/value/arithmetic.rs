@@ -95,7 +95,9 @@ fn scalars(operator: Operator, a: &Scalar, b: &Scalar, ambient: &Modulus) -> Res
 /// `other` as a series that is precise enough to lose nothing against `series`.
 fn beside(series: &Series, other: &Value, additive: bool, modulus: &Modulus) -> Result<Option<Series>> {
     Ok(match other {
-        Value::Series(other, own) => Some(if own == modulus { (**other).clone() } else { other.reduced(modulus) }),
+        Value::Series(other, series_modulus) => {
+            Some(if series_modulus == modulus { (**other).clone() } else { other.reduced(modulus) })
+        }
         Value::Scalar(Scalar { expr, .. }) if additive || expr.is_zero() => {
             let bare = expr * series.place.power(&-&series.exponent);
             let order = -series.place.whole_power(-series.order);
@@ -110,10 +112,10 @@ fn beside(series: &Series, other: &Value, additive: bool, modulus: &Modulus) -> 
 
 fn with_series(operator: Operator, a: &Value, b: &Value, model: &Series, modulus: &Modulus) -> Result<Value> {
     if operator == Operator::Power {
-        if let (Value::Series(base, own), Some(exponent)) = (a, b.as_expr())
+        if let (Value::Series(base, series_modulus), Some(exponent)) = (a, b.as_expr())
             && !exponent.depends_on(model.place.x)
         {
-            return Ok(Value::series(base.raised(&exponent.normal(), own, modulus)?, modulus));
+            return Ok(Value::series(base.raised(&exponent.normal(), series_modulus, modulus)?, modulus));
         }
         return elementary::exp(&operate(Operator::Multiply, &elementary::log(a)?, b, modulus)?);
     }

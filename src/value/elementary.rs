@@ -14,10 +14,14 @@ pub fn apply(function: &dyn Function, value: &Value, extra: &[Expr], ambient: &M
             Err(error!(Unsupported, "this function has no meaning for the residue {}", leaf.describe())
                 .hint("lift(v) drops the modulus of v"))
         }
-        Value::Series(series, own) => {
-            let modulus = own.join(ambient)?;
+        Value::Series(series, series_modulus) => {
+            let modulus = series_modulus.join(ambient)?;
             Ok(Value::series(
-                series.apply(&|u| function.value(&[std::slice::from_ref(u), extra].concat()), own, &modulus)?,
+                series.apply(
+                    &|u| function.value(&[std::slice::from_ref(u), extra].concat()),
+                    series_modulus,
+                    &modulus,
+                )?,
                 &modulus,
             ))
         }

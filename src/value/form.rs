@@ -13,7 +13,7 @@ impl Value {
     /// `None` if its parts have different moduli.
     fn shared_modulus<'a>(&'a self, known: Option<&'a Modulus>) -> Option<Option<&'a Modulus>> {
         match self.own_modulus() {
-            Some(own) => known.is_none_or(|known| known == own).then_some(Some(own)),
+            Some(carried) => known.is_none_or(|known| known == carried).then_some(Some(carried)),
             None => self.parts().iter().try_fold(known, |known, part| part.shared_modulus(known)),
         }
     }
@@ -62,7 +62,9 @@ impl Value {
     pub fn as_spelled(&self) -> Result<Value> {
         self.map_leaves(&mut |leaf| {
             Ok(match leaf {
-                Value::Scalar(own) if !own.is_count => Value::shaped(own.expr.clone(), &own.modulus, own.expr.form()),
+                Value::Scalar(operand) if !operand.is_count => {
+                    Value::shaped(operand.expr.clone(), &operand.modulus, operand.expr.form())
+                }
                 other => other.clone(),
             })
         })

@@ -27,8 +27,9 @@ impl Grid {
             bail!(Type, "the rows are ragged: row 1 has {columns} entries, and row {} has {}", i + 1, rows[i].len())
         }
         let grid = |entries| Ok(Arc::new(Grid { rows: rows.len(), columns, entries, modulus: modulus.clone() }));
-        let packed =
-            rows.iter().map(|row| row.packed().filter(|(_, own)| *own == modulus).map(|(integers, _)| integers));
+        let packed = rows
+            .iter()
+            .map(|row| row.packed().filter(|(_, row_modulus)| *row_modulus == modulus).map(|(integers, _)| integers));
         if let Some(packed) = packed.collect::<Option<Vec<_>>>() {
             return grid(joined(packed, modulus));
         }

@@ -42,8 +42,9 @@ fn invert<R: Coefficients>(field: &R, a: &Matrix<R::E>, steps: Steps) -> Result<
 /// Modulo a composite, a matrix can be invertible although no entry of a column is. Its lift is then inverted.
 pub fn inverted(grid: &Grid, modulus: &Modulus, steps: Steps) -> Result<Value> {
     require_square(grid)?;
-    let attempt = |own: &Modulus| {
-        with_matrix!(own, grid, |field, a| invert(&field, &a, steps).map(|inverse| Value::matrix(&field, inverse, own)))
+    let attempt = |ring: &Modulus| {
+        with_matrix!(ring, grid, |field, a| invert(&field, &a, steps)
+            .map(|inverse| Value::matrix(&field, inverse, ring)))
     };
     // With zero divisors, fractions of the parameters would not cancel on the way.
     if !grid.entries.is_numeric()

@@ -249,7 +249,7 @@ impl Value {
     /// The modulus that holds it, and everything in `known`.
     pub fn join_modulus(&self, known: Modulus) -> Result<Modulus> {
         match self.own_modulus().or(self.packed().map(|(_, modulus)| modulus)) {
-            Some(own) => known.join(own),
+            Some(carried) => known.join(carried),
             None => self.parts().iter().try_fold(known, |known, part| part.join_modulus(known)),
         }
     }
@@ -324,9 +324,9 @@ impl Value {
     /// Its image under a modulus that holds it. Counts stay as they are.
     pub fn reduced(&self, modulus: &Modulus) -> Result<Value> {
         budget::check();
-        let own = self.own_modulus().or(self.packed().map(|(_, own)| own));
+        let carried = self.own_modulus().or(self.packed().map(|(_, packed_modulus)| packed_modulus));
         Ok(match self {
-            _ if modulus.is_plain() || own == Some(modulus) => self.clone(),
+            _ if modulus.is_plain() || carried == Some(modulus) => self.clone(),
             Value::Scalar(scalar) if !scalar.is_count => Value::scalar(modulus.reduce(&scalar.expr), modulus),
             Value::Matrix(grid) => with_ring!(modulus, grid.entries.is_numeric(), |field| {
                 Value::matrix(&field, grid.import(&field), modulus)

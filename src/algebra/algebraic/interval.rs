@@ -139,7 +139,7 @@ impl Interval {
     pub fn rising(self, function: impl Fn(f64) -> f64) -> Interval {
         let at = |end: f64| match function(end) {
             value if value.is_nan() => Interval::ALL,
-            value if [end, value].iter().all(|own| [0.0, 1.0].contains(own)) => Interval::point(value),
+            value if [end, value].iter().all(|corner| [0.0, 1.0].contains(corner)) => Interval::point(value),
             value => Interval::near(value),
         };
         Interval { low: at(self.low).low, high: at(self.high).high }

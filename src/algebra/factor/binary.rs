@@ -73,7 +73,7 @@ pub fn factor(f: &[bool]) -> Vec<Vec<bool>> {
             }
         }
     }
-    factors.iter().map(|own| (0..bits(own) as usize).map(|k| bit(own, k)).collect()).collect()
+    factors.iter().map(|factor| (0..bits(factor) as usize).map(|k| bit(factor, k)).collect()).collect()
 }
 
 #[cfg(test)]

@@ -149,9 +149,9 @@ impl Node {
         let moduli = [&*g, &*h].map(|half| Residues::new(ring, &ring.image(&half.product)));
         let inverses = [0, 1].map(|i| {
             let residues = &moduli[1 - i];
-            let own = moduli[1 - i].reduce(moduli[i].modulus.clone());
+            let other_modulus = moduli[1 - i].reduce(moduli[i].modulus.clone());
             (0..doublings).fold(ring.image(&cofactors[i]), |inverse, _| {
-                residues.mul(&inverse, &ring.sub(&ring.small(2), &residues.mul(&inverse, &own)))
+                residues.mul(&inverse, &ring.sub(&ring.small(2), &residues.mul(&inverse, &other_modulus)))
             })
         });
         let [left, right] = digits.split(ring, &moduli, &inverses);

@@ -55,7 +55,7 @@ pub fn over_finite_field<R: FiniteField>(
                 if !steps.on() && field.order() == 2.into() && binary::DEGREES.contains(&part.len()) =>
             {
                 let factors = binary::factor(&part.iter().map(|c| !field.is_zero(c)).collect::<Vec<_>>());
-                factors.iter().map(|own| polys.map(own, |&c| field.small(c.into()))).collect()
+                factors.iter().map(|factor| polys.map(factor, |&c| field.small(c.into()))).collect()
             }
             FiniteMethod::Fastest | FiniteMethod::CantorZassenhaus => cantor_zassenhaus::factor(polys, &part, steps),
         };

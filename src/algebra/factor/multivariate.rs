@@ -125,7 +125,7 @@ fn lift_split(
     };
     let side = usize::from(images[1].len() < images[0].len());
     match lift_sparsely(ring, f, point, &images[side], &confirm) {
-        Ok([own, other]) => return Some(if side == 0 { [own, other] } else { [other, own] }),
+        Ok([lifted, other]) => return Some(if side == 0 { [lifted, other] } else { [other, lifted] }),
         Err(Failure::NoFactor) => return None,
         Err(Failure::BadLuck) => {}
     }
@@ -150,8 +150,9 @@ fn lifter<'a, R: Gcd>(
 ) -> Option<Lifter<'a, R>> {
     let (image, polys) = (ring.image(f), Polys::new(ring.base.clone()));
     let point = point.iter().map(|c| ring.base.integer(c)).collect();
-    (image.degree(0) == f.degree(0))
-        .then(|| Lifter::new(ring, &image, point, &images.each_ref().map(|own| polys.image(own))))?
+    (image.degree(0) == f.degree(0)).then(|| {
+        Lifter::new(ring, &image, point, &images.each_ref().map(|image_of_factor| polys.image(image_of_factor)))
+    })?
 }
 
 #[cfg(test)]
@@ -169,7 +170,7 @@ mod tests {
             let found = factor(&ring.product(parts.clone()), &[], Steps::OFF);
             assert!(
                 found.len() == 3
-                    && found.iter().all(|(own, _)| parts.iter().any(|part| ring.divide(part, own).is_some()))
+                    && found.iter().all(|(factor, _)| parts.iter().any(|part| ring.divide(part, factor).is_some()))
             );
         }
     }

@@ -41,7 +41,8 @@ fn at_a_point<R: FiniteField>(
         factors.into_iter().map(|(factor, _)| factor).collect()
     };
     let image = |_| Image::new(ring, f, (0..ring.arity).map(|_| field.random_element(&mut random)).collect(), factor);
-    let image = (0..MOST_POINTS).filter_map(image).take(COMPARED_POINTS).min_by_key(|own| own.factors.len())?;
+    let image =
+        (0..MOST_POINTS).filter_map(image).take(COMPARED_POINTS).min_by_key(|candidate| candidate.factors.len())?;
     let lift = |f: &Sparse<R::E>, point: &[R::E], images: &[Poly<R>; 2]| {
         let factor = ring.primitive_in(&Lifter::new(ring, f, point.to_vec(), images)?.lift()?, 0);
         ring.divide(f, &factor).map(|cofactor| [factor, cofactor])
@@ -97,7 +98,10 @@ fn split<R: FiniteField>(
     let inseparable = || ring.gcd(f, &ring.derivative(f, order[0]));
     let contents = order.iter().map(|&i| ring.content_in(f, i)).chain(std::iter::once_with(inseparable));
     if let Some(part) = contents.into_iter().find(|part| !part.is_constant()) {
-        return [ring.div(f, &part), part].iter().flat_map(|own| split(ring, own, names, splitter, steps)).collect();
+        return [ring.div(f, &part), part]
+            .iter()
+            .flat_map(|piece| split(ring, piece, names, splitter, steps))
+            .collect();
     }
     if order.iter().any(|&i| f.degree(i) == 1) {
         return vec![f.clone()];

@@ -96,7 +96,7 @@ fn split_integral(field: &NumberField, m: &[Int], f: &Integral) -> Option<Vec<Ve
     let (polys, d) = (Polys::new(field.clone()), degree(m));
     let places = integer::small_primes().skip(20).take(MOST_PRIMES).filter_map(|p| place(p, m, f));
     let Place { polys: words, root, split } =
-        places.take(PRIMES_COMPARED).min_by_key(|own| own.split.degrees().len())?;
+        places.take(PRIMES_COMPARED).min_by_key(|choice| choice.split.degrees().len())?;
     let mut rest = polys.map(f, |c| field.polys().image(c));
     if split.degrees().len() == 1 {
         return Some(vec![rest]);
@@ -118,7 +118,7 @@ fn split_integral(field: &NumberField, m: &[Int], f: &Integral) -> Option<Vec<Ve
     let image = ring.map(f, |c| ring.evaluate(&ring.image(c), &root));
     let mut lifting = Lifting::new(&ZX, &image, &words, &split.factors(&words, Steps::OFF)).ok()?;
     lifting.reach(exponent, Steps::OFF);
-    let mut local: Vec<Vec<Int>> = lifting.factors().iter().map(|own| ring.image(own)).collect();
+    let mut local: Vec<Vec<Int>> = lifting.factors().iter().map(|local_factor| ring.image(local_factor)).collect();
 
     let (scale, unscale) = (ring.evaluate(&slope, &root), field.inv(&field.polys().image(&ZX.derivative(m))));
     let coordinates = |c: &Int| rounding.coordinates(&ring.base.mul(c, &scale));
@@ -136,7 +136,8 @@ fn split_integral(field: &NumberField, m: &[Int], f: &Integral) -> Option<Vec<Ve
         let whole =
             || ring.product(subset.iter().map(|&i| local[i].clone())).iter().map(number).collect::<Option<Vec<_>>>();
         let candidate = coordinates(&trace).and_then(|_| coordinates(&constant())).and_then(|_| whole());
-        if let Some((cofactor, factor)) = candidate.and_then(|own| Some((polys.divide(&rest, &own)?, own))) {
+        if let Some((cofactor, factor)) = candidate.and_then(|divisor| Some((polys.divide(&rest, &divisor)?, divisor)))
+        {
             found.push(factor);
             rest = cofactor;
             take_out(&mut subset, &mut local);
@@ -154,19 +155,22 @@ fn stretched<R: Ring>(ring: &R, a: &[R::E], scale: &R::E) -> Vec<R::E> {
 
 /// The monic irreducible factors of a monic square-free polynomial. `None` if they are left to another method.
 pub fn split(field: &NumberField, f: &[Vec<Rational>]) -> Option<Vec<Vec<Vec<Rational>>>> {
-    let whole = |c: &Vec<Rational>| c.iter().map(|own| own.as_integer().cloned()).collect::<Option<Vec<Int>>>();
+    let whole =
+        |c: &Vec<Rational>| c.iter().map(|coordinate| coordinate.as_integer().cloned()).collect::<Option<Vec<Int>>>();
     // Multiples of the generator and of the variable make every coefficient integral.
     let lead = Rational::from(Rational::common_denominator(field.modulus()).1);
     let m = stretched(&Rationals, field.modulus(), &lead);
     let other = NumberField::new(field.polys(), &m);
-    let moved =
-        |c: &Vec<Rational>, by: &Rational| c.iter().zip(0..).map(|(own, i)| own * &by.pow(i)).collect::<Vec<_>>();
+    let moved = |c: &Vec<Rational>, by: &Rational| {
+        c.iter().zip(0..).map(|(coordinate, i)| coordinate * &by.pow(i)).collect::<Vec<_>>()
+    };
     let f: Vec<Vec<Rational>> = f.iter().map(|c| moved(c, &lead.recip())).collect();
     let scale = other.integer(&Rational::common_denominator(&f.concat()).1);
     let factors =
         split_integral(&other, &whole(&m)?, &stretched(&other, &f, &scale).iter().map(whole).collect::<Option<_>>()?)?;
-    let back =
-        |own: &Vec<Vec<Rational>>| stretched(&other, own, &other.inv(&scale)).iter().map(|c| moved(c, &lead)).collect();
+    let back = |polynomial: &Vec<Vec<Rational>>| {
+        stretched(&other, polynomial, &other.inv(&scale)).iter().map(|c| moved(c, &lead)).collect()
+    };
     Some(factors.iter().map(back).collect())
 }
 

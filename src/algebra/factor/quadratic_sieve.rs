@@ -74,7 +74,7 @@ fn square_root(field: &Word, a: u64) -> Option<u64> {
 impl Sieve {
     fn new(n: &Int) -> Sieve {
         let kn = n * multiplier(n);
-        let (_, size, length) = SIZES.into_iter().find(|own| n.bits() <= own.0).expect("the last size has no bound");
+        let (_, size, length) = SIZES.into_iter().find(|row| n.bits() <= row.0).expect("the last size has no bound");
         let with_root = |p: u64| Some((p as u32, square_root(&Word::new(p), (&kn % p).to_u64()?)? as u32));
         let (primes, roots) =
             [(1, 0), (2, 0)].into_iter().chain(small_primes().skip(1).filter_map(with_root)).take(size).unzip();
@@ -145,8 +145,9 @@ impl Sieve {
             let residue = |n: &Int| n.iter_u32_digits().rev().fold(0, |high, word| (high << 32 | u64::from(word)) % p);
             let Ok(inverse) = inverse_word(residue(&a), p) else { continue };
             let (root, below) = (u64::from(self.roots[i]), p - residue(&b));
-            [starts[0][i], starts[1][i]] = [root, p - root].map(|own| (((own + below) * inverse + half) % p) as u32);
-            parts.iter().zip(&mut moves).for_each(|(part, own)| own[i] = (2 * residue(part) * inverse % p) as u32);
+            [starts[0][i], starts[1][i]] =
+                [root, p - root].map(|signed_root| (((signed_root + below) * inverse + half) % p) as u32);
+            parts.iter().zip(&mut moves).for_each(|(part, moved)| moved[i] = (2 * residue(part) * inverse % p) as u32);
             weights[i] = if root == 0 { 0 } else { (p as f64).log2().round() as u8 };
         }
         let enough = integer::log2(&self.kn) / 2.0 + (half as f64).log2() - (self.large_bound() as f64).log2() - 12.0;
@@ -158,10 +159,12 @@ impl Sieve {
             for i in first..self.primes.len() {
                 add_weight(&mut sums, [starts[0][i], starts[1][i]], self.primes[i], weights[i]);
             }
-            for (block, own) in
-                sums.chunks_exact(64).enumerate().filter(|(_, own)| own.iter().fold(0, |any, sum| any | sum) >= 128)
+            for (block, block_sums) in sums
+                .chunks_exact(64)
+                .enumerate()
+                .filter(|(_, block_sums)| block_sums.iter().fold(0, |any, sum| any | sum) >= 128)
             {
-                for place in (0..64).filter(|&k| own[k] >= 128).map(|k| 64 * block + k) {
+                for place in (0..64).filter(|&k| block_sums[k] >= 128).map(|k| 64 * block + k) {
                     found.extend(self.relation(
                         &a * (place as i64 - half as i64) + &b,
                         &a,
@@ -174,8 +177,8 @@ impl Sieve {
             let changed = index.trailing_zeros() as usize;
             let falls = index >> (changed + 1) & 1 == 0;
             b += &parts[changed] * if falls { -2 } else { 2 };
-            for own in &mut starts {
-                for ((start, &step), &p) in own.iter_mut().zip(&moves[changed]).zip(&self.primes) {
+            for side in &mut starts {
+                for ((start, &step), &p) in side.iter_mut().zip(&moves[changed]).zip(&self.primes) {
                     let moved = *start + if falls { step } else { p - step };
                     *start = moved.min(moved.wrapping_sub(p));
                 }
@@ -207,11 +210,11 @@ fn combine(n: &Int, primes: &[u32], relations: &[Relation]) -> Option<Int> {
         relation.factors.iter().for_each(|&i| binary::flip(&mut rows[primes.len() - 1 - i as usize], j));
     }
     binary::kernel(rows, relations.len()).find_map(|v| {
-        let used = || relations.iter().enumerate().filter(|(j, _)| binary::bit(&v, *j)).map(|(_, own)| own);
+        let used = || relations.iter().enumerate().filter(|(j, _)| binary::bit(&v, *j)).map(|(_, relation)| relation);
         let mut exponents = vec![0; primes.len()];
-        used().flat_map(|own| &own.factors).for_each(|&i| exponents[i as usize] += 1);
+        used().flat_map(|relation| &relation.factors).for_each(|&i| exponents[i as usize] += 1);
         let powers = primes.iter().zip(exponents).map(|(&p, e)| ring.pow(&p.into(), e / 2));
-        let other = ring.product(powers.chain(used().map(|own| own.large.into())));
+        let other = ring.product(powers.chain(used().map(|relation| relation.large.into())));
         let divisor = integer::gcd(&(ring.product(used().map(|relation| relation.root.clone())) - other), n);
         let is_proper = divisor != Int::ONE && divisor != *n;
         is_proper.then_some(divisor)
@@ -233,21 +236,21 @@ pub fn divisor(n: &Int) -> Int {
             budget::progress("relations", full.len(), needed);
             let fresh = std::iter::repeat_with(|| sieve.choose(&mut random))
                 .inspect(|_| budget::check())
-                .filter(|own| tried.insert(own.clone()));
+                .filter(|choice| tried.insert(choice.clone()));
             let batch: Vec<Vec<usize>> = fresh.take(parallel::threads()).collect();
-            for own in parallel::map(batch.len(), usize::MAX, |k| sieve.family(&batch[k])).concat() {
-                match partial.get(&own.large) {
-                    _ if own.large == 1 => full.push(own),
+            for family in parallel::map(batch.len(), usize::MAX, |k| sieve.family(&batch[k])).concat() {
+                match partial.get(&family.large) {
+                    _ if family.large == 1 => full.push(family),
                     Some(other) => full.push(Relation {
-                        root: own.root * &other.root,
-                        factors: [&own.factors[..], &other.factors].concat(),
-                        ..own
+                        root: family.root * &other.root,
+                        factors: [&family.factors[..], &other.factors].concat(),
+                        ..family
                     }),
-                    None => _ = partial.insert(own.large, own),
+                    None => _ = partial.insert(family.large, family),
                 }
             }
         }
-        full.sort_by_key(|own| std::cmp::Reverse(own.factors.iter().max().copied()));
+        full.sort_by_key(|relation| std::cmp::Reverse(relation.factors.iter().max().copied()));
         if let Some(found) = combine(n, &sieve.primes, &full) {
             return found;
         }

@@ -53,7 +53,7 @@ fn lift_bivariate(polys: &Polys<Word>, f: &[Vec<u64>], image: &[u64], point: u64
     }
     let scaled = |k: usize| {
         let mut row = vec![0; image.len()];
-        lc.iter().zip(g[..=k].iter().rev()).for_each(|(c, own)| field.add_scaled(&mut row, own, c));
+        lc.iter().zip(g[..=k].iter().rev()).for_each(|(c, later)| field.add_scaled(&mut row, later, c));
         polys.trimmed(row)
     };
     let g: Bivariate = (0..f.len()).map(scaled).collect();
@@ -81,8 +81,8 @@ fn lift_variable(
     let widest = of_known.runs.iter().map(|(_, run)| run.len()).max().unwrap_or(0);
     let mut sample = |_| {
         budget::check();
-        let row = |(own, values): &mut (Sampler<Word>, Vec<u64>)| {
-            if values.is_empty() { Some(Vec::new()) } else { own.advance(field, values) }
+        let row = |(sampler, values): &mut (Sampler<Word>, Vec<u64>)| {
+            if values.is_empty() { Some(Vec::new()) } else { sampler.advance(field, values) }
         };
         of_f.iter_mut().map(row).collect::<Option<Bivariate>>().zip(of_known.advance(field, &mut values))
     };

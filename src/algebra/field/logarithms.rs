@@ -52,7 +52,7 @@ impl Logarithms {
             is_order(units) && (2..=units).filter(|d| units.is_multiple_of(*d)).all(|d| !is_order(units / d))
         };
         let generator = (p as u32..size).take(200).map(|n| digits(p, n)).find(is_primitive)?;
-        let powers: Vec<u32> = field.powers(&generator, units).iter().map(|own| number(p, own)).collect();
+        let powers: Vec<u32> = field.powers(&generator, units).iter().map(|element| number(p, element)).collect();
         let mut elements = vec![0; size as usize];
         powers.iter().zip(1..).for_each(|(&n, element)| elements[n as usize] = element);
         let successor = |&n: &u32| elements[(n - n % p as u32 + (n + 1) % p as u32) as usize];
@@ -147,8 +147,11 @@ mod tests {
         for field in [field(2, &[1, 1, 0, 0, 1]), field(3, &[1, 0, 1]), field(5, &[2, 0, 1])] {
             let tables = Logarithms::new(&field, 1000).unwrap();
             for (a, b) in (0..tables.size()).flat_map(|a| (1..tables.size()).map(move |b| (a, b))) {
-                let own = tables.export(&[a, b, tables.sub(&a, &b), tables.div(&a, &b)]);
-                assert_eq!(own[2..], [field.sub(&own[0], &own[1]), field.div(&own[0], &own[1])]);
+                let by_tables = tables.export(&[a, b, tables.sub(&a, &b), tables.div(&a, &b)]);
+                assert_eq!(
+                    by_tables[2..],
+                    [field.sub(&by_tables[0], &by_tables[1]), field.div(&by_tables[0], &by_tables[1])]
+                );
             }
         }
     }

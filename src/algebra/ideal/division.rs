@@ -40,8 +40,8 @@ impl<R: Ring> Ordered<R> {
                     let shift = quotient(&key, divisors[i].monomial(0));
                     let factor = field.div(&c, &divisors[i].coefficients[0]);
                     let opposite = field.neg(&factor);
-                    for (own, c) in divisors[i].terms().skip(1) {
-                        let key = own.iter().zip(&shift).map(|(&a, &b)| exponent_sum([a, b])).collect();
+                    for (exponents, c) in divisors[i].terms().skip(1) {
+                        let key = exponents.iter().zip(&shift).map(|(&a, &b)| exponent_sum([a, b])).collect();
                         field.add_product(left.entry(key).or_insert_with(|| field.zero()), &opposite, c);
                     }
                     division.quotients[i].push(&shift, factor.clone());

@@ -31,7 +31,7 @@ impl Drift {
             return 0;
         }
         // Those far below the descent are not part of it, and may end it.
-        self.marks.extend(self.leads.iter().filter(|own| 2 * total_degree(own) < total_degree(lead)).cloned());
+        self.marks.extend(self.leads.iter().filter(|earlier| 2 * total_degree(earlier) < total_degree(lead)).cloned());
         let ahead = self.steps_ahead().unwrap_or(0);
         if count == *JUDGED.end() {
             self.leads.clear();
@@ -47,7 +47,7 @@ impl Drift {
             self.leads.chunks(quarter).filter_map(highest).collect()
         };
         let courses: Vec<Vec<i64>> = (0..self.leads[0].len()).map(course).collect();
-        let comes_down_steadily = courses.iter().any(|own| own.is_sorted_by(|a, b| *a > b + 1));
+        let comes_down_steadily = courses.iter().any(|course| course.is_sorted_by(|a, b| *a > b + 1));
         if !comes_down_steadily {
             return None;
         }

@@ -104,17 +104,17 @@ impl<'a> Pivots<'a> {
         for (number, block) in rows.chunks(BLOCK).enumerate() {
             let (columns, mut lanes) = self.reduced_block(block, 0, &mut dense);
             for lane in 0..lanes.len() {
-                let (own, later) = lanes[lane..].split_first_mut().expect("the lane exists");
-                let Some(start) = own.iter().position(|&c| c != 0) else { continue };
-                let inverse = field.inv(&own[start]);
-                own[start..].iter_mut().for_each(|c| *c = field.mul(c, &inverse));
+                let (current, later) = lanes[lane..].split_first_mut().expect("the lane exists");
+                let Some(start) = current.iter().position(|&c| c != 0) else { continue };
+                let inverse = field.inv(&current[start]);
+                current[start..].iter_mut().for_each(|c| *c = field.mul(c, &inverse));
                 for other in later.iter_mut().filter(|other| other[start] != 0) {
                     let factor = field.neg(&other[start]);
-                    field.add_scaled(&mut other[start..], &own[start..], &factor);
+                    field.add_scaled(&mut other[start..], &current[start..], &factor);
                 }
-                let (own_columns, values) = Pivots::sparse(&columns, own);
+                let (used_columns, values) = Pivots::sparse(&columns, current);
                 found.push((number * BLOCK + lane, columns[start]));
-                self.rows[columns[start] as usize] = Some(Row { columns: own_columns.into(), values: values.into() });
+                self.rows[columns[start] as usize] = Some(Row { columns: used_columns.into(), values: values.into() });
             }
         }
         found

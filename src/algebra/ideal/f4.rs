@@ -43,8 +43,8 @@ impl Matrix {
     /// The rows that were independent, and the results: what they add to the row space, or else the pivots `wanted`.
     fn eliminate(&self, field: &Word, values: &[Vec<u64>], wanted: &[u32]) -> (Vec<usize>, Vec<Reduced>) {
         let mut pivots = Pivots { field, rows: vec![None; self.width] };
-        self.reducers.iter().for_each(|own| pivots.rows[own.1[0] as usize] = Some(row(own, values)));
-        let rows: Vec<Row> = self.rows.iter().map(|own| row(own, values)).collect();
+        self.reducers.iter().for_each(|reducer| pivots.rows[reducer.1[0] as usize] = Some(row(reducer, values)));
+        let rows: Vec<Row> = self.rows.iter().map(|sparse_row| row(sparse_row, values)).collect();
         let (useful, mut firsts): (Vec<usize>, Vec<u32>) = pivots.extend(&rows).into_iter().unzip();
         firsts.extend(wanted);
         firsts.sort_unstable();
@@ -75,8 +75,8 @@ impl Run<'_> {
             is_seen.resize(count, false);
             seen.extend(multiple.1.iter().filter(|&&m| !std::mem::replace(&mut is_seen[m as usize], true)));
         };
-        note(&(0, reducers.iter().map(|own| own.1[0]).collect()), &mut seen, self.monomials.count());
-        reducers.iter().chain(&rows).for_each(|own| note(own, &mut seen, self.monomials.count()));
+        note(&(0, reducers.iter().map(|reducer| reducer.1[0]).collect()), &mut seen, self.monomials.count());
+        reducers.iter().chain(&rows).for_each(|sparse_row| note(sparse_row, &mut seen, self.monomials.count()));
         let mut next = reducers.len();
         while let Some(&m) = seen.get(next) {
             next += 1;
@@ -88,9 +88,13 @@ impl Run<'_> {
         seen.sort_by_cached_key(|&m| Reverse(self.ordered.order.key(&self.monomials.exponents(m))));
         let mut columns = vec![0; self.monomials.count()];
         seen.iter().zip(0..).for_each(|(&m, column)| columns[m as usize] = column);
-        reducers.iter_mut().chain(&mut rows).flat_map(|own| &mut own.1).for_each(|m| *m = columns[*m as usize]);
+        reducers
+            .iter_mut()
+            .chain(&mut rows)
+            .flat_map(|sparse_row| &mut sparse_row.1)
+            .for_each(|m| *m = columns[*m as usize]);
         // Rows that start far to the right are cheap, and their pivots shorten the others.
-        rows.sort_by_key(|own| (Reverse(own.1[0]), own.1.len()));
+        rows.sort_by_key(|sparse_row| (Reverse(sparse_row.1[0]), sparse_row.1.len()));
         (Matrix { width: seen.len(), reducers, rows, results: Vec::new() }, seen)
     }
 
@@ -104,7 +108,7 @@ impl Run<'_> {
     ) -> std::ops::Range<usize> {
         let given = if is_last { reducers.len() } else { 0 };
         let (mut matrix, monomials) = self.completed(reducers, rows);
-        let wanted: Vec<u32> = matrix.reducers[..given].iter().map(|own| own.1[0]).collect();
+        let wanted: Vec<u32> = matrix.reducers[..given].iter().map(|reducer| reducer.1[0]).collect();
         let (useful, results) = matrix.eliminate(&self.ordered.ring.base, &self.values, &wanted);
         if !is_last {
             let degree = monomials.first().map_or(0, |&m| self.monomials.degree(m));

@@ -33,11 +33,11 @@ pub fn lift(
     while found.iter().any(Option::is_none) {
         budget::progress("primes", images.len(), 0);
         let batch: Vec<Word> = primes.take((images.len() / 8).max(2).next_multiple_of(parallel::threads())).collect();
-        for (field, own) in
+        for (field, residues_of_field) in
             batch.iter().zip(parallel::map(batch.len(), 2000 * total * batch.len(), |i| image(&batch[i])))
         {
-            failures += usize::from(own.is_none());
-            images.extend(own.map(|own| (field.m, own)));
+            failures += usize::from(residues_of_field.is_none());
+            images.extend(residues_of_field.map(|image| (field.m, image)));
         }
         if failures > MOST_FAILURES + images.len() {
             return None;
@@ -45,16 +45,16 @@ pub fn lift(
         let attempt = |indices: &mut dyn Iterator<Item = usize>| {
             let indices: Vec<usize> = indices.collect();
             let picked: Vec<_> =
-                images.iter().map(|(p, own)| (*p, indices.iter().map(|&i| own[i]).collect())).collect();
+                images.iter().map(|(p, residues)| (*p, indices.iter().map(|&i| residues[i]).collect())).collect();
             let (residues, modulus) = multimodular::combine(&picked);
             integer::short_fractions(residues, &modulus, MARGIN)
         };
         if images.len() < 2 || attempt(&mut hardest.iter().copied()).is_err() {
             continue;
         }
-        for (i, own) in found.iter_mut().enumerate().rev().filter(|(_, own)| own.is_none()) {
+        for (i, fraction) in found.iter_mut().enumerate().rev().filter(|(_, fraction)| fraction.is_none()) {
             match attempt(&mut (starts[i]..starts[i] + lengths[i])) {
-                Ok(fractions) => *own = Some(fractions),
+                Ok(fractions) => *fraction = Some(fractions),
                 Err(index) => {
                     hardest = vec![starts[i] + index];
                     break;

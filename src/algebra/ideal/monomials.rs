@@ -61,18 +61,18 @@ impl Monomials {
         while self.slots[slot] != VACANT {
             let m = self.slots[slot];
             if self.hashes[m as usize] == hash
-                && self.packed(m).iter().enumerate().all(|(i, &own)| own == word(self, i))
+                && self.packed(m).iter().enumerate().all(|(i, &stored)| stored == word(self, i))
             {
                 return m;
             }
             slot = (slot + 1) & (self.slots.len() - 1);
         }
         for i in 0..self.width {
-            let own = word(self, i);
-            if own & GUARDS != 0 {
+            let part = word(self, i);
+            if part & GUARDS != 0 {
                 raise(error!(Limit, "an exponent in this basis would be above {HIGHEST_EXPONENT}"))
             }
-            self.words.push(own);
+            self.words.push(part);
         }
         self.slots[slot] = self.count() as Monomial;
         self.hashes.push(hash);

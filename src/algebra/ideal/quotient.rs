@@ -117,16 +117,16 @@ impl<'a, R: Ring> Quotient<'a, R> {
         self.of_monomial(times_variable(&self.staircase[index], variable))
     }
 
-    pub fn add_scaled(&self, total: &mut [R::E], own: &Coordinates<R::E>, factor: &R::E) {
-        match own {
+    pub fn add_scaled(&self, total: &mut [R::E], coordinates: &Coordinates<R::E>, factor: &R::E) {
+        match coordinates {
             Coordinates::Unit(index) => total[*index] = self.field.add(&total[*index], factor),
             Coordinates::Dense(values) => self.field.add_scaled(total, values, factor),
         }
     }
 
-    pub fn dense(&self, own: &Coordinates<R::E>) -> Vec<R::E> {
+    pub fn dense(&self, coordinates: &Coordinates<R::E>) -> Vec<R::E> {
         let mut values = vec![self.field.zero(); self.dimension()];
-        self.add_scaled(&mut values, own, &self.field.one());
+        self.add_scaled(&mut values, coordinates, &self.field.one());
         values
     }
 
@@ -170,11 +170,9 @@ impl<'a, R: Ring> Quotient<'a, R> {
                 }
             }
             let Some(pivot) = row[..size].iter().position(|c| !field.is_zero(c)) else {
-                basis.push(
-                    to.of_terms(
-                        kept.iter().map(|own| own.0.clone()).chain([monomial.clone()]).zip(row.split_off(size)),
-                    ),
-                );
+                basis.push(to.of_terms(
+                    kept.iter().map(|entry| entry.0.clone()).chain([monomial.clone()]).zip(row.split_off(size)),
+                ));
                 row!(steps, "monomial" = to.monomial_form(&monomial), "relation" = to.form(&basis[basis.len() - 1]));
                 continue;
             };

@@ -117,16 +117,16 @@ fn is_basis(ordered: &Ordered<Integers>, basis: &[Sparse<Int>]) -> bool {
         budget::check();
         let top = ordered.order.key(&lcm(&ordered.lead(f), &ordered.lead(g)));
         let common = integer::gcd(&f.coefficients[0], &g.coefficients[0]);
-        let [left, right] = [(f, g), (g, f)].map(|(own, other)| {
-            let shift = quotient(&top, own.monomial(0));
-            ring.mul(&Sparse::term(&shift, &other.coefficients[0] / &common), own)
+        let [left, right] = [(f, g), (g, f)].map(|(polynomial, other)| {
+            let shift = quotient(&top, polynomial.monomial(0));
+            ring.mul(&Sparse::term(&shift, &other.coefficients[0] / &common), polynomial)
         });
         ring.sub(&left, &right)
     };
     let reduces_to_zero = |mut f: Sparse<Int>| {
         while !f.is_empty() {
             let lead = ordered.lead(&f);
-            let Some(i) = leads.iter().position(|own| divides(own, &lead)) else { return false };
+            let Some(i) = leads.iter().position(|divisor_lead| divides(divisor_lead, &lead)) else { return false };
             f = without_leads(&f, &basis[i]);
         }
         true
@@ -134,7 +134,8 @@ fn is_basis(ordered: &Ordered<Integers>, basis: &[Sparse<Int>]) -> bool {
     // A pair is implied if its leads are coprime, or if a third lead has a smaller lcm with each of the two.
     let is_implied = |i: usize, j: usize| {
         let top = lcm(&leads[i], &leads[j]);
-        let is_between = |own: &Vec<u32>| divides(own, &top) && [i, j].iter().all(|&k| lcm(own, &leads[k]) != top);
+        let is_between =
+            |middle: &Vec<u32>| divides(middle, &top) && [i, j].iter().all(|&k| lcm(middle, &leads[k]) != top);
         are_coprime(&leads[i], &leads[j]) || leads.iter().any(is_between)
     };
     (0..basis.len()).all(|i| (0..i).all(|j| is_implied(i, j) || reduces_to_zero(without_leads(&basis[i], &basis[j]))))
@@ -173,8 +174,8 @@ pub fn fglm(from: &Ordered<Rationals>, basis: &[Sparse<Rational>], to: &Ordered<
         let seed = seed_of((attempt, whole.iter().map(|f| &f.coefficients).collect::<Vec<_>>()));
         let shapes = image(&primes(seed_of(seed)).next()?)?;
         lifted(&shapes, seed, |field| {
-            let own = image(field).filter(|own| own.len() == shapes.len())?;
-            own.iter().zip(&shapes).map(|(f, shape)| spread(f, shape)).collect()
+            let residues = image(field).filter(|residues| residues.len() == shapes.len())?;
+            residues.iter().zip(&shapes).map(|(f, shape)| spread(f, shape)).collect()
         })
     };
     (0..).find_map(attempt).expect("the attempts have no end")

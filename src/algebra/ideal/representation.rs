@@ -86,7 +86,7 @@ fn sequences(quotient: &mut Quotient<Word>, polys: &Polys<Word>, form: &[i64]) -
     let mut values = vec![Vec::new(); probes.len()];
     for _ in 0..2 * size {
         budget::check();
-        let at = |own: &Coordinates<u64>| match own {
+        let at = |coordinates: &Coordinates<u64>| match coordinates {
             Coordinates::Unit(index) => functional[*index],
             Coordinates::Dense(values) => field.dot(values, &functional),
         };
@@ -125,7 +125,7 @@ fn modulo(ordered: &Ordered<Word>, basis: &[Sparse<u64>], form: &[i64]) -> Optio
     let (residues, n, slope) = (Residues::new(&polys, &f), degree(&f), polys.derivative(&f));
     let inverse = polys.inverse_mod(&numerators[0], &f).ok()?;
     let coordinates: Vec<Vec<u64>> =
-        numerators[1..].iter().map(|own| residues.mul(&polys.rem(own, &f), &inverse)).collect();
+        numerators[1..].iter().map(|numerator| residues.mul(&polys.rem(numerator, &f), &inverse)).collect();
     let traces = power_sums(&polys, &f, 2 * n);
     let over_slope = coordinates.iter().map(|g| polys.padded(&residues.mul(g, &slope), n));
     let eliminants = coordinates.iter().map(|g| squarefree(&polys, &characteristic_polynomial(&residues, &traces, g)));
@@ -152,7 +152,7 @@ impl Images<'_> {
 
     fn representation(&self, form: Vec<i64>) -> Option<Representation> {
         let mut parts = self.lift(|ordered, basis| modulo(ordered, basis, &form))?;
-        let eliminants = parts.split_off(1 + form.len()).into_iter().map(|own| integral::primitive(&own.0)).collect();
+        let eliminants = parts.split_off(1 + form.len()).into_iter().map(|part| integral::primitive(&part.0)).collect();
         let numerators = parts
             .split_off(1)
             .into_iter()
@@ -184,16 +184,19 @@ impl Images<'_> {
 impl Representation {
     /// Whether the polynomial vanishes at every point, exactly.
     fn satisfies(&self, ordered: &Ordered<Rationals>, f: &Sparse<Rational>) -> bool {
-        let common = self.numerators.iter().fold(Int::ONE, |common, own| integer::lcm(&common, &own.1));
+        let common = self.numerators.iter().fold(Int::ONE, |common, fraction| integer::lcm(&common, &fraction.1));
         let lead = &self.polynomial[degree(&self.polynomial)];
         let below = ZX.scale(&ZX.derivative(&self.polynomial), &common);
-        let above: Vec<Vec<Int>> =
-            self.numerators.iter().map(|(own, denominator)| ZX.scale(own, &(&common / denominator * lead))).collect();
+        let above: Vec<Vec<Int>> = self
+            .numerators
+            .iter()
+            .map(|(numerator, denominator)| ZX.scale(numerator, &(&common / denominator * lead)))
+            .collect();
         let whole = Rational::common_denominator(&f.coefficients).0;
         let top = ordered.terms(f).map(|(exponents, _)| exponents.iter().sum::<u32>()).max().unwrap_or(0);
         let term = |((exponents, _), c): ((Vec<u32>, Rational), &Int)| {
             let factors =
-                above.iter().zip(&exponents).filter(|(_, e)| **e > 0).map(|(own, &e)| ZX.pow(own, e as usize));
+                above.iter().zip(&exponents).filter(|(_, e)| **e > 0).map(|(base, &e)| ZX.pow(base, e as usize));
             ZX.scale(&ZX.product(factors.chain([ZX.pow(&below, (top - exponents.iter().sum::<u32>()) as usize)])), c)
         };
         integral::divide(&ZX.sum(ordered.terms(f).zip(&whole).map(term)), &self.polynomial).is_some()
@@ -231,7 +234,7 @@ impl Representation {
                     })
                     .collect()
             });
-            let holds = |own: &Representation| generators.iter().all(|f| own.satisfies(ordered, f));
+            let holds = |candidate: &Representation| generators.iter().all(|f| candidate.satisfies(ordered, f));
             if let Some(found) = single
                 .chain(mixed)
                 .take(FORMS_BEFORE_RADICAL + 2)

@@ -39,7 +39,8 @@ pub fn to_decimal(n: &Natural) -> String {
         if n < power {
             return write(n, lower, divisors);
         }
-        let (q, r) = divisors.get(lower.len()).map_or_else(|| div_rem_natural(n, power), |own| own.div_rem(n));
+        let (q, r) =
+            divisors.get(lower.len()).map_or_else(|| div_rem_natural(n, power), |reciprocal| reciprocal.div_rem(n));
         let (high, low) =
             parallel::join(n.bits() as usize / 4, || write(&q, lower, divisors), || write(&r, lower, divisors));
         high + &"0".repeat((BLOCK << lower.len()) - low.len()) + &low

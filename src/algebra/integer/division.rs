@@ -43,7 +43,7 @@ pub fn div_rem_natural(a: &Natural, b: &Natural) -> (Natural, Natural) {
     let shift = quotient_size / 2;
     // One reciprocal serves both halves of the quotient.
     let divisor = (NEWTON_CUTOFF..2 * size).contains(&quotient_size).then(|| Divisor::new(b, shift + 2));
-    let divide = |a: &Natural| divisor.as_ref().map_or_else(|| div_rem_natural(a, b), |own| own.div_rem(a));
+    let divide = |a: &Natural| divisor.as_ref().map_or_else(|| div_rem_natural(a, b), |prepared| prepared.div_rem(a));
     let (high, r) = divide(&(a >> shift));
     let (low, r) = divide(&((r << shift) + low_bits(a, shift)));
     ((high << shift) + low, r)

@@ -71,7 +71,10 @@ impl OddModulus {
         digits[n - 1] = column.shift_out();
         if column.low != 0 {
             let mut borrow = false;
-            digits.iter_mut().zip(m).for_each(|(word, &own)| (*word, borrow) = word.borrowing_sub(own, borrow));
+            digits
+                .iter_mut()
+                .zip(m)
+                .for_each(|(word, &subtracted)| (*word, borrow) = word.borrowing_sub(subtracted, borrow));
         }
         digits
     }
@@ -87,10 +90,11 @@ fn windowed<T: Clone>(base: T, exponent: &Int, mul: &dyn Fn(&T, &T) -> T) -> T {
     while end > 0 {
         budget::check();
         let start = (end.saturating_sub(width)..end).find(|&bit| exponent.bit(bit)).filter(|_| exponent.bit(end - 1));
-        let window = start
-            .map(|start| &odd[(start + 1..end).rev().fold(0, |own, bit| 2 * own + usize::from(exponent.bit(bit)))]);
+        let window = start.map(|start| {
+            &odd[(start + 1..end).rev().fold(0, |bits_so_far, bit| 2 * bits_so_far + usize::from(exponent.bit(bit)))]
+        });
         let start = start.unwrap_or(end - 1);
-        power = match (power.map(|power| (start..end).fold(power, |own, _| mul(&own, &own))), window) {
+        power = match (power.map(|power| (start..end).fold(power, |square, _| mul(&square, &square))), window) {
             (Some(power), Some(window)) => Some(mul(&power, window)),
             (power, window) => power.or(window.cloned()),
         };

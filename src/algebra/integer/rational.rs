@@ -108,8 +108,8 @@ impl Rational {
             }
             // Short denominators are cheaper to multiply out than to compare.
             let common = if b.bits() + d.bits() < 2000 { Int::ONE } else { gcd(&b, &d) };
-            let [own, other] = [&b, &d].map(|below| exact_quotient(below, &common));
-            [mul(&a, &other) + mul(&c, &own), mul(&b, &other)]
+            let [first_part, other] = [&b, &d].map(|below| exact_quotient(below, &common));
+            [mul(&a, &other) + mul(&c, &first_part), mul(&b, &other)]
         }
         let [top, bottom] = if terms.is_empty() { [Int::ZERO, Int::ONE] } else { unreduced(terms) };
         Rational::new(&top, &bottom)

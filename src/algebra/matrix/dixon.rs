@@ -26,16 +26,17 @@ const LIMB_BITS: u64 = 62;
 /// The matrices of the limbs of `a`, highest first.
 fn limbs_of(a: &Matrix<Int>) -> Vec<Matrix<i64>> {
     let limb = |c: &Int, k: u64| {
-        let own = (limbs::leading(c.magnitude(), k * LIMB_BITS) % (1 << LIMB_BITS)) as i64;
-        if c.is_negative() { -own } else { own }
+        let limb = (limbs::leading(c.magnitude(), k * LIMB_BITS) % (1 << LIMB_BITS)) as i64;
+        if c.is_negative() { -limb } else { limb }
     };
     (0..integer::height(&a.entries).div_ceil(LIMB_BITS)).rev().map(|k| a.map(|c| limb(c, k))).collect()
 }
 
 fn exact_dot(a: &[Matrix<i64>], i: usize, x: &[u64]) -> Int {
-    let dot =
-        |own: &Matrix<i64>| own.row(i).iter().zip(x).map(|(&a, &x)| i128::from(a) * i128::from(x as i64)).sum::<i128>();
-    a.iter().fold(Int::ZERO, |high, own| (high << LIMB_BITS) + dot(own))
+    let dot = |limbs_of_a: &Matrix<i64>| {
+        limbs_of_a.row(i).iter().zip(x).map(|(&a, &x)| i128::from(a) * i128::from(x as i64)).sum::<i128>()
+    };
+    a.iter().fold(Int::ZERO, |high, limbs_of_a| (high << LIMB_BITS) + dot(limbs_of_a))
 }
 
 fn rounds_by_inverse<'a>(ring: &'a Word, a: &Matrix<Int>, b: &Matrix<Int>) -> Rounds<'a> {
@@ -65,7 +66,7 @@ fn rounds_by_inverse<'a>(ring: &'a Word, a: &Matrix<Int>, b: &Matrix<Int>) -> Ro
 fn of_digits(digits: &[Vec<Int>], p: u64, bits: [f64; 2]) -> Option<Fractions> {
     let p = Int::from(p);
     let modulus = integer::pow(&p, digits.first().map_or(0, Vec::len) as u64);
-    integer::bounded_fractions(digits.iter().map(|own| ZX.evaluate(own, &p)), &modulus, bits)
+    integer::bounded_fractions(digits.iter().map(|digits_of_entry| ZX.evaluate(digits_of_entry, &p)), &modulus, bits)
 }
 
 /// By Cramer's rule, the numerators and the denominator of a solution are determinants. These bound their bits.
@@ -103,7 +104,9 @@ pub fn solve(
         if round == next_trial && 4 * round < 3 * rounds && wanted == b.entries.len() {
             next_trial += round.div_ceil(2);
             let bits = (round as f64 * multimodular::PRIME_BITS - SPARE_BITS) / 2.0;
-            if let Some(solution) = of_digits(&digits, ring.m, [bits; 2]).filter(|own| is_solution(a, b, own)) {
+            if let Some(solution) =
+                of_digits(&digits, ring.m, [bits; 2]).filter(|candidate| is_solution(a, b, candidate))
+            {
                 return Some(solution);
             }
         }

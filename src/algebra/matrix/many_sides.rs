@@ -39,8 +39,9 @@ pub fn solve(a: &Matrix<Int>, b: &Matrix<Int>) -> Option<Fractions> {
         let bits = [(images.len() as f64 * multimodular::PRIME_BITS - SPARE_BITS) / 2.0; 2];
         let stride = b.entries.len().div_ceil(7);
         let sample: Vec<_> =
-            images.iter().map(|(p, own)| (*p, own.iter().step_by(stride).copied().collect())).collect();
-        if let Some(found) = read(&sample, bits).and_then(|_| read(&images, bits)).filter(|own| is_solution(a, b, own))
+            images.iter().map(|(p, image)| (*p, image.iter().step_by(stride).copied().collect())).collect();
+        if let Some(found) =
+            read(&sample, bits).and_then(|_| read(&images, bits)).filter(|candidate| is_solution(a, b, candidate))
         {
             return Some(found);
         }

@@ -75,7 +75,7 @@ fn bits(a: &Entries) -> f64 {
 fn by_interpolation(ring: &Sparses<Integers>, a: &Entries, radices: &[usize]) -> Sparse<Int> {
     let count: usize = radices.iter().product();
     let degrees: Vec<usize> =
-        (0..ring.arity).map(|i| a.entries.iter().map(|own| own.degree(i) as usize).max().unwrap_or(0)).collect();
+        (0..ring.arity).map(|i| a.entries.iter().map(|entry| entry.degree(i) as usize).max().unwrap_or(0)).collect();
     let points: Vec<u64> = (0..count as u64).collect();
     let values = multimodular::reconstruct(&[], bits(a), count * a.rows.pow(3), |field, _| {
         let images = a.map(|entry| field.reduce_all(&entry.coefficients));
@@ -90,11 +90,11 @@ fn by_interpolation(ring: &Sparses<Integers>, a: &Entries, radices: &[usize]) ->
                     .iter()
                     .zip(&powers)
                     .filter(|(e, _)| **e > 0)
-                    .fold(c, |c, (&e, own)| field.mul(&c, &own[e as usize]))
+                    .fold(c, |c, (&e, powers_of_point)| field.mul(&c, &powers_of_point[e as usize]))
             };
             let at = Matrix::new(a.rows, a.rows, |i, j| {
                 let terms = a[(i, j)].terms().map(|(monomial, _)| monomial).zip(&images[(i, j)]);
-                terms.map(term).fold(0, |total, own| field.add(&total, &own))
+                terms.map(term).fold(0, |total, value| field.add(&total, &value))
             });
             Echelon::new(field, &at, Steps::OFF).determinant(field)
         });

@@ -39,7 +39,8 @@ impl<'a> Operand<'a> {
 
     pub fn degrees(&self) -> Vec<u32> {
         let mut degrees = vec![0; self.arity];
-        self.monomials().for_each(|own| degrees.iter_mut().zip(own).for_each(|(most, &e)| *most = e.max(*most)));
+        self.monomials()
+            .for_each(|monomial| degrees.iter_mut().zip(monomial).for_each(|(most, &e)| *most = e.max(*most)));
         degrees
     }
 
@@ -73,7 +74,7 @@ impl Limbs {
             let bits = heights[0].min(width) + heights[1].min(width) + u64::from((count * left.min(right)).ilog2());
             (bits < 124).then_some(Limbs { width, lanes: left + right - 1, cost: left * right })
         };
-        (32..64).rev().find_map(fit).filter(|own| own.lanes <= MOST_LANES)
+        (32..64).rev().find_map(fit).filter(|layout| layout.lanes <= MOST_LANES)
     }
 
     /// Its limbs with their places, highest first.

@@ -82,7 +82,8 @@ impl<E: Clone> Sparse<E> {
 
     pub fn degrees(&self) -> Vec<u32> {
         let mut degrees = vec![0; self.arity];
-        self.terms().for_each(|(own, _)| degrees.iter_mut().zip(own).for_each(|(most, &e)| *most = e.max(*most)));
+        self.terms()
+            .for_each(|(monomial, _)| degrees.iter_mut().zip(monomial).for_each(|(most, &e)| *most = e.max(*most)));
         degrees
     }
 

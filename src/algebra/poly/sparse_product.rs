@@ -101,9 +101,9 @@ impl<R: Ring> Sparses<R> {
         let products =
             lifts.as_ref().map(|(left, right)| [Product { sign: 1, factors: [operand(a, left), operand(b, right)] }]);
         // Beside a product of words, a coefficient of a dense product costs about this much.
-        let dearer = |[own]: &[Product; 1]| {
-            let bits = own.factors[0].height() + own.factors[1].height();
-            Some((60 + 3 * bits as usize) / word_product::limbs_of(&[*own])?.cost)
+        let dearer = |[product]: &[Product; 1]| {
+            let bits = product.factors[0].height() + product.factors[1].height();
+            Some((60 + 3 * bits as usize) / word_product::limbs_of(&[*product])?.cost)
         };
         let longest = work / products.as_ref().and_then(dearer).unwrap_or(4).max(4);
         let fits_a_word = volume(&radices).is_some();
@@ -211,8 +211,9 @@ impl<R: Ring> Sparses<R> {
 
     /// Whether the values at one point suggest that `b` divides `a`; `None` if they refute it.
     fn may_divide(&self, a: &Sparse<R::E>, b: &Sparse<R::E>) -> Option<bool> {
-        let over_z =
-            |own: &Sparse<R::E>| Some(own.with_coefficients(self.base.lifted(&own.coefficients)?.into_owned()));
+        let over_z = |factor: &Sparse<R::E>| {
+            Some(factor.with_coefficients(self.base.lifted(&factor.coefficients)?.into_owned()))
+        };
         let is_testable = self.base.characteristic() == Int::ZERO && b.total_degree() <= 1000;
         let Some((a, b)) = is_testable.then(|| over_z(a).zip(over_z(b))).flatten() else { return Some(false) };
         let mut random = fastrand::Rng::with_seed(1);

@@ -27,27 +27,28 @@ pub struct Product<'a> {
 
 /// The limbs that suit these products.
 pub fn limbs_of(products: &[Product]) -> Option<Limbs> {
-    let heights = [0, 1].map(|side| products.iter().map(|own| own.factors[side].height()).max().unwrap_or(0));
-    Limbs::new(heights, products.iter().map(|own| own.factors[0].len().min(own.factors[1].len())).sum())
+    let heights = [0, 1].map(|side| products.iter().map(|product| product.factors[side].height()).max().unwrap_or(0));
+    Limbs::new(heights, products.iter().map(|product| product.factors[0].len().min(product.factors[1].len())).sum())
 }
 
 /// For factors that are not 0. `None` if their exponents or coefficients are too large for words.
 pub fn sum(products: &[Product]) -> Option<Sparse<Int>> {
     let limbs = limbs_of(products)?;
     let mut radices = vec![1; products[0].factors[0].arity];
-    for own in products {
-        let [left, right] = own.factors.map(|factor| factor.degrees());
+    for product in products {
+        let [left, right] = product.factors.map(|factor| factor.degrees());
         (0..radices.len()).for_each(|i| radices[i] = radices[i].max(u64::from(left[i]) + u64::from(right[i]) + 1));
     }
     if !radices.iter().all(|&radix| radix <= 1 << 32) {
         return None;
     }
-    let work: usize = products.iter().map(|own| own.factors[0].len() * own.factors[1].len()).sum();
-    let counts: Vec<[Vec<usize>; 2]> = products.iter().map(|own| own.factors.map(|a| a.chunk_counts())).collect();
+    let work: usize = products.iter().map(|product| product.factors[0].len() * product.factors[1].len()).sum();
+    let counts: Vec<[Vec<usize>; 2]> =
+        products.iter().map(|product| product.factors.map(|a| a.chunk_counts())).collect();
     let block = |layout: &Layout| work / counts.iter().map(|[a, b]| a[layout.split] * b[layout.split]).sum::<usize>();
     let layouts = Layout::all(&radices, limbs, 4 * work);
-    let layout = layouts.iter().find(|own| block(own) >= AMPLE_BLOCK).or(layouts.last());
-    if let Some(layout) = layout.filter(|own| block(own) >= LEAST_BLOCK + own.cells / 2000) {
+    let layout = layouts.iter().find(|candidate| block(candidate) >= AMPLE_BLOCK).or(layouts.last());
+    if let Some(layout) = layout.filter(|candidate| block(candidate) >= LEAST_BLOCK + candidate.cells / 2000) {
         return Some(by_chunks(products, layout, work * limbs.cost));
     }
     let widths: Vec<u32> =
@@ -61,7 +62,8 @@ pub fn sum(products: &[Product]) -> Option<Sparse<Int>> {
 
 fn by_chunks(products: &[Product], layout: &Layout, work: usize) -> Sparse<Int> {
     let arity = products[0].factors[0].arity;
-    let chunks = |own: &Product| [layout.chunks(own.factors[0], own.sign), layout.chunks(own.factors[1], 1)];
+    let chunks =
+        |product: &Product| [layout.chunks(product.factors[0], product.sign), layout.chunks(product.factors[1], 1)];
     let chunks: Vec<[Vec<Chunk>; 2]> = products.iter().map(chunks).collect();
     let mut meetings = FxHashMap::<u128, Vec<[&[Term]; 2]>>::default();
     for (a, right) in chunks.iter().flat_map(|[left, right]| left.iter().map(move |a| (a, right))) {
@@ -105,10 +107,11 @@ where
         terms
     };
     let is_merged =
-        products.iter().map(|own| own.factors[0].len().min(own.factors[1].len())).sum::<usize>() <= MOST_RUNS;
+        products.iter().map(|product| product.factors[0].len().min(product.factors[1].len())).sum::<usize>()
+            <= MOST_RUNS;
     let (mut sums, mut table) = (Vec::new(), FxHashMap::<K, i128>::default());
-    for own in products {
-        let mut sides = [terms(own.factors[0], own.sign), terms(own.factors[1], 1)];
+    for product in products {
+        let mut sides = [terms(product.factors[0], product.sign), terms(product.factors[1], 1)];
         sides.sort_by_key(Vec::len);
         for &(key, c) in &sides[0] {
             budget::check();
@@ -147,24 +150,27 @@ pub fn quotient(a: Operand, b: Operand, radices: &[u64], room: &[u32]) -> Divisi
     const SPARE_BITS: u64 = 20;
     let height = a.height().saturating_sub(b.height()) + SPARE_BITS;
     let counts = b.chunk_counts();
-    let layouts =
-        Limbs::new([height, b.height()], b.len() + 1).map_or(Vec::new(), |own| Layout::all(radices, own, 64 * a.len()));
+    let layouts = Limbs::new([height, b.height()], b.len() + 1)
+        .map_or(Vec::new(), |limbs| Layout::all(radices, limbs, 64 * a.len()));
     let mean = |layout: &Layout| b.len() / counts[layout.split];
-    let layout = layouts.iter().find(|own| mean(own).pow(2) >= AMPLE_BLOCK).or(layouts.last());
-    let Some(layout) = layout.filter(|own| mean(own).pow(2) >= LEAST_BLOCK / 3) else { return Division::Unsuited };
+    let layout = layouts.iter().find(|candidate| mean(candidate).pow(2) >= AMPLE_BLOCK).or(layouts.last());
+    let Some(layout) = layout.filter(|candidate| mean(candidate).pow(2) >= LEAST_BLOCK / 3) else {
+        return Division::Unsuited;
+    };
 
     let divisor = layout.chunks(b, -1);
     let (lead, lc) = (&b.exponents[..b.arity], &b.coefficients[0]);
     let tail = &divisor[0].terms[layout.limbs.split(lc).count()..];
-    let mut dividend = a.monomials().zip(a.coefficients).map(|(own, c)| (layout.key(own), own, c)).peekable();
+    let mut dividend =
+        a.monomials().zip(a.coefficients).map(|(monomial, c)| (layout.key(monomial), monomial, c)).peekable();
     // For each key, the chunks of the quotient and of the divisor that meet there.
     let mut pending = BTreeMap::<u128, Vec<[usize; 2]>>::new();
     let (mut cells, mut q, mut chunks) = (Cells::new(layout), Sparse::zero(a.arity), Vec::<Vec<Term>>::new());
     let (mut top, mut monomial) = (vec![0; a.arity], vec![0; a.arity]);
     while let Some(key) = dividend.peek().map(|term| term.0).max(pending.keys().next_back().copied()) {
         Limit::Terms.admit(q.len());
-        while let Some((_, own, c)) = dividend.next_if(|term| term.0 == key) {
-            cells.add(layout.place(own), c);
+        while let Some((_, monomial, c)) = dividend.next_if(|term| term.0 == key) {
+            cells.add(layout.place(monomial), c);
         }
         let meetings = pending.remove(&key).unwrap_or_default();
         cells.add_products(&meetings.iter().map(|&[i, j]| [&chunks[i][..], &divisor[j].terms]).collect::<Vec<_>>());

@@ -36,7 +36,8 @@ impl<R: Ring, T: Clone> Algebra<'_, R, T> {
             let product = mul(a, b);
             if std::ptr::eq(a, b) && given > 0.0 {
                 squares.update(|count| count + 1);
-                let [[before, _], [largest, total]] = [a, &product].map(|own| self.sizes((self.coordinates)(own)));
+                let [[before, _], [largest, total]] =
+                    [a, &product].map(|element| self.sizes((self.coordinates)(element)));
                 let is_settled = f64::from(squares.get()).exp2() > settled && largest > settled * given;
                 if is_settled && before > LEAST_JUDGED_BITS && largest > 1.8 * before {
                     let squares_left = exponent.bits() - 1 - squares.get() as u64;

@@ -35,8 +35,8 @@ fn long_sum_of_products(ring: &Word, start: u64, pairs: impl Iterator<Item = (u6
 #[expect(clippy::extra_unused_type_parameters)]
 fn narrow_dot_kernel<V>(a: &[u64], b: &[u64], total: &mut u128) {
     let products = a.iter().zip(b).map(|(&a, &b)| u64::from(a as u32) * u64::from(b as u32));
-    let (low, high) =
-        products.fold((0, 0), |(low, high): (u64, u64), own| (low + (own & 0xffff_ffff), high + (own >> 32)));
+    let (low, high) = products
+        .fold((0, 0), |(low, high): (u64, u64), product| (low + (product & 0xffff_ffff), high + (product >> 32)));
     *total = u128::from(low) + (u128::from(high) << 32);
 }
 vectorised!(fn narrow_dot(a: &[u64], b: &[u64], total: &mut u128) = narrow_dot_kernel);

@@ -63,10 +63,10 @@ pub fn product(ring: &Word, a: &[u64], b: &[u64], [rows, inner, columns]: [usize
     }
     let planes = [1, 3, 6][((ring.m.ilog2() + 1) / LIMB_BITS) as usize];
     let power = ring.powers(&ring.reduce(1 << LIMB_BITS), 5);
-    let square = |own: usize, i: usize, j: usize| match planes {
+    let square = |plane: usize, i: usize, j: usize| match planes {
         1 => 1,
-        3 => ring.sub(&power[own], &power[1]),
-        _ => ring.sub(&power[own], &ring.add(&power[i], &power[j])),
+        3 => ring.sub(&power[plane], &power[1]),
+        _ => ring.sub(&power[plane], &ring.add(&power[i], &power[j])),
     };
     let weights = [square(0, 1, 2), square(2, 1, 3), power[1], square(4, 2, 3), power[2], power[3]];
     // A multiple of m that makes a weighted sum of products positive.

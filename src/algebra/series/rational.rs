@@ -51,8 +51,9 @@ impl Scaled {
     /// `self + sign*other`
     fn plus(&self, sign: i64, other: &Scaled) -> Scaled {
         let common = integer::lcm(&self.denominator, &other.denominator);
-        let part =
-            |own: &Scaled, sign: i64| ZX.scale(&own.numerators, &(exact_quotient(&common, &own.denominator) * sign));
+        let part = |operand: &Scaled, sign: i64| {
+            ZX.scale(&operand.numerators, &(exact_quotient(&common, &operand.denominator) * sign))
+        };
         Scaled::new(ZX.add(&part(self, 1), &part(other, sign)), common)
     }
 
@@ -71,8 +72,12 @@ impl Scaled {
     fn integral(&self) -> Scaled {
         let needed =
             |(c, k): (&Int, u64)| k / integer::gcd_word(k, (c.magnitude() % k).iter_u64_digits().next().unwrap_or(0));
-        let scale =
-            self.numerators.iter().zip(1..).map(needed).fold(Int::ONE, |scale, own| integer::lcm(&scale, &own.into()));
+        let scale = self
+            .numerators
+            .iter()
+            .zip(1..)
+            .map(needed)
+            .fold(Int::ONE, |scale, needed_scale| integer::lcm(&scale, &needed_scale.into()));
         let terms = self.numerators.iter().zip(1u64..).map(|(c, k)| mul(c, &scale) / k);
         Scaled::new([Int::ZERO].into_iter().chain(terms).collect(), mul(&self.denominator, &scale))
     }
@@ -142,7 +147,7 @@ mod tests {
     #[test]
     fn one_denominator_gives_what_fractions_do() {
         let (mut random, polys) = (fastrand::Rng::with_seed(1), Polys::new(Rationals));
-        let fractions = |own: &Scaled| Rationals::over(&own.numerators, &own.denominator);
+        let fractions = |scaled: &Scaled| Rationals::over(&scaled.numerators, &scaled.denominator);
         for n in [2, 5, 16, 23] {
             let a = Scaled::new((0..n).map(|k| (random.i64(-9..9) * k.min(1) as i64).into()).collect(), 6.into());
             let (unit, third) = (a.plus(1, &Scaled::one()), Rational::ratio(-1, 3));

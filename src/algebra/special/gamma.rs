@@ -69,7 +69,7 @@ impl Jet {
     }
 
     fn add(&mut self, other: &Jet) {
-        self.0.iter_mut().zip(&other.0).for_each(|(own, term)| *own = own.add(term));
+        self.0.iter_mut().zip(&other.0).for_each(|(sum, term)| *sum = sum.add(term));
     }
 
     fn mul(&self, other: &Jet) -> Jet {

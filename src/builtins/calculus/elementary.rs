@@ -52,7 +52,7 @@ fn run(call: &mut Call) -> Outcome<Value> {
     }
     let value = call.blame(main, apply(function, call.value(main), &extra, &call.modulus))?;
     if let Some((provisos, u)) = call.context.provisos().zip(u) {
-        let has_vanished = |own: &Expr| u.symbols().iter().all(|&x| own.rational_in(x).is_some());
+        let has_vanished = |part: &Expr| u.symbols().iter().all(|&x| part.rational_in(x).is_some());
         provisos.are_symbols_real |=
             !u.is_constant() && !holds_off_the_axis && value.as_expr().is_some_and(has_vanished);
     }

@@ -105,7 +105,7 @@ fn derivative(call: &Call, leaf: &Value, x: Option<Symbol>, times: usize) -> Res
         _ => only(leaf.as_expr().as_slice())?,
     };
     let once = |f: &Expr| match call.context.dependent() {
-        Some([y, own]) if own == x => total_derivative(f, y, x),
+        Some([y, variable]) if variable == x => total_derivative(f, y, x),
         _ if call.steps.on() => {
             let typed = call.written.clone().filter(|written| written.value == *f);
             typed.unwrap_or_else(|| f.clone().into()).derivative(x, call.steps)
@@ -210,7 +210,9 @@ fn assume(call: &mut Call) -> Outcome<Value> {
                 continue;
             }
             // In a workspace every name is a symbol, the word too.
-            (Value::Scalar(own), _) if let Some(word) = own.expr.as_symbol().filter(|_| !subjects.is_empty()) => {
+            (Value::Scalar(operand), _)
+                if let Some(word) = operand.expr.as_symbol().filter(|_| !subjects.is_empty()) =>
+            {
                 by_word(&subjects, word.name())
             }
             _ => Err(call.wrong(index, "an inequality, or a symbol and then a word such as `integer`")),
@@ -233,13 +235,14 @@ fn forget(call: &mut Call) -> Outcome<Value> {
 fn partial(call: &mut Call) -> Outcome<Value> {
     let mut f = call.expr(0)?.clone();
     for index in 1..call.slots.len() {
-        let own = f.as_atom().and_then(|atom| atom.call_of::<Unknown>());
-        let (_, own) = call.blame(0, own.ok_or_else(|| call.wrong(0, "a call of an unknown function")))?;
+        let of_unknown = f.as_atom().and_then(|atom| atom.call_of::<Unknown>());
+        let (_, unknown_call) =
+            call.blame(0, of_unknown.ok_or_else(|| call.wrong(0, "a call of an unknown function")))?;
         let place = call.positive(index)?;
-        if place > Unknown::parts(own).1.len() {
+        if place > Unknown::parts(unknown_call).1.len() {
             return call.blame(index, Err(error!(Math, "the call has no argument {place}")));
         }
-        f = Unknown::partial(own, place - 1);
+        f = Unknown::partial(unknown_call, place - 1);
     }
     Ok(f.into())
 }

@@ -188,8 +188,9 @@ fn singularities(call: &mut Call) -> Outcome<Value> {
 fn wronskian(call: &mut Call) -> Outcome<Value> {
     let functions = call.list(0)?;
     let modulus = &call.modulus;
-    let own = functions.iter().find_map(|f| if let Value::Series(series, _) = f { Some(series.place.x) } else { None });
-    let x = match own {
+    let series_modulus =
+        functions.iter().find_map(|f| if let Value::Series(series, _) = f { Some(series.place.x) } else { None });
+    let x = match series_modulus {
         Some(x) if call.get(1).is_none() || call.symbol(1)? == x => x,
         _ => call.variable_of(1, &call.exprs(0)?.iter().collect::<Vec<_>>())?,
     };
@@ -204,7 +205,7 @@ fn wronskian(call: &mut Call) -> Outcome<Value> {
     while rows.len() < functions.len() {
         rows.push(rows[rows.len() - 1].iter().map(derivative).collect::<Result<_, _>>()?);
     }
-    if own.is_some() {
+    if series_modulus.is_some() {
         ensure!(rows.len() <= 12, Limit, "the wronskian of series takes at most 12 of them");
         return Ok(arithmetic::determinant(&rows, modulus)?);
     }

@@ -83,8 +83,8 @@ fn solve_in_quotient(call: &Call, equations: &[Expr], unknowns: &[Symbol], is_sy
             Unsupported,
             "a system is solved only modulo a prime, or in a finite field"
         );
-        let own = modulus.symbol();
-        let is_known = |symbol: Symbol| unknowns.contains(&symbol) || Some(symbol) == own;
+        let generator = modulus.symbol();
+        let is_known = |symbol: Symbol| unknowns.contains(&symbol) || Some(symbol) == generator;
         ensure!(
             reduced.iter().flat_map(Expr::symbols).all(is_known),
             Unsupported,
@@ -127,9 +127,10 @@ pub fn solve(call: &mut Call) -> Outcome<Value> {
     let has_cancelled =
         |item: &Value| matches!(item, Value::Boolean(_)) && !call.provisos.divisors.is_empty() && call.get(1).is_some();
     if given.iter().any(|item| matches!(item, Value::Condition(_)) || has_cancelled(item)) {
-        let with_sides = |own: Condition| {
-            own.as_truth()
-                .map_or(own, |truth| Condition::Compare(i64::from(truth).into(), Signs::POSITIVE, Expr::zero()))
+        let with_sides = |condition: Condition| {
+            condition
+                .as_truth()
+                .map_or(condition, |truth| Condition::Compare(i64::from(truth).into(), Signs::POSITIVE, Expr::zero()))
         };
         let parts = given.iter().map(|item| item.as_condition().map(with_sides)).collect::<Option<_>>();
         let parts = call.blame(0, parts.ok_or_else(|| call.wrong(0, "all equations or all inequalities")))?;
@@ -144,8 +145,9 @@ pub fn solve(call: &mut Call) -> Outcome<Value> {
         _ if is_system && (all.len() <= equations.len() || call.flag("parametric")?) => all.clone(),
         _ => vec![call.variable_of(1, &equations.iter().collect::<Vec<_>>())?],
     };
-    let is_derivative =
-        |y: &&Symbol| !unknowns.contains(y) && unknowns.iter().any(|own| own.name() == y.name().trim_end_matches('\''));
+    let is_derivative = |y: &&Symbol| {
+        !unknowns.contains(y) && unknowns.iter().any(|unknown| unknown.name() == y.name().trim_end_matches('\''))
+    };
     if let Some(y) = all.iter().find(is_derivative) {
         call.context.warn(format!("solve takes {y:?} for a parameter; dsolve solves a differential equation"));
     }
@@ -165,7 +167,8 @@ pub fn solve(call: &mut Call) -> Outcome<Value> {
             && let Some(found) = substitution::solve(&equations, &call.provisos.divisors, &unknowns, call.steps) =>
         {
             let Reduced { x, solutions, coordinates } = found?;
-            let point = |value: Expr| coordinates.iter().map(|own| own.subs(x, &value).normal()).collect();
+            let point =
+                |value: Expr| coordinates.iter().map(|coordinate| coordinate.subs(x, &value).normal()).collect();
             listed(call, solutions, &equations).into_iter().map(point).collect()
         }
         _ => solve_polynomials(call, &equations, &unknowns)?,

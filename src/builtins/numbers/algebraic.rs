@@ -167,7 +167,7 @@ fn approx(call: &mut Call) -> Outcome<Value> {
     let scalar =
         |expr: &Expr| approximate(expr, digits).map(|(value, form)| Value::shaped(value, &Modulus::PLAIN, form));
     Ok(call.value(0).map_leaves(&mut |leaf| match leaf {
-        Value::Scalar(own) if !own.is_count => scalar(&own.expr),
+        Value::Scalar(operand) if !operand.is_count => scalar(&operand.expr),
         Value::Matrix(grid) => {
             let entries = grid.exprs();
             (0..grid.rows)
@@ -183,15 +183,15 @@ fn approx(call: &mut Call) -> Outcome<Value> {
 fn minpoly(call: &mut Call) -> Outcome<Value> {
     let Some(a) = call.value(0).as_expr().cloned() else { return matrices::minpoly(call) };
     let x = call.symbol(1)?;
-    if let Some((own, m)) = call.modulus.relation() {
+    if let Some((generator, m)) = call.modulus.relation() {
         // That of the matrix of the multiplication by it.
-        let n = m.degree(own).unwrap_or(0);
+        let n = m.degree(generator).unwrap_or(0);
         let base = call.modulus.base().clone();
         let columns: Vec<Vec<Expr>> = call
             .modulus
-            .powers(&call.modulus.reduce(&own.expr()), n)
+            .powers(&call.modulus.reduce(&generator.expr()), n)
             .iter()
-            .map(|power| call.modulus.mul(power, &a).coefficients(own).exprs())
+            .map(|power| call.modulus.mul(power, &a).coefficients(generator).exprs())
             .collect();
         if let Some((value, _)) = &mut call.slots[0] {
             *value = Value::matrix(&base, Matrix::of_columns(&base, n, &columns), &base);

@@ -135,9 +135,9 @@ fn degree(call: &mut Call) -> Outcome<Value> {
 /// The monomials in all the symbols, and their coefficients, of the numerator of a polynomial.
 fn terms(call: &Call) -> Outcome<Vec<[Expr; 2]>> {
     let f = call.expr(0)?;
-    let own = call.modulus.symbol();
+    let generator = call.modulus.symbol();
     f.symbols().into_iter().try_for_each(|x| call.blame(0, f.require_polynomial_in(x)))?;
-    let mut terms = f.grouped(|atom| atom.is_symbol() && atom.as_symbol() != own);
+    let mut terms = f.grouped(|atom| atom.is_symbol() && atom.as_symbol() != generator);
     terms.retain(|[_, c]| !call.modulus.is_zero(c));
     Ok(terms)
 }

@@ -105,10 +105,10 @@ fn order(call: &Call) -> Outcome<Order> {
 fn run(call: &mut Call, count: usize, task: Task) -> Outcome<Value> {
     let arguments = (0..count).map(|index| equations_at(call, index)).collect::<Outcome<Vec<_>>>()?;
     let all = || arguments.iter().flatten();
-    let own = call.modulus.symbol();
+    let generator = call.modulus.symbol();
     let unknowns = match call.get(count) {
         Some(_) => symbols_at(call, count)?,
-        None => sorted(all().flat_map(Expr::variables).filter(|&x| Some(x) != own).collect()),
+        None => sorted(all().flat_map(Expr::variables).filter(|&x| Some(x) != generator).collect()),
     };
     for (index, exprs) in arguments.iter().enumerate() {
         call.blame(
@@ -121,7 +121,7 @@ fn run(call: &mut Call, count: usize, task: Task) -> Outcome<Value> {
         }
     }
     call.modulus.require_field()?;
-    let (is_numeric, order) = (are_numeric(all(), &unknowns) && own.is_none(), order(call)?);
+    let (is_numeric, order) = (are_numeric(all(), &unknowns) && generator.is_none(), order(call)?);
     Ok(with_ring!(&call.modulus, is_numeric, |field| answer(
         call,
         &Space::new(field, order, &unknowns),
@@ -133,10 +133,10 @@ fn run(call: &mut Call, count: usize, task: Task) -> Outcome<Value> {
 fn answer<R: Field>(call: &Call, space: &Space<R>, arguments: &[Vec<Expr>], task: Task) -> Result<Value> {
     let (ordered, steps) = (&space.ordered, call.steps);
     let value = |f: &Sparse<R::E>| match call.modulus.reduce(&space.export(f)) {
-        own if f.len() <= LONGEST_SHAPED && own.has_only_symbols() => {
-            Value::shaped(own, &call.modulus, ordered.form(f))
+        polynomial if f.len() <= LONGEST_SHAPED && polynomial.has_only_symbols() => {
+            Value::shaped(polynomial, &call.modulus, ordered.form(f))
         }
-        own => call.scalar(own),
+        polynomial => call.scalar(polynomial),
     };
     let last = &arguments[arguments.len() - 1];
     let generators = space.import_all(last);

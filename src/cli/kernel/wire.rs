@@ -66,8 +66,10 @@ impl Wire {
     }
 
     fn write(&self, first: Vec<Bytes>, parent: &Request, kind: &str, content: &Value) -> ZmqMessage {
-        let own = jupyter_protocol::Header { session: self.session.clone(), username: "bezout".into(), ..header(kind) };
-        let parts = [&json!(own), &parent.header, &json!({}), content].map(|part| Bytes::from(part.to_string()));
+        let reply_header =
+            jupyter_protocol::Header { session: self.session.clone(), username: "bezout".into(), ..header(kind) };
+        let parts =
+            [&json!(reply_header), &parent.header, &json!({}), content].map(|part| Bytes::from(part.to_string()));
         let signature = self.digest(&parts).map_or(String::new(), |digest| hex::encode(digest.finalize().into_bytes()));
         let frames = [first, vec![DELIMITER.into(), signature.into()], parts.into()].concat();
         frames.try_into().expect("there are frames")

@@ -25,7 +25,7 @@ impl Condition {
         let mut kept = Vec::new();
         for part in parts {
             match (part, needs_all) {
-                (Condition::All(own), true) | (Condition::Any(own), false) => kept.extend(own),
+                (Condition::All(inner), true) | (Condition::Any(inner), false) => kept.extend(inner),
                 (part, _) if part.as_truth().is_some() => return part,
                 (part, _) => kept.push(part),
             }

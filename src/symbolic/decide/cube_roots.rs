@@ -86,7 +86,7 @@ pub fn denested(atom: &Atom) -> Option<Expr> {
         let ratio = integer::modulo(&(value * r.pow(n - 1)), p);
         ratio.modpow(&((p - 1) / n), p) <= Int::ONE
     };
-    factors.filter(|r| residues.iter().all(|own| is_power_modulo(r, own))).find_map(|r| {
+    factors.filter(|r| residues.iter().all(|residue| is_power_modulo(r, residue))).find_map(|r| {
         let binomial = polys.sub(&polys.monomial(field.one(), n as usize), &[field.div(&a, &field.integer(&r))]);
         let linear = trager::split(&ring, &ring.of_dense(&binomial, 0), &[], Steps::OFF)
             .into_iter()

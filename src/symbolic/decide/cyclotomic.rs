@@ -57,7 +57,11 @@ pub struct Cosine {
 impl Cosine {
     /// The one that serves all these atoms, unless its degree is too high.
     pub fn common(atoms: &[Atom], most_degree: usize) -> Option<Cosine> {
-        let n = atoms.iter().filter_map(real_order).fold(Int::ONE, |n, own| integer::lcm(&n, &own)).to_u32()?;
+        let n = atoms
+            .iter()
+            .filter_map(real_order)
+            .fold(Int::ONE, |n, order_of_atom| integer::lcm(&n, &order_of_atom))
+            .to_u32()?;
         (totient(&n.into()) <= (2 * most_degree).into()).then_some(Cosine { n: (n as usize).max(3) })
     }
 

@@ -22,7 +22,7 @@ impl Expr {
     /// With `value` for an atom, at any depth. Unlike `subs`, it looks for no zero in disguise.
     pub fn with(&self, atom: impl Into<Atom>, value: &Expr) -> Expr {
         let atom = atom.into();
-        self.rewrite(&mut |own| (*own == atom).then(|| value.clone()))
+        self.rewrite(&mut |inner| (*inner == atom).then(|| value.clone()))
     }
 
     /// `[a, b]` if it is `a*x + b`, and `a` is not 0.

@@ -54,7 +54,8 @@ fn size(a: &Expr) -> Size {
 /// A bound on the degree of the field of its atoms.
 fn field_degree(a: &Expr) -> f64 {
     let atoms: Vec<Atom> = a.all_atoms().into_iter().filter(Atom::is_number).collect();
-    let order = atoms.iter().filter_map(order_of).fold(Int::ONE, |order, own| integer::lcm(&order, &own));
+    let order =
+        atoms.iter().filter_map(order_of).fold(Int::ONE, |order, order_of_atom| integer::lcm(&order, &order_of_atom));
     let degree = |(i, atom): (usize, &Atom)| match atom.as_root() {
         Some((roots, _)) => (root_relation(&atoms, i, &roots.polynomial).len() - 1) as f64,
         None if atom.is::<Radical>() => atom.index().into(),

@@ -111,13 +111,13 @@ fn shortest(f: &Expr, mut candidates: Vec<Expr>) -> Expr {
         return f.clone();
     }
     let length = f.form().length();
-    let is_better = |(own, g): &(usize, Expr)| {
+    let is_better = |(measure, g): &(usize, Expr)| {
         let is_familiar =
             g.atoms().iter().all(|atom| atom.is_number() || !atom.is::<Trigonometric>() || f.atoms().contains(atom));
-        *own < length && (is_familiar || g.size() < f.size() || 2 * own <= length)
+        *measure < length && (is_familiar || g.size() < f.size() || 2 * measure <= length)
     };
     let measured = candidates.into_iter().map(|g| (g.form().length(), g));
-    measured.filter(is_better).min_by_key(|(own, _)| *own).map_or_else(|| f.clone(), |(_, g)| g)
+    measured.filter(is_better).min_by_key(|(measure, _)| *measure).map_or_else(|| f.clone(), |(_, g)| g)
 }
 
 impl Expr {

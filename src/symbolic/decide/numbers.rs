@@ -108,7 +108,8 @@ impl Numbers {
         let Some((roots, _)) = atom.as_root() else {
             return atom.relation().expect("it is a radical").polynomial().iter().map(|c| self.image(c)).collect();
         };
-        let is_conjugate = |other: &Atom| other.as_root().is_some_and(|(own, _)| own.polynomial == roots.polynomial);
+        let is_conjugate =
+            |other: &Atom| other.as_root().is_some_and(|(other_roots, _)| other_roots.polynomial == roots.polynomial);
         let known = self.images.iter().filter(|(other, _)| is_conjugate(other));
         known.fold(polys.monic(&polys.image(&roots.polynomial)), |f, (_, root)| polys.quo(&f, &polys.linear(root)))
     }

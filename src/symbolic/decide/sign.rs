@@ -51,9 +51,10 @@ fn by_terms(p: &Expr) -> Signs {
         .filter_map(|x| Some((x, in_a_positive_symbol(x, x.facts()?)?)))
         .collect();
     let moved =
-        p.replace(&mut |atom| bounded.iter().find(|(x, _)| atom == x).map(|(_, own)| own.0.clone())).numerator();
-    let sign_of =
-        |atom: &Atom| bounded.iter().find(|(_, own)| *atom == own.1).map_or_else(|| of_atom(atom), |(_, own)| own.2);
+        p.replace(&mut |atom| bounded.iter().find(|(x, _)| atom == x).map(|(_, entry)| entry.0.clone())).numerator();
+    let sign_of = |atom: &Atom| {
+        bounded.iter().find(|(_, entry)| *atom == entry.1).map_or_else(|| of_atom(atom), |(_, entry)| entry.2)
+    };
     let term = |[monomial, c]: [Expr; 2]| {
         let factors = monomial.factors().unwrap_or_default();
         factors.iter().fold(c.signs(), |signs, (atom, e)| signs.times(sign_of(atom).power(*e as usize)))

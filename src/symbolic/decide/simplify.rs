@@ -123,8 +123,8 @@ pub fn with_squares_apart(f: &Expr) -> Expr {
 
 /// With each factorial and its kin written in the one of least argument that differs from it by an integer.
 pub fn with_factorials_related(f: &Expr) -> Expr {
-    let f = f.replace(&mut |atom| atom.call_of::<Binomial>().and_then(|(own, call)| own.definition(call)));
-    let argument = |atom: &Atom| atom.call_of::<Gamma>().map(|(own, call)| own.argument(call));
+    let f = f.replace(&mut |atom| atom.call_of::<Binomial>().and_then(|(binomial, call)| binomial.definition(call)));
+    let argument = |atom: &Atom| atom.call_of::<Gamma>().map(|(gamma, call)| gamma.argument(call));
     let related = f.replace(&mut |atom| {
         let u = argument(atom)?;
         let gaps = f.atoms().iter().filter_map(|other| Some(((&u - argument(other)?).as_i64()?, other)));
@@ -141,7 +141,7 @@ pub fn with_factorials_related(f: &Expr) -> Expr {
 
 fn defined(atom: &Atom) -> Option<Expr> {
     let is_family = atom.is::<Gamma>() || atom.is::<Polygamma>() || atom.is::<Harmonic>() || atom.is::<Binomial>();
-    let is_cosine = atom.call_of::<Inverse>().is_some_and(|(own, _)| *own == Inverse::Cosine);
+    let is_cosine = atom.call_of::<Inverse>().is_some_and(|(function, _)| *function == Inverse::Cosine);
     let call = atom.as_call().filter(|_| is_family || is_cosine)?;
     Some(call.function.definition(call)?.rewrite(&mut defined))
 }

@@ -35,8 +35,9 @@ pub fn vanishing_factor(f: &[Int], a: &Expr) -> Vec<Int> {
 
 /// The independent powers of a number of a tower, and the relation that the next one has to them.
 fn powers_and_relation(a: &Expr) -> (Vec<Expr>, Vec<Rational>) {
-    let own = a.as_atom().and_then(Atom::relation).map(|relation| relation.polynomial());
-    if let Some(relation) = own.and_then(|m| m.iter().map(|c| c.as_rational().cloned()).collect::<Option<Vec<_>>>()) {
+    let minimal = a.as_atom().and_then(Atom::relation).map(|relation| relation.polynomial());
+    if let Some(relation) = minimal.and_then(|m| m.iter().map(|c| c.as_rational().cloned()).collect::<Option<Vec<_>>>())
+    {
         return ((1..relation.len() as i64).map(|k| a.pow(k - 1)).collect(), relation);
     }
     let mut powers = vec![Expr::one(), a.clone()];

@@ -96,9 +96,11 @@ impl Expr {
                 std::iter::successors(Some(2 * ample), |bits| Some(2 * bits)).take_while(|&bits| bits <= most);
             // An atom that no precision encloses must not cost the digits of the others.
             let has_ball = |g: &Expr, bits: u64| encloser(bits, &[], Some(0)).scalar(g).is_some();
-            let obstacles: Vec<Expr> = f.atoms().iter().map(Atom::expr).filter(|own| !has_ball(own, ample)).collect();
+            let obstacles: Vec<Expr> =
+                f.atoms().iter().map(Atom::expr).filter(|obstacle| !has_ball(obstacle, ample)).collect();
             !f.is_constant() && (1..SAMPLES).any(|k| excludes_zero(&f, k, ample))
-                || precisions.any(|bits| obstacles.iter().all(|own| has_ball(own, bits)) && excludes_zero(&f, 0, bits))
+                || precisions
+                    .any(|bits| obstacles.iter().all(|obstacle| has_ball(obstacle, bits)) && excludes_zero(&f, 0, bits))
         };
         match by_algebra(&f) {
             Verdict::Unknown if by_balls() => Verdict::NotZero,

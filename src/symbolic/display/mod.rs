@@ -148,7 +148,8 @@ impl Expr {
                 let shorter = |(count, rest): &(i64, Expr)| {
                     let weight = |f: &Expr| (f.size(), f.total_degree(&f.symbols()), f.atoms().len());
                     // A high power comes out in growing strides.
-                    let mut strides = std::iter::successors(Some(count / 16 + 1), |own| (*own > 1).then(|| own / 2));
+                    let mut strides =
+                        std::iter::successors(Some(count / 16 + 1), |stride| (*stride > 1).then(|| stride / 2));
                     strides.find_map(|stride| {
                         let next = rest * base.pow(-step * stride);
                         (weight(&next) < weight(rest)).then_some((count + stride, next))

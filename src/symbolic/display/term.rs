@@ -81,7 +81,7 @@ impl Term {
 
     /// Times a whole power of the base of its root `i`.
     pub fn raise_root(&mut self, base: &Expr, whole: i64) {
-        if let Some((_, _, exponent)) = self.roots.iter_mut().find(|(_, own, _)| own == base) {
+        if let Some((_, _, exponent)) = self.roots.iter_mut().find(|(_, known_base, _)| known_base == base) {
             *exponent = &*exponent + &whole.into();
         }
     }

@@ -30,7 +30,7 @@ methods!(HermitePadeMethod {
 pub fn inverse(modulus: &Modulus, series: &Series, request: Request<InverseMethod>) -> Result<Series> {
     let Some(method) = request.chosen().filter(|_| series.hidden_logarithms == 0 && !series.has_logarithms()) else {
         request.runs_instead("the division of series with logarithms");
-        return Series::with_true_order([series], |[own]| own.inverse(modulus));
+        return Series::with_true_order([series], |[truncated]| truncated.inverse(modulus));
     };
     series.require_leading_term()?;
     let n = series.precision();

@@ -9,7 +9,8 @@ use crate::symbolic::scalar::{Atom, Expr, Vector};
 impl Series {
     /// With respect to its own variable.
     pub fn derivative(&self, modulus: &Modulus) -> Series {
-        let derivative = |[own]: [&Series; 1]| own.by_classes(modulus, &|class| Ok(class.whole_derivative(modulus)));
+        let derivative =
+            |[truncated]: [&Series; 1]| truncated.by_classes(modulus, &|class| Ok(class.whole_derivative(modulus)));
         Series::with_true_order([self], derivative).expect("nothing in it fails")
     }
 
@@ -31,8 +32,8 @@ impl Series {
 
     /// The antiderivative with no constant term. `antiderivative` takes the terms that are no polynomials in `log(t)`.
     pub fn integral(&self, modulus: &Modulus, antiderivative: &dyn Fn(&Expr) -> Result<Expr>) -> Result<Series> {
-        Series::with_true_order([self], |[own]| {
-            own.by_classes(modulus, &|class| class.whole_integral(modulus, antiderivative))
+        Series::with_true_order([self], |[truncated]| {
+            truncated.by_classes(modulus, &|class| class.whole_integral(modulus, antiderivative))
         })
     }
 

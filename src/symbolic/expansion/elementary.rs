@@ -217,8 +217,8 @@ impl Series {
     /// `f(self)`, from `slope`, which is `f'(self)`, and the `value` of `f` at the constant term. A logarithm in the
     /// coefficients counts as a constant: this is Taylor's formula.
     pub fn by_slope(&self, slope: &Series, value: &Expr, modulus: &Modulus) -> Result<Series> {
-        if let Some([own, slope]) = self.aligned(slope) {
-            return own.by_slope(&slope, value, modulus);
+        if let Some([argument, slope]) = self.aligned(slope) {
+            return argument.by_slope(&slope, value, modulus);
         }
         let scaled = |series: &Series, factor: &dyn Fn(&Expr, Expr) -> Expr| {
             let terms = series.terms.exprs().into_iter().zip(series.valuation..);

@@ -57,12 +57,17 @@ fn with_its_meaning(
 }
 
 impl Series {
-    /// `f(self)`, where `function` gives `f` of a scalar. `own` is the modulus of the series, which `modulus` holds.
-    pub fn apply(&self, function: &dyn Fn(&Expr) -> Expr, own: &Modulus, modulus: &Modulus) -> Result<Series> {
-        Series::with_true_order([self], |[series]| series.applied(function, own, modulus))
+    /// `f(self)`, where `function` gives `f` of a scalar. `modulus` holds `series_modulus`.
+    pub fn apply(
+        &self,
+        function: &dyn Fn(&Expr) -> Expr,
+        series_modulus: &Modulus,
+        modulus: &Modulus,
+    ) -> Result<Series> {
+        Series::with_true_order([self], |[series]| series.applied(function, series_modulus, modulus))
     }
 
-    fn applied(&self, function: &dyn Fn(&Expr) -> Expr, own: &Modulus, modulus: &Modulus) -> Result<Series> {
+    fn applied(&self, function: &dyn Fn(&Expr) -> Expr, series_modulus: &Modulus, modulus: &Modulus) -> Result<Series> {
         let u = Symbol::new("#u");
         let f = function(&u.expr());
         let count = self.precision().max(self.order.max(1) as usize);
@@ -74,7 +79,7 @@ impl Series {
                 _ => series,
             })
         };
-        if own.integer_modulus().is_none() {
+        if series_modulus.integer_modulus().is_none() {
             return with_its_meaning(modulus, count, &mut compute);
         }
         if small_zero_divisor(modulus, count).is_none() || self.valuation < 0 || !self.exponent.is_zero() {
@@ -88,13 +93,13 @@ impl Series {
     }
 
     /// For a constant exponent.
-    pub fn raised(&self, exponent: &Expr, own: &Modulus, modulus: &Modulus) -> Result<Series> {
+    pub fn raised(&self, exponent: &Expr, series_modulus: &Modulus, modulus: &Modulus) -> Result<Series> {
         if exponent.as_integer().is_some() {
             return Series::with_true_order([&self.reduced(modulus)], |[base]| {
                 base.power(exponent, true, elementary::Side::On, modulus)
             });
         }
-        self.apply(&|u| u.power(exponent), own, modulus)
+        self.apply(&|u| u.power(exponent), series_modulus, modulus)
     }
 }
 

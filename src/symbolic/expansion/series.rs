@@ -314,7 +314,7 @@ impl Vector {
 
     /// If its terms are rational, and so many that one denominator pays.
     pub(super) fn as_long_series(&self, modulus: &Modulus, n: usize) -> Option<Scaled> {
-        self.as_series(modulus).filter(|own| own.is_dense(n))
+        self.as_series(modulus).filter(|series| series.is_dense(n))
     }
 }
 

@@ -118,7 +118,7 @@ impl Extreme {
     pub fn of(self, candidates: &[Expr]) -> Result<Expr> {
         let mut kept: Vec<Expr> = Vec::new();
         let flattened = candidates.iter().flat_map(|u| match u.as_atom().and_then(|atom| atom.call_of::<Extreme>()) {
-            Some((own, call)) if *own == self => &call.arguments[..],
+            Some((function, call)) if *function == self => &call.arguments[..],
             _ => std::slice::from_ref(u),
         });
         for u in flattened {

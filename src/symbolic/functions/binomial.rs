@@ -51,7 +51,7 @@ impl Binomial {
         let (n, k) = (call.argument(), &call.arguments[1]);
         match n.as_integer() {
             // It has values only where `k` is an integer.
-            Some(own) if *own < Int::ZERO => Expr::from(-1).power(k) * Binomial::of(&(k - n - 1), k),
+            Some(upper) if *upper < Int::ZERO => Expr::from(-1).power(k) * Binomial::of(&(k - n - 1), k),
             _ => in_factorials(n, k),
         }
     }

@@ -32,13 +32,13 @@ fn in_parts(atom: &Atom) -> Option<Expr> {
         return Some(call.argument().abs().ok()?.log() + unit * call.argument().argument().ok()?);
     }
     let (wave, _) = atom.call_of::<Trigonometric>().filter(|(wave, _)| wave.part != Part::Tangent)?;
-    let (own, other) = (wave.conic, wave.conic.other());
+    let (conic, other) = (wave.conic, wave.conic.other());
     let [a, b] = parts(call.argument())?;
-    let [sine, cosine] = [own.sine(&a), own.cosine(&a)];
+    let [sine, cosine] = [conic.sine(&a), conic.cosine(&a)];
     let [turned_sine, turned_cosine] = [unit * other.sine(&b), other.cosine(&b)];
     Some(wave.pick(
         &sine * &turned_cosine + &cosine * &turned_sine,
-        cosine * turned_cosine - sine * turned_sine * own.sign(),
+        cosine * turned_cosine - sine * turned_sine * conic.sign(),
     ))
 }
 

@@ -28,7 +28,7 @@ fn with_conjugates_added(slopes: Vec<Expr>, x: Symbol) -> Vec<Expr> {
     let mut groups: Vec<(Vec<Atom>, Vec<Expr>)> = Vec::new();
     for slope in &slopes {
         let radicals = nested(slope);
-        match groups.iter_mut().find(|(own, _)| own.iter().any(|atom| radicals.contains(atom))) {
+        match groups.iter_mut().find(|(group_radicals, _)| group_radicals.iter().any(|atom| radicals.contains(atom))) {
             _ if radicals.is_empty() => plain.push(slope.clone()),
             Some((_, members)) => members.push(slope.clone()),
             None => groups.push((radicals, vec![slope.clone()])),

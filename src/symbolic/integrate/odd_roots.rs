@@ -8,7 +8,7 @@ use crate::symbolic::scalar::{Atom, Expr, Symbol, sorted};
 pub fn with_roots_of_one_kind(f: &Expr, x: Symbol) -> (Expr, Vec<Expr>) {
     let kernels = f.kernels(x);
     let roots = |kind: Radical| {
-        kernels.iter().filter_map(move |atom| atom.call_of::<Radical>().filter(|(own, _)| **own == kind))
+        kernels.iter().filter_map(move |atom| atom.call_of::<Radical>().filter(|(radical, _)| **radical == kind))
     };
     let is_mixed = |base: &&Expr| roots(Radical::Principal).any(|(_, call)| call.argument() == *base);
     let bases: Vec<Expr> = roots(Radical::Odd).map(|(_, call)| call.argument()).filter(is_mixed).cloned().collect();

@@ -46,7 +46,7 @@ fn of_power(atom: &Atom, exponent: i64) -> Operation {
             Operation::Power(pair(base.clone(), Expr::ratio(exponent, call.index.into())))
         }
         _ if exponent != 1 => Operation::Power(pair(atom.expr(), exponent.into())),
-        [base, own] if atom.is::<Power>() => Operation::Power(pair(base.clone(), own.clone())),
+        [base, exponent] if atom.is::<Power>() => Operation::Power(pair(base.clone(), exponent.clone())),
         [u] => Operation::Call(call.function, Box::new(u.clone().into())),
         _ => Operation::Unknown,
     }

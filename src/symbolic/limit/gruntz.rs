@@ -116,7 +116,7 @@ impl Engine {
         let mut best: Option<(Atom, Expr)> = None;
         for atom in f.all_atoms() {
             let Some(exponent) = exponent_of(&atom).filter(|u| u.depends_on(self.x)) else { continue };
-            let rival = best.as_ref().map_or_else(|| self.x.expr().log(), |(_, own)| own.clone());
+            let rival = best.as_ref().map_or_else(|| self.x.expr().log(), |(_, logarithm)| logarithm.clone());
             // Any power outruns the logarithm, which is where the recursion ends.
             let is_evident = best.is_none() && exponent.has_only_symbols();
             if self.growth(&exponent).is_gt() && (is_evident || self.growth(&(&exponent / rival)).is_gt()) {

@@ -121,8 +121,10 @@ pub fn limit(f: &Expr, x: Symbol, point: &Bound, side: Option<Side>, steps: Step
         remark!(steps, "In lowest terms the function is {}, which is continuous at {}: the limit is its value.", f, at);
         return Ok(Bound::Finite(f.subs(x, at)));
     }
-    let real: Vec<Side> =
-        [Side::Left, Side::Right].into_iter().filter(|&own| side.is_none() && way(own).is_real(f)).collect();
+    let real: Vec<Side> = [Side::Left, Side::Right]
+        .into_iter()
+        .filter(|&direction| side.is_none() && way(direction).is_real(f))
+        .collect();
     if let (None, [only]) = (side, &real[..]) {
         remark!(steps, "The function is real only on the {}.", if *only == Side::Left { "left" } else { "right" });
         return way(*only).watched_limit(f, steps);

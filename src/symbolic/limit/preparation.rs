@@ -85,7 +85,7 @@ impl Engine {
     /// Absolute values and signs of anything real, and the floor of what grows.
     fn with_jumps_resolved(&mut self, atom: &Atom, call: &Call) -> Option<Expr> {
         let u = call.arguments.first().filter(|u| u.has_real_constants())?;
-        match atom.call_of::<Rounding>().map(|(own, _)| *own) {
+        match atom.call_of::<Rounding>().map(|(rounding, _)| *rounding) {
             None if atom.is::<Absolute>() => {
                 let size = self.steady_lead(u).map(|lead| lead.coefficient.absolute() / lead.coefficient);
                 Some(size.map_or_else(Expr::zero, |sign| u * self.oscillations.fixed(sign.normal())))

@@ -73,8 +73,13 @@ impl Terms {
 
     pub fn sum(summands: &[Terms], most: usize) -> Terms {
         let one = Expr::one();
-        let parts = summands.iter().flat_map(|own| &own.terms).map(|(exponent, c)| (exponent.clone(), [c, &one]));
-        Terms::gathered(parts.collect(), summands.iter().fold(None, |order, own| lower(order, own.order.clone())), most)
+        let parts =
+            summands.iter().flat_map(|summand| &summand.terms).map(|(exponent, c)| (exponent.clone(), [c, &one]));
+        Terms::gathered(
+            parts.collect(),
+            summands.iter().fold(None, |order, summand| lower(order, summand.order.clone())),
+            most,
+        )
     }
 
     pub fn mul(&self, other: &Terms, most: usize) -> Terms {

@@ -15,7 +15,7 @@ fn of_call(atom: &Atom, x: Symbol) -> Vec<Expr> {
     let Some(call) = atom.as_call() else { return Vec::new() };
     let u = call.argument();
     let at_integers = || Conic::Circular.sine(&(Expr::pi() * u));
-    let own = match atom.call_of::<Rounding>() {
+    let of_atom = match atom.call_of::<Rounding>() {
         Some((Rounding::Sign, _)) => vec![u.clone()],
         Some(_) => vec![at_integers()],
         None if atom.is::<Absolute>() => vec![u.clone()],
@@ -29,14 +29,14 @@ fn of_call(atom: &Atom, x: Symbol) -> Vec<Expr> {
         }
         None => call.function.real_domain(call).into_iter().chain(call.function.pole(&call.arguments)).collect(),
     };
-    call.arguments.iter().map(Expr::denominator).chain(own).collect()
+    call.arguments.iter().map(Expr::denominator).chain(of_atom).collect()
 }
 
 /// The function is analytic wherever none of these is 0, unless a complex argument crosses a branch cut.
 pub fn critical(f: &Expr, x: Symbol) -> Vec<Expr> {
-    let own = f.symbols();
+    let symbols_of_f = f.symbols();
     let all = f.kernels(x).into_iter().flat_map(|atom| of_call(&atom, x)).chain([f.denominator()]);
-    let is_relevant = |g: &Expr| g.depends_on(x) && g.symbols().iter().all(|symbol| own.contains(symbol));
+    let is_relevant = |g: &Expr| g.depends_on(x) && g.symbols().iter().all(|symbol| symbols_of_f.contains(symbol));
     sorted(all.map(|g| g.numerator().primitive()).filter(is_relevant).collect())
 }
 

@@ -136,7 +136,8 @@ fn roots(zeros: &mut Zeros, p: &Expr, kernels: &[Atom]) -> Option<Result<()>> {
 
 fn definitions(zeros: &mut Zeros, p: &Expr, kernels: &[Atom]) -> Option<Result<()>> {
     let is_defined = |atom: &Atom| {
-        atom.is::<Extreme>() || atom.call_of::<Inverse>().is_some_and(|(own, _)| own.conic() == Conic::Hyperbolic)
+        atom.is::<Extreme>()
+            || atom.call_of::<Inverse>().is_some_and(|(inverse, _)| inverse.conic() == Conic::Hyperbolic)
     };
     let call = kernels.iter().find(|atom| is_defined(atom)).map(|atom| (atom, atom.as_call()));
     let g = match call {

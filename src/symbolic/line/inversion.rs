@@ -34,7 +34,7 @@ impl Zeros<'_> {
         let Some(call) = atom.as_call() else { return Err(self.out_of_reach(&atom.expr())) };
         let u = call.argument();
         let only = |is_possible: bool, value: &dyn Fn() -> Expr| is_possible.then(value).into_iter().collect();
-        let is_odd_and_rising = |own: &Integral| [Integral::Erf, Integral::Erfi, Integral::Shi].contains(own);
+        let is_odd_and_rising = |function: &Integral| [Integral::Erf, Integral::Erfi, Integral::Shi].contains(function);
         let arguments: Vec<Expr> = match atom.call_of::<Trigonometric>().map(|(wave, _)| (wave.conic, wave.part)) {
             Some((Conic::Circular, part)) => return self.add_angles(part, u, value),
             Some((_, Part::Sine)) => vec![Inverse::HyperbolicSine.of(value)],
@@ -60,7 +60,8 @@ impl Zeros<'_> {
             None if atom.is::<Lambert>() => vec![value * value.exp()],
             None if value.is_zero() && atom.is::<Gamma>() => Vec::new(),
             None if value.is_zero()
-                && (atom.is::<Polylog>() || atom.call_of().is_some_and(|(own, _)| is_odd_and_rising(own))) =>
+                && (atom.is::<Polylog>()
+                    || atom.call_of().is_some_and(|(function, _)| is_odd_and_rising(function))) =>
             {
                 vec![Expr::zero()]
             }

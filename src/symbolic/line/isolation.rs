@@ -61,7 +61,7 @@ impl Piece<'_> {
     fn ball(&self, interval: &Dyadic, eighths: u8) -> Option<Ball> {
         let precision = 96 + 2 * interval.depth as u64;
         let [start, length] =
-            [self.ends[0].clone(), self.ends[1] - self.ends[0]].map(|own| Some(own.enclose(precision, &[])?.re));
+            [self.ends[0].clone(), self.ends[1] - self.ends[0]].map(|end| Some(end.enclose(precision, &[])?.re));
         Some(start?.add(&length?.mul(&interval.ball(eighths, precision))))
     }
 

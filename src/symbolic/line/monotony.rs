@@ -77,7 +77,8 @@ impl Zeros<'_> {
     /// The ends of those pieces that are zeros, and the zeros inside them.
     fn on_monotone_pieces(&self, f: &Expr) -> Option<Vec<Expr>> {
         let (x, ends) = (self.x, self.monotone_pieces(f)?);
-        let may_vanish = |at: &Expr| !catch(|| f.subs(x, at).verdict()).is_ok_and(|own| own == Verdict::NotZero);
+        let may_vanish =
+            |at: &Expr| !catch(|| f.subs(x, at).verdict()).is_ok_and(|verdict| verdict == Verdict::NotZero);
         let finite = ends.iter().filter_map(Bound::finite);
         let mut found: Vec<Expr> = finite.filter(may_vanish).collect();
         let domain = Domain::new(&[f], &[], x);
@@ -105,7 +106,7 @@ impl Zeros<'_> {
         }
         // A sum of exponentials may be monotone once it is divided by one of them.
         let monomials = p.grouped(|atom| atom.is_kernel(x)).into_iter().map(|[monomial, _]| monomial);
-        let divisors = monomials.filter(|own| self.order == 0 && !own.is_one() && !own.signs().zero);
+        let divisors = monomials.filter(|monomial| self.order == 0 && !monomial.is_one() && !monomial.signs().zero);
         let divided_by = |divisor: Expr, _: Steps| {
             let f = p / divisor;
             Some((self.on_monotone_pieces(&f)?, f))

@@ -55,8 +55,8 @@ impl Modulus {
         if let Some((n, m)) = a.as_integer().zip(self.integer_modulus()) {
             return power_mod(n, exponent, m).into();
         }
-        let own = self.relation().filter(|(symbol, _)| a.atoms() == [*symbol]);
-        if let Some((symbol, m)) = own {
+        let generator = self.relation().filter(|(symbol, _)| a.atoms() == [*symbol]);
+        if let Some((symbol, m)) = generator {
             return with_polys!(
                 self.base(),
                 symbol,
@@ -162,7 +162,7 @@ impl Ring for Modulus {
         // The powers of an algebraic number of degree d may grow to d^2 bits, and then stay there.
         let degree_of = |atom: &Atom| match atom.as_root() {
             Some((roots, _)) => roots.degree() as u64,
-            None => atom.relation().map_or(u64::MAX, |own| own.degree.into()),
+            None => atom.relation().map_or(u64::MAX, |relation| relation.degree.into()),
         };
         let degree = a.atoms().iter().filter(|atom| atom.is_number()).map(degree_of).fold(1, u64::saturating_mul);
         let bits: u64 = a.fraction().numerator.coefficients.iter().map(Int::bits).sum();

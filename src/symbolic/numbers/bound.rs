@@ -47,8 +47,8 @@ impl Bound {
     pub fn compare(&self, point: &Expr) -> Result<Ordering> {
         match self {
             Bound::Infinite(sign) => Ok(sign.cmp(&0)),
-            Bound::Finite(own) if own.is_constant() => (own - point).try_sign(),
-            Bound::Finite(own) => bail!(Unsupported, "whether the pole at {point} is on the path depends on {own}"),
+            Bound::Finite(end) if end.is_constant() => (end - point).try_sign(),
+            Bound::Finite(end) => bail!(Unsupported, "whether the pole at {point} is on the path depends on {end}"),
         }
     }
 }

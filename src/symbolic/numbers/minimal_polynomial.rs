@@ -27,16 +27,16 @@ fn of_a_sum(a: &Expr) -> Option<Vec<Int>> {
     if terms.len() <= 1 {
         return None;
     }
-    let share_no_atom = terms.iter().map(|own| own.all_atoms().len()).sum::<usize>() == a.all_atoms().len();
+    let share_no_atom = terms.iter().map(|term| term.all_atoms().len()).sum::<usize>() == a.all_atoms().len();
     if !share_no_atom {
         return None;
     }
     let polys = Polys::new(Rationals);
     let parts: Vec<_> =
-        terms.iter().map(|own| Some(polys.monic(&polys.image(&by_powers(own).ok()?)))).collect::<Option<_>>()?;
+        terms.iter().map(|term| Some(polys.monic(&polys.image(&by_powers(term).ok()?)))).collect::<Option<_>>()?;
     parts
         .iter()
-        .try_fold(1usize, |degree, own| degree.checked_mul(own.len() - 1))
+        .try_fold(1usize, |degree, minimal| degree.checked_mul(minimal.len() - 1))
         .filter(|degree| COMPOSED_DEGREES.contains(degree))?;
     let sum = parts.into_iter().reduce(|f, g| composed::by_newton_sums(&polys, &f, &g, Operation::Sum))?;
     Some(vanishing_factor(&cleared(&sum), a))

@@ -113,11 +113,11 @@ fn solution(operator: &Operator, place: &Place, exponent: &Expr, power: usize, c
             return row!(steps, "k" = k, "equation" = "none: it is free", "c(k)" = 0);
         }
         let unknown = |i: usize| Form::symbol(format!("c{k}{}", "'".repeat(i)));
-        let own = action.iter().take(term.len().max(1)).enumerate().map(|(i, c)| c.form().times(unknown(i)));
+        let contributions = action.iter().take(term.len().max(1)).enumerate().map(|(i, c)| c.form().times(unknown(i)));
         row!(
             steps,
             "k" = k,
-            "equation" = Form::sum(own).plus(with_logarithms(known).form()).equals(0.into()),
+            "equation" = Form::sum(contributions).plus(with_logarithms(known).form()).equals(0.into()),
             "c(k)" = &with_logarithms(term)
         );
     };

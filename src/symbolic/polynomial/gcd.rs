@@ -34,11 +34,11 @@ impl Modulus {
 
     /// Where the user names none: `x` if it occurs, else the first symbol.
     pub fn main_variable(&self, exprs: &[&Expr]) -> Symbol {
-        let own = self.symbol();
+        let generator = self.symbol();
         let mut symbols = sorted(exprs.iter().flat_map(|expr| expr.symbols()).collect());
-        symbols.retain(|&symbol| Some(symbol) != own);
+        symbols.retain(|&symbol| Some(symbol) != generator);
         let usual = symbols.iter().find(|symbol| symbol.name() == "x").or(symbols.first());
-        usual.copied().unwrap_or_else(|| Symbol::fresh("x", &[&own.map_or_else(Expr::zero, Symbol::expr)]))
+        usual.copied().unwrap_or_else(|| Symbol::fresh("x", &[&generator.map_or_else(Expr::zero, Symbol::expr)]))
     }
 
     /// The coefficient of its leading monomial in all the variables.

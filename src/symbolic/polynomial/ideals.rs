@@ -147,7 +147,7 @@ impl<R: Field> Space<R> {
     /// For a basis with finitely many zeros: the reduced one in the lexicographic order where `x` is least.
     pub fn triangular(&self, basis: &[Sparse<R::E>], x: Symbol) -> Vec<Expr> {
         let mut unknowns = self.unknowns.clone();
-        unknowns.sort_by_key(|&own| own == x);
+        unknowns.sort_by_key(|&unknown| unknown == x);
         let [graded, lex] =
             [Order::Grevlex, Order::Lex].map(|order| Space::new(self.ordered.ring.base.clone(), order, &unknowns));
         let basis = graded.basis(&graded.import_all(&basis.iter().map(|g| self.export(g)).collect::<Vec<_>>()));

@@ -77,9 +77,9 @@ fn by_formula(f: &[Expr], style: RealRoots) -> Vec<Expr> {
 /// The formula for a monic cubic or quartic divides by 0 only where one of these is 0.
 pub fn pivots(f: &[Expr]) -> Vec<Expr> {
     let (c, _) = depressed(f);
-    let own = if c[1].is_zero() { c[0].clone() } else { c[1].clone() };
+    let generator = if c[1].is_zero() { c[0].clone() } else { c[1].clone() };
     let inner = if f.len() == 4 { Vec::new() } else { pivots(&resolvent(&c[2], &c[1], &c[0])) };
-    [vec![own], inner].concat()
+    [vec![generator], inner].concat()
 }
 
 /// For a monic polynomial without repeated roots. `None` unless its degree is 3 or 4.

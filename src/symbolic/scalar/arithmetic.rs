@@ -232,7 +232,8 @@ pub fn admit_power(a: &Sparse<Int>, atoms: &[Atom], k: f64, fixed_bits: Option<u
     }
     for (i, atom) in atoms.iter().enumerate().filter(|(_, atom)| !atom.is_number()) {
         // A power of a root is one of its radicand.
-        if let Some((index, radicand)) = atom.relation().and_then(|own| Some((own.degree, own.radicand()?.fraction())))
+        if let Some((index, radicand)) =
+            atom.relation().and_then(|relation| Some((relation.degree, relation.radicand()?.fraction())))
         {
             for side in [&radicand.numerator, &radicand.denominator] {
                 admit_power(side, &radicand.atoms, (f64::from(a.degree(i)) * k / f64::from(index)).floor(), fixed_bits);

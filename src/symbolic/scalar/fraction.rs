@@ -47,7 +47,7 @@ impl Fraction {
 
     fn over_atoms(&self, atoms: &[Atom]) -> Fraction {
         let sources: Vec<Option<usize>> =
-            atoms.iter().map(|atom| self.atoms.iter().position(|own| own == atom)).collect();
+            atoms.iter().map(|atom| self.atoms.iter().position(|held| held == atom)).collect();
         self.map(atoms.to_vec(), |a| a.renumbered(&sources))
     }
 
@@ -149,11 +149,11 @@ fn merges(exprs: &[&Expr], atoms: &[Atom]) -> Vec<(Atom, Atom)> {
         let Ok(index) = u32::try_from(index) else { continue };
         let stays_small = |expr: &&Expr| {
             let fraction = expr.fraction();
-            let mut own = siblings.iter().filter_map(|atom| Some((fraction.position(atom)?, index / atom.index())));
-            let first = own.next().map_or(0, |(i, step)| {
+            let mut present = siblings.iter().filter_map(|atom| Some((fraction.position(atom)?, index / atom.index())));
+            let first = present.next().map_or(0, |(i, step)| {
                 step.saturating_mul(fraction.numerator.degree(i).max(fraction.denominator.degree(i)))
             });
-            first <= HIGHEST_MERGED_POWER && own.next().is_none()
+            first <= HIGHEST_MERGED_POWER && present.next().is_none()
         };
         if exprs.iter().all(stays_small) {
             let common = siblings[0].with_index(index);
@@ -309,7 +309,7 @@ impl Expr {
         let mut groups = std::collections::BTreeMap::new();
         for (monomial, c) in fraction.numerator.terms() {
             let part = |kind: bool| {
-                monomial.iter().zip(&chosen).map(|(&e, &own)| if own == kind { e } else { 0 }).collect::<Vec<_>>()
+                monomial.iter().zip(&chosen).map(|(&e, &choice)| if choice == kind { e } else { 0 }).collect::<Vec<_>>()
             };
             groups.entry(part(true)).or_insert_with(|| Sparse::zero(chosen.len())).push(&part(false), c.clone());
         }

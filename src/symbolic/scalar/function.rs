@@ -29,7 +29,7 @@ impl Call {
     /// Its value at another first argument.
     pub fn at(&self, u: &Expr) -> Expr {
         let mut is_first = true;
-        self.function.rebuilt(self, &mut |own| if std::mem::take(&mut is_first) { u } else { own }.clone())
+        self.function.rebuilt(self, &mut |argument| if std::mem::take(&mut is_first) { u } else { argument }.clone())
     }
 
     /// The coefficients of its Taylor series in the first argument, around `centre`.

@@ -176,9 +176,9 @@ impl Fraction {
             let Some(call) = self.atoms[sine].as_call() else { continue };
             let Some((companion, sign)) = call.function.companion() else { continue };
             let is_cosine = |other: &Atom| {
-                other
-                    .as_call()
-                    .is_some_and(|own| own.function.name() == companion.name() && own.arguments == call.arguments)
+                other.as_call().is_some_and(|other_call| {
+                    other_call.function.name() == companion.name() && other_call.arguments == call.arguments
+                })
             };
             let Some(cosine) = self.atoms.iter().position(is_cosine) else { continue };
             let [top, bottom] = self.parts().map(|a| with_fewer_terms(a, [sine, cosine], sign));

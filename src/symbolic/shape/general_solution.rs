@@ -22,11 +22,12 @@ pub fn by_constants(f: &Expr, x: Symbol) -> (Expr, Form) {
     constants.sort_by_key(number);
     let (mut rest, mut terms) = (f.clone(), Vec::new());
     for &c in &constants {
-        let Some([own, others]) = rest.as_linear(c).filter(|[own, _]| constants.iter().all(|&c| !own.depends_on(c)))
+        let Some([multiplier, others]) =
+            rest.as_linear(c).filter(|[multiplier, _]| constants.iter().all(|&c| !multiplier.depends_on(c)))
         else {
             return by_terms(f, x);
         };
-        terms.push(c.expr().form().times(shortest(&own).1));
+        terms.push(c.expr().form().times(shortest(&multiplier).1));
         rest = others;
     }
     if terms.is_empty() {

@@ -114,7 +114,7 @@ fn with_short_argument(f: &Expr) -> Option<Form> {
         return None;
     }
     let parts = u
-        .grouped(|own| own.is_algebraic() && !own.is_constant())
+        .grouped(|inner| inner.is_algebraic() && !inner.is_constant())
         .into_iter()
         .map(|[monomial, c]| shortest(&(monomial * c / u.denominator())).1);
     let argument = [Form::sum(parts), shortest(u).1].into_iter().min_by_key(Form::length)?;

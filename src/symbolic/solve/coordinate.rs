@@ -52,7 +52,9 @@ impl Coordinate<'_> {
             };
             match root.enclose(precision, &[]).and_then(quotient).filter(|value| value.radius_bits() < -wanted) {
                 Some(value) => {
-                    candidates.retain(|own| own.enclose(2 * wanted as u64, &[]).is_none_or(|z| z.overlaps(&value)));
+                    candidates.retain(|candidate| {
+                        candidate.enclose(2 * wanted as u64, &[]).is_none_or(|z| z.overlaps(&value))
+                    });
                     wanted *= 2;
                 }
                 None => self.precision.set(2 * precision),
@@ -64,11 +66,11 @@ impl Coordinate<'_> {
     /// As a polynomial of lower degree than `factor`.
     pub fn modulo(&self, factor: &Expr) -> Expr {
         let parts = [&self.top, &self.bottom, factor].map(|f| f.coefficients(self.x));
-        if parts.iter().all(|own| own.is_numeric()) {
+        if parts.iter().all(|part| part.is_numeric()) {
             let polys = Polys::new(Rationals);
             let (whole, m) = (parts[2].scaled().0, parts[2].rationals());
-            let [top, bottom] = [&parts[0], &parts[1]].map(|own| {
-                let (numerators, below) = own.scaled();
+            let [top, bottom] = [&parts[0], &parts[1]].map(|part| {
+                let (numerators, below) = part.scaled();
                 let rest = ZX.pseudo_division(&numerators, &whole, false).1;
                 let scale = integer::pow(&ZX.lc(&whole), numerators.len().saturating_sub(degree(&whole)) as u64);
                 Rationals::over(&rest, &(below * scale))
@@ -77,7 +79,7 @@ impl Coordinate<'_> {
             return Expr::polynomial(self.x, Rationals.export(reduced));
         }
         let polys = Polys::new(Modulus::PLAIN);
-        let [top, bottom, m] = parts.map(|own| own.exprs());
+        let [top, bottom, m] = parts.map(|part| part.exprs());
         let reduced = polys.rem(&polys.mul(&polys.rem(&top, &m), &polys.inverse_mod(&bottom, &m).or_raise()), &m);
         Expr::sum(reduced.iter().zip(0..).map(|(c, k)| c.restored() * self.x.expr().pow(k)))
     }

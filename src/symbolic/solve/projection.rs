@@ -50,7 +50,7 @@ fn project(mut equations: Vec<Expr>, symbols: &[Symbol], steps: Steps) -> Vec<Ex
             let others =
                 || equations.iter().enumerate().filter(|(j, _)| *j != first && *j != i).map(|(_, f)| f.clone());
             let [off, on] = [vec![a / &common, b / &common], vec![common]]
-                .map(|own| project(others().chain(own).collect(), symbols, steps.nested()));
+                .map(|with_case| project(others().chain(with_case).collect(), symbols, steps.nested()));
             return on.iter().flat_map(|f| off.iter().map(move |g| f * g)).collect();
         }
         next.push(Expr::product(distinct_factors(&resultant)));

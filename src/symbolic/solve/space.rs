@@ -54,8 +54,10 @@ impl Solver {
             show!(steps, t.name(), &linear, "which has another value at each solution");
         }
         show!(steps, "R", &f, "the least square-free polynomial in {} alone", t);
-        let tops: Vec<Expr> =
-            numerators.into_iter().map(|(own, below)| Expr::of_integers(t, own) / Expr::from(below)).collect();
+        let tops: Vec<Expr> = numerators
+            .into_iter()
+            .map(|(numerator, below)| Expr::of_integers(t, numerator) / Expr::from(below))
+            .collect();
         for (x, top) in unknowns.iter().zip(&tops).filter(|(x, _)| **x != t) {
             show!(steps, x.name(), top.form().over(Form::symbol("R'")));
         }
@@ -120,7 +122,7 @@ impl Solver {
             let coordinates = as_coordinates(&reduced, others);
             for root in roots::of_irreducible(&factor, x, self.real_only)? {
                 let rest = match &coordinates {
-                    Some(all) => vec![all.iter().map(|own| own.subs(x, &root)).collect()],
+                    Some(all) => vec![all.iter().map(|coordinate| coordinate.subs(x, &root)).collect()],
                     None => self.fibre(&reduced, x, [&factor, &root], others)?,
                 };
                 points.extend(rest.into_iter().map(|rest| [vec![root.clone()], rest].concat()));
@@ -135,7 +137,7 @@ impl Solver {
 fn as_coordinates(equations: &[Expr], unknowns: &[Symbol]) -> Option<Vec<Expr>> {
     let value = |(g, &y): (&Expr, &Symbol)| {
         let [slope, rest] = g.as_linear(y)?;
-        (slope.is_one() && !unknowns.iter().any(|&own| rest.depends_on(own))).then(|| -rest)
+        (slope.is_one() && !unknowns.iter().any(|&unknown| rest.depends_on(unknown))).then(|| -rest)
     };
     (equations.len() == unknowns.len()).then(|| equations.iter().rev().zip(unknowns).map(value).collect())?
 }

@@ -35,7 +35,7 @@ pub fn solve(equations: &[Expr], divisors: &[Expr], unknowns: &[Symbol], steps: 
     let mut coordinates: Vec<Expr> = unknowns.iter().map(|x| x.expr()).collect();
     // What must have a value and be real; an equation that was used up still says where it has one.
     let domains = unknowns.iter().map(|&x| Domain::new(&equations.iter().collect::<Vec<_>>(), divisors, x));
-    let (bounds, divisors): (Vec<_>, Vec<_>) = domains.map(|own| (own.bounds, own.divisors)).unzip();
+    let (bounds, divisors): (Vec<_>, Vec<_>) = domains.map(|domain| (domain.bounds, domain.divisors)).unzip();
     let (mut bounds, mut divisors) = (bounds.concat(), divisors.concat());
     title!(steps, "Each equation that is linear in an unknown gives it to the others");
     while free.len() > 1 {
@@ -45,7 +45,7 @@ pub fn solve(equations: &[Expr], divisors: &[Expr], unknowns: &[Symbol], steps: 
         show!(steps, y.name(), &value);
         divisors.push(value.denominator());
         let all = left.iter_mut().chain(&mut coordinates).chain(&mut bounds).chain(&mut divisors);
-        all.for_each(|own| *own = own.with(y, &value));
+        all.for_each(|expression| *expression = expression.with(y, &value));
     }
     let x = free[0];
     if !left[0].depends_on(x) {

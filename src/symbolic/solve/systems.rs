@@ -169,8 +169,8 @@ impl Solver {
         let below = sorted(points.iter().flatten().map(Expr::denominator).collect());
         below
             .iter()
-            .filter(|own| !own.has_algebraic_atoms() || own.size() > 1)
-            .for_each(|own| self.assume_nonzero(own));
+            .filter(|factor| !factor.has_algebraic_atoms() || factor.size() > 1)
+            .for_each(|factor| self.assume_nonzero(factor));
         let formulas = sorted(points.iter().flatten().flat_map(Expr::all_atoms).collect());
         for pivot in formulas.iter().filter_map(radicals::polynomial_of).flat_map(|f| radicals::pivots(&f)) {
             self.assume_nonzero(&pivot.numerator());

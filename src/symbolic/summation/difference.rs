@@ -96,10 +96,12 @@ pub fn up_to_degree(bound: i64, image: impl Fn(&Expr) -> Expr, right: &[Expr], k
     Limit::Matrix.admit(count.saturating_mul(count).saturating_mul(16));
     let images = (0..count as i64).map(|j| image(&k.expr().pow(j)));
     let columns: Vec<Vec<Expr>> =
-        images.chain(right.iter().map(|side| -side)).map(|own| own.coefficients(k).exprs()).collect();
+        images.chain(right.iter().map(|side| -side)).map(|column| column.coefficients(k).exprs()).collect();
     let (field, rows) = (Modulus::PLAIN, columns.iter().map(Vec::len).max().unwrap_or(0).max(1));
-    let solution =
-        |mut own: Vec<Expr>| Solution { weights: own.split_off(count), polynomial: Expr::of_coefficients(k, &own) };
+    let solution = |mut vector: Vec<Expr>| Solution {
+        weights: vector.split_off(count),
+        polynomial: Expr::of_coefficients(k, &vector),
+    };
     field.reduced(&Matrix::of_columns(&field, rows, &columns)).kernel(&field).into_iter().map(solution).collect()
 }
 
@@ -142,8 +144,8 @@ pub fn rational_solution(operator: &[Expr], right: &Expr, k: Symbol) -> Option<E
     let (solutions, _) = polynomial_solutions(&parts[..=order], &parts[order + 1..], k);
     solutions
         .into_iter()
-        .find(|own| !own.weights[0].is_zero())
-        .map(|own| own.polynomial / &own.weights[0] / denominator)
+        .find(|solution| !solution.weights[0].is_zero())
+        .map(|solution| solution.polynomial / &solution.weights[0] / denominator)
 }
 
 /// The operator for `w`, where `u = t*w` and `t(k + 1) = ratio*t(k)`, divided by `t`.
@@ -155,7 +157,7 @@ pub fn twisted(operator: &[Expr], ratio: &Expr, k: Symbol) -> Vec<Expr> {
 fn divisors(p: &Expr, k: Symbol) -> Vec<Expr> {
     let with_factor = |known: Vec<Expr>, (factor, e): (Expr, usize)| {
         (0..=e as i64)
-            .flat_map(|j| known.iter().map(|own| own * factor.pow(j)).collect::<Vec<_>>())
+            .flat_map(|j| known.iter().map(|earlier| earlier * factor.pow(j)).collect::<Vec<_>>())
             .take(MOST_DIVISORS)
             .collect()
     };
@@ -176,7 +178,7 @@ pub fn hypergeometric_solutions(operator: &[Expr], k: Symbol) -> Vec<[Expr; 2]> 
                 roots::manageable(&leading, z, false).unwrap_or_default().into_iter().filter(|base| !base.is_zero())
             {
                 let (solutions, _) = polynomial_solutions(&twisted(&parts, &base, k), &[], k);
-                found.extend(solutions.into_iter().map(|own| [&base * &a / &b, own.polynomial]));
+                found.extend(solutions.into_iter().map(|solution| [&base * &a / &b, solution.polynomial]));
             }
         }
     }

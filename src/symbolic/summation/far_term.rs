@@ -36,7 +36,7 @@ fn by_steps<R: Coefficients>(ring: R, parts: &[Vec<Int>], values: &[Expr], count
             (0..order).fold(ring.mul(&at(order + 1), &below), |total, i| ring.sub(&total, &ring.mul(&at(i), &last[i])));
         let lead = at(order);
         last.rotate_left(1);
-        last.iter_mut().chain([&mut below]).for_each(|own| *own = ring.mul(own, &lead));
+        last.iter_mut().chain([&mut below]).for_each(|entry| *entry = ring.mul(entry, &lead));
         last[order - 1] = next;
     }
     let inverse = ring.try_inv(&below).map_err(|_| error!(Math, "a leading coefficient on the way has no inverse"))?;
@@ -49,8 +49,9 @@ impl Recurrence {
         let (n, extra) = (self.n, self.right.degree(self.n).map_or(0, |degree| degree + 1));
         let polynomial = Expr::of_coefficients(n, &self.operator).monic(n) * (n.expr() - 1).pow(extra as i64);
         let values: Vec<Expr> =
-            self.run(0, values, values.len() + extra)?.iter().map(|own| modulus.reduce(own)).collect();
-        let operator: Vec<Expr> = polynomial.coefficients(n).exprs().iter().map(|own| modulus.reduce(own)).collect();
+            self.run(0, values, values.len() + extra)?.iter().map(|value| modulus.reduce(value)).collect();
+        let operator: Vec<Expr> =
+            polynomial.coefficients(n).exprs().iter().map(|coefficient| modulus.reduce(coefficient)).collect();
         title!(steps, "The term is a combination of the first ones, by a power of {} modulo {}", n, &polynomial);
         let all = || operator.iter().chain(&values);
         let whole = |list: &[Expr]| list.iter().map(|c| c.as_integer().cloned()).collect::<Option<Vec<Int>>>();

@@ -41,9 +41,9 @@ fn by_recurrence(f: &Expr, k: Symbol, n: Symbol, [a, b]: [&Expr; 2], steps: Step
     let combination = Expr::sum(weights.iter().zip(0..).map(|(c, i)| c * shifted(f, n, i)));
     let mut right = telescoped(&(certificate * f), &combination, k, [&low, &high])?;
     for (c, i) in weights.iter().zip(0..) {
-        let (own, from, to) = (shifted(f, n, i), shifted(a, n, i), shifted(b, n, i));
+        let (term, from, to) = (shifted(f, n, i), shifted(a, n, i), shifted(b, n, i));
         let ends =
-            directly(&own, k, [&from, &(&low - 1)]).zip(directly(&own, k, [&(&high + 1), &to])).ok_or_else(unfit)?;
+            directly(&term, k, [&from, &(&low - 1)]).zip(directly(&term, k, [&(&high + 1), &to])).ok_or_else(unfit)?;
         right = right + c * (ends.0 + ends.1);
     }
     // Outside the range a binomial coefficient is 0, as soon as n is large enough.
@@ -62,7 +62,7 @@ fn by_recurrence(f: &Expr, k: Symbol, n: Symbol, [a, b]: [&Expr; 2], steps: Step
         .flat_map(|p| integer_roots(p, n));
     let start = singular.max().map_or(0, |root| root + 1).max(first_index(n, [a, b]).unwrap_or(0));
     let at = |j: i64| {
-        let [f, a, b] = [f, a, b].map(|own| own.subs(n, &j.into()));
+        let [f, a, b] = [f, a, b].map(|part| part.subs(n, &j.into()));
         catch(|| directly(&f, k, [&a, &b])).ok()?
     };
     let recurrence = Recurrence { operator: weights, right, n };

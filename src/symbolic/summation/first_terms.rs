@@ -38,15 +38,16 @@ pub fn checked(
 ) -> Result<Closed> {
     let symbols = sorted([a.symbols(), b.symbols()].concat());
     let Some(&n) = b.symbols().last().or(symbols.last()) else { return Ok(value.into()) };
-    let others: Vec<(Symbol, Expr)> = symbols.iter().filter(|&&own| own != n).map(|&own| (own, 2.into())).collect();
-    let fixed = |own: &Expr| catch(|| own.substitute(&others, &Modulus::PLAIN));
+    let others: Vec<(Symbol, Expr)> =
+        symbols.iter().filter(|&&symbol| symbol != n).map(|&symbol| (symbol, 2.into())).collect();
+    let fixed = |expression: &Expr| catch(|| expression.substitute(&others, &Modulus::PLAIN));
     let (Ok(g), Ok(low), Ok(high), Ok(formula)) = (fixed(f), fixed(a), fixed(b), fixed(&value)) else {
         return Ok(value.into());
     };
     let Some(first) = first_index(n, [&low, &high]) else { return Ok(value.into()) };
     let mut last_failure = None;
     for j in first..first + COMPARED {
-        let at = |own: &Expr| own.subs(n, &j.into());
+        let at = |expression: &Expr| expression.subs(n, &j.into());
         let Ok(Some(expected)) = catch(|| directly(&at(&g), [&at(&low), &at(&high)])) else { continue };
         let differs =
             catch(|| attempt(|| (at(&formula) - expected).verdict())).map_or(true, |gap| gap == Some(Verdict::NotZero));

@@ -25,7 +25,7 @@ pub fn telescope(ratio: &Expr, multiples: &[Expr], needed: usize, k: Symbol, ste
     let whole = cleared(&[multiples, &[Expr::one()]].concat());
     let (below, above) = whole.split_last()?;
     let [p, q, r] = gosper_form(&(ratio * below / shifted(below, k, 1)), k);
-    let (r, right): (Expr, Vec<Expr>) = (shifted(&r, k, -1), above.iter().map(|own| own * &p).collect());
+    let (r, right): (Expr, Vec<Expr>) = (shifted(&r, k, -1), above.iter().map(|side| side * &p).collect());
     let (solutions, bound) = polynomial_solutions(&[-&r, q.clone()], &right, k);
     if let [only] = &right[..] {
         show!(steps, "p", shortest(only).1, "the term is p times one whose ratio is q(k)/r(k + 1)");
@@ -33,23 +33,23 @@ pub fn telescope(ratio: &Expr, multiples: &[Expr], needed: usize, k: Symbol, ste
     show!(steps, "q", shortest(&q).1);
     show!(steps, "r", shortest(&r).1, "no factor of q is a shift of one of r by 1 or more");
     show!(steps, "degree bound", bound, "of a polynomial s for which q*s(k + 1) - r*s(k) is the part p");
-    let found = solutions.into_iter().find(|own| !own.weights[needed].is_zero());
+    let found = solutions.into_iter().find(|solution| !solution.weights[needed].is_zero());
     let Some(found) = found else {
         remark!(steps, "No such polynomial exists.");
         return None;
     };
     let scale = found.weights[needed].clone();
     show!(steps, "s", shortest(&(&found.polynomial / &scale)).1);
-    let own = Telescoper {
+    let telescoper = Telescoper {
         certificate: found.polynomial * r / p / below / &scale,
         weights: found.weights.iter().map(|c| c / &scale).collect(),
     };
-    let combination = Expr::sum(own.weights.iter().zip(multiples).map(|(c, multiple)| c * multiple));
+    let combination = Expr::sum(telescoper.weights.iter().zip(multiples).map(|(c, multiple)| c * multiple));
     assert!(
-        (shifted(&own.certificate, k, 1) * ratio - &own.certificate - combination).is_provably_zero(),
+        (shifted(&telescoper.certificate, k, 1) * ratio - &telescoper.certificate - combination).is_provably_zero(),
         "the certificate fails"
     );
-    Some(own)
+    Some(telescoper)
 }
 
 pub(super) fn not_hypergeometric(f: &Expr, k: Symbol) -> Error {

@@ -20,7 +20,7 @@ fn of_atom(atom: &Atom, k: Symbol) -> Option<Expr> {
     let call = atom.as_call()?;
     let of_gamma = |u: Expr| Some(rising_product(&u, slope(&u, k)?.as_i64().filter(|step| step.abs() <= STEEPEST)?));
     match atom.call_of::<Gamma>() {
-        Some((own, _)) => of_gamma(own.argument(call)),
+        Some((gamma, _)) => of_gamma(gamma.argument(call)),
         None if atom.is::<Binomial>() => {
             let (n, j) = (call.argument(), &call.arguments[1]);
             Some(of_gamma(n + 1)? / of_gamma(j + 1)? / of_gamma(n - j + 1)?)

@@ -165,7 +165,7 @@ pub fn sum(f: &Expr, k: Symbol, a: &Expr, steps: Steps) -> Result<Closed> {
     let at_infinity = limit(&ends, k);
     let (Ok(Bound::Finite(end)), true) = (&at_infinity, failures.is_empty()) else {
         // Parts that diverge settle it, unless they may make up for one another.
-        let is_divergent = |own: &Result<Expr>| own.as_ref().is_err_and(|error| error.kind == Kind::Math);
+        let is_divergent = |result: &Result<Expr>| result.as_ref().is_err_and(|error| error.kind == Kind::Math);
         if ends.is_zero() && failures.iter().all(is_divergent) && have_distinct_bases(&parts, k) {
             failures.truncate(1);
         }

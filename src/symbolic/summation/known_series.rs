@@ -53,8 +53,9 @@ fn of_fractions(term: &Term, z: &Expr, k: Symbol, first: i64, steps: Steps) -> O
         let twice = (&root * 2).as_i64()?;
         let (is_half, shift) = (twice % 2 != 0, (twice + 1).div_euclid(2));
         let base = z.power(&k.expr()) / (k.expr() + &(Expr::from(shift) - &root)).pow(order.into());
-        let (from, own_start) = (Expr::from(i64::from(!is_half)), &start - shift);
-        let head = directly(&base, k, [&from, &(&own_start - 1)])? - directly(&base, k, [&own_start, &(&from - 1)])?;
+        let (from, known_start) = (Expr::from(i64::from(!is_half)), &start - shift);
+        let head =
+            directly(&base, k, [&from, &(&known_start - 1)])? - directly(&base, k, [&known_start, &(&from - 1)])?;
         let known = of_pole(z, is_half, order)?;
         show!(steps, "series", &known, "the sum of {} from {} on", &base, &from);
         total = total + (known - head) * z.pow(shift) * weight * &scale;
@@ -131,15 +132,15 @@ fn families(z: &Expr, upper: &[Expr], lower: &[Expr], k: &Expr) -> Vec<Family> {
 }
 
 fn in_family(term: &Term, (ratio, bases): Family, k: Symbol, first: i64, steps: Steps) -> Option<Expr> {
-    let own = term.ratio(k)?;
-    let [multiple, rest] = telescoped(&(&own / &ratio), k);
+    let term_ratio = term.ratio(k)?;
+    let [multiple, rest] = telescoped(&(&term_ratio / &ratio), k);
     if !rest.is_one() {
         return None;
     }
     let multiples: Vec<Expr> = bases.iter().map(|[base, _]| base.clone()).chain([multiple.clone()]).collect();
     let found = telescope(&ratio, &multiples, bases.len(), k, Steps::OFF)?;
     let below = found.certificate.denominator();
-    let singular = [&own, &multiple, &below].into_iter().flat_map(|g| [g.numerator(), g.denominator()]);
+    let singular = [&term_ratio, &multiple, &below].into_iter().flat_map(|g| [g.numerator(), g.denominator()]);
     let start = singular
         .flat_map(|p| integer_roots(&p, k))
         .map(|root| root + 1)

@@ -45,7 +45,7 @@ pub fn with_integers<T>(symbols: &[Symbol], work: impl FnOnce() -> T) -> T {
     fn nested<'a, T>(symbols: &[Symbol], work: Box<dyn FnOnce() -> T + 'a>) -> T {
         let Some((first, rest)) = symbols.split_first() else { return work() };
         let whole = Facts { is_integer: true, ..Facts::default() };
-        let facts = first.facts().and_then(|own| own.and(&whole, *first).ok()).unwrap_or(whole);
+        let facts = first.facts().and_then(|known| known.and(&whole, *first).ok()).unwrap_or(whole);
         first.assuming(facts, || nested(rest, work))
     }
     nested(symbols, Box::new(work))

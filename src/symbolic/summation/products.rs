@@ -43,12 +43,12 @@ fn of_rational(f: &Expr, k: Symbol, [a, b]: [&Expr; 2], steps: Steps) -> Result<
                 && !root.is_constant()
                 && !(&root - a).is_constant()
                 && !root.leads_negative();
-        let own = if is_above {
+        let value = if is_above {
             Expr::from(-1).power(&count) * gamma(&(&root - a + 1)) / gamma(&(&root - b))
         } else {
             gamma(&(b - &root + 1)) / gamma(&(a - root))
         };
-        own.pow(e)
+        value.pow(e)
     };
     Ok(moved.subs(k, &(b + 1)) / moved.subs(k, a)
         * lead.power(&count)

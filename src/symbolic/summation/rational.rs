@@ -66,9 +66,9 @@ pub fn reduce(f: &Expr, k: Symbol, steps: Steps) -> [Expr; 2] {
             parts.poles.iter().filter_map(|other| shift_between(&pole.factor.monic(k), &other.factor.monic(k), k));
         let shift = shifts.max().unwrap_or(0);
         Limit::Degree.admit((shift as usize).saturating_mul(1000));
-        let own = Expr::sum(pole.numerators.iter().zip(1..).map(|(numerator, j)| numerator / pole.factor.pow(j)));
-        summed.extend((1..=shift).map(|i| shifted(&own, k, -i)));
-        left.push(shifted(&own, k, -shift));
+        let of_pole = Expr::sum(pole.numerators.iter().zip(1..).map(|(numerator, j)| numerator / pole.factor.pow(j)));
+        summed.extend((1..=shift).map(|i| shifted(&of_pole, k, -i)));
+        left.push(shifted(&of_pole, k, -shift));
     }
     let [g, h] = [summed, left].map(Expr::sum);
     title!(steps, "Summing the rational function {}, as the difference g({}) - g({})", f, &(k.expr() + 1), k);
@@ -90,12 +90,12 @@ pub fn sum(f: &Expr, k: Symbol, [a, b]: [&Expr; 2], steps: Steps) -> Result<Expr
         // Beyond the upper bound the denominators are negative, and are counted from the other end.
         let is_above =
             (&root - b).as_integer().is_some_and(|gap| *gap > 0.into()) && (&root - a).as_rational().is_none();
-        let own = if is_above {
+        let value = if is_above {
             (harmonic(&root - a) - harmonic(&root - b - 1)) * Expr::from(-1).pow(order.into())
         } else {
             harmonic(b - &root) - harmonic(a - &root - 1)
         };
-        own * weight
+        value * weight
     };
     Ok(g.subs(k, &(b + 1)) - g.subs(k, a) + Expr::sum(poles(&h, k)?.into_iter().map(of_pole)))
 }

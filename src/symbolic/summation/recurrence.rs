@@ -57,9 +57,10 @@ impl Recurrence {
         // A common factor that is not rational goes to the right side.
         let scale = operator
             .iter()
-            .find_map(|p| terms(p, &[n]).filter(|own| own.len() == 1))
-            .filter(|own| operator.iter().all(|p| (p / &own[0].kernel).is_rational_in(n)));
-        let moved = |g: &Expr| shifted(&scale.as_ref().map_or_else(|| g.clone(), |own| g / &own[0].kernel), n, -lowest);
+            .find_map(|p| terms(p, &[n]).filter(|found| found.len() == 1))
+            .filter(|found| operator.iter().all(|p| (p / &found[0].kernel).is_rational_in(n)));
+        let moved =
+            |g: &Expr| shifted(&scale.as_ref().map_or_else(|| g.clone(), |found| g / &found[0].kernel), n, -lowest);
         Ok(Recurrence { operator: operator.iter().map(moved).collect(), right: moved(&right), n })
     }
 
@@ -158,7 +159,7 @@ impl Recurrence {
     /// With `u = known*w`, the difference of `w` solves a recurrence of lower order.
     fn by_reduction(&self, known: &Expr, start: i64, steps: Steps) -> Option<(Expr, Vec<Expr>)> {
         let n = self.n;
-        let ratio = terms(known, &[n]).filter(|own| own.len() == 1)?[0].ratio(n)?;
+        let ratio = terms(known, &[n]).filter(|found| found.len() == 1)?[0].ratio(n)?;
         let parts = twisted(&self.operator, &ratio, n);
         let lower: Vec<Expr> = (1..parts.len()).map(|i| Expr::sum(parts[i..].iter().cloned())).collect();
         let operator = cleared(&lower);
@@ -182,7 +183,7 @@ impl Recurrence {
         }
         let basis = self.first_solutions(start, steps)?;
         let particular = self.similar_solution();
-        if let Some(particular) = particular.as_ref().filter(|own| !own.is_zero()) {
+        if let Some(particular) = particular.as_ref().filter(|solution| !solution.is_zero()) {
             show!(steps, "particular solution", particular, "a rational multiple of each term of the right side");
         }
         let reduced = || first_applicable(&basis, steps, |known, steps| self.by_reduction(known, start, steps));
@@ -246,17 +247,18 @@ impl Recurrence {
             n,
         };
         let found = with_integers(&[n], || match (whole(), init) {
-            (own, Some(values)) => own.with_values(0, values, steps).map(Closed::in_factorials),
-            (own, None) => {
-                title!(steps, "The recurrence {}", own.form(Symbol::new("u")));
-                let start = own.start(0);
-                let (particular, basis) = own.general(start, steps)?;
-                if basis.len() != own.order() {
-                    return Err(own.unsolved());
+            (recurrence, Some(values)) => recurrence.with_values(0, values, steps).map(Closed::in_factorials),
+            (recurrence, None) => {
+                title!(steps, "The recurrence {}", recurrence.form(Symbol::new("u")));
+                let start = recurrence.start(0);
+                let (particular, basis) = recurrence.general(start, steps)?;
+                if basis.len() != recurrence.order() {
+                    return Err(recurrence.unsolved());
                 }
-                let names = constants(basis.len(), &own.operator.iter().chain([&own.right]).collect::<Vec<_>>());
+                let names =
+                    constants(basis.len(), &recurrence.operator.iter().chain([&recurrence.right]).collect::<Vec<_>>());
                 let value = particular + Expr::sum(names.iter().zip(&basis).map(|(c, u)| c * u));
-                let gap = super::difference::apply(&own.operator, &value, n) - &own.right;
+                let gap = super::difference::apply(&recurrence.operator, &value, n) - &recurrence.right;
                 let holds = (1..4).all(|j| gap.subs(n, &(start + j).into()).verdict() != Verdict::NotZero);
                 assert!(holds, "the solution fails");
                 Ok(value.into())

@@ -10,8 +10,9 @@ pub fn with_reflections(f: &Expr) -> Expr {
         let (call, is_gamma) = (atom.as_call()?, atom.is::<Gamma>());
         let is_partner = |other: &&Atom| {
             *other < atom
-                && other.as_call().is_some_and(|own| {
-                    own.function.name() == call.function.name() && own.arguments[1..] == call.arguments[1..]
+                && other.as_call().is_some_and(|other_call| {
+                    other_call.function.name() == call.function.name()
+                        && other_call.arguments[1..] == call.arguments[1..]
                 })
         };
         let sum_with = |other: &Atom| {

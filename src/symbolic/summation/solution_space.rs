@@ -38,22 +38,22 @@ pub fn by_roots(
                 && all.iter().any(|other| (&other.0 - re + im * Expr::imaginary_unit()).is_provably_zero())
         };
         let parts = if root.is_constant() { root.cartesian().ok() } else { root.split_imaginary_unit() };
-        let own = match parts.filter(is_paired) {
+        let solutions_here = match parts.filter(is_paired) {
             Some([_, im]) if im.looks_negative() => continue,
             Some([re, im]) => pair(&re, &im).into(),
             None => vec![real(root)],
         };
-        let own: Vec<Expr> =
-            (0..*multiplicity as i64).flat_map(|j| own.iter().map(move |u| u * factor.pow(j))).collect();
-        row!(steps, "root" = root, "multiplicity" = *multiplicity, "solutions" = Form::list(&own));
-        basis.extend(own);
+        let terms_here: Vec<Expr> =
+            (0..*multiplicity as i64).flat_map(|j| solutions_here.iter().map(move |u| u * factor.pow(j))).collect();
+        row!(steps, "root" = root, "multiplicity" = *multiplicity, "solutions" = Form::list(&terms_here));
+        basis.extend(terms_here);
     }
     Ok(basis)
 }
 
 /// The weights for which `values` of the particular solution, plus those of the basis, are the wanted ones.
 pub fn fitted(particular: &Expr, basis: &[Expr], wanted: &[Expr], values: &dyn Fn(&Expr) -> Vec<Expr>) -> Option<Expr> {
-    let gaps = wanted.iter().zip(values(particular)).map(|(wanted, own)| wanted - own).collect();
+    let gaps = wanted.iter().zip(values(particular)).map(|(wanted, actual)| wanted - actual).collect();
     let columns: Vec<Vec<Expr>> = basis.iter().map(values).chain([gaps]).collect();
     let field = Modulus::PLAIN;
     let weights = field.reduced(&Matrix::of_columns(&field, wanted.len(), &columns)).solution(&field)?;

@@ -61,7 +61,7 @@ fn divides(ring: &Sparses<NumberField>, b: &Polynomial, a: &Polynomial) -> bool 
     if ring.arity > 1 || b.len() <= 8 || 4 * b.len() < b.degree(0) as usize {
         return ring.divide(a, b).is_some();
     }
-    let (polys, [a, b]) = (Polys::new(ring.base.clone()), [a, b].map(|own| ring.dense(own, 0)));
+    let (polys, [a, b]) = (Polys::new(ring.base.clone()), [a, b].map(|operand| ring.dense(operand, 0)));
     polys.mul(&quotient(&polys, &a, &b), &b) == a
 }
 

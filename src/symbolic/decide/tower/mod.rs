@@ -315,7 +315,9 @@ impl Tower {
             Some(_) => call.arguments.clone(),
             None => call.arguments.iter().map(|u| self.image(u)).collect::<Attempt<_>>()?,
         };
-        if let Some((.., image)) = self.opaque.iter().find(|(own, known, _)| *own == name && *known == arguments) {
+        if let Some((.., image)) =
+            self.opaque.iter().find(|(known_name, known, _)| *known_name == name && *known == arguments)
+        {
             return Ok(image.clone());
         }
         if !arguments.is_empty() {

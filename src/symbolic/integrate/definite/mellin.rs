@@ -186,15 +186,15 @@ pub fn mellin(f: &Expr, x: Symbol, is_finite: bool, steps: Steps) -> Option<Expr
                 Bound::Infinite(_) => return None,
             },
         };
-        let own = at_origin.by_euler().normal();
+        let leading = at_origin.by_euler().normal();
         row!(
             steps,
             "term" = term,
             "kind" = name,
             "integral with x^s, and without logarithms" = &value,
-            "integral" = &own
+            "integral" = &leading
         );
-        Some(own)
+        Some(leading)
     };
     let whole = |f: &Expr| {
         let by_terms = || {

@@ -227,7 +227,7 @@ fn in_closed_form(f: &Expr, x: Symbol, [a, b]: [&Bound; 2], request: Request<Met
         (Err(error), [Bound::Finite(a), Bound::Finite(b)]) => {
             return path
                 .between_any_ends(f, [a, b])
-                .map_err(|own| Error { hint: own.hint.clone().or(error.hint), ..own });
+                .map_err(|last| Error { hint: last.hint.clone().or(error.hint), ..last });
         }
         (Err(error), _) => return Err(error),
     };
@@ -303,7 +303,7 @@ fn over_path(f: &Expr, x: Symbol, bounds: &[Bound; 2], request: Request<Method>)
     match rational {
         Some(Err(error)) if error.kind == Kind::Unsupported => {
             in_closed_form(&f.with(x, &t.expr()), t, bounds.each_ref(), request)
-                .map_err(|own| if own.kind == Kind::Math { own } else { Error { hint: own.hint, ..error } })
+                .map_err(|last| if last.kind == Kind::Math { last } else { Error { hint: last.hint, ..error } })
         }
         Some(outcome) => outcome,
         None => by_any_way(&f.with(x, &t.expr()), t, bounds.each_ref(), request).map_err(|error| match error.kind {

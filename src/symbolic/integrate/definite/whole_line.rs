@@ -25,9 +25,9 @@ fn fourier(f: &Expr, x: Symbol, steps: Steps) -> Option<Expr> {
     let mut total = Expr::zero();
     for [angle, wave] in harmonics(f, |atom| atom.depends_on(x), MOST_ANGLES)? {
         let angle = if angle.derivative(x).known_sign()?.is_lt() { -angle } else { angle };
-        let [cosine, sine] = [Conic::cosine, Conic::sine].map(|own| own(Conic::Circular, &angle));
-        let weight = |own: &Expr| {
-            own.outer_kernels(x).first().map_or_else(Expr::zero, |atom| wave.coefficient(atom, 1) * atom.expr() / own)
+        let [cosine, sine] = [Conic::cosine, Conic::sine].map(|function| function(Conic::Circular, &angle));
+        let weight = |part: &Expr| {
+            part.outer_kernels(x).first().map_or_else(Expr::zero, |atom| wave.coefficient(atom, 1) * atom.expr() / part)
         };
         let rational = if angle.depends_on(x) { weight(&cosine) - &unit * weight(&sine) } else { wave.clone() };
         let decay = degree(&rational.denominator(), x) as i64 - degree(&rational.numerator(), x) as i64;

@@ -72,7 +72,7 @@ impl Mender<'_> {
         let x = self.x;
         let is_floor = |atom: &Atom| {
             atom.call_of::<Rounding>()
-                .is_some_and(|(own, call)| *own != Rounding::Sign && call.argument().as_linear(x).is_some())
+                .is_some_and(|(rounding, call)| *rounding != Rounding::Sign && call.argument().as_linear(x).is_some())
         };
         let kernels = self.total.kernels(x);
         let angle = |atom: &Atom| {

@@ -28,9 +28,9 @@ pub fn with_quotients(terms: Terms, x: Symbol) -> Terms {
     };
     let mut kept: Terms = Vec::new();
     for (value, form) in with_coefficients_factored(terms, x) {
-        let own = as_logarithm(&value);
+        let logarithm_found = as_logarithm(&value);
         let partner = |(other, _): &(Expr, Form)| {
-            as_logarithm(other).zip(own.clone()).filter(|((a, _), (b, _))| (a + b).is_zero())
+            as_logarithm(other).zip(logarithm_found.clone()).filter(|((a, _), (b, _))| (a + b).is_zero())
         };
         match kept.iter().enumerate().find_map(|(i, term)| Some((i, partner(term)?))) {
             Some((i, ((weight, u), (_, v)))) => {
@@ -84,7 +84,7 @@ pub fn laid_out(terms: &[Expr], integrand: &Expr, x: Symbol) -> Terms {
         // A tangent below the line has a pole that the term may lack.
         let term =
             if term.denominator().without_tangents() != term.denominator() { term.without_tangents() } else { term };
-        match groups.iter_mut().find(|(own, _)| *own == key(&term)) {
+        match groups.iter_mut().find(|(group_key, _)| *group_key == key(&term)) {
             Some((_, group)) => group.push(term),
             None => groups.push((key(&term), vec![term])),
         }

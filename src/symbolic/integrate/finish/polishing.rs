@@ -51,8 +51,8 @@ fn factors(u: &Expr, x: Symbol) -> Vec<(Expr, Expr)> {
         });
         match apart {
             Some((base, index, rest)) => {
-                let of_base = factors(&base, x).into_iter().map(|(own, k)| (own, k / i64::from(index)));
-                of_base.chain(factors(&rest, x)).map(|(own, k)| (own, k * e)).collect()
+                let of_base = factors(&base, x).into_iter().map(|(factor, k)| (factor, k / i64::from(index)));
+                of_base.chain(factors(&rest, x)).map(|(factor, k)| (factor, k * e)).collect()
             }
             None => vec![(factor, Expr::from(e))],
         }
@@ -77,7 +77,7 @@ fn unwound(u: &Expr, x: Symbol) -> Option<Vec<Expr>> {
     let cosine = Conic::Circular.cosine(angle);
     let in_tangent =
         u.replace(
-            &mut |atom| match atom.call_of::<Trigonometric>().filter(|(_, own)| own.argument() == angle)?.0.part {
+            &mut |atom| match atom.call_of::<Trigonometric>().filter(|(_, wave)| wave.argument() == angle)?.0.part {
                 Part::Tangent => Some(t.expr()),
                 Part::Sine => Some(t.expr() * &cosine),
                 Part::Cosine => None,

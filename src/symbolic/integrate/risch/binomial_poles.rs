@@ -29,11 +29,11 @@ pub fn terms(a: &Expr, q: &Expr, slope: &Expr, t: Symbol) -> Option<Vec<Piece>> 
     let residue = rem(&(a * inverse_mod(slope, &q, t)), &q, t).with(t, &(t.expr() + centre)).restored();
     let distance = distance.restored();
     let pair = |turn: i64| {
-        let wave = |own: fn(Conic, &Expr) -> Expr, k: i64| {
-            own(Conic::Circular, &(Expr::pi() * (turn * k) / n)) * radius.pow(k)
+        let wave = |function: fn(Conic, &Expr) -> Expr, k: i64| {
+            function(Conic::Circular, &(Expr::pi() * (turn * k) / n)) * radius.pow(k)
         };
         let [re, im] = [Conic::cosine, Conic::sine]
-            .map(|own| Expr::sum((0..n).map(|k| residue.coefficient(t, k as usize) * wave(own, k))));
+            .map(|part| Expr::sum((0..n).map(|k| residue.coefficient(t, k as usize) * wave(part, k))));
         let (argument, divisor) = (&distance - wave(Conic::cosine, 1), wave(Conic::sine, 1));
         if divisor.is_zero() {
             return vec![Piece::Log { weight: re, argument }];

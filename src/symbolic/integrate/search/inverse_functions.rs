@@ -22,15 +22,15 @@ impl Change {
     fn of(atom: &Atom, t: &Expr) -> Option<Change> {
         let (angle, argument) = (atom.expr(), atom.arguments().first()?.clone());
         let (inverse, other): (Expr, Option<Wave>) = match atom.call_of::<Inverse>() {
-            Some((own, _)) => {
-                let other = if own.part() == Part::Cosine { Conic::sine } else { Conic::cosine };
-                (Trigonometric::new(own.conic(), own.part()).of(t), Some(other))
+            Some((inverse, _)) => {
+                let other = if inverse.part() == Part::Cosine { Conic::sine } else { Conic::cosine };
+                (Trigonometric::new(inverse.conic(), inverse.part()).of(t), Some(other))
             }
             None if atom.is::<Arctangent>() => (Conic::Circular.tangent(t), Some(Conic::cosine)),
             None if atom.is::<Logarithm>() => (t.exp(), None),
             None => (atom.is::<Lambert>().then(|| t * t.exp())?, None),
         };
-        let conic = atom.call_of::<Inverse>().map_or(Conic::Circular, |(own, _)| own.conic());
+        let conic = atom.call_of::<Inverse>().map_or(Conic::Circular, |(function, _)| function.conic());
         Some(Change { root: other.map(|other| [other(conic, &angle), other(conic, t)]), angle, argument, inverse })
     }
 
@@ -48,11 +48,11 @@ impl Change {
             if !is_real_and_rational {
                 return None;
             }
-            let own = atom.expr() / (&factor * root);
-            let is = |value: &Expr| !is_visibly_not_zero(&[own.clone(), -value]);
+            let cofactor = atom.expr() / (&factor * root);
+            let is = |value: &Expr| !is_visibly_not_zero(&[cofactor.clone(), -value]);
             let unit = [1, -1].map(Expr::from).into_iter().find(is).or_else(|| {
                 let of_factor = factor.signum();
-                let spelled = if is(&of_factor) { of_factor } else { own.clone() };
+                let spelled = if is(&of_factor) { of_factor } else { cofactor.clone() };
                 (*sign.get_or_insert_with(|| spelled.clone()) == spelled).then(|| s.expr())
             })?;
             Some(unit * factor * function)
@@ -85,7 +85,7 @@ pub fn as_the_variable(problem: Problem) -> Option<Answer> {
                     .f
                     .outer_kernels(problem.x)
                     .iter()
-                    .all(|own| own.is::<Logarithm>() && !problem.f.atoms_below().contains(&own))
+                    .all(|inner| inner.is::<Logarithm>() && !problem.f.atoms_below().contains(&inner))
     };
     let kernels = problem.kernels();
     let mut changes = kernels.iter().filter(is_wanted).filter_map(|atom| Change::of(atom, &t.expr()));

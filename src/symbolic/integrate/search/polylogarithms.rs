@@ -66,9 +66,9 @@ pub fn logarithm_over_linear(problem: Problem) -> Option<Answer> {
     title!(steps, "Each simple pole beside {} gives polylogarithms", &atom.expr().pow(k));
     let mut terms = Vec::new();
     for [residue, pole] in &poles {
-        let own: Vec<Expr> = over_linear(atom, k, pole, x)?.into_iter().map(|term| term * residue).collect();
-        row!(steps, "pole" = pole, "residue" = residue, "integral" = &Expr::sum(own.clone()));
-        terms.extend(own);
+        let terms_of_pole: Vec<Expr> = over_linear(atom, k, pole, x)?.into_iter().map(|term| term * residue).collect();
+        row!(steps, "pole" = pole, "residue" = residue, "integral" = &Expr::sum(terms_of_pole.clone()));
+        terms.extend(terms_of_pole);
     }
     let simple = PartialFractions::new(&rational, x, Splitting::Irreducible)
         .poles

@@ -30,10 +30,10 @@ impl Curve {
                     return None;
                 }
                 for (factor, e) in split(&side, x, Splitting::Irreducible) {
-                    let own = Rational::ratio(sign * e as i64, root.index().into());
+                    let exponent = Rational::ratio(sign * e as i64, root.index().into());
                     match exponents.iter_mut().find(|(other, _)| *other == factor) {
-                        Some((_, total)) => *total = &*total + &own,
-                        None => exponents.push((factor, own)),
+                        Some((_, total)) => *total = &*total + &exponent,
+                        None => exponents.push((factor, exponent)),
                     }
                 }
             }

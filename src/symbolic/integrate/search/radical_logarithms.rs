@@ -75,9 +75,9 @@ fn divisors(poles: &[Pole], n: i64) -> Vec<Vec<(Pole, usize)>> {
         let step = class.iter().fold(Rational::from(0), |step, (_, q)| step.gcd(q));
         let counted = |(pole, q): &(&Pole, Rational)| {
             let count = Expr::from(q / &step);
-            let own =
+            let of_place =
                 Pole { factor: pole.factor.clone(), weight: &pole.weight / &count, power: &pole.power / count.pow(n) };
-            (own, count.as_i64().map_or(usize::MAX >> 20, |count| count as usize))
+            (of_place, count.as_i64().map_or(usize::MAX >> 20, |count| count as usize))
         };
         class.iter().map(counted).collect()
     };
@@ -116,7 +116,7 @@ fn vanishing_function(curve: &Curve, divisor: &[(Pole, usize)], k: usize, zeros:
     }
     let field = Modulus::PLAIN;
     let solution = field.reduced(&Matrix::of_columns(&field, zeros, &columns)).kernel(&field).pop()?;
-    let terms = |i: i64| basis.iter().zip(&solution).filter(move |((own, _), _)| *own == i);
+    let terms = |i: i64| basis.iter().zip(&solution).filter(move |((place, _), _)| *place == i);
     Some((0..n).map(|i| Expr::sum(terms(i).map(|((_, j), c)| c * x.expr().pow(*j as i64))) / below(i)).collect())
 }
 
@@ -159,8 +159,8 @@ fn inverted(curve: &Curve, a: &Expr, growth: i64, origin: &Expr) -> (Curve, Expr
     let mut moved = Curve { factors: Vec::new(), ..curve.clone() };
     for (factor, e) in &curve.factors {
         match factor.with(x, &value) * x.expr().pow(degree(factor, x) as i64) {
-            own if own.depends_on(x) => moved.factors.push((own, *e)),
-            own => moved.unit = moved.unit * own.pow(*e),
+            factor if factor.depends_on(x) => moved.factors.push((factor, *e)),
+            factor => moved.unit = moved.unit * factor.pow(*e),
         }
     }
     (moved, -a.with(x, &value) / x.expr().pow(growth + 2))

@@ -29,7 +29,7 @@ impl Reduced {
             let v = &pole.factor;
             let is_branch = rem(d, v, x).is_zero();
             let mut carried = Expr::zero();
-            for (order, numerator) in pole.numerators.iter().enumerate().map(|(j, own)| (j as i64 + 1, own)).rev() {
+            for (order, numerator) in pole.numerators.iter().enumerate().map(|(j, top)| (j as i64 + 1, top)).rev() {
                 budget::check();
                 let top = carried + numerator;
                 let exponent = if is_branch { order } else { order - 1 };

@@ -44,7 +44,7 @@ impl Change {
                 let arguments: Option<Vec<Expr>> = call.arguments.iter().map(|u| self.of(u)).collect();
                 fails |= arguments.is_none();
                 let mut arguments = arguments?.into_iter();
-                Some(call.function.rebuilt(call, &mut |own| arguments.next().unwrap_or_else(|| own.clone())))
+                Some(call.function.rebuilt(call, &mut |argument| arguments.next().unwrap_or_else(|| argument.clone())))
             }
             _ => None,
         });

@@ -79,7 +79,7 @@ impl Problem<'_> {
         let (mut terms, mut proof) = (Vec::new(), None);
         for part in parts {
             match self.solve(part)? {
-                Answer::Found(own) => terms.extend(own),
+                Answer::Found(found_terms) => terms.extend(found_terms),
                 // Two such parts may make up for each other.
                 _ if proof.is_some() => return None,
                 impossible => proof = Some(impossible),
@@ -126,8 +126,8 @@ pub fn linearity_over_any_denominator(problem: Problem) -> Option<Answer> {
 
 pub fn by_definitions(problem: Problem) -> Option<Answer> {
     let g = problem.f.rewrite(&mut |atom| {
-        let (own, call) = atom.call_of::<Inverse>().filter(|(own, _)| own.conic() == Conic::Hyperbolic)?;
-        atom.depends_on(problem.x).then(|| Function::definition(own, call))?
+        let (inverse, call) = atom.call_of::<Inverse>().filter(|(inverse, _)| inverse.conic() == Conic::Hyperbolic)?;
+        atom.depends_on(problem.x).then(|| Function::definition(inverse, call))?
     });
     show!(problem.steps, "f", &g, "by the definition of the inverse function");
     (g != *problem.f).then(|| problem.solve(&g))?

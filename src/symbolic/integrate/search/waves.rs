@@ -47,8 +47,8 @@ fn changes(problem: Problem, u: Symbol) -> Option<Vec<Change>> {
     };
     let mut all: Vec<Change> = options.into_iter().filter_map(change).collect();
     let whole_angles = all.len().saturating_sub(1);
-    all[..whole_angles].sort_by_cached_key(|own| {
-        (own.root.is_some(), own.integrand.denominator().size() > 1, own.integrand.form().length())
+    all[..whole_angles].sort_by_cached_key(|change| {
+        (change.root.is_some(), change.integrand.denominator().size() > 1, change.integrand.form().length())
     });
     Some(all)
 }
@@ -57,8 +57,8 @@ fn by_changes(problem: Problem, is_wanted: impl Fn(&Change) -> bool) -> Option<A
     let u = problem.new_symbol();
     let mut all = changes(problem, u)?;
     // A root that the change brings is a last resort.
-    all.sort_by_key(|own| own.root.is_some() && own.integrand.kernels(u).len() > 2);
-    all.iter().filter(|own| is_wanted(own)).find_map(|Change { integrand, value, root }| {
+    all.sort_by_key(|change| change.root.is_some() && change.integrand.kernels(u).len() > 2);
+    all.iter().filter(|change| is_wanted(change)).find_map(|Change { integrand, value, root }| {
         let tried = |steps: Steps| {
             title!(steps, "By substitution, with all the sines and cosines written in one function");
             if let Some((root, meaning)) = root {
@@ -66,7 +66,7 @@ fn by_changes(problem: Problem, is_wanted: impl Fn(&Change) -> bool) -> Option<A
             }
             let inner = Problem { steps, has_formal_root: problem.has_formal_root || root.is_some(), ..problem };
             inner.in_variable(integrand, u, value, &|atom| {
-                root.as_ref().filter(|(own, _)| own == atom).map(|own| own.1.clone())
+                root.as_ref().filter(|(radical, _)| radical == atom).map(|radical| radical.1.clone())
             })
         };
         problem.steps.tentatively(tried, Option::is_some)
@@ -89,7 +89,7 @@ pub fn polynomial(problem: Problem) -> Option<Answer> {
         return None;
     }
     let has_one_angle = kernels.iter().all(|atom| atom.arguments() == kernels[0].arguments());
-    let is_odd = |own: &Change| is_by_whole_angle(own, problem) && own.integrand.is_polynomial();
+    let is_odd = |change: &Change| is_by_whole_angle(change, problem) && change.integrand.is_polynomial();
     has_one_angle.then(|| by_changes(problem, is_odd)).flatten().or_else(|| {
         let is_sum_of_waves = |g: &Expr| g.degree_in(&g.outer_kernels(x)) <= 1;
         let sum = match harmonics(f, |atom| atom.depends_on(x), MOST_ANGLES) {
@@ -107,12 +107,12 @@ pub fn polynomial(problem: Problem) -> Option<Answer> {
 
 /// By Bioche's rules.
 pub fn rational(problem: Problem) -> Option<Answer> {
-    by_changes(problem, |own| is_by_whole_angle(own, problem))
+    by_changes(problem, |change| is_by_whole_angle(change, problem))
 }
 
 pub fn any(problem: Problem) -> Option<Answer> {
     let has_other_functions = problem.kernels().iter().any(|atom| !atom.is::<Trigonometric>());
-    by_changes(problem, |own| has_other_functions && !is_by_whole_angle(own, problem))
+    by_changes(problem, |change| has_other_functions && !is_by_whole_angle(change, problem))
 }
 
 /// With special functions. The exponential integrals of imaginary arguments come back as `Ci` and `Si`.
@@ -129,7 +129,7 @@ pub fn as_exponentials(problem: Problem) -> Option<Answer> {
     });
     show!(steps, "f", &g, "in exponentials");
     let in_waves = |atom: &Atom| {
-        let u = atom.call_of::<Integral>().filter(|(own, _)| **own == Integral::Ei)?.1.argument();
+        let u = atom.call_of::<Integral>().filter(|(function, _)| **function == Integral::Ei)?.1.argument();
         let (v, turn, [even, odd]) = match u.split_imaginary_unit()? {
             [real, v] if real.is_zero() => (v, unit.clone(), [Integral::Ci, Integral::Si]),
             _ if conic == Conic::Hyperbolic => (u.clone(), Expr::one(), [Integral::Chi, Integral::Shi]),

@@ -22,7 +22,7 @@ pub fn apply(operator: &[Expr], u: &Expr, x: Symbol) -> Expr {
 pub fn twisted(operator: &[Expr], rate: &Expr, x: Symbol) -> Vec<Expr> {
     let (mut power, mut total) = (vec![Expr::one()], vec![Expr::zero(); operator.len()]);
     for a in operator {
-        total.iter_mut().zip(&power).for_each(|(own, c)| *own = &*own + a * c);
+        total.iter_mut().zip(&power).for_each(|(sum, c)| *sum = &*sum + a * c);
         let part = |j: usize| {
             power.get(j).map_or_else(Expr::zero, |c| c.derivative(x) + c * rate)
                 + j.checked_sub(1).map_or_else(Expr::zero, |j| power[j].clone())
@@ -85,7 +85,7 @@ fn local_parts(operator: &[Expr], x: Symbol, is_far: bool, highest: i64) -> Vec<
 pub fn polynomial_solutions(operator: &[Expr], x: Symbol) -> Vec<Expr> {
     let operator = cleared(operator);
     let found = up_to_degree(degree_bound(&operator, &[], x), |u| apply(&operator, u, x), &[], x);
-    found.into_iter().map(|own| own.polynomial).collect()
+    found.into_iter().map(|solution| solution.polynomial).collect()
 }
 
 /// Pairs of a rational function and a polynomial: the exponential of the integral of the first, times the second.
@@ -119,7 +119,7 @@ pub fn solutions(operator: &[Expr], x: Symbol) -> Vec<[Expr; 2]> {
         }
     }
     let with_polynomials = |rate: Expr| {
-        polynomial_solutions(&twisted(operator, &rate, x), x).into_iter().map(move |own| [rate.clone(), own])
+        polynomial_solutions(&twisted(operator, &rate, x), x).into_iter().map(move |solution| [rate.clone(), solution])
     };
     rates.into_iter().flat_map(with_polynomials).collect()
 }

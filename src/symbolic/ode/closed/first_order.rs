@@ -52,9 +52,9 @@ fn without(f: &Expr, symbol: Symbol) -> Option<Expr> {
 }
 
 fn separable(Problem { slope, x, y, steps, .. }: Problem) -> Option<Expr> {
-    let of_x = (1..6).find_map(|at| catch(|| slope.subs(y, &at.into())).ok().filter(|own| !own.is_zero()))?;
-    let constant = of_x.factors().map_or_else(Expr::one, |own| {
-        Expr::product(own.iter().filter(|(atom, _)| atom.is_constant()).map(|(atom, e)| atom.expr().pow(*e)))
+    let of_x = (1..6).find_map(|at| catch(|| slope.subs(y, &at.into())).ok().filter(|value| !value.is_zero()))?;
+    let constant = of_x.factors().map_or_else(Expr::one, |factored| {
+        Expr::product(factored.iter().filter(|(atom, _)| atom.is_constant()).map(|(atom, e)| atom.expr().pow(*e)))
     });
     let of_x = if of_x.depends_on(x) { (of_x / constant).primitive() } else { Expr::one() };
     let of_y = without(&(slope / &of_x), x)?;
@@ -84,7 +84,8 @@ fn bernoulli(Problem { slope, x, y, steps, .. }: Problem) -> Option<Expr> {
 
 fn exact(Problem { m, n, x, y, steps, .. }: Problem) -> Option<Expr> {
     let curl = (m.derivative(y) - n.derivative(x)).normal();
-    let along = |rate: Expr, own: Symbol, other: Symbol| Some(integral(&without(&rate, other)?, own).ok()?.exp());
+    let along =
+        |rate: Expr, variable: Symbol, other: Symbol| Some(integral(&without(&rate, other)?, variable).ok()?.exp());
     let of_product = || {
         let t = Symbol::fresh("#product", &[m, n]);
         let rate = catch(|| (&curl / (n * y.expr() - m * x.expr())).with(y, &(t.expr() / x.expr()))).ok()?;
@@ -131,7 +132,7 @@ fn of_a_linear_function(Problem { slope, x, y, steps, .. }: Problem) -> Option<E
 /// A function of the quotient of two lines is homogeneous about the point where they meet.
 fn off_the_origin(problem: Problem) -> Option<Expr> {
     let Problem { slope, x, y, steps, .. } = problem;
-    let [u, v] = [x, y].map(|own| own.expr());
+    let [u, v] = [x, y].map(|symbol| symbol.expr());
     // Such a slope is constant along each ray from that point, which gives the direction of the ray.
     let direction = (-slope.derivative(x) / slope.derivative(y)).normal();
     let [rise, y0] = direction.numerator().as_linear(y)?;
@@ -155,9 +156,9 @@ fn without_logarithms(first_integral: &Expr, y: Symbol) -> Option<Expr> {
         (first_integral.coefficient(atom, 1) / &unit).as_rational().filter(|_| atom.is::<Logarithm>()).cloned()
     };
     let weights = logarithms.iter().map(weight).collect::<Option<Vec<_>>>()?;
-    let step = weights.iter().fold(Rational::from(0), |step, own| step.gcd(own));
+    let step = weights.iter().fold(Rational::from(0), |step, weight| step.gcd(weight));
     let is_plain = first_integral.degree_in(&logarithms) == 1
-        && unit.symbols().iter().all(|own| first_integral.derivative(*own).is_zero() || *own != y)
+        && unit.symbols().iter().all(|symbol| first_integral.derivative(*symbol).is_zero() || *symbol != y)
         && !first_integral.atoms().contains(&y.into());
     let whole = is_plain.then(|| (first_integral / &unit / Expr::from(step)).exp())?;
     Some(whole.replace(&mut |atom| atom.argument_of::<Absolute>().cloned()))
@@ -195,7 +196,7 @@ pub fn solve(f: &Expr, [y, x]: [Symbol; 2], start: Option<&Start>, steps: Steps)
     let [n, m] = f.as_linear(y.primed(1)).ok_or_else(unsolved)?;
     let slope = (-&m / &n).normal();
     if let Some(Start { values, .. }) =
-        start.filter(|start| catch(|| slope.subs(y, &start.values[0])).is_ok_and(|own| own.is_provably_zero()))
+        start.filter(|start| catch(|| slope.subs(y, &start.values[0])).is_ok_and(|value| value.is_provably_zero()))
     {
         remark!(steps, "The slope is 0 along {}, so that is a solution.", y.expr().form().equals(values[0].form()));
         return Ok(Solution::Explicit(values.clone()));
@@ -206,8 +207,9 @@ pub fn solve(f: &Expr, [y, x]: [Symbol; 2], start: Option<&Start>, steps: Steps)
         remark!(steps, "The tangent at the initial point solves the equation.");
         return Ok(Solution::Explicit(vec![line]));
     }
-    let is_constant_along =
-        |own: &Expr| own.depends_on(y) && vanishes_piecewise(&(own.derivative(x) + own.derivative(y) * &slope), y);
+    let is_constant_along = |candidate: &Expr| {
+        candidate.depends_on(y) && vanishes_piecewise(&(candidate.derivative(x) + candidate.derivative(y) * &slope), y)
+    };
     let found = first_applicable(CLASSES, steps, |class, steps| {
         class(Problem { m: &m, n: &n, slope: &slope, x, y, steps }).filter(is_constant_along)
     });
@@ -226,7 +228,7 @@ pub fn solve(f: &Expr, [y, x]: [Symbol; 2], start: Option<&Start>, steps: Steps)
     let first_integral = if at_start(&first_integral).is_ok() { first_integral } else { first_integral.inverse() };
     let c = at_start(&first_integral).map_err(|_| unsolved())?;
     let is_value =
-        |g: &Expr, wanted: &Expr| value_at(g, x, at).is_ok_and(|own| (own - wanted).verdict() == Verdict::Zero);
+        |g: &Expr, wanted: &Expr| value_at(g, x, at).is_ok_and(|value| (value - wanted).verdict() == Verdict::Zero);
     let through = branches(&(&first_integral - &c), y, MOST_TURNS)
         .into_iter()
         .find(|u| is_value(u, &values[0]) && is_value(&u.derivative(x), &first_slope));

@@ -44,8 +44,8 @@ impl Kovacic {
         let (mut earlier, mut later) = (vec![Expr::one()], vec![Expr::zero(), Expr::one()]);
         for i in 1..=n {
             let mut next = [&[Expr::zero()], &later[..]].concat();
-            next.iter_mut().zip(&later).for_each(|(own, a)| *own = &*own + a.derivative(self.x));
-            next.iter_mut().zip(&earlier).for_each(|(own, a)| *own = &*own - a * &self.r * (i * (n - i + 1)));
+            next.iter_mut().zip(&later).for_each(|(entry, a)| *entry = &*entry + a.derivative(self.x));
+            next.iter_mut().zip(&earlier).for_each(|(entry, a)| *entry = &*entry - a * &self.r * (i * (n - i + 1)));
             earlier = std::mem::replace(&mut later, next);
         }
         later

@@ -45,12 +45,12 @@ fn bare(u: &Expr, x: Symbol) -> Expr {
 impl Linear {
     pub fn of(f: &Expr, y: Symbol, x: Symbol) -> Option<Linear> {
         let unknowns: Vec<Symbol> = (0..=order_in(f, y)?).map(|i| y.primed(i)).collect();
-        let is_linear = unknowns.iter().all(|&own| f.is_polynomial_in(own)) && f.total_degree(&unknowns) == 1;
+        let is_linear = unknowns.iter().all(|&unknown| f.is_polynomial_in(unknown)) && f.total_degree(&unknowns) == 1;
         if !is_linear {
             return None;
         }
-        let right = -unknowns.iter().fold(f.clone(), |rest, &own| rest.coefficient(own, 0));
-        Some(Linear { operator: unknowns.iter().map(|&own| f.coefficient(own, 1)).collect(), right, x })
+        let right = -unknowns.iter().fold(f.clone(), |rest, &unknown| rest.coefficient(unknown, 0));
+        Some(Linear { operator: unknowns.iter().map(|&unknown| f.coefficient(unknown, 1)).collect(), right, x })
     }
 
     pub fn order(&self) -> usize {
@@ -89,14 +89,14 @@ impl Linear {
             let parts = |f: &Expr| {
                 f.cartesian().ok().filter(|_| is_real && (rate.has_imaginary_unit() || polynomial.has_imaginary_unit()))
             };
-            let own = match parts(&rate).zip(parts(&polynomial)) {
+            let solutions_found = match parts(&rate).zip(parts(&polynomial)) {
                 Some(([re, im], [a, b])) => {
                     let [cosine, sine] = waves(&integral(&re, x)?.exp(), &integral(&im, x)?);
                     vec![&a * &cosine - &b * &sine, a * sine + b * cosine]
                 }
                 None => vec![integral(&rate, x)?.exp() * &polynomial],
             };
-            for u in own.iter().filter(|u| !u.is_zero()).map(|u| bare(u, x)) {
+            for u in solutions_found.iter().filter(|u| !u.is_zero()).map(|u| bare(u, x)) {
                 if basis.len() < self.order()
                     && is_visibly_not_zero(&[wronskian(&[&basis[..], std::slice::from_ref(&u)].concat(), x)])
                 {
@@ -159,7 +159,7 @@ impl Linear {
                 .iter()
                 .filter_map(|known| {
                     steps.tentatively(
-                        |steps| self.by_reduction(known, steps).ok().filter(|own| own.len() > basis.len()),
+                        |steps| self.by_reduction(known, steps).ok().filter(|reduced| reduced.len() > basis.len()),
                         Option::is_some,
                     )
                 })
@@ -199,8 +199,8 @@ impl Linear {
             let solutions = up_to_degree(degree_bound(&operator, &side, x), |u| apply(&operator, u, x), &side, x);
             solutions
                 .into_iter()
-                .find(|own| !own.weights[0].is_zero())
-                .map(|own| own.polynomial / &own.weights[0] * power)
+                .find(|solution| !solution.weights[0].is_zero())
+                .map(|solution| solution.polynomial / &solution.weights[0] * power)
         };
         let total =
             Expr::sum(right.grouped(|atom| atom.is_kernel(x)).into_iter().map(each).collect::<Option<Vec<_>>>()?);

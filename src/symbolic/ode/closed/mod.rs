@@ -63,8 +63,12 @@ fn solve_linear(f: &Expr, [y, x]: [Symbol; 2], equation: &Linear, start: Option<
         None if basis.len() < order => return Err(equation.unsolved()),
         None => particular + Expr::sum(constants(order, &[f]).iter().zip(&basis).map(|(c, u)| c * u)),
         Some(Start { at, values }) => {
-            let at_start =
-                |u: &Expr| derivatives(u, x, order).iter().map(|own| value_at(own, x, at)).collect::<Result<Vec<_>>>();
+            let at_start = |u: &Expr| {
+                derivatives(u, x, order)
+                    .iter()
+                    .map(|derivative| value_at(derivative, x, at))
+                    .collect::<Result<Vec<_>>>()
+            };
             let regular: Vec<Expr> = basis.iter().filter(|u| at_start(u).is_ok()).cloned().collect();
             at_start(&particular)?;
             let values_of = |u: &Expr| at_start(u).unwrap_or_default();

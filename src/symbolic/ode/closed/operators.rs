@@ -18,7 +18,7 @@ pub struct Operators {
 
 impl Operators {
     pub fn require(&self, f: &Expr) -> Result<()> {
-        let is_fit = f.is_zero() || Linear::of(f, self.y, self.x).is_some_and(|own| own.right.is_zero());
+        let is_fit = f.is_zero() || Linear::of(f, self.y, self.x).is_some_and(|linear| linear.right.is_zero());
         ensure!(is_fit, Type, "{f} = 0 is not a linear homogeneous equation in {:?}", self.y);
         Ok(())
     }
@@ -49,7 +49,7 @@ impl Operators {
         for index in 2.. {
             let Some(order) = order_in(&later[0], y) else { break };
             let mut quotient = Expr::zero();
-            while let Some(gap) = order_in(&earlier[0], y).and_then(|own| own.checked_sub(order)) {
+            while let Some(gap) = order_in(&earlier[0], y).and_then(|earlier_order| earlier_order.checked_sub(order)) {
                 let weight =
                     earlier[0].coefficient(y.primed(order + gap), 1) / later[0].coefficient(y.primed(order), 1);
                 earlier = [0, 1].map(|i| {

@@ -63,7 +63,7 @@ pub fn solve(
         Some(Start { at, values }) => times(&-at, values)
             .iter()
             .zip(&varied)
-            .map(|(own, moved)| Ok(own - value_at(moved, x, at)?))
+            .map(|(wanted, moved)| Ok(wanted - value_at(moved, x, at)?))
             .collect::<Result<_>>()?,
     };
     let solution = times(&x.expr(), &varied.iter().zip(free).map(|(moved, c)| moved + c).collect::<Vec<_>>());
