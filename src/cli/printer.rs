@@ -17,7 +17,7 @@ use std::io::IsTerminal;
 /// Takes the place of the standard output.
 pub trait Outlet {
     fn show(&mut self, output: Output);
-    /// As in `Printer::finish`.
+    /// Prints the outcome of one statement, and returns the kind of its error if it failed.
     fn finish(&mut self, report: Report, source: &Source, span: Span) -> Option<Kind>;
 }
 

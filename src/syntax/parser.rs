@@ -21,7 +21,7 @@ struct Grammar;
 type Pair<'a> = pest::iterators::Pair<'a, Rule>;
 type Tokens<'a> = Peekable<Pairs<'a, Rule>>;
 
-/// Precedences, loosest first.
+/// The precedences of the operators follow, with the loosest first.
 const NOT: u8 = 3;
 const PRODUCT: u8 = 8;
 const UNARY: u8 = 9;

@@ -212,7 +212,7 @@ impl Value {
         if let Value::List(list) = self { list.packed() } else { None }
     }
 
-    /// For messages.
+    /// What kind of value it is, in words that fit into a message.
     pub fn describe(&self) -> String {
         match self {
             Value::Nothing => "nothing".into(),

@@ -93,7 +93,7 @@ fn positive_roots(f: &[Int]) -> Vec<Segment> {
     found
 }
 
-/// Rising.
+/// One segment around each real root, in rising order.
 pub fn isolate(f: &[Int]) -> Vec<Segment> {
     let mirrored: Vec<Int> = f.iter().enumerate().map(|(i, c)| if i % 2 == 1 { -c } else { c.clone() }).collect();
     let (negative, positive) = if mirrored == f {

@@ -45,7 +45,7 @@ pub fn euclid<R: Euclidean>(
     (a, i)
 }
 
-/// `q*R(i+1) + R(i+2)`
+/// The right side `q*R(i+1) + R(i+2)` of one division in a working.
 pub(super) fn division_form(q: Form, i: usize, exact: bool) -> Form {
     let multiple = if q.is_one() { remainder_name(i + 1) } else { q.written_times(remainder_name(i + 1)) };
     if exact { multiple } else { multiple.plus(remainder_name(i + 2)) }

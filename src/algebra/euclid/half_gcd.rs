@@ -69,7 +69,7 @@ impl<'a, R: Ring> Run<'a, R> {
         self.quotients.push((degree(&q), polys.lc(&q)));
     }
 
-    /// `later*earlier`
+    /// The matrix product `later*earlier`.
     fn compose(&self, later: &Transform<R>, earlier: &Transform<R>) -> Transform<R> {
         let operands: Vec<&[R::E]> = later.iter().chain(earlier).map(Vec::as_slice).collect();
         let entry = |i: usize, j: usize| [Summand::plus(2 * i, 4 + j), Summand::plus(2 * i + 1, 6 + j)];

@@ -134,7 +134,7 @@ impl Gcd for Rationals {
 
 /// The fronts for polynomials over a field. Each picks the fastest method, silently.
 impl<R: Gcd> Polys<R> {
-    /// Monic.
+    /// The monic gcd.
     pub fn gcd(&self, a: &[R::E], b: &[R::E]) -> Poly<R> {
         self.monic(&self.any_gcd(a, b))
     }

@@ -14,7 +14,7 @@ const SCHEDULE: [(usize, usize); 6] =
 const GIANT_STEP: usize = 420;
 const SECOND_STAGE_RATIO: usize = 80;
 
-/// `(X : Z)`
+/// A point by its projective coordinates `(X : Z)`.
 type Point<E> = [E; 2];
 
 struct Curve<'a, R: Ring> {

@@ -20,7 +20,7 @@ pub fn is_faster(length: usize, digits: usize) -> bool {
     (3..=MOST_DIGITS).contains(&digits) && length * digits <= MOST_WORDS
 }
 
-/// `total += a*b`
+/// Adds the product `a*b` to `total`.
 fn add_product(total: &mut [u128], a: &[u64], b: &[u64]) {
     let reversed: Vec<u64> = b.iter().rev().copied().collect();
     for (k, total) in total.iter_mut().enumerate() {

@@ -111,7 +111,7 @@ fn split<R: FiniteField>(
     factors.iter().map(|factor| factor.unpermuted(&order, ring.arity)).collect()
 }
 
-/// Monic square-free parts.
+/// The monic square-free parts, each with its multiplicity.
 pub fn parts<R: FiniteField>(
     ring: &Sparses<R>,
     f: &Sparse<R::E>,

@@ -91,7 +91,7 @@ impl Rounding {
     }
 }
 
-/// For monic polynomials.
+/// The factors of `f` over the field that `m` defines. Needs both to be monic.
 fn split_integral(field: &NumberField, m: &[Int], f: &Integral) -> Option<Vec<Vec<Vec<Rational>>>> {
     let (polys, d) = (Polys::new(field.clone()), degree(m));
     let places = integer::small_primes().skip(20).take(MOST_PRIMES).filter_map(|p| place(p, m, f));

@@ -33,7 +33,7 @@ impl<R: Gcd> Extension<R> {
         &self.0.ring
     }
 
-    /// Monic.
+    /// The monic polynomial that defines the extension.
     pub fn modulus(&self) -> &[R::E] {
         &self.0.modulus
     }

@@ -8,7 +8,7 @@ use num_traits::{One, Signed, Zero};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Form {
-    /// Never negative.
+    /// An integer that is not negative: a sign is a form of its own.
     Integer(Int),
     Decimal(String),
     Symbol(String),

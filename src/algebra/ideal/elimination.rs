@@ -14,7 +14,7 @@ const SMALL_BITS: [u32; 2] = [18, 31];
 
 type Block = [u64; BLOCK];
 
-/// Its columns rise.
+/// A sparse row, whose columns are in rising order.
 #[derive(Clone)]
 pub struct Row<'a> {
     pub columns: Cow<'a, [u32]>,

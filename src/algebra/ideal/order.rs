@@ -79,7 +79,7 @@ pub struct Ordered<R> {
     pub ring: Sparses<R>,
     pub order: Order,
     pub variables: usize,
-    /// For steps.
+    /// The names of the variables, which only a working needs.
     pub names: Vec<Form>,
 }
 

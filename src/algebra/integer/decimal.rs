@@ -21,7 +21,7 @@ fn powers_of_ten(digits: usize) -> Vec<Natural> {
     powers
 }
 
-/// For ASCII digits.
+/// The number that a string of ASCII digits spells.
 pub fn from_decimal(digits: &str) -> Natural {
     fn read(digits: &str, powers: &[Natural]) -> Natural {
         let Some((power, lower)) = powers.split_last() else { return digits.parse().expect("only digits are passed") };

@@ -19,7 +19,7 @@ pub fn trim(limbs: &mut Vec<u64>) {
     while limbs.pop_if(|word| *word == 0).is_some() {}
 }
 
-/// For trimmed limbs.
+/// The length in bits. Needs the top limb not to be 0.
 pub fn bits(limbs: &[u64]) -> u64 {
     limbs.last().map_or(0, |top| 64 * limbs.len() as u64 - u64::from(top.leading_zeros()))
 }

@@ -7,7 +7,7 @@ use std::hint::select_unpredictable;
 #[derive(Clone, Copy)]
 pub struct OddWord {
     m: u64,
-    /// `1/m` modulo 2^64.
+    /// The inverse of `m` modulo 2^64.
     pub inverse: u64,
 }
 

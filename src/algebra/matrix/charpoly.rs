@@ -98,7 +98,7 @@ pub fn krylov_relation<R: Ring>(
     relation
 }
 
-/// `f(A)*v`
+/// The vector `f(A)*v`.
 pub fn apply_polynomial<R: Ring>(ring: &R, f: &[R::E], a: &Matrix<R::E>, v: &[R::E]) -> Vec<R::E> {
     f.iter().rev().fold(vec![ring.zero(); v.len()], |value, c| {
         let mut next = apply(ring, a, &value);

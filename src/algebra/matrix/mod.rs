@@ -72,7 +72,7 @@ impl<E: Clone> Matrix<E> {
         (0..self.rows).map(|i| self[(i, j)].clone()).collect()
     }
 
-    /// Two different rows.
+    /// Rows `i` and `j`, to change both at once. Needs `i != j`.
     pub fn rows_mut(&mut self, i: usize, j: usize) -> [&mut [E]; 2] {
         let range = |i: usize| i * self.columns..(i + 1) * self.columns;
         let ranges = [range(i), range(j)];

@@ -7,7 +7,7 @@ const TWO_52: f64 = (1u64 << 52) as f64;
 
 /// Arithmetic in every lane of a vector of any width.
 pub trait Doubles: Copy {
-    /// Its width.
+    /// The width of a vector, in groups of four doubles.
     const QUADS: usize;
     fn splat(x: f64) -> Self;
     fn read(quads: &[Quad]) -> Self;

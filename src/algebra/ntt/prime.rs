@@ -29,7 +29,7 @@ pub struct Twiddles<'a> {
     first_inverses: [f64; 8],
 }
 
-/// Owns the twiddles.
+/// A modulus together with the table of its roots of unity.
 #[derive(Debug)]
 pub struct Table {
     pub p: f64,

@@ -55,7 +55,7 @@ fn quotient(a: &Ball, b: &Ball) -> Ball {
     a.div(b).expect("the divisor is positive")
 }
 
-/// `2*n!/(2*pi)^n`
+/// A ball of `2*n!/(2*pi)^n`, which turns `zeta(n)` into the size of a Bernoulli number.
 fn factor_of_zeta(n: u64, precision: u64) -> Ball {
     let turn = elementary::pi(precision).times_power_of_two(1);
     quotient(&Ball::integer(integer::factorial(n) * 2u8, precision), &raised(&turn, n))

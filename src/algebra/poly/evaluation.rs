@@ -54,7 +54,7 @@ impl<R: Ring> Polys<R> {
         points.iter().map(|point| self.evaluate(a, point)).collect()
     }
 
-    /// `a(b)`
+    /// The composition `a(b)`.
     pub fn compose(&self, a: &[R::E], b: &Poly<R>) -> Poly<R> {
         self.compose_with(a, b, |a, b| self.mul(a, b))
     }
@@ -77,7 +77,7 @@ impl<R: Ring> Polys<R> {
         parts.pop().unwrap_or_default()
     }
 
-    /// `a(x + c)`
+    /// The polynomial `a(x + c)`.
     pub fn translated(&self, a: &[R::E], c: &R::E) -> Poly<R> {
         self.compose(a, &vec![c.clone(), self.base.one()])
     }

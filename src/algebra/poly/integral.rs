@@ -8,7 +8,7 @@ use num_traits::{One, Signed, Zero};
 
 pub const ZX: Polys<Integers> = Polys { base: Integers, variable: "x" };
 
-/// Positive, or 0.
+/// The gcd of the coefficients: positive, or 0 for the zero polynomial.
 pub fn content(a: &[Int]) -> Int {
     integer::gcd_all(Int::ZERO, a.iter().rev())
 }

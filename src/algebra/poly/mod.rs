@@ -84,7 +84,7 @@ impl<R: Ring> Polys<R> {
         self.monomial(self.base.one(), 1)
     }
 
-    /// `x - root`
+    /// The polynomial `x - root`.
     pub fn linear(&self, root: &R::E) -> Poly<R> {
         vec![self.base.neg(root), self.base.one()]
     }
@@ -102,7 +102,7 @@ impl<R: Ring> Polys<R> {
         a.iter().position(|c| !self.base.is_zero(c))
     }
 
-    /// `a*x^n`
+    /// The polynomial `a*x^n`.
     pub fn shifted(&self, a: &[R::E], n: usize) -> Poly<R> {
         if a.is_empty() {
             return Vec::new();
@@ -115,7 +115,7 @@ impl<R: Ring> Polys<R> {
         self.trimmed(a.iter().rev().checked().cloned().collect())
     }
 
-    /// `a(x^k)`
+    /// The polynomial `a(x^k)`.
     pub fn inflated(&self, a: &[R::E], k: usize) -> Poly<R> {
         Limit::Degree.admit(degree(a).saturating_mul(k));
         let mut spread = filled(self.base.zero(), degree(a) * k + 1);

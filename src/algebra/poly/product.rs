@@ -31,7 +31,7 @@ impl<R: Ring> Polys<R> {
         self.trimmed(product)
     }
 
-    /// `a*b mod x^n`
+    /// The product `a*b` modulo `x^n`.
     pub fn mul_low(&self, a: &[R::E], b: &[R::E], n: usize) -> Poly<R> {
         let mut product = self.mul(low(a, n), low(b, n));
         product.truncate(n);

@@ -249,7 +249,7 @@ impl<R: Ring> Sparses<R> {
         self.map(a, |c| self.base.mul(c, factor))
     }
 
-    /// Undoes `Sparse::split`.
+    /// The polynomial that has these coefficients in one variable. It undoes `Sparse::split`.
     pub fn joined(&self, dense: &[Sparse<R::E>], variable: usize) -> Sparse<R::E> {
         self.of_parts(dense.iter().enumerate(), variable)
     }

@@ -1,4 +1,4 @@
-//! Z.
+//! The ring Z of the integers, with its fast products of polynomials and matrices.
 
 use super::{Cutoffs, Euclidean, Integers, Ring, kronecker, multimodular};
 use crate::algebra::error::{Error, Result, raise};

@@ -15,7 +15,7 @@ fn leads_negative(a: &[Int]) -> bool {
     a.iter().rfind(|c| !c.is_zero()).is_some_and(Signed::is_negative)
 }
 
-/// `abs(a(2^width))`.
+/// The limbs of `abs(a(2^width))`.
 fn pack(a: &[Int], width: u64) -> Vec<u64> {
     let mut out = BitWriter::with_capacity(a.len() as u64 * width);
     let mut borrow = false;

@@ -80,7 +80,7 @@ pub trait Ring: Clone + Send + Sync + 'static {
         self.add(a, &self.neg(b))
     }
 
-    /// `total += a*b`
+    /// Adds the product `a*b` to `total`.
     fn add_product(&self, total: &mut Self::E, a: &Self::E, b: &Self::E) {
         *total = self.add(total, &self.mul(a, b));
     }

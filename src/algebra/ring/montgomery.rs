@@ -12,7 +12,7 @@ use crate::algebra::integer::{self, Int, OddWord, limbs};
 pub struct Montgomery<const N: usize> {
     plain: BigModulus,
     m: [u64; N],
-    /// `-1/m` modulo 2^64.
+    /// The inverse of `-m` modulo 2^64.
     inverse: u64,
 }
 

@@ -30,7 +30,7 @@ impl<R: Ring> Polys<R> {
         self.series_integral(&self.series_quotient(numerator, denominator, n.saturating_sub(1), Steps::OFF))
     }
 
-    /// `log(a/a(0))`
+    /// The first `n` terms of `log(a/a(0))`.
     pub fn series_log(&self, a: &[R::E], n: usize) -> Poly<R> {
         self.integral_of_quotient(&self.derivative(low(a, n)), a, n)
     }

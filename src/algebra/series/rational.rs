@@ -20,7 +20,7 @@ pub struct Scaled {
 }
 
 impl Scaled {
-    /// In lowest terms.
+    /// The series `numerators/denominator`, put in lowest terms.
     pub fn new(numerators: Vec<Int>, denominator: Int) -> Scaled {
         let common = integer::gcd_all(denominator.clone(), numerators.iter().rev()) * denominator.signum();
         let numerators = ZX.trimmed(numerators.iter().map(|c| exact_quotient(c, &common)).collect());
@@ -48,7 +48,7 @@ impl Scaled {
         Scaled::new(ZX.scale(&self.numerators, c.numer()), mul(&self.denominator, c.denom()))
     }
 
-    /// `self + sign*other`
+    /// The series `self + sign*other`.
     fn plus(&self, sign: i64, other: &Scaled) -> Scaled {
         let common = integer::lcm(&self.denominator, &other.denominator);
         let part = |operand: &Scaled, sign: i64| {
@@ -99,7 +99,7 @@ impl Scaled {
         known.plus(-1, &inverse.mul(&other.mul(&known, n).plus(-1, &self.low(n)), n))
     }
 
-    /// `log(a/a(0))`
+    /// The first `n` terms of the logarithm of the series divided by its constant term.
     pub fn log(&self, n: usize) -> Scaled {
         self.derivative().div(self, n - 1).integral()
     }

@@ -56,7 +56,7 @@ pub fn gamma(z: &Complex) -> Option<Complex> {
 struct Jet(Vec<Complex>);
 
 impl Jet {
-    /// `base^-(s + e)`
+    /// The first terms of `base^-(s + e)`, as a series in `e`.
     fn power(base: &Complex, s: &Exponent, length: usize) -> Option<Jet> {
         let logarithm = if length > 1 || s.whole.is_none() { log(base)?.neg() } else { Complex::ZERO };
         let first = match s.whole {

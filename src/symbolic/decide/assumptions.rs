@@ -1,4 +1,7 @@
 //! Assumptions: the conditions that bound one symbol.
+//!
+//! A comparison that is linear in one symbol is divided by its slope, which gives a lower or an upper end. Of several
+//! ends the tightest is kept, and those of an integer are rounded inwards.
 
 use super::condition::Condition;
 use crate::algebra::error::Result;

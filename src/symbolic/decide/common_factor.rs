@@ -1,5 +1,8 @@
-//! Gcds of polynomials in the generators of one tower. Algebraic generators, and all that their relations hold,
-//! belong to the coefficients.
+//! Gcds of polynomials in the generators of one tower. Algebraic generators, and all that their relations hold, belong
+//! to the coefficients.
+//!
+//! Balls of a Sylvester matrix prove most pairs coprime. Otherwise the numbers are put in one field and the gcd is
+//! taken over that; with roots of parameters it is Euclid's algorithm in one variable, and contents in the others.
 
 use super::real::encloser;
 use super::subfield::Subfield;
@@ -36,13 +39,13 @@ pub fn are_over_a_number_field(exprs: &[&Expr]) -> bool {
     algebraic.all(|atom| atom.is_number() && atom.nature() == Nature::Independent)
 }
 
-/// Of the numerators, up to a factor from the coefficients.
+/// The gcd of the numerators, up to a factor from the coefficients.
 pub fn gcd(a: &Expr, b: &Expr) -> Expr {
     let (a, b) = (a.numerator(), b.numerator());
     gcd_in(&a, &b, &variables(&[&a, &b]))
 }
 
-/// With every atom as a variable over Z.
+/// The gcd over Z, with every atom taken as a variable that has no relation.
 pub fn formal(a: &Expr, b: &Expr) -> Expr {
     let pair = Cleared::new([a, b]);
     pair.expr(pair.ring().gcd(&pair.numerators[0], &pair.numerators[1]))

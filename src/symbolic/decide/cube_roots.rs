@@ -1,5 +1,8 @@
 //! Denesting `a^(1/n)` for a number `a` with roots in it: it is `r^(1/n)*b`, with `r` rational, if `a/r` is an n-th
 //! power `b^n` in the field of `a`. The primes of `r` divide the norm of `a`, or ramify in that field.
+//!
+//! Each candidate `r` must pass tests of its norm and of residues modulo small primes. Then `b` is a root of `t^n -
+//! a/r` in that field, found by factoring, and balls tell which of the `n` roots the atom is.
 
 use super::subfield::Subfield;
 use super::tower::{Purpose, Tower};

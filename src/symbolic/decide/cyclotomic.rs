@@ -1,5 +1,8 @@
-//! Sines, cosines and tangents of rational multiples of pi, as polynomials in one `cos(2*pi/n)`, and the way back to
-//! a short sum of them.
+//! Sines, cosines and tangents of rational multiples of pi, as polynomials in one `cos(2*pi/n)`, and the way back to a
+//! short sum of them.
+//!
+//! The way in is by Chebyshev's polynomials. The way back writes the number on the roots of unity, and uses that the
+//! p-th roots add up to 0 to make as many weights 0 as it can.
 
 use crate::algebra::factor::cyclotomic::cyclotomic;
 use crate::algebra::factor::integers;
@@ -49,7 +52,7 @@ fn prime_powers(n: usize) -> Vec<(usize, usize)> {
     factors.iter().filter_map(|(p, e)| p.to_usize().map(|p| (p, p.pow(*e as u32)))).collect()
 }
 
-/// `cos(2*pi/n)`
+/// The number `cos(2*pi/n)`, as the generator of its field.
 pub struct Cosine {
     n: usize,
 }
@@ -79,7 +82,7 @@ impl Cosine {
         self.of_multiple(1)
     }
 
-    /// Monic. It is the cyclotomic polynomial, written in `(z + 1/z)/2`.
+    /// Its monic minimal polynomial: the cyclotomic polynomial, written in `(z + 1/z)/2`.
     pub fn minimal_polynomial(&self) -> Vec<Expr> {
         let palindrome = cyclotomic(self.n);
         let middle = palindrome.len() / 2;

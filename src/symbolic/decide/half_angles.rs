@@ -1,4 +1,7 @@
 //! From half-angle tangents back to the sines, cosines and tangents that people write: the shortest of four ways.
+//!
+//! A quotient in `t = tan(u/2)` is left as it is, or written in the sine and cosine of `u`, of `u/2`, or of the
+//! multiples of `u`. Each is put in lowest terms, and the one with the fewest terms and angles wins.
 
 use crate::algebra::integer::Int;
 use crate::algebra::poly::Polys;
@@ -84,7 +87,7 @@ impl Circle<'_> {
         self.ring.pow(&self.ring.variable(variable), 2)
     }
 
-    /// `1 + k*c`
+    /// The polynomial `1 + k*c`, where `c` is the cosine.
     fn one_plus(&self, k: i64) -> Sparse<Int> {
         self.ring.add(&self.ring.one(), &self.ring.scale(&self.ring.variable(self.sine + 1), &k.into()))
     }

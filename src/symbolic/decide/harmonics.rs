@@ -1,4 +1,7 @@
 //! Products and powers of sines and cosines as a sum of them. The cost does not depend on the frequencies.
+//!
+//! The factors are multiplied in one at a time, by `2*cos(a)*cos(b) = cos(a + b) + cos(a - b)` and its kin, and equal
+//! angles are gathered after each.
 
 use crate::algebra::budget;
 use crate::symbolic::functions::{Conic, Part, Trigonometric};

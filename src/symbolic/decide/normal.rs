@@ -1,4 +1,8 @@
 //! The normal form: what a scalar becomes when it is printed or used, if that is cheap to find and shorter.
+//!
+//! The candidates are the scalar in lowest terms in a tower, with its roots cleared from the denominator, with its
+//! sines as a sum, and in exponentials. An algebraic number is first compared with the rational that its digits
+//! suggest.
 
 use super::harmonics::harmonics;
 use super::tower::{Purpose, Tower};
@@ -9,7 +13,7 @@ use crate::symbolic::functions::{Conic, Exponential, Logarithm, Trigonometric};
 use crate::symbolic::scalar::function::Function;
 use crate::symbolic::scalar::{Atom, Expr};
 
-/// What counts as cheap.
+/// A scalar beyond one of these bounds is not searched for a shorter spelling.
 const MOST_ATOMS: usize = 24;
 const MOST_TERMS: usize = 600;
 const MOST_ANGLES: usize = 40;
@@ -138,7 +142,7 @@ impl Expr {
         Some(Expr::sum(groups.into_iter().map(|[monomial, c]| (c / &denominator).normal() * monomial)))
     }
 
-    /// The same value.
+    /// The shortest spelling of the same value that is cheap to find.
     pub fn normal(&self) -> Expr {
         if self.has_only_symbols() || self.has_generators() || !may_have_relations(self) {
             return self.clone();
@@ -166,7 +170,7 @@ impl Expr {
         if normal.atoms().iter().any(is_new) { self.clone() } else { normal }
     }
 
-    /// As it is printed.
+    /// The spelling that is printed: normal, and with its brackets spelled out.
     pub fn printed(&self) -> Expr {
         match self.spelled() {
             Some(spelled) => spelled.normal(),

@@ -1,4 +1,7 @@
 //! Exact decisions about constants that rest on balls and on the test for zero: being real, sign and conjugate.
+//!
+//! The precision of a ball is doubled until it shows the sign. That ends because the test for zero has first ruled out
+//! 0. A constant is real if it equals its conjugate, which is taken atom by atom with care for branch cuts.
 
 use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::error::{OrRaise, Result, catch, raise};
@@ -75,7 +78,7 @@ impl Expr {
         answer.ok_or_else(|| error!(Unsupported, "cannot approximate {self} well enough to decide this"))
     }
 
-    /// For a constant.
+    /// Whether a constant is real; an error for an expression with symbols.
     pub fn is_real(&self) -> Result<bool> {
         ensure!(self.is_constant(), Type, "{self} is not a number");
         if self.is_evidently_real() {

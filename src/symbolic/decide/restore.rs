@@ -1,4 +1,7 @@
 //! From the generators of a tower back to the user's functions.
+//!
+//! A quotient is first put in lowest terms over the field of its roots. Then cosines of multiples of pi and tangents of
+//! half angles get their short forms, and each generator is replaced by what it stands for.
 
 use super::common_factor::{gcd, leading_constant, variables};
 use super::cyclotomic::Cosine;

@@ -15,7 +15,7 @@ use crate::symbolic::scalar::facts::{End, Facts};
 use crate::symbolic::scalar::{Atom, Expr, Signs, Symbol};
 use std::cmp::Ordering;
 
-/// Bounds on what is factored.
+/// A polynomial beyond one of these bounds is not factored for its sign.
 const MOST_TERMS: usize = 100;
 const HIGHEST_DEGREE: u32 = 40;
 
@@ -42,7 +42,7 @@ fn in_a_positive_symbol(x: Symbol, Facts { lower, upper, .. }: Facts) -> Option<
     Some((value, s, Signs { zero: may_reach, ..Signs::POSITIVE }))
 }
 
-/// For a polynomial in atoms.
+/// The signs of a polynomial in atoms, from those of its terms.
 fn by_terms(p: &Expr) -> Signs {
     let bounded: Vec<(Symbol, (Expr, Symbol, Signs))> = p
         .atoms()
@@ -89,7 +89,7 @@ fn by_roots(p: &Expr, is_positive: bool) -> Signs {
 }
 
 impl Expr {
-    /// Any, unless it is evidently real.
+    /// The signs that it may have under the assumptions. All are allowed unless it is evidently real.
     pub fn signs(&self) -> Signs {
         if self.is_constant() {
             return self.try_sign().map_or(Signs::ANY, Signs::from);

@@ -1,4 +1,8 @@
 //! The field that some numbers of a tower generate, as a ring of its own with one primitive element.
+//!
+//! The numbers are added one at a time: `generator + k*number` is tried for k = 1, 2, ... until its powers span the new
+//! number too, as in the proof of the primitive element theorem. Linear algebra on those powers gives the minimal
+//! polynomial and the coordinates.
 
 use crate::algebra::budget;
 use crate::algebra::cache::Cache;
@@ -65,7 +69,7 @@ pub fn minimal_polynomial(a: &Expr) -> Vec<Int> {
 }
 
 impl Subfield {
-    /// For numbers of one tower.
+    /// The least field that holds these numbers, which must come from one tower.
     pub fn generated_by(numbers: impl IntoIterator<Item = Expr>) -> Arc<Subfield> {
         static KNOWN: Cache<Vec<Expr>, Arc<Subfield>> = Cache::new(16);
         // Atoms make the smallest generators, so rational terms and factors are dropped.

@@ -1,4 +1,7 @@
 //! `exp`, `log`, powers, sines and compositions of series. Each costs O(M(n)) but the sines, which cost O(n^2).
+//!
+//! The exponential, the logarithm and powers are those of the ring's series, after the constant or the leading term is
+//! taken out. Sines come from their differential equation, one coefficient after another.
 
 use super::series::Series;
 use crate::algebra::budget::{self, Limit};

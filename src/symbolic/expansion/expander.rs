@@ -1,4 +1,7 @@
 //! One pass over a scalar at a fixed precision: each function gives the recipe for its series.
+//!
+//! The inner functions are expanded first, and each once. A quotient is divided by ascending powers. Terms may cancel,
+//! so the caller checks the order that comes out and tries again with more.
 
 use super::elementary::Side;
 use super::series::{Place, Series};

@@ -49,12 +49,12 @@ impl Place {
         exponent.div_euclid(self.ramification)
     }
 
-    /// `log(t)`
+    /// The logarithm of the local variable `t`.
     pub fn logarithm(&self) -> Expr {
         self.base().log() * self.direction() / self.ramification
     }
 
-    /// `t^exponent`
+    /// A power of the local variable `t`.
     pub fn power(&self, exponent: &Expr) -> Expr {
         self.base().power(&(exponent * self.direction() / self.ramification))
     }

@@ -98,7 +98,7 @@ impl Series {
         Ok(result.hiding(hidden))
     }
 
-    /// Times `t^exponent`.
+    /// The series times `t^exponent`.
     pub fn shifted(&self, exponent: &Expr) -> Series {
         let total = &self.exponent + exponent;
         match total.as_i64().filter(|k| k.abs() <= LARGEST_ORDER) {

@@ -71,7 +71,7 @@ impl Expr {
         !self.has_only_symbols() && self.all_atoms().iter().any(Atom::is::<Bracket>)
     }
 
-    /// Multiplied out.
+    /// The same value with every bracket multiplied out.
     pub fn without_brackets(&self) -> Expr {
         if !self.has_brackets() {
             return self.clone();

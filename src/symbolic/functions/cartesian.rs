@@ -83,7 +83,7 @@ impl Expr {
         Ok(())
     }
 
-    /// In `(-pi, pi]`.
+    /// The angle of a complex value, in `(-pi, pi]`.
     pub fn argument(&self) -> Result<Expr> {
         ensure!(!self.vanishes()?, Math, "0 has no argument");
         let [re, im] = self.cartesian()?;

@@ -13,7 +13,7 @@ pub enum ComplexPart {
 }
 
 impl ComplexPart {
-    /// `re(atom) + I*im(atom)`
+    /// The atom written as `re(atom) + I*im(atom)`.
     pub(super) fn named(atom: &Atom) -> Expr {
         let [re, im] = [&ComplexPart::Real, &ComplexPart::Imaginary].map(|part| Call::new(part, [atom.expr()]).expr());
         re + Expr::imaginary_unit() * im

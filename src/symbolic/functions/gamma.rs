@@ -31,7 +31,7 @@ pub enum Gamma {
     Factorial,
 }
 
-/// `GAMMA(u + count)/GAMMA(u)`
+/// The quotient `GAMMA(u + count)/GAMMA(u)`, as a rational function of `u`.
 pub fn rising_product(u: &Expr, count: i64) -> Expr {
     if count < 0 {
         return rising_product(&(u + count), -count).inverse();

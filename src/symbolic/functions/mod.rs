@@ -67,7 +67,7 @@ const HIGHEST_INDEX: u32 = 10_000;
 pub enum Extra {
     None,
     Before,
-    /// And optional.
+    /// It comes after the argument, and may be left out.
     After,
 }
 

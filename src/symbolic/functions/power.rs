@@ -92,7 +92,7 @@ impl Expr {
         Expr::sum(self.factors().unwrap_or_default().into_iter().filter_map(|(atom, e)| Some(atom.exponent()? * e)))
     }
 
-    /// For any exponent.
+    /// Raises it to any exponent, rational or not.
     pub fn power(&self, exponent: &Expr) -> Expr {
         if let Some(q) = exponent.as_rational() {
             return self.pow_rational(q);

@@ -26,7 +26,7 @@ const LARGEST_INDEX: u32 = 1_000_000;
 /// The index of the call is that of the root. The two differ only for a negative base.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Radical {
-    /// `exp(log(u)/index)`
+    /// The principal root, `exp(log(u)/index)`.
     Principal,
     /// Of odd index, and real for a real base.
     Odd,
@@ -219,7 +219,7 @@ impl Expr {
         Radical::Principal.as_it_stands(&(-1).into(), 2)
     }
 
-    /// At any depth.
+    /// Whether `I` occurs in it, at any depth.
     pub fn has_imaginary_unit(&self) -> bool {
         self.all_atoms().iter().any(Atom::is_imaginary_unit)
     }

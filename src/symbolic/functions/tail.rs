@@ -32,7 +32,7 @@ pub enum Tail {
     /// `ZETA(1 + v) - 1/v`
     Zeta,
     Lambert,
-    /// `lambert_w((v^2/2 - 1)/e)`
+    /// The function `lambert_w((v^2/2 - 1)/e)` of `v`.
     LambertNearBranchPoint,
     /// Only known to lie between 0 and 2.
     Bounded,

@@ -27,7 +27,7 @@ fn call(part: Part, q: &Rational) -> Expr {
     Trigonometric::new(Conic::Circular, part).as_it_stands(&(Expr::pi() * Expr::from(q.clone())))
 }
 
-/// `cos(q*pi)`
+/// The value of `cos(q*pi)`.
 pub fn cosine(q: &Rational) -> Expr {
     let (q, sign) = folded(q);
     let q = q.abs();
@@ -46,12 +46,12 @@ pub fn cosine(q: &Rational) -> Expr {
     value * sign
 }
 
-/// `sin(q*pi)`
+/// The value of `sin(q*pi)`.
 pub fn sine(q: &Rational) -> Expr {
     cosine(&(&Rational::ratio(1, 2) - q))
 }
 
-/// `tan(q*pi)`
+/// The value of `tan(q*pi)`.
 pub fn tangent(q: &Rational) -> Expr {
     let (rest, _) = folded(q);
     if rest == Rational::ratio(1, 2) {
@@ -108,7 +108,7 @@ impl Atom {
 }
 
 impl Expr {
-    /// `exp(I*pi*q)`
+    /// The value of `exp(I*pi*q)`.
     pub fn root_of_unity(q: &Rational) -> Expr {
         if q.denom().to_u32().is_some_and(|n| 12 % n == 0 && n < 12) {
             return cosine(q) + Expr::imaginary_unit() * sine(q);

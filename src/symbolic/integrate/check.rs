@@ -1,4 +1,7 @@
 //! The check of an antiderivative: it is differentiated back.
+//!
+//! The derivative less the integrand goes to the test for zero. Each `sign` in it is tried as 1 and as -1, and
+//! conjugate terms are added first, in their own small field.
 
 use crate::algebra::error::{Error, Result, catch, raise};
 use crate::symbolic::decide::tower::{Purpose, Tower};

@@ -1,4 +1,7 @@
 //! Writes a function of a large variable in functions that have a series there, which are real if their arguments are.
+//!
+//! Inner functions come first. The leading term of an argument settles each `abs`, `sign` and side of a branch cut, and
+//! an angle or a floor that grows is replaced by a name for something bounded.
 
 use super::gruntz::Engine;
 use crate::algebra::error::{Error, Kind, Reason, catch, raise};

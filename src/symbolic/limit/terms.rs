@@ -9,7 +9,7 @@ use std::cmp::Ordering;
 /// The exponents rise, and are below `order`. No coefficient is spelled 0, but one may be 0 in disguise.
 #[derive(Clone)]
 pub struct Terms {
-    /// Exponents and coefficients.
+    /// Each term is an exponent and its coefficient.
     pub terms: Vec<(Expr, Expr)>,
     /// The exponent of what is not known; `None` if the sum is exact.
     pub order: Option<Expr>,

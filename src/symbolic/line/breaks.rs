@@ -1,4 +1,8 @@
 //! The points where a function of a real symbol is not analytic, and its simple form between two of them.
+//!
+//! A break is a zero of a denominator, of the argument of `abs` or `sign`, of what bounds a function's real domain, or
+//! of `sin(pi*u)` for a floor. Between two of them each sign and floor is constant, and takes its value at the
+//! midpoint.
 
 use super::zeros::Zeros;
 use crate::algebra::error::{OrRaise, Result, catch};
@@ -50,7 +54,7 @@ pub fn compare(a: &Bound, b: &Bound) -> Result<Ordering> {
     }
 }
 
-/// Rising, and each once.
+/// The points in rising order, each once; an error if two cannot be compared.
 pub fn in_order(mut points: Vec<Expr>) -> Result<Vec<Expr>> {
     catch(|| {
         points.arrange_by(|a, b| (a - b).sign().or_raise());

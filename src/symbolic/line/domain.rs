@@ -1,4 +1,7 @@
 //! Where a function of a real symbol has a real value.
+//!
+//! The table of functions gives what must not be negative, and what must not be 0. A point is tested by putting it into
+//! each of these, the inner ones first.
 
 use crate::algebra::error::{Kind, Result, catch};
 use crate::algebra::form::Form;
@@ -10,16 +13,16 @@ pub struct Domain {
     x: Symbol,
     /// These are not negative there, the inner ones first.
     pub bounds: Vec<Expr>,
-    /// And these are not 0.
+    /// These are not 0 there.
     pub divisors: Vec<Expr>,
 }
 
 /// What is known of a claim about one point.
 pub enum Truth {
     Holds,
-    /// And why.
+    /// The claim is false, for this reason.
     Fails(Form),
-    /// If none of these is negative.
+    /// The claim holds if none of these is negative.
     Provided(Vec<Expr>),
 }
 

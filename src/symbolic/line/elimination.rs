@@ -1,4 +1,8 @@
 //! Takes the functions out of an equation one kind at a time. Each step may add solutions, and loses none that is real.
+//!
+//! The first step that applies is taken: one function as the unknown, both signs of an `abs`, a resultant for a root,
+//! one angle for sines, one exponential, logarithms gathered, or the sine of both sides. What no step reaches goes to
+//! `monotony`.
 
 use super::zeros::{Zeros, real_roots};
 use crate::algebra::error::{Kind, Result};

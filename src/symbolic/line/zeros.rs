@@ -1,4 +1,7 @@
 //! Candidates for the real zeros of a function: no zero is missed, but a candidate need not be one.
+//!
+//! The numerator is factored. A polynomial factor gives its real roots, one of known sign gives none, and `elimination`
+//! reduces any other to simpler ones. Periodic zeros are kept as families.
 
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::error::{Error, Result};
@@ -89,7 +92,7 @@ impl<'a> Zeros<'a> {
         }
     }
 
-    /// Adds those of `g`.
+    /// Adds candidates for every real zero of `g`.
     pub fn add(&mut self, g: &Expr) -> Result<()> {
         budget::check();
         let x = self.x;

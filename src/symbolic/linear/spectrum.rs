@@ -82,7 +82,7 @@ impl<'a> Spectrum<'a> {
         Ok(Spectrum { field, a, eigenvalues, steps })
     }
 
-    /// `a - value`
+    /// The matrix less `value` times the identity.
     fn shifted(&self, value: &Expr) -> Matrix<Expr> {
         let mut shifted = self.a.clone();
         (0..shifted.rows).for_each(|i| shifted[(i, i)] = self.field.sub(&self.a[(i, i)], value));

@@ -1,4 +1,7 @@
 //! The roots of a polynomial modulo any integer: lifted digit by digit modulo each prime power, and then combined.
+//!
+//! A root `r` modulo `p` comes from factoring. The search goes on with `f(r + p*x)` divided by its content, so singular
+//! roots need no special case. Chinese remainders join the prime powers.
 
 use super::Modulus;
 use crate::algebra::budget::{self, Checked, Limit};
@@ -74,7 +77,7 @@ fn classes(f: &[Int], m: &Int, steps: Steps) -> Result<Vec<Class>> {
     Ok(combined)
 }
 
-/// Rising.
+/// Every root of `f` modulo `m`, in rising order.
 pub fn all(f: &[Int], m: &Int, steps: Steps) -> Result<Vec<Int>> {
     let mut roots = Vec::new();
     for Class { residue, period } in classes(f, m, steps)? {
@@ -86,7 +89,7 @@ pub fn all(f: &[Int], m: &Int, steps: Steps) -> Result<Vec<Int>> {
     Ok(roots)
 }
 
-/// The least one.
+/// The least square root of `a` under the modulus; an error if there is none.
 pub fn square_root(a: &Expr, modulus: &Modulus) -> Result<Expr> {
     let root = match (a.as_integer(), modulus.integer_modulus(), modulus.relation()) {
         (Some(a), Some(m), None) => classes(&[-a, Int::ZERO, Int::ONE], m, Steps::OFF)?

@@ -35,7 +35,7 @@ impl Expr {
         self.substitute(&[(symbol, value.clone())], &Modulus::PLAIN)
     }
 
-    /// Simultaneous.
+    /// Puts in all the values at once, so that no value is changed by a later one.
     pub fn substitute(&self, values: Values, modulus: &Modulus) -> Expr {
         if !values.iter().any(|(symbol, _)| self.depends_on(*symbol)) {
             return self.clone();

@@ -1,4 +1,7 @@
 //! Decimal approximations in which every digit is right.
+//!
+//! The value is enclosed in a ball, at a growing precision, until both ends round to the same digits. A part that may
+//! be 0, and a value close to a tie, are settled exactly.
 
 use crate::algebra::algebraic::ball::Ball;
 use crate::algebra::algebraic::complex::Complex;
@@ -17,7 +20,7 @@ use std::f64::consts::{LOG2_10, LOG10_2};
 /// The bits past the last digit after which a ball around a tie is no longer refined.
 const TIE_BITS: i64 = 100;
 
-/// `digits*10^exponent`
+/// The number `digits*10^exponent`.
 struct Decimal {
     digits: Int,
     exponent: i64,

@@ -12,7 +12,7 @@ pub type Interval = [f64; 2];
 pub enum Shape {
     /// `f(x, y) = 0`
     Implicit(Expr),
-    /// `y = f(x)`
+    /// The graph `y = f(x)`.
     Graph(Expr),
     Parametric([Expr; 2], Symbol, Option<Interval>),
 }

@@ -74,7 +74,7 @@ impl<'a> Roots<'a> {
         })
     }
 
-    /// Under a rational function.
+    /// The polynomial whose roots are the values of the rational function `g` at these roots.
     pub fn mapped(&self, g: &Expr) -> Result<Expr> {
         let x = self.x;
         if g.is_polynomial_in(x) {

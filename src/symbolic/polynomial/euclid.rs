@@ -284,7 +284,7 @@ impl Pair<'_> {
         }
     }
 
-    /// By rows.
+    /// The four entries of the matrix, row by row.
     pub fn gcd_matrix(&self, steps: Steps) -> [Expr; 4] {
         match self {
             Pair::Integers([a, b]) => {
@@ -302,7 +302,7 @@ fn run<'a, R: Ring>(polys: &'a Polys<R>, steps: Steps<'a>) -> Run<'a, R> {
     if steps.on() { Run::recursive(polys, steps) } else { Run::fastest(polys) }
 }
 
-/// By rows.
+/// The four entries of the matrix, row by row.
 pub fn half_gcd_matrix(modulus: &Modulus, [a, b]: [&Vector; 2], x: Symbol, steps: Steps) -> [Expr; 4] {
     with_polys!(modulus, x, [a = a, b = b], |polys| {
         run(&polys, steps).half_of_any(&mut [a, b]).map(|entry| polys.expr(entry))

@@ -1,4 +1,7 @@
 //! `rootsum(p, t, u)`: the sum of `u` over the roots `t` of `p`, counted with their multiplicities.
+//!
+//! Where `u` is rational in `t` the sum is a trace: `u` is reduced modulo `p`, and the power sums of the roots take the
+//! place of the powers of `t`. Otherwise the call stays.
 
 use super::roots;
 use crate::algebra::algebraic::complex::Complex;

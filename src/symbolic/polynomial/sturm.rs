@@ -1,4 +1,7 @@
 //! Sturm's sequence of a scalar, and the number of its real roots in an interval.
+//!
+//! The sequence is `f`, `f'` and the negated remainders. By Sturm's theorem the roots in `(a, b]` are as many as the
+//! changes of sign that it loses from `a` to `b`.
 
 use super::roots;
 use crate::algebra::error::Result;

@@ -1,4 +1,7 @@
 //! Factors of a polynomial in the generators of a tower, over the field of its algebraic coefficients.
+//!
+//! Numbers are put in one number field, and the polynomial is factored over that. Roots of parameters are removed one
+//! at a time by Trager's method: shift until the norm is square-free, factor the norm, and take gcds.
 
 use super::rational_factors::{Task, over_rationals};
 use crate::algebra::error::raise;

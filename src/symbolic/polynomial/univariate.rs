@@ -43,7 +43,7 @@ pub fn gcd(a: &Expr, b: &Expr, t: Symbol) -> Expr {
     Expr::of_coefficients(t, &POLYS.any_gcd(&dense(a, t), &dense(b, t)))
 }
 
-/// For coprime polynomials.
+/// The inverse of `a` modulo `m`. Needs the two to be coprime.
 pub fn inverse_mod(a: &Expr, m: &Expr, t: Symbol) -> Expr {
     let a = rem(a, m, t);
     if degree(&a, t) == 0 {

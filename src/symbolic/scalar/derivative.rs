@@ -1,4 +1,7 @@
 //! Differentiation.
+//!
+//! Each side of the fraction is a polynomial in atoms, so its derivative is the sum of its partial derivatives times
+//! those of the atoms (the chain rule). The quotient rule joins the two.
 
 use super::{Atom, Expr, Symbol, Vector};
 use crate::algebra::poly::integral::ZX;

@@ -1,4 +1,7 @@
 //! Balls that enclose scalars, and the sign that they show at a glance.
+//!
+//! Each function encloses its own call, and Horner's rule in ball arithmetic evaluates the numerator and the
+//! denominator. A symbol takes a given ball, or a seeded sample value that its assumptions allow.
 
 use super::{Atom, Expr, Fraction, Symbol};
 use crate::algebra::algebraic::complex::Complex;
@@ -8,7 +11,7 @@ use rustc_hash::FxHashMap;
 use std::cell::RefCell;
 use std::cmp::Ordering;
 
-/// Values of symbols.
+/// A ball for each symbol that has a value.
 pub type Point<'a> = &'a [(Symbol, Complex)];
 
 /// Where, and how precisely, scalars are enclosed.

@@ -108,7 +108,7 @@ pub enum Nature {
 pub struct Approach {
     /// Its constant term; `None` at a pole.
     pub limit: Option<Expr>,
-    /// Its first coefficient.
+    /// The coefficient of the leading term of the argument.
     pub lead: Expr,
     /// Whether the limit, or at a pole the first coefficient, is known to be real.
     pub is_real: bool,

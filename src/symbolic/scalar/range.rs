@@ -1,4 +1,7 @@
 //! What is evident of the values of a scalar at the real points that the facts allow.
+//!
+//! Each atom has an interval of doubles, from the assumptions or from its function. Interval arithmetic, term by term,
+//! gives one for the scalar. It may be too wide, and is never too narrow.
 
 use super::function::Range;
 use super::{Atom, Expr};

@@ -42,7 +42,7 @@ impl Signs {
         }
     }
 
-    /// What both allow.
+    /// The signs that are in both sets.
     pub fn and(self, other: Signs) -> Signs {
         Signs {
             negative: self.negative && other.negative,

@@ -70,7 +70,7 @@ pub fn short_form(f: &Expr) -> Form {
     product_form(f, 1.into(), 1.into())
 }
 
-/// `numerator/factor^exponent`
+/// Lays out `numerator/factor^exponent` without multiplying the power out.
 pub fn over_power(numerator: &Expr, factor: &Expr, t: Symbol, exponent: i64) -> Form {
     product_form(numerator, 1.into(), factor.collected_form(t).power(exponent))
 }

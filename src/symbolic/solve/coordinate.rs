@@ -1,4 +1,7 @@
 //! The other coordinates of a solution, as algebraic numbers, from rational functions of the first.
+//!
+//! Over a first coordinate of low degree the function is reduced modulo its polynomial. Otherwise balls of growing
+//! precision pick the one root of the coordinate's own eliminant that it can be.
 
 use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::error::OrRaise;

@@ -1,4 +1,7 @@
 //! From a parametrisation to an equation, and back for conics.
+//!
+//! The equation is the factor of a resultant in the parameter that vanishes on the curve. A conic is parametrised by
+//! the slope of a line through one of its points, which meets it once more.
 
 use super::projection::shown_resultant;
 use crate::algebra::error::Result;

@@ -1,4 +1,7 @@
 //! The real solutions of one equation that is not rational, or that is wanted on an interval: all of them, or an error.
+//!
+//! `line::zeros` gives candidates that miss no solution. Each is put into the equation and its domain; a periodic
+//! family is checked on one period, and evenly spaced classes are merged.
 
 use crate::algebra::error::{Error, Kind, Result, catch};
 use crate::algebra::form::Form;

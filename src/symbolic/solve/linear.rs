@@ -1,4 +1,7 @@
 //! Linear systems. A large one with parameters is kept sparse, and its rows free of fractions.
+//!
+//! The method is Gauss and Jordan's. The sparse form takes the shortest entry of a column as its pivot, and divides
+//! each new row by its content. Pivots with parameters are recorded as assumptions.
 
 use super::systems::{Point, Solver, infinitely_many};
 use crate::algebra::budget;
@@ -16,7 +19,7 @@ use std::collections::BTreeMap;
 /// The number of unknowns up to which a system with parameters is treated as dense.
 const MOST_DENSE: usize = 6;
 
-/// By column; the last one is the right side.
+/// The entries that are not 0, by their column. The last column is the right side.
 type Row = BTreeMap<usize, Expr>;
 
 /// A combination of the two without this column, divided by its content.

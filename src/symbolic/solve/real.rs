@@ -35,7 +35,7 @@ fn projection(polynomials: &[Expr], x: Symbol) -> Result<Vec<Expr>> {
     Ok(projected)
 }
 
-/// Rising.
+/// The values of the first unknown at which the solutions may change their shape, in rising order.
 fn critical_values(polynomials: &[Expr], unknowns: &[Symbol]) -> Result<Vec<Expr>> {
     let projected = unknowns[1..].iter().rev().try_fold(polynomials.to_vec(), |known, &x| projection(&known, x))?;
     let factors = basis(&projected)?;

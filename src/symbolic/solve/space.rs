@@ -1,5 +1,8 @@
 //! Systems in three unknowns or more: over Q by a rational univariate representation, and otherwise by a triangular
 //! basis.
+//!
+//! Either way a Gröbner basis gives one polynomial in one unknown. Above each of its roots the other coordinates are
+//! rational functions of it, or the solutions of a smaller system.
 
 use super::coordinate::Coordinate;
 use super::systems::{Point, Solver, infinitely_many};

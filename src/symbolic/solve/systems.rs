@@ -1,4 +1,7 @@
 //! Every solution of a polynomial system that has finitely many.
+//!
+//! Denominators are cleared, and the system goes by its shape to `linear`, `plane` or `space`; an equation that factors
+//! gives one system for each factor. Points at which a denominator is 0 are dropped at the end.
 
 use crate::algebra::error::{Error, Kind, OrRaise, Reason, Result, catch};
 use crate::algebra::form::Form;

@@ -22,7 +22,7 @@ pub fn factors(p: &Expr, k: Symbol) -> Vec<(Expr, usize)> {
     if p.depends_on(k) { Product::monic_factors(p, k) } else { Vec::new() }
 }
 
-/// Of its numerator.
+/// The integer roots of the numerator of `p`.
 fn all_integer_roots(p: &Expr, k: Symbol) -> impl Iterator<Item = Expr> {
     let linear = factors(&p.numerator(), k).into_iter().filter(move |(factor, _)| degree(factor, k) == 1);
     linear.map(move |(factor, _)| -factor.coefficient(k, 0)).filter(|root| root.as_integer().is_some())

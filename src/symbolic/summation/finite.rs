@@ -1,4 +1,7 @@
 //! Sums between finite bounds. Each closed form is compared with the first sums themselves.
+//!
+//! The summand is split into hypergeometric terms. A rational one goes to Abramov's reduction, a harmonic number is
+//! summed by parts, and any other goes to Gosper's algorithm, then to Zeilberger's if it holds the bound.
 
 use super::difference::integer_roots;
 use super::first_terms::{AGREEING, LONGEST_COMPARED, checked, directly, first_index, refuse_poles};

@@ -1,4 +1,8 @@
 //! Hypergeometric terms: those whose ratio `t(k + 1)/t(k)` is a rational function.
+//!
+//! The ratio is the product of those of the atoms: powers, factorials and binomials of linear functions of the index.
+//! The Gosper form moves the factors that are shifts of one another into one polynomial. Source: Petkovšek, Wilf and
+//! Zeilberger, A = B, chapter 5.
 
 use super::difference::dispersions;
 use super::shifted;

@@ -1,4 +1,8 @@
 //! Infinite sums: whether they converge, and their values.
+//!
+//! The ratio of each hypergeometric term decides its convergence, by the tests of d'Alembert and Gauss. Its value comes
+//! from an antidifference or from a known series. Other sums are the limit of their partial sums, if those have a
+//! closed form.
 
 use super::difference::integer_roots;
 use super::first_terms::{directly, refuse_poles};

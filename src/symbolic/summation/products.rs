@@ -1,4 +1,7 @@
 //! Products: exponents add up, and the roots of a rational function give Gamma functions.
+//!
+//! The part `s(k + 1)/s(k)` of a rational function telescopes. Each linear factor `k - r` that is left gives `GAMMA(b -
+//! r + 1)/GAMMA(a - r)`. An infinite product converges where the factor is `1 + O(1/k^2)`.
 
 use super::difference::first_integer_root;
 use super::finite::formally;

@@ -39,7 +39,7 @@ pub fn of_polynomial(p: &Expr, k: Symbol) -> Expr {
     Expr::sum(p.collected(k).into_iter().map(of_power))
 }
 
-/// `weight/(k - root)^order`
+/// One term `weight/(k - root)^order` of a partial fraction.
 pub struct Pole {
     pub root: Expr,
     pub order: u32,

@@ -1,4 +1,8 @@
 //! Linear recurrences in closed form.
+//!
+//! A basis comes from the characteristic roots, or from the hypergeometric solutions that `difference` finds. A
+//! particular solution is a rational multiple of each term of the right side; failing that, a known solution lowers the
+//! order.
 
 use super::difference::{cleared, hypergeometric_solutions, integer_roots, rational_solution, twisted};
 use super::finite::formally;
@@ -214,7 +218,7 @@ impl Recurrence {
         Ok(values)
     }
 
-    /// It is compared with the first terms.
+    /// The solution whose terms start with `values` at the index `first`. It is compared with the next terms.
     pub fn with_values(&self, first: i64, values: &[Expr], steps: Steps) -> Result<Closed> {
         let (n, order) = (self.n, self.order());
         title!(steps, "The recurrence {}", self.form(Symbol::new("u")));

@@ -17,7 +17,7 @@ use crate::algebra::ring::{Integers, Ring, Word, multimodular};
 use crate::algebra::{budget, parallel};
 use std::ops::Range;
 
-/// `[a, b, scale]`
+/// The two polynomials, and the leading coefficient to which their gcd is scaled.
 type Problem<E> = [Sparse<E>; 3];
 
 /// At the powers of one point, the coefficients of an `H` with known terms solve Vandermonde systems.

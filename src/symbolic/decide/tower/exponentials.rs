@@ -1,4 +1,8 @@
 //! Exponentials, powers, sines and tangents in a tower.
+//!
+//! The exponent is compared with the logarithms so far, by linear algebra over Q. If it is a combination of them, the
+//! atom is a product of known powers; otherwise it becomes a new generator. Source: Risch's structure theorem, as in
+//! the parent module.
 
 use super::{Attempt, Monomial, Origin, Pair, Purpose, Replan, Tower};
 use crate::algebra::error::raise;

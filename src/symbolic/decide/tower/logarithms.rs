@@ -1,4 +1,7 @@
 //! Logarithms and arctangents in a tower.
+//!
+//! A logarithm is known if its derivative is a rational combination of those of the logarithms so far, and then differs
+//! from that by an offset. Among constants a relation is guessed from the digits, and proved by a product of powers.
 
 use super::integer_relations::likely_relations;
 use super::{Attempt, Monomial, Origin, Pair, Tower};

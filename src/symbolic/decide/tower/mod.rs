@@ -60,7 +60,7 @@ pub enum Monomial {
     Primitive,
     /// `exp(u)`, perhaps in place of hyperbolic functions.
     Exponential { u: Expr, is_hyperbolic: bool },
-    /// `tan(u)`
+    /// The tangent of `u`.
     Tangent { u: Expr },
     /// Constant on intervals, as `log(x^2) - 2*log(x)` is.
     Offset,

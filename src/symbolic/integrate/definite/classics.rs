@@ -1,4 +1,7 @@
 //! Definite integrals that have no antiderivative in reach: the change of variable that makes each a known one.
+//!
+//! The interval is moved to `(0, 1)` or `(0, inf)`, from either end or by halves, where the integrand may be a Mellin
+//! transform. Sines are taken by quarter turns, and the whole line may be Gauss's integral.
 
 use super::mellin::{mellin, quarter_turn};
 use super::whole_line::gaussian;

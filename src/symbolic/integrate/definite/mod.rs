@@ -1,5 +1,8 @@
 //! Definite integrals: the path is cut wherever the integrand or its antiderivative breaks, and each piece adds the
 //! difference of two limits. A value without parameters is checked against a quadrature.
+//!
+//! This is the fundamental theorem of calculus on each piece. A piece with no antiderivative goes to `classics`, and
+//! the whole integral may be replaced by that of the mean of `f(x)` and `f(a + b - x)`.
 
 mod classics;
 mod mellin;
@@ -135,8 +138,9 @@ impl Path<'_> {
         classic.filter(|classic| classic.is_ok() || found.is_err()).unwrap_or(found)
     }
 
-    /// The ends rise.
+    /// The integral from `a` to `b`, piece by piece. Needs `a <= b`.
     fn rising(&mut self, f: &Expr, [a, b]: [&Bound; 2]) -> Result<Expr> {
+        debug_assert!(!breaks::compare(a, b).is_ok_and(Ordering::is_gt));
         let x = self.x;
         if let Some(value) = whole_line::through_removable_poles(f, x, [a, b], self.request.steps) {
             return Ok(value);

@@ -1,4 +1,7 @@
 //! Definite integrals of rational functions, from an antiderivative that is continuous along the path.
+//!
+//! Poles on the path are ruled out first. The change of a complex logarithm is the logarithm of the quotient of its
+//! ends, factor by linear factor, because a straight path turns by less than half around a point off it.
 
 use crate::algebra::error::{Result, catch};
 use crate::algebra::form::Form;

@@ -85,7 +85,7 @@ impl DifferentialField {
         (field, integrand)
     }
 
-    /// `exp(2*I*u)` from `tan(u)`.
+    /// Computes `exp(2*I*u)` from `t = tan(u)`.
     pub fn to_circle(&self, t: &Expr) -> Expr {
         (&self.unit * t + 1) / (-&self.unit * t + 1)
     }

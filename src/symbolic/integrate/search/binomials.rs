@@ -1,4 +1,7 @@
 //! The integral of `a*y` on a curve of genus 0, by a rational parametrisation.
+//!
+//! A conic takes Euler's parameter. A curve with two branch points takes a root of the quotient of its linear factors.
+//! Either way the integrand becomes rational in the parameter.
 
 use super::radical_curve::Curve;
 use super::rationalising::conic_parameter;

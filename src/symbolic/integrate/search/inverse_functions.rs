@@ -1,4 +1,7 @@
 //! An inverse function as the variable: one that is in the integrand, or one that takes a square root away.
+//!
+//! With `t` the inverse function, `x` is a sine, a tangent or an exponential of `t`. A square root that the identity of
+//! Pythagoras removes leaves a sign, which is carried as a constant.
 
 use super::signs::reduced;
 use super::{Answer, Problem};

@@ -1,4 +1,8 @@
 //! Integration by parts.
+//!
+//! The integral of `u*v'` is `u*v` less that of `u'*v`. For `u` it takes a logarithm or a function like it, else a
+//! polynomial beside exponentials and sines; an exponential times a sine comes back after two rounds. A round must
+//! leave a simpler integrand.
 
 use super::{Answer, Problem, integral};
 use crate::algebra::form::Form;

@@ -1,4 +1,8 @@
 //! A rational function times a power of a logarithm or an arctangent, in polylogarithms.
+//!
+//! The rational function is split at its simple poles. Beside each, repeated parts with `polylog(n + 1, v)' =
+//! polylog(n, v)/v` lower the power of the logarithm to 0. What is left has no simple pole, and goes back to the
+//! search.
 
 use super::parts::is_primitive;
 use super::{Answer, Problem};

@@ -1,4 +1,7 @@
 //! Substitutions that take a root away, and conjugates that take one out of a denominator.
+//!
+//! A root of `(a*x + b)/(c*x + d)` becomes the variable, in which `x` is rational. The square root of a quadratic is a
+//! point of a conic, which the lines through one point parametrise (Euler's substitutions).
 
 use super::{Answer, Problem};
 use crate::algebra::integer::lcm_word;
@@ -64,7 +67,7 @@ pub fn conic_parameter(q: &Expr, x: Symbol, y: &Expr, t: &Expr) -> [Expr; 3] {
     [&slope * centred + y, (t - &height / t) / slope / 2 - shift, (t + height / t) / 2]
 }
 
-/// Euler's substitutions.
+/// Takes the square root of a quadratic away by one of Euler's substitutions.
 pub fn euler(problem: Problem) -> Option<Answer> {
     let (x, t) = (problem.x, problem.new_symbol());
     let is_conic = |atom: &&Atom| {

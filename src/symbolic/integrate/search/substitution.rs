@@ -1,4 +1,8 @@
 //! Substitution of an inner function whose derivative is a factor, and of an exponential.
+//!
+//! The candidates for `u` are the arguments, the functions and the repeated factors of the integrand. The integrand is
+//! divided by `u'` and reduced by the relation between `u` and `x`. If no `x` is left and the result is simpler, it is
+//! integrated in `u`.
 
 use super::{Answer, Problem};
 use crate::algebra::integer::gcd_word;

@@ -1,4 +1,7 @@
 //! Functions of sines and cosines: products as sums, and a sine, a cosine or a tangent as the variable.
+//!
+//! All angles are written as multiples of one. The sine, the cosine and the tangent of that are each tried as the
+//! variable (Bioche's rules), and then the tangent of its half, which makes any rational function of them rational.
 
 use super::{Answer, Problem};
 use crate::algebra::method::if_applicable;
@@ -105,7 +108,7 @@ pub fn polynomial(problem: Problem) -> Option<Answer> {
     })
 }
 
-/// By Bioche's rules.
+/// Takes the sine, the cosine or the tangent as the variable, where that leaves no root (Bioche's rules).
 pub fn rational(problem: Problem) -> Option<Answer> {
     by_changes(problem, |change| is_by_whole_angle(change, problem))
 }
@@ -115,7 +118,7 @@ pub fn any(problem: Problem) -> Option<Answer> {
     by_changes(problem, |change| has_other_functions && !is_by_whole_angle(change, problem))
 }
 
-/// With special functions. The exponential integrals of imaginary arguments come back as `Ci` and `Si`.
+/// Writes sines as exponentials, if special functions are allowed. `Ei(I*v)` comes back as `Ci` and `Si`.
 pub fn as_exponentials(problem: Problem) -> Option<Answer> {
     let Problem { f, x, steps, .. } = problem;
     let unit = Expr::imaginary_unit();

@@ -1,5 +1,8 @@
 //! Equations of the first order that are not linear. Each class gives a function that is constant along the solutions,
 //! which is then solved for `y` where that can be done.
+//!
+//! The classes are tried in turn: separable, Bernoulli's, Riccati's, exact after a factor, homogeneous, and two that a
+//! linear change makes one of those. The function is kept only if its derivative along the equation is proved to be 0.
 
 use super::linear::Linear;
 use super::quadratures::{integral, unsolved, value_at};

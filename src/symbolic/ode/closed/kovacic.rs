@@ -94,7 +94,7 @@ impl Kovacic {
         show!(steps, "w", w, "the logarithmic derivative of a product of {} solutions", count);
     }
 
-    /// The second case.
+    /// Kovacic's second case: the two solutions, from the logarithmic derivative of their product.
     fn by_pair(&self, w: &Expr, steps: Steps) -> Result<Vec<Expr>> {
         let x = self.x;
         let gap = (&self.r - w.derivative(x) / 2 - w.square() / 4).normal();

@@ -19,7 +19,7 @@ use linear::Linear;
 use quadratures::{derivatives, integral, real_near, unsolved, value_at};
 
 pub enum Solution {
-    /// Its branches.
+    /// The solution as a function of the variable, with one item for each branch.
     Explicit(Vec<Expr>),
     /// The two sides of an equation in `x` and `y`.
     Implicit([Expr; 2]),

@@ -1,4 +1,7 @@
 //! Systems `Y' = A*Y + b` with a constant matrix, through its exponential.
+//!
+//! The equations are solved for the derivatives. By variation of constants, `Y` is `exp(A*x)` times the integral of
+//! `exp(-A*x)*b`. The result is checked by substitution.
 
 use super::Start;
 use super::quadratures::{integral, value_at};
