@@ -3,6 +3,9 @@
 //! This library is no public interface. It exists for the binary and the fuzzer, and may change in any release.
 //! What stays stable is the language and the command line, which the manual describes.
 
+// The parser that pest generates names this crate.
+extern crate alloc;
+
 #[macro_use]
 mod algebra;
 #[macro_use]

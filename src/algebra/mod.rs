@@ -4,6 +4,7 @@
 pub mod error;
 pub mod budget;
 pub mod cache;
+pub mod collecting;
 pub mod form;
 pub mod parallel;
 pub mod sorting;

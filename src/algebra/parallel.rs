@@ -20,7 +20,7 @@ pub fn threads() -> usize {
             0 => std::thread::available_parallelism().map_or(1, usize::from),
             count => count,
         };
-        let pool = || rayon::ThreadPoolBuilder::new().num_threads(count).stack_size(16 << 20).use_current_thread();
+        let pool = || rayon_core::ThreadPoolBuilder::new().num_threads(count).stack_size(16 << 20).use_current_thread();
         if count > 1 && pool().build_global().is_ok() { count } else { 1 }
     })
 }
@@ -46,7 +46,7 @@ fn least_share(tasks: usize) -> usize {
 type Job<'a> = &'a mut (dyn FnMut() + Send);
 
 fn both(a: Job, b: Job) {
-    rayon::join(a, b);
+    rayon_core::join(a, b);
 }
 
 fn for_each_index(whole: Range<usize>, task: &(dyn Fn(usize) + Sync)) {

@@ -2,6 +2,7 @@
 
 use super::error::{OrRaise, catch_all};
 use super::form::Form;
+use crate::algebra::collecting::Collect;
 use std::collections::VecDeque;
 use std::fmt::Display;
 use std::sync::Mutex;
@@ -178,7 +179,7 @@ impl<'a> Steps<'a> {
 fn sentence(template: &str, forms: &[Form]) -> Sentence {
     let mut forms = forms.iter().cloned();
     let pieces = template.split("{}").flat_map(|words| [(!words.is_empty()).then(|| words.into()), forms.next()]);
-    pieces.flatten().collect()
+    pieces.flatten().collect_vec()
 }
 
 pub fn bit_count(bits: u64) -> String {

@@ -1,6 +1,7 @@
 //! The arguments of one call of a built-in function, checked as they are read.
 
 use super::entry::{Call, Takes};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Error, Result};
 use crate::algebra::integer::Int;
 use crate::algebra::method::{Method, Request};
@@ -39,10 +40,10 @@ impl<'a> Call<'a> {
             return (self.builtin.run)(self);
         }
         // A symbol becomes a power of its root, so the bare ones go along.
-        let symbols = sorted(functions.iter().flat_map(Expr::symbols).collect());
+        let symbols = sorted(functions.iter().flat_map(Expr::symbols).collect_vec());
         let functions = sorted(functions);
-        let exprs: Vec<Expr> = functions.iter().cloned().chain(symbols.iter().map(|x| x.expr())).collect();
-        let Some(images) = tower::lifted(&exprs.iter().collect::<Vec<_>>(), !self.steps.on()) else {
+        let exprs: Vec<Expr> = functions.iter().cloned().chain(symbols.iter().map(|x| x.expr())).collect_vec();
+        let Some(images) = tower::lifted(&exprs.iter().collect_vec(), !self.steps.on()) else {
             return (self.builtin.run)(self);
         };
         let image = |f: &Expr| match functions.binary_search(f) {
@@ -187,7 +188,7 @@ impl<'a> Call<'a> {
         self.expect(
             index,
             "a list of numbers or expressions",
-            self.list(index)?.iter().map(|item| item.as_expr().map(|expr| self.modulus.reduce(expr))).collect(),
+            self.list(index)?.iter().map(|item| item.as_expr().map(|expr| self.modulus.reduce(expr))).collect_some(),
         )
     }
 
@@ -209,11 +210,11 @@ impl<'a> Call<'a> {
         }
         let generator = self.modulus.symbol();
         let variables = exprs.iter().flat_map(|expr| expr.variables());
-        match &sorted(variables.filter(|&symbol| Some(symbol) != generator).collect())[..] {
+        match &sorted(variables.filter(|&symbol| Some(symbol) != generator).collect_vec())[..] {
             [] => Ok(Symbol::fresh("x", &[&generator.map_or_else(Expr::zero, Symbol::expr)])),
             [only] => Ok(*only),
             several => {
-                let names: Vec<&str> = several.iter().map(|symbol| symbol.name()).collect();
+                let names: Vec<&str> = several.iter().map(|symbol| symbol.name()).collect_vec();
                 let error = error!(
                     Type,
                     "{} cannot tell which of the symbols {} is the variable",
@@ -232,7 +233,7 @@ impl<'a> Call<'a> {
 
     /// The first `N` arguments as polynomials in the variable at `index`.
     pub fn polynomials<const N: usize>(&self, index: usize) -> Outcome<([&Expr; N], Symbol)> {
-        let exprs: Vec<&Expr> = (0..N).map(|i| self.expr(i)).collect::<Outcome<_>>()?;
+        let exprs: Vec<&Expr> = (0..N).map(|i| self.expr(i)).collect_ok()?;
         let x = self.variable_of(index, &exprs)?;
         for (i, f) in exprs.iter().enumerate() {
             _ = self.polynomials[i].set(self.blame(i, f.polynomial_in(x))?);

@@ -2,6 +2,7 @@
 
 use super::context::{Context, Provisos};
 use super::spelling::closest;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::method::Method;
 use crate::algebra::steps::Steps;
@@ -206,7 +207,7 @@ impl Builtin {
                 .iter()
                 .map(written)
                 .chain(self.option_names().map(|name| format!("[{name} =]")))
-                .collect::<Vec<_>>()
+                .collect_vec()
                 .join(", ")
         )
     }
@@ -220,7 +221,7 @@ impl Builtin {
         names().find(|&name| name == wanted).ok_or_else(|| {
             let close = closest(wanted, names()).map_or(String::new(), |name| format!("did you mean `{name}`? "));
             error!(Name, "{} has no such method", self.name)
-                .hint(format!("{close}its methods are {}", names().collect::<Vec<_>>().join(", ")))
+                .hint(format!("{close}its methods are {}", names().collect_vec().join(", ")))
         })
     }
 }

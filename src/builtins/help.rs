@@ -3,6 +3,7 @@
 use super::entry::Builtin;
 use super::spelling::closest;
 use super::{SECTIONS, Section};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 
 pub enum Page {
@@ -106,10 +107,10 @@ fn search(text: &str) -> Option<Page> {
     };
     let describes = |builtin: &&Builtin| {
         let methods = builtin.methods.iter().flat_map(|&(name, cost)| [name, cost]);
-        mentions(&[builtin.name, builtin.summary].into_iter().chain(methods).collect::<Vec<_>>())
+        mentions(&[builtin.name, builtin.summary].into_iter().chain(methods).collect_vec())
     };
-    let functions: Vec<_> = SECTIONS.iter().flat_map(|section| section.functions).filter(describes).collect();
-    let topics: Vec<_> = TOPICS.iter().filter(|topic| mentions(&[topic.text])).collect();
+    let functions: Vec<_> = SECTIONS.iter().flat_map(|section| section.functions).filter(describes).collect_vec();
+    let topics: Vec<_> = TOPICS.iter().filter(|topic| mentions(&[topic.text])).collect_vec();
     (functions.len() + topics.len() > 0).then_some(Page::Found(functions, topics))
 }
 

@@ -15,6 +15,7 @@ mod linear;
 mod numbers;
 mod polynomials;
 
+use crate::algebra::collecting::Collect;
 use crate::symbolic::scalar::sorted;
 use crate::value::Value;
 use entry::Builtin;
@@ -89,8 +90,8 @@ pub fn names() -> impl Iterator<Item = &'static str> {
 
 /// Whether the textbook method is instant on these arguments, so that its working can be offered.
 pub fn are_small<'a>(values: impl Iterator<Item = &'a Value>) -> bool {
-    let Some(exprs) = values.map(Value::as_expr).collect::<Option<Vec<_>>>() else { return false };
-    let atoms = sorted(exprs.iter().flat_map(|expr| expr.atoms()).cloned().collect());
+    let Some(exprs) = values.map(Value::as_expr).collect_some() else { return false };
+    let atoms = sorted(exprs.iter().flat_map(|expr| expr.atoms()).cloned().collect_vec());
     let most_degree = [0, 40, 8, 4].get(atoms.len()).copied().unwrap_or(2);
     exprs.len() <= 4
         && exprs

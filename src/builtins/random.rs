@@ -3,6 +3,7 @@
 //! Scripts rely on its values, and no crate promises to keep a stream. tests/released/random.md pins it.
 
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::algebra::integer::{Int, limbs};
 
 const INCREMENT: u64 = 0x2d35_8dcc_aa6c_78a5;
@@ -28,7 +29,7 @@ impl Random {
     /// Uniform below `2^bits` in magnitude, with a random sign.
     pub fn integer(&mut self, bits: usize) -> Int {
         budget::check();
-        let words: Vec<u64> = (0..=bits / 64).map(|_| self.word()).collect();
+        let words: Vec<u64> = (0..=bits / 64).map(|_| self.word()).collect_vec();
         let magnitude = Int::from(limbs::to_natural(&words) >> (64 * words.len() - bits));
         if words[0] & 1 == 1 { -magnitude } else { magnitude }
     }

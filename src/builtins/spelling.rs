@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use crate::algebra::collecting::Collect;
+
 /// Whether a slip of the fingers turns one into the other. A short name that differs by a letter is another name.
 fn is_slip(typed: &[char], known: &[char], distance: usize) -> bool {
     let letters = |name: &[char]| name.iter().copied().collect::<BTreeSet<char>>();
@@ -14,7 +16,7 @@ fn is_slip(typed: &[char], known: &[char], distance: usize) -> bool {
 }
 
 pub fn closest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
-    let plain = |name: &str| name.to_lowercase().chars().filter(|&c| c != '_').take(40).collect::<Vec<char>>();
+    let plain = |name: &str| name.to_lowercase().chars().filter(|&c| c != '_').take(40).collect_vec();
     let typed = plain(name);
     let slips = candidates.filter_map(|candidate| {
         let known = plain(candidate);

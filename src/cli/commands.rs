@@ -3,6 +3,7 @@
 use super::console;
 use super::flags::{Format, When};
 use super::session::{Flow, Session};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Result, catch_all};
 use crate::algebra::form::Form;
 use crate::builtins::help;
@@ -15,7 +16,7 @@ use std::path::Path;
 pub const COMMANDS: [&str; 9] = [":steps", ":format", ":time", ":vars", ":save", ":save!", ":reset", ":help", ":quit"];
 
 pub fn choices<T: ValueEnum>() -> Vec<String> {
-    T::value_variants().iter().filter_map(T::to_possible_value).map(|value| value.get_name().into()).collect()
+    T::value_variants().iter().filter_map(T::to_possible_value).map(|value| value.get_name().into()).collect_vec()
 }
 
 /// Sets the setting, or with no argument shows it.
@@ -76,7 +77,7 @@ impl Session {
             Value::Function(closure) if !closure.definition.is_lambda => closure.text().into(),
             _ => format!("{name} := {}", value.form().brief()),
         };
-        let mut lines: Vec<String> = self.environment.variables().into_iter().map(describe).collect();
+        let mut lines: Vec<String> = self.environment.variables().into_iter().map(describe).collect_vec();
         lines.extend(self.environment.declarations().iter().map(Form::to_string));
         if lines.is_empty() {
             console::report("no variables are defined");

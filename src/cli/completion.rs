@@ -2,6 +2,7 @@
 
 use super::commands::{COMMANDS, choices};
 use super::flags::{Format, When};
+use crate::algebra::collecting::Collect;
 use crate::builtins::entry::Builtin;
 use crate::builtins::{self, help};
 use crate::render::highlight::{highlighted, tokens};
@@ -42,7 +43,7 @@ impl Assistant {
         let before = typed.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_');
         let word = typed[before.len()..].trim_start_matches(|c: char| c.is_ascii_digit());
         let mut found: Vec<String> =
-            self.candidates(before, !word.is_empty()).into_iter().filter(|name| name.starts_with(word)).collect();
+            self.candidates(before, !word.is_empty()).into_iter().filter(|name| name.starts_with(word)).collect_vec();
         found.sort();
         found.dedup();
         (typed.len() - word.len(), found)
@@ -53,14 +54,14 @@ impl Assistant {
         let call = open_call(before);
         let functions = builtins::names().filter(|_| is_begun).map(String::from);
         match before.trim() {
-            ":" => COMMANDS.iter().map(|command| command[1..].into()).collect(),
+            ":" => COMMANDS.iter().map(|command| command[1..].into()).collect_vec(),
             ":steps" => choices::<When>(),
             ":format" => choices::<Format>(),
             text if text == ":help" || text.ends_with("help(") => {
-                functions.chain(help::topic_names().map(String::from)).collect()
+                functions.chain(help::topic_names().map(String::from)).collect_vec()
             }
             text if text.strip_suffix('=').is_some_and(|text| text.trim_end().ends_with("method")) => {
-                call.iter().flat_map(|call| call.methods).map(|(name, _)| name.to_string()).collect()
+                call.iter().flat_map(|call| call.methods).map(|(name, _)| name.to_string()).collect_vec()
             }
             text => {
                 let options = call
@@ -72,7 +73,7 @@ impl Assistant {
                     .chain(self.variables.iter().cloned())
                     .chain(functions)
                     .chain(["steps ", "compare "].map(String::from).into_iter().filter(|_| text.is_empty()))
-                    .collect()
+                    .collect_vec()
             }
         }
     }
@@ -90,7 +91,7 @@ impl Completer for Assistant {
             return self.files.complete_path(line, cursor);
         }
         let (start, found) = self.words(typed);
-        Ok((start, found.into_iter().map(|name| Pair { display: name.clone(), replacement: name }).collect()))
+        Ok((start, found.into_iter().map(|name| Pair { display: name.clone(), replacement: name }).collect_vec()))
     }
 }
 

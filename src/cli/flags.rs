@@ -1,6 +1,7 @@
 //! The flags, and what is generated from them.
 
 use crate::algebra::budget::{DEEPEST_NESTING, Limit};
+use crate::algebra::collecting::Collect;
 use crate::algebra::sorting::Arrange;
 use crate::render::help;
 use clap::{ArgMatches, ColorChoice, CommandFactory, Parser, ValueEnum};
@@ -114,7 +115,7 @@ fn limit(text: &str) -> Result<(Limit, u64), String> {
     let (name, value) = text.split_once('=').ok_or("expected NAME=N")?;
     let limit = Limit::all()
         .find(|limit| limit.name() == name)
-        .ok_or(format!("the limits are {}", Limit::all().map(Limit::name).collect::<Vec<_>>().join(", ")))?;
+        .ok_or(format!("the limits are {}", Limit::all().map(Limit::name).collect_vec().join(", ")))?;
     let most = if limit == Limit::Nesting { DEEPEST_NESTING } else { 1 << 40 };
     Ok((
         limit,
@@ -150,9 +151,9 @@ impl Flags {
         let mut inputs: Vec<_> = places("files")
             .zip(files)
             .chain(places("expressions").zip(self.expressions.iter().cloned().map(Input::Text)))
-            .collect();
+            .collect_vec();
         inputs.arrange_by_key(|(place, _)| *place);
-        inputs.into_iter().map(|(_, input)| input).collect()
+        inputs.into_iter().map(|(_, input)| input).collect_vec()
     }
 }
 

@@ -6,6 +6,8 @@ use std::fs::File;
 use std::io::{Read, Result, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
+use crate::algebra::collecting::Collect;
+
 const HEADER: &str = "#V2";
 
 /// In the platform's data directory.
@@ -14,7 +16,7 @@ pub fn path() -> Option<PathBuf> {
 }
 
 fn unescaped(line: &str) -> String {
-    line.split(r"\\").map(|part| part.replace(r"\n", "\n")).collect::<Vec<_>>().join(r"\")
+    line.split(r"\\").map(|part| part.replace(r"\n", "\n")).collect_vec().join(r"\")
 }
 
 /// Oldest first. Lines that are not text are skipped.
@@ -24,7 +26,7 @@ pub fn read(path: &Path) -> Result<Vec<String>> {
         outcome => outcome?,
     };
     let lines = bytes.split(|&byte| byte == b'\n').filter_map(|line| std::str::from_utf8(line).ok());
-    Ok(lines.map(str::trim_end).filter(|line| !line.is_empty() && *line != HEADER).map(unescaped).collect())
+    Ok(lines.map(str::trim_end).filter(|line| !line.is_empty() && *line != HEADER).map(unescaped).collect_vec())
 }
 
 pub fn append(path: &Path, entry: &str) -> Result<()> {

@@ -2,6 +2,7 @@
 
 use super::console;
 use super::flags::Format;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Kind, Result, catch_all};
 use crate::algebra::form::Form;
 use crate::algebra::steps::Step;
@@ -155,13 +156,13 @@ impl Host for Printer {
         }
         let is_latex = self.format == Format::Latex;
         let verbatim = |text: String| {
-            if is_latex { text.lines().map(|line| format!("% {line}")).collect::<Vec<_>>().join("\n") } else { text }
+            if is_latex { text.lines().map(|line| format!("% {line}")).collect_vec().join("\n") } else { text }
         };
         let text = match output {
             Output::Line(forms) if is_latex => {
-                forms.iter().map(render::latex_steps::inline).collect::<Vec<_>>().join(" ") + "\\par"
+                forms.iter().map(render::latex_steps::inline).collect_vec().join(" ") + "\\par"
             }
-            Output::Line(forms) => forms.iter().map(Form::to_string).collect::<Vec<_>>().join(" "),
+            Output::Line(forms) => forms.iter().map(Form::to_string).collect_vec().join(" "),
             Output::Table(rows) => self.step_lines(&rows).join("\n"),
             Output::Help(page) if self.is_standalone => latex_sheet::code(&render::help::page(&page, Screen::PLAIN)),
             Output::Plot(_) if self.is_standalone => {

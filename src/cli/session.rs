@@ -5,6 +5,7 @@ use super::printer::Printer;
 use super::status::{BAD_USAGE, FAILED, INTERRUPTED};
 use super::{console, watchdog};
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Kind;
 use crate::eval::environment::{Environment, is_natural_symbol};
 use crate::eval::misreadings::comment_as_divisor;
@@ -41,7 +42,7 @@ fn print_prose(chunk: &Chunk) {
     let is_outside =
         |comment: &&Span| !chunk.statements.iter().any(|span| (span.start..span.end).contains(&comment.start));
     let is_shebang = chunk.source.first_line == 1 && chunk.source.text.starts_with("#!");
-    let lines: Vec<&str> = chunk.comments.iter().filter(is_outside).map(|&span| chunk.source.slice(span)).collect();
+    let lines: Vec<&str> = chunk.comments.iter().filter(is_outside).map(|&span| chunk.source.slice(span)).collect_vec();
     if lines.is_empty() || is_shebang {
         return console::print("");
     }
@@ -71,7 +72,7 @@ impl Session {
     }
 
     pub fn variable_names(&self) -> Vec<String> {
-        self.environment.variables().iter().map(|(name, _)| name.to_string()).collect()
+        self.environment.variables().iter().map(|(name, _)| name.to_string()).collect_vec()
     }
 
     pub fn status(&self) -> u8 {

@@ -1,6 +1,7 @@
 //! Matches the arguments of a call to the parameters of a built-in function, and runs it.
 
 use super::{Conditions, Interpreter, StepMode};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Result, catch_all};
 use crate::algebra::steps::Steps;
 use crate::builtins;
@@ -157,7 +158,7 @@ impl Interpreter<'_> {
         span: Span,
     ) -> Outcome<Value> {
         builtin.check_count(values.len())?;
-        let slots = values.into_iter().map(|value| Some((value, span))).collect();
+        let slots = values.into_iter().map(|value| Some((value, span))).collect_vec();
         self.run_builtin(builtin, Arguments { slots, ..Arguments::default() }, span)
     }
 

@@ -2,6 +2,7 @@
 
 use super::expressions::Juxtaposed;
 use super::{Interpreter, suggestions};
+use crate::algebra::collecting::Collect;
 use crate::builtins;
 use crate::builtins::context::Context;
 use crate::builtins::entry::Builtin;
@@ -21,7 +22,7 @@ fn variables(value: &Value) -> Option<Vec<Symbol>> {
     match value {
         Value::Scalar(scalar) => {
             let is_variable = |x: &Symbol| scalar.modulus.symbol() != Some(*x);
-            Some(scalar.expr.variables().into_iter().filter(is_variable).collect())
+            Some(scalar.expr.variables().into_iter().filter(is_variable).collect_vec())
         }
         Value::Series(series, _) => Some(vec![series.place.x]),
         _ => None,
@@ -81,7 +82,7 @@ impl Interpreter<'_> {
     /// Of a function that `functions` has declared, or of its derivative of this order.
     fn unknown_call(&mut self, name: &str, arguments: &[Node], order: usize) -> Outcome<Value> {
         let values = self.plainly(|this| this.values(arguments))?;
-        let exprs: Option<Vec<Expr>> = values.iter().map(|value| value.as_expr().map(Expr::normal)).collect();
+        let exprs: Option<Vec<Expr>> = values.iter().map(|value| value.as_expr().map(Expr::normal)).collect_some();
         let exprs = exprs
             .filter(|exprs| !exprs.is_empty())
             .ok_or_else(|| error!(Type, "{name} takes numbers or expressions"))?;

@@ -2,6 +2,7 @@
 
 use super::{Interpreter, Jump, StepMode, misreadings, small};
 use crate::algebra::budget::{self, Checked, Limit};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::integer::Int;
@@ -18,7 +19,7 @@ use std::sync::Arc;
 fn names(target: &Target) -> Vec<Name> {
     match target {
         Target::Name(name, _) => vec![*name],
-        Target::Pattern(parts) => parts.iter().flat_map(names).collect(),
+        Target::Pattern(parts) => parts.iter().flat_map(names).collect_vec(),
     }
 }
 
@@ -206,7 +207,7 @@ impl Interpreter<'_> {
         let (start, count) = self.range(first, links)?;
         guarded(node.span, || {
             Limit::List.admit(count);
-            let integers = Vector::integers((0..count).checked().map(|k| &start + k).collect());
+            let integers = Vector::integers((0..count).checked().map(|k| &start + k).collect_vec());
             Ok(Value::List(Arc::new(List::of_integers(Arc::new(integers), &Modulus::PLAIN))))
         })
     }

@@ -1,5 +1,6 @@
 //! What names stand for.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
 use crate::algebra::sorting::Arrange;
 use crate::builtins::random::Random;
@@ -246,15 +247,19 @@ impl Environment {
 
     /// The calls that declare the unknown functions, and that state the assumptions.
     pub fn declarations(&self) -> Vec<Form> {
-        let functions: Vec<Form> = self.declared_functions.iter().map(|name| Form::symbol(&**name)).collect();
+        let functions: Vec<Form> = self.declared_functions.iter().map(|name| Form::symbol(&**name)).collect_vec();
         let assumptions = facts::assumed().into_iter().flat_map(|x| x.facts().unwrap_or_default().statements(x));
-        (!functions.is_empty()).then_some(Form::Call("functions", functions)).into_iter().chain(assumptions).collect()
+        (!functions.is_empty())
+            .then_some(Form::Call("functions", functions))
+            .into_iter()
+            .chain(assumptions)
+            .collect_vec()
     }
 
     /// In alphabetical order.
     pub fn variables(&self) -> Vec<(Name, &Value)> {
         let globals = self.slots.iter().filter_map(|slot| slot.global.as_ref());
-        let mut variables: Vec<_> = globals.map(|(name, value)| (*name, value)).collect();
+        let mut variables: Vec<_> = globals.map(|(name, value)| (*name, value)).collect_vec();
         variables.arrange_by(|a, b| str::cmp(&a.0, &b.0));
         variables
     }

@@ -3,6 +3,7 @@
 use super::environment::CONSTANTS;
 use super::{Interpreter, Jump, StepMode, SymbolsUsed, suggestions};
 use crate::algebra::budget::{self, Limit};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::integer::Int;
 use crate::builtins;
@@ -85,7 +86,7 @@ impl Interpreter<'_> {
     }
 
     pub fn values(&mut self, nodes: &[Node]) -> Outcome<Vec<Value>> {
-        nodes.iter().map(|node| self.value(node)).collect()
+        nodes.iter().map(|node| self.value(node)).collect_ok()
     }
 
     pub(super) fn factors(&mut self, node: &Node) -> Outcome<Juxtaposed> {
@@ -156,7 +157,7 @@ impl Interpreter<'_> {
             Syntax::Index(inner, indices) => {
                 let value = self.value(inner)?;
                 let indices = self.plainly(|this| this.values(indices))?;
-                guarded(node.span, || select(&value, &indices.iter().map(Value::normal).collect::<Result<Vec<_>>>()?))
+                guarded(node.span, || select(&value, &indices.iter().map(Value::normal).collect_ok()?))
             }
             Syntax::Prime(inner) => {
                 let value = self.value(inner)?;

@@ -4,6 +4,7 @@ use super::misreadings::comment_as_divisor;
 use super::workspace::{FIRST_HEADER, HEADER};
 use super::{Interpreter, SymbolsUsed};
 use crate::algebra::budget::{self, DEEPEST_NESTING, Limit};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Kind;
 use crate::builtins::context::Context;
 use crate::syntax::lines::Lines;
@@ -48,7 +49,7 @@ impl Interpreter<'_> {
     /// Such a workspace begins by freeing the names that its values use as symbols.
     fn load_first_format(&mut self, run: impl FnOnce(&mut Self) -> Outcome<()>) -> Outcome<()> {
         let mut freed: Vec<String> =
-            self.environment.variables().into_iter().map(|(name, _)| name.to_string()).collect();
+            self.environment.variables().into_iter().map(|(name, _)| name.to_string()).collect_vec();
         let outcome = Limit::Nesting.raised_to(DEEPEST_NESTING, || run(self));
         freed.retain(|name| self.environment.get(name).is_none());
         if !freed.is_empty() {

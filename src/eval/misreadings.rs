@@ -2,6 +2,7 @@
 
 use super::environment::Environment;
 use super::{Interpreter, SymbolsUsed};
+use crate::algebra::collecting::Collect;
 use crate::builtins::context::Context;
 use crate::symbolic::scalar::Symbol;
 use crate::syntax::ast::{Name, Node, Operator, Syntax};
@@ -25,7 +26,7 @@ pub fn comment_as_divisor(chunk: &Chunk, span: Span, environment: &Environment) 
                 || text.contains(&format!("{name}("))
                 || words(&chunk.code).any(|other| other == name)
         };
-        let pieces: Vec<&str> = text.split_whitespace().collect();
+        let pieces: Vec<&str> = text.split_whitespace().collect_vec();
         let is_prose = pieces.windows(2).any(|pair| {
             pair[0].ends_with(char::is_alphanumeric) && pair[1].starts_with(|c: char| c.is_alphanumeric() || c == '(')
         });

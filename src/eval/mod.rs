@@ -24,6 +24,7 @@ pub mod workspace;
 mod written;
 
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::catch_all;
 use crate::algebra::form::Form;
 use crate::algebra::steps::{Log, Step};
@@ -180,7 +181,7 @@ pub fn run(
     let mut interpreter = Interpreter {
         mode,
         main_call: Some(inner.core().span),
-        scripts: script.into_iter().cloned().collect(),
+        scripts: script.into_iter().cloned().collect_vec(),
         ..Interpreter::new(environment, host, source, &log)
     };
     let outcome = catch_all(|| {

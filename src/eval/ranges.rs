@@ -2,6 +2,7 @@
 
 use super::Interpreter;
 use crate::algebra::budget::{self, Limit};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Kind;
 use crate::algebra::integer::Int;
 use crate::builtins;
@@ -47,8 +48,7 @@ impl Interpreter<'_> {
                 _ => Ok(value),
             }
         };
-        let terms = self
-            .with_index(index, |this| (0..count).map(|j| term(this, (first + j).into())).collect::<Outcome<Vec<_>>>());
+        let terms = self.with_index(index, |this| (0..count).map(|j| term(this, (first + j).into())).collect_ok());
         Ok(Value::list(terms?))
     }
 

@@ -14,6 +14,7 @@
 use super::Interpreter;
 use super::environment::Environment;
 use crate::algebra::budget::{DEEPEST_NESTING, Limit};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::OrRaise;
 use crate::algebra::form::Form;
 use crate::builtins;
@@ -36,17 +37,17 @@ fn text(text: &str) -> Form {
 }
 
 fn spelled_out(form: &Form) -> Form {
-    let call = |name, parts: &[&Form]| Form::Call(name, parts.iter().map(|part| spelled_out(part)).collect());
+    let call = |name, parts: &[&Form]| Form::Call(name, parts.iter().map(|part| spelled_out(part)).collect_vec());
     match form {
         Form::Symbol(name) => Form::Call("symbol", vec![text(name)]),
         Form::Decimal(digits) => Form::Call("decimal", vec![text(digits)]),
         Form::Negative(a) => call("negative", &[a]),
         Form::Quotient(a, b) => call("quotient", &[a, b]),
         Form::Power(a, b) => call("power", &[a, b]),
-        Form::Sum(terms) => Form::Call("sum", terms.iter().map(spelled_out).collect()),
-        Form::Product(factors) => Form::Call("product", factors.iter().map(spelled_out).collect()),
+        Form::Sum(terms) => Form::Call("sum", terms.iter().map(spelled_out).collect_vec()),
+        Form::Product(factors) => Form::Call("product", factors.iter().map(spelled_out).collect_vec()),
         Form::Call(name, parts) => {
-            Form::Call("call", [text(name)].into_iter().chain(parts.iter().map(spelled_out)).collect())
+            Form::Call("call", [text(name)].into_iter().chain(parts.iter().map(spelled_out)).collect_vec())
         }
         other => other.clone(),
     }
@@ -57,7 +58,7 @@ fn form_of(node: &Node) -> Option<Form> {
     let (name, parts) = match &node.kind {
         Syntax::Number(n) => return Some(n.as_integer()?.into()),
         Syntax::Text(words) => return Some(text(words)),
-        Syntax::Call(name, parts) => (name, parts.iter().map(form_of).collect::<Option<Vec<Form>>>()?),
+        Syntax::Call(name, parts) => (name, parts.iter().map(form_of).collect_some()?),
         _ => return None,
     };
     let boxed = |form: &Form| Box::new(form.clone());
@@ -85,7 +86,7 @@ fn bracketed_form(value: &Value) -> Form {
         let arguments =
             call.arguments.iter().map(|argument| bracketed_form(&Value::scalar(argument.clone(), &Modulus::PLAIN)));
         let symbol = Symbol::new(&format!("#bracket{}", calls.borrow().len()));
-        calls.borrow_mut().push((symbol, Form::Call("bracket", arguments.collect())));
+        calls.borrow_mut().push((symbol, Form::Call("bracket", arguments.collect_vec())));
         Some(symbol.expr())
     };
     let marked = value.respelled(&|expr| expr.rewrite(&mut &mark)).or_raise();
@@ -103,7 +104,7 @@ fn stored_form(value: &Value) -> Form {
         }
         Value::Verbatim(words) => Form::Call("verbatim", vec![text(words)]),
         Value::List(list) => Form::list(list.items().iter().map(stored_form)),
-        Value::Equation(sides) => Form::Call("equation", sides.iter().map(stored_form).collect()),
+        Value::Equation(sides) => Form::Call("equation", sides.iter().map(stored_form).collect_vec()),
         Value::Builtin(name) => Form::Call("builtin", vec![text(name)]),
         Value::Function(closure) => {
             let own_name = closure.definition.name.filter(|_| closure.definition.is_lambda);
@@ -111,7 +112,7 @@ fn stored_form(value: &Value) -> Form {
             let captured = closure.captured.iter().flat_map(|(name, value)| [text(name), stored_form(value)]);
             Form::Call(
                 if closure.is_inner { "inner" } else { "function" },
-                [text(&code)].into_iter().chain(captured).collect(),
+                [text(&code)].into_iter().chain(captured).collect_vec(),
             )
         }
         _ => bracketed_form(value),
@@ -138,7 +139,7 @@ fn read_function(code: &str, captured: Vec<(Name, Value)>, is_inner: bool) -> Op
 /// A script that restores every variable, function, declaration and assumption.
 pub fn script(environment: &Environment) -> String {
     let mut lines = vec![HEADER.to_string()];
-    let mut symbols: Vec<&str> = environment.declared_symbols.iter().map(|name| &**name).collect();
+    let mut symbols: Vec<&str> = environment.declared_symbols.iter().map(|name| &**name).collect_vec();
     symbols.sort();
     lines.extend((!symbols.is_empty()).then(|| format!("@(symbols({}))", symbols.join(", "))));
     lines.extend(environment.declarations().iter().map(|call| format!("@({call})")));

@@ -1,6 +1,7 @@
 //! A picture in Braille characters, each of which is two dots wide and four high.
 
 use super::Screen;
+use crate::algebra::collecting::Collect;
 use crate::symbolic::plot::Picture;
 use crate::symbolic::plot::shape::Point;
 use crate::symbolic::plot::window::{tick_label, ticks};
@@ -96,7 +97,7 @@ pub fn draw(picture: &Picture, screen: Screen) -> String {
         dots => screen.paint(&char::from_u32(0x2800 + u32::from(dots)).unwrap_or(' ').to_string(), style(cell.curve)),
     };
     let row_of = |y: f64| canvas.position([left, y])[1].round() as usize / 4;
-    let heights: Vec<(usize, f64)> = ticks([bottom, top]).into_iter().map(|y| (row_of(y), y)).collect();
+    let heights: Vec<(usize, f64)> = ticks([bottom, top]).into_iter().map(|y| (row_of(y), y)).collect_vec();
     let mut lines = vec![format!("{}{}", " ".repeat(MARGIN), picture.axes[1])];
     for (i, row) in canvas.cells.iter().enumerate() {
         let tick = heights.iter().find(|(row_of_tick, _)| *row_of_tick == i);

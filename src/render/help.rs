@@ -2,6 +2,7 @@
 
 use super::Screen;
 use super::folding::folded;
+use crate::algebra::collecting::Collect;
 use crate::builtins::entry::Builtin;
 use crate::builtins::help::{Page, TOPICS};
 use crate::builtins::{SECTIONS, Section};
@@ -44,17 +45,17 @@ pub fn page(page: &Page, screen: Screen) -> String {
                 .chunks((screen.width() / 40).clamp(1, 2))
                 .map(|row| row.iter().map(cell).collect::<String>().trim_end().into());
             let topics = TOPICS.iter().map(|topic| format!("  {:12}{}", topic.name, topic.summary));
-            OVERVIEW.lines().map(String::from).chain(sections).chain(topics).collect()
+            OVERVIEW.lines().map(String::from).chain(sections).chain(topics).collect_vec()
         }
         Page::Section(section) => {
-            std::iter::once(section.title.into()).chain(section.functions.iter().flat_map(entry)).collect()
+            std::iter::once(section.title.into()).chain(section.functions.iter().flat_map(entry)).collect_vec()
         }
         Page::Found(functions, topics) => {
             let topics =
                 topics.iter().flat_map(|topic| [format!("help({})", topic.name), format!("    {}", topic.summary)]);
-            functions.iter().copied().flat_map(entry).chain(topics).collect()
+            functions.iter().copied().flat_map(entry).chain(topics).collect_vec()
         }
-        Page::Topic(topic) => topic.text.lines().map(String::from).collect(),
+        Page::Topic(topic) => topic.text.lines().map(String::from).collect_vec(),
         Page::Function(builtin) => function(builtin, screen),
     };
     let hang = |line: &str| {
@@ -69,7 +70,7 @@ pub fn page(page: &Page, screen: Screen) -> String {
         .flat_map(|line| {
             if line.contains('\x1b') { vec![line.clone()] } else { folded(line, screen.width().min(100), hang(line)) }
         })
-        .collect::<Vec<_>>()
+        .collect_vec()
         .join("\n")
 }
 

@@ -1,6 +1,7 @@
 //! One JSON object for each statement.
 
 use super::steps::{falling_sum, sentence};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Error;
 use crate::algebra::form::Form;
 use crate::algebra::steps::{Event, Step};
@@ -28,7 +29,7 @@ pub fn steps(steps: &[Step]) -> Value {
             .zip(cells)
             .filter(|(_, cell)| **cell != Form::from(""))
             .map(|(label, cell)| entry(label, cell, *depth))
-            .collect(),
+            .collect_vec(),
         Event::Division { dividend, divisor, quotient, rounds } => {
             let sum = |label: &str, terms: &[Form]| entry(label, &falling_sum(terms), *depth);
             let rounds = rounds.iter().flat_map(|[product, rest]| [sum("subtract", product), sum("remainder", rest)]);
@@ -36,7 +37,7 @@ pub fn steps(steps: &[Step]) -> Value {
                 .into_iter()
                 .chain(rounds)
                 .chain([entry("quotient", quotient, *depth)])
-                .collect()
+                .collect_vec()
         }
     };
     steps.iter().flat_map(entries).collect()

@@ -1,6 +1,7 @@
 //! Forms as LaTeX mathematics, for a document that uses amsmath.
 
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
 
 const GREEK: [(&str, char); 33] = [
@@ -141,7 +142,7 @@ fn factor(form: &Form) -> String {
 }
 
 fn items(forms: &[Form]) -> String {
-    forms.iter().map(math).collect::<Vec<_>>().join(",\\allowbreak\\ ")
+    forms.iter().map(math).collect_vec().join(",\\allowbreak\\ ")
 }
 
 fn call(name: &str, arguments: &[Form]) -> String {
@@ -189,7 +190,7 @@ pub fn math(form: &Form) -> String {
                 .as_bytes()
                 .chunks(if digits.len() > LONGEST_UNBROKEN / 2 { 10 } else { LONGEST_UNBROKEN })
                 .map(String::from_utf8_lossy)
-                .collect();
+                .collect_vec();
             groups.join("\\allowbreak ") + &exponent
         }
         Form::Symbol(name) if name == "euler_gamma" => "\\gamma_{\\mathrm{E}}".into(),
@@ -232,8 +233,7 @@ pub fn math(form: &Form) -> String {
         Form::Call(name, arguments) => call(name, arguments),
         Form::List(forms) => enclosed("[", &items(forms), "]"),
         Form::Matrix(rows) => {
-            let body: Vec<String> =
-                rows.iter().map(|row| row.iter().map(math).collect::<Vec<_>>().join(" & ")).collect();
+            let body: Vec<String> = rows.iter().map(|row| row.iter().map(math).collect_vec().join(" & ")).collect_vec();
             let body = body.join(if body.iter().any(|row| row.contains("\\frac")) { " \\\\[3pt] " } else { " \\\\ " });
             match rows.first().map_or(0, Vec::len) {
                 // amsmath's matrices stop at ten columns.

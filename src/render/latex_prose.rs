@@ -1,6 +1,7 @@
 //! The prose of steps as LaTeX. It names formulas in plain text, such as `r = u*R0 + v*R1`, which become mathematics.
 
 use super::latex::{escaped, label};
+use crate::algebra::collecting::Collect;
 
 fn is_operator(word: &str) -> bool {
     matches!(word, "=" | "+" | "-" | "<" | ">" | "<=" | ">=")
@@ -60,7 +61,7 @@ fn formula(mut text: &str) -> String {
 }
 
 pub fn prose(text: &str) -> String {
-    let words: Vec<&str> = text.split(' ').collect();
+    let words: Vec<&str> = text.split(' ').collect_vec();
 
     let mut latex = Vec::new();
     let mut pending = Vec::new();

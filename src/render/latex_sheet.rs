@@ -1,6 +1,7 @@
 //! A script as a whole LaTeX document: its comments are the prose, and nothing in them can become a command.
 
 use super::latex::escaped;
+use crate::algebra::collecting::Collect;
 
 pub const OPENING: &str = r"\documentclass[a4paper]{article}
 \usepackage[T1]{fontenc}
@@ -30,7 +31,7 @@ pub fn code(text: &str) -> String {
         let indent = line.len() - line.trim_start().len();
         format!("\\mbox{{}}{}{}\\par", "~".repeat(indent), line.trim().chars().map(character).collect::<String>())
     };
-    format!("{{\\ttfamily\\raggedright\\parskip=0pt {}}}", text.lines().map(line).collect::<Vec<_>>().join("\n"))
+    format!("{{\\ttfamily\\raggedright\\parskip=0pt {}}}", text.lines().map(line).collect_vec().join("\n"))
 }
 
 pub fn statement(text: &str) -> String {

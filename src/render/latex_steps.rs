@@ -4,6 +4,7 @@ use super::latex::{escaped, math, with_subscripts};
 use super::latex_prose::prose;
 use super::steps::{falling_sum, rows, runs};
 use super::text::column_widths;
+use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
 use crate::algebra::steps::{Event, Step};
 
@@ -30,8 +31,9 @@ fn paragraph(depth: usize, body: &str) -> String {
 }
 
 fn table(depth: usize, columns: &[&str], rows: &[&[Form]]) -> Vec<String> {
-    let mut plain: Vec<Vec<String>> = rows.iter().map(|row| row.iter().map(Form::to_string).collect()).collect();
-    plain.push(columns.iter().map(|&name| name.into()).collect());
+    let mut plain: Vec<Vec<String>> =
+        rows.iter().map(|row| row.iter().map(Form::to_string).collect_vec()).collect_vec();
+    plain.push(columns.iter().map(|&name| name.into()).collect_vec());
     if column_widths(&plain).iter().map(|width| width + 2).sum::<usize>() > PAGE_WIDTH {
         let line = |row: &&[Form]| {
             columns
@@ -39,16 +41,16 @@ fn table(depth: usize, columns: &[&str], rows: &[&[Form]]) -> Vec<String> {
                 .zip(*row)
                 .filter(|(_, cell)| **cell != "".into())
                 .map(|(name, cell)| format!("{}: {}", prose(name), piece(cell)))
-                .collect::<Vec<_>>()
+                .collect_vec()
                 .join(";\\quad ")
         };
-        return rows.iter().map(|row| paragraph(depth, &line(row))).collect();
+        return rows.iter().map(|row| paragraph(depth, &line(row))).collect_vec();
     }
-    let header = columns.iter().map(|name| prose(name)).collect::<Vec<_>>().join(" & ");
+    let header = columns.iter().map(|name| prose(name)).collect_vec().join(" & ");
     let part = |rows: &[&[Form]]| {
         let body: String = rows
             .iter()
-            .map(|row| format!("{{}}{} \\\\[2pt]\n", row.iter().map(piece).collect::<Vec<_>>().join(" & ")))
+            .map(|row| format!("{{}}{} \\\\[2pt]\n", row.iter().map(piece).collect_vec().join(" & ")))
             .collect();
         paragraph(
             depth,
@@ -58,7 +60,7 @@ fn table(depth: usize, columns: &[&str], rows: &[&[Form]]) -> Vec<String> {
             ),
         )
     };
-    rows.chunks(TABLE_ROWS).map(part).collect()
+    rows.chunks(TABLE_ROWS).map(part).collect_vec()
 }
 
 /// One line of a long division, highest degree first.
@@ -73,7 +75,7 @@ pub(super) fn division_cells(terms: &[Form], columns: usize, subtracted: bool) -
         Some(term) => format!("{{}}+ {}", math(&term)),
         None => if top.is_none() && k == 0 { "0" } else { "" }.into(),
     };
-    (0..columns).rev().map(cell).collect()
+    (0..columns).rev().map(cell).collect_vec()
 }
 
 fn division(
@@ -85,7 +87,7 @@ fn division(
 ) -> Vec<String> {
     if falling_sum(dividend).to_string().len() + quotient.to_string().len() > PAGE_WIDTH || rounds.len() > 12 {
         let rows: Vec<[Form; 2]> =
-            rounds.iter().map(|round| round.each_ref().map(|terms| falling_sum(terms))).collect();
+            rounds.iter().map(|round| round.each_ref().map(|terms| falling_sum(terms))).collect_vec();
         let heading = paragraph(
             depth,
             &format!(
@@ -97,7 +99,7 @@ fn division(
         );
         return [
             vec![heading],
-            table(depth, &["subtract", "remainder"], &rows.iter().map(|row| &row[..]).collect::<Vec<_>>()),
+            table(depth, &["subtract", "remainder"], &rows.iter().map(|row| &row[..]).collect_vec()),
         ]
         .concat();
     }
@@ -147,13 +149,13 @@ pub fn lines(steps: &[Step]) -> Vec<String> {
             vec!["\\par\\smallskip".into(), paragraph(depth, &format!("\\textbf{{{}}}", sentence(text)))]
         }
         (Event::Remark(text), depth) => vec![paragraph(depth, &sentence(text))],
-        (Event::Value { .. }, _) => run.iter().map(value).collect(),
+        (Event::Value { .. }, _) => run.iter().map(value).collect_vec(),
         (Event::Row { columns, .. }, depth) => table(depth + 1, columns, &rows(run)),
         (Event::Division { dividend, divisor, quotient, rounds }, depth) => {
             division(depth + 1, dividend, divisor, quotient, rounds)
         }
     };
-    runs(steps).flat_map(run_lines).map(|line| with_subscripts(&line)).collect()
+    runs(steps).flat_map(run_lines).map(|line| with_subscripts(&line)).collect_vec()
 }
 
 /// A result on a line of its own: displayed if it is short, else in a paragraph that can break.

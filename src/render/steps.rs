@@ -4,6 +4,7 @@ use super::Screen;
 use super::folding::{folded, folded_between_terms};
 use super::text::{column_widths, grid, padding};
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
 use crate::algebra::steps::{Event, Step};
 use owo_colors::Style;
@@ -39,7 +40,7 @@ pub fn runs(steps: &[Step]) -> impl Iterator<Item = &[Step]> {
 pub fn rows(run: &[Step]) -> Vec<&[Form]> {
     run.iter()
         .filter_map(|step| if let Event::Row { cells, .. } = &step.event { Some(&cells[..]) } else { None })
-        .collect()
+        .collect_vec()
 }
 
 /// A line of a long division, whose terms are indexed by degree, as one polynomial.
@@ -53,19 +54,19 @@ fn table_lines(rows: &[Vec<String>], room: usize) -> Option<Vec<Vec<String>>> {
     let fits = |cap: &usize| natural.iter().map(|width| width.min(cap) + 3).sum::<usize>() <= room + 3;
     let cap = (NARROWEST_FOLDED..=room).rev().find(fits)?;
     let fold = |cell: &String| folded_between_terms(cell, cap, 2).filter(|lines| lines.len() <= TALLEST_CELL);
-    let rows: Vec<Vec<Vec<String>>> = rows.iter().map(|row| row.iter().map(fold).collect()).collect::<Option<_>>()?;
+    let rows: Vec<Vec<Vec<String>>> = rows.iter().map(|row| row.iter().map(fold).collect_some()).collect_some()?;
     let line_cells =
-        |row: &[Vec<String>], i: usize| row.iter().map(|cell| cell.get(i).cloned().unwrap_or_default()).collect();
+        |row: &[Vec<String>], i: usize| row.iter().map(|cell| cell.get(i).cloned().unwrap_or_default()).collect_vec();
     let rows: Vec<Vec<Vec<String>>> = rows
         .iter()
-        .map(|row| (0..row.iter().map(Vec::len).max().unwrap_or(0)).map(|i| line_cells(row, i)).collect())
-        .collect();
+        .map(|row| (0..row.iter().map(Vec::len).max().unwrap_or(0)).map(|i| line_cells(row, i)).collect_vec())
+        .collect_vec();
     let widths = column_widths(&rows.concat());
     let line = |cells: &Vec<String>| {
         let padded = cells.iter().zip(&widths).map(|(cell, width)| format!("{cell}{}", padding(cell, width + 3)));
         padded.collect::<String>().trim_end().to_string()
     };
-    Some(rows.iter().map(|row| row.iter().map(line).collect()).collect())
+    Some(rows.iter().map(|row| row.iter().map(line).collect_vec()).collect_vec())
 }
 
 struct Page {
@@ -93,12 +94,12 @@ impl Page {
             let first = format!("{label} = {}", rows.next().unwrap_or_default());
             (
                 first,
-                rows.map(|row| " ".repeat(label.width() + 3) + &row).collect::<Vec<_>>(),
+                rows.map(|row| " ".repeat(label.width() + 3) + &row).collect_vec(),
                 sentence(reason),
                 if label.width() < LONGEST_LABEL { label.width() + 3 } else { 2 },
             )
         };
-        let entries: Vec<_> = run.iter().map(entry).collect();
+        let entries: Vec<_> = run.iter().map(entry).collect_vec();
         let fits = |text: &str, reason: &str, column: usize| {
             !reason.is_empty() && text.width() + GAP <= column && column + reason.width() <= room
         };
@@ -134,9 +135,9 @@ impl Page {
 
     /// A table whose cells cannot be folded to fit becomes one paragraph a row.
     fn table(&mut self, indent: usize, columns: &[&str], run: &[Step]) {
-        let cells = rows(run).into_iter().map(|row| row.iter().map(Form::to_string).collect());
+        let cells = rows(run).into_iter().map(|row| row.iter().map(Form::to_string).collect_vec());
         let rows: Vec<Vec<String>> =
-            std::iter::once(columns.iter().map(|&name| name.into()).collect()).chain(cells).collect();
+            std::iter::once(columns.iter().map(|&name| name.into()).collect_vec()).chain(cells).collect_vec();
         if let Some(rows) = table_lines(&rows, self.room(indent)) {
             for (index, lines) in rows.iter().enumerate() {
                 let style = if index == 0 { Style::new().dimmed() } else { Style::new() };
@@ -170,15 +171,15 @@ impl Page {
                 Some(term) if !term.is_zero() => format!("+ {term}").replace("+ -", "- "),
                 _ => if top.is_none() && k == 0 { "0" } else { "" }.into(),
             };
-            (0..dividend.len().max(1)).rev().map(cell).collect::<Vec<String>>()
+            (0..dividend.len().max(1)).rev().map(cell).collect_vec()
         };
         let rows: Vec<Vec<String>> =
-            std::iter::once(dividend).chain(rounds.iter().flatten().map(Vec::as_slice)).map(cells).collect();
+            std::iter::once(dividend).chain(rounds.iter().flatten().map(Vec::as_slice)).map(cells).collect_vec();
         let widths = column_widths(&rows);
         let mut left = Vec::new();
         for (index, row) in rows.iter().enumerate() {
             let line =
-                row.iter().zip(&widths).map(|(cell, &width)| padding(cell, width) + cell).collect::<Vec<_>>().join(" ");
+                row.iter().zip(&widths).map(|(cell, &width)| padding(cell, width) + cell).collect_vec().join(" ");
             let margin = line.len() - line.trim_start().len();
             let body = line.trim();
             if index % 2 == 0 {
@@ -208,7 +209,7 @@ impl Page {
                 [format!("subtract {}", falling_sum(product)), format!("  leaves {}", falling_sum(rest))]
             });
             if width > self.room(indent) {
-                left = std::iter::once(format!("dividend {}", falling_sum(dividend))).chain(plain).collect();
+                left = std::iter::once(format!("dividend {}", falling_sum(dividend))).chain(plain).collect_vec();
             }
             left.insert(0, format!("divisor {divisor}"));
             left.push(format!("quotient {quotient}"));

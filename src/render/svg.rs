@@ -1,5 +1,6 @@
 //! A picture as an SVG document.
 
+use crate::algebra::collecting::Collect;
 use crate::symbolic::plot::Picture;
 use crate::symbolic::plot::shape::Point;
 use crate::symbolic::plot::window::{tick_label, ticks};
@@ -29,7 +30,7 @@ pub fn document(picture: &Picture) -> String {
                     let [x, y] = place(point);
                     format!("{x:.1} {y:.1}")
                 })
-                .collect::<Vec<_>>()
+                .collect_vec()
                 .join(" ")
         )
     };

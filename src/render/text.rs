@@ -3,6 +3,7 @@
 use super::Screen;
 use super::folding::wrapped;
 use super::highlight::highlighted;
+use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
 use std::ops::Range;
 use unicode_width::UnicodeWidthStr;
@@ -20,7 +21,7 @@ pub fn padding(text: &str, width: usize) -> String {
 pub fn column_widths(rows: &[Vec<String>]) -> Vec<usize> {
     (0..rows.iter().map(Vec::len).max().unwrap_or(0))
         .map(|j| rows.iter().filter_map(|row| row.get(j)).map(|cell| cell.width()).max().unwrap_or(0))
-        .collect()
+        .collect_vec()
 }
 
 /// The lines of a matrix. If it is too wide, its columns come in a few blocks, one below the other.
@@ -28,14 +29,13 @@ pub fn grid(rows: &[Vec<Form>], width: usize) -> Option<Vec<String>> {
     if rows.is_empty() || rows[0].len() > width / 3 {
         return None;
     }
-    let cells: Vec<Vec<String>> = rows.iter().map(|row| row.iter().map(Form::to_string).collect()).collect();
+    let cells: Vec<Vec<String>> = rows.iter().map(|row| row.iter().map(Form::to_string).collect_vec()).collect_vec();
     let widths = column_widths(&cells);
     let block = |columns: Range<usize>, gap: &str| -> Vec<String> {
         let open = if columns.start == 0 { "[" } else { "…" };
         let close = if columns.end == widths.len() { "]" } else { "…" };
-        let padded =
-            |row: &[String]| columns.clone().map(|j| padding(&row[j], widths[j]) + &row[j]).collect::<Vec<_>>();
-        cells.iter().map(|row| format!("{open} {} {close}", padded(row).join(gap))).collect()
+        let padded = |row: &[String]| columns.clone().map(|j| padding(&row[j], widths[j]) + &row[j]).collect_vec();
+        cells.iter().map(|row| format!("{open} {} {close}", padded(row).join(gap))).collect_vec()
     };
     let fits = |columns: Range<usize>, gap: usize| {
         widths[columns].iter().map(|column_width| column_width + gap).sum::<usize>() + 4 - gap <= width
@@ -56,20 +56,20 @@ pub fn grid(rows: &[Vec<Form>], width: usize) -> Option<Vec<String>> {
 /// Side by side if they fit, else one below the other.
 fn grids(matrices: &[Form], width: usize) -> Option<String> {
     let grid = |form: &Form| if let Form::Matrix(rows) = form { grid(rows, width - 1) } else { None };
-    let mut grids: Vec<Vec<String>> = matrices.iter().map(grid).collect::<Option<_>>()?;
+    let mut grids: Vec<Vec<String>> = matrices.iter().map(grid).collect_some()?;
     let height = grids.iter().map(Vec::len).max().filter(|&height| height * grids.len() <= TALLEST_GRID)?;
     for lines in grids.iter_mut().rev().skip(1) {
         lines.last_mut()?.push(',');
     }
-    let widths: Vec<usize> = grids.iter().map(|lines| lines[0].trim_end_matches(',').width() + 3).collect();
+    let widths: Vec<usize> = grids.iter().map(|lines| lines[0].trim_end_matches(',').width() + 3).collect_vec();
     if widths.iter().sum::<usize>() > width {
-        return Some(grids.iter().map(|lines| lines.join("\n")).collect::<Vec<_>>().join("\n\n"));
+        return Some(grids.iter().map(|lines| lines.join("\n")).collect_vec().join("\n\n"));
     }
     let line = |i: usize| {
         let cells = grids.iter().map(|lines| lines.get(i).map_or("", String::as_str)).zip(&widths);
         cells.map(|(cell, &width)| cell.to_string() + &padding(cell, width)).collect::<String>().trim_end().to_string()
     };
-    Some((0..height).map(line).collect::<Vec<_>>().join("\n"))
+    Some((0..height).map(line).collect_vec().join("\n"))
 }
 
 fn laid_out(form: &Form, screen: Screen) -> Option<String> {

@@ -34,3 +34,6 @@ pub mod solve;
 pub mod plot;
 
 pub mod lessons;
+
+#[cfg(test)]
+mod testing;

@@ -11,6 +11,7 @@ mod scanner;
 #[cfg(test)]
 mod tests;
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Error, catch_all};
 pub use parser::{parse, parse_plainly};
 use std::sync::Arc;
@@ -80,7 +81,7 @@ impl Located {
         const KEPT: usize = 4;
         let written =
             |(call, count): &(String, usize)| if *count > 1 { format!("{call} ({count} times)") } else { call.clone() };
-        let mut calls: Vec<String> = self.calls.iter().map(written).collect();
+        let mut calls: Vec<String> = self.calls.iter().map(written).collect_vec();
         if calls.len() > 2 * KEPT {
             calls.splice(KEPT..calls.len() - KEPT, ["...".into()]);
         }

@@ -6,6 +6,7 @@ use super::reader::Chunk;
 use super::scanner::Scanned;
 use super::{At, Outcome, Span, diagnosis};
 use crate::algebra::budget::{DEEPEST_NESTING, Limit};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::catch_all;
 use crate::symbolic::functions;
 use pest::Parser;
@@ -110,11 +111,11 @@ impl Builder<'_> {
         let mut parts = pair.expect("the grammar has it").into_inner();
         let first = parts.next().expect("a target is not empty");
         if first.as_rule() == Rule::pattern {
-            return first.into_inner().map(|part| self.target(Some(part))).collect::<Outcome<_>>().map(Target::Pattern);
+            return first.into_inner().map(|part| self.target(Some(part))).collect_ok().map(Target::Pattern);
         }
         Ok(Target::Name(
             Name::new(first.as_str()),
-            parts.flat_map(Pair::into_inner).map(|index| self.node(index)).collect::<Outcome<_>>()?,
+            parts.flat_map(Pair::into_inner).map(|index| self.node(index)).collect_ok()?,
         ))
     }
 
@@ -207,7 +208,9 @@ impl Builder<'_> {
                 let value = *self.boxed(parts.next())?;
                 self.worded("return", Meaning::Return(value), span)
             }
-            Rule::global => self.worded("global", Meaning::Global(parts.map(|part| name(Some(part))).collect()), span),
+            Rule::global => {
+                self.worded("global", Meaning::Global(parts.map(|part| name(Some(part))).collect_vec()), span)
+            }
             Rule::help => {
                 let word = if self.code[span.start - self.base..].starts_with('?') { "?" } else { "help" };
                 self.worded(word, Meaning::Help(parts.next().map(|topic| topic.as_str().into())), span)
@@ -228,7 +231,7 @@ impl Builder<'_> {
 
     fn definition(&mut self, name: Option<Name>, mut parts: Pairs<Rule>, span: Span) -> Outcome<Arc<Definition>> {
         let head = parts.next().expect("the grammar has it");
-        let heads: Vec<Pair> = if head.as_rule() == Rule::name { vec![head] } else { head.into_inner().collect() };
+        let heads: Vec<Pair> = if head.as_rule() == Rule::name { vec![head] } else { head.into_inner().collect_vec() };
         let mut parameters = Vec::new();
         for head in heads {
             let parameter = Name::new(head.as_str());

@@ -1,6 +1,7 @@
 //! Finds where statements end, line by line, and blanks what the grammar need not see.
 
 use super::{Source, Span};
+use crate::algebra::collecting::Collect;
 use std::sync::Arc;
 
 /// Lines that hold whole statements.
@@ -176,7 +177,7 @@ impl Reader {
             .zip(ends.iter().copied().chain([code.len()]))
             .map(trimmed)
             .filter(|span| span.start < span.end)
-            .collect();
+            .collect_vec();
         statements.extend(open_comment.map(|start| Span { start, end: start + 2 }));
         Chunk {
             source: Arc::new(Source { file, first_line: lines_before + 1, text }),

@@ -6,6 +6,7 @@ use super::Span;
 use super::ast::{Link, Name, Node, Operator, Syntax};
 use super::reader::string_length;
 use crate::algebra::budget::{self, Checked};
+use crate::algebra::collecting::Collect;
 use crate::algebra::integer::{Int, from_decimal};
 use crate::symbolic::scalar::Vector;
 use std::cell::OnceCell;
@@ -141,8 +142,8 @@ impl Scanner<'_> {
             return None;
         }
         let items = || self.code[start + 1..at].split(',').map(str::trim_ascii).checked();
-        let words: Result<Vec<u64>, _> = items().map(str::parse).collect();
-        let integers = words.map_or_else(|_| Vector::integers(items().map(integer).collect()), Vector::Words);
+        let words: Result<Vec<u64>, _> = items().map(str::parse).collect_ok();
+        let integers = words.map_or_else(|_| Vector::integers(items().map(integer).collect_vec()), Vector::Words);
         Some(Node { kind: Syntax::Integers(integers.into()), span: self.span(start, at + 1) })
     }
 

@@ -2,6 +2,8 @@
 
 use super::{Grid, Scalar, Value, elementary, matrix_arithmetic};
 use crate::algebra::budget::{self, Limit};
+use crate::algebra::collecting::Collect;
+use crate::algebra::collecting::Source;
 use crate::algebra::error::{Error, OrRaise, Result, catch};
 use crate::algebra::integer::{self, Int};
 use crate::algebra::matrix::minors::leading_minors;
@@ -130,7 +132,7 @@ fn with_series(operator: Operator, a: &Value, b: &Value, model: &Series, modulus
     let (Some(left), Some(right)) = (beside(model, a, additive, modulus)?, beside(model, b, additive, modulus)?) else {
         return Err(mismatch(operator, a, b));
     };
-    let result = Series::with_true_order([&left, &right], |[left, right]| match operator {
+    let result = Series::with_true_order([&left, &right], &|[left, right]| match operator {
         Operator::Add => left.add(right, modulus),
         Operator::Subtract => left.add(&right.scale(&modulus.small(-1), modulus), modulus),
         Operator::Divide => left.div(right, modulus),
@@ -145,8 +147,8 @@ pub fn operate(operator: Operator, a: &Value, b: &Value, ambient: &Modulus) -> R
         return scalars(operator, a, b, ambient);
     }
     let modulus = || a.join_modulus(b.join_modulus(ambient.clone())?);
-    let each = |pairs: &mut dyn Iterator<Item = (&Value, &Value)>| {
-        pairs.map(|(a, b)| operate(operator, a, b, ambient)).collect::<Result<Vec<_>>>().map(Value::list)
+    let each = |pairs: &mut dyn Source<(&Value, &Value)>| {
+        pairs.map(|(a, b)| operate(operator, a, b, ambient)).collect_ok().map(Value::list)
     };
     match (operator, a, b) {
         (_, Value::Matrix(_), _) | (_, _, Value::Matrix(_)) => {
@@ -223,7 +225,7 @@ pub fn fold(operator: Operator, mut values: Vec<Value>, ambient: &Modulus) -> Re
             .map(|pair| {
                 pair.get(1).map_or_else(|| Ok(pair[0].clone()), |second| operate(operator, &pair[0], second, ambient))
             })
-            .collect::<Result<_>>()?;
+            .collect_ok()?;
     }
     Ok(values.pop())
 }

@@ -2,6 +2,7 @@
 
 use super::{Scalar, Value};
 use crate::algebra::budget::{self, Checked};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Kind, Result, catch_all, raise};
 use crate::algebra::form::Form;
 use crate::algebra::integer::Rational;
@@ -53,7 +54,7 @@ impl Value {
             Value::Scalar(Scalar { expr, shape: None, .. }) if expr.is_constant() => {
                 Some(approximate(expr, 10).ok()?.1)
             }
-            Value::List(list) => list.items().iter().map(Value::decimals).collect::<Option<_>>().map(Form::List),
+            Value::List(list) => list.items().iter().map(Value::decimals).collect_some().map(Form::List),
             _ => None,
         }
     }
@@ -101,14 +102,14 @@ impl Value {
             }
             Value::Verbatim(text) => Form::Words(text.to_string()),
             Value::Text(text) => Form::Text(text.to_string()),
-            Value::List(list) => Form::List(list.items().iter().map(part).collect()),
+            Value::List(list) => Form::List(list.items().iter().map(part).collect_vec()),
             Value::Matrix(grid) => Form::Matrix(
                 (0..grid.rows)
                     .checked()
                     .map(|i| {
-                        (0..grid.columns).map(|j| grid.entries.get(i * grid.columns + j).printed().form()).collect()
+                        (0..grid.columns).map(|j| grid.entries.get(i * grid.columns + j).printed().form()).collect_vec()
                     })
-                    .collect(),
+                    .collect_vec(),
             ),
             Value::Series(series, _) => series.form(),
             Value::Equation(sides) => part(&sides[0]).equals(part(&sides[1])),

@@ -2,6 +2,7 @@
 
 use super::list::joined;
 use super::{Grid, List, Value};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::matrix::Matrix;
 use crate::symbolic::modular::Modulus;
@@ -21,7 +22,7 @@ impl Grid {
             .ok_or_else(not_rows)?
             .iter()
             .map(|row| if let Value::List(row) = row { Ok(&**row) } else { Err(not_rows()) })
-            .collect::<Result<_>>()?;
+            .collect_ok()?;
         let columns = rows.first().map_or(0, |row| row.len());
         if let Some(i) = rows.iter().position(|row| row.len() != columns) {
             bail!(Type, "the rows are ragged: row 1 has {columns} entries, and row {} has {}", i + 1, rows[i].len())
@@ -30,7 +31,7 @@ impl Grid {
         let packed = rows
             .iter()
             .map(|row| row.packed().filter(|(_, row_modulus)| *row_modulus == modulus).map(|(integers, _)| integers));
-        if let Some(packed) = packed.collect::<Option<Vec<_>>>() {
+        if let Some(packed) = packed.collect_some() {
             return grid(joined(packed, modulus));
         }
         let entry = |value: &Value| {
@@ -39,7 +40,7 @@ impl Grid {
                 .map(|expr| modulus.reduce(expr))
                 .ok_or_else(|| error!(Type, "an entry of a matrix cannot be {}", value.describe()))
         };
-        let entries = Vector::General(rows.iter().flat_map(|row| row.items()).map(entry).collect::<Result<_>>()?);
+        let entries = Vector::General(rows.iter().flat_map(|row| row.items()).map(entry).collect_ok()?);
         grid(match modulus.word().filter(|_| entries.is_numeric()) {
             Some(word) => word.export(word.import(&entries)),
             None => entries,

@@ -1,6 +1,7 @@
 //! Reading and replacing the items of lists and matrices.
 
 use super::{Grid, Value};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::integer::Int;
 use crate::symbolic::scalar::{Expr, Vector};
@@ -42,7 +43,7 @@ pub fn select(value: &Value, indices: &[Value]) -> Result<Value> {
                 .items()
                 .iter()
                 .map(|index| select(&select(value, std::slice::from_ref(index))?, rest))
-                .collect::<Result<Vec<_>>>()?,
+                .collect_ok()?,
         )),
         (Value::List(list), [first, rest @ ..]) => select(&list.items()[position(first, list.len())?], rest),
         (Value::Matrix(grid), [first, rest @ ..]) => {

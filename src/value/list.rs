@@ -2,6 +2,7 @@
 
 use super::{List, Value};
 use crate::algebra::budget::{Checked, Limit};
+use crate::algebra::collecting::Collect;
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::modular::coefficients::Coefficients;
 use crate::symbolic::scalar::Vector;
@@ -32,7 +33,7 @@ impl List {
     pub fn items(&self) -> &[Value] {
         self.items.get_or_init(|| {
             let (integers, modulus) = self.packed().expect("a list has items or is packed");
-            (0..integers.len()).checked().map(|index| Value::scalar(integers.get(index), modulus)).collect()
+            (0..integers.len()).checked().map(|index| Value::scalar(integers.get(index), modulus)).collect_vec()
         })
     }
 
@@ -50,7 +51,7 @@ impl List {
 /// Packed lists one after another, stored as their modulus prefers.
 pub fn joined<'a>(lists: impl IntoIterator<Item = &'a Vector>, modulus: &Modulus) -> Vector {
     match modulus.word() {
-        Some(word) => Vector::Words(lists.into_iter().map(|list| word.import(list)).collect::<Vec<_>>().concat()),
-        None => Vector::integers(lists.into_iter().flat_map(|list| list.scaled().0.into_owned()).collect()),
+        Some(word) => Vector::Words(lists.into_iter().map(|list| word.import(list)).collect_vec().concat()),
+        None => Vector::integers(lists.into_iter().flat_map(|list| list.scaled().0.into_owned()).collect_vec()),
     }
 }

@@ -3,6 +3,7 @@
 use super::indexing::integer_of;
 use super::{Grid, Value};
 use crate::algebra::budget::Checked;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Kind, Result, catch};
 use crate::algebra::matrix::elimination::Reduced;
 use crate::algebra::matrix::{Matrix, product};
@@ -97,7 +98,7 @@ pub fn least_regular_exponent(base: &Value) -> Result<usize> {
 pub fn operate(operator: Operator, a: &Value, b: &Value, modulus: &Modulus) -> Result<Option<Value>> {
     let entrywise = |grid: &Grid, change: &dyn Fn(usize, Expr) -> Expr| {
         let entries =
-            (0..grid.entries.len()).checked().map(|k| change(k, modulus.reduce(&grid.entries.get(k)))).collect();
+            (0..grid.entries.len()).checked().map(|k| change(k, modulus.reduce(&grid.entries.get(k)))).collect_vec();
         Value::Matrix(Arc::new(Grid { entries: Vector::General(entries), modulus: modulus.clone(), ..*grid }))
     };
     let as_vector = |list: &Value, is_column: bool| {

@@ -13,6 +13,7 @@ pub mod list;
 pub mod substitution;
 
 use crate::algebra::budget::{self, Checked};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::matrix::Matrix;
@@ -64,7 +65,7 @@ impl Closure {
     }
 
     pub fn signature(&self) -> String {
-        let parameters: Vec<&str> = self.definition.parameters.iter().map(|name| &**name).collect();
+        let parameters: Vec<&str> = self.definition.parameters.iter().map(|name| &**name).collect_vec();
         format!("{}({})", self.definition.name.as_deref().unwrap_or("the function"), parameters.join(", "))
     }
 }
@@ -150,7 +151,7 @@ impl Value {
     }
 
     pub fn list(items: impl IntoIterator<Item = impl Into<Value>>) -> Value {
-        Value::List(Arc::new(List::new(items.into_iter().checked().map(Into::into).collect())))
+        Value::List(Arc::new(List::new(items.into_iter().checked().map(Into::into).collect_vec())))
     }
 
     pub fn matrix<R: Coefficients>(field: &R, matrix: Matrix<R::E>, modulus: &Modulus) -> Value {
@@ -258,9 +259,7 @@ impl Value {
     pub fn map_leaves(&self, change: &mut dyn FnMut(&Value) -> Result<Value>) -> Result<Value> {
         budget::check();
         match self {
-            Value::List(list) => {
-                Ok(Value::list(list.items().iter().map(|item| item.map_leaves(change)).collect::<Result<Vec<_>>>()?))
-            }
+            Value::List(list) => Ok(Value::list(list.items().iter().map(|item| item.map_leaves(change)).collect_ok()?)),
             Value::Equation(sides) => {
                 Ok(Value::Equation(Arc::new([sides[0].map_leaves(change)?, sides[1].map_leaves(change)?])))
             }
@@ -336,9 +335,7 @@ impl Value {
                 let residues = with_ring!(modulus, true, |field| field.export(field.import(integers)));
                 Value::List(Arc::new(List::of_integers(Arc::new(residues), modulus)))
             }
-            Value::List(list) => {
-                Value::list(list.items().iter().map(|item| item.reduced(modulus)).collect::<Result<Vec<_>>>()?)
-            }
+            Value::List(list) => Value::list(list.items().iter().map(|item| item.reduced(modulus)).collect_ok()?),
             Value::Equation(sides) => {
                 Value::Equation(Arc::new([sides[0].reduced(modulus)?, sides[1].reduced(modulus)?]))
             }

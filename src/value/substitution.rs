@@ -2,6 +2,7 @@
 
 use super::Value;
 use super::arithmetic::operate;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::matrix::Matrix;
 use crate::symbolic::expansion::expand_terms;
@@ -54,7 +55,7 @@ fn in_series(
     modulus: &Modulus,
 ) -> Result<Value> {
     let x = series.place.x;
-    let others: Vec<_> = scalars.iter().filter(|(symbol, _)| *symbol != series.place.x).cloned().collect();
+    let others: Vec<_> = scalars.iter().filter(|(symbol, _)| *symbol != series.place.x).cloned().collect_vec();
     ensure!(
         others.iter().all(|(symbol, value)| !value.depends_on(x) && !series.place.local().depends_on(*symbol)),
         Unsupported,
@@ -69,12 +70,8 @@ fn in_series(
             return Ok(Value::scalar(series.taylor_terms()?.get(0), modulus));
         }
         Some(Value::Scalar(value))
-            if let [t] = value
-                .expr
-                .symbols()
-                .into_iter()
-                .filter(|&t| t == x || !value.expr.depends_on(x))
-                .collect::<Vec<_>>()[..] =>
+            if let [t] =
+                value.expr.symbols().into_iter().filter(|&t| t == x || !value.expr.depends_on(x)).collect_vec()[..] =>
         {
             expand_terms(
                 &value.expr,
@@ -94,11 +91,11 @@ fn in_series(
 
 pub fn substitute(value: &Value, bindings: &[(Symbol, Value)], modulus: &Modulus) -> Result<Value> {
     let scalars: Vec<(Symbol, Expr)> =
-        bindings.iter().filter_map(|(x, value)| Some((*x, value.as_expr()?.clone()))).collect();
+        bindings.iter().filter_map(|(x, value)| Some((*x, value.as_expr()?.clone()))).collect_vec();
     let in_scalar = |f: &Expr| {
         let is_reducible = modulus.admits(f) && scalars.iter().all(|(_, value)| modulus.admits(value));
         let f = if is_reducible {
-            f.substitute(&scalars.iter().map(|(x, value)| (*x, modulus.reduce(value))).collect::<Vec<_>>(), modulus)
+            f.substitute(&scalars.iter().map(|(x, value)| (*x, modulus.reduce(value))).collect_vec(), modulus)
         } else {
             f.substitute(&scalars, &Modulus::PLAIN)
         };
@@ -113,7 +110,7 @@ pub fn substitute(value: &Value, bindings: &[(Symbol, Value)], modulus: &Modulus
         Value::Scalar(scalar) if !scalar.is_count => match &bindings
             .iter()
             .filter(|(x, value)| value.as_expr().is_none() && scalar.expr.depends_on(*x))
-            .collect::<Vec<_>>()[..]
+            .collect_vec()[..]
         {
             [] => Ok(Value::scalar(in_scalar(&scalar.expr), modulus)),
             [(x, point @ Value::Matrix(grid))] if scalar.expr.is_rational_in(*x) => {

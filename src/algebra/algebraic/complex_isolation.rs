@@ -8,6 +8,7 @@
 
 use super::ball::Ball;
 use super::complex::Complex;
+use crate::algebra::collecting::Collect;
 use crate::algebra::integer::{Int, log2};
 use crate::algebra::poly::degree;
 use crate::algebra::poly::integral::ZX;
@@ -48,8 +49,9 @@ fn rough_roots(f: &[Int], starts: &[(f64, f64)]) -> Option<Vec<Complex64>> {
     let f: Vec<f64> = f
         .iter()
         .map(|c| if c.is_zero() { 0.0 } else { (log2(c) - top).exp2() * if c.is_negative() { -1.0 } else { 1.0 } })
-        .collect();
-    let mut z: Vec<Complex64> = starts.iter().map(|(size, angle)| Complex64::from_polar(size.exp2(), *angle)).collect();
+        .collect_vec();
+    let mut z: Vec<Complex64> =
+        starts.iter().map(|(size, angle)| Complex64::from_polar(size.exp2(), *angle)).collect_vec();
     let mut settled = vec![false; z.len()];
     for _ in 0..100 {
         budget::check();
@@ -76,7 +78,7 @@ fn rough_roots(f: &[Int], starts: &[(f64, f64)]) -> Option<Vec<Complex64>> {
 }
 
 fn as_floats(z: &[Complex]) -> Vec<Complex64> {
-    z.iter().map(|z| Complex64::new(z.re.to_f64(), z.im.to_f64())).collect()
+    z.iter().map(|z| Complex64::new(z.re.to_f64(), z.im.to_f64())).collect_vec()
 }
 
 /// The difference, if doubles give it to nine digits.
@@ -109,7 +111,7 @@ fn certify(f: &[Int], z: &[Complex], real: usize) -> Option<Vec<Disc>> {
             .max(z[i].upper_bits() - z[i].precision() as i64);
         (radius + 2 * margin + 5 < nearest).then(|| Disc { centre: z[i].clone(), radius })
     });
-    let discs: Vec<Disc> = measured.into_iter().collect::<Option<_>>()?;
+    let discs: Vec<Disc> = measured.into_iter().collect_some()?;
     (discs.iter().filter(|disc| !disc.enclosure().im.excludes_zero()).count() == real).then_some(discs)
 }
 
@@ -124,23 +126,23 @@ pub fn isolate(f: &[Int], real: usize) -> Vec<Disc> {
         Complex { re: Ball::of_float(z.re, 64), im: Ball::of_float(z.im, 64) }.times_power_of_two(scale)
     };
     let mut z: Vec<Complex> = match rough_roots(f, &starts) {
-        Some(roots) => roots.into_iter().map(|z| of_floats(z, 0)).collect(),
+        Some(roots) => roots.into_iter().map(|z| of_floats(z, 0)).collect_vec(),
         None => starts
             .iter()
             .map(|(size, angle)| of_floats(Complex64::from_polar(size.fract().exp2(), *angle), *size as i64))
-            .collect(),
+            .collect_vec(),
     };
     // A root is left alone once this precision can tell no more of it, and a proof waits until none moves far.
     let mut settled = vec![false; n];
     let mut are_close = true;
     for round in 1.. {
         budget::progress("complex roots, bits", precision as usize, 0);
-        z = z.iter().map(|z| z.centre(precision)).collect();
+        z = z.iter().map(|z| z.centre(precision)).collect_vec();
         if let Some(discs) = are_close.then(|| certify(f, &z, real)).flatten() {
             return discs
                 .into_iter()
                 .filter(|disc| disc.enclosure().im.sign().is_some_and(|sign| sign.is_gt()))
-                .collect();
+                .collect_vec();
         }
         let has_stalled = !settled.contains(&false);
         let mut floats = as_floats(&z);
@@ -177,7 +179,7 @@ pub fn isolate(f: &[Int], real: usize) -> Vec<Disc> {
                 .map(|(i, z)| {
                     z.centre(precision).add(&of_floats(Complex64::cis(i as f64), z.upper_bits() - precision as i64 / 2))
                 })
-                .collect();
+                .collect_vec();
         }
     }
     unreachable!("the rounds have no end")

@@ -5,6 +5,7 @@
 //! Fast computation of special resultants, 2006.
 
 use crate::algebra::budget::{Checked, Limit};
+use crate::algebra::collecting::Collect;
 use crate::algebra::poly::{Poly, Polys, Residues, degree};
 use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;
@@ -38,7 +39,7 @@ pub fn by_newton_sums<R: Ring>(polys: &Polys<R>, f: &[R::E], g: &[R::E], operati
     let ring = &polys.base;
     let count = degree(f) * degree(g) + 1;
     let (a, b) = (power_sums(polys, f, count), power_sums(polys, g, count));
-    let termwise = |a: &[R::E], b: &[R::E]| a.iter().zip(b).checked().map(|(a, b)| ring.mul(a, b)).collect::<Vec<_>>();
+    let termwise = |a: &[R::E], b: &[R::E]| a.iter().zip(b).checked().map(|(a, b)| ring.mul(a, b)).collect_vec();
     if operation == Operation::Product {
         return from_power_sums(polys, &termwise(&a, &b));
     }
@@ -49,7 +50,7 @@ pub fn by_newton_sums<R: Ring>(polys: &Polys<R>, f: &[R::E], g: &[R::E], operati
         .into_iter()
         .enumerate()
         .map(|(k, c)| ring.negated_if(operation == Operation::Difference && k % 2 == 1, c))
-        .collect();
+        .collect_vec();
     let product = polys.padded(
         &polys.mul_low(&polys.trimmed(termwise(&a, &weights)), &polys.trimmed(termwise(&b, &weights)), count),
         count,
@@ -61,7 +62,7 @@ pub fn by_newton_sums<R: Ring>(polys: &Polys<R>, f: &[R::E], g: &[R::E], operati
             .zip(&weights)
             .checked()
             .map(|(c, weight)| ring.div(c, &ring.mul(weight, &weights[0])))
-            .collect::<Vec<_>>(),
+            .collect_vec(),
     )
 }
 
@@ -70,5 +71,5 @@ pub fn root_image<R: Ring>(polys: &Polys<R>, f: &[R::E], g: &[R::E]) -> Poly<R> 
     let residues = Residues::new(polys, f);
     let traces = power_sums(polys, f, degree(f));
     let powers = residues.powers(&residues.reduce(g.to_vec()), f.len());
-    from_power_sums(polys, &powers.iter().map(|power| polys.base.dot(power, &traces)).collect::<Vec<_>>())
+    from_power_sums(polys, &powers.iter().map(|power| polys.base.dot(power, &traces)).collect_vec())
 }

@@ -5,6 +5,7 @@
 
 use super::ball::Ball;
 use super::complex::Complex;
+use crate::algebra::collecting::Collect;
 use crate::algebra::integer::{self, Int};
 use crate::algebra::poly::degree;
 use crate::algebra::{budget, parallel};
@@ -43,7 +44,7 @@ fn shift_by_one(f: &mut [Int], mut done: impl FnMut(&Int) -> bool) {
 
 /// Descartes's bound on the roots between 0 and 1, counted up to 2.
 fn variations(f: &[Int]) -> usize {
-    let mut moved: Vec<Int> = f.iter().rev().cloned().collect();
+    let mut moved: Vec<Int> = f.iter().rev().cloned().collect_vec();
     let mut last = None;
     let mut count = 0;
     shift_by_one(&mut moved, |c| {
@@ -61,9 +62,9 @@ fn scaled(f: &[Int], bits: i64) -> Vec<Int> {
         .iter()
         .enumerate()
         .map(|(i, c)| c << (if bits < 0 { degree(f) - i } else { i } as u64 * bits.unsigned_abs()))
-        .collect();
+        .collect_vec();
     let twos = raised.iter().filter_map(Int::trailing_zeros).min().unwrap_or(0);
-    raised.into_iter().map(|c| c >> twos).collect()
+    raised.into_iter().map(|c| c >> twos).collect_vec()
 }
 
 /// The positive roots, rising.
@@ -95,7 +96,7 @@ fn positive_roots(f: &[Int]) -> Vec<Segment> {
 
 /// One segment around each real root, in rising order.
 pub fn isolate(f: &[Int]) -> Vec<Segment> {
-    let mirrored: Vec<Int> = f.iter().enumerate().map(|(i, c)| if i % 2 == 1 { -c } else { c.clone() }).collect();
+    let mirrored: Vec<Int> = f.iter().enumerate().map(|(i, c)| if i % 2 == 1 { -c } else { c.clone() }).collect_vec();
     let (negative, positive) = if mirrored == f {
         let roots = positive_roots(f);
         (roots.clone(), roots)
@@ -106,7 +107,7 @@ pub fn isolate(f: &[Int]) -> Vec<Segment> {
     negative
         .chain(f[0].is_zero().then_some(Segment { start: Int::ZERO, exponent: 0, exact: true }))
         .chain(positive)
-        .collect()
+        .collect_vec()
 }
 
 /// `f(point*2^exponent)`, with its sign and `bits` leading bits certain.

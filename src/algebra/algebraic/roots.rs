@@ -5,6 +5,7 @@ use super::complex::Complex;
 use super::complex_isolation::{self, Disc};
 use super::composed::{self, Operation};
 use super::real_isolation::{self, Segment};
+use crate::algebra::collecting::Collect;
 use crate::algebra::euclid::Gcd;
 use crate::algebra::integer::{Int, Rational};
 use crate::algebra::poly::integral::{ZX, cleared, divide};
@@ -55,7 +56,7 @@ impl Roots {
 
     fn real(&self) -> &[Shared<Segment>] {
         self.real.get_or_init(|| {
-            real_isolation::isolate(&self.polynomial).into_iter().map(|interval| Shared(interval.into())).collect()
+            real_isolation::isolate(&self.polynomial).into_iter().map(|interval| Shared(interval.into())).collect_vec()
         })
     }
 
@@ -68,8 +69,8 @@ impl Roots {
             let upper: Vec<_> = complex_isolation::isolate(&self.polynomial, self.real_count())
                 .into_iter()
                 .map(|disc| Shared(disc.into()))
-                .collect();
-            let mut order: Vec<(usize, bool)> = (0..upper.len()).flat_map(|i| [(i, true), (i, false)]).collect();
+                .collect_vec();
+            let mut order: Vec<(usize, bool)> = (0..upper.len()).flat_map(|i| [(i, true), (i, false)]).collect_vec();
             let sorter = Sorter { f: &self.polynomial, upper: &upper, sums: OnceLock::new() };
             order.arrange_by(|&a, &b| sorter.compare(a, b));
             Nonreal { upper, order }
@@ -152,7 +153,8 @@ impl Sorter<'_> {
                 .poly_gcd(&all, &ZX.derivative(&all))
                 .and_then(|repeated| divide(&all, &repeated))
                 .expect("a gcd divides");
-            let roots = real_isolation::isolate(&sums).into_iter().map(|interval| Shared(interval.into())).collect();
+            let roots =
+                real_isolation::isolate(&sums).into_iter().map(|interval| Shared(interval.into())).collect_vec();
             (sums, roots)
         });
         let meets = |root: &&Shared<Segment>| {

@@ -4,6 +4,7 @@
 
 use super::Bezout;
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::ring::Euclidean;
 use crate::algebra::ring::tree::ProductTree;
@@ -60,9 +61,9 @@ impl<R: Euclidean> Remainders<'_, R> {
         if system.is_empty() {
             return Ok(ring.zero());
         }
-        let tree = ProductTree::new(ring, system.iter().map(|(_, m)| m.clone()).collect());
+        let tree = ProductTree::new(ring, system.iter().map(|(_, m)| m.clone()).collect_vec());
         let inverses: Vec<Bezout<R::E>> =
-            tree.cofactors().iter().zip(system).map(|(cofactor, (_, m))| (self.xgcd)(cofactor, m)).collect();
+            tree.cofactors().iter().zip(system).map(|(cofactor, (_, m))| (self.xgcd)(cofactor, m)).collect_vec();
         if inverses.iter().any(|[g, ..]| !ring.is_one(g)) {
             remark!(steps, "The moduli are not coprime, so shared factors are kept in one of them only.");
             return self.lagrange(&self.made_coprime(system)?, steps);
@@ -80,7 +81,7 @@ impl<R: Euclidean> Remainders<'_, R> {
             );
             weight
         });
-        let total = tree.combine(weights.collect());
+        let total = tree.combine(weights.collect_vec());
         show!(steps, "x", ring.form(&total), "the sum of weight*M/m, to be reduced modulo M");
         Ok(ring.rem(&total, tree.product()))
     }

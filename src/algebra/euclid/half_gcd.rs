@@ -4,6 +4,7 @@
 
 use super::Bezout;
 use crate::algebra::budget::{self, copied};
+use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
 use crate::algebra::ntt::Summand;
 use crate::algebra::parallel;
@@ -45,7 +46,7 @@ impl<'a, R: Ring> Run<'a, R> {
     }
 
     fn form(&self, m: &Transform<R>) -> Form {
-        Form::Matrix(m.chunks(2).map(|row| row.iter().map(|entry| self.polys.form(entry)).collect()).collect())
+        Form::Matrix(m.chunks(2).map(|row| row.iter().map(|entry| self.polys.form(entry)).collect_vec()).collect_vec())
     }
 
     fn pair_form(&self, pair: &Pair<R>) -> Form {
@@ -71,7 +72,7 @@ impl<'a, R: Ring> Run<'a, R> {
 
     /// The matrix product `later*earlier`.
     fn compose(&self, later: &Transform<R>, earlier: &Transform<R>) -> Transform<R> {
-        let operands: Vec<&[R::E]> = later.iter().chain(earlier).map(Vec::as_slice).collect();
+        let operands: Vec<&[R::E]> = later.iter().chain(earlier).map(Vec::as_slice).collect_vec();
         let entry = |i: usize, j: usize| [Summand::plus(2 * i, 4 + j), Summand::plus(2 * i + 1, 6 + j)];
         let product = self.polys.sums_of_products(&operands, &[&entry(0, 0), &entry(0, 1), &entry(1, 0), &entry(1, 1)]);
         product.try_into().expect("four sums were asked for")

@@ -6,6 +6,7 @@
 use super::classical;
 use super::crt::Xgcd;
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::matrix::elimination::row_name;
 use crate::algebra::ring::Euclidean;
@@ -116,7 +117,7 @@ impl<R: Euclidean> NormalForms<'_, R> {
             show!(steps, "A", a.transposed().form(ring), "the transpose");
             a = self.hermite(a.transposed(), steps.nested());
         }
-        let mut diagonal: Vec<R::E> = (0..rows.min(columns)).map(|i| a[(i, i)].clone()).collect();
+        let mut diagonal: Vec<R::E> = (0..rows.min(columns)).map(|i| a[(i, i)].clone()).collect_vec();
         let rank = diagonal.iter().take_while(|entry| !ring.is_zero(entry)).count();
         for (i, j) in (0..rank).flat_map(|i| (i + 1..rank).map(move |j| (i, j))) {
             budget::check();

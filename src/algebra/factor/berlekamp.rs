@@ -4,6 +4,7 @@
 
 use super::{splitter, splitter_formula};
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::algebra::field::finite::FiniteField;
 use crate::algebra::form::Form;
 use crate::algebra::matrix::Matrix;
@@ -32,7 +33,7 @@ pub fn factor<R: FiniteField>(polys: &Polys<R>, f: &[R::E], steps: Steps) -> Vec
     );
     let kernel =
         Reduced::new(field, &frobenius.zip_with(&Matrix::identity(field, n), |a, b| field.sub(a, b))).kernel(field);
-    let kernel: Vec<Poly<R>> = kernel.into_iter().map(|v| polys.trimmed(v)).collect();
+    let kernel: Vec<Poly<R>> = kernel.into_iter().map(|v| polys.trimmed(v)).collect_vec();
     show!(
         steps,
         "kernel",

@@ -5,6 +5,7 @@
 
 use super::composition::Composer;
 use super::{splitter, splitter_formula};
+use crate::algebra::collecting::Collect;
 use crate::algebra::field::finite::{FiniteField, random_polynomial};
 use crate::algebra::form::Form;
 use crate::algebra::poly::{Poly, Polys, Residues, degree};
@@ -45,7 +46,7 @@ impl<R: FiniteField> DegreeSplit<R> {
             covered += stride;
             let reduced = rest.reduce(giant.clone());
             let work = 100 * n * stride;
-            let differences: Vec<Poly<R>> = babies.iter().rev().map(|baby| polys.sub(&reduced, baby)).collect();
+            let differences: Vec<Poly<R>> = babies.iter().rev().map(|baby| polys.sub(&reduced, baby)).collect_vec();
             let product =
                 |factors: &[Poly<R>]| factors.iter().fold(polys.one(), |product, factor| rest.mul(&product, factor));
             let (first, second) =
@@ -65,7 +66,7 @@ impl<R: FiniteField> DegreeSplit<R> {
                 continue;
             }
             rest = Residues::new(polys, &polys.quo(&rest.modulus, &found));
-            babies = babies.into_iter().map(|baby| rest.reduce(baby)).collect();
+            babies = babies.into_iter().map(|baby| rest.reduce(baby)).collect_vec();
             for (d, difference) in (covered + 1 - stride..).zip(&differences) {
                 let (part, d) = if degree(&found) < 2 * d {
                     (found.clone(), degree(&found))
@@ -91,7 +92,7 @@ impl<R: FiniteField> DegreeSplit<R> {
 
     /// The degree of each irreducible factor.
     pub fn degrees(&self) -> Vec<usize> {
-        self.parts.iter().flat_map(|(part, d)| std::iter::repeat_n(*d, degree(part) / d)).collect()
+        self.parts.iter().flat_map(|(part, d)| std::iter::repeat_n(*d, degree(part) / d)).collect_vec()
     }
 
     pub fn factors(&self, polys: &Polys<R>, steps: Steps) -> Vec<Poly<R>> {

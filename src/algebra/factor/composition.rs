@@ -2,6 +2,7 @@
 //!
 //! Cost: O(sqrt(n)) products modulo the polynomial, and one of matrices. Source: Modern Computer Algebra, 12.2.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::matrix::{Matrix, product};
 use crate::algebra::ntt::Extent;
 use crate::algebra::poly::{Poly, Residues, degree};
@@ -31,7 +32,7 @@ impl<'a, R: Ring> Composer<'a, R> {
         let polys = &self.residues.ring;
         let n = self.powers.rows;
         let width = self.powers.columns;
-        let blocks: Vec<Vec<R::E>> = a.chunks(width).map(<[R::E]>::to_vec).collect();
+        let blocks: Vec<Vec<R::E>> = a.chunks(width).map(<[R::E]>::to_vec).collect_vec();
         let values = product::schoolbook(&polys.base, &self.powers, &Matrix::of_columns(&polys.base, width, &blocks));
         (0..blocks.len()).rev().fold(Vec::new(), |total, k| {
             let shifted = if total.is_empty() {

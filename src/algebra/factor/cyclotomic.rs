@@ -5,6 +5,7 @@
 
 use super::integers;
 use crate::algebra::budget::{self, Limit};
+use crate::algebra::collecting::Collect;
 use crate::algebra::integer::{Int, height};
 use crate::algebra::poly::integral::{ZX, primitive};
 use crate::algebra::poly::{Polys, degree};
@@ -17,7 +18,8 @@ pub fn cyclotomic(n: usize) -> Vec<Int> {
     if n == 1 {
         return ZX.linear(&Int::ONE);
     }
-    let primes: Vec<usize> = integers::factor(&n.into(), Steps::OFF).iter().filter_map(|(p, _)| p.to_usize()).collect();
+    let primes: Vec<usize> =
+        integers::factor(&n.into(), Steps::OFF).iter().filter_map(|(p, _)| p.to_usize()).collect_vec();
     let radical: usize = primes.iter().product();
     let totient: usize = primes.iter().map(|p| p - 1).product();
     Limit::Degree.admit(totient * (n / radical));
@@ -43,7 +45,7 @@ pub fn split_binomial(f: &[Int]) -> Option<Vec<Vec<Int>>> {
     }
     let is_order =
         |d: usize| if f[0].is_one() { (2 * n).is_multiple_of(d) && !n.is_multiple_of(d) } else { n.is_multiple_of(d) };
-    Some((1..=2 * n).filter(|&d| is_order(d)).map(cyclotomic).collect())
+    Some((1..=2 * n).filter(|&d| is_order(d)).map(cyclotomic).collect_vec())
 }
 
 /// For a primitive polynomial with a positive leading coefficient. Squaring the roots keeps roots of unity among
@@ -57,7 +59,7 @@ pub fn has_only_roots_of_unity(polys: &Polys<Integers>, f: &[Int], steps: Steps)
     }
     loop {
         budget::check();
-        let [even, odd] = [0, 1].map(|first| ZX.trimmed(f.iter().skip(first).step_by(2).cloned().collect()));
+        let [even, odd] = [0, 1].map(|first| ZX.trimmed(f.iter().skip(first).step_by(2).cloned().collect_vec()));
         let next = primitive(&ZX.sub(&ZX.mul(&even, &even), &ZX.shifted(&ZX.mul(&odd, &odd), 1)));
         show!(steps, "G", polys.form(&next));
         if next == f || height(&next) > n as u64 {

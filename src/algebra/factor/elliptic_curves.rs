@@ -3,6 +3,7 @@
 //! Cost: about exp(sqrt(2 log p log log p)) products for a factor p. Source: Modern Computer Algebra, 19.7; Montgomery,
 //! Math. Comp. 48, 1987.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::integer::{Int, gcd_word};
 use crate::algebra::ring::Ring;
 use crate::algebra::{budget, parallel};
@@ -54,7 +55,7 @@ impl<R: Ring> Curve<'_, R> {
         let babies: Vec<_> = (1..GIANT_STEP / 2)
             .filter(|&j| gcd_word(j as u64, GIANT_STEP as u64) == 1)
             .map(|j| (j, self.multiple(p, j)))
-            .collect();
+            .collect_vec();
         let step = self.multiple(p, GIANT_STEP);
         let first = (bound / GIANT_STEP).max(1);
         let mut product = ring.one();

@@ -4,6 +4,7 @@
 //! 15.5.
 
 use super::linear_hensel::{self, Digits};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::euclid::Gcd;
 use crate::algebra::form::Form;
@@ -45,7 +46,7 @@ pub trait Liftable: Gcd {
 
 impl Liftable for Word {
     fn lift(&self, a: Vec<u64>) -> Vec<Int> {
-        a.into_iter().map(Int::from).collect()
+        a.into_iter().map(Int::from).collect_vec()
     }
 }
 

@@ -9,6 +9,7 @@
 
 use super::hensel::Lifting;
 use super::recombination::candidate;
+use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
 use crate::algebra::integer::{self, Int};
 use crate::algebra::matrix::float_lattice::{Row, drop_long_rows, reduce};
@@ -80,7 +81,7 @@ impl Knapsack {
         let bound = (scale + 4.0 * self.columns as f64) * scale * scale;
         for round in 0.. {
             shift = shift.saturating_sub(FEED).max(last);
-            let digits: Vec<i64> = values.iter().map(|value| rounded(value, shift)).collect();
+            let digits: Vec<i64> = values.iter().map(|value| rounded(value, shift)).collect_vec();
             let whole = rounded(modulus, shift);
             for row in &mut self.rows {
                 // The sum is at most 2^FEED times a reduced entry, so arithmetic modulo 2^64 finds it.
@@ -149,7 +150,7 @@ fn ends(ring: &Polys<BigModulus>, f: &[Vec<Int>; 2], g: &[Int], count: usize) ->
 pub fn factor(polys: &Polys<Integers>, f: &[Int], lifting: &mut Lifting, steps: Steps) -> Vec<Vec<Int>> {
     let n = degree(f);
     let count = lifting.factors().len();
-    let sizes: Vec<f64> = f.iter().map(|c| if c.is_zero() { f64::MIN } else { integer::log2(c) }).collect();
+    let sizes: Vec<f64> = f.iter().map(|c| if c.is_zero() { f64::MIN } else { integer::log2(c) }).collect_vec();
     let mut knapsack = Knapsack::new(count);
     let mut depth = (4 + count / 4).min(n.div_ceil(2));
     let mut precision = coefficient_bits(&sizes, n - 2).min(coefficient_bits(&sizes, 0)) + 2.0 * count as f64 + 40.0;
@@ -164,7 +165,7 @@ pub fn factor(polys: &Polys<Integers>, f: &[Int], lifting: &mut Lifting, steps: 
             .flat_map(|k| [(k, 0, k), (n - 1 - k, 1, k)])
             .filter(|&(j, ..)| j < n - 1)
             .map(|(j, end, k)| (coefficient_bits(&sizes, j), end, k))
-            .collect();
+            .collect_vec();
         columns.retain(|(bits, ..)| bits + 2.0 * (count as f64).log2() + 8.0 < lifting.modulus.bits() as f64);
         columns.arrange_by(|a, b| a.0.total_cmp(&b.0));
         let mut columns = columns.into_iter();
@@ -192,7 +193,7 @@ pub fn factor(polys: &Polys<Integers>, f: &[Int], lifting: &mut Lifting, steps: 
                 refuted = Some(classes);
             }
             let Some((bits, end, k)) = columns.next() else { break };
-            knapsack.feed(&data.iter().map(|ends| ends[end][k].clone()).collect::<Vec<_>>(), &lifting.modulus, bits);
+            knapsack.feed(&data.iter().map(|ends| ends[end][k].clone()).collect_vec(), &lifting.modulus, bits);
             row!(
                 steps,
                 "coefficient of f*g'/g" = if end == 0 { k } else { n - 1 - k },

@@ -23,6 +23,7 @@ pub mod squarefree;
 pub mod trager;
 mod wang;
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::field::finite::FiniteField;
 use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::ring::Ring;
@@ -54,14 +55,14 @@ pub fn over_finite_field<R: FiniteField>(
             FiniteMethod::Fastest
                 if !steps.on() && field.order() == 2.into() && binary::DEGREES.contains(&part.len()) =>
             {
-                let factors = binary::factor(&part.iter().map(|c| !field.is_zero(c)).collect::<Vec<_>>());
-                factors.iter().map(|factor| polys.map(factor, |&c| field.small(c.into()))).collect()
+                let factors = binary::factor(&part.iter().map(|c| !field.is_zero(c)).collect_vec());
+                factors.iter().map(|factor| polys.map(factor, |&c| field.small(c.into()))).collect_vec()
             }
             FiniteMethod::Fastest | FiniteMethod::CantorZassenhaus => cantor_zassenhaus::factor(polys, &part, steps),
         };
         factors.into_iter().map(move |factor| (factor, multiplicity))
     };
-    parts.into_iter().flat_map(split).collect()
+    parts.into_iter().flat_map(split).collect_vec()
 }
 
 /// What `splitter` computes, in words.

@@ -8,6 +8,7 @@ use super::over_integers::{self, Method};
 use super::sparse_hensel::{self, Failure};
 use super::wang::Lifter;
 use super::{Powers, squarefree};
+use crate::algebra::collecting::Collect;
 use crate::algebra::euclid::Gcd;
 use crate::algebra::form::Form;
 use crate::algebra::integer::{self, Int};
@@ -34,7 +35,7 @@ pub fn factor(f: &Sparse<Int>, names: &[Form], steps: Steps) -> Powers<Sparse<In
     parts
         .iter()
         .flat_map(|(part, e)| split(&ring, part, names, steps).into_iter().map(|factor| (ring.normal(&factor), *e)))
-        .collect()
+        .collect_vec()
 }
 
 /// For a square-free polynomial without numeric content.
@@ -44,7 +45,7 @@ fn split(ring: &Sparses<Integers>, f: &Sparse<Int>, names: &[Form], steps: Steps
         return over_integers::split(&ZX, &primitive(&ring.dense(f, only)), Method::Fastest, Steps::OFF)
             .iter()
             .map(|factor| ring.of_dense(factor, only))
-            .collect();
+            .collect_vec();
     }
     if let Some(content) = order.iter().map(|&i| ring.content_in(f, i)).find(|content| !content.is_constant()) {
         remark!(steps, "{} is a content of {}.", ring.form_in(&content, names), ring.form_in(f, names));
@@ -54,9 +55,9 @@ fn split(ring: &Sparses<Integers>, f: &Sparse<Int>, names: &[Form], steps: Steps
         return vec![f.clone()];
     }
     order.arrange_by_key(|&i| (f.leading_coefficient(i).len(), f.degree(i)));
-    let names: Vec<Form> = order.iter().filter_map(|&i| names.get(i).cloned()).collect();
+    let names: Vec<Form> = order.iter().filter_map(|&i| names.get(i).cloned()).collect_vec();
     let factors = split_primitive(&Sparses::new(Integers, order.len()), f.permuted(&order), &names, steps);
-    factors.iter().map(|factor| factor.unpermuted(&order, ring.arity)).collect()
+    factors.iter().map(|factor| factor.unpermuted(&order, ring.arity)).collect_vec()
 }
 
 /// Of a few points that keep `f` square-free and of full degree in variable 0, the one with the fewest factors.
@@ -65,7 +66,7 @@ fn choose_image(ring: &Sparses<Integers>, f: &Sparse<Int>, size: i64) -> Image<I
     let factor = |image: &[Int]| over_integers::split(&ZX, &primitive(image), Method::Fastest, Steps::OFF);
     let mut tried = Vec::new();
     for attempt in 1.. {
-        let point = (0..ring.arity).map(|_| random.i64(-size * attempt..=size * attempt).into()).collect();
+        let point = (0..ring.arity).map(|_| random.i64(-size * attempt..=size * attempt).into()).collect_vec();
         let Some(image) = Image::new(ring, f, point, factor) else { continue };
         let is_irreducible = image.factors.len() == 1;
         tried.push(image);
@@ -149,7 +150,7 @@ fn lifter<'a, R: Gcd>(
     images: &[Vec<Int>; 2],
 ) -> Option<Lifter<'a, R>> {
     let (image, polys) = (ring.image(f), Polys::new(ring.base.clone()));
-    let point = point.iter().map(|c| ring.base.integer(c)).collect();
+    let point = point.iter().map(|c| ring.base.integer(c)).collect_vec();
     (image.degree(0) == f.degree(0)).then(|| {
         Lifter::new(ring, &image, point, &images.each_ref().map(|image_of_factor| polys.image(image_of_factor)))
     })?

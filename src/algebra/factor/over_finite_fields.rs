@@ -7,6 +7,7 @@
 use super::image::Image;
 use super::wang::Lifter;
 use super::{FiniteMethod, Powers, squarefree};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::raise;
 use crate::algebra::euclid::Gcd;
 use crate::algebra::field::extension::Extension;
@@ -16,6 +17,7 @@ use crate::algebra::integer::small_primes;
 use crate::algebra::poly::sparse::{Sparse, Sparses};
 use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::ring::Ring;
+use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
 
 const MOST_POINTS: usize = 40;
@@ -38,16 +40,17 @@ fn at_a_point<R: FiniteField>(
     let mut random = fastrand::Rng::with_seed(1);
     let factor = |image: &[R::E]| {
         let factors = super::over_finite_field(&polys, image, FiniteMethod::Fastest, Steps::OFF);
-        factors.into_iter().map(|(factor, _)| factor).collect()
+        factors.into_iter().map(|(factor, _)| factor).collect_vec()
     };
-    let image = |_| Image::new(ring, f, (0..ring.arity).map(|_| field.random_element(&mut random)).collect(), factor);
+    let image =
+        |_| Image::new(ring, f, (0..ring.arity).map(|_| field.random_element(&mut random)).collect_vec(), factor);
     let image =
         (0..MOST_POINTS).filter_map(image).take(COMPARED_POINTS).min_by_key(|candidate| candidate.factors.len())?;
     let lift = |f: &Sparse<R::E>, point: &[R::E], images: &[Poly<R>; 2]| {
         let factor = ring.primitive_in(&Lifter::new(ring, f, point.to_vec(), images)?.lift()?, 0);
         ring.divide(f, &factor).map(|cofactor| [factor, cofactor])
     };
-    Some(image.split(ring, f.clone(), &lift, names, steps).iter().map(|factor| ring.normal(factor)).collect())
+    Some(image.split(ring, f.clone(), &lift, names, steps).iter().map(|factor| ring.normal(factor)).collect_vec())
 }
 
 /// For a field so large that a good point is certain to be found.
@@ -71,7 +74,7 @@ where
         remark!(steps, "No point of the field keeps it square-free, so one is taken in the extension of degree {}.", n);
         let larger = Sparses::new(extension_of_degree(&ring.base, n as usize), ring.arity);
         let factors = in_a_large_field(&larger, &larger.map(f, |c| vec![c.clone()]), names, Steps::OFF);
-        factors.iter().map(|factor| ring.map(factor, |c| c[0].clone())).collect()
+        factors.iter().map(|factor| ring.map(factor, |c| c[0].clone())).collect_vec()
     })
 }
 
@@ -91,9 +94,9 @@ fn split<R: FiniteField>(
             FiniteMethod::Fastest,
             Steps::OFF,
         );
-        return factors.iter().map(|(factor, _)| ring.of_dense(factor, only)).collect();
+        return factors.iter().map(|(factor, _)| ring.of_dense(factor, only)).collect_vec();
     }
-    order.sort_by_key(|&i| (ring.derivative(f, i).is_empty(), f.leading_coefficient(i).len(), f.degree(i)));
+    order.arrange_by_key(|&i| (ring.derivative(f, i).is_empty(), f.leading_coefficient(i).len(), f.degree(i)));
     // A factor whose derivative in the main variable is 0 needs another one.
     let inseparable = || ring.gcd(f, &ring.derivative(f, order[0]));
     let contents = order.iter().map(|&i| ring.content_in(f, i)).chain(std::iter::once_with(inseparable));
@@ -101,14 +104,14 @@ fn split<R: FiniteField>(
         return [ring.div(f, &part), part]
             .iter()
             .flat_map(|piece| split(ring, piece, names, splitter, steps))
-            .collect();
+            .collect_vec();
     }
     if order.iter().any(|&i| f.degree(i) == 1) {
         return vec![f.clone()];
     }
-    let names: Vec<Form> = order.iter().filter_map(|&i| names.get(i).cloned()).collect();
+    let names: Vec<Form> = order.iter().filter_map(|&i| names.get(i).cloned()).collect_vec();
     let factors = splitter(&Sparses::new(ring.base.clone(), order.len()), &f.permuted(&order), &names, steps);
-    factors.iter().map(|factor| factor.unpermuted(&order, ring.arity)).collect()
+    factors.iter().map(|factor| factor.unpermuted(&order, ring.arity)).collect_vec()
 }
 
 /// The monic square-free parts, each with its multiplicity.
@@ -133,7 +136,7 @@ pub fn factor<R: FiniteField>(
     let parts = parts(ring, f, names, squarefree::Method::Yun, Steps::OFF);
     squarefree::report(&parts, |part| ring.form_in(part, names), steps);
     let each = |(part, e): &(Sparse<R::E>, usize)| {
-        split(ring, part, names, splitter, steps).iter().map(|factor| (ring.normal(factor), *e)).collect::<Vec<_>>()
+        split(ring, part, names, splitter, steps).iter().map(|factor| (ring.normal(factor), *e)).collect_vec()
     };
-    parts.iter().flat_map(each).collect()
+    parts.iter().flat_map(each).collect_vec()
 }

@@ -7,6 +7,7 @@ use super::cantor_zassenhaus::{self, DegreeSplit};
 use super::hensel::{Liftable, Lifting};
 use super::recombination::{DegreeSet, recombine};
 use super::{Powers, cyclotomic, knapsack, rational_roots, squarefree};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::OrRaise;
 use crate::algebra::form::Form;
 use crate::algebra::integer::{self, Int};
@@ -45,19 +46,19 @@ pub fn factor(polys: &Polys<Integers>, f: &[Int], method: Method, steps: Steps) 
     }
     // This succeeds only on a square-free polynomial, so small ones need no decomposition first.
     if let Some(factors) = (method == Method::Fastest && f.len() > 2).then(|| by_one_word(&f)).flatten() {
-        return factors.into_iter().map(|factor| (factor, 1)).collect();
+        return factors.into_iter().map(|factor| (factor, 1)).collect_vec();
     }
     let parts = squarefree::sparse(&ring, &ring.of_dense(&f, 0), &[], squarefree::Method::Yun, Steps::OFF);
     squarefree::report(&parts, |part| polys.form(&ring.dense(part, 0)), steps);
     parts
         .iter()
         .flat_map(|(part, e)| split(polys, &ring.dense(part, 0), method, steps).into_iter().map(|factor| (factor, *e)))
-        .collect()
+        .collect_vec()
 }
 
 /// The distinct irreducible factors.
 pub fn irreducibles(f: &[Int]) -> Vec<Vec<Int>> {
-    factor(&ZX, f, Method::Fastest, Steps::OFF).into_iter().map(|(factor, _)| factor).collect()
+    factor(&ZX, f, Method::Fastest, Steps::OFF).into_iter().map(|(factor, _)| factor).collect_vec()
 }
 
 /// For a primitive square-free polynomial with a positive leading coefficient.
@@ -170,7 +171,7 @@ fn choose_prime(polys: &Polys<Integers>, f: &[Int], steps: Steps) -> (Polys<Word
     };
     while !degrees.is_irreducible() && tried.len() < tried.iter().map(|(count, _, _)| wanted(*count)).max().unwrap_or(1)
     {
-        let batch: Vec<_> = fields.by_ref().take(if n < 30 { 1 } else { 2 }).collect();
+        let batch: Vec<_> = fields.by_ref().take(if n < 30 { 1 } else { 2 }).collect_vec();
         let splits =
             parallel::map(batch.len(), 100 * n * n, |i| DegreeSplit::new(&batch[i].1, &batch[i].0, Steps::OFF));
         for ((_, field), split) in batch.into_iter().zip(splits) {
@@ -200,7 +201,7 @@ fn by_one_word(f: &[Int]) -> Option<Vec<Vec<Int>>> {
     let factors = cantor_zassenhaus::factor(&field, &image, Steps::OFF)
         .into_iter()
         .map(|factor| field.base.lift(factor))
-        .collect();
+        .collect_vec();
     Some(recombine(&ZX, f, factors, &p.into(), &DegreeSet::all(degree(f)), Steps::OFF))
 }
 

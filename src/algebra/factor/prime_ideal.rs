@@ -9,6 +9,7 @@ use super::hensel::Lifting;
 use super::recombination::{pass_over, take_out};
 use crate::algebra::algebraic::real_isolation::root_bits;
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::algebra::field::extension::NumberField;
 use crate::algebra::integer::{self, Int, Rational, log2, norm_bits};
 use crate::algebra::matrix::{Matrix, integral, lattice, product};
@@ -118,7 +119,7 @@ fn split_integral(field: &NumberField, m: &[Int], f: &Integral) -> Option<Vec<Ve
     let image = ring.map(f, |c| ring.evaluate(&ring.image(c), &root));
     let mut lifting = Lifting::new(&ZX, &image, &words, &split.factors(&words, Steps::OFF)).ok()?;
     lifting.reach(exponent, Steps::OFF);
-    let mut local: Vec<Vec<Int>> = lifting.factors().iter().map(|local_factor| ring.image(local_factor)).collect();
+    let mut local: Vec<Vec<Int>> = lifting.factors().iter().map(|local_factor| ring.image(local_factor)).collect_vec();
 
     let (scale, unscale) = (ring.evaluate(&slope, &root), field.inv(&field.polys().image(&ZX.derivative(m))));
     let coordinates = |c: &Int| rounding.coordinates(&ring.base.mul(c, &scale));
@@ -133,8 +134,7 @@ fn split_integral(field: &NumberField, m: &[Int], f: &Integral) -> Option<Vec<Ve
         // Two coefficients refute nearly every subset before its product is formed.
         let trace = ring.base.sum(subset.iter().map(|&i| local[i][degree(&local[i]) - 1].clone()));
         let constant = || ring.base.product(subset.iter().map(|&i| local[i][0].clone()));
-        let whole =
-            || ring.product(subset.iter().map(|&i| local[i].clone())).iter().map(number).collect::<Option<Vec<_>>>();
+        let whole = || ring.product(subset.iter().map(|&i| local[i].clone())).iter().map(number).collect_some();
         let candidate = coordinates(&trace).and_then(|_| coordinates(&constant())).and_then(|_| whole());
         if let Some((cofactor, factor)) = candidate.and_then(|divisor| Some((polys.divide(&rest, &divisor)?, divisor)))
         {
@@ -150,28 +150,27 @@ fn split_integral(field: &NumberField, m: &[Int], f: &Integral) -> Option<Vec<Ve
 
 /// `a(x/scale)*scale^n`, which is monic if `a` is.
 fn stretched<R: Ring>(ring: &R, a: &[R::E], scale: &R::E) -> Vec<R::E> {
-    a.iter().zip(ring.powers(scale, a.len()).iter().rev()).map(|(c, power)| ring.mul(c, power)).collect()
+    a.iter().zip(ring.powers(scale, a.len()).iter().rev()).map(|(c, power)| ring.mul(c, power)).collect_vec()
 }
 
 /// The monic irreducible factors of a monic square-free polynomial. `None` if they are left to another method.
 pub fn split(field: &NumberField, f: &[Vec<Rational>]) -> Option<Vec<Vec<Vec<Rational>>>> {
-    let whole =
-        |c: &Vec<Rational>| c.iter().map(|coordinate| coordinate.as_integer().cloned()).collect::<Option<Vec<Int>>>();
+    let whole = |c: &Vec<Rational>| c.iter().map(|coordinate| coordinate.as_integer().cloned()).collect_some();
     // Multiples of the generator and of the variable make every coefficient integral.
     let lead = Rational::from(Rational::common_denominator(field.modulus()).1);
     let m = stretched(&Rationals, field.modulus(), &lead);
     let other = NumberField::new(field.polys(), &m);
     let moved = |c: &Vec<Rational>, by: &Rational| {
-        c.iter().zip(0..).map(|(coordinate, i)| coordinate * &by.pow(i)).collect::<Vec<_>>()
+        c.iter().zip(0..).map(|(coordinate, i)| coordinate * &by.pow(i)).collect_vec()
     };
-    let f: Vec<Vec<Rational>> = f.iter().map(|c| moved(c, &lead.recip())).collect();
+    let f: Vec<Vec<Rational>> = f.iter().map(|c| moved(c, &lead.recip())).collect_vec();
     let scale = other.integer(&Rational::common_denominator(&f.concat()).1);
     let factors =
-        split_integral(&other, &whole(&m)?, &stretched(&other, &f, &scale).iter().map(whole).collect::<Option<_>>()?)?;
+        split_integral(&other, &whole(&m)?, &stretched(&other, &f, &scale).iter().map(whole).collect_some()?)?;
     let back = |polynomial: &Vec<Vec<Rational>>| {
-        stretched(&other, polynomial, &other.inv(&scale)).iter().map(|c| moved(c, &lead)).collect()
+        stretched(&other, polynomial, &other.inv(&scale)).iter().map(|c| moved(c, &lead)).collect_vec()
     };
-    Some(factors.iter().map(back).collect())
+    Some(factors.iter().map(back).collect_vec())
 }
 
 #[cfg(test)]

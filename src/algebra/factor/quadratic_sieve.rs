@@ -7,6 +7,7 @@
 use crate::algebra::integer::{self, Int, inverse_word, jacobi, small_primes};
 use crate::algebra::matrix::binary;
 use crate::algebra::ring::{BigModulus, Ring, Word, power};
+use crate::algebra::sorting::Arrange;
 use crate::algebra::{budget, parallel};
 use num_traits::{Signed, ToPrimitive};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -250,7 +251,7 @@ pub fn divisor(n: &Int) -> Int {
                 }
             }
         }
-        full.sort_by_key(|relation| std::cmp::Reverse(relation.factors.iter().max().copied()));
+        full.arrange_by_key(|relation| std::cmp::Reverse(relation.factors.iter().max().copied()));
         if let Some(found) = combine(n, &sieve.primes, &full) {
             return found;
         }

@@ -2,6 +2,7 @@
 //!
 //! Cost: one evaluation for each pair of divisors of the two end coefficients. Source: Modern Computer Algebra, 15.1.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
 use crate::algebra::integer::{Int, Rational, gcd_word};
 use crate::algebra::poly::Polys;
@@ -17,12 +18,12 @@ const LARGEST_END: u64 = 100_000;
 fn candidates(f: &[Int]) -> Option<Vec<Rational>> {
     let divisors = |n: &Int| {
         let n = n.magnitude().to_u64().filter(|&n| n <= LARGEST_END)?;
-        Some((1..=n).filter(|&d| n.is_multiple_of(d)).collect::<Vec<_>>())
+        Some((1..=n).filter(|&d| n.is_multiple_of(d)).collect_vec())
     };
     let (above, below) = (divisors(&f[0])?, divisors(&ZX.lc(f))?);
     let pairs = below.iter().flat_map(|&q| above.iter().map(move |&p| (p, q))).filter(|&(p, q)| gcd_word(p, q) == 1);
     let all: Vec<Rational> =
-        pairs.flat_map(|(p, q)| [1, -1].map(|sign| Rational::ratio(sign * p as i64, q as i64))).collect();
+        pairs.flat_map(|(p, q)| [1, -1].map(|sign| Rational::ratio(sign * p as i64, q as i64))).collect_vec();
     (all.len() <= MOST_CANDIDATES).then_some(all)
 }
 
@@ -33,7 +34,7 @@ pub fn split_off(polys: &Polys<Integers>, f: &[Int], steps: Steps) -> Option<(Ve
     title!(steps, "The rational roots of P = {}", polys.form(f));
     show!(steps, "candidates", Form::list(&candidates), "a divisor of {} over a divisor of {}", &f[0], &ZX.lc(f));
     let over_q = Polys::new(Rationals);
-    let values: Vec<Rational> = candidates.iter().map(|c| over_q.evaluate(&over_q.image(f), c)).collect();
+    let values: Vec<Rational> = candidates.iter().map(|c| over_q.evaluate(&over_q.image(f), c)).collect_vec();
     show!(steps, "values", Form::list(&values), "of P at each");
     let mut factors = Vec::new();
     let mut rest = f.to_vec();

@@ -3,6 +3,7 @@
 //! Cost: up to 2^r subsets of r factors. Source: Modern Computer Algebra, 15.6.
 
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
 use crate::algebra::integer::{self, Int};
 use crate::algebra::poly::integral::{ZX, divide, primitive};
@@ -49,14 +50,14 @@ pub fn advance(subset: &mut [usize], n: usize) -> bool {
 /// The same, or else the first subset of the next size.
 pub fn pass_over(subset: &mut Vec<usize>, n: usize) {
     if !advance(subset, n) {
-        *subset = (0..=subset.len()).collect();
+        *subset = (0..=subset.len()).collect_vec();
     }
 }
 
 /// Removes the members of a subset that gave a factor, and starts again with the first subset of its size.
 pub fn take_out<T>(subset: &mut Vec<usize>, local: &mut Vec<T>) {
     subset.iter().rev().for_each(|&i| _ = local.remove(i));
-    *subset = (0..subset.len()).collect();
+    *subset = (0..subset.len()).collect_vec();
 }
 
 /// The modulus covers factors of up to half the degree, so of a subset and its complement the lighter is tried.
@@ -71,7 +72,7 @@ pub fn recombine(
     let ring = Polys::new(BigModulus { m: modulus.clone() });
     let mut rest = f.to_vec();
     let mut found = Vec::new();
-    let mut names: Vec<usize> = (1..=local.len()).collect();
+    let mut names: Vec<usize> = (1..=local.len()).collect_vec();
     let mut subset = vec![0];
     if local.len() > 1 {
         remark!(
@@ -115,14 +116,14 @@ pub fn recombine(
             found.push(factor);
             rest = cofactor;
             subset.iter().rev().for_each(|&i| _ = (local.remove(i), names.remove(i)));
-            subset = (subset[0]..subset[0] + subset.len()).collect();
+            subset = (subset[0]..subset[0] + subset.len()).collect_vec();
             if subset[subset.len() - 1] < local.len() {
                 continue;
             }
         } else if advance(&mut subset, local.len()) {
             continue;
         }
-        subset = (0..=subset.len()).collect();
+        subset = (0..=subset.len()).collect_vec();
     }
     remark!(steps, "What is left, {}, is irreducible.", polys.form(&rest));
     found.push(rest);

@@ -4,6 +4,7 @@
 
 use super::Powers;
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::algebra::euclid::Gcd;
 use crate::algebra::field::finite::FiniteField;
 use crate::algebra::form::Form;
@@ -149,7 +150,7 @@ impl<R: Ring> Calculus<'_, R> {
         parts
             .chunk_by(|a, b| a.1 == b.1)
             .map(|run| (ring.product(run.iter().map(|(part, _)| part.clone())), run[0].1))
-            .collect()
+            .collect_vec()
     }
 }
 
@@ -184,7 +185,7 @@ pub fn over_finite_field<R: FiniteField>(
     steps: Steps,
 ) -> Powers<Poly<R>> {
     let p = polys.characteristic().to_usize().unwrap_or(usize::MAX);
-    let root = |a: &Poly<R>| a.iter().step_by(p).map(|c| polys.base.frobenius_root(c)).collect();
+    let root = |a: &Poly<R>| a.iter().step_by(p).map(|c| polys.base.frobenius_root(c)).collect_vec();
     dense(polys, f, &root, method, steps)
 }
 

@@ -5,6 +5,7 @@
 //! factoring the norm, whose degree is that of `f` times that of the field.
 
 use super::{Powers, multivariate, prime_ideal, squarefree};
+use crate::algebra::collecting::Collect;
 use crate::algebra::euclid::Gcd;
 use crate::algebra::euclid::resultant::sparse_resultant;
 use crate::algebra::field::extension::NumberField;
@@ -32,7 +33,7 @@ fn flattened(f: &Polynomial) -> Sparse<Int> {
 }
 
 fn without_generator(f: &Sparse<Int>) -> Sparse<Int> {
-    f.permuted(&(1..f.arity).collect::<Vec<_>>())
+    f.permuted(&(1..f.arity).collect_vec())
 }
 
 /// The product of the conjugates of `f`, up to a rational factor.
@@ -52,13 +53,13 @@ pub fn factor(ring: &Sparses<NumberField>, f: &Polynomial, names: &[Form], steps
     let parts = if f.coefficients.iter().all(|c| c.len() == 1) {
         // Its factors over Q have smaller norms than it has.
         let factors = multivariate::factor(&without_generator(&flattened(f)), &[], Steps::OFF);
-        factors.iter().map(|(factor, e)| (ring.normal(&ring.image(factor)), *e)).collect()
+        factors.iter().map(|(factor, e)| (ring.normal(&ring.image(factor)), *e)).collect_vec()
     } else {
         squarefree::sparse(ring, &ring.normal(f), &[], squarefree::Method::Yun, Steps::OFF)
     };
     let with_multiplicity =
         |(part, e): (Polynomial, usize)| split(ring, &part, names, steps).into_iter().map(move |factor| (factor, e));
-    parts.into_iter().flat_map(with_multiplicity).collect()
+    parts.into_iter().flat_map(with_multiplicity).collect_vec()
 }
 
 /// Whether an image in variable `x` alone keeps the degree and is irreducible.
@@ -86,7 +87,7 @@ pub fn split(ring: &Sparses<NumberField>, f: &Polynomial, names: &[Form], steps:
         && f.degree(x) as usize * ring.base.degree() >= LARGE_NORM
         && let Some(factors) = prime_ideal::split(&ring.base, &ring.dense(&ring.normal(f), x))
     {
-        return factors.iter().map(|factor| ring.of_dense(factor, x)).collect();
+        return factors.iter().map(|factor| ring.of_dense(factor, x)).collect_vec();
     }
     let relation = ring.base.polys().form(ring.base.modulus()).equals(0.into());
     title!(steps, "Trager's method for {}, where {}", ring.form_in(f, names), relation);

@@ -3,6 +3,7 @@
 //! A product is one product of polynomials and one reduction; an inverse comes from Bézout's identity
 //! (Modern Computer Algebra, 4.2).
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::euclid::Gcd;
 use crate::algebra::form::Form;
@@ -117,8 +118,8 @@ impl<R: Gcd> Ring for Extension<R> {
         }
         let polys = self.polys();
         let width = 2 * self.degree() - 1;
-        let pack = |a: &[Poly<R>]| polys.trimmed(a.iter().flat_map(|c| polys.padded(c, width)).collect());
+        let pack = |a: &[Poly<R>]| polys.trimmed(a.iter().flat_map(|c| polys.padded(c, width)).collect_vec());
         let packed = polys.mul(&pack(a), &pack(b));
-        Some(packed.chunks(width).map(|slot| self.reduce(polys.truncated(slot, width))).collect())
+        Some(packed.chunks(width).map(|slot| self.reduce(polys.truncated(slot, width))).collect_vec())
     }
 }

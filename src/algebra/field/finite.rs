@@ -2,6 +2,7 @@
 
 use super::extension::Extension;
 use super::logarithms::Logarithms;
+use crate::algebra::collecting::Collect;
 use crate::algebra::euclid::Gcd;
 use crate::algebra::integer::{self, Int};
 use crate::algebra::poly::{Poly, Polys, Residues, degree};
@@ -54,7 +55,7 @@ where
 }
 
 pub fn random_polynomial<R: FiniteField>(polys: &Polys<R>, length: usize, random: &mut fastrand::Rng) -> Poly<R> {
-    polys.trimmed((0..length).map(|_| polys.base.random_element(random)).collect())
+    polys.trimmed((0..length).map(|_| polys.base.random_element(random)).collect_vec())
 }
 
 /// A finite field, as a supply of points.
@@ -86,7 +87,7 @@ where
     fn sample(&self, random: &mut fastrand::Rng) -> Poly<R> {
         let base = &self.polys().base;
         let length = if base.order().bits() > AMPLE_BITS { 1 } else { self.degree() };
-        self.polys().trimmed((0..length).map(|_| base.sample(random)).collect())
+        self.polys().trimmed((0..length).map(|_| base.sample(random)).collect_vec())
     }
 }
 
@@ -105,7 +106,7 @@ pub fn extension_of_degree<R: Sampled>(field: &R, n: usize) -> Extension<R> {
     let polys = Polys::new(field.clone());
     let mut random = fastrand::Rng::with_seed(1);
     loop {
-        let f: Poly<R> = (0..n).map(|_| field.sample(&mut random)).chain([field.one()]).collect();
+        let f: Poly<R> = (0..n).map(|_| field.sample(&mut random)).chain([field.one()]).collect_vec();
         if is_irreducible(&polys, &f) {
             return Extension::new(&polys, &f);
         }

@@ -5,6 +5,7 @@
 
 use super::extension::GaloisField;
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Error, Result};
 use crate::algebra::euclid::Gcd;
 use crate::algebra::form::Form;
@@ -38,7 +39,7 @@ fn digits(p: u64, n: u32) -> Vec<u64> {
     std::iter::successors(Some(u64::from(n)), |rest| Some(rest / p))
         .take_while(|&rest| rest > 0)
         .map(|rest| rest % p)
-        .collect()
+        .collect_vec()
 }
 
 impl Logarithms {
@@ -52,11 +53,11 @@ impl Logarithms {
             is_order(units) && (2..=units).filter(|d| units.is_multiple_of(*d)).all(|d| !is_order(units / d))
         };
         let generator = (p as u32..size).take(200).map(|n| digits(p, n)).find(is_primitive)?;
-        let powers: Vec<u32> = field.powers(&generator, units).iter().map(|element| number(p, element)).collect();
+        let powers: Vec<u32> = field.powers(&generator, units).iter().map(|element| number(p, element)).collect_vec();
         let mut elements = vec![0; size as usize];
         powers.iter().zip(1..).for_each(|(&n, element)| elements[n as usize] = element);
         let successor = |&n: &u32| elements[(n - n % p as u32 + (n + 1) % p as u32) as usize];
-        let successors = powers.iter().chain(&powers).map(successor).collect();
+        let successors = powers.iter().chain(&powers).map(successor).collect_vec();
         Some(Logarithms {
             tables: Arc::new(Tables { field: field.clone(), powers, elements, successors }),
             units: units as u32,
@@ -64,12 +65,14 @@ impl Logarithms {
     }
 
     pub fn import(&self, a: &[Vec<u64>]) -> Vec<u32> {
-        a.iter().map(|c| self.tables.elements[number(self.tables.field.polys().base.m, c) as usize]).collect()
+        a.iter().map(|c| self.tables.elements[number(self.tables.field.polys().base.m, c) as usize]).collect_vec()
     }
 
     pub fn export(&self, a: &[u32]) -> Vec<Vec<u64>> {
         let p = self.tables.field.polys().base.m;
-        a.iter().map(|&c| c.checked_sub(1).map_or(Vec::new(), |k| digits(p, self.tables.powers[k as usize]))).collect()
+        a.iter()
+            .map(|&c| c.checked_sub(1).map_or(Vec::new(), |k| digits(p, self.tables.powers[k as usize])))
+            .collect_vec()
     }
 
     pub fn size(&self) -> u32 {

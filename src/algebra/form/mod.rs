@@ -4,6 +4,8 @@ mod text;
 
 use super::budget::Checked;
 use super::integer::{Int, Rational};
+use crate::algebra::collecting::Collect;
+use crate::algebra::collecting::Source;
 use num_traits::{One, Signed, Zero};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -64,7 +66,7 @@ impl Form {
         Form::sum_of(&mut terms.into_iter())
     }
 
-    fn sum_of(terms: &mut dyn Iterator<Item = Form>) -> Form {
+    fn sum_of(terms: &mut dyn Source<Form>) -> Form {
         let mut flat = Vec::new();
         for term in terms.checked() {
             match term {
@@ -80,8 +82,8 @@ impl Form {
         Form::product_of(&mut factors.into_iter())
     }
 
-    fn product_of(factors: &mut dyn Iterator<Item = Form>) -> Form {
-        let mut flat = Vec::with_capacity(factors.size_hint().0);
+    fn product_of(factors: &mut dyn Source<Form>) -> Form {
+        let mut flat = Vec::new();
         let mut negative = false;
         for factor in factors {
             let (sign, factor) = factor.split_sign();
@@ -135,19 +137,19 @@ impl Form {
     }
 
     pub fn list(items: impl IntoIterator<Item = impl Into<Form>>) -> Form {
-        Form::List(items.into_iter().map(Into::into).collect())
+        Form::List(items.into_iter().map(Into::into).collect_vec())
     }
 
     /// With the symbols that `rule` knows replaced.
     pub fn with_symbols(self, rule: &dyn Fn(&str) -> Option<Form>) -> Form {
-        let each = |items: Vec<Form>| items.into_iter().map(|item| item.with_symbols(rule)).collect::<Vec<_>>();
+        let each = |items: Vec<Form>| items.into_iter().map(|item| item.with_symbols(rule)).collect_vec();
         match self {
             Form::Symbol(name) => rule(&name).unwrap_or(Form::Symbol(name)),
             Form::Negative(a) => Form::Negative(a.with_symbols(rule).into()),
             Form::Sum(terms) => Form::Sum(each(terms)),
             Form::Product(factors) => Form::Product(each(factors)),
             Form::Call(name, arguments) => Form::Call(name, each(arguments)),
-            Form::Matrix(rows) => Form::Matrix(rows.into_iter().map(each).collect()),
+            Form::Matrix(rows) => Form::Matrix(rows.into_iter().map(each).collect_vec()),
             Form::Quotient(a, b) => Form::Quotient(a.with_symbols(rule).into(), b.with_symbols(rule).into()),
             Form::Power(a, b) => Form::Power(a.with_symbols(rule).into(), b.with_symbols(rule).into()),
             other => other,

@@ -5,10 +5,12 @@
 
 use super::order::{Ordered, are_coprime, divides, lcm, quotient, total_degree};
 use crate::algebra::budget::{self, Limit};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Error, raise};
 use crate::algebra::form::Form;
 use crate::algebra::poly::sparse::Sparse;
 use crate::algebra::ring::Ring;
+use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
 use std::collections::BTreeSet;
 
@@ -51,7 +53,7 @@ impl<R: Ring> Ordered<R> {
 
     /// The reduced basis, from any basis.
     pub fn interreduced(&self, mut basis: Vec<Sparse<R::E>>) -> Vec<Sparse<R::E>> {
-        basis.sort_by(|f, g| f.monomial(0).cmp(g.monomial(0)));
+        basis.arrange_by(|f, g| f.monomial(0).cmp(g.monomial(0)));
         let mut kept: Vec<Sparse<R::E>> = Vec::new();
         for f in basis {
             let lead = self.lead(&f);
@@ -147,7 +149,7 @@ impl<'a, R: Ring> Run<'a, R> {
         if hidden.len() < 4 * minimal.len() {
             return None;
         }
-        let mut kept: Vec<Sparse<R::E>> = (0..given).chain(minimal).map(|i| self.basis[i].clone()).collect();
+        let mut kept: Vec<Sparse<R::E>> = (0..given).chain(minimal).map(|i| self.basis[i].clone()).collect_vec();
         for i in hidden.into_iter().rev() {
             let remainder = self.ordered.remainder(&self.basis[i], &kept);
             kept.extend((!remainder.is_empty()).then_some(remainder));
@@ -168,7 +170,7 @@ impl<'a, R: Ring> Run<'a, R> {
         self.basis.push(self.ordered.monic(f));
         self.leads.push(self.ordered.lead(f));
         let last = self.basis.len() - 1;
-        let new: Vec<_> = (0..last).map(|i| self.pair(i, last)).collect();
+        let new: Vec<_> = (0..last).map(|i| self.pair(i, last)).collect_vec();
         self.pairs.extend(new);
     }
 

@@ -5,6 +5,7 @@
 
 use super::order::{Ordered, divides, quotient};
 use crate::algebra::budget::{self, Limit};
+use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
 use crate::algebra::poly::sparse::Sparse;
 use crate::algebra::poly::sparse_product::exponent_sum;
@@ -24,7 +25,7 @@ impl<R: Ring> Ordered<R> {
     /// Always by the first divisor that applies. None of them is 0.
     pub fn divide(&self, f: &Sparse<R::E>, divisors: &[Sparse<R::E>], steps: Steps) -> Division<R::E> {
         let (ring, field) = (&self.ring, &self.ring.base);
-        let leads: Vec<Vec<u32>> = divisors.iter().map(|g| self.lead(g)).collect();
+        let leads: Vec<Vec<u32>> = divisors.iter().map(|g| self.lead(g)).collect_vec();
         let mut division = Division { quotients: vec![ring.zero(); divisors.len()], remainder: ring.zero() };
         let mut left: BTreeMap<Vec<u32>, R::E> = f.terms().map(|(key, c)| (key.to_vec(), c.clone())).collect();
         let (mut subtractions, mut drift) = (0, None);
@@ -41,7 +42,7 @@ impl<R: Ring> Ordered<R> {
                     let factor = field.div(&c, &divisors[i].coefficients[0]);
                     let opposite = field.neg(&factor);
                     for (exponents, c) in divisors[i].terms().skip(1) {
-                        let key = exponents.iter().zip(&shift).map(|(&a, &b)| exponent_sum([a, b])).collect();
+                        let key = exponents.iter().zip(&shift).map(|(&a, &b)| exponent_sum([a, b])).collect_vec();
                         field.add_product(left.entry(key).or_insert_with(|| field.zero()), &opposite, c);
                     }
                     division.quotients[i].push(&shift, factor.clone());

@@ -2,6 +2,7 @@
 //! how many there will be, so that a hopeless run is refused at its start.
 
 use super::order::{Ordered, total_degree};
+use crate::algebra::collecting::Collect;
 use crate::algebra::poly::sparse::Sparse;
 use crate::algebra::ring::Ring;
 use std::ops::RangeInclusive;
@@ -17,7 +18,7 @@ pub struct Drift {
 
 impl<R: Ring> Ordered<R> {
     pub(super) fn drift<'a>(&self, input: impl Iterator<Item = &'a Sparse<R::E>>) -> Drift {
-        let marks = input.flat_map(Sparse::terms).map(|(key, _)| self.order.exponents(key)).collect();
+        let marks = input.flat_map(Sparse::terms).map(|(key, _)| self.order.exponents(key)).collect_vec();
         Drift { marks, leads: Vec::new() }
     }
 }
@@ -44,9 +45,9 @@ impl Drift {
         let quarter = self.leads.len() / 4;
         let course = |variable: usize| -> Vec<i64> {
             let highest = |leads: &[Vec<u32>]| leads.iter().map(|lead| i64::from(lead[variable])).max();
-            self.leads.chunks(quarter).filter_map(highest).collect()
+            self.leads.chunks(quarter).filter_map(highest).collect_vec()
         };
-        let courses: Vec<Vec<i64>> = (0..self.leads[0].len()).map(course).collect();
+        let courses: Vec<Vec<i64>> = (0..self.leads[0].len()).map(course).collect_vec();
         let comes_down_steadily = courses.iter().any(|course| course.is_sorted_by(|a, b| *a > b + 1));
         if !comes_down_steadily {
             return None;

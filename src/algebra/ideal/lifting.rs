@@ -3,6 +3,8 @@
 //! A fraction is accepted when it is far smaller than the modulus would allow. Cost: the images, and one reconstruction
 //! for each new denominator. Source: Modern Computer Algebra, 5.10.
 
+use crate::algebra::collecting::Collect;
+use crate::algebra::collecting::Source;
 use crate::algebra::integer::{self, Fractions, is_prime_word};
 use crate::algebra::ring::{Word, multimodular};
 use crate::algebra::{budget, parallel};
@@ -20,19 +22,20 @@ pub fn primes(seed: u64) -> impl Iterator<Item = Word> {
 /// The vectors have these lengths, and `image` gives them all in a row. `None` if too many primes have no image.
 pub fn lift(
     lengths: &[usize],
-    primes: &mut dyn Iterator<Item = Word>,
+    primes: &mut dyn Source<Word>,
     image: impl Fn(&Word) -> Option<Vec<u64>> + Sync,
 ) -> Option<Vec<Fractions>> {
     let starts: Vec<usize> =
-        lengths.iter().scan(0, |start, length| Some(std::mem::replace(start, *start + length))).collect();
+        lengths.iter().scan(0, |start, length| Some(std::mem::replace(start, *start + length))).collect_vec();
     let total: usize = lengths.iter().sum();
     let mut found: Vec<Option<Fractions>> = vec![None; lengths.len()];
     let (mut images, mut failures): (Vec<(u64, Vec<u64>)>, usize) = (Vec::new(), 0);
     // The entry that failed last is tried alone, with the first of its vector, before all the others are.
-    let mut hardest: Vec<usize> = total.checked_sub(1).into_iter().collect();
+    let mut hardest: Vec<usize> = total.checked_sub(1).into_iter().collect_vec();
     while found.iter().any(Option::is_none) {
         budget::progress("primes", images.len(), 0);
-        let batch: Vec<Word> = primes.take((images.len() / 8).max(2).next_multiple_of(parallel::threads())).collect();
+        let batch: Vec<Word> =
+            primes.take((images.len() / 8).max(2).next_multiple_of(parallel::threads())).collect_vec();
         for (field, residues_of_field) in
             batch.iter().zip(parallel::map(batch.len(), 2000 * total * batch.len(), |i| image(&batch[i])))
         {
@@ -42,10 +45,12 @@ pub fn lift(
         if failures > MOST_FAILURES + images.len() {
             return None;
         }
-        let attempt = |indices: &mut dyn Iterator<Item = usize>| {
-            let indices: Vec<usize> = indices.collect();
-            let picked: Vec<_> =
-                images.iter().map(|(p, residues)| (*p, indices.iter().map(|&i| residues[i]).collect())).collect();
+        let attempt = |indices: &mut dyn Source<usize>| {
+            let indices: Vec<usize> = indices.collect_vec();
+            let picked: Vec<_> = images
+                .iter()
+                .map(|(p, residues)| (*p, indices.iter().map(|&i| residues[i]).collect_vec()))
+                .collect_vec();
             let (residues, modulus) = multimodular::combine(&picked);
             integer::short_fractions(residues, &modulus, MARGIN)
         };
@@ -62,5 +67,5 @@ pub fn lift(
             }
         }
     }
-    found.into_iter().collect()
+    found.into_iter().collect_some()
 }

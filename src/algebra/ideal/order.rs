@@ -4,6 +4,7 @@
 //! the arithmetic of sparse polynomials serves every order.
 
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
 use crate::algebra::poly::sparse::{Sparse, Sparses};
 use crate::algebra::poly::sparse_product::exponent_sum;
@@ -31,7 +32,7 @@ impl Order {
         match self {
             Order::Lex => exponents.to_vec(),
             Order::Grlex => [&[degree(all)], exponents].concat(),
-            Order::Grevlex => (1..=all).rev().map(degree).collect(),
+            Order::Grevlex => (1..=all).rev().map(degree).collect_vec(),
             Order::Eliminating(count) => [vec![degree(*count)], Order::Grevlex.key(exponents)].concat(),
             Order::Homogeneous(inner) => [vec![degree(all)], inner.key(&exponents[..all - 1])].concat(),
         }
@@ -41,7 +42,7 @@ impl Order {
         match self {
             Order::Lex => key.to_vec(),
             Order::Grlex => key[1..].to_vec(),
-            Order::Grevlex => (0..key.len()).rev().map(|i| key[i] - key.get(i + 1).unwrap_or(&0)).collect(),
+            Order::Grevlex => (0..key.len()).rev().map(|i| key[i] - key.get(i + 1).unwrap_or(&0)).collect_vec(),
             Order::Eliminating(_) => Order::Grevlex.exponents(&key[1..]),
             Order::Homogeneous(inner) => {
                 let mut exponents = inner.exponents(&key[1..]);
@@ -66,11 +67,11 @@ pub fn are_coprime(a: &[u32], b: &[u32]) -> bool {
 
 /// Of exponents, or of keys.
 pub fn quotient(a: &[u32], b: &[u32]) -> Vec<u32> {
-    a.iter().zip(b).map(|(a, b)| a - b).collect()
+    a.iter().zip(b).map(|(a, b)| a - b).collect_vec()
 }
 
 pub fn lcm(a: &[u32], b: &[u32]) -> Vec<u32> {
-    a.iter().zip(b).map(|(a, b)| *a.max(b)).collect()
+    a.iter().zip(b).map(|(a, b)| *a.max(b)).collect_vec()
 }
 
 /// Polynomials in keys, with their leading terms first.
@@ -109,7 +110,7 @@ impl<R: Ring> Ordered<R> {
 
     /// The same polynomials, from another order.
     pub fn reordered(&self, from: &Self, polynomials: &[Sparse<R::E>]) -> Vec<Sparse<R::E>> {
-        polynomials.iter().map(|f| self.of_terms(from.terms(f))).collect()
+        polynomials.iter().map(|f| self.of_terms(from.terms(f))).collect_vec()
     }
 
     /// The exponents of its leading monomial.
@@ -136,13 +137,14 @@ impl<R: Ring> Ordered<R> {
             budget::check();
             let Some(shortest) = supports.iter().min_by_key(|support| support.len()) else { return 0 };
             shortest.iter().fold(best, |best, variable| {
-                let others: Vec<_> = supports.iter().filter(|support| !support.contains(variable)).cloned().collect();
+                let others: Vec<_> =
+                    supports.iter().filter(|support| !support.contains(variable)).cloned().collect_vec();
                 if best == 0 { 0 } else { best.min(1 + cover(&others, best - 1)) }
             })
         }
         let support =
-            |f: &Sparse<R::E>| self.lead(f).iter().enumerate().filter(|(_, e)| **e > 0).map(|(i, _)| i).collect();
-        let mut supports: Vec<Vec<usize>> = basis.iter().map(support).collect();
+            |f: &Sparse<R::E>| self.lead(f).iter().enumerate().filter(|(_, e)| **e > 0).map(|(i, _)| i).collect_vec();
+        let mut supports: Vec<Vec<usize>> = basis.iter().map(support).collect_vec();
         supports.sort();
         supports.dedup();
         self.variables as i64 - cover(&supports, self.variables + 1) as i64

@@ -3,6 +3,7 @@
 //! Source: Becker and Weispfenning, Gröbner Bases, 5.5.
 
 use super::monomials::{Monomial, Monomials};
+use crate::algebra::collecting::Collect;
 
 pub struct Pair {
     pub lcm: Monomial,
@@ -51,6 +52,6 @@ impl Pairs {
     /// Takes those of the lowest degree.
     pub fn lowest(&mut self) -> Vec<Pair> {
         let lowest = self.pending.iter().map(|pair| pair.degree).min();
-        self.pending.extract_if(.., |pair| Some(pair.degree) == lowest).collect()
+        self.pending.extract_if(.., |pair| Some(pair.degree) == lowest).collect_vec()
     }
 }

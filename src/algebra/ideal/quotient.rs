@@ -5,6 +5,7 @@
 
 use super::order::{Ordered, divides};
 use crate::algebra::budget::{self, Limit};
+use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
 use crate::algebra::integer::Int;
 use crate::algebra::poly::sparse::Sparse;
@@ -64,11 +65,11 @@ pub fn staircase_length(leads: &[impl AsRef<[u32]>], variables: usize) -> Int {
     budget::check();
     let Some(last) = variables.checked_sub(1) else { return u8::from(leads.is_empty()).into() };
     let leads = || leads.iter().map(AsRef::as_ref);
-    let mut heights: Vec<u32> = leads().map(|lead| lead[last]).chain([0]).collect();
+    let mut heights: Vec<u32> = leads().map(|lead| lead[last]).chain([0]).collect_vec();
     heights.sort_unstable();
     heights.dedup();
     let slab = |ends: &[u32]| {
-        let below: Vec<&[u32]> = leads().filter(|lead| lead[last] <= ends[0]).collect();
+        let below: Vec<&[u32]> = leads().filter(|lead| lead[last] <= ends[0]).collect_vec();
         staircase_length(&below, last) * (ends[1] - ends[0])
     };
     heights.windows(2).map(slab).sum()
@@ -78,7 +79,7 @@ impl<'a, R: Ring> Quotient<'a, R> {
     /// For a reduced basis.
     pub fn new(ordered: &'a Ordered<R>, basis: &[Sparse<R::E>]) -> Self {
         let field = &ordered.ring.base;
-        let leads: Vec<Vec<u32>> = basis.iter().map(|g| ordered.lead(g)).collect();
+        let leads: Vec<Vec<u32>> = basis.iter().map(|g| ordered.lead(g)).collect_vec();
         let staircase = staircase(&leads, ordered.variables);
         Limit::Matrix.admit(staircase.len().saturating_mul(staircase.len()));
         let places: FxHashMap<Vec<u32>, usize> =
@@ -160,7 +161,7 @@ impl<'a, R: Ring> Quotient<'a, R> {
             budget::progress("monomials", kept.len(), size);
             let form = match origin {
                 Some((variable, index)) => self.times(variable, &kept[index].1),
-                None => (0..size).map(|i| field.small(i64::from(i == 0))).collect(),
+                None => (0..size).map(|i| field.small(i64::from(i == 0))).collect_vec(),
             };
             let mut row = [form.clone(), vec![field.zero(); kept.len()], vec![field.one()]].concat();
             for (pivot, other) in &rows {
@@ -178,7 +179,7 @@ impl<'a, R: Ring> Quotient<'a, R> {
             };
             row!(steps, "monomial" = to.monomial_form(&monomial), "relation" = Form::from("none"));
             let inverse = field.inv(&row[pivot]);
-            rows.push((pivot, row.iter().map(|c| field.mul(c, &inverse)).collect()));
+            rows.push((pivot, row.iter().map(|c| field.mul(c, &inverse)).collect_vec()));
             for variable in 0..to.variables {
                 pending
                     .entry(to.order.key(&times_variable(&monomial, variable)))

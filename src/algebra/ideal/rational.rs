@@ -8,6 +8,7 @@ use super::lifting::{lift, primes};
 use super::order::{Ordered, are_coprime, divides, lcm, quotient};
 use super::quotient::Quotient;
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::algebra::integer::{self, Fractions, Int, Rational};
 use crate::algebra::poly::sparse::Sparse;
 use crate::algebra::ring::{Integers, Rationals, Ring, Word};
@@ -38,7 +39,7 @@ fn polynomial(shape: &Sparse<u64>, (numerators, denominator): &Fractions) -> Spa
 fn spread(f: &Sparse<u64>, shape: &Sparse<u64>) -> Option<Vec<u64>> {
     let mut terms = f.terms().peekable();
     let values: Vec<u64> =
-        shape.terms().map(|(key, _)| terms.next_if(|term| term.0 == key).map_or(0, |term| *term.1)).collect();
+        shape.terms().map(|(key, _)| terms.next_if(|term| term.0 == key).map_or(0, |term| *term.1)).collect_vec();
     (terms.next().is_none() && values[0] != 0).then_some(values)
 }
 
@@ -48,9 +49,9 @@ fn lifted(
     seed: u64,
     image: impl Fn(&Word) -> Option<Vec<Vec<u64>>> + Sync,
 ) -> Option<Vec<Sparse<Rational>>> {
-    let lengths: Vec<usize> = shapes.iter().map(Sparse::len).collect();
+    let lengths: Vec<usize> = shapes.iter().map(Sparse::len).collect_vec();
     let found = lift(&lengths, &mut primes(seed), |field| Some(image(field)?.concat()))?;
-    Some(shapes.iter().zip(&found).map(|(shape, fractions)| polynomial(shape, fractions)).collect())
+    Some(shapes.iter().zip(&found).map(|(shape, fractions)| polynomial(shape, fractions)).collect_vec())
 }
 
 fn seed_of(value: impl Hash) -> u64 {
@@ -64,14 +65,14 @@ impl<'a> Images<'a> {
         generators: &[Sparse<Rational>],
         steps: Steps<'a>,
     ) -> impl Iterator<Item = Images<'a>> + use<'a> {
-        let generators: Vec<Sparse<Int>> = generators.iter().map(Sparse::cleared).collect();
-        let all: Vec<&Vec<Int>> = generators.iter().map(|f| &f.coefficients).collect();
+        let generators: Vec<Sparse<Int>> = generators.iter().map(Sparse::cleared).collect_vec();
+        let all: Vec<&Vec<Int>> = generators.iter().map(|f| &f.coefficients).collect_vec();
         let start = seed_of(all);
         (0u64..).filter_map(move |attempt| {
             let seed = seed_of((start, attempt));
             let run = |field: Word, steps: Steps| {
                 let ordered = ordered.over(field);
-                let images: Vec<Sparse<u64>> = generators.iter().map(|f| ordered.ring.image(f)).collect();
+                let images: Vec<Sparse<u64>> = generators.iter().map(|f| ordered.ring.image(f)).collect_vec();
                 images
                     .iter()
                     .zip(&generators)
@@ -92,7 +93,7 @@ impl<'a> Images<'a> {
     }
 
     fn coefficients(&self, field: &Word) -> Option<Vec<Vec<u64>>> {
-        self.trace.replay(field, self.generators.iter().map(|f| field.reduce_all(&f.coefficients)).collect())
+        self.trace.replay(field, self.generators.iter().map(|f| field.reduce_all(&f.coefficients)).collect_vec())
     }
 
     /// The basis modulo another prime.
@@ -104,7 +105,7 @@ impl<'a> Images<'a> {
                 .iter()
                 .zip(self.coefficients(field)?)
                 .map(|(shape, values)| ring.map(&shape.with_coefficients(values), |&c| c))
-                .collect(),
+                .collect_vec(),
         )
     }
 }
@@ -112,7 +113,7 @@ impl<'a> Images<'a> {
 /// Buchberger's test, without fractions.
 fn is_basis(ordered: &Ordered<Integers>, basis: &[Sparse<Int>]) -> bool {
     let ring = &ordered.ring;
-    let leads: Vec<Vec<u32>> = basis.iter().map(|g| ordered.lead(g)).collect();
+    let leads: Vec<Vec<u32>> = basis.iter().map(|g| ordered.lead(g)).collect_vec();
     let without_leads = |f: &Sparse<Int>, g: &Sparse<Int>| {
         budget::check();
         let top = ordered.order.key(&lcm(&ordered.lead(f), &ordered.lead(g)));
@@ -145,7 +146,7 @@ fn is_basis(ordered: &Ordered<Integers>, basis: &[Sparse<Int>]) -> bool {
 fn passes(ordered: &Ordered<Rationals>, basis: &[Sparse<Rational>], generators: &[Sparse<Rational>]) -> bool {
     let is_small = basis.iter().map(Sparse::len).sum::<usize>() <= LARGEST_PROVED;
     generators.iter().all(|f| ordered.remainder(f, basis).is_empty())
-        && (!is_small || is_basis(&ordered.over(Integers), &basis.iter().map(Sparse::cleared).collect::<Vec<_>>()))
+        && (!is_small || is_basis(&ordered.over(Integers), &basis.iter().map(Sparse::cleared).collect_vec()))
 }
 
 /// The reduced basis for a graded order.
@@ -162,20 +163,20 @@ pub fn basis(ordered: &Ordered<Rationals>, generators: &[Sparse<Rational>], step
 
 /// The change of order of a basis with finitely many zeros.
 pub fn fglm(from: &Ordered<Rationals>, basis: &[Sparse<Rational>], to: &Ordered<Rationals>) -> Vec<Sparse<Rational>> {
-    let whole: Vec<Sparse<Int>> = basis.iter().map(Sparse::cleared).collect();
+    let whole: Vec<Sparse<Int>> = basis.iter().map(Sparse::cleared).collect_vec();
     let image = |field: &Word| {
         let ordered = from.over(field.clone());
         let monic =
             |f: &Sparse<Int>| (field.integer(&f.coefficients[0]) != 0).then(|| ordered.monic(&ordered.ring.image(f)));
-        let basis: Vec<Sparse<u64>> = whole.iter().map(monic).collect::<Option<_>>()?;
+        let basis: Vec<Sparse<u64>> = whole.iter().map(monic).collect_some()?;
         Some(Quotient::new(&ordered, &basis).fglm(&to.over(field.clone()), Steps::OFF))
     };
     let attempt = |attempt: u64| {
-        let seed = seed_of((attempt, whole.iter().map(|f| &f.coefficients).collect::<Vec<_>>()));
+        let seed = seed_of((attempt, whole.iter().map(|f| &f.coefficients).collect_vec()));
         let shapes = image(&primes(seed_of(seed)).next()?)?;
         lifted(&shapes, seed, |field| {
             let residues = image(field).filter(|residues| residues.len() == shapes.len())?;
-            residues.iter().zip(&shapes).map(|(f, shape)| spread(f, shape)).collect()
+            residues.iter().zip(&shapes).map(|(f, shape)| spread(f, shape)).collect_some()
         })
     };
     (0..).find_map(attempt).expect("the attempts have no end")

@@ -10,6 +10,7 @@ use super::quotient::{Coordinates, Quotient};
 use super::rational::Images;
 use crate::algebra::algebraic::composed::{from_power_sums, power_sums};
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::algebra::integer::{self, Fractions, Int, Rational};
 use crate::algebra::poly::integral::{self, ZX};
 use crate::algebra::poly::sparse::Sparse;
@@ -36,7 +37,7 @@ pub struct Representation {
 /// The monic polynomial of least degree that annihilates the sequence (Berlekamp and Massey).
 fn annihilator(polys: &Polys<Word>, sequence: &[u64]) -> Vec<u64> {
     let field = &polys.base;
-    let reversed: Vec<u64> = sequence.iter().rev().copied().collect();
+    let reversed: Vec<u64> = sequence.iter().rev().copied().collect_vec();
     let (mut current, mut earlier, mut earlier_inverse, mut gap) = (vec![1], vec![1], 1, 1);
     for n in 0..sequence.len() {
         let error = field.dot(&current, &reversed[sequence.len() - 1 - n..][..current.len()]);
@@ -54,7 +55,7 @@ fn annihilator(polys: &Polys<Word>, sequence: &[u64]) -> Vec<u64> {
         }
         gap += 1;
     }
-    current.into_iter().rev().collect()
+    current.into_iter().rev().collect_vec()
 }
 
 fn squarefree(polys: &Polys<Word>, f: &[u64]) -> Vec<u64> {
@@ -64,7 +65,7 @@ fn squarefree(polys: &Polys<Word>, f: &[u64]) -> Vec<u64> {
 /// The minimal polynomial of the form, and the numerators of the sequences of 1 and of each variable.
 fn sequences(quotient: &mut Quotient<Word>, polys: &Polys<Word>, form: &[i64]) -> (Vec<u64>, Vec<Vec<u64>>) {
     let (field, size) = (&polys.base, quotient.dimension());
-    let used: Vec<usize> = (0..form.len()).filter(|&variable| form[variable] != 0).collect();
+    let used: Vec<usize> = (0..form.len()).filter(|&variable| form[variable] != 0).collect_vec();
     let mut row = |index: usize| {
         if let [only] = used[..] {
             return quotient.product(only, index);
@@ -76,13 +77,13 @@ fn sequences(quotient: &mut Quotient<Word>, polys: &Polys<Word>, form: &[i64]) -
         }
         Coordinates::Dense(total.into())
     };
-    let rows: Vec<Coordinates<u64>> = (0..size).map(&mut row).collect();
+    let rows: Vec<Coordinates<u64>> = (0..size).map(&mut row).collect_vec();
     let probes: Vec<_> = [Coordinates::Unit(0)]
         .into_iter()
         .chain((0..form.len()).map(|variable| quotient.product(variable, 0)))
-        .collect();
+        .collect_vec();
     let mut random = fastrand::Rng::with_seed(field.m);
-    let mut functional: Vec<u64> = (0..size).map(|_| field.random(&mut random)).collect();
+    let mut functional: Vec<u64> = (0..size).map(|_| field.random(&mut random)).collect_vec();
     let mut values = vec![Vec::new(); probes.len()];
     for _ in 0..2 * size {
         budget::check();
@@ -91,13 +92,13 @@ fn sequences(quotient: &mut Quotient<Word>, polys: &Polys<Word>, form: &[i64]) -
             Coordinates::Dense(values) => field.dot(values, &functional),
         };
         values.iter_mut().zip(&probes).for_each(|(sequence, probe)| sequence.push(at(probe)));
-        functional = rows.iter().map(at).collect();
+        functional = rows.iter().map(at).collect_vec();
     }
     let f = annihilator(polys, &values[0]);
     let n = degree(&f);
     let numerator =
-        |sequence: &Vec<u64>| polys.trimmed((1..=n).map(|k| field.dot(&f[k..], &sequence[..=n - k])).collect());
-    let numerators = values.iter().map(numerator).collect();
+        |sequence: &Vec<u64>| polys.trimmed((1..=n).map(|k| field.dot(&f[k..], &sequence[..=n - k])).collect_vec());
+    let numerators = values.iter().map(numerator).collect_vec();
     (f, numerators)
 }
 
@@ -109,7 +110,7 @@ fn characteristic_polynomial(residues: &Residues<Word>, traces: &[u64], g: &[u64
     let stride = babies.pop().expect("there are some");
     let (mut sums, mut giant) = (Vec::new(), polys.one());
     while sums.len() <= n {
-        let functional: Vec<u64> = (0..n).map(|i| field.dot(&giant, &traces[i..i + giant.len()])).collect();
+        let functional: Vec<u64> = (0..n).map(|i| field.dot(&giant, &traces[i..i + giant.len()])).collect_vec();
         sums.extend(babies.iter().map(|baby| field.dot(baby, &functional[..baby.len()])));
         giant = residues.mul(&giant, &stride);
     }
@@ -125,15 +126,15 @@ fn modulo(ordered: &Ordered<Word>, basis: &[Sparse<u64>], form: &[i64]) -> Optio
     let (residues, n, slope) = (Residues::new(&polys, &f), degree(&f), polys.derivative(&f));
     let inverse = polys.inverse_mod(&numerators[0], &f).ok()?;
     let coordinates: Vec<Vec<u64>> =
-        numerators[1..].iter().map(|numerator| residues.mul(&polys.rem(numerator, &f), &inverse)).collect();
+        numerators[1..].iter().map(|numerator| residues.mul(&polys.rem(numerator, &f), &inverse)).collect_vec();
     let traces = power_sums(&polys, &f, 2 * n);
     let over_slope = coordinates.iter().map(|g| polys.padded(&residues.mul(g, &slope), n));
     let eliminants = coordinates.iter().map(|g| squarefree(&polys, &characteristic_polynomial(&residues, &traces, g)));
-    Some([f.clone()].into_iter().chain(over_slope).chain(eliminants).collect())
+    Some([f.clone()].into_iter().chain(over_slope).chain(eliminants).collect_vec())
 }
 
 fn unit_form(variables: usize, variable: usize) -> Vec<i64> {
-    (0..variables).map(|i| i64::from(i == variable)).collect()
+    (0..variables).map(|i| i64::from(i == variable)).collect_vec()
 }
 
 impl Images<'_> {
@@ -143,7 +144,7 @@ impl Images<'_> {
         image: impl Fn(&Ordered<Word>, &[Sparse<u64>]) -> Option<Vec<Vec<u64>>> + Sync,
     ) -> Option<Vec<Fractions>> {
         let lengths: Vec<usize> =
-            image(&self.ordered.over(self.first.clone()), &self.trace.basis)?.iter().map(Vec::len).collect();
+            image(&self.ordered.over(self.first.clone()), &self.trace.basis)?.iter().map(Vec::len).collect_vec();
         lift(&lengths, &mut primes(self.seed()), |field| {
             let parts = image(&self.ordered.over(field.clone()), &self.modulo(field)?)?;
             parts.iter().map(Vec::len).eq(lengths.iter().copied()).then(|| parts.concat())
@@ -152,12 +153,13 @@ impl Images<'_> {
 
     fn representation(&self, form: Vec<i64>) -> Option<Representation> {
         let mut parts = self.lift(|ordered, basis| modulo(ordered, basis, &form))?;
-        let eliminants = parts.split_off(1 + form.len()).into_iter().map(|part| integral::primitive(&part.0)).collect();
+        let eliminants =
+            parts.split_off(1 + form.len()).into_iter().map(|part| integral::primitive(&part.0)).collect_vec();
         let numerators = parts
             .split_off(1)
             .into_iter()
             .map(|(numerators, denominator)| (ZX.trimmed(numerators), denominator))
-            .collect();
+            .collect_vec();
         Some(Representation { form, polynomial: integral::primitive(&parts[0].0), numerators, eliminants })
     }
 
@@ -169,15 +171,16 @@ impl Images<'_> {
             Some(
                 (0..variables)
                     .map(|i| squarefree(&polys, &sequences(&mut quotient, &polys, &unit_form(variables, i)).0))
-                    .collect(),
+                    .collect_vec(),
             )
         })?;
-        let power =
-            |variable: usize, k: u32| unit_form(variables, variable).iter().map(|&weight| weight as u32 * k).collect();
+        let power = |variable: usize, k: u32| {
+            unit_form(variables, variable).iter().map(|&weight| weight as u32 * k).collect_vec()
+        };
         let polynomial = |(variable, (coefficients, _)): (usize, Fractions)| {
             self.ordered.of_terms((0..).zip(coefficients).map(|(k, c)| (power(variable, k), c.into())))
         };
-        Some(eliminants.into_iter().enumerate().map(polynomial).collect())
+        Some(eliminants.into_iter().enumerate().map(polynomial).collect_vec())
     }
 }
 
@@ -191,7 +194,7 @@ impl Representation {
             .numerators
             .iter()
             .map(|(numerator, denominator)| ZX.scale(numerator, &(&common / denominator * lead)))
-            .collect();
+            .collect_vec();
         let whole = Rational::common_denominator(&f.coefficients).0;
         let top = ordered.terms(f).map(|(exponents, _)| exponents.iter().sum::<u32>()).max().unwrap_or(0);
         let term = |((exponents, _), c): ((Vec<u32>, Rational), &Int)| {
@@ -232,7 +235,7 @@ impl Representation {
                     .map(|_| {
                         random.i64(1..=2 * size * size + 2 + 20 * attempt as i64) * if random.bool() { 1 } else { -1 }
                     })
-                    .collect()
+                    .collect_vec()
             });
             let holds = |candidate: &Representation| generators.iter().all(|f| candidate.satisfies(ordered, f));
             if let Some(found) = single

@@ -7,6 +7,7 @@ use super::Matrix;
 use super::elimination::Reduced;
 use super::product::apply;
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
 use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::ring::Ring;
@@ -23,7 +24,7 @@ pub fn hessenberg<R: Ring>(polys: &Polys<R>, a: &Matrix<R::E>, steps: Steps) -> 
         h.swap_rows(pivot, j + 1);
         (0..n).for_each(|i| h.row_mut(i).swap(pivot, j + 1));
         let inverse = ring.inv(&h[(j + 1, j)]);
-        let factors: Vec<R::E> = (j + 2..n).map(|i| ring.mul(&h[(i, j)], &inverse)).collect();
+        let factors: Vec<R::E> = (j + 2..n).map(|i| ring.mul(&h[(i, j)], &inverse)).collect_vec();
         for (i, factor) in (j + 2..).zip(&factors) {
             let [target, source] = h.rows_mut(i, j + 1);
             ring.add_scaled(&mut target[j..], &source[j..], &ring.neg(factor));
@@ -80,7 +81,8 @@ pub fn krylov_relation<R: Ring>(
     reduce: impl Fn(&Matrix<R::E>) -> Reduced<R::E>,
     steps: Steps,
 ) -> Poly<R> {
-    let vectors: Vec<Vec<R::E>> = std::iter::successors(Some(v), |v| Some(apply(ring, a, v))).take(most + 1).collect();
+    let vectors: Vec<Vec<R::E>> =
+        std::iter::successors(Some(v), |v| Some(apply(ring, a, v))).take(most + 1).collect_vec();
     let relation = reduce(&Matrix::of_columns(ring, a.rows, &vectors)).kernel(ring).swap_remove(0);
     let relation = Polys::new(ring.clone()).trimmed(relation);
     let name = |k: usize| Form::symbol(format!("v{k}"));

@@ -6,6 +6,7 @@
 use super::Matrix;
 use super::product::mul;
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
 use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;
@@ -78,7 +79,7 @@ impl<E: Clone> Echelon<E> {
         show!(steps, "A", a.form(ring));
         let lower = Matrix::new(a.rows, a.rows.min(a.columns), |_, _| ring.zero());
         let mut echelon =
-            Echelon { upper: a.clone(), lower, order: (0..a.rows).collect(), odd: false, pivots: Vec::new() };
+            Echelon { upper: a.clone(), lower, order: (0..a.rows).collect_vec(), odd: false, pivots: Vec::new() };
         echelon.clear(ring, 0..a.columns, steps);
         echelon
     }
@@ -156,13 +157,13 @@ impl<E: Clone> Echelon<E> {
         let rank = pivots.len();
         if rank > PANEL && !steps.on() {
             // Upside down, this is a forward substitution.
-            let rows = (0..rank).rev().collect::<Vec<_>>();
+            let rows = (0..rank).rev().collect_vec();
             let free = free_columns(&pivots, a.columns);
             let mut solved = a.select(&rows, &free);
             substitute(
                 ring,
                 &mut solved,
-                &a.select(&rows, &rows.iter().map(|&i| pivots[i]).collect::<Vec<_>>()),
+                &a.select(&rows, &rows.iter().map(|&i| pivots[i]).collect_vec()),
                 0..rank,
                 0..free.len(),
             );
@@ -195,7 +196,7 @@ fn row_form<R: Ring>(ring: &R, row: &[R::E]) -> Form {
 }
 
 pub fn free_columns(pivots: &[usize], columns: usize) -> Vec<usize> {
-    (0..columns).filter(|j| pivots.binary_search(j).is_err()).collect()
+    (0..columns).filter(|j| pivots.binary_search(j).is_err()).collect_vec()
 }
 
 impl<E: Clone> Reduced<E> {
@@ -226,9 +227,9 @@ impl<E: Clone> Reduced<E> {
                     Ok(row) => ring.neg(&self.matrix[(row, free)]),
                     Err(_) => ring.small(i64::from(j == free)),
                 })
-                .collect()
+                .collect_vec()
         };
-        free_columns(&self.pivots, self.matrix.columns).into_iter().map(vector).collect()
+        free_columns(&self.pivots, self.matrix.columns).into_iter().map(vector).collect_vec()
     }
 
     /// The solution of a system whose last column is its right side, with the free unknowns 0.
@@ -236,7 +237,7 @@ impl<E: Clone> Reduced<E> {
         let last = self.matrix.columns - 1;
         let unknown =
             |j| self.pivots.binary_search(&j).map_or_else(|_| ring.zero(), |row| self.matrix[(row, last)].clone());
-        (self.pivots.last() != Some(&last)).then(|| (0..last).map(unknown).collect())
+        (self.pivots.last() != Some(&last)).then(|| (0..last).map(unknown).collect_vec())
     }
 }
 

@@ -5,6 +5,7 @@
 
 use super::Matrix;
 use super::elimination::Echelon;
+use crate::algebra::collecting::Collect;
 use crate::algebra::integer::{self, Int};
 use crate::algebra::ntt::centred;
 use crate::algebra::ntt::lanes::{Lanes, Modulo, Quad};
@@ -90,12 +91,12 @@ pub fn rounds(ring: &Word, a: &Matrix<Int>, echelon: &Echelon<u64>, b: &[Int]) -
         both.as_flattened_mut().iter_mut().zip(residues).for_each(|(entry, &c)| *entry = centred(c, ring.m));
         row.as_flattened_mut().iter_mut().zip(a.row(echelon.order[i])).for_each(|(entry, c)| *entry = exact(c));
     }
-    let pivot_inverses = (0..n).map(|i| centred(ring.inv(&echelon.upper[(i, i)]), ring.m)).collect();
+    let pivot_inverses = (0..n).map(|i| centred(ring.inv(&echelon.upper[(i, i)]), ring.m)).collect_vec();
     let system = System { p: ring.m as f64, width, a: rows, triangles, pivot_inverses };
-    let mut residual: Vec<f64> = echelon.order.iter().map(|&i| exact(&b[i])).collect();
+    let mut residual: Vec<f64> = echelon.order.iter().map(|&i| exact(&b[i])).collect_vec();
     let mut x = vec![[0.0; 4]; width];
     Box::new(move || {
         next_round(&system, &mut residual, &mut x);
-        x.as_flattened()[..n].iter().map(|&digit| digit as i64).collect()
+        x.as_flattened()[..n].iter().map(|&digit| digit as i64).collect_vec()
     })
 }

@@ -5,6 +5,7 @@
 
 use super::elimination::{Echelon, Reduced, free_columns};
 use super::{Matrix, charpoly, dixon, fraction_free, many_sides, product};
+use crate::algebra::collecting::Collect;
 use crate::algebra::integer::{self, Int, Rational, norm_bits};
 use crate::algebra::parallel;
 use crate::algebra::poly::Polys;
@@ -53,13 +54,13 @@ pub fn determinant(a: &Matrix<Int>) -> Int {
     if a.rows >= LIFTING_CUTOFF && integer::height(&a.entries) <= 62 {
         // Hadamard's bound is about 0.72n bits above a random determinant. Those primes need not wait for the divisor.
         let count = ((0.72 * a.rows as f64).min(bound) / multimodular::PRIME_BITS) as usize + 1;
-        let primes: Vec<u64> = integer::transform_primes().take(count).collect();
+        let primes: Vec<u64> = integer::transform_primes().take(count).collect_vec();
         let ((first, found), others) = parallel::join(
             count * work,
             || residue_and_divisor(a, primes[0]),
             || parallel::map(count - 1, count * work, |i| residue(&Word::new(primes[i + 1]))),
         );
-        known = primes.into_iter().zip([first].into_iter().chain(others)).collect();
+        known = primes.into_iter().zip([first].into_iter().chain(others)).collect_vec();
         divisor = found;
     }
     if divisor.is_zero() {

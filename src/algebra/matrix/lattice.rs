@@ -6,6 +6,7 @@
 use super::float_lattice::{self, Row};
 use super::{Matrix, product};
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::integer::{self, Int, div_rem, exact_quotient};
@@ -24,7 +25,7 @@ fn round(b: &Matrix<Int>, shift: u64) -> Matrix<Int> {
     let leading =
         b.map(|c| (c.magnitude() >> shift).to_f64().unwrap_or(0.0).copysign(if c.is_negative() { -1.0 } else { 1.0 }));
     let columns: Vec<Vec<f64>> =
-        (0..b.columns).map(|j| leading.column(j)).filter(|column| column.iter().any(|&c| c != 0.0)).collect();
+        (0..b.columns).map(|j| leading.column(j)).filter(|column| column.iter().any(|&c| c != 0.0)).collect_vec();
     for (i, row) in rows.iter_mut().enumerate() {
         (0..b.rows).for_each(|j| row.set(j, f64::from(i == j)));
         columns.iter().zip(b.rows..).for_each(|(column, j)| row.set(j, column[i]));

@@ -6,6 +6,7 @@
 use super::Matrix;
 use super::dixon::{SPARE_BITS, cramer_bits, is_solution};
 use super::elimination::Reduced;
+use crate::algebra::collecting::Collect;
 use crate::algebra::integer::{self, Fractions, Int, bounded_fractions};
 use crate::algebra::ring::{Word, multimodular};
 use crate::algebra::{budget, parallel};
@@ -26,7 +27,7 @@ pub fn solve(a: &Matrix<Int>, b: &Matrix<Int>) -> Option<Fractions> {
     let (mut primes, mut images) = (integer::transform_primes(), Vec::new());
     loop {
         budget::progress("primes", images.len(), enough);
-        let batch: Vec<u64> = primes.by_ref().take((images.len() / 4).max(2).min(enough - images.len())).collect();
+        let batch: Vec<u64> = primes.by_ref().take((images.len() / 4).max(2).min(enough - images.len())).collect_vec();
         images.extend(parallel::map(batch.len(), batch.len() * n.pow(3), |i| image(batch[i])).into_iter().flatten());
         let read = |images: &[(u64, Vec<u64>)], bits: [f64; 2]| {
             let (residues, modulus) = (!images.is_empty()).then(|| multimodular::combine(images))?;
@@ -39,7 +40,7 @@ pub fn solve(a: &Matrix<Int>, b: &Matrix<Int>) -> Option<Fractions> {
         let bits = [(images.len() as f64 * multimodular::PRIME_BITS - SPARE_BITS) / 2.0; 2];
         let stride = b.entries.len().div_ceil(7);
         let sample: Vec<_> =
-            images.iter().map(|(p, image)| (*p, image.iter().step_by(stride).copied().collect())).collect();
+            images.iter().map(|(p, image)| (*p, image.iter().step_by(stride).copied().collect_vec())).collect_vec();
         if let Some(found) =
             read(&sample, bits).and_then(|_| read(&images, bits)).filter(|candidate| is_solution(a, b, candidate))
         {

@@ -17,6 +17,7 @@ pub mod product;
 use super::budget::{self, Checked, Limit};
 use super::form::Form;
 use super::ring::Ring;
+use crate::algebra::collecting::Collect;
 use std::ops::{Index, IndexMut, Range};
 
 /// Stored by rows, with exactly `rows*columns` entries.
@@ -29,6 +30,10 @@ pub struct Matrix<E> {
 
 impl<E: Clone> Matrix<E> {
     pub fn new(rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> E) -> Self {
+        Matrix::new_dyn(rows, columns, &mut entry)
+    }
+
+    fn new_dyn(rows: usize, columns: usize, entry: &mut dyn FnMut(usize, usize) -> E) -> Self {
         Limit::Matrix.admit(rows.saturating_mul(columns));
         let mut entries = Vec::with_capacity(rows * columns);
         for i in 0..rows {
@@ -53,11 +58,11 @@ impl<E: Clone> Matrix<E> {
     }
 
     pub fn map<T>(&self, convert: impl FnMut(&E) -> T) -> Matrix<T> {
-        self.with_entries(self.entries.iter().checked().map(convert).collect())
+        self.with_entries(self.entries.iter().checked().map(convert).collect_vec())
     }
 
     pub fn zip_with(&self, other: &Self, combine: impl Fn(&E, &E) -> E) -> Self {
-        self.with_entries(self.entries.iter().checked().zip(&other.entries).map(|(a, b)| combine(a, b)).collect())
+        self.with_entries(self.entries.iter().checked().zip(&other.entries).map(|(a, b)| combine(a, b)).collect_vec())
     }
 
     pub fn row(&self, i: usize) -> &[E] {
@@ -69,7 +74,7 @@ impl<E: Clone> Matrix<E> {
     }
 
     pub fn column(&self, j: usize) -> Vec<E> {
-        (0..self.rows).map(|i| self[(i, j)].clone()).collect()
+        (0..self.rows).map(|i| self[(i, j)].clone()).collect_vec()
     }
 
     /// Rows `i` and `j`, to change both at once. Needs `i != j`.
@@ -108,7 +113,9 @@ impl<E: Clone> Matrix<E> {
     }
 
     pub fn form<R: Ring<E = E>>(&self, ring: &R) -> Form {
-        Form::Matrix((0..self.rows).checked().map(|i| self.row(i).iter().map(|c| ring.form(c)).collect()).collect())
+        Form::Matrix(
+            (0..self.rows).checked().map(|i| self.row(i).iter().map(|c| ring.form(c)).collect_vec()).collect_vec(),
+        )
     }
 }
 

@@ -6,6 +6,7 @@
 
 use super::elimination::Echelon;
 use super::{Matrix, fraction_free};
+use crate::algebra::collecting::Collect;
 use crate::algebra::integer::Int;
 use crate::algebra::poly::Polys;
 use crate::algebra::poly::evaluation::Interpolator;
@@ -33,7 +34,7 @@ fn column_sets(a: &Entries) -> Option<Vec<Vec<u128>>> {
             (u128::MAX >> (128 - a.rows), (i + 1..a.rows).flat_map(filled).fold(0, |set, bit| set | bit));
         let grown =
             levels[i].iter().flat_map(|&set| filled(i).filter(move |bit| set & bit == 0).map(move |bit| set | bit));
-        let mut sets: Vec<u128> = grown.filter(|set| set | below == all).collect();
+        let mut sets: Vec<u128> = grown.filter(|set| set | below == all).collect_vec();
         sets.sort_unstable();
         sets.dedup();
         if sets.len() > MOST_MINORS / a.rows {
@@ -53,7 +54,7 @@ fn by_minors(ring: &Sparses<Integers>, a: &Entries, levels: &[Vec<u128>]) -> Spa
             let set = pair[1][k];
             let columns = (0..a.rows).rev().filter(|j| set >> j & 1 == 1).zip([1, -1].into_iter().cycle());
             let term = |(j, sign)| Some((sign, &a[(i, j)], &minors[pair[0].binary_search(&(set ^ 1 << j)).ok()?]));
-            ring.sum_of_products(&columns.filter_map(term).collect::<Vec<_>>())
+            ring.sum_of_products(&columns.filter_map(term).collect_vec())
         });
     }
     minors.pop().unwrap_or_else(|| ring.zero())
@@ -74,9 +75,10 @@ fn bits(a: &Entries) -> f64 {
 /// Kronecker's substitution leaves one variable.
 fn by_interpolation(ring: &Sparses<Integers>, a: &Entries, radices: &[usize]) -> Sparse<Int> {
     let count: usize = radices.iter().product();
-    let degrees: Vec<usize> =
-        (0..ring.arity).map(|i| a.entries.iter().map(|entry| entry.degree(i) as usize).max().unwrap_or(0)).collect();
-    let points: Vec<u64> = (0..count as u64).collect();
+    let degrees: Vec<usize> = (0..ring.arity)
+        .map(|i| a.entries.iter().map(|entry| entry.degree(i) as usize).max().unwrap_or(0))
+        .collect_vec();
+    let points: Vec<u64> = (0..count as u64).collect_vec();
     let values = multimodular::reconstruct(&[], bits(a), count * a.rows.pow(3), |field, _| {
         let images = a.map(|entry| field.reduce_all(&entry.coefficients));
         let values = parallel::map(count, count * a.rows.pow(3), |point| {
@@ -105,7 +107,8 @@ fn by_interpolation(ring: &Sparses<Integers>, a: &Entries, radices: &[usize]) ->
 
 pub fn determinant(ring: &Sparses<Integers>, a: &Entries) -> Sparse<Int> {
     let n = a.rows as f64;
-    let radices: Vec<usize> = (0..ring.arity).map(|i| degree_bound(a, |entry| entry.degree(i) as usize) + 1).collect();
+    let radices: Vec<usize> =
+        (0..ring.arity).map(|i| degree_bound(a, |entry| entry.degree(i) as usize) + 1).collect_vec();
     let (count, total) =
         (radices.iter().filter(|&&radix| radix > 1).count(), degree_bound(a, Sparse::total_degree) as f64);
     let in_a_row = a.entries.iter().map(Sparse::len).sum::<usize>() as f64 / n;

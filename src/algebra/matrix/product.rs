@@ -3,6 +3,7 @@
 //! Cost: O(n^3), and O(n^2.81). Source: Modern Computer Algebra, 12.1.
 
 use super::Matrix;
+use crate::algebra::collecting::Collect;
 use crate::algebra::integer::Int;
 use crate::algebra::ring::Ring;
 use crate::algebra::ring::growth::Algebra;
@@ -22,7 +23,7 @@ pub fn schoolbook<R: Ring>(ring: &R, a: &Matrix<R::E>, b: &Matrix<R::E>) -> Matr
     budget::Limit::Matrix.admit(a.rows * b.columns);
     let entries = ring.matrix_product(&a.entries, &b.entries, [a.rows, a.columns, b.columns]).unwrap_or_else(|| {
         let columns = b.transposed();
-        (0..a.rows).flat_map(|i| apply(ring, &columns, a.row(i))).collect()
+        (0..a.rows).flat_map(|i| apply(ring, &columns, a.row(i))).collect_vec()
     });
     Matrix { rows: a.rows, columns: b.columns, entries }
 }

@@ -4,6 +4,7 @@
 //! Numbers, 1.4 and 3.2.
 
 use crate::algebra::budget::{self, Checked, Limit};
+use crate::algebra::collecting::Collect;
 use crate::algebra::factor::integers::factor;
 use crate::algebra::integer::{self, Int};
 use crate::algebra::ring::{Integers, Ring};
@@ -21,7 +22,7 @@ pub fn divisors(n: &Int) -> Vec<Int> {
     let mut found = vec![Int::ONE];
     for (p, e) in primes {
         let powers = Integers.powers(&p, e + 1);
-        found = powers.iter().flat_map(|power| found.iter().map(move |d| d * power)).checked().collect();
+        found = powers.iter().flat_map(|power| found.iter().map(move |d| d * power)).checked().collect_vec();
     }
     found.arrange_by(Int::cmp);
     found
@@ -74,7 +75,7 @@ pub fn primes_between(first: &Int, last: &Int) -> Vec<Int> {
     let expected = (last - &start).to_f64().unwrap_or(f64::MAX) / (integer::log2(last) * std::f64::consts::LN_2);
     Limit::List.admit((0.9 * expected) as usize);
     let root = integer::sqrt(last).to_u64().unwrap_or(u64::MAX);
-    let sieving: Vec<u64> = integer::small_primes().take_while(|&p| p <= root.min(SIEVING_BOUND)).collect();
+    let sieving: Vec<u64> = integer::small_primes().take_while(|&p| p <= root.min(SIEVING_BOUND)).collect_vec();
     while start <= *last {
         let width = (last - &start + 1u8).to_usize().map_or(SEGMENT, |width| width.min(SEGMENT));
         let mut is_struck = vec![false; width];

@@ -9,6 +9,7 @@ use crate::algebra::algebraic::ball::Ball;
 use crate::algebra::algebraic::elementary;
 use crate::algebra::budget::{self, Checked};
 use crate::algebra::cache::Cache;
+use crate::algebra::collecting::Collect;
 use crate::algebra::integer::{self, Int, Rational};
 use crate::algebra::ring::power;
 use std::sync::{Arc, OnceLock};
@@ -27,7 +28,7 @@ struct Outline {
 
 impl Outline {
     fn new(n: u64) -> Outline {
-        let primes: Vec<Int> = divisors(&n.into()).into_iter().map(|d| d + 1u8).filter(integer::is_prime).collect();
+        let primes: Vec<Int> = divisors(&n.into()).into_iter().map(|d| d + 1u8).filter(integer::is_prime).collect_vec();
         let denominator = integer::product(&primes);
         let size: f64 = (1..=n).map(|k| (k as f64 / std::f64::consts::TAU).log2()).sum();
         Outline { n, bits: (size + integer::log2(&denominator)).max(0.0) + 9.0, denominator }
@@ -81,14 +82,14 @@ pub fn bernoulli(n: u64) -> Rational {
 /// The run of even indices that ends at `top`. From the top down, each term of `zeta` only gains a square.
 fn run_up_to(top: u64) -> Vec<Rational> {
     budget::progress("Bernoulli numbers", (top / 2 - RUN) as usize, 0);
-    let falling: Vec<Outline> = (0..RUN).map(|i| Outline::new(top - 2 * i)).collect();
+    let falling: Vec<Outline> = (0..RUN).map(|i| Outline::new(top - 2 * i)).collect_vec();
     let count = falling.iter().map(Outline::last_term).max().unwrap_or(1);
     // The rounding error of a term gains those squares too.
     let needed = |outline: &Outline| outline.bits + (top - outline.n) as f64 * (count as f64).log2();
     let precision = falling.iter().map(needed).fold(0.0, f64::max) as u64 + GUARD_BITS;
     let unit = Int::ONE << precision;
     let term = |k: u64| integer::div_rem(&unit, &integer::pow(&k.into(), top)).0;
-    let mut terms: Vec<Int> = (1..=count).checked().map(term).collect();
+    let mut terms: Vec<Int> = (1..=count).checked().map(term).collect_vec();
     let square_of_turn = raised(&elementary::pi(precision).times_power_of_two(1), 2);
     let mut factor = factor_of_zeta(top, precision);
     let mut numbers = Vec::new();

@@ -4,6 +4,7 @@
 
 use super::arithmetic::primes_between;
 use crate::algebra::budget::{self, Checked};
+use crate::algebra::collecting::Collect;
 use crate::algebra::integer::{self, Int, Rational};
 use crate::algebra::ring::Ring;
 use num_traits::Signed;
@@ -28,7 +29,7 @@ pub fn binomial(n: &Int, k: u64) -> Int {
     }
     budget::admit_bits(k as f64 * (integer::log2(n) - (k as f64).log2().max(0.0) + 1.5));
     let Some(n) = u64::try_from(n).ok().filter(|&n| k > 100 && k <= n && n / 30 < k) else {
-        let falling: Vec<Int> = (0..k).checked().map(|i| n - i).collect();
+        let falling: Vec<Int> = (0..k).checked().map(|i| n - i).collect_vec();
         return integer::exact_quotient(&integer::product(&falling), &integer::factorial(k));
     };
     let mut words = vec![1u64];
@@ -41,7 +42,7 @@ pub fn binomial(n: &Int, k: u64) -> Int {
             }
         }
     }
-    integer::product(&words.into_iter().map(Int::from).collect::<Vec<_>>())
+    integer::product(&words.into_iter().map(Int::from).collect_vec())
 }
 
 /// The sum of `1/k^order` for `k` from 1 to `n`, by halves. Each half keeps the least common denominator.

@@ -4,6 +4,7 @@
 //! the order. Source: Pohlig and Hellman, IEEE Trans. Inform. Theory 24, 1978.
 
 use crate::algebra::budget::{self, Checked};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::factor::Powers;
 use crate::algebra::factor::integers::factor;
@@ -28,7 +29,7 @@ fn group_order(primes: &Powers<Int>) -> Powers<Int> {
             *exponents.entry(q).or_default() += f;
         }
     }
-    exponents.into_iter().collect()
+    exponents.into_iter().collect_vec()
 }
 
 fn factored_order(unit: &Int, m: &Int) -> Powers<Int> {

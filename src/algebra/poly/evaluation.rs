@@ -4,6 +4,7 @@
 
 use super::{Poly, Polys};
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Error, raise};
 use crate::algebra::ring::Ring;
 use crate::algebra::ring::tree::ProductTree;
@@ -34,24 +35,24 @@ impl<R: Ring> Polys<R> {
         if a.len() <= 64 {
             return self.horner(a, point, Steps::OFF);
         }
-        let values: Vec<R::E> = a.chunks(8).map(|part| self.horner(part, point, Steps::OFF)).collect();
+        let values: Vec<R::E> = a.chunks(8).map(|part| self.horner(part, point, Steps::OFF)).collect_vec();
         self.evaluate(&values, &self.base.pow(point, 8))
     }
 
     fn tree(&self, points: &[R::E]) -> ProductTree<Self> {
-        ProductTree::new(self, points.iter().map(|point| self.linear(point)).collect())
+        ProductTree::new(self, points.iter().map(|point| self.linear(point)).collect_vec())
     }
 
     fn evaluate_by_tree(&self, a: &Poly<R>, points: &[R::E], tree: &ProductTree<Self>) -> Vec<R::E> {
         let remainders = tree.remainders(a, LEAF_LEVEL);
-        points.iter().enumerate().map(|(i, point)| self.evaluate(&remainders[i >> LEAF_LEVEL], point)).collect()
+        points.iter().enumerate().map(|(i, point)| self.evaluate(&remainders[i >> LEAF_LEVEL], point)).collect_vec()
     }
 
     pub fn evaluate_many(&self, a: &Poly<R>, points: &[R::E]) -> Vec<R::E> {
         if a.len().min(points.len()) > self.base.cutoffs().half_gcd {
             return self.evaluate_by_tree(a, points, &self.tree(points));
         }
-        points.iter().map(|point| self.evaluate(a, point)).collect()
+        points.iter().map(|point| self.evaluate(a, point)).collect_vec()
     }
 
     /// The composition `a(b)`.
@@ -61,7 +62,7 @@ impl<R: Ring> Polys<R> {
 
     /// `a(b)` by pairing neighbouring coefficients, under any product, such as a truncated one.
     pub fn compose_with(&self, a: &[R::E], b: &Poly<R>, mul: impl Fn(&[R::E], &[R::E]) -> Poly<R>) -> Poly<R> {
-        let mut parts: Vec<Poly<R>> = a.iter().map(|c| self.constant(c.clone())).collect();
+        let mut parts: Vec<Poly<R>> = a.iter().map(|c| self.constant(c.clone())).collect_vec();
         let mut power = b.clone();
         while parts.len() > 1 {
             parts = parts
@@ -69,7 +70,7 @@ impl<R: Ring> Polys<R> {
                 .map(|pair| {
                     pair.get(1).map_or_else(|| pair[0].clone(), |upper| self.add(&pair[0], &mul(upper, &power)))
                 })
-                .collect();
+                .collect_vec();
             if parts.len() > 1 {
                 power = mul(&power, &power);
             }
@@ -106,7 +107,7 @@ impl<R: Ring> Interpolator<R> {
                 }
                 ring.base.inv(slope)
             })
-            .collect();
+            .collect_vec();
         Interpolator { ring: ring.clone(), tree, weights }
     }
 
@@ -116,7 +117,7 @@ impl<R: Ring> Interpolator<R> {
                 .iter()
                 .zip(&self.weights)
                 .map(|(value, weight)| self.ring.constant(self.ring.base.mul(value, weight)))
-                .collect(),
+                .collect_vec(),
         )
     }
 }

@@ -2,6 +2,7 @@
 
 use super::{Polys, degree};
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::algebra::integer::{self, Int, Rational};
 use crate::algebra::ring::{Integers, Ring, multimodular};
 use num_traits::{One, Signed, Zero};
@@ -61,7 +62,7 @@ fn divide_by_primes(a: &[Int], b: &[Int], bound: f64) -> Option<Vec<Int>> {
     let mut found = Vec::new();
     let mut batch = (integer::height(a).saturating_sub(integer::height(b)) as usize + 8).div_ceil(48);
     loop {
-        let primes: Vec<u64> = supply.by_ref().take(batch).collect();
+        let primes: Vec<u64> = supply.by_ref().take(batch).collect_vec();
         let images = multimodular::images(&primes, &[a, b], 100 * a.len(), |ring, images| {
             let ring = Polys::new(ring.clone());
             let a = ring.trimmed(images[0].clone());

@@ -5,6 +5,7 @@
 use super::evaluation::Interpolator;
 use super::{Poly, Polys};
 use crate::algebra::budget::Checked;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::raise;
 use crate::algebra::form::Form;
 use crate::algebra::ring::Ring;
@@ -48,7 +49,7 @@ pub fn newton<R: Ring>(polys: &Polys<R>, points: &[R::E], values: &[R::E], steps
         let next = |(i, pair): (usize, &[R::E])| {
             ring.mul(&ring.sub(&pair[1], &pair[0]), &closeness(ring, &points[i + order + 1], &points[i]))
         };
-        differences = differences.windows(2).enumerate().map(next).collect();
+        differences = differences.windows(2).enumerate().map(next).collect_vec();
     }
     total
 }
@@ -61,7 +62,8 @@ pub fn on_a_tree<R: Ring>(polys: &Polys<R>, points: &[R::E], values: &[R::E], st
     title!(steps, "Interpolation on a tree: neighbours N1/M1 and N2/M2 merge into (N1*M2 + N2*M1)/(M1*M2)");
     remark!(steps, "A leaf has M = x - point, and N = value/P'(point) for the product P of all leaves.");
     let numerators = values.iter().zip(&interpolator.weights).map(|(a, b)| polys.constant(polys.base.mul(a, b)));
-    let mut nodes: Vec<[Poly<R>; 2]> = numerators.zip(points).map(|(top, point)| [top, polys.linear(point)]).collect();
+    let mut nodes: Vec<[Poly<R>; 2]> =
+        numerators.zip(points).map(|(top, point)| [top, polys.linear(point)]).collect_vec();
     for level in 0usize.. {
         nodes.iter().for_each(|[n, m]| row!(steps, "level" = level, "N" = polys.form(n), "M" = polys.form(m)));
         if nodes.len() == 1 {
@@ -71,7 +73,7 @@ pub fn on_a_tree<R: Ring>(polys: &Polys<R>, points: &[R::E], values: &[R::E], st
             [[n1, m1], [n2, m2]] => [polys.add(&polys.mul(n1, m2), &polys.mul(n2, m1)), polys.mul(m1, m2)],
             alone => alone[0].clone(),
         };
-        nodes = nodes.chunks(2).map(merged).collect();
+        nodes = nodes.chunks(2).map(merged).collect_vec();
     }
     let [total, _] = nodes.swap_remove(0);
     total
@@ -97,13 +99,13 @@ impl<R: Ring> Vandermonde<R> {
             let scale = field.try_inv(&field.mul(&polys.evaluate(&others, node), node)).ok()?;
             Some(polys.scale(&others, &scale))
         };
-        Some(Vandermonde { inverse: nodes.iter().map(row).collect::<Option<_>>()?, master })
+        Some(Vandermonde { inverse: nodes.iter().map(row).collect_some()?, master })
     }
 
     /// One spare value checks the others.
     pub fn solve(&self, field: &R, values: &[R::E]) -> Option<Vec<R::E>> {
         field
             .is_zero(&field.dot(&self.master, values))
-            .then(|| self.inverse.iter().map(|row| field.dot(row, values)).collect())
+            .then(|| self.inverse.iter().map(|row| field.dot(row, values)).collect_vec())
     }
 }

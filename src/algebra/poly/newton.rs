@@ -5,6 +5,7 @@
 use super::product::cyclic;
 use super::{Poly, Polys, high, low};
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
 use crate::algebra::ntt::Extent;
 use crate::algebra::ring::Ring;
@@ -34,7 +35,7 @@ impl<R: Ring> Polys<R> {
     fn recurrent_quotient(&self, a: &[R::E], b: &[R::E], n: usize) -> Poly<R> {
         let ring = &self.base;
         let inverse = self.base.inv(&self.coefficient(b, 0));
-        let reversed: Vec<R::E> = high(low(b, n), 1).iter().rev().cloned().collect();
+        let reversed: Vec<R::E> = high(low(b, n), 1).iter().rev().cloned().collect_vec();
         let mut q: Vec<R::E> = Vec::with_capacity(n);
         for k in 0..n {
             budget::check();

@@ -4,6 +4,7 @@
 
 use super::{Poly, Polys, high, low};
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
 use crate::algebra::integer::is_prime_word;
 use crate::algebra::integer::{self, Int};
@@ -75,7 +76,7 @@ impl<R: Ring> Polys<R> {
         let list = |values: &[R::E]| Form::list(values.iter().map(|c| ring.form(c)));
         title!(steps, "Transform of the coefficients {} at the powers of w = {}", list(a), ring.form(w));
         let [even, odd] = [("E", "even"), ("O", "odd")].map(|(name, parity)| {
-            let part: Vec<R::E> = a[usize::from(parity == "odd")..].iter().step_by(2).cloned().collect();
+            let part: Vec<R::E> = a[usize::from(parity == "odd")..].iter().step_by(2).cloned().collect_vec();
             let values = self.dft(&part, &ring.mul(w, w), if half > 2 { steps.nested() } else { Steps::OFF });
             let origin = match half {
                 1 => "the {} coefficient",
@@ -111,7 +112,7 @@ impl<R: Ring> Polys<R> {
         show!(steps, "Q", self.form(b));
         let inner = if n <= LONGEST_SHOWN_TRANSFORM { steps.nested() } else { Steps::OFF };
         let [left, right] = [a, b].map(|a| self.dft(&self.padded(a, n), w, inner));
-        let values: Vec<R::E> = left.iter().zip(&right).map(|(a, b)| ring.mul(a, b)).collect();
+        let values: Vec<R::E> = left.iter().zip(&right).map(|(a, b)| ring.mul(a, b)).collect_vec();
         for k in 0..n {
             row!(
                 steps,

@@ -19,6 +19,8 @@ use super::error::{Error, OrRaise, Reason, Result, raise};
 use super::form::Form;
 use super::integer::Int;
 use super::ntt::{Extent, Summand};
+use crate::algebra::collecting::Collect;
+use crate::algebra::collecting::Source;
 pub use big_modulus::BigModulus;
 pub use montgomery::Montgomery;
 use num_traits::Zero;
@@ -131,7 +133,7 @@ pub trait Ring: Clone + Send + Sync + 'static {
                 *last = Some(last.as_ref().map_or_else(|| self.one(), |last| self.mul(last, a)));
                 last.clone()
             })
-            .collect()
+            .collect_vec()
     }
 
     fn cutoffs(&self) -> Cutoffs {
@@ -231,7 +233,7 @@ pub fn balanced<T>(items: impl IntoIterator<Item = T>, combine: impl Fn(&T, &T) 
     balanced_dyn(&mut items.into_iter(), &combine)
 }
 
-fn balanced_dyn<T>(items: &mut dyn Iterator<Item = T>, combine: &dyn Fn(&T, &T) -> T) -> Option<T> {
+fn balanced_dyn<T>(items: &mut dyn Source<T>, combine: &dyn Fn(&T, &T) -> T) -> Option<T> {
     let mut stack: Vec<T> = Vec::new();
     for (count, mut item) in (1usize..).zip(items) {
         budget::check();

@@ -3,6 +3,7 @@
 //! Source: Brent and Kung, Fast algorithms for manipulating formal power series, 1978.
 
 use crate::algebra::budget::Checked;
+use crate::algebra::collecting::Collect;
 use crate::algebra::poly::{Poly, Polys, high, low};
 use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;
@@ -42,7 +43,7 @@ impl<R: Ring> Polys<R> {
     /// The series `y` with `y(0) = 1` and `k*y[k] = sum of weight(k, j)*a[j]*y[k - j]` over `j >= 1`.
     fn by_recurrence(&self, a: &[R::E], n: usize, weight: impl Fn(i64, i64) -> R::E) -> Poly<R> {
         let ring = &self.base;
-        let support: Vec<usize> = (1..a.len()).filter(|&j| !ring.is_zero(&a[j])).collect();
+        let support: Vec<usize> = (1..a.len()).filter(|&j| !ring.is_zero(&a[j])).collect_vec();
         let mut y = vec![ring.one()];
         for k in (1..n).checked() {
             let terms = support

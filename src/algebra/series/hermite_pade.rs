@@ -4,6 +4,7 @@
 //! Matrix Anal. Appl. 15, 1994.
 
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::matrix::elimination::Reduced;
@@ -15,13 +16,16 @@ use crate::algebra::steps::Steps;
 /// One equation for each power of x below `order`; the unknowns are the coefficients of `p[0]`, `p[1]`, ...
 pub fn system<R: Ring>(polys: &Polys<R>, series: &[Poly<R>], degrees: &[usize], order: usize) -> Matrix<R::E> {
     budget::Limit::Matrix.admit(order.saturating_mul(degrees.iter().sum()));
-    let columns: Vec<Poly<R>> =
-        series.iter().zip(degrees).flat_map(|(f, &d)| (0..=d).map(move |k| polys.shifted(low(f, order), k))).collect();
+    let columns: Vec<Poly<R>> = series
+        .iter()
+        .zip(degrees)
+        .flat_map(|(f, &d)| (0..=d).map(move |k| polys.shifted(low(f, order), k)))
+        .collect_vec();
     Matrix::of_columns(&polys.base, order, &columns)
 }
 
 pub fn unflatten<R: Ring>(polys: &Polys<R>, mut vector: &[R::E], degrees: &[usize]) -> Vec<Poly<R>> {
-    degrees.iter().map(|d| polys.trimmed(vector.split_off(..=*d).unwrap_or_default().to_vec())).collect()
+    degrees.iter().map(|d| polys.trimmed(vector.split_off(..=*d).unwrap_or_default().to_vec())).collect_vec()
 }
 
 /// The solution that ends first: the vector of the first free unknown.
@@ -47,13 +51,11 @@ pub fn by_linear_algebra<R: Ring>(
 }
 
 fn product<R: Ring>(polys: &Polys<R>, a: &Matrix<Poly<R>>, b: &Matrix<Poly<R>>) -> Matrix<Poly<R>> {
-    let operands: Vec<&[R::E]> = a.entries.iter().chain(&b.entries).map(Vec::as_slice).collect();
+    let operands: Vec<&[R::E]> = a.entries.iter().chain(&b.entries).map(Vec::as_slice).collect_vec();
     let sums = Matrix::new(a.rows, b.columns, |i, j| {
-        (0..a.columns)
-            .map(|k| Summand::plus(i * a.columns + k, a.entries.len() + k * b.columns + j))
-            .collect::<Vec<_>>()
+        (0..a.columns).map(|k| Summand::plus(i * a.columns + k, a.entries.len() + k * b.columns + j)).collect_vec()
     });
-    sums.with_entries(polys.sums_of_products(&operands, &sums.entries.iter().map(Vec::as_slice).collect::<Vec<_>>()))
+    sums.with_entries(polys.sums_of_products(&operands, &sums.entries.iter().map(Vec::as_slice).collect_vec()))
 }
 
 /// Rows that generate all approximants of this order, and are reduced. `excess[i]` follows how far the degrees of
@@ -104,7 +106,7 @@ pub fn by_order_basis<R: Ring>(
     order: usize,
     steps: Steps,
 ) -> Vec<Poly<R>> {
-    let mut excess: Vec<i64> = degrees.iter().map(|&d| -(d as i64)).collect();
+    let mut excess: Vec<i64> = degrees.iter().map(|&d| -(d as i64)).collect_vec();
     let basis = order_basis(polys, series, order, &mut excess, steps);
     let flattened = |i: usize, shift: usize| {
         basis
@@ -113,12 +115,12 @@ pub fn by_order_basis<R: Ring>(
             .zip(degrees)
             .flat_map(|(p, d)| polys.padded(&polys.shifted(p, shift), d + 1))
             .rev()
-            .collect()
+            .collect_vec()
     };
     let solutions: Vec<Vec<R::E>> =
-        (0..basis.rows).flat_map(|i| (0..=-excess[i]).map(move |shift| flattened(i, shift as usize))).collect();
+        (0..basis.rows).flat_map(|i| (0..=-excess[i]).map(move |shift| flattened(i, shift as usize))).collect_vec();
     // With the unknowns reversed, the last row of the reduced form is the solution that ends first.
     let reduced =
         Reduced::new(&polys.base, &Matrix::of_columns(&polys.base, solutions[0].len(), &solutions).transposed());
-    unflatten(polys, &reduced.matrix.row(solutions.len() - 1).iter().rev().cloned().collect::<Vec<_>>(), degrees)
+    unflatten(polys, &reduced.matrix.row(solutions.len() - 1).iter().rev().cloned().collect_vec(), degrees)
 }

@@ -3,6 +3,7 @@
 //! Cost: O(n) products by the matrix for each factor. Source: Modern Computer Algebra, 12.4.
 
 use super::guess;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::matrix::elimination::Reduced;
@@ -23,12 +24,12 @@ pub fn minimal_polynomial<R: Ring>(
     let n = a.rows;
     let mut random = fastrand::Rng::with_seed(1);
     let mut known = polys.one();
-    let mut random_vector = || (0..n).map(|_| field.small(random.i64(-9..10))).collect::<Vec<_>>();
+    let mut random_vector = || (0..n).map(|_| field.small(random.i64(-9..10))).collect_vec();
     // A random vector mostly does at once, but those of the basis are easier by hand.
     let starts = (!steps.on())
         .then(&mut random_vector)
         .into_iter()
-        .chain((0..n).map(|j| (0..n).map(|i| field.small(i64::from(i == j))).collect()));
+        .chain((0..n).map(|j| (0..n).map(|i| field.small(i64::from(i == j))).collect_vec()));
     title!(
         steps,
         "{}",
@@ -57,7 +58,7 @@ pub fn minimal_polynomial<R: Ring>(
                 let terms: Vec<R::E> = std::iter::successors(Some(v), |v| Some(product::apply(field, a, v)))
                     .take(2 * room)
                     .map(|v| field.dot(&u, &v))
-                    .collect();
+                    .collect_vec();
                 show!(steps, "terms", list(&terms), "with u = {}", list(&u));
                 guess::recurrence(polys, &terms, Steps::OFF)?
             } else {

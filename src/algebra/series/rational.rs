@@ -3,6 +3,7 @@
 //! Cost: O(M(n)) for each operation, by Newton's iteration. Source: Brent and Kung, Fast algorithms for manipulating
 //! formal power series, 1978.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::integer::{self, Int, Rational, exact_quotient, mul};
 use crate::algebra::poly::integral::ZX;
 use crate::algebra::poly::{high, low};
@@ -23,7 +24,7 @@ impl Scaled {
     /// The series `numerators/denominator`, put in lowest terms.
     pub fn new(numerators: Vec<Int>, denominator: Int) -> Scaled {
         let common = integer::gcd_all(denominator.clone(), numerators.iter().rev()) * denominator.signum();
-        let numerators = ZX.trimmed(numerators.iter().map(|c| exact_quotient(c, &common)).collect());
+        let numerators = ZX.trimmed(numerators.iter().map(|c| exact_quotient(c, &common)).collect_vec());
         Scaled { numerators, denominator: exact_quotient(&denominator, &common) }
     }
 
@@ -79,7 +80,7 @@ impl Scaled {
             .map(needed)
             .fold(Int::ONE, |scale, needed_scale| integer::lcm(&scale, &needed_scale.into()));
         let terms = self.numerators.iter().zip(1u64..).map(|(c, k)| mul(c, &scale) / k);
-        Scaled::new([Int::ZERO].into_iter().chain(terms).collect(), mul(&self.denominator, &scale))
+        Scaled::new([Int::ZERO].into_iter().chain(terms).collect_vec(), mul(&self.denominator, &scale))
     }
 
     /// Its constant term is not 0.

@@ -8,6 +8,7 @@ use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::algebraic::elementary::{exp, log, sin_cos};
 use crate::algebra::budget::Checked;
 use crate::algebra::cache::Cache;
+use crate::algebra::collecting::Collect;
 use crate::algebra::integer::factorial;
 use crate::algebra::numbers::bernoulli::{admit_numbers, even_bernoulli_numbers};
 
@@ -74,17 +75,17 @@ impl Jet {
 
     fn mul(&self, other: &Jet) -> Jet {
         let coefficient = |k: usize| (0..=k).fold(Complex::ZERO, |sum, i| sum.add(&self.0[i].mul(&other.0[k - i])));
-        Jet((0..self.0.len()).map(coefficient).collect())
+        Jet((0..self.0.len()).map(coefficient).collect_vec())
     }
 
     fn scaled(&self, factor: &Complex) -> Jet {
-        Jet(self.0.iter().map(|c| c.mul(factor)).collect())
+        Jet(self.0.iter().map(|c| c.mul(factor)).collect_vec())
     }
 
     /// Times `c + e`.
     fn times_linear(&self, c: &Complex) -> Jet {
         let below = |k: usize| k.checked_sub(1).map_or(Complex::ZERO, |k| self.0[k].clone());
-        Jet((0..self.0.len()).map(|k| self.0[k].mul(c).add(&below(k))).collect())
+        Jet((0..self.0.len()).map(|k| self.0[k].mul(c).add(&below(k))).collect_vec())
     }
 
     fn over_linear(&self, c: &Complex) -> Option<Jet> {
@@ -93,7 +94,7 @@ impl Jet {
             last = term.sub(&last).div(c)?;
             Some(last.clone())
         };
-        self.0.iter().map(quotient).collect::<Option<_>>().map(Jet)
+        self.0.iter().map(quotient).collect_some().map(Jet)
     }
 }
 
@@ -141,7 +142,7 @@ fn hurwitz(s: &Exponent, a: &Complex, length: usize) -> Option<Vec<Complex>> {
         total.add(&term.scaled(&Complex::rational(&bernoulli, precision)));
         bound += 2.0 * ((size + (2 * j) as f64).log2() - std::f64::consts::TAU.log2() - distance);
         if bound < target as f64 && real_part + (2 * j) as f64 >= 2.0 {
-            return Some(total.0.iter().map(|c| c.widened(target, s.ball.is_real() && a.is_real())).collect());
+            return Some(total.0.iter().map(|c| c.widened(target, s.ball.is_real() && a.is_real())).collect_vec());
         }
         let next = term.times_linear(&s.ball.plus(2 * j - 1)).times_linear(&s.ball.plus(2 * j));
         term = next.scaled(&square.over((2 * j + 1) * (2 * j + 2)));

@@ -6,6 +6,7 @@ use super::gamma::zeta_of_integer;
 use super::pi;
 use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::algebraic::elementary::log;
+use crate::algebra::collecting::Collect;
 use crate::algebra::integer::{Int, Rational, factorial};
 use crate::algebra::numbers::bernoulli::even_bernoulli_numbers;
 use std::cmp::Ordering;
@@ -45,7 +46,7 @@ fn near_the_circle(order: u32, z: &Complex) -> Option<Complex> {
     let mu = if z.re.to_f64() < 0.0 { log(&z.neg())?.add(&pi(precision).times_i()) } else { log(z)? };
     let bits = precision + 3 * u64::from(order) + 2;
     let count = terms_needed(reach(&mu) / TAU, bits)? + order + 2;
-    let bernoulli: Vec<Rational> = even_bernoulli_numbers(count as usize / 2 + 1).collect();
+    let bernoulli: Vec<Rational> = even_bernoulli_numbers(count as usize / 2 + 1).collect_vec();
     let mut power = Complex::integer(1, precision);
     let mut total = Complex::ZERO;
     for k in 0..count {

@@ -1,5 +1,6 @@
 //! The functions of `symbolic::functions`, of scalars and of series.
 
+use crate::algebra::collecting::Collect;
 use crate::builtins::entry::{Builtin, Call, Parameter, Takes, function};
 use crate::symbolic::functions::{self, Entry, Extra};
 use crate::symbolic::modular::modular_roots;
@@ -40,7 +41,8 @@ fn run(call: &mut Call) -> Outcome<Value> {
     let Entry { function, extra, holds_off_the_axis, .. } =
         *find(call.builtin.name).expect("the table was made from the entries");
     let main = usize::from(extra == Extra::Before);
-    let extra: Vec<Expr> = call.get(1 - main).map(|_| call.expr(1 - main).cloned()).transpose()?.into_iter().collect();
+    let extra: Vec<Expr> =
+        call.get(1 - main).map(|_| call.expr(1 - main).cloned()).transpose()?.into_iter().collect_vec();
     let u = call.value(main).as_expr().cloned();
     if let Some((provisos, u)) = call.context.provisos().zip(u.as_ref()) {
         provisos.divisors.extend(function.pole(&[std::slice::from_ref(u), &extra].concat()));

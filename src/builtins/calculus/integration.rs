@@ -1,6 +1,7 @@
 //! Partial fractions and integrals.
 
 use crate::algebra::budget::Limit;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Kind;
 use crate::algebra::method::Request;
 use crate::builtins::entry::{Builtin, Call, F, MAYBE_X, Takes, X, function};
@@ -92,7 +93,7 @@ fn rational(call: &Call, over: &[Expr]) -> Outcome<(Expr, Vec<Expr>, Symbol)> {
     let x = call.variable_of(1, &[call.expr(0)?])?;
     let f = call.expr(0)?.rational_in(x).ok_or_else(|| call.wrong(0, &format!("a rational function of {x:?}")));
     let mut exprs = [over, &[call.blame(0, f)?]].concat();
-    exprs = tower::lifted(&exprs.iter().collect::<Vec<_>>(), false).unwrap_or(exprs);
+    exprs = tower::lifted(&exprs.iter().collect_vec(), false).unwrap_or(exprs);
     Ok((exprs.remove(over.len()), exprs, x))
 }
 

@@ -1,6 +1,7 @@
 //! Derivatives, limits, assumptions and simplifying.
 
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::builtins::entry::{Builtin, Call, MAYBE_X, Parameter, Takes, X, function};
@@ -101,7 +102,7 @@ fn derivative(call: &Call, leaf: &Value, x: Option<Symbol>, times: usize) -> Res
     let x = match (x, leaf) {
         (Some(x), _) => x,
         (_, Value::Series(series, _)) => series.place.x,
-        (_, Value::Matrix(grid)) => only(&grid.entries.exprs().iter().collect::<Vec<_>>())?,
+        (_, Value::Matrix(grid)) => only(&grid.entries.exprs().iter().collect_vec())?,
         _ => only(leaf.as_expr().as_slice())?,
     };
     let once = |f: &Expr| match call.context.dependent() {
@@ -181,7 +182,7 @@ fn simplified(call: &mut Call) -> Outcome<Value> {
 fn by_word(subjects: &[Symbol], word: &str) -> Result<Vec<(Symbol, Facts)>> {
     let signs = match word {
         "integer" => {
-            return Ok(subjects.iter().map(|&x| (x, Facts { is_integer: true, ..Facts::default() })).collect());
+            return Ok(subjects.iter().map(|&x| (x, Facts { is_integer: true, ..Facts::default() })).collect_vec());
         }
         "real" => return Ok(Vec::new()),
         "positive" => Signs::POSITIVE,
@@ -193,7 +194,7 @@ fn by_word(subjects: &[Symbol], word: &str) -> Result<Vec<(Symbol, Facts)>> {
         }
     };
     let bounds = subjects.iter().map(|x| Condition::Compare(x.expr(), signs, Expr::zero()).as_bounds());
-    Ok(bounds.collect::<Result<Vec<_>>>()?.concat())
+    Ok(bounds.collect_ok()?.concat())
 }
 
 /// Nothing changes unless all can be assumed.
@@ -227,7 +228,7 @@ fn assume(call: &mut Call) -> Outcome<Value> {
 }
 
 fn forget(call: &mut Call) -> Outcome<Value> {
-    let named = (0..call.slots.len()).map(|index| call.symbol(index)).collect::<Outcome<Vec<_>>>()?;
+    let named = (0..call.slots.len()).map(|index| call.symbol(index)).collect_ok()?;
     if named.is_empty() { facts::assumed() } else { named }.into_iter().for_each(|x| x.set_facts(Facts::default()));
     Ok(Value::Nothing)
 }

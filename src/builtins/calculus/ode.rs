@@ -1,5 +1,6 @@
 //! Differential equations.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::steps::Steps;
 use crate::builtins::entry::{AT, Builtin, Call, MAYBE_X, N, Parameter, Takes, X, Y, function};
@@ -105,7 +106,7 @@ pub fn initial_values(call: &Call, variables: &[Symbol]) -> Outcome<Option<Vec<E
     let Some((init, span)) = call.option("init") else { return Ok(None) };
     let constant =
         |item: &Value| item.as_expr().filter(|value| variables.iter().all(|&x| !value.depends_on(x))).cloned();
-    let values = init.as_list().and_then(|items| items.iter().map(constant).collect());
+    let values = init.as_list().and_then(|items| items.iter().map(constant).collect_some());
     values.ok_or_else(|| error!(Type, "`init` is a list of constants, the first values")).at(span).map(Some)
 }
 
@@ -192,7 +193,7 @@ fn wronskian(call: &mut Call) -> Outcome<Value> {
         functions.iter().find_map(|f| if let Value::Series(series, _) = f { Some(series.place.x) } else { None });
     let x = match series_modulus {
         Some(x) if call.get(1).is_none() || call.symbol(1)? == x => x,
-        _ => call.variable_of(1, &call.exprs(0)?.iter().collect::<Vec<_>>())?,
+        _ => call.variable_of(1, &call.exprs(0)?.iter().collect_vec())?,
     };
     let derivative = |f: &Value| match f {
         Value::Series(series, _) => Ok(Value::series(series.derivative(modulus), modulus)),
@@ -203,7 +204,7 @@ fn wronskian(call: &mut Call) -> Outcome<Value> {
     };
     let mut rows = vec![functions.to_vec()];
     while rows.len() < functions.len() {
-        rows.push(rows[rows.len() - 1].iter().map(derivative).collect::<Result<_, _>>()?);
+        rows.push(rows[rows.len() - 1].iter().map(derivative).collect_ok()?);
     }
     if series_modulus.is_some() {
         ensure!(rows.len() <= 12, Limit, "the wronskian of series takes at most 12 of them");

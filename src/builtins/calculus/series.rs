@@ -1,6 +1,7 @@
 //! Series, approximants and guessing.
 
 use crate::algebra::budget::Limit;
+use crate::algebra::collecting::Collect;
 use crate::algebra::poly::Polys;
 use crate::algebra::series::{guess, reversion};
 use crate::builtins::call::place_at;
@@ -262,8 +263,11 @@ fn pade(call: &mut Call) -> Outcome<Value> {
 
 fn hermite_pade(call: &mut Call) -> Outcome<Value> {
     let x = call.symbol(1)?;
-    let degrees: Option<Vec<usize>> =
-        call.list(2)?.iter().map(|item| item.as_expr()?.as_integer()?.to_u32().map(|degree| degree as usize)).collect();
+    let degrees: Option<Vec<usize>> = call
+        .list(2)?
+        .iter()
+        .map(|item| item.as_expr()?.as_integer()?.to_u32().map(|degree| degree as usize))
+        .collect_some();
     let degrees = call.blame(2, degrees.ok_or_else(|| call.wrong(2, "a list of integers from 0 up")))?;
     ensure!(
         call.list(0)?.len() == degrees.len() && !degrees.is_empty(),
@@ -273,7 +277,7 @@ fn hermite_pade(call: &mut Call) -> Outcome<Value> {
         degrees.len()
     );
     let order = degrees.iter().sum::<usize>() + degrees.len() - 1;
-    let series: Vec<Vector> = call.list(0)?.iter().map(|f| taylor(call, f, x, order)).collect::<Outcome<_>>()?;
+    let series: Vec<Vector> = call.list(0)?.iter().map(|f| taylor(call, f, x, order)).collect_ok()?;
     Ok(call.scalars(approximants::hermite_pade(&call.modulus, series, x, &degrees, call.request())))
 }
 

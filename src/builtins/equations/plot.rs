@@ -1,5 +1,6 @@
 //! Reading the curves and ranges of `plot`.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::sorting::Arrange;
 use crate::builtins::call::as_zero_form;
@@ -22,7 +23,7 @@ fn range(binding: &Value) -> Option<(Symbol, Interval)> {
 fn as_parametric(value: &Value) -> Option<([Expr; 2], Symbol)> {
     let [x, y] = value.as_list()? else { return None };
     let coordinates = [x.as_expr()?.clone(), y.as_expr()?.clone()];
-    let [t] = sorted(coordinates.iter().flat_map(Expr::symbols).collect())[..] else { return None };
+    let [t] = sorted(coordinates.iter().flat_map(Expr::symbols).collect_vec())[..] else { return None };
     Some((coordinates, t))
 }
 
@@ -39,7 +40,7 @@ fn choose_axes(mut symbols: Vec<Symbol>, ranges: &[(Symbol, Interval)]) -> Resul
         _ => Err(error!(
             Type,
             "a plot has two axes, and the curves hold the symbols {}",
-            symbols.iter().map(|symbol| symbol.name()).collect::<Vec<_>>().join(", ")
+            symbols.iter().map(|symbol| symbol.name()).collect_vec().join(", ")
         )
         .hint("subs gives values to the others")),
     }
@@ -78,7 +79,7 @@ pub fn plot(call: &mut Call) -> Outcome<Value> {
                     .ok_or_else(|| error!(Type, "a range is written x = a..b, with real numbers a < b")),
             )
         })
-        .collect::<Outcome<_>>()?;
+        .collect_ok()?;
     // Two expressions in x are two graphs; in any other symbol they are one curve.
     let is_single = as_parametric(call.value(0)).is_some_and(|(_, t)| t.name() != "x");
     let curves = call.value(0).as_list().filter(|_| !is_single).unwrap_or(std::slice::from_ref(call.value(0)));
@@ -88,9 +89,9 @@ pub fn plot(call: &mut Call) -> Outcome<Value> {
         "plot takes from 1 to 50 curves, without a modulus"
     );
     let axes =
-        choose_axes(sorted(curves.iter().filter_map(as_zero_form).flat_map(|f| f.symbols()).collect()), &ranges)?;
-    let shapes: Vec<(Shape, String)> =
-        call.blame(0, curves.iter().map(|curve| Ok((shape(curve, axes, &ranges)?, curve.form().brief()))).collect())?;
+        choose_axes(sorted(curves.iter().filter_map(as_zero_form).flat_map(|f| f.symbols()).collect_vec()), &ranges)?;
+    let shapes: Vec<(Shape, String)> = call
+        .blame(0, curves.iter().map(|curve| Ok((shape(curve, axes, &ranges)?, curve.form().brief()))).collect_ok())?;
     let is_used = |symbol: Symbol| {
         axes.contains(&symbol)
             || shapes.iter().any(|(shape, _)| matches!(shape, Shape::Parametric(_, t, _) if *t == symbol))

@@ -1,6 +1,7 @@
 //! `solve` and `nsolve`: which kind of problem the arguments are.
 
 use crate::algebra::budget::Limit;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Kind, Result, catch};
 use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;
@@ -71,12 +72,12 @@ fn listed(call: &mut Call, solutions: Solutions, equations: &[Expr]) -> Vec<Expr
         .points
         .into_iter()
         .chain(solutions.families.iter().map(|family| &family.first + &family.period * k.expr()))
-        .collect()
+        .collect_vec()
 }
 
 fn solve_in_quotient(call: &Call, equations: &[Expr], unknowns: &[Symbol], is_system: bool) -> Outcome<Vec<Point>> {
     let modulus = &call.modulus;
-    let reduced: Vec<Expr> = equations.iter().map(|f| modulus.reduce(f)).collect();
+    let reduced: Vec<Expr> = equations.iter().map(|f| modulus.reduce(f)).collect_vec();
     let points = if is_system {
         ensure!(
             modulus.is_field() && modulus.integer_modulus().is_some(),
@@ -90,22 +91,22 @@ fn solve_in_quotient(call: &Call, equations: &[Expr], unknowns: &[Symbol], is_sy
             Unsupported,
             "under a modulus a system may have no parameter; linsolve takes those"
         );
-        space::in_finite_field(modulus, &reduced.iter().map(Expr::numerator).collect::<Vec<_>>(), unknowns, call.steps)?
+        space::in_finite_field(modulus, &reduced.iter().map(Expr::numerator).collect_vec(), unknowns, call.steps)?
     } else {
         let roots = algebraic::roots_in_quotient(call, &reduced[0], unknowns[0])?;
-        roots.several().iter().filter_map(|root| Some(vec![root.as_expr()?.clone()])).collect()
+        roots.several().iter().filter_map(|root| Some(vec![root.as_expr()?.clone()])).collect_vec()
     };
     let is_defined = |point: &Point| {
-        let values: Vec<(Symbol, Expr)> = unknowns.iter().copied().zip(point.iter().cloned()).collect();
+        let values: Vec<(Symbol, Expr)> = unknowns.iter().copied().zip(point.iter().cloned()).collect_vec();
         let at_point = |divisor: &Expr| catch(|| modulus.reduce(divisor).substitute(&values, modulus));
-        let below: Vec<Expr> = reduced.iter().map(Expr::denominator).collect();
+        let below: Vec<Expr> = reduced.iter().map(Expr::denominator).collect_vec();
         call.provisos
             .divisors
             .iter()
             .chain(&below)
             .all(|divisor| at_point(divisor).is_ok_and(|value| modulus.try_inv(&value).is_ok()))
     };
-    Ok(points.into_iter().filter(is_defined).collect())
+    Ok(points.into_iter().filter(is_defined).collect_vec())
 }
 
 fn solve_polynomials(call: &mut Call, equations: &[Expr], unknowns: &[Symbol]) -> Outcome<Vec<Point>> {
@@ -115,7 +116,7 @@ fn solve_polynomials(call: &mut Call, equations: &[Expr], unknowns: &[Symbol]) -
     let mut solver = Solver { real_only, is_parametric: call.flag("parametric")?, assumptions: Vec::new() };
     let points = solver.solve(equations, &call.provisos.divisors, unknowns, call.steps)?;
     if !solver.assumptions.is_empty() {
-        let conditions: Vec<String> = solver.assumptions.iter().map(|f| format!("{f} != 0")).collect();
+        let conditions: Vec<String> = solver.assumptions.iter().map(|f| format!("{f} != 0")).collect_vec();
         call.context.warn(format!("it is assumed that {}", conditions.join(" and ")));
     }
     Ok(points)
@@ -132,18 +133,18 @@ pub fn solve(call: &mut Call) -> Outcome<Value> {
                 .as_truth()
                 .map_or(condition, |truth| Condition::Compare(i64::from(truth).into(), Signs::POSITIVE, Expr::zero()))
         };
-        let parts = given.iter().map(|item| item.as_condition().map(with_sides)).collect::<Option<_>>();
+        let parts = given.iter().map(|item| item.as_condition().map(with_sides)).collect_some();
         let parts = call.blame(0, parts.ok_or_else(|| call.wrong(0, "all equations or all inequalities")))?;
         return solve_inequalities(call, parts);
     }
     let (equations, interval) = (equations_at(call, 0)?, interval(call)?);
     let is_system = interval.is_none() && call.get(1).unwrap_or(call.value(0)).as_list().is_some();
-    let all = sorted(equations.iter().flat_map(Expr::symbols).collect());
+    let all = sorted(equations.iter().flat_map(Expr::symbols).collect_vec());
     let unknowns = match (&interval, call.get(1)) {
         (Some((x, _)), _) => vec![*x],
         (_, Some(_)) => symbols_at(call, 1)?,
         _ if is_system && (all.len() <= equations.len() || call.flag("parametric")?) => all.clone(),
-        _ => vec![call.variable_of(1, &equations.iter().collect::<Vec<_>>())?],
+        _ => vec![call.variable_of(1, &equations.iter().collect_vec())?],
     };
     let is_derivative = |y: &&Symbol| {
         !unknowns.contains(y) && unknowns.iter().any(|unknown| unknown.name() == y.name().trim_end_matches('\''))
@@ -161,15 +162,15 @@ pub fn solve(call: &mut Call) -> Outcome<Value> {
         ([f], &[x], interval) if interval.is_some() || f.rational_in(x).is_none() => {
             let window = interval.map(|(_, window)| window);
             let solutions = equation::solve(f, &call.provisos.divisors, x, window, call.steps)?;
-            listed(call, solutions, &[f.clone(), x.expr()]).into_iter().map(|value| vec![value]).collect()
+            listed(call, solutions, &[f.clone(), x.expr()]).into_iter().map(|value| vec![value]).collect_vec()
         }
         _ if !equations.iter().all(|f| unknowns.iter().all(|&x| f.rational_in(x).is_some()))
             && let Some(found) = substitution::solve(&equations, &call.provisos.divisors, &unknowns, call.steps) =>
         {
             let Reduced { x, solutions, coordinates } = found?;
             let point =
-                |value: Expr| coordinates.iter().map(|coordinate| coordinate.subs(x, &value).normal()).collect();
-            listed(call, solutions, &equations).into_iter().map(point).collect()
+                |value: Expr| coordinates.iter().map(|coordinate| coordinate.subs(x, &value).normal()).collect_vec();
+            listed(call, solutions, &equations).into_iter().map(point).collect_vec()
         }
         _ => solve_polynomials(call, &equations, &unknowns)?,
     };
@@ -198,7 +199,7 @@ pub fn nsolve(call: &mut Call) -> Outcome<Value> {
     let is_solution = |point: &Expr| Ok(matches!(domain.holds(point)?, Truth::Holds) && f.subs(x, point).vanishes()?);
     let exactly = || -> Result<Vec<_>> {
         let solutions = equation::solve(&f, &call.provisos.divisors, x, Some(window.clone()), Steps::OFF)?;
-        solutions.points.iter().map(|point| approximate(point, digits)).collect()
+        solutions.points.iter().map(|point| approximate(point, digits)).collect_ok()
     };
     let numerically = || {
         isolation::zeros(&f, [&domain.bounds, &domain.divisors], x, window.each_ref(), digits, &is_solution, call.steps)
@@ -219,12 +220,12 @@ pub fn equations_at(call: &Call, index: usize) -> Outcome<Vec<Expr>> {
             call.wrong(index, "equations")
         }
     };
-    call.blame(index, call.value(index).several().iter().map(as_zero_form).collect::<Option<_>>().ok_or_else(wrong))
+    call.blame(index, call.value(index).several().iter().map(as_zero_form).collect_some().ok_or_else(wrong))
 }
 
 pub fn symbols_at(call: &Call, index: usize) -> Outcome<Vec<Symbol>> {
     let symbols: Option<Vec<Symbol>> =
-        call.value(index).several().iter().map(|item| item.as_expr()?.as_symbol()).collect();
+        call.value(index).several().iter().map(|item| item.as_expr()?.as_symbol()).collect_some();
     call.blame(
         index,
         symbols

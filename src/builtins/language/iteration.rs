@@ -1,6 +1,7 @@
 //! Lists that are made by a rule, or by a function of the user's.
 
 use crate::algebra::budget::{self, Limit};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::OrRaise;
 use crate::algebra::sorting::Arrange;
 use crate::builtins::entry::{Builtin, Call, K, Parameter, Takes, function};
@@ -77,7 +78,7 @@ fn range(call: &mut Call) -> Outcome<Value> {
 }
 
 fn images(call: &mut Call, (function, span): (Value, Span), items: &[Value]) -> Outcome<Vec<Value>> {
-    items.iter().map(|item| call.context.call(&function, vec![item.clone()], span)).collect()
+    items.iter().map(|item| call.context.call(&function, vec![item.clone()], span)).collect_ok()
 }
 
 fn images_under_first(call: &mut Call, items: &[Value]) -> Outcome<Vec<Value>> {
@@ -95,7 +96,7 @@ fn map(call: &mut Call) -> Outcome<Value> {
         return Ok(Value::list(images_under_first(call, &items)?));
     };
     let entries: Vec<Value> =
-        grid.entries.exprs().into_iter().map(|entry| Value::scalar(entry, &grid.modulus)).collect();
+        grid.entries.exprs().into_iter().map(|entry| Value::scalar(entry, &grid.modulus)).collect_vec();
     let entries = images_under_first(call, &entries)?;
     let rows = Value::list((0..grid.rows).map(|i| Value::list(entries[i * grid.columns..][..grid.columns].to_vec())));
     Ok(Value::Matrix(Grid::of(&rows, &rows.join_modulus(call.modulus.clone())?)?))
@@ -122,7 +123,7 @@ fn sort(call: &mut Call) -> Outcome<Value> {
         Some(function) => images(call, function, &items)?,
         None => items.clone(),
     };
-    let mut pairs: Vec<(Value, Value)> = keys.into_iter().zip(items).collect();
+    let mut pairs: Vec<(Value, Value)> = keys.into_iter().zip(items).collect_vec();
     pairs.arrange_by(|(a, _), (b, _)| {
         budget::check();
         comparison::order(a, b).or_raise()
@@ -137,7 +138,7 @@ fn truths(call: &Call) -> Outcome<Vec<bool>> {
             Err(error!(Type, "the items of {} must be true or false, not {}", call.builtin.name, other.describe()))
         }
     };
-    call.blame(0, call.list(0)?.iter().map(truth).collect())
+    call.blame(0, call.list(0)?.iter().map(truth).collect_ok())
 }
 
 fn subsets(call: &mut Call) -> Outcome<Value> {
@@ -147,8 +148,8 @@ fn subsets(call: &mut Call) -> Outcome<Value> {
     Limit::List.admit(count as usize);
     let next = |chosen: &Vec<usize>| {
         let moved = (0..k).rfind(|&i| chosen[i] < spare + i)?;
-        Some(chosen[..moved].iter().copied().chain(chosen[moved] + 1..).take(k).collect())
+        Some(chosen[..moved].iter().copied().chain(chosen[moved] + 1..).take(k).collect_vec())
     };
-    let choices = std::iter::successors(Some((0..k).collect()), next);
+    let choices = std::iter::successors(Some((0..k).collect_vec()), next);
     Ok(Value::list(choices.map(|chosen| Value::list(chosen.into_iter().map(|i| items[i].clone())))))
 }

@@ -1,6 +1,7 @@
 //! Lists.
 
 use crate::algebra::budget::Limit;
+use crate::algebra::collecting::Collect;
 use crate::builtins::entry::{Builtin, Call, Parameter, Takes, function};
 use crate::symbolic::functions::Extreme;
 use crate::symbolic::modular::Modulus;
@@ -94,7 +95,7 @@ fn append(call: &mut Call) -> Outcome<Value> {
 }
 
 fn lists<'a>(call: &'a Call) -> Outcome<Vec<&'a [Value]>> {
-    (0..call.slots.len()).map(|index| call.list(index)).collect()
+    (0..call.slots.len()).map(|index| call.list(index)).collect_ok()
 }
 
 fn concat(call: &mut Call) -> Outcome<Value> {
@@ -136,13 +137,13 @@ fn extreme(call: &mut Call, extreme: Extreme) -> Outcome<Value> {
     let items: Vec<&Value> = if call.slots.len() == 1
         && let Some(items) = call.value(0).as_list()
     {
-        items.iter().collect()
+        items.iter().collect_vec()
     } else {
-        call.values_from(0).collect()
+        call.values_from(0).collect_vec()
     };
     let first = *items.first().ok_or_else(|| error!(Math, "an empty list has no {}imum", call.builtin.name))?;
     if items.iter().any(|item| item.as_expr().is_some_and(|u| !u.is_constant()))
-        && let Some(exprs) = items.iter().map(|item| item.as_expr().cloned()).collect::<Option<Vec<Expr>>>()
+        && let Some(exprs) = items.iter().map(|item| item.as_expr().cloned()).collect_some()
         && items.iter().all(|item| item.join_modulus(Modulus::PLAIN).is_ok_and(|modulus| modulus.is_plain()))
     {
         return Ok(extreme.of(&exprs)?.into());

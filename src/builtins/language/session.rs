@@ -1,6 +1,7 @@
 //! Output, files, names and random values.
 
 use crate::algebra::budget::{self, Limit};
+use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
 use crate::algebra::integer::Int;
 use crate::algebra::matrix::Matrix;
@@ -127,11 +128,11 @@ pub const TABLE: &[Builtin] = &[
 /// Strings lose their quotes.
 fn forms(call: &Call) -> Vec<Form> {
     let form = |value: &Value| if let Value::Text(text) = value { Form::Words(text.to_string()) } else { value.form() };
-    call.values_from(0).map(form).collect()
+    call.values_from(0).map(form).collect_vec()
 }
 
 fn joined(call: &Call) -> String {
-    let parts: Vec<String> = forms(call).iter().map(Form::to_string).collect();
+    let parts: Vec<String> = forms(call).iter().map(Form::to_string).collect_vec();
     Limit::Digits.admit(parts.iter().map(String::len).sum());
     parts.concat()
 }
@@ -196,7 +197,7 @@ pub fn names(call: &Call) -> Outcome<Vec<std::sync::Arc<str>>> {
         }
         _ => call.blame(index, Err(call.wrong(index, "a name"))),
     };
-    (0..call.slots.len()).map(name).collect()
+    (0..call.slots.len()).map(name).collect_ok()
 }
 
 fn symbols(call: &mut Call) -> Outcome<Value> {
@@ -217,7 +218,7 @@ fn randpoly(call: &mut Call) -> Outcome<Value> {
     Limit::Degree.admit(degree);
     budget::admit_bits((degree + 1) as f64 * bits as f64);
     let random = call.context.random();
-    let mut coefficients: Vec<Int> = (0..degree).map(|_| random.integer(bits)).collect();
+    let mut coefficients: Vec<Int> = (0..degree).map(|_| random.integer(bits)).collect_vec();
     coefficients.extend(std::iter::repeat_with(|| random.integer(bits)).find(|lead| *lead != Int::ZERO));
     Ok(call.scalar(call.modulus.reduce(&Expr::of_integers(x, coefficients))))
 }

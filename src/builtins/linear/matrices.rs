@@ -1,5 +1,6 @@
 //! Matrices and linear algebra.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Error;
 use crate::algebra::matrix::elimination::Echelon;
 use crate::algebra::matrix::{Matrix, charpoly, integral};
@@ -259,10 +260,7 @@ fn linsolve(call: &mut Call) -> Outcome<Value> {
                     reduced.pivots.len() - 1
                 )
             };
-            reduced
-                .solution(&field)
-                .map(|x| x.iter().map(|c| field.expr(c)).collect::<Vec<_>>())
-                .ok_or_else(inconsistent)
+            reduced.solution(&field).map(|x| x.iter().map(|c| field.expr(c)).collect_vec()).ok_or_else(inconsistent)
         })
     };
     Ok(call.scalars(solve(&call.modulus)?))

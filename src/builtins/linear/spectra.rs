@@ -1,6 +1,7 @@
 //! Eigenvalues, and the normal forms of matrices.
 
 use super::matrices::{M, square};
+use crate::algebra::collecting::Collect;
 use crate::algebra::matrix::Matrix;
 use crate::builtins::entry::{Builtin, Call, MAYBE_X, function};
 use crate::symbolic::linear::normal_forms::NormalForm;
@@ -81,7 +82,7 @@ fn jordan(call: &mut Call) -> Outcome<Value> {
 fn normal_form(call: &Call, form: NormalForm) -> Outcome<Value> {
     let a = call.grid(0)?.exprs();
     if call.modulus.is_plain() && call.get(1).is_none() && a.entries.iter().all(Expr::is_constant) {
-        let integers: Option<_> = a.entries.iter().map(|entry| entry.as_integer().cloned()).collect();
+        let integers: Option<_> = a.entries.iter().map(|entry| entry.as_integer().cloned()).collect_some();
         let wrong = || {
             error!(Type, "the entries must be integers or polynomials")
                 .hint(format!("{}(A, x) takes them for polynomials in x", call.builtin.name))
@@ -89,7 +90,7 @@ fn normal_form(call: &Call, form: NormalForm) -> Outcome<Value> {
         let integers = call.blame(0, integers.ok_or_else(wrong))?;
         return Ok(matrix(call, form.of_integers(a.with_entries(integers), call.steps)));
     }
-    let x = call.variable_of(1, &a.entries.iter().collect::<Vec<_>>())?;
-    let entries = call.blame(0, a.entries.iter().map(|entry| entry.polynomial_in(x)).collect())?;
+    let x = call.variable_of(1, &a.entries.iter().collect_vec())?;
+    let entries = call.blame(0, a.entries.iter().map(|entry| entry.polynomial_in(x)).collect_ok())?;
     Ok(matrix(call, form.of_polynomials(&call.modulus, &a.with_entries(entries), x, call.steps)))
 }

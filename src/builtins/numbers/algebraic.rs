@@ -1,6 +1,7 @@
 //! Algebraic numbers, and polynomials made from the roots of others.
 
 use crate::algebra::algebraic::composed::Operation;
+use crate::algebra::collecting::Collect;
 use crate::algebra::factor::cyclotomic;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::Polys;
@@ -171,8 +172,8 @@ fn approx(call: &mut Call) -> Outcome<Value> {
         Value::Matrix(grid) => {
             let entries = grid.exprs();
             (0..grid.rows)
-                .map(|i| entries.row(i).iter().map(scalar).collect::<Result<Vec<_>, _>>().map(Value::list))
-                .collect::<Result<Vec<_>, _>>()
+                .map(|i| entries.row(i).iter().map(scalar).collect_ok().map(Value::list))
+                .collect_ok()
                 .map(Value::list)
         }
         Value::Series(..) => Err(error!(Type, "a series has no approximation").hint("truncate(s) drops the O term")),
@@ -192,7 +193,7 @@ fn minpoly(call: &mut Call) -> Outcome<Value> {
             .powers(&call.modulus.reduce(&generator.expr()), n)
             .iter()
             .map(|power| call.modulus.mul(power, &a).coefficients(generator).exprs())
-            .collect();
+            .collect_vec();
         if let Some((value, _)) = &mut call.slots[0] {
             *value = Value::matrix(&base, Matrix::of_columns(&base, n, &columns), &base);
         }

@@ -1,5 +1,6 @@
 //! The option `ring = gaussian`.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Error;
 use crate::algebra::euclid::classical;
 use crate::algebra::numbers::gaussian::{Gaussian, Gaussians};
@@ -54,7 +55,7 @@ pub fn warn_if_forgotten(call: &mut Call, operands: &[Expr]) {
 }
 
 pub fn gcd(call: &Call, operands: &[Expr]) -> Outcome<Value> {
-    let numbers: Vec<Gaussian> = operands.iter().map(imported).collect::<Outcome<_>>()?;
+    let numbers: Vec<Gaussian> = operands.iter().map(imported).collect_ok()?;
     let common = numbers.into_iter().reduce(|a, b| Gaussians.gcd(&a, &b, call.steps)).unwrap_or_default();
     Ok(exported(Gaussians.normal(&common)).into())
 }
@@ -79,5 +80,8 @@ pub fn divide(call: &Call) -> Outcome<[Expr; 2]> {
 /// Of a number that is not zero.
 pub fn factors(call: &Call) -> Outcome<Product> {
     let (unit, primes) = Gaussians.factor(&imported(call.expr(0)?)?, call.steps);
-    Ok(Product { unit: exported(unit), factors: primes.into_iter().map(|(p, e)| (exported(p), e as i64)).collect() })
+    Ok(Product {
+        unit: exported(unit),
+        factors: primes.into_iter().map(|(p, e)| (exported(p), e as i64)).collect_vec(),
+    })
 }

@@ -1,6 +1,7 @@
 //! Taking polynomials and fractions apart.
 
 use crate::algebra::budget::Limit;
+use crate::algebra::collecting::Collect;
 use crate::algebra::ring::Ring;
 use crate::builtins::entry::{A, Builtin, Call, F, K, MAYBE_X, Takes, X, function};
 use crate::symbolic::decide::simplify;
@@ -149,11 +150,7 @@ fn total_degree(call: &mut Call) -> Outcome<Value> {
 
 fn height(call: &mut Call) -> Outcome<Value> {
     let denominator = call.expr(0)?.denominator();
-    let sizes = terms(call)?
-        .iter()
-        .map(|[_, c]| (c / &denominator).abs())
-        .chain([Ok(Expr::zero())])
-        .collect::<Result<Vec<_>, _>>()?;
+    let sizes = terms(call)?.iter().map(|[_, c]| (c / &denominator).abs()).chain([Ok(Expr::zero())]).collect_ok()?;
     Ok(Extreme::Max.of(&sizes)?.into())
 }
 

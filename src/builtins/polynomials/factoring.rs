@@ -1,5 +1,6 @@
 //! Factoring, primes and lattices.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::factor::hensel::Lifting;
 use crate::algebra::form::Form;
 use crate::algebra::integer::{self, Int};
@@ -117,7 +118,7 @@ fn squarefree(call: &Call) -> Outcome<Task> {
 pub fn numbers_over(call: &Call) -> Outcome<Vec<Expr>> {
     let Some((value, span)) = call.option("over") else { return Ok(Vec::new()) };
     let number = |item: &Value| item.as_expr().filter(|a| a.is_algebraic_number() && call.modulus.is_plain()).cloned();
-    let numbers: Option<_> = value.several().iter().map(number).collect();
+    let numbers: Option<_> = value.several().iter().map(number).collect_some();
     numbers.ok_or_else(|| error!(Type, "`over` takes algebraic numbers, and no modulus")).at(span)
 }
 
@@ -174,7 +175,7 @@ fn hensel(call: &mut Call) -> Outcome<Value> {
         return call.blame(2, Err(error!(Math, "the modulus {} is not prime", call.expr(2)?)));
     }
     let field = Polys { base: BigModulus { m: p.clone() }, variable: x.name() };
-    let given: Vec<&Expr> = call.list(1)?.iter().filter_map(Value::as_expr).collect();
+    let given: Vec<&Expr> = call.list(1)?.iter().filter_map(Value::as_expr).collect_vec();
     let are_polynomials = given.iter().chain([&f]).all(|g| g.is_polynomial() && g.has_only(x));
     ensure!(
         are_polynomials && !given.is_empty() && given.len() == call.list(1)?.len(),
@@ -182,7 +183,7 @@ fn hensel(call: &mut Call) -> Outcome<Value> {
         "hensel takes a polynomial and a list of its factors, in one symbol and with numeric coefficients"
     );
     let whole: Vec<Int> = f.coefficients(x).scaled().0.into();
-    let factors: Vec<_> = given.iter().map(|g| field.monic(&field.import(&g.coefficients(x)))).collect();
+    let factors: Vec<_> = given.iter().map(|g| field.monic(&field.import(&g.coefficients(x)))).collect_vec();
     ensure!(
         field.image(&whole).len() == whole.len() && whole.len() > 1,
         Math,

@@ -1,5 +1,6 @@
 //! Gcds, Bézout's identity and remainder sequences.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::integer::gcd_word;
 use crate::algebra::matrix::Matrix;
 use crate::builtins::entry::{A, B, Builtin, Call, F, MAYBE_X, Takes, function};
@@ -114,12 +115,12 @@ fn operands(call: &Call) -> Outcome<Vec<Expr>> {
     let exprs = if call.slots.len() == 1 {
         call.exprs(0).map_err(|_| error!(Type, "{} takes two arguments or more, or one list", call.builtin.name))?
     } else {
-        (0..call.slots.len()).map(|index| call.expr(index).cloned()).collect::<Outcome<_>>()?
+        (0..call.slots.len()).map(|index| call.expr(index).cloned()).collect_ok()?
     };
     if let Some(index) = exprs.iter().position(|f| !f.is_polynomial()) {
         return call.blame(index, Err(error!(Type, "{} is not a polynomial", exprs[index])));
     }
-    let lifted = call.modulus.is_plain().then(|| tower::lifted(&exprs.iter().collect::<Vec<_>>(), false)).flatten();
+    let lifted = call.modulus.is_plain().then(|| tower::lifted(&exprs.iter().collect_vec(), false)).flatten();
     Ok(lifted.filter(|images| images.iter().all(Expr::is_polynomial)).unwrap_or(exprs))
 }
 

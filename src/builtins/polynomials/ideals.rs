@@ -1,5 +1,6 @@
 //! Gröbner bases, and what they decide.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::ideal::order::Order;
@@ -103,12 +104,12 @@ fn order(call: &Call) -> Outcome<Order> {
 
 /// The first `count` arguments are polynomials, or lists of them, and the symbols follow.
 fn run(call: &mut Call, count: usize, task: Task) -> Outcome<Value> {
-    let arguments = (0..count).map(|index| equations_at(call, index)).collect::<Outcome<Vec<_>>>()?;
+    let arguments = (0..count).map(|index| equations_at(call, index)).collect_ok()?;
     let all = || arguments.iter().flatten();
     let generator = call.modulus.symbol();
     let unknowns = match call.get(count) {
         Some(_) => symbols_at(call, count)?,
-        None => sorted(all().flat_map(Expr::variables).filter(|&x| Some(x) != generator).collect()),
+        None => sorted(all().flat_map(Expr::variables).filter(|&x| Some(x) != generator).collect_vec()),
     };
     for (index, exprs) in arguments.iter().enumerate() {
         call.blame(

@@ -1,5 +1,6 @@
 //! The tools of modular methods: inverses, Chinese remainders, interpolation and reconstruction.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::integer::Int;
 use crate::algebra::poly::integral;
 use crate::builtins::entry::{Builtin, Call, F, K, Parameter, Takes, X, function};
@@ -70,16 +71,15 @@ fn invmod(call: &mut Call) -> Outcome<Value> {
     if m.as_rational().is_some() {
         return Ok(congruences::inverse_modulo_integer(a, integer_modulus(call)?, call.steps)?.into());
     }
-    let shared: Vec<_> = m.symbols().into_iter().filter(|&x| a.depends_on(x)).collect();
+    let shared: Vec<_> = m.symbols().into_iter().filter(|&x| a.depends_on(x)).collect_vec();
     let x = if let [x] = shared[..] { x } else { call.variable_of(2, &[m])? };
     [a, m].iter().enumerate().try_for_each(|(index, f)| call.blame(index, f.require_polynomial_in(x)))?;
     Ok(call.scalar(congruences::inverse_modulo_polynomial(&call.modulus, a, m, x, call.steps)?))
 }
 
 fn crt(call: &mut Call) -> Outcome<Value> {
-    let integers = |index: usize| {
-        call.list(index).ok()?.iter().map(|item| item.as_expr()?.as_integer().cloned()).collect::<Option<Vec<Int>>>()
-    };
+    let integers =
+        |index: usize| call.list(index).ok()?.iter().map(|item| item.as_expr()?.as_integer().cloned()).collect_some();
     let (count, moduli_count) = (call.list(0)?.len(), call.list(1)?.len());
     ensure!(count == moduli_count, Type, "there are {count} residues and {moduli_count} moduli");
     if let Some(moduli) = integers(1) {
@@ -90,7 +90,7 @@ fn crt(call: &mut Call) -> Outcome<Value> {
         .into());
     }
     let (residues, moduli) = (call.exprs(0)?, call.exprs(1)?);
-    let x = call.variable_of(2, &moduli.iter().collect::<Vec<_>>())?;
+    let x = call.variable_of(2, &moduli.iter().collect_vec())?;
     Ok(call.scalar(congruences::of_polynomials(&call.modulus, [&residues, &moduli], x, call.request())?))
 }
 

@@ -1,5 +1,6 @@
 //! Products by a chosen method, and evaluation.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
 use crate::builtins::entry::{A, B, Builtin, Call, F, Takes, function};
@@ -93,7 +94,7 @@ fn evaluate(call: &mut Call) -> Outcome<Value> {
             polys.horner(&f, point, call.steps)
         };
         let values =
-            if call.steps.on() { points.iter().map(by_horner).collect() } else { polys.evaluate_many(&f, &points) };
+            if call.steps.on() { points.iter().map(by_horner).collect_vec() } else { polys.evaluate_many(&f, &points) };
         call.element_list(&field, &values)
     }))
 }

@@ -4,6 +4,7 @@
 //! ends the tightest is kept, and those of an integer are rounded inwards.
 
 use super::condition::Condition;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::symbolic::scalar::facts::{End, Facts};
@@ -18,7 +19,7 @@ impl Condition {
                 .hint("an assumption bounds one symbol by a number: assume(0 < a < pi)")
         };
         match self {
-            Condition::All(parts) => Ok(parts.iter().map(Condition::as_bounds).collect::<Result<Vec<_>>>()?.concat()),
+            Condition::All(parts) => Ok(parts.iter().map(Condition::as_bounds).collect_ok()?.concat()),
             Condition::Any(parts) if parts.is_empty() => bail!(Math, "this assumption is false"),
             Condition::Any(_) => Err(unfit()),
             Condition::Compare(left, signs, right) => {
@@ -88,6 +89,6 @@ impl Facts {
         };
         let integer = self.is_integer.then(|| vec![x.into(), Form::symbol("integer")]);
         let all = [bound(&self.lower, Signs::POSITIVE), bound(&self.upper, Signs::NEGATIVE), integer];
-        all.into_iter().flatten().map(|arguments| Form::Call("assume", arguments)).collect()
+        all.into_iter().flatten().map(|arguments| Form::Call("assume", arguments)).collect_vec()
     }
 }

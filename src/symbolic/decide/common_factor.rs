@@ -7,6 +7,7 @@
 use super::real::encloser;
 use super::subfield::Subfield;
 use crate::algebra::algebraic::complex::Complex;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::OrRaise;
 use crate::algebra::euclid::Gcd;
 use crate::algebra::poly::sparse::Sparses;
@@ -16,8 +17,8 @@ use crate::symbolic::scalar::{Atom, Cleared, Expr, Scalars, sorted};
 
 /// The atoms that play the part of variables.
 pub fn variables(exprs: &[&Expr]) -> Vec<Atom> {
-    let atoms = sorted(exprs.iter().flat_map(|f| f.atoms()).cloned().collect());
-    let mut pending: Vec<&Atom> = atoms.iter().filter(|atom| atom.is_algebraic()).collect();
+    let atoms = sorted(exprs.iter().flat_map(|f| f.atoms()).cloned().collect_vec());
+    let mut pending: Vec<&Atom> = atoms.iter().filter(|atom| atom.is_algebraic()).collect_vec();
     let mut fixed: Vec<&Atom> = Vec::new();
     while let Some(atom) = pending.pop() {
         if !fixed.contains(&atom) {
@@ -25,7 +26,7 @@ pub fn variables(exprs: &[&Expr]) -> Vec<Atom> {
             pending.extend(atom.relation().iter().flat_map(|relation| &relation.lower).flat_map(|(_, c)| c.atoms()));
         }
     }
-    atoms.iter().filter(|atom| !fixed.contains(atom)).cloned().collect()
+    atoms.iter().filter(|atom| !fixed.contains(atom)).cloned().collect_vec()
 }
 
 /// The coefficient of its leading monomial in these variables.
@@ -89,7 +90,7 @@ fn gcd_in(a: &Expr, b: &Expr, variables: &[Atom]) -> Expr {
 
 /// The gcd of the coefficients of the powers of `x`, as polynomials in the other variables.
 pub fn content(f: &Expr, x: &Atom, variables: &[Atom]) -> Expr {
-    let mut coefficients: Vec<Expr> = f.collected(x).into_iter().map(|(_, c)| c.numerator()).collect();
+    let mut coefficients: Vec<Expr> = f.collected(x).into_iter().map(|(_, c)| c.numerator()).collect_vec();
     coefficients.arrange_by_key(Expr::size);
     coefficients.iter().fold(Expr::zero(), |common, c| gcd_in(&common, c, variables).numerator())
 }
@@ -118,9 +119,9 @@ fn has_regular_sylvester_matrix(a: &Expr, b: &Expr, x: &Atom, sample: u32) -> bo
     let eliminate = || {
         let mut rows: Vec<Vec<Complex>> = Vec::new();
         for (f, count) in [(&a, b.len() - 1), (&b, a.len() - 1)] {
-            let balls: Vec<Complex> = f.iter().map(|c| at.scalar(c)).collect::<Option<_>>()?;
+            let balls: Vec<Complex> = f.iter().map(|c| at.scalar(c)).collect_some()?;
             let entry = |shift: usize, j: usize| balls.get(j.wrapping_sub(shift)).cloned().unwrap_or(Complex::ZERO);
-            rows.extend((0..count).map(|shift| (0..size).map(|j| entry(shift, j)).collect()));
+            rows.extend((0..count).map(|shift| (0..size).map(|j| entry(shift, j)).collect_vec()));
         }
         for j in 0..size {
             let pivot = rows.swap_remove((0..rows.len()).max_by_key(|&i| rows[i][j].lower_bits())?);

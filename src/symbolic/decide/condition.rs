@@ -1,5 +1,6 @@
 //! Conditions on real symbols, such as `x < -2 or x >= 2`.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::symbolic::scalar::{Expr, Signs};
@@ -47,14 +48,14 @@ impl Condition {
             Condition::All(parts) => (parts, true),
             Condition::Any(parts) => (parts, false),
         };
-        Ok(Condition::joined(parts.iter().map(|part| part.map(change)).collect::<Result<Vec<_>>>()?, needs_all))
+        Ok(Condition::joined(parts.iter().map(|part| part.map(change)).collect_ok()?, needs_all))
     }
 
     /// Both sides of each comparison.
     pub fn sides(&self) -> Vec<[&Expr; 2]> {
         match self {
             Condition::Compare(left, _, right) => vec![[left, right]],
-            Condition::All(parts) | Condition::Any(parts) => parts.iter().flat_map(Condition::sides).collect(),
+            Condition::All(parts) | Condition::Any(parts) => parts.iter().flat_map(Condition::sides).collect_vec(),
         }
     }
 
@@ -63,8 +64,8 @@ impl Condition {
             Condition::Compare(left, signs, right) => {
                 Condition::Compare(left.clone(), signs.complement(), right.clone())
             }
-            Condition::All(parts) => Condition::Any(parts.iter().map(Condition::negated).collect()),
-            Condition::Any(parts) => Condition::All(parts.iter().map(Condition::negated).collect()),
+            Condition::All(parts) => Condition::Any(parts.iter().map(Condition::negated).collect_vec()),
+            Condition::Any(parts) => Condition::All(parts.iter().map(Condition::negated).collect_vec()),
         }
     }
 

@@ -6,6 +6,7 @@
 
 use super::subfield::Subfield;
 use super::tower::{Purpose, Tower};
+use crate::algebra::collecting::Collect;
 use crate::algebra::factor::trager;
 use crate::algebra::integer::{self, Int, Rational};
 use crate::algebra::poly::Polys;
@@ -32,7 +33,7 @@ fn is_power(q: &Rational, n: u32) -> bool {
 /// The products of powers of these primes, with exponents below `n`.
 fn rational_factors(primes: &[Int], n: u32) -> impl Iterator<Item = Int> {
     let times = |known: Vec<Int>, p: &Int| {
-        (0..n).flat_map(|e| known.iter().map(move |r| r * p.pow(e))).take(MOST_FACTORS).collect()
+        (0..n).flat_map(|e| known.iter().map(move |r| r * p.pow(e))).take(MOST_FACTORS).collect_vec()
     };
     primes.iter().fold(vec![Int::ONE], times).into_iter()
 }
@@ -43,7 +44,7 @@ fn residues(modulus: &[Rational], a: &[Rational], n: u32) -> Vec<(Int, Int)> {
     let slope = ZX.derivative(&modulus);
     let at_root = |p: u32| {
         let reduced =
-            |f: &[Int]| f.iter().map(|c| u64::try_from(integer::modulo(c, &p.into())).unwrap_or(0)).collect::<Vec<_>>();
+            |f: &[Int]| f.iter().map(|c| u64::try_from(integer::modulo(c, &p.into())).unwrap_or(0)).collect_vec();
         let value = |f: &[u64], at: u64| f.iter().rev().fold(0, |sum, c| (sum * at + c) % u64::from(p));
         let (modulus, slope) = (reduced(&modulus), reduced(&slope));
         let has_image = reduced(&[&scale * &below])[0] != 0;
@@ -59,7 +60,7 @@ fn residues(modulus: &[Rational], a: &[Rational], n: u32) -> Vec<(Int, Int)> {
         .filter(|&p| integer::is_prime(&p.into()))
         .filter_map(at_root)
         .take(MOST_RESIDUES)
-        .collect()
+        .collect_vec()
 }
 
 /// `None` unless the atom is such a root of a polynomial in plain radicals, and has a form without nesting.
@@ -79,7 +80,8 @@ pub fn denested(atom: &Atom) -> Option<Expr> {
     let norm = field.polys().resultant(field.modulus(), &a);
     let ramified = base.atoms().iter().filter_map(|inner| inner.arguments()[0].as_integer().cloned());
     let suspects = ramified.chain([n.into(), 2.into(), norm.numer().clone(), norm.denom().clone()]);
-    let primes = sorted(suspects.flat_map(|m| easy_factors(&m.magnitude().clone().into())).map(|(p, _)| p).collect());
+    let primes =
+        sorted(suspects.flat_map(|m| easy_factors(&m.magnitude().clone().into())).map(|(p, _)| p).collect_vec());
     let ring = Sparses::new(field.clone(), 1);
     let polys = Polys::new(field.clone());
     let factors = rational_factors(&primes, n)

@@ -4,6 +4,7 @@
 //! The way in is by Chebyshev's polynomials. The way back writes the number on the roots of unity, and uses that the
 //! p-th roots add up to 0 to make as many weights 0 as it can.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::factor::cyclotomic::cyclotomic;
 use crate::algebra::factor::integers;
 use crate::algebra::integer::{self, Int, Rational};
@@ -49,7 +50,7 @@ pub fn order_of(atom: &Atom) -> Option<Int> {
 /// Each prime, with the power of it that divides `n`.
 fn prime_powers(n: usize) -> Vec<(usize, usize)> {
     let factors = integers::factor(&n.into(), Steps::OFF);
-    factors.iter().filter_map(|(p, e)| p.to_usize().map(|p| (p, p.pow(*e as u32)))).collect()
+    factors.iter().filter_map(|(p, e)| p.to_usize().map(|p| (p, p.pow(*e as u32)))).collect_vec()
 }
 
 /// The number `cos(2*pi/n)`, as the generator of its field.
@@ -131,7 +132,7 @@ impl Cosine {
     fn on_roots_of_unity(&self, f: &[Int]) -> Vec<Int> {
         let n = self.n;
         f.iter().rev().enumerate().fold(vec![Int::ZERO; n], |known, (shift, c)| {
-            let mut next: Vec<Int> = (0..n).map(|k| &known[(k + 1) % n] + &known[(k + n - 1) % n]).collect();
+            let mut next: Vec<Int> = (0..n).map(|k| &known[(k + 1) % n] + &known[(k + n - 1) % n]).collect_vec();
             next[0] += c << shift;
             next
         })
@@ -140,7 +141,7 @@ impl Cosine {
     /// The p-th roots of unity add up to 0, so a constant can be taken off the weights of any coset of them.
     fn sparsest(&self, mut weights: Vec<Int>) -> Vec<Int> {
         let n = self.n;
-        let cosets = |p: usize| (0..n / p).map(move |first| (first..n).step_by(n / p).collect::<Vec<usize>>());
+        let cosets = |p: usize| (0..n / p).map(move |first| (first..n).step_by(n / p).collect_vec());
         let lower = |weights: &mut [Int], coset: &[usize], by: Int| coset.iter().for_each(|&k| weights[k] -= &by);
         // First on a basis, which makes the weights unique.
         for (p, power) in prime_powers(n) {

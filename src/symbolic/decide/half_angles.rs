@@ -3,6 +3,7 @@
 //! A quotient in `t = tan(u/2)` is left as it is, or written in the sine and cosine of `u`, of `u/2`, or of the
 //! multiples of `u`. Each is put in lowest terms, and the one with the fewest terms and angles wins.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::integer::Int;
 use crate::algebra::poly::Polys;
 use crate::algebra::poly::sparse::{Sparse, Sparses};
@@ -51,7 +52,7 @@ impl Layout {
             .slots
             .iter()
             .map(|slot| if let Slot::Atom(atom) = slot { Some(atom.expr().without_generators()) } else { None })
-            .collect();
+            .collect_vec();
         let factor = |i: usize, monomial: &[u32]| {
             let e = i64::from(monomial[i]);
             match &self.slots[i] {

@@ -4,6 +4,7 @@
 //! angles are gathered after each.
 
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::symbolic::functions::{Conic, Part, Trigonometric};
 use crate::symbolic::scalar::{Atom, Expr};
 use std::collections::BTreeMap;
@@ -39,7 +40,7 @@ fn times(waves: &Waves, part: Part, u: &Expr) -> Waves {
 
 /// `[angle, the terms with that angle]`, which add up to `f`. Only the sines and cosines that `is_chosen` are combined.
 /// `None` if one is in the denominator or is a tangent, or if there would be more than `most` angles.
-pub fn harmonics(f: &Expr, is_chosen: impl Fn(&Atom) -> bool, most: usize) -> Option<Vec<[Expr; 2]>> {
+pub fn harmonics(f: &Expr, is_chosen: &dyn Fn(&Atom) -> bool, most: usize) -> Option<Vec<[Expr; 2]>> {
     let is_wave = |atom: &Atom| {
         atom.call_of::<Trigonometric>().is_some_and(|(wave, _)| wave.conic == Conic::Circular) && is_chosen(atom)
     };
@@ -68,5 +69,5 @@ pub fn harmonics(f: &Expr, is_chosen: impl Fn(&Atom) -> bool, most: usize) -> Op
         let wave = cosine * Conic::Circular.cosine(&angle) + sine * Conic::Circular.sine(&angle);
         [angle, wave / f.denominator()]
     };
-    (total.len() <= most).then(|| total.into_iter().map(term).filter(|[_, wave]| !wave.is_zero()).collect())
+    (total.len() <= most).then(|| total.into_iter().map(term).filter(|[_, wave]| !wave.is_zero()).collect_vec())
 }

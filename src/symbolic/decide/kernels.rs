@@ -1,5 +1,6 @@
 //! The functions of one symbol that a scalar is built from, and the common unit of its angles or of its exponents.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::integer::Rational;
 use crate::symbolic::functions::{Conic, Radical, Trigonometric};
 use crate::symbolic::scalar::{Atom, Expr, Scalars, Symbol};
@@ -11,12 +12,12 @@ const LARGEST_CLEARED: usize = 400;
 impl Expr {
     /// Its calls that hold `x`, at any depth, the inner ones first.
     pub fn kernels(&self, x: Symbol) -> Vec<Atom> {
-        self.all_atoms().into_iter().filter(|atom| atom.is_kernel(x)).collect()
+        self.all_atoms().into_iter().filter(|atom| atom.is_kernel(x)).collect_vec()
     }
 
     /// The same, at its top level only.
     pub fn outer_kernels(&self, x: Symbol) -> Vec<Atom> {
-        self.atoms().iter().filter(|atom| atom.is_kernel(x)).cloned().collect()
+        self.atoms().iter().filter(|atom| atom.is_kernel(x)).cloned().collect_vec()
     }
 
     /// With `value` for an atom, at any depth. Unlike `subs`, it looks for no zero in disguise.
@@ -86,7 +87,7 @@ pub fn multiple_of(u: &Expr, unit: &Expr, x: Symbol) -> Option<(Rational, Expr)>
 /// Each of these is a whole multiple of the unit, plus a constant. It has a constant term only if that serves all.
 pub fn common_unit(values: &[Expr], x: Symbol) -> Option<Expr> {
     let first = values.first().filter(|first| !first.derivative(x).is_zero())?;
-    let multiples: Vec<(Rational, Expr)> = values.iter().map(|u| multiple_of(u, first, x)).collect::<Option<_>>()?;
+    let multiples: Vec<(Rational, Expr)> = values.iter().map(|u| multiple_of(u, first, x)).collect_some()?;
     let step = multiples.iter().fold(Rational::from(0), |step, (q, _)| step.gcd(q));
     let moving = || Expr::sum(first.summands().into_iter().filter(|term| term.depends_on(x)));
     let unit = if multiples.iter().all(|(_, rest)| rest.is_zero()) { first.clone() } else { moving() };
@@ -102,9 +103,9 @@ pub struct Angle {
 
 impl Angle {
     pub fn of(kernels: &[Atom], x: Symbol) -> Option<Angle> {
-        let waves: Vec<_> = kernels.iter().filter_map(Atom::call_of::<Trigonometric>).collect();
+        let waves: Vec<_> = kernels.iter().filter_map(Atom::call_of::<Trigonometric>).collect_vec();
         let conic = waves.first()?.0.conic;
-        let angles: Vec<Expr> = waves.iter().map(|(_, call)| call.argument().clone()).collect();
+        let angles: Vec<Expr> = waves.iter().map(|(_, call)| call.argument().clone()).collect_vec();
         let unit = waves.iter().all(|(wave, _)| wave.conic == conic).then(|| common_unit(&angles, x))??;
         let is_small = |u: &Expr| multiple_of(u, &unit, x).is_some_and(|(q, _)| q.abs() <= HIGHEST_MULTIPLE.into());
         angles.iter().all(is_small).then_some(Angle { conic, unit, x })

@@ -7,6 +7,7 @@
 use super::Verdict;
 use super::cyclotomic::order_of;
 use super::real::encloser;
+use crate::algebra::collecting::Collect;
 use crate::algebra::integer::{self, Int};
 use crate::algebra::numbers::arithmetic::totient;
 use crate::algebra::poly::sparse::Sparse;
@@ -39,9 +40,9 @@ fn atom_size(atom: &Atom) -> Size {
 
 fn size(a: &Expr) -> Size {
     let fraction = a.fraction();
-    let sizes: Vec<Size> = fraction.atoms.iter().map(atom_size).collect();
+    let sizes: Vec<Size> = fraction.atoms.iter().map(atom_size).collect_vec();
     let degrees = (0..sizes.len()).map(|i| fraction.numerator.degree(i).max(fraction.denominator.degree(i)));
-    let degrees: Vec<u32> = degrees.collect();
+    let degrees: Vec<u32> = degrees.collect_vec();
     let term = |(monomial, c): (&[u32], &Int)| {
         let factor =
             |i: usize| f64::from(monomial[i]) * sizes[i].above + f64::from(degrees[i] - monomial[i]) * sizes[i].below;
@@ -53,7 +54,7 @@ fn size(a: &Expr) -> Size {
 
 /// A bound on the degree of the field of its atoms.
 fn field_degree(a: &Expr) -> f64 {
-    let atoms: Vec<Atom> = a.all_atoms().into_iter().filter(Atom::is_number).collect();
+    let atoms: Vec<Atom> = a.all_atoms().into_iter().filter(Atom::is_number).collect_vec();
     let order =
         atoms.iter().filter_map(order_of).fold(Int::ONE, |order, order_of_atom| integer::lcm(&order, &order_of_atom));
     let degree = |(i, atom): (usize, &Atom)| match atom.as_root() {

@@ -7,6 +7,7 @@
 use super::harmonics::harmonics;
 use super::tower::{Purpose, Tower};
 use super::{Verdict, attempt, cube_roots, have_no_relations, restore};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Reason, Result, catch};
 use crate::algebra::integer::{self, Int};
 use crate::symbolic::functions::{Conic, Exponential, Logarithm, Trigonometric};
@@ -23,7 +24,7 @@ const HIGHEST_CLEARED_DEGREE: u32 = 16;
 const LARGEST_UNREDUCED: usize = 24;
 
 fn may_have_relations(f: &Expr) -> bool {
-    let others: Vec<&Atom> = f.atoms().iter().filter(|atom| !atom.is_symbol()).collect();
+    let others: Vec<&Atom> = f.atoms().iter().filter(|atom| !atom.is_symbol()).collect_vec();
     match others[..] {
         _ if f.atoms_below().into_iter().any(Atom::is_algebraic) => true,
         _ if have_no_relations(f.atoms()) => false,
@@ -100,7 +101,7 @@ fn candidates(f: &Expr) -> Vec<Expr> {
     let waves = f.atoms().iter().filter(|atom| atom.is::<Trigonometric>() && !atom.is_number()).count();
     if waves > 1 && found.iter().all(|g| g.as_rational().is_none()) {
         found.extend(
-            harmonics(f, |atom| !atom.is_number(), MOST_ANGLES)
+            harmonics(f, &|atom| !atom.is_number(), MOST_ANGLES)
                 .map(|terms| Expr::sum(terms.into_iter().map(|[_, wave]| wave))),
         );
         found.extend((waves <= 4 && f.size() <= MOST_ANGLES).then(|| attempt(|| in_exponentials(f))).flatten());
@@ -198,7 +199,7 @@ impl Expr {
 
     /// `function(self, extra...)`, with its arguments in normal form, and an error at a pole in disguise.
     pub fn apply(&self, function: &dyn Function, extra: &[Expr]) -> Result<Expr> {
-        let argument: Vec<Expr> = std::iter::once(self).chain(extra).map(Expr::normal).collect();
+        let argument: Vec<Expr> = std::iter::once(self).chain(extra).map(Expr::normal).collect_vec();
         let value = catch(|| function.value(&argument));
         if value.as_ref().is_err_and(|error| !error.is(Reason::DivisionByZero)) {
             return value;

@@ -7,6 +7,7 @@ use super::cyclotomic::{self, Cosine};
 use super::subfield::Subfield;
 use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::cache::Cache;
+use crate::algebra::collecting::Collect;
 use crate::algebra::factor::trager;
 use crate::algebra::integer::{gcd_word, lcm_word};
 use crate::algebra::poly::degree;
@@ -106,7 +107,7 @@ impl Numbers {
     fn polynomial_of(&self, atom: &Atom) -> Vec<Expr> {
         let polys = &Scalars::POLYS;
         let Some((roots, _)) = atom.as_root() else {
-            return atom.relation().expect("it is a radical").polynomial().iter().map(|c| self.image(c)).collect();
+            return atom.relation().expect("it is a radical").polynomial().iter().map(|c| self.image(c)).collect_vec();
         };
         let is_conjugate =
             |other: &Atom| other.as_root().is_some_and(|(other_roots, _)| other_roots.polynomial == roots.polynomial);
@@ -136,8 +137,10 @@ impl Numbers {
         let subfield = Subfield::generated_by(self.generators.iter().map(Atom::expr));
         let ring = Sparses::new(subfield.field.clone(), 1);
         let factors = trager::split(&ring, &ring.of_dense(&subfield.elements(f), 0), &[], Steps::OFF);
-        let mut factors: Vec<Vec<Expr>> =
-            factors.iter().map(|factor| ring.dense(factor, 0).iter().map(|c| subfield.expr(c)).collect()).collect();
+        let mut factors: Vec<Vec<Expr>> = factors
+            .iter()
+            .map(|factor| ring.dense(factor, 0).iter().map(|c| subfield.expr(c)).collect_vec())
+            .collect_vec();
         let mut precision = 64;
         while factors.len() > 1 {
             let value = |factor: &[Expr]| {

@@ -6,6 +6,7 @@
 use super::common_factor::{gcd, leading_constant, variables};
 use super::cyclotomic::Cosine;
 use super::{attempt, half_angles};
+use crate::algebra::collecting::Collect;
 use crate::symbolic::functions::Generator;
 use crate::symbolic::scalar::sorted;
 use crate::symbolic::scalar::{Atom, Expr};
@@ -30,7 +31,7 @@ fn translated(top: &Expr, bottom: &Expr) -> Expr {
 const LARGEST_CANCELLING_FIELD: u32 = 36;
 
 fn field_degree_bound(exprs: &[&Expr]) -> u32 {
-    let numbers = sorted(exprs.iter().flat_map(|f| f.atoms()).filter(|atom| atom.is_number()).collect());
+    let numbers = sorted(exprs.iter().flat_map(|f| f.atoms()).filter(|atom| atom.is_number()).collect_vec());
     numbers.iter().filter_map(|atom| atom.relation()).fold(1, |bound, relation| bound.saturating_mul(relation.degree))
 }
 

@@ -3,6 +3,7 @@
 //! It is tried on an interval, on each factor, on the roots of a polynomial in one symbol, and on the terms once each
 //! bounded symbol is written in a positive one. Whatever these leave open is unknown.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Error, Result};
 use crate::algebra::euclid::sturm;
 use crate::algebra::factor::multivariate;
@@ -49,7 +50,7 @@ fn by_terms(p: &Expr) -> Signs {
         .iter()
         .filter_map(Atom::as_symbol)
         .filter_map(|x| Some((x, in_a_positive_symbol(x, x.facts()?)?)))
-        .collect();
+        .collect_vec();
     let moved =
         p.replace(&mut |atom| bounded.iter().find(|(x, _)| atom == x).map(|(_, entry)| entry.0.clone())).numerator();
     let sign_of = |atom: &Atom| {
@@ -76,7 +77,7 @@ fn by_roots(p: &Expr, is_positive: bool) -> Signs {
     };
     let chain = sturm::sequence(&Polys::new(Rationals), &terms.rationals(), Steps::OFF);
     let changes = |value: &dyn Fn(&[Rational]) -> Ordering| {
-        let signs: Vec<Ordering> = chain.iter().map(|g| value(g)).filter(|sign| sign.is_ne()).collect();
+        let signs: Vec<Ordering> = chain.iter().map(|g| value(g)).filter(|sign| sign.is_ne()).collect_vec();
         signs.windows(2).filter(|pair| pair[0] != pair[1]).count()
     };
     let far_right = |g: &[Rational]| g[g.len() - 1].numer().cmp(&Int::ZERO);
@@ -158,4 +159,43 @@ fn threshold(f: &Expr) -> Option<(Symbol, Expr)> {
             _ => None,
         }
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::algebra::error::Reason;
+    use crate::symbolic::scalar::facts::Facts;
+    use crate::symbolic::scalar::{Expr, Signs};
+    use crate::symbolic::testing::{random_polynomial, symbol};
+
+    #[test]
+    fn the_signs_hold_that_of_every_value() {
+        let (x, t) = symbol("x");
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..100 {
+            let [a, b] = [1, 2].map(|degree| random_polynomial(&mut random, &t, degree));
+            for f in [&a * &b, a.square() * &b, a.square() + b.square(), b.exp() * a.square(), -b.absolute() - 1] {
+                let signs = f.signs();
+                for at in -6..=6 {
+                    assert!(signs.has(f.subs(x, &Expr::ratio(at, 2)).try_sign().unwrap()), "{f} at {at}/2");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn a_polynomial_without_real_roots_has_one_sign() {
+        let (_, t) = symbol("x");
+        assert_eq!((t.pow(4) - &t + 1).signs(), Signs::POSITIVE);
+        assert_eq!((-t.square() + &t * 2 - 1).signs(), Signs::POSITIVE.complement());
+        assert_eq!((t.pow(3) + 1).signs(), Signs::ANY);
+    }
+
+    #[test]
+    fn an_assumption_settles_a_sign_only_while_it_holds() {
+        let (a, t) = symbol("bounded");
+        let f = &t * (-&t + 1);
+        assert_eq!(a.assuming(Facts::between(Some(0.into()), Some(1.into())), || f.signs()), Signs::POSITIVE);
+        assert!(f.sign().unwrap_err().is(Reason::UnknownSign));
+    }
 }

@@ -61,7 +61,7 @@ fn is_hyperbolic(atom: &Atom) -> bool {
 /// For a polynomial in atoms.
 fn as_sum(p: &Expr) -> Expr {
     let sum = |p: &Expr| {
-        harmonics(p, |atom| !atom.is_number(), MOST_ANGLES)
+        harmonics(p, &|atom| !atom.is_number(), MOST_ANGLES)
             .map(|terms| Expr::sum(terms.into_iter().map(|[_, wave]| wave)))
     };
     let circular = sum(p).unwrap_or_else(|| p.clone());

@@ -6,6 +6,7 @@
 
 use crate::algebra::budget;
 use crate::algebra::cache::Cache;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::OrRaise;
 use crate::algebra::factor::over_integers;
 use crate::algebra::factor::trager::Polynomial;
@@ -40,9 +41,8 @@ pub fn vanishing_factor(f: &[Int], a: &Expr) -> Vec<Int> {
 /// The independent powers of a number of a tower, and the relation that the next one has to them.
 fn powers_and_relation(a: &Expr) -> (Vec<Expr>, Vec<Rational>) {
     let minimal = a.as_atom().and_then(Atom::relation).map(|relation| relation.polynomial());
-    if let Some(relation) = minimal.and_then(|m| m.iter().map(|c| c.as_rational().cloned()).collect::<Option<Vec<_>>>())
-    {
-        return ((1..relation.len() as i64).map(|k| a.pow(k - 1)).collect(), relation);
+    if let Some(relation) = minimal.and_then(|m| m.iter().map(|c| c.as_rational().cloned()).collect_some()) {
+        return ((1..relation.len() as i64).map(|k| a.pow(k - 1)).collect_vec(), relation);
     }
     let mut powers = vec![Expr::one(), a.clone()];
     loop {
@@ -74,7 +74,7 @@ impl Subfield {
         static KNOWN: Cache<Vec<Expr>, Arc<Subfield>> = Cache::new(16);
         // Atoms make the smallest generators, so rational terms and factors are dropped.
         let bare = |a: Expr| Expr::sum(a.terms().into_iter().filter(|term| term.as_rational().is_none())).primitive();
-        let mut numbers = sorted(numbers.into_iter().map(bare).filter(|a| !a.is_zero()).collect());
+        let mut numbers = sorted(numbers.into_iter().map(bare).filter(|a| !a.is_zero()).collect_vec());
         numbers.arrange_by_key(Expr::size);
         KNOWN.get(numbers, |numbers| Arc::new(Subfield::new(numbers)))
     }
@@ -107,7 +107,7 @@ impl Subfield {
         let reduced = rational_relations(&[&self.powers, numbers].concat());
         debug_assert!(reduced.pivots.len() == n);
         let element = |j: usize| self.field.polys().truncated(&reduced.matrix.column(n + j), n);
-        (0..numbers.len()).map(|j| self.field.reduce(element(j))).collect()
+        (0..numbers.len()).map(|j| self.field.reduce(element(j))).collect_vec()
     }
 
     pub fn expr(&self, a: &[Rational]) -> Expr {
@@ -123,7 +123,7 @@ impl Subfield {
             .unzip();
         let mut terms = Sparse::zero(variables.len());
         for (monomial, c) in monomials.iter().zip(self.elements(&numbers)) {
-            terms.push(&variables.iter().map(|x| monomial.degree(x).unwrap_or(0) as u32).collect::<Vec<_>>(), c);
+            terms.push(&variables.iter().map(|x| monomial.degree(x).unwrap_or(0) as u32).collect_vec(), c);
         }
         Sparses::new(self.field.clone(), variables.len()).normalised(terms)
     }
@@ -135,7 +135,7 @@ impl Subfield {
             let (numerators, denominator) = Rational::common_denominator(&part.coefficients);
             Expr::of_sparse(variables, part.with_coefficients(numerators)) * (power / Expr::from(denominator))
         };
-        let parts = Cleared::new(&self.powers.iter().enumerate().map(part).collect::<Vec<_>>());
+        let parts = Cleared::new(&self.powers.iter().enumerate().map(part).collect_vec());
         parts.expr(parts.ring().sum(parts.numerators.clone())) / parts.expr(parts.denominator.clone())
     }
 }

@@ -10,6 +10,7 @@ use super::real::{UNDECIDED_BITS, encloser};
 use super::tower::{Purpose, Tower};
 use super::verdict::Verdict;
 use crate::algebra::algebraic::complex::Complex;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::integer;
 use crate::symbolic::functions::{Exponential, Generator};
@@ -97,7 +98,7 @@ impl Expr {
             // An atom that no precision encloses must not cost the digits of the others.
             let has_ball = |g: &Expr, bits: u64| encloser(bits, &[], Some(0)).scalar(g).is_some();
             let obstacles: Vec<Expr> =
-                f.atoms().iter().map(Atom::expr).filter(|obstacle| !has_ball(obstacle, ample)).collect();
+                f.atoms().iter().map(Atom::expr).filter(|obstacle| !has_ball(obstacle, ample)).collect_vec();
             !f.is_constant() && (1..SAMPLES).any(|k| excludes_zero(&f, k, ample))
                 || precisions
                     .any(|bits| obstacles.iter().all(|obstacle| has_ball(obstacle, bits)) && excludes_zero(&f, 0, bits))

@@ -1,6 +1,8 @@
 //! A scalar collected by its brackets, which are long and so are written as seldom as can be.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
+use crate::algebra::sorting::Arrange;
 use crate::symbolic::functions::Bracket;
 use crate::symbolic::scalar::{Atom, Expr};
 
@@ -21,8 +23,8 @@ impl Expr {
         let [top, bottom] = [self.numerator(), self.denominator()].map(|side| side.grouped(Atom::is::<Bracket>));
         let sum = |groups: &[[Expr; 2]], [divisor, scale]: &[Expr; 2]| {
             let mut terms: Vec<[Expr; 2]> =
-                groups.iter().map(|[monomial, c]| [monomial / divisor, c / scale]).collect();
-            terms.sort_by_key(|[monomial, _]| !monomial.atoms_below().is_empty());
+                groups.iter().map(|[monomial, c]| [monomial / divisor, c / scale]).collect_vec();
+            terms.arrange_by_key(|[monomial, _]| !monomial.atoms_below().is_empty());
             Form::sum(terms.iter().map(|[monomial, c]| term_form(c, monomial)))
         };
         let one = [Expr::one(), Expr::one()];

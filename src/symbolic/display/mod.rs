@@ -5,6 +5,7 @@ mod term;
 
 use super::functions::{Bracket, Exponential, Generator, Logarithm, Pi, Power, Radical, Trigonometric};
 use super::scalar::{Atom, Expr, Fraction, Symbol, Vector};
+use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
 use crate::algebra::integer::{Int, Rational};
 use crate::algebra::poly::sparse::Sparse;
@@ -33,7 +34,7 @@ impl Fraction {
             let [above, below] = Term::new(self.atoms.iter().zip(exponents)).sides(&coefficient);
             above.over(below)
         };
-        a.terms().map(term).collect()
+        a.terms().map(term).collect_vec()
     }
 
     /// For a denominator of one term.
@@ -46,7 +47,7 @@ impl Fraction {
         let has_single_term = self.denominator.len() == 1 || self.numerator.len() == 1;
         let is_moved = |atom: &Atom| has_single_term && (atom.is::<Exponential>() || atom.is::<Power>());
         let lowest = self.atoms.iter().zip(self.denominator.valuations());
-        let moved: Vec<u32> = lowest.map(|(atom, e)| if is_moved(atom) { e } else { 0 }).collect();
+        let moved: Vec<u32> = lowest.map(|(atom, e)| if is_moved(atom) { e } else { 0 }).collect_vec();
         let [top, mut bottom] = [&self.numerator, &self.denominator].map(|a| self.term_forms(a, &Int::ONE, &moved));
         // `1/(1 - cos(x))` reads better than `-1/(cos(x) - 1)`.
         let is_negative = |terms: &[Int]| terms.iter().all(Signed::is_negative);
@@ -83,7 +84,7 @@ impl Vector {
             budget::check();
             self.get(k).form().times(variable.clone().power(k as i64 + shift))
         };
-        let present: Vec<usize> = (0..self.len()).filter(|&k| !self.is_zero_at(k)).collect();
+        let present: Vec<usize> = (0..self.len()).filter(|&k| !self.is_zero_at(k)).collect_vec();
         parallel::map(present.len(), 10 * present.len(), |i| term(present[i]))
     }
 }

@@ -1,8 +1,10 @@
 //! One term as a person writes it: its roots, powers and exponentials merged, and its factors in their usual order.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
 use crate::algebra::integer::{Int, Rational};
 use crate::algebra::poly::integral::ZX;
+use crate::algebra::sorting::Arrange;
 use crate::symbolic::functions::{Exponential, Logarithm, Part, Power, Radical, Trigonometric};
 use crate::symbolic::scalar::{Atom, Expr};
 
@@ -136,7 +138,7 @@ impl Term {
             form: root_form(kind, &base, &exponent.abs()),
             exponent: if exponent.is_negative() { -1 } else { 1 },
         };
-        merged.into_iter().map(factor).collect()
+        merged.into_iter().map(factor).collect_vec()
     }
 
     /// `x*x^n` is shown as `x^(n + 1)`.
@@ -151,7 +153,7 @@ impl Term {
         }
         let exponent = Expr::sum(std::mem::take(&mut self.exponent));
         forms.extend((!exponent.is_zero()).then(|| Form::Call("exp", vec![exponent.compact_form()])));
-        forms.into_iter().map(|form| Factor { place: Rank::Power, form, exponent: 1 }).collect()
+        forms.into_iter().map(|form| Factor { place: Rank::Power, form, exponent: 1 }).collect_vec()
     }
 
     /// A sine over its cosine is shown as a tangent.
@@ -201,7 +203,7 @@ impl Term {
             };
             factors.push(Factor { place, form, exponent });
         }
-        factors.sort_by_key(|factor| factor.place);
+        factors.arrange_by_key(|factor| factor.place);
         let (above, below): (Vec<_>, Vec<_>) = factors.into_iter().partition(|factor| factor.exponent > 0);
         [(coefficient.numer(), above), (coefficient.denom(), below)].map(|(number, factors)| {
             let powers = factors.into_iter().map(|factor| factor.form.power(factor.exponent.abs()));

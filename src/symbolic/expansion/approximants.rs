@@ -1,6 +1,7 @@
 //! The front for inverses of series, rational approximants, and equations guessed from terms.
 
 use super::series::Series;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::method::Request;
 use crate::algebra::poly::Polys;
@@ -30,7 +31,7 @@ methods!(HermitePadeMethod {
 pub fn inverse(modulus: &Modulus, series: &Series, request: Request<InverseMethod>) -> Result<Series> {
     let Some(method) = request.chosen().filter(|_| series.hidden_logarithms == 0 && !series.has_logarithms()) else {
         request.runs_instead("the division of series with logarithms");
-        return Series::with_true_order([series], |[truncated]| truncated.inverse(modulus));
+        return Series::with_true_order([series], &|[truncated]| truncated.inverse(modulus));
     };
     series.require_leading_term()?;
     let n = series.precision();
@@ -54,10 +55,10 @@ fn lifted(modulus: &Modulus, series: Vec<Vector>, steps: Steps) -> Vec<Vector> {
     if !modulus.is_plain() || series.iter().all(Vector::is_numeric) {
         return series;
     }
-    let all: Vec<Expr> = series.iter().flat_map(Vector::exprs).collect();
-    let Some(images) = tower::lifted(&all.iter().collect::<Vec<_>>(), !steps.on()) else { return series };
+    let all: Vec<Expr> = series.iter().flat_map(Vector::exprs).collect_vec();
+    let Some(images) = tower::lifted(&all.iter().collect_vec(), !steps.on()) else { return series };
     let mut images = images.into_iter();
-    series.iter().map(|terms| Vector::General(images.by_ref().take(terms.len()).collect())).collect()
+    series.iter().map(|terms| Vector::General(images.by_ref().take(terms.len()).collect_vec())).collect_vec()
 }
 
 pub fn pade(
@@ -94,7 +95,7 @@ pub fn hermite_pade(
         if modulus.integer_modulus().is_none() { HermitePadeMethod::Linear } else { HermitePadeMethod::Basis };
     let approximants = with_ring!(modulus, series.iter().all(Vector::is_numeric), |field| {
         let polys = Polys { base: field.clone(), variable: x.name() };
-        let series: Vec<_> = series.iter().map(|f| polys.import(f)).collect();
+        let series: Vec<_> = series.iter().map(|f| polys.import(f)).collect_vec();
         polys.exprs(match request.chosen().unwrap_or(fastest) {
             HermitePadeMethod::Linear => {
                 hermite_pade::by_linear_algebra(&polys, &series, degrees, order, |a| field.reduced(a), request.steps)
@@ -102,7 +103,7 @@ pub fn hermite_pade(
             HermitePadeMethod::Basis => hermite_pade::by_order_basis(&polys, &series, degrees, order, request.steps),
         })
     });
-    approximants.iter().map(Expr::restored).collect()
+    approximants.iter().map(Expr::restored).collect_vec()
 }
 
 /// A polynomial or linear differential equation in `y` of the series in `x` with these terms.

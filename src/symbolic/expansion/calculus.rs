@@ -1,6 +1,7 @@
 //! Derivatives and integrals of series, term by term.
 
 use super::series::Series;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::ring::Ring;
 use crate::symbolic::modular::Modulus;
@@ -11,7 +12,7 @@ impl Series {
     pub fn derivative(&self, modulus: &Modulus) -> Series {
         let derivative =
             |[truncated]: [&Series; 1]| truncated.by_classes(modulus, &|class| Ok(class.whole_derivative(modulus)));
-        Series::with_true_order([self], derivative).expect("nothing in it fails")
+        Series::with_true_order([self], &derivative).expect("nothing in it fails")
     }
 
     fn whole_derivative(&self, modulus: &Modulus) -> Series {
@@ -26,13 +27,13 @@ impl Series {
             };
             modulus.reduce(&((c * (&self.exponent + k) * direction + moved) * self.place.sign))
         };
-        let terms = Vector::General(self.terms.exprs().into_iter().zip(self.valuation..).map(term).collect());
+        let terms = Vector::General(self.terms.exprs().into_iter().zip(self.valuation..).map(term).collect_vec());
         Series::new(&self.place, self.valuation - direction, terms, self.order - direction).shifted(&self.exponent)
     }
 
     /// The antiderivative with no constant term. `antiderivative` takes the terms that are no polynomials in `log(t)`.
     pub fn integral(&self, modulus: &Modulus, antiderivative: &dyn Fn(&Expr) -> Result<Expr>) -> Result<Series> {
-        Series::with_true_order([self], |[truncated]| {
+        Series::with_true_order([self], &|[truncated]| {
             truncated.by_classes(modulus, &|class| class.whole_integral(modulus, antiderivative))
         })
     }
@@ -80,7 +81,7 @@ impl Series {
             "the O term of {} may hide a logarithm",
             self.form().brief()
         );
-        let terms = self.terms.exprs().into_iter().zip(first..).map(term).collect::<Result<_>>()?;
+        let terms = self.terms.exprs().into_iter().zip(first..).map(term).collect_ok()?;
         Ok(Series::new(&self.place, first, Vector::General(terms), self.order + direction).shifted(&self.exponent))
     }
 }

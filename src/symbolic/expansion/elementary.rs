@@ -5,6 +5,7 @@
 
 use super::series::Series;
 use crate::algebra::budget::{self, Limit};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::poly::low;
 use crate::algebra::ring::{Ring, power};
@@ -75,7 +76,7 @@ impl Series {
             Vector::General(
                 (0..self.order.min(self.valuation + self.terms.len() as i64))
                     .map(|k| if k == 0 { Expr::zero() } else { self.coefficient(k) })
-                    .collect(),
+                    .collect_vec(),
             )
         };
         Ok((self.coefficient(0), terms))
@@ -183,7 +184,7 @@ impl Series {
         with_polys!(modulus, self.place.x, [a = rest], |polys| {
             let field = &polys.base;
             let slope = polys.derivative(&a);
-            let backward: Vec<_> = slope.iter().rev().cloned().collect();
+            let backward: Vec<_> = slope.iter().rev().cloned().collect_vec();
             let mut sine = vec![field.zero()];
             let mut cosine = vec![field.one()];
             for k in 1..self.order as usize {
@@ -226,7 +227,7 @@ impl Series {
         let scaled = |series: &Series, factor: &dyn Fn(&Expr, Expr) -> Expr| {
             let terms = series.terms.exprs().into_iter().zip(series.valuation..);
             let terms = terms.map(|(c, k)| if c.is_zero() { c } else { factor(&c, modulus.small(k)) });
-            Series::new(&self.place, series.valuation, Vector::General(terms.collect()), series.order)
+            Series::new(&self.place, series.valuation, Vector::General(terms.collect_vec()), series.order)
         };
         let rest = scaled(&scaled(self, &|c, k| modulus.mul(c, &k)).mul(slope, modulus)?, &|c, k| modulus.div(c, &k));
         rest.add(&Series::constant(&self.place, modulus.reduce(value), rest.order), modulus)
@@ -240,7 +241,7 @@ impl Series {
         let n = self.order as usize;
         let count = n.div_ceil(self.valuation as usize);
         admit_coefficients(coefficients, count);
-        let outer = Vector::General(coefficients(count).iter().map(|c| modulus.reduce(c)).collect());
+        let outer = Vector::General(coefficients(count).iter().map(|c| modulus.reduce(c)).collect_vec());
         let terms = with_polys!(modulus, self.place.x, [a = &outer, b = &self.terms_from_zero()?], |polys| {
             polys.base.export(polys.compose_with(&a, &b, |a, b| polys.mul_low(a, b, n)))
         });
@@ -249,7 +250,7 @@ impl Series {
 
     /// `self(inner)`, where `inner` tends to the point of `self`.
     pub fn compose(&self, inner: &Series, modulus: &Modulus) -> Result<Series> {
-        Series::with_true_order([inner], |[inner]| self.by_classes(modulus, &|class| class.composed(inner, modulus)))
+        Series::with_true_order([inner], &|[inner]| self.by_classes(modulus, &|class| class.composed(inner, modulus)))
     }
 
     fn composed(&self, inner: &Series, modulus: &Modulus) -> Result<Series> {

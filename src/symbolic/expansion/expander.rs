@@ -6,6 +6,7 @@
 use super::elementary::Side;
 use super::series::{Place, Series};
 use crate::algebra::budget::filled;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{OrRaise, Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::ring::Ring;
@@ -37,7 +38,7 @@ const MOST_NAMES: usize = 6;
 fn with_long_terms_named(series: &Series) -> (Series, Vec<(Symbol, Expr)>) {
     let terms = if series.terms.is_packed() { Vec::new() } else { series.terms.exprs() };
     let long = terms.into_iter().filter(|c| c.size() > LONG_TERM && !c.has_only_symbols());
-    let names: Vec<(Symbol, Expr)> = long.zip(0..).map(|(c, i)| (Symbol::new(&format!("#c{i}")), c)).collect();
+    let names: Vec<(Symbol, Expr)> = long.zip(0..).map(|(c, i)| (Symbol::new(&format!("#c{i}")), c)).collect_vec();
     if !(1..=MOST_NAMES).contains(&names.len()) || series.has_logarithms() {
         return (series.clone(), Vec::new());
     }
@@ -125,7 +126,7 @@ impl<'a> Expander<'a> {
             .collected(x)
             .into_iter()
             .map(|(k, c)| (i64::from(k) * step, if k % 2 == 1 && place.sign < 0 { self.modulus.neg(&c) } else { c }))
-            .collect();
+            .collect_vec();
         let valuation = terms.iter().map(|(k, _)| *k).min().unwrap_or(0);
         let kept = terms.into_iter().map(|(k, c)| ((k - valuation) as usize, c)).filter(|(k, _)| *k < n);
         let mut dense = filled(Expr::zero(), kept.clone().map(|(k, _)| k + 1).max().unwrap_or(0));
@@ -242,7 +243,7 @@ impl<'a> Expander<'a> {
                 rest.in_powers(&|count| call.taylor_terms(&centre, count), modulus)
             }
             Recipe::Terms(term) => {
-                self.argument(call.argument())?.in_powers(&|count| (0..count).map(&term).collect(), modulus)
+                self.argument(call.argument())?.in_powers(&|count| (0..count).map(&term).collect_vec(), modulus)
             }
             Recipe::Same(f) => self.scalar(&f),
         }

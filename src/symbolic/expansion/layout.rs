@@ -1,6 +1,7 @@
 //! A series laid out for print, in rising order.
 
 use super::series::Series;
+use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
 use crate::symbolic::scalar::Expr;
 
@@ -13,14 +14,14 @@ impl Series {
         let log = logarithm.atoms().first().filter(|log| c.atoms().contains(log) && !c.atoms_below().contains(log));
         let Some(log) = log else { return vec![c.form().times(power)] };
         let term = |(j, c): (u32, Expr)| Form::product([c.form(), power.clone(), Form::from(log).power(j)]);
-        c.collected(log).into_iter().map(term).collect()
+        c.collected(log).into_iter().map(term).collect_vec()
     }
 
     fn body_form(&self) -> Vec<Form> {
         if self.place.point.is_some() && self.place.ramification == 1 && self.terms.is_numeric() {
             return self.terms.term_forms(&self.place.local().form(), self.valuation);
         }
-        self.terms.exprs().iter().zip(self.valuation..).flat_map(|(c, k)| self.term_forms(c, k)).collect()
+        self.terms.exprs().iter().zip(self.valuation..).flat_map(|(c, k)| self.term_forms(c, k)).collect_vec()
     }
 
     fn order_form(&self) -> Form {

@@ -64,7 +64,7 @@ impl Series {
         series_modulus: &Modulus,
         modulus: &Modulus,
     ) -> Result<Series> {
-        Series::with_true_order([self], |[series]| series.applied(function, series_modulus, modulus))
+        Series::with_true_order([self], &|[series]| series.applied(function, series_modulus, modulus))
     }
 
     fn applied(&self, function: &dyn Fn(&Expr) -> Expr, series_modulus: &Modulus, modulus: &Modulus) -> Result<Series> {
@@ -95,7 +95,7 @@ impl Series {
     /// For a constant exponent.
     pub fn raised(&self, exponent: &Expr, series_modulus: &Modulus, modulus: &Modulus) -> Result<Series> {
         if exponent.as_integer().is_some() {
-            return Series::with_true_order([&self.reduced(modulus)], |[base]| {
+            return Series::with_true_order([&self.reduced(modulus)], &|[base]| {
                 base.power(exponent, true, elementary::Side::On, modulus)
             });
         }

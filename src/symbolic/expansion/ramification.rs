@@ -3,6 +3,7 @@
 use super::place::Place;
 use super::series::{Series, denominator};
 use crate::algebra::budget::{Limit, filled};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Result, raise};
 use crate::algebra::integer::gcd_word;
 use crate::symbolic::modular::Modulus;
@@ -51,7 +52,7 @@ impl Series {
         let terms =
             (first..self.valuation + self.terms.len() as i64).step_by(step as usize).map(|k| self.coefficient(k));
         let hidden = if first + count * step == self.order { self.hidden_logarithms } else { 0 };
-        Series::new(&place, 0, Vector::General(terms.collect()), count)
+        Series::new(&place, 0, Vector::General(terms.collect_vec()), count)
             .shifted(&((&self.exponent + first) / step))
             .hiding(hidden)
     }

@@ -2,6 +2,7 @@
 
 pub use super::place::Place;
 use crate::algebra::budget::{Checked, Limit};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{OrRaise, Result, raise};
 use crate::algebra::integer::Rational;
 use crate::algebra::poly::integral::ZX;
@@ -67,7 +68,7 @@ impl Series {
         if !c.depends_on(self.place.x) {
             return 0;
         }
-        let slow: Vec<_> = c.atoms().iter().filter(|atom| atom.depends_on(self.place.x)).cloned().collect();
+        let slow: Vec<_> = c.atoms().iter().filter(|atom| atom.depends_on(self.place.x)).cloned().collect_vec();
         c.degree_in(&slow).saturating_sub(c.denominator().degree_in(self.place.logarithm().atoms())) as u32
     }
 
@@ -75,7 +76,7 @@ impl Series {
     /// operand is one more term, with an unknown coefficient.
     pub fn with_true_order<const N: usize>(
         operands: [&Series; N],
-        operation: impl Fn([&Series; N]) -> Result<Series>,
+        operation: &dyn Fn([&Series; N]) -> Result<Series>,
     ) -> Result<Series> {
         let result = operation(operands)?.coarsest();
         if operands.iter().all(|series| series.hidden_logarithms == 0 && !series.has_logarithms()) {
@@ -86,7 +87,7 @@ impl Series {
             let unknown = Symbol::new(&format!("#rest{i}")).expr()
                 * series.place.logarithm().pow(series.hidden_logarithms.into());
             let terms = (series.valuation..series.order).checked().map(|k| series.coefficient(k)).chain([unknown]);
-            Series::new(&series.place, series.valuation, Vector::General(terms.collect()), series.order + 1)
+            Series::new(&series.place, series.valuation, Vector::General(terms.collect_vec()), series.order + 1)
                 .shifted(&series.exponent)
         });
         let longer = operation(longer.each_ref())?;
@@ -131,7 +132,7 @@ impl Series {
         Series::new(
             &self.place,
             self.valuation,
-            Vector::General(self.terms.exprs().iter().map(change).collect()),
+            Vector::General(self.terms.exprs().iter().map(change).collect_vec()),
             self.order,
         )
         .shifted(&self.exponent)
@@ -169,7 +170,7 @@ impl Series {
         Ok(match &*self.terms {
             Vector::Words(words) => Vector::Words([vec![0; self.valuation as usize], words.clone()].concat()),
             terms => Vector::General(
-                (0..self.valuation + terms.len() as i64).checked().map(|k| self.coefficient(k)).collect(),
+                (0..self.valuation + terms.len() as i64).checked().map(|k| self.coefficient(k)).collect_vec(),
             ),
         })
     }

@@ -5,6 +5,7 @@
 pub mod poles;
 mod textbook;
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::OrRaise;
 use crate::algebra::factor::{Powers, squarefree};
 use crate::algebra::form::Form;
@@ -46,7 +47,7 @@ pub fn split(bottom: &Expr, t: Symbol, splitting: Splitting) -> Powers<Expr> {
         Splitting::Squarefree => squarefree::over_field(&POLYS, &dense(bottom, t), squarefree::Method::Yun, Steps::OFF)
             .iter()
             .map(|(part, e)| (Expr::of_coefficients(t, part), *e))
-            .collect(),
+            .collect_vec(),
     };
     factors
         .iter_mut()
@@ -75,7 +76,7 @@ impl PartialFractions {
                 .into_iter()
                 .filter(|(factor, _)| factor.depends_on(t))
                 .map(|(factor, e)| (factor, e as usize))
-                .collect()
+                .collect_vec()
         };
         PartialFractions::along(f, t, &factors, steps)
     }
@@ -100,7 +101,7 @@ impl PartialFractions {
             }
             Pole { factor, numerators }
         };
-        PartialFractions { polynomial, poles: factors(&bottom).into_iter().map(pole).collect() }
+        PartialFractions { polynomial, poles: factors(&bottom).into_iter().map(pole).collect_vec() }
     }
 
     pub fn form(&self, t: Symbol) -> Form {

@@ -3,6 +3,7 @@
 //! Cost: an extended gcd for each factor. Source: Modern Computer Algebra, 5.11.
 
 use super::poles::{PartialFractions, Pole};
+use crate::algebra::collecting::Collect;
 use crate::algebra::factor::Powers;
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
@@ -55,7 +56,7 @@ pub fn decompose([top, g]: [&Expr; 2], factors: Powers<Expr>, x: Symbol, steps: 
     } else {
         show!(steps, "h", &h, "the remainder of the numerator by g, whose quotient {} stays apart", &polynomial);
     }
-    let poles = factors.into_iter().map(|factor| pole([&h, g], factor, x, steps.nested())).collect();
+    let poles = factors.into_iter().map(|factor| pole([&h, g], factor, x, steps.nested())).collect_vec();
     remark!(steps, "The answer is the sum of the parts, each numerator over its power.");
     PartialFractions { polynomial, poles }
 }

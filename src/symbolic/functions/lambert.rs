@@ -4,6 +4,7 @@ use super::tail::Tail;
 use super::{Entry, Exponential, Extra, Logarithm, direction, float_by_balls};
 use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::algebraic::interval::Interval;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::raise;
 use crate::algebra::form::Form;
 use crate::algebra::special::lambert::lambert;
@@ -108,7 +109,7 @@ impl Function for Lambert {
 
     fn form(&self, call: &Call) -> Form {
         let count = if branch(call) == 0 { 1 } else { 2 };
-        Form::Call("lambert_w", call.arguments[..count].iter().map(Expr::compact_form).collect())
+        Form::Call("lambert_w", call.arguments[..count].iter().map(Expr::compact_form).collect_vec())
     }
 
     fn range(&self, call: &Call) -> Range {
@@ -125,7 +126,7 @@ impl Function for Lambert {
     }
 
     fn real_domain(&self, call: &Call) -> Vec<Expr> {
-        [gap(call.argument())].into_iter().chain((branch(call) != 0).then(|| -call.argument())).collect()
+        [gap(call.argument())].into_iter().chain((branch(call) != 0).then(|| -call.argument())).collect_vec()
     }
 
     fn of_same_sign(&self, call: &Call) -> Option<Expr> {

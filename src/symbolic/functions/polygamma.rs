@@ -3,6 +3,7 @@
 use super::gamma::{multiple, stirling, whole_part};
 use super::{Conic, Entry, Extra, Zeta, direction, float_by_balls, index_of};
 use crate::algebra::algebraic::complex::Complex;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::raise;
 use crate::algebra::form::Form;
 use crate::algebra::integer::{Rational, factorial};
@@ -233,7 +234,7 @@ impl Function for Harmonic {
 
     fn form(&self, call: &Call) -> Form {
         let count = if order(call) == 1 { 1 } else { 2 };
-        Form::Call("harmonic", call.arguments[..count].iter().map(Expr::compact_form).collect())
+        Form::Call("harmonic", call.arguments[..count].iter().map(Expr::compact_form).collect_vec())
     }
 
     fn range(&self, call: &Call) -> Range {

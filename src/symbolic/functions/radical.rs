@@ -4,6 +4,7 @@ use super::{Entry, Exponential};
 use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::algebraic::elementary;
 use crate::algebra::algebraic::interval::Interval;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::raise;
 use crate::algebra::factor::{Powers, integers};
 use crate::algebra::integer::{self, Int, Rational};
@@ -204,7 +205,7 @@ impl Radical {
             (_, Some((_, call))) => Some((Exponential::exponent(call) * e / i64::from(index)).exp()),
             _ => (factors.len() == 1 && e != 1).then(|| Radical::Principal.root(&atom.expr(), index).pow(e)),
         };
-        Some(Expr::product(factors.iter().map(root).collect::<Option<Vec<_>>>()?))
+        Some(Expr::product(factors.iter().map(root).collect_some()?))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Rational multiples of pi: roots of unity, and their cosines and tangents.
 
 use super::{Conic, Exponential, Part, Trigonometric};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::raise;
 use crate::algebra::factor::cyclotomic::cyclotomic;
 use crate::algebra::integer::{Int, Rational, gcd_word};
@@ -93,10 +94,10 @@ impl Atom {
         // The upper roots have the angles `j*pi/below`, and their real parts rise as `j` falls.
         let (modulus, below, upper): (Expr, u64, Vec<u64>) = if f[1..n as usize].iter().all(Zero::is_zero) {
             let modulus = Expr::from(Rational::new(&f[0].abs(), &f[n as usize])).root(n as u32);
-            (modulus, n, (1..n).rev().filter(|j| (j % 2 == 1) == f[0].is_positive()).collect())
+            (modulus, n, (1..n).rev().filter(|j| (j % 2 == 1) == f[0].is_positive()).collect_vec())
         } else {
             let m = cyclotomic_order(f)?;
-            (Expr::one(), m, (1..m.div_ceil(2)).rev().filter(|&k| gcd_word(k, m) == 1).map(|k| 2 * k).collect())
+            (Expr::one(), m, (1..m.div_ceil(2)).rev().filter(|&k| gcd_word(k, m) == 1).map(|k| 2 * k).collect_vec())
         };
         let Some(position) = index.checked_sub(n as usize - 2 * upper.len()) else {
             let is_negative = index == 0 && (n.is_multiple_of(2) || f[0].is_positive());

@@ -2,6 +2,7 @@
 
 use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::algebraic::elementary;
+use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
 use crate::algebra::integer::Rational;
 use crate::symbolic::scalar::function::{Approach, Call, Function, Range, Recipe};
@@ -16,13 +17,13 @@ const MARK: &str = "()";
 impl Expr {
     /// Its symbols, without those that stand for functions.
     pub fn variables(&self) -> Vec<Symbol> {
-        self.symbols().into_iter().filter(|symbol| !symbol.name().ends_with(MARK)).collect()
+        self.symbols().into_iter().filter(|symbol| !symbol.name().ends_with(MARK)).collect_vec()
     }
 }
 
 impl Unknown {
     pub fn call(name: &str, arguments: &[Expr], orders: &[usize]) -> Expr {
-        let orders: Vec<Expr> = orders.iter().map(|&order| order.into()).collect();
+        let orders: Vec<Expr> = orders.iter().map(|&order| order.into()).collect_vec();
         Call::new(&Unknown, [arguments, &orders, &[Symbol::new(&format!("{name}{MARK}")).expr()]].concat()).expr()
     }
 
@@ -31,7 +32,7 @@ impl Unknown {
         let (marker, rest) = call.arguments.split_last().expect("it has a name");
         let (arguments, orders) = rest.split_at(rest.len() / 2);
         let name = marker.atoms()[0].name().trim_end_matches(MARK);
-        (name, arguments, orders.iter().map(|order| order.as_i64().unwrap_or(0) as usize).collect())
+        (name, arguments, orders.iter().map(|order| order.as_i64().unwrap_or(0) as usize).collect_vec())
     }
 
     /// The derivative in one of its places.
@@ -83,11 +84,12 @@ impl Function for Unknown {
 
     fn form(&self, call: &Call) -> Form {
         let (name, arguments, orders) = Unknown::parts(call);
-        let arguments = arguments.iter().map(Expr::compact_form).collect();
+        let arguments = arguments.iter().map(Expr::compact_form).collect_vec();
         if let [order] = orders[..] {
             return Form::Call(Symbol::new(name).primed(order).name(), arguments);
         }
-        let places: Vec<Form> = (1usize..).zip(orders).flat_map(|(place, order)| vec![place.into(); order]).collect();
+        let places: Vec<Form> =
+            (1usize..).zip(orders).flat_map(|(place, order)| vec![place.into(); order]).collect_vec();
         let call = Form::Call(name, arguments);
         if places.is_empty() { call } else { Form::Call("partial", [vec![call], places].concat()) }
     }

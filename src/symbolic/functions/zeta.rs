@@ -3,6 +3,7 @@
 use super::tail::Tail;
 use super::{Entry, Extra, direction, float_by_balls, index_of};
 use crate::algebra::algebraic::complex::Complex;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::raise;
 use crate::algebra::form::Form;
 use crate::algebra::integer::factorial;
@@ -101,7 +102,7 @@ impl Function for Zeta {
 
     fn form(&self, call: &Call) -> Form {
         let count = if order(call) == 0 { 1 } else { 2 };
-        Form::Call("ZETA", call.arguments[..count].iter().map(Expr::compact_form).collect())
+        Form::Call("ZETA", call.arguments[..count].iter().map(Expr::compact_form).collect_vec())
     }
 
     fn range(&self, call: &Call) -> Range {

@@ -3,6 +3,7 @@
 //! The derivative less the integrand goes to the test for zero. Each `sign` in it is tried as 1 and as -1, and
 //! conjugate terms are added first, in their own small field.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Error, Result, catch, raise};
 use crate::symbolic::decide::tower::{Purpose, Tower};
 use crate::symbolic::decide::{Verdict, attempt, is_visibly_not_zero};
@@ -25,7 +26,7 @@ fn vanishes_by_cases(gap: &Expr, x: Symbol, signs_left: usize) -> bool {
 /// a far larger field than each few do.
 fn with_conjugates_added(slopes: Vec<Expr>, x: Symbol) -> Vec<Expr> {
     let nested = |f: &Expr| -> Vec<Atom> {
-        f.atoms().iter().filter(|atom| atom.is_number() && atom.nature() != Nature::PlainRadical).cloned().collect()
+        f.atoms().iter().filter(|atom| atom.is_number() && atom.nature() != Nature::PlainRadical).cloned().collect_vec()
     };
     let mut plain = Vec::new();
     let mut groups: Vec<(Vec<Atom>, Vec<Expr>)> = Vec::new();
@@ -41,19 +42,19 @@ fn with_conjugates_added(slopes: Vec<Expr>, x: Symbol) -> Vec<Expr> {
         return slopes;
     }
     let added = |(_, members): (Vec<Atom>, Vec<Expr>)| {
-        let sum = || Expr::sum(Tower::lift(&members.iter().collect::<Vec<_>>(), Purpose::ZeroTest).1).restored();
+        let sum = || Expr::sum(Tower::lift(&members.iter().collect_vec(), Purpose::ZeroTest).1).restored();
         attempt(sum).filter(|sum| nested(sum).is_empty()).map_or(members, |sum| vec![sum])
     };
-    groups.into_iter().flat_map(added).chain(plain).collect()
+    groups.into_iter().flat_map(added).chain(plain).collect_vec()
 }
 
 /// The derivative of the terms, less the integrand.
 fn gap(terms: &[Expr], f: &Expr, x: Symbol) -> Expr {
-    let slopes = with_conjugates_added(terms.iter().map(|term| term.derivative(x)).chain([-f]).collect(), x);
+    let slopes = with_conjugates_added(terms.iter().map(|term| term.derivative(x)).chain([-f]).collect_vec(), x);
     // In a tower the sum stays in lowest terms.
     let has_roots_below = slopes.iter().any(|slope| slope.atoms_below().into_iter().any(Atom::is_algebraic));
     let has_signs = slopes.iter().any(|slope| slope.kernels(x).iter().any(Atom::is::<Rounding>));
-    let lift = || attempt(|| Tower::lift(&slopes.iter().collect::<Vec<_>>(), Purpose::ZeroTest).1);
+    let lift = || attempt(|| Tower::lift(&slopes.iter().collect_vec(), Purpose::ZeroTest).1);
     Expr::sum((has_roots_below && slopes.len() > 8 && !has_signs).then(lift).flatten().unwrap_or(slopes))
 }
 

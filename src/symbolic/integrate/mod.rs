@@ -8,9 +8,11 @@ mod odd_roots;
 mod risch;
 mod search;
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Error, Kind, Reason, Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::method::Request;
+use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::is_visibly_not_zero;
 use crate::symbolic::expansion::series::Series;
@@ -50,7 +52,7 @@ fn length(terms: &Terms) -> usize {
 }
 
 fn values(terms: &Terms) -> Vec<Expr> {
-    terms.iter().map(|(value, _)| value.clone()).collect()
+    terms.iter().map(|(value, _)| value.clone()).collect_vec()
 }
 
 /// One integrand, in which each absolute value is written with a sign.
@@ -71,8 +73,8 @@ impl Task<'_> {
             Polisher { integrand: f, x, allows_inverses: true, splits_polynomials }.polished(terms.clone())
         });
         let distinct = &variants[..if variants[0] == variants[1] { 1 } else { 2 }];
-        let mut options: Vec<_> = distinct.iter().map(|terms| (layout::laid_out(terms, f, x), terms)).collect();
-        options.sort_by_key(|(printed, _)| length(printed));
+        let mut options: Vec<_> = distinct.iter().map(|terms| (layout::laid_out(terms, f, x), terms)).collect_vec();
+        options.arrange_by_key(|(printed, _)| length(printed));
         let (printed, polished) = options.swap_remove(0);
         Some(match (is_proved(polished, f, x), || is_proved(&terms, f, x)) {
             (true, _) => Ok(printed),
@@ -171,10 +173,13 @@ fn formal(f: &Expr, x: Symbol, request: Request<Method>, allows_special: bool) -
     if bases.is_empty() {
         return Ok((terms, Vec::new()));
     }
-    let terms: Terms = terms.iter().map(|(value, _)| shortest(&with_odd_roots(value, &bases))).collect();
-    let slopes: Vec<Expr> = terms.iter().map(|(value, _)| value.derivative(x)).chain([-f]).collect();
+    let terms: Terms = terms.iter().map(|(value, _)| shortest(&with_odd_roots(value, &bases))).collect_vec();
+    let slopes: Vec<Expr> = terms.iter().map(|(value, _)| value.derivative(x)).chain([-f]).collect_vec();
     let holds_everywhere = !is_visibly_not_zero(&slopes);
-    Ok((terms, if holds_everywhere { Vec::new() } else { bases.into_iter().map(Caveat::NeedsNonnegative).collect() }))
+    Ok((
+        terms,
+        if holds_everywhere { Vec::new() } else { bases.into_iter().map(Caveat::NeedsNonnegative).collect_vec() },
+    ))
 }
 
 pub fn integrate(f: &Expr, x: Symbol, request: Request<Method>, allows_special: bool) -> Result<Antiderivative> {

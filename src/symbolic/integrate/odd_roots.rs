@@ -1,5 +1,6 @@
 //! An integrand with even and odd roots of one base, which must be of one kind while it is integrated.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::integer::Rational;
 use crate::symbolic::functions::Radical;
 use crate::symbolic::scalar::{Atom, Expr, Symbol, sorted};
@@ -11,7 +12,7 @@ pub fn with_roots_of_one_kind(f: &Expr, x: Symbol) -> (Expr, Vec<Expr>) {
         kernels.iter().filter_map(move |atom| atom.call_of::<Radical>().filter(|(radical, _)| **radical == kind))
     };
     let is_mixed = |base: &&Expr| roots(Radical::Principal).any(|(_, call)| call.argument() == *base);
-    let bases: Vec<Expr> = roots(Radical::Odd).map(|(_, call)| call.argument()).filter(is_mixed).cloned().collect();
+    let bases: Vec<Expr> = roots(Radical::Odd).map(|(_, call)| call.argument()).filter(is_mixed).cloned().collect_vec();
     let principal = f.rewrite(&mut |atom| {
         Some(Radical::Principal.as_it_stands(atom.radicand().filter(|base| bases.contains(base))?, atom.index()))
     });

@@ -1,6 +1,7 @@
 //! Derivatives by the rules of a first course, on an expression as it is written.
 
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
 use crate::symbolic::functions::{Exponential, Power, Radical};
@@ -58,7 +59,7 @@ fn last_operation(f: &Expr, x: Symbol) -> Operation {
         if f.denominator().depends_on(x) {
             return Operation::Quotient(pair(f.numerator(), f.denominator()));
         }
-        return Operation::Sum(f.terms().into_iter().map(Written::from).collect());
+        return Operation::Sum(f.terms().into_iter().map(Written::from).collect_vec());
     };
     let &(atom, exponent) = factors.iter().rfind(|(atom, _)| atom.depends_on(x)).expect("it depends on x");
     let last = atom.expr().pow(exponent);
@@ -99,7 +100,7 @@ impl Written {
                 ("term by term".into(), slope.form(), slope)
             }
             Operation::Sum(terms) => {
-                let slopes: Vec<Expr> = terms.iter().map(|term| term.derive(x, steps)).collect();
+                let slopes: Vec<Expr> = terms.iter().map(|term| term.derive(x, steps)).collect_vec();
                 ("sum: u' + v'".into(), Form::sum(slopes.iter().map(Expr::form)), Expr::sum(slopes))
             }
             Operation::Product(parts) => {

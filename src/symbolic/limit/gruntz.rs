@@ -7,6 +7,7 @@
 use super::oscillation::Oscillations;
 use super::terms::{Terms, compare};
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{OrRaise, raise};
 use crate::algebra::integer::factorial;
 use crate::symbolic::functions::{Exponential, Radical, WholeExponential};
@@ -239,7 +240,8 @@ impl Pass<'_> {
         let top = self.polynomial(&f.numerator())?;
         let bottom = self.polynomial(&f.denominator())?;
         let (exponent, c, rest) = self.as_unit(bottom)?;
-        let geometric = rest.in_powers(|count| (0..count).map(|k| Expr::from(-1).pow(k as i64)).collect(), self.most);
+        let geometric =
+            rest.in_powers(|count| (0..count).map(|k| Expr::from(-1).pow(k as i64)).collect_vec(), self.most);
         Some(top.mul(&geometric, self.most).mul(&Terms::monomial(-exponent, c.inverse()), self.most))
     }
 
@@ -283,7 +285,7 @@ impl Pass<'_> {
         let (slow, fast): (Vec<Expr>, Vec<Expr>) =
             left.into_iter().partition(|term| self.engine.growth(&(term / self.logarithm)).is_lt());
         let c = Expr::sum(slow).exp() * WholeExponential.value(&[Expr::sum(fast)]);
-        let terms = |count: usize| (0..count as u64).map(|k| Expr::from(factorial(k)).inverse()).collect();
+        let terms = |count: usize| (0..count as u64).map(|k| Expr::from(factorial(k)).inverse()).collect_vec();
         Some(rest.in_powers(terms, self.most).mul(&Terms::monomial(exponent, c), self.most))
     }
 
@@ -301,7 +303,7 @@ impl Pass<'_> {
                 let (exponent, c, rest) = self.as_unit(argument)?;
                 let term =
                     |k: i64| if k == 0 { c.log() + &exponent * self.logarithm } else { Expr::from(-1).pow(k + 1) / k };
-                rest.in_powers(|count| (0..count as i64).map(term).collect(), most)
+                rest.in_powers(|count| (0..count as i64).map(term).collect_vec(), most)
             }
             Recipe::Power { exponent: r, keeps_real, .. } => {
                 let (exponent, c, rest) = self.as_unit(argument)?;
@@ -312,13 +314,13 @@ impl Pass<'_> {
                 let binomials = |count: usize| {
                     (0..count as i64)
                         .scan(Expr::one(), |last, k| Some(std::mem::replace(last, &*last * (r - k) / (k + 1))))
-                        .collect()
+                        .collect_vec()
                 };
                 rest.in_powers(binomials, most).mul(&Terms::monomial(exponent * r, root), most)
             }
             _ => match (self.as_bounded(argument)?, recipe) {
                 ((centre, rest), Recipe::Terms(term)) if self.engine.is_zero(&centre) => {
-                    rest.in_powers(|count| (0..count).map(term).collect(), most)
+                    rest.in_powers(|count| (0..count).map(term).collect_vec(), most)
                 }
                 ((centre, rest), _) => rest.in_powers(|count| call.taylor_terms(&centre, count), most),
             },

@@ -6,6 +6,7 @@ mod preparation;
 mod terms;
 mod working;
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Error, Kind, OrRaise, Result, catch, raise};
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::attempt;
@@ -83,7 +84,7 @@ impl Way<'_> {
             let mut engine = Engine::new(large(), Oscillations::held_at(Expr::pi() * sixths / 6), false);
             self.with(f, |f| value(&mut engine, f)).ok()
         };
-        let limits: Vec<Bound> = [0, 1, 2, 6, 7].into_iter().filter_map(along).collect();
+        let limits: Vec<Bound> = [0, 1, 2, 6, 7].into_iter().filter_map(along).collect_vec();
         let other = limits.iter().find(|other| other.equals(&limits[0]).is_ok_and(|is_same| !is_same))?;
         let [first, other] = [&limits[0], other].map(|limit| limit.form().brief());
         Some(error!(
@@ -124,7 +125,7 @@ pub fn limit(f: &Expr, x: Symbol, point: &Bound, side: Option<Side>, steps: Step
     let real: Vec<Side> = [Side::Left, Side::Right]
         .into_iter()
         .filter(|&direction| side.is_none() && way(direction).is_real(f))
-        .collect();
+        .collect_vec();
     if let (None, [only]) = (side, &real[..]) {
         remark!(steps, "The function is real only on the {}.", if *only == Side::Left { "left" } else { "right" });
         return way(*only).watched_limit(f, steps);

@@ -1,6 +1,7 @@
 //! Series in one small quantity, with any real exponents, and with coefficients that vary more slowly than it.
 
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::OrRaise;
 use crate::algebra::ring::power;
 use crate::symbolic::scalar::Expr;
@@ -76,7 +77,7 @@ impl Terms {
         let parts =
             summands.iter().flat_map(|summand| &summand.terms).map(|(exponent, c)| (exponent.clone(), [c, &one]));
         Terms::gathered(
-            parts.collect(),
+            parts.collect_vec(),
             summands.iter().fold(None, |order, summand| lower(order, summand.order.clone())),
             most,
         )
@@ -85,7 +86,7 @@ impl Terms {
     pub fn mul(&self, other: &Terms, most: usize) -> Terms {
         let bound = |a: &Terms, b: &Terms| Some(a.order.as_ref()? + b.valuation()?);
         let parts = self.terms.iter().flat_map(|(e, a)| other.terms.iter().map(move |(f, b)| (e + f, [a, b])));
-        Terms::gathered(parts.collect(), lower(bound(self, other), bound(other, self)), most)
+        Terms::gathered(parts.collect_vec(), lower(bound(self, other), bound(other, self)), most)
     }
 
     pub fn pow(&self, exponent: i64, most: usize) -> Terms {

@@ -3,6 +3,7 @@
 use super::gruntz::Engine;
 use super::oscillation::Oscillations;
 use super::{Side, Way, large};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{OrRaise, Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
@@ -64,7 +65,7 @@ fn show_quotient(way: Way, f: &Expr, steps: Steps) -> Result<()> {
     }
     let parts = [("numerator", f.numerator()), ("denominator", f.denominator())];
     let parts = if parts[1].1.depends_on(way.x) { &parts[..] } else { &[("function", f.clone())] };
-    let limits: Vec<Option<Bound>> = parts.iter().map(|(_, part)| way.limit(part).ok()).collect();
+    let limits: Vec<Option<Bound>> = parts.iter().map(|(_, part)| way.limit(part).ok()).collect_vec();
     match &limits[..] {
         [Some(Bound::Finite(a)), Some(Bound::Finite(b))] if a.is_zero() && b.is_zero() => {
             remark!(steps, "The form is 0/0.")

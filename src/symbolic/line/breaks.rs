@@ -5,6 +5,7 @@
 //! midpoint.
 
 use super::zeros::Zeros;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{OrRaise, Result, catch};
 use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
@@ -31,9 +32,9 @@ fn of_call(atom: &Atom, x: Symbol) -> Vec<Expr> {
                 vec![u.clone()]
             }
         }
-        None => call.function.real_domain(call).into_iter().chain(call.function.pole(&call.arguments)).collect(),
+        None => call.function.real_domain(call).into_iter().chain(call.function.pole(&call.arguments)).collect_vec(),
     };
-    call.arguments.iter().map(Expr::denominator).chain(of_atom).collect()
+    call.arguments.iter().map(Expr::denominator).chain(of_atom).collect_vec()
 }
 
 /// The function is analytic wherever none of these is 0, unless a complex argument crosses a branch cut.
@@ -41,7 +42,7 @@ pub fn critical(f: &Expr, x: Symbol) -> Vec<Expr> {
     let symbols_of_f = f.symbols();
     let all = f.kernels(x).into_iter().flat_map(|atom| of_call(&atom, x)).chain([f.denominator()]);
     let is_relevant = |g: &Expr| g.depends_on(x) && g.symbols().iter().all(|symbol| symbols_of_f.contains(symbol));
-    sorted(all.map(|g| g.numerator().primitive()).filter(is_relevant).collect())
+    sorted(all.map(|g| g.numerator().primitive()).filter(is_relevant).collect_vec())
 }
 
 /// The sign of `a - b`, from what is assumed.
@@ -93,14 +94,14 @@ pub fn cut(critical: &[Expr], x: Symbol, [low, high]: [&Bound; 2]) -> Result<Vec
         .into_iter()
         .chain(in_order(inside)?.into_iter().map(Bound::Finite))
         .chain([high.clone()])
-        .collect())
+        .collect_vec())
 }
 
 /// The ends of the pieces that these points cut the window into, or else the whole line.
 pub fn ends(points: impl IntoIterator<Item = Expr>, window: &Option<[Expr; 2]>) -> Result<Vec<Bound>> {
-    let cuts = in_order(points.into_iter().chain(window.iter().flatten().cloned()).collect())?;
+    let cuts = in_order(points.into_iter().chain(window.iter().flatten().cloned()).collect_vec())?;
     let far = |sign: i64| window.is_none().then_some(Bound::Infinite(sign));
-    Ok(far(-1).into_iter().chain(cuts.into_iter().map(Bound::Finite)).chain(far(1)).collect())
+    Ok(far(-1).into_iter().chain(cuts.into_iter().map(Bound::Finite)).chain(far(1)).collect_vec())
 }
 
 /// A point between two ends that rise.
@@ -154,4 +155,39 @@ pub fn on_piece_at(f: &Expr, x: Symbol, point: &Expr) -> Result<Expr> {
         })
     };
     catch(|| on_piece(f, x, &constant).expect("each constant is given"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{critical, cut, on_piece_at};
+    use crate::symbolic::functions::{Conic, Rounding};
+    use crate::symbolic::numbers::bound::Bound;
+    use crate::symbolic::scalar::Expr;
+    use crate::symbolic::testing::symbol;
+
+    /// The breaks of a function of `position` between two integers.
+    fn breaks(f: &Expr, ends: [i64; 2]) -> Vec<Expr> {
+        let (x, _) = symbol("position");
+        let ends = cut(&critical(f, x), x, ends.map(|end| Bound::Finite(end.into())).each_ref()).unwrap();
+        ends[1..ends.len() - 1].iter().filter_map(Bound::finite).collect()
+    }
+
+    #[test]
+    fn poles_corners_jumps_and_edges_are_breaks() {
+        let (_, t) = symbol("position");
+        let half = Expr::ratio(1, 2);
+        assert_eq!(breaks(&(t.square() - 1).inverse(), [-3, 3]), [(-1).into(), 1.into()]);
+        assert_eq!(breaks(&((&t - 2).absolute() + (&t + 1).log()), [-3, 3]), [(-1).into(), 2.into()]);
+        assert_eq!(breaks(&Rounding::Floor.as_it_stands(&t * 2), [0, 1]), [half]);
+        assert_eq!(breaks(&Conic::Circular.tangent(&t), [0, 4]), [Expr::pi() / 2]);
+        assert_eq!(breaks(&(t.exp() / (t.square() + 1)), [-3, 3]), []);
+    }
+
+    #[test]
+    fn a_piece_has_no_corner_or_jump_left() {
+        let (x, t) = symbol("x");
+        let f = (&t - 2).absolute() * Rounding::Floor.as_it_stands(t.clone());
+        assert_eq!(on_piece_at(&f, x, &Expr::ratio(3, 2)).unwrap(), -&t + 2);
+        assert_eq!(on_piece_at(&f, x, &Expr::ratio(7, 2)).unwrap(), (&t - 2) * 3);
+    }
 }

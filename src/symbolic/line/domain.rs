@@ -3,6 +3,7 @@
 //! The table of functions gives what must not be negative, and what must not be 0. A point is tested by putting it into
 //! each of these, the inner ones first.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Kind, Result, catch};
 use crate::algebra::form::Form;
 use crate::symbolic::functions::Gamma;
@@ -28,14 +29,14 @@ pub enum Truth {
 
 impl Domain {
     pub fn new(sides: &[&Expr], divisors: &[Expr], x: Symbol) -> Domain {
-        let kernels = sorted(sides.iter().copied().chain(divisors).flat_map(|side| side.kernels(x)).collect());
+        let kernels = sorted(sides.iter().copied().chain(divisors).flat_map(|side| side.kernels(x)).collect_vec());
         let calls = || kernels.iter().filter_map(Atom::as_call);
         // Anything that has no value at a point fails there, as a divisor does.
         let at_integers = kernels.iter().filter(|atom| atom.is::<Gamma>()).map(Atom::expr);
         let poles = calls().filter_map(|call| call.function.pole(&call.arguments)).chain(at_integers);
         let below = calls().flat_map(|call| &call.arguments).chain(sides.iter().copied()).map(Expr::denominator);
-        let divisors = below.chain(poles).chain(divisors.iter().cloned()).filter(|g| g.depends_on(x)).collect();
-        Domain { x, bounds: calls().flat_map(|call| call.function.real_domain(call)).collect(), divisors }
+        let divisors = below.chain(poles).chain(divisors.iter().cloned()).filter(|g| g.depends_on(x)).collect_vec();
+        Domain { x, bounds: calls().flat_map(|call| call.function.real_domain(call)).collect_vec(), divisors }
     }
 
     pub fn holds(&self, point: &Expr) -> Result<Truth> {
@@ -59,5 +60,26 @@ impl Domain {
             }
         }
         Ok(if provisos.is_empty() { Truth::Holds } else { Truth::Provided(provisos) })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Domain, Truth};
+    use crate::symbolic::testing::symbol;
+
+    #[test]
+    fn roots_logarithms_and_cancelled_divisors_bound_the_domain() {
+        let (x, t) = symbol("x");
+        let domain = Domain::new(&[&((&t + 2).sqrt() + (-&t + 3).log())], &[&t - 1], x);
+        let inside: Vec<i64> = (-4..6).filter(|&at| matches!(domain.holds(&at.into()), Ok(Truth::Holds))).collect();
+        assert_eq!(inside, [-2, -1, 0, 2]);
+    }
+
+    #[test]
+    fn a_parameter_leaves_a_proviso() {
+        let ((x, t), (_, a)) = (symbol("x"), symbol("a"));
+        let truth = Domain::new(&[&t.sqrt()], &[], x).holds(&a);
+        assert!(matches!(truth, Ok(Truth::Provided(bounds)) if bounds == [a]));
     }
 }

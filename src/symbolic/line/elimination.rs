@@ -5,6 +5,7 @@
 //! `monotony`.
 
 use super::zeros::{Zeros, real_roots};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Kind, Result};
 use crate::algebra::integer::Rational;
 use crate::symbolic::decide::kernels::{Angle, common_unit, multiple_of};
@@ -219,7 +220,7 @@ fn exponentials(zeros: &mut Zeros, p: &Expr, kernels: &[Atom]) -> Option<Result<
     let terms = p.grouped(|atom| atom.is_kernel(x));
     let ([last, constant], others) = terms.split_last()?;
     let exponents: Vec<Expr> =
-        others.iter().map(|[monomial, _]| monomial.total_exponent() - last.total_exponent()).collect();
+        others.iter().map(|[monomial, _]| monomial.total_exponent() - last.total_exponent()).collect_vec();
     if let ([u], [[_, c]]) = (&exponents[..], others) {
         let value = -constant / c;
         return match value.depends_on(x) {
@@ -233,7 +234,7 @@ fn exponentials(zeros: &mut Zeros, p: &Expr, kernels: &[Atom]) -> Option<Result<
         let (q, rest) = multiple_of(u, &unit, x)?;
         Some(c * rest.exp() * t.expr().pow(small(&q)?))
     };
-    let g = Expr::sum(exponents.iter().zip(others).map(term).collect::<Option<Vec<_>>>()?) + constant;
+    let g = Expr::sum(exponents.iter().zip(others).map(term).collect_some()?) + constant;
     let mut each = || {
         for root in real_roots(&g.numerator(), t)? {
             show!(zeros.steps, "case", unit.exp().form().equals(root.form()));
@@ -253,14 +254,14 @@ fn as_combination(p: &Expr, kernels: &[Atom]) -> Option<(Vec<i64>, Expr)> {
     }
     let first = p.coefficient(kernels.first()?, 1);
     let ratio = |atom: &Atom| (p.coefficient(atom, 1) / &first).normal().as_rational().cloned();
-    let ratios: Vec<Rational> = kernels.iter().map(ratio).collect::<Option<_>>()?;
+    let ratios: Vec<Rational> = kernels.iter().map(ratio).collect_some()?;
     let step = ratios.iter().fold(Rational::from(0), |step, q| step.gcd(q));
     let rest = p.replace(&mut |atom| kernels.contains(atom).then(Expr::zero)) / first / Expr::from(step.clone());
-    Some((ratios.iter().map(|q| small(&(q / &step))).collect::<Option<_>>()?, rest))
+    Some((ratios.iter().map(|q| small(&(q / &step))).collect_some()?, rest))
 }
 
 fn logarithms(zeros: &mut Zeros, p: &Expr, kernels: &[Atom]) -> Option<Result<()>> {
-    let logarithms: Vec<Atom> = kernels.iter().filter(|atom| atom.is::<Logarithm>()).cloned().collect();
+    let logarithms: Vec<Atom> = kernels.iter().filter(|atom| atom.is::<Logarithm>()).cloned().collect_vec();
     let (weights, rest) = as_combination(p, &logarithms).filter(|(_, rest)| rest.is_rational_in(zeros.x))?;
     let product = Expr::product(logarithms.iter().zip(weights).map(|(atom, n)| atom.arguments()[0].pow(n)));
     let g = product - (-rest.normal()).exp();

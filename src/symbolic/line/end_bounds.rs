@@ -3,6 +3,7 @@
 //! Each part is written as an exact constant, plus a power of `h` times an interval.
 
 use crate::algebra::algebraic::interval::Interval;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::catch;
 use crate::algebra::integer::{Rational, factorial};
 use crate::algebra::ring::power;
@@ -69,7 +70,7 @@ impl Bounder {
     }
 
     fn sum(&self, centre: Expr, parts: Vec<(Rational, Interval)>) -> Size {
-        let mut parts: Vec<_> = parts.into_iter().filter(|(_, factor)| *factor != Interval::point(0.0)).collect();
+        let mut parts: Vec<_> = parts.into_iter().filter(|(_, factor)| *factor != Interval::point(0.0)).collect_vec();
         let mut centre = centre.normal();
         if !centre.is_zero() && parts.iter().any(|(e, _)| !is_positive(e)) {
             parts.push((0.into(), std::mem::replace(&mut centre, Expr::zero()).interval()));
@@ -84,7 +85,7 @@ impl Bounder {
             |a: &Size, b: &Size| (!a.centre.is_zero()).then(|| (b.exponent.clone(), a.centre.interval().mul(b.factor)));
         let both = (!a.is_constant() && !b.is_constant()).then(|| (&a.exponent + &b.exponent, a.factor.mul(b.factor)));
         let parts = [mixed(a, b).filter(|_| !b.is_constant()), mixed(b, a).filter(|_| !a.is_constant()), both];
-        self.sum(&a.centre * &b.centre, parts.into_iter().flatten().collect())
+        self.sum(&a.centre * &b.centre, parts.into_iter().flatten().collect_vec())
     }
 
     fn inverse(&self, a: Size) -> Option<Size> {
@@ -112,7 +113,7 @@ impl Bounder {
             terms.push(term);
         }
         let centre = Expr::sum(terms.iter().map(|term| term.centre.clone()));
-        Some(self.sum(centre, terms.into_iter().map(|term| (term.exponent, term.factor)).collect()))
+        Some(self.sum(centre, terms.into_iter().map(|term| (term.exponent, term.factor)).collect_vec()))
     }
 
     /// Both sides of the line are divided by each exponential below it in turn, as one of them is the largest.

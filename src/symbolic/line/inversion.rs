@@ -1,6 +1,7 @@
 //! Where one function has a given real value.
 
 use super::zeros::{Family, Zeros};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::symbolic::functions::{
     Absolute, Arctangent, Conic, Gamma, Integral, Inverse, Lambert, Logarithm, Part, Polylog, Power, Radical,
@@ -33,7 +34,7 @@ impl Zeros<'_> {
     pub(super) fn add_preimages(&mut self, atom: &Atom, value: &Expr) -> Result<()> {
         let Some(call) = atom.as_call() else { return Err(self.out_of_reach(&atom.expr())) };
         let u = call.argument();
-        let only = |is_possible: bool, value: &dyn Fn() -> Expr| is_possible.then(value).into_iter().collect();
+        let only = |is_possible: bool, value: &dyn Fn() -> Expr| is_possible.then(value).into_iter().collect_vec();
         let is_odd_and_rising = |function: &Integral| [Integral::Erf, Integral::Erfi, Integral::Shi].contains(function);
         let arguments: Vec<Expr> = match atom.call_of::<Trigonometric>().map(|(wave, _)| (wave.conic, wave.part)) {
             Some((Conic::Circular, part)) => return self.add_angles(part, u, value),

@@ -8,6 +8,7 @@ use super::end_bounds::keeps_its_sign;
 use super::quadrature::{self, Dyadic, analytic_on, value_at};
 use crate::algebra::algebraic::ball::Ball;
 use crate::algebra::budget::{self, Limit};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Error, Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::integer::Int;
@@ -201,7 +202,7 @@ impl Piece<'_> {
                 }
             }
         }
-        Ok(found.into_iter().map(|(_, value, form)| (value, form)).collect())
+        Ok(found.into_iter().map(|(_, value, form)| (value, form)).collect_vec())
     }
 }
 
@@ -223,7 +224,7 @@ pub fn zeros(
     let [low, high] = window.map(|end| Bound::Finite(end.clone()));
     // The digits of a solution at 0 would never settle, so 0 is tried exactly.
     let cuts = quadrature::pieces(&(f / x.expr().square() + x.expr().inverse()), x, [&low, &high]);
-    let cuts = breaks::in_order(cuts.iter().filter_map(Bound::finite).collect())?;
+    let cuts = breaks::in_order(cuts.iter().filter_map(Bound::finite).collect_vec())?;
     let mut found = Vec::new();
     for (i, end) in cuts.iter().enumerate() {
         if is_solution(end)? {

@@ -6,6 +6,7 @@ use super::domain::{Domain, Truth};
 use super::quadrature::value_at;
 use super::zeros::Zeros;
 use crate::algebra::algebraic::ball::Ball;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::catch;
 use crate::algebra::method::first_applicable;
 use crate::algebra::steps::Steps;
@@ -80,7 +81,7 @@ impl Zeros<'_> {
         let may_vanish =
             |at: &Expr| !catch(|| f.subs(x, at).verdict()).is_ok_and(|verdict| verdict == Verdict::NotZero);
         let finite = ends.iter().filter_map(Bound::finite);
-        let mut found: Vec<Expr> = finite.filter(may_vanish).collect();
+        let mut found: Vec<Expr> = finite.filter(may_vanish).collect_vec();
         let domain = Domain::new(&[f], &[], x);
         for pair in ends.windows(2) {
             if let Truth::Fails(_) = domain.holds(&breaks::between(&pair[0], &pair[1])).ok()? {

@@ -11,6 +11,7 @@ use crate::algebra::algebraic::ball::Ball;
 use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::algebraic::elementary;
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Error, Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::integer::Int;
@@ -40,7 +41,7 @@ fn clenshaw_curtis(n: usize, precision: u64) -> Vec<[Ball; 2]> {
             elementary::sin_cos(&over(&elementary::pi(precision).mul(&number(j)), n).into()).expect("it is small");
         cosine.re
     };
-    let cosines: Vec<Ball> = (0..=n).map(cosine).collect();
+    let cosines: Vec<Ball> = (0..=n).map(cosine).collect_vec();
     let weight = |j: usize| {
         budget::check();
         let term = |k: usize| {
@@ -50,7 +51,7 @@ fn clenshaw_curtis(n: usize, precision: u64) -> Vec<[Ball; 2]> {
         let total = (1..=n / 2).fold(number(1), |total, k| total.sub(&term(k)));
         over(&total, n).times_power_of_two(i64::from(0 < j && j < n))
     };
-    (0..=n).map(|j| [cosines[j].clone(), weight(j)]).collect()
+    (0..=n).map(|j| [cosines[j].clone(), weight(j)]).collect_vec()
 }
 
 /// From `index/2^depth` to the next such number.
@@ -222,7 +223,7 @@ fn unbounded(middle: &Expr, end: &Bound) -> Error {
 pub fn pieces(f: &Expr, x: Symbol, ends: [&Bound; 2]) -> Vec<Bound> {
     let cut = |critical: &[Expr]| attempt(|| breaks::cut(critical, x, ends).ok()).flatten();
     let findable: Vec<Expr> =
-        breaks::critical(f, x).into_iter().filter(|g| cut(std::slice::from_ref(g)).is_some()).collect();
+        breaks::critical(f, x).into_iter().filter(|g| cut(std::slice::from_ref(g)).is_some()).collect_vec();
     cut(&findable).unwrap_or_else(|| ends.map(Bound::clone).into())
 }
 

@@ -4,6 +4,7 @@
 //! reduces any other to simpler ones. Periodic zeros are kept as families.
 
 use crate::algebra::budget::{self, Limit};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Error, Result};
 use crate::algebra::steps::Steps;
 use crate::symbolic::polynomial::factoring::Product;
@@ -30,7 +31,7 @@ impl Family {
         let count = (&to - &from).magnitude().to_usize().unwrap_or(usize::MAX);
         Limit::List.admit(count.saturating_mul(100));
         let least = from.min(to);
-        Ok((0..=count + 1).map(|k| &self.first + &self.period * Expr::from(&least + k)).collect())
+        Ok((0..=count + 1).map(|k| &self.first + &self.period * Expr::from(&least + k)).collect_vec())
     }
 }
 
@@ -57,7 +58,7 @@ fn if_real(root: Expr) -> Option<Expr> {
 /// The real roots of a polynomial, and with parameters those that may be real.
 pub(super) fn real_roots(p: &Expr, x: Symbol) -> Result<Vec<Expr>> {
     let has_parameters = p.monic(x).symbols() != [x];
-    Ok(roots::unordered(p, x, !has_parameters, Steps::OFF)?.into_iter().filter_map(if_real).collect())
+    Ok(roots::unordered(p, x, !has_parameters, Steps::OFF)?.into_iter().filter_map(if_real).collect_vec())
 }
 
 impl<'a> Zeros<'a> {

@@ -1,6 +1,7 @@
 //! The determinant of a matrix of scalars, by a named method.
 
 use crate::algebra::budget::{Checked, Limit};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::integer::{self, Int};
@@ -31,14 +32,14 @@ const MOST_BITS_BY_HAND: u64 = 64;
 fn by_cofactors(ring: &Modulus, a: &Matrix<Expr>, steps: Steps) -> Expr {
     Limit::Matrix.admit(2usize.saturating_pow(a.rows as u32));
     title!(steps, "Expansion by cofactors: each minor of the first k rows is expanded along row k");
-    let rows: Vec<Vec<Expr>> = (0..a.rows).map(|i| a.row(i).to_vec()).collect();
+    let rows: Vec<Vec<Expr>> = (0..a.rows).map(|i| a.row(i).to_vec()).collect_vec();
     let add_product = |total: &Expr, is_negative: bool, entry: &Expr, minor: &Expr| {
         ring.add(total, &ring.negated_if(is_negative, ring.mul(entry, minor)))
     };
     let mut minors = leading_minors(&rows, [Expr::zero(), Expr::one()], &add_product);
     for size in (2..=a.rows).take_while(|_| steps.records()) {
         for set in (0..minors.len()).filter(|set| set.count_ones() as usize == size) {
-            let columns: Vec<usize> = (0..a.rows).filter(|j| set >> j & 1 == 1).collect();
+            let columns: Vec<usize> = (0..a.rows).filter(|j| set >> j & 1 == 1).collect_vec();
             let term = |(place, &j): (usize, &usize)| {
                 let product = a[(size - 1, j)].form().written_times(minors[set ^ 1 << j].form());
                 if (size + place) % 2 == 0 { product.negated() } else { product }
@@ -46,7 +47,7 @@ fn by_cofactors(ring: &Modulus, a: &Matrix<Expr>, steps: Steps) -> Expr {
             row!(
                 steps,
                 "columns" = Form::list(columns.iter().map(|j| j + 1)),
-                "expansion" = Form::Sum(columns.iter().enumerate().map(term).collect()),
+                "expansion" = Form::Sum(columns.iter().enumerate().map(term).collect_vec()),
                 "minor" = &minors[set]
             );
         }
@@ -84,13 +85,14 @@ fn by_values(a: &Matrix<Expr>, x: Symbol, steps: Steps) -> Expr {
     let bound: usize = (0..a.rows).filter_map(|i| a.row(i).iter().filter_map(|entry| entry.degree(x)).max()).sum();
     Limit::Degree.admit(bound);
     title!(steps, "Evaluation and interpolation in {}: the degrees of the rows add up to {}", &x.expr(), bound);
-    let points: Vec<Expr> = (0..=bound as i64).map(|k| if k % 2 == 0 { -k / 2 } else { k / 2 + 1 }.into()).collect();
+    let points: Vec<Expr> =
+        (0..=bound as i64).map(|k| if k % 2 == 0 { -k / 2 } else { k / 2 + 1 }.into()).collect_vec();
     let value_at = |point: &Expr| {
         let value = Modulus::PLAIN.determinant(&a.map(|entry| entry.subs(x, point)));
         row!(steps, "point" = point, "determinant" = &value);
         value
     };
-    let values: Vec<Expr> = points.iter().checked().map(value_at).collect();
+    let values: Vec<Expr> = points.iter().checked().map(value_at).collect_vec();
     remark!(steps, "The determinant is the polynomial through these values.");
     let polys = Polys { base: Modulus::PLAIN, variable: x.name() };
     polys.expr(interpolation::newton(&polys, &points, &values, Steps::OFF))
@@ -98,7 +100,7 @@ fn by_values(a: &Matrix<Expr>, x: Symbol, steps: Steps) -> Expr {
 
 pub fn by_method(modulus: &Modulus, a: &Matrix<Expr>, request: Request<Method>) -> Result<Expr> {
     let steps = request.steps;
-    let symbols = sorted(a.entries.iter().flat_map(Expr::symbols).collect());
+    let symbols = sorted(a.entries.iter().flat_map(Expr::symbols).collect_vec());
     let mut variables = symbols.iter().copied().chain(symbols.is_empty().then(|| Symbol::new("x")));
     let in_ring = |work: &dyn Fn(&Modulus) -> Expr| modulus.lifting_past_zero_divisors(steps, work);
     let without_fractions = if a.rows <= LARGEST_EXPANDED { Method::Cofactors } else { Method::Bareiss };

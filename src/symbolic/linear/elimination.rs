@@ -1,5 +1,6 @@
 //! Determinants and echelon forms of matrices of scalars, in the fastest ring that holds their entries.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::integer::Rational;
 use crate::algebra::matrix::elimination::{Echelon, Reduced};
@@ -55,9 +56,12 @@ impl Modulus {
         if self.relation().is_some() || a.entries.iter().any(Expr::has_algebraic_atoms) || !are_lifted(&a.entries) {
             return None;
         }
-        let rows: Vec<Cleared> = (0..a.rows).map(|i| Cleared::new(a.row(i))).collect();
+        let rows: Vec<Cleared> = (0..a.rows).map(|i| Cleared::new(a.row(i))).collect_vec();
         let scale = self.product(rows.iter().map(|row| self.reduce(&row.expr(row.denominator.clone()))));
-        Some((a.with_entries(rows.iter().flat_map(Cleared::exprs).map(|entry| self.reduce(&entry)).collect()), scale))
+        Some((
+            a.with_entries(rows.iter().flat_map(Cleared::exprs).map(|entry| self.reduce(&entry)).collect_vec()),
+            scale,
+        ))
     }
 
     /// Whether the entries lie in the field that its polynomial modulus defines.
@@ -68,7 +72,7 @@ impl Modulus {
 
     /// If the entries are numbers of a tower, and not all rational.
     fn in_number_field(&self, a: &Matrix<Expr>) -> Option<(Arc<Subfield>, Coordinates)> {
-        let entries: Vec<&Expr> = a.entries.iter().collect();
+        let entries: Vec<&Expr> = a.entries.iter().collect_vec();
         let are_numbers = entries.iter().all(|entry| entry.is_algebraic_number()) && are_over_a_number_field(&entries);
         (self.is_plain() && are_numbers && entries.iter().any(|entry| entry.has_algebraic_atoms())).then(|| {
             let subfield =

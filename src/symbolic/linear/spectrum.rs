@@ -4,6 +4,7 @@
 //! Source: Gantmacher, The Theory of Matrices, chapters V to VII.
 
 use super::elimination::reduce;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{OrRaise, Result};
 use crate::algebra::factor::Powers;
 use crate::algebra::form::Form;
@@ -30,12 +31,12 @@ pub struct Spectrum<'a> {
 
 /// The same matrix, with entries on which arithmetic is canonical.
 fn lifted(field: &Modulus, a: Matrix<Expr>, steps: Steps) -> Matrix<Expr> {
-    let images = field.is_plain().then(|| tower::lifted(&a.entries.iter().collect::<Vec<_>>(), !steps.on())).flatten();
+    let images = field.is_plain().then(|| tower::lifted(&a.entries.iter().collect_vec(), !steps.on())).flatten();
     images.map_or_else(|| a.clone(), |images| a.with_entries(images))
 }
 
 fn restored(vectors: Vectors) -> Vectors {
-    vectors.iter().map(|vector| vector.iter().map(Expr::restored).collect()).collect()
+    vectors.iter().map(|vector| vector.iter().map(Expr::restored).collect_vec()).collect_vec()
 }
 
 /// The eigenvalues of a constant matrix times a function, such as `t*A`.
@@ -46,7 +47,7 @@ fn of_a_multiple(a: &Matrix<Expr>) -> Option<Powers<Expr>> {
         return None;
     }
     let eigenvalues = Spectrum::new(&Modulus::PLAIN, &constant, Steps::OFF).ok()?.eigenvalues;
-    Some(eigenvalues.into_iter().map(|(value, count)| (value * factor, count)).collect())
+    Some(eigenvalues.into_iter().map(|(value, count)| (value * factor, count)).collect_vec())
 }
 
 /// The least `k` from which the rank of `a^k` falls no further.
@@ -63,7 +64,7 @@ pub fn index(a: &Matrix<Expr>) -> usize {
 
 impl<'a> Spectrum<'a> {
     pub fn new(field: &'a Modulus, a: &'a Matrix<Expr>, steps: Steps<'a>) -> Result<Self> {
-        let x = Symbol::fresh("λ", &a.entries.iter().collect::<Vec<_>>());
+        let x = Symbol::fresh("λ", &a.entries.iter().collect_vec());
         let f = with_ring!(field, a.entries.iter().all(|entry| entry.as_rational().is_some()), |ring| {
             let coefficients = ring.characteristic_polynomial(&a.map(|entry| ring.element(entry)));
             Expr::polynomial(x, ring.export(coefficients))
@@ -119,11 +120,11 @@ impl<'a> Spectrum<'a> {
             chains.iter_mut().for_each(|chain| chain.insert(0, product::apply(field, &shifted, &chain[0])));
             let taken = pair[0].len() + chains.len();
             let columns: Vectors =
-                pair[0].iter().chain(chains.iter().map(|chain| &chain[0])).chain(&pair[1]).cloned().collect();
+                pair[0].iter().chain(chains.iter().map(|chain| &chain[0])).chain(&pair[1]).cloned().collect_vec();
             let independent = field.reduced(&Matrix::of_columns(field, shifted.rows, &columns)).pivots;
             chains.extend(independent.into_iter().filter(|&j| j >= taken).map(|j| vec![columns[j].clone()]));
         }
-        chains.into_iter().map(restored).collect()
+        chains.into_iter().map(restored).collect_vec()
     }
 
     /// `[p, j]` with `a*p = p*j`.
@@ -165,7 +166,7 @@ impl<'a> Spectrum<'a> {
         });
         let all = std::iter::successors(Some(projector), |last| Some(product::mul(field, last, &shifted)));
         let is_nonzero = |part: &Matrix<Expr>| !part.entries.iter().all(|entry| field.is_zero(entry));
-        all.take(multiplicity).take_while(is_nonzero).map(|part| part.map(Expr::restored)).collect()
+        all.take(multiplicity).take_while(is_nonzero).map(|part| part.map(Expr::restored)).collect_vec()
     }
 
     /// The function whose k-th Taylor coefficient at an eigenvalue is `coefficient(value, k)`.

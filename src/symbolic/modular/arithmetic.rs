@@ -2,6 +2,7 @@
 
 use super::Modulus;
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Error, OrRaise, Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::integer::{Int, power_mod};
@@ -173,9 +174,9 @@ impl Ring for Modulus {
     }
     fn poly_product(&self, a: &[Expr], b: &[Expr]) -> Option<Vec<Expr>> {
         (a.len().min(b.len()) > 2).then(|| {
-            let x = Symbol::fresh("#x", &a.iter().chain(b).collect::<Vec<_>>());
+            let x = Symbol::fresh("#x", &a.iter().chain(b).collect_vec());
             let product = self.base().mul(&Expr::of_coefficients(x, a), &Expr::of_coefficients(x, b));
-            product.coefficients(x).exprs().into_iter().map(|c| self.reduced(c)).collect()
+            product.coefficients(x).exprs().into_iter().map(|c| self.reduced(c)).collect_vec()
         })
     }
 }

@@ -2,6 +2,7 @@
 
 use super::Modulus;
 use super::coefficients::Coefficients;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::euclid::classical;
 use crate::algebra::euclid::crt::Remainders;
@@ -58,7 +59,7 @@ fn solve<R: Euclidean>(
     let ring = solver.ring;
     ensure!(moduli.iter().all(|m| !ring.is_zero(m)), Math, "a modulus is zero");
     let congruence = |(r, m): (R::E, &R::E)| (ring.rem(&r, m), ring.mul(m, &ring.normaliser(m)));
-    let system: Vec<_> = residues.into_iter().zip(moduli).map(congruence).collect();
+    let system: Vec<_> = residues.into_iter().zip(moduli).map(congruence).collect_vec();
     match request.named {
         None | Some(CrtMethod::Lagrange) => solver.lagrange(&system, request.steps),
         Some(CrtMethod::Garner) => solver.garner(&system, request.steps),
@@ -78,7 +79,7 @@ pub fn of_coefficients(residues: &[Expr], moduli: &[Int], request: Request<CrtMe
     let mut joined = ring.zero();
     for monomial in monomials.into_iter().rev() {
         let terms = residues.numerators.iter().map(|f| f.terms().find(|term| term.0 == monomial));
-        let column = terms.map(|term| term.map_or(Int::ZERO, |term| term.1.clone())).collect();
+        let column = terms.map(|term| term.map_or(Int::ZERO, |term| term.1.clone())).collect_vec();
         ring.push_unless_zero(&mut joined, monomial, of_integers(column, moduli, request)?);
     }
     Ok(residues.expr(joined))
@@ -89,7 +90,7 @@ pub fn of_polynomials(modulus: &Modulus, system: [&[Expr]; 2], x: Symbol, reques
     with_ring!(modulus, system.iter().copied().flatten().all(|f| f.has_only(x)), |field| {
         let polys = Polys { base: field, variable: x.name() };
         let [residues, moduli]: [Vec<_>; 2] =
-            system.map(|list| list.iter().map(|f| polys.import(&f.coefficients(x))).collect());
+            system.map(|list| list.iter().map(|f| polys.import(&f.coefficients(x))).collect_vec());
         let solver = Remainders { ring: &polys, xgcd: &|a, b| polys.xgcd(a, b) };
         Ok(polys.expr(solve(solver, residues, &moduli, request)?))
     })

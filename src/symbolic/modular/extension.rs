@@ -2,6 +2,7 @@
 
 use super::Modulus;
 use super::coefficients::Coefficients;
+use crate::algebra::collecting::Collect;
 use crate::algebra::euclid::Gcd;
 use crate::algebra::field::extension::Extension;
 use crate::algebra::poly::sparse::{Sparse, Sparses};
@@ -60,7 +61,7 @@ impl<R: Coefficients> Sparses<R> {
     pub fn import(&self, f: &Expr, variables: &[Atom]) -> Sparse<R::E> {
         let mut terms = self.zero();
         for [monomial, c] in f.grouped(|atom| variables.contains(atom)) {
-            let exponents: Vec<u32> = variables.iter().map(|x| monomial.degree(x).unwrap_or(0) as u32).collect();
+            let exponents: Vec<u32> = variables.iter().map(|x| monomial.degree(x).unwrap_or(0) as u32).collect_vec();
             terms.push(&exponents, self.base.element(&c));
         }
         self.normalised(terms)

@@ -2,6 +2,7 @@
 
 use super::Modulus;
 use super::coefficients::Coefficients;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::factor::over_finite_fields::{self, Splitter, in_a_large_field, in_any_field};
 use crate::algebra::factor::{self, Powers, squarefree};
@@ -26,7 +27,7 @@ fn by_tables(field: &GaloisField, f: &Expr, x: Symbol, task: Task, steps: Steps)
         (Polys { base: field.clone(), variable: x.name() }, Logarithms::new(field, f.degree(x)?.saturating_pow(3))?);
     let f = tables.import(&polys.import(&f.coefficients(x)));
     let parts = factor::over_finite_field(&polys.over(tables.clone()), &f, method, steps);
-    Some(parts.into_iter().map(|(part, e)| (polys.expr(tables.export(&part)), e)).collect())
+    Some(parts.into_iter().map(|(part, e)| (polys.expr(tables.export(&part)), e)).collect_vec())
 }
 
 fn over_finite_field<R: Coefficients + FiniteField>(
@@ -42,7 +43,7 @@ fn over_finite_field<R: Coefficients + FiniteField>(
         Task::Squarefree(method) => squarefree::over_finite_field(&polys, &f, method, steps),
         Task::Irreducible(_, method) => factor::over_finite_field(&polys, &f, method, steps),
     };
-    parts.into_iter().map(|(part, e)| (polys.expr(part), e)).collect()
+    parts.into_iter().map(|(part, e)| (polys.expr(part), e)).collect_vec()
 }
 
 fn in_several_symbols<R: Coefficients + FiniteField>(
@@ -53,14 +54,14 @@ fn in_several_symbols<R: Coefficients + FiniteField>(
     splitter: Splitter<R>,
     steps: Steps,
 ) -> Powers<Expr> {
-    let names: Vec<Form> = variables.iter().map(Form::from).collect();
+    let names: Vec<Form> = variables.iter().map(Form::from).collect_vec();
     let ring = Sparses::new(field, variables.len());
     let f = ring.import(f, variables);
     let parts = match task {
         Task::Squarefree(method) => over_finite_fields::parts(&ring, &f, &names, method, steps),
         Task::Irreducible(..) => over_finite_fields::factor(&ring, &f, &names, splitter, steps),
     };
-    parts.into_iter().map(|(part, e)| (ring.export(&part, variables), e)).collect()
+    parts.into_iter().map(|(part, e)| (ring.export(&part, variables), e)).collect_vec()
 }
 
 /// For a polynomial modulus with other numbers than rationals in it. Its symbol becomes a generator.
@@ -68,7 +69,7 @@ fn over_quotient(f: &Expr, (symbol, m): (Symbol, &Expr), task: Task, steps: Step
     let (_, [f, m]) = Tower::lift_each([f, m], Purpose::Field);
     let root = Generator::algebraic(&symbol.expr(), &m.monic(symbol).coefficients(symbol).exprs(), true).expr();
     let parts = tower_factors::parts(&f.replace_atom(symbol, &root), &[root], task, steps);
-    parts.into_iter().map(|(factor, e)| (factor.restored(), e)).collect()
+    parts.into_iter().map(|(factor, e)| (factor.restored(), e)).collect_vec()
 }
 
 pub fn parts(modulus: &Modulus, f: &Expr, task: Task, steps: Steps) -> Result<Powers<Expr>> {
@@ -80,7 +81,7 @@ pub fn parts(modulus: &Modulus, f: &Expr, task: Task, steps: Steps) -> Result<Po
         }
         let ring = Sparses::new(modulus.extension(Rationals), variables.len());
         let parts = tower_factors::over_number_field(&ring, &ring.import(f, &variables), &variables, task, steps);
-        return Ok(parts.into_iter().map(|(factor, e)| (ring.export(&factor, &variables), e)).collect());
+        return Ok(parts.into_iter().map(|(factor, e)| (ring.export(&factor, &variables), e)).collect_vec());
     }
     let x = variables[0].as_symbol().expect("a residue has only symbols");
     let big = || BigModulus { m: modulus.characteristic() };

@@ -5,6 +5,7 @@
 
 use super::Modulus;
 use crate::algebra::budget::{self, Checked, Limit};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::factor::integers;
 use crate::algebra::form::Form;
@@ -29,7 +30,7 @@ pub fn in_field(field: &Modulus, f: &Expr, x: Symbol, steps: Steps) -> Result<Ve
     let factors = Product::new(field, f, Task::FASTEST, &[], steps)?.factors;
     let linear = factors.iter().filter(|(factor, e)| *e > 0 && factor.degree(x) == Some(1));
     let root = |factor: &Expr| field.neg(&field.div(&factor.coefficient(x, 0), &factor.coefficient(x, 1)));
-    let mut found: Vec<_> = linear.map(|(factor, e)| (root(factor), *e as usize)).collect();
+    let mut found: Vec<_> = linear.map(|(factor, e)| (root(factor), *e as usize)).collect_vec();
     found.arrange_by(|(a, _), (b, _)| a.as_rational().cmp(&b.as_rational()));
     Ok(found)
 }
@@ -48,7 +49,7 @@ fn modulo_prime_power(f: &[Int], p: &Int, power: &Int) -> Result<Vec<Class>> {
             continue;
         }
         let polys = Polys::new(BigModulus { m: m / &content });
-        let f = polys.image(&f.iter().map(|c| c / &content).collect::<Vec<_>>());
+        let f = polys.image(&f.iter().map(|c| c / &content).collect_vec());
         for (root, _) in in_field(&field, &field.reduce(&Expr::of_integers(x, f.clone())), x, Steps::OFF)? {
             let root = root.as_integer().expect("a residue is an integer");
             let next = Class { residue: &class.residue + root * &class.period, period: &class.period * p };
@@ -72,7 +73,7 @@ fn classes(f: &[Int], m: &Int, steps: Steps) -> Result<Vec<Class>> {
             let digit = modulo(&((&b.residue - &a.residue) * inverse), &b.period);
             Class { residue: &a.residue + digit * &a.period, period: &a.period * &b.period }
         };
-        combined = combined.iter().flat_map(|a| local.iter().map(move |b| both(a, b))).checked().collect();
+        combined = combined.iter().flat_map(|a| local.iter().map(move |b| both(a, b))).checked().collect_vec();
     }
     Ok(combined)
 }
@@ -105,6 +106,6 @@ pub fn square_root(a: &Expr, modulus: &Modulus) -> Result<Expr> {
                 .map(|(root, _)| root)
         }
     };
-    let moduli: Vec<String> = modulus.moduli().iter().map(Form::brief).collect();
+    let moduli: Vec<String> = modulus.moduli().iter().map(Form::brief).collect_vec();
     root.ok_or_else(|| error!(Math, "{a} is no square modulo {}", moduli.join(" and ")))
 }

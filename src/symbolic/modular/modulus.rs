@@ -1,5 +1,6 @@
 //! The ring that a scalar lives in: no modulus, an integer, a polynomial in one symbol, or both.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Kind, Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::integer::Int;
@@ -88,11 +89,11 @@ impl Modulus {
 
     /// The moduli as they are written after a value.
     pub fn moduli(&self) -> Vec<Form> {
-        self.relation().map(|(_, m)| m.form()).into_iter().chain(self.integer_modulus().map(Form::from)).collect()
+        self.relation().map(|(_, m)| m.form()).into_iter().chain(self.integer_modulus().map(Form::from)).collect_vec()
     }
 
     pub(super) fn describe(&self) -> String {
-        self.moduli().iter().map(|m| format!("mod {}", m.brief())).collect::<Vec<_>>().join(" ")
+        self.moduli().iter().map(|m| format!("mod {}", m.brief())).collect_vec().join(" ")
     }
 
     /// The modulus under which values of both can be combined.

@@ -1,6 +1,7 @@
 //! Giving values to symbols.
 
 use super::Modulus;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Error, Kind, OrRaise, Result, catch, raise};
 use crate::algebra::euclid::Gcd;
 use crate::algebra::poly::integral::ZX;
@@ -50,7 +51,7 @@ impl Expr {
         };
         self.past_false_pole(values, modulus).unwrap_or_else(|| {
             let given = values.iter().filter(|(symbol, _)| self.depends_on(*symbol));
-            let places: Vec<String> = given.map(|(symbol, value)| format!("{symbol:?} = {value}")).collect();
+            let places: Vec<String> = given.map(|(symbol, value)| format!("{symbol:?} = {value}")).collect_vec();
             raise(
                 error.unwrap_or_else(|| error!(Math, "division by zero: {self} has no value at {}", places.join(", "))),
             )
@@ -107,7 +108,7 @@ impl Expr {
 
     /// `x^(n - 1)` is kept as `x^n/x`, which at `x = 0` needs `n` first.
     fn with_exponents_first(&self, values: Values) -> Option<Expr> {
-        let powers: Vec<Atom> = self.all_atoms().into_iter().filter(Atom::is::<Power>).collect();
+        let powers: Vec<Atom> = self.all_atoms().into_iter().filter(Atom::is::<Power>).collect_vec();
         let is_early = |(symbol, value): &(Symbol, Expr)| {
             value.is_constant()
                 && powers

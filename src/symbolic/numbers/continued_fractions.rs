@@ -1,6 +1,7 @@
 //! The continued fraction of a real constant: what those of the two ends of a ball around it have in common.
 
 use super::approximation::approximate;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::integer::{Int, Rational};
@@ -22,7 +23,7 @@ fn first_quotients(value: &Expr, count: usize) -> Result<Vec<Int>> {
             return Ok(low[..count].to_vec());
         }
         // No ball settles the last quotient of a fraction in disguise.
-        let guess: Vec<Int> = low[..shared].iter().chain(low.get(shared).max(high.get(shared))).cloned().collect();
+        let guess: Vec<Int> = low[..shared].iter().chain(low.get(shared).max(high.get(shared))).cloned().collect_vec();
         let [p, q] = convergents(&Integers, &guess, Steps::OFF).pop().expect("each end has a quotient");
         if value.equals(&Rational::new(&p, &q).into()).unwrap_or(false) {
             return Ok(partial_quotients(&p, &q, Steps::OFF));

@@ -1,6 +1,7 @@
 //! Minimal polynomials of algebraic numbers: primitive, with a positive leading coefficient.
 
 use crate::algebra::algebraic::composed::{self, Operation};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::integer::Int;
@@ -33,7 +34,7 @@ fn of_a_sum(a: &Expr) -> Option<Vec<Int>> {
     }
     let polys = Polys::new(Rationals);
     let parts: Vec<_> =
-        terms.iter().map(|term| Some(polys.monic(&polys.image(&by_powers(term).ok()?)))).collect::<Option<_>>()?;
+        terms.iter().map(|term| Some(polys.monic(&polys.image(&by_powers(term).ok()?)))).collect_some()?;
     parts
         .iter()
         .try_fold(1usize, |degree, minimal| degree.checked_mul(minimal.len() - 1))

@@ -6,6 +6,7 @@ use super::operator::{Operator, Regularity, factored};
 use super::rational_recurrence::further_terms;
 use super::{Equation, Method, initial_value};
 use crate::algebra::budget::{self, Limit};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{OrRaise, Result};
 use crate::algebra::form::Form;
 use crate::algebra::integer::factorial;
@@ -45,7 +46,7 @@ fn terms<R: Coefficients>(
 ) -> Vec<Vec<Expr>> {
     let polys = Polys::new(field.clone());
     let exponent = field.element(exponent);
-    let parts: Vec<_> = operator.parts.iter().map(|part| polys.map(part, |c| field.element(c))).collect();
+    let parts: Vec<_> = operator.parts.iter().map(|part| polys.map(part, |c| field.element(c))).collect_vec();
     let at = |j: usize, n: usize| polys.translated(&parts[j], &field.add(&exponent, &field.small(n as i64)));
     let mut terms = vec![polys.monomial(field.integer(&factorial(power as u64)), power)];
     for n in 1..count {
@@ -54,7 +55,7 @@ fn terms<R: Coefficients>(
             (1..parts.len().min(n + 1)).filter(|&j| !parts[j].is_empty() && !terms[n - j].is_empty()).map(|j| {
                 let taylor = at(j, n - j);
                 let term = &terms[n - j];
-                polys.trimmed((0..term.len()).map(|i| field.dot(&taylor, &term[i..])).collect())
+                polys.trimmed((0..term.len()).map(|i| field.dot(&taylor, &term[i..])).collect_vec())
             });
         let known = polys.sum(images);
         let taylor = at(0, n);
@@ -69,10 +70,10 @@ fn terms<R: Coefficients>(
         }
         terms.push(polys.trimmed(term));
         if n <= SHOWN_ROWS {
-            visit(n, [&taylor, &known, &terms[n]].map(|part| part.iter().map(|c| field.expr(c)).collect()));
+            visit(n, [&taylor, &known, &terms[n]].map(|part| part.iter().map(|c| field.expr(c)).collect_vec()));
         }
     }
-    terms.iter().map(|term| term.iter().map(|c| field.expr(c)).collect()).collect()
+    terms.iter().map(|term| term.iter().map(|c| field.expr(c)).collect_vec()).collect_vec()
 }
 
 fn explain_logarithms(place: &Place, steps: Steps) {
@@ -130,19 +131,19 @@ fn solution(operator: &Operator, place: &Place, exponent: &Expr, power: usize, c
     }
     let mut terms = first(head, &show_row);
     if terms.len() < count && terms.iter().all(|term| term.len() <= 1) {
-        let last: Vec<Expr> = terms.iter().map(|term| Expr::sum(term.clone())).collect();
+        let last: Vec<Expr> = terms.iter().map(|term| Expr::sum(term.clone())).collect_vec();
         terms.extend(further_terms(operator, exponent, &last, head, count).into_iter().map(|term| vec![term]));
     }
     if terms.len() < count {
         terms = first(count, &|_, _| {});
     }
-    Series::new(place, 0, Vector::General(terms.into_iter().map(with_logarithms).collect()), count as i64)
+    Series::new(place, 0, Vector::General(terms.into_iter().map(with_logarithms).collect_vec()), count as i64)
         .shifted(exponent)
 }
 
 /// The roots of the indicial polynomial with their multiplicities, by rising real part where that is known.
 fn exponents(operator: &Operator, warnings: &mut Vec<String>, steps: Steps) -> Result<Vec<(Expr, usize)>> {
-    let r = Symbol::fresh("r", &operator.indicial().iter().collect::<Vec<_>>());
+    let r = Symbol::fresh("r", &operator.indicial().iter().collect_vec());
     let indicial = Expr::of_coefficients(r, operator.indicial());
     show!(steps, "indicial", factored(&indicial), "the factor of the lowest shift, which the first term must cancel");
     let mut exponents = roots::with_multiplicities(&indicial, r)?;
@@ -206,17 +207,17 @@ pub fn basis(f: &Expr, y: Symbol, place: &Place, n: usize, request: Request<Meth
                 y,
                 place,
                 n,
-                &(0..order).map(|i| if i == j { factorial(j as u64).into() } else { Expr::zero() }).collect::<Vec<_>>(),
+                &(0..order).map(|i| if i == j { factorial(j as u64).into() } else { Expr::zero() }).collect_vec(),
                 request,
             )
         };
-        return Ok(Basis { solutions: (0..order).map(solve).collect::<Result<_>>()?, warnings });
+        return Ok(Basis { solutions: (0..order).map(solve).collect_ok()?, warnings });
     }
     operator.report(place.x, steps);
     let starts: Vec<(Expr, usize)> = exponents(&operator, &mut warnings, steps)?
         .into_iter()
         .flat_map(|(root, multiplicity)| (0..multiplicity).map(move |power| (root.clone(), power)))
-        .collect();
+        .collect_vec();
     if nature == Regularity::Irregular {
         warnings.push(format!(
             "the point is an irregular singularity: {} of the {order} solutions are not of this form and are \

@@ -7,6 +7,7 @@ use super::operator::Operator;
 use super::rational_recurrence::further_terms;
 use super::{Equation, Method, total_derivative};
 use crate::algebra::budget::{self, Limit};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::integer::factorial;
@@ -26,17 +27,14 @@ impl Equation {
     fn along(&self, g: &Expr, known: &[Expr], count: usize) -> Result<Vec<Expr>> {
         let derivatives =
             std::iter::successors(Some(Expr::of_coefficients(self.x, known)), |last| Some(last.derivative(self.x)));
-        let g = g.substitute(&self.unknowns().into_iter().zip(derivatives).collect::<Vec<_>>(), &Modulus::PLAIN);
+        let g = g.substitute(&self.unknowns().into_iter().zip(derivatives).collect_vec(), &Modulus::PLAIN);
         Ok(expand(&g, &Place::origin(self.x), count as i64, &Modulus::PLAIN)?.taylor_terms()?.exprs())
     }
 
     /// Extends `known` to `count` coefficients by the recurrence of the equation linearised around it.
     fn linear_step(&self, known: &mut Vec<Expr>, count: usize, spare: usize, steps: Steps) -> Result<()> {
-        let coefficients: Vec<Vec<Expr>> = self
-            .unknowns()
-            .iter()
-            .map(|&y| self.along(&self.f.derivative(y), known, count + spare))
-            .collect::<Result<_>>()?;
+        let coefficients: Vec<Vec<Expr>> =
+            self.unknowns().iter().map(|&y| self.along(&self.f.derivative(y), known, count + spare)).collect_ok()?;
         let operator = Operator::new(&coefficients);
         let residual = self.along(&self.f, known, count + spare)?;
         let first = known.len();
@@ -196,7 +194,7 @@ pub fn solve(
         if needed == 1 { "" } else { "s" },
         values.len()
     );
-    let mut known: Vec<Expr> = values.iter().zip(0..).map(|(value, k)| value / Expr::from(factorial(k))).collect();
+    let mut known: Vec<Expr> = values.iter().zip(0..).map(|(value, k)| value / Expr::from(factorial(k))).collect_vec();
     if !is_linear || method != Method::Recurrence {
         let lead = POLYS.lc(&equation.along(&equation.f.derivative(top), &known, 1)?);
         let is_defined = is_linear || !equation.along(&below, &known, 1)?.is_empty();

@@ -8,6 +8,7 @@ mod rational_recurrence;
 
 pub use frobenius::{Basis, basis};
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::symbolic::expansion::series::Place;
 use crate::symbolic::modular::Modulus;
@@ -66,7 +67,7 @@ impl Equation {
                     .map(|i| y.primed(i))
                     .zip(derivatives)
                     .chain([(x, x.expr().inverse() * place.sign)])
-                    .collect();
+                    .collect_vec();
                 f.substitute(&values, &Modulus::PLAIN)
             }
         };
@@ -74,7 +75,7 @@ impl Equation {
     }
 
     fn unknowns(&self) -> Vec<Symbol> {
-        (0..=self.order).map(|i| self.y.primed(i)).collect()
+        (0..=self.order).map(|i| self.y.primed(i)).collect_vec()
     }
 
     fn is_linear(&self) -> bool {

@@ -1,6 +1,7 @@
 //! A linear differential operator with polynomial coefficients, split by how it shifts powers of x.
 
 use super::Equation;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::poly::{Polys, degree};
@@ -58,11 +59,11 @@ impl Equation {
             return Err(error!(Unsupported, "the coefficients are not rational functions of {x:?}").hint(hint));
         }
         let cleared = if f.is_polynomial_in(x) { f.clone() } else { f * f.denominator().monic(x) };
-        Ok(self.unknowns().into_iter().map(|y| cleared.coefficient(y, 1)).collect())
+        Ok(self.unknowns().into_iter().map(|y| cleared.coefficient(y, 1)).collect_vec())
     }
 
     pub fn operator(&self) -> Result<Operator> {
-        Ok(Operator::new(&self.coefficients()?.iter().map(|a| a.coefficients(self.x).exprs()).collect::<Vec<_>>()))
+        Ok(Operator::new(&self.coefficients()?.iter().map(|a| a.coefficients(self.x).exprs()).collect_vec()))
     }
 }
 
@@ -84,7 +85,7 @@ impl Operator {
         Operator {
             order: degree(coefficients),
             lowest,
-            parts: (lowest..=highest).map(|shift| parts.remove(&shift).unwrap_or_default()).collect(),
+            parts: (lowest..=highest).map(|shift| parts.remove(&shift).unwrap_or_default()).collect_vec(),
         }
     }
 
@@ -110,14 +111,14 @@ impl Operator {
             .zip(&self.parts)
             .filter(|(_, part)| !part.is_empty())
             .map(|(shift, part)| (-shift, Expr::of_coefficients(k, part).subs(k, &(k.expr() - shift))))
-            .collect()
+            .collect_vec()
     }
 
     pub fn report(&self, x: Symbol, steps: Steps) {
         if !steps.on() {
             return;
         }
-        let k = Symbol::fresh("k", &self.parts.iter().flatten().chain([&x.expr()]).collect::<Vec<_>>());
+        let k = Symbol::fresh("k", &self.parts.iter().flatten().chain([&x.expr()]).collect_vec());
         title!(steps, "The operator, split by what it does to {}", Form::from(x).power(k));
         for (shift, part) in (self.lowest..).zip(&self.parts).filter(|(_, part)| !part.is_empty()) {
             row!(

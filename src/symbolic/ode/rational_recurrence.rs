@@ -5,6 +5,7 @@
 
 use super::operator::Operator;
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::algebra::integer::{Int, Rational, exact_quotient, gcd, gcd_all};
 use crate::algebra::poly::Polys;
 use crate::algebra::poly::integral::ZX;
@@ -38,8 +39,8 @@ pub(super) fn further_terms(
     first: usize,
     count: usize,
 ) -> Vec<Expr> {
-    let rationals = |exprs: &[Expr]| exprs.iter().map(|c| c.as_rational().cloned()).collect::<Option<Vec<Rational>>>();
-    let parts: Option<Vec<Vec<Rational>>> = operator.parts.iter().map(|part| rationals(part)).collect();
+    let rationals = |exprs: &[Expr]| exprs.iter().map(|c| c.as_rational().cloned()).collect_some();
+    let parts: Option<Vec<Vec<Rational>>> = operator.parts.iter().map(|part| rationals(part)).collect_some();
     let (Some(parts), Some(exponent), Some(last)) = (parts, exponent.as_rational(), rationals(last)) else {
         return Vec::new();
     };
@@ -47,7 +48,7 @@ pub(super) fn further_terms(
         Polys::new(Rationals)
             .padded(&Polys::new(Rationals).translated(part, &(exponent - &j.into())), operator.order + 1)
     };
-    let (parts, _) = Rational::common_denominator(&(0..).zip(&parts).flat_map(shifted).collect::<Vec<_>>());
+    let (parts, _) = Rational::common_denominator(&(0..).zip(&parts).flat_map(shifted).collect_vec());
     let (mut window, mut denominator) = Rational::common_denominator(&last);
     let mut primes = denominator.clone();
     let mut terms = Vec::new();
@@ -55,7 +56,7 @@ pub(super) fn further_terms(
     window.resize(operator.parts.len() - 1, Int::ZERO);
     for n in first..count {
         budget::progress("terms", n, count);
-        let weights: Vec<Int> = parts.chunks(operator.order + 1).map(|part| ZX.evaluate(part, &n.into())).collect();
+        let weights: Vec<Int> = parts.chunks(operator.order + 1).map(|part| ZX.evaluate(part, &n.into())).collect_vec();
         if weights[0].is_zero() {
             break;
         }

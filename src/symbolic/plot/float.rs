@@ -1,6 +1,7 @@
 //! A scalar compiled for evaluation in doubles. Where it is not real, it is NaN.
 
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::algebra::integer::{Int, Rational};
 use crate::algebra::poly::sparse::Sparse;
 use crate::symbolic::scalar::function::Call;
@@ -22,9 +23,10 @@ impl Variable {
     fn new(atom: &Atom, arguments: &[Symbol]) -> Variable {
         match (arguments.iter().position(|argument| atom == argument), atom.as_call()) {
             (Some(index), _) => Variable::Argument(index),
-            (_, Some(call)) if !atom.is_constant() => {
-                Variable::Applied(call.clone(), call.arguments.iter().map(|u| Function::new(u, arguments)).collect())
-            }
+            (_, Some(call)) if !atom.is_constant() => Variable::Applied(
+                call.clone(),
+                call.arguments.iter().map(|u| Function::new(u, arguments)).collect_vec(),
+            ),
             _ => Variable::Constant(super::shape::number(&atom.expr()).unwrap_or(f64::NAN)),
         }
     }
@@ -34,7 +36,7 @@ impl Variable {
             Variable::Argument(index) => point.get(*index).copied().unwrap_or(f64::NAN),
             Variable::Constant(value) => *value,
             Variable::Applied(call, inner) => {
-                call.function.float(call, &inner.iter().map(|u| u.at(point)).collect::<Vec<_>>())
+                call.function.float(call, &inner.iter().map(|u| u.at(point)).collect_vec())
             }
         }
     }
@@ -45,10 +47,10 @@ impl Function {
         let fraction = f.fraction();
         let scale = &fraction.denominator.coefficients[0];
         let convert = |a: &Sparse<Int>| {
-            a.with_coefficients(a.coefficients.iter().map(|c| Rational::new(c, scale).to_f64()).collect())
+            a.with_coefficients(a.coefficients.iter().map(|c| Rational::new(c, scale).to_f64()).collect_vec())
         };
         Function {
-            variables: fraction.atoms.iter().map(|atom| Variable::new(atom, arguments)).collect(),
+            variables: fraction.atoms.iter().map(|atom| Variable::new(atom, arguments)).collect_vec(),
             numerator: convert(&fraction.numerator),
             denominator: convert(&fraction.denominator),
         }
@@ -56,7 +58,7 @@ impl Function {
 
     pub fn at(&self, point: &[f64]) -> f64 {
         budget::check();
-        let values: Vec<f64> = self.variables.iter().map(|variable| variable.at(point)).collect();
+        let values: Vec<f64> = self.variables.iter().map(|variable| variable.at(point)).collect_vec();
         let total = |a: &Sparse<f64>| {
             a.terms()
                 .map(|(monomial, c)| {

@@ -5,6 +5,7 @@ pub mod shape;
 mod tracing;
 pub mod window;
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::symbolic::scalar::{Expr, Symbol};
 use shape::{Interval, Point, Shape, exact_points};
@@ -25,11 +26,13 @@ pub struct Picture {
 impl Picture {
     pub fn new(shapes: &[(Shape, String)], axes: [Symbol; 2], given: [Option<Interval>; 2]) -> Result<Picture> {
         let equations: Vec<Option<Expr>> =
-            shapes.iter().map(|(shape, _)| (shapes.len() > 1).then(|| shape.equation(axes))?).collect();
-        let pairs: Vec<(usize, usize)> = (0..shapes.len()).flat_map(|j| (0..j).map(move |i| (i, j))).collect();
-        let exact: Vec<Option<Vec<Point>>> =
-            pairs.iter().map(|&(i, j)| exact_points(equations[i].as_ref()?, equations[j].as_ref()?, axes)).collect();
-        let window = choose_window(shapes, axes, given, &exact.iter().flatten().flatten().copied().collect::<Vec<_>>());
+            shapes.iter().map(|(shape, _)| (shapes.len() > 1).then(|| shape.equation(axes))?).collect_vec();
+        let pairs: Vec<(usize, usize)> = (0..shapes.len()).flat_map(|j| (0..j).map(move |i| (i, j))).collect_vec();
+        let exact: Vec<Option<Vec<Point>>> = pairs
+            .iter()
+            .map(|&(i, j)| exact_points(equations[i].as_ref()?, equations[j].as_ref()?, axes))
+            .collect_vec();
+        let window = choose_window(shapes, axes, given, &exact.iter().flatten().flatten().copied().collect_vec());
         ensure!(
             window.iter().all(|[low, high]| (high - low).is_normal()),
             Math,
@@ -38,7 +41,7 @@ impl Picture {
         let curves = shapes
             .iter()
             .map(|(shape, label)| Curve { label: label.clone(), paths: tracing::trace(shape, axes, window) })
-            .collect();
+            .collect_vec();
         let mut picture = Picture { axes: axes.map(|axis| axis.name().into()), window, curves, marks: Vec::new() };
         for (&(i, j), points) in pairs.iter().zip(exact) {
             for point in

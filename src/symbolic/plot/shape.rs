@@ -1,5 +1,6 @@
 //! What is to be drawn, and the points of it that exact algebra finds.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Kind, catch, raise};
 use crate::algebra::steps::Steps;
 use crate::symbolic::scalar::{Expr, Symbol};
@@ -39,7 +40,7 @@ pub(super) fn exact_points(a: &Expr, b: &Expr, axes: [Symbol; 2]) -> Option<Vec<
     })
     .and_then(|points| points)
     {
-        Ok(points) => points.iter().map(|point| Some([number(&point[0])?, number(&point[1])?])).collect(),
+        Ok(points) => points.iter().map(|point| Some([number(&point[0])?, number(&point[1])?])).collect_some(),
         Err(error) if matches!(error.kind, Kind::Math | Kind::Unsupported | Kind::Type) => None,
         Err(error) => raise(error),
     }

@@ -6,6 +6,7 @@
 use super::float::Function;
 use super::shape::{Interval, Point, Shape};
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::symbolic::polynomial::factoring::Product;
 use crate::symbolic::polynomial::rational_factors::Task;
 use crate::symbolic::scalar::{Expr, Symbol};
@@ -21,7 +22,7 @@ pub fn grid([low, high]: Interval, count: usize) -> impl Iterator<Item = f64> {
 
 /// A root in each interval between these points where the sign changes without a pole.
 fn roots_between(f: &dyn Fn(f64) -> f64, points: &[f64]) -> Vec<f64> {
-    let values: Vec<f64> = points.iter().map(|&x| f(x)).collect();
+    let values: Vec<f64> = points.iter().map(|&x| f(x)).collect_vec();
     let root = |i: usize| {
         let mut low = points[i];
         let mut high = points[i + 1];
@@ -37,7 +38,7 @@ fn roots_between(f: &dyn Fn(f64) -> f64, points: &[f64]) -> Vec<f64> {
     (0..points.len() - 1)
         .filter(|&i| (values[i] < 0.0) != (values[i + 1] < 0.0) && !(values[i] * values[i + 1]).is_nan())
         .filter_map(root)
-        .collect()
+        .collect_vec()
 }
 
 /// A polynomial is monotonic between the roots of its derivative.
@@ -45,8 +46,7 @@ fn polynomial_roots(f: &[f64], [low, high]: Interval) -> Vec<f64> {
     if f.len() < 2 {
         return Vec::new();
     }
-    let turns =
-        polynomial_roots(&f.iter().enumerate().skip(1).map(|(k, c)| c * k as f64).collect::<Vec<_>>(), [low, high]);
+    let turns = polynomial_roots(&f.iter().enumerate().skip(1).map(|(k, c)| c * k as f64).collect_vec(), [low, high]);
     roots_between(&|x| f.iter().rev().fold(0.0, |value, c| value * x + c), &[vec![low], turns, vec![high]].concat())
 }
 
@@ -54,17 +54,15 @@ fn polynomial_roots(f: &[f64], [low, high]: Interval) -> Vec<f64> {
 fn scan(f: &Expr, axes: [Symbol; 2], window: [Interval; 2]) -> Vec<Vec<Point>> {
     let is_polynomial = f.is_polynomial_in(axes[1]) && f.degree(axes[1]) <= Some(HIGHEST_DEGREE);
     let coefficients: Option<Vec<Function>> =
-        is_polynomial.then(|| f.coefficients(axes[1]).exprs().iter().map(|c| Function::new(c, &axes)).collect());
+        is_polynomial.then(|| f.coefficients(axes[1]).exprs().iter().map(|c| Function::new(c, &axes)).collect_vec());
     let whole = Function::new(f, &axes);
-    let samples = grid(window[1], SCAN_LINES / 2).collect::<Vec<_>>();
+    let samples = grid(window[1], SCAN_LINES / 2).collect_vec();
     let reach = 1.6 * (window[1][1] - window[1][0]) / SCAN_LINES as f64;
     let mut finished = Vec::new();
     let mut open = Vec::<Vec<Point>>::new();
     for x in grid(window[0], SCAN_LINES) {
         let roots = match &coefficients {
-            Some(coefficients) => {
-                polynomial_roots(&coefficients.iter().map(|c| c.at(&[x])).collect::<Vec<_>>(), window[1])
-            }
+            Some(coefficients) => polynomial_roots(&coefficients.iter().map(|c| c.at(&[x])).collect_vec(), window[1]),
             None => roots_between(&|y| whole.at(&[x, y]), &samples),
         };
         let extend = |y: f64| {
@@ -74,17 +72,17 @@ fn scan(f: &Expr, axes: [Symbol; 2], window: [Interval; 2]) -> Vec<Vec<Point>> {
                 .min_by(|&i, &j| gap(&open[i]).total_cmp(&gap(&open[j])));
             [nearest.map_or_else(Vec::new, |i| open.swap_remove(i)), vec![[x, y]]].concat()
         };
-        let next = roots.into_iter().map(extend).collect();
+        let next = roots.into_iter().map(extend).collect_vec();
         finished.extend(std::mem::replace(&mut open, next));
     }
-    finished.into_iter().chain(open).filter(|path| path.len() > 1).collect()
+    finished.into_iter().chain(open).filter(|path| path.len() > 1).collect_vec()
 }
 
 /// Follows `position` over the parameters, halving each step until it is short. One that stays long is a jump.
 fn follow(position: &dyn Fn(f64) -> Point, parameters: Interval, window: [Interval; 2]) -> Vec<Vec<Point>> {
     let unit = |point: Point| [0, 1].map(|axis| (point[axis] - window[axis][0]) / (window[axis][1] - window[axis][0]));
     let is_near = |point: Point| unit(point).iter().all(|u| (-0.05..1.05).contains(u));
-    let mut pending: Vec<(f64, u32)> = grid(parameters, SAMPLES).map(|t| (t, 0)).collect();
+    let mut pending: Vec<(f64, u32)> = grid(parameters, SAMPLES).map(|t| (t, 0)).collect_vec();
     let mut paths = vec![Vec::new()];
     pending.reverse();
     let mut last = (parameters[0], position(parameters[0]));
@@ -104,7 +102,7 @@ fn follow(position: &dyn Fn(f64) -> Point, parameters: Interval, window: [Interv
         }
         last = (t, point);
     }
-    paths.into_iter().filter(|path| path.len() > 1).collect()
+    paths.into_iter().filter(|path| path.len() > 1).collect_vec()
 }
 
 /// Without a range, a rational curve is run over the whole line, and any other over two turns.
@@ -120,7 +118,7 @@ fn parametrisation(coordinates: &[Expr; 2], t: Symbol, range: Option<Interval>) 
 
 pub fn parametric_samples(coordinates: &[Expr; 2], t: Symbol, range: Option<Interval>) -> Vec<Point> {
     let (position, parameters) = parametrisation(coordinates, t, range);
-    grid(parameters, 1000).map(position).collect()
+    grid(parameters, 1000).map(position).collect_vec()
 }
 
 pub fn trace(shape: &Shape, [x, y]: [Symbol; 2], window: [Interval; 2]) -> Vec<Vec<Point>> {
@@ -144,8 +142,8 @@ pub fn trace(shape: &Shape, [x, y]: [Symbol; 2], window: [Interval; 2]) -> Vec<V
             };
             let across = scan(&f, [y, x], [window[1], window[0]])
                 .into_iter()
-                .map(|path| path.into_iter().map(|[y, x]| [x, y]).collect());
-            scan(&f, [x, y], window).into_iter().chain(across).collect()
+                .map(|path| path.into_iter().map(|[y, x]| [x, y]).collect_vec());
+            scan(&f, [x, y], window).into_iter().chain(across).collect_vec()
         }
     }
 }
@@ -154,7 +152,7 @@ pub fn trace(shape: &Shape, [x, y]: [Symbol; 2], window: [Interval; 2]) -> Vec<V
 pub fn crossings(first: &[Vec<Point>], second: &[Vec<Point>]) -> Vec<Point> {
     let side = |[a, b]: &[Point; 2], p: Point| (b[0] - a[0]) * (p[1] - a[1]) - (b[1] - a[1]) * (p[0] - a[0]);
     let segments = |paths: &[Vec<Point>]| {
-        paths.iter().flat_map(|path| path.windows(2).map(|pair| [pair[0], pair[1]])).collect::<Vec<_>>()
+        paths.iter().flat_map(|path| path.windows(2).map(|pair| [pair[0], pair[1]])).collect_vec()
     };
     let others = segments(second);
     let mut found = Vec::new();

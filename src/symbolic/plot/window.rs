@@ -3,6 +3,7 @@
 use super::float::Function;
 use super::shape::{Interval, Point, Shape, exact_points};
 use super::tracing;
+use crate::algebra::collecting::Collect;
 use crate::algebra::sorting::Arrange;
 use crate::symbolic::scalar::Symbol;
 
@@ -13,20 +14,21 @@ impl Shape {
             return trimmed_extent(tracing::parametric_samples(coordinates, *t, *range), 50)
                 .into_iter()
                 .flatten()
-                .collect();
+                .collect_vec();
         }
         let Some(f) = self.equation(axes) else { return Vec::new() };
         let conditions = axes.iter().flat_map(|&axis| [f.derivative(axis), axis.expr()]);
         let poles =
             if let Shape::Graph(g) = self { exact_points(&g.denominator(), &axes[1].expr(), axes) } else { None };
-        conditions.filter_map(|condition| exact_points(&f, &condition, axes)).chain(poles).flatten().collect()
+        conditions.filter_map(|condition| exact_points(&f, &condition, axes)).chain(poles).flatten().collect_vec()
     }
 }
 
 /// The corners of a box around the points. The outer `1/tail` on each side is left out if it is far away.
 fn trimmed_extent(points: Vec<Point>, tail: usize) -> Option<[Point; 2]> {
     let extent = |axis: usize| {
-        let mut values: Vec<f64> = points.iter().map(|point| point[axis]).filter(|value| value.is_finite()).collect();
+        let mut values: Vec<f64> =
+            points.iter().map(|point| point[axis]).filter(|value| value.is_finite()).collect_vec();
         values.arrange_by(f64::total_cmp);
         let all = [*values.first()?, *values.last()?];
         let most = [values[values.len() / tail], values[values.len() - 1 - values.len() / tail]];
@@ -58,18 +60,18 @@ pub(super) fn choose_window(
         return [x, y];
     }
     let mut points: Vec<Point> =
-        shapes.iter().flat_map(|(shape, _)| shape.landmarks(axes)).chain(marks.iter().copied()).collect();
+        shapes.iter().flat_map(|(shape, _)| shape.landmarks(axes)).chain(marks.iter().copied()).collect_vec();
     let hull = |points: &[Point], axis: usize| {
         points.iter().map(|point| [point[axis]; 2]).reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])])
     };
     let graphs: Vec<Function> = shapes
         .iter()
         .filter_map(|(shape, _)| if let Shape::Graph(f) = shape { Some(Function::new(f, &axes)) } else { None })
-        .collect();
+        .collect_vec();
     if graphs.len() == shapes.len() {
         let x = given[0].or(hull(&points, 0).map(|range| padded(range, 0.3))).unwrap_or([-7.0, 7.0]);
         points.retain(|point| (x[0]..=x[1]).contains(&point[0]));
-        let samples = graphs.iter().flat_map(|f| tracing::grid(x, 500).map(|x| [x, f.at(&[x])])).collect();
+        let samples = graphs.iter().flat_map(|f| tracing::grid(x, 500).map(|x| [x, f.at(&[x])])).collect_vec();
         points.extend(trimmed_extent(samples, 20).into_iter().flatten());
         return [x, given[1].or(hull(&points, 1).map(|range| padded(range, 0.05))).unwrap_or([-1.0, 1.0])];
     }
@@ -102,7 +104,7 @@ pub fn ticks(range: Interval) -> Vec<f64> {
     (0..14)
         .map(|k| ((range[0] / step - 1e-9).ceil() + f64::from(k)) * step)
         .filter(|&tick| tick <= range[1] + step * 1e-9)
-        .collect()
+        .collect_vec()
 }
 
 pub fn tick_label(value: f64) -> String {

@@ -1,6 +1,7 @@
 //! The front for gcds by a chosen method, for Bézout's identity and for remainder sequences.
 
 use super::gcd::rational_xgcd;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::euclid::classical::{self, conclude};
 use crate::algebra::euclid::gcd::modular_gcd;
@@ -251,7 +252,7 @@ impl Pair<'_> {
     fn divisions(&self, wants_quotients: bool, steps: Steps) -> Vec<Expr> {
         match self {
             Pair::Integers([a, b]) => {
-                divisions(&Integers, *a, *b, wants_quotients, steps).into_iter().map(Expr::from).collect()
+                divisions(&Integers, *a, *b, wants_quotients, steps).into_iter().map(Expr::from).collect_vec()
             }
             Pair::Polynomials(modulus, [a, b], x) => with_polys!(modulus, x, [a = a, b = b], |polys| {
                 polys.exprs(divisions(&polys, &a, &b, wants_quotients, steps))

@@ -2,6 +2,7 @@
 
 use super::rational_factors::{Task, integer_parts, over_rationals};
 use super::tower_factors;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::factor::{FiniteMethod, Powers, over_integers, squarefree};
 use crate::algebra::form::Form;
@@ -112,7 +113,7 @@ impl Product {
             return Product::of_lifted(modulus, [&f.numerator(), &f.denominator()], task, over, steps);
         }
         let (top, bottom) = (f.numerator(), f.denominator());
-        let exprs: Vec<&Expr> = [&top, &bottom].into_iter().chain(over).collect();
+        let exprs: Vec<&Expr> = [&top, &bottom].into_iter().chain(over).collect_vec();
         let images = attempt(|| Tower::lift(&exprs, Purpose::Field).1);
         let Some(images) = images.filter(|images| !images.iter().any(has_tangent)) else {
             return Ok(Product::with_sines(f, task));
@@ -213,10 +214,13 @@ impl Product {
     pub fn monic_factors(f: &Expr, x: Symbol) -> Powers<Expr> {
         if !are_lifted([f]) {
             let (_, [image]) = Tower::lift_each([f], Purpose::Field);
-            return Product::monic_factors(&image, x).into_iter().map(|(factor, e)| (factor.restored(), e)).collect();
+            return Product::monic_factors(&image, x)
+                .into_iter()
+                .map(|(factor, e)| (factor.restored(), e))
+                .collect_vec();
         }
         let factors = tower_factors::parts(&f.numerator(), &[], Task::FASTEST, Steps::OFF).into_iter();
-        factors.filter(|(factor, _)| factor.degree(x) > Some(0)).map(|(factor, e)| (factor.monic(x), e)).collect()
+        factors.filter(|(factor, _)| factor.degree(x) > Some(0)).map(|(factor, e)| (factor.monic(x), e)).collect_vec()
     }
 
     /// With every atom as a variable over Q: quick, and enough for display.
@@ -224,7 +228,7 @@ impl Product {
         let parts = |part: Expr, sign: i64| {
             over_rationals(&part, task, Steps::OFF).into_iter().map(move |(factor, e)| (factor, sign * e as i64))
         };
-        let mut factors: Vec<(Expr, i64)> = parts(f.numerator(), 1).chain(parts(f.denominator(), -1)).collect();
+        let mut factors: Vec<(Expr, i64)> = parts(f.numerator(), 1).chain(parts(f.denominator(), -1)).collect_vec();
         factors.arrange_by_key(|(factor, _)| (!factor.is_constant(), factor.terms().len() > 1));
         Product { unit: f.signed_content().into(), factors }
     }

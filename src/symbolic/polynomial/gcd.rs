@@ -1,6 +1,7 @@
 //! Gcds of scalars that are polynomials, and the hooks of polynomials whose coefficients are scalars.
 
 use super::resultant;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::raise;
 use crate::algebra::euclid::resultant::modular_resultant;
 use crate::algebra::euclid::{Bezout, Gcd, pseudo};
@@ -35,7 +36,7 @@ impl Modulus {
     /// Where the user names none: `x` if it occurs, else the first symbol.
     pub fn main_variable(&self, exprs: &[&Expr]) -> Symbol {
         let generator = self.symbol();
-        let mut symbols = sorted(exprs.iter().flat_map(|expr| expr.symbols()).collect());
+        let mut symbols = sorted(exprs.iter().flat_map(|expr| expr.symbols()).collect_vec());
         symbols.retain(|&symbol| Some(symbol) != generator);
         let usual = symbols.iter().find(|symbol| symbol.name() == "x").or(symbols.first());
         usual.copied().unwrap_or_else(|| Symbol::fresh("x", &[&generator.map_or_else(Expr::zero, Symbol::expr)]))
@@ -53,7 +54,7 @@ impl Modulus {
 
     /// The gcd of the coefficients of the powers of `x`.
     pub fn content_in(&self, a: &Expr, x: &Atom) -> Expr {
-        let mut coefficients: Vec<Expr> = a.collected(x).into_iter().map(|(_, c)| c).collect();
+        let mut coefficients: Vec<Expr> = a.collected(x).into_iter().map(|(_, c)| c).collect_vec();
         coefficients.arrange_by_key(Expr::size);
         coefficients.iter().fold(Expr::zero(), |common, c| self.gcd(&common, c))
     }
@@ -122,7 +123,7 @@ const HIGHEST_CERTIFIED_DEGREE: usize = 40;
 
 /// The symbols that both are polynomials in.
 fn bare_symbols(a: &Expr, b: &Expr) -> Vec<Symbol> {
-    a.symbols().into_iter().filter(|&x| b.depends_on(x) && a.is_polynomial_in(x) && b.is_polynomial_in(x)).collect()
+    a.symbols().into_iter().filter(|&x| b.depends_on(x) && a.is_polynomial_in(x) && b.is_polynomial_in(x)).collect_vec()
 }
 
 fn in_a_tower(a: &Expr, b: &Expr) -> Expr {
@@ -209,7 +210,7 @@ impl Gcd for Modulus {
     }
 
     fn poly_gcd(&self, a: &[Expr], b: &[Expr]) -> Option<Vec<Expr>> {
-        let all: Vec<&Expr> = a.iter().chain(b).collect();
+        let all: Vec<&Expr> = a.iter().chain(b).collect_vec();
         let has_own_ring = if self.is_plain() {
             common_factor::are_over_a_number_field(&all)
         } else {
@@ -219,7 +220,7 @@ impl Gcd for Modulus {
             let Some((_, images)) = attempt(|| Tower::lift(&all, Purpose::Field)) else { return Some(by_euclid(a, b)) };
             let polys = Polys::new(Modulus::PLAIN);
             let [a, b] = [&images[..a.len()], &images[a.len()..]].map(|f| polys.trimmed(f.to_vec()));
-            return Some(polys.gcd(&a, &b).iter().map(Expr::restored).collect());
+            return Some(polys.gcd(&a, &b).iter().map(Expr::restored).collect_vec());
         }
         if has_own_ring || !self.is_extended(&all) {
             let x = Symbol::fresh("#x", &all);
@@ -238,12 +239,12 @@ impl Gcd for Modulus {
     }
 
     fn poly_cofactors(&self, a: &[Expr], b: &[Expr]) -> Option<Bezout<Vec<Expr>>> {
-        if self.is_extended(&a.iter().chain(b).collect::<Vec<_>>()) || !are_lifted(a.iter().chain(b)) {
+        if self.is_extended(&a.iter().chain(b).collect_vec()) || !are_lifted(a.iter().chain(b)) {
             return None;
         }
         if self.is_plain() && a.iter().chain(b).all(|c| c.as_rational().is_some()) {
             let [a, b] = [a, b].map(|a| Polys::new(Rationals).map(a, |c| Rationals.element(c)));
-            return Some(Rationals.poly_cofactors(&a, &b)?.map(|part| part.into_iter().map(Expr::from).collect()));
+            return Some(Rationals.poly_cofactors(&a, &b)?.map(|part| part.into_iter().map(Expr::from).collect_vec()));
         }
         let polys = Polys::new(self.clone());
         let [left, right] = [a, b].map(Cleared::new);
@@ -258,7 +259,7 @@ impl Gcd for Modulus {
     }
 
     fn poly_resultant(&self, a: &[Expr], b: &[Expr]) -> Option<Expr> {
-        let x = Symbol::fresh("#x", &a.iter().chain(b).collect::<Vec<_>>());
+        let x = Symbol::fresh("#x", &a.iter().chain(b).collect_vec());
         Some(resultant::resultant(self, &Expr::of_coefficients(x, a), &Expr::of_coefficients(x, b), x))
     }
 }

@@ -1,5 +1,6 @@
 //! Ideals of scalars: picks the field and the method of a Gröbner basis.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::ideal::order::{Order, Ordered};
@@ -9,6 +10,7 @@ use crate::algebra::integer::{Int, Rational};
 use crate::algebra::method::Request;
 use crate::algebra::poly::sparse::{Sparse, Sparses};
 use crate::algebra::ring::{BigModulus, Integers, Rationals, Ring, Word};
+use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::modular::coefficients::Coefficients;
@@ -66,14 +68,14 @@ pub struct Space<R> {
 
 impl<R: Field> Space<R> {
     pub fn new(field: R, order: Order, unknowns: &[Symbol]) -> Space<R> {
-        let names = unknowns.iter().map(|&x| x.into()).collect();
+        let names = unknowns.iter().map(|&x| x.into()).collect_vec();
         Space { ordered: Ordered { names, ..Ordered::new(field, order, unknowns.len()) }, unknowns: unknowns.to_vec() }
     }
 
     pub fn import(&self, f: &Expr) -> Sparse<R::E> {
         let (field, denominator) = (&self.ordered.ring.base, f.denominator());
         let term = |[monomial, c]: [Expr; 2]| {
-            let exponents = self.unknowns.iter().map(|&x| monomial.degree(x).unwrap_or(0) as u32).collect();
+            let exponents = self.unknowns.iter().map(|&x| monomial.degree(x).unwrap_or(0) as u32).collect_vec();
             (exponents, field.element(&(c / &denominator)))
         };
         self.ordered.of_terms(f.grouped(|atom| self.unknowns.iter().any(|x| atom == x)).into_iter().map(term))
@@ -81,7 +83,7 @@ impl<R: Field> Space<R> {
 
     /// Without those that are 0.
     pub fn import_all(&self, exprs: &[Expr]) -> Polynomials<R> {
-        exprs.iter().map(|f| self.import(f)).filter(|f| !f.is_empty()).collect()
+        exprs.iter().map(|f| self.import(f)).filter(|f| !f.is_empty()).collect_vec()
     }
 
     pub fn export(&self, f: &Sparse<R::E>) -> Expr {
@@ -93,14 +95,14 @@ impl<R: Field> Space<R> {
             };
             return Expr::sum(self.ordered.terms(f).map(|(exponents, c)| monomial(exponents) * field.expr(&c)));
         }
-        let atoms: Vec<Atom> = sorted(self.unknowns.iter().map(|&x| x.into()).collect());
+        let atoms: Vec<Atom> = sorted(self.unknowns.iter().map(|&x| x.into()).collect_vec());
         let sources: Vec<usize> =
-            atoms.iter().filter_map(|atom| self.unknowns.iter().position(|x| atom == x)).collect();
+            atoms.iter().filter_map(|atom| self.unknowns.iter().position(|x| atom == x)).collect_vec();
         let (numerators, denominator) = coefficients.scaled();
         let mut whole = Sparse::zero(atoms.len());
         for ((key, _), c) in f.terms().zip(numerators.iter()) {
             let exponents = self.ordered.order.exponents(key);
-            whole.push(&sources.iter().map(|&i| exponents[i]).collect::<Vec<_>>(), c.clone());
+            whole.push(&sources.iter().map(|&i| exponents[i]).collect_vec(), c.clone());
         }
         Expr::of_sparse(&atoms, Sparses::new(Integers, atoms.len()).normalised(whole)) / Expr::from(denominator)
     }
@@ -140,18 +142,18 @@ impl<R: Field> Space<R> {
 
     /// With multiplicity; `None` if they are infinitely many.
     pub fn count_zeros(&self, basis: &[Sparse<R::E>]) -> Option<Int> {
-        let leads: Vec<Vec<u32>> = basis.iter().map(|g| self.ordered.lead(g)).collect();
+        let leads: Vec<Vec<u32>> = basis.iter().map(|g| self.ordered.lead(g)).collect_vec();
         (self.ordered.dimension(basis) <= 0).then(|| staircase_length(&leads, self.unknowns.len()))
     }
 
     /// For a basis with finitely many zeros: the reduced one in the lexicographic order where `x` is least.
     pub fn triangular(&self, basis: &[Sparse<R::E>], x: Symbol) -> Vec<Expr> {
         let mut unknowns = self.unknowns.clone();
-        unknowns.sort_by_key(|&unknown| unknown == x);
+        unknowns.arrange_by_key(|&unknown| unknown == x);
         let [graded, lex] =
             [Order::Grevlex, Order::Lex].map(|order| Space::new(self.ordered.ring.base.clone(), order, &unknowns));
-        let basis = graded.basis(&graded.import_all(&basis.iter().map(|g| self.export(g)).collect::<Vec<_>>()));
-        R::fglm(&graded.ordered, &basis, &lex.ordered).iter().map(|g| lex.export(g)).collect()
+        let basis = graded.basis(&graded.import_all(&basis.iter().map(|g| self.export(g)).collect_vec()));
+        R::fglm(&graded.ordered, &basis, &lex.ordered).iter().map(|g| lex.export(g)).collect_vec()
     }
 }
 
@@ -186,9 +188,9 @@ fn fastest<R: Field>(
                 .map(|(exponents, c)| ([&exponents[..], &[degree - exponents.iter().sum::<u32>()]].concat(), c)),
         )
     };
-    let found = fastest(&wider, &basis.iter().map(homogeneous).collect::<Vec<_>>(), false, steps);
+    let found = fastest(&wider, &basis.iter().map(homogeneous).collect_vec(), false, steps);
     let affine = |g: &Sparse<R::E>| {
         ordered.of_terms(wider.terms(g).map(|(exponents, c)| (exponents[..ordered.variables].to_vec(), c)))
     };
-    ordered.interreduced(found.iter().map(affine).collect())
+    ordered.interreduced(found.iter().map(affine).collect_vec())
 }

@@ -1,5 +1,6 @@
 //! The front for products by a chosen method.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::integer::{self, Int, Rational};
 use crate::algebra::method::Request;
@@ -73,7 +74,7 @@ pub fn of_polynomials(modulus: &Modulus, [a, b]: [&Vector; 2], x: Symbol, reques
 pub fn of_integers(a: &Int, b: &Int, request: Request<Method>) -> Result<Expr> {
     let digits = |n: &Int| {
         let signed = |digit: u8| Int::from_biguint(n.sign(), (digit - b'0').into());
-        Vector::integers(integer::to_decimal(n.magnitude()).bytes().rev().map(signed).collect())
+        Vector::integers(integer::to_decimal(n.magnitude()).bytes().rev().map(signed).collect_vec())
     };
     let x = Symbol::new("x");
     remark!(request.steps, "The digits are the coefficients of polynomials, whose product is then taken at x = 10.");

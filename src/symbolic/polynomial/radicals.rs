@@ -3,6 +3,7 @@
 //! Arithmetic would clear their roots from the denominators, and swell them, so each root is kept in brackets.
 
 use super::factoring::Product;
+use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
 use crate::algebra::poly::{Polys, degree};
 use crate::algebra::ring::Ring;
@@ -32,7 +33,9 @@ fn cardano(p: &Expr, q: &Expr, style: RealRoots) -> Vec<Expr> {
     if are_real && style == RealRoots::InCosines {
         let radius = (-p / 3).sqrt();
         let angle = Inverse::Cosine.of(&(-q / radius.pow(3) / 2));
-        return (0..3).map(|k| Conic::Circular.cosine(&((&angle + Expr::pi() * (2 * k)) / 3)) * &radius * 2).collect();
+        return (0..3)
+            .map(|k| Conic::Circular.cosine(&((&angle + Expr::pi() * (2 * k)) / 3)) * &radius * 2)
+            .collect_vec();
     }
     let cube = Bracket::around(&if p.is_zero() { -q } else { discriminant.sqrt() - q / 2 });
     let u = Bracket::around(&cube.root(3));
@@ -48,7 +51,7 @@ fn depressed(f: &[Expr]) -> (Vec<Expr>, [Expr; 2]) {
     let scale = f.iter().fold(Expr::one(), |scale, c| (c * &scale).denominator().primitive() * scale);
     // One factor goes first: a power of the scale, with its roots multiplied out, would cancel nothing.
     let term = |k: usize| &f[k] * &scale * scale.pow((n - 1 - k) as i64);
-    let scaled: Vec<Expr> = (0..n).map(term).chain([Expr::one()]).collect();
+    let scaled: Vec<Expr> = (0..n).map(term).chain([Expr::one()]).collect_vec();
     let shift = &scaled[n - 1] / n as i64;
     (Scalars::POLYS.translated(&scaled, &-&shift), [scale, shift])
 }
@@ -71,7 +74,7 @@ fn ferrari(p: &Expr, q: &Expr, r: &Expr, style: RealRoots) -> Vec<Expr> {
 fn by_formula(f: &[Expr], style: RealRoots) -> Vec<Expr> {
     let (c, [scale, shift]) = depressed(f);
     let roots = if f.len() == 4 { cardano(&c[1], &c[0], style) } else { ferrari(&c[2], &c[1], &c[0], style) };
-    roots.into_iter().map(|root| (root - &shift) / &scale).collect()
+    roots.into_iter().map(|root| (root - &shift) / &scale).collect_vec()
 }
 
 /// The formula for a monic cubic or quartic divides by 0 only where one of these is 0.
@@ -87,7 +90,7 @@ pub fn formulas(f: &[Expr], style: RealRoots) -> Option<Vec<Expr>> {
     let bracketed = |root: &Expr| Bracket::around_root(root, f);
     (4..=5)
         .contains(&f.len())
-        .then(|| by_square_roots(f).unwrap_or_else(|| by_formula(f, style).iter().map(bracketed).collect()))
+        .then(|| by_square_roots(f).unwrap_or_else(|| by_formula(f, style).iter().map(bracketed).collect_vec()))
 }
 
 /// The polynomial that the atom is a root of, if it is one of these formulas.
@@ -128,7 +131,7 @@ pub fn both_signs(centre: &Expr, offset: &Expr) -> [Expr; 2] {
 /// The roots of a monic square-free polynomial, if it is quadratic, a quartic whose resolvent has a root in the
 /// field, or such a polynomial in a square.
 pub fn by_square_roots(f: &[Expr]) -> Option<Vec<Expr>> {
-    let f = &f.iter().map(Expr::restored).collect::<Vec<_>>();
+    let f = &f.iter().map(Expr::restored).collect_vec();
     let polys = Polys::new(Modulus::PLAIN);
     let n = degree(f);
     if n == 1 {
@@ -140,8 +143,8 @@ pub fn by_square_roots(f: &[Expr]) -> Option<Vec<Expr>> {
     let mean = -&f[n - 1] / n as i64;
     let g = polys.translated(f, &mean);
     if g.iter().skip(1).step_by(2).all(|c| polys.base.is_zero(c)) {
-        let squares = by_square_roots(&g.into_iter().step_by(2).collect::<Vec<_>>())?;
-        return Some(squares.iter().flat_map(|square| both_signs(&mean, &square.normal().some_sqrt())).collect());
+        let squares = by_square_roots(&g.into_iter().step_by(2).collect_vec())?;
+        return Some(squares.iter().flat_map(|square| both_signs(&mean, &square.normal().some_sqrt())).collect_vec());
     }
     let [r, q, p, _, _] = &g[..] else { return None };
     // With s^2 a root of the resolvent, the quartic is (y^2 + s*y + a)*(y^2 - s*y + b).
@@ -157,6 +160,6 @@ pub fn by_square_roots(f: &[Expr]) -> Option<Vec<Expr>> {
         halves
             .iter()
             .flat_map(|s| both_signs(&(&mean + s / 2), &((-&square - p * 2 - q * 2 / s).normal().some_sqrt() / 2)))
-            .collect(),
+            .collect_vec(),
     )
 }

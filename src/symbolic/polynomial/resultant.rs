@@ -1,5 +1,6 @@
 //! The front for resultants of scalars.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Kind, Result, catch, raise};
 use crate::algebra::euclid::half_gcd::Run;
 use crate::algebra::euclid::resultant::{self, modular_resultant, sparse_resultant, sylvester};
@@ -44,7 +45,7 @@ impl Problem {
     fn new(a: &Expr, b: &Expr, x: Symbol) -> Problem {
         let variable = x.expr();
         let fractions = Fraction::align(&[a, b, &variable]);
-        let mut order: Vec<usize> = (0..fractions[0].atoms.len()).collect();
+        let mut order: Vec<usize> = (0..fractions[0].atoms.len()).collect_vec();
         let atoms = fractions[0].atoms.clone();
         order[..=fractions[0].position(x).expect("it was aligned too")].rotate_right(1);
         let below = |i: usize, other: &Expr| {
@@ -60,7 +61,7 @@ impl Problem {
     }
 
     fn names(&self) -> Vec<Form> {
-        self.order.iter().map(|&i| (&self.atoms[i]).into()).collect()
+        self.order.iter().map(|&i| (&self.atoms[i]).into()).collect_vec()
     }
 
     /// From the resultant of the numerators to that of the scalars.
@@ -137,7 +138,7 @@ pub fn resultant(modulus: &Modulus, a: &Expr, b: &Expr, x: Symbol) -> Expr {
             let ring = Sparses::new(word.clone(), problem.a.arity);
             let image =
                 resultant::by_interpolation(&ring, &ring.image(&problem.a), &ring.image(&problem.b), &[], Steps::OFF)?;
-            Some(image.with_coefficients(image.coefficients.iter().map(|&c| c.into()).collect()))
+            Some(image.with_coefficients(image.coefficients.iter().map(|&c| c.into()).collect_vec()))
         });
     modulus.reduce(
         &problem.finish(&in_the_field.unwrap_or_else(|| sparse_resultant::over_integers(&problem.a, &problem.b))),

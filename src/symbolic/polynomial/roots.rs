@@ -5,6 +5,7 @@ use super::radicals::{RealRoots, by_square_roots, formulas};
 use crate::algebra::algebraic::ball::Ball;
 use crate::algebra::algebraic::roots::Roots;
 use crate::algebra::cache::Cache;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Kind, OrRaise, Result};
 use crate::algebra::factor::{Powers, over_integers, trager};
 use crate::algebra::form::Form;
@@ -59,7 +60,7 @@ impl Conjugates {
     }
 
     pub fn all(&self, real_only: bool) -> Vec<Expr> {
-        (0..self.count(real_only)).map(|index| self.get(index)).collect()
+        (0..self.count(real_only)).map(|index| self.get(index)).collect_vec()
     }
 }
 
@@ -99,7 +100,7 @@ fn without_formulas(f: &Expr, x: Symbol, real_only: bool) -> Result<Vec<Expr>> {
         None if f.collected(x).len() == 2 => {
             let n = coefficients.len() as i64 - 1;
             let principal = (-coefficients.get(0)).root(n as u32);
-            (0..n).map(|k| &principal * Expr::root_of_unity(&Rational::ratio(2 * k, n))).collect()
+            (0..n).map(|k| &principal * Expr::root_of_unity(&Rational::ratio(2 * k, n))).collect_vec()
         }
         None if coefficients.exprs().iter().all(Expr::is_algebraic_number) => among_conjugates(f, x),
         None => bail!(Unsupported, "the roots of {f} have parameters, and square roots do not express them"),
@@ -108,7 +109,7 @@ fn without_formulas(f: &Expr, x: Symbol, real_only: bool) -> Result<Vec<Expr>> {
 }
 
 fn only_real(roots: Vec<Expr>) -> Result<Vec<Expr>> {
-    roots.into_iter().filter_map(|root| root.is_real().map(|is_real| is_real.then_some(root)).transpose()).collect()
+    roots.into_iter().filter_map(|root| root.is_real().map(|is_real| is_real.then_some(root)).transpose()).collect_ok()
 }
 
 /// Also by the formulas of Cardano and Ferrari, which stay in brackets.
@@ -135,7 +136,7 @@ fn among_conjugates(f: &Expr, x: Symbol) -> Vec<Expr> {
     let mut candidates: Vec<Expr> = over_integers::irreducibles(&Sparses::new(Integers, 1).dense(&norm, 0))
         .iter()
         .flat_map(|factor| Conjugates::new(factor).all(false))
-        .collect();
+        .collect_vec();
     let mut precision = 64;
     while Some(candidates.len()) > f.degree(x) {
         candidates.retain(|root| {
@@ -173,7 +174,7 @@ pub fn with_multiplicities(f: &Expr, x: Symbol) -> Result<Powers<Expr>> {
 
 /// The distinct roots in no particular order, unless they need the formulas for cubics or quartics.
 pub fn manageable(f: &Expr, x: Symbol, real_only: bool) -> Result<Vec<Expr>> {
-    Ok(collect(f, x, real_only, without_formulas, Steps::OFF)?.into_iter().map(|(root, _)| root).collect())
+    Ok(collect(f, x, real_only, without_formulas, Steps::OFF)?.into_iter().map(|(root, _)| root).collect_vec())
 }
 
 /// The distinct roots, in the order of `compare` if they are numbers.
@@ -190,7 +191,7 @@ pub fn watched(f: &Expr, x: Symbol, real_only: bool, steps: Steps) -> Result<Vec
 }
 
 pub fn unordered(f: &Expr, x: Symbol, real_only: bool, steps: Steps) -> Result<Vec<Expr>> {
-    Ok(collect(f, x, real_only, of_irreducible, steps)?.into_iter().map(|(root, _)| root).collect())
+    Ok(collect(f, x, real_only, of_irreducible, steps)?.into_iter().map(|(root, _)| root).collect_vec())
 }
 
 /// How the roots of a monic irreducible factor came about.

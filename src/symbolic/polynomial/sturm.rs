@@ -4,6 +4,7 @@
 //! changes of sign that it loses from `a` to `b`.
 
 use super::roots;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::euclid::sturm;
 use crate::algebra::steps::Steps;
@@ -28,12 +29,11 @@ fn by_signs(f: &Expr, x: Symbol, ends: &[Bound; 2], steps: Steps) -> Result<usiz
     let mut members = sequence(&Modulus::PLAIN, f, x, steps);
     if let Some(last) = members.last().filter(|last| last.depends_on(x)).cloned() {
         remark!(steps, "There are repeated roots, so all are divided by the last, {}.", &last);
-        members = members.iter().map(|member| (member / &last).normal().polynomial_in(x)).collect::<Result<_>>()?;
+        members = members.iter().map(|member| (member / &last).normal().polynomial_in(x)).collect_ok()?;
     }
     let changes_at = |end: &Bound| -> Result<usize> {
-        let mut signs: Vec<Ordering> =
-            members.iter().map(|member| end.leading(member, x).try_sign()).collect::<Result<_>>()?;
-        let written: Vec<&str> = signs.iter().map(written_sign).collect();
+        let mut signs: Vec<Ordering> = members.iter().map(|member| end.leading(member, x).try_sign()).collect_ok()?;
+        let written: Vec<&str> = signs.iter().map(written_sign).collect_vec();
         signs.retain(|sign| sign.is_ne());
         let changes = signs.windows(2).filter(|pair| pair[0] != pair[1]).count();
         row!(steps, "at" = end.form(), "signs" = written.join(" "), "changes" = changes);

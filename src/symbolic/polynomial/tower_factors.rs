@@ -4,6 +4,7 @@
 //! at a time by Trager's method: shift until the norm is square-free, factor the norm, and take gcds.
 
 use super::rational_factors::{Task, over_rationals};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::raise;
 use crate::algebra::factor::{Powers, squarefree, trager};
 use crate::algebra::field::extension::NumberField;
@@ -26,7 +27,7 @@ pub fn over_number_field(
     task: Task,
     steps: Steps,
 ) -> Powers<trager::Polynomial> {
-    let names: Vec<Form> = variables.iter().map(Form::from).collect();
+    let names: Vec<Form> = variables.iter().map(Form::from).collect_vec();
     match task {
         Task::Squarefree(method) => squarefree::sparse(ring, &ring.normal(f), &names, method, steps),
         Task::Irreducible(..) => trager::factor(ring, f, &names, steps),
@@ -35,7 +36,7 @@ pub fn over_number_field(
 
 /// The factors that hold a variable. `over` are further numbers that they may use.
 pub fn parts(f: &Expr, over: &[Expr], task: Task, steps: Steps) -> Powers<Expr> {
-    let all: Vec<&Expr> = over.iter().chain([f]).collect();
+    let all: Vec<&Expr> = over.iter().chain([f]).collect_vec();
     let variables = common_factor::variables(&[f]);
     if variables.is_empty() {
         return Vec::new();
@@ -55,13 +56,13 @@ pub fn parts(f: &Expr, over: &[Expr], task: Task, steps: Steps) -> Powers<Expr> 
     );
     let ring = Sparses::new(subfield.field.clone(), variables.len());
     let parts = over_number_field(&ring, &subfield.import(f, &variables), &variables, task, steps);
-    parts.into_iter().map(|(factor, e)| (subfield.export(&factor, &variables), e)).collect()
+    parts.into_iter().map(|(factor, e)| (subfield.export(&factor, &variables), e)).collect_vec()
 }
 
 /// With those that their relations hold, in order.
 fn algebraic_generators(exprs: &[&Expr]) -> Vec<Atom> {
     let all = exprs.iter().flat_map(|f| f.all_atoms());
-    sorted(all.filter(|atom| atom.as_call().is_some_and(|call| call.function.is_cleared())).collect())
+    sorted(all.filter(|atom| atom.as_call().is_some_and(|call| call.function.is_cleared())).collect_vec())
 }
 
 /// In one variable over the field of all the rest, and then the content in the others.
@@ -100,7 +101,7 @@ fn by_norms(f: &Expr, x: &Atom, generators: &[Atom], steps: Steps) -> Vec<Expr> 
     }
     let Some((root, lower)) = generators.split_last() else {
         let factors = over_rationals(&f.numerator(), Task::FASTEST, Steps::OFF).into_iter();
-        return factors.map(|(factor, _)| factor).filter(|factor| degree(factor) > 0).collect();
+        return factors.map(|(factor, _)| factor).filter(|factor| degree(factor) > 0).collect_vec();
     };
     let polys = Polys::new(Modulus::PLAIN);
     let y = Symbol::fresh("#y", &[f]);
@@ -125,7 +126,7 @@ fn by_norms(f: &Expr, x: &Atom, generators: &[Atom], steps: Steps) -> Vec<Expr> 
             row!(steps, "factor of N" = factor, "its gcd, shifted back" = &part);
             part
         };
-        return factors.iter().map(part).collect();
+        return factors.iter().map(part).collect_vec();
     }
     raise(error!(Unsupported, "cannot factor {f}: the roots in its coefficients depend on one another"))
 }

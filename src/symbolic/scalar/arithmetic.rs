@@ -3,6 +3,8 @@
 use super::fraction::is_dense;
 use super::{Atom, Expr, Fraction, Repr, Symbol, Vector};
 use crate::algebra::budget::{self, Limit};
+use crate::algebra::collecting::Collect;
+use crate::algebra::collecting::Source;
 use crate::algebra::error::raise;
 use crate::algebra::euclid::Gcd;
 use crate::algebra::integer::{self, Int, Rational};
@@ -191,23 +193,26 @@ impl Expr {
         Expr::sum_of(&mut terms.into_iter())
     }
 
-    fn sum_of(terms: &mut dyn Iterator<Item = Expr>) -> Expr {
-        let terms: Vec<Expr> = terms.collect();
+    fn sum_of(terms: &mut dyn Source<Expr>) -> Expr {
+        let terms: Vec<Expr> = terms.collect_vec();
         if terms.len() <= 3 {
             return terms.into_iter().reduce(|a, b| a + b).unwrap_or_else(Expr::zero);
         }
-        if let Some(numbers) = terms.iter().map(Expr::as_rational).collect::<Option<Vec<_>>>() {
+        if let Some(numbers) = terms.iter().map(Expr::as_rational).collect_some() {
             return Rational::sum(&numbers).into();
         }
         let (whole, rest): (Vec<Expr>, Vec<Expr>) =
             terms.into_iter().partition(|term| term.has_only_symbols() && term.denominator().is_one());
-        let atoms = super::sorted(whole.iter().flat_map(Expr::atoms).cloned().collect());
+        let atoms = super::sorted(whole.iter().flat_map(Expr::atoms).cloned().collect_vec());
         let mut gathered = Sparse::zero(atoms.len());
         Limit::Terms.admit(whole.len().saturating_mul(atoms.len()) / 16);
         let mut wide = vec![0; atoms.len()];
         for term in &whole {
-            let places: Vec<usize> =
-                term.atoms().iter().map(|atom| atoms.binary_search(atom).expect("the atoms were gathered")).collect();
+            let places: Vec<usize> = term
+                .atoms()
+                .iter()
+                .map(|atom| atoms.binary_search(atom).expect("the atoms were gathered"))
+                .collect_vec();
             for (monomial, c) in term.fraction().numerator.terms() {
                 places.iter().zip(monomial).for_each(|(&place, &e)| wide[place] = e);
                 gathered.push(&wide, c.clone());
@@ -226,7 +231,7 @@ impl Expr {
 /// Refuses `a^k` if it would pass a limit. Under a modulus the coefficients have `fixed_bits`.
 pub fn admit_power(a: &Sparse<Int>, atoms: &[Atom], k: f64, fixed_bits: Option<u64>) {
     let degrees: Vec<f64> =
-        (0..a.arity).filter(|&i| !atoms[i].is_number()).map(|i| f64::from(a.degree(i)) * k).collect();
+        (0..a.arity).filter(|&i| !atoms[i].is_number()).map(|i| f64::from(a.degree(i)) * k).collect_vec();
     if degrees.iter().any(|&degree| degree > f64::from(u32::MAX)) {
         raise(error!(Limit, "an exponent would be above {}", u32::MAX))
     }

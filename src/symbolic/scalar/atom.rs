@@ -10,6 +10,7 @@ use crate::algebra::algebraic::interval::Interval;
 use crate::algebra::algebraic::roots::Roots;
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::cache::Cache;
+use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
 use rustc_hash::{FxHashMap, FxHasher};
 use std::any::Any;
@@ -94,7 +95,7 @@ impl Node {
         let inner = || head.arguments().iter().flat_map(Expr::atoms);
         let height = inner().map(Atom::height).max().unwrap_or(0) + 1;
         Limit::Recursion.admit(height);
-        let mut symbols = sorted(inner().flat_map(Atom::symbols).copied().collect());
+        let mut symbols = sorted(inner().flat_map(Atom::symbols).copied().collect_vec());
         let (nature, relation) = match &head {
             Head::Root(..) => (Nature::Number, None),
             Head::Call(call) => {
@@ -126,7 +127,7 @@ impl Node {
         let known: Vec<Arc<Node>>;
         let mut nodes = NODES.lock().unwrap();
         let bucket = nodes.entry(node.hash).or_default();
-        known = bucket.iter().filter_map(Weak::upgrade).collect();
+        known = bucket.iter().filter_map(Weak::upgrade).collect_vec();
         let twin = known.iter().find(|other| other.head.compare(&node.head).is_eq());
         if twin.is_none() {
             bucket.push(Arc::downgrade(&node));

@@ -4,6 +4,7 @@
 //! those of the atoms (the chain rule). The quotient rule joins the two.
 
 use super::{Atom, Expr, Symbol, Vector};
+use crate::algebra::collecting::Collect;
 use crate::algebra::poly::integral::ZX;
 
 impl Expr {
@@ -22,7 +23,7 @@ impl Expr {
     pub fn derive(&self, of_atom: &dyn Fn(&Atom) -> Expr) -> Expr {
         let fraction = self.fraction();
         let ring = fraction.ring();
-        let slopes: Vec<Expr> = fraction.atoms.iter().map(of_atom).collect();
+        let slopes: Vec<Expr> = fraction.atoms.iter().map(of_atom).collect_vec();
         let moving = || slopes.iter().enumerate().filter(|(_, slope)| !slope.is_zero());
         let [top, bottom] = [&fraction.numerator, &fraction.denominator].map(|a| {
             Expr::sum(moving().map(|(i, slope)| Expr::of_sparse(&fraction.atoms, ring.derivative(a, i)) * slope))

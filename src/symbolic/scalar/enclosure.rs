@@ -5,6 +5,7 @@
 
 use super::{Atom, Expr, Fraction, Symbol};
 use crate::algebra::algebraic::complex::Complex;
+use crate::algebra::collecting::Collect;
 use crate::algebra::integer::{Int, Rational};
 use crate::algebra::poly::sparse::Sparse;
 use rustc_hash::FxHashMap;
@@ -56,7 +57,7 @@ impl<'a> Encloser<'a> {
     /// `None` if the precision is too low to keep clear of a pole or a branch cut, or a symbol has no value.
     pub fn scalar(&self, f: &Expr) -> Option<Complex> {
         let fraction = f.fraction();
-        let values: Vec<Complex> = fraction.atoms.iter().map(|atom| self.atom(atom)).collect::<Option<_>>()?;
+        let values: Vec<Complex> = fraction.atoms.iter().map(|atom| self.atom(atom)).collect_some()?;
         if !powers_fit(&fraction, &values) {
             return None;
         }
@@ -150,5 +151,41 @@ impl Expr {
             }
         }
         None
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::algebra::algebraic::complex::Complex;
+    use crate::algebra::integer::Rational;
+    use crate::symbolic::scalar::Expr;
+    use crate::symbolic::testing::{random_polynomial, symbol};
+    use std::cmp::Ordering;
+
+    #[test]
+    fn a_narrow_ball_holds_the_exact_value() {
+        let (x, t) = symbol("x");
+        let mut random = fastrand::Rng::with_seed(3);
+        for _ in 0..200 {
+            let f = random_polynomial(&mut random, &t, 6) / (random_polynomial(&mut random, &t, 2).square() + 1);
+            let at = Rational::ratio(random.i64(-30..30), 7);
+            let ball = f.enclose(100, &[(x, Complex::rational(&at, 100))]).unwrap();
+            let exact = Complex::rational(f.subs(x, &at.into()).as_rational().unwrap(), 300);
+            assert!(ball.overlaps(&exact) && ball.radius_bits() < -60, "{f}");
+        }
+    }
+
+    #[test]
+    fn there_is_no_ball_at_a_pole_or_without_a_value() {
+        let (x, t) = symbol("x");
+        assert!((&t - 1).inverse().enclose(64, &[(x, Complex::integer(1, 64))]).is_none());
+        assert!(t.exp().enclose(64, &[]).is_none());
+    }
+
+    #[test]
+    fn only_a_real_constant_has_an_evident_sign() {
+        assert_eq!((Expr::pi() - Expr::ratio(355, 113)).evident_sign(), Some(Ordering::Less));
+        assert_eq!((Expr::imaginary_unit() + 1).evident_sign(), None);
+        assert_eq!(symbol("x").1.exp().evident_sign(), None);
     }
 }

@@ -5,6 +5,7 @@
 use super::{Expr, Symbol};
 use crate::algebra::algebraic::ball::Ball;
 use crate::algebra::algebraic::interval::Interval;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{OrRaise, catch_all};
 use crate::algebra::integer::{Int, Rational};
 use std::collections::BTreeMap;
@@ -38,7 +39,7 @@ pub fn epoch() -> u64 {
 
 /// The symbols of which something is assumed, in order.
 pub fn assumed() -> Vec<Symbol> {
-    KNOWN.read().unwrap().keys().copied().collect()
+    KNOWN.read().unwrap().keys().copied().collect_vec()
 }
 
 impl Facts {

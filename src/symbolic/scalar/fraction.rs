@@ -2,6 +2,7 @@
 
 use super::{Atom, Expr, Repr, Vector, sorted};
 use crate::algebra::budget::Checked;
+use crate::algebra::collecting::Collect;
 use crate::algebra::euclid::Gcd;
 use crate::algebra::integer::{Int, Rational, gcd_word, lcm_word};
 use crate::algebra::poly::sparse::{Sparse, Sparses};
@@ -47,7 +48,7 @@ impl Fraction {
 
     fn over_atoms(&self, atoms: &[Atom]) -> Fraction {
         let sources: Vec<Option<usize>> =
-            atoms.iter().map(|atom| self.atoms.iter().position(|held| held == atom)).collect();
+            atoms.iter().map(|atom| self.atoms.iter().position(|held| held == atom)).collect_vec();
         self.map(atoms.to_vec(), |a| a.renumbered(&sources))
     }
 
@@ -59,7 +60,7 @@ impl Fraction {
     /// With the first of each pair of atoms written as a power of the second, its sibling.
     fn inflated(&self, merges: &[(Atom, Atom)]) -> Fraction {
         let target = |atom| merges.iter().find(|(old, _)| old == atom).map_or(atom, |(_, new)| new).clone();
-        let atoms: Vec<Atom> = self.atoms.iter().map(target).collect();
+        let atoms: Vec<Atom> = self.atoms.iter().map(target).collect_vec();
         let scaled = |i: usize, e: u32| e * (atoms[i].index() / self.atoms[i].index());
         self.map(atoms.clone(), |a| a.clone().with_exponents(scaled))
     }
@@ -87,7 +88,7 @@ impl Fraction {
         let occurs = |i: usize| {
             [&self.numerator, &self.denominator].iter().any(|a| a.terms().any(|(monomial, _)| monomial[i] > 0))
         };
-        let used: Vec<Atom> = (0..self.atoms.len()).filter(|&i| occurs(i)).map(|i| self.atoms[i].clone()).collect();
+        let used: Vec<Atom> = (0..self.atoms.len()).filter(|&i| occurs(i)).map(|i| self.atoms[i].clone()).collect_vec();
         if used.is_empty() || self.numerator.is_empty() {
             return self.numerator.coefficients.pop().map_or_else(Expr::zero, |top| {
                 Rational::from_coprime(top, self.denominator.coefficients.remove(0)).into()
@@ -117,12 +118,12 @@ impl Fraction {
 
     /// The same scalars, in the same atoms.
     pub fn align<'a>(exprs: &[&'a Expr]) -> Vec<Cow<'a, Fraction>> {
-        let atoms = sorted(exprs.iter().flat_map(|expr| expr.atoms()).cloned().collect());
+        let atoms = sorted(exprs.iter().flat_map(|expr| expr.atoms()).cloned().collect_vec());
         let merges = merges(exprs, &atoms);
         if !merges.is_empty() {
-            let fractions: Vec<Fraction> = exprs.iter().map(|expr| expr.fraction().inflated(&merges)).collect();
-            let atoms = sorted(fractions.iter().flat_map(|fraction| &fraction.atoms).cloned().collect());
-            return fractions.iter().map(|fraction| Cow::Owned(fraction.over_atoms(&atoms))).collect();
+            let fractions: Vec<Fraction> = exprs.iter().map(|expr| expr.fraction().inflated(&merges)).collect_vec();
+            let atoms = sorted(fractions.iter().flat_map(|fraction| &fraction.atoms).cloned().collect_vec());
+            return fractions.iter().map(|fraction| Cow::Owned(fraction.over_atoms(&atoms))).collect_vec();
         }
         exprs
             .iter()
@@ -134,7 +135,7 @@ impl Fraction {
                     Cow::Owned(expr.fraction().over_atoms(&atoms))
                 }
             })
-            .collect()
+            .collect_vec()
     }
 }
 
@@ -165,7 +166,7 @@ fn merges(exprs: &[&Expr], atoms: &[Atom]) -> Vec<(Atom, Atom)> {
 
 impl Cleared {
     pub fn new<'a>(exprs: impl IntoIterator<Item = &'a Expr>) -> Cleared {
-        let fractions = Fraction::align(&exprs.into_iter().collect::<Vec<_>>());
+        let fractions = Fraction::align(&exprs.into_iter().collect_vec());
         let atoms = fractions.first().map_or(Vec::new(), |first| first.atoms.clone());
         let ring = Sparses::new(Integers, atoms.len());
         let denominator = fractions.iter().checked().fold(ring.one(), |common, fraction| {
@@ -181,7 +182,7 @@ impl Cleared {
                 ring.mul(&fraction.numerator, &ring.div(&denominator, &fraction.denominator))
             }
         };
-        Cleared { numerators: fractions.into_iter().checked().map(numerator).collect(), atoms, denominator }
+        Cleared { numerators: fractions.into_iter().checked().map(numerator).collect_vec(), atoms, denominator }
     }
 
     pub fn ring(&self) -> Sparses<Integers> {
@@ -194,7 +195,7 @@ impl Cleared {
     }
 
     pub fn exprs(&self) -> Vec<Expr> {
-        self.numerators.iter().map(|numerator| self.expr(numerator.clone())).collect()
+        self.numerators.iter().map(|numerator| self.expr(numerator.clone())).collect_vec()
     }
 }
 
@@ -235,7 +236,7 @@ impl Expr {
         if atom.is_symbol() && exponent > 0 && is_dense(exponent as usize, 1) {
             return Expr(Repr::Dense(
                 atom,
-                Arc::new(Vector::integers((0..=exponent).map(|k| u8::from(k == exponent).into()).collect())),
+                Arc::new(Vector::integers((0..=exponent).map(|k| u8::from(k == exponent).into()).collect_vec())),
             ));
         }
         Fraction {
@@ -277,7 +278,7 @@ impl Expr {
     /// The atoms of its denominator.
     pub fn atoms_below(&self) -> Vec<&Atom> {
         let Repr::Fraction(fraction) = &self.0 else { return Vec::new() };
-        fraction.denominator.variables().into_iter().map(|i| &fraction.atoms[i]).collect()
+        fraction.denominator.variables().into_iter().map(|i| &fraction.atoms[i]).collect_vec()
     }
 
     /// Whether its denominator is an algebraic number.
@@ -299,24 +300,28 @@ impl Expr {
     pub fn factors(&self) -> Option<Vec<(&Atom, i64)>> {
         let fraction = self.fraction();
         let exponent = |i: usize| i64::from(fraction.numerator.degree(i)) - i64::from(fraction.denominator.degree(i));
-        (self.size() == 1).then(|| self.atoms().iter().enumerate().map(|(i, atom)| (atom, exponent(i))).collect())
+        (self.size() == 1).then(|| self.atoms().iter().enumerate().map(|(i, atom)| (atom, exponent(i))).collect_vec())
     }
 
     /// The numerator as a sum of `monomial*coefficient`, where the monomials hold the chosen atoms and no others.
     pub fn grouped(&self, is_chosen: impl Fn(&Atom) -> bool) -> Vec<[Expr; 2]> {
+        self.grouped_dyn(&is_chosen)
+    }
+
+    fn grouped_dyn(&self, is_chosen: &dyn Fn(&Atom) -> bool) -> Vec<[Expr; 2]> {
         let fraction = self.fraction();
-        let chosen: Vec<bool> = fraction.atoms.iter().map(is_chosen).collect();
+        let chosen: Vec<bool> = fraction.atoms.iter().map(is_chosen).collect_vec();
         let mut groups = std::collections::BTreeMap::new();
         for (monomial, c) in fraction.numerator.terms() {
             let part = |kind: bool| {
-                monomial.iter().zip(&chosen).map(|(&e, &choice)| if choice == kind { e } else { 0 }).collect::<Vec<_>>()
+                monomial.iter().zip(&chosen).map(|(&e, &choice)| if choice == kind { e } else { 0 }).collect_vec()
             };
             groups.entry(part(true)).or_insert_with(|| Sparse::zero(chosen.len())).push(&part(false), c.clone());
         }
         let exprs = |(monomial, c): (Vec<u32>, _)| {
             [Sparse::term(&monomial, Int::ONE), c].map(|part| Expr::of_sparse(&fraction.atoms, part))
         };
-        groups.into_iter().rev().map(exprs).collect()
+        groups.into_iter().rev().map(exprs).collect_vec()
     }
 
     /// Each term of the numerator, over the denominator.
@@ -330,7 +335,7 @@ impl Expr {
             }
             .normalise()
         };
-        fraction.numerator.terms().map(term).collect()
+        fraction.numerator.terms().map(term).collect_vec()
     }
 
     /// The rational `c` for which `self/c` has primitive terms with positive leading coefficients; 0 for 0.

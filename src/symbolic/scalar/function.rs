@@ -4,6 +4,7 @@ use super::enclosure::Encloser;
 use super::{Atom, Expr, Symbol};
 use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::algebraic::interval::Interval;
+use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
 use std::any::Any;
 
@@ -42,7 +43,7 @@ impl Call {
             }
             derivative.rewrite(&mut |atom| (*atom == v).then(|| centre.clone()))
         };
-        (0..count).map(term).collect()
+        (0..count).map(term).collect_vec()
     }
 
     /// As it stands, with no special value looked for.
@@ -73,7 +74,7 @@ impl Relation {
     /// For a root of the monic polynomial with these coefficients below the leading one.
     pub fn monic(coefficients: &[Expr]) -> Relation {
         let lower = (0..).zip(coefficients).filter(|(_, c)| !c.is_zero()).map(|(k, c)| (k, -c));
-        Relation { degree: coefficients.len() as u32, lower: lower.collect() }
+        Relation { degree: coefficients.len() as u32, lower: lower.collect_vec() }
     }
 
     /// `atom^degree`, if no lower power of the atom is part of it.
@@ -164,7 +165,7 @@ pub trait Function: Any + Sync {
     }
 
     fn form(&self, call: &Call) -> Form {
-        Form::Call(self.name(), call.arguments.iter().map(Expr::compact_form).collect())
+        Form::Call(self.name(), call.arguments.iter().map(Expr::compact_form).collect_vec())
     }
 
     fn range(&self, _call: &Call) -> Range {
@@ -212,7 +213,7 @@ pub trait Function: Any + Sync {
 
     /// The value with `change` applied to the arguments.
     fn rebuilt(&self, call: &Call, change: &mut dyn FnMut(&Expr) -> Expr) -> Expr {
-        self.value(&call.arguments.iter().map(change).collect::<Vec<_>>())
+        self.value(&call.arguments.iter().map(change).collect_vec())
     }
 
     fn bound_symbol(&self, _call: &Call) -> Option<Symbol> {

@@ -30,6 +30,7 @@ pub use signs::Signs;
 pub use symbol::Symbol;
 pub use vector::Vector;
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::integer::{Int, Rational};
 use num_traits::ToPrimitive;
 use rustc_hash::FxHashSet;
@@ -111,17 +112,17 @@ impl Expr {
     /// Its atoms and all that they are built from, in order.
     pub fn all_atoms(&self) -> Vec<Atom> {
         let mut seen = FxHashSet::default();
-        let mut pending: Vec<&Atom> = self.atoms().iter().collect();
+        let mut pending: Vec<&Atom> = self.atoms().iter().collect_vec();
         while let Some(atom) = pending.pop() {
             if seen.insert(atom) {
                 pending.extend(atom.arguments().iter().flat_map(Expr::atoms));
             }
         }
-        sorted(seen.into_iter().cloned().collect())
+        sorted(seen.into_iter().cloned().collect_vec())
     }
 
     pub fn symbols(&self) -> Vec<Symbol> {
-        sorted(self.atoms().iter().flat_map(Atom::symbols).copied().collect())
+        sorted(self.atoms().iter().flat_map(Atom::symbols).copied().collect_vec())
     }
 
     pub fn depends_on(&self, symbol: Symbol) -> bool {

@@ -2,6 +2,7 @@
 
 use super::{Atom, Cleared, Expr, Fraction, Repr, Symbol, Vector};
 use crate::algebra::budget::{Checked, Limit, filled};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Result, raise};
 use crate::algebra::integer::Int;
 use crate::algebra::poly::sparse::{Sparse, Sparses};
@@ -72,7 +73,7 @@ impl Expr {
             .collected(i)
             .into_iter()
             .map(|(exponent, c)| (exponent, Expr::over_own_denominator(&fraction, c)))
-            .collect()
+            .collect_vec()
     }
 
     /// From the constant term up. Raises an error if `x` is in the denominator.
@@ -113,7 +114,7 @@ impl Expr {
             return Expr::dense(x, Vector::Scaled(numerators.into_owned(), denominator));
         }
         let present = (0..coefficients.len()).checked().filter(|&k| !coefficients.is_zero_at(k));
-        let terms: Vec<(usize, Expr)> = present.map(|k| (k, coefficients.get(k))).collect();
+        let terms: Vec<(usize, Expr)> = present.map(|k| (k, coefficients.get(k))).collect_vec();
         if terms.iter().any(|(_, c)| c.atoms().contains(x))
             || x.index() > 1
             || terms.iter().flat_map(|(_, c)| c.atoms()).any(|atom| atom.is_sibling_of(x))
@@ -155,7 +156,7 @@ impl Expr {
 
     /// The total degree of the numerator in these symbols.
     pub fn total_degree(&self, symbols: &[Symbol]) -> usize {
-        self.degree_in(&symbols.iter().map(|&symbol| symbol.into()).collect::<Vec<_>>())
+        self.degree_in(&symbols.iter().map(|&symbol| symbol.into()).collect_vec())
     }
 
     /// The same in any atoms.

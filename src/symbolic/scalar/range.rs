@@ -6,6 +6,7 @@
 use super::function::Range;
 use super::{Atom, Expr};
 use crate::algebra::algebraic::interval::Interval;
+use crate::algebra::collecting::Collect;
 use crate::algebra::integer::Int;
 use crate::algebra::poly::sparse::Sparse;
 use num_traits::Signed;
@@ -69,7 +70,7 @@ impl Expr {
             return Interval::ALL;
         }
         let fraction = self.fraction();
-        let values: Vec<Interval> = fraction.atoms.iter().map(Atom::interval).collect();
+        let values: Vec<Interval> = fraction.atoms.iter().map(Atom::interval).collect_vec();
         let term = |(monomial, c): (&[u32], &Int)| {
             let factors = monomial.iter().zip(&values).filter(|(e, _)| **e > 0);
             factors.fold(Interval::integer(c), |product, (&e, value)| product.mul(value.pow(e)))

@@ -1,6 +1,7 @@
 //! Replacing atoms by scalars.
 
 use super::{Atom, Expr, Scalars};
+use crate::algebra::collecting::Collect;
 use crate::algebra::integer::Int;
 use crate::algebra::poly::Polys;
 use crate::algebra::poly::sparse::Sparse;
@@ -39,7 +40,7 @@ const MANY_TERMS: usize = 64;
 /// Modulo `m`, unless that is 0.
 fn at_integers(m: &Int, a: &Sparse<Int>, bindings: &[Binding]) -> Option<Int> {
     let whole = |(_, value, _): &Binding| value.top.as_integer().filter(|_| value.bottom.is_one()).cloned();
-    let point: Vec<Int> = bindings.iter().map(whole).collect::<Option<_>>()?;
+    let point: Vec<Int> = bindings.iter().map(whole).collect_some()?;
     match u64::try_from(m).ok()? {
         0 => Some(Sparses::new(Integers, a.arity).value_at(a, &point)),
         m => Some(Sparses::new(Word::new(m), a.arity).value_at(a, &Word::new(m).reduce_all(&point)).into()),
@@ -61,7 +62,7 @@ fn evaluate<R: Ring<E = Expr>>(ring: &R, atoms: &[Atom], a: &Sparse<Int>, bindin
     let power = |base: &Expr, exponent: u32| ring.pow(base, exponent as usize);
     let groups = a.collected(*variable);
     if value.bottom.is_one() && groups.len() > 32 && groups.len() * 8 > *degree as usize {
-        let coefficients: Vec<Expr> = a.split(*variable).iter().map(|c| evaluate(ring, atoms, c, rest)).collect();
+        let coefficients: Vec<Expr> = a.split(*variable).iter().map(|c| evaluate(ring, atoms, c, rest)).collect_vec();
         return Polys::new(ring.clone()).evaluate(&coefficients, &value.top);
     }
     let mut total = Expr::zero();
@@ -81,7 +82,7 @@ fn evaluate<R: Ring<E = Expr>>(ring: &R, atoms: &[Atom], a: &Sparse<Int>, bindin
 impl Expr {
     /// Replaces the atoms at the top level that `rule` gives a value, with the arithmetic of `ring`.
     pub fn replaced<R: Ring<E = Expr>>(&self, ring: &R, rule: &mut dyn FnMut(&Atom) -> Option<Expr>) -> Ratio {
-        let values: Vec<Option<Expr>> = self.atoms().iter().map(rule).collect();
+        let values: Vec<Option<Expr>> = self.atoms().iter().map(rule).collect_vec();
         if values.iter().all(Option::is_none) {
             return Ratio { top: self.clone(), bottom: Expr::one() };
         }
@@ -89,7 +90,7 @@ impl Expr {
         let bind = |(i, value): (usize, &Option<Expr>)| {
             Some((i, Ratio::of(value.as_ref()?), fraction.numerator.degree(i).max(fraction.denominator.degree(i))))
         };
-        let bindings: Vec<Binding> = values.iter().enumerate().filter_map(bind).collect();
+        let bindings: Vec<Binding> = values.iter().enumerate().filter_map(bind).collect_vec();
         let [top, bottom] =
             [&fraction.numerator, &fraction.denominator].map(|a| evaluate(ring, &fraction.atoms, a, &bindings));
         Ratio { top, bottom }

@@ -2,6 +2,7 @@
 //! those of a tower are; anywhere else, use `Modulus`.
 
 use super::{Cleared, Expr};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Error, Result};
 use crate::algebra::form::Form;
 use crate::algebra::integer::{Int, Rational};
@@ -100,9 +101,9 @@ impl Scalars {
 
     /// `None` if the polynomials share a factor.
     pub fn inverse_modulo(a: &[Expr], m: &[Expr]) -> Option<Vec<Expr>> {
-        let rationals = |a: &[Expr]| a.iter().map(|c| c.as_rational().cloned()).collect::<Option<Vec<_>>>();
+        let rationals = |a: &[Expr]| a.iter().map(|c| c.as_rational().cloned()).collect_some();
         if let (Some(a), Some(m)) = (rationals(a), rationals(m)) {
-            return Some(Polys::new(Rationals).inverse_mod(&a, &m).ok()?.into_iter().map(Expr::from).collect());
+            return Some(Polys::new(Rationals).inverse_mod(&a, &m).ok()?.into_iter().map(Expr::from).collect_vec());
         }
         let [gcd, inverse] = Scalars::euclid(a, m, true, &Expr::is_zero);
         (gcd.len() == 1).then_some(inverse)
@@ -119,6 +120,6 @@ pub fn rational_relations(exprs: &[Expr]) -> Reduced<Rational> {
             rows.entry(monomial).or_insert_with(|| vec![Rational::from(0); exprs.len()])[column] = c.clone().into();
         }
     }
-    let entries = rows.values().flatten().cloned().collect();
+    let entries = rows.values().flatten().cloned().collect_vec();
     integral::reduced(&Matrix { rows: rows.len(), columns: exprs.len(), entries })
 }

@@ -8,6 +8,7 @@
 use super::function::{Nature, Relation};
 use super::{Atom, Expr, Fraction, Scalars};
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Error, raise};
 use crate::algebra::integer::{self, Int, Rational};
 use crate::algebra::poly::Polys;
@@ -124,11 +125,11 @@ impl Fraction {
             return Effect::Finished(top / bottom);
         }
         let m = relation.polynomial();
-        if let Some(rationals) = m.iter().map(|c| c.as_rational().cloned()).collect::<Option<Vec<_>>>() {
+        if let Some(rationals) = m.iter().map(|c| c.as_rational().cloned()).collect_some() {
             return self.reduce_densely(i, &Polys::new(ring).image(&Rational::common_denominator(&rationals).0));
         }
         let [top, bottom] = self.parts().map(|a| {
-            let coefficients: Vec<Expr> = a.split(i).iter().map(expr).collect();
+            let coefficients: Vec<Expr> = a.split(i).iter().map(expr).collect_vec();
             Expr::of_coefficients(&self.atoms[i], &Scalars::POLYS.rem(&Scalars::POLYS.trimmed(coefficients), &m))
         });
         Effect::Finished(top / bottom)
@@ -158,8 +159,8 @@ impl Fraction {
                 return Effect::Changed;
             }
         }
-        let below: Vec<&Atom> = self.denominator.variables().into_iter().map(|i| &self.atoms[i]).collect();
-        let algebraic: Vec<&Atom> = below.iter().copied().filter(|atom| atom.is_algebraic()).collect();
+        let below: Vec<&Atom> = self.denominator.variables().into_iter().map(|i| &self.atoms[i]).collect_vec();
+        let algebraic: Vec<&Atom> = below.iter().copied().filter(|atom| atom.is_algebraic()).collect_vec();
         let are_generators = algebraic.iter().all(|atom| atom.as_call().is_some_and(|call| call.function.is_cleared()));
         let is_known_number = below.iter().all(|atom| atom.is_number()) && form_a_known_field(&below);
         if algebraic.is_empty() || !are_generators && !is_known_number {

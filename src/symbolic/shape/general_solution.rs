@@ -1,7 +1,9 @@
 //! The solution of a recurrence or a differential equation, laid out by its constants `C1`, `C2`, ...
 
 use super::shortest;
+use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
+use crate::algebra::sorting::Arrange;
 use crate::symbolic::scalar::{Expr, Symbol};
 
 /// As one term for each product of functions of `x` in it, if that is not much longer than its shortest form.
@@ -18,8 +20,8 @@ fn by_terms(f: &Expr, x: Symbol) -> (Expr, Form) {
 /// A general solution: the terms of `C1`, `C2`, ... in their order, then the rest.
 pub fn by_constants(f: &Expr, x: Symbol) -> (Expr, Form) {
     let number = |c: &Symbol| c.name().strip_prefix('C')?.parse::<u32>().ok();
-    let mut constants: Vec<Symbol> = f.symbols().into_iter().filter(|c| number(c).is_some()).collect();
-    constants.sort_by_key(number);
+    let mut constants: Vec<Symbol> = f.symbols().into_iter().filter(|c| number(c).is_some()).collect_vec();
+    constants.arrange_by_key(number);
     let (mut rest, mut terms) = (f.clone(), Vec::new());
     for &c in &constants {
         let Some([multiplier, others]) =

@@ -4,6 +4,7 @@
 //! precision pick the one root of the coordinate's own eliminant that it can be.
 
 use crate::algebra::algebraic::complex::Complex;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::OrRaise;
 use crate::algebra::factor::over_integers;
 use crate::algebra::integer;
@@ -97,7 +98,7 @@ impl Coordinate<'_> {
             over_integers::irreducibles(&eliminant.coefficients(&eliminant.atoms()[0]).scaled().0)
                 .iter()
                 .flat_map(|factor| Conjugates::new(factor).all(real_only))
-                .collect()
+                .collect_vec()
         })
     }
 }

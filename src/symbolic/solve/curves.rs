@@ -4,6 +4,7 @@
 //! the slope of a line through one of its points, which meets it once more.
 
 use super::projection::shown_resultant;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
@@ -21,7 +22,7 @@ pub fn implicitize(coordinates: [&Expr; 2], t: Symbol, steps: Steps) -> Result<E
     }
     let lifted = tower::lifted(&coordinates, true).unwrap_or_else(|| coordinates.map(Expr::clone).into());
     let aligned = Cleared::new(&lifted);
-    let moving: Vec<&Atom> = aligned.atoms.iter().filter(|atom| atom.depends_on(t)).collect();
+    let moving: Vec<&Atom> = aligned.atoms.iter().filter(|atom| atom.depends_on(t)).collect_vec();
     ensure!(!moving.is_empty(), Math, "neither coordinate depends on {t:?}, so this is a point and no curve");
     ensure!(
         moving.len() == 1 && !moving[0].is_algebraic(),
@@ -35,7 +36,7 @@ pub fn implicitize(coordinates: [&Expr; 2], t: Symbol, steps: Steps) -> Result<E
     };
     let below = aligned.expr(aligned.denominator.clone());
     let coordinates: Vec<Expr> =
-        aligned.exprs().iter().map(|c| (c / &below).replace_atom(moving[0], &s.expr())).collect();
+        aligned.exprs().iter().map(|c| (c / &below).replace_atom(moving[0], &s.expr())).collect_vec();
     title!(
         steps,
         "Eliminating {} from {}",
@@ -43,7 +44,7 @@ pub fn implicitize(coordinates: [&Expr; 2], t: Symbol, steps: Steps) -> Result<E
         Form::list(axes.iter().zip(&coordinates).map(|(&axis, c)| Form::from(axis).equals(c.form())))
     );
     let [a, b] = [0, 1].map(|i| (axes[i].expr() - &coordinates[i]).numerator());
-    let values: Vec<(Symbol, Expr)> = axes.into_iter().zip(coordinates).collect();
+    let values: Vec<(Symbol, Expr)> = axes.into_iter().zip(coordinates).collect_vec();
     let factors = Product::new(&Modulus::PLAIN, &shown_resultant(&a, &b, s, steps), Task::FASTEST, &[], Steps::OFF)?;
     let equation = factors
         .factors

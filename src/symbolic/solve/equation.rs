@@ -3,8 +3,10 @@
 //! `line::zeros` gives candidates that miss no solution. Each is put into the equation and its domain; a periodic
 //! family is checked on one period, and evenly spaced classes are merged.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Error, Kind, Result, catch};
 use crate::algebra::form::Form;
+use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::Verdict;
 use crate::symbolic::decide::kernels::common_unit;
@@ -79,12 +81,12 @@ impl Equation<'_> {
     fn period(&self, families: &[Family]) -> Option<(Expr, bool)> {
         let x = self.x;
         let whole = || self.domain.divisors.iter().chain([self.f]);
-        let kernels: Vec<Atom> = whole().flat_map(|g| g.kernels(x)).collect();
+        let kernels: Vec<Atom> = whole().flat_map(|g| g.kernels(x)).collect_vec();
         let angles = kernels
             .iter()
             .filter_map(|atom| atom.argument_of::<Trigonometric>().filter(|u| u.as_linear(x).is_some()).cloned());
         let of_families = families.iter().map(|family| x.expr() * Expr::pi() * 2 / &family.period);
-        let [slope, _] = common_unit(&angles.chain(of_families).collect::<Vec<_>>(), x)?.as_linear(x)?;
+        let [slope, _] = common_unit(&angles.chain(of_families).collect_vec(), x)?.as_linear(x)?;
         let period = Expr::pi() * 2 / &slope * if slope.looks_negative() { -1 } else { 1 };
         let is_periodic = whole().all(|g| g.with(x, &(x.expr() + &period)) == *g);
         Some((period, is_periodic))
@@ -104,11 +106,7 @@ impl Equation<'_> {
                 .as_i64()
                 .filter(|&count| count <= MOST_FAMILIES)
                 .ok_or_else(uneven)?;
-            firsts.extend(
-                (0..count)
-                    .map(|k| centred(&(&family.first + &family.period * k), &period))
-                    .collect::<Result<Vec<_>>>()?,
-            );
+            firsts.extend((0..count).map(|k| centred(&(&family.first + &family.period * k), &period)).collect_ok()?);
         }
         let k = Symbol::new("#index");
         let mut kept = Vec::new();
@@ -140,12 +138,7 @@ impl Equation<'_> {
                 breaks::between(&pair[0], &pair[1]),
                 breaks::between(&pair[0], &Bound::Finite(breaks::between(&pair[0], &pair[1]))),
             ];
-            if points
-                .iter()
-                .map(|point| self.at(point))
-                .collect::<Result<Vec<_>>>()?
-                .iter()
-                .all(|truth| matches!(truth, Truth::Holds))
+            if points.iter().map(|point| self.at(point)).collect_ok()?.iter().all(|truth| matches!(truth, Truth::Holds))
             {
                 let [from, to] = [&pair[0], &pair[1]].map(|end| end.form().brief());
                 let error =
@@ -178,8 +171,8 @@ fn merged(mut firsts: Vec<Expr>, period: &Expr) -> Result<Vec<Family>> {
             families.push(Family { first: centred(&first, &step)?, period: step.clone() });
         }
     }
-    let order = in_order(families.iter().map(|family| family.first.clone()).collect()).unwrap_or_default();
-    families.sort_by_key(|family| order.iter().position(|first| *first == family.first));
+    let order = in_order(families.iter().map(|family| family.first.clone()).collect_vec()).unwrap_or_default();
+    families.arrange_by_key(|family| order.iter().position(|first| *first == family.first));
     Ok(families)
 }
 

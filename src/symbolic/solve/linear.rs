@@ -5,10 +5,12 @@
 
 use super::systems::{Point, Solver, infinitely_many};
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::euclid::Gcd;
 use crate::algebra::form::Form;
 use crate::algebra::matrix::Matrix;
+use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
 use crate::symbolic::linear::elimination::reduce;
 use crate::symbolic::modular::Modulus;
@@ -31,8 +33,8 @@ fn cleared(row: &Row, pivot: &Row, column: usize) -> Row {
         let entry = result.remove(&j).unwrap_or_else(Expr::zero) - c * ratio.numerator();
         result.extend((!entry.is_zero()).then_some((j, entry)));
     }
-    let mut entries: Vec<&Expr> = result.values().collect();
-    entries.sort_by_key(|entry| entry.size());
+    let mut entries: Vec<&Expr> = result.values().collect_vec();
+    entries.arrange_by_key(|entry| entry.size());
     let gcd = |common: Expr, entry: &Expr| if common.is_one() { common } else { Modulus::PLAIN.gcd(&common, entry) };
     let content = entries.into_iter().fold(Expr::zero(), gcd);
     result.into_iter().map(|(j, c)| (j, c / &content)).collect()
@@ -62,7 +64,7 @@ impl Solver {
                 .for_each(|row| *row = cleared(row, pivot, column));
         }
         let monic = |row: &Row| row.values().next().map(|lead| row.iter().map(|(&j, c)| (j, c / lead)).collect());
-        done.iter().filter_map(monic).collect()
+        done.iter().filter_map(monic).collect_vec()
     }
 
     fn dense_rows(&mut self, rows: &[Row], width: usize, steps: Steps) -> Vec<Row> {
@@ -84,7 +86,7 @@ impl Solver {
                 .filter(|(_, c)| !c.is_zero())
                 .collect()
         };
-        (0..reduced.pivots.len()).map(row).collect()
+        (0..reduced.pivots.len()).map(row).collect_vec()
     }
 
     pub(super) fn linear(&mut self, equations: &[Expr], unknowns: &[Symbol], steps: Steps) -> Result<Vec<Point>> {
@@ -94,7 +96,7 @@ impl Solver {
             None => (n, -c),
         };
         let row = |f: &Expr| f.grouped(|atom| unknowns.iter().any(|x| atom == x)).into_iter().map(entry).collect();
-        let rows: Vec<Row> = equations.iter().map(row).collect();
+        let rows: Vec<Row> = equations.iter().map(row).collect_vec();
         title!(steps, "A linear system in {}", Form::list(unknowns.iter().copied()));
         let entries = || rows.iter().flat_map(Row::values);
         let is_sparse = n > MOST_DENSE
@@ -105,19 +107,18 @@ impl Solver {
             if is_sparse && !steps.on() { self.sparse_rows(rows, n + 1) } else { self.dense_rows(&rows, n + 1, steps) };
         let term = |(&j, c): (&usize, &Expr)| unknowns.get(j).map_or_else(|| -c, |x| x.expr() * c);
         let sides: Vec<(usize, Expr)> =
-            rows.iter().filter_map(|row| Some((*row.keys().next()?, Expr::sum(row.iter().map(term))))).collect();
+            rows.iter().filter_map(|row| Some((*row.keys().next()?, Expr::sum(row.iter().map(term))))).collect_vec();
         if sides.iter().any(|(pivot, _)| *pivot == n) {
             return Ok(Vec::new());
         }
         if sides.len() < n && !self.is_parametric {
-            let component: Vec<Expr> = sides.into_iter().map(|(_, side)| side).collect();
+            let component: Vec<Expr> = sides.into_iter().map(|(_, side)| side).collect_vec();
             return Err(infinitely_many(&component).hint("parametric = true writes them in the free unknowns"));
         }
-        let mut point: Point = unknowns.iter().map(|x| x.expr()).collect();
+        let mut point: Point = unknowns.iter().map(|x| x.expr()).collect_vec();
         sides.into_iter().for_each(|(pivot, side)| point[pivot] = &point[pivot] - side);
         let is_real = |value: &Expr| if value.is_constant() { value.is_real() } else { Ok(value.is_evidently_real()) };
-        let is_kept = !self.real_only
-            || point.iter().map(is_real).collect::<Result<Vec<_>>>()?.into_iter().all(|is_real| is_real);
-        Ok(is_kept.then_some(point).into_iter().collect())
+        let is_kept = !self.real_only || point.iter().map(is_real).collect_ok()?.into_iter().all(|is_real| is_real);
+        Ok(is_kept.then_some(point).into_iter().collect_vec())
     }
 }

@@ -4,6 +4,7 @@
 
 use super::coordinate::Coordinate;
 use super::systems::{Point, Solver, infinitely_many, is_real_system};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::euclid::{Gcd, pseudo};
 use crate::algebra::form::Form;
@@ -17,7 +18,7 @@ use crate::symbolic::scalar::{Expr, Symbol};
 use std::cell::OnceCell;
 
 pub(super) fn bezout_bound(equations: &[Expr], unknowns: &[Symbol]) -> Form {
-    let mut degrees: Vec<usize> = equations.iter().map(|f| f.total_degree(unknowns)).collect();
+    let mut degrees: Vec<usize> = equations.iter().map(|f| f.total_degree(unknowns)).collect_vec();
     degrees.sort_unstable();
     (&degrees.into_iter().rev().take(unknowns.len()).map(Int::from).product::<Int>()).into()
 }
@@ -55,10 +56,10 @@ impl Solver {
     ) -> Result<Vec<Expr>> {
         let ordinates: Vec<Expr> = self.fibre(equations, x, [factor, root], &[y])?.concat();
         if steps.records() {
-            let there: Vec<Expr> = equations.iter().map(|f| f.subs(x, root)).collect();
+            let there: Vec<Expr> = equations.iter().map(|f| f.subs(x, root)).collect_vec();
             let polys = Polys::new(Modulus::PLAIN);
             let gcd = there.iter().fold(Vec::new(), |gcd, f| polys.gcd(&gcd, &polys.import(&f.coefficients(y))));
-            let gcd: Vec<Expr> = gcd.iter().map(Expr::normal).collect();
+            let gcd: Vec<Expr> = gcd.iter().map(Expr::normal).collect_vec();
             title!(steps, "At {}", Form::from(x).equals(root.form()));
             show!(steps, "equations", Form::list(there.iter().map(|f| f.collected_form(y))));
             show!(steps, "G", Polys { variable: y.name(), ..polys }.form(&gcd), "their gcd");

@@ -2,6 +2,7 @@
 //!
 //! Cost: each symbol may square the degrees. Source: Cox, Little and O'Shea, Ideals, Varieties, and Algorithms, 3.6.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::euclid::Gcd;
 use crate::algebra::form::Form;
@@ -26,7 +27,7 @@ fn distinct_factors(f: &Expr) -> Vec<Expr> {
         .into_iter()
         .map(|(factor, _)| factor)
         .filter(|factor| !factor.is_constant())
-        .collect()
+        .collect_vec()
 }
 
 pub(super) fn shown_resultant(a: &Expr, b: &Expr, x: Symbol, steps: Steps) -> Expr {
@@ -50,8 +51,8 @@ fn project(mut equations: Vec<Expr>, symbols: &[Symbol], steps: Steps) -> Vec<Ex
             let others =
                 || equations.iter().enumerate().filter(|(j, _)| *j != first && *j != i).map(|(_, f)| f.clone());
             let [off, on] = [vec![a / &common, b / &common], vec![common]]
-                .map(|with_case| project(others().chain(with_case).collect(), symbols, steps.nested()));
-            return on.iter().flat_map(|f| off.iter().map(move |g| f * g)).collect();
+                .map(|with_case| project(others().chain(with_case).collect_vec(), symbols, steps.nested()));
+            return on.iter().flat_map(|f| off.iter().map(move |g| f * g)).collect_vec();
         }
         next.push(Expr::product(distinct_factors(&resultant)));
         if next.last() != Some(&resultant) {
@@ -65,7 +66,7 @@ fn project(mut equations: Vec<Expr>, symbols: &[Symbol], steps: Steps) -> Vec<Ex
 fn by_basis<R: Field>(field: R, equations: &[Expr], symbols: &[Symbol], kept: &[Symbol]) -> Vec<Expr> {
     let space = Space::new(field, Order::Eliminating(symbols.len()), &[symbols, kept].concat());
     let basis = space.basis(&space.import_all(equations));
-    basis.iter().filter(|g| g.monomial(0)[0] == 0).map(|g| space.export(g)).collect()
+    basis.iter().filter(|g| g.monomial(0)[0] == 0).map(|g| space.export(g)).collect_vec()
 }
 
 /// Tells whether a polynomial, or its square, is in the ideal.
@@ -78,10 +79,10 @@ fn membership(generators: &[Expr], symbols: &[Symbol]) -> impl Fn(&Expr) -> bool
 /// Polynomials free of these symbols whose zeros are the closure of the projection of the solutions.
 pub fn eliminate(equations: &[Expr], symbols: &[Symbol], steps: Steps) -> Result<Vec<Expr>> {
     equations.iter().try_for_each(|f| symbols.iter().try_for_each(|&x| f.numerator().require_polynomial_in(x)))?;
-    let lifted = tower::lifted(&equations.iter().collect::<Vec<_>>(), true).unwrap_or_else(|| equations.to_vec());
-    let equations: Vec<Expr> = lifted.iter().filter(|f| !f.is_zero()).map(Expr::numerator).collect();
+    let lifted = tower::lifted(&equations.iter().collect_vec(), true).unwrap_or_else(|| equations.to_vec());
+    let equations: Vec<Expr> = lifted.iter().filter(|f| !f.is_zero()).map(Expr::numerator).collect_vec();
     let is_kept = |x: &Symbol| !symbols.contains(x) && equations.iter().all(|f| f.is_polynomial_in(*x));
-    let kept = sorted(equations.iter().flat_map(Expr::symbols).filter(is_kept).collect());
+    let kept = sorted(equations.iter().flat_map(Expr::symbols).filter(is_kept).collect_vec());
     let is_numeric = equations.iter().all(Expr::has_only_symbols);
     let is_small = symbols.len() <= MOST_ROUNDS && equations.iter().map(Expr::size).sum::<usize>() <= MOST_TERMS;
     // The resultant of two equations misses nothing, unless both leading coefficients vanish.
@@ -98,7 +99,7 @@ pub fn eliminate(equations: &[Expr], symbols: &[Symbol], steps: Steps) -> Result
             } else {
                 by_basis(Modulus::PLAIN, &equations, symbols, &kept)
             };
-            let basis: Vec<Expr> = basis.iter().map(|f| Expr::product(distinct_factors(&f.numerator()))).collect();
+            let basis: Vec<Expr> = basis.iter().map(|f| Expr::product(distinct_factors(&f.numerator()))).collect_vec();
             resultants.filter(|found| is_numeric && basis.iter().all(membership(found, &kept))).unwrap_or_else(|| {
                 title!(steps, "Eliminating {} by a Gröbner basis", Form::list(symbols.iter().copied()));
                 show!(steps, "kept", Form::list(&basis), "what the ideal holds without them, each factor once");
@@ -106,12 +107,12 @@ pub fn eliminate(equations: &[Expr], symbols: &[Symbol], steps: Steps) -> Result
             })
         }
     };
-    Ok(found.iter().map(|f| f.restored().numerator()).collect())
+    Ok(found.iter().map(|f| f.restored().numerator()).collect_vec())
 }
 
 fn by_resultants(equations: &[Expr], symbols: &[Symbol], drops_factors: bool, steps: Steps) -> Vec<Expr> {
     title!(steps, "Eliminating {} by resultants", Form::list(symbols.iter().copied()));
-    let all = sorted(equations.iter().flat_map(Expr::symbols).collect());
+    let all = sorted(equations.iter().flat_map(Expr::symbols).collect_vec());
     let ideal = std::cell::OnceCell::new();
     let vanishes = |f: &Expr| drops_factors && ideal.get_or_init(|| membership(equations, &all))(f);
     let mut results: Vec<Expr> = Vec::new();

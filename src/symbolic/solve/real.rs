@@ -5,6 +5,7 @@
 //! many. Otherwise they all lie above the critical values. The cost is doubly exponential in the number of unknowns.
 
 use super::systems::{Point, Solver};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Reason, Result};
 use crate::algebra::integer::{Int, Rational};
 use crate::algebra::steps::Steps;
@@ -74,23 +75,23 @@ impl Solver {
             let conjugate = f.conjugate();
             [f + &conjugate, (f - conjugate) * Expr::imaginary_unit()].map(|part| part.numerator())
         };
-        let equations: Vec<Expr> = equations.iter().flat_map(parts).filter(|f| !f.is_zero()).collect();
+        let equations: Vec<Expr> = equations.iter().flat_map(parts).filter(|f| !f.is_zero()).collect_vec();
         match self.system(&equations, unknowns, Steps::OFF) {
             Err(error) if error.is(Reason::InfinitelyManySolutions) => {}
             points => return Ok(Some(super::systems::off_poles(points?, divisors, unknowns, Steps::OFF)?)),
         }
-        let all: Vec<Expr> = equations.iter().cloned().chain(divisors.iter().flat_map(parts)).collect();
+        let all: Vec<Expr> = equations.iter().cloned().chain(divisors.iter().flat_map(parts)).collect_vec();
         let x = unknowns[0];
         let critical = critical_values(&all, unknowns)?;
         let mut above = |value: &Expr| {
-            let at = |polynomials: &[Expr]| polynomials.iter().map(|f| f.subs(x, value)).collect::<Vec<_>>();
+            let at = |polynomials: &[Expr]| polynomials.iter().map(|f| f.subs(x, value)).collect_vec();
             self.real_points(&at(&equations), &at(divisors), &unknowns[1..])
         };
         let ends = [
             critical.first().map_or_else(|| (-1).into(), |first| first - 2),
             critical.last().map_or_else(Expr::one, |last| last + 2),
         ];
-        let borders: Vec<&Expr> = std::iter::once(&ends[0]).chain(&critical).chain([&ends[1]]).collect();
+        let borders: Vec<&Expr> = std::iter::once(&ends[0]).chain(&critical).chain([&ends[1]]).collect_vec();
         for pair in borders.windows(2) {
             if above(&between(pair[0], pair[1])?)?.is_none_or(|points| !points.is_empty()) {
                 return Ok(None);

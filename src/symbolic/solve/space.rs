@@ -7,6 +7,7 @@
 use super::coordinate::Coordinate;
 use super::systems::{Point, Solver, infinitely_many};
 use crate::algebra::budget::Limit;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::ideal::order::Order;
@@ -45,7 +46,7 @@ impl Solver {
     fn over_rationals(&mut self, equations: &[Expr], unknowns: &[Symbol], steps: Steps) -> Result<Vec<Point>> {
         let space = Space::new(Rationals, Order::Grevlex, unknowns);
         let generators = space.import_all(equations);
-        let basis = || space.basis(&generators).iter().map(|g| space.export(g)).collect::<Vec<_>>();
+        let basis = || space.basis(&generators).iter().map(|g| space.export(g)).collect_vec();
         show!(steps, "G", Form::list(&basis()), "a Gröbner basis, which has the same solutions");
         let Representation { form, polynomial, numerators, eliminants } =
             Representation::new(&space.ordered, &generators).ok_or_else(|| infinitely_many(&basis()))?;
@@ -60,7 +61,7 @@ impl Solver {
         let tops: Vec<Expr> = numerators
             .into_iter()
             .map(|(numerator, below)| Expr::of_integers(t, numerator) / Expr::from(below))
-            .collect();
+            .collect_vec();
         for (x, top) in unknowns.iter().zip(&tops).filter(|(x, _)| **x != t) {
             show!(steps, x.name(), top.form().over(Form::symbol("R'")));
         }
@@ -95,10 +96,10 @@ impl Solver {
                     true => coordinate.at(root, &factor, self.real_only),
                     false => coordinate.among_candidates(root, self.real_only),
                 };
-                columns.push(roots.iter().map(at).collect::<Vec<_>>());
+                columns.push(roots.iter().map(at).collect_vec());
             }
             row!(steps, "factor" = &factor, "solutions above its roots" = roots.len());
-            points.extend((0..roots.len()).map(|k| columns.iter().map(|column| column[k].clone()).collect::<Point>()));
+            points.extend((0..roots.len()).map(|k| columns.iter().map(|column| column[k].clone()).collect_vec()));
         }
         Ok(points)
     }
@@ -108,24 +109,24 @@ impl Solver {
         let space = Space::new(Modulus::PLAIN, Order::Grevlex, &[others, &[x]].concat());
         let basis = space.ordered.buchberger(&space.import_all(equations), Steps::OFF);
         basis.divisors.iter().for_each(|divisor| self.assume_nonzero(divisor));
-        let generators: Vec<Expr> = basis.polynomials.iter().map(|g| space.export(g)).collect();
+        let generators: Vec<Expr> = basis.polynomials.iter().map(|g| space.export(g)).collect_vec();
         if space.count_zeros(&basis.polynomials).is_none() {
             return Err(infinitely_many(&generators));
         }
         let lex = Space::new(Modulus::PLAIN, Order::Lex, &space.unknowns);
         let triangular = Quotient::new(&space.ordered, &basis.polynomials).fglm(&lex.ordered, Steps::OFF);
-        let triangular: Vec<Expr> = triangular.iter().map(|g| lex.export(g)).collect();
+        let triangular: Vec<Expr> = triangular.iter().map(|g| lex.export(g)).collect_vec();
         show!(steps, "G", Form::list(&triangular), "a Gröbner basis, which starts in {} alone", x);
         let mut points = Vec::new();
         for (factor, _) in
             if triangular[0].depends_on(x) { Product::monic_factors(&triangular[0], x) } else { Vec::new() }
         {
             let before = points.len();
-            let reduced: Vec<Expr> = triangular[1..].iter().map(|g| rem(g, &factor, x)).collect();
+            let reduced: Vec<Expr> = triangular[1..].iter().map(|g| rem(g, &factor, x)).collect_vec();
             let coordinates = as_coordinates(&reduced, others);
             for root in roots::of_irreducible(&factor, x, self.real_only)? {
                 let rest = match &coordinates {
-                    Some(all) => vec![all.iter().map(|coordinate| coordinate.subs(x, &root)).collect()],
+                    Some(all) => vec![all.iter().map(|coordinate| coordinate.subs(x, &root)).collect_vec()],
                     None => self.fibre(&reduced, x, [&factor, &root], others)?,
                 };
                 points.extend(rest.into_iter().map(|rest| [vec![root.clone()], rest].concat()));
@@ -142,7 +143,7 @@ fn as_coordinates(equations: &[Expr], unknowns: &[Symbol]) -> Option<Vec<Expr>> 
         let [slope, rest] = g.as_linear(y)?;
         (slope.is_one() && !unknowns.iter().any(|&unknown| rest.depends_on(unknown))).then(|| -rest)
     };
-    (equations.len() == unknowns.len()).then(|| equations.iter().rev().zip(unknowns).map(value).collect())?
+    (equations.len() == unknowns.len()).then(|| equations.iter().rev().zip(unknowns).map(value).collect_some())?
 }
 
 fn values_of_first<R: Field>(
@@ -163,7 +164,7 @@ fn values_of_first<R: Field>(
         } else {
             Vec::new()
         };
-        return Ok((roots.into_iter().map(|(root, _)| root).collect(), triangular));
+        return Ok((roots.into_iter().map(|(root, _)| root).collect_vec(), triangular));
     }
     let size = u32::try_from(Ring::characteristic(modulus))
         .ok()
@@ -171,13 +172,16 @@ fn values_of_first<R: Field>(
     let size = size.ok_or_else(|| {
         error!(Unsupported, "the solutions form a curve or more, and the field is too large to list its points")
     })?;
-    Ok(((0..size).map(|value| u64::from(value).into()).collect(), basis.iter().map(|g| space.export(g)).collect()))
+    Ok((
+        (0..size).map(|value| u64::from(value).into()).collect_vec(),
+        basis.iter().map(|g| space.export(g)).collect_vec(),
+    ))
 }
 
 /// The solutions of polynomials in a finite field, one unknown after another.
 pub fn in_finite_field(modulus: &Modulus, equations: &[Expr], unknowns: &[Symbol], steps: Steps) -> Result<Vec<Point>> {
     let Some((&x, others)) = unknowns.split_first() else {
-        return Ok(equations.iter().all(Expr::is_zero).then(Vec::new).into_iter().collect());
+        return Ok(equations.iter().all(Expr::is_zero).then(Vec::new).into_iter().collect_vec());
     };
     let is_numeric = modulus.relation().is_none();
     let (values, basis) =
@@ -185,7 +189,7 @@ pub fn in_finite_field(modulus: &Modulus, equations: &[Expr], unknowns: &[Symbol
     let mut points = Vec::new();
     for value in values {
         remark!(steps, "With {}:", x.expr().form().equals(value.form()));
-        let fibre: Vec<Expr> = basis.iter().map(|g| g.substitute(&[(x, value.clone())], modulus)).collect();
+        let fibre: Vec<Expr> = basis.iter().map(|g| g.substitute(&[(x, value.clone())], modulus)).collect_vec();
         points.extend(
             in_finite_field(modulus, &fibre, others, steps.nested())?
                 .into_iter()

@@ -1,6 +1,7 @@
 //! Systems that are not rational, when each unknown but one can be taken from an equation that is linear in it.
 
 use super::equation::{self, Solutions};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::Verdict;
@@ -32,9 +33,9 @@ pub fn solve(equations: &[Expr], divisors: &[Expr], unknowns: &[Symbol], steps: 
         return None;
     }
     let (mut left, mut free) = (equations.to_vec(), unknowns.to_vec());
-    let mut coordinates: Vec<Expr> = unknowns.iter().map(|x| x.expr()).collect();
+    let mut coordinates: Vec<Expr> = unknowns.iter().map(|x| x.expr()).collect_vec();
     // What must have a value and be real; an equation that was used up still says where it has one.
-    let domains = unknowns.iter().map(|&x| Domain::new(&equations.iter().collect::<Vec<_>>(), divisors, x));
+    let domains = unknowns.iter().map(|&x| Domain::new(&equations.iter().collect_vec(), divisors, x));
     let (bounds, divisors): (Vec<_>, Vec<_>) = domains.map(|domain| (domain.bounds, domain.divisors)).unzip();
     let (mut bounds, mut divisors) = (bounds.concat(), divisors.concat());
     title!(steps, "Each equation that is linear in an unknown gives it to the others");
@@ -55,7 +56,7 @@ pub fn solve(equations: &[Expr], divisors: &[Expr], unknowns: &[Symbol], steps: 
         Ok(solutions) => solutions,
         Err(error) => return Some(Err(error)),
     };
-    let mut domain = Domain::new(&coordinates.iter().collect::<Vec<_>>(), &divisors, x);
+    let mut domain = Domain::new(&coordinates.iter().collect_vec(), &divisors, x);
     domain.bounds.extend(bounds);
     if !solutions.families.is_empty() && !domain.bounds.is_empty() {
         return None;

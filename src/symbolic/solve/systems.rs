@@ -3,6 +3,7 @@
 //! Denominators are cleared, and the system goes by its shape to `linear`, `plane` or `space`; an equation that factors
 //! gives one system for each factor. Points at which a denominator is 0 are dropped at the end.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Error, Kind, OrRaise, Reason, Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::poly::Polys;
@@ -31,7 +32,7 @@ pub(super) fn infinitely_many(component: &[Expr]) -> Error {
         return error!(Math because InfinitelyManySolutions, "there are infinitely many solutions: every value is one");
     }
     error!(Math because InfinitelyManySolutions, "there are infinitely many solutions, on {}",
-        component.iter().map(|f| format!("{} = 0", f.restored())).collect::<Vec<_>>().join(", ")
+        component.iter().map(|f| format!("{} = 0", f.restored())).collect_vec().join(", ")
     )
 }
 
@@ -44,7 +45,7 @@ pub(super) fn off_poles(
 ) -> Result<Vec<Point>> {
     let mut kept = Vec::new();
     for point in points {
-        let values: Vec<(Symbol, Expr)> = unknowns.iter().copied().zip(point.iter().cloned()).collect();
+        let values: Vec<(Symbol, Expr)> = unknowns.iter().copied().zip(point.iter().cloned()).collect_vec();
         let mut is_pole = false;
         for divisor in divisors {
             is_pole = is_pole
@@ -84,7 +85,7 @@ fn cases(equations: &[Expr], unknowns: &[Symbol], steps: Steps) -> Option<Vec<Ve
         }
         remark!(steps, "The equation {} gives one system for each factor.", product.form().equals(0.into()));
         let with_factor = |(factor, _): (Expr, i64)| [&equations[..i], &[factor], &equations[i + 1..]].concat();
-        Some(product.factors.into_iter().map(with_factor).collect())
+        Some(product.factors.into_iter().map(with_factor).collect_vec())
     })
 }
 
@@ -93,7 +94,7 @@ fn cases(equations: &[Expr], unknowns: &[Symbol], steps: Steps) -> Option<Vec<Ve
 fn in_own_field(equations: &[Expr], x: Symbol, factor: &Expr, root: &Expr) -> Option<Expr> {
     let all = || equations.iter().chain([factor]);
     let generators: Vec<Expr> =
-        sorted(all().flat_map(Expr::atoms).filter(|atom| atom.is_algebraic()).map(Atom::expr).collect());
+        sorted(all().flat_map(Expr::atoms).filter(|atom| atom.is_algebraic()).map(Atom::expr).collect_vec());
     let is_formal = |atom: &Atom| matches!(atom.call_of::<Generator>(), Some((Generator::Formal, _)));
     let is_plain = generators.is_empty() && have_no_relations(root.atoms());
     let pays = !is_plain && tower::are_lifted(all()) && !all().flat_map(Expr::atoms).any(is_formal);
@@ -122,7 +123,7 @@ fn in_sines(f: &Expr) -> Expr {
 
 /// From a tower back to the user's functions.
 fn restored(points: &[Point]) -> Vec<Point> {
-    points.iter().map(|point| point.iter().map(Expr::restored).collect()).collect()
+    points.iter().map(|point| point.iter().map(Expr::restored).collect_vec()).collect_vec()
 }
 
 impl Solver {
@@ -169,12 +170,12 @@ impl Solver {
             points => points?,
         };
         let mut points = off_poles(points, &divisors, unknowns, steps)?;
-        let below = sorted(points.iter().flatten().map(Expr::denominator).collect());
+        let below = sorted(points.iter().flatten().map(Expr::denominator).collect_vec());
         below
             .iter()
             .filter(|factor| !factor.has_algebraic_atoms() || factor.size() > 1)
             .for_each(|factor| self.assume_nonzero(factor));
-        let formulas = sorted(points.iter().flatten().flat_map(Expr::all_atoms).collect());
+        let formulas = sorted(points.iter().flatten().flat_map(Expr::all_atoms).collect_vec());
         for pivot in formulas.iter().filter_map(radicals::polynomial_of).flat_map(|f| radicals::pivots(&f)) {
             self.assume_nonzero(&pivot.numerator());
         }
@@ -196,7 +197,7 @@ impl Solver {
         steps: Steps,
     ) -> Result<Option<Vec<Point>>> {
         let is_rational = |f: &&Expr| unknowns.iter().all(|&x| f.is_rational_in(x));
-        let divisors: Vec<Expr> = divisors.iter().filter(is_rational).map(Expr::numerator).collect();
+        let divisors: Vec<Expr> = divisors.iter().filter(is_rational).map(Expr::numerator).collect_vec();
         if self.real_only {
             remark!(
                 steps,
@@ -223,13 +224,13 @@ impl Solver {
         );
         match self.system(&[numerators, &[condition]].concat(), &[unknowns, &[inverse]].concat(), steps) {
             Err(error) if error.is(Reason::InfinitelyManySolutions) => Ok(None),
-            points => Ok(Some(points?.into_iter().map(|point| point[..unknowns.len()].to_vec()).collect())),
+            points => Ok(Some(points?.into_iter().map(|point| point[..unknowns.len()].to_vec()).collect_vec())),
         }
     }
 
     /// The common zeros of polynomials. The work is done in one tower.
     pub(super) fn system(&mut self, equations: &[Expr], unknowns: &[Symbol], steps: Steps) -> Result<Vec<Point>> {
-        let Some(lifted) = tower::lifted(&equations.iter().collect::<Vec<_>>(), true) else {
+        let Some(lifted) = tower::lifted(&equations.iter().collect_vec(), true) else {
             return self.zeros(equations, unknowns, steps);
         };
         let points = self.zeros(&lifted, unknowns, steps)?;
@@ -237,7 +238,7 @@ impl Solver {
     }
 
     fn zeros(&mut self, equations: &[Expr], unknowns: &[Symbol], steps: Steps) -> Result<Vec<Point>> {
-        let mut equations = equations.iter().map(|f| without_hidden_zeros(f, unknowns)).collect::<Result<Vec<_>>>()?;
+        let mut equations = equations.iter().map(|f| without_hidden_zeros(f, unknowns)).collect_ok()?;
         equations.retain(|f| !f.is_zero());
         if let Some(absurd) = equations.iter().find(|f| f.total_degree(unknowns) == 0) {
             self.assume_nonzero(absurd);
@@ -249,7 +250,7 @@ impl Solver {
                 self.linear(&equations, unknowns, steps)
             }
             _ if equations.is_empty() => Err(infinitely_many(&[])),
-            &[x] => Ok(self.one_unknown(&equations, x, steps)?.into_iter().map(|root| vec![root]).collect()),
+            &[x] => Ok(self.one_unknown(&equations, x, steps)?.into_iter().map(|root| vec![root]).collect_vec()),
             _ if equations.iter().all(|f| f.total_degree(unknowns) == 1) => self.linear(&equations, unknowns, steps),
             &[x, y] => self.plane(&equations, x, y, steps),
             _ if let Some(cases) = cases(&equations, unknowns, steps) => self.union(&cases, unknowns, steps),
@@ -298,8 +299,7 @@ impl Solver {
         others: &[Symbol],
     ) -> Result<Vec<Point>> {
         let value = in_own_field(equations, x, factor, root).unwrap_or_else(|| root.clone());
-        let points =
-            self.system(&equations.iter().map(|f| f.subs(x, &value)).collect::<Vec<_>>(), others, Steps::OFF)?;
+        let points = self.system(&equations.iter().map(|f| f.subs(x, &value)).collect_vec(), others, Steps::OFF)?;
         Ok(restored(&points))
     }
 

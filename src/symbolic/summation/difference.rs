@@ -5,6 +5,7 @@
 
 use super::shifted;
 use crate::algebra::budget::{self, Limit};
+use crate::algebra::collecting::Collect;
 use crate::algebra::euclid::Gcd;
 use crate::algebra::integer::{Int, Rational};
 use crate::algebra::matrix::Matrix;
@@ -30,7 +31,7 @@ fn all_integer_roots(p: &Expr, k: Symbol) -> impl Iterator<Item = Expr> {
 
 /// Those that a count could reach.
 pub fn integer_roots(p: &Expr, k: Symbol) -> Vec<i64> {
-    all_integer_roots(p, k).filter_map(|root| root.as_i64()).collect()
+    all_integer_roots(p, k).filter_map(|root| root.as_i64()).collect_vec()
 }
 
 /// The least from the integer `a` to `b`, or to infinity. A symbolic `b` is taken to reach any that a count could.
@@ -62,8 +63,8 @@ pub fn dispersions(a: &Expr, b: &Expr, k: Symbol) -> Vec<i64> {
     let others = factors(b, k);
     let shifts = factors(a, k)
         .into_iter()
-        .flat_map(|(p, _)| others.iter().filter_map(|(q, _)| shift_between(&p, q, k)).collect::<Vec<_>>());
-    let found = sorted(shifts.filter(|&h| h >= 0).collect());
+        .flat_map(|(p, _)| others.iter().filter_map(|(q, _)| shift_between(&p, q, k)).collect_vec());
+    let found = sorted(shifts.filter(|&h| h >= 0).collect_vec());
     found.iter().for_each(|&h| Limit::Degree.admit((h as usize).saturating_mul(1000)));
     found
 }
@@ -78,10 +79,10 @@ pub fn cleared(values: &[Expr]) -> Vec<Expr> {
 pub fn primitive(values: &[Expr], x: Symbol) -> Vec<Expr> {
     let whole = cleared(values);
     let common = whole.iter().fold(Expr::zero(), |common, c| Modulus::PLAIN.gcd(&common, c));
-    let whole = cleared(&whole.iter().map(|c| c / &common).collect::<Vec<_>>());
+    let whole = cleared(&whole.iter().map(|c| c / &common).collect_vec());
     let content = whole.iter().fold(Rational::from(0), |content, c| content.gcd(&c.signed_content()));
     let sign = if whole.last().is_some_and(|c| c.leading_coefficient(x).leads_negative()) { -1 } else { 1 };
-    whole.iter().map(|c| c * sign / Expr::from(content.clone())).collect()
+    whole.iter().map(|c| c * sign / Expr::from(content.clone())).collect_vec()
 }
 
 /// A polynomial whose image is the combination of the right sides with these weights.
@@ -96,13 +97,13 @@ pub fn up_to_degree(bound: i64, image: impl Fn(&Expr) -> Expr, right: &[Expr], k
     Limit::Matrix.admit(count.saturating_mul(count).saturating_mul(16));
     let images = (0..count as i64).map(|j| image(&k.expr().pow(j)));
     let columns: Vec<Vec<Expr>> =
-        images.chain(right.iter().map(|side| -side)).map(|column| column.coefficients(k).exprs()).collect();
+        images.chain(right.iter().map(|side| -side)).map(|column| column.coefficients(k).exprs()).collect_vec();
     let (field, rows) = (Modulus::PLAIN, columns.iter().map(Vec::len).max().unwrap_or(0).max(1));
     let solution = |mut vector: Vec<Expr>| Solution {
         weights: vector.split_off(count),
         polynomial: Expr::of_coefficients(k, &vector),
     };
-    field.reduced(&Matrix::of_columns(&field, rows, &columns)).kernel(&field).into_iter().map(solution).collect()
+    field.reduced(&Matrix::of_columns(&field, rows, &columns)).kernel(&field).into_iter().map(solution).collect_vec()
 }
 
 /// For an operator in differences or derivatives, each of which lowers the degree by one.
@@ -125,7 +126,7 @@ pub fn apply(operator: &[Expr], u: &Expr, k: Symbol) -> Expr {
 pub fn polynomial_solutions(operator: &[Expr], right: &[Expr], k: Symbol) -> (Vec<Solution>, i64) {
     let in_differences =
         |j: usize| Expr::sum((j..operator.len()).map(|i| &operator[i] * Binomial::of(&i.into(), &j.into())));
-    let bound = degree_bound(&(0..operator.len()).map(in_differences).collect::<Vec<_>>(), right, k);
+    let bound = degree_bound(&(0..operator.len()).map(in_differences).collect_vec(), right, k);
     (up_to_degree(bound, |u| apply(operator, u, k), right, k), bound)
 }
 
@@ -138,7 +139,7 @@ pub fn rational_solution(operator: &[Expr], right: &Expr, k: Symbol) -> Option<E
         (a, b) = (quo(&a, &common, k), quo(&b, &shifted(&common, k, -h), k));
         denominator = denominator * Expr::product((0..=h).map(|i| shifted(&common, k, -i)));
     }
-    let mut parts: Vec<Expr> = operator.iter().zip(0..).map(|(p, i)| p / shifted(&denominator, k, i)).collect();
+    let mut parts: Vec<Expr> = operator.iter().zip(0..).map(|(p, i)| p / shifted(&denominator, k, i)).collect_vec();
     parts.push(right.clone());
     let parts = cleared(&parts);
     let (solutions, _) = polynomial_solutions(&parts[..=order], &parts[order + 1..], k);
@@ -151,15 +152,15 @@ pub fn rational_solution(operator: &[Expr], right: &Expr, k: Symbol) -> Option<E
 /// The operator for `w`, where `u = t*w` and `t(k + 1) = ratio*t(k)`, divided by `t`.
 pub fn twisted(operator: &[Expr], ratio: &Expr, k: Symbol) -> Vec<Expr> {
     let growths = (0..).scan(Expr::one(), |growth, i| Some(std::mem::replace(growth, &*growth * shifted(ratio, k, i))));
-    operator.iter().zip(growths).map(|(p, growth)| p * growth).collect()
+    operator.iter().zip(growths).map(|(p, growth)| p * growth).collect_vec()
 }
 
 fn divisors(p: &Expr, k: Symbol) -> Vec<Expr> {
     let with_factor = |known: Vec<Expr>, (factor, e): (Expr, usize)| {
         (0..=e as i64)
-            .flat_map(|j| known.iter().map(|earlier| earlier * factor.pow(j)).collect::<Vec<_>>())
+            .flat_map(|j| known.iter().map(|earlier| earlier * factor.pow(j)).collect_vec())
             .take(MOST_DIVISORS)
-            .collect()
+            .collect_vec()
     };
     factors(p, k).into_iter().fold(vec![Expr::one()], with_factor)
 }
@@ -173,7 +174,7 @@ pub fn hypergeometric_solutions(operator: &[Expr], k: Symbol) -> Vec<[Expr; 2]> 
             budget::check();
             let parts = cleared(&twisted(operator, &(&a / &b), k));
             let top = parts.iter().filter_map(|p| p.degree(k)).max().unwrap_or(0);
-            let leading = Expr::of_coefficients(z, &parts.iter().map(|p| p.coefficient(k, top)).collect::<Vec<_>>());
+            let leading = Expr::of_coefficients(z, &parts.iter().map(|p| p.coefficient(k, top)).collect_vec());
             for base in
                 roots::manageable(&leading, z, false).unwrap_or_default().into_iter().filter(|base| !base.is_zero())
             {

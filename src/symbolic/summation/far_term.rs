@@ -6,6 +6,7 @@
 use super::difference::cleared;
 use super::recurrence::Recurrence;
 use crate::algebra::budget::{self, Limit};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::integer::{Int, Rational};
 use crate::algebra::poly::{Polys, Residues};
@@ -27,8 +28,8 @@ fn by_powers<R: Ring>(ring: R, monic: Vec<R::E>, values: &[R::E], index: &Int) -
 /// With the terms kept over one denominator.
 fn by_steps<R: Coefficients>(ring: R, parts: &[Vec<Int>], values: &[Expr], count: u64) -> Result<Expr> {
     let (polys, order) = (Polys::new(ring.clone()), values.len());
-    let parts: Vec<_> = parts.iter().map(|p| polys.image(p)).collect();
-    let (mut last, mut below): (Vec<R::E>, R::E) = (values.iter().map(|c| ring.element(c)).collect(), ring.one());
+    let parts: Vec<_> = parts.iter().map(|p| polys.image(p)).collect_vec();
+    let (mut last, mut below): (Vec<R::E>, R::E) = (values.iter().map(|c| ring.element(c)).collect_vec(), ring.one());
     for n in 0..count {
         budget::check();
         let at = |i: usize| polys.evaluate(&parts[i], &ring.small(n as i64));
@@ -49,18 +50,18 @@ impl Recurrence {
         let (n, extra) = (self.n, self.right.degree(self.n).map_or(0, |degree| degree + 1));
         let polynomial = Expr::of_coefficients(n, &self.operator).monic(n) * (n.expr() - 1).pow(extra as i64);
         let values: Vec<Expr> =
-            self.run(0, values, values.len() + extra)?.iter().map(|value| modulus.reduce(value)).collect();
+            self.run(0, values, values.len() + extra)?.iter().map(|value| modulus.reduce(value)).collect_vec();
         let operator: Vec<Expr> =
-            polynomial.coefficients(n).exprs().iter().map(|coefficient| modulus.reduce(coefficient)).collect();
+            polynomial.coefficients(n).exprs().iter().map(|coefficient| modulus.reduce(coefficient)).collect_vec();
         title!(steps, "The term is a combination of the first ones, by a power of {} modulo {}", n, &polynomial);
         let all = || operator.iter().chain(&values);
-        let whole = |list: &[Expr]| list.iter().map(|c| c.as_integer().cloned()).collect::<Option<Vec<Int>>>();
+        let whole = |list: &[Expr]| list.iter().map(|c| c.as_integer().cloned()).collect_some();
         if let (true, Some(operator), Some(values)) = (modulus.is_plain(), whole(&operator), whole(&values)) {
             return Ok(by_powers(Integers, operator, &values, index).into());
         }
         Ok(with_ring!(modulus, all().all(|c| c.as_rational().is_some()), |ring| {
             let [operator, values] =
-                [&operator, &values].map(|list| list.iter().map(|c| ring.element(c)).collect::<Vec<_>>());
+                [&operator, &values].map(|list| list.iter().map(|c| ring.element(c)).collect_vec());
             ring.expr(&by_powers(ring.clone(), operator, &values, index))
         }))
     }
@@ -94,15 +95,15 @@ impl Recurrence {
             "the recurrence does not determine the term {}",
             zero.unwrap_or(0) + order as i64
         );
-        let parts: Vec<Vec<Int>> = parts.iter().map(|p| p.coefficients(n).scaled().0.into_owned()).collect();
+        let parts: Vec<Vec<Int>> = parts.iter().map(|p| p.coefficients(n).scaled().0.into_owned()).collect_vec();
         if !modulus.is_plain() {
-            let values: Vec<Expr> = values.iter().map(|c| modulus.reduce(c)).collect();
+            let values: Vec<Expr> = values.iter().map(|c| modulus.reduce(c)).collect_vec();
             return with_ring!(modulus, true, |ring| by_steps(ring, &parts, &values, steps_needed));
         }
         let length = parts.iter().map(|p| p.len().saturating_sub(1)).max().unwrap_or(0);
         budget::admit_bits(count as f64 * (length as f64 * (count as f64).log2() + 1.0));
         title!(steps, "The matrices of {} steps are multiplied by halves", steps_needed);
-        let given: Vec<Rational> = values.iter().filter_map(|c| c.as_rational().cloned()).collect();
+        let given: Vec<Rational> = values.iter().filter_map(|c| c.as_rational().cloned()).collect_vec();
         Ok(splitting::last_term(&parts, &given, steps_needed).into())
     }
 }

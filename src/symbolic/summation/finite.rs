@@ -8,6 +8,7 @@ use super::first_terms::{AGREEING, LONGEST_COMPARED, checked, directly, first_in
 use super::hypergeometric::{Term, terms, with_waves, without_shifted_pairs};
 use super::recurrence::Recurrence;
 use super::{Closed, gosper, products, rational, shifted};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Kind, Reason, Result, catch};
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::Verdict;
@@ -72,7 +73,7 @@ fn by_recurrence(f: &Expr, k: Symbol, n: Symbol, [a, b]: [&Expr; 2], steps: Step
     let holds_at = |j: &i64| {
         let left = (0..=order)
             .map(|i| Some(recurrence.operator[i as usize].subs(n, &(*j).into()) * at(j + i)?))
-            .collect::<Option<Vec<_>>>();
+            .collect_some();
         left.is_some_and(|left| {
             catch(|| (Expr::sum(left) - recurrence.right.subs(n, &(*j).into())).verdict())
                 .is_ok_and(|gap| gap == Verdict::Zero)
@@ -82,7 +83,7 @@ fn by_recurrence(f: &Expr, k: Symbol, n: Symbol, [a, b]: [&Expr; 2], steps: Step
     let start = start.ok_or_else(|| {
         error!(Unsupported, "the recurrence of the terms fails for their sum: its certificate has poles in the range")
     })?;
-    let values: Vec<Expr> = (start..start + order).filter_map(at).collect();
+    let values: Vec<Expr> = (start..start + order).filter_map(at).collect_vec();
     let hint = format!("the sum solves {}", recurrence.form(Symbol::new("S")).brief());
     recurrence.with_values(start, &values, steps).map(|found| found.value).map_err(|error| error.hint(hint))
 }
@@ -125,7 +126,7 @@ fn of_term(term: &Term, k: Symbol, bounds: [&Expr; 2], steps: Steps) -> Result<E
     if let Some(found) = by_parts(term, k, bounds, steps) {
         return found;
     }
-    let shared = sorted(bounds.iter().flat_map(|end| end.symbols()).filter(|&n| f.depends_on(n)).collect());
+    let shared = sorted(bounds.iter().flat_map(|end| end.symbols()).filter(|&n| f.depends_on(n)).collect_vec());
     let by_gosper = |steps: Steps| telescoped(&gosper::of_term(term, k, steps)?.value(), f, k, bounds);
     match (steps.tentatively(by_gosper, |found| found.is_ok() || shared.is_empty()), &shared[..]) {
         (Err(_), &[n]) => by_recurrence(f, k, n, bounds, steps),
@@ -142,7 +143,7 @@ pub fn formally(f: &Expr, k: Symbol, [a, b]: [&Expr; 2], steps: Steps) -> Result
     let g = f.without_waves(k);
     let mut parts = terms(&g, &[k]).or_else(|| terms(&g.cleared_of_roots(k)?, &[k])).ok_or_else(unfit)?;
     let ends = without_shifted_pairs(&mut parts, k);
-    let sums = parts.iter().map(|term| of_term(term, k, [a, b], steps)).collect::<Result<Vec<_>>>();
+    let sums = parts.iter().map(|term| of_term(term, k, [a, b], steps)).collect_ok();
     let total = Expr::sum(sums.map_err(|error| if error.is(Reason::NotHypergeometric) { unfit() } else { error })?);
     Ok(with_waves(total + ends.subs(k, &(b + 1)) - ends.subs(k, a), f))
 }

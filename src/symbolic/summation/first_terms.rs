@@ -2,6 +2,7 @@
 
 use super::Closed;
 use super::difference::first_integer_root;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Result, catch};
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::{Verdict, attempt};
@@ -16,7 +17,7 @@ pub const LONGEST_COMPARED: i64 = 400;
 /// For bounds that differ by a small integer.
 pub fn each_term(f: &Expr, k: Symbol, [a, b]: [&Expr; 2]) -> Option<Vec<Expr>> {
     let count = (b - a + 1).as_i64().filter(|&count| count <= LONGEST_COMPARED)?;
-    Some((0..count).map(|j| f.subs(k, &(a + j))).collect())
+    Some((0..count).map(|j| f.subs(k, &(a + j))).collect_vec())
 }
 
 pub fn directly(f: &Expr, k: Symbol, bounds: [&Expr; 2]) -> Option<Expr> {
@@ -39,7 +40,7 @@ pub fn checked(
     let symbols = sorted([a.symbols(), b.symbols()].concat());
     let Some(&n) = b.symbols().last().or(symbols.last()) else { return Ok(value.into()) };
     let others: Vec<(Symbol, Expr)> =
-        symbols.iter().filter(|&&symbol| symbol != n).map(|&symbol| (symbol, 2.into())).collect();
+        symbols.iter().filter(|&&symbol| symbol != n).map(|&symbol| (symbol, 2.into())).collect_vec();
     let fixed = |expression: &Expr| catch(|| expression.substitute(&others, &Modulus::PLAIN));
     let (Ok(g), Ok(low), Ok(high), Ok(formula)) = (fixed(f), fixed(a), fixed(b), fixed(&value)) else {
         return Ok(value.into());
@@ -56,7 +57,7 @@ pub fn checked(
     let is_late = last_failure >= Some(first + COMPARED - AGREEING);
     ensure!(!is_late, Unsupported, "a closed form was found, but it fails at {n:?} = {}", last_failure.unwrap_or(0));
     remark!(steps, "It agrees with the first values, taken term by term.");
-    Ok(Closed { value, caveats: last_failure.iter().map(|j| format!("this holds for {n:?} > {j}")).collect() })
+    Ok(Closed { value, caveats: last_failure.iter().map(|j| format!("this holds for {n:?} > {j}")).collect_vec() })
 }
 
 /// An error if a term at an integer from `a` on has no value, and that is known to be in the range or may be.

@@ -6,6 +6,7 @@
 use super::difference::{cleared, polynomial_solutions, primitive};
 use super::hypergeometric::{STEEPEST, Term, gosper_form, terms};
 use super::shifted;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Error, Result};
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
@@ -25,7 +26,7 @@ pub fn telescope(ratio: &Expr, multiples: &[Expr], needed: usize, k: Symbol, ste
     let whole = cleared(&[multiples, &[Expr::one()]].concat());
     let (below, above) = whole.split_last()?;
     let [p, q, r] = gosper_form(&(ratio * below / shifted(below, k, 1)), k);
-    let (r, right): (Expr, Vec<Expr>) = (shifted(&r, k, -1), above.iter().map(|side| side * &p).collect());
+    let (r, right): (Expr, Vec<Expr>) = (shifted(&r, k, -1), above.iter().map(|side| side * &p).collect_vec());
     let (solutions, bound) = polynomial_solutions(&[-&r, q.clone()], &right, k);
     if let [only] = &right[..] {
         show!(steps, "p", shortest(only).1, "the term is p times one whose ratio is q(k)/r(k + 1)");
@@ -42,7 +43,7 @@ pub fn telescope(ratio: &Expr, multiples: &[Expr], needed: usize, k: Symbol, ste
     show!(steps, "s", shortest(&(&found.polynomial / &scale)).1);
     let telescoper = Telescoper {
         certificate: found.polynomial * r / p / below / &scale,
-        weights: found.weights.iter().map(|c| c / &scale).collect(),
+        weights: found.weights.iter().map(|c| c / &scale).collect_vec(),
     };
     let combination = Expr::sum(telescoper.weights.iter().zip(multiples).map(|(c, multiple)| c * multiple));
     assert!(
@@ -80,7 +81,7 @@ pub(super) fn of_term(term: &Term, k: Symbol, steps: Steps) -> Result<Term> {
 
 pub fn antidifference(f: &Expr, k: Symbol, steps: Steps) -> Result<Expr> {
     let parts = terms(f, &[k]).ok_or_else(|| not_hypergeometric(f, k))?;
-    Ok(Expr::sum(parts.iter().map(|term| Ok(of_term(term, k, steps)?.value())).collect::<Result<Vec<_>>>()?))
+    Ok(Expr::sum(parts.iter().map(|term| Ok(of_term(term, k, steps)?.value())).collect_ok()?))
 }
 
 /// The weights are those of `f(n, k)`, `f(n + 1, k)`, ..., as few as can be: polynomials without a common factor.

@@ -6,6 +6,7 @@
 
 use super::difference::dispersions;
 use super::shifted;
+use crate::algebra::collecting::Collect;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::simplify::{simplify, with_factorials_related};
 use crate::symbolic::functions::{Alternating, Binomial, Gamma, Power, rising_product};
@@ -53,7 +54,7 @@ impl Term {
         let moving = self.kernel.factors()?.into_iter().filter(|(atom, _)| atom.depends_on(k));
         let ratios = moving
             .map(|(atom, e)| Some(if *atom == k { (k.expr().inverse() + 1).pow(e) } else { of_atom(atom, k)?.pow(e) }));
-        Some(Expr::product(ratios.collect::<Option<Vec<_>>>()?))
+        Some(Expr::product(ratios.collect_some()?))
     }
 
     pub fn ratio(&self, k: Symbol) -> Option<Expr> {

@@ -8,6 +8,7 @@ use super::difference::integer_roots;
 use super::first_terms::{directly, refuse_poles};
 use super::hypergeometric::{Term, behaviour, terms, with_waves, without_shifted_pairs};
 use super::{Closed, gosper, known_series, rational};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Error, Kind, Reason, Result, catch};
 use crate::algebra::method::if_applicable;
 use crate::algebra::steps::Steps;
@@ -151,7 +152,7 @@ fn have_distinct_bases(parts: &[Term], k: Symbol) -> bool {
         let (growth, [base, _]) = behaviour(&term.ratio(k)?, k);
         (growth.is_eq() && base.is_constant()).then_some(base)
     };
-    let Some(bases) = parts.iter().map(base).collect::<Option<Vec<_>>>() else { return false };
+    let Some(bases) = parts.iter().map(base).collect_some() else { return false };
     bases.iter().enumerate().all(|(i, a)| bases[..i].iter().all(|b| (a - b).verdict() == Verdict::NotZero))
 }
 

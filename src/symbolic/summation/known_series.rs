@@ -6,6 +6,7 @@ use super::first_terms::directly;
 use super::gosper::telescope;
 use super::hypergeometric::{Term, behaviour, telescoped};
 use super::rational::{Pole, poles, tail};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::catch;
 use crate::algebra::method::{first_applicable, if_applicable};
 use crate::algebra::steps::Steps;
@@ -113,7 +114,7 @@ fn families(z: &Expr, upper: &[Expr], lower: &[Expr], k: &Expr) -> Vec<Family> {
             [(!z.is_one()).then_some(plain), has_half(upper).then(|| (z * &odd / (k + 1) / 2, bases()))]
                 .into_iter()
                 .flatten()
-                .collect()
+                .collect_vec()
         }
         ([a, b], 2) if z.is_one() => {
             let gauss = |c: &Expr| {
@@ -125,7 +126,7 @@ fn families(z: &Expr, upper: &[Expr], lower: &[Expr], k: &Expr) -> Vec<Family> {
                     ]],
                 )
             };
-            lower.iter().filter_map(|c| catch(|| gauss(c)).ok()).collect()
+            lower.iter().filter_map(|c| catch(|| gauss(c)).ok()).collect_vec()
         }
         _ => Vec::new(),
     }
@@ -137,7 +138,7 @@ fn in_family(term: &Term, (ratio, bases): Family, k: Symbol, first: i64, steps: 
     if !rest.is_one() {
         return None;
     }
-    let multiples: Vec<Expr> = bases.iter().map(|[base, _]| base.clone()).chain([multiple.clone()]).collect();
+    let multiples: Vec<Expr> = bases.iter().map(|[base, _]| base.clone()).chain([multiple.clone()]).collect_vec();
     let found = telescope(&ratio, &multiples, bases.len(), k, Steps::OFF)?;
     let below = found.certificate.denominator();
     let singular = [&term_ratio, &multiple, &below].into_iter().flat_map(|g| [g.numerator(), g.denominator()]);
@@ -179,7 +180,7 @@ pub fn sum(term: &Term, k: Symbol, first: i64, steps: Steps) -> Option<Expr> {
     let [_, rest] = telescoped(&ratio, k);
     let parameters = |p: Expr| {
         let each = |(factor, e): (Expr, usize)| (degree(&factor, k) == 1).then(|| vec![factor.coefficient(k, 0); e]);
-        Some(factors(&p, k).into_iter().map(each).collect::<Option<Vec<_>>>()?.concat())
+        Some(factors(&p, k).into_iter().map(each).collect_some()?.concat())
     };
     let (upper, lower, (_, [z, _])) =
         (parameters(rest.numerator())?, parameters(rest.denominator())?, behaviour(&rest, k));

@@ -14,6 +14,7 @@ pub mod recurrence;
 mod reflections;
 pub mod solution_space;
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Result, catch};
 use crate::algebra::steps::Steps;
 use crate::symbolic::functions::{Gamma, rising_product};
@@ -92,7 +93,7 @@ fn over_range(
     bounds: [&Bound; 2],
     work: impl FnOnce(&Expr, Symbol) -> Result<Closed>,
 ) -> Result<Closed> {
-    let ends: Vec<Expr> = bounds.into_iter().filter_map(Bound::finite).collect();
+    let ends: Vec<Expr> = bounds.into_iter().filter_map(Bound::finite).collect_vec();
     for end in &ends {
         let is_whole = end.has_only_symbols() && end.denominator().is_one() || end.is_evidently_integer();
         ensure!(is_whole || !end.is_constant() && !end.has_only_symbols(), Type, "the bound {end} is not an integer");
@@ -100,7 +101,7 @@ fn over_range(
     let is_taken = k.facts().is_some() || ends.iter().any(|end| end.depends_on(k));
     let index = if is_taken { Symbol::fresh("#k", &[f]) } else { k };
     let symbols: Vec<Symbol> =
-        ends.iter().filter(|end| end.has_only_symbols()).flat_map(|end| end.symbols()).chain([index]).collect();
+        ends.iter().filter(|end| end.has_only_symbols()).flat_map(|end| end.symbols()).chain([index]).collect_vec();
     let found = catch(|| {
         with_integers(&symbols, || work(&f.with(k, &index.expr()).revalued(), index).map(Closed::in_factorials))
     })??;

@@ -9,6 +9,7 @@ use super::first_terms::{checked, each_term, refuse_poles};
 use super::hypergeometric::telescoped;
 use super::reflections::with_reflections;
 use super::{Closed, infinite, over_range};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::steps::Steps;
 use crate::symbolic::functions::{Alternating, Gamma, Power, Radical};
@@ -78,7 +79,7 @@ fn by_factors(
         }
         .pow(e))
     };
-    let factors = terms[0].kernel.factors().ok_or_else(unfit)?.into_iter().map(of_atom).collect::<Result<Vec<_>>>()?;
+    let factors = terms[0].kernel.factors().ok_or_else(unfit)?.into_iter().map(of_atom).collect_ok()?;
     Ok(Expr::product(factors) * product(&terms[0].rational)?)
 }
 
@@ -137,7 +138,7 @@ pub fn product(f: &Expr, k: Symbol, bounds: [&Bound; 2], steps: Steps) -> Result
                     .filter(|b| !b.is_constant())
                     .map(|b| format!("this holds for {b} >= {zero}"))
                     .into_iter()
-                    .collect(),
+                    .collect_vec(),
             }),
             (None, Some(b)) => {
                 checked(finite(f, k, [a, b], steps)?, f, [a, b], |f, bounds| directly(f, k, bounds), steps)

@@ -8,6 +8,7 @@ use super::difference::shift_between;
 use super::reflections::with_reflections;
 use super::shifted;
 use crate::algebra::budget::{self, Limit};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::integer::factorial;
 use crate::algebra::numbers::bernoulli::even_bernoulli_numbers;
@@ -34,7 +35,7 @@ pub fn of_polynomial(p: &Expr, k: Symbol) -> Expr {
                 &numbers[(n + 1 - j) as usize] * Expr::from(binomial(&(n + 1).into(), j.into()))
             }
         };
-        Expr::of_coefficients(k, &(0..=n + 1).map(coefficient).collect::<Vec<_>>()) * c / (i64::from(n) + 1)
+        Expr::of_coefficients(k, &(0..=n + 1).map(coefficient).collect_vec()) * c / (i64::from(n) + 1)
     };
     Expr::sum(p.collected(k).into_iter().map(of_power))
 }

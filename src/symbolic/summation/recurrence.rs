@@ -9,6 +9,7 @@ use super::finite::formally;
 use super::hypergeometric::{terms, with_waves};
 use super::solution_space::{by_roots, constants, fitted};
 use super::{Closed, products, shifted, with_integers};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Error, Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::method::first_applicable;
@@ -33,13 +34,13 @@ impl Recurrence {
     pub fn new(f: &Expr, name: &str, n: Symbol) -> Result<Recurrence> {
         let is_unknown =
             |atom: &Atom| atom.call_of::<Unknown>().is_some_and(|(_, call)| Unknown::parts(call).0 == name);
-        let calls: Vec<Atom> = f.all_atoms().into_iter().filter(is_unknown).collect();
+        let calls: Vec<Atom> = f.all_atoms().into_iter().filter(is_unknown).collect_vec();
         let shift = |atom: &Atom| {
             (&atom.arguments()[0] - n.expr())
                 .as_i64()
                 .ok_or_else(|| error!(Unsupported, "{atom:?} is not {name} at {n:?} plus an integer"))
         };
-        let shifts = calls.iter().map(shift).collect::<Result<Vec<_>>>()?;
+        let shifts = calls.iter().map(shift).collect_ok()?;
         let (Some(&lowest), Some(&highest)) = (shifts.iter().min(), shifts.iter().max()) else {
             bail!(Type, "the equation holds no term {name}({n:?} + ...)")
         };
@@ -65,7 +66,7 @@ impl Recurrence {
             .filter(|found| operator.iter().all(|p| (p / &found[0].kernel).is_rational_in(n)));
         let moved =
             |g: &Expr| shifted(&scale.as_ref().map_or_else(|| g.clone(), |found| g / &found[0].kernel), n, -lowest);
-        Ok(Recurrence { operator: operator.iter().map(moved).collect(), right: moved(&right), n })
+        Ok(Recurrence { operator: operator.iter().map(moved).collect_vec(), right: moved(&right), n })
     }
 
     pub fn order(&self) -> usize {
@@ -75,8 +76,7 @@ impl Recurrence {
     pub fn form(&self, name: Symbol) -> Form {
         let term =
             |(p, i): (&Expr, i64)| shortest(p).1.times(Form::Call(name.name(), vec![(self.n.expr() + i).form()]));
-        Form::sum(self.operator.iter().zip(0..).map(term).collect::<Vec<_>>().into_iter().rev())
-            .equals(self.right.form())
+        Form::sum(self.operator.iter().zip(0..).map(term).collect_vec().into_iter().rev()).equals(self.right.form())
     }
 
     /// The first index from which no coefficient at an end is 0, and the right side has values.
@@ -105,9 +105,9 @@ impl Recurrence {
     /// Independent solutions of the homogeneous recurrence: all of them for constant coefficients.
     fn first_solutions(&self, start: i64, steps: Steps) -> Result<Vec<Expr>> {
         let (n, order) = (self.n, self.order());
-        let monic: Vec<Expr> = self.operator.iter().map(|p| p / &self.operator[order]).collect();
+        let monic: Vec<Expr> = self.operator.iter().map(|p| p / &self.operator[order]).collect_vec();
         if monic.iter().all(|c| !c.depends_on(n)) {
-            let r = Symbol::fresh("r", &monic.iter().collect::<Vec<_>>());
+            let r = Symbol::fresh("r", &monic.iter().collect_vec());
             let pair = |re: &Expr, im: &Expr| {
                 // The modulus and the angle of a root without radicals would only hide it.
                 if re.atoms().iter().any(|atom| atom.as_root().is_some()) {
@@ -136,7 +136,7 @@ impl Recurrence {
         let mut basis: Vec<Expr> = Vec::new();
         for [ratio, polynomial] in candidates {
             let u = self.running_product(&ratio, start)? * &polynomial;
-            let values = |u: &Expr| (start..start + order as i64).map(|j| u.subs(n, &j.into())).collect::<Vec<_>>();
+            let values = |u: &Expr| (start..start + order as i64).map(|j| u.subs(n, &j.into())).collect_vec();
             if basis.len() < order && fitted(&Expr::zero(), &basis, &values(&u), &values).is_none() {
                 row!(steps, "ratio" = &ratio, "times the polynomial" = &polynomial, "hypergeometric solution" = &u);
                 basis.push(u);
@@ -157,7 +157,7 @@ impl Recurrence {
                     * &term.kernel,
             )
         });
-        Some(with_waves(Expr::sum(each.collect::<Option<Vec<_>>>()?), &self.right))
+        Some(with_waves(Expr::sum(each.collect_some()?), &self.right))
     }
 
     /// With `u = known*w`, the difference of `w` solves a recurrence of lower order.
@@ -165,7 +165,7 @@ impl Recurrence {
         let n = self.n;
         let ratio = terms(known, &[n]).filter(|found| found.len() == 1)?[0].ratio(n)?;
         let parts = twisted(&self.operator, &ratio, n);
-        let lower: Vec<Expr> = (1..parts.len()).map(|i| Expr::sum(parts[i..].iter().cloned())).collect();
+        let lower: Vec<Expr> = (1..parts.len()).map(|i| Expr::sum(parts[i..].iter().cloned())).collect_vec();
         let operator = cleared(&lower);
         let lower = Recurrence { right: &self.right / known * &operator[0] / &lower[0], operator, n };
         title!(steps, "With u = {}*w, the difference v of w solves {}", known, lower.form(Symbol::new("v")));
@@ -177,7 +177,7 @@ impl Recurrence {
                 .ok()
                 .map(|w| w * known)
         };
-        Some((summed(&particular)?, basis.iter().filter_map(summed).chain([known.clone()]).collect()))
+        Some((summed(&particular)?, basis.iter().filter_map(summed).chain([known.clone()]).collect_vec()))
     }
 
     /// A solution, and as many independent ones of the homogeneous recurrence as are found.
@@ -227,7 +227,7 @@ impl Recurrence {
         let (particular, basis) = self.general(start, steps)?;
         let terms = self.run(first, values, (start - first) as usize + 2 * order + 4)?;
         let from = (start - first) as usize + 1;
-        let at = |u: &Expr| (1..=order as i64).map(|j| u.subs(n, &(start + j).into())).collect::<Vec<_>>();
+        let at = |u: &Expr| (1..=order as i64).map(|j| u.subs(n, &(start + j).into())).collect_vec();
         let value = fitted(&particular, &basis, &terms[from..from + order], &at).ok_or_else(|| self.unsolved())?;
         let differs = |(j, term): &(i64, &Expr)| {
             catch(|| (value.subs(n, &(*j).into()) - *term).verdict()).map_or(true, |gap| gap == Verdict::NotZero)
@@ -240,13 +240,13 @@ impl Recurrence {
             last_failure.unwrap_or(0)
         );
         remark!(steps, "The first values fix the constants, and the next ones agree.");
-        Ok(Closed { value, caveats: last_failure.iter().map(|j| format!("this holds for {n:?} > {j}")).collect() })
+        Ok(Closed { value, caveats: last_failure.iter().map(|j| format!("this holds for {n:?} > {j}")).collect_vec() })
     }
 
     pub fn solve(&self, init: Option<&[Expr]>, steps: Steps) -> Result<Closed> {
         let n = self.n;
         let whole = || Recurrence {
-            operator: self.operator.iter().map(Expr::revalued).collect(),
+            operator: self.operator.iter().map(Expr::revalued).collect_vec(),
             right: self.right.revalued(),
             n,
         };
@@ -260,7 +260,7 @@ impl Recurrence {
                     return Err(recurrence.unsolved());
                 }
                 let names =
-                    constants(basis.len(), &recurrence.operator.iter().chain([&recurrence.right]).collect::<Vec<_>>());
+                    constants(basis.len(), &recurrence.operator.iter().chain([&recurrence.right]).collect_vec());
                 let value = particular + Expr::sum(names.iter().zip(&basis).map(|(c, u)| c * u));
                 let gap = super::difference::apply(&recurrence.operator, &value, n) - &recurrence.right;
                 let holds = (1..4).all(|j| gap.subs(n, &(start + j).into()).verdict() != Verdict::NotZero);

@@ -1,8 +1,10 @@
 //! What linear recurrences and differential equations share: a basis from characteristic roots, and its constants.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::matrix::Matrix;
+use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::modular::coefficients::Coefficients;
@@ -12,7 +14,7 @@ use crate::symbolic::scalar::{Expr, Symbol};
 /// The first of `C1`, `C2`, ... that are not taken.
 pub fn constants(count: usize, taken: &[&Expr]) -> Vec<Expr> {
     let free = (1..).map(|j| Symbol::new(&format!("C{j}"))).filter(|&c| taken.iter().all(|f| !f.depends_on(c)));
-    free.take(count).map(Symbol::expr).collect()
+    free.take(count).map(Symbol::expr).collect_vec()
 }
 
 /// For each root of a characteristic polynomial and its multiplicity: `real` of it, or for a pair of conjugates of a
@@ -28,7 +30,7 @@ pub fn by_roots(
     show!(steps, "characteristic equation", polynomial.collected_form(r).equals(0.into()));
     let mut all = roots::with_multiplicities(polynomial, r)?;
     if all.iter().all(|(root, _)| root.is_constant()) {
-        all.sort_by(|a, b| roots::compare(&a.0, &b.0).unwrap_or(std::cmp::Ordering::Equal));
+        all.arrange_by(|a, b| roots::compare(&a.0, &b.0).unwrap_or(std::cmp::Ordering::Equal));
     }
     let mut basis = Vec::new();
     for (root, multiplicity) in &all {
@@ -44,7 +46,7 @@ pub fn by_roots(
             None => vec![real(root)],
         };
         let terms_here: Vec<Expr> =
-            (0..*multiplicity as i64).flat_map(|j| solutions_here.iter().map(move |u| u * factor.pow(j))).collect();
+            (0..*multiplicity as i64).flat_map(|j| solutions_here.iter().map(move |u| u * factor.pow(j))).collect_vec();
         row!(steps, "root" = root, "multiplicity" = *multiplicity, "solutions" = Form::list(&terms_here));
         basis.extend(terms_here);
     }
@@ -53,8 +55,8 @@ pub fn by_roots(
 
 /// The weights for which `values` of the particular solution, plus those of the basis, are the wanted ones.
 pub fn fitted(particular: &Expr, basis: &[Expr], wanted: &[Expr], values: &dyn Fn(&Expr) -> Vec<Expr>) -> Option<Expr> {
-    let gaps = wanted.iter().zip(values(particular)).map(|(wanted, actual)| wanted - actual).collect();
-    let columns: Vec<Vec<Expr>> = basis.iter().map(values).chain([gaps]).collect();
+    let gaps = wanted.iter().zip(values(particular)).map(|(wanted, actual)| wanted - actual).collect_vec();
+    let columns: Vec<Vec<Expr>> = basis.iter().map(values).chain([gaps]).collect_vec();
     let field = Modulus::PLAIN;
     let weights = field.reduced(&Matrix::of_columns(&field, wanted.len(), &columns)).solution(&field)?;
     Some(particular + Expr::sum(weights.iter().zip(basis).map(|(c, u)| c.normal() * u)))

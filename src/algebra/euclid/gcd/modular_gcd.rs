@@ -6,6 +6,7 @@
 //! Cost: one gcd modulo each prime, and as many primes as the result has words. Source: Modern Computer Algebra, 6.6
 //! and 6.7.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::integer::{self, Int};
 use crate::algebra::poly::integral::{ZX, divide, mignotte, primitive};
 use crate::algebra::poly::{Polys, degree};
@@ -75,8 +76,8 @@ impl Images {
 
     /// Their lift, if its coefficients are far below the modulus. Only every `stride`-th one is looked at.
     fn settled(&self, stride: usize) -> Option<Vec<Int>> {
-        let thinned = |(p, image): &(u64, Vec<u64>)| (*p, image.iter().step_by(stride).copied().collect());
-        let (lifted, modulus) = multimodular::combine(&self.0.iter().map(thinned).collect::<Vec<_>>());
+        let thinned = |(p, image): &(u64, Vec<u64>)| (*p, image.iter().step_by(stride).copied().collect_vec());
+        let (lifted, modulus) = multimodular::combine(&self.0.iter().map(thinned).collect_vec());
         (integer::height(&lifted) + 8 < modulus.bits()).then_some(lifted)
     }
 }
@@ -139,7 +140,7 @@ pub fn word_primes(a: &[Int], b: &[Int]) -> Vec<Int> {
         let count = images.0.len();
         budget::progress("primes", count, 0);
         let batch = if count == 0 && a.len() < 500 { 1 } else { (count / 2).max(2).next_multiple_of(2) };
-        let primes: Vec<u64> = supply.by_ref().take(batch).collect();
+        let primes: Vec<u64> = supply.by_ref().take(batch).collect_vec();
         for (&p, image) in primes.iter().zip(gcds_modulo(&primes, a, b, &scale)) {
             if image.len() == 1 {
                 return ZX.one();

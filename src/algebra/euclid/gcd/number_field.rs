@@ -7,6 +7,7 @@
 //! Cost: one gcd modulo each prime, and as many primes as the result has words.
 
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Kind, catch, raise};
 use crate::algebra::euclid::Gcd;
 use crate::algebra::field::extension::{Extension, GaloisField, NumberField};
@@ -92,7 +93,7 @@ fn gcd(ring: &Sparses<NumberField>, a: &Polynomial, b: &Polynomial) -> Option<Po
         if !shape.terms().map(|term| term.0).eq(image.terms().map(|term| term.0)) {
             found.clear();
         }
-        found.push((p, image.coefficients.iter().flat_map(|c| Polys::new(Word::new(p)).padded(c, n)).collect()));
+        found.push((p, image.coefficients.iter().flat_map(|c| Polys::new(Word::new(p)).padded(c, n)).collect_vec()));
         (shape, failures) = (image, 0);
         if !found.len().is_multiple_of((found.len().next_power_of_two() / 8).max(1)) {
             continue;
@@ -100,7 +101,8 @@ fn gcd(ring: &Sparses<NumberField>, a: &Polynomial, b: &Polynomial) -> Option<Po
         let (residues, modulus) = multimodular::combine(&found);
         let Ok((numerators, denominator)) = integer::short_fractions(residues, &modulus, MARGIN) else { continue };
         let fractions = Rationals::over(&numerators, &denominator);
-        let candidate = shape.with_coefficients(fractions.chunks(n).map(|c| field.polys().truncated(c, n)).collect());
+        let candidate =
+            shape.with_coefficients(fractions.chunks(n).map(|c| field.polys().truncated(c, n)).collect_vec());
         if [a, b].iter().all(|a| divides(ring, &candidate, a)) {
             return Some(candidate);
         }

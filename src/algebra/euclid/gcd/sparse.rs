@@ -1,5 +1,6 @@
 //! The front for gcds in several variables: it takes off what is easy, and leaves the rest to the ring's hook.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::euclid::Gcd;
 use crate::algebra::euclid::pseudo::{self, Divisor};
 use crate::algebra::integer::gcd_word;
@@ -31,7 +32,7 @@ impl<R: Gcd> Gcd for Sparses<R> {
                     .unwrap_or(1)
                     .max(1) as u32
             };
-            let strides: Vec<u32> = (0..self.arity).map(stride).collect();
+            let strides: Vec<u32> = (0..self.arity).map(stride).collect_vec();
             let deflated = |a: &Self::E, low: &[u32]| {
                 a.clone().with_exponents(|i, e| if strides[i] == 1 { e - low[i] } else { (e - low[i]) / strides[i] })
             };
@@ -101,7 +102,7 @@ impl<R: Gcd> Sparses<R> {
 
     /// The gcd of the coefficients of the powers of one variable.
     pub fn content_in(&self, a: &Sparse<R::E>, variable: usize) -> Sparse<R::E> {
-        self.gcd_of_all(a.collected(variable).into_iter().map(|(_, c)| c).collect())
+        self.gcd_of_all(a.collected(variable).into_iter().map(|(_, c)| c).collect_vec())
     }
 
     pub fn primitive_in(&self, a: &Sparse<R::E>, variable: usize) -> Sparse<R::E> {
@@ -111,7 +112,9 @@ impl<R: Gcd> Sparses<R> {
     fn deflated_gcd(&self, a: &Sparse<R::E>, b: &Sparse<R::E>) -> Sparse<R::E> {
         let (in_a, in_b) = (a.variables(), b.variables());
         let shared_content = |variable: usize| {
-            self.gcd_of_all(a.collected(variable).into_iter().chain(b.collected(variable)).map(|(_, c)| c).collect())
+            self.gcd_of_all(
+                a.collected(variable).into_iter().chain(b.collected(variable)).map(|(_, c)| c).collect_vec(),
+            )
         };
         if let Some(&lonely) = in_a.iter().chain(&in_b).find(|i| !in_a.contains(i) || !in_b.contains(i)) {
             return shared_content(lonely);

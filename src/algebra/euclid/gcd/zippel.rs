@@ -7,6 +7,7 @@
 //! ACM 18, 1971; Zippel, Probabilistic algorithms for sparse polynomials, 1979.
 
 use super::sampler::Sampler;
+use crate::algebra::collecting::Collect;
 use crate::algebra::euclid::Gcd;
 use crate::algebra::field::finite::Sampled;
 use crate::algebra::integer::{self, Int};
@@ -70,7 +71,7 @@ impl<R: Sampled> Images<R> {
             let at = |a| ring.evaluate(a, last, &point);
             let coefficients = |k: usize| {
                 let powers = field.powers(&point, problem[k].degree(last) as usize + 1);
-                problem[k].terms().map(|(monomial, c)| field.mul(c, &powers[monomial[last] as usize])).collect()
+                problem[k].terms().map(|(monomial, c)| field.mul(c, &powers[monomial[last] as usize])).collect_vec()
             };
             let by_plan = plan.as_ref().and_then(|plan| self.sparse(plan, &coefficients));
             let from_scratch = || {
@@ -121,12 +122,12 @@ impl<R: Sampled> Images<R> {
             return None;
         }
         let field = &self.ring.base;
-        let point: Vec<R::E> = (0..=last).map(|_| field.sample(&mut self.random)).collect();
+        let point: Vec<R::E> = (0..=last).map(|_| field.sample(&mut self.random)).collect_vec();
         let Sampler { ratios, runs, .. } = Sampler::new(field, skeleton, &point);
         let system =
             |(exponent, run): (usize, Range<usize>)| Some((exponent, Vandermonde::new(&self.polys, &ratios[run])?));
         Some(Plan {
-            systems: runs.into_iter().map(system).collect::<Option<_>>()?,
+            systems: runs.into_iter().map(system).collect_some()?,
             samplers: problem.each_ref().map(|a| Sampler::new(field, a, &point)),
             skeleton: skeleton.clone(),
             widest,
@@ -138,7 +139,7 @@ impl<R: Sampled> Images<R> {
         let (field, widest) = (&self.ring.base, plan.widest);
         let samples = parallel::map(3, plan.samplers[0].ratios.len() * widest, |k| {
             let mut values = coefficients(k);
-            (0..=widest).map(|_| plan.samplers[k].advance(field, &mut values)).collect::<Option<Vec<_>>>()
+            (0..=widest).map(|_| plan.samplers[k].advance(field, &mut values)).collect_some()
         });
         let (a, b, scale) = (samples[0].as_ref()?, samples[1].as_ref()?, samples[2].as_ref()?);
         let images =
@@ -148,8 +149,7 @@ impl<R: Sampled> Images<R> {
         }
         let mut found = Vec::new();
         for (exponent, system) in &plan.systems {
-            found
-                .extend(system.solve(field, &images.iter().map(|image| image[*exponent].clone()).collect::<Vec<_>>())?);
+            found.extend(system.solve(field, &images.iter().map(|image| image[*exponent].clone()).collect_vec())?);
         }
         Some(self.ring.map(&plan.skeleton.with_coefficients(found), Clone::clone))
     }

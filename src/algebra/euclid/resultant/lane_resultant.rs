@@ -5,6 +5,7 @@
 //!
 //! Cost: O(n^2) vector operations. Source: Modern Computer Algebra, 6.10.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::ntt::centred;
 use crate::algebra::ntt::lanes::{Lanes, Modulo, Quad};
 use crate::algebra::poly::evaluation::Interpolator;
@@ -84,7 +85,7 @@ fn of_lanes(rings: [&Word; 4], mut a: Vec<Quad>, mut b: Vec<Quad>) -> [Option<u6
             return Some(ring.negated_if(odd, ring.mul(&top, &ring.inv(&bottom))));
         }
         let residue = |c: &Quad| (c[lane] as i64).rem_euclid(ring.m as i64) as u64;
-        let [a, b] = originals.each_ref().map(|a| a.iter().map(residue).collect::<Vec<_>>());
+        let [a, b] = originals.each_ref().map(|a| a.iter().map(residue).collect_vec());
         (a[m] != 0 && b[n] != 0).then(|| Polys::new(ring.clone()).resultant(&a, &b))
     })
 }
@@ -95,10 +96,10 @@ pub fn modulo_primes(images: &[(Word, Vec<Vec<u64>>)]) -> Vec<Option<u64>> {
     let groups = parallel::map(images.len().div_ceil(4), work, |group| {
         let lanes = [0, 1, 2, 3].map(|lane| &images[(4 * group + lane).min(images.len() - 1)]);
         let quads =
-            |side: usize| (0..lanes[0].1[side].len()).map(|k| lanes.map(|lane| lane.1[side][k] as f64)).collect();
+            |side: usize| (0..lanes[0].1[side].len()).map(|k| lanes.map(|lane| lane.1[side][k] as f64)).collect_vec();
         of_lanes(lanes.map(|lane| &lane.0), quads(0), quads(1))
     });
-    groups.into_flattened().into_iter().take(images.len()).collect()
+    groups.into_flattened().into_iter().take(images.len()).collect_vec()
 }
 
 #[inline(always)]
@@ -146,7 +147,7 @@ pub fn with_parameter(ring: &Word, a: &[Vec<u64>], b: &[Vec<u64>], count: usize)
     // Far from 0, where structured polynomials tend to degenerate.
     let start = ring.m / 3;
     let polys = Polys::new(ring.clone());
-    let floats = [a, b].map(|a| a.iter().map(|c| c.iter().map(|&c| centred(c, ring.m)).collect()).collect::<Vec<_>>());
+    let floats = [a, b].map(|a| a.iter().map(|c| c.iter().map(|&c| centred(c, ring.m)).collect_vec()).collect_vec());
     let groups = parallel::map(count.div_ceil(4), 2 * count * a.len() * b.len(), |group| {
         let points = [0, 1, 2, 3].map(|lane| (start + 4 * group as u64 + lane) as f64);
         let [a, b] = floats.each_ref().map(|coefficients| {
@@ -156,10 +157,10 @@ pub fn with_parameter(ring: &Word, a: &[Vec<u64>], b: &[Vec<u64>], count: usize)
         });
         of_lanes([ring; 4], a, b)
     });
-    let values: Vec<u64> = groups.into_flattened().into_iter().take(count).collect::<Option<_>>()?;
+    let values: Vec<u64> = groups.into_flattened().into_iter().take(count).collect_some()?;
     Some(if count <= MOST_DIFFERENCES {
         polys.trimmed(through_consecutive(ring, start, values))
     } else {
-        Interpolator::new(&polys, &(start..start + count as u64).collect::<Vec<_>>()).through(&values)
+        Interpolator::new(&polys, &(start..start + count as u64).collect_vec()).through(&values)
     })
 }

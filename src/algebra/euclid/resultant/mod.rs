@@ -10,6 +10,7 @@ pub mod sylvester;
 use super::Gcd;
 use super::classical::{division_form, remainder_name};
 use super::half_gcd::Run;
+use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
 use crate::algebra::poly::evaluation::Interpolator;
 use crate::algebra::poly::sparse::{Sparse, Sparses};
@@ -132,7 +133,7 @@ pub fn by_interpolation<R: Gcd>(
         count
     );
     if last == 1 && !steps.on() {
-        let [a, b] = [a, b].map(|a| a.split(0).iter().map(|c| ring.dense(c, 1)).collect::<Vec<_>>());
+        let [a, b] = [a, b].map(|a| a.split(0).iter().map(|c| ring.dense(c, 1)).collect_vec());
         if let Some(result) = field.bivariate_resultant(&a, &b, count) {
             return Some(ring.of_dense(&result, 1));
         }
@@ -149,7 +150,7 @@ pub fn by_interpolation<R: Gcd>(
             stays
         })
         .take(count)
-        .collect();
+        .collect_vec();
     if points.len() < count {
         return None;
     }

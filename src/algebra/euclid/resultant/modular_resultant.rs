@@ -5,6 +5,7 @@
 
 use super::lane_resultant;
 use crate::algebra::budget::Limit;
+use crate::algebra::collecting::Collect;
 use crate::algebra::euclid::half_gcd::{Pair, Run};
 use crate::algebra::euclid::{Bezout, Gcd, resultant};
 use crate::algebra::form::Form;
@@ -51,7 +52,7 @@ pub fn over_integers(polys: &Polys<Integers>, a: &[Int], b: &[Int], steps: Steps
                     resultant_of_images(ring, &images)
                 })
             };
-            values.into_iter().map(|value| Some(vec![value?])).collect()
+            values.into_iter().map(|value| Some(vec![value?])).collect_vec()
         };
         return multimodular::reconstruct_by_batches(bits, batch).remove(0);
     }
@@ -105,9 +106,8 @@ pub fn cofactors(a: &[Int], b: &[Int]) -> Option<Bezout<Vec<Int>>> {
 
 /// The resultant in variable 0. Goldstein and Graham's bound is Hadamard's, with each entry replaced by its 1-norm.
 pub fn with_parameters(a: &Sparse<Int>, b: &Sparse<Int>) -> Sparse<Int> {
-    let norms =
-        |a: &Sparse<Int>| a.split(0).iter().map(|c| c.coefficients.iter().map(Signed::abs).sum()).collect::<Vec<Int>>();
-    let radices: Vec<usize> = (1..a.arity).map(|i| resultant::degree_bound(a, b, i) + 1).collect();
+    let norms = |a: &Sparse<Int>| a.split(0).iter().map(|c| c.coefficients.iter().map(Signed::abs).sum()).collect_vec();
+    let radices: Vec<usize> = (1..a.arity).map(|i| resultant::degree_bound(a, b, i) + 1).collect_vec();
     let volume = radices.iter().fold(1usize, |volume, &radix| volume.saturating_mul(radix));
     Limit::Terms.admit(volume);
     let values =

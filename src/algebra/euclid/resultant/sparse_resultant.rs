@@ -1,6 +1,7 @@
 //! The front for resultants in variable 0 of polynomials in several.
 
 use super::modular_resultant;
+use crate::algebra::collecting::Collect;
 use crate::algebra::euclid::{pseudo, resultant};
 use crate::algebra::integer::Int;
 use crate::algebra::matrix::{Matrix, polynomial_determinant};
@@ -22,7 +23,7 @@ fn bezout_matrix<R: Ring>(polys: &Polys<R>, a: &[R::E], b: &[R::E]) -> Matrix<R:
             &polys.mul(high(b, n + 1 - k), low(a, m + 1 - k)),
         )
     };
-    let rows: Vec<Vec<R::E>> = (0..m - n).map(|j| polys.shifted(b, j)).chain((1..=n).map(crossed)).collect();
+    let rows: Vec<Vec<R::E>> = (0..m - n).map(|j| polys.shifted(b, j)).chain((1..=n).map(crossed)).collect_vec();
     Matrix::new(m, m, |i, j| polys.coefficient(&rows[i], j))
 }
 

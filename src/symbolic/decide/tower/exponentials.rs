@@ -5,6 +5,7 @@
 //! the parent module.
 
 use super::{Attempt, Monomial, Origin, Pair, Purpose, Replan, Tower};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::raise;
 use crate::algebra::integer::{Int, Rational};
 use crate::algebra::ring::Rationals;
@@ -50,11 +51,11 @@ impl Tower {
     /// The rational weights that make `target` a combination of the logarithms so far, or of their slopes.
     pub(super) fn weights(&self, target: &Expr, of_slopes: bool) -> Option<Vec<(usize, Rational)>> {
         let indices: Vec<usize> =
-            (0..self.pairs.len()).filter(|&i| self.pairs[i].slope.is_zero() != of_slopes).collect();
+            (0..self.pairs.len()).filter(|&i| self.pairs[i].slope.is_zero() != of_slopes).collect_vec();
         let column = |&i: &usize| if of_slopes { &self.pairs[i].slope } else { &self.pairs[i].logarithm }.clone();
-        let columns: Vec<Expr> = indices.iter().map(column).chain([target.clone()]).collect();
+        let columns: Vec<Expr> = indices.iter().map(column).chain([target.clone()]).collect_vec();
         let weights = rational_relations(&columns).solution(&Rationals)?;
-        Some(indices.into_iter().zip(weights).filter(|(_, weight)| !weight.is_zero()).collect())
+        Some(indices.into_iter().zip(weights).filter(|(_, weight)| !weight.is_zero()).collect_vec())
     }
 
     pub(super) fn combined(&self, weights: &[(usize, Rational)]) -> Expr {

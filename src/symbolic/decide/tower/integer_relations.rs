@@ -2,6 +2,7 @@
 //! Computational Algebraic Number Theory, 2.7.2).
 
 use crate::algebra::algebraic::complex::Complex;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::OrRaise;
 use crate::algebra::integer::{self, Int};
 use crate::algebra::matrix::{Matrix, lattice};
@@ -17,7 +18,7 @@ pub fn likely_relations(values: &[&Expr]) -> Vec<Vec<Int>> {
     let n = values.len();
     let bits = 30 + COEFFICIENT_BITS * n.min(16) as u64 + 4 * n as u64;
     let precision = (2 * bits + 64).next_power_of_two();
-    let balls: Option<Vec<Complex>> = values.iter().map(|value| value.enclose(precision, &[])).collect();
+    let balls: Option<Vec<Complex>> = values.iter().map(|value| value.enclose(precision, &[])).collect_some();
     let Some(balls) = balls.filter(|balls| n <= MOST_CONSTANTS && balls.iter().all(|z| z.upper_bits() < 200)) else {
         return Vec::new();
     };
@@ -34,5 +35,5 @@ pub fn likely_relations(values: &[&Expr]) -> Vec<Vec<Int>> {
             && !total.excludes_zero()
             && total.upper_bits() < 0
     };
-    (0..n).map(|i| reduced.row(i)[..n].to_vec()).filter(is_likely).collect()
+    (0..n).map(|i| reduced.row(i)[..n].to_vec()).filter(is_likely).collect_vec()
 }

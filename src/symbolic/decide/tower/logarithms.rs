@@ -5,6 +5,7 @@
 
 use super::integer_relations::likely_relations;
 use super::{Attempt, Monomial, Origin, Pair, Tower};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::raise;
 use crate::algebra::integer::{self, Int, Rational};
 use crate::symbolic::scalar::{Atom, Expr};
@@ -109,13 +110,13 @@ impl Tower {
             self.half_turn()?;
         }
         let is_known = |pair: &&Pair| pair.power.is_some() && pair.logarithm.is_constant();
-        let known: Vec<&Pair> = self.pairs.iter().filter(is_known).collect();
+        let known: Vec<&Pair> = self.pairs.iter().filter(is_known).collect_vec();
         let is_settled =
             |pair: &&Pair| pair.is_of_prime() || !matches!(pair.origin, Origin::Logarithm | Origin::Arctangent(_));
         if known.is_empty() || is_prime(power) && known.iter().all(is_settled) {
             return Ok(None);
         }
-        let values: Vec<&Expr> = known.iter().map(|pair| &pair.logarithm).chain([logarithm]).collect();
+        let values: Vec<&Expr> = known.iter().map(|pair| &pair.logarithm).chain([logarithm]).collect_vec();
         let powers = || known.iter().filter_map(|pair| pair.power.as_ref()).chain([power]);
         let holds = |relation: &Vec<Int>| {
             let side = |sign: i32| {

@@ -15,6 +15,7 @@ mod roots;
 
 use super::numbers::Numbers;
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::raise;
 use crate::algebra::integer::Int;
 use crate::algebra::sorting::Arrange;
@@ -132,7 +133,7 @@ pub struct Tower {
 
 /// Whether arithmetic on these scalars is canonical as they stand.
 pub fn are_lifted<'a>(exprs: impl IntoIterator<Item = &'a Expr>) -> bool {
-    let atoms = sorted(exprs.into_iter().flat_map(Expr::atoms).filter(|atom| !atom.is_symbol()).cloned().collect());
+    let atoms = sorted(exprs.into_iter().flat_map(Expr::atoms).filter(|atom| !atom.is_symbol()).cloned().collect_vec());
     atoms.iter().all(Atom::is::<Generator>)
         || matches!(&atoms[..], [only] if !only.is_algebraic() && !only.is::<Exponential>())
 }
@@ -166,9 +167,9 @@ fn precedence(atom: &Atom) -> (u8, usize, bool) {
 impl Tower {
     /// The tower, and the images of the scalars in it. What is out of reach is raised.
     pub fn lift(exprs: &[&Expr], purpose: Purpose) -> (Tower, Vec<Expr>) {
-        let exprs: Vec<Expr> = exprs.iter().map(|f| f.without_generators()).collect();
-        let mut atoms = sorted(exprs.iter().flat_map(Expr::atoms).cloned().collect());
-        let all = sorted(atoms.iter().flat_map(|atom| atom.expr().all_atoms()).collect());
+        let exprs: Vec<Expr> = exprs.iter().map(|f| f.without_generators()).collect_vec();
+        let mut atoms = sorted(exprs.iter().flat_map(Expr::atoms).cloned().collect_vec());
+        let all = sorted(atoms.iter().flat_map(|atom| atom.expr().all_atoms()).collect_vec());
         atoms.arrange_by_key(precedence);
         let is_complex = |atom: &Atom| {
             atom.argument_of::<Logarithm>().is_some_and(|u| !u.is_constant() && u.range() == Range::Complex)
@@ -177,7 +178,8 @@ impl Tower {
         plan.add_numbers(&all);
         for _ in 0..MOST_PLANS {
             let mut tower = Tower::new(plan, purpose, purpose.is_zero_test() && all.iter().any(is_complex));
-            let images = tower.include_all(&atoms, &all).and_then(|()| exprs.iter().map(|f| tower.image(f)).collect());
+            let images =
+                tower.include_all(&atoms, &all).and_then(|()| exprs.iter().map(|f| tower.image(f)).collect_ok());
             match images {
                 Ok(images) => return (tower, images),
                 Err(Replan) => plan = tower.plan,
@@ -306,14 +308,14 @@ impl Tower {
             return self.image(&definition);
         }
         if let Some(relation) = atom.relation().filter(|_| atom.is::<Bracket>()) {
-            let polynomial = relation.polynomial().iter().map(|c| self.image(c)).collect::<Attempt<Vec<_>>>()?;
+            let polynomial = relation.polynomial().iter().map(|c| self.image(c)).collect_ok()?;
             self.doubt.get_or_insert_with(|| "the roots of a cubic or quartic may be related".into());
             return Ok(Generator::algebraic(&atom.expr(), &polynomial, false).expr());
         }
         let name = call.function.name();
         let arguments = match call.function.bound_symbol(call) {
             Some(_) => call.arguments.clone(),
-            None => call.arguments.iter().map(|u| self.image(u)).collect::<Attempt<_>>()?,
+            None => call.arguments.iter().map(|u| self.image(u)).collect_ok()?,
         };
         if let Some((.., image)) =
             self.opaque.iter().find(|(known_name, known, _)| *known_name == name && *known == arguments)
@@ -366,5 +368,56 @@ impl Plan {
     fn add_numbers(&mut self, atoms: &[Atom]) {
         self.numbers.extend(atoms.iter().filter(|atom| atom.is_number()).cloned());
         self.numbers = sorted(std::mem::take(&mut self.numbers));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Purpose, Tower};
+    use crate::symbolic::functions::Conic;
+    use crate::symbolic::scalar::Expr;
+    use crate::symbolic::testing::{random_polynomial, symbol};
+
+    fn image(f: &Expr) -> Expr {
+        Tower::lift(&[f], Purpose::ZeroTest).1.remove(0)
+    }
+
+    #[test]
+    fn identities_are_spelled_zero() {
+        let (_, t) = symbol("x");
+        let [sine, cosine] = [Conic::sine, Conic::cosine].map(|wave| wave(Conic::Circular, &t));
+        let [two, three] = [2, 3].map(|n| Expr::from(n).sqrt());
+        let identities = [
+            Conic::Circular.sine(&(&t * 2)) - sine * cosine * 2,
+            Conic::Hyperbolic.cosine(&t) * 2 - t.exp() - (-&t).exp(),
+            (t.exp() + 1).log() - (t.exp().inverse() + 1).log() - &t,
+            (&two + &three).log() + (three - two).log(),
+        ];
+        for f in identities {
+            assert!(image(&f).is_zero(), "{f}");
+        }
+    }
+
+    #[test]
+    fn what_holds_on_half_of_the_line_is_not_zero() {
+        let (_, t) = symbol("x");
+        for f in
+            [t.square().sqrt() - &t, t.square().log() - t.log() * 2, t.atan() + t.inverse().atan() - Expr::pi() / 2]
+        {
+            assert!(!image(&f).is_zero(), "{f}");
+        }
+    }
+
+    #[test]
+    fn an_image_is_restored_to_the_same_values() {
+        let (x, t) = symbol("x");
+        let mut random = fastrand::Rng::with_seed(2);
+        for _ in 0..20 {
+            let [a, b] = [1, 1].map(|degree| random_polynomial(&mut random, &t, degree));
+            let f = (Conic::Circular.sine(&a) + b.exp()) / ((t.square() + 1).sqrt() + 2);
+            let restored = Tower::lift(&[&f], Purpose::Field).1[0].restored();
+            let [before, after] = [f, restored].map(|g| g.subs(x, &Expr::ratio(-3, 7)).enclose(80, &[]).unwrap());
+            assert!(before.overlaps(&after) && after.radius_bits() < -40);
+        }
     }
 }

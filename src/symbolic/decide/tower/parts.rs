@@ -2,6 +2,7 @@
 
 use super::{Attempt, Replan, Tower};
 use crate::algebra::algebraic::real_isolation;
+use crate::algebra::collecting::Collect;
 use crate::algebra::factor::multivariate;
 use crate::algebra::poly::sparse::Sparse;
 use crate::algebra::steps::Steps;
@@ -44,9 +45,9 @@ fn factors(f: &Expr) -> Vec<(Expr, i64)> {
             _ if is_small && !f.is_algebraic_number() => multivariate::factor(a, &[], Steps::OFF),
             _ => return vec![(Expr::of_sparse(&fraction.atoms, a.clone()).primitive(), sign)],
         };
-        factors.into_iter().map(|(p, e)| (Expr::of_sparse(&fraction.atoms, p), sign * e as i64)).collect()
+        factors.into_iter().map(|(p, e)| (Expr::of_sparse(&fraction.atoms, p), sign * e as i64)).collect_vec()
     };
-    [(&fraction.numerator, 1), (&fraction.denominator, -1)].into_iter().flat_map(side).collect()
+    [(&fraction.numerator, 1), (&fraction.denominator, -1)].into_iter().flat_map(side).collect_vec()
 }
 
 impl Tower {
@@ -83,13 +84,13 @@ impl Tower {
     pub(super) fn is_taken_apart(&mut self, atom: &Atom, parts: &Parts) -> Attempt<bool> {
         let factors = parts.positive.iter().map(|(factor, _)| factor).chain([&parts.rest]);
         let factors: Vec<&Expr> =
-            factors.filter(|factor| !factor.is_one() && (atom.is_constant() || !factor.is_constant())).collect();
+            factors.filter(|factor| !factor.is_one() && (atom.is_constant() || !factor.is_constant())).collect_vec();
         let is_rival = |(factor, other): &&(Expr, Atom)| {
             other.is::<Logarithm>() == atom.is::<Logarithm>()
                 && other.arguments() != atom.arguments()
                 && factors.contains(&factor)
         };
-        let rivals: Vec<Atom> = self.claims.iter().filter(is_rival).map(|(_, other)| other.clone()).collect();
+        let rivals: Vec<Atom> = self.claims.iter().filter(is_rival).map(|(_, other)| other.clone()).collect_vec();
         if !rivals.is_empty() {
             self.plan.expanded.insert(atom.clone());
         }

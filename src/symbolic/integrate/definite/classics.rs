@@ -5,6 +5,7 @@
 
 use super::mellin::{mellin, quarter_turn};
 use super::whole_line::gaussian;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Kind, Reason, Result, catch};
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::kernels::Angle;
@@ -40,7 +41,7 @@ pub fn integral(f: &Expr, x: Symbol, ends: [&Bound; 2], steps: Steps) -> Option<
                 Some(Expr::sum(
                     (0..count.min(MOST_QUARTERS as i64))
                         .map(quarter)
-                        .collect::<Option<Vec<_>>>()
+                        .collect_some()
                         .filter(|_| count <= MOST_QUARTERS as i64)?,
                 ))
             };

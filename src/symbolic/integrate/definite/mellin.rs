@@ -3,6 +3,7 @@
 //! A power of `log(x)` beside `x^s` is a derivative in `s`. Source: Whittaker and Watson, A Course of Modern Analysis,
 //! chapters 6, 12 and 13.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{OrRaise, catch};
 use crate::algebra::integer::factorial;
 use crate::algebra::steps::Steps;
@@ -90,7 +91,7 @@ fn of_kernel(f: &Expr, x: Symbol, s: &Expr) -> Option<Transform> {
             || atom.exponent().is_some() && !atom.arguments()[0].depends_on(x)
             || atom.is::<Exponential>()
     };
-    let [atom] = &f.outer_kernels(x).into_iter().filter(is_function).collect::<Vec<_>>()[..] else { return None };
+    let [atom] = &f.outer_kernels(x).into_iter().filter(is_function).collect_vec()[..] else { return None };
     let [a, m] = as_power(&atom.exponent().unwrap_or_else(|| atom.arguments()[0].clone()), x)?;
     let t = atom.expr();
     let shape = |kernel: Expr| {
@@ -201,7 +202,7 @@ pub fn mellin(f: &Expr, x: Symbol, is_finite: bool, steps: Steps) -> Option<Expr
             f.grouped(|atom| atom.depends_on(x))
                 .iter()
                 .map(|[monomial, c]| of_term(&(monomial * c / f.denominator())))
-                .collect::<Option<Vec<_>>>()
+                .collect_some()
         };
         of_term(f).or_else(|| Some(Expr::sum(by_terms()?)))
     };

@@ -10,6 +10,7 @@ mod rational;
 mod whole_line;
 
 use super::{Caveat, Method};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Error, Kind, Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::method::{Request, first_applicable};
@@ -155,7 +156,7 @@ impl Path<'_> {
                 "of the pieces on which it is smooth"
             );
         }
-        Ok(Expr::sum(ends.windows(2).map(|pair| self.piece(f, [&pair[0], &pair[1]])).collect::<Result<Vec<_>>>()?))
+        Ok(Expr::sum(ends.windows(2).map(|pair| self.piece(f, [&pair[0], &pair[1]])).collect_ok()?))
     }
 
     fn pole_nearby(&self, f: &Expr, ends: [&Bound; 2]) -> Option<Error> {

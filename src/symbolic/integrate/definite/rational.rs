@@ -3,6 +3,7 @@
 //! Poles on the path are ruled out first. The change of a complex logarithm is the logarithm of the quotient of its
 //! ends, factor by linear factor, because a straight path turns by less than half around a point off it.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::method::Request;
@@ -98,8 +99,8 @@ pub fn integrate(f: &Expr, x: Symbol, bounds: [Bound; 2], request: Request<Metho
     let terms = Integrator { tower: &tower, style, steps }.integrate(&integrand)?;
     let antiderivative = crate::symbolic::integrate::risch::presentation::realise(&tower, terms.clone());
     crate::symbolic::integrate::verify(&crate::symbolic::integrate::values(&antiderivative), f, x)?;
-    let terms: Vec<Piece> = terms.iter().map(|term| term.map(Expr::restored)).collect();
-    let total = Expr::sum(terms.iter().map(|term| change(term, x, &bounds)).collect::<Result<Vec<_>>>()?);
+    let terms: Vec<Piece> = terms.iter().map(|term| term.map(Expr::restored)).collect_vec();
+    let total = Expr::sum(terms.iter().map(|term| change(term, x, &bounds)).collect_ok()?);
     show!(
         steps,
         "F",
@@ -115,7 +116,7 @@ pub fn integrate(f: &Expr, x: Symbol, bounds: [Bound; 2], request: Request<Metho
 /// Complex logarithms may differ from their values at the bounds by whole turns, so those are shown only if they fit.
 fn show_values(terms: &[Piece], x: Symbol, bounds: &[Bound; 2], total: &Expr, steps: Steps) {
     let value_at = |bound: &Bound| {
-        let values = terms.iter().map(|term| value(term, x, bound).ok()?).collect::<Option<Vec<_>>>()?;
+        let values = terms.iter().map(|term| value(term, x, bound).ok()?).collect_some()?;
         Some(Expr::sum(values).normal())
     };
     match attempt(|| bounds.each_ref().map(value_at)) {

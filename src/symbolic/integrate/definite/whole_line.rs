@@ -3,6 +3,7 @@
 //! Source: Whittaker and Watson, A Course of Modern Analysis, chapter 6.
 
 use super::mellin::positive;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::OrRaise;
 use crate::algebra::integer::factorial;
 use crate::algebra::steps::Steps;
@@ -23,7 +24,7 @@ const MOST_ANGLES: usize = 50;
 fn fourier(f: &Expr, x: Symbol, steps: Steps) -> Option<Expr> {
     let unit = Expr::imaginary_unit();
     let mut total = Expr::zero();
-    for [angle, wave] in harmonics(f, |atom| atom.depends_on(x), MOST_ANGLES)? {
+    for [angle, wave] in harmonics(f, &|atom| atom.depends_on(x), MOST_ANGLES)? {
         let angle = if angle.derivative(x).known_sign()?.is_lt() { -angle } else { angle };
         let [cosine, sine] = [Conic::cosine, Conic::sine].map(|function| function(Conic::Circular, &angle));
         let weight = |part: &Expr| {
@@ -75,9 +76,7 @@ pub fn gaussian(f: &Expr, x: Symbol, steps: Steps) -> Option<Expr> {
         Some(value)
     };
     title!(steps, "Gaussian integrals, with the square completed in each exponent");
-    Some(
-        Expr::sum(f.grouped(|atom| atom.is_kernel(x)).into_iter().map(of_term).collect::<Option<Vec<_>>>()?).by_euler(),
-    )
+    Some(Expr::sum(f.grouped(|atom| atom.is_kernel(x)).into_iter().map(of_term).collect_some()?).by_euler())
 }
 
 /// A Fourier integral over the line, or over half of it for an even integrand, whose real poles all cancel.

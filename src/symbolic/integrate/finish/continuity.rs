@@ -4,6 +4,7 @@
 //! polynomial in a `floor`. Source: Jeffrey, Integration to obtain expressions valid on domains of maximum extent,
 //! 1993.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Kind, Result, catch};
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::kernels::common_unit;
@@ -80,8 +81,8 @@ impl Mender<'_> {
                 .cloned()
                 .or_else(|| is_floor(atom).then(|| &atom.arguments()[0] * Expr::pi() * 2))
         };
-        let [slope, _] = common_unit(&kernels.iter().filter_map(angle).collect::<Vec<_>>(), x)?.as_linear(x)?;
-        let rising: Vec<Atom> = kernels.iter().filter(|atom| is_floor(atom)).cloned().chain([x.into()]).collect();
+        let [slope, _] = common_unit(&kernels.iter().filter_map(angle).collect_vec(), x)?.as_linear(x)?;
+        let rising: Vec<Atom> = kernels.iter().filter(|atom| is_floor(atom)).cloned().chain([x.into()]).collect_vec();
         let is_bare = |u: &Expr| u.atoms().iter().any(|atom| rising.contains(atom));
         let is_periodic = |atom: &Atom| angle(atom).is_some() || !atom.arguments().iter().any(is_bare);
         let period = Expr::pi() * 2 / &slope * if slope.looks_negative() { -1 } else { 1 };
@@ -91,13 +92,12 @@ impl Mender<'_> {
 
     /// The jumps at the members of a family are a polynomial in their index, which is summed by Newton's formula.
     fn along(&self, Family { first, period }: &Family, degree: usize) -> Result<Expr> {
-        let mut differences =
-            (0..=degree as i64).map(|k| self.jump(&(first + period * k))).collect::<Result<Vec<_>>>()?;
+        let mut differences = (0..=degree as i64).map(|k| self.jump(&(first + period * k))).collect_ok()?;
         let passed = Rounding::Floor.value(&[(self.x.expr() - first) / period + 1]);
         let mut total = Expr::zero();
         for order in 1..=differences.len() {
             total = total - &differences[0] * Binomial::of(&passed, &order.into());
-            differences = differences.windows(2).map(|pair| (&pair[1] - &pair[0]).normal()).collect();
+            differences = differences.windows(2).map(|pair| (&pair[1] - &pair[0]).normal()).collect_vec();
         }
         Ok(total)
     }
@@ -135,7 +135,7 @@ impl Mender<'_> {
             .into_iter()
             .take(count)
             .map(|(first, _)| self.along(&Family { first, period: period.clone() }, degree))
-            .collect()
+            .collect_ok()
     }
 }
 
@@ -148,10 +148,10 @@ pub fn corrections(terms: &[Expr], integrand: &Expr, x: Symbol, steps: Steps) ->
         breaks::critical(&mender.total, x).iter().try_for_each(|g| zeros.add(g))?;
         ensure!(zeros.points.len() < MOST_POINTS, Unsupported, "it may jump at too many points");
         let points = breaks::in_order(zeros.points.clone()).unwrap_or(zeros.points);
-        let mut found = points.iter().map(|point| mender.at_point(point)).collect::<Result<Vec<_>>>()?;
+        let mut found = points.iter().map(|point| mender.at_point(point)).collect_ok()?;
         if !zeros.families.is_empty() {
             found.extend(mender.periodic(&zeros.families)?);
         }
-        Ok(found.into_iter().filter(|term| !term.is_zero()).collect())
+        Ok(found.into_iter().filter(|term| !term.is_zero()).collect_vec())
     })?
 }

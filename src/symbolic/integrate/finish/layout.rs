@@ -1,6 +1,7 @@
 //! The shortest of a few ways to print the terms of an antiderivative.
 
 use super::polishing::gathered;
+use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
 use crate::symbolic::functions::{Exponential, Logarithm, Power, Rounding};
 use crate::symbolic::integrate::length;
@@ -15,7 +16,7 @@ pub fn with_coefficients_factored(terms: Terms, x: Symbol) -> Terms {
         let other = may_factor.then(|| shortest(&value).1).filter(|other| other.length() < form.length());
         (value, other.unwrap_or(form))
     };
-    terms.into_iter().map(shorter).collect()
+    terms.into_iter().map(shorter).collect_vec()
 }
 
 /// Two logarithms of functions with opposite weights become that of the quotient.
@@ -47,7 +48,7 @@ pub fn with_quotients(terms: Terms, x: Symbol) -> Terms {
 /// With `abs(u)` for `sign(u)*u`, and with the powers of the integrand for the exponentials that stood for them.
 fn in_familiar_functions(term: &Expr, integrand: &Expr) -> Expr {
     let bases: Vec<Expr> =
-        integrand.all_atoms().iter().filter_map(|atom| atom.argument_of::<Power>().cloned()).collect();
+        integrand.all_atoms().iter().filter_map(|atom| atom.argument_of::<Power>().cloned()).collect_vec();
     let as_power = |atom: &Atom| {
         let exponent = atom.is::<Exponential>().then(|| atom.exponent())??;
         bases.iter().find_map(|base| {
@@ -73,11 +74,7 @@ fn with_absolute_values(f: &Expr) -> Expr {
 pub fn laid_out(terms: &[Expr], integrand: &Expr, x: Symbol) -> Terms {
     let is_primitive = |atom: &Atom| crate::symbolic::integrate::search::is_primitive(atom) || atom.is::<Rounding>();
     let key = |term: &Expr| {
-        term.outer_kernels(x)
-            .into_iter()
-            .filter(is_primitive)
-            .map(|atom| (term.degree(&atom), atom))
-            .collect::<Vec<_>>()
+        term.outer_kernels(x).into_iter().filter(is_primitive).map(|atom| (term.degree(&atom), atom)).collect_vec()
     };
     let mut groups: Vec<(_, Vec<Expr>)> = Vec::new();
     for term in gathered(terms.to_vec(), x) {
@@ -94,7 +91,7 @@ pub fn laid_out(terms: &[Expr], integrand: &Expr, x: Symbol) -> Terms {
             .iter()
             .map(|term| shortest(&in_familiar_functions(term, integrand)))
             .filter(|(value, _)| value.depends_on(x))
-            .collect::<Terms>()
+            .collect_vec()
     };
     let best = |(_, group): (_, Vec<Expr>)| {
         let sum = Expr::sum(group.clone());
@@ -106,5 +103,5 @@ pub fn laid_out(terms: &[Expr], integrand: &Expr, x: Symbol) -> Terms {
         ];
         options.into_iter().flatten().min_by_key(length).expect("there is one")
     };
-    with_quotients(groups.into_iter().flat_map(best).collect(), x)
+    with_quotients(groups.into_iter().flat_map(best).collect_vec(), x)
 }

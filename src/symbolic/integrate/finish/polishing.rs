@@ -2,6 +2,7 @@
 //! factors that are real where they can be, arctangents that do not jump, and `asin` where that is what they are.
 
 use crate::algebra::algebraic::ball::Ball;
+use crate::algebra::collecting::Collect;
 use crate::algebra::integer::Rational;
 use crate::algebra::method::if_applicable;
 use crate::symbolic::decide::is_visibly_not_zero;
@@ -52,7 +53,7 @@ fn factors(u: &Expr, x: Symbol) -> Vec<(Expr, Expr)> {
         match apart {
             Some((base, index, rest)) => {
                 let of_base = factors(&base, x).into_iter().map(|(factor, k)| (factor, k / i64::from(index)));
-                of_base.chain(factors(&rest, x)).map(|(factor, k)| (factor, k * e)).collect()
+                of_base.chain(factors(&rest, x)).map(|(factor, k)| (factor, k * e)).collect_vec()
             }
             None => vec![(factor, Expr::from(e))],
         }
@@ -62,7 +63,7 @@ fn factors(u: &Expr, x: Symbol) -> Vec<(Expr, Expr)> {
         .into_iter()
         .filter(|(factor, _)| factor.depends_on(x))
         .flat_map(each)
-        .collect()
+        .collect_vec()
 }
 
 /// For `a*tan(angle) + b`: the angle, and an arctangent that has the period of the tangent and does not jump.
@@ -114,7 +115,7 @@ fn arctangents(u: &Expr, x: Symbol, allows_inverses: bool) -> Vec<Expr> {
     let inverse = -u.inverse();
     // Roots are kept above the line, and are 0 only at the ends of the domain.
     let may_be_infinite = |u: &Expr| {
-        let bases: Vec<Expr> = u.kernels(x).iter().filter_map(|atom| Some(atom.radicand()?.numerator())).collect();
+        let bases: Vec<Expr> = u.kernels(x).iter().filter_map(|atom| Some(atom.radicand()?.numerator())).collect_vec();
         let is_inner_pole =
             |(p, _): &(Expr, Expr)| p.signs().zero && !bases.iter().any(|base| (base / p).is_polynomial());
         factors(&u.denominator(), x).iter().any(is_inner_pole)
@@ -131,7 +132,7 @@ pub fn separated(term: &Expr, x: Symbol) -> Vec<Expr> {
     let is_chosen = |atom: &Atom| atom.is_kernel(x) && crate::symbolic::integrate::search::is_primitive(atom);
     match term.grouped(is_chosen) {
         groups if groups.len() > 1 && !term.atoms_below().into_iter().any(is_chosen) => {
-            groups.into_iter().map(|[monomial, c]| monomial * (c / term.denominator())).collect()
+            groups.into_iter().map(|[monomial, c]| monomial * (c / term.denominator())).collect_vec()
         }
         _ => vec![term.clone()],
     }
@@ -141,7 +142,7 @@ pub fn separated(term: &Expr, x: Symbol) -> Vec<Expr> {
 pub fn gathered(terms: Vec<Expr>, x: Symbol) -> Vec<Expr> {
     let mut sums: Vec<(Expr, Expr)> = Vec::new();
     for term in terms.into_iter().filter(|term| term.depends_on(x)) {
-        let moving = |f: &Expr| f.atoms().iter().filter(|atom| atom.depends_on(x)).cloned().collect::<Vec<_>>();
+        let moving = |f: &Expr| f.atoms().iter().filter(|atom| atom.depends_on(x)).cloned().collect_vec();
         let is_alike =
             |(model, _): &&mut (Expr, Expr)| moving(model) == moving(&term) && !(&term / model).depends_on(x);
         match sums.iter_mut().find(is_alike) {
@@ -149,7 +150,7 @@ pub fn gathered(terms: Vec<Expr>, x: Symbol) -> Vec<Expr> {
             None => sums.push((term.clone(), term)),
         }
     }
-    sums.into_iter().map(|(_, total)| total).filter(|total| !total.is_zero()).collect()
+    sums.into_iter().map(|(_, total)| total).filter(|total| !total.is_zero()).collect_vec()
 }
 
 #[derive(Clone, Copy)]
@@ -171,7 +172,7 @@ impl Polisher<'_> {
             real(self.integrand).and_then(|_| real(u)?.re.sign())
         };
         let mut signs: Vec<_> =
-            [1, 47, 91, 170, 333, 10_000, -29, -150, -10_000].into_iter().filter_map(sign_at).collect();
+            [1, 47, 91, 170, 333, 10_000, -29, -150, -10_000].into_iter().filter_map(sign_at).collect_vec();
         signs.dedup();
         signs
     }
@@ -204,7 +205,7 @@ impl Polisher<'_> {
         if !self.splits_polynomials && u.is_polynomial_in(x) {
             return vec![logarithm(u.primitive())];
         }
-        factors(u, x).into_iter().map(|(factor, e)| logarithm(factor) * e).collect()
+        factors(u, x).into_iter().map(|(factor, e)| logarithm(factor) * e).collect_vec()
     }
 
     /// A constant times one logarithm or arctangent, as such terms.
@@ -221,11 +222,11 @@ impl Polisher<'_> {
             true => self.logarithms(u),
             false => arctangents(u, x, self.allows_inverses),
         };
-        Some(parts.into_iter().map(|part| part * &weight).collect())
+        Some(parts.into_iter().map(|part| part * &weight).collect_vec())
     }
 
     pub fn polished(self, terms: Vec<Expr>) -> Vec<Expr> {
         let each = |term: Expr| if_applicable(|| self.polished_term(&term)).unwrap_or_else(|| vec![term]);
-        gathered(terms.iter().flat_map(|term| separated(term, self.x)).flat_map(each).collect(), self.x)
+        gathered(terms.iter().flat_map(|term| separated(term, self.x)).flat_map(each).collect_vec(), self.x)
     }
 }

@@ -1,6 +1,7 @@
 //! The logarithms and arctangents at the roots of `(t - centre)^n = c`, which are a radical times roots of unity.
 
 use super::piece::Piece;
+use crate::algebra::collecting::Collect;
 use crate::symbolic::functions::Conic;
 use crate::symbolic::polynomial::univariate::{degree, inverse_mod, rem};
 use crate::symbolic::scalar::{Expr, Symbol};
@@ -43,5 +44,5 @@ pub fn terms(a: &Expr, q: &Expr, slope: &Expr, t: Symbol) -> Option<Vec<Piece>> 
             Piece::Atan { weight: im * -2, argument, divisor },
         ]
     };
-    Some((i64::from(is_negative)..=n).step_by(2).flat_map(pair).collect())
+    Some((i64::from(is_negative)..=n).step_by(2).flat_map(pair).collect_vec())
 }

@@ -7,6 +7,7 @@
 
 use super::field::{DifferentialField, Monomial};
 use crate::algebra::budget::{self, Limit};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::OrRaise;
 use crate::algebra::form::Form;
 use crate::algebra::matrix::Matrix;
@@ -35,18 +36,17 @@ struct Candidate {
 }
 
 fn combine(family: &[Candidate], weights: &[Expr]) -> Candidate {
-    let total =
-        |part: &dyn Fn(&Candidate) -> Expr| Modulus::PLAIN.dot(&family.iter().map(part).collect::<Vec<_>>(), weights);
+    let total = |part: &dyn Fn(&Candidate) -> Expr| Modulus::PLAIN.dot(&family.iter().map(part).collect_vec(), weights);
     let count = family.first().map_or(0, |member| member.c.len());
     Candidate {
         y: total(&|member| member.y.clone()),
-        c: (0..count).map(|i| total(&|member| member.c[i].clone())).collect(),
+        c: (0..count).map(|i| total(&|member| member.c[i].clone())).collect_vec(),
         left: total(&|member| member.left.clone()),
     }
 }
 
 fn unit_vector(length: usize, index: usize) -> Vec<Expr> {
-    (0..length).map(|i| Expr::from(i64::from(i == index))).collect()
+    (0..length).map(|i| Expr::from(i64::from(i == index))).collect_vec()
 }
 
 /// The exponents of the lowest and highest terms of a Laurent polynomial that is not zero.
@@ -88,7 +88,7 @@ impl DifferentialField {
                     .iter()
                     .zip(&cleared.atoms)
                     .map(|(&e, atom)| if self.is_variable(atom) == kind { e } else { 0 })
-                    .collect::<Vec<u32>>()
+                    .collect_vec()
             });
             rows.entry(moving).or_insert_with(|| vec![Sparse::zero(fixed.len()); values.len()])[column]
                 .push(&fixed, c.clone());
@@ -96,7 +96,7 @@ impl DifferentialField {
         let matrix = Matrix {
             rows: rows.len(),
             columns: values.len(),
-            entries: rows.into_values().flatten().map(|entry| cleared.expr(entry)).collect(),
+            entries: rows.into_values().flatten().map(|entry| cleared.expr(entry)).collect_vec(),
         };
         field.reduced(&matrix).kernel(&field)
     }
@@ -110,7 +110,7 @@ impl DifferentialField {
                     .iter()
                     .enumerate()
                     .map(|(i, value)| Solution { y: value / f, c: unit_vector(g.len(), i) })
-                    .collect();
+                    .collect_vec();
             }
             let free = Solution { y: Expr::one(), c: vec![Expr::zero(); g.len()] };
             return self
@@ -118,7 +118,7 @@ impl DifferentialField {
                 .into_iter()
                 .map(|c| Solution { y: Expr::zero(), c })
                 .chain([free])
-                .collect();
+                .collect_vec();
         };
         let stage = |t: Symbol, rate: Option<Expr>| Stage { tower: self, height: height - 1, t, rate, steps };
         match &level.monomial {
@@ -127,11 +127,11 @@ impl DifferentialField {
             Monomial::Tangent { u, twin } => {
                 let on_circle = |f: &Expr| f.subs(level.t, &self.off_circle(&twin.expr()));
                 let solutions = stage(*twin, Some(self.derive(u) * &self.unit * 2))
-                    .solve(&on_circle(f), &g.iter().map(on_circle).collect::<Vec<_>>());
+                    .solve(&on_circle(f), &g.iter().map(on_circle).collect_vec());
                 solutions
                     .into_iter()
                     .map(|Solution { y, c }| Solution { y: y.subs(*twin, &self.to_circle(&level.t.expr())), c })
-                    .collect()
+                    .collect_vec()
             }
         }
     }
@@ -154,7 +154,7 @@ impl DifferentialField {
             let part = part / &c[0];
             if is_real { self.split_unit(&part)[0].clone() } else { part }
         };
-        Some(Solution { y: normal(&y), c: c.iter().map(normal).collect() })
+        Some(Solution { y: normal(&y), c: c.iter().map(normal).collect_vec() })
     }
 
     /// The integer `m` for which `alpha - m*rate` may be `z'/z`, with `z` in the first `height` levels.
@@ -166,10 +166,10 @@ impl DifferentialField {
         let levels = &self.levels[..height];
         let mut candidates = vec![rate.clone()];
         let parts = || [alpha, rate].into_iter().chain(levels.iter().map(|level| &level.derivative));
-        let numbers: Vec<Expr> = sorted(parts().flat_map(Expr::atoms).filter(|atom| atom.is_number()).collect())
+        let numbers: Vec<Expr> = sorted(parts().flat_map(Expr::atoms).filter(|atom| atom.is_number()).collect_vec())
             .into_iter()
             .map(Atom::expr)
-            .collect();
+            .collect_vec();
         for below in parts().map(Expr::denominator).filter(|below| !self.is_constant(below)) {
             candidates.extend(
                 Product::new(&Modulus::PLAIN, &below, Task::FASTEST, &numbers, Steps::OFF)
@@ -258,11 +258,11 @@ impl Stage<'_> {
     }
 
     fn narrowed(&self, family: Vec<Candidate>, must_vanish: impl Fn(&Candidate) -> Expr) -> Vec<Candidate> {
-        let values: Vec<Expr> = family.iter().map(must_vanish).collect();
+        let values: Vec<Expr> = family.iter().map(must_vanish).collect_vec();
         if values.iter().all(Expr::is_zero) {
             family
         } else {
-            self.tower.constant_relations(&values).iter().map(|weights| combine(&family, weights)).collect()
+            self.tower.constant_relations(&values).iter().map(|weights| combine(&family, weights)).collect_vec()
         }
     }
 
@@ -272,11 +272,11 @@ impl Stage<'_> {
         let denominator = self.denominator(f, g);
         let parts: Vec<Expr> = std::iter::once(f - tower.derive(&denominator) / &denominator)
             .chain(g.iter().map(|g| g * &denominator))
-            .collect();
+            .collect_vec();
         let cleared = Cleared::new(&parts);
         let a = self.normal_part(&cleared.expr(cleared.denominator.clone())).monic(t);
         let b: Expr = &parts[0] * &a;
-        let right: Vec<Expr> = parts[1..].iter().map(|g| g * &a).collect();
+        let right: Vec<Expr> = parts[1..].iter().map(|g| g * &a).collect_vec();
         let spans = right.iter().filter_map(|r| span(r, t)).reduce(|x, y| [x[0].min(y[0]), x[1].max(y[1])]);
         let lowest = if self.rate.is_some() { self.bound(&a, &b, spans, 0) } else { Some(0) };
         let (lowest, highest) = lowest.zip(self.bound(&a, &b, spans, 1)).unwrap_or((0, -1));
@@ -305,14 +305,15 @@ impl Stage<'_> {
             .into_iter()
             .enumerate()
             .map(|(i, left)| Candidate { y: Expr::zero(), c: unit_vector(g.len(), i), left })
-            .collect();
+            .collect_vec();
         for k in (lowest..=highest).rev() {
-            let tops: Vec<Expr> = family.iter().map(|member| laurent_coefficient(&member.left, t, k + top)).collect();
+            let tops: Vec<Expr> =
+                family.iter().map(|member| laurent_coefficient(&member.left, t, k + top)).collect_vec();
             let solutions = if lead_a.is_zero() {
                 tops.iter()
                     .enumerate()
                     .map(|(i, value)| Solution { y: value / &lead_b, c: unit_vector(tops.len(), i) })
-                    .collect()
+                    .collect_vec()
             } else {
                 tower.solve(
                     self.height,
@@ -327,7 +328,7 @@ impl Stage<'_> {
                 let c = if family.is_empty() { vec![Expr::zero(); g.len()] } else { known.c };
                 Candidate { left: known.left - &a * tower.derive(&term) - &b * &term, y: known.y + term, c }
             };
-            family = solutions.into_iter().map(extended).collect();
+            family = solutions.into_iter().map(extended).collect_vec();
             if let Some(Candidate { y, c, left }) =
                 family.iter().find(|member| member.c.first().is_some_and(|c| !c.is_zero()))
             {
@@ -342,6 +343,6 @@ impl Stage<'_> {
         self.narrowed(family, |member| member.left.clone())
             .into_iter()
             .map(|member| Solution { y: member.y / &denominator, c: member.c })
-            .collect()
+            .collect_vec()
     }
 }

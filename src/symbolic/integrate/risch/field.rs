@@ -2,6 +2,7 @@
 //!
 //! Its constants are the other generators of a tower, so its arithmetic is canonical.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
 use crate::algebra::integer::gcd_word;
 use crate::algebra::steps::Steps;
@@ -50,7 +51,7 @@ impl DifferentialField {
         };
         let is_offset = |level: &tower::Level| matches!(level.monomial, tower::Monomial::Offset);
         let symbols: Vec<Symbol> =
-            tower.levels.iter().map(|level| new_symbol(if is_offset(level) { "c" } else { "t" })).collect();
+            tower.levels.iter().map(|level| new_symbol(if is_offset(level) { "c" } else { "t" })).collect_vec();
         let named = |f: &Expr| {
             f.replace(&mut |atom| {
                 tower.levels.iter().position(|level| level.generator == *atom).map(|i| symbols[i].expr())
@@ -168,15 +169,15 @@ impl DifferentialField {
     /// Why a failure to integrate would prove nothing: the constants may have relations that the tower lacks.
     pub fn doubt(&self, integrand: &Expr) -> Option<String> {
         let parts: Vec<&Expr> =
-            std::iter::once(integrand).chain(self.levels.iter().map(|level| &level.derivative)).collect();
+            std::iter::once(integrand).chain(self.levels.iter().map(|level| &level.derivative)).collect_vec();
         let sides = parts.iter().flat_map(|f| [f.numerator(), f.denominator()]);
         let mut coefficients = sides.flat_map(|side| side.grouped(|atom| self.is_variable(atom)));
         let unproved =
             || coefficients.find(|[_, c]| c.verdict() != Verdict::NotZero).map(|[_, c]| format!("{c} may be 0"));
         // Logarithms of parameters have relations that hold on intervals only.
-        let atoms = sorted(parts.iter().flat_map(|f| f.all_atoms()).collect());
+        let atoms = sorted(parts.iter().flat_map(|f| f.all_atoms()).collect_vec());
         let logarithms: Vec<&Atom> =
-            atoms.iter().filter(|atom| atom.is::<Logarithm>() || atom.is::<Arctangent>()).collect();
+            atoms.iter().filter(|atom| atom.is::<Logarithm>() || atom.is::<Arctangent>()).collect_vec();
         let shares_a_symbol = |atom: &&&Atom| {
             logarithms.iter().any(|other| other != *atom && atom.symbols().iter().any(|&a| other.depends_on(a)))
         };

@@ -3,6 +3,7 @@
 //! Cost: O(n) extended gcds, or one linear system in n unknowns. Source: Bronstein, Symbolic Integration I, 2.2 and
 //! 2.3.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::method::Request;
@@ -129,7 +130,7 @@ fn by_horowitz(f: &Expr, x: Symbol, steps: Steps) -> [Expr; 2] {
     let system = Matrix::of_columns(
         &field,
         degree(&bottom, x),
-        &columns.chain([rem(&top, &bottom, x)]).map(|column| dense(&column, x)).collect::<Vec<_>>(),
+        &columns.chain([rem(&top, &bottom, x)]).map(|column| dense(&column, x)).collect_vec(),
     );
     let name = |j: usize| if j < m { unknown("c", j) } else { unknown("a", j - m) };
     for k in 0..system.rows {

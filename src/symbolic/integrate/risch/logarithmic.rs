@@ -7,6 +7,7 @@
 use super::field::DifferentialField;
 use super::piece::Piece;
 use super::{binomial_poles, working};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Result, catch};
 use crate::algebra::euclid::pseudo;
 use crate::algebra::form::Form;
@@ -82,7 +83,7 @@ impl SimplePole<'_> {
     /// Whether square roots may express the residues. With parameters the resultant is dear, so they get values.
     fn may_have_radicals(&self, slope: &Expr, z: Symbol) -> bool {
         let parameters = [self.a, self.q, slope].into_iter().flat_map(Expr::symbols).filter(|&symbol| symbol != self.t);
-        let values: Vec<(Symbol, Expr)> = sorted(parameters.collect())
+        let values: Vec<(Symbol, Expr)> = sorted(parameters.collect_vec())
             .into_iter()
             .zip(
                 [1009, 2003, 3001, 4001, 5003, 6007, 7001]
@@ -91,7 +92,7 @@ impl SimplePole<'_> {
                     .zip(0..)
                     .map(|(p, k)| Expr::from(p + 10 * k)),
             )
-            .collect();
+            .collect_vec();
         if values.is_empty() {
             return degree(self.q, self.t) <= 64;
         }
@@ -125,9 +126,8 @@ impl SimplePole<'_> {
     /// resultant.
     fn argument(&self, other: &Expr, m: &Expr, multiplicity: usize, z: Symbol) -> Expr {
         let t = self.t;
-        let reduce = |f: &Expr| {
-            Expr::of_coefficients(self.t, &dense(f, self.t).iter().map(|c| rem(c, m, z)).collect::<Vec<_>>())
-        };
+        let reduce =
+            |f: &Expr| Expr::of_coefficients(self.t, &dense(f, self.t).iter().map(|c| rem(c, m, z)).collect_vec());
         let monic = |f: &Expr| reduce(&(f * inverse_mod(&f.leading_coefficient(t), m, z)));
         if multiplicity == degree(self.q, t) {
             return self.q.monic(t);
@@ -164,13 +164,13 @@ impl SimplePole<'_> {
             arctangents(&lifted[0], &lifted[1], self.t)
                 .into_iter()
                 .map(|argument| (argument.restored(), Expr::one()))
-                .collect()
+                .collect_vec()
         } else {
             vec![(a.clone(), b.clone())]
         };
         let arctangents =
             quotients.into_iter().map(|(argument, divisor)| Piece::Atan { weight: &im * 2, argument, divisor });
-        std::iter::once(Piece::Log { weight: re, argument: a.square() + b.square() }).chain(arctangents).collect()
+        std::iter::once(Piece::Log { weight: re, argument: a.square() + b.square() }).chain(arctangents).collect_vec()
     }
 
     /// The terms for the roots `z` of the monic `m`, if square roots express them well.
@@ -209,7 +209,7 @@ impl SimplePole<'_> {
             }
             self.conjugate_pair([re, im], parts)
         });
-        Some(terms.flatten().collect())
+        Some(terms.flatten().collect_vec())
     }
 
     /// The terms, with arguments that are monic in `t`. An error if a residue is not constant.

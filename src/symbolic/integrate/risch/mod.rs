@@ -11,6 +11,7 @@ pub mod presentation;
 mod working;
 
 use super::Method;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Kind, Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::method::Request;
@@ -53,13 +54,13 @@ fn by_risch((tower, integrand): (DifferentialField, Expr), f: &Expr, request: Re
 /// A polynomial in sines and cosines of `x` as a sum with one part for each frequency, if there are several.
 fn by_frequency(f: &Expr, x: Symbol) -> Option<Vec<Expr>> {
     let mut parts = BTreeMap::<Expr, Expr>::new();
-    for [angle, wave] in harmonics(f, |atom| atom.depends_on(x), MOST_ANGLES)? {
+    for [angle, wave] in harmonics(f, &|atom| atom.depends_on(x), MOST_ANGLES)? {
         let frequency = angle.derivative(x);
         let part =
             parts.entry(if frequency.leads_negative() { -frequency } else { frequency }).or_insert_with(Expr::zero);
         *part = &*part + wave;
     }
-    (parts.len() > 1).then(|| parts.into_values().rev().collect())
+    (parts.len() > 1).then(|| parts.into_values().rev().collect_vec())
 }
 
 fn term_by_term(parts: &[Expr], x: Symbol, request: Request<Method>) -> Result<Terms> {

@@ -2,6 +2,7 @@
 
 use super::field::{DifferentialField, Monomial};
 use super::piece::Piece;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::catch;
 use crate::algebra::form::Form;
 use crate::symbolic::decide::has_tangent;
@@ -141,7 +142,7 @@ pub fn realise(tower: &DifferentialField, terms: Vec<Piece>) -> Vec<(Expr, Form)
         })
         .chain(logarithms)
         .chain(others)
-        .collect()
+        .collect_vec()
 }
 
 fn short_argument(argument: &Expr, x: Symbol) -> Form {
@@ -161,7 +162,7 @@ fn merged(terms: impl Iterator<Item = Expr>) -> Vec<Expr> {
         let is_logarithmic =
             |value: &Expr| value.atoms().iter().any(|atom| atom.is::<Logarithm>() || atom.is::<Arctangent>());
         let atoms = f.atoms().iter().filter(|atom| atom.argument_of::<Generator>().is_some_and(is_logarithmic));
-        atoms.map(|atom| (atom.clone(), f.degree(atom))).collect::<Vec<_>>()
+        atoms.map(|atom| (atom.clone(), f.degree(atom))).collect_vec()
     };
     let mut groups: Vec<(Expr, Expr)> = Vec::new();
     for term in terms {
@@ -177,5 +178,5 @@ fn merged(terms: impl Iterator<Item = Expr>) -> Vec<Expr> {
             None => groups.push((model, term)),
         }
     }
-    groups.into_iter().map(|(_, total)| total).collect()
+    groups.into_iter().map(|(_, total)| total).collect_vec()
 }

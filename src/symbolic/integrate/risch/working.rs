@@ -1,6 +1,7 @@
 //! The parts of the working of Risch's algorithm that put its terms together.
 
 use super::piece::Piece;
+use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
 use crate::symbolic::polynomial::radicals::by_square_roots;
@@ -31,7 +32,7 @@ pub fn residues(m: &Expr, z: Symbol, argument: &Expr, origin: &str, found: Optio
         show!(steps, "v", argument, "{}, at each root {} of {}", origin, Form::symbol("c").equals(z.into()), m);
         return;
     };
-    let arguments: Vec<Expr> = roots.iter().map(|root| argument.subs(z, root)).collect();
+    let arguments: Vec<Expr> = roots.iter().map(|root| argument.subs(z, root)).collect_vec();
     for (root, argument) in roots.iter().zip(&arguments) {
         row!(steps, "residue c" = root, "v" = argument, "found as" = origin);
     }

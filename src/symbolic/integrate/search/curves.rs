@@ -7,6 +7,7 @@
 use super::radical_curve::Curve;
 use super::reduction::Reduced;
 use super::{Answer, Problem, binomials, radical_logarithms};
+use crate::algebra::collecting::Collect;
 use crate::symbolic::decide::have_no_relations;
 use crate::symbolic::polynomial::univariate::degree;
 use crate::symbolic::scalar::{Atom, Expr};
@@ -42,7 +43,7 @@ fn logarithmic_part(problem: Problem, curve: &Curve, reduced: &Reduced) -> Optio
     // On a conic each pole has a logarithm of its own.
     let pieces = reduced.poles.iter().map(|[numerator, factor]| numerator / factor).chain([reduced.polynomial.clone()]);
     let each = |a: Expr| logarithms(&a).or_else(|| binomials::on_conic(problem, curve, &(a / &branches))?.terms());
-    Some(Answer::Found(pieces.filter(|a| !a.is_zero()).map(each).collect::<Option<Vec<_>>>()?.concat()))
+    Some(Answer::Found(pieces.filter(|a| !a.is_zero()).map(each).collect_some()?.concat()))
 }
 
 pub fn one_radical(problem: Problem) -> Option<Answer> {
@@ -66,7 +67,7 @@ pub fn one_radical(problem: Problem) -> Option<Answer> {
     let (q, branches) = (curve.radicand(), curve.branches());
     let slope = q.derivative(x) / q * &branches / curve.index;
     let reduced = Reduced::new(&(rational * &branches), [&slope, &branches], x);
-    let integrated: Vec<Expr> = reduced.integrated.iter().map(|g| g * &curve.y).collect();
+    let integrated: Vec<Expr> = reduced.integrated.iter().map(|g| g * &curve.y).collect_vec();
     if !integrated.is_empty() {
         show!(steps, "algebraic part", short_form(&Expr::sum(integrated.clone())), "it takes the multiple poles away");
     }

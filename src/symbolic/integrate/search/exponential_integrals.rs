@@ -5,6 +5,7 @@
 
 use super::reduction::Reduced;
 use super::{Answer, Problem};
+use crate::algebra::collecting::Collect;
 use crate::symbolic::fractions::{Splitting, split};
 use crate::symbolic::functions::Integral;
 use crate::symbolic::polynomial::roots;
@@ -29,7 +30,7 @@ pub fn rational_times_exponential(problem: Problem) -> Option<Answer> {
     let powers: Vec<_> = kernels
         .iter()
         .map(|atom| Some((atom.expr().pow(count(atom)?), atom.exponent()? * count(atom)?)))
-        .collect::<Option<_>>()?;
+        .collect_some()?;
     let (power, exponent) = powers.into_iter().reduce(|(a, u), (b, v)| (a * b, u + v))?;
     let rational = f / &power;
     if !rational.is_rational_in(x) || !exponent.is_rational_in(x) || !exponent.depends_on(x) {
@@ -44,7 +45,7 @@ pub fn rational_times_exponential(problem: Problem) -> Option<Answer> {
         return problem.rationalised(u, &value, &inverse, &|_| None);
     }
     let reduced = Reduced::new(&rational, [&exponent.derivative(x), &Expr::one()], x);
-    let mut terms: Vec<Expr> = reduced.integrated.iter().map(|g| g * &power).collect();
+    let mut terms: Vec<Expr> = reduced.integrated.iter().map(|g| g * &power).collect_vec();
     title!(steps, "Hermite's reduction beside {}", &power);
     show!(steps, "elementary part", short_form(&Expr::sum(terms.clone())));
     show!(

@@ -24,6 +24,7 @@ pub(super) use parts::is_primitive;
 pub(super) use signs::with_absolute_values_as_signs;
 
 use super::Method;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Error, Kind, raise};
 use crate::algebra::form::Form;
 use crate::algebra::method::{Request, first_applicable};
@@ -55,7 +56,7 @@ impl Answer {
 
     fn map(self, change: impl Fn(&Expr) -> Expr) -> Answer {
         match self {
-            Answer::Found(terms) => Answer::Found(terms.iter().map(change).collect()),
+            Answer::Found(terms) => Answer::Found(terms.iter().map(change).collect_vec()),
             impossible => impossible,
         }
     }
@@ -128,7 +129,7 @@ fn integral(f: &Expr, x: Symbol) -> Form {
 fn risch(problem: Problem) -> Option<Answer> {
     let request = Request { steps: problem.steps, ..problem.search.request };
     match super::risch::integrate(problem.f, problem.x, request) {
-        Ok(terms) => Some(Answer::Found(terms.into_iter().map(|(value, _)| value).collect())),
+        Ok(terms) => Some(Answer::Found(terms.into_iter().map(|(value, _)| value).collect_vec())),
         Err(error) if error.kind == Kind::Nonelementary => Some(Answer::Impossible(error)),
         Err(error) => raise(error),
     }
@@ -218,6 +219,6 @@ impl Problem<'_> {
     fn unless_refuted(self, answer: Answer) -> Option<Answer> {
         let Answer::Found(terms) = &answer else { return Some(answer) };
         let slopes = terms.iter().map(|term| term.derivative(self.x)).chain([-self.f]);
-        (!is_visibly_not_zero(&slopes.collect::<Vec<_>>())).then_some(answer)
+        (!is_visibly_not_zero(&slopes.collect_vec())).then_some(answer)
     }
 }

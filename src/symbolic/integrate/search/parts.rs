@@ -5,6 +5,7 @@
 //! leave a simpler integrand.
 
 use super::{Answer, Problem, integral};
+use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
 use crate::symbolic::functions::{Arctangent, Integral, Inverse, Lambert, Logarithm, Polylog, Trigonometric};
 use crate::symbolic::integrate::finish::polishing::Polisher;
@@ -47,7 +48,7 @@ impl Problem<'_> {
 /// Falls with the degree in the logarithms and their kin, and then with the number of terms of that degree. A
 /// polylogarithm counts only where it stands alone, as it is what parts trade a logarithm for.
 fn burden(f: &Expr, x: Symbol) -> usize {
-    let mut primitives: Vec<Atom> = f.outer_kernels(x).into_iter().filter(is_primitive).collect();
+    let mut primitives: Vec<Atom> = f.outer_kernels(x).into_iter().filter(is_primitive).collect_vec();
     let orders = primitives.iter().filter(|atom| atom.is::<Polylog>()).filter_map(|atom| atom.arguments()[1].as_i64());
     let highest_order = orders.max().unwrap_or(0) as usize;
     primitives.retain(|atom| !atom.is::<Polylog>());
@@ -85,7 +86,7 @@ pub fn of_a_logarithm(problem: Problem) -> Option<Answer> {
         let is_simpler = |rest: &Expr| {
             burden(rest, x) < burden(f, x) + usize::from(degree == 1 && !atom.derivative(x).is_rational_in(x))
         };
-        problem.after_parts(v.into_iter().map(times_power).collect::<Option<_>>()?, is_simpler)
+        problem.after_parts(v.into_iter().map(times_power).collect_some()?, is_simpler)
     };
     let kernels = f.outer_kernels(x);
     let mut primitives = kernels.iter().rev().filter(|atom| is_primitive(atom));
@@ -122,7 +123,7 @@ pub fn of_a_polynomial(problem: Problem) -> Option<Answer> {
         Some([rate, _]) => Expr::of_coefficients(x, &POLYS.integral(&(&u * rate).coefficients(x).exprs())),
         None => term * &u,
     };
-    problem.after_parts(v.into_iter().map(times_u).collect(), |_| true)
+    problem.after_parts(v.into_iter().map(times_u).collect_vec(), |_| true)
 }
 
 /// For an exponential times a sine or a cosine, which solves `f'' = a*f' + b*f`.

@@ -6,6 +6,7 @@
 
 use super::parts::is_primitive;
 use super::{Answer, Problem};
+use crate::algebra::collecting::Collect;
 use crate::symbolic::fractions::Splitting;
 use crate::symbolic::fractions::poles::PartialFractions;
 use crate::symbolic::functions::{Logarithm, Polylog, rising_product};
@@ -39,7 +40,7 @@ fn over_linear(atom: &Atom, k: i64, pole: &Expr, x: Symbol) -> Option<Vec<Expr>>
             return Some(vec![at_pole.log() * distance.log(), -Polylog::of(2, &(-v + 1))]);
         }
         let term = |j: i64| -rising_product(&(-k).into(), j) * logarithm.pow(k - j) * Polylog::of(j + 1, &v);
-        return Some((0..=k).map(term).collect());
+        return Some((0..=k).map(term).collect_vec());
     }
     let mut terms = (k == 1).then(|| vec![logarithm * distance.log()])?;
     for [weight, root] in residues(&atom.derivative(x), x)? {
@@ -70,7 +71,8 @@ pub fn logarithm_over_linear(problem: Problem) -> Option<Answer> {
     title!(steps, "Each simple pole beside {} gives polylogarithms", &atom.expr().pow(k));
     let mut terms = Vec::new();
     for [residue, pole] in &poles {
-        let terms_of_pole: Vec<Expr> = over_linear(atom, k, pole, x)?.into_iter().map(|term| term * residue).collect();
+        let terms_of_pole: Vec<Expr> =
+            over_linear(atom, k, pole, x)?.into_iter().map(|term| term * residue).collect_vec();
         row!(steps, "pole" = pole, "residue" = residue, "integral" = &Expr::sum(terms_of_pole.clone()));
         terms.extend(terms_of_pole);
     }

@@ -1,5 +1,6 @@
 //! The curve `y^n = q` of a product of roots of rational functions.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::integer::Rational;
 use crate::symbolic::fractions::{Splitting, split};
 use crate::symbolic::polynomial::univariate::degree;
@@ -42,7 +43,7 @@ impl Curve {
         let step = exponents.iter().fold(Rational::from(1), |step, (_, e)| step.gcd(e));
         let index = Expr::from(step.recip()).as_i64().filter(|&n| n <= HIGHEST_INDEX)?;
         let whole = |e: &Rational| Expr::from(&(e - &e.floor().into()) / &step).as_i64().filter(|&e| e > 0);
-        let factors = exponents.into_iter().filter_map(|(factor, e)| Some((factor, whole(&e)?))).collect();
+        let factors = exponents.into_iter().filter_map(|(factor, e)| Some((factor, whole(&e)?))).collect_vec();
         let curve = Curve { x, index, unit: Expr::one(), factors, y };
         Some(Curve { unit: curve.y.pow(index) / curve.radicand(), ..curve })
     }

@@ -8,6 +8,7 @@
 use super::Problem;
 use super::radical_curve::Curve;
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
 use crate::algebra::integer::Rational;
 use crate::algebra::matrix::Matrix;
@@ -79,9 +80,9 @@ fn divisors(poles: &[Pole], n: i64) -> Vec<Vec<(Pole, usize)>> {
                 Pole { factor: pole.factor.clone(), weight: &pole.weight / &count, power: &pole.power / count.pow(n) };
             (of_place, count.as_i64().map_or(usize::MAX >> 20, |count| count as usize))
         };
-        class.iter().map(counted).collect()
+        class.iter().map(counted).collect_vec()
     };
-    classes.into_iter().map(in_units).collect()
+    classes.into_iter().map(in_units).collect_vec()
 }
 
 /// The root `z` of `z^n = radicand` modulo a power of the factor, which is 1 over the weight at its roots.
@@ -101,13 +102,13 @@ fn vanishing_function(curve: &Curve, divisor: &[(Pole, usize)], k: usize, zeros:
         n * (j as i64 - degree(&below(i), x) as i64) + i * degree(&radicand, x) as i64 <= zeros as i64
     };
     let basis: Vec<(i64, usize)> =
-        (0..n).flat_map(|i| (0..=zeros).filter(move |&j| is_small(i, j)).map(move |j| (i, j))).collect();
+        (0..n).flat_map(|i| (0..=zeros).filter(move |&j| is_small(i, j)).map(move |j| (i, j))).collect_vec();
     let mut columns = vec![Vec::new(); basis.len()];
     for (pole, count) in divisor {
         let modulus = pole.factor.pow((k * count) as i64);
         let z = lifted(pole, &radicand, n, k * count, x);
         let powers: Vec<Expr> =
-            (0..n).map(|i| rem(&(z.pow(i) * inverse_mod(&below(i), &modulus, x)), &modulus, x)).collect();
+            (0..n).map(|i| rem(&(z.pow(i) * inverse_mod(&below(i), &modulus, x)), &modulus, x)).collect_vec();
         for (column, &(i, j)) in columns.iter_mut().zip(&basis) {
             budget::check();
             let value = rem(&(&powers[i as usize] * x.expr().pow(j as i64)), &modulus, x);
@@ -117,7 +118,7 @@ fn vanishing_function(curve: &Curve, divisor: &[(Pole, usize)], k: usize, zeros:
     let field = Modulus::PLAIN;
     let solution = field.reduced(&Matrix::of_columns(&field, zeros, &columns)).kernel(&field).pop()?;
     let terms = |i: i64| basis.iter().zip(&solution).filter(move |((place, _), _)| *place == i);
-    Some((0..n).map(|i| Expr::sum(terms(i).map(|((_, j), c)| c * x.expr().pow(*j as i64))) / below(i)).collect())
+    Some((0..n).map(|i| Expr::sum(terms(i).map(|((_, j), c)| c * x.expr().pow(*j as i64))) / below(i)).collect_vec())
 }
 
 /// The sum over the roots `c` of `c^n = power` of `c*log(g(y/c))`, with conjugates paired.
@@ -128,14 +129,14 @@ fn real_terms(g: &[Expr], y: &Expr, power: &Expr, x: Symbol) -> Vec<Expr> {
     let r = if n == 2 { size.some_sqrt() } else { size.root(n as u32) };
     let cleared = Cleared::new(g);
     let whole: Vec<Expr> = cleared.exprs();
-    let parts: Vec<Expr> = (0..n).map(|i| &whole[i as usize] * y.pow(i) * r.pow(n - 1 - i)).collect();
+    let parts: Vec<Expr> = (0..n).map(|i| &whole[i as usize] * y.pow(i) * r.pow(n - 1 - i)).collect_vec();
     if n == 2 && !is_negative {
         let norm = parts[0].square() - parts[1].square();
         // Of the two conjugates, the one that looks like a sum.
         let is_negative = |part: &Expr| part.collected(x).last().is_some_and(|(_, c)| c.leads_negative());
         let side = if is_negative(&whole[0]) == is_negative(&whole[1]) { 1 } else { -1 };
         let of_norm = (norm.depends_on(x)).then(|| -&r * side * norm.log());
-        return [&r * 2 * side * (&parts[0] + &parts[1] * side).log()].into_iter().chain(of_norm).collect();
+        return [&r * 2 * side * (&parts[0] + &parts[1] * side).log()].into_iter().chain(of_norm).collect_vec();
     }
     let pair = |turn: i64| {
         let angle = Expr::pi() * turn / n;
@@ -149,7 +150,7 @@ fn real_terms(g: &[Expr], y: &Expr, power: &Expr, x: Symbol) -> Vec<Expr> {
             _ => vec![re.1 * (re.0.square() + im.0.square()).log(), im.1 * 2 * (im.0 / re.0).atan()],
         }
     };
-    (i64::from(is_negative)..=n).step_by(2).flat_map(pair).collect()
+    (i64::from(is_negative)..=n).step_by(2).flat_map(pair).collect_vec()
 }
 
 /// With `origin + 1/x` for `x`, which makes a pole at infinity a finite one. `y` is divided by `x^-growth`.
@@ -182,30 +183,21 @@ pub fn integral(problem: Problem, curve: &Curve, a: &Expr) -> Option<Vec<Expr>> 
             (1..=(most / size).max(1)).find_map(|k| Some((k, vanishing_function(&moved, divisor, k, k * size)?)))?;
         if let Some(growth) = growth {
             let distance = x.expr() - &origin;
-            g = (0..).zip(g).map(|(i, c)| c.with(x, &distance.inverse()) / distance.pow(growth * i)).collect();
+            g = (0..).zip(g).map(|(i, c)| c.with(x, &distance.inverse()) / distance.pow(growth * i)).collect_vec();
         }
         let factors = Expr::product(divisor.iter().map(|(pole, _)| pole.factor.clone()));
         let place = if growth.is_some() && factors == x.expr() { "infinity".into() } else { Form::from("a pole") };
         row!(problem.steps, "at" = place, "residue^n" = &divisor[0].0.power, "multiple of the divisor" = k);
-        Some(
-            real_terms(&g, &curve.y, &divisor[0].0.power, x)
-                .into_iter()
-                .map(|term| term / k as i64)
-                .collect::<Vec<_>>(),
-        )
+        Some(real_terms(&g, &curve.y, &divisor[0].0.power, x).into_iter().map(|term| term / k as i64).collect_vec())
     };
     let one_by_one = |divisor: &[(Pole, usize)]| {
         let each = |(pole, count): &(Pole, usize)| {
-            Some(of_divisor(&[(pole.clone(), 1)])?.into_iter().map(|term| term * *count as i64).collect::<Vec<_>>())
+            Some(of_divisor(&[(pole.clone(), 1)])?.into_iter().map(|term| term * *count as i64).collect_vec())
         };
-        Some((divisor.len() > 1).then(|| divisor.iter().map(each).collect::<Option<Vec<_>>>())??.concat())
+        Some((divisor.len() > 1).then(|| divisor.iter().map(each).collect_some())??.concat())
     };
     let all = divisors(&poles(&moved, &b)?, n);
-    let terms = all
-        .iter()
-        .map(|divisor| of_divisor(divisor).or_else(|| one_by_one(divisor)))
-        .collect::<Option<Vec<_>>>()?
-        .concat();
-    let slopes: Vec<Expr> = terms.iter().map(|term| term.derivative(x)).chain([-a * &curve.y]).collect();
+    let terms = all.iter().map(|divisor| of_divisor(divisor).or_else(|| one_by_one(divisor))).collect_some()?.concat();
+    let slopes: Vec<Expr> = terms.iter().map(|term| term.derivative(x)).chain([-a * &curve.y]).collect_vec();
     (curve.y.pow(n) != curve.radicand() || !is_visibly_not_zero(&slopes)).then_some(terms)
 }

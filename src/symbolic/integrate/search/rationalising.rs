@@ -4,6 +4,7 @@
 //! point of a conic, which the lines through one point parametrise (Euler's substitutions).
 
 use super::{Answer, Problem};
+use crate::algebra::collecting::Collect;
 use crate::algebra::integer::lcm_word;
 use crate::algebra::steps::Steps;
 use crate::symbolic::functions::Radical;
@@ -31,7 +32,7 @@ pub fn linear_root(problem: Problem) -> Option<Answer> {
     let (x, t, kernels) = (problem.x, problem.new_symbol(), problem.kernels());
     let by_root_of = |first: &Atom, problem: Problem| {
         let (&kind, call) = first.call_of::<Radical>()?;
-        let siblings: Vec<&Atom> = kernels.iter().filter(|atom| atom.radicand() == Some(call.argument())).collect();
+        let siblings: Vec<&Atom> = kernels.iter().filter(|atom| atom.radicand() == Some(call.argument())).collect_vec();
         if !siblings.iter().all(|atom| atom.is_sibling_of(first)) {
             return None;
         }

@@ -5,8 +5,10 @@
 //! integrated in `u`.
 
 use super::{Answer, Problem};
+use crate::algebra::collecting::Collect;
 use crate::algebra::integer::gcd_word;
 use crate::algebra::method::if_applicable;
+use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::in_exponentials;
 use crate::symbolic::decide::kernels::{common_unit, multiple_of};
@@ -45,7 +47,7 @@ impl Change {
                 Some(self.t.expr().pow((self.main.index() / atom.index()).into()))
             }
             Some(call) if call.function.bound_symbol(call).is_none() => {
-                let arguments: Option<Vec<Expr>> = call.arguments.iter().map(|u| self.of(u)).collect();
+                let arguments: Option<Vec<Expr>> = call.arguments.iter().map(|u| self.of(u)).collect_some();
                 fails |= arguments.is_none();
                 let mut arguments = arguments?.into_iter();
                 Some(call.function.rebuilt(call, &mut |argument| arguments.next().unwrap_or_else(|| argument.clone())))
@@ -128,9 +130,9 @@ pub fn of_an_inner_function(problem: Problem) -> Option<Answer> {
         false => weight(g, u) < weight(f, x) || value.degree(x) > Some(1) && value.size() == 1 && problem.has_roots(),
     };
     let found = candidates(problem).into_iter().filter_map(|value| Some((in_terms_of(&value)?, value)));
-    let mut found: Vec<(Expr, Expr)> = found.filter(|(g, value)| is_progress(value, g)).collect();
+    let mut found: Vec<(Expr, Expr)> = found.filter(|(g, value)| is_progress(value, g)).collect_vec();
     // A constant is left only by the answer itself, which is no method.
-    found.sort_by_cached_key(|(g, _)| (!g.depends_on(u), weight(g, u)));
+    found.arrange_by_key(|(g, _)| (!g.depends_on(u), weight(g, u)));
     found.iter().take(MOST_FOLLOWED).find_map(|(g, value)| {
         let tried = |steps: Steps| {
             title!(steps, "By substitution");
@@ -155,8 +157,8 @@ pub fn of_an_exponential(problem: Problem) -> Option<Answer> {
     let is_innermost =
         |atom: &Atom| atom.arguments().iter().all(|u| u.kernels(x).iter().all(|inner| inner.exponent().is_none()));
     let powers: Vec<Atom> =
-        f.kernels(x).into_iter().filter(|atom| atom.exponent().is_some() && is_innermost(atom)).collect();
-    let exponents: Vec<Expr> = powers.iter().filter_map(Atom::exponent).collect();
+        f.kernels(x).into_iter().filter(|atom| atom.exponent().is_some() && is_innermost(atom)).collect_vec();
+    let exponents: Vec<Expr> = powers.iter().filter_map(Atom::exponent).collect_vec();
     let unit = common_unit(&exponents, x).or_else(|| common_unit(exponents.get(..1)?, x))?;
     let u = problem.new_symbol();
     let g = (&f / unit.derivative(x)).rewrite(&mut |atom| {

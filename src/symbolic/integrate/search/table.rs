@@ -1,6 +1,7 @@
 //! The table of integrals, and linearity.
 
 use super::{Answer, Problem, integral};
+use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
 use crate::symbolic::decide::harmonics::harmonics;
 use crate::symbolic::functions::{Conic, Inverse, Polylog};
@@ -29,7 +30,7 @@ fn entries(x: &Expr) -> Vec<[Expr; 2]> {
         [sine.inverse(), (&sine / (&cosine + 1)).log()],
         [(x.square() + 1).inverse(), x.atan()],
     ];
-    [Conic::Circular, Conic::Hyperbolic].into_iter().flat_map(of_conic).chain(others).collect()
+    [Conic::Circular, Conic::Hyperbolic].into_iter().flat_map(of_conic).chain(others).collect_vec()
 }
 
 /// A power of a linear function, or an exponential of one, is known by its logarithmic derivative.
@@ -90,7 +91,7 @@ impl Problem<'_> {
 
     fn by_groups(self, is_chosen: impl Fn(&Atom) -> bool) -> Option<Answer> {
         let groups = self.f.grouped(is_chosen).into_iter();
-        let parts: Vec<Expr> = groups.map(|[monomial, c]| monomial * c / self.f.denominator()).collect();
+        let parts: Vec<Expr> = groups.map(|[monomial, c]| monomial * c / self.f.denominator()).collect_vec();
         (parts.len() > 1).then(|| self.by_terms(&parts))?
     }
 }
@@ -114,7 +115,7 @@ pub fn linearity_over_any_denominator(problem: Problem) -> Option<Answer> {
     let Problem { f, x, .. } = problem;
     let by_frequency = || {
         let parts: Vec<Expr> =
-            harmonics(f, |atom| atom.depends_on(x), MOST_ANGLES)?.into_iter().map(|[_, wave]| wave).collect();
+            harmonics(f, &|atom| atom.depends_on(x), MOST_ANGLES)?.into_iter().map(|[_, wave]| wave).collect_vec();
         (parts.len() > 1).then(|| problem.by_terms(&parts))?
     };
     let by_roots = || problem.by_groups(|atom| atom.is_kernel(x) && atom.is_algebraic());

@@ -4,7 +4,9 @@
 //! variable (Bioche's rules), and then the tangent of its half, which makes any rational function of them rational.
 
 use super::{Answer, Problem};
+use crate::algebra::collecting::Collect;
 use crate::algebra::method::if_applicable;
+use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::harmonics::harmonics;
 use crate::symbolic::decide::kernels::Angle;
@@ -48,9 +50,9 @@ fn changes(problem: Problem, u: Symbol) -> Option<Vec<Change>> {
         let root = root.map(|(root, value)| (root.atoms()[0].clone(), value));
         Some(Change { root: root.filter(|(root, _)| integrand.all_atoms().contains(root)), integrand, value })
     };
-    let mut all: Vec<Change> = options.into_iter().filter_map(change).collect();
+    let mut all: Vec<Change> = options.into_iter().filter_map(change).collect_vec();
     let whole_angles = all.len().saturating_sub(1);
-    all[..whole_angles].sort_by_cached_key(|change| {
+    all[..whole_angles].arrange_by_key(|change| {
         (change.root.is_some(), change.integrand.denominator().size() > 1, change.integrand.form().length())
     });
     Some(all)
@@ -60,7 +62,7 @@ fn by_changes(problem: Problem, is_wanted: impl Fn(&Change) -> bool) -> Option<A
     let u = problem.new_symbol();
     let mut all = changes(problem, u)?;
     // A root that the change brings is a last resort.
-    all.sort_by_key(|change| change.root.is_some() && change.integrand.kernels(u).len() > 2);
+    all.arrange_by_key(|change| change.root.is_some() && change.integrand.kernels(u).len() > 2);
     all.iter().filter(|change| is_wanted(change)).find_map(|Change { integrand, value, root }| {
         let tried = |steps: Steps| {
             title!(steps, "By substitution, with all the sines and cosines written in one function");
@@ -95,7 +97,7 @@ pub fn polynomial(problem: Problem) -> Option<Answer> {
     let is_odd = |change: &Change| is_by_whole_angle(change, problem) && change.integrand.is_polynomial();
     has_one_angle.then(|| by_changes(problem, is_odd)).flatten().or_else(|| {
         let is_sum_of_waves = |g: &Expr| g.degree_in(&g.outer_kernels(x)) <= 1;
-        let sum = match harmonics(f, |atom| atom.depends_on(x), MOST_ANGLES) {
+        let sum = match harmonics(f, &|atom| atom.depends_on(x), MOST_ANGLES) {
             Some(waves) => Expr::sum(waves.into_iter().map(|[_, wave]| wave)),
             None if f.degree_in(&kernels) <= MOST_ANGLES / 4 => combined(f),
             None => return None,

@@ -6,6 +6,7 @@
 
 use super::quadratures::derivatives;
 use crate::algebra::budget;
+use crate::algebra::collecting::Collect;
 use crate::symbolic::functions::falling_product;
 use crate::symbolic::polynomial::roots;
 use crate::symbolic::polynomial::univariate::degree;
@@ -27,7 +28,7 @@ pub fn twisted(operator: &[Expr], rate: &Expr, x: Symbol) -> Vec<Expr> {
             power.get(j).map_or_else(Expr::zero, |c| c.derivative(x) + c * rate)
                 + j.checked_sub(1).map_or_else(Expr::zero, |j| power[j].clone())
         };
-        power = (0..=power.len()).map(part).collect();
+        power = (0..=power.len()).map(part).collect_vec();
     }
     total
 }
@@ -39,7 +40,7 @@ fn edges(operator: &[Expr], x: Symbol, is_far: bool) -> Vec<(i64, i64, Expr)> {
             a.collected(x).into_iter().map(|(k, c)| (i64::from(k), c.normal())).filter(|(_, c)| !c.is_zero());
         if is_far { terms.next().map(|(k, c)| (i, -k, c)) } else { terms.next_back().map(|(k, c)| (i, k, c)) }
     };
-    cleared(operator).iter().zip(0..).filter_map(edge).collect()
+    cleared(operator).iter().zip(0..).filter_map(edge).collect_vec()
 }
 
 /// The roots of the terms of least weight, if `y'/y` has this order; `power` gives the factor of each derivative.
@@ -69,7 +70,7 @@ fn local_parts(operator: &[Expr], x: Symbol, is_far: bool, highest: i64) -> Vec<
     }
     // Only at the slope between two terms can both have the least weight.
     let pairs = edges.iter().flat_map(|a| edges.iter().filter(|b| b.0 > a.0).map(move |b| (b.1 - a.1, b.0 - a.0)));
-    let slopes = sorted(pairs.filter(|(rise, run)| rise % run == 0).map(|(rise, run)| rise / run).collect());
+    let slopes = sorted(pairs.filter(|(rise, run)| rise % run == 0).map(|(rise, run)| rise / run).collect_vec());
     for order in slopes.into_iter().filter(|order| (if is_far { 0 } else { 2 }..=highest).contains(order)) {
         for c in leading_roots(&edges, order, Expr::pow).into_iter().filter(|c| !c.is_zero()) {
             let term = c * x.expr().pow(if is_far { order } else { -order });
@@ -85,7 +86,7 @@ fn local_parts(operator: &[Expr], x: Symbol, is_far: bool, highest: i64) -> Vec<
 pub fn polynomial_solutions(operator: &[Expr], x: Symbol) -> Vec<Expr> {
     let operator = cleared(operator);
     let found = up_to_degree(degree_bound(&operator, &[], x), |u| apply(&operator, u, x), &[], x);
-    found.into_iter().map(|solution| solution.polynomial).collect()
+    found.into_iter().map(|solution| solution.polynomial).collect_vec()
 }
 
 /// Pairs of a rational function and a polynomial: the exponential of the integral of the first, times the second.
@@ -94,7 +95,7 @@ pub fn solutions(operator: &[Expr], x: Symbol) -> Vec<[Expr; 2]> {
     let mut rates = local_parts(operator, x, true, highest);
     for (factor, _) in factors(&operator[operator.len() - 1], x) {
         let at = |root: &Expr| {
-            local_parts(&operator.iter().map(|a| a.with(x, &(x.expr() + root))).collect::<Vec<_>>(), x, false, highest)
+            local_parts(&operator.iter().map(|a| a.with(x, &(x.expr() + root))).collect_vec(), x, false, highest)
         };
         let points = roots::manageable(&factor, x, false).unwrap_or_default();
         let choices: Vec<Vec<Expr>> = match &points[..] {
@@ -106,20 +107,23 @@ pub fn solutions(operator: &[Expr], x: Symbol) -> Vec<[Expr; 2]> {
                     .filter(Expr::is_constant)
                     .filter(Expr::has_only_symbols)
                     .map(|e| e * factor.derivative(x) / &factor)
-                    .collect(),
+                    .collect_vec(),
             ],
             _ => points
                 .iter()
-                .map(|root| at(root).iter().map(|part| part.with(x, &(x.expr() - root))).collect())
-                .collect(),
+                .map(|root| at(root).iter().map(|part| part.with(x, &(x.expr() - root))).collect_vec())
+                .collect_vec(),
         };
         for parts in choices {
-            rates =
-                rates.iter().flat_map(|rate| parts.iter().map(move |part| rate + part)).take(MOST_CHOICES).collect();
+            rates = rates
+                .iter()
+                .flat_map(|rate| parts.iter().map(move |part| rate + part))
+                .take(MOST_CHOICES)
+                .collect_vec();
         }
     }
     let with_polynomials = |rate: Expr| {
         polynomial_solutions(&twisted(operator, &rate, x), x).into_iter().map(move |solution| [rate.clone(), solution])
     };
-    rates.into_iter().flat_map(with_polynomials).collect()
+    rates.into_iter().flat_map(with_polynomials).collect_vec()
 }

@@ -7,6 +7,7 @@
 use super::linear::Linear;
 use super::quadratures::{integral, unsolved, value_at};
 use super::{Solution, Start, solves};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::integer::Rational;
@@ -158,7 +159,7 @@ fn without_logarithms(first_integral: &Expr, y: Symbol) -> Option<Expr> {
     let weight = |atom: &Atom| {
         (first_integral.coefficient(atom, 1) / &unit).as_rational().filter(|_| atom.is::<Logarithm>()).cloned()
     };
-    let weights = logarithms.iter().map(weight).collect::<Option<Vec<_>>>()?;
+    let weights = logarithms.iter().map(weight).collect_some()?;
     let step = weights.iter().fold(Rational::from(0), |step, weight| step.gcd(weight));
     let is_plain = first_integral.degree_in(&logarithms) == 1
         && unit.symbols().iter().all(|symbol| first_integral.derivative(*symbol).is_zero() || *symbol != y)
@@ -178,14 +179,14 @@ fn branches(f: &Expr, y: Symbol, turns: i64) -> Vec<Expr> {
             return Some(
                 all.into_iter()
                     .filter(|root| !root.atoms().iter().any(Atom::may_be_nonreal_number) || f.degree(y) == Some(2))
-                    .collect(),
+                    .collect_vec(),
             );
         }
         let mut zeros = Zeros::new(y, None, Steps::OFF);
         zeros.add(f).ok()?;
         let members =
             zeros.families.iter().flat_map(|family| (-turns..=turns).map(|k| &family.first + &family.period * k));
-        Some(members.chain(zeros.points.iter().cloned()).collect())
+        Some(members.chain(zeros.points.iter().cloned()).collect_vec())
     });
     found.ok().flatten().unwrap_or_default()
 }

@@ -9,6 +9,7 @@
 
 use super::exponential::{self, twisted};
 use super::quadratures::{integral, value_at, waves};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
@@ -66,7 +67,7 @@ impl Kovacic {
             let b = (rem(&lead.numerator(), &p, x) / rem(&lead.denominator(), &p, x)).normal();
             Some((p, exponent_gap(&b)?))
         };
-        factors(&bottom, x).into_iter().map(at_pole).collect()
+        factors(&bottom, x).into_iter().map(at_pole).collect_some()
     }
 
     /// The logarithmic derivative of a product of `n` solutions whose square is rational.
@@ -78,8 +79,8 @@ impl Kovacic {
             let least = |half: i64| {
                 (-n / 2..=n / 2).map(|k| &gap * k + n / 2).find(|e| (e + Expr::ratio(half, 2)).as_integer().is_some())
             };
-            let parts: Vec<Expr> = (0..2).filter_map(least).map(|e| e * p.derivative(x) / &p).collect();
-            rates = sorted(rates.iter().flat_map(|rate| parts.iter().map(move |part| rate + part)).collect());
+            let parts: Vec<Expr> = (0..2).filter_map(least).map(|e| e * p.derivative(x) / &p).collect_vec();
+            rates = sorted(rates.iter().flat_map(|rate| parts.iter().map(move |part| rate + part)).collect_vec());
         }
         let power = self.symmetric_power(n);
         rates.into_iter().find_map(|rate| {

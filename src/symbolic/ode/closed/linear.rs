@@ -5,6 +5,7 @@
 use super::exponential::{self, apply, twisted};
 use super::kovacic::Kovacic;
 use super::quadratures::{derivatives, integral, unsolved, waves};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Error, Result};
 use crate::algebra::form::Form;
 use crate::algebra::matrix::Matrix;
@@ -27,7 +28,7 @@ pub struct Linear {
 }
 
 fn wronskian(functions: &[Expr], x: Symbol) -> Expr {
-    let columns: Vec<Vec<Expr>> = functions.iter().map(|u| derivatives(u, x, functions.len())).collect();
+    let columns: Vec<Vec<Expr>> = functions.iter().map(|u| derivatives(u, x, functions.len())).collect_vec();
     Modulus::PLAIN.determinant(&Matrix::of_columns(&Modulus::PLAIN, functions.len(), &columns))
 }
 
@@ -44,13 +45,13 @@ fn bare(u: &Expr, x: Symbol) -> Expr {
 
 impl Linear {
     pub fn of(f: &Expr, y: Symbol, x: Symbol) -> Option<Linear> {
-        let unknowns: Vec<Symbol> = (0..=order_in(f, y)?).map(|i| y.primed(i)).collect();
+        let unknowns: Vec<Symbol> = (0..=order_in(f, y)?).map(|i| y.primed(i)).collect_vec();
         let is_linear = unknowns.iter().all(|&unknown| f.is_polynomial_in(unknown)) && f.total_degree(&unknowns) == 1;
         if !is_linear {
             return None;
         }
         let right = -unknowns.iter().fold(f.clone(), |rest, &unknown| rest.coefficient(unknown, 0));
-        Some(Linear { operator: unknowns.iter().map(|&unknown| f.coefficient(unknown, 1)).collect(), right, x })
+        Some(Linear { operator: unknowns.iter().map(|&unknown| f.coefficient(unknown, 1)).collect_vec(), right, x })
     }
 
     pub fn order(&self) -> usize {
@@ -58,7 +59,7 @@ impl Linear {
     }
 
     fn monic(&self) -> Vec<Expr> {
-        self.operator.iter().map(|a| (a / &self.operator[self.order()]).normal()).collect()
+        self.operator.iter().map(|a| (a / &self.operator[self.order()]).normal()).collect_vec()
     }
 
     fn homogeneous(&self, operator: Vec<Expr>) -> Linear {
@@ -75,7 +76,7 @@ impl Linear {
             let c = a * distance.pow(self.order() as i64 - i);
             if c.depends_on(x) { None } else { Some(c * falling_product(&r.expr(), i)) }
         };
-        let indicial = Expr::sum(monic.iter().zip(0..).map(term).collect::<Option<Vec<_>>>()?);
+        let indicial = Expr::sum(monic.iter().zip(0..).map(term).collect_some()?);
         Some([distance, indicial])
     }
 
@@ -117,13 +118,13 @@ impl Linear {
             .basis(steps.nested())?
             .into_iter()
             .filter_map(|v| Some(bare(&(integral(&v, x).ok()? * known).normal(), x)));
-        Ok([known.clone()].into_iter().chain(others).collect())
+        Ok([known.clone()].into_iter().chain(others).collect_vec())
     }
 
     /// As many independent solutions of the homogeneous equation as are found.
     pub fn basis(&self, steps: Steps) -> Result<Vec<Expr>> {
         let (x, monic) = (self.x, self.monic());
-        let r = Symbol::fresh("r", &monic.iter().chain([&x.expr()]).collect::<Vec<_>>());
+        let r = Symbol::fresh("r", &monic.iter().chain([&x.expr()]).collect_vec());
         let in_variable = |t: Expr, polynomial: &Expr| {
             by_roots(polynomial, r, &t, &|root| (root * &t).exp(), &|re, im| waves(&(re * &t).exp(), &(im * &t)), steps)
         };
@@ -202,8 +203,7 @@ impl Linear {
                 .find(|solution| !solution.weights[0].is_zero())
                 .map(|solution| solution.polynomial / &solution.weights[0] * power)
         };
-        let total =
-            Expr::sum(right.grouped(|atom| atom.is_kernel(x)).into_iter().map(each).collect::<Option<Vec<_>>>()?);
+        let total = Expr::sum(right.grouped(|atom| atom.is_kernel(x)).into_iter().map(each).collect_some()?);
         Some(if right == self.right { total } else { Expr::sum(total.summands().iter().map(Expr::by_euler)).normal() })
     }
 

@@ -9,6 +9,7 @@ mod quadratures;
 pub mod systems;
 
 use super::required_order;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Result, catch};
 use crate::algebra::steps::Steps;
 use crate::symbolic::integrate;
@@ -46,12 +47,12 @@ fn without_the_unknown(f: &Expr, [y, x]: [Symbol; 2], start: Option<&Start>, ste
             None => u + constants(1, &[f, slope]).remove(0),
         })
     };
-    slopes.iter().map(integrated).collect::<Result<_>>().map(Solution::Explicit)
+    slopes.iter().map(integrated).collect_ok().map(Solution::Explicit)
 }
 
 /// Whether `u` is proved to solve `f = 0`.
 fn solves(f: &Expr, [y, x]: [Symbol; 2], order: usize, u: &Expr) -> bool {
-    let values: Vec<(Symbol, Expr)> = (0..).map(|i| y.primed(i)).zip(derivatives(u, x, order + 1)).collect();
+    let values: Vec<(Symbol, Expr)> = (0..).map(|i| y.primed(i)).zip(derivatives(u, x, order + 1)).collect_vec();
     catch(|| f.substitute(&values, &Modulus::PLAIN)).is_ok_and(|gap| integrate::vanishes_piecewise(&gap, x))
 }
 
@@ -63,13 +64,9 @@ fn solve_linear(f: &Expr, [y, x]: [Symbol; 2], equation: &Linear, start: Option<
         None if basis.len() < order => return Err(equation.unsolved()),
         None => particular + Expr::sum(constants(order, &[f]).iter().zip(&basis).map(|(c, u)| c * u)),
         Some(Start { at, values }) => {
-            let at_start = |u: &Expr| {
-                derivatives(u, x, order)
-                    .iter()
-                    .map(|derivative| value_at(derivative, x, at))
-                    .collect::<Result<Vec<_>>>()
-            };
-            let regular: Vec<Expr> = basis.iter().filter(|u| at_start(u).is_ok()).cloned().collect();
+            let at_start =
+                |u: &Expr| derivatives(u, x, order).iter().map(|derivative| value_at(derivative, x, at)).collect_ok();
+            let regular: Vec<Expr> = basis.iter().filter(|u| at_start(u).is_ok()).cloned().collect_vec();
             at_start(&particular)?;
             let values_of = |u: &Expr| at_start(u).unwrap_or_default();
             let free = regular

@@ -3,6 +3,7 @@
 //! Cost: O(n^2) derivatives and products of coefficients. Source: Ore, Theory of non-commutative polynomials, 1933.
 
 use super::linear::Linear;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
@@ -24,7 +25,7 @@ impl Operators {
     }
 
     fn coefficients(&self, f: &Expr) -> Vec<Expr> {
-        (0..order_in(f, self.y).map_or(0, |order| order + 1)).map(|i| f.coefficient(self.y.primed(i), 1)).collect()
+        (0..order_in(f, self.y).map_or(0, |order| order + 1)).map(|i| f.coefficient(self.y.primed(i), 1)).collect_vec()
     }
 
     pub fn form(&self, f: &Expr) -> Form {

@@ -1,5 +1,6 @@
 //! What every method shares: integrals, derivatives, and values at the initial point.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Error, Kind, Result, catch};
 use crate::algebra::method::Request;
 use crate::algebra::steps::Steps;
@@ -45,7 +46,7 @@ pub fn real_near(f: &Expr, x: Symbol, at: &Expr) -> Expr {
 }
 
 pub fn derivatives(u: &Expr, x: Symbol, count: usize) -> Vec<Expr> {
-    std::iter::successors(Some(u.clone()), |last| Some(last.derivative(x))).take(count).collect()
+    std::iter::successors(Some(u.clone()), |last| Some(last.derivative(x))).take(count).collect_vec()
 }
 
 pub fn waves(size: &Expr, angle: &Expr) -> [Expr; 2] {

@@ -5,6 +5,7 @@
 
 use super::Start;
 use super::quadratures::{integral, value_at};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::steps::Steps;
@@ -28,7 +29,7 @@ pub fn solve(
         Type,
         "{n} unknown functions need {n} equations, and as many initial values"
     );
-    let all: Vec<Symbol> = unknowns.iter().map(|y| y.primed(1)).chain(unknowns.iter().copied()).collect();
+    let all: Vec<Symbol> = unknowns.iter().map(|y| y.primed(1)).chain(unknowns.iter().copied()).collect_vec();
     let unfit = || error!(Unsupported, "a system must have the form Y' = A*Y + b, with a constant matrix A");
     let is_linear = |f: &Expr| {
         all.iter().all(|&y| f.is_polynomial_in(y))
@@ -57,21 +58,21 @@ pub fn solve(
     show!(steps, "A", a.form(&field));
     show!(steps, "exp(A*x)", flow.form(&field));
     let times = |at: &Expr, vector: &[Expr]| {
-        (0..n).map(|i| Expr::sum((0..n).map(|j| flow[(i, j)].subs(x, at) * &vector[j])).normal()).collect::<Vec<_>>()
+        (0..n).map(|i| Expr::sum((0..n).map(|j| flow[(i, j)].subs(x, at) * &vector[j])).normal()).collect_vec()
     };
-    let forcing: Vec<Expr> = (0..n).map(|i| -&reduced.matrix[(i, 2 * n)]).collect();
-    let varied = times(&-x.expr(), &forcing).iter().map(|f| integral(f, x)).collect::<Result<Vec<_>>>()?;
+    let forcing: Vec<Expr> = (0..n).map(|i| -&reduced.matrix[(i, 2 * n)]).collect_vec();
+    let varied = times(&-x.expr(), &forcing).iter().map(|f| integral(f, x)).collect_ok()?;
     let free = match start {
-        None => constants(n, &equations.iter().collect::<Vec<_>>()),
+        None => constants(n, &equations.iter().collect_vec()),
         Some(Start { at, values }) => times(&-at, values)
             .iter()
             .zip(&varied)
             .map(|(wanted, moved)| Ok(wanted - value_at(moved, x, at)?))
-            .collect::<Result<_>>()?,
+            .collect_ok()?,
     };
-    let solution = times(&x.expr(), &varied.iter().zip(free).map(|(moved, c)| moved + c).collect::<Vec<_>>());
+    let solution = times(&x.expr(), &varied.iter().zip(free).map(|(moved, c)| moved + c).collect_vec());
     let values: Vec<(Symbol, Expr)> =
-        all.iter().copied().zip(solution.iter().map(|u| u.derivative(x)).chain(solution.iter().cloned())).collect();
+        all.iter().copied().zip(solution.iter().map(|u| u.derivative(x)).chain(solution.iter().cloned())).collect_vec();
     let holds = equations.iter().all(|f| f.substitute(&values, &field).is_provably_zero());
     ensure!(holds, Unsupported, "a solution was found, but it is not proved to satisfy the system");
     Ok(solution)
