@@ -97,15 +97,18 @@ impl Ring for Logarithms {
     }
     #[inline(always)]
     fn add(&self, a: &u32, b: &u32) -> u32 {
-        if *a == 0 || *b == 0 { a + b } else { self.mul(a, &self.tables.successors[(b + self.units - a) as usize]) }
+        if *a == 0 || *b == 0 {
+            return a | b;
+        }
+        self.mul(a, &self.tables.successors[b.wrapping_add(self.units).wrapping_sub(*a) as usize])
     }
     fn neg(&self, a: &u32) -> u32 {
         if self.units % 2 == 1 { *a } else { self.mul(a, &(self.units / 2 + 1)) }
     }
     #[inline(always)]
     fn mul(&self, a: &u32, b: &u32) -> u32 {
-        let exponent = (a + b).wrapping_sub(2);
-        if *a == 0 || *b == 0 { 0 } else { exponent.min(exponent.wrapping_sub(self.units)) + 1 }
+        let exponent = a.wrapping_add(*b).wrapping_sub(2);
+        if *a == 0 || *b == 0 { 0 } else { exponent.min(exponent.wrapping_sub(self.units)).wrapping_add(1) }
     }
     fn try_inv(&self, a: &u32) -> Result<u32> {
         if *a == 0 { Err(Error::division_by_zero()) } else { Ok((self.units + 1 - a) % self.units + 1) }

@@ -48,7 +48,8 @@ fn sweep_with<L: Lanes>(pivots: &Pivots, dense: &mut [Block], first: usize) {
             continue;
         }
         let residues = dense[column].map(|value| {
-            let rest = value - ((u128::from(value) * u128::from(reciprocal)) >> 64) as u64 * p;
+            let quotient = ((u128::from(value) * u128::from(reciprocal)) >> 64) as u64;
+            let rest = value.wrapping_sub(quotient.wrapping_mul(p));
             rest.min(rest.wrapping_sub(p))
         });
         let Some(pivot) = &pivots.rows[column] else {
@@ -57,7 +58,8 @@ fn sweep_with<L: Lanes>(pivots: &Pivots, dense: &mut [Block], first: usize) {
         };
         dense[column] = [0; BLOCK];
         if p.ilog2() < SMALL_BITS[0] {
-            apply(dense, pivot, residues.map(|value| p - value), |total, factor, c| total + narrow(factor, c));
+            let factors = residues.map(|value| p.wrapping_sub(value));
+            apply(dense, pivot, factors, |total, factor, c| total.wrapping_add(narrow(factor, c)));
         } else if p.ilog2() < SMALL_BITS[1] {
             apply(dense, pivot, residues, |total, factor, c| {
                 let difference = total.wrapping_sub(narrow(factor, c));

@@ -21,7 +21,7 @@ impl Column {
     fn add(&mut self, low: u128, top: u64) {
         let carry;
         (self.low, carry) = self.low.overflowing_add(low);
-        self.top += top + u64::from(carry);
+        self.top = self.top.wrapping_add(top).wrapping_add(carry.into());
     }
 
     #[inline(always)]

@@ -168,6 +168,12 @@ impl<'a> Layout<'a> {
     }
 }
 
+/// The limbs are so narrow that no sum overflows, and this loop has no time to check that.
+#[inline(always)]
+fn add_product(sum: &mut i128, c: i64, d: i64) {
+    *sum = sum.wrapping_add(i128::from(c).wrapping_mul(d.into()));
+}
+
 /// The sums of one chunk, and a bit for each that may not be 0.
 pub struct Cells {
     sums: Vec<i128>,
@@ -215,14 +221,14 @@ impl Cells {
             self.top = self.top.max((first + other) as usize / 64 + 1);
             for &(start, c) in left {
                 budget::check();
-                let (start, c) = (start as usize, i128::from(c));
+                let start = start as usize;
                 let sums = &mut self.sums[start..];
                 if is_crowded {
-                    right.iter().for_each(|&(place, d)| sums[place as usize] += c * i128::from(d));
+                    right.iter().for_each(|&(place, d)| add_product(&mut sums[place as usize], c, d));
                     continue;
                 }
                 for &(place, d) in right {
-                    sums[place as usize] += c * i128::from(d);
+                    add_product(&mut sums[place as usize], c, d);
                     let place = start + place as usize;
                     self.marks[place / 64] |= 1 << (place % 64);
                 }

@@ -84,8 +84,8 @@ impl<const N: usize> Ring for Montgomery<N> {
             let q = (product as u64).wrapping_mul(self.inverse);
             let mut total = wide(q, self.m[0]) + u128::from(product as u64);
             for j in 1..N {
-                product = wide(word, b[j]) + u128::from(t[j]) + (product >> 64);
-                total = wide(q, self.m[j]) + u128::from(product as u64) + (total >> 64);
+                product = wide(word, b[j]).wrapping_add(t[j].into()).wrapping_add(product >> 64);
+                total = wide(q, self.m[j]).wrapping_add((product as u64).into()).wrapping_add(total >> 64);
                 t[j - 1] = total as u64;
             }
             t[N - 1] = (product >> 64) as u64 + (total >> 64) as u64;

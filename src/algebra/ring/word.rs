@@ -22,20 +22,20 @@ impl Word {
     /// Divides by `m << shift`, when the quotient fits a word.
     #[inline(always)]
     fn divide_shifted(&self, n: u128) -> (u64, u64) {
-        let d = self.m << self.shift;
-        let estimate = (u128::from(self.reciprocal) * (n >> 64)).wrapping_add(n);
+        let d = self.m.wrapping_shl(self.shift);
+        let estimate = (u128::from(self.reciprocal) * u128::from((n >> 64) as u64)).wrapping_add(n);
         let q = ((estimate >> 64) as u64).wrapping_add(1);
         let r = (n as u64).wrapping_sub(q.wrapping_mul(d));
         let over = r > estimate as u64;
         let q = q.wrapping_sub(u64::from(over));
         let r = std::hint::select_unpredictable(over, r.wrapping_add(d), r);
-        if r >= d { (q + 1, r - d) } else { (q, r) }
+        if r >= d { (q.wrapping_add(1), r - d) } else { (q, r) }
     }
 
     /// For `n < m*2^64`.
     #[inline(always)]
     pub fn reduce(&self, n: u128) -> u64 {
-        self.divide_shifted(n << (self.shift & 63)).1 >> self.shift
+        self.divide_shifted(n << (self.shift & 63)).1.wrapping_shr(self.shift)
     }
 
     /// The residue of `top*2^128 + n`.
@@ -50,7 +50,7 @@ impl Word {
 
     #[inline(always)]
     pub(super) fn reduced_product(&self, a: u64, b: u64) -> u64 {
-        self.divide_shifted(u128::from(a << self.shift) * u128::from(b)).1 >> self.shift
+        self.divide_shifted(u128::from(a.wrapping_shl(self.shift)) * u128::from(b)).1.wrapping_shr(self.shift)
     }
 
     /// Shoup's `a*2^64/m`, with which a product by `a` needs no division.

@@ -1,4 +1,7 @@
 //! The inner loops of Z/m on words: delayed reduction, Shoup's products, and vectors for small moduli.
+//!
+//! The sums in these loops cannot overflow, by the bounds that each tests first. They say `wrapping_` so that no check
+//! for it slows them.
 
 use super::{Ring, Word};
 use crate::algebra::budget::Checked;
@@ -15,7 +18,7 @@ fn wide(a: u64, b: u64) -> u128 {
 #[inline(always)]
 fn sum_of_products(ring: &Word, start: u64, pairs: impl ExactSizeIterator<Item = (u64, u64)>) -> u64 {
     if (pairs.len() as u128) < 1 << (2 * ring.m.leading_zeros()) {
-        return ring.reduce_long(0, pairs.fold(u128::from(start), |total, (a, b)| total + wide(a, b)));
+        return ring.reduce_long(0, pairs.fold(u128::from(start), |total, (a, b)| total.wrapping_add(wide(a, b))));
     }
     long_sum_of_products(ring, start, pairs)
 }
@@ -23,9 +26,9 @@ fn sum_of_products(ring: &Word, start: u64, pairs: impl ExactSizeIterator<Item =
 /// For any words, reduced or not.
 #[inline(always)]
 fn long_sum_of_products(ring: &Word, start: u64, pairs: impl Iterator<Item = (u64, u64)>) -> u64 {
-    let (top, total) = pairs.fold((0, u128::from(start)), |(top, total), (a, b)| {
+    let (top, total) = pairs.fold((0u64, u128::from(start)), |(top, total), (a, b)| {
         let (total, carry) = total.overflowing_add(wide(a, b));
-        (top + u64::from(carry), total)
+        (top.wrapping_add(carry.into()), total)
     });
     ring.reduce_long(top, total)
 }
@@ -35,8 +38,9 @@ fn long_sum_of_products(ring: &Word, start: u64, pairs: impl Iterator<Item = (u6
 #[expect(clippy::extra_unused_type_parameters)]
 fn narrow_dot_kernel<V>(a: &[u64], b: &[u64], total: &mut u128) {
     let products = a.iter().zip(b).map(|(&a, &b)| u64::from(a as u32) * u64::from(b as u32));
-    let (low, high) = products
-        .fold((0, 0), |(low, high): (u64, u64), product| (low + (product & 0xffff_ffff), high + (product >> 32)));
+    let (low, high) = products.fold((0, 0), |(low, high): (u64, u64), product| {
+        (low.wrapping_add(product & 0xffff_ffff), high.wrapping_add(product >> 32))
+    });
     *total = u128::from(low) + (u128::from(high) << 32);
 }
 vectorised!(fn narrow_dot(a: &[u64], b: &[u64], total: &mut u128) = narrow_dot_kernel);
@@ -101,7 +105,7 @@ fn combine<const BOTH: bool>(ring: &Word, target: &mut [u64], a: &[u64], b: &[u6
         let mut q = (wide(a, f_quotient) >> 64) as u64;
         if BOTH {
             total = total.wrapping_add(b.wrapping_mul(g));
-            q += (wide(b, g_quotient) >> 64) as u64;
+            q = q.wrapping_add((wide(b, g_quotient) >> 64) as u64);
         }
         total = total.wrapping_sub(q.wrapping_mul(m));
         if BOTH {
@@ -154,7 +158,7 @@ fn scale_kernel<V: Lanes>(values: &mut [[u64; 4]], factors: &[[u64; 4]], p: f64,
         for (value, factor) in values.iter_mut().zip(factors) {
             // The product is within 0.7p of zero.
             *value = m.mul(V::from_words(*value), V::from_words(*factor)).add_if_negative(V::splat(p)).to_words();
-            sums = [sums[0] + value[0], sums[1] + value[1], sums[2] + value[2], sums[3] + value[3]];
+            sums = std::array::from_fn(|lane| sums[lane].wrapping_add(value[lane]));
         }
         *total += u128::from(sums[0] + sums[1] + sums[2] + sums[3]);
     }

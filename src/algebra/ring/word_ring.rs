@@ -29,7 +29,7 @@ impl Ring for Word {
     }
     #[inline(always)]
     fn add(&self, a: &u64, b: &u64) -> u64 {
-        self.sub(a, &(self.m - b))
+        self.sub(a, &self.m.wrapping_sub(*b))
     }
     #[inline(always)]
     fn sub(&self, a: &u64, b: &u64) -> u64 {
