@@ -11,8 +11,23 @@ use crate::algebra::sorting::Arrange;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 pub fn gcd_word(a: u64, b: u64) -> u64 {
-    let (a, b) = (a.max(b), a.min(b));
-    if b == 0 { a } else { num_integer::gcd(a % b, b) }
+    let (larger, mut smaller) = (a.max(b), a.min(b));
+    if smaller == 0 {
+        return larger;
+    }
+    let mut other = larger % smaller;
+    if other == 0 {
+        return smaller;
+    }
+    // Stein's algorithm: the difference of two odd numbers loses its twos, and takes the place of the larger.
+    let twos = (smaller | other).trailing_zeros();
+    smaller >>= smaller.trailing_zeros();
+    other >>= other.trailing_zeros();
+    while smaller != other {
+        let shift = smaller.wrapping_sub(other).trailing_zeros();
+        (smaller, other) = (smaller.min(other), smaller.abs_diff(other) >> shift);
+    }
+    smaller << twos
 }
 
 /// It stops at `u64::MAX`.
@@ -42,6 +57,17 @@ pub fn inverse_word(a: u64, m: u64) -> Result<u64, u64> {
     }
 }
 
+/// Euclid's algorithm, until the remainders fit one word.
+fn gcd_of_two_words(mut a: u128, mut b: u128) -> u128 {
+    while b != 0 {
+        if let (Ok(a), Ok(b)) = (u64::try_from(a), u64::try_from(b)) {
+            return gcd_word(a, b).into();
+        }
+        (a, b) = (b, a % b);
+    }
+    a
+}
+
 pub fn gcd(a: &Int, b: &Int) -> Int {
     let (large, small) = if a.bits() < b.bits() { (b, a) } else { (a, b) };
     match (large.magnitude().to_u64(), small.magnitude().to_u64()) {
@@ -49,6 +75,9 @@ pub fn gcd(a: &Int, b: &Int) -> Int {
         (_, Some(0)) => return large.abs(),
         (_, Some(1)) => return Int::one(),
         _ => {}
+    }
+    if let (Some(a), Some(b)) = (large.magnitude().to_u128(), small.magnitude().to_u128()) {
+        return gcd_of_two_words(a, b).into();
     }
     let mut pair = [small.magnitude().clone(), div_rem_natural(large.magnitude(), small.magnitude()).1];
     while !pair[1].is_zero() {
