@@ -121,6 +121,7 @@ impl Ring for Modulus {
             });
         }
         match self.relation() {
+            Some((symbol, _)) if !a.has_only(symbol) && self.keeps_fractions(a) => catch(|| self.reduce(&a.inverse())),
             Some((symbol, m)) if a.depends_on(symbol) => catch(|| {
                 with_polys!(
                     self.base(),

@@ -156,6 +156,7 @@ impl Modulus {
 
 impl PartialEq for Modulus {
     fn eq(&self, other: &Modulus) -> bool {
-        self.integer_modulus() == other.integer_modulus() && self.relation() == other.relation()
+        let is_same = self.0.as_ref().map(Arc::as_ptr) == other.0.as_ref().map(Arc::as_ptr);
+        is_same || self.integer_modulus() == other.integer_modulus() && self.relation() == other.relation()
     }
 }

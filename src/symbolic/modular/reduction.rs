@@ -37,6 +37,9 @@ impl Modulus {
         };
         let base = self.base();
         let a = base.reduce(a);
+        if !a.is_polynomial() && a.atoms_below().into_iter().any(|atom| *atom != symbol) && self.keeps_fractions(&a) {
+            return self.in_lowest_terms(&a);
+        }
         if !a.is_polynomial_in(symbol) {
             return self.mul(&self.reduce(&a.numerator()), &self.inv(&self.reduce(&a.denominator())));
         }
@@ -53,6 +56,34 @@ impl Modulus {
         with_polys!(base, symbol, [a = &*a.coefficients(symbol), m = &*polynomial.coefficients(symbol)], |polys| {
             self.in_base(polys.expr(polys.rem(&a, &m)))
         })
+    }
+
+    /// Whether a fraction of this scalar is kept over the field itself, so that its generator may be below the line.
+    pub(super) fn keeps_fractions(&self, a: &Expr) -> bool {
+        a.has_only_symbols() && self.has_own_field()
+    }
+
+    /// The two sides are coprime over the field, and the lower one is monic in the other symbols.
+    fn in_lowest_terms(&self, a: &Expr) -> Expr {
+        let [top, bottom] = [a.numerator(), a.denominator()].map(|side| self.reduce(&side));
+        if bottom.is_zero() {
+            raise(error!(Math, "division by zero {}", self.describe()))
+        }
+        let variables = self.variables(&[&top, &bottom]);
+        if variables.is_empty() {
+            return self.mul(&top, &self.inv(&bottom));
+        }
+        let [top, bottom] = with_extension!(self, |field| {
+            let ring = Sparses::new(field, variables.len());
+            let [top, bottom] = [&top, &bottom].map(|side| {
+                let scale = ring.base.inv(&ring.base.element(&side.denominator()));
+                ring.scale(&ring.import(side, &variables), &scale)
+            });
+            let [top, bottom] = ring.cancelled(top, bottom);
+            let unit = ring.base.inv(&bottom.coefficients[0]);
+            [top, bottom].map(|side| ring.export(&ring.scale(&side, &unit), &variables))
+        });
+        top / bottom
     }
 
     /// Coefficients with other symbols in their denominators were put over a common one, in Z.
