@@ -140,6 +140,9 @@ fn of_term(term: &Term, k: Symbol, bounds: [&Expr; 2], steps: Steps) -> Result<E
 /// The sum by its formula, without looking for poles between the bounds or comparing it with the first sums.
 pub fn formally(f: &Expr, k: Symbol, [a, b]: [&Expr; 2], steps: Steps) -> Result<Expr> {
     let unfit = || error!(Unsupported, "no closed form was found for the sum of {f}");
+    if let Some(period) = super::classes::period(f, k) {
+        return super::classes::finite(f, k, [a, b], period, steps);
+    }
     let g = f.without_waves(k);
     let mut parts = terms(&g, &[k]).or_else(|| terms(&g.cleared_of_roots(k)?, &[k])).ok_or_else(unfit)?;
     let ends = without_shifted_pairs(&mut parts, k);

@@ -158,6 +158,9 @@ fn have_distinct_bases(parts: &[Term], k: Symbol) -> bool {
 
 pub fn sum(f: &Expr, k: Symbol, a: &Expr, steps: Steps) -> Result<Closed> {
     refuse_poles(f, k, a, None)?;
+    if let Some(period) = super::classes::period(f, k) {
+        return super::classes::infinite(f, k, a, period, steps);
+    }
     title!(steps, "The sum of {} from {} on", f, a);
     let mut series = Series { k, a, caveats: Vec::new(), steps };
     let g = f.without_waves(k);

@@ -1,5 +1,6 @@
 //! Sums, products and recurrences in closed form. While they are found, the index is assumed to be an integer.
 
+mod classes;
 pub mod difference;
 pub mod far_term;
 mod finite;
