@@ -12,10 +12,12 @@ use super::verdict::Verdict;
 use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
+use crate::algebra::error::catch;
 use crate::algebra::integer;
 use crate::symbolic::functions::{Exponential, Generator};
 use crate::symbolic::scalar::function::Nature;
 use crate::symbolic::scalar::{Atom, Expr, form_a_known_field};
+use crate::symbolic::scalar::{Symbol, facts};
 
 /// Points at which a function that no proof shows to be 0 is tried.
 const SAMPLES: u32 = 40;
@@ -51,6 +53,30 @@ fn without_exponentials(f: &Expr) -> Expr {
     (f / Expr::product(powers.map(|(atom, e)| atom.expr().pow(e.into())))).numerator()
 }
 
+/// A function of an integer with few values may be 0 at each of them, as `n^2 - n` is at 0 and 1.
+fn by_integers(f: &Expr) -> Option<Verdict> {
+    const MOST_VALUES: i64 = 64;
+    if facts::epoch() == 0 {
+        return None;
+    }
+    let range = |n: Symbol| {
+        let facts = n.facts().filter(|facts| facts.is_integer)?;
+        let [first, last] = [facts.lower?.value.as_i64()?, facts.upper?.value.as_i64()?];
+        (last.saturating_sub(first) < MOST_VALUES).then_some((n, first..=last))
+    };
+    let (n, values) = f.symbols().into_iter().find_map(range)?;
+    let mut verdict = Verdict::Zero;
+    // Where it has no value, it need not be 0.
+    for at in values.filter_map(|k| catch(|| f.with(n, &k.into()).verdict()).ok()) {
+        match at {
+            Verdict::NotZero => return Some(at),
+            Verdict::Unknown => verdict = at,
+            Verdict::Zero => {}
+        }
+    }
+    Some(verdict)
+}
+
 fn by_algebra(f: &Expr) -> Verdict {
     if f.is_algebraic_number()
         && let verdict @ (Verdict::Zero | Verdict::NotZero) = norm_bound::verdict(&f.without_generators(), CHEAP_BITS)
@@ -79,6 +105,9 @@ impl Expr {
     pub fn verdict(&self) -> Verdict {
         if self.is_zero() {
             return Verdict::Zero;
+        }
+        if let Some(verdict) = by_integers(self) {
+            return verdict;
         }
         if self.has_only_symbols() || have_no_relations(self.atoms()) {
             return Verdict::NotZero;
@@ -126,6 +155,10 @@ impl Expr {
 
     /// Whether the two have the same value.
     pub fn equals(&self, other: &Expr) -> Result<bool> {
-        if self.has_only_symbols() && other.has_only_symbols() { Ok(self == other) } else { (self - other).vanishes() }
+        if self.has_only_symbols() && other.has_only_symbols() && facts::epoch() == 0 {
+            Ok(self == other)
+        } else {
+            (self - other).vanishes()
+        }
     }
 }
