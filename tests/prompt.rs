@@ -107,3 +107,16 @@ fn a_damaged_history_loses_only_its_bad_lines() {
     assert_eq!(Prompt::open(data.path()).enter("\x1b[A\x1b[A"), "[1, 2]");
     assert!(std::fs::read(&path).unwrap().ends_with(b"\xfe\n3 + 4\n[1,\\n2]\n"));
 }
+
+#[test]
+fn a_byte_that_is_not_utf8_costs_only_its_line() {
+    use std::io::Write;
+    let data = tempfile::tempdir().unwrap();
+    let mut prompt = Prompt::open(data.path());
+    prompt.enter("kept := 42");
+    let mut terminal = prompt.0.process().get_file_handle().unwrap();
+    terminal.write_all(b"1 + \xff").unwrap();
+    prompt.0.exp_string("not UTF-8").unwrap();
+    prompt.wait();
+    assert_eq!(prompt.enter("kept"), "42");
+}

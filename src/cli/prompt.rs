@@ -76,6 +76,10 @@ fn converse(session: &mut Session) -> rustyline::Result<u8> {
             Ok(entry) => entry,
             Err(ReadlineError::Interrupted) => continue,
             Err(ReadlineError::Eof) => return Ok(0),
+            Err(ReadlineError::Io(cause)) if cause.kind() == std::io::ErrorKind::InvalidData => {
+                console::report("\nsyntax error: this line holds a byte that is not UTF-8; set the terminal to UTF-8");
+                continue;
+            }
             Err(cause) => return Err(cause),
         };
         if editor.add_history_entry(entry.trim_end())?

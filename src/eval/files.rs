@@ -23,14 +23,15 @@ pub fn write_atomically(path: &Path, contents: &str, overwrite: bool) -> Result<
     }
     let path = target(path)?;
     let mut builder = tempfile::Builder::new();
+    // In place of an existing file it starts private, and gets that file's permissions before it holds anything.
     #[cfg(unix)]
-    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(if existing.is_some() { 0o600 } else { 0o666 }));
     let folder = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let mut file = builder.tempfile_in(folder)?;
-    file.write_all(contents.as_bytes())?;
     if let Some(existing) = existing {
         file.as_file().set_permissions(existing.permissions())?;
     }
+    file.write_all(contents.as_bytes())?;
     file.as_file().sync_all()?;
     let outcome = if overwrite { file.persist(&path) } else { file.persist_noclobber(&path) };
     outcome.map(drop).map_err(|failure| failure.error)
