@@ -62,7 +62,7 @@ class Behaviour(unittest.TestCase):
         """The content of each output."""
         messages: list[Message] = []
         self.client.execute_interactive(code, output_hook=messages.append, timeout=60)
-        return [own["content"] for own in messages if own["msg_type"] not in ("status", "execute_input")]
+        return [sent["content"] for sent in messages if sent["msg_type"] not in ("status", "execute_input")]
 
     def plain(self, code: str) -> str:
         return str(self.run_cell(code)[-1]["data"]["text/plain"])
@@ -77,7 +77,42 @@ class Behaviour(unittest.TestCase):
             interrupt()
             replies = [self.client.get_shell_msg(timeout=60)["content"] for _ in range(2)]
             self.assertEqual([replies[0]["ename"], replies[1]["status"]], ["interrupted", "aborted"])
+            self.assertIn("execution_count", replies[1])
             self.assertEqual(self.plain("kept"), "42")
+
+    def broadcasts(self, request: Message) -> list[Message]:
+        """What the request makes the kernel broadcast, until it is idle."""
+        found: list[Message] = []
+        while not found or found[-1]["content"].get("execution_state") != "idle":
+            message = self.client.get_iopub_msg(timeout=60)
+            if message["parent_header"].get("msg_id") == request["header"]["msg_id"]:
+                found.append(message)
+        return found
+
+    def test_a_silent_request_broadcasts_no_error(self) -> None:
+        request = self.client.session.msg("execute_request", {"code": "1/0", "silent": True})
+        self.client.shell_channel.send(request)
+        self.assertEqual([message["msg_type"] for message in self.broadcasts(request)], ["status", "status"])
+        self.assertEqual(self.client.get_shell_msg(timeout=60)["content"]["ename"], "math")
+
+    def test_the_expressions_of_the_client_are_answered(self) -> None:
+        asked = {"good": "a + 1", "bad": "1/0"}
+        reply = self.client.execute_interactive("a := 2; 7", user_expressions=asked, timeout=60)["content"]
+        self.assertEqual(reply["user_expressions"]["good"]["data"]["text/plain"], "3")
+        self.assertEqual([reply["status"], reply["user_expressions"]["bad"]["status"]], ["ok", "error"])
+        self.assertEqual(self.plain("ans"), "7")
+
+    def test_a_control_request_is_between_busy_and_idle(self) -> None:
+        request = self.client.session.msg("kernel_info_request", {})
+        self.client.control_channel.send(request)
+        states = [message["content"]["execution_state"] for message in self.broadcasts(request)]
+        self.assertEqual(states, ["busy", "idle"])
+
+    def test_an_unknown_comm_is_closed(self) -> None:
+        request = self.client.session.msg("comm_open", {"comm_id": "c1", "target_name": "widget", "data": {}})
+        self.client.shell_channel.send(request)
+        closed = [message["content"] for message in self.broadcasts(request) if message["msg_type"] == "comm_close"]
+        self.assertEqual(closed, [{"comm_id": "c1", "data": {}}])
 
     def test_an_error_keeps_its_caret_and_hint(self) -> None:
         traceback = "\n".join(self.run_cell("1 + 2^2^40")[0]["traceback"])

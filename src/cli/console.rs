@@ -55,6 +55,10 @@ pub fn report(message: &str) {
 }
 
 pub fn show_progress(message: String) {
+    // Where reports are diverted, the terminal is somebody else's.
+    if DIVERSION.get().is_some() {
+        return;
+    }
     let style = || ProgressStyle::with_template("{spinner} {wide_msg}").expect("the template is valid");
     let mut progress = PROGRESS.lock().unwrap();
     let bar = progress.get_or_insert_with(|| ProgressBar::new_spinner().with_style(style()));

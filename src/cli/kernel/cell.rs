@@ -28,6 +28,8 @@ pub struct State {
     pub request: Arc<Request>,
     pub count: u64,
     pub error: Option<Json>,
+    /// While an expression is evaluated for the client itself, its result is kept here and nothing is shown.
+    pub captured: Option<Json>,
     shown: usize,
 }
 
@@ -37,15 +39,21 @@ pub struct Cell {
     pub state: Arc<Mutex<State>>,
 }
 
+impl State {
+    fn is_silent(&self) -> bool {
+        self.request.content["silent"] == true || self.captured.is_some()
+    }
+}
+
 fn result_bundle(value: &Value) -> Option<Json> {
     let text = match value {
         Value::Nothing => return None,
         Value::Verbatim(text) => text.to_string(),
         Value::Builtin(name) => builtins::find(name)?.signature(),
         Value::Function(closure) if !closure.definition.is_lambda => closure.signature(),
-        Value::Function(closure) => closure.text().into(),
+        Value::Function(_) => value.form().to_string(),
         _ => {
-            let form = value.form();
+            let form = value.result_form();
             let text = form.to_string();
             return Some(match form {
                 Form::Text(_) | Form::Words(_) if text.len() <= LONGEST_TYPESET => json!({"text/plain": text}),
@@ -75,7 +83,7 @@ impl Cell {
     /// Whether so many more bytes are to be shown. The first that are not leave a notice.
     fn admits(&self, bytes: usize) -> bool {
         let mut state = self.state.lock().unwrap();
-        let (had_room, is_silent) = (state.shown <= MOST_SHOWN, state.request.content["silent"] == true);
+        let (had_room, is_silent) = (state.shown <= MOST_SHOWN, state.is_silent());
         state.shown += bytes;
         let has_room = state.shown <= MOST_SHOWN;
         drop(state);
@@ -134,6 +142,10 @@ impl Outlet for Cell {
         let working = catch_all(|| self.working(&report.steps, report.steps_requested));
         match report.outcome.and_then(|value| working.and_then(|()| catch_all(|| result_bundle(&value))).at(span)) {
             Ok(data) => {
+                if let Some(captured) = &mut self.state.lock().unwrap().captured {
+                    *captured = data.unwrap_or_else(|| json!({}));
+                    return None;
+                }
                 let data = data.filter(|data| self.admits(data.to_string().len()))?;
                 let count = self.state.lock().unwrap().count;
                 self.broadcast("execute_result", json!({"execution_count": count, "data": data, "metadata": {}}));
@@ -143,7 +155,10 @@ impl Outlet for Cell {
                 let (error, text) = (&fault.0.error, render::errors::report(&fault.0, source, SCREEN));
                 let traceback: Vec<&str> = text.lines().collect();
                 let content = json!({"ename": error.kind.name(), "evalue": error.to_string(), "traceback": traceback});
-                self.broadcast("error", content.clone());
+                let is_silent = self.state.lock().unwrap().is_silent();
+                if !is_silent {
+                    self.broadcast("error", content.clone());
+                }
                 self.state.lock().unwrap().error = Some(content);
                 Some(error.kind)
             }

@@ -121,6 +121,23 @@ fn completeness(request: &Request) -> Value {
     }
 }
 
+/// What the client wants evaluated after the cell. Nothing of it is shown, and `ans` stays.
+fn user_expressions(session: &mut Session, cell: &Cell, request: &Request) -> Value {
+    let last_result = session.environment.last_result.clone();
+    let mut results = json!({});
+    for (name, code) in request.content["user_expressions"].as_object().into_iter().flatten() {
+        cell.state.lock().unwrap().captured = Some(json!({}));
+        session.run_input(&Input::Text(code.as_str().unwrap_or_default().into()));
+        let mut state = cell.state.lock().unwrap();
+        let (data, error) = (state.captured.take(), state.error.take());
+        let status = if error.is_some() { "error" } else { "ok" };
+        results[name] = error.unwrap_or_else(|| json!({"data": data, "metadata": {}}));
+        results[name]["status"] = status.into();
+        session.environment.last_result = last_result.clone();
+    }
+    results
+}
+
 fn execute(session: &mut Session, cell: &Cell, request: &Request) -> Value {
     let is_silent = request.content["silent"] == true;
     let count = {
@@ -136,7 +153,8 @@ fn execute(session: &mut Session, cell: &Cell, request: &Request) -> Value {
         || has_failed.then(|| json!({"ename": "command", "evalue": "a command failed", "traceback": []}));
     let error = cell.state.lock().unwrap().error.take().or_else(of_a_command);
     let status = if error.is_some() { "error" } else { "ok" };
-    let mut reply = error.unwrap_or_else(|| json!({"user_expressions": {}, "payload": []}));
+    let mut reply =
+        error.unwrap_or_else(|| json!({"user_expressions": user_expressions(session, cell, request), "payload": []}));
     (reply["status"], reply["execution_count"]) = (status.into(), count.into());
     reply
 }
@@ -145,25 +163,31 @@ fn execute(session: &mut Session, cell: &Cell, request: &Request) -> Value {
 fn answer(session: &mut Session, cell: &Cell, request: &Request, is_aborting: bool) -> Option<Value> {
     Some(match request.kind() {
         "kernel_info_request" => description(),
-        "execute_request" if is_aborting => json!({"status": "aborted"}),
+        "execute_request" if is_aborting => {
+            json!({"status": "aborted", "execution_count": cell.state.lock().unwrap().count})
+        }
         "execute_request" => execute(session, cell, request),
         "complete_request" => complete(session, request),
         "inspect_request" => inspect(session, request),
         "is_complete_request" => completeness(request),
         "history_request" => json!({"status": "ok", "history": []}),
         "comm_info_request" => json!({"status": "ok", "comms": {}}),
+        "comm_open" => {
+            // The kernel knows no target, so the channel is closed at once.
+            cell.broadcast("comm_close", json!({"comm_id": request.content["comm_id"], "data": {}}));
+            return None;
+        }
         "shutdown_request" => json!({"status": "ok", "restart": request.content["restart"] == true}),
         _ => return None,
     })
 }
 
-/// Whether the Jupyter that started the kernel has died without a word.
-fn is_orphaned() -> bool {
+/// The process that the kernel hangs on, if Jupyter has started it. In a container that may be process 1.
+fn parent() -> Option<u32> {
     #[cfg(unix)]
-    return std::env::var_os("JPY_PARENT_PID").is_some_and(|parent| parent != "1")
-        && std::os::unix::process::parent_id() == 1;
+    return std::env::var_os("JPY_PARENT_PID").map(|_| std::os::unix::process::parent_id());
     #[cfg(not(unix))]
-    false
+    None
 }
 
 fn connection(file: &Path) -> Result<ConnectionInfo, String> {
@@ -178,6 +202,7 @@ fn connection(file: &Path) -> Result<ConnectionInfo, String> {
 
 pub fn serve(flags: &Flags, file: &Path) -> Result<(), String> {
     watchdog::AT_PROMPT.store(true, std::sync::atomic::Ordering::Relaxed);
+    let first_parent = parent();
     let (requests, outgoing) = sockets::open(&connection(file)?)?;
     let cell = Cell { outgoing, state: Arc::default() };
     let mut session = Session::new(flags);
@@ -193,7 +218,8 @@ pub fn serve(flags: &Flags, file: &Path) -> Result<(), String> {
         let request =
             match behind_a_failure.pop_front().map_or_else(|| requests.recv_timeout(Duration::from_secs(2)), Ok) {
                 Ok(request) => Arc::new(request),
-                Err(RecvTimeoutError::Timeout) if !is_orphaned() => continue,
+                // A new parent means that Jupyter has died without a word.
+                Err(RecvTimeoutError::Timeout) if parent() == first_parent => continue,
                 Err(_) => return Ok(()),
             };
         budget::resume();

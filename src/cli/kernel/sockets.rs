@@ -52,21 +52,27 @@ async fn send(wire: Arc<Wire>, mut shell: RouterSendHalf, mut iopub: PubSocket, 
     }
 }
 
-async fn control(wire: Arc<Wire>, mut socket: RouterSocket) {
+async fn control(wire: Arc<Wire>, mut socket: RouterSocket, outgoing: Sender<Outgoing>) {
     loop {
         let Some(request) = socket.recv().await.ok().and_then(|message| wire.read(message)) else { continue };
+        let request = Arc::new(request);
         let content = match request.kind() {
-            "kernel_info_request" => super::description(),
-            "shutdown_request" => json!({"status": "ok", "restart": request.content["restart"] == true}),
+            "kernel_info_request" => Some(super::description()),
+            "shutdown_request" => Some(json!({"status": "ok", "restart": request.content["restart"] == true})),
             "interrupt_request" => {
                 budget::stop(Stop::Interrupted);
-                json!({"status": "ok"})
+                Some(json!({"status": "ok"}))
             }
-            _ => continue,
+            _ => None,
         };
-        _ = socket.send(wire.reply(&request, &content)).await;
+        let status = |state: &str| Outgoing::Broadcast(request.clone(), "status", json!({"execution_state": state}));
+        _ = outgoing.send(status("busy")).await;
+        if let Some(content) = content {
+            _ = socket.send(wire.reply(&request, &content)).await;
+        }
+        _ = outgoing.send(status("idle")).await;
         if request.kind() == "shutdown_request" {
-            tokio::time::sleep(GATHERING).await;
+            tokio::time::sleep(3 * GATHERING).await;
             std::process::exit(0)
         }
     }
@@ -89,7 +95,7 @@ pub fn open(connection: &ConnectionInfo) -> Result<(mpsc::Receiver<Request>, Sen
     let (mut shell, unused_input) = runtime.block_on(async {
         let (replies, shell) = bound::<RouterSocket>(connection.shell_url()).await?.split();
         tokio::spawn(send(wire.clone(), replies, bound(connection.iopub_url()).await?, queue));
-        tokio::spawn(control(wire.clone(), bound(connection.control_url()).await?));
+        tokio::spawn(control(wire.clone(), bound(connection.control_url()).await?, outgoing.clone()));
         tokio::spawn(heartbeat(bound(connection.hb_url()).await?));
         Ok::<_, String>((shell, bound::<RouterSocket>(connection.stdin_url()).await?))
     })?;

@@ -9,6 +9,9 @@ use std::collections::HashSet;
 use std::sync::Mutex;
 use zeromq::ZmqMessage;
 
+/// At least so many signatures are remembered, and at most twice as many.
+const REMEMBERED: usize = 1 << 15;
+
 const DELIMITER: &[u8] = b"<IDS|MSG>";
 
 #[derive(Clone, Default)]
@@ -29,8 +32,8 @@ pub struct Wire {
     /// `None` if the connection file has an empty key, which asks for no signatures.
     key: Option<Hmac<Sha256>>,
     session: String,
-    /// The signatures that have come, so that no message is obeyed twice.
-    seen: Mutex<HashSet<Vec<u8>>>,
+    /// The latest signatures, so that no message is obeyed twice: those that are being gathered, and the batch before.
+    seen: Mutex<[HashSet<Vec<u8>>; 2]>,
 }
 
 fn header(kind: &str) -> jupyter_protocol::Header {
@@ -48,6 +51,14 @@ impl Wire {
         Some(parts.iter().fold(self.key.clone()?, Mac::chain_update))
     }
 
+    fn is_new(&self, signature: Vec<u8>) -> bool {
+        let [recent, older] = &mut *self.seen.lock().unwrap();
+        if recent.len() >= REMEMBERED {
+            *older = std::mem::take(recent);
+        }
+        !older.contains(&signature) && recent.insert(signature)
+    }
+
     /// `None` for a message that is malformed, wrongly signed or replayed.
     pub fn read(&self, message: ZmqMessage) -> Option<Request> {
         let frames = message.into_vec();
@@ -56,8 +67,7 @@ impl Wire {
         if let Some(digest) = self.digest(parts) {
             let signature = hex::decode(signature).ok()?;
             digest.verify_slice(&signature).ok()?;
-            let is_new = self.seen.lock().unwrap().insert(signature);
-            if !is_new {
+            if !self.is_new(signature) {
                 return None;
             }
         }
@@ -81,5 +91,19 @@ impl Wire {
 
     pub fn broadcast(&self, parent: &Request, kind: &str, content: &Value) -> ZmqMessage {
         self.write(vec![kind.to_string().into()], parent, kind, content)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{REMEMBERED, Wire};
+
+    #[test]
+    fn the_latest_signatures_are_remembered_and_no_more() {
+        let wire = Wire::new("key");
+        let count = 3 * REMEMBERED + 5;
+        assert!((0..count).all(|k| wire.is_new(k.to_le_bytes().into())));
+        assert!((count - REMEMBERED..count).all(|k| !wire.is_new(k.to_le_bytes().into())));
+        assert!(wire.seen.lock().unwrap().iter().all(|batch| batch.len() <= REMEMBERED));
     }
 }
