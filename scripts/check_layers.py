@@ -31,6 +31,7 @@ symbolic::lessons
 syntax
 value
 builtins
+resolve
 eval
 render
 cli

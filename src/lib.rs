@@ -19,6 +19,7 @@ mod builtins;
 mod cli;
 mod eval;
 mod render;
+mod resolve;
 
 #[doc(hidden)]
 pub use cli::{fuzzing::fuzz, main};

@@ -142,7 +142,7 @@ fn workspaces_of_released_versions_load() {
         assert_eq!(bezout(&[], format!("load({path:?})\n{QUERIES}")).output(), ANSWERS);
     }
     let kept = bezout(&[], format!("t := 5; load({second:?}); t; G[1]; G[2]; G[3][2] mod 2; G[4]; G[5]"));
-    assert_eq!(kept.output(), "5\n(y - 1)*(y + 1)\n3.14\n[[y, 9]] mod 2\nf\ne^y\n");
+    assert_eq!(kept.output(), "5\n(y - 1)*(y + 1)\n3.14\n[[y, 9]] mod 2\nf\n(e)^y\n");
     assert!(bezout(&[], format!("t := 5; load({first:?})")).stderr.contains("uses t as symbols"));
 }
 
@@ -178,10 +178,13 @@ fn random_values_of_every_kind_come_back_as_they_printed() {
         "[true, \"a \\\" \\\\ # b\\n\", -inf, latex(r(2)/3), degree(r(4)), [y'' = r(1)], []]",
         "[solve(x^4 + a*x + r(0), x)[1]^2, matrix([solve(x^3 + a*x + 1, x)])]",
         "[r, [deep]]",
+        "[solve([x^2 == 4, x > 0], x), x > r(0) or x != 1, dsolve(y' = (x + r(0))/(y^4 + cos(y)), y, x)]",
+        "[(n -> t -> t + n)(r(1)), (n -> { g(t) := t*n; g })(r(1))]",
+        "[abs(x + 1)*sqrt(x^2), floor(n + 1/2)*(-1)^n, F(x + 1)*r(1), 1/(z + a) mod a^2 + 1 mod 7]",
         "deep(r(1), 499)",
         "nested(r(1), 700)",
     ];
-    let prelude = "symbols(area)\nr(n) := randpoly(x, n, 4) + 16x^n\n\
+    let prelude = "symbols(area); functions(F)\nr(n) := randpoly(x, n, 4) + 16x^n\n\
         deep(v, n) := {\n  for k in 1..n { v := [v] } # a list\n  v\n}\n\
         nested(v, n) := { for k in 1..n { v := atan(v) }; v }\n";
     let count = 3 * makers.len();
@@ -190,11 +193,43 @@ fn random_values_of_every_kind_come_back_as_they_printed() {
     let queries: String = (0..count).map(|i| format!("v{i}\nlatex(v{i})\n")).collect::<String>() + "lift(v3) mod 2\n";
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("w.cas").display().to_string();
-    let before = bezout(&[], format!("{prelude}{definitions}{queries}:save {path}")).output();
-    let hiding = "x := 2; e := 3; I := 4; exp := 5; matrix := 6; count := 7; symbols := 8";
-    let after = bezout(&[], format!("{hiding}; load({path:?})\n{queries}assert(x == 2)")).output();
-    before.lines().zip(after.lines()).for_each(|(before, after)| assert_eq!(before, after));
-    assert_eq!(before.len(), after.len());
+    let before = bezout(&[], format!("{prelude}{definitions}{queries}")).output();
+    for later in ["", "assume(x > 2); assume(n, integer); unset(F)"] {
+        bezout(&[], format!("{prelude}{definitions}{later}\n:save! {path}")).output();
+        let hiding = "x := 2; e := 3; I := 4; exp := 5; matrix := 6; count := 7; symbols := 8";
+        let after = bezout(&[], format!("{hiding}; load({path:?}); forget()\n{queries}assert(x == 2)")).output();
+        before.lines().zip(after.lines()).for_each(|(before, after)| assert_eq!(before, after));
+        assert_eq!(before.len(), after.len());
+    }
+}
+
+#[test]
+fn a_released_workspace_keeps_every_kind_of_value() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/released/workspace-2-kinds.cas");
+    let values = include_str!("released/workspace-2-kinds.txt").lines().map(|line| line.split_once(" => ").unwrap());
+    let (queries, answers): (Vec<&str>, Vec<&str>) = values.unzip();
+    assert_eq!(bezout(&[path, "-"], queries.join("\n")).output().lines().collect::<Vec<_>>(), answers);
+}
+
+#[test]
+fn a_command_ends_at_a_semicolon() {
+    let folder = tempfile::tempdir().unwrap();
+    let [plain, quoted] = ["w.cas", "a;b.cas"].map(|name| folder.path().join(name));
+    let script = format!("a := 5\n:save {}; a\n:save \"{}\" # one; two\n", plain.display(), quoted.display());
+    assert_eq!(bezout(&[], script).output(), "5\n");
+    assert!(plain.is_file() && quoted.is_file());
+}
+
+#[test]
+fn a_script_that_is_loaded_shares_the_local_variables() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("step.cas");
+    fs::write(&path, "total := total + k\nhidden := 1").unwrap();
+    let script = format!(
+        "f(k) := {{ total := 1; load({path:?}); total + hidden }}; f(5)\n\
+        total := 0; for k in 1..3 {{ load({path:?}) }}; total"
+    );
+    assert_eq!(bezout(&[], script).output(), "7\n6\n");
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use super::random::Random;
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
+use crate::symbolic::ode::total_derivative;
 use crate::symbolic::plot::Picture;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::{Outcome, Span};
@@ -40,8 +41,11 @@ pub trait Context {
 
     fn random(&mut self) -> &mut Random;
 
-    /// Inside a differential equation: the unknown function and its variable.
-    fn dependent(&self) -> Option<[Symbol; 2]>;
+    /// `None` outside a differential equation.
+    fn dependent(&self) -> Option<&Dependent>;
+
+    /// Lets the variables follow a change of the assumptions, after which these symbols need be no integers.
+    fn forget_integers(&mut self, symbols: &[Symbol]) -> Result<()>;
 
     /// `None` unless the equations of `solve` are being read.
     fn provisos(&mut self) -> Option<&mut Provisos>;
@@ -54,4 +58,18 @@ pub struct Provisos {
     pub divisors: Vec<Expr>,
     /// As `abs(x^2 + 1)` needs, to become `x^2 + 1`.
     pub are_symbols_real: bool,
+}
+
+/// The unknown functions of a differential equation, and their variable.
+pub struct Dependent {
+    pub unknowns: Vec<Symbol>,
+    pub x: Symbol,
+}
+
+impl Dependent {
+    /// By the chain rule through each unknown.
+    pub fn derivative(&self, f: &Expr) -> Expr {
+        let direct = f.derivative(self.x);
+        Expr::sum(self.unknowns.iter().map(|&y| total_derivative(f, y, self.x) - &direct)) + direct
+    }
 }

@@ -6,13 +6,17 @@ use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::method::Method;
 use crate::algebra::steps::Steps;
+use crate::builtins::on_index::OnIndex;
 use crate::symbolic::lessons::differentiation::Written;
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::Expr;
 use crate::syntax::ast::{Node, Syntax};
+use crate::syntax::resolved::Binds;
 use crate::syntax::{Outcome, Span};
 use crate::value::Value;
+use crate::value::direct::Operand;
 use std::cell::OnceCell;
+use std::ops::RangeInclusive;
 use std::sync::OnceLock;
 
 /// How an argument is evaluated, and what a modulus does to it.
@@ -80,8 +84,34 @@ pub const AT: Parameter = Takes::Function.named("at");
 
 pub type Pairs = &'static [(&'static str, &'static str)];
 
-/// The same result for one or two plain integers of one word; `None` leaves them to the general way.
-pub type Shortcut = fn(&[i64]) -> Option<i64>;
+/// The same result straight from one or two numbers; `None` leaves them to the general way.
+pub type Shortcut = fn(&[Operand]) -> Option<Operand>;
+
+/// The arguments, if they are `N` integers of one word.
+pub fn words<const N: usize>(arguments: &[Operand]) -> Option<[i64; N]> {
+    let mut words = [0; N];
+    for (word, argument) in words.iter_mut().zip(arguments) {
+        *word = argument.as_word()?;
+    }
+    (arguments.len() == N).then_some(words)
+}
+
+/// A way to call a function in which one argument names what others are written in.
+pub struct Binder {
+    pub kind: Binds,
+    /// The numbers of arguments, without options, for which it applies.
+    pub counts: RangeInclusive<usize>,
+    /// The argument that is the name, and those in which it is bound.
+    pub variable: usize,
+    pub scope: &'static [usize],
+}
+
+impl Binder {
+    /// For a call that starts as `(f, x, ...)`.
+    pub const fn new(kind: Binds, counts: RangeInclusive<usize>) -> Binder {
+        Binder { kind, counts, variable: 1, scope: &[0] }
+    }
+}
 
 pub struct Builtin {
     pub name: &'static str,
@@ -102,9 +132,14 @@ pub struct Builtin {
     pub needs_provisos: bool,
     /// Whether its working follows its first argument as that was typed.
     pub reads_as_written: bool,
-    /// Whether an inequality among its arguments must stay as it is, even where its truth is known.
+    /// Whether a comparison in its first argument stays a condition, even if it is `==` or its truth is known.
     pub reads_conditions: bool,
-    pub on_words: Option<Shortcut>,
+    pub binders: &'static [Binder],
+    /// The arguments that name a symbol which stands for every integer.
+    pub counters: &'static [usize],
+    /// What it does with such a symbol, if the answer for a symbol in general position would be wrong at some integer.
+    pub on_index: Option<OnIndex>,
+    pub on_numbers: Option<Shortcut>,
     pub run: fn(&mut Call) -> Outcome<Value>,
 }
 
@@ -129,7 +164,10 @@ pub const fn function(
         needs_provisos: false,
         reads_as_written: false,
         reads_conditions: false,
-        on_words: None,
+        binders: &[],
+        counters: &[],
+        on_index: None,
+        on_numbers: None,
         run,
     }
 }
@@ -171,8 +209,32 @@ impl Builtin {
         Builtin { reads_conditions: true, ..self }
     }
 
-    pub const fn on_words(self, shortcut: Shortcut) -> Builtin {
-        Builtin { on_words: Some(shortcut), ..self }
+    pub const fn binding(self, binders: &'static [Binder]) -> Builtin {
+        Builtin { binders, ..self }
+    }
+
+    pub const fn counting(self, counters: &'static [usize]) -> Builtin {
+        Builtin { counters, ..self }
+    }
+
+    pub const fn on_index(self, rule: OnIndex) -> Builtin {
+        Builtin { on_index: Some(rule), ..self }
+    }
+
+    pub const fn on_numbers(self, shortcut: Shortcut) -> Builtin {
+        Builtin { on_numbers: Some(shortcut), ..self }
+    }
+
+    /// How it takes the argument at this place.
+    pub fn takes(&self, index: usize) -> Takes {
+        self.parameters.get(index).or(self.parameters.last()).map_or(Takes::Any, |parameter| parameter.takes)
+    }
+
+    /// `name = value`, if it has an option of that name.
+    pub fn option_in<'a>(&self, node: &'a Node) -> Option<(&'static str, &'a Node)> {
+        let Syntax::Equation(left, right) = &node.kind else { return None };
+        let name = left.as_name()?;
+        self.option_names().find(|&option| *name == *option).map(|option| (option, &**right))
     }
 
     /// Whether it works in a symbol, and so must see where that occurs in a formula.
@@ -216,7 +278,8 @@ impl Builtin {
         let names = || self.methods.iter().map(|(name, _)| *name);
         let wanted = match &node.kind {
             Syntax::Text(text) => text,
-            _ => node.as_name().map_or("", |name| name),
+            Syntax::Name(name) => &**name,
+            _ => "",
         };
         names().find(|&name| name == wanted).ok_or_else(|| {
             let close = closest(wanted, names()).map_or(String::new(), |name| format!("did you mean `{name}`? "));

@@ -5,6 +5,7 @@ mod call;
 pub mod context;
 pub mod entry;
 pub mod help;
+pub mod on_index;
 pub mod random;
 pub mod spelling;
 
@@ -28,7 +29,7 @@ pub struct Section {
     pub functions: &'static [Builtin],
 }
 
-pub static SECTIONS: &[Section] = &[
+pub const SECTIONS: &[Section] = &[
     Section { name: "basics", title: "Polynomials and fractions", functions: polynomials::basics::TABLE },
     Section { name: "lists", title: "Lists", functions: language::lists::TABLE },
     Section { name: "iteration", title: "Functions over lists", functions: language::iteration::TABLE },
@@ -55,16 +56,27 @@ pub static SECTIONS: &[Section] = &[
     Section { name: "odes", title: "Differential equations", functions: calculus::ode::TABLE },
 ];
 
-static BY_NAME: LazyLock<FxHashMap<&str, &Builtin>> = LazyLock::new(|| {
-    SECTIONS
-        .iter()
-        .flat_map(|section| section.functions)
-        .flat_map(|builtin| builtin.aliases.iter().chain([&builtin.name]).map(move |&name| (name, builtin)))
-        .collect()
+/// The functions of all the sections. A resolved name keeps its number in this list.
+static ALL: LazyLock<Vec<&Builtin>> =
+    LazyLock::new(|| SECTIONS.iter().flat_map(|section| section.functions).collect_vec());
+
+static NUMBERS: LazyLock<FxHashMap<&str, u16>> = LazyLock::new(|| {
+    let spellings = |(builtin, number): (&&'static Builtin, u16)| {
+        builtin.aliases.iter().chain([&builtin.name]).map(move |&name| (name, number))
+    };
+    ALL.iter().zip(0..).flat_map(spellings).collect()
 });
 
+pub fn number_of(name: &str) -> Option<u16> {
+    NUMBERS.get(name).copied()
+}
+
+pub fn numbered(number: u16) -> &'static Builtin {
+    ALL[usize::from(number)]
+}
+
 pub fn find(name: &str) -> Option<&'static Builtin> {
-    BY_NAME.get(name).copied()
+    number_of(name).map(numbered)
 }
 
 /// Whether a call of this name was a call in the first release, even after `symbols(name)`. The list never grows.
@@ -85,7 +97,7 @@ pub fn outranks_symbols(name: &str) -> bool {
 }
 
 pub fn names() -> impl Iterator<Item = &'static str> {
-    BY_NAME.keys().copied()
+    NUMBERS.keys().copied()
 }
 
 /// Whether the textbook method is instant on these arguments, so that its working can be offered.

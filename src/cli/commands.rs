@@ -10,6 +10,7 @@ use crate::builtins::help;
 use crate::eval::{Host, Output, files, workspace};
 use crate::syntax::ast::Name;
 use crate::value::Value;
+use crate::value::direct::Operand;
 use clap::ValueEnum;
 use std::path::Path;
 
@@ -73,9 +74,9 @@ impl Session {
     }
 
     fn list_variables(&mut self) {
-        let describe = |(name, value): (Name, &Value)| match value {
+        let describe = |(name, value): (Name, &Operand)| match &*value.value() {
             Value::Function(closure) if !closure.definition.is_lambda => closure.text().into(),
-            _ => format!("{name} := {}", value.form().brief()),
+            value => format!("{name} := {}", value.form().brief()),
         };
         let mut lines: Vec<String> = self.environment.variables().into_iter().map(describe).collect_vec();
         lines.extend(self.environment.declarations().iter().map(Form::to_string));
@@ -97,6 +98,22 @@ impl Session {
         console::report(&format!("saved; load({}) restores it", Form::Text(name.into())));
         Ok(())
     }
+}
+
+/// The command, and what follows the first `;` outside quotes and comments.
+pub fn split(line: &str) -> (&str, &str) {
+    let mut is_quoted = false;
+    for (offset, c) in line.char_indices() {
+        let starts_comment =
+            c.is_whitespace() && ["#", "//", "/*"].iter().any(|mark| line[offset..].trim_start().starts_with(mark));
+        match c {
+            '"' => is_quoted = !is_quoted,
+            ';' if !is_quoted => return (&line[..offset], &line[offset + 1..]),
+            _ if starts_comment && !is_quoted => break,
+            _ => {}
+        }
+    }
+    (line, "")
 }
 
 /// What is in quotes, or else all up to a comment.

@@ -44,8 +44,8 @@ impl Host for Discard {
 
 fn run_chunk(environment: &mut Environment, chunk: &Chunk) {
     for &span in &chunk.statements {
-        let outcome = syntax::parse(chunk, span).and_then(|statement| {
-            let report = eval::run(environment, &mut Discard, &chunk.source, None, &statement, StepMode::Always);
+        let outcome = syntax::parse(chunk, span).and_then(|mut statement| {
+            let report = eval::run(environment, &mut Discard, &chunk.source, None, &mut statement, StepMode::Always);
             _ = catch_all(|| {
                 (render::steps::lines(&report.steps, TERMINAL), render::latex_steps::lines(&report.steps))
             });

@@ -79,7 +79,7 @@ impl Printer {
                 let screen = self.screen();
                 let decimal =
                     screen.size.and_then(|_| value.decimal_gloss()).map(|form| render::text::gloss(&form, screen));
-                render::text::result(&value.form(), screen) + &decimal.unwrap_or_default()
+                render::text::result(&value.result_form(), screen) + &decimal.unwrap_or_default()
             }
         })
     }

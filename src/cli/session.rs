@@ -1,5 +1,6 @@
 //! Runs statements one after another, from files, pipes and the prompt.
 
+use super::commands;
 use super::flags::{Flags, Format, Input, When};
 use super::printer::Printer;
 use super::status::{BAD_USAGE, FAILED, INTERRUPTED};
@@ -8,9 +9,10 @@ use crate::algebra::budget;
 use crate::algebra::collecting::Collect;
 use crate::algebra::error::Kind;
 use crate::eval::environment::{Environment, is_natural_symbol};
-use crate::eval::misreadings::comment_as_divisor;
 use crate::eval::{self, Host, Report, StepMode};
 use crate::render::latex_sheet;
+use crate::resolve::comment_as_divisor;
+use crate::resolve::misreadings::Misreading;
 use crate::syntax::ast::{Node, Syntax, Target};
 use crate::syntax::lines::Lines;
 use crate::syntax::reader::{Chunk, Reader};
@@ -105,17 +107,27 @@ impl Session {
         let mut reader = Reader::new(path.map(|path| path.display().to_string().into()));
         let script = path.and_then(|path| path.canonicalize().ok());
         while let Some(line) = lines.next(console::flush)? {
-            let flow = if reader.is_idle() && line.trim_start().starts_with(':') {
-                reader.skip_line();
-                self.command(line.trim())
-            } else {
-                reader.push(&line).map_or(Flow::Continue, |chunk| self.run_chunk(&chunk, script.as_ref()))
-            };
+            let flow = self.run_line(&line, &mut reader, script.as_ref());
             if flow != Flow::Continue {
                 return Ok(flow);
             }
         }
         Ok(reader.finish().map_or(Flow::Continue, |chunk| self.run_chunk(&chunk, script.as_ref())))
+    }
+
+    /// A command ends at a `;`, after which the line goes on.
+    fn run_line(&mut self, line: &str, reader: &mut Reader, script: Option<&PathBuf>) -> Flow {
+        if !reader.is_idle() || !line.trim_start().starts_with(':') {
+            return reader.push(line).map_or(Flow::Continue, |chunk| self.run_chunk(&chunk, script));
+        }
+        let (command, rest) = commands::split(line);
+        match self.command(command.trim()) {
+            Flow::Continue if !rest.trim().is_empty() => self.run_line(rest, reader, script),
+            flow => {
+                reader.skip_line();
+                flow
+            }
+        }
     }
 
     fn run_chunk(&mut self, chunk: &Chunk, script: Option<&PathBuf>) -> Flow {
@@ -154,9 +166,7 @@ impl Session {
             && !code[statement.span.start..value.span.start].contains(":=")
         {
             self.has_explained_equals = true;
-            self.printer.warn(&format!(
-                "`{name} = ...` gives `{name}` a value, as `:=` does, until unset({name}); solve(...) takes an equation"
-            ));
+            self.printer.warn(&Misreading::EqualsBinds(name.name).to_string());
         }
     }
 
@@ -171,14 +181,14 @@ impl Session {
         let statement = syntax::parse(chunk, span);
         let began = Instant::now();
         let asks_for_steps = statement.as_ref().is_ok_and(|statement| matches!(statement.kind, Syntax::Steps(_)));
-        if let Some(warning) = comment_as_divisor(chunk, span, &self.environment) {
-            self.printer.warn(&warning);
+        if let Some(misreading) = comment_as_divisor(chunk, span, &self.environment) {
+            self.printer.warn(&misreading.to_string());
         }
         let (report, seconds) = match statement {
-            Ok(statement) => {
+            Ok(mut statement) => {
                 self.warn_of_bound_unknown(&statement, &chunk.code);
                 let report =
-                    eval::run(&mut self.environment, &mut self.printer, &chunk.source, script, &statement, mode);
+                    eval::run(&mut self.environment, &mut self.printer, &chunk.source, script, &mut statement, mode);
                 (report, began.elapsed().as_secs_f64())
             }
             Err(fault) => (Report { outcome: Err(fault), steps: Vec::new(), steps_requested: false }, 0.0),

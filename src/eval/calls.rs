@@ -1,21 +1,21 @@
 //! What `name(...)` does: a user's function, a built-in one, the value of a polynomial, or a product.
 
+use super::StepMode;
 use super::expressions::Juxtaposed;
 use super::{Interpreter, suggestions};
 use crate::algebra::collecting::Collect;
 use crate::builtins;
-use crate::builtins::context::Context;
 use crate::builtins::entry::Builtin;
+use crate::resolve::misreadings::Misreading;
+use crate::resolve::{TopLevel, computes_with};
 use crate::symbolic::functions::Unknown;
 use crate::symbolic::scalar::{Expr, Symbol};
-use crate::syntax::ast::{Name, Node, Operator, Syntax};
+use crate::syntax::ast::{Node, Operator, Syntax};
+use crate::syntax::resolved::{Place, Reference, Role};
 use crate::syntax::{At, Outcome, Span, guarded};
 use crate::value::Value;
+use crate::value::direct::Operand;
 use crate::value::substitution::substitute;
-
-fn is_sum(node: &Node) -> bool {
-    node.chain(Operator::Add).or(node.chain(Operator::Subtract)).is_some()
-}
 
 /// The symbols that a value is a function of; `None` if it is no scalar or series.
 fn variables(value: &Value) -> Option<Vec<Symbol>> {
@@ -30,50 +30,77 @@ fn variables(value: &Value) -> Option<Vec<Symbol>> {
 }
 
 impl Interpreter<'_> {
-    pub(super) fn call(&mut self, name: Name, arguments: &[Node], span: Span) -> Outcome<Juxtaposed> {
+    pub(super) fn call(&mut self, name: Reference, arguments: &[Node], span: Span) -> Outcome<Juxtaposed> {
+        if let Some(function) = self.function_in(name) {
+            return Ok(self.call_closure(&function, arguments, span)?.into());
+        }
         if self.environment.has_only_symbols
             && let Some(value) = self.stored_call(&name, arguments)?
         {
-            return Ok(Juxtaposed(value, None));
+            return Ok(value.into());
         }
-        if self.sequence == Some(name) {
-            return Ok(Juxtaposed(self.unknown_call(&name, arguments, 0)?, None));
+        if name.role() == Some(Role::Sequence) || self.sequence == Some(name.name) {
+            return Ok(self.unknown_call(&name, arguments, 0)?.into());
         }
-        let builtin = match self.environment.value_of(name).cloned() {
-            Some(Value::Function(closure)) => {
-                return Ok(Juxtaposed(self.call_closure(&closure, arguments, span)?, None));
+        if let Some(builtin) = self.builtin_called(name, arguments, span) {
+            return self.call_directly(builtin, arguments, span).map(Juxtaposed::from);
+        }
+        match (self.held(name).cloned(), arguments) {
+            (None, _) if self.environment.declared_functions.contains(&*name) => {
+                Ok(self.unknown_call(&name, arguments, 0)?.into())
             }
-            Some(Value::Builtin(target)) => builtins::find(target),
-            Some(value) => return self.apply(name, Some(value), arguments, span),
-            None if self.environment.declared_functions.contains(&*name) => {
-                return Ok(Juxtaposed(self.unknown_call(&name, arguments, 0)?, None));
-            }
-            None => self.builtin_called(name, arguments),
-        };
-        let value = match (builtin, arguments) {
-            (Some(builtin), _) => self
-                .noting_provisos_if(builtins::calculus::elementary::find(builtin.name).is_some(), |this| {
-                    this.call_builtin(builtin, arguments, span)
-                })?,
             (None, [inner]) if &*name == "steps" && !self.is_product_with_symbol(name, arguments) => {
-                self.with_steps(inner)?
+                Ok(self.with_steps(inner)?.into())
             }
-            (None, _) => return self.apply(name, None, arguments, span),
-        };
-        Ok(Juxtaposed(value, None))
+            (held, _) => self.apply(name, held.map(Value::from), arguments, span),
+        }
     }
 
-    /// `gamma`, `zeta` and `Chi` are symbols too, so before a sum they are factors.
-    fn builtin_called(&mut self, name: Name, arguments: &[Node]) -> Option<&'static Builtin> {
+    /// On one or two numbers, a function that has a shortcut needs nothing of a general call.
+    fn call_directly(&mut self, builtin: &'static Builtin, arguments: &[Node], span: Span) -> Outcome<Operand> {
+        let is_watched = self.mode == StepMode::Always || self.main_call == Some(span);
+        let is_plain = !is_watched && self.ambient.is_plain() && self.provisos.is_none();
+        let mut given = Vec::new();
+        if let Some(shortcut) = builtin.on_numbers.filter(|_| is_plain && matches!(arguments.len(), 1 | 2))
+            && !arguments.iter().any(|argument| matches!(argument.kind, Syntax::Equation(..)))
+        {
+            let mut operands = [Operand::Nothing, Operand::Nothing];
+            for (operand, argument) in operands.iter_mut().zip(arguments) {
+                *operand = self.required(argument)?;
+            }
+            if let Some(result) = shortcut(&operands[..arguments.len()]) {
+                return Ok(result);
+            }
+            given = (0..arguments.len()).zip(operands.map(Value::from)).collect_vec();
+        }
+        let is_part_of_equation =
+            self.provisos.is_some() && builtins::calculus::elementary::find(builtin.name).is_some();
+        self.noting_provisos_if(is_part_of_equation, |this| this.call_builtin(builtin, arguments, given, span))
+            .map(Operand::from)
+    }
+
+    /// The built-in function that the call runs, if any. `gamma`, `zeta` and `Chi` are factors before a sum.
+    pub(super) fn builtin_called(
+        &mut self,
+        name: Reference,
+        arguments: &[Node],
+        span: Span,
+    ) -> Option<&'static Builtin> {
+        if let Some(held) = self.held(name) {
+            return if let Some(Value::Builtin(target)) = held.as_boxed() { builtins::find(target) } else { None };
+        }
+        let declared = &self.environment.declared_functions;
         let function = match &*name {
+            _ if !declared.is_empty() && declared.contains(&*name) => return None,
             "gamma" => "GAMMA",
             "zeta" => "ZETA",
             "Chi" => "Chi",
-            _ => return builtins::find(&name).filter(|_| !self.is_product_with_symbol(name, arguments)),
+            _ if self.is_product_with_symbol(name, arguments) => return None,
+            _ if let Place::TopLevel { builtin } = name.place => return builtin.map(builtins::numbered),
+            _ => return builtins::find(&name),
         };
-        if matches!(arguments, [argument] if is_sum(argument)) && !self.environment.has_only_symbols {
-            let remedy = if function == "Chi" { "Chi((...))".into() } else { format!("{function}(...)") };
-            self.warn(format!("`{name}` is a symbol here, so {name}(...) is a product; the function is {remedy}"));
+        if matches!(arguments, [argument] if argument.is_sum()) && !self.environment.has_only_symbols {
+            self.warn_once(span, Misreading::GreekFactor(name.name, function));
             return None;
         }
         builtins::find(function)
@@ -90,9 +117,9 @@ impl Interpreter<'_> {
     }
 
     /// After `symbols(height)`, `height(x + 1)` was a product before there was a function of that name.
-    fn is_product_with_symbol(&self, name: Name, arguments: &[Node]) -> bool {
-        matches!(arguments, [argument] if is_sum(argument))
-            && self.environment.is_taken(name)
+    fn is_product_with_symbol(&self, name: Reference, arguments: &[Node]) -> bool {
+        matches!(arguments, [argument] if argument.is_sum())
+            && self.is_taken(name)
             && !builtins::outranks_symbols(&name)
     }
 
@@ -102,7 +129,7 @@ impl Interpreter<'_> {
         let (base, links) = power.chain(Operator::Power).expect("the parser saw a power");
         let function = self.value(base)?;
         if !function.is_function() {
-            return Ok(Juxtaposed(self.value(power)?, Some(self.value(argument)?)));
+            return Ok(Juxtaposed(self.required(power)?, Some(self.required(argument)?)));
         }
         let exponent = self.plainly(|this| this.value(&links[0].operand))?;
         if exponent.as_small() == Some(-1) {
@@ -118,59 +145,68 @@ impl Interpreter<'_> {
         }
         let arguments = self.values(argument.as_arguments().expect("the parser saw a bracket"))?;
         let value = self.call_with_values(&function, arguments, argument.span).at(argument.span)?;
-        Ok(Juxtaposed(self.operate(Operator::Power, &value, &exponent, links[0].span)?, None))
+        Ok(self.operate(Operator::Power, value.into(), exponent.into(), links[0].span)?.into())
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn noting_provisos_if<T>(&mut self, goes_on: bool, work: impl FnOnce(&mut Self) -> T) -> T {
-        if goes_on || self.provisos.is_none() {
-            return work(self);
-        }
-        let outer = self.provisos.take();
+        let outer = if goes_on || self.provisos.is_none() { None } else { self.provisos.take().map(Box::new) };
         let outcome = work(self);
-        self.provisos = outer;
+        if let Some(outer) = outer {
+            self.provisos = Some(*outer);
+        }
         outcome
     }
 
+    /// A name that is no function, before a bracket: its value at a point, or a product.
     #[inline(never)]
-    fn apply(&mut self, callee: Name, bound: Option<Value>, arguments: &[Node], span: Span) -> Outcome<Juxtaposed> {
-        let name = &*callee;
-        let head = Node {
-            kind: Syntax::Name(callee),
-            span: Span { start: span.start, end: span.start + name.len().min(span.end - span.start) },
+    fn apply(&mut self, name: Reference, held: Option<Value>, arguments: &[Node], span: Span) -> Outcome<Juxtaposed> {
+        let head = Span { start: span.start, end: span.start + name.len().min(span.end - span.start) };
+        let is_constant = ["I", "pi", "π", "ℯ"].contains(&&*name);
+        let is_known = self.environment.is_symbol(&name) || is_constant || &*name == "ans";
+        let ([argument], true) = (arguments, held.is_some() || is_known) else {
+            let Some(value) = held else { return Err(suggestions::unknown_function(&name, self.environment)).at(head) };
+            let error =
+                error!(Type, "`{name}` is {}, not a function of {} arguments", value.describe(), arguments.len());
+            return Err(error.hint(format!("subs({name}, x = a, y = b) gives values to several symbols")).into());
         };
-        let is_known = self.environment.is_symbol(name) || ["pi", "π", "ans"].contains(&name);
-        let ([argument], true) = (arguments, bound.is_some() || is_known) else {
-            if let Some(value) = bound {
-                let error =
-                    error!(Type, "`{name}` is {}, not a function of {} arguments", value.describe(), arguments.len());
-                return Err(error.hint(format!("subs({name}, x = a, y = b) gives values to several symbols")).into());
-            }
-            return Err(suggestions::unknown_function(name, self.environment)).at(head.span);
-        };
-        let function = if name == "π" { Expr::pi().into() } else { self.value(&head)? };
+        let function: Value = if &*name == "π" { Expr::pi().into() } else { self.lookup(name).at(head)?.into() };
         let value = self.value(argument)?;
-        if let Some([y, x]) = self.dependent
-            && y.name() == name
-            && value.as_expr() == Some(&x.expr())
-        {
-            return Ok(Juxtaposed(function, None));
+        let symbol = function.as_expr().and_then(Expr::as_symbol);
+        let dependent = self.dependent.as_ref().filter(|known| symbol.is_some_and(|y| known.unknowns.contains(&y)));
+        let is_unknown = dependent.is_some() && (held.is_none() || name.role() == Some(Role::Unknown));
+        if dependent.is_some_and(|known| value.as_expr() == Some(&known.x.expr())) {
+            return Ok(function.into());
         }
-        let variables = match bound {
-            None if name != "ans" => Vec::new(),
-            _ => variables(&function)
+        let is_symbol = is_unknown || held.is_none() && &*name != "ans";
+        let variables = match is_symbol {
+            true => Vec::new(),
+            false => variables(&function)
                 .ok_or_else(|| error!(Type, "`{name}` is {}, not a function", function.describe()))?,
         };
         match variables[..] {
-            [x] => self.value_at(&function, x, value, span),
-            [] if is_sum(argument) || ["I", "pi", "π"].contains(&name) => {
-                if bound.is_none() && ["f", "g", "h"].contains(&name) {
-                    self.warn(format!("`{name}` is no function here, so {name}(...) is a product"));
+            [x] => {
+                let is_spaced = self.source.slice(span).get(name.len()..).is_some_and(|rest| !rest.starts_with('('));
+                if is_spaced || computes_with(argument, name.name) {
+                    self.warn_once(span, Misreading::ExpressionApplied(name.name));
                 }
-                Ok(Juxtaposed(function, Some(value)))
+                self.value_at(&function, x, value, span).map(Juxtaposed::from)
             }
-            [] if bound.is_none() => Err(suggestions::unknown_function(name, self.environment)).at(head.span),
-            [] => Ok(Juxtaposed(self.value_at_point(&function, &value, span)?, None)),
+            [] if argument.is_sum() || is_constant => {
+                if is_symbol && ["f", "g", "h"].contains(&&*name) {
+                    self.warn_once(span, Misreading::UndefinedFactor(name.name));
+                }
+                Ok(Juxtaposed(function.into(), Some(value.into())))
+            }
+            [] if is_symbol => Err(suggestions::unknown_function(&name, self.environment)).at(head),
+            [] => {
+                let is_same =
+                    function.as_expr().is_some_and(Expr::is_zero) || value.as_expr().is_some_and(Expr::is_one);
+                if !is_same {
+                    self.warn_once(span, Misreading::NumberApplied(name.name));
+                }
+                Ok(self.value_at_point(&function, &value, span)?.into())
+            }
             _ => Err(error!(Type, "`{name}` is {}, which is not a function of one symbol", function.describe())
                 .hint(format!("write {name}*(...) for a product, or subs({name}, x = ...) for a value"))
                 .into()),
@@ -184,13 +220,13 @@ impl Interpreter<'_> {
             Some([]) => Symbol::new("#x"),
             _ => bail!(Type, "{} is not a function, nor an expression in one symbol", function.describe()),
         };
-        Ok(self.value_at(function, x, point.clone(), span)?.0)
+        self.value_at(function, x, point.clone(), span)
     }
 
-    fn value_at(&self, function: &Value, x: Symbol, point: Value, span: Span) -> Outcome<Juxtaposed> {
+    fn value_at(&self, function: &Value, x: Symbol, point: Value, span: Span) -> Outcome<Value> {
         guarded(span, || {
             let modulus = point.join_modulus(function.join_modulus(self.ambient.clone())?)?;
-            Ok(Juxtaposed(substitute(function, &[(x, point)], &modulus)?, None))
+            substitute(function, &[(x, point)], &modulus)
         })
     }
 
@@ -198,39 +234,34 @@ impl Interpreter<'_> {
     /// `y'(1 - x)`, a derivative is a factor.
     #[inline(never)]
     pub(super) fn call_derivative(&mut self, derivative: &Node, argument: &Node, span: Span) -> Outcome<Juxtaposed> {
-        let primed = derivative.primed_name().expect("the parser saw the primes of a name");
-        if let Some(&name) = primed.as_name()
-            && self.environment.value_of(name).is_none()
+        let (primed, order) = derivative.unprimed();
+        if let Some(name) = primed.as_name()
+            && self.held(name).is_none()
             && self.environment.declared_functions.contains(&*name)
         {
-            let order = std::iter::successors(Some(derivative), |&node| match &node.kind {
-                Syntax::Prime(inner) => Some(&**inner),
-                _ => None,
-            });
-            return Ok(Juxtaposed(self.unknown_call(&name, std::slice::from_ref(argument), order.count() - 1)?, None));
+            return Ok(self.unknown_call(&name, std::slice::from_ref(argument), order)?.into());
         }
         let original = self.value(primed)?;
         let function = self.value(derivative)?;
         let point = self.value(argument)?;
         let symbol = |value: &Value| value.as_expr().and_then(Expr::as_symbol);
         let is_unknown = symbol(&function).is_some_and(|symbol| symbol.name().ends_with('\''));
-        let is_variable = symbol(&point).is_some_and(|x| self.dependent.is_none_or(|[_, variable]| variable == x));
+        let is_variable = symbol(&point).is_some_and(|x| self.dependent.as_ref().is_none_or(|known| known.x == x));
+        let is_known = |x: Symbol| self.dependent.as_ref().is_none_or(|known| !known.unknowns.contains(&x));
         match variables(&original).unwrap_or_default()[..] {
-            _ if is_unknown && is_variable => Ok(Juxtaposed(function, None)),
+            _ if is_unknown && is_variable => Ok(function.into()),
             _ if is_unknown && point.as_expr().is_some_and(Expr::is_constant) => {
                 let error = error!(Type, "{} is an unknown function, so it has no value here", function.describe());
                 Err(error.hint("initial values are given as init = [y0, y1, ...]")).at(span)
             }
-            [x] if !is_unknown && !is_sum(argument) && self.dependent.is_none_or(|[y, _]| y != x) => {
-                self.value_at(&function, x, point, span)
+            [x] if !is_unknown && !argument.is_sum() && is_known(x) => {
+                Ok(self.value_at(&function, x, point, span)?.into())
             }
             _ => {
                 if !is_unknown {
-                    self.warn(
-                        "this derivative is multiplied by the bracket after it; subs gives its value at a point".into(),
-                    );
+                    self.warn_once(span, Misreading::DerivativeAsFactor);
                 }
-                Ok(Juxtaposed(function, Some(point)))
+                Ok(Juxtaposed(function.into(), Some(point.into())))
             }
         }
     }

@@ -7,10 +7,12 @@ use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::builtins;
 use crate::builtins::context::Context;
+use crate::builtins::context::Dependent;
 use crate::builtins::context::Provisos;
 use crate::builtins::help::{self, Page};
 use crate::builtins::random::Random;
 use crate::symbolic::plot::Picture;
+use crate::symbolic::scalar::Expr;
 use crate::symbolic::scalar::Symbol;
 use crate::syntax::{At, Outcome, Span};
 use crate::value::Value;
@@ -88,7 +90,7 @@ impl Context for Interpreter<'_> {
     }
 
     fn is_defined(&self, name: &str) -> bool {
-        self.environment.variables().iter().any(|(defined, _)| &**defined == name)
+        self.environment.get(name).is_some()
     }
 
     fn unset(&mut self, name: &str) {
@@ -99,8 +101,23 @@ impl Context for Interpreter<'_> {
         &mut self.environment.random
     }
 
-    fn dependent(&self) -> Option<[Symbol; 2]> {
-        self.dependent
+    fn dependent(&self) -> Option<&Dependent> {
+        self.dependent.as_deref()
+    }
+
+    fn forget_integers(&mut self, symbols: &[Symbol]) -> Result<()> {
+        let is_stale = |value: &&Value| symbols.iter().any(|&n| value.holds(n));
+        let mut changed = Vec::new();
+        for (name, value) in self.environment.variables() {
+            if let Some(value) = value.as_boxed().filter(is_stale) {
+                changed.push((name, value.respelled(&Expr::with_signs_as_powers)?));
+            }
+        }
+        changed.into_iter().for_each(|(name, value)| self.environment.set(name, value.into()));
+        if let Some(last) = self.environment.last_result.as_ref().filter(is_stale) {
+            self.environment.last_result = Some(last.respelled(&Expr::with_signs_as_powers)?);
+        }
+        Ok(())
     }
 
     fn provisos(&mut self) -> Option<&mut Provisos> {

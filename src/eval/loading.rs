@@ -1,16 +1,16 @@
 //! `load`: running one script from another.
 
-use super::misreadings::comment_as_divisor;
 use super::workspace::{FIRST_HEADER, HEADER};
 use super::{Interpreter, SymbolsUsed};
 use crate::algebra::budget::{self, DEEPEST_NESTING, Limit};
 use crate::algebra::collecting::Collect;
 use crate::algebra::error::Kind;
 use crate::builtins::context::Context;
+use crate::resolve::comment_as_divisor;
 use crate::syntax::lines::Lines;
 use crate::syntax::reader::{Chunk, Reader};
 use crate::syntax::{self, Outcome};
-use crate::value::Value;
+use crate::value::direct::Operand;
 use std::fs::File;
 use std::path::PathBuf;
 
@@ -82,22 +82,21 @@ impl Interpreter<'_> {
 
     fn run_chunk(&mut self, chunk: &Chunk) -> Outcome<()> {
         self.source = chunk.source.clone();
+        let mut locals = std::mem::take(&mut self.lent);
         let mut run = |span| {
-            self.uses_of_e = [false; 2];
             self.symbols_used = SymbolsUsed::Several;
-            if let Some(warning) = comment_as_divisor(chunk, span, self.environment) {
-                self.warn(warning);
+            if let Some(misreading) = comment_as_divisor(chunk, span, self.environment) {
+                self.warn(misreading.to_string());
             }
-            let value = self.evaluate(&syntax::parse(chunk, span)?)?;
-            if !matches!(value, Value::Nothing) {
-                self.environment.last_result = Some(value);
+            let mut statement = syntax::parse(chunk, span)?;
+            let value = self.recovering(span, |this| this.statement(&mut statement, &mut locals))?;
+            if !matches!(value, Operand::Nothing) {
+                self.environment.last_result = Some(value.into());
             }
             Ok(())
         };
-        chunk
-            .statements
-            .iter()
-            .try_for_each(|&span| run(span))
-            .map_err(|fault: syntax::Fault| fault.leaving(&chunk.source))
+        let outcome = chunk.statements.iter().try_for_each(|&span| run(span));
+        self.lent = locals;
+        outcome.map_err(|fault: syntax::Fault| fault.leaving(&chunk.source))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Interpreter, Output, StepMode, Trial};
 use crate::algebra::budget;
-use crate::algebra::error::{Kind, catch_all};
+use crate::algebra::error::Kind;
 use crate::algebra::form::Form;
 use crate::algebra::steps::{Event, Log, Steps, bit_count};
 use crate::builtins;
@@ -25,13 +25,11 @@ impl Interpreter<'_> {
     fn attempt(&mut self, node: &Node, patience: Duration) -> (Outcome<Value>, Duration) {
         let (start, outer, random) = (Instant::now(), budget::start(None), self.environment.random.clone());
         budget::start(Some(outer.map_or(start + patience, |outer| outer.min(start + patience))));
-        let state = (std::mem::replace(&mut self.mode, StepMode::Never), self.ambient.clone());
-        let depth = self.environment.call_depth();
-        let source = self.source.clone();
-        let outcome = catch_all(|| self.evaluate(node)).at(node.span).and_then(|outcome| outcome);
-        self.environment.unwind_to(depth);
-        self.source = source;
-        ((self.mode, self.ambient), self.environment.random) = (state, random);
+        let outcome = self.recovering(node.span, |this| {
+            this.mode = StepMode::Never;
+            this.evaluate(node).map(Value::from)
+        });
+        self.environment.random = random;
         budget::start(outer);
         budget::enforce_deadline();
         budget::check();

@@ -1,25 +1,25 @@
-//! Runs statements: names, calls, control flow, `mod` and workspaces.
+//! Runs resolved statements: calls, control flow, `mod` and workspaces.
 
 mod arguments;
+mod bindings;
 mod calls;
 mod comparison;
 mod context;
 mod control;
+mod derivatives;
 pub mod environment;
 mod expressions;
 pub mod files;
-mod frame;
 mod functions;
 mod loading;
 mod methods;
-pub mod misreadings;
 mod modular;
+mod operators;
 mod ranges;
-mod small;
-mod small_calls;
 mod suggestions;
 #[cfg(test)]
 mod tests;
+mod variables;
 pub mod workspace;
 mod written;
 
@@ -29,16 +29,22 @@ use crate::algebra::error::catch_all;
 use crate::algebra::form::Form;
 use crate::algebra::steps::{Log, Step};
 use crate::builtins;
-use crate::builtins::context::Provisos;
+use crate::builtins::context::{Context, Dependent, Provisos};
+use crate::resolve::misreadings::Misreading;
+use crate::resolve::{self, Surroundings};
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::plot::Picture;
 use crate::symbolic::scalar::Symbol;
 use crate::syntax::ast::{Name, Node, Syntax};
+use crate::syntax::resolved::{Binds, Reference};
 use crate::syntax::{At, Outcome, Source, Span};
 use crate::value::Value;
+use crate::value::direct::Operand;
 use environment::Environment;
 use std::path::PathBuf;
+use std::rc::Rc;
 use std::sync::{Arc, OnceLock};
+use variables::Slot;
 
 /// The stack that the thread of the interpreter must have.
 pub const STACK_SIZE: usize = 256 << 20;
@@ -82,17 +88,6 @@ enum SquareRoots {
     Modular,
 }
 
-/// What becomes of a comparison of scalars with symbols.
-#[derive(Clone, Copy, PartialEq)]
-enum Conditions {
-    /// An inequality is true or false if the assumptions say so, and else a condition.
-    Decided,
-    /// It stays a condition, for a function that reads it.
-    Kept,
-    /// So do `==` and `!=`.
-    WithEqualities,
-}
-
 /// The symbols that a statement has used.
 #[derive(Clone, Copy, Default)]
 enum SymbolsUsed {
@@ -113,44 +108,52 @@ impl SymbolsUsed {
 }
 
 enum Jump {
-    Return(Value),
+    Return(Operand),
     Break,
     Continue,
 }
+
+/// Local variables with their values, as they are lent to a statement that is read while another runs.
+type Locals = Vec<(Reference, Slot)>;
 
 /// One statement while it runs.
 pub struct Interpreter<'a> {
     environment: &'a mut Environment,
     host: &'a mut dyn Host,
     source: Arc<Source>,
+    /// The frames of the running calls, one after another. The last one starts at `base`.
+    slots: Vec<Slot>,
+    base: usize,
+    /// The number of running calls.
+    depth: usize,
+    /// The loops around this point, in the running function.
+    loop_depth: usize,
+    /// What the fault that is on its way out stands for, if it is no error.
+    jump: Option<Jump>,
     /// The modulus of the innermost `mod`.
     ambient: Modulus,
-    /// Inside a differential equation: the unknown function and its variable.
-    dependent: Option<[Symbol; 2]>,
-    /// Inside a recurrence: the unknown sequence.
+    square_roots: SquareRoots,
+    /// The symbols that the calls around this point have bound, the innermost last.
+    bound: Vec<(Symbol, Binds)>,
+    /// Inside a differential equation.
+    dependent: Option<Rc<Dependent>>,
+    /// Inside a recurrence: the name of the unknown sequence, for the functions that the equation calls.
     sequence: Option<Name>,
     /// While the equations of `solve` are read: what they take for granted.
     provisos: Option<Provisos>,
+    /// How often `==` or `!=` on symbols has been taken for true or false.
+    closed_equalities: usize,
     log: &'a Log,
     mode: StepMode,
+    has_asked_for_steps: bool,
     /// The call that is the whole statement.
     main_call: Option<Span>,
     /// The method that `compare` imposes on it.
     trial: Option<Arc<Trial>>,
-    /// The scripts that are running, outermost first.
+    /// The scripts that are running, outermost first, and the variables that the next one may use.
     scripts: Vec<PathBuf>,
-    /// Whether `e` was used as a symbol, and as the base of the exponential.
-    uses_of_e: [bool; 2],
+    lent: Locals,
     symbols_used: SymbolsUsed,
-    /// The arguments of calls that have not begun yet.
-    arguments: Vec<Value>,
-    /// What the fault that is on its way out stands for, if it is no error.
-    jump: Option<Jump>,
-    /// The loops around this point, in the running function.
-    loop_depth: usize,
-    has_asked_for_steps: bool,
-    square_roots: SquareRoots,
-    conditions: Conditions,
     warnings: Vec<String>,
     stack_start: usize,
 }
@@ -162,39 +165,36 @@ pub struct Report {
     pub steps_requested: bool,
 }
 
+#[inline(always)]
 fn stack_position() -> usize {
     let marker = 0u8;
-    std::ptr::from_ref(std::hint::black_box(&marker)).addr()
+    std::ptr::from_ref(&marker).addr()
 }
 
-/// Runs one top-level statement. Whatever happens, the environment stays usable.
+/// Resolves and runs one top-level statement. Whatever happens, the environment stays usable.
 pub fn run(
     environment: &mut Environment,
     host: &mut dyn Host,
     source: &Arc<Source>,
     script: Option<&PathBuf>,
-    statement: &Node,
+    statement: &mut Node,
     mode: StepMode,
 ) -> Report {
     let log = Log::default();
-    let inner = if let Syntax::Steps(inner) = &statement.kind { inner } else { statement };
+    let inner = if let Syntax::Steps(inner) = &statement.kind { inner } else { &*statement };
     let mut interpreter = Interpreter {
         mode,
         main_call: Some(inner.core().span),
         scripts: script.into_iter().cloned().collect_vec(),
         ..Interpreter::new(environment, host, source, &log)
     };
-    let outcome = catch_all(|| {
-        budget::check();
-        interpreter.evaluate(statement)
-    })
-    .at(statement.span)
-    .and_then(|outcome| outcome.at(statement.span));
+    let span = statement.span;
+    let outcome = catch_all(|| interpreter.statement(statement, &mut Vec::new()).map(Value::from));
+    let outcome = outcome.at(span).and_then(|outcome| outcome.at(span));
     let steps_requested = mode == StepMode::Always || interpreter.has_asked_for_steps;
     if outcome.is_ok() {
         interpreter.warn_of_lone_symbol();
     }
-    environment.unwind();
     if let Ok(value) = &outcome
         && !matches!(value, Value::Nothing)
     {
@@ -209,28 +209,80 @@ impl<'a> Interpreter<'a> {
             environment,
             host,
             source: source.clone(),
+            slots: Vec::new(),
+            base: 0,
+            depth: 0,
+            loop_depth: 0,
+            jump: None,
             ambient: Modulus::PLAIN,
+            square_roots: SquareRoots::Waiting { count: 0 },
+            bound: Vec::new(),
             dependent: None,
             sequence: None,
             provisos: None,
+            closed_equalities: 0,
             log,
             mode: StepMode::Never,
+            has_asked_for_steps: false,
             main_call: None,
             trial: None,
             scripts: Vec::new(),
-            uses_of_e: [false; 2],
+            lent: Vec::new(),
             symbols_used: SymbolsUsed::None,
-            arguments: Vec::new(),
-            jump: None,
-            loop_depth: 0,
-            has_asked_for_steps: false,
-            square_roots: SquareRoots::Waiting { count: 0 },
-            conditions: Conditions::Decided,
             warnings: Vec::new(),
             stack_start: stack_position(),
         }
     }
 
+    /// Resolves a statement among these local variables, and runs it in a frame of its own. They get its changes.
+    fn statement(&mut self, node: &mut Node, locals: &mut Locals) -> Outcome<Operand> {
+        let names = locals.iter().map(|(name, _)| *name).collect_vec();
+        let around = Surroundings { locals: &names, is_in_function: self.depth > 0 };
+        let resolution = resolve::statement(node, around, &self.source, self.environment);
+        self.environment.note_symbols(&resolution.symbols);
+        resolution.misreadings.iter().for_each(|misreading| self.warn(misreading.to_string()));
+
+        let base = self.slots.len();
+        let outer = std::mem::replace(&mut self.base, base);
+        self.slots.extend(locals.drain(..).map(|(_, slot)| slot));
+        self.slots.resize_with(base + resolution.frame_size, Slot::default);
+        budget::check();
+        let outcome = self.evaluate(node);
+        locals.extend(resolution.locals.into_iter().zip(self.slots.drain(base..)));
+        self.base = outer;
+        outcome
+    }
+
+    /// Runs work that may be cut short, and leaves the interpreter fit to go on.
+    fn recovering<T>(&mut self, span: Span, work: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
+        let heights = [self.slots.len(), self.base, self.depth, self.loop_depth, self.bound.len()];
+        let state = (self.ambient.clone(), self.source.clone(), self.dependent.clone(), self.mode, self.main_call);
+        let outcome = catch_all(|| work(self)).at(span).and_then(|outcome| outcome);
+        let [slots, base, depth, loop_depth, bound] = heights;
+        self.slots.truncate(slots);
+        self.bound.truncate(bound);
+        (self.base, self.depth, self.loop_depth) = (base, depth, loop_depth);
+        (self.ambient, self.source, self.dependent, self.mode, self.main_call) = state;
+        outcome
+    }
+
+    /// A place in a function or a loop gets its warning once.
+    #[cold]
+    fn warn_once(&mut self, span: Span, misreading: Misreading) {
+        if self.environment.is_first_warning(&self.source, span.end) {
+            self.warn(misreading.to_string());
+        }
+    }
+
+    fn warn_of_lone_symbol(&mut self) {
+        let SymbolsUsed::Only(name) = self.symbols_used else { return };
+        let is_explained = &*name == "e" && self.warnings.contains(&Misreading::LetterE.to_string());
+        if matches!(&*name, "i" | "e") && !is_explained && !self.is_taken(name.into()) {
+            self.warn(Misreading::LoneSymbol(name).to_string());
+        }
+    }
+
+    #[inline(always)]
     fn has_stack_left(&self) -> bool {
         self.stack_start.abs_diff(stack_position()) < STACK_SIZE / 4 * 3
     }

@@ -1,113 +1,98 @@
-//! The arguments of `sum(f, k, a, b)` and of a recurrence, in which a name has a meaning of its own.
+//! `sum(f, k, a, b)` and `product`: term by term between numbers, and otherwise for a symbol that is any integer.
 
 use super::Interpreter;
+use super::bindings::{BoundCall, Variable};
+use super::variables::Slot;
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::collecting::Collect;
 use crate::algebra::error::Kind;
 use crate::algebra::integer::Int;
 use crate::builtins;
 use crate::builtins::calculus::elementary;
-use crate::builtins::entry::Builtin;
+use crate::symbolic::scalar::facts::{End, Facts};
 use crate::symbolic::scalar::{Expr, Symbol};
-use crate::syntax::ast::{Name, Node};
-use crate::syntax::{At, Outcome, Span, guarded};
+use crate::syntax::resolved::Reference;
+use crate::syntax::{Outcome, guarded};
 use crate::value::Value;
+use crate::value::direct::Operand;
 use num_traits::ToPrimitive;
 
 /// The number of terms from which a closed form is tried before they are added up.
 const MANY_TERMS: usize = 20_000;
 
-/// Calls that are not functions of their arguments, or that take a symbol for a number without complaint.
-fn is_analytic(name: &str) -> bool {
-    elementary::find(name).is_some() || name == "binomial" || builtins::find(name).is_none()
-}
-
 impl Interpreter<'_> {
-    fn with_index<T>(&mut self, index: Name, work: impl FnOnce(&mut Self) -> T) -> T {
-        let scope = self.environment.open_scope(vec![index]);
-        let outcome = work(self);
-        self.environment.close_scope(scope);
-        outcome
+    /// Whether the name is a scalar or a function of calculus, which gives the same for a symbol as for a number.
+    fn is_analytic(&self, name: Reference) -> bool {
+        match self.held(name) {
+            Some(held) => held.value().as_expr().is_some(),
+            None => elementary::find(&name).is_some() || &*name == "binomial" || builtins::find(&name).is_none(),
+        }
     }
 
-    fn terms(&mut self, f: &Node, index: Name, first: &Int, count: usize) -> Outcome<Value> {
+    fn terms(&mut self, call: BoundCall, first: &Int, count: usize) -> Outcome<Value> {
+        let (name, f) = (call.binding.variables[0].inner, &call.arguments[call.binding.scope[0]]);
         guarded(f.span, || {
             Limit::List.admit(count);
             Ok(())
         })?;
-        let k = Symbol::new(&index);
-        let term = |this: &mut Self, at: Expr| {
+        let k = Symbol::new(&name);
+        let term = |this: &mut Self, at: Operand| {
             budget::check();
-            this.environment.bind(index, Some(at.clone().into()));
-            let value = this.value(f)?;
-            // A variable may hold an expression in the symbol of that name.
-            match &value {
-                Value::Scalar(term) if term.expr.depends_on(k) => guarded(f.span, || {
-                    Ok(Value::scalar(term.expr.substitute(&[(k, at)], &term.modulus), &term.modulus))
+            *this.slot_mut(name) = Slot::Set(at.clone());
+            let value = this.required(f)?;
+            // A variable may hold a formula in the symbol of that name.
+            match (value.as_boxed(), at.integer()) {
+                (Some(Value::Scalar(term)), Some(at)) if term.expr.depends_on(k) => guarded(f.span, || {
+                    let at_index = term.expr.substitute(&[(k, at.into_owned().into())], &term.modulus);
+                    Ok(Value::scalar(at_index, &term.modulus).into())
                 }),
                 _ => Ok(value),
             }
         };
-        let terms = self.with_index(index, |this| (0..count).map(|j| term(this, (first + j).into())).collect_ok());
-        Ok(Value::list(terms?))
+        let all = |this: &mut Self| (0..count).map(|j| term(this, (first + j).into())).collect_ok();
+        let (terms, twins) = self.apart(call.binding, &[Variable::new(k)], all)?;
+        if !twins.is_empty() {
+            self.warn_of_twin(call.binding, k);
+        }
+        guarded(f.span, || Value::list_of_operands(terms).renamed(&twins))
     }
 
-    pub(super) fn over_range(
-        &mut self,
-        builtin: &'static Builtin,
-        [f, k, a, b]: [&Node; 4],
-        span: Span,
-    ) -> Outcome<Value> {
-        let index =
-            *k.as_name().ok_or_else(|| error!(Type, "the index of {} must be a name", builtin.name)).at(k.span)?;
-        let [low, high] = [self.plainly(|this| this.value(a))?, self.plainly(|this| this.value(b))?];
-        let whole = |end: &Value| end.as_expr().and_then(Expr::as_integer).cloned();
-        let range = whole(&low)
-            .zip(whole(&high))
-            .map(|(low, high)| ((high - &low + 1u8).max(Int::ZERO).to_usize().unwrap_or(usize::MAX), low));
-        let is_opaque = |name: &str| {
-            !is_analytic(name) || self.environment.get(name).is_some_and(|bound| bound.as_expr().is_none())
-        };
-        let is_plain = self.ambient.is_plain() && f.is_formula(&|name| !is_opaque(name));
-        if range.as_ref().is_none_or(|(count, _)| *count > MANY_TERMS && is_plain) {
-            let symbol = Value::from(Symbol::new(&index).expr());
-            let closed = self.with_index(index, |this| {
-                this.environment.bind(index, Some(symbol.clone()));
-                this.plainly(|this| this.value(f))
-            });
-            let closed =
-                closed.and_then(|term| self.call_builtin_with_values(builtin, vec![term, symbol, low, high], span));
-            let is_usable = |value: &Value| {
-                value.as_expr().is_some_and(|expression| {
-                    expression.has_only_symbols()
-                        || range.as_ref().is_some_and(|(count, _)| *count > Limit::List.get() as usize)
-                })
-            };
-            match closed {
-                Ok(value) if range.is_none() || is_usable(&value) => return Ok(value),
-                Err(failure)
-                    if range.is_none()
-                        || !matches!(failure.0.error.kind, Kind::Unsupported | Kind::Nonelementary | Kind::Type) =>
-                {
-                    return Err(failure);
+    fn in_closed_form(&mut self, call: BoundCall, bounds: &[(usize, Value)]) -> Outcome<Value> {
+        let k = Symbol::new(&call.binding.variables[0].inner);
+        let least = bounds[0].1.as_expr().filter(|least| least.as_integer().is_some());
+        let lower = least.map(|least| End { value: least.clone(), is_strict: false });
+        let variable = Variable { facts: Facts { lower, upper: None, is_integer: true }, ..Variable::new(k) };
+        let (mut given, twins) = self.formulas(call, variable)?;
+        if let [(_, Value::Scalar(term))] = &given[..] {
+            let is_plain = term.modulus.is_plain() || !self.ambient.is_plain();
+            ensure!(is_plain, Unsupported, "residues are only taken one by one, between bounds that are numbers");
+        }
+        given.extend_from_slice(bounds);
+        self.run_bound(call, k, given, twins)
+    }
+
+    pub(super) fn over_range(&mut self, call: BoundCall) -> Outcome<Value> {
+        let BoundCall { binding, builtin, arguments } = call;
+        builtin.check_count(arguments.len())?;
+        let bound = |position: usize| self.plainly(|this| this.value(&arguments[position])).map(|end| (position, end));
+        let bounds = (2..4).map(bound).collect_ok()?;
+        let whole = |index: usize| bounds[index].1.as_expr().and_then(Expr::as_integer);
+        let Some((first, last)) = whole(0).zip(whole(1)) else { return self.in_closed_form(call, &bounds) };
+        let count = (last - first + 1u8).max(Int::ZERO).to_usize().unwrap_or(usize::MAX);
+
+        let index = binding.variables[0].inner;
+        let is_formula = || arguments[0].is_formula(&|name| name == index || self.is_analytic(name));
+        if count > MANY_TERMS && self.ambient.is_plain() && is_formula() {
+            let is_usable = |sum: &Expr| sum.has_only_symbols() || count > Limit::List.get() as usize;
+            match self.in_closed_form(call, &bounds) {
+                Ok(value) if value.as_expr().is_some_and(is_usable) => return Ok(value),
+                Err(fault) if !matches!(fault.0.error.kind, Kind::Unsupported | Kind::Nonelementary | Kind::Type) => {
+                    return Err(fault);
                 }
                 _ => {}
             }
         }
-        let (count, first) = range.expect("symbolic bounds have been dealt with");
-        let terms = self.terms(f, index, &first, count)?;
-        self.call_builtin_with_values(builtin, vec![terms], span)
-    }
-
-    /// Reads an equation in which `name` is an unknown function, whatever it means outside.
-    pub(super) fn recurrence(&mut self, equation: &Node, name: &Node) -> Outcome<Value> {
-        let summand = *name
-            .as_name()
-            .ok_or_else(|| error!(Type, "the unknown of a recurrence is a name, such as u"))
-            .at(name.span)?;
-        let outer = self.sequence.replace(summand);
-        let outcome = self.plainly(|this| this.value(equation));
-        self.sequence = outer;
-        outcome
+        let terms = self.terms(call, first, count)?;
+        self.call_builtin_with_values(builtin, vec![terms], binding.call.span)
     }
 }

@@ -6,6 +6,7 @@ use crate::algebra::error::Error;
 use crate::algebra::form::Form;
 use crate::builtins;
 use crate::builtins::spelling::closest;
+use crate::resolve::TopLevel;
 use crate::syntax::ast::Name;
 
 /// Names in Maple, Sage, PARI/GP, SymPy and Mathematica, in lower case, and ours.

@@ -32,8 +32,10 @@ impl Host for Silent {
 
 fn evaluate(text: &str) -> Option<Value> {
     let chunk = Reader::new(None).push(text).unwrap();
-    let statement = syntax::parse(&chunk, chunk.statements[0]).ok().unwrap();
-    super::run(&mut Environment::default(), &mut Silent, &chunk.source, None, &statement, StepMode::Never).outcome.ok()
+    let mut statement = syntax::parse(&chunk, chunk.statements[0]).ok().unwrap();
+    super::run(&mut Environment::default(), &mut Silent, &chunk.source, None, &mut statement, StepMode::Never)
+        .outcome
+        .ok()
 }
 
 /// An expression, with its value and its derivative at a point.

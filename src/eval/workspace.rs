@@ -1,32 +1,41 @@
 //! Workspaces: the script that restores an environment, and the values in it.
 //!
 //! Each variable has a statement of its own, `A := @(...)`. Inside `@(...)` every name is a symbol and every call is
-//! built in, whatever the user has defined. These calls are known there too:
+//! built in, whatever the user has defined or assumed. These calls are known there too:
 //!
 //! - `count(n)`, `verbatim("text")`, `equation(a, b)` and `builtin("gcd")`, for values that have no literal;
 //! - `function("f(x) := ...")`, or `inner(...)` for one made inside another, and then pairs of the names and values
 //!   that it has captured;
+//! - `condition(c)`, in which each comparison stays as it is;
+//! - `unknown("F", "G", ..., value)`, for a value that calls these unknown functions;
 //! - `bracket(value, c0, c1, ...)`, for a formula that is not multiplied out, with the lower coefficients of the monic
 //!   polynomial that it is a root of, if there is one;
 //! - `shape(value, form)`, for a value that does not print expanded. The form is a tree of `sum`, `product`,
 //!   `negative`, `quotient`, `power`, `call("name", ...)`, `symbol("name")`, `decimal("digits")` and integers.
 
 use super::Interpreter;
+use super::comparison::Reading;
 use super::environment::Environment;
+use super::variables::Slot;
 use crate::algebra::budget::{DEEPEST_NESTING, Limit};
 use crate::algebra::collecting::Collect;
 use crate::algebra::error::OrRaise;
 use crate::algebra::form::Form;
 use crate::builtins;
+use crate::resolve::{self, Surroundings};
 use crate::symbolic::functions::Bracket;
+use crate::symbolic::functions::Unknown;
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::function::Call;
 use crate::symbolic::scalar::{Atom, Symbol};
+use crate::symbolic::scalar::{Expr, facts};
 use crate::syntax::ast::{Name, Node, Syntax};
 use crate::syntax::reader::Reader;
+use crate::syntax::resolved::{Place, Reference, Role};
 use crate::syntax::{self, At, Outcome};
 use crate::value::{Closure, Scalar, Value};
 use std::cell::RefCell;
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 pub const HEADER: &str = "# A bezout workspace, format 2. Restore it with load(\"...\").";
@@ -57,6 +66,7 @@ fn spelled_out(form: &Form) -> Form {
 fn form_of(node: &Node) -> Option<Form> {
     let (name, parts) = match &node.kind {
         Syntax::Number(n) => return Some(n.as_integer()?.into()),
+        Syntax::Word(n) => return Some((*n).into()),
         Syntax::Text(words) => return Some(text(words)),
         Syntax::Call(name, parts) => (name, parts.iter().map(form_of).collect_some()?),
         _ => return None,
@@ -106,12 +116,13 @@ fn stored_form(value: &Value) -> Form {
         Value::List(list) => Form::list(list.items().iter().map(stored_form)),
         Value::Equation(sides) => Form::Call("equation", sides.iter().map(stored_form).collect_vec()),
         Value::Builtin(name) => Form::Call("builtin", vec![text(name)]),
+        Value::Condition(_) => Form::Call("condition", vec![value.exact_form()]),
         Value::Function(closure) => {
-            let own_name = closure.definition.name.filter(|_| closure.definition.is_lambda);
-            let code = own_name.map_or(closure.text().into(), |name| format!("{name} := {}", closure.text()));
+            let bound_to = closure.definition.name.filter(|_| closure.definition.is_lambda);
+            let code = bound_to.map_or(closure.text().into(), |name| format!("{name} := {}", closure.text()));
             let captured = closure.captured.iter().flat_map(|(name, value)| [text(name), stored_form(value)]);
             Form::Call(
-                if closure.is_inner { "inner" } else { "function" },
+                if closure.definition.layout.is_inner { "inner" } else { "function" },
                 [text(&code)].into_iter().chain(captured).collect_vec(),
             )
         }
@@ -121,19 +132,53 @@ fn stored_form(value: &Value) -> Form {
 
 fn is_plain_definition(closure: &Closure, name: Name) -> bool {
     let definition = &closure.definition;
-    definition.name == Some(name) && !definition.is_lambda && !closure.is_inner && closure.captured.is_empty()
+    definition.name == Some(name) && !definition.is_lambda && !definition.layout.is_inner && closure.captured.is_empty()
 }
 
-/// The function that this text defines.
+/// The function that this text defines, where these local variables were.
 fn read_function(code: &str, captured: Vec<(Name, Value)>, is_inner: bool) -> Option<Value> {
     let mut reader = Reader::new(None);
     let chunk = code.lines().find_map(|line| reader.push(line))?;
-    let mut kind = syntax::parse(&chunk, *chunk.statements.first()?).ok()?.kind;
-    if let Syntax::Assign(_, value) = kind {
-        kind = value.kind;
+    let mut node = syntax::parse(&chunk, *chunk.statements.first()?).ok()?;
+    if let Syntax::Assign(_, value) = node.kind {
+        node = *value;
     }
-    let (Syntax::Define(definition) | Syntax::Lambda(definition)) = kind else { return None };
-    Some(Value::Function(Arc::new(Closure { definition, source: chunk.source, captured, is_inner })))
+    let local = |(name, _): &(Name, Value)| Reference { name: *name, place: Place::Slot(0, Role::Parameter) };
+    let around = Surroundings { locals: &captured.iter().map(local).collect_vec(), is_in_function: is_inner };
+    resolve::statement(&mut node, around, &chunk.source, &Environment::default());
+    let (Syntax::Define(definition) | Syntax::Lambda(definition)) = node.kind else { return None };
+    let value_of =
+        |&[_, inner]: &[Reference; 2]| Some((inner, captured.iter().rfind(|(name, _)| *name == inner.name)?.1.clone()));
+    let captured = definition.layout.captures.iter().filter_map(value_of).collect_vec();
+    Some(Value::Function(Arc::new(Closure { definition, source: chunk.source, captured })))
+}
+
+/// The names of the unknown functions that the value calls.
+fn unknown_functions(value: &Value, found: &mut BTreeSet<&'static str>) {
+    let mut scalars = Vec::new();
+    match value {
+        Value::Function(closure) => closure.captured.iter().for_each(|(_, inner)| unknown_functions(inner, found)),
+        Value::List(list) if list.packed().is_none() => {
+            list.items().iter().for_each(|item| unknown_functions(item, found))
+        }
+        Value::Series(series, _) if !series.terms.is_packed() => scalars = series.terms.exprs(),
+        Value::Condition(condition) => scalars.extend(condition.sides().concat().into_iter().cloned()),
+        _ => value.gather_functions(&mut scalars),
+    }
+    for atom in scalars.iter().flat_map(Expr::all_atoms) {
+        found.extend(atom.call_of::<Unknown>().map(|(_, call)| Unknown::parts(call).0));
+    }
+}
+
+/// With the unknown functions that are no longer declared.
+fn self_contained_form(value: &Value, environment: &Environment) -> Form {
+    let mut called = BTreeSet::new();
+    unknown_functions(value, &mut called);
+    called.retain(|name| !environment.declared_functions.contains(*name));
+    if called.is_empty() {
+        return stored_form(value);
+    }
+    Form::Call("unknown", called.into_iter().map(text).chain([stored_form(value)]).collect_vec())
 }
 
 /// A script that restores every variable, function, declaration and assumption.
@@ -143,21 +188,27 @@ pub fn script(environment: &Environment) -> String {
     symbols.sort();
     lines.extend((!symbols.is_empty()).then(|| format!("@(symbols({}))", symbols.join(", "))));
     lines.extend(environment.declarations().iter().map(|call| format!("@({call})")));
-    lines.extend(environment.variables().into_iter().map(|(name, value)| match value {
+    lines.extend(environment.variables().into_iter().map(|(name, value)| match &*value.value() {
         Value::Function(closure) if is_plain_definition(closure, name) => closure.text().into(),
-        _ => format!("{name} := @({})", stored_form(value)),
+        value => format!("{name} := @({})", self_contained_form(value, environment)),
     }));
     lines.join("\n") + "\n"
 }
 
 impl Interpreter<'_> {
     #[inline(never)]
-    pub(super) fn stored(&mut self, node: &Node) -> Outcome<Value> {
+    pub(super) fn stored(&mut self, node: &Node, frame_size: usize) -> Outcome<Value> {
         let mut environment = Environment::of_symbols_only();
         environment.declared_functions = self.environment.declared_functions.clone();
         let mut reader = Interpreter::new(&mut environment, self.host, &self.source, self.log);
         reader.stack_start = self.stack_start;
-        let value = Limit::Nesting.raised_to(DEEPEST_NESTING, || reader.evaluate(node))?;
+        reader.slots.resize_with(frame_size, Slot::default);
+        let mut read = || Limit::Nesting.raised_to(DEEPEST_NESTING, || reader.evaluate(node).map(Value::from));
+        let value = match &node.kind {
+            Syntax::Call(name, _) if matches!(&**name, "assume" | "forget") => read()?,
+            _ if facts::assumed().is_empty() => read()?,
+            _ => facts::without_assumptions(read)?.respelled(&Expr::with_powers_as_signs)?,
+        };
         self.environment.declared_symbols.extend(environment.declared_symbols);
         self.environment.declared_functions = environment.declared_functions;
         Ok(value)
@@ -172,6 +223,17 @@ impl Interpreter<'_> {
                 Value::count(self.value(n)?.as_expr().and_then(|n| n.as_integer()).ok_or_else(damaged)?.clone())
             }
             ("verbatim", [Node { kind: Syntax::Text(words), .. }]) => Value::Verbatim(words.as_str().into()),
+            ("condition", [condition]) => self.any_condition(condition, Reading::Open)?.into(),
+            ("unknown", [names @ .., value]) => {
+                let declared = self.environment.declared_functions.clone();
+                for name in names {
+                    let Syntax::Text(name) = &name.kind else { return Err(damaged().into()) };
+                    self.environment.declared_functions.insert(name.as_str().into());
+                }
+                let value = self.value(value);
+                self.environment.declared_functions = declared;
+                value?
+            }
             ("equation", [a, b]) => Value::Equation(Arc::new([self.value(a)?, self.value(b)?])),
             ("bracket", [_, ..]) => {
                 let mut parts = Vec::new();

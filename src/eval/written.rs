@@ -28,10 +28,12 @@ impl Interpreter<'_> {
 
     fn written(&mut self, node: &Node) -> Option<Written> {
         match &node.kind {
-            Syntax::Number(_) | Syntax::Monomial { .. } | Syntax::Name(_) => Some(self.scalar(node)?.into()),
+            Syntax::Number(_) | Syntax::Word(_) | Syntax::Monomial { .. } | Syntax::Name(_) => {
+                Some(self.scalar(node)?.into())
+            }
             Syntax::Group(inner) => self.written(inner),
             Syntax::Negate(inner) => Some(negated(self.written(inner)?)),
-            Syntax::Call(name, arguments) if !self.environment.is_taken(*name) => {
+            Syntax::Call(name, arguments) if !self.is_taken(*name) => {
                 let (entry, [argument]) =
                     (builtins::calculus::elementary::find(builtins::find(name)?.name)?, &arguments[..])
                 else {
@@ -47,7 +49,7 @@ impl Interpreter<'_> {
             }
             Syntax::Chain(first, links) => match links[0].operator {
                 Operator::Add | Operator::Subtract => self.written_sum(first, links),
-                Operator::Power if first.as_name().is_none_or(|name| &**name != "e") => {
+                Operator::Power if first.as_name().is_none_or(|name| &*name != "e") => {
                     let parts = [self.written(first)?, self.written(&links[0].operand)?];
                     let form = parts[0].form.clone().power(parts[1].form.clone());
                     Some(Written { value: self.scalar(node)?, form, operation: Operation::Power(Box::new(parts)) })

@@ -3,41 +3,28 @@
 use crate::algebra::budget;
 use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
+use crate::symbolic::display::GREEK;
+use crate::syntax::superscripts;
 
-const GREEK: [(&str, char); 33] = [
-    ("alpha", 'α'),
-    ("beta", 'β'),
-    ("gamma", 'γ'),
-    ("delta", 'δ'),
-    ("epsilon", 'ε'),
-    ("zeta", 'ζ'),
-    ("eta", 'η'),
-    ("theta", 'θ'),
-    ("iota", 'ι'),
-    ("kappa", 'κ'),
-    ("lambda", 'λ'),
-    ("mu", 'μ'),
-    ("nu", 'ν'),
-    ("xi", 'ξ'),
-    ("pi", 'π'),
-    ("rho", 'ρ'),
-    ("sigma", 'σ'),
-    ("tau", 'τ'),
-    ("upsilon", 'υ'),
-    ("phi", 'φ'),
-    ("chi", 'χ'),
-    ("psi", 'ψ'),
-    ("omega", 'ω'),
-    ("Gamma", 'Γ'),
-    ("Delta", 'Δ'),
-    ("Theta", 'Θ'),
-    ("Lambda", 'Λ'),
-    ("Xi", 'Ξ'),
-    ("Sigma", 'Σ'),
-    ("Upsilon", 'Υ'),
-    ("Phi", 'Φ'),
-    ("Psi", 'Ψ'),
-    ("Omega", 'Ω'),
+/// The signs beyond ASCII that the language reads.
+const SIGNS: [(char, &str); 17] = [
+    ('≤', "\\le"),
+    ('≥', "\\ge"),
+    ('≠', "\\ne"),
+    ('−', "-"),
+    ('×', "\\times"),
+    ('·', "\\cdot"),
+    ('⋅', "\\cdot"),
+    ('∗', "*"),
+    ('÷', "\\div"),
+    ('∕', "/"),
+    ('√', "\\surd"),
+    ('∞', "\\infty"),
+    ('′', "'"),
+    ('″', "''"),
+    ('ℯ', "\\mathrm{e}"),
+    ('→', "\\to"),
+    ('±', "\\pm"),
 ];
 
 /// From `а` to `я`.
@@ -63,6 +50,8 @@ pub fn escaped(text: &str) -> String {
         '{' | '}' | '$' | '&' | '#' | '_' | '%' => format!("\\{c}"),
         '[' | ']' => format!("{{{c}}}"),
         _ if c.is_control() => " ".into(),
+        _ if let Some((_, command)) = SIGNS.iter().find(|sign| sign.0 == c) => format!("\\ensuremath{{{command}}}"),
+        _ if let Some(lowered) = superscripts::lowered(c) => format!("\\textsuperscript{{{lowered}}}"),
         _ => GREEK
             .iter()
             .find(|greek| greek.1 == c)
@@ -147,6 +136,7 @@ fn items(forms: &[Form]) -> String {
 
 fn call(name: &str, arguments: &[Form]) -> String {
     match (name, arguments) {
+        ("", [u]) => math(u),
         ("sqrt", [u]) => format!("\\sqrt{{{}}}", math(u)),
         ("exp", [u]) => format!("\\mathrm{{e}}^{{{}}}", math(u)),
         ("abs", [u]) => format!("\\left|{}\\right|", math(u)),
@@ -223,7 +213,8 @@ pub fn math(form: &Form) -> String {
             let is_bare = matches!(**base, Form::Integer(_) | Form::Symbol(_))
                 || matches!(**base, Form::Call(name, _) if name != "exp" && name != "rootsum");
             let exponent = if let Form::Quotient(upper, lower) = &**exponent {
-                format!("{}/{}", factor(upper), factor(lower))
+                let is_bare = !matches!(**lower, Form::Product(_) | Form::Quotient(..));
+                format!("{}/{}", factor(upper), if is_bare { factor(lower) } else { bracketed(lower) })
             } else {
                 math(exponent)
             };

@@ -7,7 +7,9 @@ mod literals;
 mod name;
 mod parser;
 pub mod reader;
+pub mod resolved;
 mod scanner;
+pub mod superscripts;
 #[cfg(test)]
 mod tests;
 

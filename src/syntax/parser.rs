@@ -3,7 +3,10 @@
 use super::ast::{Comparison, Definition, Iteration, Link, Meaning, Name, Node, Operator, Syntax, Target, Worded};
 use super::literals::{number, unescaped};
 use super::reader::Chunk;
+use super::resolved::Layout;
+use super::resolved::Reference;
 use super::scanner::Scanned;
+use super::superscripts;
 use super::{At, Outcome, Span, diagnosis};
 use crate::algebra::budget::{DEEPEST_NESTING, Limit};
 use crate::algebra::collecting::Collect;
@@ -68,12 +71,24 @@ pub(super) fn parse_scanned(
     deepest: usize,
 ) -> Outcome<Node> {
     let shortened = std::mem::take(&mut scanned.code);
-    let mut pairs = Grammar::parse(rule, &shortened).or_else(|fault| {
-        let (InputLocation::Pos(offset) | InputLocation::Span((offset, _))) = fault.location;
+    let refuse = |offset: usize| {
         let (error, place) = diagnosis::explain(code, scanned.original(offset));
         Err(error).at(Span { start: base + place.start, end: base + place.end })
-    })?;
-    Builder { code, base, scanned, depth: 0, deepest }.node(pairs.next().expect("the input holds a statement"))
+    };
+    let mut pairs = match Grammar::parse(rule, &shortened) {
+        Ok(pairs) => pairs,
+        Err(fault) => {
+            let (InputLocation::Pos(offset) | InputLocation::Span((offset, _))) = fault.location;
+            return refuse(offset);
+        }
+    };
+    let statement = pairs.next().expect("the input holds a statement");
+    let right_side = pairs.next().filter(|pair| pair.as_rule() == Rule::equation);
+    if let Some(right_side) = right_side.as_ref().filter(|_| statement.as_rule() != Rule::expression) {
+        return refuse(right_side.as_span().start());
+    }
+    let mut builder = Builder { code, base, scanned, depth: 0, deepest };
+    Ok(builder.items([statement].into_iter().chain(right_side))?.0.remove(0))
 }
 
 struct Builder<'a> {
@@ -114,7 +129,7 @@ impl Builder<'_> {
             return first.into_inner().map(|part| self.target(Some(part))).collect_ok().map(Target::Pattern);
         }
         Ok(Target::Name(
-            Name::new(first.as_str()),
+            Name::new(first.as_str()).into(),
             parts.flat_map(Pair::into_inner).map(|index| self.node(index)).collect_ok()?,
         ))
     }
@@ -152,11 +167,14 @@ impl Builder<'_> {
         let kind = match rule {
             Rule::number if let Some(bulk) = self.scanned.take(pair.as_span().start()) => return Ok(bulk),
             Rule::number => Syntax::Number(Box::new(catch_all(|| number(text)).at(span)?)),
-            Rule::name => Syntax::Name(Name::new(match text {
-                "π" => "pi",
-                "∞" => "inf",
-                name => name,
-            })),
+            Rule::name => Syntax::Name(
+                Name::new(match text {
+                    "π" => "pi",
+                    "∞" => "inf",
+                    name => name,
+                })
+                .into(),
+            ),
             Rule::text => Syntax::Text(unescaped(text)),
             Rule::expression => return self.expression(&mut pair.into_inner().peekable(), 0),
             _ => self.compound(rule, pair.into_inner(), span)?,
@@ -169,7 +187,7 @@ impl Builder<'_> {
         Ok(match rule {
             Rule::group if parts.len() > 1 => Syntax::Tuple(self.items(parts)?.0),
             Rule::group => Syntax::Group(self.boxed(parts.next())?),
-            Rule::call => Syntax::Call(name(parts.next()), self.items(parts)?.0),
+            Rule::call => Syntax::Call(name(parts.next()).into(), self.items(parts)?.0),
             Rule::list => match self.items(parts)? {
                 (items, generators) if generators.is_empty() => Syntax::List(items),
                 (mut items, generators) => Syntax::Comprehension(Box::new(items.remove(0)), generators),
@@ -195,7 +213,7 @@ impl Builder<'_> {
                 if let (Target::Name(name, indices), Syntax::Lambda(definition)) = (&target, &mut value.kind)
                     && let Some(definition) = Arc::get_mut(definition).filter(|_| indices.is_empty())
                 {
-                    definition.name = Some(*name);
+                    definition.name = Some(name.name);
                 }
                 Syntax::Assign(Box::new(target), value)
             }
@@ -209,13 +227,13 @@ impl Builder<'_> {
                 self.worded("return", Meaning::Return(value), span)
             }
             Rule::global => {
-                self.worded("global", Meaning::Global(parts.map(|part| name(Some(part))).collect_vec()), span)
+                self.worded("global", Meaning::Global(parts.map(|part| name(Some(part)).into()).collect_vec()), span)
             }
             Rule::help => {
                 let word = if self.code[span.start - self.base..].starts_with('?') { "?" } else { "help" };
                 self.worded(word, Meaning::Help(parts.next().map(|topic| topic.as_str().into())), span)
             }
-            Rule::stored => Syntax::Stored(self.boxed(parts.next())?),
+            Rule::stored => Syntax::Stored(self.boxed(parts.next())?, 0),
             Rule::steps => Syntax::Steps(self.boxed(parts.next())?),
             Rule::compare => Syntax::Compare(self.boxed(parts.next())?),
             Rule::definition => Syntax::Define(self.definition(Some(name(parts.next())), parts, span)?),
@@ -226,7 +244,7 @@ impl Builder<'_> {
 
     fn worded(&self, word: &str, meaning: Meaning, span: Span) -> Syntax {
         let code = self.code[span.start - self.base..span.end - self.base].into();
-        Syntax::Worded(Box::new(Worded { word: Name::new(word), meaning, code }))
+        Syntax::Worded(Box::new(Worded { word: Name::new(word).into(), meaning, code, locals: Vec::new() }))
     }
 
     fn definition(&mut self, name: Option<Name>, mut parts: Pairs<Rule>, span: Span) -> Outcome<Arc<Definition>> {
@@ -244,12 +262,20 @@ impl Builder<'_> {
         self.deepen(0, span)?;
         let body = *self.boxed(parts.next())?;
         self.depth -= 1;
-        Ok(Arc::new(Definition { name, is_lambda: name.is_none(), parameters, body, span, needs_values: false.into() }))
+        Ok(Arc::new(Definition {
+            name,
+            is_lambda: name.is_none(),
+            target: None,
+            parameters,
+            body,
+            span,
+            layout: Layout::default(),
+        }))
     }
 
     /// Takes the bracket after `sin^2` as the argument of `sin`.
     fn with_argument_of_power(&mut self, node: Node, tokens: &mut Tokens) -> Outcome<Node> {
-        let is_function = |name: &Name| functions::entries().any(|entry| entry.is_called(name));
+        let is_function = |name: Reference| functions::entries().any(|entry| entry.is_called(&name));
         let is_power = node.chain(Operator::Power).is_some_and(|(base, _)| base.as_name().is_some_and(is_function));
         let is_argument = |token: &Pair| {
             let after = |token: &Pair| self.code[self.bracketed_span(token).end - self.base..].trim_start();
@@ -312,19 +338,8 @@ impl Builder<'_> {
                 Rule::prime if text == "″" => Syntax::Prime(Box::new(Node { kind: Syntax::Prime(inner), span })),
                 Rule::prime => Syntax::Prime(inner),
                 _ => {
-                    let digits: String = text
-                        .chars()
-                        .filter_map(|c| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().zip('0'..).find(|pair| pair.0 == c).map(|pair| pair.1))
-                        .collect();
-                    let exponent = number(&digits) * if text.starts_with('⁻') { -1 } else { 1 };
-                    Syntax::Chain(
-                        inner,
-                        vec![Link {
-                            operator: Operator::Power,
-                            span: place,
-                            operand: Node { kind: Syntax::Number(Box::new(exponent)), span: place },
-                        }],
-                    )
+                    let operand = superscripts::exponent(text, place);
+                    Syntax::Chain(inner, vec![Link { operator: Operator::Power, span: place, operand }])
                 }
             };
             node = self.with_argument_of_power(Node { kind, span }, tokens)?;
@@ -383,7 +398,7 @@ impl Builder<'_> {
 }
 
 fn is_postfix_or_power(c: char) -> bool {
-    "^[!'’′″⁻⁰¹²³⁴⁵⁶⁷⁸⁹".contains(c)
+    "^[!'’′″".contains(c) || superscripts::lowered(c).is_some()
 }
 
 /// What joins an operand to the one before it.

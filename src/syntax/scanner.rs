@@ -179,12 +179,12 @@ impl Scanner<'_> {
         let mut end = self.skip(first_digit, u8::is_ascii_digit);
         let digits = &self.code[first_digit..end];
         let first_power = self.power(end + usize::from(!digits.is_empty() && self.byte(end) == b'*'));
-        let (name, exponent) = first_power.map_or((None, 0), |(letter, exponent, _)| (Some(letter), exponent));
+        let (name, exponent) = first_power.map_or((None, 0), |(letter, exponent, _)| (Some(letter.into()), exponent));
         end = first_power.map_or(end, |(.., end)| end);
         let span = self.span(start, end);
         let mut links = Vec::new();
         while let Some((letter, exponent, after)) = (self.byte(end) == b'*').then(|| self.power(end + 1)).flatten() {
-            let kind = Syntax::Monomial { coefficient: Int::ONE, name: Some(letter), exponent };
+            let kind = Syntax::Monomial { coefficient: Int::ONE, name: Some(letter.into()), exponent };
             let operand = Node { kind, span: self.span(end + 1, after) };
             links.push(Link { operator: Operator::Multiply, span: self.span(end, end + 1), operand });
             end = after;

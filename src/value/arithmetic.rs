@@ -34,7 +34,7 @@ fn mismatch(operator: Operator, a: &Value, b: &Value) -> Error {
     }
 }
 
-fn exactly(operator: Operator, a: &Int, b: &Int, ambient: &Modulus) -> Option<Int> {
+pub(super) fn exactly(operator: Operator, a: &Int, b: &Int, ambient: &Modulus) -> Option<Int> {
     if a.bits().max(b.bits()) > EXACT_BITS {
         return None;
     }

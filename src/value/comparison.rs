@@ -4,6 +4,7 @@ use super::Value;
 use crate::algebra::budget::Checked;
 use crate::algebra::error::Result;
 use crate::symbolic::modular::Modulus;
+use crate::symbolic::scalar::Expr;
 use crate::syntax::ast::Operator;
 use std::cmp::Ordering;
 
@@ -31,6 +32,12 @@ pub fn equal(a: &Value, b: &Value, ambient: &Modulus) -> Result<bool> {
         (Value::Boolean(left), Value::Boolean(right))
         | (Value::Infinity { negative: left }, Value::Infinity { negative: right }) => Ok(left == right),
         (Value::Text(left) | Value::Verbatim(left), Value::Text(right) | Value::Verbatim(right)) => Ok(left == right),
+        (Value::Matrix(grid), Value::Scalar(zero)) | (Value::Scalar(zero), Value::Matrix(grid)) => {
+            let modulus = modulus()?;
+            let is_zero = |entry: &Expr| modulus.are_equal(entry, &Expr::zero());
+            Ok(is_zero(&zero.expr)?
+                && grid.entries.exprs().iter().map(is_zero).find(|is| !matches!(is, Ok(true))).transpose()?.is_none())
+        }
         (Value::Matrix(_), Value::List(_)) | (Value::List(_), Value::Matrix(_)) => {
             Err(error!(Type, "cannot compare a matrix with a list").hint("matrix(rows) makes a matrix"))
         }

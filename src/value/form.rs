@@ -1,5 +1,6 @@
 //! How values are written.
 
+use super::Closure;
 use super::{Scalar, Value};
 use crate::algebra::budget::{self, Checked};
 use crate::algebra::collecting::Collect;
@@ -24,6 +25,18 @@ impl Value {
         match self.shared_modulus(None) {
             Some(modulus) => with_moduli(self.bare_form(&|part| part.bare()), modulus),
             None => self.bare_form(&Value::form),
+        }
+    }
+
+    /// The same as a whole statement. The equation `sin(y) = C1` must not read back as a definition of `sin`.
+    pub fn result_form(&self) -> Form {
+        let is_head = |form: &Form| match form {
+            Form::Call(_, arguments) => arguments.iter().all(|argument| matches!(argument, Form::Symbol(_))),
+            _ => false,
+        };
+        match self.form() {
+            Form::Infix(left, "=", right) if is_head(&left) => left.bracketed().equals(*right),
+            form => form,
         }
     }
 
@@ -80,7 +93,7 @@ impl Value {
         let form = match self {
             Value::Scalar(scalar) => scalar.expr.form(),
             Value::Matrix(grid) => grid.exprs().form(&Modulus::PLAIN),
-            Value::Condition(condition) => condition.without_equalities().form(),
+            Value::Condition(condition) => condition.form_by(&Expr::form),
             other => other.bare(),
         };
         with_moduli(form, self.own_modulus())
@@ -113,10 +126,7 @@ impl Value {
             ),
             Value::Series(series, _) => series.form(),
             Value::Equation(sides) => part(&sides[0]).equals(part(&sides[1])),
-            Value::Function(closure) => match closure.definition.name.filter(|_| !closure.definition.is_lambda) {
-                Some(name) => Form::symbol(&*name),
-                None => Form::Words(closure.text().into()),
-            },
+            Value::Function(closure) => closure.form(),
             Value::Builtin(name) => Form::symbol(*name),
         }
     }
@@ -124,4 +134,28 @@ impl Value {
 
 fn with_moduli(form: Form, modulus: Option<&Modulus>) -> Form {
     modulus.into_iter().flat_map(Modulus::moduli).fold(form, |form, modulus| form.infix("mod", modulus))
+}
+
+impl Closure {
+    /// What it has captured is given to it as arguments of a function around it: `(n -> t -> t + n)(10)`.
+    fn form(&self) -> Form {
+        let definition = &self.definition;
+        let is_local = definition.layout.is_inner || !self.captured.is_empty();
+        let text = match definition.name {
+            Some(name) if !definition.is_lambda && !is_local => return Form::symbol(&*name),
+            Some(name) if !definition.is_lambda => format!("{{ {}; {name} }}", self.text()),
+            Some(name) if is_local && self.text().contains(&format!("{name}(")) => {
+                format!("{{ {name} := {}; {name} }}", self.text())
+            }
+            _ if self.captured.is_empty() => return Form::Words(self.text().into()),
+            _ => self.text().into(),
+        };
+        let names = self.captured.iter().map(|(name, _)| &**name).collect_vec().join(", ");
+        let values = self.captured.iter().map(|(_, value)| value.form().to_string()).collect_vec().join(", ");
+        Form::Words(match self.captured.len() {
+            0 => format!("(_ -> {text})(0)"),
+            1 => format!("({names} -> {text})({values})"),
+            _ => format!("(({names}) -> {text})({values})"),
+        })
+    }
 }

@@ -13,13 +13,14 @@ impl List {
         let depth = items.iter().map(Value::depth).max().unwrap_or(0) + 1;
         Limit::List.admit(items.len());
         Limit::Nesting.admit(depth);
-        List { items: items.into(), packed: None, depth }
+        let may_have_symbols = items.iter().any(Value::may_have_symbols);
+        List { items: items.into(), packed: None, depth, may_have_symbols }
     }
 
     /// For integers that are already reduced.
     pub fn of_integers(integers: Arc<Vector>, modulus: &Modulus) -> List {
         Limit::List.admit(integers.len());
-        List { items: OnceLock::new(), packed: Some((integers, modulus.clone())), depth: 1 }
+        List { items: OnceLock::new(), packed: Some((integers, modulus.clone())), depth: 1, may_have_symbols: false }
     }
 
     pub fn packed(&self) -> Option<(&Vector, &Modulus)> {
@@ -42,6 +43,7 @@ impl List {
         Limit::List.admit(index + 1);
         Limit::Nesting.admit(item.depth() + 1);
         let is_new = index == self.items().len();
+        self.may_have_symbols |= item.may_have_symbols();
         (self.packed, self.depth) = (None, self.depth.max(item.depth() + 1));
         let items = self.items.get_mut().expect("the items were just made");
         if is_new { items.push(item) } else { items[index] = item }

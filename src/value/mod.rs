@@ -5,11 +5,13 @@ pub mod matrix_arithmetic;
 
 pub mod arithmetic;
 pub mod comparison;
+pub mod direct;
 pub mod elementary;
 mod form;
 mod grid;
 pub mod indexing;
 pub mod list;
+mod renaming;
 pub mod substitution;
 
 use crate::algebra::budget::{self, Checked};
@@ -24,7 +26,8 @@ use crate::symbolic::modular::coefficients::Coefficients;
 use crate::symbolic::numbers::bound::Bound;
 use crate::symbolic::scalar::{Expr, Vector};
 use crate::syntax::Source;
-use crate::syntax::ast::{Definition, Name};
+use crate::syntax::ast::Definition;
+use crate::syntax::resolved::Reference;
 use std::sync::{Arc, OnceLock};
 
 #[derive(Clone)]
@@ -51,12 +54,11 @@ pub enum Value {
 }
 
 /// A function of the user's, with the local variables that it saw where it was made.
+#[derive(Clone)]
 pub struct Closure {
     pub definition: Arc<Definition>,
     pub source: Arc<Source>,
-    pub captured: Vec<(Name, Value)>,
-    /// Whether it was made inside another, so that it does not find itself at the top level.
-    pub is_inner: bool,
+    pub captured: Vec<(Reference, Value)>,
 }
 
 impl Closure {
@@ -115,6 +117,8 @@ pub struct List {
     items: OnceLock<Vec<Value>>,
     packed: Option<(Arc<Vector>, Modulus)>,
     depth: usize,
+    /// If not, no item holds a symbol.
+    may_have_symbols: bool,
 }
 
 /// Stored by rows, with exactly `rows*columns` entries, each reduced by the modulus.

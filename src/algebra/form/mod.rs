@@ -132,6 +132,11 @@ impl Form {
         Form::Infix(Box::new(self), operator, Box::new(right))
     }
 
+    /// In brackets that the order of operations does not need.
+    pub fn bracketed(self) -> Form {
+        Form::Call("", vec![self])
+    }
+
     pub fn equals(self, right: Form) -> Form {
         self.infix("=", right)
     }

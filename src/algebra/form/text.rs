@@ -27,6 +27,14 @@ impl Form {
         }
     }
 
+    fn is_rational(&self) -> bool {
+        match self {
+            Form::Negative(inner) => inner.is_rational(),
+            Form::Quotient(upper, lower) => upper.is_rational() && lower.is_rational(),
+            other => matches!(other, Form::Integer(_) | Form::Decimal(_)),
+        }
+    }
+
     fn write(&self, out: &mut Formatter, least: Binding) -> Result {
         if self.binding() >= least {
             return self.fmt(out);
@@ -94,7 +102,11 @@ impl Display for Form {
                 lower.write(out, Binding::Power)
             }
             Form::Power(base, exponent) => {
-                base.write(out, Binding::Atom)?;
+                // A bare `e^u` would read back as `exp(u)`.
+                match &**base {
+                    Form::Symbol(name) if name == "e" && !exponent.is_rational() => out.write_str("(e)")?,
+                    _ => base.write(out, Binding::Atom)?,
+                }
                 out.write_char('^')?;
                 match &**exponent {
                     Form::Negative(inner) if matches!(**inner, Form::Integer(_)) => exponent.fmt(out),

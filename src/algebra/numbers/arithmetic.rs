@@ -11,6 +11,7 @@ use crate::algebra::ring::{Integers, Ring};
 use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
 use num_traits::ToPrimitive;
+use std::sync::LazyLock;
 
 const SEGMENT: usize = 1 << 18;
 /// What survives the primes up to here is tested.
@@ -30,6 +31,29 @@ pub fn divisors(n: &Int) -> Vec<Int> {
 
 pub fn totient(n: &Int) -> Int {
     Integers.product(factor(n, Steps::OFF).into_iter().map(|(p, e)| integer::pow(&p, e as u64 - 1) * (p - 1u8)))
+}
+
+/// The same by trial division alone; `None` for 0, and for an `n` that would need more primes.
+pub fn small_totient(n: u32) -> Option<u32> {
+    const BOUND: u32 = 4096;
+    static PRIMES: LazyLock<Vec<u32>> =
+        LazyLock::new(|| integer::small_primes().map(|p| p as u32).take_while(|&p| p < BOUND).collect_vec());
+    if n == 0 || n >= BOUND * BOUND {
+        return None;
+    }
+    let (mut totient, mut rest) = (n, n);
+    for &p in PRIMES.iter() {
+        if p * p > rest {
+            break;
+        }
+        if rest.is_multiple_of(p) {
+            totient -= totient / p;
+            while rest.is_multiple_of(p) {
+                rest /= p;
+            }
+        }
+    }
+    Some(if rest > 1 { totient - totient / rest } else { totient })
 }
 
 pub fn moebius(n: &Int) -> i64 {

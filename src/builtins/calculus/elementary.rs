@@ -30,8 +30,8 @@ const fn rows<const N: usize>(entries: &[Entry]) -> [Builtin; N] {
     table
 }
 
-pub static ELEMENTARY: [Builtin; functions::ELEMENTARY.len()] = rows(functions::ELEMENTARY);
-pub static SPECIAL: [Builtin; functions::SPECIAL.len()] = rows(functions::SPECIAL);
+pub const ELEMENTARY: [Builtin; functions::ELEMENTARY.len()] = rows(functions::ELEMENTARY);
+pub const SPECIAL: [Builtin; functions::SPECIAL.len()] = rows(functions::SPECIAL);
 
 pub fn find(name: &str) -> Option<&'static Entry> {
     functions::entries().find(|entry| entry.name == name)
@@ -44,6 +44,10 @@ fn run(call: &mut Call) -> Outcome<Value> {
     let extra: Vec<Expr> =
         call.get(1 - main).map(|_| call.expr(1 - main).cloned()).transpose()?.into_iter().collect_vec();
     let u = call.value(main).as_expr().cloned();
+    let is_square = |rows: &[Value]| rows.iter().all(|row| row.as_list().is_some_and(|row| row.len() == rows.len()));
+    if call.builtin.name == "exp" && call.value(0).has_rows() && call.value(0).as_list().is_some_and(is_square) {
+        call.context.warn("exp of a list of rows is taken item by item; that of a matrix is exp(matrix(rows))".into());
+    }
     if let Some((provisos, u)) = call.context.provisos().zip(u.as_ref()) {
         provisos.divisors.extend(function.pole(&[std::slice::from_ref(u), &extra].concat()));
     }
@@ -76,4 +80,8 @@ fn modular_square_root(call: &mut Call) -> Outcome<Option<Value>> {
     }
     let root = call.blame(0, modular_roots::square_root(&modulus.reduce(&a.expr), &modulus))?;
     Ok(Some(Value::scalar(root, &modulus)))
+}
+
+pub fn is_called(name: &str) -> bool {
+    functions::entries().any(|entry| entry.is_called(name))
 }

@@ -4,6 +4,7 @@ use crate::algebra::budget::Limit;
 use crate::algebra::collecting::Collect;
 use crate::algebra::error::Kind;
 use crate::algebra::method::Request;
+use crate::builtins::entry::Binder;
 use crate::builtins::entry::{Builtin, Call, F, MAYBE_X, Takes, X, function};
 use crate::builtins::numbers::algebraic::nonzero;
 use crate::builtins::polynomials::factoring::{OVER, numbers_over};
@@ -18,6 +19,7 @@ use crate::symbolic::numbers::bound::Bound;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::symbolic::shape::short_form;
 use crate::syntax::Outcome;
+use crate::syntax::resolved::Binds;
 use crate::value::Value;
 
 pub const TABLE: &[Builtin] = &[
@@ -61,6 +63,7 @@ pub const TABLE: &[Builtin] = &[
             ("integrate(exp(-x^2), x, -inf, inf)", "sqrt(pi)"),
         ],
     )
+    .binding(&[Binder::new(Binds::Point, 1..=2), Binder::new(Binds::Variable, 4..=4)])
     .options(&[Takes::Plain.named("special")])
     .methods::<Method>(),
     function(
@@ -77,6 +80,7 @@ pub const TABLE: &[Builtin] = &[
          infinite.",
         &[("nintegrate(x^x, x, 0, 1)", "0.783430510712134")],
     )
+    .binding(&[Binder::new(Binds::Variable, 4..=5)])
     .without_modulus(),
     function(
         "rootsum",
@@ -85,6 +89,7 @@ pub const TABLE: &[Builtin] = &[
         "The sum of `u` over the roots `t` of `p`.",
         &[("rootsum(t^3 - t - 1, t, t^2)", "2")],
     )
+    .binding(&[Binder { scope: &[0, 2], ..Binder::new(Binds::Variable, 3..=3) }])
     .without_modulus(),
 ];
 

@@ -4,6 +4,7 @@ use crate::algebra::budget;
 use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
+use crate::builtins::entry::Binder;
 use crate::builtins::entry::{Builtin, Call, MAYBE_X, Parameter, Takes, X, function};
 use crate::builtins::language::session::{NAME, names};
 use crate::symbolic::decide::condition::Condition;
@@ -11,11 +12,11 @@ use crate::symbolic::decide::simplify::{combined, simplify};
 use crate::symbolic::functions::Unknown;
 use crate::symbolic::limit::{self, Side};
 use crate::symbolic::modular::Modulus;
-use crate::symbolic::ode::total_derivative;
 use crate::symbolic::polynomial::factoring::Product;
 use crate::symbolic::polynomial::rational_factors::Task;
 use crate::symbolic::scalar::facts::{self, Facts};
 use crate::symbolic::scalar::{Expr, Signs, Symbol};
+use crate::syntax::resolved::Binds;
 use crate::syntax::{At, Outcome};
 use crate::value::Value;
 use std::collections::BTreeMap;
@@ -32,6 +33,7 @@ pub const TABLE: &[Builtin] = &[
         "The derivative. Further symbols give a mixed one, and a count repeats the symbol before it.",
         &[("diff(x^3*y, x, 2)", "6*x*y"), ("diff(x^3*y^2, x, y)", "6*x^2*y"), ("diff(sin(x)^2)", "2*sin(x)*cos(x)")],
     )
+    .binding(&[Binder::new(Binds::Point, 1..=usize::MAX)])
     .reading_as_written(),
     function(
         "limit",
@@ -45,6 +47,7 @@ pub const TABLE: &[Builtin] = &[
             ("limit(1/x, x, 0, side = left)", "-inf"),
         ],
     )
+    .binding(&[Binder::new(Binds::Variable, 3..=3)])
     .options(&[Takes::Name.named("side")])
     .without_modulus(),
     function(
@@ -106,7 +109,7 @@ fn derivative(call: &Call, leaf: &Value, x: Option<Symbol>, times: usize) -> Res
         _ => only(leaf.as_expr().as_slice())?,
     };
     let once = |f: &Expr| match call.context.dependent() {
-        Some([y, variable]) if variable == x => total_derivative(f, y, x),
+        Some(dependent) if dependent.x == x => dependent.derivative(f),
         _ if call.steps.on() => {
             let typed = call.written.clone().filter(|written| written.value == *f);
             typed.unwrap_or_else(|| f.clone().into()).derivative(x, call.steps)
@@ -229,7 +232,10 @@ fn assume(call: &mut Call) -> Outcome<Value> {
 
 fn forget(call: &mut Call) -> Outcome<Value> {
     let named = (0..call.slots.len()).map(|index| call.symbol(index)).collect_ok()?;
-    if named.is_empty() { facts::assumed() } else { named }.into_iter().for_each(|x| x.set_facts(Facts::default()));
+    let symbols = if named.is_empty() { facts::assumed() } else { named };
+    let integers = symbols.iter().copied().filter(|x| x.expr().is_evidently_integer()).collect_vec();
+    symbols.into_iter().for_each(|x| x.set_facts(Facts::default()));
+    call.context.forget_integers(&integers)?;
     Ok(Value::Nothing)
 }
 

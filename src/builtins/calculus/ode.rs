@@ -3,6 +3,7 @@
 use crate::algebra::collecting::Collect;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::steps::Steps;
+use crate::builtins::entry::Binder;
 use crate::builtins::entry::{AT, Builtin, Call, MAYBE_X, N, Parameter, Takes, X, Y, function};
 use crate::builtins::equations::solving::{equations_at, symbols_at};
 use crate::symbolic::modular::Modulus;
@@ -13,12 +14,16 @@ use crate::symbolic::ode::operator::{self, Operator, Regularity};
 use crate::symbolic::ode::{self, Equation, Method, initial_value};
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::symbolic::shape::by_constants;
+use crate::syntax::resolved::Binds;
 use crate::syntax::{At, Outcome};
 use crate::value::{Value, arithmetic};
 
 const EQUATION: Parameter = Takes::Equation.named("eq");
 
 const PAIR: &[Parameter] = &[Takes::Equation.named("e1"), Takes::Equation.named("e2"), Y, X];
+
+const UNKNOWNS: &[Binder] = &[Binder::new(Binds::Unknowns, 3..=4)];
+const SHARED_UNKNOWN: &[Binder] = &[Binder { kind: Binds::Unknowns, counts: 4..=4, variable: 2, scope: &[0, 1] }];
 
 pub const TABLE: &[Builtin] = &[
     function(
@@ -35,6 +40,7 @@ pub const TABLE: &[Builtin] = &[
         ],
     )
     .options(&[AT, Takes::Plain.named("init")])
+    .binding(UNKNOWNS)
     .without_modulus(),
     function(
         "gcrd",
@@ -43,6 +49,7 @@ pub const TABLE: &[Builtin] = &[
         "The greatest common right divisor of two linear equations: it has the solutions that they share.",
         &[("gcrd(y'' - y, y'' - 3y' + 2y, y, x)", "y' - y")],
     )
+    .binding(SHARED_UNKNOWN)
     .without_modulus(),
     function(
         "lclm",
@@ -51,6 +58,7 @@ pub const TABLE: &[Builtin] = &[
         "Their least common left multiple: it has the solutions of both.",
         &[("lclm(y' - y, x*y' - y, y, x)", "(x - 1)*y'' - x*y' + y")],
     )
+    .binding(SHARED_UNKNOWN)
     .without_modulus(),
     function(
         "ode_series",
@@ -64,6 +72,7 @@ pub const TABLE: &[Builtin] = &[
         ],
     )
     .options(&[AT, Takes::Plain.named("init")])
+    .binding(UNKNOWNS)
     .without_modulus()
     .methods::<Method>(),
     function(
@@ -74,6 +83,7 @@ pub const TABLE: &[Builtin] = &[
         &[("ode_recurrence(y' - y, y, x, k)", "[[1, k + 1], [0, -1]]")],
     )
     .options(&[AT])
+    .binding(UNKNOWNS)
     .without_modulus(),
     function(
         "indicial",
@@ -83,6 +93,7 @@ pub const TABLE: &[Builtin] = &[
         &[("indicial(x^2*y'' + x*y' + (x^2 - 4)*y, y, x, r)", "r^2 - 4")],
     )
     .options(&[AT])
+    .binding(UNKNOWNS)
     .without_modulus(),
     function(
         "singularities",
@@ -91,6 +102,7 @@ pub const TABLE: &[Builtin] = &[
         "The singular points, each \"regular\" or \"irregular\", with `inf` last.",
         &[("singularities(x*y'' + y' + x*y, y, x)", "[[0, \"regular\"], [inf, \"irregular\"]]")],
     )
+    .binding(UNKNOWNS)
     .without_modulus(),
     function(
         "wronskian",

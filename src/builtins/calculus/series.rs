@@ -178,6 +178,20 @@ fn expansion(call: &Call, place: Place, n: i64) -> Outcome<Value> {
 
 fn big_o(call: &mut Call) -> Outcome<Value> {
     let power = call.expr(0)?;
+    if power.is_constant() && !power.is_one() && call.get(1).is_none() {
+        return big_o_of_constant(call);
+    }
+    big_o_of_power(call)
+}
+
+fn big_o_of_constant(call: &mut Call) -> Outcome<Value> {
+    let value = big_o_of_power(call)?;
+    call.context.warn("O of a number is O(1), a series in x; for the digits in base p write E mod p^n".into());
+    Ok(value)
+}
+
+fn big_o_of_power(call: &Call) -> Outcome<Value> {
+    let power = call.expr(0)?;
     let x = call.variable_of(1, &[power])?;
     let logarithm = power.atoms().iter().find(|atom| atom.is::<Logarithm>() && atom.depends_on(x));
     let hidden = logarithm.and_then(|atom| power.degree(atom)).unwrap_or(0);

@@ -2,14 +2,17 @@
 
 use super::ode::initial_values;
 use crate::algebra::integer::Int;
+use crate::builtins::entry::Binder;
 use crate::builtins::entry::{Builtin, Call, Parameter, Takes, function};
 use crate::symbolic::modular::Modulus;
+use crate::symbolic::scalar::Vector;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::symbolic::shape::{by_constants, shortest};
 use crate::symbolic::summation::recurrence::Recurrence;
 use crate::symbolic::summation::{self, Closed, gosper, products, with_integers};
 use crate::syntax::Outcome;
 use crate::syntax::ast::Operator;
+use crate::syntax::resolved::Binds;
 use crate::value::{Value, arithmetic};
 
 const RANGE: &[Parameter] = &[
@@ -18,6 +21,7 @@ const RANGE: &[Parameter] = &[
     Takes::Plain.named("a").optional(),
     Takes::Plain.named("b").optional(),
 ];
+const INDEX: &[Binder] = &[Binder::new(Binds::Index, 4..=4)];
 const TERM: Parameter = Takes::Plain.named("f");
 const K: Parameter = Takes::Symbol.named("k");
 const N: Parameter = Takes::Symbol.named("n");
@@ -37,14 +41,16 @@ pub const TABLE: &[Builtin] = &[
             ("sum(k^2, k, 1, n)", "n*(n + 1)*(2*n + 1)/6"),
             ("sum(1/k^2, k, 1, inf)", "pi^2/6"),
         ],
-    ),
+    )
+    .binding(INDEX),
     function(
         "product",
         RANGE,
         |call| over_range(call, Operator::Multiply),
         "The product of the items of a list, or of `f` over a range, as in `sum`.",
         &[("product([x - k for k in 1..2])", "x^2 - 3*x + 2"), ("product(1 - 1/k^2, k, 2, inf)", "1/2")],
-    ),
+    )
+    .binding(INDEX),
     function(
         "gosper",
         &[TERM, K],
@@ -55,6 +61,7 @@ pub const TABLE: &[Builtin] = &[
         "A hypergeometric `g` with `g(k + 1) - g(k) = f`; the error is `nonelementary` if there is none.",
         &[("gosper(k*k!, k)", "k!")],
     )
+    .counting(&[1])
     .without_modulus(),
     function(
         "zeilberger",
@@ -64,6 +71,7 @@ pub const TABLE: &[Builtin] = &[
          of `R*f`.",
         &[("zeilberger(binomial(n, k), k, n)", "[[-2, 1], k/(k - n - 1)]")],
     )
+    .counting(&[1, 2])
     .without_modulus(),
     function(
         "rsolve",
@@ -84,6 +92,7 @@ pub const TABLE: &[Builtin] = &[
             ),
         ],
     )
+    .counting(&[2])
     .options(INIT)
     .without_modulus(),
     function(
@@ -93,6 +102,7 @@ pub const TABLE: &[Builtin] = &[
         "The term of index `N` of a linear recurrence, from `init = [u0, u1, ...]`, without those before it.",
         &[("term(u(n + 2) = u(n + 1) + u(n), u, n, 10^18, init = [0, 1]) mod 97", "40 mod 97")],
     )
+    .counting(&[2])
     .options(INIT),
 ];
 
@@ -112,6 +122,15 @@ fn closed(call: &mut Call, Closed { value, caveats }: Closed) -> Value {
 
 /// The evaluator has made a list of the terms, unless they are symbolic or many.
 fn over_range(call: &mut Call, operator: Operator) -> Outcome<Value> {
+    if call.slots.len() == 1
+        && operator == Operator::Add
+        && call.modulus.is_plain()
+        && let Some((Vector::Words(words), modulus)) = call.value(0).packed()
+        && modulus.is_plain()
+    {
+        let total: u128 = words.iter().map(|&word| u128::from(word)).sum();
+        return Ok(Expr::from(Int::from(total)).into());
+    }
     if call.slots.len() == 1 {
         let items = call.list(0)?.to_vec();
         return Ok(match operator {

@@ -21,6 +21,7 @@ use crate::symbolic::solve::systems::{Point, Solver};
 use crate::symbolic::solve::{inequalities, space};
 use crate::syntax::Outcome;
 use crate::value::Value;
+use std::cmp::Ordering;
 
 /// The second argument, if it is `x = a..b`.
 fn interval(call: &Call) -> Outcome<Option<(Symbol, [Expr; 2])>> {
@@ -122,8 +123,28 @@ fn solve_polynomials(call: &mut Call, equations: &[Expr], unknowns: &[Symbol]) -
     Ok(points)
 }
 
+/// Equalities in several symbols, written with `==`, as the equations that they are. `None` for anything else.
+fn as_system(given: &[Value]) -> Option<Value> {
+    let mut symbols = Vec::new();
+    let mut equations = Vec::new();
+    for item in given {
+        let Value::Condition(condition) = item else { return None };
+        let Condition::Compare(left, signs, right) = &**condition else { return None };
+        if *signs != Ordering::Equal.into() {
+            return None;
+        }
+        symbols.extend((left - right).symbols());
+        equations.push(Value::Equation([left.clone().into(), right.clone().into()].into()));
+    }
+    (sorted(symbols).len() > 1).then(|| Value::list(equations))
+}
+
 pub fn solve(call: &mut Call) -> Outcome<Value> {
-    let given = call.value(0).several();
+    let given = call.value(0).several().to_vec();
+    if let Some(equations) = as_system(&given) {
+        call.slots[0] = call.slots[0].take().map(|(_, span)| (equations, span));
+        return solve(call);
+    }
     // An inequality whose symbol cancelled has become true or false, and left its divisors.
     let has_cancelled =
         |item: &Value| matches!(item, Value::Boolean(_)) && !call.provisos.divisors.is_empty() && call.get(1).is_some();
@@ -133,8 +154,17 @@ pub fn solve(call: &mut Call) -> Outcome<Value> {
                 .as_truth()
                 .map_or(condition, |truth| Condition::Compare(i64::from(truth).into(), Signs::POSITIVE, Expr::zero()))
         };
-        let parts = given.iter().map(|item| item.as_condition().map(with_sides)).collect_some();
-        let parts = call.blame(0, parts.ok_or_else(|| call.wrong(0, "all equations or all inequalities")))?;
+        let of_equation = |item: &Value| match item {
+            Value::Equation(sides) => Some(Condition::Compare(
+                sides[0].as_expr()?.clone(),
+                Ordering::Equal.into(),
+                sides[1].as_expr()?.clone(),
+            )),
+            _ => None,
+        };
+        let parts =
+            given.iter().map(|item| item.as_condition().map(with_sides).or_else(|| of_equation(item))).collect_some();
+        let parts = call.blame(0, parts.ok_or_else(|| call.wrong(0, "equations and inequalities")))?;
         return solve_inequalities(call, parts);
     }
     let (equations, interval) = (equations_at(call, 0)?, interval(call)?);

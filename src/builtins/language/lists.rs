@@ -2,11 +2,14 @@
 
 use crate::algebra::budget::Limit;
 use crate::algebra::collecting::Collect;
+use crate::builtins::entry::words;
 use crate::builtins::entry::{Builtin, Call, Parameter, Takes, function};
+use crate::builtins::on_index;
 use crate::symbolic::functions::Extreme;
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::Expr;
 use crate::syntax::Outcome;
+use crate::value::direct::Operand;
 use crate::value::{Value, comparison, indexing};
 use rustc_hash::FxHashSet;
 
@@ -62,7 +65,8 @@ pub const TABLE: &[Builtin] = &[
         unique,
         "The list without the items that equal an earlier one.",
         &[("unique([2, x, 4/2])", "[2, x]")],
-    ),
+    )
+    .on_index(on_index::refuse),
     function(
         "min",
         &[LIST, MORE],
@@ -70,7 +74,7 @@ pub const TABLE: &[Builtin] = &[
         "The least item of a list, or the least argument.",
         &[("min(3, 1/2)", "1/2")],
     )
-    .on_words(|words| words.iter().copied().min()),
+    .on_numbers(|arguments| words(arguments).map(|[a, b]| Operand::Word(a.min(b)))),
     function(
         "max",
         &[LIST, MORE],
@@ -78,7 +82,7 @@ pub const TABLE: &[Builtin] = &[
         "The greatest item of a list, or the greatest argument.",
         &[("max([pi, 22/7])", "22/7"), ("max(x, 1, x + 2)", "max(1, x + 2)")],
     )
-    .on_words(|words| words.iter().copied().max()),
+    .on_numbers(|arguments| words(arguments).map(|[a, b]| Operand::Word(a.max(b)))),
 ];
 
 fn len(call: &mut Call) -> Outcome<Value> {

@@ -7,6 +7,7 @@ use crate::algebra::matrix::{Matrix, charpoly, integral};
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
 use crate::builtins::entry::{Builtin, Call, N, Parameter, Takes, X, function};
+use crate::builtins::on_index;
 use crate::symbolic::expansion::approximants::{self, InverseMethod};
 use crate::symbolic::linear::determinant;
 use crate::symbolic::linear::elimination::{self, reduce};
@@ -61,6 +62,7 @@ pub const TABLE: &[Builtin] = &[
     .over_a_field()
     .methods::<InverseMethod>(),
     function("rank", &[M], rank, "The rank, for generic values of any parameters.", &[("rank([[1, 2], [2, 4]])", "1")])
+        .on_index(on_index::refuse)
         .over_a_field(),
     function(
         "echelon",
@@ -77,6 +79,7 @@ pub const TABLE: &[Builtin] = &[
         "The reduced row echelon form.",
         &[("rref([[2, 4, 2], [1, 2, 3]])", "matrix([[1, 2, 0], [0, 0, 1]])")],
     )
+    .on_index(on_index::refuse)
     .over_a_field(),
     function(
         "lu",
@@ -93,6 +96,7 @@ pub const TABLE: &[Builtin] = &[
         "A basis of the kernel: one vector for each free column of the `rref`, with 1 there.",
         &[("kernel([[1, 2], [2, 4]])", "[[-2, 1]]")],
     )
+    .on_index(on_index::refuse)
     .aliases(&["nullspace"])
     .over_a_field(),
     function(

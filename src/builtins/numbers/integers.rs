@@ -6,12 +6,14 @@ use crate::algebra::numbers::bernoulli::bernoulli;
 use crate::algebra::numbers::continued_fractions::{self, partial_quotients};
 use crate::algebra::numbers::{arithmetic, sequences, units};
 use crate::algebra::ring::{Integers, Ring};
+use crate::builtins::entry::words;
 use crate::builtins::entry::{Builtin, Call, N, Parameter, Takes, function};
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::numbers::continued_fractions::of_constant;
 use crate::symbolic::scalar::Expr;
 use crate::syntax::Outcome;
 use crate::value::Value;
+use crate::value::direct::Operand;
 use num_traits::{Signed, ToPrimitive};
 
 const A: Parameter = Takes::Count.named("a");
@@ -27,7 +29,7 @@ pub const TABLE: &[Builtin] = &[
         "The square root, rounded down.",
         &[("isqrt(99)", "9")],
     )
-    .on_words(|words| if let [n] = words { n.checked_isqrt() } else { None }),
+    .on_numbers(|arguments| words(arguments).and_then(|[n]| n.checked_isqrt()).map(Operand::Word)),
     function(
         "ilog",
         &[N, BASE],
@@ -56,7 +58,11 @@ pub const TABLE: &[Builtin] = &[
         |call| whole(arithmetic::totient(at_least(call, 0, 1)?)),
         "The number of units modulo `n`.",
         &[("euler_phi(100)", "40")],
-    ),
+    )
+    .on_numbers(|arguments| {
+        let [n] = words(arguments)?;
+        Some(Operand::Word(arithmetic::small_totient(n.try_into().ok()?)?.into()))
+    }),
     function(
         "moebius",
         &[N],

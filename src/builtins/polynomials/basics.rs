@@ -4,6 +4,7 @@ use crate::algebra::budget::Limit;
 use crate::algebra::collecting::Collect;
 use crate::algebra::ring::Ring;
 use crate::builtins::entry::{A, Builtin, Call, F, K, MAYBE_X, Takes, X, function};
+use crate::builtins::on_index;
 use crate::symbolic::decide::simplify;
 use crate::symbolic::functions::{Binomial, Extreme};
 use crate::symbolic::modular::Modulus;
@@ -16,7 +17,8 @@ use num_traits::ToPrimitive;
 const FUNCTION: crate::builtins::entry::Parameter = Takes::Function.named("f");
 
 pub const TABLE: &[Builtin] = &[
-    function("degree", &[F, MAYBE_X], degree, "The degree; that of 0 is -1.", &[("degree(x^3*y + 1, x)", "3")]),
+    function("degree", &[F, MAYBE_X], degree, "The degree; that of 0 is -1.", &[("degree(x^3*y + 1, x)", "3")])
+        .on_index(on_index::refuse),
     function(
         "total_degree",
         &[F],
@@ -32,7 +34,7 @@ pub const TABLE: &[Builtin] = &[
         &[("height(3x^2 - 7x*y + 5)", "7")],
     )
     .without_modulus(),
-    function("lc", &[F, MAYBE_X], lc, "The leading coefficient.", &[("lc(5x^2 + 1)", "5")]),
+    function("lc", &[F, MAYBE_X], lc, "The leading coefficient.", &[("lc(5x^2 + 1)", "5")]).on_index(on_index::refuse),
     function(
         "coeff",
         &[F, X, K],
@@ -60,35 +62,40 @@ pub const TABLE: &[Builtin] = &[
         |call| Ok(call.scalar(content(call)?)),
         "The gcd of the coefficients; a numeric one is positive.",
         &[("content(-6x^2 + 4)", "2")],
-    ),
+    )
+    .on_index(on_index::refuse),
     function(
         "primpart",
         &[F, MAYBE_X],
         primpart,
         "The polynomial divided by its content.",
         &[("primpart(-6x^2 + 4)", "-3*x^2 + 2")],
-    ),
+    )
+    .on_index(on_index::refuse),
     function(
         "monic",
         &[F, MAYBE_X],
         monic,
         "The polynomial divided by its leading coefficient.",
         &[("monic(2x + 1)", "x + 1/2")],
-    ),
+    )
+    .on_index(on_index::refuse),
     function(
         "numer",
         &[F],
         |call| Ok(call.scalar(call.expr(0)?.numerator())),
         "The numerator, in lowest terms.",
         &[("numer(1/x + 1/2)", "x + 2")],
-    ),
+    )
+    .on_index(on_index::refuse),
     function(
         "denom",
         &[F],
         |call| Ok(call.scalar(call.expr(0)?.denominator())),
         "The denominator, in lowest terms.",
         &[("denom(1/x + 1/2)", "2*x")],
-    ),
+    )
+    .on_index(on_index::refuse),
     function(
         "expand",
         &[F],
@@ -111,7 +118,8 @@ pub const TABLE: &[Builtin] = &[
         subs,
         "Substitutes all the values at once; maps over lists and matrices.",
         &[("subs(x - y, x = y, y = x)", "-x + y")],
-    ),
+    )
+    .reading_conditions(),
     function(
         "binomial",
         &[Takes::Plain.named("n"), K],
@@ -125,7 +133,8 @@ pub const TABLE: &[Builtin] = &[
         |call| Ok(call.value(0).map_exprs(&Modulus::PLAIN, &Expr::clone)?),
         "The same value without its modulus.",
         &[("lift(-1 mod 7)", "6")],
-    ),
+    )
+    .on_numbers(|arguments| if let [residue] = arguments { residue.lifted() } else { None }),
 ];
 
 fn degree(call: &mut Call) -> Outcome<Value> {

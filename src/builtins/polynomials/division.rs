@@ -1,12 +1,15 @@
 //! Division with remainder.
 
 use crate::algebra::error::Error;
+use crate::builtins::entry::words;
 use crate::builtins::entry::{A, B, Builtin, Call, MAYBE_X, function};
 use crate::builtins::numbers::gaussian::{self, RING};
+use crate::builtins::on_index;
 use crate::symbolic::polynomial::division::{self, Method};
 use crate::symbolic::scalar::Expr;
 use crate::syntax::Outcome;
 use crate::value::Value;
+use crate::value::direct::Operand;
 
 pub const TABLE: &[Builtin] = &[
     function(
@@ -17,6 +20,7 @@ pub const TABLE: &[Builtin] = &[
          Gaussian integer to `a/b`.",
         &[("divmod(x^3 + 1, x - 2)", "[x^2 + 2*x + 4, 9]"), ("divmod(-7, 2)", "[-4, 1]")],
     )
+    .on_index(on_index::refuse)
     .over_a_field()
     .options(&[RING])
     .methods::<Method>(),
@@ -27,7 +31,8 @@ pub const TABLE: &[Builtin] = &[
         "The quotient of `divmod`.",
         &[("quo(x^2, 2x + 1)", "1/2*x - 1/4")],
     )
-    .on_words(|words| words[0].checked_div_euclid(*words.get(1)?))
+    .on_numbers(|arguments| words(arguments).and_then(|[a, b]| a.checked_div_euclid(b)).map(Operand::Word))
+    .on_index(on_index::quotient)
     .over_a_field()
     .options(&[RING])
     .methods::<Method>(),
@@ -35,7 +40,8 @@ pub const TABLE: &[Builtin] = &[
         .over_a_field()
         .options(&[RING])
         .methods::<Method>()
-        .on_words(|words| words[0].checked_rem_euclid(*words.get(1)?))
+        .on_numbers(|arguments| words(arguments).and_then(|[a, b]| a.checked_rem_euclid(b)).map(Operand::Word))
+        .on_index(on_index::remainder)
         .aliases(&["reste"]),
     function(
         "prem",
@@ -43,14 +49,16 @@ pub const TABLE: &[Builtin] = &[
         |call| pseudo_divide(call, false).map(|[_, r]| call.scalar(r)),
         "The remainder of `lc(b)^(deg a - deg b + 1)*a`, which needs no fractions.",
         &[("prem(x^2, 2x + 1)", "1")],
-    ),
+    )
+    .on_index(on_index::refuse),
     function(
         "pquo",
         &[A, B, MAYBE_X],
         |call| pseudo_divide(call, true).map(|[q, _]| call.scalar(q)),
         "The quotient that goes with `prem`.",
         &[("pquo(x^2, 2x + 1)", "2*x - 1")],
-    ),
+    )
+    .on_index(on_index::refuse),
 ];
 
 fn divide(call: &Call) -> Outcome<[Expr; 2]> {

@@ -3,20 +3,24 @@
 use crate::algebra::collecting::Collect;
 use crate::algebra::factor::hensel::Lifting;
 use crate::algebra::form::Form;
+use crate::algebra::integer::is_prime_word;
 use crate::algebra::integer::{self, Int};
 use crate::algebra::matrix::lattice;
 use crate::algebra::numbers::primality;
 use crate::algebra::poly::Polys;
 use crate::algebra::poly::integral::ZX;
 use crate::algebra::ring::{BigModulus, Rationals, Ring};
+use crate::builtins::entry::words;
 use crate::builtins::entry::{Builtin, Call, F, K, N, Parameter, Takes, function};
 use crate::builtins::numbers::gaussian::{self, RING};
+use crate::builtins::on_index;
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::polynomial::factoring::{Method, Product, SquarefreeMethod};
 use crate::symbolic::polynomial::rational_factors::Task;
 use crate::symbolic::scalar::Expr;
 use crate::syntax::{At, Outcome};
 use crate::value::Value;
+use crate::value::direct::Operand;
 
 pub const OVER: &[Parameter] = &[Takes::Plain.named("over")];
 const OVER_OR_RING: &[Parameter] = &[OVER[0], RING];
@@ -46,6 +50,7 @@ pub const TABLE: &[Builtin] = &[
          coefficient, otherwise monic.",
         &[("factors(-360)", "[-1, [[2, 3], [3, 2], [5, 1]]]")],
     )
+    .on_index(on_index::refuse)
     .methods::<Method>()
     .options(OVER_OR_RING),
     function(
@@ -63,6 +68,7 @@ pub const TABLE: &[Builtin] = &[
         "The same as a list, like `factors`.",
         &[("sqfree_factors(x^3 - x^2)", "[1, [[x - 1, 1], [x, 2]]]")],
     )
+    .on_index(on_index::refuse)
     .methods::<SquarefreeMethod>(),
     function(
         "hensel",
@@ -78,6 +84,7 @@ pub const TABLE: &[Builtin] = &[
         "Whether a polynomial has no factor of lower positive degree, or an integer is a prime up to sign.",
         &[("is_irreducible(x^4 + 1)", "true")],
     )
+    .on_index(on_index::refuse)
     .options(OVER),
     function(
         "is_prime",
@@ -87,6 +94,10 @@ pub const TABLE: &[Builtin] = &[
          passes the Baillie–PSW test, as no known composite does.",
         &[("is_prime(2^127 - 1)", "true")],
     )
+    .on_numbers(|arguments| {
+        let [n] = words(arguments)?;
+        Some(Operand::Truth(is_prime_word(n.try_into().ok()?)))
+    })
     .aliases(&["isprime"]),
     function(
         "next_prime",

@@ -1,11 +1,11 @@
 //! Gcds, Bézout's identity and remainder sequences.
 
 use crate::algebra::collecting::Collect;
-use crate::algebra::integer::gcd_word;
 use crate::algebra::matrix::Matrix;
 use crate::builtins::entry::{A, B, Builtin, Call, F, MAYBE_X, Takes, function};
 use crate::builtins::numbers::algebraic::nonzero;
 use crate::builtins::numbers::gaussian::{self, RING};
+use crate::builtins::on_index;
 use crate::symbolic::decide::tower;
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::numbers::bound::Bound;
@@ -33,9 +33,11 @@ pub const TABLE: &[Builtin] = &[
         ],
     )
     .aliases(&["pgcd"])
-    .on_words(
-        |words| if let [a, b] = words { gcd_word(a.unsigned_abs(), b.unsigned_abs()).try_into().ok() } else { None },
-    )
+    .on_numbers(|arguments| {
+        let [a, b] = arguments else { return None };
+        Some(crate::algebra::integer::gcd(&*a.integer()?, &*b.integer()?).into())
+    })
+    .on_index(on_index::gcd)
     .offering_steps()
     .options(&[RING])
     .methods::<GcdMethod>(),
@@ -46,6 +48,7 @@ pub const TABLE: &[Builtin] = &[
         "The least common multiple, normalised as `gcd` is.",
         &[("lcm(x^2 - 1, x^2 + x)", "x^3 - x")],
     )
+    .on_index(on_index::refuse)
     .aliases(&["ppcm"]),
     function(
         "xgcd",
@@ -54,6 +57,7 @@ pub const TABLE: &[Builtin] = &[
         "`[g, u, v]` with `u*a + v*b = g`, where `g` is monic, or for integers not negative.",
         &[("xgcd(30, 18)", "[6, -1, 2]"), ("xgcd(x^2 + 1, x)", "[1, 1, -x]")],
     )
+    .on_index(on_index::refuse)
     .over_a_field()
     .aliases(&["bezout", "gcdex"])
     .offering_steps()
@@ -66,6 +70,7 @@ pub const TABLE: &[Builtin] = &[
         "The remainder sequence, without its final 0. It depends on the method; the default is `euclid`.",
         &[("prs(x^3 + 1, 2x^2 + 1, method = subresultant)", "[x^3 + 1, 2*x^2 + 1, -2*x + 4, 9]")],
     )
+    .on_index(on_index::refuse)
     .over_a_field()
     .methods::<SequenceMethod>(),
     function(

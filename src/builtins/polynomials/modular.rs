@@ -4,6 +4,7 @@ use crate::algebra::collecting::Collect;
 use crate::algebra::integer::Int;
 use crate::algebra::poly::integral;
 use crate::builtins::entry::{Builtin, Call, F, K, Parameter, Takes, X, function};
+use crate::builtins::on_index;
 use crate::symbolic::modular::congruences::{self, CrtMethod, InterpolationMethod};
 use crate::symbolic::scalar::Expr;
 use crate::syntax::Outcome;
@@ -20,6 +21,7 @@ pub const TABLE: &[Builtin] = &[
         "The inverse of `a` modulo an integer or a polynomial, as a plain value.",
         &[("invmod(3, 7)", "5"), ("invmod(x, x^2 - x - 1)", "x - 1")],
     )
+    .on_index(on_index::refuse)
     .over_a_field(),
     function(
         "crt",

@@ -72,6 +72,10 @@ impl Condition {
     /// Without the comparisons that the assumptions decide.
     pub fn decided(&self) -> Result<Condition> {
         self.map(&mut |left, allowed, right| {
+            let is_equality = allowed.negative == allowed.positive;
+            if is_equality && (left.is_constant() && right.is_constant() || (left - right).is_provably_zero()) {
+                return Ok((left.equals(right)? == allowed.zero).into());
+            }
             if left.is_constant() && right.is_constant() {
                 return Ok((left.is_real()? && right.is_real()? && allowed.has((left - right).try_sign()?)).into());
             }
@@ -85,6 +89,11 @@ impl Condition {
     }
 
     pub fn form(&self) -> Form {
+        self.form_by(&|side| side.printed().form())
+    }
+
+    /// With each side laid out by `side`.
+    pub fn form_by(&self, side: &dyn Fn(&Expr) -> Form) -> Form {
         let (parts, word) = match self {
             Condition::Compare(left, Signs { negative, zero, positive }, right) => {
                 let operator = match (negative, zero, positive) {
@@ -95,32 +104,18 @@ impl Condition {
                     (false, ..) => "==",
                     _ => "!=",
                 };
-                return left.printed().form().infix(operator, right.printed().form());
+                return side(left).infix(operator, side(right));
             }
             Condition::All(parts) => (parts, "and"),
             Condition::Any(parts) => (parts, "or"),
         };
         let part = |part: &Condition| {
-            if matches!(part, Condition::Any(_)) { Form::Sum(vec![part.form()]) } else { part.form() }
+            if matches!(part, Condition::Any(_)) { Form::Sum(vec![part.form_by(side)]) } else { part.form_by(side) }
         };
         parts
             .iter()
             .map(part)
             .reduce(|left, right| left.infix(word, right))
             .unwrap_or_else(|| Form::symbol((word == "and").to_string()))
-    }
-
-    /// With `<=` and `>=` for `==`, which alone would read back as false.
-    pub fn without_equalities(&self) -> Condition {
-        let spelled = self.map(&mut |left, signs, right| {
-            let compare = |signs: Signs| Condition::Compare(left.clone(), signs, right.clone());
-            let sides = [Signs::NEGATIVE, Signs::POSITIVE];
-            Ok(match (signs.negative == signs.positive, signs.zero) {
-                (true, true) => Condition::All(sides.map(|side| compare(side.complement())).into()),
-                (true, false) => Condition::Any(sides.map(compare).into()),
-                _ => compare(signs),
-            })
-        });
-        spelled.expect("nothing in it fails")
     }
 }

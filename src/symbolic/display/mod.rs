@@ -1,6 +1,7 @@
 //! Scalars laid out for print, as they are spelled. `decide::normal` looks for a shorter spelling first.
 
 mod brackets;
+mod greek;
 mod term;
 
 use super::functions::{Bracket, Exponential, Generator, Logarithm, Pi, Power, Radical, Trigonometric};
@@ -12,6 +13,7 @@ use crate::algebra::poly::sparse::Sparse;
 use crate::algebra::ring::Ring;
 use crate::algebra::sorting::Arrange;
 use crate::algebra::{budget, parallel};
+pub use greek::GREEK;
 use num_traits::Signed;
 use term::Term;
 

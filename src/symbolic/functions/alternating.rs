@@ -23,6 +23,21 @@ pub fn alternating(n: &Expr) -> Expr {
     Expr::product(n.terms().into_iter().map(of_term))
 }
 
+impl Expr {
+    /// With each `(-1)^n` whose exponent is no longer known to be an integer as an ordinary power.
+    pub fn with_signs_as_powers(&self) -> Expr {
+        self.rewrite(&mut |atom| Alternating.definition(atom.call_of::<Alternating>()?.1))
+    }
+
+    /// With each power `(-1)^n` of a symbol that is known to be an integer as such a sign.
+    pub fn with_powers_as_signs(&self) -> Expr {
+        self.replace(&mut |atom| {
+            let [base, n] = &atom.call_of::<Power>()?.1.arguments[..] else { return None };
+            (*base == (-1).into() && n.is_evidently_integer()).then(|| alternating(n))
+        })
+    }
+}
+
 fn as_cosine(call: &Call) -> Expr {
     Trigonometric::new(Conic::Circular, Part::Cosine).as_it_stands(&(Expr::pi() * call.argument()))
 }

@@ -37,6 +37,15 @@ pub fn epoch() -> u64 {
     EPOCH.load(Relaxed)
 }
 
+/// Runs `work` with nothing assumed.
+pub fn without_assumptions<T>(work: impl FnOnce() -> T) -> T {
+    let known = KNOWN.read().unwrap().clone();
+    known.keys().for_each(|x| x.set_facts(Facts::default()));
+    let outcome = catch_all(work);
+    known.into_iter().for_each(|(x, facts)| x.set_facts(facts));
+    outcome.or_raise()
+}
+
 /// The symbols of which something is assumed, in order.
 pub fn assumed() -> Vec<Symbol> {
     KNOWN.read().unwrap().keys().copied().collect_vec()
@@ -89,6 +98,9 @@ impl Symbol {
 
     /// In place of those that it had.
     pub fn set_facts(self, facts: Facts) {
+        if self.facts().unwrap_or_default() == facts {
+            return;
+        }
         let mut known = KNOWN.write().unwrap();
         if facts == Facts::default() {
             known.remove(&self);
@@ -101,6 +113,7 @@ impl Symbol {
     /// Runs `work` with these facts in place of its own.
     pub fn assuming<T>(self, facts: Facts, work: impl FnOnce() -> T) -> T {
         let outer = self.facts().unwrap_or_default();
+
         self.set_facts(facts);
         let outcome = catch_all(work);
         self.set_facts(outer);

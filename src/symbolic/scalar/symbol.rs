@@ -5,9 +5,13 @@ use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::sync::{LazyLock, Mutex};
 
-struct Name(&'static str);
+struct Name {
+    text: &'static str,
+    /// 0 for a symbol as it is typed, and above that for its twins.
+    level: usize,
+}
 
-/// Each name exists once, so equality is identity.
+/// Each name and level exists once, so equality is identity.
 #[derive(Clone, Copy)]
 pub struct Symbol(&'static Name);
 
@@ -18,16 +22,27 @@ impl Symbol {
     }
 
     pub fn new(name: &str) -> Symbol {
-        static SYMBOLS: LazyLock<Mutex<FxHashMap<&'static str, Symbol>>> = LazyLock::new(Mutex::default);
+        Symbol::at_level(name, 0)
+    }
+
+    /// Another symbol that is printed like this one. Twins of different levels differ too.
+    pub fn twin(self, level: usize) -> Symbol {
+        debug_assert!(level > 0);
+        Symbol::at_level(self.name(), level)
+    }
+
+    fn at_level(text: &str, level: usize) -> Symbol {
+        static SYMBOLS: LazyLock<Mutex<FxHashMap<(&'static str, usize), Symbol>>> = LazyLock::new(Mutex::default);
         let mut symbols = SYMBOLS.lock().unwrap();
-        symbols.get(name).copied().unwrap_or_else(|| {
-            let name = &*String::leak(name.into());
-            *symbols.entry(name).or_insert(Symbol(Box::leak(Box::new(Name(name)))))
+        let known: &FxHashMap<(&str, usize), Symbol> = &symbols;
+        known.get(&(text, level)).copied().unwrap_or_else(|| {
+            let text = &*String::leak(text.into());
+            *symbols.entry((text, level)).or_insert(Symbol(Box::leak(Box::new(Name { text, level }))))
         })
     }
 
     pub fn name(self) -> &'static str {
-        self.0.0
+        self.0.text
     }
 }
 
@@ -55,7 +70,7 @@ impl Ord for Symbol {
         let stem = |name: &'static str| {
             name.trim_end_matches(|c: char| c.is_ascii_digit()).chars().flat_map(char::to_lowercase)
         };
-        stem(a).cmp(stem(b)).then(a.len().cmp(&b.len())).then(a.cmp(b))
+        stem(a).cmp(stem(b)).then(a.len().cmp(&b.len())).then(a.cmp(b)).then(self.0.level.cmp(&other.0.level))
     }
 }
 
