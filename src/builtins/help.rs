@@ -32,7 +32,7 @@ f(n) := n^2 + 1            defines a function; its body may be a { block }
 x, x1, a_0, alpha          are symbols; symbols(area) declares a longer one
 I, pi, inf, ans            the imaginary unit, pi, infinity, the last result
 == != < <= > >=            compare; not, and, or combine the answers
-a % b                      is the remainder, as a plain value
+a % b                      is the remainder: a - b*floor(a/b) of numbers, and rem(a, b) of polynomials
 [1, 2], 1..n, L[i]         a list, a range, an item (counted from 1; L[-1] is the last)
 x in L, x not in L         test for an item
 [k^2 for k in L if k > 1]  builds a list
