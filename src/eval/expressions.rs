@@ -31,6 +31,15 @@ impl<T: Into<Operand>> From<T> for Juxtaposed {
     }
 }
 
+/// A block of one statement has the value of that, and need not be entered.
+#[inline(always)]
+fn sole_statement(node: &Node) -> &Node {
+    match &node.kind {
+        Syntax::Block(statements) if let [only] = &statements[..] => only,
+        _ => node,
+    }
+}
+
 impl Interpreter<'_> {
     /// `evaluate`, with no call for a word that is written or is in a variable.
     #[inline(always)]
@@ -73,8 +82,8 @@ impl Interpreter<'_> {
                 self.call_closure(&function, arguments, node.span)
             }
             Syntax::If(condition, then, otherwise) => match (self.test(condition)?, otherwise) {
-                (true, _) => self.evaluate(then),
-                (false, Some(otherwise)) => self.evaluate(otherwise),
+                (true, _) => self.operand(sole_statement(then)),
+                (false, Some(otherwise)) => self.operand(sole_statement(otherwise)),
                 (false, None) => Ok(Operand::Nothing),
             },
             Syntax::Block(statements) => {

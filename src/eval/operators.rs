@@ -30,6 +30,13 @@ impl Interpreter<'_> {
 
     #[inline(never)]
     fn operate_on_any(&mut self, operator: Operator, a: Operand, b: Operand, span: Span) -> Outcome<Operand> {
+        if self.mode != StepMode::Always
+            && self.ambient.is_plain()
+            && let Some(result) =
+                direct::on_word_residues(operator, &a, &b).or_else(|| direct::on_wide_integers(operator, &a, &b))
+        {
+            return Ok(result);
+        }
         let shows_reduction =
             self.mode == StepMode::Always && (!self.ambient.is_plain() || a.is_residue() || b.is_residue());
         if !shows_reduction

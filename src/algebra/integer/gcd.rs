@@ -58,7 +58,7 @@ pub fn inverse_word(a: u64, m: u64) -> Result<u64, u64> {
 }
 
 /// Euclid's algorithm, until the remainders fit one word.
-fn gcd_of_two_words(mut a: u128, mut b: u128) -> u128 {
+pub fn gcd_of_two_words(mut a: u128, mut b: u128) -> u128 {
     while b != 0 {
         if let (Ok(a), Ok(b)) = (u64::try_from(a), u64::try_from(b)) {
             return gcd_word(a, b).into();

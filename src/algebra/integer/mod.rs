@@ -16,7 +16,7 @@ pub mod textbook_division;
 
 pub use decimal::{from_decimal, to_decimal};
 pub use division::{div_rem, divide, exact_quotient, modulo, symmetric};
-pub use gcd::{gcd, gcd_all, gcd_word, inverse_mod, inverse_word, lcm, lcm_word, xgcd};
+pub use gcd::{gcd, gcd_all, gcd_of_two_words, gcd_word, inverse_mod, inverse_word, lcm, lcm_word, xgcd};
 pub use odd_word::OddWord;
 pub use power::power_mod;
 pub use primes::{is_prime, is_prime_word, is_strong_lucas_prime, jacobi, next_prime, small_primes, transform_primes};

@@ -1,6 +1,7 @@
 //! Gcds, Bézout's identity and remainder sequences.
 
 use crate::algebra::collecting::Collect;
+use crate::algebra::integer;
 use crate::algebra::matrix::Matrix;
 use crate::builtins::entry::{A, B, Builtin, Call, F, MAYBE_X, Takes, function};
 use crate::builtins::numbers::algebraic::nonzero;
@@ -14,6 +15,7 @@ use crate::symbolic::polynomial::sturm;
 use crate::symbolic::scalar::Expr;
 use crate::syntax::Outcome;
 use crate::value::Value;
+use crate::value::direct;
 
 const MORE: crate::builtins::entry::Parameter = Takes::Element.named("more").repeated();
 
@@ -35,7 +37,7 @@ pub const TABLE: &[Builtin] = &[
     .aliases(&["pgcd"])
     .on_numbers(|arguments| {
         let [a, b] = arguments else { return None };
-        Some(crate::algebra::integer::gcd(&*a.integer()?, &*b.integer()?).into())
+        direct::short_gcd(a, b).or_else(|| Some(integer::gcd(&*a.integer()?, &*b.integer()?).into()))
     })
     .on_index(on_index::gcd)
     .offering_steps()

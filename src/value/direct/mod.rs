@@ -9,6 +9,7 @@ mod rationals;
 mod residues;
 #[cfg(test)]
 mod tests;
+mod wide;
 
 use super::List;
 use super::{Scalar, Value};
@@ -20,12 +21,13 @@ use crate::syntax::ast::Operator;
 use num_traits::ToPrimitive;
 use quadratic::Quadratic;
 pub use rationals::on_words;
-pub use residues::Quotient;
 use residues::Residue;
+pub use residues::{Quotient, on_word_residues};
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::rc::Rc;
 use std::sync::Arc;
+pub use wide::{on_wide_integers, short_gcd};
 
 /// A value as the interpreter holds it. A plain integer that fits a word is always a `Word`.
 #[derive(Clone)]
@@ -42,6 +44,7 @@ pub enum Operand {
 #[derive(Clone)]
 pub enum Number {
     Integer(Int),
+    Wide(wide::Wide),
     /// It is no integer.
     Fraction(Rational),
     Residue(Residue, Rc<Quotient>),
@@ -95,6 +98,7 @@ impl From<Operand> for Value {
             Operand::Residue(word, quotient) => quotient.value(&Residue::Word(word)),
             Operand::Number(number) => match Rc::unwrap_or_clone(number) {
                 Number::Integer(n) => Expr::from(n).into(),
+                Number::Wide(n) => Expr::from(n.integer()).into(),
                 Number::Fraction(q) => Expr::from(q).into(),
                 Number::Residue(residue, quotient) => quotient.value(&residue),
                 Number::Quadratic(quadratic) => quadratic.expr().into(),
@@ -147,6 +151,7 @@ impl Operand {
         match (self, self.as_number()) {
             (Operand::Word(n), _) => Some(Cow::Owned((*n).into())),
             (_, Some(Number::Integer(n))) => Some(Cow::Borrowed(n)),
+            (_, Some(Number::Wide(n))) => Some(Cow::Owned(n.integer())),
             _ => self.as_plain_expr()?.as_integer().map(Cow::Borrowed),
         }
     }

@@ -69,6 +69,31 @@ fn raise<R: Ring>(ring: &R, a: &R::E, exponent: &Int) -> Option<R::E> {
     Some(power(a, exponent, || ring.one(), |a, b| ring.mul(a, b)))
 }
 
+/// From the lowest bit up, so that the processor can overlap the squares with the products.
+fn raise_word(ring: &Word, mut square: u64, mut exponent: u64) -> u64 {
+    let mut power = 1;
+    while exponent > 0 {
+        power = ring.mul(&power, &if exponent % 2 == 1 { square } else { 1 });
+        square = ring.mul(&square, &square);
+        exponent /= 2;
+    }
+    power
+}
+
+/// A sum or a product of two residues of one word in one ring, which cannot fail.
+pub fn on_word_residues(operator: Operator, a: &Operand, b: &Operand) -> Option<Operand> {
+    let (Operand::Residue(a, quotient), Operand::Residue(b, other)) = (a, b) else { return None };
+    if operator == Operator::Divide || !Rc::ptr_eq(quotient, other) {
+        return None;
+    }
+    let word = match &quotient.ring {
+        Prepared::Word(ring) => combine(ring, operator, a, b)?,
+        Prepared::Binary(ring, _) => combine(ring, operator, a, b)?,
+        _ => return None,
+    };
+    Some(Operand::Residue(word, quotient.clone()))
+}
+
 impl Prepared {
     fn new(modulus: &Modulus) -> Option<Prepared> {
         let m = modulus.integer_modulus()?;
@@ -175,7 +200,10 @@ impl Quotient {
 
     fn power(&self, base: &Residue, exponent: &Int) -> Option<Residue> {
         Some(match (&self.ring, base) {
-            (Prepared::Word(ring), Residue::Word(a)) => Residue::Word(raise(ring, a, exponent)?),
+            (Prepared::Word(ring), Residue::Word(a)) => Residue::Word(match exponent.to_u64() {
+                Some(exponent) => raise_word(ring, *a, exponent),
+                None => raise(ring, a, exponent)?,
+            }),
             (Prepared::Binary(ring, _), Residue::Word(a)) => Residue::Word(raise(ring, a, exponent)?),
             (Prepared::TwoWords(ring, _), Residue::TwoWords(a)) => Residue::TwoWords(raise(ring, a, exponent)?),
             (Prepared::Polynomials(ring), Residue::Polynomial(a)) => Residue::Polynomial(raise(ring, a, exponent)?),

@@ -70,3 +70,25 @@ fn direct_arithmetic_is_that_of_scalars() {
     }
     assert!(direct > 5000, "only {direct} operations were direct");
 }
+
+#[test]
+fn wide_integers_compute_as_long_ones_do() {
+    let mut random = Rng::with_seed(2);
+    let mut operand = || {
+        let size = if random.bool() { random.u128(..) } else { u128::MAX - random.u128(..3) } >> random.u32(..128);
+        Operand::from(Int::from(size) * random.i64(-1..=1))
+    };
+    for _ in 0..5000 {
+        let (mut total, mut expected) = (Operand::Word(1), Operand::Word(1));
+        for operator in [Multiply, Subtract, Operator::Remainder, Multiply, Add, Operator::Remainder] {
+            let next = operand();
+            let Some(found) = super::on_wide_integers(operator, &total, &next) else { break };
+            expected = operate(operator, &expected, &next, &Modulus::PLAIN).unwrap();
+            assert_eq!((found.integer(), found.as_word()), (expected.integer(), expected.as_word()));
+            total = found;
+        }
+        let [a, b] = [operand(), operand()];
+        let gcd = crate::algebra::integer::gcd(&a.integer().unwrap(), &b.integer().unwrap());
+        assert_eq!(*super::short_gcd(&a, &b).unwrap().integer().unwrap(), gcd);
+    }
+}
