@@ -152,8 +152,8 @@ pub fn catch<T>(work: impl FnOnce() -> T) -> Result<T> {
     catch_all(work).map_err(unless_fatal)
 }
 
-/// The same for every error, and a panic becomes an `internal` one. It is for the code that reports errors, and for code
-/// that tidies up and raises them again.
+/// The same for every error, and a panic becomes an `internal` one. It is for the code that reports errors, and for
+/// code that tidies up and raises them again.
 pub fn catch_all<T>(work: impl FnOnce() -> T) -> Result<T> {
     let mut work = Some(work);
     let mut value = None;

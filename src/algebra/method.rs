@@ -62,8 +62,8 @@ impl<M: Method> Request<'_, M> {
 
 /// The answer of a method, or `None` if it does not apply.
 ///
-/// A method does not apply if it says so, and also if it meets a pole, something out of reach or a size that is refused:
-/// that is a fact about the way it took, and none about the problem. A bug and a spent budget are passed on.
+/// A method does not apply if it says so, and also if it meets a pole, something out of reach or a size that is
+/// refused: that is a fact about the way it took, and none about the problem. A bug and a spent budget are passed on.
 pub fn if_applicable<T>(method: impl FnOnce() -> Option<T>) -> Option<T> {
     catch(method).ok().flatten()
 }

@@ -201,7 +201,7 @@ impl Interpreter<'_> {
             Some(f) if !symbols_of(f).is_empty() => None,
             Some(_) => {
                 let mut if_defined = |this: &mut Self| {
-                    let outcome = this.recovering(operand.span, &mut general);
+                    let outcome = this.recovering(operand.span, general);
                     Ok(outcome.map_err(|fault| unless_fatal(fault.0.error)).ok().flatten())
                 };
                 self.in_symbols(binding, vec![(name, point)], &mut if_defined)?

@@ -95,7 +95,8 @@ impl Display for Misreading {
                 format!("`{name}` is a symbol here; {remedy}, and symbols({name}) says that a symbol is meant")
             }
             ThrownAway(text) => format!(
-                "the value of `{text}` is thrown away, since the block goes on; to continue a line, end it in an operator"
+                "the value of `{text}` is thrown away, since the block goes on; to continue a line, end it in an \
+                 operator"
             ),
             DerivativeOfSymbol(y) => {
                 format!("`{y}` is a plain symbol here, so its diff is 0; outside the call of dsolve write {y}'")

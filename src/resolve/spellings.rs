@@ -165,10 +165,13 @@ impl Resolver<'_> {
                 ("delta" | "δ", [argument]) if argument.is_sum() && self.has_no_meaning(name.name) => {
                     self.spellings.note(Misreading::DeltaAsFactor)
                 }
-                ("diff", [f, x, ..]) if let Some((y, x)) = f.as_name().zip(x.as_name()) => {
-                    if y != x && self.has_no_meaning(y.name) && self.has_no_meaning(x.name) {
-                        self.spellings.differentiated.push(y.name);
-                    }
+                ("diff", [f, x, ..])
+                    if let Some((y, x)) = f.as_name().zip(x.as_name())
+                        && y != x
+                        && self.has_no_meaning(y.name)
+                        && self.has_no_meaning(x.name) =>
+                {
+                    self.spellings.differentiated.push(y.name)
                 }
                 _ => {}
             },

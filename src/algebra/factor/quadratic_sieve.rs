@@ -110,7 +110,7 @@ impl Sieve {
         let value = (&root * &root - &self.kn) / a;
         let mut factors: Vec<u32> = chosen.iter().map(|&i| i as u32).chain(value.is_negative().then_some(0)).collect();
         let mut rest = value.magnitude().clone();
-        if rest.bits() <= 0 {
+        if rest.bits() == 0 {
             return None;
         }
         let is_hit = |&i: &usize| {

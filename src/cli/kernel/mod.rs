@@ -97,7 +97,7 @@ fn inspect(session: &Session, request: &Request) -> Value {
     let (start, end) =
         (before.trim_end_matches(is_in_a_name).len(), after.len() - after.trim_start_matches(is_in_a_name).len());
     let word = code(request)[start..before.len() + end].trim_start_matches(|c: char| c.is_ascii_digit());
-    let variable = session.environment.get(word).map(|value| format!("{word} := {}", value.form().brief()));
+    let variable = session.environment.get(word).map(|value| format!("{word} := {}", value.value().form().brief()));
     let function = || builtins::find(word).or_else(|| open_call(before));
     let text = variable.or_else(|| Some(render::help::page(&help::Page::Function(function()?), cell::SCREEN)));
     let data = text.as_ref().map_or(json!({}), |text| json!({"text/plain": text}));

@@ -147,7 +147,8 @@ impl Expr {
     pub fn vanishes(&self) -> Result<bool> {
         match self.verdict() {
             Verdict::Unknown => {
-                bail!(Unsupported because Unproved, "cannot decide whether {self} is 0: no proof says so, and no digit differs")
+                bail!(Unsupported because Unproved,
+                    "cannot decide whether {self} is 0: no proof says so, and no digit differs")
             }
             verdict => Ok(verdict == Verdict::Zero),
         }

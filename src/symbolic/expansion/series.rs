@@ -257,7 +257,8 @@ impl Series {
     }
 
     pub fn require_leading_term(&self) -> Result<()> {
-        ensure!(!self.terms.is_empty(), Math because NoKnownTerm, "no term of {} is known, so it may be zero", self.form().brief());
+        ensure!(!self.terms.is_empty(), Math because NoKnownTerm,
+            "no term of {} is known, so it may be zero", self.form().brief());
         Limit::Degree.admit(self.precision());
         Ok(())
     }

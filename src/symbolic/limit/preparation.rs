@@ -141,10 +141,7 @@ impl Engine {
     fn related_angle(&mut self, u: &Expr) -> Option<(Expr, Expr)> {
         self.oscillations.angles.clone().into_iter().find_map(|(known, name)| {
             let lead = self.lead(&(u / &known)).filter(|lead| lead.growth.is_eq())?;
-            let multiple = lead.coefficient;
-            if multiple.as_rational().is_none() {
-                return None;
-            }
+            let multiple = Expr::from(lead.coefficient.as_rational()?.clone());
             let rest = u - known * &multiple;
             self.growth(&rest).is_le().then(|| (name * multiple, rest))
         })

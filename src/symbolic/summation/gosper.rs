@@ -55,7 +55,8 @@ pub fn telescope(ratio: &Expr, multiples: &[Expr], needed: usize, k: Symbol, ste
 
 pub(super) fn not_hypergeometric(f: &Expr, k: Symbol) -> Error {
     let reason = format!("the ratio of two terms in a row is not rational in {k:?}");
-    error!(Unsupported because NotHypergeometric, "{f} is not hypergeometric: {reason}, or a factorial moves by more than {STEEPEST} between them"
+    error!(Unsupported because NotHypergeometric,
+        "{f} is not hypergeometric: {reason}, or a factorial moves by more than {STEEPEST} between them"
     )
 }
 

@@ -43,7 +43,8 @@ fn by_risch((tower, integrand): (DifferentialField, Expr), f: &Expr, request: Re
     let terms = integrator::Integrator { tower: &tower, style, steps }.integrate(&integrand).map_err(|error| {
         match (error.kind == Kind::Nonelementary).then(|| tower.doubt(&integrand)).flatten() {
             Some(doubt) => {
-                error!(Unsupported because Unproved, "no elementary antiderivative was found, but {doubt}, so that is no proof")
+                error!(Unsupported because Unproved,
+                    "no elementary antiderivative was found, but {doubt}, so that is no proof")
             }
             None => error,
         }
@@ -83,6 +84,7 @@ fn term_by_term(parts: &[Expr], x: Symbol, request: Request<Method>) -> Result<T
     let is_simple =
         |atom: &Atom| !atom.depends_on(x) || atom.is_symbol() || atom.arguments().iter().all(Expr::has_only_symbols);
     let is_proof = failures.len() <= 1 || parts.iter().flat_map(Expr::atoms).all(is_simple);
-    ensure!(is_proof, Unsupported because Unproved, "several parts have no elementary antiderivative, which is no proof for their sum");
+    ensure!(is_proof, Unsupported because Unproved,
+        "several parts have no elementary antiderivative, which is no proof for their sum");
     failures.into_iter().next().map_or(Ok(terms), Err)
 }
