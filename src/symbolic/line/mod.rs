@@ -4,6 +4,7 @@ pub mod breaks;
 pub mod domain;
 mod elimination;
 mod end_bounds;
+pub mod float;
 mod inversion;
 pub mod isolation;
 mod monotony;

@@ -1,6 +1,5 @@
 //! Curves as polylines in floating point. Only the window and the marked intersections come from exact algebra.
 
-mod float;
 pub mod shape;
 mod tracing;
 pub mod window;

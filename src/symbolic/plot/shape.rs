@@ -3,6 +3,7 @@
 use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Kind, catch, raise};
 use crate::algebra::steps::Steps;
+use crate::symbolic::line::float::number;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::symbolic::solve::curves::implicitize;
 use crate::symbolic::solve::systems::Solver;
@@ -20,10 +21,6 @@ pub enum Shape {
 
 /// The product of degrees up to which intersections are found exactly.
 const MOST_EXACT_POINTS: usize = 64;
-
-pub fn number(value: &Expr) -> Option<f64> {
-    value.is_real().ok()?.then(|| value.enclose(96, &[]))?.map(|z| z.re.to_f64()).filter(|x| x.is_finite())
-}
 
 /// The real common zeros, unless they are out of reach or infinitely many.
 pub(super) fn exact_points(a: &Expr, b: &Expr, axes: [Symbol; 2]) -> Option<Vec<Point>> {

@@ -3,10 +3,10 @@
 //! An implicit curve is cut by vertical and by horizontal lines, and each root is joined to the nearest one on the
 //! line before. Unlike a grid of signs, this follows branches however close they come, as at a cusp.
 
-use super::float::Function;
 use super::shape::{Interval, Point, Shape};
 use crate::algebra::budget;
 use crate::algebra::collecting::Collect;
+use crate::symbolic::line::float::Function;
 use crate::symbolic::polynomial::factoring::Product;
 use crate::symbolic::polynomial::rational_factors::Task;
 use crate::symbolic::scalar::{Expr, Symbol};

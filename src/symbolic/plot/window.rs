@@ -1,10 +1,10 @@
 //! The part of the plane that a picture shows, and the ticks on its axes.
 
-use super::float::Function;
 use super::shape::{Interval, Point, Shape, exact_points};
 use super::tracing;
 use crate::algebra::collecting::Collect;
 use crate::algebra::sorting::Arrange;
+use crate::symbolic::line::float::Function;
 use crate::symbolic::scalar::Symbol;
 
 impl Shape {

@@ -27,7 +27,7 @@ impl Variable {
                 call.clone(),
                 call.arguments.iter().map(|u| Function::new(u, arguments)).collect_vec(),
             ),
-            _ => Variable::Constant(super::shape::number(&atom.expr()).unwrap_or(f64::NAN)),
+            _ => Variable::Constant(number(&atom.expr()).unwrap_or(f64::NAN)),
         }
     }
 
@@ -68,4 +68,9 @@ impl Function {
         };
         total(&self.numerator) / total(&self.denominator)
     }
+}
+
+/// The value of a real constant.
+pub fn number(value: &Expr) -> Option<f64> {
+    value.is_real().ok()?.then(|| value.enclose(96, &[]))?.map(|z| z.re.to_f64()).filter(|x| x.is_finite())
 }
