@@ -220,7 +220,7 @@ impl SimplePole<'_> {
         if degree(&common, t) > 0 {
             return SimplePole { a: &quo(self.a, &common, t), q: &quo(self.q, &common, t), ..*self }.integrate(steps);
         }
-        let z = Symbol::fresh("y", &[self.a, self.q, &slope, &t.expr()]);
+        let z = Symbol::fresh("y", &[self.a, self.q, &slope, &t.expr(), &self.tower.levels[0].t.expr()]);
         let is_constant = |f: &Expr| dense(f, t).iter().all(|c| self.tower.is_constant(c));
         let ratio = self.a / &slope;
         if degree(self.q, t) > 2
