@@ -3,9 +3,10 @@
 use super::elementary::Side;
 use super::expander::Expander;
 use super::series::{Place, Series};
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::symbolic::functions::{Logarithm, Power, Radical};
-use crate::symbolic::scalar::function::{Call, Range};
+use crate::symbolic::scalar::function::Range;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 use std::cmp::Ordering;
 
@@ -113,7 +114,13 @@ impl Expander<'_> {
         if atom.is::<Logarithm>() || atom.is::<Power>() {
             return Ok(self.lead(call.argument())?.is_evidently_nonnegative());
         }
-        let at_a_real = Call { arguments: vec![self.variable().expr(); call.arguments.len()], ..call.clone() };
-        Ok(call.function.range(&at_a_real) >= Range::Real)
+        let mut at_a_real = call.clone();
+        at_a_real.arguments[0] = self.variable().expr();
+        if call.function.range(&at_a_real) >= Range::Real {
+            return Ok(true);
+        }
+        let bounds = call.function.real_domain(call);
+        let leads = bounds.iter().map(|bound| self.lead(bound)).collect_ok()?;
+        Ok(!leads.is_empty() && leads.iter().all(Expr::is_evidently_nonnegative))
     }
 }

@@ -85,6 +85,12 @@ impl Series {
     /// Its leading coefficient, and its terms divided by that.
     fn split_leading(&self, modulus: &Modulus) -> Result<(Expr, Series)> {
         self.require_leading_term()?;
+        ensure!(
+            !self.exponent.has_imaginary_unit(),
+            Unsupported,
+            "{} winds around 0 without end, so its logarithm and its roots have no series",
+            self.form().brief()
+        );
         // Both the logarithm and the powers divide by every exponent.
         small_zero_divisor(modulus, self.precision() - 1)
             .map(|k| modulus.try_inv(&modulus.small(k as i64)))
