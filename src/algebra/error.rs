@@ -8,6 +8,7 @@
 
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -46,6 +47,8 @@ pub enum Reason {
     Unproved,
     /// The answer depends on a sign that the assumptions leave open.
     UnknownSign,
+    /// A method gave an answer that a numerical check shows to be wrong.
+    Refuted,
     /// A function of real numbers was given another.
     NotReal,
     NotHypergeometric,
@@ -60,13 +63,15 @@ pub struct Error {
     pub reason: Option<Reason>,
     pub message: String,
     pub hint: Option<String>,
+    /// What the reason is about: for `UnknownSign`, the scalar.
+    pub subject: Option<Arc<dyn Any + Send + Sync>>,
 }
 
 pub type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
     pub fn new(kind: Kind, message: impl Into<String>) -> Self {
-        Error { kind, reason: None, message: message.into(), hint: None }
+        Error { kind, reason: None, message: message.into(), hint: None, subject: None }
     }
 
     /// A fault of bezout's own.

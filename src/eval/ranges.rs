@@ -61,7 +61,7 @@ impl Interpreter<'_> {
         let k = Symbol::new(&call.binding.variables[0].inner);
         let least = bounds[0].1.as_expr().filter(|least| least.as_integer().is_some());
         let lower = least.map(|least| End { value: least.clone(), is_strict: false });
-        let variable = Variable { facts: Facts { lower, upper: None, is_integer: true }, ..Variable::new(k) };
+        let variable = Variable { facts: Facts { lower, is_integer: true, ..Facts::default() }, ..Variable::new(k) };
         let (mut given, twins) = self.formulas(call, variable)?;
         if let [(_, Value::Scalar(term))] = &given[..] {
             let is_plain = term.modulus.is_plain() || !self.ambient.is_plain();

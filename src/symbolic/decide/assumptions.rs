@@ -1,4 +1,4 @@
-//! Assumptions: the conditions that bound one symbol.
+//! Assumptions: the conditions that bound one symbol, or relate several linearly.
 //!
 //! A comparison that is linear in one symbol is divided by its slope, which gives a lower or an upper end. Of several
 //! ends the tightest is kept, and those of an integer are rounded inwards.
@@ -8,15 +8,17 @@ use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::symbolic::scalar::facts::{End, Facts};
+use crate::symbolic::scalar::relations::Inequality;
+use crate::symbolic::scalar::sorted;
 use crate::symbolic::scalar::{Expr, Signs, Symbol};
 use std::cmp::Ordering;
 
 impl Condition {
-    /// Each symbol with a lower or an upper bound, which is all that can be assumed.
+    /// Each symbol with a lower bound, an upper bound or a linear relation, which is all that can be assumed.
     pub fn as_bounds(&self) -> Result<Vec<(Symbol, Facts)>> {
         let unfit = || {
             error!(Unsupported, "cannot assume {}", self.form().brief())
-                .hint("an assumption bounds one symbol by a number: assume(0 < a < pi)")
+                .hint("an assumption bounds one symbol by a number, or is linear: assume(0 < a < pi, a < 2b)")
         };
         match self {
             Condition::All(parts) => Ok(parts.iter().map(Condition::as_bounds).collect_ok()?.concat()),
@@ -24,6 +26,12 @@ impl Condition {
             Condition::Any(_) => Err(unfit()),
             Condition::Compare(left, signs, right) => {
                 let gap = left - right;
+                if gap.symbols().len() > 1 && gap.is_linear_form() && signs.negative != signs.positive {
+                    let form = if signs.positive { gap.clone() } else { -&gap };
+                    let facts =
+                        Facts { relations: vec![Inequality { form, is_strict: !signs.zero }], ..Facts::default() };
+                    return Ok(gap.symbols().into_iter().map(|x| (x, facts.clone())).collect_vec());
+                }
                 let &[x] = &gap.symbols()[..] else { return Err(unfit()) };
                 if !gap.is_polynomial_in(x) || gap.degree(x) != Some(1) || signs.negative == signs.positive {
                     return Err(unfit());
@@ -70,6 +78,8 @@ impl Facts {
             lower: tighter([&self.lower, &other.lower], 1)?,
             upper: tighter([&self.upper, &other.upper], -1)?,
             is_integer,
+            relations: sorted([&self.relations[..], &other.relations].concat()),
+            positive: [&self.positive[..], &other.positive].concat(),
         };
         if let (Some(lower), Some(upper)) = (&facts.lower, &facts.upper)
             && (&upper.value - &lower.value).try_sign()?.is_le()
@@ -78,6 +88,18 @@ impl Facts {
             return Err(error.hint(format!("forget({x:?}) drops what is assumed of it")));
         }
         Ok(facts)
+    }
+
+    /// Whether a real constant is a value that they allow, apart from the relations.
+    pub fn allow(&self, value: &Expr) -> bool {
+        let is_inside = |end: &Option<End>, side: i64| {
+            end.as_ref().is_none_or(|end| {
+                ((value - &end.value) * side)
+                    .try_sign()
+                    .is_ok_and(|sign| sign.is_gt() || sign.is_eq() && !end.is_strict)
+            })
+        };
+        (!self.is_integer || value.as_integer().is_some()) && is_inside(&self.lower, 1) && is_inside(&self.upper, -1)
     }
 
     /// The calls of `assume` that state them.
@@ -89,6 +111,13 @@ impl Facts {
         };
         let integer = self.is_integer.then(|| vec![x.into(), Form::symbol("integer")]);
         let all = [bound(&self.lower, Signs::POSITIVE), bound(&self.upper, Signs::NEGATIVE), integer];
-        all.into_iter().flatten().map(|arguments| Form::Call("assume", arguments)).collect_vec()
+        // A relation is stated with the first of its symbols.
+        let relations =
+            self.relations.iter().filter(|relation| relation.is_in_force() && relation.form.symbols()[0] == x);
+        let relations = relations.map(|Inequality { form, is_strict }| {
+            let right = -Expr::sum(form.summands().into_iter().filter(Expr::leads_negative));
+            vec![Condition::Compare(form + &right, Signs { zero: !is_strict, ..Signs::POSITIVE }, right).form()]
+        });
+        all.into_iter().flatten().chain(relations).map(|arguments| Form::Call("assume", arguments)).collect_vec()
     }
 }

@@ -12,9 +12,13 @@ use crate::algebra::poly::Polys;
 use crate::algebra::poly::sparse::Sparse;
 use crate::algebra::ring::Rationals;
 use crate::algebra::steps::Steps;
+use crate::symbolic::functions::Logarithm;
+use crate::symbolic::scalar::facts;
 use crate::symbolic::scalar::facts::{End, Facts};
+use crate::symbolic::scalar::relations;
 use crate::symbolic::scalar::{Atom, Expr, Signs, Symbol};
 use std::cmp::Ordering;
+use std::sync::Arc;
 
 /// A polynomial beyond one of these bounds is not factored for its sign.
 const MOST_TERMS: usize = 100;
@@ -89,11 +93,39 @@ fn by_roots(p: &Expr, is_positive: bool) -> Signs {
     if left == changes(&far_right) { far_right(&chain[0]).into() } else { Signs::ANY }
 }
 
+/// A combination of real logarithms is the logarithm of a product, and has the sign of that less 1.
+fn of_logarithms(p: &Expr) -> Signs {
+    let factor = |atom: &Atom| {
+        let u = atom.argument_of::<Logarithm>()?;
+        Some(u.pow(p.coefficient(atom, 1).as_i64().filter(|weight| weight.abs() <= 8)?))
+    };
+    let is_combination = p.atoms().len() > 1 && p.size() == p.atoms().len() && p.degree_in(p.atoms()) == 1;
+    match is_combination.then(|| p.atoms().iter().map(factor).collect_some()) {
+        Some(Some(factors)) if !p.is_constant() => (Expr::product(factors) - 1).signs(),
+        _ => Signs::ANY,
+    }
+}
+
+/// For a rational multiple of a function that is known to be positive.
+fn as_proved(f: &Expr) -> Option<Signs> {
+    let [x] = (facts::epoch() != 0).then(|| f.symbols())?[..] else { return None };
+    let known = x.facts()?.positive.into_iter().find(|known| known.primitive() == f.primitive())?;
+    Some(if known.leads_negative() == f.leads_negative() { Signs::POSITIVE } else { Signs::NEGATIVE })
+}
+
+fn of_polynomial(p: &Expr) -> Signs {
+    let direct = of_interval(p).and(by_terms(p));
+    if direct.is_strict() { direct } else { direct.and(relations::signs(p)).and(of_logarithms(p)) }
+}
+
 impl Expr {
     /// The signs that it may have under the assumptions. All are allowed unless it is evidently real.
     pub fn signs(&self) -> Signs {
         if self.is_constant() {
             return self.try_sign().map_or(Signs::ANY, Signs::from);
+        }
+        if let Some(signs) = as_proved(self) {
+            return signs;
         }
         if !self.is_evidently_real() {
             return Signs::ANY;
@@ -105,7 +137,7 @@ impl Expr {
         let fraction = self.fraction();
         let side = |a: &Sparse<Int>| {
             let whole = Expr::of_sparse(&fraction.atoms, a.clone());
-            let direct = of_interval(&whole).and(by_terms(&whole));
+            let direct = of_polynomial(&whole);
             let is_small = a.len() <= MOST_TERMS && a.degrees().iter().all(|&n| n <= HIGHEST_DEGREE);
             if direct.is_strict() || a.len() == 1 || !is_small || a.total_degree() == 1 {
                 return direct;
@@ -114,7 +146,7 @@ impl Expr {
             let factors = multivariate::factor(&whole.primitive().fraction().numerator, &[], Steps::OFF);
             direct.and(factors.into_iter().fold(unit, |signs, (p, e)| {
                 let p = Expr::of_sparse(whole.atoms(), p);
-                signs.times(of_interval(&p).and(by_terms(&p)).power(e))
+                signs.times(of_polynomial(&p).power(e))
             }))
         };
         by_interval.and(side(&fraction.numerator).times(Signs { zero: false, ..side(&fraction.denominator) }))
@@ -132,12 +164,18 @@ impl Expr {
     }
 
     pub fn unknown_sign(&self) -> Error {
-        error!(Unsupported because UnknownSign, "the answer depends on the sign of {self}").hint(
-            match threshold(self) {
-                Some((x, value)) => format!("assume({x:?} > {value}) or assume({x:?} < {value}) settles it"),
-                None => "assume(a > 0), and other bounds on its symbols, may settle it".into(),
-            },
-        )
+        let hint = match threshold(self) {
+            Some((x, value)) => format!("assume({x:?} > {value}) or assume({x:?} < {value}) settles it"),
+            None => "assume(a > 0), and other bounds on its symbols, may settle it".into(),
+        };
+        let error = error!(Unsupported because UnknownSign, "the answer depends on the sign of {self}").hint(hint);
+        Error { subject: Some(Arc::new(self.clone())), ..error }
+    }
+
+    /// The same, and an error too if it may be 0 only in places.
+    pub fn strict_sign(&self) -> Result<Ordering> {
+        let sign = self.sign()?;
+        if sign.is_ne() && self.signs().zero { Err(self.unknown_sign()) } else { Ok(sign) }
     }
 }
 
@@ -156,6 +194,7 @@ fn threshold(f: &Expr) -> Option<(Symbol, Expr)> {
             (&[x], _) if p.is_polynomial_in(x) && p.degree(x) == Some(1) => {
                 Some((x, -p.coefficient(x, 0) / p.coefficient(x, 1)))
             }
+            (&[x, ..], _) if p.is_linear_form() => Some((x, -p.coefficient(x, 0) / p.coefficient(x, 1))),
             _ => None,
         }
     })

@@ -3,6 +3,7 @@
 //! Each function encloses its own call, and Horner's rule in ball arithmetic evaluates the numerator and the
 //! denominator. A symbol takes a given ball, or a seeded sample value that its assumptions allow.
 
+use super::relations;
 use super::{Atom, Expr, Fraction, Symbol};
 use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::collecting::Collect;
@@ -83,7 +84,11 @@ impl<'a> Encloser<'a> {
             let given = self.point.iter().rfind(|(symbol, _)| atom == symbol).map(|(_, value)| value.clone());
             return given.or_else(|| {
                 let symbol = atom.as_symbol()?;
-                let free = sample_value(symbol, self.sample?);
+                let sample = self.sample?;
+                if let Some(value) = relations::sample(symbol, &|x| sample_value(x, sample)) {
+                    return Some(Complex::rational(&value, self.precision));
+                }
+                let free = sample_value(symbol, sample);
                 let facts = symbol.facts().unwrap_or_default();
                 Some(facts.allowed(&free, self.precision, |end| Some(self.scalar(end)?.re))?.into())
             });

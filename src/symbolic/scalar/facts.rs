@@ -2,6 +2,7 @@
 //!
 //! The facts hold for the whole process. Whatever is cached of an atom with symbols is filed under their `epoch`.
 
+use super::relations::Inequality;
 use super::{Expr, Symbol};
 use crate::algebra::algebraic::ball::Ball;
 use crate::algebra::algebraic::interval::Interval;
@@ -26,6 +27,10 @@ pub struct Facts {
     pub lower: Option<End>,
     pub upper: Option<End>,
     pub is_integer: bool,
+    /// Those that hold this symbol and another.
+    pub relations: Vec<Inequality>,
+    /// Functions of this symbol alone that a method has proved positive between the ends.
+    pub positive: Vec<Expr>,
 }
 
 static KNOWN: RwLock<BTreeMap<Symbol, Facts>> = RwLock::new(BTreeMap::new());
@@ -55,7 +60,7 @@ impl Facts {
     /// For an open interval; `None` stands for an infinite end.
     pub fn between(lower: Option<Expr>, upper: Option<Expr>) -> Facts {
         let [lower, upper] = [lower, upper].map(|end| end.map(|value| End { value, is_strict: true }));
-        Facts { lower, upper, is_integer: false }
+        Facts { lower, upper, ..Facts::default() }
     }
 
     pub fn positive() -> Facts {

@@ -216,6 +216,11 @@ pub trait Function: Any + Sync {
         self.value(&call.arguments.iter().map(change).collect_vec())
     }
 
+    /// Whether it may have a value where an argument has none, so that only `rebuilt` may change its arguments.
+    fn is_lazy(&self) -> bool {
+        false
+    }
+
     fn bound_symbol(&self, _call: &Call) -> Option<Symbol> {
         None
     }

@@ -12,6 +12,7 @@ mod fraction;
 pub mod function;
 mod polynomial;
 mod range;
+pub mod relations;
 mod rewrite;
 mod ring;
 mod rules;
@@ -19,24 +20,23 @@ mod signs;
 mod symbol;
 mod vector;
 
+use crate::algebra::collecting::Collect;
+use crate::algebra::integer::{Int, Rational};
 pub use arithmetic::admit_power;
 pub use atom::Atom;
 pub use enclosure::{Encloser, Point, sample_generator};
 pub use fraction::{Cleared, Fraction, HIGHEST_MERGED_POWER};
+use num_traits::ToPrimitive;
 pub use rewrite::Ratio;
 pub use ring::{Scalars, rational_relations};
 pub use rules::{form_a_known_field, root_relation};
-pub use signs::Signs;
-pub use symbol::Symbol;
-pub use vector::Vector;
-
-use crate::algebra::collecting::Collect;
-use crate::algebra::integer::{Int, Rational};
-use num_traits::ToPrimitive;
 use rustc_hash::FxHashSet;
+pub use signs::Signs;
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
+pub use symbol::Symbol;
+pub use vector::Vector;
 
 /// It has the first of the forms of `Repr` that can hold it, so equal spellings are stored alike.
 #[derive(Clone)]

@@ -144,7 +144,7 @@ impl Rewriter<'_> {
 
     fn rebuilt(&mut self, atom: &Atom) -> Option<Expr> {
         let call = atom.as_call()?;
-        if call.function.bound_symbol(call).is_none() {
+        if call.function.bound_symbol(call).is_none() && !call.function.is_lazy() {
             call.arguments.iter().flat_map(Expr::atoms).find(|inner| self.atom(inner).is_some())?;
         }
         let settle = self.settle;
