@@ -47,6 +47,14 @@ impl Binomial {
         }
     }
 
+    /// The same, but right too at the few integers `k` from 0 on at which `binomial(k - c, k)` is not 0.
+    pub fn at_each_integer(n: &Expr, k: &Expr) -> Expr {
+        match (k - n).as_i64().filter(|&c| c > 0 && !k.is_constant() && k.is_evidently_integer()) {
+            Some(c) if n.signs().negative => Expr::from(-1).power(k) * Binomial::of(&(c - 1).into(), k),
+            _ => Binomial::of(n, k),
+        }
+    }
+
     fn quotient(call: &Call) -> Expr {
         let (n, k) = (call.argument(), &call.arguments[1]);
         match n.as_integer() {

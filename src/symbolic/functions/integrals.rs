@@ -174,6 +174,9 @@ impl Function for Integral {
             }
             (Si | Shi, Some(c)) if c.is_zero() => Tail::Sine.of(u, sign),
             (Ci | Chi, Some(c)) if c.is_zero() => Expr::euler_gamma() + u.log() + Tail::Cosine.of(u, sign),
+            (Ci | Chi, Some(c)) if is_real && c.known_sign() == Some(Ordering::Less) => {
+                self.of(&-u) + Expr::imaginary_unit() * Expr::pi()
+            }
             (_, Some(c)) => {
                 let is_off_cut = is_real || c.rough_enclosure().is_some_and(|z| !self.may_meet_cut(&z));
                 return is_off_cut.then_some(Recipe::Integral);

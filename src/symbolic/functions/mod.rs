@@ -3,6 +3,7 @@
 
 mod absolute;
 mod alternating;
+mod arccotangent;
 mod arctangent;
 mod binomial;
 mod bracket;
@@ -12,6 +13,7 @@ mod denesting;
 mod exponential;
 mod gamma;
 mod generator;
+mod impulse;
 mod integrals;
 mod inverse;
 mod lambert;
@@ -31,14 +33,21 @@ mod unknown;
 mod whole_exponential;
 mod zeta;
 
+use super::scalar::Expr;
+use super::scalar::function::{Approach, Function};
+use crate::algebra::algebraic::ball::Ball;
+use crate::algebra::algebraic::complex::Complex;
+use crate::algebra::error::raise;
 pub use absolute::{Absolute, Extreme};
 pub use alternating::Alternating;
+pub use arccotangent::Arccotangent;
 pub use arctangent::Arctangent;
 pub use binomial::Binomial;
 pub use bracket::Bracket;
 pub use exponential::Exponential;
 pub use gamma::{Gamma, falling_product, rising_product};
 pub use generator::Generator;
+pub use impulse::{Dirac, Heaviside};
 pub use integrals::Integral;
 pub use inverse::Inverse;
 pub use lambert::Lambert;
@@ -53,12 +62,6 @@ pub use trigonometric::{Conic, Part, Trigonometric};
 pub use unknown::Unknown;
 pub use whole_exponential::WholeExponential;
 pub use zeta::{Stieltjes, Zeta};
-
-use super::scalar::Expr;
-use super::scalar::function::{Approach, Function};
-use crate::algebra::algebraic::ball::Ball;
-use crate::algebra::algebraic::complex::Complex;
-use crate::algebra::error::raise;
 
 const HIGHEST_INDEX: u32 = 10_000;
 
@@ -128,7 +131,7 @@ pub const ELEMENTARY: &[Entry] = &[
     arctangent::ATAN,
     shorthands::ASEC,
     shorthands::ACSC,
-    shorthands::ACOT,
+    arccotangent::ACOT,
     trigonometric::SINH,
     trigonometric::COSH,
     trigonometric::TANH,
@@ -166,6 +169,8 @@ pub const SPECIAL: &[Entry] = &[
     integrals::CHI,
     polylog::POLYLOG,
     lambert::LAMBERT_W,
+    impulse::HEAVISIDE,
+    impulse::DIRAC,
 ];
 
 pub fn entries() -> impl Iterator<Item = &'static Entry> {

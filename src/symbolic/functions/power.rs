@@ -65,6 +65,10 @@ impl Function for Power {
     }
 
     fn interval(&self, call: &Call) -> Interval {
+        // A whole power of a negative base is real too.
+        if call.arguments[1].is_evidently_integer() && !call.argument().is_evidently_nonnegative() {
+            return Interval::ALL;
+        }
         Power::logarithm(call).interval().rising(f64::exp).meet(Interval::NONNEGATIVE)
     }
 

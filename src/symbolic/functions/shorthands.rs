@@ -81,18 +81,6 @@ pub const ACSC: Entry = Entry::new(
 )
 .aliases(&["arccsc"]);
 
-pub const ACOT: Entry = Entry::new(
-    "acot",
-    &Shorthand {
-        name: "acot",
-        value: |u| if u.is_zero() { Expr::pi() / 2 } else { u.inverse().atan() },
-        pole: |u| u.square() + 1,
-    },
-    "`atan(1/u)`, and `pi/2` at 0.",
-    &[("acot(-1)", "-pi/4")],
-)
-.aliases(&["arccot"]);
-
 pub const ASECH: Entry = Entry::new(
     "asech",
     &Shorthand { name: "asech", value: |u| Inverse::HyperbolicCosine.of(&u.inverse()), pole: Expr::clone },
