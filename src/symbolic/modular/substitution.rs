@@ -10,6 +10,7 @@ use crate::symbolic::decide::attempt;
 use crate::symbolic::decide::condition::Condition;
 use crate::symbolic::decide::tower::{Purpose, Tower};
 use crate::symbolic::functions::Power;
+use crate::symbolic::functions::{Absolute, Extreme, Rounding};
 use crate::symbolic::scalar::{Atom, Expr, Ratio, Symbol};
 
 type Values<'a> = &'a [(Symbol, Expr)];
@@ -126,7 +127,10 @@ impl Expr {
     fn by_lhopital(&self, values: Values) -> Option<Expr> {
         let ([(symbol, _)], top, bottom) = (values, self.numerator(), self.denominator()) else { return None };
         let at = |f: &Expr| if_defined(catch(|| f.directly_at(values, &Modulus::PLAIN)));
-        if !self.has_algebraic_atoms() || !bottom.has_only_symbols() {
+        let has_corners = self.all_atoms().iter().any(|atom| {
+            atom.is::<Absolute>() || atom.is::<Rounding>() || atom.is::<Extreme>() || atom.switch().is_some()
+        });
+        if has_corners || !self.has_algebraic_atoms() || !bottom.has_only_symbols() {
             return None;
         }
         let mut pair = [top, bottom];

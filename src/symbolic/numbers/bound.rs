@@ -17,6 +17,22 @@ impl Bound {
         if let Bound::Finite(point) = self { Some(point.clone()) } else { None }
     }
 
+    /// With a symbol for infinity, so that it can stand in a list of scalars.
+    pub fn as_scalar(&self) -> Expr {
+        match self {
+            Bound::Finite(point) => point.clone(),
+            Bound::Infinite(sign) => Symbol::new("#infinity").expr() * *sign,
+        }
+    }
+
+    /// Undoes `as_scalar`.
+    pub fn of_scalar(end: &Expr) -> Bound {
+        match end.depends_on(Symbol::new("#infinity")) {
+            true => Bound::Infinite(if end.leads_negative() { -1 } else { 1 }),
+            false => Bound::Finite(end.clone()),
+        }
+    }
+
     pub fn constant(&self) -> Option<Expr> {
         self.finite().filter(Expr::is_constant)
     }

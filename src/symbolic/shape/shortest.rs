@@ -2,8 +2,10 @@
 //! used on its denominator. Each is laid out, and the lengths are compared.
 
 use super::product::{product_form, short_form};
+use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
 use crate::symbolic::decide::attempt;
+use crate::symbolic::decide::condition::Condition;
 use crate::symbolic::functions::{Arctangent, Logarithm, Part, Power, Trigonometric};
 use crate::symbolic::polynomial::factoring::Product;
 use crate::symbolic::polynomial::rational_factors::Task;
@@ -123,6 +125,12 @@ fn with_short_argument(f: &Expr) -> Option<Form> {
 
 /// The same value and its shortest form.
 pub fn shortest(f: &Expr) -> (Expr, Form) {
+    if let Some(cases) = f.as_cases() {
+        let of_case = |(condition, value): &(Condition, Expr)| {
+            condition.as_truth().is_none().then(|| condition.form()).into_iter().chain([shortest(value).1])
+        };
+        return (f.clone(), Form::Call("piecewise", cases.iter().flat_map(of_case).collect_vec()));
+    }
     let f = f.printed();
     let mut forms = vec![short_form(&f), f.form()];
     if f.size() <= LARGEST_FACTORED && !f.is_zero() {
