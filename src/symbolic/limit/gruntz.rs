@@ -8,8 +8,11 @@ use super::oscillation::Oscillations;
 use super::terms::{Terms, compare};
 use crate::algebra::budget;
 use crate::algebra::collecting::Collect;
+use crate::algebra::error::catch;
 use crate::algebra::error::{OrRaise, raise};
 use crate::algebra::integer::factorial;
+use crate::symbolic::decide::simplify::with_squares_apart;
+use crate::symbolic::functions::{Absolute, Extreme, Heaviside};
 use crate::symbolic::functions::{Exponential, Radical, WholeExponential};
 use crate::symbolic::scalar::function::{Call, Function, Recipe};
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
@@ -64,6 +67,26 @@ fn moved_up(f: &Expr, x: Symbol) -> Expr {
     f.rewrite(&mut |atom| match exponent_of(atom) {
         Some(u) if u.depends_on(x) && !u.has_only_symbols() => Some(WholeExponential.value(&[moved_up(&u, x)])),
         _ => (*atom == x).then(|| x.expr().exp()),
+    })
+}
+
+/// A scalar at one of whose signs `c` is 0 on a whole interval, as `a` is for `abs(a) - a`.
+fn sign_that_cancels(c: &Expr) -> Option<Expr> {
+    if c.is_constant() || c.has_only_symbols() {
+        return None;
+    }
+    let c = c.numerator().rewrite(&mut |atom| atom.radicand().map(|_| with_squares_apart(&atom.expr())));
+    c.all_atoms().into_iter().filter(|atom| !atom.is_constant()).find_map(|atom| {
+        let u = atom.arguments().first()?;
+        let (u, values) = match atom.as_call()? {
+            _ if atom.is::<Absolute>() => (u.clone(), [-u, u.clone()]),
+            _ if atom.is_sign() => (u.clone(), [(-1).into(), Expr::one()]),
+            _ if atom.is::<Heaviside>() => (u.clone(), [Expr::zero(), Expr::one()]),
+            call if atom.is::<Extreme>() => (u - &call.arguments[1], [u.clone(), call.arguments[1].clone()]),
+            _ => return None,
+        };
+        let cancels = |value: &Expr| catch(|| c.with(&atom, value).is_provably_zero()).unwrap_or(false);
+        (u.known_sign().is_none() && values.iter().any(cancels)).then_some(u)
     })
 }
 
@@ -133,6 +156,9 @@ impl Engine {
         if !f.depends_on(x) {
             self.oscillations.require_bounded(f);
             let is_zero = f.vanishes().or_raise();
+            if let Some(u) = (!is_zero).then(|| sign_that_cancels(f)).flatten() {
+                raise(u.unknown_sign())
+            }
             return (!is_zero).then(|| Lead {
                 coefficient: f.clone(),
                 growth: Ordering::Equal,

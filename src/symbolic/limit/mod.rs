@@ -9,6 +9,7 @@ mod working;
 use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Error, Kind, OrRaise, Result, catch, raise};
 use crate::algebra::steps::Steps;
+use crate::symbolic::cases::has_cases;
 use crate::symbolic::decide::attempt;
 use crate::symbolic::numbers::bound::Bound;
 use crate::symbolic::scalar::facts::Facts;
@@ -62,7 +63,13 @@ impl Way<'_> {
             Bound::Infinite(sign) => large().expr() * *sign,
         };
         let facts = Facts::between(Some(FAR.into()), None);
+        let f = self.in_its_case(f)?;
         catch(|| large().assuming(facts, || work(&f.rewrite(&mut |atom| (*atom == self.x).then(|| at.clone())))))
+    }
+
+    /// The formula that a function by cases has near the point.
+    pub fn in_its_case(self, f: &Expr) -> Result<Expr> {
+        if has_cases(f, self.x) { catch(|| f.in_one_case(self.x, &|u| self.sign(u).or_raise())) } else { Ok(f.clone()) }
     }
 
     /// The sign that a real function has near the point.
@@ -72,6 +79,10 @@ impl Way<'_> {
 
     /// Unless one of its functions is seen to leave its real domain.
     pub fn is_real(self, f: &Expr) -> bool {
+        let f = match self.in_its_case(f) {
+            Ok(formula) => formula,
+            Err(error) => return error.kind != Kind::Math,
+        };
         let atoms = f.all_atoms();
         let calls = atoms.iter().filter(|atom| atom.depends_on(self.x)).filter_map(|atom| atom.as_call());
         let is_negative = |bound: Expr| attempt(|| self.sign(&bound).or_raise()) == Some(Ordering::Less);

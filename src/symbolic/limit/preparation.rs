@@ -4,6 +4,7 @@
 //! an angle or a floor that grows is replaced by a name for something bounded.
 
 use super::gruntz::Engine;
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Error, Kind, Reason, catch, raise};
 use crate::symbolic::functions::{Absolute, Conic, Power, Radical, Rounding, Trigonometric};
 use crate::symbolic::scalar::function::{Approach, Call, Range, Recipe};
@@ -67,13 +68,13 @@ impl Engine {
         let same = match &recipe {
             Recipe::Same(same) => Some(same.clone()),
             Recipe::Exp(u) => self.in_real_exponentials(atom, u),
-            Recipe::Log(u) => self.is_negative(u).then(|| (-u).log() + Expr::imaginary_unit() * Expr::pi()),
-            Recipe::Power { base, exponent, keeps_real } => self.is_negative(base).then(|| {
+            Recipe::Log(u) => self.side_of_cut(u).map(|side| (-u).log() + Expr::imaginary_unit() * Expr::pi() * side),
+            Recipe::Power { base, exponent, keeps_real } => self.side_of_cut(base).map(|side| {
                 let turn = match exponent.as_rational() {
-                    Some(q) if !keeps_real => Radical::Principal.power(&(-1).into(), q),
+                    Some(q) if !keeps_real || !base.has_real_constants() => Radical::Principal.power(&(-1).into(), q),
                     _ => Expr::from(-1).power(exponent),
                 };
-                turn * (-base).power(exponent)
+                turn.pow(side) * (-base).power(exponent)
             }),
             Recipe::Wave { .. } => self.without_large_angle(atom),
             _ => None,
@@ -89,6 +90,9 @@ impl Engine {
     fn with_jumps_resolved(&mut self, atom: &Atom, call: &Call) -> Option<Expr> {
         let u = call.arguments.first().filter(|u| u.has_real_constants())?;
         match atom.call_of::<Rounding>().map(|(rounding, _)| *rounding) {
+            _ if (atom.is::<Absolute>() || atom.is::<Rounding>()) && self.leaves_real_domain(u) => {
+                raise(error!(Unsupported because NotReal, "the argument of {} is not real here", call.function.name()))
+            }
             None if atom.is::<Absolute>() => {
                 let size = self.steady_lead(u).map(|lead| lead.coefficient.absolute() / lead.coefficient);
                 Some(size.map_or_else(Expr::zero, |sign| u * self.oscillations.fixed(sign.normal())))
@@ -100,14 +104,35 @@ impl Engine {
         }
     }
 
-    /// An error if it comes to the negative axis from a side that is not known.
-    fn is_negative(&mut self, u: &Expr) -> bool {
-        let Some(lead) = self.steady_lead(u) else { return false };
-        let is_negative = lead.coefficient.known_sign() == Some(Ordering::Less);
-        if is_negative && !u.has_real_constants() {
-            raise(error!(Unsupported, "cannot tell on which side of a branch cut this function lies near the point"))
+    /// For a function that comes to the negative axis: 1 from above or along it, and -1 from below.
+    fn side_of_cut(&mut self, u: &Expr) -> Option<i64> {
+        let lead = self.steady_lead(u)?.coefficient;
+        let is_real = u.has_real_constants();
+        if !is_real && lead.is_evidently_real() && lead.known_sign().is_none() {
+            raise(lead.unknown_sign())
         }
-        is_negative
+        if lead.known_sign() != Some(Ordering::Less) {
+            return None;
+        }
+        if is_real {
+            return Some(1);
+        }
+        let parts = u.split_imaginary_unit().filter(|parts| parts.iter().all(Expr::has_real_constants));
+        let Some([_, height]) = parts else {
+            raise(error!(Unsupported, "cannot tell on which side of a branch cut this function lies near the point"))
+        };
+        Some(if self.sign(&height).is_lt() { -1 } else { 1 })
+    }
+
+    /// Whether a function inside it is outside its real domain, although no `I` shows that.
+    fn leaves_real_domain(&mut self, u: &Expr) -> bool {
+        let bounds = u
+            .kernels(self.x)
+            .iter()
+            .filter_map(Atom::as_call)
+            .flat_map(|call| call.function.real_domain(call))
+            .collect_vec();
+        bounds.iter().any(|bound| catch(|| self.sign(bound)).is_ok_and(Ordering::is_lt))
     }
 
     fn in_real_exponentials(&mut self, atom: &Atom, u: &Expr) -> Option<Expr> {
