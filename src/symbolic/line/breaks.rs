@@ -9,7 +9,9 @@ use crate::algebra::collecting::Collect;
 use crate::algebra::error::{OrRaise, Result, catch};
 use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
+use crate::symbolic::cases::Piecewise;
 use crate::symbolic::functions::{Absolute, Conic, Extreme, Gamma, Polygamma, Radical, Rounding};
+use crate::symbolic::functions::{Arccotangent, Heaviside};
 use crate::symbolic::numbers::bound::Bound;
 use crate::symbolic::scalar::facts::Facts;
 use crate::symbolic::scalar::function::Function;
@@ -23,7 +25,8 @@ fn of_call(atom: &Atom, x: Symbol) -> Vec<Expr> {
     let of_atom = match atom.call_of::<Rounding>() {
         Some((Rounding::Sign, _)) => vec![u.clone()],
         Some(_) => vec![at_integers()],
-        None if atom.is::<Absolute>() => vec![u.clone()],
+        None if atom.is::<Absolute>() || atom.is::<Arccotangent>() => vec![u.clone()],
+        None if let Some(switch) = atom.switch() => vec![switch],
         None if atom.is::<Extreme>() => call.function.definition(call).map_or_else(Vec::new, |f| critical(&f, x)),
         None if atom.is::<Gamma>() || atom.is::<Polygamma>() => {
             if u.signs().negative {
@@ -55,6 +58,11 @@ pub fn compare(a: &Bound, b: &Bound) -> Result<Ordering> {
     }
 }
 
+/// The same, and an error too if the two may meet in places.
+pub fn compare_strictly(a: &Bound, b: &Bound) -> Result<Ordering> {
+    if let (Bound::Finite(a), Bound::Finite(b)) = (a, b) { (a - b).strict_sign() } else { compare(a, b) }
+}
+
 /// The points in rising order, each once; an error if two cannot be compared.
 pub fn in_order(mut points: Vec<Expr>) -> Result<Vec<Expr>> {
     catch(|| {
@@ -77,7 +85,8 @@ pub fn cut(critical: &[Expr], x: Symbol, [low, high]: [&Bound; 2]) -> Result<Vec
         let (Bound::Finite(low), Bound::Finite(high)) = (low, high) else {
             bail!(Unsupported, "the function breaks at infinitely many points, such as {}", family.first)
         };
-        let is_countable = [low, high].iter().all(|end| ((*end - &family.first) / &family.period).is_constant());
+        let is_countable =
+            [low, high].iter().all(|end| ((*end - &family.first) / &family.period).interval().is_bounded());
         ensure!(is_countable, Unsupported, "how often the function breaks on this interval depends on its symbols");
         points.extend(family.around([low, high])?);
     }
@@ -117,7 +126,8 @@ pub fn between(low: &Bound, high: &Bound) -> Expr {
 /// Whether its formula changes with the sign or the size of a real argument.
 pub fn is_piecewise(atom: &Atom) -> bool {
     let is_odd_root = atom.call_of::<Radical>().is_some_and(|(kind, _)| *kind == Radical::Odd);
-    is_odd_root || atom.is::<Absolute>() || atom.is::<Rounding>() || atom.is::<Extreme>()
+    let has_cases = atom.is::<Piecewise>() || atom.is::<Heaviside>();
+    has_cases || is_odd_root || atom.is::<Absolute>() || atom.is::<Rounding>() || atom.is::<Extreme>()
 }
 
 /// The analytic function that it is on a piece. `constant` gives the value that a sign or a floor has there.
@@ -128,7 +138,14 @@ pub fn on_piece(f: &Expr, x: Symbol, constant: &dyn Fn(Rounding, &Expr) -> Optio
         if atom.is::<Extreme>() {
             return on_piece(&call.function.definition(call)?, x, constant);
         }
+        if atom.is::<Piecewise>() {
+            let sign = |u: &Expr| constant(Rounding::Sign, &on_piece(u, x, constant)?)?.evident_sign();
+            return on_piece(&Piecewise::chosen(call, &sign)?, x, constant);
+        }
         let u = on_piece(call.argument(), x, constant)?;
+        if atom.is::<Heaviside>() {
+            return Some(call.at(&constant(Rounding::Sign, &u)?));
+        }
         let Some((&rounding, _)) = atom.call_of::<Rounding>() else {
             let sign = constant(Rounding::Sign, &u)?;
             return Some(if atom.is::<Absolute>() { u * sign } else { (u * &sign).root(call.index) * sign });

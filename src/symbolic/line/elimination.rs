@@ -6,14 +6,17 @@
 
 use super::zeros::{Zeros, real_roots};
 use crate::algebra::collecting::Collect;
+use crate::algebra::error::catch;
 use crate::algebra::error::{Kind, Result};
 use crate::algebra::integer::Rational;
+use crate::symbolic::cases::Piecewise;
 use crate::symbolic::decide::kernels::{Angle, common_unit, multiple_of};
 use crate::symbolic::decide::simplify::expanded;
 use crate::symbolic::decide::{Verdict, in_exponentials};
 use crate::symbolic::functions::{
     Absolute, Arctangent, Conic, Extreme, Inverse, Lambert, Logarithm, Part, Power, Radical, Rounding, Trigonometric,
 };
+use crate::symbolic::functions::{Arccotangent, Heaviside};
 use crate::symbolic::polynomial::factoring::Product;
 use crate::symbolic::polynomial::rational_factors::Task;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
@@ -24,7 +27,8 @@ const HIGHEST_POWER: i64 = 200;
 /// `None` where the step does not apply.
 type Step = fn(&mut Zeros, &Expr, &[Atom]) -> Option<Result<()>>;
 
-const STEPS: [Step; 11] = [
+const STEPS: [Step; 12] = [
+    switches,
     one_function,
     powers,
     cases,
@@ -76,14 +80,26 @@ impl Zeros<'_> {
     }
 }
 
+/// Each value of a `piecewise` or a step in turn. The joints are candidates too.
+fn switches(zeros: &mut Zeros, p: &Expr, kernels: &[Atom]) -> Option<Result<()>> {
+    let atom = kernels.iter().find(|atom| atom.is::<Piecewise>() || atom.is::<Heaviside>())?;
+    let values = atom
+        .expr()
+        .as_cases()
+        .map_or(vec![Expr::zero(), Expr::one()], |cases| cases.into_iter().map(|(_, value)| value).collect_vec());
+    let equations = values.iter().filter_map(|value| catch(|| p.replace_atom(atom, value)).ok());
+    let joints = atom.expr().kernels(zeros.x).iter().filter_map(Atom::switch).collect_vec();
+    Some(equations.chain(joints).try_for_each(|g| zeros.add_instead(&g, "in one of the cases, or at a joint")))
+}
+
 fn one_function(zeros: &mut Zeros, p: &Expr, kernels: &[Atom]) -> Option<Result<()>> {
     let ([atom], t) = (kernels, name_for(p)) else { return None };
     let named = p.replace_atom(atom, &t.expr());
-    let is_invertible = !atom.is::<Rounding>() && !atom.is::<Extreme>();
+    let is_invertible = !atom.is::<Rounding>() && !atom.is::<Arccotangent>() && !atom.is::<Extreme>();
     (is_invertible && !named.depends_on(zeros.x)).then(|| zeros.add_through(&named, t, atom))
 }
 
-/// Two terms, each a constant times a power of the symbol, which is taken to be positive.
+/// Two terms, each a constant times a power of the symbol, which is taken not to be negative.
 fn powers(zeros: &mut Zeros, p: &Expr, kernels: &[Atom]) -> Option<Result<()>> {
     let x = zeros.x;
     let is_power =
@@ -98,6 +114,9 @@ fn powers(zeros: &mut Zeros, p: &Expr, kernels: &[Atom]) -> Option<Result<()>> {
         return None;
     }
     let value = -d / c;
+    if catch(|| p.subs(x, &Expr::zero())).is_ok_and(|value| value.is_zero()) {
+        zeros.add_point(Expr::zero());
+    }
     Some(if value.signs().positive { zeros.add(&(x.expr() - value.power(&exponent.inverse()))) } else { Ok(()) })
 }
 
@@ -141,7 +160,8 @@ fn roots(zeros: &mut Zeros, p: &Expr, kernels: &[Atom]) -> Option<Result<()>> {
 
 fn definitions(zeros: &mut Zeros, p: &Expr, kernels: &[Atom]) -> Option<Result<()>> {
     let is_defined = |atom: &Atom| {
-        atom.is::<Extreme>()
+        atom.is::<Arccotangent>()
+            || atom.is::<Extreme>()
             || atom.call_of::<Inverse>().is_some_and(|(inverse, _)| inverse.conic() == Conic::Hyperbolic)
     };
     let call = kernels.iter().find(|atom| is_defined(atom)).map(|atom| (atom, atom.as_call()));
@@ -149,7 +169,8 @@ fn definitions(zeros: &mut Zeros, p: &Expr, kernels: &[Atom]) -> Option<Result<(
         Some((atom, call)) => p.replace_atom(atom, &call?.function.definition(call?)?),
         None => in_exponentials(p),
     };
-    (g != *p).then(|| zeros.add_instead(&g, "by the definitions"))
+    let mut jumps = kernels.iter().filter_map(Atom::argument_of::<Arccotangent>);
+    (g != *p).then(|| jumps.try_for_each(|u| zeros.add(u)).and_then(|()| zeros.add_instead(&g, "by the definitions")))
 }
 
 fn waves(zeros: &mut Zeros, p: &Expr, kernels: &[Atom]) -> Option<Result<()>> {

@@ -6,6 +6,7 @@
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Error, Result};
+use crate::algebra::integer::Int;
 use crate::algebra::steps::Steps;
 use crate::symbolic::polynomial::factoring::Product;
 use crate::symbolic::polynomial::rational_factors::Task;
@@ -24,10 +25,19 @@ pub struct Family {
 }
 
 impl Family {
-    /// Its members in a closed interval, and perhaps one more on each side. The interval and the family are constant.
+    /// Its members in a closed interval, and perhaps one more on each side. The assumptions must bound their number.
     pub fn around(&self, [low, high]: [&Expr; 2]) -> Result<Vec<Expr>> {
-        let index = |end: &Expr| ((end - &self.first) / &self.period).floor();
-        let (from, to) = (index(low)?, index(high)?);
+        let mut indices = Vec::new();
+        for turns in [low, high].map(|end| (end - &self.first) / &self.period) {
+            if turns.is_constant() {
+                indices.push(turns.floor()?);
+            } else {
+                let range = turns.interval();
+                indices.extend([range.low, range.high].map(|end| Int::from(end.floor() as i64)));
+            }
+        }
+        indices.sort();
+        let (from, to) = (indices[0].clone(), indices[indices.len() - 1].clone());
         let count = (&to - &from).magnitude().to_usize().unwrap_or(usize::MAX);
         Limit::List.admit(count.saturating_mul(100));
         let least = from.min(to);
@@ -83,7 +93,7 @@ impl<'a> Zeros<'a> {
     pub(super) fn within<T>(&self, work: impl FnOnce() -> T) -> T {
         let Some(window) = &self.window else { return work() };
         let [lower, upper] = window.clone().map(|value| Some(End { value, is_strict: false }));
-        self.x.assuming(Facts { lower, upper, is_integer: false }, work)
+        self.x.assuming(Facts { lower, upper, ..Facts::default() }, work)
     }
 
     pub(super) fn add_point(&mut self, point: Expr) {
