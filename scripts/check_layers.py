@@ -18,12 +18,14 @@ symbolic::scalar
 symbolic::functions
 symbolic::display
 symbolic::decide
+symbolic::cases
 symbolic::modular symbolic::linear symbolic::numbers symbolic::polynomial
 symbolic::shape
 symbolic::fractions
 symbolic::expansion
 symbolic::limit
 symbolic::line
+symbolic::witness
 symbolic::integrate | symbolic::summation
 symbolic::ode | symbolic::solve
 symbolic::plot

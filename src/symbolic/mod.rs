@@ -8,6 +8,8 @@ pub mod display;
 
 pub mod decide;
 
+pub mod cases;
+
 #[macro_use]
 pub mod modular;
 
@@ -24,6 +26,8 @@ pub mod expansion;
 pub mod limit;
 
 pub mod line;
+
+pub mod witness;
 
 pub mod integrate;
 pub mod summation;
