@@ -1,6 +1,7 @@
 //! Integration in finite terms. `search` holds the methods that are taught and those for roots and special functions;
 //! `risch` is the algorithm of Risch, which includes rational functions.
 
+mod by_pieces;
 mod check;
 pub mod definite;
 mod finish;
@@ -14,21 +15,27 @@ use crate::algebra::form::Form;
 use crate::algebra::method::Request;
 use crate::algebra::sorting::Arrange;
 use crate::algebra::steps::Steps;
+use crate::symbolic::cases::has_cases;
 use crate::symbolic::decide::is_visibly_not_zero;
 use crate::symbolic::expansion::series::Series;
 use crate::symbolic::functions::{Arctangent, Logarithm};
+use crate::symbolic::line::parameters::by_cases;
+use crate::symbolic::line::parameters::scalar_by_cases;
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 use crate::symbolic::shape::shortest;
 pub use check::vanishes_piecewise;
 use check::{is_proved, unproved, verify};
+use finish::continuity::Jumps;
 use finish::polishing::Polisher;
 use finish::{continuity, layout};
 use odd_roots::{with_odd_roots, with_roots_of_one_kind};
 pub use risch::hermite;
 pub use risch::logarithmic::Method;
 use risch::piece::Terms;
+pub use search::with_absolute_values_as_signs;
 use search::{Answer, Search};
+use std::cell::RefCell;
 
 /// It has been differentiated back.
 pub struct Antiderivative {
@@ -183,23 +190,77 @@ fn formal(f: &Expr, x: Symbol, request: Request<Method>, allows_special: bool) -
 }
 
 pub fn integrate(f: &Expr, x: Symbol, request: Request<Method>, allows_special: bool) -> Result<Antiderivative> {
+    continuous(f, x, request, allows_special, Jumps::Real)
+}
+
+/// The same function, with terms that are constant between its jumps and cancel them.
+pub fn without_jumps(f: &Expr, x: Symbol) -> Result<Expr> {
+    Ok(f + Expr::sum(continuity::corrections(std::slice::from_ref(f), &f.derivative(x), x, Jumps::Real, Steps::OFF)?))
+}
+
+fn continuous(
+    f: &Expr,
+    x: Symbol,
+    request: Request<Method>,
+    allows_special: bool,
+    counted: Jumps,
+) -> Result<Antiderivative> {
+    if !has_cases(f, x) {
+        return without_cases(f, x, request, allows_special, counted);
+    }
+    let caveats = RefCell::new(Vec::new());
+    let work = |inputs: &[Expr], steps: Steps| {
+        let smooth =
+            |g: &Expr, steps: Steps| without_cases(g, x, Request { steps, ..request }, allows_special, counted);
+        let (value, more) = by_pieces::integrate(&inputs[0], x, &smooth, steps)?;
+        caveats.borrow_mut().extend(more);
+        Ok(value)
+    };
+    let found = scalar_by_cases(std::slice::from_ref(f), &[x], &work, request.steps);
+    let (value, form) = shortest(&found.map_err(|error| match error.kind {
+        Kind::Nonelementary => Error { kind: Kind::Unsupported, ..error },
+        _ => error,
+    })?);
+    Ok(Antiderivative { value, form, caveats: caveats.into_inner() })
+}
+
+fn jumps_in_no_case(terms: &[Expr], f: &Expr, x: Symbol, counted: Jumps) -> bool {
+    let work = |inputs: &[Expr], _: Steps| {
+        let found = continuity::corrections(&inputs[1..], &inputs[0], x, counted, Steps::OFF);
+        found.map_err(|error| Error { kind: Kind::Unsupported, ..error })
+    };
+    let cases = by_cases(&[std::slice::from_ref(f), terms].concat(), &[x], &work, Steps::OFF);
+    cases.is_ok_and(|cases| cases.iter().all(|(_, corrections)| corrections.is_empty()))
+}
+
+fn without_cases(
+    f: &Expr,
+    x: Symbol,
+    request: Request<Method>,
+    allows_special: bool,
+    counted: Jumps,
+) -> Result<Antiderivative> {
+    let f = &f.without_arccotangents();
     let (mut terms, mut caveats) = request.steps.under_title(
         |steps| title!(steps, "The integral of {}, by the rules of calculus", f),
         |steps| formal(f, x, Request { steps, ..request }, allows_special),
     )?;
-    match continuity::corrections(&values(&terms), f, x, request.steps) {
+    match continuity::corrections(&values(&terms), f, x, counted, request.steps) {
         Ok(corrections) if corrections.is_empty() => {}
         Ok(corrections) => {
             remark!(request.steps, "A term that is constant between those points cancels the jumps.");
             terms = layout::laid_out(&[values(&terms), corrections].concat(), f, x);
         }
+        Err(error) if error.is(Reason::UnknownSign) && jumps_in_no_case(&values(&terms), f, x, counted) => {}
         Err(error) if matches!(error.kind, Kind::Unsupported | Kind::Type | Kind::Math | Kind::Limit) => {
-            let has_parameters = f.symbols() != [x];
-            if !has_parameters {
-                caveats.push(Caveat::MayJump(error));
-            }
+            caveats.push(Caveat::MayJump(error))
         }
         Err(error) => return Err(error),
+    }
+    let continued = values(&terms).iter().map(|term| continuity::across_cuts(term, x)).collect_vec();
+    if continued != values(&terms) {
+        remark!(request.steps, "A term with a sign continues each function across its branch cut.");
+        terms = layout::laid_out(&continued, f, x);
     }
     let (values, forms): (Vec<Expr>, Vec<Form>) = terms.into_iter().unzip();
     Ok(Antiderivative { value: Expr::sum(values), form: Form::sum(forms), caveats })

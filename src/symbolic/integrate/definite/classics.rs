@@ -17,7 +17,7 @@ const MOST_QUARTERS: usize = 50;
 
 /// For an integrand that is analytic between the ends. An error names a sign on which the answer depends.
 pub fn integral(f: &Expr, x: Symbol, ends: [&Bound; 2], steps: Steps) -> Option<Result<Expr>> {
-    let t = Symbol::fresh("t", &[f, &x.expr()]);
+    let t = Symbol::fresh("t", &[f, &x.expr(), &ends[0].as_scalar(), &ends[1].as_scalar()]);
     let from = |start: &Expr, scale: &Expr, is_finite: bool, steps: Steps| {
         let facts = Facts::between(Some(Expr::zero()), is_finite.then(Expr::one));
         let value = start + scale * t.expr();

@@ -1,5 +1,5 @@
 //! Definite integrals: the path is cut wherever the integrand or its antiderivative breaks, and each piece adds the
-//! difference of two limits. A value without parameters is checked against a quadrature.
+//! difference of two limits. Where that depends on a parameter, the answer has cases.
 //!
 //! This is the fundamental theorem of calculus on each piece. A piece with no antiderivative goes to `classics`, and
 //! the whole integral may be replaced by that of the mean of `f(x)` and `f(a + b - x)`.
@@ -9,27 +9,31 @@ mod mellin;
 mod rational;
 mod whole_line;
 
-use super::{Caveat, Method};
+use super::Method;
+use super::finish::continuity::Jumps;
 use crate::algebra::collecting::Collect;
+use crate::algebra::error::OrRaise;
 use crate::algebra::error::{Error, Kind, Result, catch};
 use crate::algebra::form::Form;
+use crate::algebra::method::if_applicable;
 use crate::algebra::method::{Request, first_applicable};
 use crate::algebra::steps::Steps;
-use crate::symbolic::decide::attempt;
+use crate::symbolic::cases::Piecewise;
 use crate::symbolic::decide::simplify::simplify;
 use crate::symbolic::functions::Polylog;
+use crate::symbolic::functions::{Dirac, Heaviside};
 use crate::symbolic::limit::{Side, Way};
 use crate::symbolic::line::breaks;
-use crate::symbolic::line::quadrature::{self, Quadrature};
+use crate::symbolic::line::held_integral::HeldIntegral;
+use crate::symbolic::line::parameters::{scalar_by_cases, with_exceptional_integers};
+use crate::symbolic::line::pieces;
 use crate::symbolic::line::zeros::Zeros;
 use crate::symbolic::numbers::bound::Bound;
 use crate::symbolic::scalar::facts::Facts;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
+use crate::symbolic::witness::{self, quadrature_agrees};
 use std::cmp::Ordering;
 
-/// The effort that goes into the check of a value.
-const CHECKED_BITS: i64 = 12;
-const MOST_CHECKED_INTERVALS: usize = 1500;
 /// How far an infinite path is followed in search of a pole, when there are infinitely many breaks.
 const FIRST_STRETCH: i64 = 16;
 
@@ -186,8 +190,16 @@ impl Path<'_> {
                 if b.is_constant() { a } else { b }
             )
         }
-        let found = super::integrate(f, x, self.request, true)?;
-        if let Some(caveat) = found.caveats.first().filter(|caveat| matches!(caveat, Caveat::MayJump(_))) {
+
+        let find = |counted: Jumps| {
+            let work = |steps: Steps| super::continuous(f, x, Request { steps, ..self.request }, true, counted);
+            self.request.steps.tentatively(work, |found| found.as_ref().is_ok_and(|found| found.caveats.is_empty()))
+        };
+        let mut found = find(Jumps::All)?;
+        if !found.caveats.is_empty() && found.value.is_evidently_real() {
+            found = find(Jumps::Real)?;
+        }
+        if let Some(caveat) = found.caveats.first() {
             bail!(Unsupported, "{caveat}")
         }
         ensure!(
@@ -204,20 +216,6 @@ impl Path<'_> {
     }
 }
 
-/// Whether a quadrature confirms the value; `None` if there is none to be had.
-fn is_confirmed(value: &Expr, f: &Expr, x: Symbol, ends: [&Bound; 2]) -> Option<bool> {
-    let is_constant = |end: &&Bound| !matches!(end, Bound::Finite(at) if !at.is_constant());
-    let is_numeric = ends.iter().all(is_constant) && f.symbols() == [x];
-    if !is_numeric {
-        return None;
-    }
-    let exact = value.enclose(128, &[])?;
-    let size = exact.lower_bits().unwrap_or(0);
-    let mut rule = Quadrature::new(CHECKED_BITS, size, MOST_CHECKED_INTERVALS);
-    let ball = attempt(|| rule.integral(f, x, &quadrature::pieces(f, x, ends)).ok())??;
-    Some(ball.overlaps(&exact))
-}
-
 fn in_closed_form(f: &Expr, x: Symbol, [a, b]: [&Bound; 2], request: Request<Method>) -> Result<Expr> {
     for end in [a, b] {
         if let Bound::Finite(at) = end {
@@ -230,9 +228,13 @@ fn in_closed_form(f: &Expr, x: Symbol, [a, b]: [&Bound; 2], request: Request<Met
         (Ok(Ordering::Less), _) => (1, [a, b]),
         (Ok(Ordering::Greater), _) => (-1, [b, a]),
         (Err(error), [Bound::Finite(a), Bound::Finite(b)]) => {
-            return path
-                .between_any_ends(f, [a, b])
-                .map_err(|last| Error { hint: last.hint.clone().or(error.hint), ..last });
+            // The sign of b - a stays the reason, so that each order of the ends may be tried by itself.
+            return path.between_any_ends(f, [a, b]).map_err(|last| Error {
+                kind: if last.kind == Kind::Math { Kind::Unsupported } else { last.kind },
+                message: last.message,
+                hint: last.hint.or(error.hint),
+                ..error
+            });
         }
         (Err(error), _) => return Err(error),
     };
@@ -245,7 +247,7 @@ fn in_closed_form(f: &Expr, x: Symbol, [a, b]: [&Bound; 2], request: Request<Met
         (found, _) => found?,
     };
     let value = value.normal();
-    match is_confirmed(&value, f, x, ends) {
+    match quadrature_agrees(&value, f, x, ends) {
         Some(true) => remark!(request.steps, "A quadrature agrees with the sum of these changes."),
         None if !path.is_in_doubt => {}
         _ => bail!(Unsupported, "the antiderivative crosses a branch cut on the path, or may do so"),
@@ -271,7 +273,7 @@ fn by_reflection(f: &Expr, x: Symbol, ends: [&Bound; 2], request: Request<Method
     // Poles that cancel in the mean still make the integral diverge.
     let is_smooth = breaks::critical(f, x).iter().all(|g| !g.signs().zero);
     let is_checked =
-        || (b - a).known_sign() == Some(Ordering::Greater) && is_confirmed(&value, f, x, ends) == Some(true);
+        || (b - a).known_sign() == Some(Ordering::Greater) && quadrature_agrees(&value, f, x, ends) == Some(true);
     (is_smooth || is_checked()).then_some(value)
 }
 
@@ -296,9 +298,9 @@ fn by_any_way(f: &Expr, x: Symbol, ends: [&Bound; 2], request: Request<Method>) 
 }
 
 fn over_path(f: &Expr, x: Symbol, bounds: &[Bound; 2], request: Request<Method>) -> Result<Expr> {
-    // A bound may hold the symbol itself, as in the integral of f(x) from 0 to x.
-    let holds_x = |end: &Bound| matches!(end, Bound::Finite(at) if at.depends_on(x));
-    let t = if bounds.iter().any(holds_x) { Symbol::fresh("#t", &[f]) } else { x };
+    if f.kernels(x).iter().any(Atom::is::<Dirac>) {
+        return with_impulses(f, x, bounds, request);
+    }
     let rational = f.rational_in(x).map(|f| {
         request.steps.tentatively(
             |steps| rational::integrate(&f, x, bounds.clone(), Request { steps, ..request }),
@@ -306,12 +308,12 @@ fn over_path(f: &Expr, x: Symbol, bounds: &[Bound; 2], request: Request<Method>)
         )
     });
     match rational {
-        Some(Err(error)) if error.kind == Kind::Unsupported => {
-            in_closed_form(&f.with(x, &t.expr()), t, bounds.each_ref(), request)
-                .map_err(|last| if last.kind == Kind::Math { last } else { Error { hint: last.hint, ..error } })
-        }
+        Some(Err(error)) if error.kind == Kind::Unsupported => in_closed_form(f, x, bounds.each_ref(), request)
+            .map_err(|last| {
+                if last.kind == Kind::Math { last } else { Error { message: error.message, kind: error.kind, ..last } }
+            }),
         Some(outcome) => outcome,
-        None => by_any_way(&f.with(x, &t.expr()), t, bounds.each_ref(), request).map_err(|error| match error.kind {
+        None => by_any_way(f, x, bounds.each_ref(), request).map_err(|error| match error.kind {
             Kind::Nonelementary => {
                 error!(Unsupported, "no closed form was found: the antiderivative is not elementary")
             }
@@ -324,17 +326,68 @@ fn over_path(f: &Expr, x: Symbol, bounds: &[Bound; 2], request: Request<Method>)
     })
 }
 
+/// An impulse at a bound counts whole.
+fn with_impulses(f: &Expr, x: Symbol, bounds: &[Bound; 2], request: Request<Method>) -> Result<Expr> {
+    let [a, b] = bounds;
+    let (sign, ends) = if breaks::compare(a, b)?.is_gt() { (-1, [b, a]) } else { (1, [a, b]) };
+    let (rest, impulses) = pieces::impulses(f, x, ends)?;
+    for [point, weight] in &impulses {
+        row!(request.steps, "impulse at" = point, "its factor there, over the slope of its argument" = weight);
+    }
+    let smooth = if rest.is_zero() { rest } else { over_path(&rest, x, bounds, request)? };
+    Ok(smooth + Expr::sum(impulses.into_iter().map(|[_, weight]| weight)) * sign)
+}
+
+/// What an antiderivative divides by, if the integrand holds an integer. Its limits may hide that.
+fn divisors(f: &Expr, x: Symbol, request: Request<Method>) -> Vec<Expr> {
+    if !f.symbols().iter().any(|n| n.expr().is_evidently_integer()) {
+        return Vec::new();
+    }
+    let mut values =
+        f.kernels(x).iter().filter_map(|atom| atom.expr().as_cases()).flatten().map(|(_, value)| value).collect_vec();
+    let smooth = f.rewrite(&mut |atom| {
+        (atom.depends_on(x) && (atom.is::<Piecewise>() || atom.is::<Heaviside>())).then(Expr::one)
+    });
+    values = values.iter().map(|value| value * &smooth).chain([smooth.clone()]).collect_vec();
+    let terms = |g: &Expr| if_applicable(|| super::formal(g, x, Request { steps: Steps::OFF, ..request }, true).ok());
+    values.iter().filter_map(terms).flat_map(|(terms, _)| terms).map(|(term, _)| term.denominator()).collect_vec()
+}
+
 pub fn integrate(f: &Expr, x: Symbol, bounds: [Bound; 2], request: Request<Method>) -> Result<Expr> {
-    request.steps.under_title(
-        |steps| {
-            title!(
-                steps,
-                "The integral of {} from {} to {}, on each smooth piece",
-                f,
-                bounds[0].form(),
-                bounds[1].form()
-            )
-        },
-        |steps| over_path(f, x, &bounds, Request { steps, ..request }),
-    )
+    // A bound may hold the symbol itself, as in the integral of f(x) from 0 to x.
+    let [a, b] = bounds.each_ref().map(Bound::as_scalar);
+    let t = if a.depends_on(x) || b.depends_on(x) { Symbol::fresh("#t", &[f]) } else { x };
+    let inputs = [f.with(x, &t.expr()).without_arccotangents(), a, b];
+    let in_general = |inputs: &[Expr], steps: Steps| {
+        let bounds = [&inputs[1], &inputs[2]].map(Bound::of_scalar);
+        let value = steps.under_title(
+            |steps| {
+                title!(
+                    steps,
+                    "The integral of {} from {} to {}, on each smooth piece",
+                    &inputs[0].with(t, &x.expr()),
+                    bounds[0].form(),
+                    bounds[1].form()
+                )
+            },
+            |steps| over_path(&inputs[0], t, &bounds, Request { steps, ..request }),
+        )?;
+        Ok((value, divisors(&inputs[0], t, request)))
+    };
+    let work = |inputs: &[Expr], steps: Steps| with_exceptional_integers(inputs, &in_general, steps);
+    let value = scalar_by_cases(&inputs, &[t], &work, request.steps)?;
+    witness::integral(&value, &inputs[0], t, &bounds)?;
+    Ok(value)
+}
+
+/// With the closed form of each integral that was left as it is; an error if one has none.
+pub fn with_integrals_found(f: &Expr) -> Result<Expr> {
+    let request = Request { named: None, steps: Steps::OFF, substitute: &Default::default() };
+    catch(|| {
+        f.rewrite(&mut |atom| {
+            let (kind, call) = atom.call_of::<HeldIntegral>()?;
+            let (integrand, t, ends) = kind.parts(&call.arguments);
+            Some(integrate(integrand, t, ends, request).or_raise())
+        })
+    })
 }

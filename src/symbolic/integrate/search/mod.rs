@@ -20,9 +20,6 @@ mod substitution;
 mod table;
 mod waves;
 
-pub(super) use parts::is_primitive;
-pub(super) use signs::with_absolute_values_as_signs;
-
 use super::Method;
 use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Error, Kind, raise};
@@ -31,6 +28,8 @@ use crate::algebra::method::{Request, first_applicable};
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::is_visibly_not_zero;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
+pub(super) use parts::is_primitive;
+pub use signs::with_absolute_values_as_signs;
 use std::cell::{Cell, RefCell};
 
 const MOST_PROBLEMS: usize = 400;

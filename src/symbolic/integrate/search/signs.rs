@@ -1,6 +1,7 @@
 //! `abs`, `sign` and `floor`, and the squares under roots that hide an `abs`. A sign is a constant between its jumps.
 
 use super::{Answer, Problem};
+use crate::algebra::collecting::Collect;
 use crate::algebra::method::if_applicable;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::simplify::with_squares_apart;
@@ -76,6 +77,14 @@ pub fn constant_between_jumps(problem: Problem) -> Option<Answer> {
     show!(steps, c.name(), &atom, "which is constant between its jumps");
     show!(steps, "f", &g);
     let is_sign = atom.is_sign();
-    let answer = if is_sign { problem.with_sign(&g, c)? } else { Answer::Found(problem.solve(&g)?.terms()?) };
+    let answer = if is_sign {
+        problem.with_sign(&g, c)?
+    } else if g.is_polynomial_in(c) {
+        // Kept outside, a factor cannot get into a logarithm, where it might be 0.
+        let of_power = |(k, part): (u32, Expr)| problem.solve(&part)?.map(|term| term * c.expr().pow(k.into())).terms();
+        Answer::Found(g.collected(c).into_iter().map(of_power).collect_some()?.concat())
+    } else {
+        Answer::Found(problem.solve(&g)?.terms()?)
+    };
     Some(answer.map(|term| term.with(c, &atom.expr())))
 }
