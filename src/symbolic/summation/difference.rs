@@ -15,6 +15,7 @@ use crate::symbolic::modular::coefficients::Coefficients;
 use crate::symbolic::polynomial::factoring::Product;
 use crate::symbolic::polynomial::roots;
 use crate::symbolic::polynomial::univariate::{degree, gcd, quo};
+use crate::symbolic::scalar::Signs;
 use crate::symbolic::scalar::{Cleared, Expr, Symbol, sorted};
 
 const MOST_DIVISORS: usize = 200;
@@ -38,7 +39,10 @@ pub fn integer_roots(p: &Expr, k: Symbol) -> Vec<i64> {
 pub fn first_integer_root(p: &Expr, k: Symbol, a: &Expr, b: Option<&Expr>) -> Option<Int> {
     let is_reached = |root: &Expr| match b.map(Expr::as_integer) {
         Some(Some(b)) => root.as_integer() <= Some(b),
-        Some(None) => root.as_i64().is_some() || root.leads_negative(),
+        Some(None) => {
+            (root.as_i64().is_some() || root.leads_negative())
+                && b.is_none_or(|b| (b - root).signs() != Signs::NEGATIVE)
+        }
         None => true,
     };
     let a = a.as_integer()?;

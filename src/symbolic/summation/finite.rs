@@ -3,17 +3,23 @@
 //! The summand is split into hypergeometric terms. A rational one goes to Abramov's reduction, a harmonic number is
 //! summed by parts, and any other goes to Gosper's algorithm, then to Zeilberger's if it holds the bound.
 
+use super::binomials;
 use super::difference::integer_roots;
 use super::first_terms::{AGREEING, LONGEST_COMPARED, checked, directly, first_index, refuse_poles};
+use super::first_terms::{FARTHEST_COMPARED, added_up};
 use super::hypergeometric::{Term, terms, with_waves, without_shifted_pairs};
 use super::recurrence::Recurrence;
 use super::{Closed, gosper, products, rational, shifted};
 use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Kind, Reason, Result, catch};
 use crate::algebra::steps::Steps;
+use crate::symbolic::cases::Piecewise;
 use crate::symbolic::decide::Verdict;
+use crate::symbolic::decide::condition::Condition;
 use crate::symbolic::functions::{Binomial, Harmonic, Logarithm};
+use crate::symbolic::scalar::Signs;
 use crate::symbolic::scalar::{Atom, Expr, Symbol, sorted};
+use std::cmp::Ordering;
 
 /// The terms at an end that may be taken apart, where a certificate has a pole.
 const MOST_APART: i64 = 4;
@@ -66,7 +72,7 @@ fn by_recurrence(f: &Expr, k: Symbol, n: Symbol, [a, b]: [&Expr; 2], steps: Step
         .flat_map(|p| integer_roots(p, n));
     let start = singular.max().map_or(0, |root| root + 1).max(first_index(n, [a, b]).unwrap_or(0));
     let at = |j: i64| {
-        let [f, a, b] = [f, a, b].map(|part| part.subs(n, &j.into()));
+        let [f, a, b] = catch(|| [f, a, b].map(|part| part.subs(n, &j.into()))).ok()?;
         catch(|| directly(&f, k, [&a, &b])).ok()?
     };
     let recurrence = Recurrence { operator: weights, right, n };
@@ -85,7 +91,11 @@ fn by_recurrence(f: &Expr, k: Symbol, n: Symbol, [a, b]: [&Expr; 2], steps: Step
     })?;
     let values: Vec<Expr> = (start..start + order).filter_map(at).collect_vec();
     let hint = format!("the sum solves {}", recurrence.form(Symbol::new("S")).brief());
-    recurrence.with_values(start, &values, steps).map(|found| found.value).map_err(|error| error.hint(hint))
+    let (formula, _) = recurrence.with_values(start, &values, steps).map_err(|error| error.hint(hint))?;
+    if start <= FARTHEST_COMPARED {
+        return Ok(formula);
+    }
+    Piecewise::of(vec![(Condition::Compare(n.expr(), Signs::POSITIVE, start.into()), formula)])
 }
 
 /// By parts, with the harmonic number of highest degree as the factor that gets simpler.
@@ -127,7 +137,18 @@ fn of_term(term: &Term, k: Symbol, bounds: [&Expr; 2], steps: Steps) -> Result<E
         return found;
     }
     let shared = sorted(bounds.iter().flat_map(|end| end.symbols()).filter(|&n| f.depends_on(n)).collect_vec());
-    let by_gosper = |steps: Steps| telescoped(&gosper::of_term(term, k, steps)?.value(), f, k, bounds);
+    let by_gosper = |steps: Steps| {
+        let g = gosper::of_term(term, k, steps)?;
+        // A certificate proves nothing where it has no value. The nearer such places are compared with the terms.
+        let poles = shared
+            .iter()
+            .flat_map(|&n| integer_roots(&g.rational.denominator(), n).into_iter().map(move |root| (n, root)));
+        let not_zero = Signs::from(Ordering::Equal).complement();
+        let apart = poles
+            .filter(|&(_, root)| root > FARTHEST_COMPARED)
+            .map(|(n, root)| Condition::Compare(n.expr(), not_zero, root.into()));
+        Piecewise::of(vec![(Condition::joined(apart, true), telescoped(&g.value(), f, k, bounds)?)])
+    };
     match (steps.tentatively(by_gosper, |found| found.is_ok() || shared.is_empty()), &shared[..]) {
         (Err(_), &[n]) => by_recurrence(f, k, n, bounds, steps),
         (Err(error), [_, ..]) if error.kind == Kind::Nonelementary => {
@@ -156,5 +177,40 @@ pub fn sum(f: &Expr, k: Symbol, bounds: [&Expr; 2], steps: Steps) -> Result<Clos
     if let Some(value) = directly(f, k, bounds) {
         return Ok(value.into());
     }
-    checked(formally(f, k, bounds, steps)?.normal(), f, bounds, |f, bounds| directly(f, k, bounds), steps)
+    let formula = match catch(|| formally(f, k, bounds, steps)).and_then(|found| found) {
+        Err(error) if matches!(error.kind, Kind::Nonelementary | Kind::Unsupported) => {
+            return of_few_terms(f, k, bounds, steps).unwrap_or(Err(error)).map(Closed::from);
+        }
+        // A pole that a method meets on its way need not be one of a term.
+        Err(error) if error.kind == Kind::Math && catch(|| f.subs(k, bounds[0]) + f.subs(k, bounds[1])).is_ok() => {
+            bail!(Unsupported, "no closed form was found for the sum of {f}")
+        }
+        formula => formula?,
+    };
+    checked(formula.normal(), f, k, bounds, |f, bounds| directly(f, k, bounds), steps)
+}
+
+/// For a term that is 0 from some index on: a case for each shorter range. `None` for any other term.
+fn of_few_terms(f: &Expr, k: Symbol, [a, b]: [&Expr; 2], steps: Steps) -> Option<Result<Expr>> {
+    let ends = f
+        .grouped(|atom| atom.is_kernel(k))
+        .iter()
+        .map(|[monomial, _]| binomials::last_index(monomial, k, a)?.as_i64())
+        .collect_some()?;
+    let (first, last) = (a.as_i64()?, ends.into_iter().max()?);
+    remark!(steps, "The terms after {} are 0.", last);
+    let case = |end: i64| {
+        Ok((Condition::Compare(b.clone(), Signs::POSITIVE.complement(), end.into()), added_up(f, k, [first, end])?))
+    };
+    let shorter = match last - first {
+        ..=FARTHEST_COMPARED => (first..last).map(case).collect_ok(),
+        _ if (b - last).signs().negative => {
+            Err(error!(Unsupported, "no closed form was found for the sum of {f} up to less than {last}"))
+        }
+        _ => Ok(Vec::new()),
+    };
+    Some(
+        shorter
+            .and_then(|shorter| Piecewise::of([shorter, vec![(true.into(), added_up(f, k, [first, last])?)]].concat())),
+    )
 }

@@ -8,6 +8,7 @@ use super::difference::dispersions;
 use super::shifted;
 use crate::algebra::collecting::Collect;
 use crate::algebra::steps::Steps;
+use crate::symbolic::decide::is_visibly_not_zero;
 use crate::symbolic::decide::simplify::{simplify, with_factorials_related};
 use crate::symbolic::functions::{Alternating, Binomial, Gamma, Power, rising_product};
 use crate::symbolic::polynomial::univariate::{degree, gcd, quo};
@@ -71,7 +72,8 @@ pub fn with_waves(value: Expr, source: &Expr) -> Expr {
         let parts = side.by_euler().split_imaginary_unit();
         parts.filter(|parts| !parts.iter().any(Expr::has_imaginary_unit))
     });
-    let real = top.zip(bottom).map(|([a, b], [c, d])| (a * &c + b * &d) / (c.square() + d.square()));
+    let is_real = |([a, b], [c, d]): &([Expr; 2], [Expr; 2])| !is_visibly_not_zero(&[b * c, -a * d]);
+    let real = top.zip(bottom).filter(is_real).map(|([a, b], [c, d])| (a * &c + b * &d) / (c.square() + d.square()));
     real.filter(|real| !real.has_imaginary_unit()).map_or(value, |real| simplify(&real, Steps::OFF))
 }
 

@@ -4,7 +4,9 @@
 //! from an antidifference or from a known series. Other sums are the limit of their partial sums, if those have a
 //! closed form.
 
+use super::binomials;
 use super::difference::integer_roots;
+use super::first_terms::added_up;
 use super::first_terms::{directly, refuse_poles};
 use super::hypergeometric::{Term, behaviour, terms, with_waves, without_shifted_pairs};
 use super::{Closed, gosper, known_series, rational};
@@ -15,6 +17,7 @@ use crate::algebra::steps::Steps;
 use crate::symbolic::decide::Verdict;
 use crate::symbolic::functions::Zeta;
 use crate::symbolic::limit::{Side, Way};
+use crate::symbolic::line::breaks;
 use crate::symbolic::numbers::bound::Bound;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::symbolic::shape::shortest;
@@ -85,8 +88,10 @@ impl Series<'_> {
             }
         }
         let first = a.as_i64().unwrap_or(0);
-        let whole = known_series::sum(term, k, first, steps)
-            .ok_or_else(|| error!(Unsupported because ConvergentWithoutClosedForm, "the sum of {f} converges, but no closed form was found"))?;
+        let whole = known_series::sum(term, k, first, steps).ok_or_else(|| {
+            error!(Unsupported because ConvergentWithoutClosedForm,
+                "the sum of {f} converges, but no closed form was found")
+        })?;
         if a.as_i64().is_some() {
             Ok(whole)
         } else {
@@ -101,7 +106,10 @@ impl Series<'_> {
         let is_alternating = f.atoms().contains(sign.as_atom()?);
         let plain = if is_alternating { f * &sign } else { f.clone() };
         let s = (-plain.derivative(k) / &plain * k.expr()).normal();
-        if s.depends_on(k) || s.is_zero() {
+        if s.depends_on(k)
+            || s.is_zero()
+            || f.kernels(k).iter().any(|atom| breaks::is_piecewise(atom) && atom.radicand().is_none())
+        {
             return None;
         }
         let head = directly(f, k, [&Expr::one(), &(self.a - 1)]).filter(|_| self.a.as_i64() >= Some(1))?;
@@ -162,6 +170,54 @@ pub fn sum(f: &Expr, k: Symbol, a: &Expr, steps: Steps) -> Result<Closed> {
         return super::classes::infinite(f, k, a, period, steps);
     }
     title!(steps, "The sum of {} from {} on", f, a);
+    let mut total = Expr::zero();
+    let mut endless = Expr::zero();
+    for [monomial, c] in f.grouped(|atom| atom.is_kernel(k)) {
+        let part = &monomial * c / f.denominator();
+        match binomials::last_index(&monomial, k, a) {
+            Some(last) => total = total + up_to(&part, k, [a, &last], steps)?,
+            None => endless = endless + part,
+        }
+    }
+    let mut first = a.clone();
+    if let Some((start, regular)) = a.as_i64().and_then(|a| Some((a, binomials::first_regular_index(&endless, k, a)?)))
+    {
+        let head = added_up(&endless, k, [start, regular - 1])?;
+        show!(
+            steps,
+            "head",
+            &head,
+            "the terms before {}, from where the binomials are quotients of factorials",
+            regular
+        );
+        (total, first) = (total + head, regular.into());
+    }
+    if endless.is_zero() {
+        return Ok(total.into());
+    }
+    match of_endless_term(&endless, k, &first, steps) {
+        Ok(Closed { value, caveats }) => Ok(Closed { value: (value + total).normal(), caveats }),
+        Err(error) => Err(binomials::undecided_top(f, k).map_or(error, |top| top.unknown_sign())),
+    }
+}
+
+/// For a term that is 0 after the last index.
+fn up_to(f: &Expr, k: Symbol, [a, last]: [&Expr; 2], steps: Steps) -> Result<Expr> {
+    remark!(steps, "A binomial coefficient makes {} 0 after the index {}.", f, last);
+    if let (Some(a), Some(last)) = (a.as_i64(), last.as_i64()) {
+        return added_up(f, k, [a, last]);
+    }
+    if (last - a + 1).strict_sign()?.is_le() {
+        return Ok(Expr::zero());
+    }
+    let Closed { value, caveats } = super::finite::sum(f, k, [a, last], steps.nested()).map_err(|error| {
+        if error.kind == Kind::Nonelementary { Error { kind: Kind::Unsupported, ..error } } else { error }
+    })?;
+    ensure!(caveats.is_empty(), Unsupported, "no closed form was found that holds for all values of {last}");
+    Ok(value)
+}
+
+fn of_endless_term(f: &Expr, k: Symbol, a: &Expr, steps: Steps) -> Result<Closed> {
     let mut series = Series { k, a, caveats: Vec::new(), steps };
     let g = f.without_waves(k);
     let unfit = || error!(Unsupported, "no closed form was found for the sum of {f}");

@@ -78,8 +78,10 @@ fn families(z: &Expr, upper: &[Expr], lower: &[Expr], k: &Expr) -> Vec<Family> {
     let has_half = |list: &[Expr]| list.iter().any(|c| (c * 2).as_i64().is_some_and(|twice| twice % 2 != 0));
     let error_function =
         |[circular, hyperbolic]: [Integral; 2]| by_conic(circular, hyperbolic, &w) * Expr::pi().sqrt() / &w / 2;
-    let logarithmic =
-        || (Integral::Ei.of(z) - Expr::euler_gamma() - if z.looks_negative() { -z } else { z.clone() }.log()) / z;
+    let logarithmic = || {
+        (Integral::Ei.of(z) - Expr::euler_gamma() - if z.is_evidently_real() { z.absolute() } else { z.clone() }.log())
+            / z
+    };
     let twice = &w * 2;
     match (upper, lower.len()) {
         ([], 1) if has_half(lower) => {

@@ -1,5 +1,6 @@
 //! Sums, products and recurrences in closed form. While they are found, the index is assumed to be an integer.
 
+mod binomials;
 mod classes;
 pub mod difference;
 pub mod far_term;
@@ -14,26 +15,25 @@ mod rational;
 pub mod recurrence;
 mod reflections;
 pub mod solution_space;
+mod stretches;
 
 use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Result, catch};
 use crate::algebra::steps::Steps;
 use crate::symbolic::functions::{Gamma, rising_product};
+use crate::symbolic::line::parameters::scalar_by_cases;
 use crate::symbolic::numbers::bound::Bound;
 use crate::symbolic::scalar::facts::Facts;
 use crate::symbolic::scalar::{Expr, Symbol};
+use crate::symbolic::witness::{self, Fold};
 use num_traits::ToPrimitive;
+use std::cell::RefCell;
+use stretches::Stretch;
 
 /// A value, and the conditions under which it holds.
 pub struct Closed {
     pub value: Expr,
     pub caveats: Vec<String>,
-}
-
-impl Closed {
-    fn in_factorials(self) -> Closed {
-        Closed { value: in_factorials(&self.value), ..self }
-    }
 }
 
 impl From<Expr> for Closed {
@@ -87,13 +87,45 @@ fn in_factorials(f: &Expr) -> Expr {
     })
 }
 
-/// The index gets a name of its own if a bound holds it.
-fn over_range(
-    f: &Expr,
-    k: Symbol,
-    bounds: [&Bound; 2],
-    work: impl FnOnce(&Expr, Symbol) -> Result<Closed>,
-) -> Result<Closed> {
+/// From a finite index on, stretch by stretch.
+fn from_index(f: &Expr, k: Symbol, a: &Expr, b: &Bound, fold: Fold, steps: Steps) -> Result<Closed> {
+    let smooth = |f: &Expr, a: &Expr, b: &Bound, steps: Steps| match (fold, b.finite()) {
+        (Fold::Product, b) => products::from_index(f, k, a, b.as_ref(), steps),
+        (Fold::Sum, Some(b)) => finite::sum(f, k, [a, &b], steps),
+        (Fold::Sum, None) => infinite::sum(f, k, a, steps),
+    };
+    let Some(stretches) = stretches::cut(f, k, a, b, fold)? else { return smooth(f, a, b, steps) };
+    if stretches.len() > 1 {
+        title!(steps, "The formula of {} changes, so each stretch of indices is taken by itself", f);
+    }
+    let mut total = Closed::from(Expr::from(i64::from(fold == Fold::Product)));
+    for Stretch { term, first, last } in &stretches {
+        let part = smooth(term, first, last, steps.nested())?;
+        row!(steps, "from" = first, "to" = last.form(), "term" = term, "value" = &part.value);
+        total.value = if fold == Fold::Sum { total.value + part.value } else { total.value * part.value };
+        total.caveats.extend(part.caveats);
+    }
+    Ok(total)
+}
+
+fn between(f: &Expr, k: Symbol, bounds: [&Bound; 2], fold: Fold, steps: Steps) -> Result<Closed> {
+    let from = |f: &Expr, a: &Expr| from_index(f, k, a, &Bound::Infinite(1), fold, steps);
+    let mirrored = || f.with(k, &-k.expr());
+    match bounds {
+        [Bound::Finite(a), b @ (Bound::Finite(_) | Bound::Infinite(1))] => from_index(f, k, a, b, fold, steps),
+        _ if fold == Fold::Product => bail!(Unsupported, "a product must start at a finite index"),
+        [Bound::Infinite(-1), Bound::Finite(b)] => from(&mirrored(), &-b),
+        [Bound::Infinite(-1), Bound::Infinite(1)] => {
+            let (left, right) = (from(&mirrored(), &Expr::one())?, from(f, &Expr::zero())?);
+            let value = reflections::with_reflections(&(left.value + right.value));
+            Ok(Closed { value, caveats: [left.caveats, right.caveats].concat() })
+        }
+        _ => Ok(Expr::zero().into()),
+    }
+}
+
+/// A sum or a product. The index gets a name of its own if a bound holds it.
+pub fn over_range(f: &Expr, k: Symbol, bounds: [&Bound; 2], fold: Fold, steps: Steps) -> Result<Closed> {
     let ends: Vec<Expr> = bounds.into_iter().filter_map(Bound::finite).collect_vec();
     for end in &ends {
         let is_whole = end.has_only_symbols() && end.denominator().is_one() || end.is_evidently_integer();
@@ -101,28 +133,23 @@ fn over_range(
     }
     let is_taken = k.facts().is_some() || ends.iter().any(|end| end.depends_on(k));
     let index = if is_taken { Symbol::fresh("#k", &[f]) } else { k };
-    let symbols: Vec<Symbol> =
-        ends.iter().filter(|end| end.has_only_symbols()).flat_map(|end| end.symbols()).chain([index]).collect_vec();
-    let found = catch(|| {
-        with_integers(&symbols, || work(&f.with(k, &index.expr()).revalued(), index).map(Closed::in_factorials))
-    })??;
-    Ok(Closed { value: found.value.revalued(), ..found })
-}
-
-pub fn sum(f: &Expr, k: Symbol, bounds: [&Bound; 2], steps: Steps) -> Result<Closed> {
-    over_range(f, k, bounds, |f, k| {
-        let mirrored = || f.with(k, &-k.expr());
-        match bounds {
-            [Bound::Finite(a), Bound::Finite(b)] => finite::sum(f, k, [a, b], steps),
-            [Bound::Finite(a), Bound::Infinite(1)] => infinite::sum(f, k, a, steps),
-            [Bound::Infinite(-1), Bound::Finite(b)] => infinite::sum(&mirrored(), k, &-b, steps),
-            [Bound::Infinite(-1), Bound::Infinite(1)] => {
-                let (left, right) =
-                    (infinite::sum(&mirrored(), k, &Expr::one(), steps)?, infinite::sum(f, k, &Expr::zero(), steps)?);
-                let value = reflections::with_reflections(&(left.value + right.value));
-                Ok(Closed { value, caveats: [left.caveats, right.caveats].concat() })
+    let in_bounds = ends.iter().filter(|end| end.has_only_symbols()).flat_map(|end| end.symbols());
+    let caveats = RefCell::new(Vec::new());
+    let work = |inputs: &[Expr], steps: Steps| {
+        let bounds = [&inputs[1], &inputs[2]].map(Bound::of_scalar);
+        let found = between(&inputs[0], index, bounds.each_ref(), fold, steps)?;
+        caveats.borrow_mut().extend(found.caveats);
+        Ok(in_factorials(&found.value))
+    };
+    let value = catch(|| {
+        with_integers(&in_bounds.chain([index]).collect_vec(), || -> Result<Expr> {
+            let inputs = [f.with(k, &index.expr()).revalued(), bounds[0].as_scalar(), bounds[1].as_scalar()];
+            let value = scalar_by_cases(&inputs, &[index], &work, steps)?;
+            if caveats.borrow().is_empty() || bounds[1].finite().is_none() {
+                witness::over_range(&value, &inputs[0], index, bounds, fold)?;
             }
-            _ => Ok(Expr::zero().into()),
-        }
-    })
+            Ok(value)
+        })
+    })??;
+    Ok(Closed { value: value.revalued(), caveats: caveats.into_inner() })
 }

@@ -5,15 +5,16 @@
 
 use super::difference::first_integer_root;
 use super::finite::formally;
+use super::first_terms::moving_root;
 use super::first_terms::{checked, each_term, refuse_poles};
 use super::hypergeometric::telescoped;
 use super::reflections::with_reflections;
-use super::{Closed, infinite, over_range};
+use super::{Closed, infinite};
 use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::steps::Steps;
+use crate::symbolic::functions::Binomial;
 use crate::symbolic::functions::{Alternating, Gamma, Power, Radical};
-use crate::symbolic::numbers::bound::Bound;
 use crate::symbolic::polynomial::roots;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 use crate::symbolic::shape::shortest;
@@ -42,13 +43,22 @@ fn of_rational(f: &Expr, k: Symbol, [a, b]: [&Expr; 2], steps: Steps) -> Result<
     let (lead, roots) = linear_factors(&rest, k)?;
     let count = b - a + 1;
     let of_root = |(root, e): (Expr, i64)| {
-        let is_above = (&root - b).as_integer().is_some_and(|gap| *gap > 0.into())
+        // A root in the range would make the product 0, so one from the first index on lies beyond the last.
+        let is_above = (&root - a).as_integer().is_some_and(|gap| *gap >= 0.into())
+            || (&root - b).as_integer().is_some_and(|gap| *gap > 0.into())
             || (&root - b).is_evidently_integer()
                 && !root.is_constant()
                 && !(&root - a).is_constant()
                 && !root.leads_negative();
         let value = if is_above {
             Expr::from(-1).power(&count) * gamma(&(&root - a + 1)) / gamma(&(&root - b))
+        } else if !root.is_constant()
+            && !root.leads_negative()
+            && root.is_evidently_real()
+            && (&root - b).symbols().len() > root.symbols().len()
+        {
+            // Unlike a quotient of Gamma functions, this has a value where the root is an integer.
+            Expr::from(-1).power(&count) * Gamma::factorial(&count) * Binomial::of(&(&root - a), &count)
         } else {
             gamma(&(b - &root + 1)) / gamma(&(a - root))
         };
@@ -111,53 +121,51 @@ fn to_infinity(f: &Expr, k: Symbol, a: &Expr, steps: Steps) -> Result<Expr> {
             return Ok(far / moved.subs(k, a)
                 * with_reflections(&Expr::product(roots.iter().map(|(root, e)| Gamma::of(&(a - root)).pow(-e)))));
         }
-        0 if lead.square().is_one() => drift.sign()?.is_gt(),
-        0 => (lead.square() - 1).sign()?.is_lt(),
+        0 if lead.absolute().is_one() => drift.cartesian()?[0].sign()?.is_gt(),
+        0 => (lead.absolute() - 1).strict_sign()?.is_lt(),
         _ => excess < 0,
     };
     ensure!(falls, Math, "the product diverges");
     Ok(Expr::zero())
 }
 
-pub fn product(f: &Expr, k: Symbol, bounds: [&Bound; 2], steps: Steps) -> Result<Closed> {
-    over_range(f, k, bounds, |f, k| {
-        let (Bound::Finite(a), Bound::Finite(_) | Bound::Infinite(1)) = (bounds[0], bounds[1]) else {
-            bail!(Unsupported, "a product must start at a finite index")
-        };
-        let b = if let Bound::Finite(b) = bounds[1] { Some(b) } else { None };
-        refuse_poles(f, k, a, b)?;
-        if let Some(value) = b.and_then(|b| directly(f, k, [a, b])) {
-            return Ok(value.into());
+/// From `a` to `b`, or to infinity.
+pub(super) fn from_index(f: &Expr, k: Symbol, a: &Expr, b: Option<&Expr>, steps: Steps) -> Result<Closed> {
+    refuse_poles(f, k, a, b)?;
+    if let Some(value) = b.and_then(|b| directly(f, k, [a, b])) {
+        return Ok(value.into());
+    }
+    if f.is_zero() {
+        return Ok(Expr::zero().into());
+    }
+    title!(steps, "The product of {}", f);
+    let groups = f.grouped(|atom| atom.is_kernel(k));
+    let rational = if let [[_, p]] = &groups[..] { p.clone() } else { Expr::one() };
+    let zero = first_integer_root(&rational, k, a, b).map(Expr::from);
+    let Some(b) = b else {
+        return if zero.is_some() { Ok(Expr::zero()) } else { infinite_product(f, k, a, steps) }.map(Closed::from);
+    };
+    let formula = match zero {
+        _ if let Some(root) = moving_root(&rational, k, a, Some(b)) => {
+            remark!(steps, "The factor at {} is 0.", &root);
+            Expr::zero()
         }
-        title!(steps, "The product of {}", f);
-        match (f.is_rational_in(k).then(|| first_integer_root(f, k, a, b)).flatten(), b) {
-            _ if f.is_zero() => Ok(Expr::zero().into()),
-            (Some(zero), _) => Ok(Closed {
-                value: Expr::zero(),
-                caveats: b
-                    .filter(|b| !b.is_constant())
-                    .map(|b| format!("this holds for {b} >= {zero}"))
-                    .into_iter()
-                    .collect_vec(),
-            }),
-            (None, Some(b)) => {
-                checked(finite(f, k, [a, b], steps)?, f, [a, b], |f, bounds| directly(f, k, bounds), steps)
-            }
-            (None, None) => {
-                let sum = |u: &Expr| {
-                    let Closed { value, caveats } = infinite::sum(u, k, a, steps.nested())?;
-                    ensure!(caveats.is_empty(), Unsupported, "whether the product converges depends on its symbols");
-                    Ok(value)
-                };
-                let found = by_factors(f, k, &sum, &|rational| to_infinity(rational, k, a, steps));
-                found.map(Closed::from).map_err(|error| {
-                    if f.is_rational_in(k) {
-                        error
-                    } else {
-                        error!(Unsupported, "no closed form was found for the product of {f}")
-                    }
-                })
-            }
+        Some(zero) if zero == *a || (b - &zero + 1).strict_sign()?.is_gt() => {
+            remark!(steps, "The factor at {} is 0.", &zero);
+            return Ok(Expr::zero().into());
         }
+        _ => finite(f, k, [a, b], steps)?,
+    };
+    checked(formula, f, k, [a, b], |f, bounds| directly(f, k, bounds), steps)
+}
+
+fn infinite_product(f: &Expr, k: Symbol, a: &Expr, steps: Steps) -> Result<Expr> {
+    let sum = |u: &Expr| {
+        let Closed { value, caveats } = infinite::sum(u, k, a, steps.nested())?;
+        ensure!(caveats.is_empty(), Unsupported, "whether the product converges depends on its symbols");
+        Ok(value)
+    };
+    by_factors(f, k, &sum, &|rational| to_infinity(rational, k, a, steps)).map_err(|error| {
+        if f.is_rational_in(k) { error } else { error!(Unsupported, "no closed form was found for the product of {f}") }
     })
 }

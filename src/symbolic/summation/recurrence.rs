@@ -6,6 +6,7 @@
 
 use super::difference::{cleared, hypergeometric_solutions, integer_roots, rational_solution, twisted};
 use super::finite::formally;
+use super::first_terms::with_exceptions;
 use super::hypergeometric::{terms, with_waves};
 use super::solution_space::{by_roots, constants, fitted};
 use super::{Closed, products, shifted, with_integers};
@@ -18,6 +19,7 @@ use crate::symbolic::decide::Verdict;
 use crate::symbolic::functions::{Conic, Inverse, Unknown};
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 use crate::symbolic::shape::shortest;
+use crate::symbolic::witness;
 
 const HIGHEST_ORDER: i64 = 10_000;
 const LATEST_START: i64 = 200;
@@ -218,8 +220,8 @@ impl Recurrence {
         Ok(values)
     }
 
-    /// The solution whose terms start with `values` at the index `first`. It is compared with the next terms.
-    pub fn with_values(&self, first: i64, values: &[Expr], steps: Steps) -> Result<Closed> {
+    /// The formula for the terms that start with `values` at the index `first`, and the early terms that it misses.
+    pub fn with_values(&self, first: i64, values: &[Expr], steps: Steps) -> Result<(Expr, Vec<(i64, Expr)>)> {
         let (n, order) = (self.n, self.order());
         title!(steps, "The recurrence {}", self.form(Symbol::new("u")));
         let start = self.start(first);
@@ -232,7 +234,8 @@ impl Recurrence {
         let differs = |(j, term): &(i64, &Expr)| {
             catch(|| (value.subs(n, &(*j).into()) - *term).verdict()).map_or(true, |gap| gap == Verdict::NotZero)
         };
-        let last_failure = (first..).zip(&terms).filter(differs).last().map(|(j, _)| j);
+        let missed = (first..).zip(&terms).filter(differs).map(|(j, term)| (j, term.clone())).collect_vec();
+        let last_failure = missed.last().map(|(j, _)| *j);
         ensure!(
             last_failure <= Some(start),
             Unsupported,
@@ -240,7 +243,7 @@ impl Recurrence {
             last_failure.unwrap_or(0)
         );
         remark!(steps, "The first values fix the constants, and the next ones agree.");
-        Ok(Closed { value, caveats: last_failure.iter().map(|j| format!("this holds for {n:?} > {j}")).collect_vec() })
+        Ok((value, missed))
     }
 
     pub fn solve(&self, init: Option<&[Expr]>, steps: Steps) -> Result<Closed> {
@@ -251,7 +254,12 @@ impl Recurrence {
             n,
         };
         let found = with_integers(&[n], || match (whole(), init) {
-            (recurrence, Some(values)) => recurrence.with_values(0, values, steps).map(Closed::in_factorials),
+            (recurrence, Some(values)) => {
+                let (formula, missed) = recurrence.with_values(0, values, steps)?;
+                let value = with_exceptions(super::in_factorials(&formula), n, missed)?;
+                witness::recurrence(&value, &recurrence.operator, &recurrence.right, n, values)?;
+                Ok(Closed::from(value))
+            }
             (recurrence, None) => {
                 title!(steps, "The recurrence {}", recurrence.form(Symbol::new("u")));
                 let start = recurrence.start(0);
