@@ -4,26 +4,38 @@
 //! The classes are tried in turn: separable, Bernoulli's, Riccati's, exact after a factor, homogeneous, and two that a
 //! linear change makes one of those. The function is kept only if its derivative along the equation is proved to be 0.
 
+use super::by_pieces::changes_formula;
 use super::linear::Linear;
 use super::quadratures::{integral, unsolved, value_at};
 use super::{Solution, Start, solves};
 use crate::algebra::collecting::Collect;
+use crate::algebra::error::OrRaise;
 use crate::algebra::error::{Result, catch};
 use crate::algebra::form::Form;
 use crate::algebra::integer::Rational;
 use crate::algebra::method::first_applicable;
+use crate::algebra::method::if_applicable;
 use crate::algebra::steps::Steps;
+use crate::symbolic::cases::Piecewise;
+use crate::symbolic::decide::condition::Condition;
+use crate::symbolic::decide::kernels::Angle;
 use crate::symbolic::decide::simplify::simplify;
 use crate::symbolic::decide::{Verdict, attempt};
+use crate::symbolic::functions::Rounding;
 use crate::symbolic::functions::{Absolute, Logarithm};
+use crate::symbolic::functions::{Arctangent, Conic};
+use crate::symbolic::integrate;
 use crate::symbolic::integrate::vanishes_piecewise;
+use crate::symbolic::limit::{Side, Way};
 use crate::symbolic::line::zeros::Zeros;
 use crate::symbolic::modular::Modulus;
+use crate::symbolic::numbers::bound::Bound;
 use crate::symbolic::polynomial::roots;
 use crate::symbolic::scalar::facts::Facts;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
 use crate::symbolic::summation::difference;
 use crate::symbolic::summation::solution_space::constants;
+use std::cmp::Ordering;
 
 /// The whole periods to each side in which the branch through an initial point is looked for.
 const MOST_TURNS: i64 = 8;
@@ -41,7 +53,8 @@ struct Problem<'a> {
 
 type Class = fn(Problem) -> Option<Expr>;
 
-const CLASSES: [Class; 7] = [separable, bernoulli, riccati, exact, homogeneous, of_a_linear_function, off_the_origin];
+const CLASSES: [Class; 8] =
+    [in_half_tangent, separable, bernoulli, riccati, exact, homogeneous, of_a_linear_function, off_the_origin];
 
 /// The same function, if it is free of `symbol`.
 fn without(f: &Expr, symbol: Symbol) -> Option<Expr> {
@@ -49,7 +62,7 @@ fn without(f: &Expr, symbol: Symbol) -> Option<Expr> {
     if !normal.depends_on(symbol) {
         return Some(normal);
     }
-    if !f.derivative(symbol).is_provably_zero() {
+    if f.kernels(symbol).iter().any(changes_formula) || !f.derivative(symbol).is_provably_zero() {
         return None;
     }
     (1..5).find_map(|at| catch(|| f.subs(symbol, &at.into())).ok())
@@ -66,6 +79,27 @@ fn separable(Problem { slope, x, y, steps, .. }: Problem) -> Option<Expr> {
     show!(steps, "g", &of_x);
     show!(steps, "h", &of_y);
     Some(integral(&of_y.inverse(), y).ok()? - integral(&of_x, x).ok()?)
+}
+
+/// A continuous integral of `1/(2 + cos(y))` holds `y` twice, and cannot be solved for it. That in `tan(y/2)` can.
+fn in_half_tangent(problem: Problem) -> Option<Expr> {
+    let Problem { slope, x, y, steps, .. } = problem;
+    let angle = Angle::of(&slope.kernels(y), y).filter(|angle| angle.conic == Conic::Circular)?;
+    let usual = separable(Problem { steps: Steps::OFF, ..problem })?;
+    if !usual.atoms().contains(&y.into()) || !usual.kernels(y).iter().any(Atom::is::<Arctangent>) {
+        return None;
+    }
+    let t = Symbol::fresh("t", &[slope, &x.expr()]);
+    let tangent = Conic::Circular.tangent(&(&angle.unit / 2));
+    let of_t = angle.replaced(slope, &angle.point_of_half_tangent(&t.expr()))
+        * (t.expr().square() + 1)
+        * angle.unit.derivative(y)
+        / 2;
+    if of_t.depends_on(y) {
+        return None;
+    }
+    show!(steps, t.name(), &tangent, "whose derivative is {}", &of_t);
+    Some(separable(Problem { slope: &of_t, y: t, ..problem })?.with(t, &tangent))
 }
 
 fn bernoulli(Problem { slope, x, y, steps, .. }: Problem) -> Option<Expr> {
@@ -215,7 +249,12 @@ pub fn solve(f: &Expr, [y, x]: [Symbol; 2], start: Option<&Start>, steps: Steps)
         candidate.depends_on(y) && vanishes_piecewise(&(candidate.derivative(x) + candidate.derivative(y) * &slope), y)
     };
     let found = first_applicable(CLASSES, steps, |class, steps| {
-        class(Problem { m: &m, n: &n, slope: &slope, x, y, steps }).filter(is_constant_along)
+        let has_a_start = |candidate: &Expr| {
+            start.is_none_or(|start| {
+                [candidate.clone(), candidate.inverse()].iter().any(|g| catch(|| g.subs(y, &start.values[0])).is_ok())
+            })
+        };
+        class(Problem { m: &m, n: &n, slope: &slope, x, y, steps }).filter(is_constant_along).filter(has_a_start)
     });
     let found = found.ok_or_else(unsolved)?;
     let first_integral = attempt(|| without_logarithms(&found, y).filter(is_constant_along)).flatten().unwrap_or(found);
@@ -229,6 +268,12 @@ pub fn solve(f: &Expr, [y, x]: [Symbol; 2], start: Option<&Start>, steps: Steps)
     let point = [(x, at.clone()), (y, values[0].clone())];
     let at_start = |g: &Expr| catch(|| g.substitute(&point, &Modulus::PLAIN));
     let first_slope = at_start(&slope).map_err(|_| error!(Math, "the equation gives no slope at the initial point"))?;
+    // The branch is chosen on one turn, and continued beyond that afterwards.
+    let first_integral = first_integral.rewrite(&mut |atom| {
+        let is_turn =
+            atom.is::<Rounding>() && !atom.is_sign() && atom.depends_on(y) && !slope.all_atoms().contains(atom);
+        is_turn.then(|| at_start(&atom.expr()).ok())?
+    });
     let first_integral = if at_start(&first_integral).is_ok() { first_integral } else { first_integral.inverse() };
     let c = at_start(&first_integral).map_err(|_| unsolved())?;
     let is_value =
@@ -238,6 +283,25 @@ pub fn solve(f: &Expr, [y, x]: [Symbol; 2], start: Option<&Start>, steps: Steps)
         .find(|u| is_value(u, &values[0]) && is_value(&u.derivative(x), &first_slope));
     Ok(through.map_or(Solution::Implicit([first_integral, c]), |u| {
         remark!(steps, "Of the branches, one goes through the initial point with its slope.");
-        Solution::Explicit(vec![u])
+        Solution::Explicit(vec![continued(&u, f, [y, x], at, &values[0])])
     }))
+}
+
+/// A principal arctangent may jump by a whole turn, which the solution through the point does not.
+fn continued(u: &Expr, f: &Expr, [y, x]: [Symbol; 2], at: &Expr, value: &Expr) -> Expr {
+    let mended = if_applicable(|| {
+        let mended = integrate::without_jumps(u, x).ok().filter(|mended| mended != u)?;
+        let reached = Way { x, point: &Bound::Finite(at.clone()), side: Side::Right }.limit(&mended).ok()?.finite()?;
+        Some(mended - reached + value)
+    });
+    let is_solution = |mended: &Expr| {
+        let turns = (mended - u).rewrite(&mut |atom| atom.is::<Rounding>().then(Expr::one));
+        solves(f, [y, x], 1, mended) || solves(f, [y, x], 1, &(u + turns))
+    };
+    let u = mended.filter(is_solution).unwrap_or_else(|| u.clone());
+    if catch(|| u.subs(x, at)).is_ok() {
+        return u;
+    }
+    let at_start = Condition::Compare(x.expr(), Ordering::Equal.into(), at.clone());
+    Piecewise::of(vec![(at_start, value.clone()), (true.into(), u)]).or_raise()
 }

@@ -2,19 +2,25 @@
 //!
 //! Source: Ince, Ordinary Differential Equations, chapters 5 and 6.
 
+use super::by_pieces::changes_formula;
 use super::exponential::{self, apply, twisted};
 use super::kovacic::Kovacic;
 use super::quadratures::{derivatives, integral, unsolved, waves};
 use crate::algebra::collecting::Collect;
+use crate::algebra::error::catch;
 use crate::algebra::error::{Error, Result};
 use crate::algebra::form::Form;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::steps::Steps;
+use crate::symbolic::decide::Verdict;
 use crate::symbolic::decide::is_visibly_not_zero;
 use crate::symbolic::decide::simplify::simplify;
 use crate::symbolic::functions::falling_product;
+use crate::symbolic::line::breaks;
+use crate::symbolic::line::held_integral::HeldIntegral;
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::modular::coefficients::Coefficients;
+use crate::symbolic::numbers::bound::Bound;
 use crate::symbolic::ode::order_in;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::symbolic::summation::difference::{cleared, degree_bound, up_to_degree};
@@ -43,6 +49,18 @@ fn bare(u: &Expr, x: Symbol) -> Expr {
     (u / constant(u.numerator()) * constant(u.denominator())).primitive()
 }
 
+/// An integral of an algebraic function from the first integer at which that is analytic.
+fn left_as_it_is(f: &Expr, x: Symbol) -> Option<Expr> {
+    let is_regular = |at: &Expr| {
+        breaks::critical(f, x)
+            .iter()
+            .all(|g| catch(|| g.subs(x, at).verdict()).is_ok_and(|verdict| verdict == Verdict::NotZero))
+    };
+    let start = (0..10).map(Expr::from).find(is_regular)?;
+    let is_algebraic = f.symbols() == [x] && f.kernels(x).iter().all(|atom| atom.radicand().is_some());
+    is_algebraic.then(|| HeldIntegral::of(f, x, [start, x.expr()].map(Bound::Finite).each_ref()))
+}
+
 impl Linear {
     pub fn of(f: &Expr, y: Symbol, x: Symbol) -> Option<Linear> {
         let unknowns: Vec<Symbol> = (0..=order_in(f, y)?).map(|i| y.primed(i)).collect_vec();
@@ -69,7 +87,7 @@ impl Linear {
     /// The distance from the singular point, and the indicial polynomial in `r`.
     fn as_euler(&self, r: Symbol) -> Option<[Expr; 2]> {
         let (x, monic) = (self.x, self.monic());
-        let first = monic.iter().find(|a| a.depends_on(x))?;
+        let first = monic.iter().find(|a| a.depends_on(x)).filter(|a| !a.derivative(x).is_zero())?;
         let [slope, intercept] = (first / first.derivative(x)).normal().as_linear(x)?;
         let distance = x.expr() + intercept / slope;
         let term = |(a, i): (&Expr, i64)| {
@@ -117,7 +135,7 @@ impl Linear {
         let others = lower
             .basis(steps.nested())?
             .into_iter()
-            .filter_map(|v| Some(bare(&(integral(&v, x).ok()? * known).normal(), x)));
+            .filter_map(|v| Some(bare(&(integral(&v, x).ok().or_else(|| left_as_it_is(&v, x))? * known).normal(), x)));
         Ok([known.clone()].into_iter().chain(others).collect_vec())
     }
 
@@ -173,7 +191,11 @@ impl Linear {
     pub fn unsolved(&self) -> Error {
         let (x, monic) = (self.x, self.monic());
         let is_rational = monic.iter().all(|a| a.is_rational_in(x));
-        match self.order() == 2 && is_rational && Kovacic::new(&monic, x).is_icosahedral() {
+        match self.order() == 2
+            && is_rational
+            && exponential::solutions(&cleared(&monic), x).is_empty()
+            && Kovacic::new(&monic, x).is_icosahedral()
+        {
             true => Error {
                 message: "the solutions are algebraic, but no radicals express them: their group is the icosahedron's"
                     .into(),
@@ -187,7 +209,7 @@ impl Linear {
     fn by_undetermined_coefficients(&self) -> Option<Expr> {
         let x = self.x;
         let right = self.right.without_waves(x);
-        if !self.operator.iter().all(|a| a.is_polynomial_in(x)) {
+        if !self.operator.iter().all(|a| a.is_polynomial_in(x)) || right.kernels(x).iter().any(changes_formula) {
             return None;
         }
         let each = |[monomial, p]: [Expr; 2]| {

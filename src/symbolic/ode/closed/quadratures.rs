@@ -5,6 +5,7 @@ use crate::algebra::error::{Error, Kind, Result, catch};
 use crate::algebra::method::Request;
 use crate::algebra::steps::Steps;
 use crate::symbolic::functions::{Conic, Logarithm};
+use crate::symbolic::integrate::Caveat;
 use crate::symbolic::integrate::{self, Method};
 use crate::symbolic::limit::{Side, Way};
 use crate::symbolic::numbers::bound::Bound;
@@ -17,12 +18,16 @@ pub fn unsolved() -> Error {
 
 pub fn integral(f: &Expr, x: Symbol) -> Result<Expr> {
     let request = Request::<Method> { named: None, steps: Steps::OFF, substitute: &std::sync::OnceLock::new() };
-    integrate::integrate(&f.normal(), x, request, true).map(|found| found.value).map_err(|error| match error.kind {
-        Kind::Nonelementary | Kind::Unsupported => {
-            Error { message: format!("the solution needs the integral of {f}, which has no closed form"), ..unsolved() }
-        }
-        _ => error,
-    })
+    let none =
+        || Error { message: format!("the solution needs the integral of {f}, which has no closed form"), ..unsolved() };
+    let found = integrate::integrate(&f.normal(), x, request, true)
+        .map_err(|error| if matches!(error.kind, Kind::Nonelementary | Kind::Unsupported) { none() } else { error })?;
+    let has_corners = f.kernels(x).iter().any(super::by_pieces::changes_formula);
+    if has_corners && found.caveats.iter().any(|caveat| matches!(caveat, Caveat::MayJump(_))) {
+        Err(none())
+    } else {
+        Ok(found.value)
+    }
 }
 
 /// The value of `f` at a point, or its limit from the right.
