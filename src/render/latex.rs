@@ -144,6 +144,17 @@ fn call(name: &str, arguments: &[Form]) -> String {
         ("O", [u, ..]) => format!("O{}", bracketed(u)),
         ("rootsum", [p, t, u]) => format!("\\sum_{{{} \\,:\\, {} = 0}} {}", math(t), math(p), factor(u)),
         ("integrate", [f, x]) => format!("{{\\textstyle\\int}} {} \\,\\mathrm{{d}}{}", factor(f), math(x)),
+        ("integral", [f, t, a, b]) => {
+            format!("\\int_{{{}}}^{{{}}} {} \\,\\mathrm{{d}}{}", math(a), math(b), factor(f), math(t))
+        }
+        ("dirac", [u]) => format!("\\delta{}", bracketed(u)),
+        ("piecewise", _) => {
+            let row = |pair: &[Form]| match pair {
+                [condition, value] => format!("{} & \\text{{if }} {}", math(value), math(condition)),
+                _ => format!("{} & \\text{{otherwise}}", math(&pair[0])),
+            };
+            format!("\\begin{{cases}} {} \\end{{cases}}", arguments.chunks(2).map(row).collect_vec().join(" \\\\ "))
+        }
         ("asin" | "acos" | "atan", [u]) => format!("\\arc{}{}", &name[1..], bracketed(u)),
         ("factorial", [u @ (Form::Symbol(_) | Form::Integer(_))]) => format!("{}!", math(u)),
         ("factorial", [u]) => format!("{}!", bracketed(u)),
@@ -164,6 +175,9 @@ fn call(name: &str, arguments: &[Form]) -> String {
         _ => format!("\\operatorname{{{}}}{}", escaped(name), enclosed("(", &items(arguments), ")")),
     }
 }
+
+/// The calls that are written so that an exponent after them would be misread.
+const OPEN_ENDED: [&str; 4] = ["exp", "rootsum", "integral", "piecewise"];
 
 /// Characters from which a fraction or an integer is written so that lines can break inside it.
 const LONGEST_UNBROKEN: usize = 70;
@@ -211,7 +225,7 @@ pub fn math(form: &Form) -> String {
         Form::Quotient(upper, lower) => format!("\\frac{{{}}}{{{}}}", math(upper), math(lower)),
         Form::Power(base, exponent) => {
             let is_bare = matches!(**base, Form::Integer(_) | Form::Symbol(_))
-                || matches!(**base, Form::Call(name, _) if name != "exp" && name != "rootsum");
+                || matches!(**base, Form::Call(name, _) if !OPEN_ENDED.contains(&name));
             let exponent = if let Form::Quotient(upper, lower) = &**exponent {
                 let is_bare = !matches!(**lower, Form::Product(_) | Form::Quotient(..));
                 format!("{}/{}", factor(upper), if is_bare { factor(lower) } else { bracketed(lower) })

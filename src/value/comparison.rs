@@ -2,7 +2,9 @@
 
 use super::Value;
 use crate::algebra::budget::Checked;
+use crate::algebra::error::Reason;
 use crate::algebra::error::Result;
+use crate::symbolic::line::pieces::vanishes_by_cases;
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::Expr;
 use crate::syntax::ast::Operator;
@@ -17,7 +19,10 @@ fn all<T>(a: &[T], b: &[T], same: impl Fn(&T, &T) -> Result<bool>) -> Result<boo
 pub fn equal(a: &Value, b: &Value, ambient: &Modulus) -> Result<bool> {
     let modulus = || a.join_modulus(b.join_modulus(ambient.clone())?);
     match (a, b) {
-        (Value::Scalar(left), Value::Scalar(right)) => modulus()?.are_equal(&left.expr, &right.expr),
+        (Value::Scalar(left), Value::Scalar(right)) => match modulus()?.are_equal(&left.expr, &right.expr) {
+            Err(error) if error.is(Reason::Unproved) && vanishes_by_cases(&(&left.expr - &right.expr)) => Ok(true),
+            verdict => verdict,
+        },
         (Value::List(left), Value::List(right)) => all(left.items(), right.items(), |a, b| equal(a, b, ambient)),
         (Value::Equation(left), Value::Equation(right)) => all(&left[..], &right[..], |a, b| equal(a, b, ambient)),
         (Value::Matrix(left), Value::Matrix(right)) => {
@@ -43,6 +48,10 @@ pub fn equal(a: &Value, b: &Value, ambient: &Modulus) -> Result<bool> {
         }
         (Value::Condition(left), Value::Condition(right)) => {
             ensure!(left == right, Unsupported, "cannot compare two conditions that are written differently");
+            Ok(true)
+        }
+        (Value::Cases(_), _) | (_, Value::Cases(_)) => {
+            ensure!(a.form() == b.form(), Unsupported, "cannot compare values by cases that are written differently");
             Ok(true)
         }
         (Value::Builtin(left), Value::Builtin(right)) => Ok(left == right),

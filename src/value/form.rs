@@ -105,6 +105,7 @@ impl Value {
             Value::Nothing => Form::Words(String::new()),
             Value::Boolean(truth) => Form::symbol(truth.to_string()),
             Value::Condition(condition) => condition.form(),
+            Value::Cases(cases) => super::cases::form(cases, &Value::form),
             Value::Scalar(scalar) => scalar.shape.as_deref().map_or_else(|| scalar.expr.printed().form(), Form::clone),
             Value::Infinity { negative } => {
                 if *negative {

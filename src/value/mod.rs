@@ -4,6 +4,7 @@
 pub mod matrix_arithmetic;
 
 pub mod arithmetic;
+pub mod cases;
 pub mod comparison;
 pub mod direct;
 pub mod elementary;
@@ -19,6 +20,7 @@ use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::matrix::Matrix;
+use crate::symbolic::cases::Cases;
 use crate::symbolic::decide::condition::Condition;
 use crate::symbolic::expansion::series::Series;
 use crate::symbolic::modular::Modulus;
@@ -37,6 +39,8 @@ pub enum Value {
     Boolean(bool),
     /// Neither true nor false as it stands.
     Condition(Arc<Condition>),
+    /// Values by cases that are not all scalars, such as the lists of solutions of an equation with a parameter.
+    Cases(Arc<Cases<Value>>),
     Scalar(Scalar),
     Infinity {
         negative: bool,
@@ -228,6 +232,7 @@ impl Value {
             Value::Matrix(grid) => format!("a {} matrix", grid.size()),
             Value::Series(..) => "a series".into(),
             Value::Equation(_) => "an equation".into(),
+            Value::Cases(_) => "a value by cases".into(),
             Value::Function(_) => "a function".into(),
             Value::Builtin(name) => format!("the function {name}"),
         }

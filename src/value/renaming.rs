@@ -13,7 +13,7 @@ impl Value {
         match self {
             Value::Scalar(scalar) => !scalar.expr.is_constant(),
             Value::List(list) => list.may_have_symbols,
-            Value::Matrix(_) | Value::Condition(_) | Value::Equation(_) | Value::Function(_) => true,
+            Value::Matrix(_) | Value::Condition(_) | Value::Cases(_) | Value::Equation(_) | Value::Function(_) => true,
             _ => false,
         }
     }
@@ -26,6 +26,9 @@ impl Value {
                 grid.modulus.symbol() != Some(x) && entries.iter().any(|entry| entry.depends_on(x))
             }
             Value::Condition(condition) => condition.sides().concat().iter().any(|side| side.depends_on(x)),
+            Value::Cases(cases) => {
+                cases.iter().any(|(condition, value)| condition.indicator().depends_on(x) || value.holds(x))
+            }
             Value::Function(closure) => closure.captured.iter().any(|(_, value)| value.holds(x)),
             _ => self.may_have_symbols() && self.parts().iter().any(|part| part.holds(x)),
         }
@@ -44,6 +47,11 @@ impl Value {
             Value::Condition(condition) => Ok(condition
                 .map(&mut |left, signs, right| Ok(Condition::Compare(rename(left), signs, rename(right))))?
                 .into()),
+            Value::Cases(all) => super::cases::changed(
+                all,
+                &|condition| Ok(Condition::of_indicator(&rename(&condition.indicator()))),
+                &|value| value.renamed(pairs),
+            ),
             Value::Function(closure) => {
                 let captured =
                     closure.captured.iter().map(|(name, value)| value.renamed(pairs).map(|new| (*name, new)));

@@ -2,6 +2,7 @@
 
 use super::Value;
 use super::arithmetic::operate;
+use super::cases;
 use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::matrix::Matrix;
@@ -123,6 +124,11 @@ pub fn substitute(value: &Value, bindings: &[(Symbol, Value)], modulus: &Modulus
             [.., (x, other)] => bail!(Type, "cannot substitute {} for {x:?} in {}", other.describe(), scalar.expr),
         },
         Value::Condition(condition) if scalars.len() == bindings.len() => Ok(condition.substitute(&scalars)?.into()),
+        Value::Cases(all) if scalars.len() == bindings.len() => {
+            cases::changed(all, &|condition| condition.substitute(&scalars), &|value| {
+                substitute(value, bindings, modulus)
+            })
+        }
         Value::Matrix(_) if scalars.len() < bindings.len() => {
             bail!(Type, "only scalars can be substituted into a matrix")
         }

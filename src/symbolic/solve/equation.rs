@@ -17,6 +17,7 @@ use crate::symbolic::line::zeros::{Family, Zeros};
 use crate::symbolic::numbers::bound::Bound;
 use crate::symbolic::scalar::facts::Facts;
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
+use crate::symbolic::witness;
 
 const MOST_FAMILIES: i64 = 1000;
 
@@ -181,7 +182,7 @@ pub fn solve(f: &Expr, divisors: &[Expr], x: Symbol, window: Option<[Expr; 2]>, 
     ensure!(is_real, Unsupported, "{f} = 0 is neither rational in {x:?} nor a real equation");
     title!(steps, "The real solutions of {}. A step may add candidates, so each is checked", f.form().equals(0.into()));
     let equation = Equation { f, x, domain: Domain::new(&[f], divisors, x), steps };
-    let mut zeros = Zeros::new(x, window, steps);
+    let mut zeros = Zeros::new(x, window.clone(), steps);
     let with_hint = |error: Error| match error.kind {
         Kind::Unsupported => error.or_hint("nsolve(equation, x = a..b) gives those in an interval as proved decimals"),
         _ => error,
@@ -204,5 +205,7 @@ pub fn solve(f: &Expr, divisors: &[Expr], x: Symbol, window: Option<[Expr; 2]>, 
             solutions.points.push(point);
         }
     }
-    Ok(Solutions { families: merged(firsts, &period)?, ..solutions })
+    let families = merged(firsts, &period)?;
+    witness::equation(&solutions.points, &families, f, divisors, x, &window)?;
+    Ok(Solutions { families, ..solutions })
 }

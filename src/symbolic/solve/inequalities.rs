@@ -1,14 +1,18 @@
 //! Inequalities in one real symbol, by a table of signs: the truth is constant between the zeros and the breaks.
 
+use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
+use crate::symbolic::cases::Cases;
 use crate::symbolic::decide::condition::Condition;
 use crate::symbolic::line::breaks;
 use crate::symbolic::line::domain::{Domain, Truth};
+use crate::symbolic::line::parameters::by_cases;
 use crate::symbolic::line::zeros::Zeros;
 use crate::symbolic::numbers::bound::Bound;
 use crate::symbolic::scalar::{Expr, Signs, Symbol};
+use crate::symbolic::witness;
 use std::cmp::Ordering;
 
 /// A point, or the open interval between two ends.
@@ -75,7 +79,7 @@ fn truth_at(condition: &Condition, divisors: &[Expr], x: Symbol, point: &Expr) -
     Ok((decided.as_truth() == Some(true), signs))
 }
 
-pub fn solve(
+fn by_signs(
     condition: &Condition,
     divisors: &[Expr],
     x: Symbol,
@@ -116,4 +120,28 @@ pub fn solve(
     }
     let runs = truths.chunk_by(|a, b| a.1 == b.1).filter(|run| run[0].1);
     Ok(Condition::joined(runs.map(|run| stretch(run[0].0, run[run.len() - 1].0, x)), false))
+}
+
+/// With parameters, a condition on those too.
+pub fn solve(
+    condition: &Condition,
+    divisors: &[Expr],
+    x: Symbol,
+    window: Option<[Expr; 2]>,
+    steps: Steps,
+) -> Result<Cases<Condition>> {
+    // The sides go in by themselves, since a comparison that its symbols decide must keep its domain.
+    let sides = condition.sides().concat().into_iter().cloned().collect_vec();
+    let work = |inputs: &[Expr], steps: Steps| {
+        let mut pairs = inputs.chunks(2);
+        let condition = condition.map(&mut |_, signs, _| {
+            let pair = pairs.next().expect("each comparison has its sides");
+            Ok(Condition::Compare(pair[0].clone(), signs, pair[1].clone()))
+        })?;
+        let answer = by_signs(&condition, &inputs[sides.len()..], x, window.clone(), steps)?;
+        witness::inequality(&answer, &condition, &inputs[sides.len()..], x, &window)?;
+        Ok(vec![answer.indicator()])
+    };
+    let cases = by_cases(&[&sides[..], divisors].concat(), &[x], &work, steps)?;
+    Ok(cases.into_iter().map(|(case, answer)| (case, Condition::of_indicator(&answer[0]))).collect_vec())
 }

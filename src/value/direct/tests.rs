@@ -41,6 +41,10 @@ fn number(random: &mut Rng, modulus: &Modulus, root: &Expr) -> Value {
 
 #[test]
 fn direct_arithmetic_is_that_of_scalars() {
+    catch_all(compare_with_scalars).unwrap();
+}
+
+fn compare_with_scalars() {
     let mut random = Rng::with_seed(1);
     let roots = [2, 30, -1, -15].map(|n| Expr::from(n).sqrt());
     let mut direct = 0;
@@ -58,7 +62,10 @@ fn direct_arithmetic_is_that_of_scalars() {
             }
             let words = left.as_word().zip(right.as_word()).filter(|_| ambient.is_plain());
             let word = words.and_then(|(m, n)| on_words(operator, m, n)).map(Operand::Word);
-            let found = word.or_else(|| operate(operator, &left, &right, ambient));
+            let Ok(found) = catch_all(|| word.or_else(|| operate(operator, &left, &right, ambient))) else {
+                assert!(!matches!(catch_all(|| arithmetic::operate(operator, &a, &b, ambient)), Ok(Ok(_))));
+                continue;
+            };
             if let Some(found) = &found {
                 let expected = catch_all(|| arithmetic::operate(operator, &a, &b, ambient)).unwrap().unwrap();
                 assert_eq!(found.value().exact_form().to_string(), expected.exact_form().to_string());
