@@ -47,6 +47,9 @@ pub trait Context {
     /// Lets the variables follow a change of the assumptions, after which these symbols need be no integers.
     fn forget_integers(&mut self, symbols: &[Symbol]) -> Result<()>;
 
+    /// Whether an integral without a closed form may be left as it is here. If so, that is noted.
+    fn holds_integral(&mut self) -> bool;
+
     /// `None` unless the equations of `solve` are being read.
     fn provisos(&mut self) -> Option<&mut Provisos>;
 }

@@ -113,6 +113,16 @@ impl Binder {
     }
 }
 
+/// What becomes of an integral without a closed form in the arguments of a function.
+#[derive(Clone, Copy, PartialEq)]
+pub enum HeldIntegrals {
+    AsOutside,
+    /// It is left as it is.
+    Kept,
+    /// It is left until the function has run, and is then tried again.
+    TriedAfter,
+}
+
 pub struct Builtin {
     pub name: &'static str,
     pub aliases: &'static [&'static str],
@@ -134,6 +144,9 @@ pub struct Builtin {
     pub reads_as_written: bool,
     /// Whether a comparison in its first argument stays a condition, even if it is `==` or its truth is known.
     pub reads_conditions: bool,
+    /// Whether the interpreter evaluates only those arguments that its conditions pick.
+    pub is_lazy: bool,
+    pub held_integrals: HeldIntegrals,
     pub binders: &'static [Binder],
     /// The arguments that name a symbol which stands for every integer.
     pub counters: &'static [usize],
@@ -164,6 +177,8 @@ pub const fn function(
         needs_provisos: false,
         reads_as_written: false,
         reads_conditions: false,
+        is_lazy: false,
+        held_integrals: HeldIntegrals::AsOutside,
         binders: &[],
         counters: &[],
         on_index: None,
@@ -207,6 +222,14 @@ impl Builtin {
 
     pub const fn reading_conditions(self) -> Builtin {
         Builtin { reads_conditions: true, ..self }
+    }
+
+    pub const fn lazy(self) -> Builtin {
+        Builtin { is_lazy: true, ..self }
+    }
+
+    pub const fn with_integrals(self, held_integrals: HeldIntegrals) -> Builtin {
+        Builtin { held_integrals, ..self }
     }
 
     pub const fn binding(self, binders: &'static [Binder]) -> Builtin {

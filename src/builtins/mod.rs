@@ -49,7 +49,7 @@ pub const SECTIONS: &[Section] = &[
     Section { name: "ideals", title: "Gröbner bases", functions: polynomials::ideals::TABLE },
     Section { name: "elementary", title: "Elementary functions", functions: &calculus::elementary::ELEMENTARY },
     Section { name: "special", title: "Special functions", functions: &calculus::elementary::SPECIAL },
-    Section { name: "calculus", title: "Limits and simplifying", functions: calculus::limits::TABLE },
+    Section { name: "calculus", title: "Limits, cases, simplifying", functions: calculus::limits::TABLE },
     Section { name: "integration", title: "Integration", functions: calculus::integration::TABLE },
     Section { name: "sums", title: "Sums and recurrences", functions: calculus::sums::TABLE },
     Section { name: "expansions", title: "Series and approximants", functions: calculus::series::TABLE },

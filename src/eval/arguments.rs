@@ -2,15 +2,18 @@
 
 use super::{Interpreter, StepMode};
 use crate::algebra::collecting::Collect;
+use crate::algebra::error::{Kind, OrRaise};
 use crate::algebra::error::{Result, catch_all};
 use crate::algebra::steps::Steps;
 use crate::builtins;
 use crate::builtins::calculus::elementary;
 use crate::builtins::context::Dependent;
 use crate::builtins::context::{Context, Provisos};
+use crate::builtins::entry::HeldIntegrals;
 use crate::builtins::entry::{Builtin, Call, Parameter, Takes};
 use crate::resolve::misreadings::Misreading;
 use crate::resolve::{TopLevel, is_usual_variable};
+use crate::symbolic::integrate::definite;
 use crate::symbolic::lessons::differentiation::Written;
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::{Expr, Symbol};
@@ -210,8 +213,25 @@ impl Interpreter<'_> {
         given: Given,
         span: Span,
     ) -> Outcome<Value> {
-        let arguments = self.gather(builtin, arguments, given)?;
-        self.run_builtin(builtin, arguments, span)
+        let (arguments, has_held) = self.holding_integrals(builtin, |this| this.gather(builtin, arguments, given));
+        let value = self.run_builtin(builtin, arguments?, span)?;
+        if !has_held || builtin.held_integrals != HeldIntegrals::TriedAfter {
+            return Ok(value);
+        }
+        match guarded(span, || value.respelled(&|f| definite::with_integrals_found(f).or_raise())) {
+            Err(fault) if fault.0.error.kind == Kind::Unsupported && self.holds_integral() => Ok(value),
+            found => found,
+        }
+    }
+
+    /// Reads arguments of the function, and says whether an integral in them was left as it is.
+    pub(super) fn holding_integrals<T>(&mut self, builtin: &Builtin, read: impl FnOnce(&mut Self) -> T) -> (T, bool) {
+        if builtin.held_integrals == HeldIntegrals::AsOutside {
+            return (read(self), false);
+        }
+        let outer = self.has_held_integral.replace(false);
+        let outcome = read(self);
+        (outcome, std::mem::replace(&mut self.has_held_integral, outer) == Some(true))
     }
 
     pub(super) fn call_builtin_with_values(

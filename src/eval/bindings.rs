@@ -182,7 +182,9 @@ impl Interpreter<'_> {
             let formula = |&position: &usize| {
                 let node = &call.arguments[position];
                 let is_plain = binding.kind == Binds::Index;
-                let value = if is_plain { this.plainly(|this| this.value(node)) } else { this.value(node) };
+                let read =
+                    |this: &mut Self| if is_plain { this.plainly(|this| this.value(node)) } else { this.value(node) };
+                let (value, _) = this.holding_integrals(call.builtin, read);
                 value.map(|value| (position, value))
             };
             binding.scope.iter().map(formula).collect_ok()

@@ -58,6 +58,9 @@ impl Interpreter<'_> {
 
     /// On one or two numbers, a function that has a shortcut needs nothing of a general call.
     fn call_directly(&mut self, builtin: &'static Builtin, arguments: &[Node], span: Span) -> Outcome<Operand> {
+        if builtin.is_lazy && !arguments.is_empty() {
+            return self.piecewise(arguments, span);
+        }
         let is_watched = self.mode == StepMode::Always || self.main_call == Some(span);
         let is_plain = !is_watched && self.ambient.is_plain() && self.provisos.is_none();
         let mut given = Vec::new();

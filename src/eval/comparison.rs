@@ -92,7 +92,7 @@ impl Interpreter<'_> {
     }
 
     #[cold]
-    fn decide(&self, condition: &Condition, span: Span) -> Outcome<bool> {
+    pub(super) fn decide(&self, condition: &Condition, span: Span) -> Outcome<bool> {
         let undecided = || match condition.sides().concat().iter().find_map(|side| self.index_in(side)) {
             Some(k) => {
                 error!(Unsupported, "{} holds for some integers {k:?} and not for others", condition.form().brief())

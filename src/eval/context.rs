@@ -120,6 +120,11 @@ impl Context for Interpreter<'_> {
         Ok(())
     }
 
+    fn holds_integral(&mut self) -> bool {
+        self.has_held_integral = self.has_held_integral.map(|_| true);
+        self.has_held_integral.is_some()
+    }
+
     fn provisos(&mut self) -> Option<&mut Provisos> {
         self.provisos.as_mut()
     }

@@ -11,6 +11,7 @@ use crate::algebra::form::Form;
 use crate::builtins::calculus::elementary;
 use crate::resolve::is_usual_variable;
 use crate::resolve::misreadings::Misreading;
+use crate::symbolic::line::pieces;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::ast::{Node, Syntax};
 use crate::syntax::resolved::{Binding, BoundName, Reference, Role};
@@ -53,7 +54,9 @@ impl Interpreter<'_> {
             (Value::Scalar(scalar), Some(dependent)) => Ok(dependent.derivative(&scalar.expr).into()),
             (Value::Scalar(scalar), None) => match (x, &scalar.expr.variables()[..]) {
                 (None, []) => Ok(Value::scalar(Expr::zero(), &modulus)),
-                (Some(x), _) | (_, &[x]) => Ok(Value::scalar(modulus.reduce(&scalar.expr.derivative(x)), &modulus)),
+                (Some(x), _) | (_, &[x]) => {
+                    Ok(Value::scalar(modulus.reduce(&pieces::derivative(&scalar.expr, x)), &modulus))
+                }
                 _ => Err(error!(Type, "`'` cannot tell the variable of {}", scalar.expr).hint("write diff(f, x)")),
             },
             (Value::Series(series, _), _) => Ok(Value::series(series.derivative(&modulus), &modulus)),

@@ -81,10 +81,11 @@ impl Interpreter<'_> {
             Syntax::Call(name, arguments) if let Some(function) = self.function_in(*name) => {
                 self.call_closure(&function, arguments, node.span)
             }
-            Syntax::If(condition, then, otherwise) => match (self.test(condition)?, otherwise) {
-                (true, _) => self.operand(sole_statement(then)),
-                (false, Some(otherwise)) => self.operand(sole_statement(otherwise)),
-                (false, None) => Ok(Operand::Nothing),
+            Syntax::If(condition, then, otherwise) => match (self.condition(condition, Reading::AsTest)?, otherwise) {
+                (Operand::Truth(true), _) => self.operand(sole_statement(then)),
+                (Operand::Truth(false), Some(otherwise)) => self.operand(sole_statement(otherwise)),
+                (Operand::Truth(false), None) => Ok(Operand::Nothing),
+                (open, _) => self.open_if(&open, node),
             },
             Syntax::Block(statements) => {
                 let Some((last, others)) = statements.split_last() else { return Ok(Operand::Nothing) };

@@ -3,6 +3,7 @@
 mod arguments;
 mod bindings;
 mod calls;
+mod cases;
 mod comparison;
 mod context;
 mod control;
@@ -155,6 +156,10 @@ pub struct Interpreter<'a> {
     lent: Locals,
     symbols_used: SymbolsUsed,
     warnings: Vec<String>,
+    /// The number of `if`s around that run both their branches.
+    open_conditions: usize,
+    /// `None` unless an integral without a closed form may be left as it is. Else whether one was.
+    has_held_integral: Option<bool>,
     stack_start: usize,
 }
 
@@ -230,6 +235,8 @@ impl<'a> Interpreter<'a> {
             lent: Vec::new(),
             symbols_used: SymbolsUsed::None,
             warnings: Vec::new(),
+            open_conditions: 0,
+            has_held_integral: None,
             stack_start: stack_position(),
         }
     }

@@ -11,7 +11,8 @@
 //! - `bracket(value, c0, c1, ...)`, for a formula that is not multiplied out, with the lower coefficients of the monic
 //!   polynomial that it is a root of, if there is one;
 //! - `shape(value, form)`, for a value that does not print expanded. The form is a tree of `sum`, `product`,
-//!   `negative`, `quotient`, `power`, `call("name", ...)`, `symbol("name")`, `decimal("digits")` and integers.
+//!   `negative`, `quotient`, `power`, `infix(a, "<", b)`, `call("name", ...)`, `symbol("name")`, `decimal("digits")`
+//!   and integers.
 
 use super::Interpreter;
 use super::comparison::Reading;
@@ -53,6 +54,7 @@ fn spelled_out(form: &Form) -> Form {
         Form::Negative(a) => call("negative", &[a]),
         Form::Quotient(a, b) => call("quotient", &[a, b]),
         Form::Power(a, b) => call("power", &[a, b]),
+        Form::Infix(a, operator, b) => call("infix", &[a, &text(operator), b]),
         Form::Sum(terms) => Form::Call("sum", terms.iter().map(spelled_out).collect_vec()),
         Form::Product(factors) => Form::Call("product", factors.iter().map(spelled_out).collect_vec()),
         Form::Call(name, parts) => {
@@ -78,6 +80,7 @@ fn form_of(node: &Node) -> Option<Form> {
         ("negative", [a]) => Form::Negative(boxed(a)),
         ("quotient", [a, b]) => Form::Quotient(boxed(a), boxed(b)),
         ("power", [a, b]) => Form::Power(boxed(a), boxed(b)),
+        ("infix", [a, Form::Text(operator), b]) => Form::Infix(boxed(a), Symbol::new(operator).name(), boxed(b)),
         ("sum", [_, ..]) => Form::Sum(parts),
         ("product", [_, ..]) => Form::Product(parts),
         ("call", [Form::Text(name), rest @ ..]) => Form::Call(Symbol::new(name).name(), rest.to_vec()),
@@ -115,6 +118,7 @@ fn stored_form(value: &Value) -> Form {
         Value::Verbatim(words) => Form::Call("verbatim", vec![text(words)]),
         Value::List(list) => Form::list(list.items().iter().map(stored_form)),
         Value::Equation(sides) => Form::Call("equation", sides.iter().map(stored_form).collect_vec()),
+        Value::Cases(cases) => crate::value::cases::form(cases, &stored_form),
         Value::Builtin(name) => Form::Call("builtin", vec![text(name)]),
         Value::Condition(_) => Form::Call("condition", vec![value.exact_form()]),
         Value::Function(closure) => {

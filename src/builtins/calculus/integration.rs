@@ -12,6 +12,7 @@ use crate::symbolic::decide::tower;
 use crate::symbolic::fractions::Splitting;
 use crate::symbolic::fractions::poles::PartialFractions;
 use crate::symbolic::integrate::{self, Antiderivative, Method, definite, hermite};
+use crate::symbolic::line::held_integral::HeldIntegral;
 use crate::symbolic::line::quadrature;
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::numbers::approximation::approximate;
@@ -83,6 +84,16 @@ pub const TABLE: &[Builtin] = &[
     .binding(&[Binder::new(Binds::Variable, 4..=5)])
     .without_modulus(),
     function(
+        "integral",
+        &[Takes::Plain.named("f"), X, Takes::Plain.named("a"), Takes::Plain.named("b")],
+        integral,
+        "A definite integral that is left as it is. It can be differentiated, expanded, approximated and plotted. \
+         Inside `diff`, `series`, `limit`, `approx` and `plot`, an `integrate` without a closed form is this.",
+        &[("diff(integral(exp(t^3), t, 0, x^2), x)", "2*x*exp(x^6)"), ("approx(integral(t^t, t, 1, 2), 6)", "2.05045")],
+    )
+    .binding(&[Binder::new(Binds::Variable, 4..=4)])
+    .without_modulus(),
+    function(
         "rootsum",
         &[Takes::Element.named("p"), Takes::Symbol.named("t"), Takes::Element.named("u")],
         rootsum,
@@ -151,7 +162,13 @@ fn integrate(call: &mut Call) -> Outcome<Value> {
         });
     }
     ensure!(call.get(3).is_some(), Type, "a definite integral needs both bounds: integrate(f, x, a, b)");
-    Ok(definite::integrate(f, x, [call.bound(2)?, call.bound(3)?], call.request())?.into())
+    let (f, ends) = (f.clone(), [call.bound(2)?, call.bound(3)?]);
+    match definite::integrate(&f, x, ends.clone(), call.request()) {
+        Err(error) if error.kind == Kind::Unsupported && call.context.holds_integral() => {
+            Ok(HeldIntegral::of(&f, x, ends.each_ref()).into())
+        }
+        found => Ok(found?.into()),
+    }
 }
 
 fn nintegrate(call: &mut Call) -> Outcome<Value> {
@@ -180,4 +197,12 @@ fn rootsum(call: &mut Call) -> Outcome<Value> {
     let ([p], t) = call.polynomials(1)?;
     nonzero(p)?;
     Ok(Expr::root_sum(p, t, call.expr(2)?).into())
+}
+
+fn integral(call: &mut Call) -> Outcome<Value> {
+    let ends = [call.bound(2)?, call.bound(3)?];
+    for end in ends.iter().filter_map(|end| end.finite()) {
+        ensure!(!end.is_nonreal_constant()?, Unsupported, "the bound {end} is not real");
+    }
+    Ok(HeldIntegral::of(call.expr(0)?, call.symbol(1)?, ends.each_ref()).into())
 }

@@ -4,18 +4,26 @@ use crate::algebra::budget;
 use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
+use crate::algebra::steps::Steps;
 use crate::builtins::entry::Binder;
+use crate::builtins::entry::HeldIntegrals;
 use crate::builtins::entry::{Builtin, Call, MAYBE_X, Parameter, Takes, X, function};
 use crate::builtins::language::session::{NAME, names};
+use crate::symbolic::cases::has_cases;
 use crate::symbolic::decide::condition::Condition;
 use crate::symbolic::decide::simplify::{combined, simplify};
 use crate::symbolic::functions::Unknown;
 use crate::symbolic::limit::{self, Side};
+use crate::symbolic::line::parameters::by_cases;
+use crate::symbolic::line::pieces;
 use crate::symbolic::modular::Modulus;
+use crate::symbolic::numbers::bound::Bound;
 use crate::symbolic::polynomial::factoring::Product;
 use crate::symbolic::polynomial::rational_factors::Task;
 use crate::symbolic::scalar::facts::{self, Facts};
+use crate::symbolic::scalar::relations::{self, Inequality};
 use crate::symbolic::scalar::{Expr, Signs, Symbol};
+use crate::symbolic::witness;
 use crate::syntax::resolved::Binds;
 use crate::syntax::{At, Outcome};
 use crate::value::Value;
@@ -33,6 +41,7 @@ pub const TABLE: &[Builtin] = &[
         "The derivative. Further symbols give a mixed one, and a count repeats the symbol before it.",
         &[("diff(x^3*y, x, 2)", "6*x*y"), ("diff(x^3*y^2, x, y)", "6*x^2*y"), ("diff(sin(x)^2)", "2*sin(x)*cos(x)")],
     )
+    .with_integrals(HeldIntegrals::Kept)
     .binding(&[Binder::new(Binds::Point, 1..=usize::MAX)])
     .reading_as_written(),
     function(
@@ -47,6 +56,7 @@ pub const TABLE: &[Builtin] = &[
             ("limit(1/x, x, 0, side = left)", "-inf"),
         ],
     )
+    .with_integrals(HeldIntegrals::Kept)
     .binding(&[Binder::new(Binds::Variable, 3..=3)])
     .options(&[Takes::Name.named("side")])
     .without_modulus(),
@@ -65,11 +75,30 @@ pub const TABLE: &[Builtin] = &[
         &[("combine(2sin(x)^2)", "-cos(2*x) + 1")],
     ),
     function(
+        "piecewise",
+        &[Takes::Any.named("condition"), Takes::Any.named("more").repeated()],
+        piecewise,
+        "Conditions and values in turn: the first value whose condition holds. A last value alone holds otherwise; \
+         without it there is no value where no condition holds. An `if` on an open condition gives the same.",
+        &[
+            ("P := piecewise(x < 0, -x, x < 2, x^2, 7); [P(-3), P(1), P(2)]", "[3, 1, 7]"),
+            ("integrate(piecewise(x < 1, x, 2 - x), x, 0, 2)", "1"),
+        ],
+    )
+    .lazy()
+    .without_modulus(),
+    function(
         "assume",
         &[Takes::WordOrValue.named("condition"), Takes::WordOrValue.named("more").repeated()],
         assume,
-        "Bounds a symbol by a number, or with `integer` after it makes it one. Assumptions add up.",
-        &[("assume(a > 0); sqrt(a^2)", "a"), ("assume(n, integer); cos(n*pi)", "(-1)^n"), ("forget(a, n)", "")],
+        "Bounds a symbol by a number, relates symbols linearly, or with `integer` after a symbol makes it one. \
+         Assumptions add up.",
+        &[
+            ("assume(a > 0); sqrt(a^2)", "a"),
+            ("assume(n, integer); cos(n*pi)", "(-1)^n"),
+            ("assume(a < b); abs(a - b)", "-a + b"),
+            ("forget(a, b, n)", ""),
+        ],
     )
     .reading_conditions(),
     function(
@@ -110,6 +139,7 @@ fn derivative(call: &Call, leaf: &Value, x: Option<Symbol>, times: usize) -> Res
     };
     let once = |f: &Expr| match call.context.dependent() {
         Some(dependent) if dependent.x == x => dependent.derivative(f),
+        _ if has_cases(f, x) => pieces::derivative(f, x),
         _ if call.steps.on() => {
             let typed = call.written.clone().filter(|written| written.value == *f);
             typed.unwrap_or_else(|| f.clone().into()).derivative(x, call.steps)
@@ -161,14 +191,22 @@ fn limit(call: &mut Call) -> Outcome<Value> {
     Ok(call.value(0).map_leaves(&mut |leaf| {
         let f = leaf.as_expr().ok_or_else(|| call.wrong(0, "an expression"))?;
         let x = call.variable_of(1, &[f]).map_err(|fault| fault.0.error)?;
-        Ok(limit::limit(f, x, &point, side, call.steps)?.into())
+        let work = |inputs: &[Expr], steps: Steps| {
+            let found = limit::limit(&inputs[0], x, &Bound::of_scalar(&inputs[1]), side, steps)?;
+            Ok(vec![found.as_scalar()])
+        };
+        let cases = by_cases(&[f.clone(), point.as_scalar()], &[x], &work, call.steps)?;
+        witness::limit(&cases, f, x, &point, side)?;
+        Value::by_cases(
+            cases.into_iter().map(|(condition, limit)| (condition, Bound::of_scalar(&limit[0]).into())).collect_vec(),
+        )
     })?)
 }
 
 fn simplified(call: &mut Call) -> Outcome<Value> {
     Ok(call.value(0).map_leaves(&mut |leaf| match leaf {
         Value::Scalar(scalar) if scalar.modulus.is_plain() && scalar.expr.as_rational().is_none() => {
-            let f = simplify(&scalar.expr, call.steps);
+            let f = pieces::tidied(&simplify(&scalar.expr, call.steps));
             let factored =
                 (f.size() <= LARGEST_FACTORED && !f.is_constant()).then(|| Product::formal(&f, Task::FASTEST).form());
             let shortest = [f.form()].into_iter().chain(factored).min_by_key(Form::length).expect("there is one");
@@ -226,8 +264,22 @@ fn assume(call: &mut Call) -> Outcome<Value> {
             all.insert(x, call.blame(index, known.and(&new, x))?);
         }
     }
+    let before = facts::assumed().into_iter().chain(all.keys().copied()).map(|x| (x, x.facts())).collect_vec();
     all.into_iter().for_each(|(x, facts)| x.set_facts(facts));
+    if let Err(error) = draw_consequences() {
+        before.into_iter().for_each(|(x, facts)| x.set_facts(facts.unwrap_or_default()));
+        return Err(error.into());
+    }
     Ok(Value::Nothing)
+}
+
+/// Adds the bounds that follow from the relations; an error if those contradict one another.
+fn draw_consequences() -> Result<()> {
+    ensure!(relations::allow(&[]), Math, "this contradicts what is assumed already");
+    for (x, bounds) in relations::implied_bounds() {
+        x.set_facts(x.facts().unwrap_or_default().and(&bounds, x)?);
+    }
+    Ok(())
 }
 
 fn forget(call: &mut Call) -> Outcome<Value> {
@@ -235,6 +287,11 @@ fn forget(call: &mut Call) -> Outcome<Value> {
     let symbols = if named.is_empty() { facts::assumed() } else { named };
     let integers = symbols.iter().copied().filter(|x| x.expr().is_evidently_integer()).collect_vec();
     symbols.into_iter().for_each(|x| x.set_facts(Facts::default()));
+    for x in facts::assumed() {
+        let mut facts = x.facts().unwrap_or_default();
+        facts.relations.retain(Inequality::is_in_force);
+        x.set_facts(facts);
+    }
     call.context.forget_integers(&integers)?;
     Ok(Value::Nothing)
 }
@@ -252,4 +309,18 @@ fn partial(call: &mut Call) -> Outcome<Value> {
         f = Unknown::partial(unknown_call, place - 1);
     }
     Ok(f.into())
+}
+
+/// For arguments that have their values already.
+fn piecewise(call: &mut Call) -> Outcome<Value> {
+    let count = call.slots.len();
+    let case = |index: usize| -> Outcome<_> {
+        if index + 1 == count {
+            return Ok((true.into(), call.value(index).clone()));
+        }
+        let condition =
+            call.blame(index, call.value(index).as_condition().ok_or_else(|| call.wrong(index, "a condition")))?;
+        Ok((condition, call.value(index + 1).clone()))
+    };
+    Ok(Value::by_cases((0..count).step_by(2).map(case).collect_ok()?)?)
 }

@@ -136,7 +136,9 @@ fn dsolve(call: &mut Call) -> Outcome<Value> {
             closed::systems::solve(&equations, &unknowns, x, start.as_ref(), call.steps)?.iter().map(shaped),
         ));
     };
-    Ok(match closed::solve(f, [y, x], start.as_ref(), call.steps)? {
+    let (solution, caveats) = closed::solve(f, [y, x], start.as_ref(), call.steps)?;
+    caveats.into_iter().for_each(|caveat| call.context.warn(caveat));
+    Ok(match solution {
         Solution::Explicit(branches) if branches.len() == 1 => shaped(&branches[0]),
         Solution::Explicit(branches) => Value::list(branches.iter().map(shaped)),
         Solution::Implicit(sides) => Value::Equation(sides.each_ref().map(shaped).into()),

@@ -5,13 +5,16 @@ use crate::algebra::collecting::Collect;
 use crate::algebra::poly::Polys;
 use crate::algebra::series::{guess, reversion};
 use crate::builtins::call::place_at;
+use crate::builtins::entry::HeldIntegrals;
 use crate::builtins::entry::{A, AT, B, Builtin, Call, MAYBE_X, N, Parameter, Takes, X, Y, function};
 use crate::symbolic::expansion::approximants::{self, HermitePadeMethod, PadeMethod};
 use crate::symbolic::expansion::series::{Place, Series};
 use crate::symbolic::expansion::{expand, expand_terms, watched};
 use crate::symbolic::functions::Logarithm;
+use crate::symbolic::limit::{Side, Way};
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::modular::coefficients::Coefficients;
+use crate::symbolic::numbers::bound::Bound;
 use crate::symbolic::scalar::{Expr, Symbol, Vector};
 use crate::syntax::Outcome;
 use crate::value::Value;
@@ -33,6 +36,7 @@ pub const TABLE: &[Builtin] = &[
             ("series(log(x), x, 3, at = 1)", "x - 1 - 1/2*(x - 1)^2 + O((x - 1)^3)"),
         ],
     )
+    .with_integrals(HeldIntegrals::Kept)
     .options(&[AT]),
     function(
         "taylor",
@@ -41,7 +45,8 @@ pub const TABLE: &[Builtin] = &[
         "The series at `a`, as far as the term of degree `n`. With three arguments the point is 0, or is given as `x \
          = a`.",
         &[("taylor(exp(x), x, 0, 2)", "1 + x + 1/2*x^2 + O(x^3)")],
-    ),
+    )
+    .with_integrals(HeldIntegrals::Kept),
     function(
         "revert",
         &[Takes::Element.named("s")],
@@ -164,11 +169,13 @@ fn revert(call: &mut Call) -> Outcome<Value> {
 
 fn expansion(call: &Call, place: Place, n: i64) -> Outcome<Value> {
     let modulus = &call.modulus;
+    let point = &place.point.clone().map_or(Bound::Infinite(place.sign), Bound::Finite);
+    let way = Way { x: place.x, point, side: Side::Right };
     Ok(call.value(0).map_leaves(&mut |leaf| {
         Ok(Value::series(
             match leaf {
                 Value::Series(series, _) if series.place.unramified() == place => series.reduced(modulus).cut_at(n),
-                Value::Scalar(scalar) => watched(&scalar.expr, &place, n, modulus, call.steps)?,
+                Value::Scalar(scalar) => watched(&way.in_its_case(&scalar.expr)?, &place, n, modulus, call.steps)?,
                 _ => return Err(call.wrong(0, "an expression, or a series at the same point")),
             },
             modulus,

@@ -9,7 +9,8 @@ use crate::symbolic::scalar::Vector;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::symbolic::shape::{by_constants, shortest};
 use crate::symbolic::summation::recurrence::Recurrence;
-use crate::symbolic::summation::{self, Closed, gosper, products, with_integers};
+use crate::symbolic::summation::{self, Closed, gosper, with_integers};
+use crate::symbolic::witness::Fold;
 use crate::syntax::Outcome;
 use crate::syntax::ast::Operator;
 use crate::syntax::resolved::Binds;
@@ -145,8 +146,8 @@ fn over_range(call: &mut Call, operator: Operator) -> Outcome<Value> {
         call.builtin.name
     );
     let (f, k, bounds) = (call.expr(0)?, call.symbol(1)?, [call.bound(2)?, call.bound(3)?]);
-    let over = if operator == Operator::Add { summation::sum } else { products::product };
-    let found = over(f, k, bounds.each_ref(), call.steps)?;
+    let fold = if operator == Operator::Add { Fold::Sum } else { Fold::Product };
+    let found = summation::over_range(f, k, bounds.each_ref(), fold, call.steps)?;
     Ok(closed(call, found))
 }
 

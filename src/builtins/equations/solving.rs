@@ -2,6 +2,7 @@
 
 use crate::algebra::budget::Limit;
 use crate::algebra::collecting::Collect;
+use crate::algebra::error::Reason;
 use crate::algebra::error::{Kind, Result, catch};
 use crate::algebra::ring::Ring;
 use crate::algebra::steps::Steps;
@@ -9,11 +10,14 @@ use crate::builtins::call::as_zero_form;
 use crate::builtins::entry::Call;
 use crate::builtins::numbers::algebraic;
 use crate::symbolic::decide::condition::Condition;
+use crate::symbolic::functions::Power;
 use crate::symbolic::line::domain::{Domain, Truth};
 use crate::symbolic::line::isolation;
+use crate::symbolic::line::parameters::by_cases;
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::numbers::approximation::approximate;
 use crate::symbolic::polynomial::radicals;
+use crate::symbolic::scalar::Atom;
 use crate::symbolic::scalar::{Expr, Signs, Symbol, sorted};
 use crate::symbolic::solve::equation::{self, Solutions};
 use crate::symbolic::solve::substitution::{self, Reduced};
@@ -21,6 +25,7 @@ use crate::symbolic::solve::systems::{Point, Solver};
 use crate::symbolic::solve::{inequalities, space};
 use crate::syntax::Outcome;
 use crate::value::Value;
+use std::cell::RefCell;
 use std::cmp::Ordering;
 
 /// The second argument, if it is `x = a..b`.
@@ -51,7 +56,8 @@ fn solve_inequalities(call: &mut Call, parts: Vec<Condition>) -> Outcome<Value> 
         Some((x, window)) => (x, Some(window)),
         None => (call.variable_of(1, &condition.sides().concat())?, None),
     };
-    Ok(inequalities::solve(&condition, &call.provisos.divisors, x, window, call.steps)?.into())
+    let cases = inequalities::solve(&condition, &call.provisos.divisors, x, window, call.steps)?;
+    Ok(Value::by_cases(cases.into_iter().map(|(case, answer)| (case, answer.into())).collect_vec())?)
 }
 
 /// With a free symbol for the index of each family.
@@ -74,6 +80,19 @@ fn listed(call: &mut Call, solutions: Solutions, equations: &[Expr]) -> Vec<Expr
         .into_iter()
         .chain(solutions.families.iter().map(|family| &family.first + &family.period * k.expr()))
         .collect_vec()
+}
+
+/// A list of solutions for each case of the parameters.
+fn solve_by_cases(call: &mut Call, f: &Expr, x: Symbol, window: Option<[Expr; 2]>) -> Outcome<Value> {
+    let inputs = [std::slice::from_ref(f), &call.provisos.divisors].concat();
+    let steps = call.steps;
+    let call = RefCell::new(call);
+    let work = |inputs: &[Expr], steps: Steps| {
+        let solutions = equation::solve(&inputs[0], &inputs[1..], x, window.clone(), steps)?;
+        Ok(listed(&mut call.borrow_mut(), solutions, &[f.clone(), x.expr()]))
+    };
+    let cases = by_cases(&inputs, &[x], &work, steps)?;
+    Ok(Value::by_cases(cases.into_iter().map(|(case, solutions)| (case, Value::list(solutions))).collect_vec())?)
 }
 
 fn solve_in_quotient(call: &Call, equations: &[Expr], unknowns: &[Symbol], is_system: bool) -> Outcome<Vec<Point>> {
@@ -191,7 +210,18 @@ pub fn solve(call: &mut Call) -> Outcome<Value> {
         }
         ([f], &[x], interval) if interval.is_some() || f.rational_in(x).is_none() => {
             let window = interval.map(|(_, window)| window);
-            let solutions = equation::solve(f, &call.provisos.divisors, x, window, call.steps)?;
+            let may_be_negative = |atom: &Atom| {
+                atom.is::<Power>() && atom.arguments()[1].depends_on(x) && atom.arguments()[0].signs().negative
+            };
+            if f.kernels(x).iter().any(may_be_negative) {
+                call.context.warn(
+                    "solutions are sought only where the base of a power with a variable exponent is positive".into(),
+                );
+            }
+            let solutions = match equation::solve(f, &call.provisos.divisors, x, window.clone(), call.steps) {
+                Err(error) if error.is(Reason::UnknownSign) && !is_system => return solve_by_cases(call, f, x, window),
+                solutions => solutions?,
+            };
             listed(call, solutions, &[f.clone(), x.expr()]).into_iter().map(|value| vec![value]).collect_vec()
         }
         _ if !equations.iter().all(|f| unknowns.iter().all(|&x| f.rational_in(x).is_some()))

@@ -2,6 +2,7 @@
 
 use super::plot;
 use super::solving::{self, equations_at, symbols_at};
+use crate::builtins::entry::HeldIntegrals;
 use crate::builtins::entry::{Builtin, Call, Parameter, Takes, function};
 use crate::symbolic::scalar::Symbol;
 use crate::symbolic::solve::{curves, projection};
@@ -90,6 +91,7 @@ pub const TABLE: &[Builtin] = &[
          that file.",
         &[(r#"plot([x^2 + y^2 = 1, x^3, [t^2, t]], x = -2..2, y = -2..2, file = "curves.svg")"#, "")],
     )
+    .with_integrals(HeldIntegrals::Kept)
     .options(&[Takes::Plain.named("file")])
     .without_modulus(),
 ];

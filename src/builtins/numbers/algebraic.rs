@@ -7,6 +7,7 @@ use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::Polys;
 use crate::algebra::poly::integral::{ZX, primitive};
 use crate::algebra::ring::Ring;
+use crate::builtins::entry::HeldIntegrals;
 use crate::builtins::entry::{A, Builtin, Call, F, G, K, MAYBE_X, N, Takes, X, function};
 use crate::builtins::linear::matrices;
 use crate::symbolic::linear::elimination::MinpolyMethod;
@@ -54,6 +55,7 @@ pub const TABLE: &[Builtin] = &[
         "Decimals, correctly rounded to 15 significant digits or as many as asked; maps over lists.",
         &[("approx(pi, 20)", "3.1415926535897932385")],
     )
+    .with_integrals(HeldIntegrals::Kept)
     .aliases(&["evalf"])
     .without_modulus(),
     function(

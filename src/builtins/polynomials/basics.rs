@@ -3,6 +3,7 @@
 use crate::algebra::budget::Limit;
 use crate::algebra::collecting::Collect;
 use crate::algebra::ring::Ring;
+use crate::builtins::entry::HeldIntegrals;
 use crate::builtins::entry::{A, Builtin, Call, F, K, MAYBE_X, Takes, X, function};
 use crate::builtins::on_index;
 use crate::symbolic::decide::simplify;
@@ -119,6 +120,7 @@ pub const TABLE: &[Builtin] = &[
         "Substitutes all the values at once; maps over lists and matrices.",
         &[("subs(x - y, x = y, y = x)", "-x + y")],
     )
+    .with_integrals(HeldIntegrals::TriedAfter)
     .reading_conditions(),
     function(
         "binomial",
@@ -231,7 +233,7 @@ fn binomial(call: &mut Call) -> Outcome<Value> {
     if !call.value(1).join_modulus(Modulus::PLAIN)?.is_plain() {
         call.integer(1)?;
     }
-    Ok(Binomial::of(call.expr(0)?, call.expr(1)?).into())
+    Ok(Binomial::at_each_integer(call.expr(0)?, call.expr(1)?).into())
 }
 
 fn subs(call: &mut Call) -> Outcome<Value> {
