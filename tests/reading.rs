@@ -72,6 +72,9 @@ fn results_that_look_like_something_else_read_back() {
         "expand(gcrd(x'' - x, x' - x, x, t))",
         "(n -> t -> t + n)(10)",
         "((a, b) -> { g(t) := a*t + b; g })(2, y)",
+        "piecewise(x == 0, 1, x > 1 or x < -2, sin(x)/x)",
+        "solve(abs(x - 1) = b, x)",
+        "integral(t^t*heaviside(t - x), t, 1, inf) + dirac(x)",
         "solve(x^2 > 1, x)",
         "1/(z + a) mod a^4 + a + 1 mod 2",
     ];
@@ -95,4 +98,16 @@ fn a_function_of_an_index_is_right_at_each_integer() {
         )
     };
     assert_eq!(bezout(&[], terms.iter().map(check).collect::<String>() + "print(\"ok\")").output(), "ok\n");
+}
+
+#[test]
+fn cases_and_relations_come_back_from_a_workspace() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("cases.cas").display().to_string().replace('\\', "/");
+    let made =
+        "S := sum(abs(k - 3), k, 0, n); L := solve(abs(x - 1) = c, x); J := integral(t^t, t, 1, x); assume(a < 2b)";
+    let shown = "S; subs(S, n = 5); L; subs(L, c = 2); diff(J); abs(a - 2b)";
+    let before = bezout(&["-e", made, "-e", &format!(":save {file}"), "-e", shown], "").output();
+    let after = bezout(&["-e", &format!("load(\"{file}\")"), "-e", shown], "").output();
+    assert!(before.ends_with(&after) && after.ends_with("-a + 2*b\n"), "{before}{after}");
 }
