@@ -127,7 +127,10 @@ impl<'a> Interpreter<'a> {
     /// Whether a plain number is about to be replaced by a residue, as in `s := s + (k mod 3)`.
     fn becomes_residue(&mut self, name: Reference, value: &Operand) -> bool {
         let is_plain = |old: &mut Operand| old.rational().is_some();
-        self.ambient.is_plain() && self.variable_mut(name).is_some_and(is_plain) && value.lifted().is_some()
+        value.is_residue()
+            && self.ambient.is_plain()
+            && self.variable_mut(name).is_some_and(is_plain)
+            && value.lifted().is_some()
     }
 
     /// The body of a loop, once.

@@ -8,6 +8,7 @@ use crate::algebra::steps::Steps;
 use crate::resolve::misreadings::Misreading;
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::Expr;
+use crate::syntax::At;
 use crate::syntax::ast::{Link, Node, Operator};
 use crate::syntax::{Outcome, Span, guarded};
 use crate::value::Value;
@@ -39,7 +40,12 @@ impl<'a> Interpreter<'a> {
     pub(super) fn modulo(&mut self, inner: &Node, links: &[Link]) -> Outcome<Operand> {
         let mut modulus = Modulus::PLAIN;
         for Link { operand, .. } in links {
-            let m = self.plainly(|this| this.value(operand))?;
+            let m = self.plainly(|this| this.required(operand))?;
+            if let (Some(word @ 2..), true) = (m.as_word(), modulus.is_plain()) {
+                modulus = Modulus::modulo(&word.into()).at(operand.span)?;
+                continue;
+            }
+            let m = Value::from(m);
             modulus = guarded(operand.span, || {
                 let expr = m
                     .as_expr()
@@ -49,7 +55,10 @@ impl<'a> Interpreter<'a> {
         }
         // An inner `mod` of the other kind refines the outer one. Of the same kind it stands alone, as in `k mod 2`.
         let refines = self.ambient.integer_modulus().is_none() || modulus.integer_modulus().is_none();
-        if refines && let Ok(both) = modulus.join(&self.ambient) {
+        if refines
+            && !self.ambient.is_plain()
+            && let Ok(both) = modulus.join(&self.ambient)
+        {
             modulus = both;
         }
         let earlier_roots = self.square_roots;

@@ -6,6 +6,7 @@ use crate::algebra::algebraic::complex::Complex;
 use crate::algebra::algebraic::interval::Interval;
 use crate::algebra::error::{OrRaise, Result};
 use crate::algebra::integer::Int;
+use crate::symbolic::scalar::facts;
 use crate::symbolic::scalar::function::{Approach, Call, Function, Range, Recipe};
 use crate::symbolic::scalar::{Atom, Encloser, Expr, Signs, Symbol};
 
@@ -63,6 +64,14 @@ impl Rounding {
         Call::new([&Rounding::Floor, &Rounding::Ceil, &Rounding::Sign][self as usize], [u]).expr()
     }
 
+    /// The floor or the ceiling of what is assumed to lie strictly between two integers in a row.
+    fn by_assumptions(self, u: &Expr) -> Option<Expr> {
+        let range = (facts::epoch() != 0 && u.is_evidently_real()).then(|| u.interval())?;
+        let below = (range.high - range.low < 1.5).then(|| ((range.low + range.high) / 2.0).floor() as i64)?;
+        let is_inside = (u - below).signs() == Signs::POSITIVE && (u - below - 1).signs() == Signs::NEGATIVE;
+        is_inside.then(|| (below + i64::from(self == Rounding::Ceil)).into())
+    }
+
     fn of(self, u: &Expr) -> Result<Expr> {
         u.require_real()?;
         Ok(match self {
@@ -78,7 +87,11 @@ impl Rounding {
             }
             _ => {
                 let whole = Expr::sum(u.summands().into_iter().filter(Expr::is_evidently_integer));
-                if whole.is_zero() { self.as_it_stands(u.clone()) } else { self.of(&(u - &whole))? + whole }
+                if whole.is_zero() {
+                    self.by_assumptions(u).unwrap_or_else(|| self.as_it_stands(u.clone()))
+                } else {
+                    self.of(&(u - &whole))? + whole
+                }
             }
         })
     }

@@ -107,7 +107,12 @@ pub fn checked(
     let earliest = (-FARTHEST_COMPARED..first).find(|&j| length(j) >= Some(0)).filter(|&j| j > -FARTHEST_COMPARED);
     for j in (earliest.unwrap_or(first)..end).filter(|&j| n.facts().is_none_or(|facts| facts.allow(&j.into()))) {
         let at = |expression: &Expr| expression.subs(n, &j.into());
-        let Ok(Some(expected)) = catch(|| directly(&at(&g), [&at(&low), &at(&high)])) else { continue };
+        // `binomial(k, k)` is spelled 1, which it is not for a negative k. So such an index goes in first.
+        let by_terms = || {
+            let ends = [&at(&low), &at(&high)];
+            if ends[0].leads_negative() { directly(&g, ends).as_ref().map(at) } else { directly(&at(&g), ends) }
+        };
+        let Ok(Some(expected)) = catch(by_terms) else { continue };
         if catch(|| attempt(|| (at(&formula) - &expected).verdict()))
             .map_or(j >= first, |gap| gap == Some(Verdict::NotZero))
         {
@@ -132,9 +137,8 @@ pub fn checked(
 fn is_eventually_nonnegative(gap: &Expr, length: Option<&Expr>) -> bool {
     let signs = gap.signs();
     let grows_with_the_range = |length: &Expr| {
-        gap.symbols()
-            .iter()
-            .all(|&n| (gap.derivative(n) * length.derivative(n)).evident_sign() == Some(Ordering::Greater))
+        let grows = |f: &Expr, n: Symbol| f.derivative(n).evident_sign() == Some(Ordering::Greater);
+        gap.symbols().iter().all(|&n| grows(gap, n) && grows(length, n))
     };
     !signs.negative || signs.positive && !gap.is_constant() && length.is_some_and(grows_with_the_range)
 }

@@ -38,10 +38,7 @@ fn at(f: &Expr, sample: &[(Symbol, Expr)]) -> Option<Expr> {
 
 /// A ball of `f` where `x` is a constant. Exact arithmetic steps in where a ball alone meets a jump or a pole.
 fn ball_at(f: &Expr, x: Symbol, point: &Expr) -> Option<Complex> {
-    // Below 0 a binomial coefficient is no quotient of factorials, which its ball is.
-    let has_ball = !point.leads_negative() || !f.all_atoms().iter().any(Atom::is::<Binomial>);
-    let direct =
-        if has_ball { if_applicable(|| f.enclose(PRECISION, &[(x, point.enclose(PRECISION, &[])?)])) } else { None };
+    let direct = if_applicable(|| f.enclose(PRECISION, &[(x, point.enclose(PRECISION, &[])?)]));
     direct.or_else(|| at(f, &[(x, point.clone())])?.enclose(PRECISION, &[]))
 }
 

@@ -28,14 +28,11 @@ impl Fold {
     }
 }
 
-fn terms(f: &Expr, k: Symbol, indices: impl Iterator<Item = i64>) -> Option<Vec<Complex>> {
-    indices.map(|index| ball_at(f, k, &index.into())).collect_some()
-}
+
 
 /// Whether the value is far from the first terms. The rest is estimated, if it is seen to fall faster than `k^(-3/2)`.
-fn is_far_from_series(value: &Complex, f: &Expr, k: Symbol, first: i64, fold: Fold) -> Option<bool> {
-    let head = terms(f, k, first..first + MOST_TERMS)?;
-    let partial = fold.of(&head);
+fn is_far_from_series(value: &Complex, head: &[Complex], f: &Expr, k: Symbol, first: i64, fold: Fold) -> Option<bool> {
+    let partial = fold.of(head);
     let size = |term: &Complex| if fold == Fold::Sum { term.size() } else { term.plus(-1).size() * partial.size() };
     let late = head[head.len() - 8..].iter().map(size).fold(0.0, f64::max);
     let last = first.abs() + MOST_TERMS;
@@ -70,10 +67,17 @@ pub fn over_range(value: &Expr, f: &Expr, k: Symbol, ends: [&Bound; 2], fold: Fo
         all.extend(far.map(moved).collect_vec());
     }
     unless_refuted(all, &|sample| {
-        let (value, f, first) = (at(value, sample)?.enclose(PRECISION, &[])?, at(f, sample)?, at(a, sample)?.as_i64()?);
-        let Some(b) = &b else { return is_far_from_series(&value, &f, k, first, fold)?.then(Vec::new) };
+        let (value, first) = (at(value, sample)?.enclose(PRECISION, &[])?, at(a, sample)?.as_i64()?);
+        let special = at(f, sample)?;
+        // Below 0 a binomial coefficient is no quotient of factorials, so the index goes in exactly, and first.
+        let term = |index: i64| match index {
+            0.. => ball_at(&special, k, &index.into()),
+            _ => at(&at(f, &[(k, index.into())])?, sample)?.enclose(PRECISION, &[]),
+        };
+        let terms = |last: i64| (first..=last).map(term).collect_some();
+        let Some(b) = &b else { return is_far_from_series(&value, &terms(first + MOST_TERMS - 1)?, &special, k, first, fold)?.then(Vec::new) };
         let last = at(b, sample)?.as_i64().filter(|last| (first..first + MOST_TERMS).contains(last))?;
-        (!fold.of(&terms(&f, k, first..=last)?).overlaps(&value)).then(Vec::new)
+        (!fold.of(&terms(last)?).overlaps(&value)).then(Vec::new)
     })
 }
 

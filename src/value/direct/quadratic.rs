@@ -1,11 +1,13 @@
 //! Numbers `(a + b*sqrt(n))/d` of one quadratic field. A quotient is a product by the conjugate, over the norm.
 
 use super::{Number, Operand};
+use crate::algebra::integer::gcd_of_two_words;
 use crate::algebra::integer::{self, Int, Rational, exact_quotient, mul};
 use crate::algebra::ring::power;
 use crate::symbolic::scalar::function::Nature;
 use crate::symbolic::scalar::{Atom, Expr};
 use crate::syntax::ast::Operator;
+use num_traits::ToPrimitive;
 use num_traits::{One, Signed, Zero};
 use std::borrow::Cow;
 use std::rc::Rc;
@@ -61,12 +63,42 @@ impl Quadratic {
         (&self.root.value * Expr::from(self.b.clone()) + Expr::from(self.a.clone())) / Expr::from(self.d.clone())
     }
 
+    /// `[a, b, d]`, if each fits a word.
+    fn words(&self) -> Option<[i128; 3]> {
+        Some([self.a.to_i64()?, self.b.to_i64()?, self.d.to_i64()?].map(i128::from))
+    }
+
+    /// `new` for integers of two words.
+    fn of_words(parts: [i128; 3], root: &Rc<Root>) -> Quadratic {
+        let [a, b, d] = parts.map(i128::unsigned_abs);
+        let common = gcd_of_two_words(a, gcd_of_two_words(b, d)) as i128 * parts[2].signum();
+        let [a, b, d] = parts.map(|n| Int::from(if common == 1 { n } else { n / common }));
+        Quadratic { a, b, d, root: root.clone() }
+    }
+
+    fn plus_in_words(&self, other: &Quadratic) -> Option<Quadratic> {
+        let ([a, b, d], [p, q, r]) = (self.words()?, other.words()?);
+        Some(Quadratic::of_words([(a * r).checked_add(p * d)?, (b * r).checked_add(q * d)?, d * r], &self.root))
+    }
+
+    fn times_in_words(&self, other: &Quadratic) -> Option<Quadratic> {
+        let ([a, b, d], [p, q, r]) = (self.words()?, other.words()?);
+        let rational = (b * q).checked_mul(self.root.square.to_i128()?)?.checked_add(a * p)?;
+        Some(Quadratic::of_words([rational, (a * q).checked_add(b * p)?, d * r], &self.root))
+    }
+
     fn plus(&self, other: &Quadratic) -> Quadratic {
+        if let Some(sum) = self.plus_in_words(other) {
+            return sum;
+        }
         let cross = |left: &Int, right: &Int| mul(left, &other.d) + mul(right, &self.d);
         Quadratic::new(cross(&self.a, &other.a), cross(&self.b, &other.b), mul(&self.d, &other.d), &self.root)
     }
 
     fn times(&self, other: &Quadratic) -> Quadratic {
+        if let Some(product) = self.times_in_words(other) {
+            return product;
+        }
         let a = mul(&self.a, &other.a) + mul(&self.b, &other.b) * &self.root.square;
         let b = mul(&self.a, &other.b) + mul(&self.b, &other.a);
         Quadratic::new(a, b, mul(&self.d, &other.d), &self.root)
@@ -94,6 +126,9 @@ impl Operand {
     fn in_field<'a>(&self, known: Option<Cow<'a, Quadratic>>, root: &Rc<Root>) -> Option<Cow<'a, Quadratic>> {
         if let Some(number) = known {
             return (Rc::ptr_eq(&number.root, root) || number.root == *root).then_some(number);
+        }
+        if let Some(word) = self.as_word() {
+            return Some(Cow::Owned(Quadratic { a: word.into(), b: Int::ZERO, d: Int::ONE, root: root.clone() }));
         }
         let q = self.rational()?;
         Some(Cow::Owned(Quadratic { a: q.numer().clone(), b: Int::ZERO, d: q.denom().clone(), root: root.clone() }))

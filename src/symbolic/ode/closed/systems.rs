@@ -9,9 +9,13 @@ use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::steps::Steps;
+use crate::symbolic::cases::has_cases;
+use crate::symbolic::limit::{Side, Way};
+use crate::symbolic::line::pieces::Pieces;
 use crate::symbolic::linear::spectrum::Spectrum;
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::modular::coefficients::Coefficients;
+use crate::symbolic::numbers::bound::Bound;
 use crate::symbolic::ode::order_in;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::symbolic::summation::solution_space::constants;
@@ -67,13 +71,23 @@ pub fn solve(
         Some(Start { at, values }) => times(&-at, values)
             .iter()
             .zip(&varied)
-            .map(|(wanted, moved)| Ok(wanted - value_at(moved, x, at)?))
+            .map(|(wanted, moved)| {
+                // An impulse at the initial point counts whole, so the value is the one just before it.
+                let before = Way { x, point: &Bound::Finite(at.clone()), side: Side::Left }.in_its_case(moved)?;
+                Ok(wanted - value_at(&before, x, at)?)
+            })
             .collect_ok()?,
     };
     let solution = times(&x.expr(), &varied.iter().zip(free).map(|(moved, c)| moved + c).collect_vec());
     let values: Vec<(Symbol, Expr)> =
         all.iter().copied().zip(solution.iter().map(|u| u.derivative(x)).chain(solution.iter().cloned())).collect_vec();
-    let holds = equations.iter().all(|f| f.substitute(&values, &field).is_provably_zero());
+    let is_zero = |gap: &Expr| gap.is_provably_zero() || has_cases(gap, x) && vanishes_between_joints(gap, x);
+    let holds = equations.iter().all(|f| is_zero(&f.substitute(&values, &field)));
     ensure!(holds, Unsupported, "a solution was found, but it is not proved to satisfy the system");
     Ok(solution)
+}
+
+/// The integrals that make the solution are continuous but for the impulses, so its joints need no check.
+fn vanishes_between_joints(gap: &Expr, x: Symbol) -> bool {
+    Pieces::of(gap, x).is_ok_and(|pieces| pieces.formulas.iter().flatten().all(Expr::is_provably_zero))
 }
