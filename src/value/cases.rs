@@ -6,7 +6,6 @@ use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::symbolic::cases::{Cases, Piecewise, pruned};
 use crate::symbolic::decide::condition::Condition;
-use crate::symbolic::scalar::Signs;
 use std::sync::Arc;
 
 impl Value {
@@ -33,8 +32,8 @@ impl Value {
         };
         let mut rest = Condition::from(false);
         for ((condition, _), truth) in cases.into_iter().zip(truths).rev() {
-            let otherwise = both(condition.negated(), rest);
-            rest = Condition::joined([both(condition, truth), otherwise], false);
+            let otherwise = Condition::joined([condition.negated(), rest], true);
+            rest = Condition::joined([Condition::joined([condition, truth], true), otherwise], false);
         }
         Ok(rest.into())
     }
@@ -60,20 +59,4 @@ pub fn changed(
     Value::by_cases(
         reached.into_iter().map(|(condition, value)| Ok((condition, of_value(value)?))).collect::<Result<_>>()?,
     )
-}
-
-/// Two comparisons of the same sides become one.
-fn both(first: Condition, second: Condition) -> Condition {
-    let all = Condition::joined([first, second], true);
-    let Condition::All(mut parts) = all else { return all };
-    parts.dedup_by(|later, earlier| match (later, earlier) {
-        (Condition::Compare(a, more, b), Condition::Compare(c, signs, d))
-            if (&*a, &*b) == (&*c, &*d) && signs.and(*more) != Signs::ANY.complement() =>
-        {
-            *signs = signs.and(*more);
-            true
-        }
-        _ => false,
-    });
-    Condition::joined(parts, true)
 }

@@ -56,8 +56,7 @@ fn solve_inequalities(call: &mut Call, parts: Vec<Condition>) -> Outcome<Value> 
         Some((x, window)) => (x, Some(window)),
         None => (call.variable_of(1, &condition.sides().concat())?, None),
     };
-    let cases = inequalities::solve(&condition, &call.provisos.divisors, x, window, call.steps)?;
-    Ok(Value::by_cases(cases.into_iter().map(|(case, answer)| (case, answer.into())).collect_vec())?)
+    Ok(inequalities::solve(&condition, &call.provisos.divisors, x, window, call.steps)?.into())
 }
 
 /// With a free symbol for the index of each family.
@@ -211,7 +210,10 @@ pub fn solve(call: &mut Call) -> Outcome<Value> {
         ([f], &[x], interval) if interval.is_some() || f.rational_in(x).is_none() => {
             let window = interval.map(|(_, window)| window);
             let may_be_negative = |atom: &Atom| {
-                atom.is::<Power>() && atom.arguments()[1].depends_on(x) && atom.arguments()[0].signs().negative
+                atom.is::<Power>()
+                    && atom.arguments()[1].depends_on(x)
+                    && atom.arguments()[0].signs().negative
+                    && (atom.arguments()[0].depends_on(x) || atom.arguments()[0].is_constant())
             };
             if f.kernels(x).iter().any(may_be_negative) {
                 call.context.warn(

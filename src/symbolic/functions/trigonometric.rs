@@ -1,5 +1,6 @@
 //! Circular and hyperbolic functions. They stay as typed, but for signs, quarter turns and inverse functions.
 
+use super::Arccotangent;
 use super::alternating::alternating;
 use super::{Arctangent, Entry, Inverse, Logarithm, Pi, unity};
 use crate::algebra::algebraic::complex::Complex;
@@ -7,6 +8,7 @@ use crate::algebra::algebraic::elementary;
 use crate::algebra::algebraic::interval::Interval;
 use crate::algebra::integer::{self, Int, Rational};
 use crate::algebra::ring::power;
+use crate::symbolic::scalar::Atom;
 use crate::symbolic::scalar::function::{Approach, Call, Function, Nature, Range, Recipe};
 use crate::symbolic::scalar::{Encloser, Expr, Symbol};
 use num_traits::{Signed, ToPrimitive};
@@ -137,6 +139,9 @@ impl Trigonometric {
         let is_even = self.part == Part::Cosine;
         if u.is_zero() {
             return i64::from(is_even).into();
+        }
+        if u.atoms().iter().any(Atom::is::<Arccotangent>) {
+            return self.of(&u.without_arccotangents());
         }
         if u.leads_negative() {
             return self.of(&-u) * if is_even { 1 } else { -1 };

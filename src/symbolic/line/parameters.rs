@@ -4,6 +4,7 @@
 //! method runs again on each part, with the part assumed, and at each cut, with its value put in.
 
 use super::breaks;
+use super::stretches::Overlap;
 use super::stretches::{Answer, Line, Stretch, as_scalar, everywhere};
 use super::zeros::Zeros;
 use crate::algebra::collecting::Collect;
@@ -33,6 +34,7 @@ struct Splitter<'a> {
     work: Work<'a>,
     parameters: Vec<Symbol>,
     runs: Cell<usize>,
+    overlap: Overlap,
 }
 
 /// A line, and the rising constants at which it is to be cut.
@@ -164,7 +166,7 @@ impl Splitter<'_> {
         let Some(cuts) = self.cuts(&error) else { return Err(error) };
         let whole = [Bound::Infinite(-1), Bound::Infinite(1)];
         let stretches = steps.tentatively(|steps| self.stretches(inputs, &cuts, whole, steps), Result::is_ok);
-        Ok(cuts.line.joined(stretches.map_err(|_| error)?))
+        Ok(cuts.line.joined(stretches.map_err(|_| error)?, self.overlap))
     }
 
     /// A single value at which the method fails is left out too.
@@ -253,8 +255,17 @@ impl Splitter<'_> {
 
 /// The answer of a method for each case of the symbols in its inputs, but for those that are `bound`.
 pub fn by_cases(inputs: &[Expr], bound: &[Symbol], work: Work, steps: Steps) -> Result<Answer> {
+    split(inputs, bound, work, Overlap::FirstCounts, steps)
+}
+
+/// The same with conditions of which no two hold together.
+pub fn by_disjoint_cases(inputs: &[Expr], bound: &[Symbol], work: Work, steps: Steps) -> Result<Answer> {
+    split(inputs, bound, work, Overlap::None, steps)
+}
+
+fn split(inputs: &[Expr], bound: &[Symbol], work: Work, overlap: Overlap, steps: Steps) -> Result<Answer> {
     let symbols = inputs.iter().flat_map(Expr::variables).filter(|a| !bound.contains(a));
-    let splitter = Splitter { work, parameters: sorted(symbols.collect_vec()), runs: Cell::new(0) };
+    let splitter = Splitter { work, parameters: sorted(symbols.collect_vec()), runs: Cell::new(0), overlap };
     let outcome = splitter.run(inputs, steps);
     let first_error = outcome.as_ref().err().cloned();
     let answer = splitter.answer(inputs, outcome, steps)?;

@@ -1,6 +1,7 @@
 //! A function by cases, as one formula on each interval between its joints.
 
 use super::breaks;
+use super::stretches::Overlap;
 use super::stretches::{Answer, Line, Stretch, as_scalar, everywhere};
 use super::zeros::Zeros;
 use crate::algebra::collecting::Collect;
@@ -67,7 +68,7 @@ impl Pieces {
         for (index, (joint, value)) in self.joints.iter().zip(at_joints).enumerate() {
             stretches.extend([Stretch::point(joint, answer(value)), open(index + 1)]);
         }
-        as_scalar(Line::of(self.x).joined(stretches))
+        as_scalar(Line::of(self.x).joined(stretches, Overlap::FirstCounts))
     }
 }
 

@@ -13,6 +13,13 @@ use std::cmp::Ordering;
 /// Each case is a list of scalars. With no case there is no value.
 pub type Answer = Cases<Vec<Expr>>;
 
+/// Whether the conditions of an answer may hold together, which makes them shorter.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Overlap {
+    FirstCounts,
+    None,
+}
+
 /// A part of the line, and the answer on it.
 #[derive(Clone)]
 pub struct Stretch {
@@ -32,6 +39,10 @@ pub fn as_scalar(answer: Answer) -> Result<Expr> {
 
 fn is_total(answer: &Answer) -> bool {
     answer.last().is_some_and(|(condition, _)| condition.as_truth() == Some(true))
+}
+
+fn length(answer: &Answer) -> usize {
+    answer.iter().flat_map(|(_, values)| values).map(|value| value.form().length()).sum()
 }
 
 fn are_equal(a: &[Expr], b: &[Expr]) -> bool {
@@ -100,7 +111,7 @@ impl Line {
     }
 
     /// Gives a point the formula of a neighbour where it can. Returns the exceptions inside one formula.
-    fn absorb_points(&self, stretches: &mut [Stretch]) -> Answer {
+    fn absorb_points(&self, stretches: &mut [Stretch], overlap: Overlap) -> Answer {
         let mut exceptions = Vec::new();
         for i in 0..stretches.len() {
             let Some(point) = stretches[i].as_point() else { continue };
@@ -112,6 +123,7 @@ impl Line {
             if let Some(formula) = beside.iter().flatten().find(|formula| self.extends_to(formula, &point, &answer)) {
                 stretches[i].answer = formula.clone();
             } else if let ([Some(right), Some(left)], [(_, values)]) = (beside, &answer[..])
+                && overlap == Overlap::FirstCounts
                 && is_total(&answer)
                 && agree(&left, &right)
             {
@@ -123,10 +135,13 @@ impl Line {
     }
 
     /// The stretches rise, and cover all values that the subject may have.
-    pub fn joined(&self, mut stretches: Vec<Stretch>) -> Answer {
-        let mut cases = self.absorb_points(&mut stretches);
+    pub fn joined(&self, mut stretches: Vec<Stretch>, overlap: Overlap) -> Answer {
+        let mut cases = self.absorb_points(&mut stretches, overlap);
         stretches.dedup_by(|later, earlier| {
             let is_same = agree(&earlier.answer, &later.answer);
+            if is_same && length(&later.answer) < length(&earlier.answer) {
+                earlier.answer = later.answer.clone();
+            }
             if is_same {
                 (earlier.ends[1], earlier.is_closed[1]) = (later.ends[1].clone(), later.is_closed[1]);
             }
@@ -144,7 +159,7 @@ impl Line {
             for (condition, values) in &stretch.answer {
                 cases.push((Condition::joined([inside.clone(), condition.clone()], true), values.clone()));
             }
-            has_gap_below |= !is_total(&stretch.answer);
+            has_gap_below |= overlap == Overlap::None || !is_total(&stretch.answer);
         }
         cases
     }

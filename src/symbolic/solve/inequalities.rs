@@ -4,11 +4,10 @@ use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
-use crate::symbolic::cases::Cases;
 use crate::symbolic::decide::condition::Condition;
 use crate::symbolic::line::breaks;
 use crate::symbolic::line::domain::{Domain, Truth};
-use crate::symbolic::line::parameters::by_cases;
+use crate::symbolic::line::parameters::by_disjoint_cases;
 use crate::symbolic::line::zeros::Zeros;
 use crate::symbolic::numbers::bound::Bound;
 use crate::symbolic::scalar::{Expr, Signs, Symbol};
@@ -129,7 +128,7 @@ pub fn solve(
     x: Symbol,
     window: Option<[Expr; 2]>,
     steps: Steps,
-) -> Result<Cases<Condition>> {
+) -> Result<Condition> {
     // The sides go in by themselves, since a comparison that its symbols decide must keep its domain.
     let sides = condition.sides().concat().into_iter().cloned().collect_vec();
     let work = |inputs: &[Expr], steps: Steps| {
@@ -142,6 +141,8 @@ pub fn solve(
         witness::inequality(&answer, &condition, &inputs[sides.len()..], x, &window)?;
         Ok(vec![answer.indicator()])
     };
-    let cases = by_cases(&[&sides[..], divisors].concat(), &[x], &work, steps)?;
-    Ok(cases.into_iter().map(|(case, answer)| (case, Condition::of_indicator(&answer[0]))).collect_vec())
+    let cases = by_disjoint_cases(&[&sides[..], divisors].concat(), &[x], &work, steps)?;
+    let each =
+        cases.into_iter().map(|(case, answer)| Condition::joined([case, Condition::of_indicator(&answer[0])], true));
+    Ok(Condition::joined(each, false))
 }

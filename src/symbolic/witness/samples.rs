@@ -4,8 +4,8 @@ use super::{Sample, at};
 use crate::algebra::collecting::Collect;
 use crate::symbolic::scalar::{Atom, Expr, Symbol, sorted};
 
-/// Reals are in general position, and so avoid simple values.
-const REALS: [[i64; 2]; 5] = [[7, 19], [-23, 13], [61, 13], [-7, 19], [29, 17]];
+/// Reals are in general position, and so avoid simple values. As an exponent, an odd denominator would be special too.
+const REALS: [[i64; 2]; 5] = [[23, 64], [-113, 64], [301, 64], [-27, 64], [109, 64]];
 const INTEGERS: [i64; 7] = [1, 2, 0, -1, 5, 3, -2];
 const MOST_SAMPLES: usize = 9;
 
@@ -17,7 +17,7 @@ fn values(a: Symbol, answers: &[&Expr]) -> Vec<Expr> {
     let marks = sorted(joints.chain(ends).filter(Expr::is_constant).collect_vec());
     let (usual, steps) = match facts.is_integer {
         true => (INTEGERS.map(Expr::from).to_vec(), [0, 1, -1].map(Expr::from).to_vec()),
-        false => (REALS.map(|[p, q]| Expr::ratio(p, q)).to_vec(), vec![Expr::ratio(3, 17), Expr::ratio(-3, 17)]),
+        false => (REALS.map(|[p, q]| Expr::ratio(p, q)).to_vec(), vec![Expr::ratio(11, 64), Expr::ratio(-11, 64)]),
     };
     let near = marks.iter().flat_map(|mark| steps.iter().map(move |step| mark + step));
     let mut kept = Vec::new();
@@ -44,7 +44,7 @@ pub fn samples(problem: &[&Expr], bound: &[Symbol], answers: &[&Expr]) -> Vec<Sa
         let value = |(i, (a, values)): (usize, &(Symbol, Vec<Expr>))| {
             let value = &values[(round + i * (1 + round / 2)) % values.len()];
             // No two real parameters get the same value.
-            let moved = value * Expr::ratio(97 + i as i64, 97);
+            let moved = value * Expr::ratio(97 + 2 * i as i64, 97);
             (*a, if a.facts().unwrap_or_default().allow(&moved) { moved } else { value.clone() })
         };
         choices.iter().enumerate().map(value).collect_vec()

@@ -28,8 +28,6 @@ impl Fold {
     }
 }
 
-
-
 /// Whether the value is far from the first terms. The rest is estimated, if it is seen to fall faster than `k^(-3/2)`.
 fn is_far_from_series(value: &Complex, head: &[Complex], f: &Expr, k: Symbol, first: i64, fold: Fold) -> Option<bool> {
     let partial = fold.of(head);
@@ -75,7 +73,10 @@ pub fn over_range(value: &Expr, f: &Expr, k: Symbol, ends: [&Bound; 2], fold: Fo
             _ => at(&at(f, &[(k, index.into())])?, sample)?.enclose(PRECISION, &[]),
         };
         let terms = |last: i64| (first..=last).map(term).collect_some();
-        let Some(b) = &b else { return is_far_from_series(&value, &terms(first + MOST_TERMS - 1)?, &special, k, first, fold)?.then(Vec::new) };
+        let Some(b) = &b else {
+            return is_far_from_series(&value, &terms(first + MOST_TERMS - 1)?, &special, k, first, fold)?
+                .then(Vec::new);
+        };
         let last = at(b, sample)?.as_i64().filter(|last| (first..first + MOST_TERMS).contains(last))?;
         (!fold.of(&terms(last)?).overlaps(&value)).then(Vec::new)
     })
