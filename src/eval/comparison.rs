@@ -85,10 +85,21 @@ impl Interpreter<'_> {
     /// The truth of what follows `if` or `while`.
     #[inline(always)]
     pub(super) fn test(&mut self, node: &Node) -> Outcome<bool> {
+        if let Some(truth) = self.truth_of_words(node) {
+            return Ok(truth);
+        }
         match self.condition(node, Reading::AsTest)? {
             Operand::Truth(truth) => Ok(truth),
             open => self.decide(&condition_of(&open), node.span),
         }
+    }
+
+    /// `None` unless the node compares two words outside any `mod`.
+    #[inline(always)]
+    pub(super) fn truth_of_words(&self, node: &Node) -> Option<bool> {
+        let Syntax::Chain(first, links) = &node.kind else { return None };
+        let [Link { operator: Operator::Compare(comparison), operand, .. }] = &links[..] else { return None };
+        if self.ambient.is_plain() { allows(*comparison, self.word(first)?.cmp(&self.word(operand)?)) } else { None }
     }
 
     #[cold]

@@ -59,9 +59,24 @@ impl<'a> Interpreter<'a> {
     #[inline(always)]
     pub(super) fn execute(&mut self, node: &Node) -> Outcome<()> {
         match &node.kind {
+            Syntax::Assign(target, source) if self.replaces_word(target, source) => Ok(()),
             Syntax::Assign(target, source) => self.assignment(target, source, node.span),
             _ => self.execute_any(node),
         }
+    }
+
+    /// Does the assignment, if it gives a word to a variable that holds one.
+    #[inline(always)]
+    fn replaces_word(&mut self, target: &Target, source: &Node) -> bool {
+        if let Target::Name(name, indices) = target
+            && indices.is_empty()
+            && let Some(new) = self.word(source)
+            && let Some(Operand::Word(old)) = self.variable_mut(*name)
+        {
+            *old = new;
+            return true;
+        }
+        false
     }
 
     #[inline(never)]
@@ -259,9 +274,10 @@ impl<'a> Interpreter<'a> {
         for item in items {
             budget::check();
             match (&generator.target, item) {
-                (Target::Name(name, indices), word @ Operand::Word(_)) if indices.is_empty() => {
-                    *self.slot_mut(*name) = Slot::Set(word)
-                }
+                (Target::Name(name, indices), Operand::Word(new)) if indices.is_empty() => match self.slot_mut(*name) {
+                    Slot::Set(Operand::Word(old)) => *old = new,
+                    slot => *slot = Slot::Set(Operand::Word(new)),
+                },
                 (target, item) => self.assign(target, item, generator.items.span)?,
             }
             let is_kept = generator.filter.as_ref().map_or(Ok(true), |filter| self.test(filter))?;

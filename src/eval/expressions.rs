@@ -12,6 +12,7 @@ use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::ast::{Link, Node, Operator, Syntax};
 use crate::syntax::resolved::Reference;
 use crate::syntax::{At, Outcome, Span, guarded};
+use crate::value::direct;
 use crate::value::direct::Operand;
 use crate::value::indexing::{integer_of, select};
 use crate::value::{List, Value, arithmetic, elementary};
@@ -59,6 +60,26 @@ impl Interpreter<'_> {
         }
     }
 
+    /// The value of arithmetic on words alone, which stays in registers. `None` leaves the node to `evaluate`.
+    #[inline(always)]
+    pub(super) fn word(&self, node: &Node) -> Option<i64> {
+        match &node.kind {
+            Syntax::Chain(first, links) => self.word_of_chain(first, links),
+            _ => self.word_at_hand(node),
+        }
+    }
+
+    fn word_of_chain(&self, first: &Node, links: &[Link]) -> Option<i64> {
+        if !self.ambient.is_plain() || self.mode == StepMode::Always {
+            return None;
+        }
+        let mut total = self.word(first)?;
+        for link in links {
+            total = direct::on_words(link.operator, total, self.word(&link.operand)?)?;
+        }
+        Some(total)
+    }
+
     pub(super) fn evaluate(&mut self, node: &Node) -> Outcome<Operand> {
         if !self.has_stack_left() {
             return Err(Limit::Recursion.exceeded()).at(node.span);
@@ -80,6 +101,9 @@ impl Interpreter<'_> {
             },
             Syntax::Call(name, arguments) if let Some(function) = self.function_in(*name) => {
                 self.call_closure(&function, arguments, node.span)
+            }
+            Syntax::If(condition, then, Some(otherwise)) if let Some(truth) = self.truth_of_words(condition) => {
+                self.operand(sole_statement(if truth { then } else { otherwise }))
             }
             Syntax::If(condition, then, otherwise) => match (self.condition(condition, Reading::AsTest)?, otherwise) {
                 (Operand::Truth(true), _) => self.operand(sole_statement(then)),

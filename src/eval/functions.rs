@@ -43,10 +43,18 @@ impl Interpreter<'_> {
         let Value::Function(closure) = function else { unreachable!("the caller saw a function") };
         let base = self.slots.len();
         for argument in arguments {
+            if let Some(word) = self.word(argument) {
+                self.slots.push(Slot::Set(Operand::Word(word)));
+                continue;
+            }
             let value = self.required(argument).inspect_err(|_| self.slots.truncate(base))?;
             self.slots.push(Slot::Set(value));
         }
-        self.run_closure(closure, base).map_err(|fault| self.leaving_call(fault, span))
+        match self.run_closure(closure, base) {
+            // Built anew, a word is not copied through memory as a whole operand.
+            Ok(Operand::Word(word)) => Ok(Operand::Word(word)),
+            outcome => outcome.map_err(|fault| self.leaving_call(fault, span)),
+        }
     }
 
     #[cold]

@@ -47,13 +47,16 @@ impl Condition {
 
     /// Undoes `indicator`.
     pub fn of_indicator(indicator: &Expr) -> Condition {
-        let Some(atom) = indicator.as_atom() else { return indicator.is_one().into() };
-        match (atom.call_of::<Test>(), atom.arguments()) {
-            (Some((Test(signs, _), _)), [left, right]) => Condition::Compare(left.clone(), *signs, right.clone()),
-            (_, parts) => {
-                let needs_all = matches!(atom.call_of(), Some((Connective::All, _)));
-                Condition::joined(parts.iter().map(Condition::of_indicator), needs_all)
+        match indicator.as_atom() {
+            Some(atom) if let Some((Test(signs, _), call)) = atom.call_of() => {
+                Condition::Compare(call.arguments[0].clone(), *signs, call.arguments[1].clone())
             }
+            Some(atom) if let Some((connective, call)) = atom.call_of::<Connective>() => {
+                Condition::joined(call.arguments.iter().map(Condition::of_indicator), *connective == Connective::All)
+            }
+            _ if indicator.as_rational().is_some() => (!indicator.is_zero()).into(),
+            // Another spelling of an indicator is still 1 or 0.
+            _ => Condition::Compare(indicator.clone(), Signs::POSITIVE, Expr::zero()),
         }
     }
 }

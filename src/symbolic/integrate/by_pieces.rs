@@ -60,7 +60,5 @@ pub fn integrate(
             formulas.windows(2).zip(&pieces.joints).map(|(pair, joint)| (&pair[1] - &pair[0]) * step(x, joint));
         return Ok((Expr::sum(changes) + &formulas[0] + of_impulses, caveats));
     }
-    let at_joint = |index: usize| Ok(pieces.limit(index, Side::Right)?.or(pieces.limit(index, Side::Left)?));
-    let at_joints: Result<Vec<_>> = (0..pieces.joints.len()).map(at_joint).collect_ok();
-    Ok((pieces.joined(at_joints?)? + of_impulses, caveats))
+    Ok((pieces.joined_by_limits()? + of_impulses, caveats))
 }

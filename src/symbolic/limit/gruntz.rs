@@ -4,16 +4,13 @@
 //! treated in the same way. Cost: exponential in the depth of the function. Source: Gruntz, On Computing Limits in a
 //! Symbolic Manipulation System, 1996, chapter 3.
 
+use super::coefficients::sign_that_cancels;
 use super::oscillation::Oscillations;
 use super::terms::{Terms, compare};
 use crate::algebra::budget;
 use crate::algebra::collecting::Collect;
-use crate::algebra::error::catch;
 use crate::algebra::error::{OrRaise, raise};
 use crate::algebra::integer::factorial;
-use crate::symbolic::decide::simplify::with_squares_apart;
-use crate::symbolic::functions::Rounding;
-use crate::symbolic::functions::{Absolute, Extreme, Heaviside};
 use crate::symbolic::functions::{Exponential, Radical, WholeExponential};
 use crate::symbolic::scalar::function::{Call, Function, Recipe};
 use crate::symbolic::scalar::{Atom, Expr, Symbol};
@@ -68,32 +65,6 @@ fn moved_up(f: &Expr, x: Symbol) -> Expr {
     f.rewrite(&mut |atom| match exponent_of(atom) {
         Some(u) if u.depends_on(x) && !u.has_only_symbols() => Some(WholeExponential.value(&[moved_up(&u, x)])),
         _ => (*atom == x).then(|| x.expr().exp()),
-    })
-}
-
-/// A scalar at one of whose signs `c` is 0 on a whole interval, as `a` is for `abs(a) - a`.
-pub(super) fn sign_that_cancels(c: &Expr) -> Option<Expr> {
-    if c.is_constant() || c.has_only_symbols() {
-        return None;
-    }
-    let c = c.numerator().rewrite(&mut |atom| atom.radicand().map(|_| with_squares_apart(&atom.expr())));
-    c.all_atoms().into_iter().filter(|atom| !atom.is_constant()).find_map(|atom| {
-        let u = atom.arguments().first()?;
-        let cancels = |value: &Expr| catch(|| c.with(&atom, value).is_provably_zero()).unwrap_or(false);
-        if atom.is::<Rounding>() && !atom.is_sign() {
-            let name = Symbol::new("#step");
-            let [slope, intercept] = c.with(&atom, &name.expr()).numerator().as_linear(name)?;
-            let step = Expr::from((-intercept / slope).as_integer()?.clone());
-            return [u - &step + 1, u - &step, u - &step - 1].into_iter().find(|gap| gap.known_sign().is_none());
-        }
-        let (u, values) = match atom.as_call()? {
-            _ if atom.is::<Absolute>() => (u.clone(), [-u, u.clone()]),
-            _ if atom.is_sign() => (u.clone(), [(-1).into(), Expr::one()]),
-            _ if atom.is::<Heaviside>() => (u.clone(), [Expr::zero(), Expr::one()]),
-            call if atom.is::<Extreme>() => (u - &call.arguments[1], [u.clone(), call.arguments[1].clone()]),
-            _ => return None,
-        };
-        (u.known_sign().is_none() && values.iter().any(cancels)).then_some(u)
     })
 }
 

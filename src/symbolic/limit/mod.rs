@@ -1,5 +1,6 @@
 //! Limits of functions of a real symbol. Each side of a point becomes a large variable.
 
+mod coefficients;
 mod gruntz;
 mod oscillation;
 mod preparation;
@@ -12,8 +13,6 @@ use crate::algebra::steps::Steps;
 use crate::symbolic::cases::has_cases;
 use crate::symbolic::decide::attempt;
 use crate::symbolic::numbers::bound::Bound;
-use crate::symbolic::polynomial::factoring::Product;
-use crate::symbolic::polynomial::rational_factors::Task;
 use crate::symbolic::scalar::facts::Facts;
 use crate::symbolic::scalar::{Expr, Symbol};
 use gruntz::Engine;
@@ -126,29 +125,16 @@ impl Way<'_> {
     }
 }
 
-/// An integer is never in general position. This is a linear factor of a coefficient that some allowed one makes 0.
-fn vanishing_integer(f: &Expr, x: Symbol, point: &Bound) -> Option<Expr> {
-    let is_whole = |n: &Symbol| *n != x && n.expr().is_evidently_integer();
-    f.symbols().iter().find(|n| is_whole(n))?;
-    let parts = f.kernels(x).iter().flat_map(|atom| atom.arguments().to_vec()).chain([f.clone()]).collect_vec();
-    let sides = parts.iter().flat_map(|part| [part.numerator(), part.denominator()]).collect_vec();
-    let at_point = sides.iter().filter_map(|side| catch(|| point.finite().map(|at| side.subs(x, &at))).ok()?);
-    let coefficients = sides.iter().flat_map(|side| side.grouped(|atom| atom.depends_on(x))).map(|[_, c]| c);
-    let polynomials = coefficients.chain(at_point).filter(|c| c.has_only_symbols() && !c.is_constant());
-    let mut factors = polynomials.flat_map(|c| Product::formal(&c, Task::FASTEST).factors).map(|(p, _)| p);
-    factors.find(|p| p.is_linear_form() && p.symbols().iter().all(is_whole) && p.signs().zero)
-}
-
 /// With no side named, those on which the function is real must agree.
 pub fn limit(f: &Expr, x: Symbol, point: &Bound, side: Option<Side>, steps: Steps) -> Result<Bound> {
     let way = |side: Side| Way { x, point, side };
-    if let Some(factor) = vanishing_integer(f, x, point) {
+    if let Some(factor) = coefficients::vanishing_integer(f, x, point) {
         return Err(factor.unknown_sign());
     }
     let Bound::Finite(at) = point else { return way(Side::Right).watched_limit(f, steps) };
     ensure!(!at.depends_on(x), Type, "the point must not hold {x:?}");
     if f.is_rational_in(x) && !f.denominator().subs(x, at).vanishes()? {
-        if let Some(u) = gruntz::sign_that_cancels(&f.denominator().subs(x, at)) {
+        if let Some(u) = coefficients::sign_that_cancels(&f.denominator().subs(x, at)) {
             return Err(u.unknown_sign());
         }
         remark!(steps, "In lowest terms the function is {}, which is continuous at {}: the limit is its value.", f, at);

@@ -61,8 +61,15 @@ impl Pieces {
         Ok(if_defined(Way { x: self.x, point, side }.limit(formula))?.and_then(|limit| limit.finite()))
     }
 
+    /// As one scalar, which at each joint has its limit from the right, or failing that from the left.
+    pub fn joined_by_limits(&self) -> Result<Expr> {
+        let at_joint = |index: usize| Ok(self.limit(index, Side::Right)?.or(self.limit(index, Side::Left)?));
+        let at_joints: Result<Vec<_>> = (0..self.joints.len()).map(at_joint).collect_ok();
+        self.joined(at_joints?)
+    }
+
     /// As one scalar, with these values at the joints.
-    pub fn joined(&self, at_joints: Vec<Option<Expr>>) -> Result<Expr> {
+    fn joined(&self, at_joints: Vec<Option<Expr>>) -> Result<Expr> {
         let open = |index: usize| Stretch::open(self.ends(index), answer(self.formulas[index].clone()));
         let mut stretches = vec![open(0)];
         for (index, (joint, value)) in self.joints.iter().zip(at_joints).enumerate() {

@@ -30,7 +30,10 @@ use std::sync::Arc;
 pub use wide::{on_wide_integers, short_gcd};
 
 /// A value as the interpreter holds it. A plain integer that fits a word is always a `Word`.
+///
+/// The tag fills a word, since a copy of the bytes around a shorter one stalls the processor.
 #[derive(Clone)]
+#[repr(u64)]
 pub enum Operand {
     Nothing,
     Truth(bool),

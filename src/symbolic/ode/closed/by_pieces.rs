@@ -228,9 +228,7 @@ fn joined(x: Symbol, at: &Expr, [left, right]: [Course; 2], caveats: &mut Vec<St
     for (course, word) in [(&left, "below"), (&right, "above")] {
         caveats.extend(outer(course).map(|end| format!("the solution is not followed {word} {x:?} = {end}")));
     }
-    let at_joint = |index: usize| Ok(pieces.limit(index, Side::Right)?.or(pieces.limit(index, Side::Left)?));
-    let at_joints: Result<Vec<_>> = (0..pieces.joints.len()).map(at_joint).collect_ok();
-    pieces.joined(at_joints?)
+    pieces.joined_by_limits()
 }
 
 pub fn solve(

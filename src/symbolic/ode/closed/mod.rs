@@ -1,5 +1,6 @@
 //! Differential equations in closed form. Each solution is checked by substitution.
 
+mod branches;
 mod by_pieces;
 mod exponential;
 mod first_order;
