@@ -118,6 +118,10 @@ impl Function for Rounding {
     fn enclose(&self, call: &Call, at: &Encloser) -> Option<Complex> {
         let u = at.scalar(call.argument()).filter(Complex::is_real)?.re;
         let floor = |u: &Ball| {
+            // The digits of a huge ball would fill the memory, and are not known anyway.
+            if u.upper_bits() > u.precision.max(at.precision) as i64 + 64 {
+                return None;
+            }
             let [low, high] = u.sub(&Ball::dyadic(Int::ONE, -1, at.precision)).nearest_integers();
             (low == high).then_some(low)
         };
