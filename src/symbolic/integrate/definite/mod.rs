@@ -68,6 +68,20 @@ fn may_cross_a_cut(antiderivative: &Expr, x: Symbol) -> bool {
     antiderivative.kernels(x).iter().filter(has_cut).any(|atom| !atom.arguments().iter().all(Expr::has_real_constants))
 }
 
+/// The two parts of a function that is complex near the point only through square roots of what is negative there.
+/// Taken whole, it would give the logarithms of its antiderivative complex arguments, which may cross their cuts.
+fn real_and_imaginary(f: &Expr, x: Symbol, point: &Expr) -> Option<[Expr; 2]> {
+    let turned = f.replace(&mut |atom| {
+        let u = atom.radicand().filter(|_| atom.index() == 2 && atom.depends_on(x))?;
+        let is_negative = u.is_evidently_real() && u.subs(x, point).known_sign() == Some(Ordering::Less);
+        is_negative.then(|| Expr::imaginary_unit() * (-u).sqrt())
+    });
+    if turned == *f || f.has_imaginary_unit() {
+        return None;
+    }
+    turned.split_imaginary_unit().filter(|parts| parts.iter().all(Expr::has_real_constants))
+}
+
 impl Path<'_> {
     fn antiderivative(&mut self, f: &Expr) -> Result<Expr> {
         let multiple = |(other, value): &(Expr, Expr)| {
@@ -118,7 +132,15 @@ impl Path<'_> {
 
     fn piece(&mut self, f: &Expr, ends: [&Bound; 2]) -> Result<Expr> {
         let (x, request) = (self.x, self.request);
-        let f = &breaks::on_piece_at(f, x, &breaks::between(ends[0], ends[1]))?;
+        let middle = breaks::between(ends[0], ends[1]);
+        let f = &breaks::on_piece_at(f, x, &middle)?;
+        if let Some(parts) = if_applicable(|| real_and_imaginary(f, x, &middle)) {
+            let mut integral = |part: &Expr| if part.is_zero() { Ok(Expr::zero()) } else { self.piece(part, ends) };
+            let [real, imaginary] = parts.each_ref().map(&mut integral);
+            if ![&real, &imaginary].iter().any(|found| found.as_ref().is_err_and(super::is_out_of_reach)) {
+                return Ok(real? + imaginary? * Expr::imaginary_unit());
+            }
+        }
         let has_value = |found: &Result<Expr>| !found.as_ref().is_err_and(super::is_out_of_reach);
         let direct = |steps: Steps| {
             let mut watched = Path {
