@@ -4,11 +4,12 @@
 //! method runs again on each part, with the part assumed, and at each cut, with its value put in.
 
 use super::breaks;
+use super::pieces::if_defined;
 use super::stretches::Overlap;
 use super::stretches::{Answer, Line, Stretch, as_scalar, everywhere};
 use super::zeros::Zeros;
 use crate::algebra::collecting::Collect;
-use crate::algebra::error::{Error, Kind, Reason, Result, catch};
+use crate::algebra::error::{Error, Reason, Result, catch};
 use crate::algebra::method::if_applicable;
 use crate::algebra::steps::Steps;
 use crate::symbolic::cases::Piecewise;
@@ -126,11 +127,6 @@ fn at_point(inputs: &[Expr], line: &Line, point: &Expr) -> Result<Vec<Expr>> {
     catch(|| inputs.iter().map(|input| input.subs(line.symbol, &line.symbol_at(point))).collect_vec())
 }
 
-/// Where a problem has no answer, such as an integral that diverges, its case is left out.
-fn unless_impossible(found: Result<Answer>) -> Result<Answer> {
-    found.or_else(|error| if error.kind == Kind::Math { Ok(Vec::new()) } else { Err(error) })
-}
-
 impl Splitter<'_> {
     fn run(&self, inputs: &[Expr], steps: Steps) -> Result<Vec<Expr>> {
         ensure!(self.runs.replace(self.runs.get() + 1) < MOST_RUNS, Unsupported, "the answer has too many cases");
@@ -202,10 +198,11 @@ impl Splitter<'_> {
             let outcome = steps.tentatively(titled, |outcome| finer(outcome).is_none());
             match finer(&outcome) {
                 Some(finer) => self.stretches(&inputs, &finer, ends.clone(), steps),
-                _ => Ok(vec![Stretch::open(
-                    ends.clone(),
-                    unless_impossible(self.answer(&inputs, outcome, steps.nested()))?,
-                )]),
+                None => {
+                    // Where a problem has no answer, such as an integral that diverges, its case is left out.
+                    let answer = if_defined(self.answer(&inputs, outcome, steps.nested()))?;
+                    Ok(vec![Stretch::open(ends.clone(), answer.unwrap_or_default())])
+                }
             }
         };
         let [low, high] = ends.each_ref().map(Bound::finite);
