@@ -12,6 +12,7 @@ use super::hypergeometric::{Term, behaviour, terms, with_waves, without_shifted_
 use super::{Closed, gosper, known_series, rational};
 use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Error, Kind, Reason, Result, catch};
+use crate::algebra::form::Form;
 use crate::algebra::method::if_applicable;
 use crate::algebra::steps::Steps;
 use crate::symbolic::decide::Verdict;
@@ -54,8 +55,20 @@ impl Series<'_> {
     /// By the tests of d'Alembert and of Gauss.
     fn require_convergence(&mut self, ratio: &Expr) -> Result<()> {
         let (growth, [base, exponent]) = behaviour(ratio, self.k);
-        show!(self.steps, "ratio", shortest(ratio).1, "of a term to the one before, which decides convergence");
         let size = base.absolute().normal();
+        show!(self.steps, "ratio", shortest(ratio).1, "of a term to the one before");
+        match growth {
+            Ordering::Equal if size.is_one() => {
+                let power = Form::from(self.k).power(&exponent);
+                remark!(
+                    self.steps,
+                    "Its size tends to 1, which decides nothing. By Gauss's test the terms are of the size of {}.",
+                    power
+                )
+            }
+            Ordering::Equal => remark!(self.steps, "Its size tends to {}, which is compared with 1.", &size),
+            _ => remark!(self.steps, "Its size tends to {}.", if growth.is_lt() { "0" } else { "inf" }),
+        }
         match growth {
             Ordering::Less => Ok(()),
             Ordering::Greater => Err(diverges("its terms grow")),

@@ -12,6 +12,7 @@ use super::reflections::with_reflections;
 use super::{Closed, infinite};
 use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
+use crate::algebra::error::{Kind, catch};
 use crate::algebra::steps::Steps;
 use crate::symbolic::functions::Binomial;
 use crate::symbolic::functions::{Alternating, Gamma, Power, Radical};
@@ -38,6 +39,9 @@ fn linear_factors(f: &Expr, k: Symbol) -> Result<(Expr, Vec<(Expr, i64)>)> {
 
 fn of_rational(f: &Expr, k: Symbol, [a, b]: [&Expr; 2], steps: Steps) -> Result<Expr> {
     let [moved, rest] = telescoped(f, k);
+    // A zero of `f` beyond the first index leaves the telescoping part without a value there.
+    let is_regular = catch(|| moved.subs(k, a)).is_ok_and(|first| !first.is_zero());
+    let [moved, rest] = if is_regular { [moved, rest] } else { [Expr::one(), f.clone()] };
     show!(steps, "s", shortest(&moved).1, "the factor s(k + 1)/s(k) telescopes");
     show!(steps, "left", shortest(&rest).1, "each of its roots gives a quotient of Gamma functions");
     let (lead, roots) = linear_factors(&rest, k)?;
@@ -154,7 +158,11 @@ pub(super) fn from_index(f: &Expr, k: Symbol, a: &Expr, b: Option<&Expr>, steps:
             remark!(steps, "The factor at {} is 0.", &zero);
             return Ok(Expr::zero().into());
         }
-        _ => finite(f, k, [a, b], steps)?,
+        // Each factor has a value, so a pole is the formula's own.
+        _ => catch(|| finite(f, k, [a, b], steps)).and_then(|found| found).map_err(|error| match error.kind {
+            Kind::Math => error!(Unsupported, "no closed form was found for the product of {f}"),
+            _ => error,
+        })?,
     };
     checked(formula, f, k, [a, b], |f, bounds| directly(f, k, bounds), steps)
 }

@@ -72,7 +72,7 @@ pub fn reduce(f: &Expr, k: Symbol, steps: Steps) -> [Expr; 2] {
         left.push(shifted(&of_pole, k, -shift));
     }
     let [g, h] = [summed, left].map(Expr::sum);
-    title!(steps, "Summing the rational function {}, as the difference g({}) - g({})", f, &(k.expr() + 1), k);
+    title!(steps, "Summing the rational function {}: a difference g({}) - g({}), and a rest h", f, &(k.expr() + 1), k);
     if !parts.poles.is_empty() {
         show!(steps, "fractions", parts.form(k));
     }
@@ -108,5 +108,10 @@ pub fn tail(f: &Expr, k: Symbol, a: &Expr, steps: Steps) -> Result<Expr> {
         weight * Polygamma::of(order - 1, &(a - root)) * Expr::from(-1).pow(order.into())
             / Expr::from(factorial(u64::from(order) - 1))
     };
-    Ok(with_reflections(&(Expr::sum(poles(&h, k)?.into_iter().map(of_pole)) - g.subs(k, a))))
+    let of_rest = with_reflections(&Expr::sum(poles(&h, k)?.into_iter().map(of_pole)));
+    if !h.is_zero() {
+        show!(steps, "sum of h", &of_rest, "that of 1/(k - r)^m is a value of polygamma, and of ZETA for a whole r");
+    }
+    show!(steps, "sum of the differences", &-g.subs(k, a), "only -g({}) is left of them, since g tends to 0", a);
+    Ok(of_rest - g.subs(k, a))
 }

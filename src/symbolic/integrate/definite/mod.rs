@@ -68,6 +68,18 @@ fn may_cross_a_cut(antiderivative: &Expr, x: Symbol) -> bool {
     antiderivative.kernels(x).iter().filter(has_cut).any(|atom| !atom.arguments().iter().all(Expr::has_real_constants))
 }
 
+/// Whether a function with a branch cut holds a square root of what may be negative.
+fn has_cut_over_root(antiderivative: &Expr, x: Symbol) -> bool {
+    let may_be_complex = |atom: &Atom| {
+        atom.radicand().is_some_and(|u| atom.index().is_multiple_of(2) && u.depends_on(x) && u.signs().negative)
+    };
+    let outer = antiderivative.kernels(x);
+    outer
+        .iter()
+        .filter(|atom| super::search::is_primitive(atom))
+        .any(|atom| atom.arguments()[0].kernels(x).iter().any(may_be_complex))
+}
+
 /// The two parts of a function that is complex near the point only through square roots of what is negative there.
 /// Taken whole, it would give the logarithms of its antiderivative complex arguments, which may cross their cuts.
 fn real_and_imaginary(f: &Expr, x: Symbol, point: &Expr) -> Option<[Expr; 2]> {
@@ -89,6 +101,7 @@ impl Path<'_> {
             if c.depends_on(self.x) { None } else { Some(c * value) }
         };
         if let Some(value) = self.known.iter().filter(|(other, _)| !other.is_zero()).find_map(multiple) {
+            show!(self.request.steps, "F", &value, "on this piece, an antiderivative of {}", f);
             return Ok(value);
         }
         let steps = self.request.steps;
@@ -225,7 +238,7 @@ impl Path<'_> {
             bail!(Unsupported, "{caveat}")
         }
         ensure!(
-            !may_cross_a_cut(&found.value, x),
+            !may_cross_a_cut(&found.value, x) && !has_cut_over_root(&found.value, x),
             Unsupported,
             "the antiderivative may cross a branch cut on the path"
         );

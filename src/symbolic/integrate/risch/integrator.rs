@@ -93,7 +93,10 @@ impl Integrator<'_> {
         {
             return Ok((Expr::zero(), f.clone()));
         }
-        let parts = PartialFractions::new(f, t, Splitting::Irreducible);
+        // The method of Rothstein and Trager is there to find the factors itself.
+        let is_named =
+            self.style.request.named == Some(super::logarithmic::Method::RothsteinTrager) && tower.levels.len() == 1;
+        let parts = PartialFractions::new(f, t, if is_named { Splitting::Squarefree } else { Splitting::Irreducible });
         hermite::report(&parts, t, self.steps);
         let (special, normal): (Vec<&Pole>, Vec<&Pole>) =
             parts.poles.iter().partition(|pole| level.is_special(&pole.factor));

@@ -277,7 +277,10 @@ impl SimplePole<'_> {
             }
             match found {
                 Some(found) => terms.extend(found),
-                None if (multiplicity == 1 || self.style.needs_linear_sums)
+                // The logarithm of a complex polynomial may jump on the real line, which that of `t - pole` does not.
+                None if (multiplicity == 1
+                    || self.style.needs_linear_sums
+                    || self.style.is_real && self.style.request.named.is_none())
                     && [self.a, self.q, &slope].into_iter().all(is_constant) =>
                 {
                     return Ok(self.over_poles(&slope, steps));
