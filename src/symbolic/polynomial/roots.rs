@@ -154,8 +154,8 @@ type Finder = fn(&Expr, Symbol, bool) -> Result<Vec<Expr>>;
 fn collect(f: &Expr, x: Symbol, real_only: bool, find: Finder, steps: Steps) -> Result<Powers<Expr>> {
     let factors = Product::monic_factors(f, x);
     let powers = factors.iter().map(|(factor, e)| factor.restored().form().power(*e));
-    title!(steps, "The roots of f are those of its irreducible factors");
-    show!(steps, "f", Form::product(std::iter::once(f.leading_coefficient(x).form()).chain(powers)));
+    title!(steps, "The roots of a polynomial are those of its irreducible factors");
+    show!(steps, "polynomial", Form::product(std::iter::once(f.leading_coefficient(x).form()).chain(powers)));
     let mut all = Vec::new();
     for (factor, multiplicity) in factors {
         let roots = find(&factor, x, real_only)?;

@@ -24,13 +24,12 @@ pub fn is_primitive(atom: &Atom) -> bool {
 impl Problem<'_> {
     /// The terms of an antiderivative of the factor that is integrated.
     fn first_factor(self, u: &Expr, slope: &Expr) -> Option<Vec<Expr>> {
-        title!(self.steps, "By parts: the integral of u*v' is u*v, less that of u'*v");
-        show!(self.steps, "u", u, "with derivative {}", &u.derivative(self.x));
-        show!(self.steps, "v'", short_form(slope));
+        title!(self.steps, "By parts: {} is differentiated, and {} is integrated", u, short_form(slope));
+        show!(self.steps, "derivative", &u.derivative(self.x), "of the first factor");
         let v =
             Polisher { integrand: self.f, x: self.x, allows_inverses: !self.has_formal_root, splits_polynomials: true }
                 .polished(self.solve(slope)?.terms()?);
-        show!(self.steps, "v", &Expr::sum(v.clone()));
+        show!(self.steps, "antiderivative", &Expr::sum(v.clone()), "of the second factor");
         Some(v)
     }
 

@@ -149,7 +149,7 @@ impl Linear {
         if monic.iter().all(|a| !a.depends_on(x)) {
             title!(
                 steps,
-                "A linear equation with constant coefficients: exp({}) solves it for each root",
+                "A linear equation with constant coefficients: without its right side, exp({}) solves it for each root",
                 &(r.expr() * x.expr())
             );
             return in_variable(x.expr(), &Expr::of_coefficients(r, &monic));
@@ -162,7 +162,11 @@ impl Linear {
             return Ok(vec![u]);
         }
         if let Some([distance, indicial]) = self.as_euler(r) {
-            title!(steps, "Euler's equation: {} solves it for each root", distance.form().power(r));
+            title!(
+                steps,
+                "Euler's equation: without its right side, {} solves it for each root",
+                distance.form().power(r)
+            );
             return in_variable(distance.log(), &indicial);
         }
         let mut basis = if monic[0].is_zero() { vec![Expr::one()] } else { Vec::new() };
