@@ -52,6 +52,8 @@ pub enum Reason {
     /// A function of real numbers was given another.
     NotReal,
     NotHypergeometric,
+    /// A call does not say which of several symbols is its variable.
+    UnnamedVariable,
     /// The sum is proved to converge, and only its value is missing.
     ConvergentWithoutClosedForm,
 }

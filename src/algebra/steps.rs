@@ -22,8 +22,16 @@ pub enum Event {
     },
     /// A line of a table. Consecutive rows with the same columns belong together.
     Row {
-        columns: &'static [&'static str],
+        columns: Vec<Form>,
         cells: Vec<Form>,
+    },
+    /// A line of a lesson. If it `continues`, its statement is a value that equals the line above.
+    Line {
+        continues: bool,
+        statement: Form,
+        reason: Sentence,
+        /// What the line asserts, as a statement of the language that is `true`. A definition has none.
+        claim: Option<Form>,
     },
     /// A long division: each round subtracts a multiple of the divisor and leaves a partial remainder.
     /// Polynomials are given by their terms, indexed by degree, so that they can be set in columns.
@@ -34,6 +42,17 @@ pub enum Event {
         rounds: Vec<[Vec<Form>; 2]>,
     },
     Remark(Sentence),
+}
+
+impl Event {
+    /// For a value or a line: what stands before its `=`, if it has one of its own; its formula; and its reason.
+    pub fn as_formula(&self) -> Option<(Option<&str>, &Form, &Sentence)> {
+        match self {
+            Event::Value { label, value, reason } => Some((Some(label), value, reason)),
+            Event::Line { continues, statement, reason, .. } => Some((continues.then_some(""), statement, reason)),
+            _ => None,
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -80,6 +99,10 @@ impl Log {
             record.left_out += 1;
         }
         record.last.push_back(step);
+    }
+
+    pub fn extend(&self, steps: Vec<Step>) {
+        steps.into_iter().for_each(|step| self.push(step));
     }
 
     pub fn take(&self) -> Vec<Step> {
@@ -130,13 +153,18 @@ impl<'a> Steps<'a> {
         }
     }
 
+    /// The number of steps so far.
+    pub fn count(self) -> usize {
+        self.log.map_or(0, Log::count)
+    }
+
     /// For a try that may come to nothing: its steps are kept only if it `succeeds`.
     pub fn tentatively<T>(self, work: impl FnOnce(Steps) -> T, succeeds: impl FnOnce(&T) -> bool) -> T {
         let Some(log) = self.log else { return work(self) };
         let draft = Log { is_silent: log.is_silent, ..Log::default() };
         let outcome = work(Steps { log: Some(&draft), depth: self.depth });
         if succeeds(&outcome) {
-            draft.take().into_iter().for_each(|step| log.push(step));
+            log.extend(draft.take());
         }
         outcome
     }
@@ -150,7 +178,7 @@ impl<'a> Steps<'a> {
         if steps.first().is_some_and(|first| first.depth > self.depth || !matches!(first.event, Event::Title(_))) {
             title(self);
         }
-        steps.into_iter().for_each(|step| log.push(step));
+        log.extend(steps);
         outcome.or_raise()
     }
 
@@ -171,12 +199,15 @@ impl<'a> Steps<'a> {
 
     #[cold]
     pub fn record_row(self, columns: &'static [&'static str], cells: &[Form]) {
-        self.record(Event::Row { columns, cells: cells.to_vec() });
+        self.record(Event::Row {
+            columns: columns.iter().map(|&name| name.into()).collect_vec(),
+            cells: cells.to_vec(),
+        });
     }
 }
 
 /// Puts the forms in the places marked `{}`.
-fn sentence(template: &str, forms: &[Form]) -> Sentence {
+pub fn sentence(template: &str, forms: &[Form]) -> Sentence {
     let mut forms = forms.iter().cloned();
     let pieces = template.split("{}").flat_map(|words| [(!words.is_empty()).then(|| words.into()), forms.next()]);
     pieces.flatten().collect_vec()
@@ -185,6 +216,13 @@ fn sentence(template: &str, forms: &[Form]) -> Sentence {
 pub fn bit_count(bits: u64) -> String {
     // A coefficient 1 is not written, so its form has no bits.
     if bits <= 1 { "1 bit".into() } else { format!("{bits} bits") }
+}
+
+/// A sentence with these forms in the places marked `{}`.
+macro_rules! say {
+    ($template:expr $(, $form:expr)*) => {
+        $crate::algebra::steps::sentence($template, &[$($crate::algebra::form::Form::from($form)),*])
+    };
 }
 
 macro_rules! title {

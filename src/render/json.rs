@@ -24,11 +24,21 @@ pub fn steps(steps: &[Step]) -> Value {
             }
             vec![entry]
         }
+        Event::Line { continues, statement, reason, claim } => {
+            let mut entry = entry(if *continues { "=" } else { "line" }, statement, *depth);
+            if !reason.is_empty() {
+                entry["reason"] = sentence(reason).into();
+            }
+            if let Some(claim) = claim {
+                entry["claim"] = claim.to_string().into();
+            }
+            vec![entry]
+        }
         Event::Row { columns, cells } => columns
             .iter()
             .zip(cells)
             .filter(|(_, cell)| **cell != Form::from(""))
-            .map(|(label, cell)| entry(label, cell, *depth))
+            .map(|(label, cell)| entry(&label.to_string(), cell, *depth))
             .collect_vec(),
         Event::Division { dividend, divisor, quotient, rounds } => {
             let sum = |label: &str, terms: &[Form]| entry(label, &falling_sum(terms), *depth);

@@ -138,13 +138,21 @@ fn call(name: &str, arguments: &[Form]) -> String {
     match (name, arguments) {
         ("", [u]) => math(u),
         ("sqrt", [u]) => format!("\\sqrt{{{}}}", math(u)),
+        ("'", [u]) => format!("{}'", bracketed(u)),
+        ("exp", [u]) if u.is_one() => "\\mathrm{e}".into(),
         ("exp", [u]) => format!("\\mathrm{{e}}^{{{}}}", math(u)),
         ("abs", [u]) => format!("\\left|{}\\right|", math(u)),
         ("floor" | "ceil", [u]) => format!("\\left\\l{name} {}\\right\\r{name} ", math(u)),
         ("O", [u, ..]) => format!("O{}", bracketed(u)),
         ("rootsum", [p, t, u]) => format!("\\sum_{{{} \\,:\\, {} = 0}} {}", math(t), math(p), factor(u)),
         ("integrate", [f, x]) => format!("{{\\textstyle\\int}} {} \\,\\mathrm{{d}}{}", factor(f), math(x)),
-        ("integral", [f, t, a, b]) => {
+        ("sum", [f, k, a, b]) => format!("\\sum_{{{} = {}}}^{{{}}} {}", math(k), math(a), math(b), factor(f)),
+        ("limit", [f, x, a, side @ ..]) => {
+            let sign = side.first().map_or("", |side| if side.to_string().ends_with("left") { "^-" } else { "^+" });
+            format!("\\lim_{{{} \\to {{{}}}{sign}}} {}", math(x), math(a), factor(f))
+        }
+        ("det", [a @ Form::Matrix(_)]) => math(a).replace("pmatrix", "vmatrix"),
+        ("integral" | "integrate", [f, t, a, b]) => {
             format!("\\int_{{{}}}^{{{}}} {} \\,\\mathrm{{d}}{}", math(a), math(b), factor(f), math(t))
         }
         ("dirac", [u]) => format!("\\delta{}", bracketed(u)),
@@ -170,14 +178,16 @@ fn call(name: &str, arguments: &[Form]) -> String {
         ("stieltjes", [k]) => format!("\\gamma_{{{}}}", math(k)),
         ("lambert_w", [u]) => format!("W{}", bracketed(u)),
         ("lambert_w", [u, k]) => format!("W_{{{}}}{}", math(k), bracketed(u)),
-        ("log" | "sin" | "cos" | "tan" | "sinh" | "cosh" | "tanh", [u]) => format!("\\{name}{}", bracketed(u)),
+        ("log" | "sin" | "cos" | "tan" | "sec" | "csc" | "cot" | "sinh" | "cosh" | "tanh" | "coth", [u]) => {
+            format!("\\{name}{}", bracketed(u))
+        }
         _ if name.trim_end_matches('\'').chars().count() == 1 => symbol(name) + &enclosed("(", &items(arguments), ")"),
         _ => format!("\\operatorname{{{}}}{}", escaped(name), enclosed("(", &items(arguments), ")")),
     }
 }
 
 /// The calls that are written so that an exponent after them would be misread.
-const OPEN_ENDED: [&str; 4] = ["exp", "rootsum", "integral", "piecewise"];
+const OPEN_ENDED: [&str; 8] = ["exp", "rootsum", "integral", "integrate", "sum", "limit", "piecewise", "'"];
 
 /// Characters from which a fraction or an integer is written so that lines can break inside it.
 const LONGEST_UNBROKEN: usize = 70;

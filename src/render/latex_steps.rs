@@ -30,23 +30,23 @@ fn paragraph(depth: usize, body: &str) -> String {
     format!("{{\\raggedright\\leftskip={depth}em\\hangindent=2em\\noindent {body}\\par}}")
 }
 
-fn table(depth: usize, columns: &[&str], rows: &[&[Form]]) -> Vec<String> {
+fn table(depth: usize, columns: &[Form], rows: &[&[Form]]) -> Vec<String> {
     let mut plain: Vec<Vec<String>> =
         rows.iter().map(|row| row.iter().map(Form::to_string).collect_vec()).collect_vec();
-    plain.push(columns.iter().map(|&name| name.into()).collect_vec());
+    plain.push(columns.iter().map(Form::to_string).collect_vec());
     if column_widths(&plain).iter().map(|width| width + 2).sum::<usize>() > PAGE_WIDTH {
         let line = |row: &&[Form]| {
             columns
                 .iter()
                 .zip(*row)
                 .filter(|(_, cell)| **cell != "".into())
-                .map(|(name, cell)| format!("{}: {}", prose(name), piece(cell)))
+                .map(|(name, cell)| format!("{}: {}", piece(name), piece(cell)))
                 .collect_vec()
                 .join(";\\quad ")
         };
         return rows.iter().map(|row| paragraph(depth, &line(row))).collect_vec();
     }
-    let header = columns.iter().map(|name| prose(name)).collect_vec().join(" & ");
+    let header = columns.iter().map(piece).collect_vec().join(" & ");
     let part = |rows: &[&[Form]]| {
         let body: String = rows
             .iter()
@@ -99,7 +99,7 @@ fn division(
         );
         return [
             vec![heading],
-            table(depth, &["subtract", "remainder"], &rows.iter().map(|row| &row[..]).collect_vec()),
+            table(depth, &["subtract".into(), "remainder".into()], &rows.iter().map(|row| &row[..]).collect_vec()),
         ]
         .concat();
     }
@@ -122,26 +122,23 @@ fn division(
     vec![paragraph(depth, &format!("$\\begin{{array}}{{*{{{columns}}}{{r@{{\\,}}}}|l}}\n{body}\\end{{array}}$"))]
 }
 
-pub(super) fn value_label(label: &str) -> String {
-    if label.chars().all(char::is_alphanumeric) {
-        super::latex::label(label)
-    } else {
-        format!("\\text{{{}}}", prose(label))
+/// What stands before the formula of a step.
+pub(super) fn value_label(label: Option<&str>) -> String {
+    match label {
+        None => String::new(),
+        Some("") => "\\quad = ".into(),
+        Some(label) if label.chars().all(char::is_alphanumeric) => format!("{} = ", super::latex::label(label)),
+        Some(label) => format!("\\text{{{}}} = ", prose(label)),
     }
 }
 
 pub fn lines(steps: &[Step]) -> Vec<String> {
     let value = |step: &Step| {
-        let Event::Value { label, value, reason } = &step.event else { unreachable!("the run holds values") };
+        let (label, value, reason) = step.event.as_formula().expect("the run holds formulas");
         let label = value_label(label);
         paragraph(
             step.depth + 1,
-            &format!(
-                "${label} = {}${}{}",
-                math(value),
-                if reason.is_empty() { "" } else { "\\qquad " },
-                sentence(reason)
-            ),
+            &format!("${label}{}${}{}", math(value), if reason.is_empty() { "" } else { "\\qquad " }, sentence(reason)),
         )
     };
     let run_lines = |run: &[Step]| match (&run[0].event, run[0].depth) {
@@ -149,7 +146,7 @@ pub fn lines(steps: &[Step]) -> Vec<String> {
             vec!["\\par\\smallskip".into(), paragraph(depth, &format!("\\textbf{{{}}}", sentence(text)))]
         }
         (Event::Remark(text), depth) => vec![paragraph(depth, &sentence(text))],
-        (Event::Value { .. }, _) => run.iter().map(value).collect_vec(),
+        (Event::Value { .. } | Event::Line { .. }, _) => run.iter().map(value).collect_vec(),
         (Event::Row { columns, .. }, depth) => table(depth + 1, columns, &rows(run)),
         (Event::Division { dividend, divisor, quotient, rounds }, depth) => {
             division(depth + 1, dividend, divisor, quotient, rounds)

@@ -12,6 +12,7 @@ pub mod latex_sheet;
 pub mod latex_steps;
 #[cfg(feature = "jupyter")]
 pub mod mathjax;
+pub mod pretty;
 pub mod steps;
 pub mod svg;
 pub mod text;
@@ -22,10 +23,12 @@ pub struct Screen {
     /// `None` unless it is a terminal.
     pub size: Option<(usize, usize)>,
     pub colour: bool,
+    /// Whether formulas are drawn in two dimensions.
+    pub is_pretty: bool,
 }
 
 impl Screen {
-    pub const PLAIN: Screen = Screen { size: None, colour: false };
+    pub const PLAIN: Screen = Screen { size: None, colour: false, is_pretty: false };
 
     fn width(self) -> usize {
         self.size.map_or(usize::MAX / 2, |(width, _)| width)

@@ -2,6 +2,8 @@
 
 use super::Screen;
 use super::folding::{folded, folded_between_terms};
+use super::pretty;
+use super::text::WIDEST_PRETTY;
 use super::text::{column_widths, grid, padding};
 use crate::algebra::budget;
 use crate::algebra::collecting::Collect;
@@ -29,7 +31,7 @@ pub fn runs(steps: &[Step]) -> impl Iterator<Item = &[Step]> {
     steps.chunk_by(|a, b| {
         a.depth == b.depth
             && match (&a.event, &b.event) {
-                (Event::Value { .. }, Event::Value { .. }) => true,
+                (first, second) if first.as_formula().and(second.as_formula()).is_some() => true,
                 (Event::Row { columns: first, .. }, Event::Row { columns: second, .. }) => first == second,
                 _ => false,
             }
@@ -87,17 +89,31 @@ impl Page {
     fn values(&mut self, indent: usize, run: &[Step]) {
         let room = self.room(indent);
         let entry = |step: &Step| {
-            let Event::Value { label, value, reason } = &step.event else { unreachable!("the run holds values") };
-            let rows =
-                if let Form::Matrix(rows) = value { grid(rows, room.saturating_sub(label.width() + 3)) } else { None };
-            let mut rows = rows.unwrap_or_else(|| vec![value.to_string()]).into_iter();
-            let first = format!("{label} = {}", rows.next().unwrap_or_default());
-            (
-                first,
-                rows.map(|row| " ".repeat(label.width() + 3) + &row).collect_vec(),
-                sentence(reason),
-                if label.width() < LONGEST_LABEL { label.width() + 3 } else { 2 },
-            )
+            let (label, value, reason) = step.event.as_formula().expect("the run holds formulas");
+            let lead = match label {
+                None => String::new(),
+                Some("") => "  = ".into(),
+                Some(label) => format!("{label} = "),
+            };
+            let width = room.min(WIDEST_PRETTY).saturating_sub(lead.width());
+            let drawn = self.screen.is_pretty.then(|| pretty::fitted(value, width)).flatten();
+            let (rows, baseline) = match (drawn, value) {
+                (Some(block), _) => (block.lines, block.baseline),
+                (_, Form::Matrix(rows)) if let Some(lines) = grid(rows, room.saturating_sub(lead.width())) => {
+                    (lines, 0)
+                }
+                _ => (vec![value.to_string()], 0),
+            };
+            let margin = " ".repeat(lead.width());
+            let mut rows = rows
+                .iter()
+                .enumerate()
+                .map(|(i, row)| format!("{}{row}", if i == baseline { &lead } else { &margin }))
+                .collect_vec();
+            let below = rows.split_off(baseline + 1);
+            let main = rows.pop().unwrap_or_default();
+            let hang = if (1..LONGEST_LABEL + 3).contains(&lead.width()) { lead.width() } else { 2 };
+            (main, [rows, below], sentence(reason), hang)
         };
         let entries: Vec<_> = run.iter().map(entry).collect_vec();
         let fits = |text: &str, reason: &str, column: usize| {
@@ -114,7 +130,14 @@ impl Page {
             .rev()
             .max_by_key(|&column| entries.iter().filter(|entry| fits(&entry.0, &entry.2, column)).count())
             .unwrap_or(0);
-        for (text, rest, reason, hang) in entries {
+        for (text, [above, below], reason, hang) in entries {
+            if self.screen.is_pretty
+                && above.len() + below.len() > 0
+                && self.lines.last().is_some_and(|last| !last.is_empty())
+            {
+                self.lines.push(String::new());
+            }
+            above.iter().for_each(|row| self.write(indent, row.trim_end(), 0, Style::new()));
             let is_beside = fits(&text, &reason, column);
             if is_beside {
                 self.lines.push(format!(
@@ -124,20 +147,23 @@ impl Page {
                     self.screen.paint(&reason, Style::new().dimmed())
                 ));
             } else {
-                self.write(indent, &text, hang, Style::new());
+                self.write(indent, text.trim_end(), hang, Style::new());
             }
-            rest.iter().for_each(|row| self.write(indent, row, 0, Style::new()));
+            below.iter().for_each(|row| self.write(indent, row.trim_end(), 0, Style::new()));
             if !is_beside && !reason.is_empty() {
                 self.write(indent + hang + 2, &reason, 2, Style::new().dimmed());
+            }
+            if self.screen.is_pretty && above.len() + below.len() > 0 {
+                self.lines.push(String::new());
             }
         }
     }
 
     /// A table whose cells cannot be folded to fit becomes one paragraph a row.
-    fn table(&mut self, indent: usize, columns: &[&str], run: &[Step]) {
+    fn table(&mut self, indent: usize, columns: &[Form], run: &[Step]) {
         let cells = rows(run).into_iter().map(|row| row.iter().map(Form::to_string).collect_vec());
         let rows: Vec<Vec<String>> =
-            std::iter::once(columns.iter().map(|&name| name.into()).collect_vec()).chain(cells).collect_vec();
+            std::iter::once(columns.iter().map(Form::to_string).collect_vec()).chain(cells).collect_vec();
         if let Some(rows) = table_lines(&rows, self.room(indent)) {
             for (index, lines) in rows.iter().enumerate() {
                 let style = if index == 0 { Style::new().dimmed() } else { Style::new() };
@@ -226,7 +252,7 @@ pub fn lines(steps: &[Step], screen: Screen) -> Vec<String> {
         match &run[0].event {
             Event::Title(text) => page.write(indent, &sentence(text), 4, Style::new().bold()),
             Event::Remark(text) => page.write(indent, &sentence(text), 4, Style::new()),
-            Event::Value { .. } => page.values(indent + 2, run),
+            Event::Value { .. } | Event::Line { .. } => page.values(indent + 2, run),
             Event::Row { columns, .. } => page.table(indent + 2, columns, run),
             Event::Division { dividend, divisor, quotient, rounds } => {
                 page.division(indent + 2, dividend, divisor, quotient, rounds)

@@ -1,5 +1,6 @@
 //! The shape in which a value is shown: a tree with no arithmetic of its own.
 
+mod operators;
 mod text;
 
 use super::budget::Checked;
@@ -51,11 +52,12 @@ impl Form {
         }
     }
 
-    fn signed(self, negative: bool) -> Form {
+    pub fn signed(self, negative: bool) -> Form {
         if negative { self.negated() } else { self }
     }
 
-    fn split_sign(self) -> (bool, Form) {
+    /// Whether it has a minus before it, and what follows that.
+    pub fn split_sign(self) -> (bool, Form) {
         match self {
             Form::Negative(inner) => (true, *inner),
             other => (false, other),
@@ -145,20 +147,53 @@ impl Form {
         Form::List(items.into_iter().map(Into::into).collect_vec())
     }
 
-    /// With the symbols that `rule` knows replaced.
-    pub fn with_symbols(self, rule: &dyn Fn(&str) -> Option<Form>) -> Form {
-        let each = |items: Vec<Form>| items.into_iter().map(|item| item.with_symbols(rule)).collect_vec();
+    /// The forms just below it, in the order in which they are written.
+    pub fn parts(&self) -> Vec<&Form> {
         match self {
-            Form::Symbol(name) => rule(&name).unwrap_or(Form::Symbol(name)),
-            Form::Negative(a) => Form::Negative(a.with_symbols(rule).into()),
+            Form::Negative(a) => vec![a],
+            Form::Quotient(a, b) | Form::Power(a, b) | Form::Infix(a, _, b) => vec![a, b],
+            Form::Sum(items) | Form::Product(items) | Form::Call(_, items) | Form::List(items) => {
+                items.iter().collect_vec()
+            }
+            Form::Matrix(rows) => rows.iter().flatten().collect_vec(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// The same operation on other parts. Nothing is merged.
+    pub fn with_parts(&self, change: &mut dyn FnMut(&Form) -> Form) -> Form {
+        let mut each = |items: &[Form]| items.iter().map(&mut *change).collect_vec();
+        match self {
             Form::Sum(terms) => Form::Sum(each(terms)),
             Form::Product(factors) => Form::Product(each(factors)),
             Form::Call(name, arguments) => Form::Call(name, each(arguments)),
-            Form::Matrix(rows) => Form::Matrix(rows.into_iter().map(each).collect_vec()),
-            Form::Quotient(a, b) => Form::Quotient(a.with_symbols(rule).into(), b.with_symbols(rule).into()),
-            Form::Power(a, b) => Form::Power(a.with_symbols(rule).into(), b.with_symbols(rule).into()),
-            other => other,
+            Form::List(items) => Form::List(each(items)),
+            Form::Matrix(rows) => Form::Matrix(rows.iter().map(|row| each(row)).collect_vec()),
+            Form::Negative(a) => Form::Negative(change(a).into()),
+            Form::Quotient(a, b) => Form::Quotient(change(a).into(), change(b).into()),
+            Form::Power(a, b) => Form::Power(change(a).into(), change(b).into()),
+            Form::Infix(a, operator, b) => change(a).infix(operator, change(b)),
+            leaf => leaf.clone(),
         }
+    }
+
+    /// With the outermost parts that `rule` knows replaced.
+    pub fn replaced(&self, rule: &mut dyn FnMut(&Form) -> Option<Form>) -> Form {
+        rule(self).unwrap_or_else(|| self.with_parts(&mut |part| part.replaced(rule)))
+    }
+
+    /// With the symbols that `rule` knows replaced.
+    pub fn with_symbols(self, rule: &dyn Fn(&str) -> Option<Form>) -> Form {
+        self.replaced(&mut |part| if let Form::Symbol(name) = part { rule(name) } else { None })
+    }
+
+    pub fn call(name: &'static str, argument: impl Into<Form>) -> Form {
+        Form::Call(name, vec![argument.into()])
+    }
+
+    /// Its derivative, written with a prime.
+    pub fn primed(self) -> Form {
+        Form::call("'", self)
     }
 
     /// The number of names, numbers and operators in it.
@@ -191,6 +226,12 @@ impl Form {
             }
             Form::Matrix(rows) => rows.iter().flatten().map(Form::height).max().unwrap_or(0),
         }
+    }
+}
+
+impl From<&Form> for Form {
+    fn from(form: &Form) -> Form {
+        form.clone()
     }
 }
 

@@ -97,7 +97,10 @@ impl Display for Form {
                 factor.write(out, Binding::Power)
             }),
             Form::Quotient(upper, lower) => {
-                upper.write(out, Binding::Product)?;
+                upper.write(
+                    out,
+                    if matches!(**upper, Form::Quotient(..)) { Binding::Power } else { Binding::Product },
+                )?;
                 out.write_char('/')?;
                 lower.write(out, Binding::Power)
             }
@@ -120,6 +123,7 @@ impl Display for Form {
                     write!(out, "({u})!")
                 }
             }
+            Form::Call("'", arguments) if let [u] = &arguments[..] => write!(out, "({u})'"),
             // Before a sum, this name is a factor.
             Form::Call("Chi", arguments) if let [u @ Form::Sum(_)] = &arguments[..] => write!(out, "Chi(({u}))"),
             Form::Call(name, arguments) => {
