@@ -59,7 +59,8 @@ impl<'a, R: Ring> Run<'a, R> {
         let (polys, [a, b]) = (self.polys, pair);
         let q = polys.reduce(a, b);
         std::mem::swap(a, b);
-        show!(self.steps, "Q", polys.form(&q), "one division, which leaves {}", polys.form(b));
+        show!(self.steps, "quotient", polys.form(&q), "of one division by {}", polys.form(a));
+        show!(self.steps, "remainder", polys.form(b), "of that division");
         if let Some([m00, m01, m10, m11]) = m {
             for (upper, lower) in [(m00, m10), (m01, m11)] {
                 polys.subtract_product(upper, &q, lower);
@@ -81,6 +82,17 @@ impl<'a, R: Ring> Run<'a, R> {
     /// Reduces the pair by the half-gcd of its quotients by `x^shift`, and returns the matrix of that times `earlier`.
     fn reduce_top(&mut self, pair: &mut Pair<R>, shift: usize, earlier: Option<&Transform<R>>) -> Transform<R> {
         let mut top = pair.each_ref().map(|r| copied(high(r, shift)));
+        for (r, half) in pair.iter().zip(&top) {
+            let power = || Form::symbol(self.polys.variable).power(shift);
+            show!(
+                self.steps,
+                "leading part",
+                self.polys.form(half),
+                "the quotient of {} by {}",
+                self.polys.form(r),
+                power()
+            );
+        }
         let outer = self.steps;
         self.steps = outer.nested();
         let m = self.half(&mut top, true);
@@ -104,8 +116,7 @@ impl<'a, R: Ring> Run<'a, R> {
             self.steps,
             "pair",
             self.pair_form(pair),
-            "that matrix, found on the quotients by {}, applied",
-            Form::symbol(self.polys.variable).power(shift)
+            "the matrix of the leading parts, applied to the whole polynomials"
         );
         product.unwrap_or(m)
     }
@@ -140,7 +151,12 @@ impl<'a, R: Ring> Run<'a, R> {
             }
         }
         if want_matrix {
-            show!(self.steps, "D", self.form(&m));
+            show!(
+                self.steps,
+                "D",
+                self.form(&m),
+                "it takes the first pair to the last: each quotient q gives a factor [[0, 1], [1, -q]]"
+            );
         }
         m
     }

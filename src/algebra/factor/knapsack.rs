@@ -23,6 +23,8 @@ use num_traits::{Signed, Zero};
 
 /// Bits of a column that enter at a time, few enough for double precision.
 const FEED: u64 = 24;
+/// The number of modular factors up to which a working shows the lattice.
+const LARGEST_SHOWN: usize = 8;
 
 /// A bound, in bits, on coefficient `j` of the sum of `f/(x - root)` over any roots. For a root within any radius it
 /// is bounded through the coefficients above `j`, and for the others through those below.
@@ -66,7 +68,7 @@ impl Knapsack {
 
     /// Adds a column of `values`, which for a true factor sum to less than `2^bits` modulo `modulus`. It is revealed
     /// from the top bits down; the tag of a row counts the moduli added.
-    fn feed(&mut self, values: &[Int], modulus: &Int, bits: f64) {
+    fn feed(&mut self, values: &[Int], modulus: &Int, bits: f64, steps: Steps) {
         let column = self.count + self.columns;
         let scale = self.count as f64;
         let mut wrap = Row::default();
@@ -92,8 +94,17 @@ impl Knapsack {
                     .map(|(&entry, &digit)| ((entry / scale) as i64).wrapping_mul(digit));
                 row.set(column, terms.fold((row.tag as i64).wrapping_mul(whole), i64::wrapping_add) as f64);
             }
+            let steps = if self.count <= LARGEST_SHOWN { steps } else { Steps::OFF };
+            show!(
+                steps,
+                "lattice",
+                self.form(),
+                "the last column holds that coefficient and the modulus, over {}",
+                Form::from(2).power(shift)
+            );
             reduce(&mut self.rows);
             drop_long_rows(&mut self.rows, bound);
+            show!(steps, "short rows", self.form(), "after LLL, without the rows that are too long for a true factor");
             budget::progress("lattice rows dropped", self.count.saturating_sub(self.rows.len()), self.count);
             let is_tame = self
                 .rows
@@ -103,6 +114,16 @@ impl Knapsack {
                 break;
             }
         }
+    }
+
+    fn form(&self) -> Form {
+        let entry = |row: &Row, j: usize| Form::from(row.entries().get(j).map_or(0, |&entry| entry as i64));
+        Form::Matrix(
+            self.rows
+                .iter()
+                .map(|row| (0..self.count + self.columns).map(|j| entry(row, j)).collect_vec())
+                .collect_vec(),
+        )
     }
 
     /// The classes of modular factors that no row tells apart, if there are no more of them than rows.
@@ -152,6 +173,7 @@ pub fn factor(polys: &Polys<Integers>, f: &[Int], lifting: &mut Lifting, steps: 
     let count = lifting.factors().len();
     let sizes: Vec<f64> = f.iter().map(|c| if c.is_zero() { f64::MIN } else { integer::log2(c) }).collect_vec();
     let mut knapsack = Knapsack::new(count);
+    remark!(steps, "The lattice starts as {} times the identity, with a row for each modular factor g.", count);
     let mut depth = (4 + count / 4).min(n.div_ceil(2));
     let mut precision = coefficient_bits(&sizes, n - 2).min(coefficient_bits(&sizes, 0)) + 2.0 * count as f64 + 40.0;
     loop {
@@ -176,30 +198,31 @@ pub fn factor(polys: &Polys<Integers>, f: &[Int], lifting: &mut Lifting, steps: 
                 && let Some(classes) = classes
             {
                 if let Some(factors) = realise(f, &classes, &local, &ring) {
-                    show!(
-                        steps,
-                        "classes",
-                        Form::list(classes.iter().map(|class| Form::list(class.iter().map(|i| i + 1)))),
-                        "the modular factors that the short rows keep together"
-                    );
+                    for class in &classes {
+                        let vector = Form::list((0..count).map(|i| i32::from(class.contains(&i))));
+                        show!(steps, "short vector", vector, "its ones mark the modular factors that belong together");
+                    }
                     show!(
                         steps,
                         "factors",
                         Form::list(factors.iter().map(|factor| polys.form(factor))),
-                        "each class gives one, as a division confirms"
+                        "each short vector gives one, as a division confirms"
                     );
                     return factors;
                 }
                 refuted = Some(classes);
             }
             let Some((bits, end, k)) = columns.next() else { break };
-            knapsack.feed(&data.iter().map(|ends| ends[end][k].clone()).collect_vec(), &lifting.modulus, bits);
-            row!(
+            let values = data.iter().map(|ends| ends[end][k].clone()).collect_vec();
+            let power = Form::symbol(polys.variable).power(if end == 0 { k } else { n - 1 - k });
+            show!(
                 steps,
-                "coefficient of f*g'/g" = if end == 0 { k } else { n - 1 - k },
-                "its bound in bits" = bits.ceil() as i64,
-                "rows left after LLL" = knapsack.rows.len()
+                "values",
+                Form::list(&values),
+                "the coefficient of {} in f*g'/g, for each modular factor g",
+                power
             );
+            knapsack.feed(&values, &lifting.modulus, bits, steps);
         }
         precision *= 2.0;
         depth = (2 * depth).min(n.div_ceil(2));

@@ -9,6 +9,7 @@ use crate::algebra::budget;
 use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Result, catch};
 use crate::algebra::form::Form;
+use crate::algebra::integer::Rational;
 use crate::algebra::integer::{self, Int, div_rem, exact_quotient};
 use crate::algebra::ring::{Integers, Ring};
 use crate::algebra::steps::Steps;
@@ -63,8 +64,48 @@ pub fn lll(basis: &Matrix<Int>, steps: Steps) -> Result<Matrix<Int>> {
     quickly.map_or_else(|| exactly(basis, steps), Ok)
 }
 
+fn name(row: usize) -> Form {
+    Form::symbol(format!("b{}", row + 1))
+}
+
+fn coefficient_name(row: usize, earlier: usize) -> Form {
+    Form::symbol(format!("mu_{}{}{}", row + 1, if row < 9 { "" } else { "_" }, earlier + 1))
+}
+
+/// The Gram-Schmidt coefficients and vectors of these rows.
+fn report_orthogonal(b: &Matrix<Int>, lambda: &Matrix<Int>, d: &[Int], rows: std::ops::Range<usize>, steps: Steps) {
+    let mut vectors = Vec::<Vec<Rational>>::new();
+    let orthogonal = |i: usize| Form::symbol(format!("g{}", i + 1));
+    for i in (0..rows.end).take_while(|_| steps.records()) {
+        let mut vector = b.row(i).iter().map(|c| Rational::from(c.clone())).collect_vec();
+        let mut formula = name(i);
+        for (j, earlier) in vectors.iter().enumerate() {
+            let mu = Rational::new(&lambda[(i, j)], &d[j + 1]);
+            vector.iter_mut().zip(earlier).for_each(|(entry, other)| *entry = &*entry - &(&mu * other));
+            formula = formula - coefficient_name(i, j) * orthogonal(j);
+            if rows.contains(&i) {
+                show!(
+                    steps,
+                    coefficient_name(i, j),
+                    &mu,
+                    "the share of {} in {}, which is {}",
+                    orthogonal(j),
+                    name(i),
+                    Form::list(b.row(i))
+                );
+            }
+        }
+        if rows.contains(&i) {
+            let square = Rational::new(&d[i + 1], &d[i]);
+            show!(steps, orthogonal(i), Form::list(&vector), "{}, whose square is {}", formula, &square);
+        }
+        vectors.push(vector);
+    }
+}
+
 fn exactly(basis: &Matrix<Int>, steps: Steps) -> Result<Matrix<Int>> {
-    title!(steps, "LLL reduction of the rows");
+    title!(steps, "LLL reduction of the rows b1, b2, ..., with their Gram-Schmidt vectors g1, g2, ...");
+    remark!(steps, "Lovász's test asks if the square of a g is at least (3/4 - mu^2) times that of the one before.");
     // d[i] is the Gram determinant of the first i rows, and lambda[i][j] is d[j + 1] times the coefficient mu[i][j].
     let mut b = basis.clone();
     let n = basis.rows;
@@ -84,7 +125,7 @@ fn exactly(basis: &Matrix<Int>, steps: Steps) -> Result<Matrix<Int>> {
         d.push(lambda[(i, i)].clone());
     }
     let mut k = 1;
-    let name = |i: usize| Form::symbol(format!("b{}", i + 1));
+    report_orthogonal(&b, &lambda, &d, 0..n, steps);
     while k < n {
         budget::check();
         for j in (0..k).rev() {
@@ -94,18 +135,33 @@ fn exactly(basis: &Matrix<Int>, steps: Steps) -> Result<Matrix<Int>> {
             }
             let [target, source] = b.rows_mut(k, j);
             Integers.add_scaled(target, source, &q);
-            show!(steps, name(k), Form::list(&*target), "{}", name(k).plus(Form::from(&q).times(name(j))));
+            let mu = || coefficient_name(k, j).equals((&Rational::new(&lambda[(k, j)], &d[j + 1])).into());
+            show!(
+                steps,
+                name(k),
+                Form::list(&*target),
+                "{}, since {}",
+                name(k).plus(Form::from(&q).times(name(j))),
+                mu()
+            );
             let [target, source] = lambda.rows_mut(k, j);
             Integers.add_scaled(target, &source[..j], &q);
             target[j] += q * &d[j + 1];
         }
         let mu = lambda[(k, k - 1)].clone();
         let swapped = &d[k + 1] * &d[k - 1] + &mu * &mu;
-        if &swapped * 4 >= &d[k] * &d[k] * 3 {
+        let holds = &swapped * 4 >= &d[k] * &d[k] * 3;
+        if steps.records() {
+            let [later, earlier] = [k, k - 1].map(|i| Form::from(&Rational::new(&d[i + 1], &d[i])));
+            let share = Form::from(3) / 4 - Form::from(&Rational::new(&mu.abs(), &d[k])).power(2);
+            let test = later.infix(if holds { ">=" } else { "<" }, share * earlier);
+            let verdict = if holds { "holds" } else { "fails, so they are swapped" };
+            remark!(steps, "Lovász's test for {} and {} {}: {}.", name(k - 1), name(k), verdict, test);
+        }
+        if holds {
             k += 1;
             continue;
         }
-        remark!(steps, "Lovász's condition fails: {} and {} are swapped.", name(k - 1), name(k));
         b.swap_rows(k, k - 1);
         let [upper, lower] = lambda.rows_mut(k - 1, k);
         upper[..k - 1].swap_with_slice(&mut lower[..k - 1]);
@@ -116,6 +172,7 @@ fn exactly(basis: &Matrix<Int>, steps: Steps) -> Result<Matrix<Int>> {
             lambda[(i, k - 1)] = exact_quotient(&(&swapped * old + &mu * &lambda[(i, k)]), &d[k + 1]);
         }
         d[k] = swapped;
+        report_orthogonal(&b, &lambda, &d, k - 1..k + 1, steps);
         k = (k - 1).max(1);
     }
     Ok(b)
