@@ -17,6 +17,7 @@ algebra::algebraic algebra::factor algebra::ideal algebra::numbers algebra::seri
 symbolic::scalar
 symbolic::functions
 symbolic::display
+symbolic::term
 symbolic::decide
 symbolic::cases
 symbolic::modular symbolic::linear symbolic::numbers symbolic::polynomial

@@ -5,6 +5,7 @@ pub mod scalar;
 pub mod functions;
 
 pub mod display;
+pub mod term;
 
 pub mod decide;
 
