@@ -232,7 +232,8 @@ pub fn simplify(f: &Expr, steps: Steps) -> Expr {
             Err(error) if error.kind == Kind::Math => None,
             outcome => Some((*reason, outcome.unwrap_or_else(|error| raise(error))?)),
         });
-        let cost = |g: &Expr| g.form().length();
+        // A quotient of factorials that is a short polynomial is better known as that.
+        let cost = |g: &Expr| if g.has_only_symbols() && g.size() <= 6 { 0 } else { g.form().length() };
         let shorter = tried.filter(|(_, g)| cost(g) < cost(&best) && has_no_new_pole(g, &best));
         let Some((reason, next)) = shorter.min_by_key(|(_, g)| cost(g)) else { break };
         show!(steps, "f", &next, reason);

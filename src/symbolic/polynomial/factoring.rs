@@ -123,6 +123,15 @@ impl Product {
         Ok(lifted.restored())
     }
 
+    /// The irreducible factors, with each atom as a variable, in the order in which they are printed.
+    pub fn in_order(f: &Expr) -> Product {
+        let mut product = Product::formal(f, Task::FASTEST);
+        product.factors.arrange_by(|(a, _), (b, _)| {
+            (a.size() > 1).cmp(&(b.size() > 1)).then_with(|| compare(&Modulus::PLAIN, a, b))
+        });
+        product
+    }
+
     /// A root that took the place of its base gives whole powers of it back.
     fn restored(self) -> Product {
         let mut product = Product { unit: self.unit.restored(), factors: Vec::new() };

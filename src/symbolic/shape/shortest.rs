@@ -47,7 +47,7 @@ fn with_root_of_atom_apart(rest: &Expr) -> Option<(Form, Expr)> {
 }
 
 /// A product of sums, with the whole powers of each base beside its root.
-fn factored_form(f: &Expr) -> Form {
+pub(super) fn factored_form(f: &Expr, task: Task) -> Form {
     let (mut above, mut below, mut rest) = (Vec::new(), Vec::new(), f.clone());
     while let Some((root, whole, left)) = rest.with_root_apart() {
         let [top, bottom] = root.root_sides(whole);
@@ -59,7 +59,7 @@ fn factored_form(f: &Expr) -> Form {
         above.push(power);
         rest = left;
     }
-    let Product { unit, factors } = Product::formal(&rest, Task::FASTEST);
+    let Product { unit, factors } = Product::formal(&rest, task);
     let (single, sums): (Vec<_>, Vec<_>) = factors.into_iter().partition(|(factor, _)| factor.size() == 1);
     let is_function = |(factor, _): &(Expr, i64)| {
         factor.atoms().iter().all(|atom| !atom.is_symbol() && !atom.is_constant() && !atom.is_algebraic())
@@ -83,27 +83,18 @@ fn factored_form(f: &Expr) -> Form {
     if is_negative { form.negated() } else { form }
 }
 
-/// With the squares of its sines, or of its cosines, written in the other function.
-fn by_pythagoras(f: &Expr, kept: Part) -> Expr {
-    let side = |p: Expr| {
-        p.atoms().iter().fold(p.clone(), |p, atom| match atom.call_of::<Trigonometric>() {
-            Some((wave, call)) if wave.part != kept && wave.part != Part::Tangent && p.size() > 1 => {
-                let other = Trigonometric::new(wave.conic, kept).of(call.argument()).square();
-                let square = if kept == Part::Cosine {
-                    (-other + 1) * wave.conic.sign()
-                } else {
-                    -other * wave.conic.sign() + 1
-                };
-                Expr::sum(
-                    p.collected(atom)
-                        .into_iter()
-                        .map(|(k, c)| c * square.pow((k / 2).into()) * atom.expr().pow((k % 2).into())),
-                )
-            }
-            _ => p,
-        })
-    };
-    f.numerator() / side(f.denominator())
+/// A polynomial with the squares of its sines, or of its cosines, written in the other function.
+pub fn with_squares_in(p: &Expr, kept: Part) -> Expr {
+    p.atoms().iter().fold(p.clone(), |p, atom| match atom.call_of::<Trigonometric>() {
+        Some((wave, call)) if wave.part != kept && wave.part != Part::Tangent && p.size() > 1 => {
+            let other = Trigonometric::new(wave.conic, kept).of(call.argument()).square();
+            let sign = wave.conic.sign();
+            let square = if kept == Part::Cosine { (-other + 1) * sign } else { -other * sign + 1 };
+            let reduced = |(k, c): (u32, Expr)| c * square.pow((k / 2).into()) * atom.expr().pow((k % 2).into());
+            Expr::sum(p.collected(atom).into_iter().map(reduced))
+        }
+        _ => p,
+    })
 }
 
 /// With the argument of its one logarithm or arctangent in its own shortest form.
@@ -134,11 +125,14 @@ pub fn shortest(f: &Expr) -> (Expr, Form) {
     let f = f.printed();
     let mut forms = vec![short_form(&f), f.form()];
     if f.size() <= LARGEST_FACTORED && !f.is_zero() {
-        forms.splice(0..0, with_root_of_atom_apart(&f).and_then(|_| attempt(|| factored_form(&f))));
+        forms.splice(0..0, with_root_of_atom_apart(&f).and_then(|_| attempt(|| factored_form(&f, Task::FASTEST))));
         let has_waves_below = f.atoms_below().into_iter().any(Atom::is::<Trigonometric>);
-        let others =
-            [Part::Sine, Part::Cosine].into_iter().filter(|_| has_waves_below).map(|kept| by_pythagoras(&f, kept));
-        forms.extend([f.clone()].into_iter().chain(others).filter_map(|g| attempt(|| factored_form(&g))));
+        let others = [Part::Sine, Part::Cosine]
+            .into_iter()
+            .filter(|_| has_waves_below)
+            .map(|kept| f.numerator() / with_squares_in(&f.denominator(), kept));
+        forms
+            .extend([f.clone()].into_iter().chain(others).filter_map(|g| attempt(|| factored_form(&g, Task::FASTEST))));
         forms.extend(with_short_argument(&f));
     }
     forms.retain(|form| !matches!(form, Form::Negative(inner) if matches!(**inner, Form::Sum(_))));
