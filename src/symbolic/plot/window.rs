@@ -7,6 +7,9 @@ use crate::algebra::sorting::Arrange;
 use crate::symbolic::line::float::Function;
 use crate::symbolic::scalar::Symbol;
 
+/// The size of a value that only a pole explains, in rounded arithmetic.
+const NEAR_POLE: f64 = 1e12;
+
 impl Shape {
     /// Points that a window should show: where the curve turns, and where it meets the axes.
     fn landmarks(&self, axes: [Symbol; 2]) -> Vec<Point> {
@@ -69,7 +72,10 @@ pub(super) fn choose_window(
         .filter_map(|(shape, _)| if let Shape::Graph(f) = shape { Some(Function::new(f, &axes)) } else { None })
         .collect_vec();
     if graphs.len() == shapes.len() {
-        let x = given[0].or(hull(&points, 0).map(|range| padded(range, 0.3))).unwrap_or([-7.0, 7.0]);
+        // Beside a pole the curve needs room to come back from it.
+        let has_pole = points.iter().any(|point| graphs.iter().any(|f| f.at(&[point[0]]).abs() > NEAR_POLE));
+        let margin = if has_pole { 5.0 / points.len() as f64 } else { 0.3 };
+        let x = given[0].or(hull(&points, 0).map(|range| padded(range, margin.max(0.3)))).unwrap_or([-7.0, 7.0]);
         points.retain(|point| (x[0]..=x[1]).contains(&point[0]));
         let samples = graphs.iter().flat_map(|f| tracing::grid(x, 500).map(|x| [x, f.at(&[x])])).collect_vec();
         points.extend(trimmed_extent(samples, 20).into_iter().flatten());
