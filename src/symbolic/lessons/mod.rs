@@ -1,3 +1,9 @@
-//! The methods of a first course, which follow an expression as it was written.
+//! The methods of a first course. A lesson applies a teacher's rules to a term, one rule a line.
+//!
+//! A lesson is a solver of its own, and gives `None` where its rules do not reach. Its working is shown only if it ends
+//! at the engine's result. Each line states its claim as a statement of the language, which the tests run.
 
 pub mod differentiation;
+pub mod page;
+pub mod relations;
+mod rules;
