@@ -3,7 +3,10 @@
 //! A lesson is a solver of its own, and gives `None` where its rules do not reach. Its working is shown only if it ends
 //! at the engine's result. Each line states its claim as a statement of the language, which the tests run.
 
+pub mod algebra;
 pub mod differentiation;
+pub mod equations;
+pub mod matrices;
 pub mod page;
 pub mod relations;
 mod rules;
