@@ -6,6 +6,7 @@
 pub mod algebra;
 pub mod differentiation;
 pub mod equations;
+pub mod integrals;
 pub mod limits;
 pub mod matrices;
 pub mod page;
