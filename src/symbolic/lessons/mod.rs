@@ -12,3 +12,4 @@ pub mod matrices;
 pub mod page;
 pub mod relations;
 mod rules;
+pub mod sums;
