@@ -6,13 +6,12 @@ pub mod initial_value;
 pub mod operator;
 mod rational_recurrence;
 
-pub use frobenius::{Basis, basis};
-
 use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::symbolic::expansion::series::Place;
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::{Expr, Symbol};
+pub use frobenius::{Basis, basis};
 
 methods!(Method {
     Recurrence = "recurrence": "the recurrence of the coefficients, and Frobenius's method at a singular point: O(n)",
@@ -32,7 +31,7 @@ fn order_in(f: &Expr, y: Symbol) -> Option<usize> {
 }
 
 /// The same, with an error unless `f = 0` is a differential equation.
-fn required_order(f: &Expr, y: Symbol, x: Symbol) -> Result<usize> {
+pub fn required_order(f: &Expr, y: Symbol, x: Symbol) -> Result<usize> {
     ensure!(x != y, Type, "the unknown function and its variable are both {x:?}");
     order_in(f, y).filter(|&order| order > 0).ok_or_else(|| error!(Type, "{f} = 0 holds no derivative of {y:?}"))
 }

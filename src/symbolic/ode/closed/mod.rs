@@ -2,6 +2,7 @@
 
 mod branches;
 mod by_pieces;
+pub mod data;
 mod exponential;
 mod first_order;
 mod kovacic;
