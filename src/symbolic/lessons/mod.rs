@@ -4,6 +4,7 @@
 //! at the engine's result. Each line states its claim as a statement of the language, which the tests run.
 
 pub mod algebra;
+pub mod differential;
 pub mod differentiation;
 pub mod equations;
 pub mod integrals;
