@@ -14,3 +14,4 @@ pub mod page;
 pub mod relations;
 mod rules;
 pub mod sums;
+pub mod verification;
