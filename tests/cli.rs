@@ -58,7 +58,7 @@ fn bad_usage_and_unreadable_files_exit_with_2() {
 #[test]
 fn an_error_shows_its_line_a_caret_and_a_hint() {
     let expected = "name error: there is no function `gdc`\n  |\n2 | 1 + gdc(4, 6)\n  |     ^^^\n  |\n  \
-        = hint: did you mean `gcd`?\n";
+        = hint: write 1 + gcd(4, 6)\n";
     assert_eq!(bezout(&[], "\n1 + gdc(4, 6)").stderr, expected);
     let run = bezout(&[], format!("{}1/0{}", "x + ".repeat(50_000), " + x".repeat(50_000)));
     assert!(run.stderr.contains("1/0") && run.stderr.len() < 500, "{}", run.stderr);
@@ -108,11 +108,33 @@ fn errors_have_the_right_kind_and_name_their_cause() {
 }
 
 #[test]
+fn each_hint_is_a_statement_that_runs() {
+    for line in include_str!("hints.txt").lines().filter(|line| !line.starts_with('#')) {
+        let (typed, wanted) = line.split_once(" => ").unwrap();
+        let failed = bezout(&["-e", typed], "");
+        let hint = failed.stderr.split_once("hint: write ").unwrap_or_else(|| panic!("{typed}: {}", failed.stderr)).1;
+        assert_eq!(bezout(&["-e", hint.trim()], "").output().trim(), wanted, "{typed}");
+    }
+}
+
+#[test]
+fn help_ranks_by_everyday_words() {
+    for (word, first) in
+        [("derivative", "diff("), ("simultaneous", "solve("), ("maximum", "max("), ("area", "integrate(")]
+    {
+        let page = bezout(&["-e", &format!("help(\"{word}\")")], "").output();
+        assert!(page.lines().next().unwrap().trim_start_matches("bezout> ").starts_with(first), "{word}: {page}");
+    }
+}
+
+#[test]
 fn deep_nesting_is_refused_without_a_crash() {
     let n = 100_000;
     let inputs = [
         "(".repeat(n) + "1" + &")".repeat(n),
         "[".repeat(n),
+        "|".repeat(n) + "1" + &"|".repeat(n),
+        "|1 + ".repeat(n) + "1" + &"|".repeat(n),
         "-".repeat(n) + "1",
         "2^".repeat(n) + "1",
         "1".to_string() + &"!".repeat(n),

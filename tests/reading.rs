@@ -66,7 +66,7 @@ fn nothing_outside_reaches_a_bound_variable() {
 #[test]
 fn results_that_look_like_something_else_read_back() {
     let makers = [
-        "dsolve(y' = x/(y^4 + cos(y)), y, x)",
+        "dsolve(y' = -x/(y^4 + cos(y)), y, x)",
         "[sin(y) = C1, y = 2][1]",
         "subs(y^x, y = e)",
         "expand(gcrd(x'' - x, x' - x, x, t))",

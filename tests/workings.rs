@@ -21,7 +21,7 @@ const CLAIMS: &[(&str, &[(&str, &str)])] = &[
     ("hermite_reduce(r(3)/r(2)^2, method = horowitz)", &[("H", "H == diff(V, x)*W/V and g == V*W")]),
     ("integrate(r(1)/(x^2 + 9), method = rothstein_trager)", &[("L", "diff(L, x) == a/b")]),
     ("factor(r(2)*r(3), method = hensel)", &[("lift", "content(product(lift) - F + 0*x) != 1")]),
-    ("factor((x - 1)*(2x + 3)*(x + randint(2, 3)))", &[]),
+    ("factor((x - 1)*(2x + 3)*(x + randint(2, 3)), method = general)", &[]),
     ("sqfree(r(1)^3*r(2), method = musser)", &[("P1", "P1 == H1/H2 and H2 == G1/G2")]),
     (
         "mul(randmatrix(2, 2, 4), randmatrix(2, 2, 4), method = strassen)",

@@ -1,17 +1,22 @@
 //! The arguments of one call of a built-in function, checked as they are read.
 
 use super::entry::{Call, Takes};
+use super::lessons;
 use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Error, Result};
 use crate::algebra::integer::Int;
 use crate::algebra::method::{Method, Request};
 use crate::algebra::poly::{Poly, Polys};
+use crate::algebra::steps::Sentence;
 use crate::symbolic::decide::tower;
 use crate::symbolic::expansion::series::Place;
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::modular::coefficients::Coefficients;
 use crate::symbolic::numbers::bound::Bound;
 use crate::symbolic::scalar::{Expr, Symbol, Vector, sorted};
+use crate::symbolic::shape::Polynomials;
+use crate::symbolic::shape::book_form;
+use crate::symbolic::term::Term;
 use crate::syntax::{At, Outcome, Span};
 use crate::value::indexing::integer_of;
 use crate::value::list::joined;
@@ -32,8 +37,51 @@ pub fn as_zero_form(value: &Value) -> Option<Expr> {
 }
 
 impl<'a> Call<'a> {
+    /// Where a working is wanted and no algorithm is named, the lesson goes first.
+    pub fn run(&mut self) -> Outcome<Value> {
+        let plainly =
+            |call: &mut Call| if call.builtin.needs_a_field { call.run_in_a_tower() } else { (call.builtin.run)(call) };
+        let wants_lesson = self.steps.records() && self.method.is_none() && self.rule != Some(lessons::GENERAL.0);
+        if let Some(lesson) = self.builtin.lesson.filter(|_| wants_lesson && self.modulus.is_plain()) {
+            if let Some(outcome) = self.run_with_lesson(lesson, &plainly) {
+                return outcome;
+            }
+            if let Some(rule) = self.rule {
+                self.context
+                    .warn(format!("the method {rule} does not lead to the result here, so the general one is shown"));
+            }
+        }
+        plainly(self)
+    }
+
+    /// A plain result in the shape that a book gives it. `written` holds the terms that it may keep the grouping of.
+    pub fn in_book_form(&self, f: &Expr, written: &[Term]) -> Value {
+        if !self.is_shown || !self.modulus.is_plain() || f.is_constant() {
+            return self.scalar(f.clone());
+        }
+        Value::shaped(f.clone(), &self.modulus, book_form(f, written, Polynomials::MayBeFactored))
+    }
+
+    /// Says how the result is to be read, if it is that of the whole statement.
+    pub fn annotate(&mut self, note: &dyn Fn() -> Sentence) {
+        if self.is_main {
+            self.context.annotate(note());
+        }
+    }
+
+    /// The symbol at `index`, or else `x` if that is free.
+    pub fn symbol_or_x(&self, index: usize) -> Outcome<Symbol> {
+        if self.get(index).is_some() {
+            return self.symbol(index);
+        }
+        let x = Symbol::new("x");
+        let is_free = !self.context.is_defined("x") && !self.value(0).holds(x) && self.modulus.symbol() != Some(x);
+        ensure!(is_free, Type, "x is taken, so {} needs another symbol as its last argument", self.builtin.name);
+        Ok(x)
+    }
+
     /// Runs the function where arithmetic is canonical, and translates its result back. A working keeps its sines.
-    pub fn run_in_a_tower(&mut self) -> Outcome<Value> {
+    fn run_in_a_tower(&mut self) -> Outcome<Value> {
         let mut functions = Vec::new();
         self.values_from(0).for_each(|value| value.gather_functions(&mut functions));
         if functions.is_empty() || self.modulus.relation().is_some() {
@@ -157,10 +205,7 @@ impl<'a> Call<'a> {
 
     /// A real number or expression, `inf` or `-inf`.
     pub fn bound(&self, index: usize) -> Outcome<Bound> {
-        match self.value(index) {
-            Value::Infinity { negative } => Ok(Bound::Infinite(if *negative { -1 } else { 1 })),
-            _ => self.expr(index).cloned().map(Bound::Finite),
-        }
+        self.expect(index, "a number or an expression", self.value(index).as_bound())
     }
 
     /// The value of an option that is true or false, and false by default.
@@ -216,7 +261,7 @@ impl<'a> Call<'a> {
             several => {
                 let names: Vec<&str> = several.iter().map(|symbol| symbol.name()).collect_vec();
                 let error = error!(
-                    Type,
+                    Type because UnnamedVariable,
                     "{} cannot tell which of the symbols {} is the variable",
                     self.builtin.name,
                     names.join(", ")

@@ -3,6 +3,7 @@
 use super::random::Random;
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
+use crate::algebra::steps::Sentence;
 use crate::symbolic::ode::total_derivative;
 use crate::symbolic::plot::Picture;
 use crate::symbolic::scalar::{Expr, Symbol};
@@ -15,6 +16,8 @@ pub trait Context {
     fn warn(&mut self, message: String);
 
     fn print(&mut self, line: Vec<Form>);
+    /// Says how the result of the statement is to be read. Only a person gets to see that.
+    fn annotate(&mut self, note: Sentence);
 
     fn show_help(&mut self, topic: Option<&str>) -> Result<()>;
 
@@ -59,6 +62,8 @@ pub trait Context {
 pub struct Provisos {
     /// These are not 0.
     pub divisors: Vec<Expr>,
+    /// These are not negative, as the arguments of roots and logarithms.
+    pub bounds: Vec<Expr>,
     /// As `abs(x^2 + 1)` needs, to become `x^2 + 1`.
     pub are_symbols_real: bool,
 }

@@ -6,10 +6,11 @@ use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::method::Method;
 use crate::algebra::steps::Steps;
+use crate::builtins::lessons::Lesson;
 use crate::builtins::on_index::OnIndex;
-use crate::symbolic::lessons::differentiation::Written;
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::Expr;
+use crate::symbolic::term::Term;
 use crate::syntax::ast::{Node, Syntax};
 use crate::syntax::resolved::Binds;
 use crate::syntax::{Outcome, Span};
@@ -82,6 +83,9 @@ pub const Y: Parameter = Takes::Symbol.named("y");
 pub const MAYBE_X: Parameter = X.optional();
 pub const AT: Parameter = Takes::Function.named("at");
 
+/// The option into which the resolver gathers conditions such as `y(0) = 1`. Nobody can type its name.
+pub const CONDITIONS: &str = "#conditions";
+
 pub type Pairs = &'static [(&'static str, &'static str)];
 
 /// The same result straight from one or two numbers; `None` leaves them to the general way.
@@ -140,8 +144,12 @@ pub struct Builtin {
     pub needs_a_field: bool,
     /// Whether it must know what its arguments took for granted as they were read.
     pub needs_provisos: bool,
-    /// Whether its working follows its first argument as that was typed.
+    /// Whether its result depends on how its arguments were typed, and not only its working and its shape.
     pub reads_as_written: bool,
+    /// The working of a first course, which is tried before that of the general algorithm.
+    pub lesson: Option<Lesson>,
+    /// Whether a function as its first argument stands for its value at a symbol.
+    pub takes_functions: bool,
     /// Whether a comparison in its first argument stays a condition, even if it is `==` or its truth is known.
     pub reads_conditions: bool,
     /// Whether the interpreter evaluates only those arguments that its conditions pick.
@@ -176,6 +184,8 @@ pub const fn function(
         needs_a_field: false,
         needs_provisos: false,
         reads_as_written: false,
+        lesson: None,
+        takes_functions: false,
         reads_conditions: false,
         is_lazy: false,
         held_integrals: HeldIntegrals::AsOutside,
@@ -218,6 +228,19 @@ impl Builtin {
 
     pub const fn reading_as_written(self) -> Builtin {
         Builtin { reads_as_written: true, ..self }
+    }
+
+    pub const fn with_lesson(self, lesson: Lesson) -> Builtin {
+        Builtin { lesson: Some(lesson), ..self }
+    }
+
+    pub const fn on_functions(self) -> Builtin {
+        Builtin { takes_functions: true, ..self }
+    }
+
+    /// All that `method =` may name: its algorithms, and then the rules of its lesson.
+    pub fn all_methods(&self) -> impl Iterator<Item = &'static (&'static str, &'static str)> + Clone + use<> {
+        self.methods.iter().chain(self.lesson.map_or(&[][..], |lesson| lesson.rules))
     }
 
     pub const fn reading_conditions(self) -> Builtin {
@@ -276,7 +299,7 @@ impl Builtin {
     }
 
     pub fn option_names(&self) -> impl Iterator<Item = &'static str> {
-        self.options.iter().map(|option| option.name).chain((!self.methods.is_empty()).then_some("method"))
+        self.options.iter().map(|option| option.name).chain(self.all_methods().next().map(|_| "method"))
     }
 
     pub fn signature(&self) -> String {
@@ -291,14 +314,14 @@ impl Builtin {
             self.parameters
                 .iter()
                 .map(written)
-                .chain(self.option_names().map(|name| format!("[{name} =]")))
+                .chain(self.option_names().filter(|&name| name != CONDITIONS).map(|name| format!("[{name} =]")))
                 .collect_vec()
                 .join(", ")
         )
     }
 
     pub fn method(&self, node: &Node) -> Result<&'static str> {
-        let names = || self.methods.iter().map(|(name, _)| *name);
+        let names = || self.all_methods().map(|(name, _)| *name);
         let wanted = match &node.kind {
             Syntax::Text(text) => text,
             Syntax::Name(name) => &**name,
@@ -323,8 +346,13 @@ pub struct Call<'a> {
     pub modulus: Modulus,
     /// Empty unless the function asks for them.
     pub provisos: Provisos,
-    /// The first argument as it was typed, if the function asks for that and is watched.
-    pub written: Option<Written>,
+    /// The arguments as they were typed, where the function has a use for that.
+    pub terms: Vec<Option<Term>>,
+    /// The rule of its lesson that `method =` has named.
+    pub rule: Option<&'static str>,
+    /// Whether the result may be printed, since no loop or function is running; and whether it is the whole statement.
+    pub is_shown: bool,
+    pub is_main: bool,
     /// The first arguments, once they have been read as polynomials.
     pub polynomials: [OnceCell<Expr>; 2],
     pub steps: Steps<'a>,

@@ -1,10 +1,13 @@
 //! The pages that `help` can show.
 
 use super::entry::Builtin;
+use super::foreign::EVERYDAY;
+use super::foreign::FOREIGN;
 use super::spelling::closest;
 use super::{SECTIONS, Section};
 use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
+use crate::algebra::sorting::Arrange;
 
 pub enum Page {
     Overview,
@@ -76,6 +79,7 @@ For a plain remainder write a % b.",
         summary: "steps, methods and compare",
         text: "\
 steps gcd(A, B)                      shows the working of one statement
+steps ans                            at the prompt, shows that of the last statement
 gcd(A, B, method = subresultant)     picks an algorithm; help(gcd) lists them
 compare gcd(A, B)                    times every method, and checks that they agree
 :steps auto|always|never             auto shows a gcd, xgcd or resultant that fits the screen",
@@ -85,7 +89,7 @@ compare gcd(A, B)                    times every method, and checks that they ag
         summary: ":steps :format :time :vars :save :reset :quit",
         text: "\
 :steps auto|always|never   when the working is shown
-:format text|latex|json    how results are written
+:format FORMAT             how results are written: text, pretty (in two dimensions), latex or json
 :time [on|off]             shows how long each statement takes
 :vars                      lists the variables and functions
 :save file.cas             writes them as a script for load(\"file.cas\"); :save! overwrites
@@ -99,6 +103,24 @@ pub fn topic_names() -> impl Iterator<Item = &'static str> {
     SECTIONS.iter().map(|section| section.name).chain(TOPICS.iter().map(|topic| topic.name))
 }
 
+/// The functions that a word means in everyday speech or in another system, or whose name it starts.
+fn meant_by(word: &str) -> Vec<&'static Builtin> {
+    let word = word.trim_end_matches('s');
+    let everyday = EVERYDAY
+        .iter()
+        .filter(|(known, _)| known.trim_end_matches('s') == word)
+        .flat_map(|(_, names)| names.iter().copied());
+    let foreign = FOREIGN
+        .iter()
+        .filter(|(known, _)| known.trim_end_matches('s') == word)
+        .filter_map(|(_, ours)| ours.split('(').next());
+    let begun = SECTIONS
+        .iter()
+        .flat_map(|section| section.functions)
+        .filter(|builtin| word.len() > 2 && builtin.name.contains(word));
+    everyday.chain(foreign).filter_map(super::find).chain(begun).collect_vec()
+}
+
 fn search(text: &str) -> Option<Page> {
     let text = text.to_lowercase();
     let mentions = |parts: &[&str]| {
@@ -106,10 +128,19 @@ fn search(text: &str) -> Option<Page> {
         text.split_whitespace().all(|word| all.contains(word))
     };
     let describes = |builtin: &&Builtin| {
-        let methods = builtin.methods.iter().flat_map(|&(name, cost)| [name, cost]);
+        let methods = builtin.all_methods().flat_map(|&(name, cost)| [name, cost]);
         mentions(&[builtin.name, builtin.summary].into_iter().chain(methods).collect_vec())
     };
-    let functions: Vec<_> = SECTIONS.iter().flat_map(|section| section.functions).filter(describes).collect_vec();
+    let mut described = SECTIONS.iter().flat_map(|section| section.functions).filter(describes).collect_vec();
+    described.arrange_by_key(|builtin| builtin.summary.to_lowercase().find(&text).unwrap_or(usize::MAX));
+    let is_phrase = text.contains(' ') && !described.is_empty();
+    let meant = text.split_whitespace().filter(|_| !is_phrase).flat_map(meant_by);
+    let mut functions = Vec::<&Builtin>::new();
+    for builtin in meant.chain(described) {
+        if functions.iter().all(|known| known.name != builtin.name) {
+            functions.push(builtin);
+        }
+    }
     let topics: Vec<_> = TOPICS.iter().filter(|topic| mentions(&[topic.text])).collect_vec();
     (functions.len() + topics.len() > 0).then_some(Page::Found(functions, topics))
 }

@@ -4,6 +4,7 @@
 mod call;
 pub mod context;
 pub mod entry;
+pub mod foreign;
 pub mod help;
 pub mod on_index;
 pub mod random;
@@ -12,6 +13,7 @@ pub mod spelling;
 pub mod calculus;
 mod equations;
 mod language;
+mod lessons;
 mod linear;
 mod numbers;
 mod polynomials;

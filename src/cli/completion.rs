@@ -4,6 +4,7 @@ use super::commands::{COMMANDS, choices};
 use super::flags::{Format, When};
 use crate::algebra::collecting::Collect;
 use crate::builtins::entry::Builtin;
+use crate::builtins::entry::CONDITIONS;
 use crate::builtins::{self, help};
 use crate::render::highlight::{highlighted, tokens};
 use crate::syntax::reader::{is_quote, string_length};
@@ -61,13 +62,14 @@ impl Assistant {
                 functions.chain(help::topic_names().map(String::from)).collect_vec()
             }
             text if text.strip_suffix('=').is_some_and(|text| text.trim_end().ends_with("method")) => {
-                call.iter().flat_map(|call| call.methods).map(|(name, _)| name.to_string()).collect_vec()
+                call.iter().flat_map(|call| call.all_methods()).map(|(name, _)| name.to_string()).collect_vec()
             }
             text => {
                 let options = call
                     .filter(|_| text.ends_with(','))
                     .into_iter()
                     .flat_map(Builtin::option_names)
+                    .filter(|&name| name != CONDITIONS)
                     .map(|name| format!("{name} = "));
                 options
                     .chain(self.variables.iter().cloned())

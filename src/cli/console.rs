@@ -83,6 +83,7 @@ pub fn screen(is_terminal: bool, colour: ColorChoice) -> Screen {
             && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
     };
     Screen {
+        is_pretty: false,
         size: is_terminal.then(size),
         colour: colour == ColorChoice::Always || colour == ColorChoice::Auto && is_terminal && is_welcome(),
     }

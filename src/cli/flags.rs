@@ -31,6 +31,10 @@ pub struct Flags {
     /// Open the prompt afterwards
     #[arg(short, long)]
     pub interactive: bool,
+    /// Do not run init.cas, from the platform's configuration folder, before the prompt opens
+    #[arg(long)]
+    pub no_init: bool,
+
     /// Show the working; `auto` does so for a small gcd, xgcd or resultant at a terminal
     #[arg(long, value_name = "WHEN", default_value = "auto", default_missing_value = "always")]
     #[arg(num_args = 0..=1, require_equals = true)]
@@ -83,6 +87,7 @@ pub enum When {
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Format {
     Text,
+    Pretty,
     Latex,
     Json,
 }

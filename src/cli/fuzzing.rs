@@ -15,7 +15,7 @@ use crate::syntax::reader::{Chunk, Reader};
 use std::sync::Once;
 use std::time::Duration;
 
-const TERMINAL: Screen = Screen { size: Some((80, 24)), colour: true };
+const TERMINAL: Screen = Screen { size: Some((80, 24)), colour: true, is_pretty: true };
 const TIMEOUT: Duration = Duration::from_millis(50);
 
 struct Discard;

@@ -91,6 +91,14 @@ fn run_kernel(_: &Flags) -> u8 {
 fn run_inputs(flags: &Flags, inputs: &[Input]) -> u8 {
     let mut session = Session::new(flags);
     let prompts = flags.interactive || inputs.is_empty() && std::io::stdin().is_terminal() && !flags.standalone;
+    if prompts && !flags.no_init {
+        let format = session.printer.format;
+        prompt::run_init(&mut session);
+        // A format that a flag asks for outranks that of the file.
+        if format != Format::Text {
+            session.printer.format = format;
+        }
+    }
     for input in if inputs.is_empty() && !prompts { &[Input::Stdin] } else { inputs } {
         match session.run_input(input) {
             Flow::Continue => {}

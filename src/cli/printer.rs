@@ -52,7 +52,10 @@ impl Printer {
     }
 
     pub fn screen(&self) -> Screen {
-        if self.format == Format::Json { Screen::PLAIN } else { console::screen(self.is_terminal, self.colour) }
+        match self.format {
+            Format::Json => Screen::PLAIN,
+            format => Screen { is_pretty: format == Format::Pretty, ..console::screen(self.is_terminal, self.colour) },
+        }
     }
 
     fn step_lines(&self, steps: &[Step]) -> Vec<String> {
@@ -65,21 +68,24 @@ impl Printer {
         }
     }
 
-    fn result(&self, value: &Value) -> Option<String> {
+    fn result(&self, value: &Value, note: &[Form]) -> Option<String> {
         Some(match (value, self.format) {
             (Value::Nothing, _) => return None,
             (Value::Verbatim(math), Format::Latex) => format!("\\[ {math} \\]"),
             (Value::Verbatim(text), _) => text.to_string(),
             (_, Format::Latex) => render::latex_steps::result(&value.form()),
             (Value::Builtin(name), _) => builtins::find(name)?.signature(),
-            (Value::Function(closure), Format::Text) if self.is_terminal && !closure.definition.is_lambda => {
+            (Value::Function(closure), Format::Text | Format::Pretty)
+                if self.is_terminal && !closure.definition.is_lambda =>
+            {
                 closure.signature()
             }
             _ => {
                 let screen = self.screen();
-                let decimal =
-                    screen.size.and_then(|_| value.decimal_gloss()).map(|form| render::text::gloss(&form, screen));
-                render::text::result(&value.result_form(), screen) + &decimal.unwrap_or_default()
+                let decimal = screen.size.and_then(|_| value.decimal_gloss()).map(|form| format!("≈ {form}"));
+                let note = (screen.size.is_some() && !note.is_empty()).then(|| render::steps::sentence(note));
+                let glosses = note.into_iter().chain(decimal).map(|line| render::text::gloss(&line, screen));
+                render::text::result(&value.result_form(), screen) + &glosses.collect::<String>()
             }
         })
     }
@@ -90,9 +96,9 @@ impl Printer {
             self.warnings.clear();
             return outlet.finish(report, source, span);
         }
-        let Report { outcome, steps, steps_requested } = report;
+        let Report { outcome, steps, steps_requested, note } = report;
         // Writing out the result or the steps can run out of time too.
-        let result = outcome.and_then(|value| catch_all(|| self.result(&value)).at(span));
+        let result = outcome.and_then(|value| catch_all(|| self.result(&value, &note)).at(span));
         let (output, warnings) = (std::mem::take(&mut self.output), std::mem::take(&mut self.warnings));
         if self.format != Format::Json {
             let working = catch_all(|| self.print_steps(&steps, steps_requested));

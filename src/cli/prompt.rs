@@ -49,6 +49,14 @@ fn read_entry(editor: &mut Editor<Assistant, DefaultHistory>) -> rustyline::Resu
     }
 }
 
+/// Runs `init.cas` from the platform's configuration folder, if there is one. Its errors are only reported.
+pub fn run_init(session: &mut Session) {
+    let path = directories::ProjectDirs::from("", "", "bezout").map(|folders| folders.config_dir().join("init.cas"));
+    if let Some(path) = path.filter(|path| path.exists()) {
+        session.run_input(&Input::File(path));
+    }
+}
+
 pub fn run(session: &mut Session) -> u8 {
     converse(session).unwrap_or_else(|cause| {
         console::report(&format!("bezout: cannot read from the terminal: {cause}"));
@@ -66,7 +74,10 @@ fn converse(session: &mut Session) -> rustyline::Result<u8> {
     }
     session.at_prompt = true;
     watchdog::AT_PROMPT.store(true, std::sync::atomic::Ordering::Relaxed);
-    console::report(&format!("bezout {}. Type help for help, or Ctrl-D to leave.", env!("CARGO_PKG_VERSION")));
+    console::report(&format!(
+        "bezout {}. Type help for help, :format pretty for drawn formulas, or Ctrl-D to leave.",
+        env!("CARGO_PKG_VERSION")
+    ));
     loop {
         console::flush();
         if let Some(assistant) = editor.helper_mut() {

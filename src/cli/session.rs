@@ -8,18 +8,25 @@ use super::{console, watchdog};
 use crate::algebra::budget;
 use crate::algebra::collecting::Collect;
 use crate::algebra::error::Kind;
+use crate::algebra::error::catch_all;
+use crate::eval::corrections;
 use crate::eval::environment::{Environment, is_natural_symbol};
 use crate::eval::{self, Host, Report, StepMode};
 use crate::render::latex_sheet;
+use crate::resolve::TopLevel;
 use crate::resolve::comment_as_divisor;
 use crate::resolve::misreadings::Misreading;
+use crate::syntax::Located;
 use crate::syntax::ast::{Node, Syntax, Target};
 use crate::syntax::lines::Lines;
 use crate::syntax::reader::{Chunk, Reader};
 use crate::syntax::{self, Span};
+use crate::value::Value;
 use std::io::Read;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
+
+const CLEAR_SCREEN: &str = "\x1b[2J\x1b[H";
 
 #[derive(PartialEq)]
 pub enum Flow {
@@ -37,6 +44,8 @@ pub struct Session {
     keep_going: bool,
     has_failed: bool,
     has_explained_equals: bool,
+    /// At the prompt: the text of the last statement that gave a result, and the variables as they were before it.
+    last_exercise: Option<(String, Environment)>,
 }
 
 /// The comments that are not inside a statement. A line without any ends the paragraph.
@@ -70,6 +79,7 @@ impl Session {
             keep_going: flags.keep_going,
             has_failed: false,
             has_explained_equals: false,
+            last_exercise: None,
         }
     }
 
@@ -139,6 +149,9 @@ impl Session {
             if ["quit", "exit", "quit()", "exit()"].contains(&word) && self.environment.get(&word[..4]).is_none() {
                 return self.command(":quit");
             }
+            if self.at_prompt && self.obeys(word) {
+                continue;
+            }
             if self.printer.is_standalone {
                 console::print(&latex_sheet::statement(chunk.source.slice(span)));
             }
@@ -152,6 +165,32 @@ impl Session {
             }
         }
         Flow::Continue
+    }
+
+    /// Whether the words are some that only the prompt knows, and have been obeyed.
+    fn obeys(&mut self, words: &str) -> bool {
+        let word = words.trim_end_matches("()");
+        if ["clear", "cls"].contains(&word) && self.environment.get(word).is_none() && !self.environment.is_symbol(word)
+        {
+            console::report(CLEAR_SCREEN);
+            return true;
+        }
+        let wants_last_working = words.split_whitespace().eq(["steps", "ans"]) && self.environment.get("ans").is_none();
+        let Some((text, before)) = self.last_exercise.clone().filter(|_| wants_last_working) else { return false };
+        let now = std::mem::replace(&mut self.environment, before);
+        self.run_input(&Input::Text(format!("steps {}", text.trim_start_matches("steps "))));
+        self.environment = now;
+        true
+    }
+
+    /// Gives a failed statement the hint that is its corrected text.
+    fn with_correction(&self, fault: &mut Located, chunk: &Chunk, span: Span) {
+        let culprit = fault.span.and_then(|at| chunk.code.get(at.start..at.end)).unwrap_or_default();
+        let better =
+            || corrections::corrected(&chunk.code[span.start..span.end], &fault.error, culprit, &self.environment);
+        if let Some(better) = catch_all(better).ok().flatten().filter(|_| fault.origin.is_none()) {
+            fault.error.hint = Some(format!("write {better}"));
+        }
     }
 
     /// At the prompt, `x = 2` may have been meant as an equation.
@@ -175,7 +214,9 @@ impl Session {
         let mode = match self.steps {
             When::Always => StepMode::Always,
             When::Auto if self.printer.is_standalone => StepMode::Always,
-            When::Auto if self.printer.is_terminal && self.printer.format == Format::Text => StepMode::IfSmall,
+            When::Auto if self.printer.is_terminal && matches!(self.printer.format, Format::Text | Format::Pretty) => {
+                StepMode::IfSmall
+            }
             _ => StepMode::Never,
         };
         let statement = syntax::parse(chunk, span);
@@ -184,15 +225,23 @@ impl Session {
         if let Some(misreading) = comment_as_divisor(chunk, span, &self.environment) {
             self.printer.warn(&misreading.to_string());
         }
-        let (report, seconds) = match statement {
+        let before = self.at_prompt.then(|| self.environment.clone());
+        let (mut report, seconds) = match statement {
             Ok(mut statement) => {
                 self.warn_of_bound_unknown(&statement, &chunk.code);
                 let report =
                     eval::run(&mut self.environment, &mut self.printer, &chunk.source, script, &mut statement, mode);
                 (report, began.elapsed().as_secs_f64())
             }
-            Err(fault) => (Report { outcome: Err(fault), steps: Vec::new(), steps_requested: false }, 0.0),
+            Err(fault) => {
+                (Report { outcome: Err(fault), steps: Vec::new(), steps_requested: false, note: Vec::new() }, 0.0)
+            }
         };
+        match (&mut report.outcome, before) {
+            (Err(fault), _) => self.with_correction(&mut fault.0, chunk, span),
+            (Ok(Value::Nothing), _) | (_, None) => {}
+            (Ok(_), Some(before)) => self.last_exercise = Some((chunk.source.slice(span).into(), before)),
+        }
         if asks_for_steps && self.at_prompt && report.steps.is_empty() && report.outcome.is_ok() {
             console::report("(this has no working to show)");
         }

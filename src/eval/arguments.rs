@@ -4,6 +4,7 @@ use super::{Interpreter, StepMode};
 use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Kind, OrRaise};
 use crate::algebra::error::{Result, catch_all};
+use crate::algebra::method::if_applicable;
 use crate::algebra::steps::Steps;
 use crate::builtins;
 use crate::builtins::calculus::elementary;
@@ -14,9 +15,9 @@ use crate::builtins::entry::{Builtin, Call, Parameter, Takes};
 use crate::resolve::misreadings::Misreading;
 use crate::resolve::{TopLevel, is_usual_variable};
 use crate::symbolic::integrate::definite;
-use crate::symbolic::lessons::differentiation::Written;
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::{Expr, Symbol};
+use crate::symbolic::term::Term;
 use crate::syntax::ast::Link;
 use crate::syntax::ast::{Node, Operator, Syntax};
 use crate::syntax::resolved::{Binds, Reference};
@@ -34,7 +35,7 @@ pub struct Arguments {
     options: Vec<(&'static str, Value, Span)>,
     method: Option<&'static str>,
     provisos: Provisos,
-    written: Option<Written>,
+    terms: Vec<Option<Term>>,
 }
 
 /// Whether the name is written in an exponent, or is passed to a function that is not of calculus.
@@ -201,8 +202,12 @@ impl Interpreter<'_> {
             (read(self), None)
         };
         let slots = slots?;
-        let written = (builtin.reads_as_written && self.steps().on()).then(|| self.as_written(nodes[0].1)).flatten();
-        Ok(Arguments { slots, options, method, provisos: provisos.unwrap_or_default(), written })
+        let is_read = builtin.reads_as_written || builtin.lesson.is_some() && (self.steps().on() || self.is_shown());
+        let is_like_first =
+            |index: &usize| is_read && (*index == 0 || builtin.parameters.len() == 2 && builtin.parameters[1].repeats);
+        let term = |node: &Node| node.as_name().is_none().then(|| if_applicable(|| self.as_written(node))).flatten();
+        let terms = (0..nodes.len()).take_while(is_like_first).map(|index| term(nodes[index].1)).collect_vec();
+        Ok(Arguments { slots, options, method, provisos: provisos.unwrap_or_default(), terms })
     }
 
     #[inline(never)]
@@ -243,6 +248,38 @@ impl Interpreter<'_> {
         builtin.check_count(values.len())?;
         let slots = values.into_iter().map(|value| Some((value, span))).collect_vec();
         self.run_builtin(builtin, Arguments { slots, ..Arguments::default() }, span)
+    }
+
+    /// Whether a result here may be printed as it is, so that its shape is worth choosing.
+    fn is_shown(&self) -> bool {
+        self.depth == 0 && self.loop_depth == 0 && self.bound.iter().all(|(_, kind)| *kind != Binds::Index)
+    }
+
+    /// A function of one parameter as its value at `x`, or else at the symbol of that parameter.
+    pub(super) fn as_formula(&mut self, function: &Value, x: Option<Symbol>, span: Span) -> Outcome<Value> {
+        let parameter = match function {
+            Value::Function(closure) if let [only] = &closure.definition.parameters[..] => &**only,
+            Value::Builtin(_) => "x",
+            other => return Ok(other.clone()),
+        };
+        let x = x.unwrap_or_else(|| Symbol::new(if self.environment.is_symbol(parameter) { parameter } else { "x" }));
+        self.call_with_values(function, vec![x.expr().into()], span).at(span)
+    }
+
+    /// The first argument, or each item of it, as a formula in the symbol that the second one names.
+    fn with_formulas(&mut self, slots: &mut [Option<(Value, Span)>]) -> Outcome<()> {
+        let named = slots.get(1).and_then(Option::as_ref).and_then(|(value, _)| match value {
+            Value::Equation(sides) => sides[0].as_expr()?.as_symbol(),
+            other => other.as_expr()?.as_symbol(),
+        });
+        if let Some(Some((first, span))) = slots.first_mut()
+            && first.packed().is_none()
+            && first.several().iter().any(Value::is_function)
+        {
+            let mut formulas = first.several().iter().map(|item| self.as_formula(item, named, *span)).collect_ok()?;
+            *first = if first.is_function() { formulas.remove(0) } else { Value::list(formulas) };
+        }
+        Ok(())
     }
 
     /// Gives each argument the form that its parameter takes, and returns the modulus of the call.
@@ -288,7 +325,12 @@ impl Interpreter<'_> {
         arguments: Arguments,
         span: Span,
     ) -> Outcome<Value> {
-        let Arguments { mut slots, options, method, provisos, written } = arguments;
+        let Arguments { mut slots, options, method, provisos, terms } = arguments;
+        let rule = method.filter(|name| builtin.methods.iter().all(|(algorithm, _)| algorithm != name));
+        let method = method.filter(|_| rule.is_none());
+        if builtin.takes_functions {
+            self.with_formulas(&mut slots)?;
+        }
         let modulus = self.prepare(builtin, &mut slots)?;
         let mut indices = if builtin.on_index.is_some() { self.indices() } else { Vec::new() };
         indices.retain(|&k| slots.iter().flatten().any(|(value, _)| value.holds(k)));
@@ -313,7 +355,10 @@ impl Interpreter<'_> {
             substitute: trial.as_ref().map_or(&substitute, |trial| &trial.substitute),
             modulus,
             provisos,
-            written,
+            terms,
+            rule,
+            is_shown: self.is_shown(),
+            is_main: is_main && self.ambient.is_plain(),
             polynomials: Default::default(),
             steps,
             context: self,
@@ -323,8 +368,7 @@ impl Interpreter<'_> {
         {
             return Ok(value.into());
         }
-        let value =
-            catch_all(|| if builtin.needs_a_field { call.run_in_a_tower() } else { (builtin.run)(&mut call) })??;
+        let value = catch_all(|| call.run())??;
         if let Some((method, substitute)) = method.zip(substitute.get()) {
             self.warn(format!("the method {method} does not apply here, so {substitute} ran instead"));
         }

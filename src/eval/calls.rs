@@ -245,6 +245,13 @@ impl Interpreter<'_> {
             return Ok(self.unknown_call(&name, std::slice::from_ref(argument), order)?.into());
         }
         let original = self.value(primed)?;
+        if original.is_function() {
+            let x = Symbol::new("#point");
+            let formula = self.as_formula(&original, Some(x), primed.span)?;
+            let slope = guarded(span, || (0..order).try_fold(formula, |f, _| self.derivative(&f, Some(x))))?;
+            let point = self.value(argument)?;
+            return Ok(self.value_at(&slope, x, point, span)?.into());
+        }
         let function = self.value(derivative)?;
         let point = self.value(argument)?;
         let symbol = |value: &Value| value.as_expr().and_then(Expr::as_symbol);
@@ -255,7 +262,7 @@ impl Interpreter<'_> {
             _ if is_unknown && is_variable => Ok(function.into()),
             _ if is_unknown && point.as_expr().is_some_and(Expr::is_constant) => {
                 let error = error!(Type, "{} is an unknown function, so it has no value here", function.describe());
-                Err(error.hint("initial values are given as init = [y0, y1, ...]")).at(span)
+                Err(error.hint("give such a value with init = [...], or as in dsolve(y' = y, y(0) = 1)")).at(span)
             }
             [x] if !is_unknown && !argument.is_sum() && is_known(x) => {
                 Ok(self.value_at(&function, x, point, span)?.into())

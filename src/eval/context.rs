@@ -5,6 +5,7 @@ use super::environment::CONSTANTS;
 use super::{Interpreter, Output, files};
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
+use crate::algebra::steps::Sentence;
 use crate::builtins;
 use crate::builtins::context::Context;
 use crate::builtins::context::Dependent;
@@ -31,6 +32,10 @@ impl Context for Interpreter<'_> {
 
     fn print(&mut self, line: Vec<Form>) {
         self.host.show(Output::Line(line));
+    }
+
+    fn annotate(&mut self, note: Sentence) {
+        self.note = note;
     }
 
     fn show_help(&mut self, topic: Option<&str>) -> Result<()> {

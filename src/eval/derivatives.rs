@@ -9,6 +9,7 @@ use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Result, unless_fatal};
 use crate::algebra::form::Form;
 use crate::builtins::calculus::elementary;
+use crate::resolve::TopLevel;
 use crate::resolve::is_usual_variable;
 use crate::resolve::misreadings::Misreading;
 use crate::symbolic::line::pieces;
@@ -37,6 +38,12 @@ impl Interpreter<'_> {
     pub(super) fn primes(&mut self, node: &Node, x_is_unknown: bool) -> Outcome<Value> {
         let (operand, order) = node.unprimed();
         let value = self.value(operand)?;
+        if value.is_function() && self.dependent.is_none() {
+            let formula = self.as_formula(&value, None, operand.span)?;
+            let x = if let Value::Function(closure) = &value { closure.definition.parameters.first() } else { None };
+            let x = Symbol::new(x.filter(|x| self.environment.is_symbol(x)).map_or("x", |x| x));
+            return guarded(node.span, || (0..order).try_fold(formula, |f, _| self.derivative(&f, Some(x))));
+        }
         let is_unknown = |y: &Symbol| {
             let may_be_unknown = y.name() != "x" || x_is_unknown || self.environment.has_only_symbols;
             may_be_unknown && self.dependent.is_none() && self.binder_of(*y).is_none()
@@ -48,7 +55,7 @@ impl Interpreter<'_> {
     }
 
     /// In `x`, or else in its only symbol.
-    fn derivative(&self, value: &Value, x: Option<Symbol>) -> Result<Value> {
+    pub(super) fn derivative(&self, value: &Value, x: Option<Symbol>) -> Result<Value> {
         let modulus = value.join_modulus(self.ambient.clone())?;
         match (value, &self.dependent) {
             (Value::Scalar(scalar), Some(dependent)) => Ok(dependent.derivative(&scalar.expr).into()),

@@ -24,7 +24,7 @@ const GREEK: [&str; 23] = [
     "omicron", "rho", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega",
 ];
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Environment {
     /// By `Name::slot`.
     variables: Vec<Option<(Name, Operand)>>,

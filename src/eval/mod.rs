@@ -7,6 +7,7 @@ mod cases;
 mod comparison;
 mod context;
 mod control;
+pub mod corrections;
 mod derivatives;
 pub mod environment;
 mod expressions;
@@ -28,6 +29,7 @@ use crate::algebra::budget;
 use crate::algebra::collecting::Collect;
 use crate::algebra::error::catch_all;
 use crate::algebra::form::Form;
+use crate::algebra::steps::Sentence;
 use crate::algebra::steps::{Log, Step};
 use crate::builtins;
 use crate::builtins::context::{Context, Dependent, Provisos};
@@ -156,6 +158,7 @@ pub struct Interpreter<'a> {
     lent: Locals,
     symbols_used: SymbolsUsed,
     warnings: Vec<String>,
+    note: Sentence,
     /// The number of `if`s around that run both their branches.
     open_conditions: usize,
     /// `None` unless an integral without a closed form may be left as it is. Else whether one was.
@@ -168,6 +171,8 @@ pub struct Report {
     pub steps: Vec<Step>,
     /// Whether the steps were asked for, rather than offered.
     pub steps_requested: bool,
+    /// How the result is to be read, for the eye alone.
+    pub note: Sentence,
 }
 
 #[inline(always)]
@@ -200,12 +205,13 @@ pub fn run(
     if outcome.is_ok() {
         interpreter.warn_of_lone_symbol();
     }
+    let note = std::mem::take(&mut interpreter.note);
     if let Ok(value) = &outcome
         && !matches!(value, Value::Nothing)
     {
         environment.last_result = Some(value.clone());
     }
-    Report { outcome, steps: log.take(), steps_requested }
+    Report { outcome, steps: log.take(), steps_requested, note }
 }
 
 impl<'a> Interpreter<'a> {
@@ -235,6 +241,7 @@ impl<'a> Interpreter<'a> {
             lent: Vec::new(),
             symbols_used: SymbolsUsed::None,
             warnings: Vec::new(),
+            note: Vec::new(),
             open_conditions: 0,
             has_held_integral: None,
             stack_start: stack_position(),

@@ -6,6 +6,7 @@ use super::variables::Slot;
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::collecting::Collect;
 use crate::algebra::error::Kind;
+use crate::algebra::error::unless_fatal;
 use crate::algebra::integer::Int;
 use crate::builtins;
 use crate::builtins::calculus::elementary;
@@ -73,16 +74,37 @@ impl Interpreter<'_> {
 
     pub(super) fn over_range(&mut self, call: BoundCall) -> Outcome<Value> {
         let BoundCall { binding, builtin, arguments } = call;
-        builtin.check_count(arguments.len())?;
+        let positions = (0..arguments.len()).filter(|&i| builtin.option_in(&arguments[i]).is_none()).collect_vec();
         let bound = |position: usize| self.plainly(|this| this.value(&arguments[position])).map(|end| (position, end));
-        let bounds = (2..4).map(bound).collect_ok()?;
+        let bounds = positions[2..].iter().copied().map(bound).collect_ok()?;
         let whole = |index: usize| bounds[index].1.as_expr().and_then(Expr::as_integer);
         let Some((first, last)) = whole(0).zip(whole(1)) else { return self.in_closed_form(call, &bounds) };
         let count = (last - first + 1u8).max(Int::ZERO).to_usize().unwrap_or(usize::MAX);
 
         let index = binding.variables[0].inner;
-        let is_formula = || arguments[0].is_formula(&|name| name == index || self.is_analytic(name));
-        if count > MANY_TERMS && self.ambient.is_plain() && is_formula() {
+        let is_formula = |this: &Self| arguments[0].is_formula(&|name| name == index || this.is_analytic(name));
+        // A working of the whole statement shows the method for its range, and not the additions.
+        if self.steps().on()
+            && self.main_call == Some(binding.call.span)
+            && count > 0
+            && self.ambient.is_plain()
+            && is_formula(self)
+        {
+            let log = self.log;
+
+            let before = log.take();
+            let outcome = self
+                .recovering(binding.call.span, |this| this.in_closed_form(call, &bounds))
+                .map_err(|fault| unless_fatal(fault.0.error));
+            let is_number =
+                outcome.as_ref().is_ok_and(|value| value.as_expr().is_some_and(|sum| sum.as_rational().is_some()));
+            let working = log.take();
+            log.extend(before.into_iter().chain(working.into_iter().filter(|_| is_number)).collect_vec());
+            if let (Ok(value), true) = (outcome, is_number) {
+                return Ok(value);
+            }
+        }
+        if count > MANY_TERMS && self.ambient.is_plain() && is_formula(self) {
             let is_usable = |sum: &Expr| sum.has_only_symbols() || count > Limit::List.get() as usize;
             match self.in_closed_form(call, &bounds) {
                 Ok(value) if value.as_expr().is_some_and(is_usable) => return Ok(value),

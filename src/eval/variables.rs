@@ -136,6 +136,9 @@ impl Interpreter<'_> {
                 self.host.show(Output::Help(builtins::help::Page::Overview));
                 Value::Nothing
             }
+            "oo" | "infinity" if !self.is_taken(name) && !self.environment.has_only_symbols => {
+                Value::Infinity { negative: false }
+            }
             "euler_gamma" if !self.is_taken(name) => Expr::euler_gamma().into(),
             _ if self.environment.is_symbol(&name) => {
                 self.symbols_used.note(name.name);

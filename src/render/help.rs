@@ -23,10 +23,10 @@ fn function(builtin: &Builtin, screen: Screen) -> Vec<String> {
     if !builtin.aliases.is_empty() {
         lines.push(format!("  Also called {}.", builtin.aliases.join(", ")));
     }
-    if !builtin.methods.is_empty() {
+    if builtin.all_methods().next().is_some() {
         lines.push("Methods".into());
     }
-    lines.extend(builtin.methods.iter().map(|(name, cost)| format!("  {name:18}{cost}")));
+    lines.extend(builtin.all_methods().map(|(name, cost)| format!("  {name:18}{cost}")));
     lines.push("Examples".into());
     lines.extend(builtin.examples.iter().flat_map(|(input, output)| {
         std::iter::once(format!("  bezout> {input}")).chain(output.lines().map(|line| format!("  {line}")))
@@ -53,7 +53,10 @@ pub fn page(page: &Page, screen: Screen) -> String {
         Page::Found(functions, topics) => {
             let topics =
                 topics.iter().flat_map(|topic| [format!("help({})", topic.name), format!("    {}", topic.summary)]);
-            functions.iter().copied().flat_map(entry).chain(topics).collect_vec()
+            let example = functions.first().and_then(|best| best.examples.first());
+            let example =
+                example.into_iter().flat_map(|(input, output)| [format!("bezout> {input}"), format!("{output}\n")]);
+            example.chain(functions.iter().copied().flat_map(entry)).chain(topics).collect_vec()
         }
         Page::Topic(topic) => topic.text.lines().map(String::from).collect_vec(),
         Page::Function(builtin) => function(builtin, screen),
@@ -80,7 +83,7 @@ pub fn manual() -> String {
         <!-- Made by `bezout --generate functions > docs/functions.md`. Edit src/builtins instead. -->\n\n\
         An argument in square brackets may be left out; `[x]` only when the others hold a single symbol.\n\
         `method = name` picks an algorithm. Without it the fastest one runs, or the first one listed when \
-        steps are shown.\n\
+         steps are shown and no lesson applies.\n\
         Costs count operations on coefficients: n is the degree or size, and M(n) the cost of a product.\n",
     );
     for section in SECTIONS {
@@ -90,12 +93,12 @@ pub fn manual() -> String {
             if !builtin.aliases.is_empty() {
                 text += &format!(" Also called `{}`.", builtin.aliases.join("`, `"));
             }
-            text += if builtin.methods.is_empty() {
+            text += if builtin.all_methods().next().is_none() {
                 "\n"
             } else {
                 "\n\n| method | how, and at what cost |\n| --- | --- |\n"
             };
-            text.extend(builtin.methods.iter().map(|(name, cost)| format!("| `{name}` | {cost} |\n")));
+            text.extend(builtin.all_methods().map(|(name, cost)| format!("| `{name}` | {cost} |\n")));
             let examples: String = builtin
                 .examples
                 .iter()

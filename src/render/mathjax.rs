@@ -1,7 +1,6 @@
 //! Results and workings for MathJax, which knows only mathematics and breaks no line by itself.
 
 use super::latex::{math, with_subscripts};
-use super::latex_prose::prose;
 use super::latex_steps::{division_cells, piece, sentence, value_label};
 use super::steps::{rows, runs};
 use crate::algebra::form::Form;
@@ -116,9 +115,9 @@ fn paragraph(command: &str, text: &str) -> Vec<String> {
         .collect()
 }
 
-fn value(label: &str, value: &Form, reason: &[Form]) -> Vec<String> {
+fn value(label: Option<&str>, value: &Form, reason: &[Form]) -> Vec<String> {
     let mut lines = folded(value);
-    lines[0] = format!("{} = {}", value_label(label), lines[0]);
+    lines[0] = value_label(label) + &lines[0];
     let reason = if reason.is_empty() { Vec::new() } else { paragraph("text", &sentence(reason)) };
     match (&mut lines[..], &reason[..]) {
         ([.., last], [only]) if visible(last) + visible(only) < WIDTH => *last += &format!(r"\qquad {only}"),
@@ -127,14 +126,14 @@ fn value(label: &str, value: &Form, reason: &[Form]) -> Vec<String> {
     lines
 }
 
-fn table(columns: &[&str], rows: &[&[Form]]) -> Vec<String> {
+fn table(columns: &[Form], rows: &[&[Form]]) -> Vec<String> {
     let cell = |form: &Form| {
         if let Form::Words(_) = form { format!(r"\text{{{}}}", piece(form)) } else { math(form) }
     };
-    let names: Vec<String> = columns.iter().map(|name| format!(r"\text{{{}}}", prose(name))).collect();
+    let names: Vec<String> = columns.iter().map(cell).collect();
     let rows: Vec<Vec<String>> = rows.iter().map(|row| row.iter().map(cell).collect()).collect();
     let widest = |j: usize| rows.iter().filter_map(|row| row.get(j)).map(|cell| visible(cell)).max().unwrap_or(0);
-    if (0..columns.len()).map(|j| widest(j).max(columns[j].len())).sum::<usize>() > WIDTH {
+    if (0..columns.len()).map(|j| widest(j).max(visible(&names[j]))).sum::<usize>() > WIDTH {
         let entries = |row: &Vec<String>| {
             let named: Vec<String> = names.iter().zip(row).map(|(name, cell)| format!(r"{name}\!:\ {cell}")).collect();
             packed(&named, WIDTH, |piece| visible(piece)).iter().map(|line| line.join(r";\quad ")).collect::<Vec<_>>()
@@ -161,6 +160,15 @@ fn division(dividend: &[Form], divisor: &Form, quotient: &Form, rounds: &[[Vec<F
     array(&("r".repeat(columns) + "|l"), &lines)
 }
 
+/// The dim line under a result.
+pub fn note(pieces: &[Form]) -> String {
+    let piece = |form: &Form| match form {
+        Form::Words(words) => format!(r"\text{{{}}}", words.replace('{', r"\{").replace('}', r"\}")),
+        _ => math(form),
+    };
+    block(&format!(r"\color{{gray}}{{{}}}", pieces.iter().map(piece).collect::<String>()))
+}
+
 pub fn working(steps: &[Step]) -> String {
     let mut lines = Vec::new();
     for run in runs(steps) {
@@ -175,9 +183,9 @@ pub fn working(steps: &[Step]) -> String {
         match &run[0].event {
             Event::Title(text) => add(depth, paragraph("textbf", &sentence(text)), 0),
             Event::Remark(text) => add(depth, paragraph("text", &sentence(text)), 0),
-            Event::Value { .. } => {
+            Event::Value { .. } | Event::Line { .. } => {
                 for step in run {
-                    if let Event::Value { label, value: shown, reason } = &step.event {
+                    if let Some((label, shown, reason)) = step.event.as_formula() {
                         add(depth + 1, value(label, shown, reason), 4);
                     }
                 }

@@ -10,6 +10,8 @@ use unicode_width::UnicodeWidthStr;
 
 /// Characters from which a result is abridged at a terminal.
 const LONGEST_RESULT: usize = 4000;
+/// The width of a drawing that goes to no terminal.
+pub const WIDEST_PRETTY: usize = 120;
 const MOST_BLOCKS: usize = 4;
 const TALLEST_GRID: usize = 60;
 
@@ -95,6 +97,12 @@ fn extent(form: &Form, length: usize) -> String {
 }
 
 pub fn result(form: &Form, screen: Screen) -> String {
+    if screen.is_pretty
+        && !matches!(form, Form::Words(_) | Form::Text(_))
+        && let Some(block) = super::pretty::fitted(form, screen.size.map_or(WIDEST_PRETTY, |(width, _)| width))
+    {
+        return block.lines.iter().map(|line| line.trim_end()).collect_vec().join("\n");
+    }
     let text = screen.size.and_then(|_| laid_out(form, screen)).unwrap_or_else(|| form.to_string());
     let paint = |text: &str| {
         if screen.colour && !matches!(form, Form::Words(_)) { highlighted(text, None) } else { text.into() }
@@ -121,7 +129,7 @@ pub fn abridged(form: &Form, text: &str, screen: Screen) -> String {
     format!("{excerpt}\n{}", screen.paint(&note, owo_colors::Style::new().dimmed()))
 }
 
-/// The decimal value, for the line after a result.
-pub fn gloss(form: &Form, screen: Screen) -> String {
-    format!("\n{}", screen.paint(&wrapped(&format!("≈ {form}"), screen.width()), owo_colors::Style::new().dimmed()))
+/// A dim line after a result: its decimal value, or how it is to be read.
+pub fn gloss(text: &str, screen: Screen) -> String {
+    format!("\n{}", screen.paint(&wrapped(text, screen.width()), owo_colors::Style::new().dimmed()))
 }

@@ -61,7 +61,7 @@ fn keep_open(node: &mut Node) {
 }
 
 /// The names in `y` or in `[y, z]`.
-fn names_in(node: &Node) -> Option<Vec<Name>> {
+pub(super) fn names_in(node: &Node) -> Option<Vec<Name>> {
     match &node.kind {
         Syntax::List(items) => items.iter().map(|item| Some(item.as_name()?.name)).collect_some(),
         _ => Some(vec![node.as_name()?.name]),
@@ -85,6 +85,7 @@ impl Plan {
 
 impl Resolver<'_> {
     pub(super) fn call(&mut self, node: &mut Node) {
+        self.in_full_form(node);
         let loads = is_load(node);
         let Syntax::Call(callee, arguments) = &mut node.kind else { return };
         let reference = self.frames.find(callee.name);

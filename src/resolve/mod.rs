@@ -7,6 +7,8 @@ mod binders;
 mod frames;
 pub mod misreadings;
 mod spellings;
+mod usual_calls;
+mod with_conditions;
 
 use crate::algebra::budget;
 use crate::builtins::entry::Builtin;

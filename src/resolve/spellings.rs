@@ -108,7 +108,7 @@ impl Spellings {
 }
 
 impl Resolver<'_> {
-    fn has_no_meaning(&mut self, name: Name) -> bool {
+    pub(super) fn has_no_meaning(&mut self, name: Name) -> bool {
         let reference = self.frames.find(name);
         self.is_free(reference) && !self.top_level.is_declared(&name)
     }

@@ -33,6 +33,11 @@ pub fn check_nesting(code: &str, base: usize, limit: usize) -> Outcome<()> {
             '(' | '[' | '{' => depth += 1,
             ')' | ']' | '}' => depth = depth.saturating_sub(1),
             ';' => words = 0,
+            '|' if code[offset + 1..].trim_start().starts_with(['|', '-', '+'])
+                || code[..offset].trim_end().ends_with(['+', '-', '*', '/', '^']) =>
+            {
+                words += 1
+            }
             '>' if code[..offset].ends_with('-') => words += 1,
             'i' | 'w' | 's'
                 if ["if", "steps ", "while"].iter().any(|word| code[offset..].starts_with(word))
@@ -62,7 +67,7 @@ const HABITS: [(&str, &str); 12] = [
     ("%", "`a % b` is a remainder; the last result is `ans`"),
     ("&&", "write `and`"),
     ("||", "write `or`"),
-    ("|", "write abs(a)"),
+    ("|", "bars stand in pairs, as in |x - 1|"),
     ("->", "a function is written `x -> E` or `(a, b) -> E`, and a value is substituted by subs(f, x = a)"),
     ("{", "a list is written [a, b]"),
     ("else", "`else` must be on the line of the `}` before it"),

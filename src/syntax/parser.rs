@@ -176,7 +176,7 @@ impl Builder<'_> {
                 .into(),
             ),
             Rule::text => Syntax::Text(unescaped(text)),
-            Rule::expression => return self.expression(&mut pair.into_inner().peekable(), 0),
+            Rule::expression | Rule::barred => return self.expression(&mut pair.into_inner().peekable(), 0),
             _ => self.compound(rule, pair.into_inner(), span)?,
         };
         Ok(Node { kind, span })
@@ -188,6 +188,7 @@ impl Builder<'_> {
             Rule::group if parts.len() > 1 => Syntax::Tuple(self.items(parts)?.0),
             Rule::group => Syntax::Group(self.boxed(parts.next())?),
             Rule::call => Syntax::Call(name(parts.next()).into(), self.items(parts)?.0),
+            Rule::bars => Syntax::Call(Name::new("abs").into(), self.items(parts)?.0),
             Rule::list => match self.items(parts)? {
                 (items, generators) if generators.is_empty() => Syntax::List(items),
                 (mut items, generators) => Syntax::Comprehension(Box::new(items.remove(0)), generators),

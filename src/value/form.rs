@@ -7,9 +7,12 @@ use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Kind, Result, catch_all, raise};
 use crate::algebra::form::Form;
 use crate::algebra::integer::Rational;
+use crate::algebra::sorting::Arrange;
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::numbers::approximation::approximate;
 use crate::symbolic::scalar::Expr;
+use crate::symbolic::scalar::Symbol;
+use rustc_hash::FxHashMap;
 
 impl Value {
     /// `None` if its parts have different moduli.
@@ -106,6 +109,9 @@ impl Value {
             Value::Boolean(truth) => Form::symbol(truth.to_string()),
             Value::Condition(condition) => condition.form(),
             Value::Cases(cases) => super::cases::form(cases, &Value::form),
+            Value::Scalar(Scalar { expr, modulus, shape: None, .. }) if let Some(a) = modulus.symbol() => {
+                over_extension(&expr.printed(), a)
+            }
             Value::Scalar(scalar) => scalar.shape.as_deref().map_or_else(|| scalar.expr.printed().form(), Form::clone),
             Value::Infinity { negative } => {
                 if *negative {
@@ -159,4 +165,16 @@ impl Closure {
             _ => format!("(({names}) -> {text})({values})"),
         })
     }
+}
+
+/// A polynomial whose coefficients are polynomials in `a`, with each product of its other symbols written once.
+fn over_extension(f: &Expr, a: Symbol) -> Form {
+    if !f.is_polynomial() || !f.has_only_symbols() || f.symbols().len() < 2 {
+        return f.form();
+    }
+    let mut groups = f.grouped(|atom| *atom != a);
+    let monomials = Expr::sum(groups.iter().map(|[monomial, _]| monomial.clone())).terms();
+    let places: FxHashMap<&Expr, usize> = monomials.iter().zip(0..).collect();
+    groups.arrange_by_key(|[monomial, _]| places[monomial]);
+    Form::sum(groups.iter().map(|[monomial, c]| (c / f.denominator()).form().times(monomial.form())))
 }

@@ -187,6 +187,14 @@ impl Value {
         if let Value::Scalar(scalar) = self { Some(&scalar.expr) } else { None }
     }
 
+    /// A scalar, `inf` or `-inf`.
+    pub fn as_bound(&self) -> Option<Bound> {
+        match self {
+            Value::Infinity { negative } => Some(Bound::Infinite(if *negative { -1 } else { 1 })),
+            _ => self.as_expr().cloned().map(Bound::Finite),
+        }
+    }
+
     /// If it is a plain integer of one word, and nothing more.
     #[inline]
     pub fn as_small(&self) -> Option<i64> {

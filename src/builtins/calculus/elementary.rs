@@ -49,7 +49,13 @@ fn run(call: &mut Call) -> Outcome<Value> {
         call.context.warn("exp of a list of rows is taken item by item; that of a matrix is exp(matrix(rows))".into());
     }
     if let Some((provisos, u)) = call.context.provisos().zip(u.as_ref()) {
-        provisos.divisors.extend(function.pole(&[std::slice::from_ref(u), &extra].concat()));
+        let arguments = [std::slice::from_ref(u), &extra].concat();
+        provisos.divisors.extend(function.pole(&arguments));
+        provisos.bounds.extend(if call.builtin.name == "sqrt" {
+            arguments
+        } else {
+            function.real_domain(&crate::symbolic::scalar::function::Call::new(function, arguments))
+        });
     }
     if call.builtin.name == "sqrt"
         && let Some(root) = modular_square_root(call)?

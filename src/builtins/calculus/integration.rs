@@ -3,15 +3,20 @@
 use crate::algebra::budget::Limit;
 use crate::algebra::collecting::Collect;
 use crate::algebra::error::Kind;
+use crate::algebra::form::Form;
 use crate::algebra::method::Request;
+use crate::algebra::method::if_applicable;
+use crate::algebra::steps::Sentence;
 use crate::builtins::entry::Binder;
 use crate::builtins::entry::{Builtin, Call, F, MAYBE_X, Takes, X, function};
+use crate::builtins::lessons;
 use crate::builtins::numbers::algebraic::nonzero;
 use crate::builtins::polynomials::factoring::{OVER, numbers_over};
 use crate::symbolic::decide::tower;
 use crate::symbolic::fractions::Splitting;
 use crate::symbolic::fractions::poles::PartialFractions;
 use crate::symbolic::integrate::{self, Antiderivative, Method, definite, hermite};
+use crate::symbolic::lessons::integrals;
 use crate::symbolic::line::held_integral::HeldIntegral;
 use crate::symbolic::line::quadrature;
 use crate::symbolic::modular::Modulus;
@@ -19,6 +24,9 @@ use crate::symbolic::numbers::approximation::approximate;
 use crate::symbolic::numbers::bound::Bound;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::symbolic::shape::short_form;
+use crate::symbolic::shape::with_last_touches;
+use crate::symbolic::term::Factors;
+use crate::symbolic::term::Term;
 use crate::syntax::Outcome;
 use crate::syntax::resolved::Binds;
 use crate::value::Value;
@@ -35,7 +43,8 @@ pub const TABLE: &[Builtin] = &[
             ("apart(x/(x^2 - 3), over = sqrt(3))", "1/(2*(x - sqrt(3))) + 1/(2*(x + sqrt(3)))"),
         ],
     )
-    .aliases(&["partfrac"])
+    .with_lesson(lessons::algebra::APART)
+    .aliases(&["partfrac", "partial_fractions"])
     .options(OVER)
     .without_modulus()
     .methods::<Splitting>(),
@@ -64,9 +73,13 @@ pub const TABLE: &[Builtin] = &[
             ("integrate(exp(-x^2), x, -inf, inf)", "sqrt(pi)"),
         ],
     )
+    .with_lesson(lessons::calculus::INTEGRATE)
+    .reading_as_written()
+    .on_functions()
     .binding(&[Binder::new(Binds::Point, 1..=2), Binder::new(Binds::Variable, 4..=4)])
     .options(&[Takes::Plain.named("special")])
-    .methods::<Method>(),
+    .methods::<Method>()
+    .aliases(&["antiderivative"]),
     function(
         "nintegrate",
         &[
@@ -81,6 +94,7 @@ pub const TABLE: &[Builtin] = &[
          infinite.",
         &[("nintegrate(x^x, x, 0, 1)", "0.783430510712134")],
     )
+    .on_functions()
     .binding(&[Binder::new(Binds::Variable, 4..=5)])
     .without_modulus(),
     function(
@@ -155,11 +169,14 @@ fn integrate(call: &mut Call) -> Outcome<Value> {
         let request = Request { named: request.named.or((!modulus.is_plain()).then_some(Method::Risch)), ..request };
         let Antiderivative { value, form, caveats } = integrate::integrate(f, x, request, call.flag("special")?)?;
         caveats.into_iter().for_each(|caveat| call.context.warn(caveat.to_string()));
-        return Ok(if modulus.is_plain() {
-            Value::shaped(value, modulus, form)
-        } else {
-            call.scalar(modulus.reduce(&value))
-        });
+        if !modulus.is_plain() {
+            return Ok(call.scalar(modulus.reduce(&value)));
+        }
+        let grouped = in_own_grouping(call, x, form.length()).map(|term| (term.value(), term));
+        let (value, form) = grouped
+            .unwrap_or_else(|| (value.clone(), if call.is_shown { with_last_touches(&value, form) } else { form }));
+        call.annotate(&|| antiderivative_note(&form, x));
+        return Ok(Value::shaped(value, &Modulus::PLAIN, form));
     }
     ensure!(call.get(3).is_some(), Type, "a definite integral needs both bounds: integrate(f, x, a, b)");
     let (f, ends) = (f.clone(), [call.bound(2)?, call.bound(3)?]);
@@ -167,8 +184,41 @@ fn integrate(call: &mut Call) -> Outcome<Value> {
         Err(error) if error.kind == Kind::Unsupported && call.context.holds_integral() => {
             Ok(HeldIntegral::of(&f, x, ends.each_ref()).into())
         }
-        found => Ok(found?.into()),
+        found => {
+            let value = found?;
+            let is_worth_it = call.is_shown && !value.is_constant();
+            let grouped = is_worth_it.then(|| in_own_grouping(call, x, usize::MAX)).flatten();
+            let at = |term: &Term, end: &Bound| end.finite().map(|end| term.with(x, &end.form()));
+            let difference = grouped.and_then(|term| Some(at(&term, &ends[1])? - at(&term, &ends[0])?));
+            Ok(call.in_book_form(&value, difference.as_slice()))
+        }
     }
+}
+
+/// The length of an integrand up to which its grouping is followed.
+const LONGEST_GROUPED: usize = 40;
+
+/// An antiderivative shorter than `length`, for an integrand that was typed with brackets or secants.
+fn in_own_grouping(call: &Call, x: Symbol, length: usize) -> Option<Term> {
+    let has_grouping = |term: &Term| term.has_groups() || term.has_call(&["sec", "csc"]);
+    let is_worth_it =
+        |term: &Term| has_grouping(term) && term.length() <= LONGEST_GROUPED && term.length() + 2 < length;
+    call.terms.first()?.as_ref().filter(|term| call.method.is_none() && is_worth_it(term))?;
+    integrals::in_own_grouping(call.written(0)?, x, length)
+}
+
+/// With its constant, and with bars wherever the argument of a logarithm may be negative.
+fn antiderivative_note(form: &Form, x: Symbol) -> Sentence {
+    let with_bars = |term: &Term| {
+        let Factors { powers, .. } = if_applicable(|| Some(Factors::of(term).split(x)[1].clone()))?;
+        let [power] = &powers[..] else { return None };
+        let u = power.base.argument_of("log").filter(|_| power.exponent.is_one())?;
+        let value = u.try_value().filter(|value| value.is_evidently_real() && value.signs().negative)?;
+        (!value.is_constant()).then(|| term.with(&power.base, &Form::call("log", Form::call("abs", u))))
+    };
+    let terms = if let Form::Sum(terms) = form { terms.clone() } else { vec![form.clone()] };
+    let barred = Form::sum(terms.iter().map(|term| with_bars(term).unwrap_or_else(|| term.clone())));
+    if barred == *form { say!("+ {}", Form::symbol("C")) } else { say!("{}", barred + Form::symbol("C")) }
 }
 
 fn nintegrate(call: &mut Call) -> Outcome<Value> {

@@ -1,6 +1,6 @@
 //! Derivatives, limits, assumptions and simplifying.
 
-use crate::algebra::budget;
+use super::derivatives;
 use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::form::Form;
@@ -9,7 +9,7 @@ use crate::builtins::entry::Binder;
 use crate::builtins::entry::HeldIntegrals;
 use crate::builtins::entry::{Builtin, Call, MAYBE_X, Parameter, Takes, X, function};
 use crate::builtins::language::session::{NAME, names};
-use crate::symbolic::cases::has_cases;
+use crate::builtins::lessons;
 use crate::symbolic::decide::condition::Condition;
 use crate::symbolic::decide::simplify::{combined, simplify};
 use crate::symbolic::functions::Unknown;
@@ -23,6 +23,7 @@ use crate::symbolic::polynomial::rational_factors::Task;
 use crate::symbolic::scalar::facts::{self, Facts};
 use crate::symbolic::scalar::relations::{self, Inequality};
 use crate::symbolic::scalar::{Expr, Signs, Symbol};
+use crate::symbolic::shape::book;
 use crate::symbolic::witness;
 use crate::syntax::resolved::Binds;
 use crate::syntax::{At, Outcome};
@@ -30,6 +31,10 @@ use crate::value::Value;
 use std::collections::BTreeMap;
 
 const F: Parameter = Takes::Function.named("f");
+const SYMBOLS: Parameter = Takes::Plain.named("symbols").optional();
+const SCALAR_FIELD: &[Parameter] = &[F, SYMBOLS];
+const VECTOR_FIELD: &[Parameter] = &[Takes::Function.named("F"), SYMBOLS];
+
 /// The number of terms up to which `simplify` tries the factors.
 const LARGEST_FACTORED: usize = 200;
 
@@ -37,13 +42,64 @@ pub const TABLE: &[Builtin] = &[
     function(
         "diff",
         &[F, MAYBE_X, Takes::Count.named("more").repeated()],
-        diff,
+        derivatives::diff,
         "The derivative. Further symbols give a mixed one, and a count repeats the symbol before it.",
         &[("diff(x^3*y, x, 2)", "6*x*y"), ("diff(x^3*y^2, x, y)", "6*x^2*y"), ("diff(sin(x)^2)", "2*sin(x)*cos(x)")],
     )
+    .with_lesson(lessons::calculus::DIFF)
+    .on_functions()
     .with_integrals(HeldIntegrals::Kept)
     .binding(&[Binder::new(Binds::Point, 1..=usize::MAX)])
-    .reading_as_written(),
+    .aliases(&["derivative", "differentiate"]),
+    function(
+        "gradient",
+        SCALAR_FIELD,
+        derivatives::gradient,
+        "The list of the partial derivatives. Without `symbols`, these are those of `f` in their order.",
+        &[("gradient(x^2*y, [x, y])", "[2*x*y, x^2]")],
+    )
+    .without_modulus()
+    .aliases(&["grad"]),
+    function(
+        "jacobian",
+        VECTOR_FIELD,
+        derivatives::jacobian,
+        "The matrix of the partial derivatives, with a row for each item of `F`.",
+        &[("jacobian([x*y, x + y], [x, y])", "matrix([[y, x], [1, 1]])")],
+    )
+    .without_modulus(),
+    function(
+        "hessian",
+        SCALAR_FIELD,
+        derivatives::hessian,
+        "The matrix of the second partial derivatives.",
+        &[("hessian(x^2*y, [x, y])", "matrix([[2*y, 2*x], [2*x, 0]])")],
+    )
+    .without_modulus(),
+    function(
+        "divergence",
+        VECTOR_FIELD,
+        derivatives::divergence,
+        "The sum of the derivatives of the components, each in its own symbol.",
+        &[("divergence([x^2, x*y], [x, y])", "3*x")],
+    )
+    .without_modulus(),
+    function(
+        "curl",
+        VECTOR_FIELD,
+        derivatives::curl,
+        "The curl of a field in space, or its one component for a field in the plane.",
+        &[("curl([-y, x, z], [x, y, z])", "[0, 0, 2]")],
+    )
+    .without_modulus(),
+    function(
+        "laplacian",
+        SCALAR_FIELD,
+        derivatives::laplacian,
+        "The sum of the second derivatives, each twice in one symbol.",
+        &[("laplacian(log(x^2 + y^2), [x, y])", "0")],
+    )
+    .without_modulus(),
     function(
         "limit",
         &[F, MAYBE_X, Takes::Plain.named("a")],
@@ -56,17 +112,21 @@ pub const TABLE: &[Builtin] = &[
             ("limit(1/x, x, 0, side = left)", "-inf"),
         ],
     )
+    .with_lesson(lessons::calculus::LIMIT)
+    .on_functions()
     .with_integrals(HeldIntegrals::Kept)
     .binding(&[Binder::new(Binds::Variable, 3..=3)])
     .options(&[Takes::Name.named("side")])
-    .without_modulus(),
+    .without_modulus()
+    .aliases(&["lim"]),
     function(
         "simplify",
         &[F],
         simplified,
         "The shortest equal form that is found. It has the value of `f` wherever that has one.",
         &[("simplify(sin(2x)/(1 + cos(2x)))", "tan(x)"), ("simplify((n + 1)!/n!)", "n + 1")],
-    ),
+    )
+    .with_lesson(lessons::algebra::SIMPLIFY),
     function(
         "combine",
         &[F],
@@ -127,67 +187,19 @@ pub const TABLE: &[Builtin] = &[
     ),
 ];
 
-/// `None` stands for the only symbol.
-fn derivative(call: &Call, leaf: &Value, x: Option<Symbol>, times: usize) -> Result<Value> {
-    let modulus = &call.modulus;
-    let only = |exprs: &[&Expr]| call.variable_of(1, exprs).map_err(|fault| fault.0.error);
-    let x = match (x, leaf) {
-        (Some(x), _) => x,
-        (_, Value::Series(series, _)) => series.place.x,
-        (_, Value::Matrix(grid)) => only(&grid.entries.exprs().iter().collect_vec())?,
-        _ => only(leaf.as_expr().as_slice())?,
-    };
-    let once = |f: &Expr| match call.context.dependent() {
-        Some(dependent) if dependent.x == x => dependent.derivative(f),
-        _ if has_cases(f, x) => pieces::derivative(f, x),
-        _ if call.steps.on() => {
-            let typed = call.written.clone().filter(|written| written.value == *f);
-            typed.unwrap_or_else(|| f.clone().into()).derivative(x, call.steps)
-        }
-        _ => f.derivative(x),
-    };
-    let mut value = leaf.clone();
-    for _ in 0..times {
-        budget::check();
-        value = match &value {
-            Value::Scalar(scalar) if scalar.expr.is_zero() => break,
-            Value::Scalar(scalar) if !modulus.admits(&scalar.expr) => once(&scalar.expr).into(),
-            Value::Scalar(scalar) => Value::scalar(modulus.reduce(&once(&scalar.expr)).kept_small(), modulus),
-            Value::Series(series, _) if series.place.x == x => Value::series(series.derivative(modulus), modulus),
-            Value::Series(series, _) if series.exponent.depends_on(x) || series.place.local().depends_on(x) => {
-                bail!(Unsupported, "the exponent or the point of the series depends on {x:?}")
-            }
-            Value::Series(..) | Value::Matrix(_) => value.map_exprs(modulus, &|f| modulus.reduce(&once(f)))?,
-            other => bail!(Type, "{} has no derivative", other.describe()),
-        };
+pub fn side(call: &Call) -> Outcome<Option<Side>> {
+    match call.option("side") {
+        None => Ok(None),
+        Some((Value::Text(word), _)) if &**word == "left" => Ok(Some(Side::Left)),
+        Some((Value::Text(word), _)) if &**word == "right" => Ok(Some(Side::Right)),
+        Some((_, span)) => Err(error!(Name, "`side` is left or right")).at(span),
     }
-    Ok(value)
-}
-
-fn diff(call: &mut Call) -> Outcome<Value> {
-    let mut rounds = vec![(call.get(1).map(|_| call.symbol(1)).transpose()?, None)];
-    for index in 2..call.slots.len() {
-        let is_symbol = call.value(index).as_expr().is_some_and(|x| x.as_symbol().is_some());
-        match rounds.last_mut() {
-            Some((_, times @ None)) if !is_symbol => *times = Some(call.count(index)?),
-            _ => rounds.push((Some(call.symbol(index)?), None)),
-        }
-    }
-    let all = |leaf: &Value| {
-        rounds.iter().try_fold(leaf.clone(), |value, &(x, times)| derivative(call, &value, x, times.unwrap_or(1)))
-    };
-    call.blame(0, call.value(0).map_leaves(&mut { all }))
 }
 
 fn limit(call: &mut Call) -> Outcome<Value> {
     ensure!(call.get(2).is_some(), Type, "limit needs the point: limit(f, x, a)");
-    let side = match call.option("side") {
-        None => None,
-        Some((Value::Text(word), _)) if &**word == "left" => Some(Side::Left),
-        Some((Value::Text(word), _)) if &**word == "right" => Some(Side::Right),
-        Some((_, span)) => return Err(error!(Name, "`side` is left or right")).at(span),
-    };
-    let point = call.bound(2)?;
+    let (side, point) = (side(call)?, call.bound(2)?);
+    let shaped = |limit: Bound| limit.finite().map_or_else(|| limit.into(), |value| call.in_book_form(&value, &[]));
     Ok(call.value(0).map_leaves(&mut |leaf| {
         let f = leaf.as_expr().ok_or_else(|| call.wrong(0, "an expression"))?;
         let x = call.variable_of(1, &[f]).map_err(|fault| fault.0.error)?;
@@ -198,7 +210,7 @@ fn limit(call: &mut Call) -> Outcome<Value> {
         let cases = by_cases(&[f.clone(), point.as_scalar()], &[x], &work, call.steps)?;
         witness::limit(&cases, f, x, &point, side)?;
         Value::by_cases(
-            cases.into_iter().map(|(condition, limit)| (condition, Bound::of_scalar(&limit[0]).into())).collect_vec(),
+            cases.into_iter().map(|(condition, limit)| (condition, shaped(Bound::of_scalar(&limit[0])))).collect_vec(),
         )
     })?)
 }
@@ -209,7 +221,9 @@ fn simplified(call: &mut Call) -> Outcome<Value> {
             let f = pieces::tidied(&simplify(&scalar.expr, call.steps));
             let factored =
                 (f.size() <= LARGEST_FACTORED && !f.is_constant()).then(|| Product::formal(&f, Task::FASTEST).form());
-            let shortest = [f.form()].into_iter().chain(factored).min_by_key(Form::length).expect("there is one");
+            let in_a_book = call.is_shown.then(|| book(&f));
+            let forms = in_a_book.into_iter().chain([f.form()]).chain(factored);
+            let shortest = forms.min_by_key(Form::length).expect("there is one");
             let is_longer = shortest.length() > leaf.form().length();
             Ok(if is_longer { leaf.clone() } else { Value::shaped(f, &Modulus::PLAIN, shortest) })
         }

@@ -1,5 +1,6 @@
 //! Functions, limits, integrals, series, sums and differential equations.
 
+pub mod derivatives;
 pub mod elementary;
 pub mod integration;
 pub mod limits;

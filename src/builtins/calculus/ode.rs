@@ -4,10 +4,16 @@ use crate::algebra::collecting::Collect;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::steps::Steps;
 use crate::builtins::entry::Binder;
+use crate::builtins::entry::CONDITIONS;
 use crate::builtins::entry::{AT, Builtin, Call, MAYBE_X, N, Parameter, Takes, X, Y, function};
+use crate::builtins::equations::solving;
 use crate::builtins::equations::solving::{equations_at, symbols_at};
+use crate::builtins::lessons;
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::modular::coefficients::Coefficients;
+use crate::symbolic::ode::closed::data::Datum;
+use crate::symbolic::ode::closed::data::fitted_to;
+use crate::symbolic::ode::closed::data::pole_between;
 use crate::symbolic::ode::closed::operators::Operators;
 use crate::symbolic::ode::closed::{self, Solution, Start};
 use crate::symbolic::ode::operator::{self, Operator, Regularity};
@@ -32,14 +38,16 @@ pub const TABLE: &[Builtin] = &[
         dsolve,
         "The general solution, in `C1`, `C2`, ...; or with `init = [y0, y1, ...]` and `at`, the one with these values. \
          Several branches are a list, and an implicit solution is an equation. Lists of equations and of unknowns are \
-         a linear system.",
+         a linear system. Values at any points may also stand beside the equation, and `y` and `x` may be left out.",
         &[
             ("dsolve(y'' + y = x, y, x)", "C1*cos(x) + C2*sin(x) + x"),
             ("dsolve(y' = 1 + y^2, y, x, init = [0])", "tan(x)"),
+            ("dsolve(y'' + y = 0, y(0) = 1, y(pi/2) = 2)", "2*sin(x) + cos(x)"),
             ("dsolve([y' = z, z' = -y], [y, z], x, init = [0, 1])", "[sin(x), cos(x)]"),
         ],
     )
-    .options(&[AT, Takes::Plain.named("init")])
+    .with_lesson(lessons::calculus::DSOLVE)
+    .options(&[AT, Takes::Plain.named("init"), Takes::Plain.named(CONDITIONS)])
     .binding(UNKNOWNS)
     .without_modulus(),
     function(
@@ -120,29 +128,6 @@ pub fn initial_values(call: &Call, variables: &[Symbol]) -> Outcome<Option<Vec<E
         |item: &Value| item.as_expr().filter(|value| variables.iter().all(|&x| !value.depends_on(x))).cloned();
     let values = init.as_list().and_then(|items| items.iter().map(constant).collect_some());
     values.ok_or_else(|| error!(Type, "`init` is a list of constants, the first values")).at(span).map(Some)
-}
-
-fn dsolve(call: &mut Call) -> Outcome<Value> {
-    let (equations, unknowns, x) = (equations_at(call, 0)?, symbols_at(call, 1)?, call.symbol(2)?);
-    let values = initial_values(call, &[&unknowns[..], &[x]].concat())?;
-    let at = call.place(x)?.point.ok_or_else(|| error!(Type, "initial values are given at a finite point"))?;
-    let start = values.map(|values| Start { at, values });
-    let shaped = |u: &Expr| {
-        let (value, form) = by_constants(u, x);
-        Value::shaped(value, &Modulus::PLAIN, form)
-    };
-    let (None, [f], &[y]) = (call.value(1).as_list(), &equations[..], &unknowns[..]) else {
-        return Ok(Value::list(
-            closed::systems::solve(&equations, &unknowns, x, start.as_ref(), call.steps)?.iter().map(shaped),
-        ));
-    };
-    let (solution, caveats) = closed::solve(f, [y, x], start.as_ref(), call.steps)?;
-    caveats.into_iter().for_each(|caveat| call.context.warn(caveat));
-    Ok(match solution {
-        Solution::Explicit(branches) if branches.len() == 1 => shaped(&branches[0]),
-        Solution::Explicit(branches) => Value::list(branches.iter().map(shaped)),
-        Solution::Implicit(sides) => Value::Equation(sides.each_ref().map(shaped).into()),
-    })
 }
 
 fn on_operators(call: &Call, operation: fn(&Operators, [&Expr; 2], Steps) -> Expr) -> Outcome<Value> {
@@ -230,4 +215,67 @@ fn wronskian(call: &mut Call) -> Outcome<Value> {
     title!(call.steps, "The wronskian is the determinant of W");
     show!(call.steps, "W", matrix.form(modulus), "the functions and their derivatives");
     Ok(call.scalar(modulus.determinant(&matrix)))
+}
+
+/// The conditions such as `y'(0) = 1`, which the resolver has gathered as `[unknown, order, point, value]`.
+pub fn conditions(call: &Call, variables: &[Symbol]) -> Outcome<Vec<Datum>> {
+    let Some((list, span)) = call.option(CONDITIONS) else { return Ok(Vec::new()) };
+    let datum = |item: &Value| {
+        let parts = item.as_list()?.iter().map(|part| part.as_expr().cloned()).collect_some()?;
+        let [unknown, order, at, value] = <[Expr; 4]>::try_from(parts).ok()?;
+        let is_constant = variables.iter().all(|&x| !at.depends_on(x) && !value.depends_on(x));
+        is_constant.then_some(Datum { unknown: unknown.as_i64()? as usize, order: order.as_i64()? as usize, at, value })
+    };
+    let data = list.several().iter().map(datum).collect_some();
+    data.ok_or_else(|| error!(Type, "a condition gives a constant value at a finite point, as in y(0) = 1")).at(span)
+}
+
+fn initial_point(call: &Call, unknowns: &[Symbol], x: Symbol) -> Outcome<Option<Start>> {
+    let values = initial_values(call, &[unknowns, &[x]].concat())?;
+    let at = call.place(x)?.point.ok_or_else(|| error!(Type, "initial values are given at a finite point"))?;
+    Ok(values.map(|values| Start { at, values }))
+}
+
+/// All the values that are given, by `init` or as conditions.
+pub fn data(call: &Call, unknowns: &[Symbol], x: Symbol) -> Outcome<Vec<Datum>> {
+    let initial = initial_point(call, unknowns, x)?.map(|start| start.data(unknowns.len())).unwrap_or_default();
+    Ok([initial, conditions(call, &[unknowns, &[x]].concat())?].concat())
+}
+
+fn dsolve(call: &mut Call) -> Outcome<Value> {
+    let (equations, unknowns, x) = (equations_at(call, 0)?, symbols_at(call, 1)?, call.symbol(2)?);
+    let is_single = call.value(1).as_list().is_none() && equations.len() == 1;
+    let data = data(call, &unknowns, x)?;
+    let start = match call.option(CONDITIONS) {
+        None => initial_point(call, &unknowns, x)?,
+        Some(_) if is_single => Start::of(&data, 1, ode::required_order(&equations[0], unknowns[0], x)?),
+        Some(_) => Start::of(&data, unknowns.len(), 1),
+    };
+    let needs_fitting = start.is_none() && !data.is_empty();
+    let fitted = |general: Vec<Expr>| {
+        if let Some(pole) = needs_fitting.then(|| pole_between(&general, x, &data)).flatten() {
+            bail!(Unsupported, "the solutions have a singular point at {pole}, between the points of the conditions");
+        }
+        if needs_fitting { fitted_to(&general, x, &data, &equations.iter().collect_vec()) } else { Ok(general) }
+    };
+    let shaped = |u: &Expr| {
+        let (value, form) = by_constants(u, x);
+        Value::shaped(value, &Modulus::PLAIN, form)
+    };
+    if !is_single {
+        let solution = fitted(closed::systems::solve(&equations, &unknowns, x, start.as_ref(), call.steps)?)?;
+        let values = solution.iter().map(shaped).collect_vec();
+        call.annotate(&|| solving::named(&unknowns, &values));
+        return Ok(Value::list(values));
+    }
+    let (solution, caveats) = closed::solve(&equations[0], [unknowns[0], x], start.as_ref(), call.steps)?;
+    caveats.into_iter().for_each(|caveat| call.context.warn(caveat));
+    Ok(match solution {
+        Solution::Explicit(branches) if branches.len() == 1 => shaped(&fitted(branches)?[0]),
+        _ if needs_fitting => {
+            bail!(Unsupported, "the equation is not linear, so it takes only initial values, all at one point")
+        }
+        Solution::Explicit(branches) => Value::list(branches.iter().map(shaped)),
+        Solution::Implicit(sides) => Value::Equation(sides.each_ref().map(shaped).into()),
+    })
 }

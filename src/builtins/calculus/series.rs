@@ -36,6 +36,7 @@ pub const TABLE: &[Builtin] = &[
             ("series(log(x), x, 3, at = 1)", "x - 1 - 1/2*(x - 1)^2 + O((x - 1)^3)"),
         ],
     )
+    .on_functions()
     .with_integrals(HeldIntegrals::Kept)
     .options(&[AT]),
     function(

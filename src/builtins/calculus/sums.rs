@@ -1,12 +1,21 @@
 //! Sums, products and recurrences.
 
+use super::ode;
 use super::ode::initial_values;
+use crate::algebra::collecting::Collect;
 use crate::algebra::integer::Int;
+use crate::algebra::sorting::Arrange;
 use crate::builtins::entry::Binder;
+use crate::builtins::entry::CONDITIONS;
 use crate::builtins::entry::{Builtin, Call, Parameter, Takes, function};
+use crate::builtins::lessons;
 use crate::symbolic::modular::Modulus;
+use crate::symbolic::ode::closed::data::Datum;
+use crate::symbolic::ode::closed::data::fitted_to;
 use crate::symbolic::scalar::Vector;
 use crate::symbolic::scalar::{Expr, Symbol};
+use crate::symbolic::shape::Polynomials;
+use crate::symbolic::shape::book_form;
 use crate::symbolic::shape::{by_constants, shortest};
 use crate::symbolic::summation::recurrence::Recurrence;
 use crate::symbolic::summation::{self, Closed, gosper, with_integers};
@@ -30,6 +39,8 @@ const EQUATION: Parameter = Takes::Recurrence.named("equation");
 const U: Parameter = Takes::Name.named("u");
 const INIT: &[Parameter] = &[Takes::Plain.named("init")];
 
+const INIT_OR_CONDITIONS: &[Parameter] = &[INIT[0], Takes::Plain.named(CONDITIONS)];
+
 pub const TABLE: &[Builtin] = &[
     function(
         "sum",
@@ -43,6 +54,7 @@ pub const TABLE: &[Builtin] = &[
             ("sum(1/k^2, k, 1, inf)", "pi^2/6"),
         ],
     )
+    .with_lesson(lessons::calculus::SUM)
     .binding(INDEX),
     function(
         "product",
@@ -79,9 +91,11 @@ pub const TABLE: &[Builtin] = &[
         &[EQUATION, U, N],
         rsolve,
         "The general solution of a linear recurrence, in `C1`, `C2`, ...; or with `init = [u0, u1, ...]` the one \
-         solution. The coefficients from `guess_recurrence` or `ode_recurrence` can be handed on in a `sum`.",
+         solution. Terms may also be given beside the equation, from any index, and then `u` and `n` may be left out. \
+         The coefficients from `guess_recurrence` or `ode_recurrence` can be handed on in a `sum`.",
         &[
             ("rsolve(u(n + 1) = 2u(n) + 1, u, n, init = [0])", "2^n - 1"),
+            ("rsolve([a(n) = 2a(n - 1), a(1) = 6])", "3*2^n"),
             (
                 "P := guess_recurrence([2, 5, 13, 35, 97], x); rsolve(sum(coeff(P, x, j)*u(n + j), j, 0, 2), u, n, \
                  init = [2, 5])",
@@ -93,8 +107,9 @@ pub const TABLE: &[Builtin] = &[
             ),
         ],
     )
+    .with_lesson(lessons::calculus::RSOLVE)
     .counting(&[2])
-    .options(INIT)
+    .options(INIT_OR_CONDITIONS)
     .without_modulus(),
     function(
         "term",
@@ -115,10 +130,11 @@ fn shaped(value: &Expr) -> Value {
 fn closed(call: &mut Call, Closed { value, caveats }: Closed) -> Value {
     caveats.into_iter().for_each(|caveat| call.context.warn(caveat));
     if value.as_rational().is_some() || !call.modulus.is_plain() {
-        call.scalar(call.modulus.reduce(&value))
-    } else {
-        shaped(&value)
+        return call.scalar(call.modulus.reduce(&value));
     }
+    let (value, form) = shortest(&value);
+    let form = if call.is_shown { book_form(&value, &[form], Polynomials::Expanded) } else { form };
+    Value::shaped(value, &Modulus::PLAIN, form)
 }
 
 /// The evaluator has made a list of the terms, unless they are symbolic or many.
@@ -158,25 +174,62 @@ fn zeilberger(call: &mut Call) -> Outcome<Value> {
     Ok(Value::list([Value::list(found.weights.iter().map(shaped)), shaped(&found.certificate)]))
 }
 
-fn recurrence(call: &Call) -> Outcome<(Recurrence, Symbol, Option<Vec<Expr>>)> {
-    let n = call.symbol(2)?;
-    let recurrence = call.blame(0, Recurrence::new(&call.equation(0)?, &call.text(1)?, n))?;
-    let (init, order) = (initial_values(call, &[n])?, recurrence.order());
+pub fn recurrence(call: &Call) -> Outcome<Recurrence> {
+    call.blame(0, Recurrence::new(&call.equation(0)?, &call.text(1)?, call.symbol(2)?))
+}
+
+fn with_initial_values(call: &Call) -> Outcome<(Recurrence, Option<Vec<Expr>>)> {
+    let recurrence = recurrence(call)?;
+    let (init, order) = (initial_values(call, &[recurrence.n])?, recurrence.order());
     let count = init.as_ref().map_or(order, Vec::len);
     ensure!(count == order, Type, "a recurrence of order {order} needs {order} initial values, not {count}");
-    Ok((recurrence, n, init))
+    Ok((recurrence, init))
+}
+
+/// The terms that are given, by `init` or as conditions, by rising index.
+pub fn first_terms(call: &Call, n: Symbol) -> Outcome<Vec<Datum>> {
+    let at_index = |(index, value): (usize, Expr)| Datum { unknown: 0, order: 0, at: index.into(), value };
+    let mut data = initial_values(call, &[n])?.into_iter().flatten().enumerate().map(at_index).collect_vec();
+    data.extend(ode::conditions(call, &[n])?);
+    if let Some(datum) = data.iter().find(|datum| datum.at.as_i64().is_none()) {
+        bail!(Type, "a term is given at an integer, not at {}", datum.at)
+    }
+    data.arrange_by(|a, b| a.at.cmp(&b.at));
+    Ok(data)
 }
 
 fn rsolve(call: &mut Call) -> Outcome<Value> {
-    let (recurrence, n, init) = recurrence(call)?;
-    let Closed { value, caveats } = recurrence.solve(init.as_deref(), call.steps)?;
+    let (recurrence, _) = with_initial_values(call)?;
+    let n = recurrence.n;
+    let data = first_terms(call, n)?;
+    let first = data.first().and_then(|datum| datum.at.as_i64()).unwrap_or(0);
+    let is_start =
+        data.len() == recurrence.order() && data.iter().zip(first..).all(|(datum, index)| datum.at == index.into());
+    let Closed { value, caveats } = if is_start && (!data.is_empty() || call.option("init").is_some()) {
+        let moved = |f: &Expr| summation::shifted(f, n, first);
+        let from_zero = Recurrence {
+            operator: recurrence.operator.iter().map(moved).collect_vec(),
+            right: moved(&recurrence.right),
+            n,
+        };
+        let found = from_zero.solve(Some(&data.iter().map(|datum| datum.value.clone()).collect_vec()), call.steps)?;
+        Closed { value: summation::shifted(&found.value, n, -first), ..found }
+    } else {
+        let general = recurrence.solve(None, call.steps)?;
+        let problem = recurrence.operator.iter().chain([&recurrence.right]).collect_vec();
+        if data.is_empty() {
+            general
+        } else {
+            Closed { value: fitted_to(&[general.value], n, &data, &problem)?.remove(0), ..general }
+        }
+    };
     caveats.into_iter().for_each(|caveat| call.context.warn(caveat));
     let (value, form) = by_constants(&value, n);
     Ok(Value::shaped(value, &Modulus::PLAIN, form))
 }
 
 fn term(call: &mut Call) -> Outcome<Value> {
-    let (recurrence, _, init) = recurrence(call)?;
+    let (recurrence, init) = with_initial_values(call)?;
     let init = init.ok_or_else(|| error!(Type, "term needs the first terms: init = [u0, u1, ...]"))?;
     let index = call.integer(3)?;
     ensure!(*index >= Int::ZERO, Math, "the index must not be negative");

@@ -3,3 +3,4 @@
 pub mod plot;
 pub mod solving;
 pub mod systems;
+mod verifying;

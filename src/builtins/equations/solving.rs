@@ -4,18 +4,22 @@ use crate::algebra::budget::Limit;
 use crate::algebra::collecting::Collect;
 use crate::algebra::error::Reason;
 use crate::algebra::error::{Kind, Result, catch};
+use crate::algebra::form::Form;
 use crate::algebra::ring::Ring;
+use crate::algebra::steps::Sentence;
 use crate::algebra::steps::Steps;
 use crate::builtins::call::as_zero_form;
 use crate::builtins::entry::Call;
 use crate::builtins::numbers::algebraic;
 use crate::symbolic::decide::condition::Condition;
 use crate::symbolic::functions::Power;
+use crate::symbolic::lessons::relations::signs_named;
 use crate::symbolic::line::domain::{Domain, Truth};
 use crate::symbolic::line::isolation;
 use crate::symbolic::line::parameters::by_cases;
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::numbers::approximation::approximate;
+use crate::symbolic::numbers::bound::Bound;
 use crate::symbolic::polynomial::radicals;
 use crate::symbolic::scalar::Atom;
 use crate::symbolic::scalar::{Expr, Signs, Symbol, sorted};
@@ -23,10 +27,14 @@ use crate::symbolic::solve::equation::{self, Solutions};
 use crate::symbolic::solve::substitution::{self, Reduced};
 use crate::symbolic::solve::systems::{Point, Solver};
 use crate::symbolic::solve::{inequalities, space};
+use crate::syntax::At;
 use crate::syntax::Outcome;
 use crate::value::Value;
 use std::cell::RefCell;
 use std::cmp::Ordering;
+
+/// The number of solutions up to which a note names each.
+const MOST_NAMED: usize = 8;
 
 /// The second argument, if it is `x = a..b`.
 fn interval(call: &Call) -> Outcome<Option<(Symbol, [Expr; 2])>> {
@@ -51,12 +59,113 @@ fn interval(call: &Call) -> Outcome<Option<(Symbol, [Expr; 2])>> {
 
 fn solve_inequalities(call: &mut Call, parts: Vec<Condition>) -> Outcome<Value> {
     ensure!(call.modulus.is_plain(), Type, "residues have no order");
-    let condition = Condition::joined(parts, true);
+    // A root or a logarithm that has cancelled still needs its argument.
+    let sides = parts.iter().flat_map(|part| part.sides().concat()).collect_vec();
+    let symbols = sorted(sides.iter().flat_map(|side| side.symbols()).collect_vec());
+    let seen = symbols.iter().flat_map(|&x| Domain::new(&sides, &[], x).bounds).collect_vec();
+    let is_hidden =
+        |g: &&Expr| !g.is_constant() && !seen.contains(g) && !sides.iter().any(|side| side.as_cases().is_some());
+    let needs = call
+        .provisos
+        .bounds
+        .iter()
+        .filter(is_hidden)
+        .map(|g| Condition::Compare(g.clone(), signs_named(">="), Expr::zero()));
+    let condition = Condition::joined(parts.iter().cloned().chain(needs).chain(restriction(call)?), true);
     let (x, window) = match interval(call)? {
         Some((x, window)) => (x, Some(window)),
         None => (call.variable_of(1, &condition.sides().concat())?, None),
     };
-    Ok(inequalities::solve(&condition, &call.provisos.divisors, x, window, call.steps)?.into())
+    let answer = inequalities::solve(&condition, &call.provisos.divisors, x, window, call.steps)?;
+    call.annotate(&|| as_intervals(&answer, x).unwrap_or_default());
+    Ok(answer.into())
+}
+
+/// `x in (-inf, -3) ∪ [5, inf)`, for a condition that is made of bounds on `x`.
+fn as_intervals(answer: &Condition, x: Symbol) -> Option<Sentence> {
+    let parts = |condition: &Condition, needs_all: bool| match (condition, needs_all) {
+        (Condition::All(parts), true) | (Condition::Any(parts), false) => parts.clone(),
+        (single, _) => vec![single.clone()],
+    };
+    let interval = |stretch: &Condition| {
+        let [mut low, mut high] = [say!("({}", Bound::Infinite(-1).form()), say!("{})", Bound::Infinite(1).form())];
+        for bound in parts(stretch, true) {
+            let Condition::Compare(left, signs, end) = bound else { return None };
+            match (signs.negative, signs.positive) {
+                _ if left != x.expr() => return None,
+                (false, false) => return Some(vec!["{".into(), end.form(), "}".into()]),
+                (false, true) => low = say!(if signs.zero { "[{}" } else { "({}" }, &end),
+                (true, false) => high = say!(if signs.zero { "{}]" } else { "{})" }, &end),
+                (true, true) => return None,
+            }
+        }
+        Some([low, high].join(&Form::from(", ")))
+    };
+    let intervals = parts(answer, false).iter().map(interval).collect_some().filter(|all| !all.is_empty())?;
+    Some([say!("{} ∈ ", x), intervals.join(&Form::from(" ∪ "))].concat())
+}
+
+/// `x = 2, y = 3`.
+pub fn named(unknowns: &[Symbol], values: &[Value]) -> Sentence {
+    unknowns
+        .iter()
+        .zip(values)
+        .map(|(&x, value)| vec![Form::from(x).equals(value.form())])
+        .collect_vec()
+        .join(&Form::from(", "))
+}
+
+/// The option `where`.
+fn restriction(call: &Call) -> Outcome<Option<Condition>> {
+    let Some((value, span)) = call.option("where") else { return Ok(None) };
+    let parts = value.several().iter().map(Value::as_condition).collect_some();
+    let parts = parts.ok_or_else(|| error!(Type, "a restriction is an inequality, such as 0 <= x < 2pi")).at(span)?;
+    Ok(Some(Condition::joined(parts, true)))
+}
+
+/// The closed interval that the solutions are sought in, from `x = a..b` or from a restriction with two bounds.
+pub fn window(call: &Call) -> Outcome<Option<[Expr; 2]>> {
+    if let Some((_, window)) = interval(call)? {
+        return Ok(Some(window));
+    }
+    let Some(bounds) = restriction(call)?.and_then(|condition| condition.as_bounds().ok()) else { return Ok(None) };
+    let is_of_one_symbol = bounds.windows(2).all(|pair| pair[0].0 == pair[1].0);
+    let low = bounds.iter().find_map(|(_, facts)| facts.lower.clone());
+    let ends = low.zip(bounds.iter().find_map(|(_, facts)| facts.upper.clone())).filter(|_| is_of_one_symbol);
+    Ok(ends
+        .map(|(low, high)| [low.value, high.value])
+        .filter(|[low, high]| (high - low).known_sign() == Some(Ordering::Greater)))
+}
+
+/// The unknowns, and whether a solution is a list of values.
+pub fn unknowns(call: &Call, equations: &[Expr]) -> Outcome<(Vec<Symbol>, bool)> {
+    if let Some((x, _)) = interval(call)? {
+        return Ok((vec![x], false));
+    }
+    let is_system = call.get(1).unwrap_or(call.value(0)).as_list().is_some();
+    let all = sorted(equations.iter().flat_map(Expr::symbols).collect_vec());
+    let unknowns = match call.get(1) {
+        Some(_) => symbols_at(call, 1)?,
+        _ if is_system && (all.len() <= equations.len() || call.flag("parametric")?) => all,
+        _ => vec![call.variable_of(1, &equations.iter().collect_vec())?],
+    };
+    Ok((unknowns, is_system))
+}
+
+/// The solutions that meet the restriction.
+fn restricted(points: Vec<Point>, restriction: &Condition, unknowns: &[Symbol]) -> Result<Vec<Point>> {
+    let mut kept = Vec::new();
+    for point in points {
+        let values = unknowns.iter().copied().zip(point.iter().cloned()).collect_vec();
+        let open = || {
+            let error = error!(Unsupported, "cannot tell whether {} meets the restriction", Form::list(&point).brief());
+            error.hint("a periodic family needs two bounds, as in 0 <= x < 2pi")
+        };
+        if restriction.substitute(&values)?.decided()?.as_truth().ok_or_else(open)? {
+            kept.push(point);
+        }
+    }
+    Ok(kept)
 }
 
 /// With a free symbol for the index of each family.
@@ -185,15 +294,11 @@ pub fn solve(call: &mut Call) -> Outcome<Value> {
         let parts = call.blame(0, parts.ok_or_else(|| call.wrong(0, "equations and inequalities")))?;
         return solve_inequalities(call, parts);
     }
-    let (equations, interval) = (equations_at(call, 0)?, interval(call)?);
-    let is_system = interval.is_none() && call.get(1).unwrap_or(call.value(0)).as_list().is_some();
+    let equations = equations_at(call, 0)?;
+    let (unknowns, is_system) = unknowns(call, &equations)?;
+    let is_alone = equations.len() == 1 && unknowns.len() == 1 && equations[0].symbols() == unknowns;
+    let interval = if is_alone || interval(call)?.is_some() { window(call)? } else { None };
     let all = sorted(equations.iter().flat_map(Expr::symbols).collect_vec());
-    let unknowns = match (&interval, call.get(1)) {
-        (Some((x, _)), _) => vec![*x],
-        (_, Some(_)) => symbols_at(call, 1)?,
-        _ if is_system && (all.len() <= equations.len() || call.flag("parametric")?) => all.clone(),
-        _ => vec![call.variable_of(1, &equations.iter().collect_vec())?],
-    };
     let is_derivative = |y: &&Symbol| {
         !unknowns.contains(y) && unknowns.iter().any(|unknown| unknown.name() == y.name().trim_end_matches('\''))
     };
@@ -208,7 +313,7 @@ pub fn solve(call: &mut Call) -> Outcome<Value> {
             solve_in_quotient(call, &equations, &unknowns, is_system || equations.len() != 1)?
         }
         ([f], &[x], interval) if interval.is_some() || f.rational_in(x).is_none() => {
-            let window = interval.map(|(_, window)| window);
+            let window = interval;
             let may_be_negative = |atom: &Atom| {
                 atom.is::<Power>()
                     && atom.arguments()[1].depends_on(x)
@@ -236,17 +341,28 @@ pub fn solve(call: &mut Call) -> Outcome<Value> {
         }
         _ => solve_polynomials(call, &equations, &unknowns)?,
     };
+    let points = match restriction(call)? {
+        Some(restriction) => restricted(points, &restriction, &unknowns)?,
+        None => points,
+    };
     let wants_radicals = call.flag("radicals")?;
     let value = |root: Expr| match wants_radicals.then(|| radicals::spelled_out(&root)) {
-        None => call.scalar(root),
+        None => call.in_book_form(&root, &[]),
         Some(Some((value, form))) => Value::shaped(value, &Modulus::PLAIN, form),
         Some(None) => root.rewrite(&mut |atom| Some(radicals::spelled_out(&atom.expr())?.0)).into(),
     };
-    let values = |point: Point| point.into_iter().map(value);
-    Ok(match is_system {
-        true => Value::list(points.into_iter().map(|point| Value::list(values(point)))),
-        false => Value::list(points.into_iter().flat_map(values)),
-    })
+    let solutions = points.into_iter().map(|point| point.into_iter().map(value).collect_vec()).collect_vec();
+    if solutions.len() <= MOST_NAMED {
+        let each = || solutions.iter().map(|values| named(&unknowns, values)).collect_vec();
+        call.annotate(&|| {
+            if solutions.is_empty() {
+                say!("no solution")
+            } else {
+                each().join(&Form::from(if is_system { "; or " } else { " or " }))
+            }
+        });
+    }
+    Ok(if is_system { Value::list(solutions.into_iter().map(Value::list)) } else { Value::list(solutions.concat()) })
 }
 
 pub fn nsolve(call: &mut Call) -> Outcome<Value> {

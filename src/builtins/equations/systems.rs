@@ -2,8 +2,10 @@
 
 use super::plot;
 use super::solving::{self, equations_at, symbols_at};
+use super::verifying;
 use crate::builtins::entry::HeldIntegrals;
 use crate::builtins::entry::{Builtin, Call, Parameter, Takes, function};
+use crate::builtins::lessons;
 use crate::symbolic::scalar::Symbol;
 use crate::symbolic::solve::{curves, projection};
 use crate::syntax::Outcome;
@@ -22,18 +24,42 @@ pub const TABLE: &[Builtin] = &[
          that is not rational gives all its real solutions, where `k` stands for any integer, and an inequality gives \
          a condition; `x = a..b` keeps to an interval. `real = true` keeps the real roots, `radicals = true` writes \
          those of cubics and quartics in radicals, and `parametric = true` lets a linear system have free unknowns. \
-         With parameters, a warning says what was assumed.",
+         With parameters, a warning says what was assumed. Equations side by side are a system, and an inequality \
+         after them restricts the solutions, as the option `where` does.",
         &[
             ("solve(x^2 = x + 1)", "[(1 - sqrt(5))/2, (1 + sqrt(5))/2]"),
             ("solve([x^2 + y^2 = 5, x*y = 2], [x, y])", "[[-2, -1], [-1, -2], [1, 2], [2, 1]]"),
             ("solve(sqrt(x + 2) = x)", "[2]"),
             ("solve(2sin(x) = 1, x = 0..pi)", "[pi/6, 5*pi/6]"),
             ("solve(1/x <= x)", "x >= -1 and x < 0 or x >= 1"),
+            ("solve(cos(x) = 1, x, 0 <= x < 2pi)", "[0]"),
         ],
     )
+    .with_lesson(lessons::equations::SOLVE)
+    .on_functions()
     .with_provisos()
     .reading_conditions()
-    .options(&[Takes::Plain.named("real"), Takes::Plain.named("radicals"), Takes::Plain.named("parametric")]),
+    .options(&[
+        Takes::Plain.named("real"),
+        Takes::Plain.named("radicals"),
+        Takes::Plain.named("parametric"),
+        Takes::Plain.named("where"),
+    ]),
+    function(
+        "verify",
+        &[Takes::Function.named("line"), Takes::Function.named("more").repeated()],
+        verifying::verify,
+        "Checks a working of your own: `true` if each expression equals the one before wherever both are real, or each \
+         equation or condition has the same real solutions. Else the error names the first line that does not follow, \
+         with a number at which that shows, and the slip if it is a common one.",
+        &[
+            ("verify((x + 2)^2 - 4, x^2 + 4x, x*(x + 4))", "true"),
+            ("verify(x^2 - 6x + 5 = 0, (x - 3)^2 = 4, x = 1 or x = 5)", "true"),
+        ],
+    )
+    .reading_as_written()
+    .reading_conditions()
+    .without_modulus(),
     function(
         "nsolve",
         &[Takes::Plain.named("equation"), Takes::Binding.named("x = a..b"), Takes::Count.named("digits").optional()],
@@ -91,6 +117,7 @@ pub const TABLE: &[Builtin] = &[
          that file.",
         &[(r#"plot([x^2 + y^2 = 1, x^3, [t^2, t]], x = -2..2, y = -2..2, file = "curves.svg")"#, "")],
     )
+    .on_functions()
     .with_integrals(HeldIntegrals::Kept)
     .options(&[Takes::Plain.named("file")])
     .without_modulus(),

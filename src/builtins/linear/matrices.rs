@@ -6,7 +6,9 @@ use crate::algebra::matrix::elimination::Echelon;
 use crate::algebra::matrix::{Matrix, charpoly, integral};
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
-use crate::builtins::entry::{Builtin, Call, N, Parameter, Takes, X, function};
+use crate::builtins::entry::MAYBE_X;
+use crate::builtins::entry::{Builtin, Call, N, Parameter, Takes, function};
+use crate::builtins::lessons;
 use crate::builtins::on_index;
 use crate::symbolic::expansion::approximants::{self, InverseMethod};
 use crate::symbolic::linear::determinant;
@@ -29,7 +31,8 @@ pub const TABLE: &[Builtin] = &[
         |call| call.grid(0).map(Value::Matrix),
         "The matrix with these rows. Every function here also takes a list of rows.",
         &[("matrix([[1, 1], [1, 0]])^10", "matrix([[89, 55], [55, 34]])")],
-    ),
+    )
+    .aliases(&["Matrix"]),
     function("identity", &[N], identity, "The identity matrix.", &[("identity(2)", "matrix([[1, 0], [0, 1]])")]),
     function("transpose", &[M], transpose, "The transpose.", &[("transpose([[1, 2]])", "matrix([[1], [2]])")]),
     function("trace", &[M], trace, "The sum of the diagonal.", &[("trace([[1, 2], [3, x]])", "x + 1")]),
@@ -48,7 +51,9 @@ pub const TABLE: &[Builtin] = &[
         "The determinant. With symbols, its working is by `cofactors`, or beyond four rows by `bareiss`.",
         &[("det([[a, b], [c, d]])", "a*d - b*c")],
     )
-    .methods::<determinant::Method>(),
+    .with_lesson(lessons::matrices::DET)
+    .methods::<determinant::Method>()
+    .aliases(&["determinant"]),
     function(
         "inverse",
         &[M],
@@ -59,8 +64,10 @@ pub const TABLE: &[Builtin] = &[
             ("inverse(1 - x + O(x^3))", "1 + x + x^2 + O(x^3)"),
         ],
     )
+    .with_lesson(lessons::matrices::INVERSE)
     .over_a_field()
-    .methods::<InverseMethod>(),
+    .methods::<InverseMethod>()
+    .aliases(&["inv"]),
     function("rank", &[M], rank, "The rank, for generic values of any parameters.", &[("rank([[1, 2], [2, 4]])", "1")])
         .on_index(on_index::refuse)
         .over_a_field(),
@@ -96,6 +103,7 @@ pub const TABLE: &[Builtin] = &[
         "A basis of the kernel: one vector for each free column of the `rref`, with 1 there.",
         &[("kernel([[1, 2], [2, 4]])", "[[-2, 1]]")],
     )
+    .with_lesson(lessons::matrices::KERNEL)
     .on_index(on_index::refuse)
     .aliases(&["nullspace"])
     .over_a_field(),
@@ -109,11 +117,12 @@ pub const TABLE: &[Builtin] = &[
     .over_a_field(),
     function(
         "charpoly",
-        &[M, X],
+        &[M, MAYBE_X],
         charpoly,
         "The characteristic polynomial, monic.",
         &[("charpoly([[1, 1], [1, 0]], x)", "x^2 - x - 1")],
-    ),
+    )
+    .with_lesson(lessons::matrices::CHARPOLY),
 ];
 
 pub fn square(call: &Call) -> Outcome<Arc<Grid>> {
@@ -141,7 +150,7 @@ fn trace(call: &mut Call) -> Outcome<Value> {
 fn det(call: &mut Call) -> Outcome<Value> {
     let grid = square(call)?;
     if call.method.is_some() || call.steps.on() {
-        return Ok(call.scalar(determinant::by_method(&call.modulus, &grid.exprs(), call.request())?));
+        return Ok(call.in_book_form(&determinant::by_method(&call.modulus, &grid.exprs(), call.request())?, &[]));
     }
     if let (Vector::Scaled(entries, scale), true) = (&grid.entries, call.modulus.is_plain()) {
         let numerators = Matrix { rows: grid.rows, columns: grid.rows, entries: entries.clone() };
@@ -150,7 +159,7 @@ fn det(call: &mut Call) -> Outcome<Value> {
     let determinant = call.modulus.lifting_past_zero_divisors(call.steps, &|modulus| {
         with_matrix!(modulus, grid, |field, a| field.expr(&field.determinant(&a)))
     })?;
-    Ok(call.scalar(call.modulus.reduce(&determinant)))
+    Ok(call.in_book_form(&call.modulus.reduce(&determinant), &[]))
 }
 
 fn vectors(call: &Call) -> Outcome<[Vec<Expr>; 2]> {
@@ -271,7 +280,7 @@ fn linsolve(call: &mut Call) -> Outcome<Value> {
 }
 
 fn free_symbol(call: &Call, grid: &Grid) -> Outcome<Symbol> {
-    let x = call.symbol(1)?;
+    let x = call.symbol_or_x(1)?;
     ensure!(
         grid.entries.is_numeric() || grid.entries.exprs().iter().all(|entry| !entry.depends_on(x)),
         Type,

@@ -2,14 +2,20 @@
 
 use super::matrices::{M, square};
 use crate::algebra::collecting::Collect;
+use crate::algebra::form::Form;
 use crate::algebra::matrix::Matrix;
 use crate::builtins::entry::{Builtin, Call, MAYBE_X, function};
+use crate::builtins::lessons;
+use crate::symbolic::lessons::page::enumerated;
 use crate::symbolic::linear::normal_forms::NormalForm;
 use crate::symbolic::linear::spectrum::Spectrum;
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::Expr;
 use crate::syntax::Outcome;
 use crate::value::Value;
+
+/// The size up to which a note says which vectors belong to which eigenvalue.
+const LARGEST_DESCRIBED: usize = 6;
 
 pub const TABLE: &[Builtin] = &[
     function(
@@ -18,14 +24,18 @@ pub const TABLE: &[Builtin] = &[
         eigenvalues,
         "The eigenvalues with their repeats, in the order of `roots`. Under a modulus, those in the field.",
         &[("eigenvalues([[2, 1], [1, 2]])", "[1, 3]")],
-    ),
+    )
+    .with_lesson(lessons::matrices::EIGENVALUES)
+    .aliases(&["eigenvals"]),
     function(
         "eigenvectors",
         &[M],
         eigenvectors,
         "`[[value, kernel(A - value)], ...]` for the distinct eigenvalues.",
         &[("eigenvectors([[2, 1], [1, 2]])", "[[1, [[-1, 1]]], [3, [[1, 1]]]]")],
-    ),
+    )
+    .with_lesson(lessons::matrices::EIGENVECTORS)
+    .aliases(&["eigenvects"]),
     function(
         "jordan",
         &[M],
@@ -36,7 +46,8 @@ pub const TABLE: &[Builtin] = &[
             ("jordan([[3, 1], [-1, 1]])[2]", "matrix([[2, 1], [0, 2]])"),
             ("matrix([[1, 1], [0, 1]])^n", "matrix([[1, n], [0, 1]])"),
         ],
-    ),
+    )
+    .with_lesson(lessons::matrices::JORDAN),
     function(
         "hermite_form",
         &[M, MAYBE_X],
@@ -68,10 +79,19 @@ fn eigenvalues(call: &mut Call) -> Outcome<Value> {
 fn eigenvectors(call: &mut Call) -> Outcome<Value> {
     let a = square(call)?.exprs();
     let spectrum = Spectrum::new(&call.modulus, &a, call.steps)?;
-    Ok(Value::list(spectrum.eigenvalues.iter().map(|(value, _)| {
+    let entry = |(value, _): &(Expr, usize)| {
         let basis = spectrum.eigenvectors(value).into_iter().map(|vector| call.scalars(vector));
-        Value::list([call.scalar(value.clone()), Value::list(basis)])
-    })))
+        [call.scalar(value.clone()), Value::list(basis)]
+    };
+    let entries = spectrum.eigenvalues.iter().map(entry).collect_vec();
+    let described = |[value, basis]: &[Value; 2]| {
+        let vectors = basis.several().iter().map(Value::form).collect_vec();
+        [say!("the eigenvalue {} has ", value.form()), enumerated(&vectors)].concat()
+    };
+    if a.rows <= LARGEST_DESCRIBED {
+        call.annotate(&|| entries.iter().map(described).collect_vec().join(&Form::from("; ")));
+    }
+    Ok(Value::list(entries.into_iter().map(Value::list)))
 }
 
 fn jordan(call: &mut Call) -> Outcome<Value> {

@@ -8,7 +8,7 @@ use crate::algebra::poly::Polys;
 use crate::algebra::poly::integral::{ZX, primitive};
 use crate::algebra::ring::Ring;
 use crate::builtins::entry::HeldIntegrals;
-use crate::builtins::entry::{A, Builtin, Call, F, G, K, MAYBE_X, N, Takes, X, function};
+use crate::builtins::entry::{A, Builtin, Call, F, G, K, MAYBE_X, N, Takes, function};
 use crate::builtins::linear::matrices;
 use crate::symbolic::linear::elimination::MinpolyMethod;
 use crate::symbolic::modular::{Modulus, modular_roots};
@@ -60,7 +60,7 @@ pub const TABLE: &[Builtin] = &[
     .without_modulus(),
     function(
         "minpoly",
-        &[A, X],
+        &[A, MAYBE_X],
         minpoly,
         "The minimal polynomial: of an algebraic number, primitive in Z[x]; of a matrix or of a residue modulo a \
          polynomial, monic. The methods are for matrices.",
@@ -104,7 +104,7 @@ pub const TABLE: &[Builtin] = &[
     ),
     function(
         "cyclotomic",
-        &[N, X],
+        &[N, MAYBE_X],
         cyclotomic,
         "The n-th cyclotomic polynomial.",
         &[("cyclotomic(12, x)", "x^4 - x^2 + 1")],
@@ -185,7 +185,7 @@ fn approx(call: &mut Call) -> Outcome<Value> {
 
 fn minpoly(call: &mut Call) -> Outcome<Value> {
     let Some(a) = call.value(0).as_expr().cloned() else { return matrices::minpoly(call) };
-    let x = call.symbol(1)?;
+    let x = call.symbol_or_x(1)?;
     if let Some((generator, m)) = call.modulus.relation() {
         // That of the matrix of the multiplication by it.
         let n = m.degree(generator).unwrap_or(0);
@@ -238,7 +238,7 @@ fn graeffe(call: &mut Call) -> Outcome<Value> {
 }
 
 fn cyclotomic(call: &mut Call) -> Outcome<Value> {
-    let f = Expr::of_integers(call.symbol(1)?, cyclotomic::cyclotomic(call.positive(0)?));
+    let f = Expr::of_integers(call.symbol_or_x(1)?, cyclotomic::cyclotomic(call.positive(0)?));
     Ok(call.scalar(call.modulus.reduce(&f)))
 }
 

@@ -5,9 +5,11 @@ use crate::algebra::collecting::Collect;
 use crate::algebra::ring::Ring;
 use crate::builtins::entry::HeldIntegrals;
 use crate::builtins::entry::{A, Builtin, Call, F, K, MAYBE_X, Takes, X, function};
+use crate::builtins::lessons;
 use crate::builtins::on_index;
 use crate::symbolic::decide::simplify;
 use crate::symbolic::functions::{Binomial, Extreme};
+use crate::symbolic::lessons::algebra::expanding;
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::syntax::Outcome;
@@ -105,6 +107,7 @@ pub const TABLE: &[Builtin] = &[
          of sums and multiples are written in those of their parts.",
         &[("expand(factor(x^2 - 1))", "x^2 - 1"), ("expand(sin(2x), trig = true)", "2*sin(x)*cos(x)")],
     )
+    .with_lesson(lessons::algebra::EXPAND)
     .options(&[Takes::Plain.named("trig")]),
     function(
         "collect",
@@ -128,7 +131,8 @@ pub const TABLE: &[Builtin] = &[
         binomial,
         "The binomial coefficient; both arguments may be any expressions.",
         &[("binomial(10, 3)", "120"), ("binomial(n, 2)", "1/2*n^2 - 1/2*n")],
-    ),
+    )
+    .aliases(&["nCr"]),
     function(
         "lift",
         &[crate::builtins::entry::Parameter { takes: Takes::Any, ..A }],
@@ -225,7 +229,15 @@ fn collect(call: &mut Call) -> Outcome<Value> {
 fn expand(call: &mut Call) -> Outcome<Value> {
     let change = if call.flag("trig")? { simplify::expanded } else { Expr::clone };
     let expanded = call.value(0).without_brackets()?.map_exprs(&call.modulus, &change)?;
-    Ok(if call.flag("trig")? { expanded.as_spelled()? } else { expanded })
+    if !call.flag("trig")? {
+        return Ok(expanded);
+    }
+    let in_tangents =
+        call.written(0).filter(|term| term.has_call(&["tan", "tanh"])).and_then(expanding::with_angles_opened);
+    match expanded.as_expr().zip(in_tangents).filter(|(f, term)| term.length() < f.form().length()) {
+        Some((f, term)) => Ok(Value::shaped(f.clone(), &call.modulus, term)),
+        None => Ok(expanded.as_spelled()?),
+    }
 }
 
 fn binomial(call: &mut Call) -> Outcome<Value> {

@@ -12,6 +12,7 @@ use crate::algebra::poly::integral::ZX;
 use crate::algebra::ring::{BigModulus, Rationals, Ring};
 use crate::builtins::entry::words;
 use crate::builtins::entry::{Builtin, Call, F, K, N, Parameter, Takes, function};
+use crate::builtins::lessons;
 use crate::builtins::numbers::gaussian::{self, RING};
 use crate::builtins::on_index;
 use crate::symbolic::modular::Modulus;
@@ -39,9 +40,10 @@ pub const TABLE: &[Builtin] = &[
             ("factor(x^2 - 2, over = sqrt(2))", "(x - sqrt(2))*(x + sqrt(2))"),
         ],
     )
+    .with_lesson(lessons::algebra::FACTOR)
     .methods::<Method>()
     .options(OVER_OR_RING)
-    .aliases(&["factoriser"]),
+    .aliases(&["factoriser", "factorise", "factorize"]),
     function(
         "factors",
         &[F],

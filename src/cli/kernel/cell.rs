@@ -15,7 +15,7 @@ use serde_json::{Value as Json, json};
 use std::sync::{Arc, Mutex};
 use tokio::sync::mpsc::Sender;
 
-pub const SCREEN: Screen = Screen { size: Some((110, 1000)), colour: false };
+pub const SCREEN: Screen = Screen { size: Some((110, 1000)), ..Screen::PLAIN };
 /// The characters up to which a result or a working is typeset, and the bytes that one cell may show.
 const LONGEST_TYPESET: usize = 4000;
 const LONGEST_WORKING: usize = 40_000;
@@ -149,6 +149,10 @@ impl Outlet for Cell {
                 let data = data.filter(|data| self.admits(data.to_string().len()))?;
                 let count = self.state.lock().unwrap().count;
                 self.broadcast("execute_result", json!({"execution_count": count, "data": data, "metadata": {}}));
+                if !report.note.is_empty() {
+                    let (text, latex) = (render::steps::sentence(&report.note), mathjax::note(&report.note));
+                    self.display(json!({"text/plain": text, "text/latex": latex}));
+                }
                 None
             }
             Err(fault) => {

@@ -1,145 +1,86 @@
-//! Derivatives by the rules of a first course, on an expression as it is written.
+//! Derivatives by the rules of a first course, from the inside out.
 
-use crate::algebra::budget;
-use crate::algebra::collecting::Collect;
+use super::page::Page;
+use super::page::are_equal;
+use super::page::is_derivative;
+use super::page::same;
 use crate::algebra::form::Form;
-use crate::algebra::steps::Steps;
-use crate::symbolic::functions::{Exponential, Power, Radical};
-use crate::symbolic::scalar::function::Function;
-use crate::symbolic::scalar::{Atom, Expr, Symbol};
+use crate::algebra::steps::Sentence;
+use crate::symbolic::scalar::Symbol;
+use crate::symbolic::shape::Polynomials;
+use crate::symbolic::shape::book_form;
+use crate::symbolic::term::Factors;
+use crate::symbolic::term::Term;
 
-/// An expression, with the operation that was written last in it.
-#[derive(Clone)]
-pub struct Written {
-    pub value: Expr,
-    pub form: Form,
-    pub operation: Operation,
+/// Whether its derivative is seen at a glance.
+fn is_plain(f: &Term, x: Symbol) -> bool {
+    let [_, varying] = Factors::of(f).split(x);
+    let is_monomial = matches!(&varying.powers[..], [power] if power.base.is_symbol(x) && !power.exponent.holds(x));
+    !f.holds(x) || is_monomial && !f.has_groups()
 }
 
-#[derive(Clone)]
-pub enum Operation {
-    /// Nothing is known of how it was written.
-    Unknown,
-    Sum(Vec<Written>),
-    Product(Box<[Written; 2]>),
-    Quotient(Box<[Written; 2]>),
-    Power(Box<[Written; 2]>),
-    Call(&'static dyn Function, Box<Written>),
-}
-
-impl From<Expr> for Written {
-    fn from(value: Expr) -> Written {
-        Written { form: value.form(), value, operation: Operation::Unknown }
+fn rule_for(f: &Term, x: Symbol) -> Sentence {
+    let varying = f.parts().into_iter().filter(|part| part.holds(x)).count();
+    match f {
+        _ if is_plain(f, x) => say!("the power rule"),
+        Form::Sum(_) => say!("term by term"),
+        Form::Product(_) if varying > 1 => say!("the product rule"),
+        Form::Quotient(_, bottom) if bottom.holds(x) => say!("the quotient rule"),
+        Form::Negative(_) | Form::Product(_) | Form::Quotient(..) => say!("a constant factor stays"),
+        Form::Power(_, exponent) if !exponent.holds(x) => say!("the power rule and the chain rule"),
+        Form::Power(base, _) if !base.holds(x) => say!("an exponential, and the chain rule"),
+        Form::Power(..) => say!("the power times the derivative of its logarithm"),
+        _ if f.as_call().is_some_and(|(_, u)| u.is_symbol(x)) => say!("from the table"),
+        _ => say!("the chain rule"),
     }
 }
 
-fn pair(a: Expr, b: Expr) -> Box<[Written; 2]> {
-    Box::new([a.into(), b.into()])
-}
-
-fn of_power(atom: &Atom, exponent: i64) -> Operation {
-    let Some(call) = atom.as_call() else { return Operation::Power(pair(atom.expr(), exponent.into())) };
-    match &call.arguments[..] {
-        _ if atom.is::<Exponential>() => {
-            Operation::Call(&Exponential, Box::new((Exponential::exponent(call) * exponent).into()))
-        }
-        [base] if atom.is::<Radical>() => {
-            Operation::Power(pair(base.clone(), Expr::ratio(exponent, call.index.into())))
-        }
-        _ if exponent != 1 => Operation::Power(pair(atom.expr(), exponent.into())),
-        [base, exponent] if atom.is::<Power>() => Operation::Power(pair(base.clone(), exponent.clone())),
-        [u] => Operation::Call(call.function, Box::new(u.clone().into())),
-        _ => Operation::Unknown,
+/// `done` holds the parts that have had their lines, with their derivatives.
+fn derive(f: &Term, x: Symbol, done: &mut Vec<[Term; 2]>, page: Page) -> Term {
+    if let Some([_, slope]) = done.iter().find(|[known, _]| known == f) {
+        return slope.clone();
     }
-}
-
-/// How a scalar would be written.
-fn last_operation(f: &Expr, x: Symbol) -> Operation {
-    let Some(factors) = f.factors() else {
-        if f.denominator().depends_on(x) {
-            return Operation::Quotient(pair(f.numerator(), f.denominator()));
-        }
-        return Operation::Sum(f.terms().into_iter().map(Written::from).collect_vec());
+    if let Form::Power(base, exponent) = f
+        && base.holds(x)
+        && exponent.holds(x)
+    {
+        let logarithm = &**exponent * Form::call("log", &**base);
+        let claim = same(f, &Form::call("exp", &logarithm));
+        page.line(Form::call("log", f).equals(logarithm), say!("the exponent varies, so take the logarithm"), claim);
+    }
+    let mut of_part = |part: &Term| match part {
+        _ if is_plain(part, x) => part.derivative(x),
+        Form::Negative(inner) => -derive(inner, x, done, page),
+        _ => derive(part, x, done, page),
     };
-    let &(atom, exponent) = factors.iter().rfind(|(atom, _)| atom.depends_on(x)).expect("it depends on x");
-    let last = atom.expr().pow(exponent);
-    let rest = f / &last;
-    if rest.is_one() { of_power(atom, exponent) } else { Operation::Product(pair(rest, last)) }
+    let written = if is_plain(f, x) { f.derivative(x) } else { f.derivative_from(x, &mut of_part) };
+    let mut chain = page.chain(&f.clone().primed());
+    chain.then_claiming(&written, rule_for(f, x), is_derivative(&written, f, x));
+    let tidy = written.tidied();
+    if tidy.length() < written.length() {
+        chain.then(&tidy, Vec::new());
+    }
+    done.push([f.clone(), chain.last.clone()]);
+    chain.last
 }
 
-impl Written {
-    pub fn derivative(&self, x: Symbol, steps: Steps) -> Expr {
-        title!(steps, "The derivative in {}, from the inside out; u and v are the parts of each expression", x);
-        if !self.value.depends_on(x) || self.value == x.expr() {
-            let slope = self.value.derivative(x);
-            remark!(steps, "The expression is {}, whose derivative is {}.", &self.value, &slope);
-            return slope;
-        }
-        self.derive(x, steps)
-    }
-
-    fn derive(&self, x: Symbol, steps: Steps) -> Expr {
-        budget::check();
-        if !self.value.depends_on(x) || self.value == x.expr() {
-            return self.value.derivative(x);
-        }
-        let (rule, written, slope) = match &self.operation {
-            Operation::Unknown => self.by(&last_operation(&self.value, x), x, steps),
-            operation => self.by(operation, x, steps),
+/// One derivative in each symbol in turn. `shown` is the result as it is printed.
+pub fn lesson(f: &Term, symbols: &[Symbol], shown: &Term, page: Page) -> Option<()> {
+    let mut f = f.clone();
+    for (round, &x) in symbols.iter().enumerate() {
+        page.title(say!("The derivative of {} in {}", &f, x));
+        let slope = derive(&f, x, &mut Vec::new(), page);
+        let is_last = round + 1 == symbols.len();
+        f = if is_last {
+            shown.clone()
+        } else {
+            book_form(&slope.value(), std::slice::from_ref(&slope), Polynomials::Expanded)
         };
-        show!(steps, format!("({})'", self.form), written, &rule);
-        slope
-    }
-
-    /// The rule, the derivative as the rule writes it, and its value.
-    fn by(&self, operation: &Operation, x: Symbol, steps: Steps) -> (String, Form, Expr) {
-        let slopes = |parts: &[Written; 2]| parts.each_ref().map(|part| part.derive(x, steps));
-        match operation {
-            Operation::Unknown => {
-                let slope = self.value.derivative(x);
-                ("term by term".into(), slope.form(), slope)
-            }
-            Operation::Sum(terms) => {
-                let slopes: Vec<Expr> = terms.iter().map(|term| term.derive(x, steps)).collect_vec();
-                ("sum: u' + v'".into(), Form::sum(slopes.iter().map(Expr::form)), Expr::sum(slopes))
-            }
-            Operation::Product(parts) => {
-                let ([u, v], [du, dv]) = (&**parts, slopes(parts));
-                let rule = if du.is_zero() || dv.is_zero() { "constant factor" } else { "product: u'*v + u*v'" };
-                let written = du.form().times(v.form.clone()).plus(u.form.clone().times(dv.form()));
-                (rule.into(), written, du * &v.value + &u.value * dv)
-            }
-            Operation::Quotient(parts) => {
-                let ([u, v], [du, dv]) = (&**parts, slopes(parts));
-                if dv.is_zero() {
-                    return ("constant factor".into(), du.form().over(v.form.clone()), du / &v.value);
-                }
-                let top = du.form().times(v.form.clone()).plus(u.form.clone().times(dv.form()).negated());
-                let slope = (du - &self.value * dv) / &v.value;
-                ("quotient: (u'*v - u*v')/v^2".into(), top.over(v.form.clone().power(2)), slope)
-            }
-            Operation::Power(parts) => {
-                let ([u, v], [du, dv]) = (&**parts, slopes(parts));
-                if dv.is_zero() {
-                    let written = Form::product([v.form.clone(), u.form.clone().power(&(&v.value - 1)), du.form()]);
-                    return ("power: v*u^(v - 1)*u'".into(), written, &self.value / &u.value * &v.value * du);
-                }
-                let rate = dv * u.value.log() + &v.value * &du / &u.value;
-                let rule = if du.is_zero() { "exponential: u^v*log(u)*v'" } else { "power: u^v*(v*log(u))'" };
-                (rule.into(), self.form.clone().times(rate.form()), &self.value * rate)
-            }
-            Operation::Call(function, inner) => {
-                let du = inner.derive(x, steps);
-                let u = Symbol::new("u");
-                let outer = function.value(&[u.expr()]).derivative(u);
-                let at_inner = outer.subs(u, &inner.value);
-                let rule = if du.is_one() {
-                    "table".into()
-                } else {
-                    format!("chain: {}", outer.form().times(Form::symbol("u'")))
-                };
-                (rule, at_inner.form().times(du.form()), at_inner * du)
-            }
+        if !are_equal(&slope.value(), &f.value()) {
+            return None;
         }
+        let reason = if f.is_sum() { "multiply out and collect" } else { "simplify, with the common factors outside" };
+        page.chain(&slope).under_title().then(&f, say!(reason));
     }
+    Some(())
 }
