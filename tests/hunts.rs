@@ -6,12 +6,9 @@
 #[expect(dead_code, reason = "only the output of a run is read here")]
 mod common;
 
+use common::setting;
 use fastrand::Rng;
 use serde_json::Value;
-
-fn setting(name: &str, default: u64) -> u64 {
-    std::env::var(name).map_or(default, |text| text.parse().unwrap())
-}
 
 fn pick<'a>(random: &mut Rng, options: &[&'a str]) -> &'a str {
     options[random.usize(..options.len())]

@@ -13,6 +13,7 @@ impl Prompt {
         command
             .args(["-c", "stty rows 24 cols 80; exec \"$0\"", env!("CARGO_BIN_EXE_bezout")])
             .env("XDG_DATA_HOME", data)
+            .env("XDG_CONFIG_HOME", data)
             .env("TERM", "xterm")
             .env("NO_COLOR", "1");
         let mut prompt = Prompt(spawn_command(command, Some(60_000)).unwrap());
@@ -119,4 +120,24 @@ fn a_byte_that_is_not_utf8_costs_only_its_line() {
     prompt.0.exp_string("not UTF-8").unwrap();
     prompt.wait();
     assert_eq!(prompt.enter("kept"), "42");
+}
+
+#[test]
+fn it_explains_results_and_their_workings() {
+    let data = tempfile::tempdir().unwrap();
+    let mut prompt = Prompt::open(data.path());
+    assert!(prompt.enter("solve(x + y = 5, x - y = -1)").contains("x = 2, y = 3"));
+    assert!(prompt.enter("integrate(1/x)").contains("+ C"));
+    assert!(prompt.enter("steps ans").contains("the table: a logarithm"));
+    assert!(!prompt.enter("clear").contains("error"));
+    prompt.enter("cls := 3");
+    assert_eq!(prompt.enter("cls"), "3");
+}
+
+#[test]
+fn an_error_in_the_first_script_does_not_stop_the_prompt() {
+    let data = tempfile::tempdir().unwrap();
+    std::fs::create_dir(data.path().join("bezout")).unwrap();
+    std::fs::write(data.path().join("bezout/init.cas"), ":format pretty\nA := 41\n1/0\n").unwrap();
+    assert_eq!(Prompt::open(data.path()).enter("A*x"), "41x");
 }

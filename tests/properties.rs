@@ -31,7 +31,8 @@ scripts!(
     limits,
     antiderivatives,
     ideals,
-    equations
+    equations,
+    vectors
 );
 
 #[test]

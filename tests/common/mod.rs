@@ -23,6 +23,12 @@ pub fn bezout(arguments: &[&str], input: impl Into<Vec<u8>>) -> Run {
     }
 }
 
+/// A number from the environment, by which a random test is made longer, or another one.
+#[allow(dead_code, reason = "only the random tests have settings")]
+pub fn setting(name: &str, usual: u64) -> u64 {
+    std::env::var(name).map_or(usual, |text| text.parse().unwrap())
+}
+
 impl Run {
     /// What it printed, having succeeded.
     #[track_caller]
