@@ -1,24 +1,70 @@
 //! The group of units modulo an integer: orders, generators and logarithms.
 //!
-//! Cost: that of factoring the modulus and the order; a logarithm takes O(sqrt(q)) products for the largest prime q of
-//! the order. Source: Pohlig and Hellman, IEEE Trans. Inform. Theory 24, 1978.
+//! Cost: that of factoring the modulus and the order; a logarithm is found as in `groups`.
+//! Source: Cohen, A Course in Computational Algebraic Number Theory, 1.4.
 
-use crate::algebra::budget::{self, Checked};
+use crate::algebra::budget::Checked;
 use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::factor::Powers;
 use crate::algebra::factor::integers::factor;
+use crate::algebra::form::Form;
 use crate::algebra::integer::{self, Int, modulo, power_mod};
+use crate::algebra::numbers::groups::{Group, expanded};
+use crate::algebra::numbers::index_calculus;
 use crate::algebra::steps::Steps;
-use num_traits::{One, ToPrimitive, Zero};
-use rustc_hash::FxHashMap;
+use num_traits::{One, Zero};
 use std::collections::BTreeMap;
 
-const MOST_BABY_STEPS: u64 = 1 << 22;
-const MOST_PRIME_BITS: u64 = 52;
+/// The bits of a prime order up to which a search beats index calculus.
+const SEARCHED_BITS: u64 = 32;
 
-fn expanded(primes: &Powers<Int>) -> Int {
-    primes.iter().map(|(p, e)| integer::pow(p, *e as u64)).product()
+struct Units<'a>(&'a Int);
+
+impl Group for Units<'_> {
+    type Member = Int;
+
+    fn identity(&self) -> Int {
+        Int::ONE % self.0
+    }
+
+    fn times(&self, a: &Int, b: &Int) -> Int {
+        a * b % self.0
+    }
+
+    fn is_cyclic(&self) -> bool {
+        integer::is_prime(self.0)
+    }
+
+    fn raised(&self, a: &Int, exponent: &Int) -> Int {
+        power_mod(a, exponent, self.0)
+    }
+
+    fn own_logarithm(&self, h: &Int, g: &Int, q: &Int) -> Option<Int> {
+        let p = self.0;
+        let pays = q.bits() > SEARCHED_BITS.max(p.bits() * 4 / 9) && p.bits() <= index_calculus::MOST_BITS;
+        (pays && self.is_cyclic() && !((p - 1u8) % (q * q)).is_zero()).then(|| index_calculus::logarithm(h, g, q, p))
+    }
+}
+
+/// The orders of the cyclic groups whose product it is, each dividing the next, and none 1.
+pub fn invariant_factors(m: &Int, steps: Steps) -> Vec<Int> {
+    title!(steps, "The units modulo each prime power, by the Chinese remainder theorem");
+    let mut orders = Vec::new();
+    for (p, e) in factor(m, Steps::OFF) {
+        let count = integer::pow(&p, e as u64 - 1) * (&p - 1u8);
+        let cycles = if p == 2.into() && e > 2 { vec![p.clone(), count / 2u8] } else { vec![count] };
+        row!(steps, "modulo" = Form::from(&p).power(e), "cyclic groups of the orders" = Form::list(&cycles));
+        orders.extend(cycles);
+    }
+    remark!(steps, "Two orders give way to their gcd and their lcm, until each divides the next.");
+    for i in 0..orders.len() {
+        for j in i + 1..orders.len() {
+            [orders[i], orders[j]] = [integer::gcd(&orders[i], &orders[j]), integer::lcm(&orders[i], &orders[j])];
+        }
+    }
+    orders.retain(|order| !order.is_one());
+    orders
 }
 
 /// The factors of the number of units, from those of the modulus.
@@ -32,23 +78,14 @@ fn group_order(primes: &Powers<Int>) -> Powers<Int> {
     exponents.into_iter().collect_vec()
 }
 
-fn factored_order(unit: &Int, m: &Int) -> Powers<Int> {
-    let mut primes = group_order(&factor(m, Steps::OFF));
-    let mut order = expanded(&primes);
-    for (q, e) in &mut primes {
-        while *e > 0 && power_mod(unit, &(&order / &*q), m).is_one() {
-            order /= &*q;
-            *e -= 1;
-        }
-    }
-    primes.retain(|(_, e)| *e > 0);
-    primes
+fn factored_order(unit: &Int, m: &Int, steps: Steps) -> Powers<Int> {
+    Units(m).factored_order(&modulo(unit, m), group_order(&factor(m, Steps::OFF)), steps)
 }
 
-pub fn order(a: &Int, m: &Int) -> Result<Int> {
+pub fn order(a: &Int, m: &Int, steps: Steps) -> Result<Int> {
     let shared = integer::gcd(a, m);
     ensure!(shared.is_one(), Math, "no power of {a} is 1 modulo {m}: they share the factor {shared}");
-    Ok(expanded(&factored_order(a, m)))
+    Ok(expanded(&factored_order(a, m, steps)))
 }
 
 pub fn primitive_root(m: &Int) -> Result<Int> {
@@ -67,40 +104,14 @@ pub fn primitive_root(m: &Int) -> Result<Int> {
     Ok((0u64..).checked().map(Int::from).find(generates).expect("a cyclic group has a generator"))
 }
 
-/// Shanks's baby steps and giant steps, for a `g` of the prime order `q`.
-fn logarithm_of_prime_order(a: &Int, g: &Int, q: u64, m: &Int) -> Option<u64> {
-    let stride = (q.isqrt() + 1).min(MOST_BABY_STEPS);
-    let multiples = |start: Int, factor: Int| std::iter::successors(Some(start), move |x| Some(x * &factor % m));
-    let babies: FxHashMap<Int, u64> = multiples(Int::ONE, g.clone()).zip(0..stride).checked().collect();
-    let back = power_mod(g, &(q - stride % q).into(), m);
-    let mut giants = multiples(a.clone(), back).zip(0..=q / stride).checked();
-    giants.find_map(|(x, i)| Some((i * stride + babies.get(&x)?) % q))
-}
-
-/// A logarithm to a unit, and the order of that unit. It finds one digit for each prime of the order.
-fn unit_logarithm(a: &Int, g: &Int, m: &Int) -> Result<Option<[Int; 2]>> {
-    let primes = factored_order(g, m);
-    let order = expanded(&primes);
-    let [mut known, mut place] = [Int::ZERO, Int::ONE];
-    for q in primes.iter().flat_map(|(q, e)| std::iter::repeat_n(q, *e)) {
-        budget::check();
-        let rest = a * power_mod(g, &(&order - &known), m);
-        let target = power_mod(&rest, &(&order / &place / q), m);
-        if !target.is_one() {
-            let Some(small) = q.to_u64().filter(|_| q.bits() <= MOST_PRIME_BITS) else {
-                bail!(Unsupported, "the order of {g} has the prime factor {q}, which is too large to search")
-            };
-            let base = power_mod(g, &(&order / q), m);
-            let Some(digit) = logarithm_of_prime_order(&target, &base, small, m) else { return Ok(None) };
-            known += &place * digit;
-        }
-        place *= q;
-    }
-    Ok((power_mod(g, &known, m) == modulo(a, m)).then_some([known, order]))
+/// A logarithm to a unit, and the order of that unit.
+fn unit_logarithm(a: &Int, g: &Int, m: &Int, steps: Steps) -> Result<Option<[Int; 2]>> {
+    let primes = factored_order(g, m, steps);
+    Ok(Units(m).logarithm(&modulo(a, m), &modulo(g, m), &primes, steps)?.map(|k| [k, expanded(&primes)]))
 }
 
 /// The least `k` with `g^k = a`, for any `g`.
-pub fn logarithm(a: &Int, g: &Int, m: &Int) -> Result<Int> {
+pub fn logarithm(a: &Int, g: &Int, m: &Int, steps: Steps) -> Result<Int> {
     // From the exponent `early` on, the powers are 0 modulo the primes that `g` shares with `m`.
     let early = Int::from(m.bits());
     let target = modulo(a, m);
@@ -112,7 +123,7 @@ pub fn logarithm(a: &Int, g: &Int, m: &Int) -> Result<Int> {
         current = modulo(&(current * g), m);
     }
     let shared = integer::gcd(&current, m);
-    let found = if modulo(a, &shared).is_zero() { unit_logarithm(a, g, &(m / &shared))? } else { None };
+    let found = if modulo(a, &shared).is_zero() { unit_logarithm(a, g, &(m / &shared), steps)? } else { None };
     let Some([k, order]) = found else { bail!(Math, "{a} is no power of {g} modulo {m}") };
     Ok(modulo(&(k - &early), &order) + early)
 }
@@ -126,9 +137,9 @@ mod tests {
         for (m, g) in (1..50i64).flat_map(|m| (0..m).map(move |g| (m, g))) {
             let powers: Vec<i64> = std::iter::successors(Some(1 % m), |x| Some(x * g % m)).take(60).collect();
             let least = |a: i64, from: usize| (from..60).find(|&k| powers[k] == a).map(Int::from);
-            assert_eq!(order(&g.into(), &m.into()).ok(), least(1 % m, 1));
+            assert_eq!(order(&g.into(), &m.into(), Steps::OFF).ok(), least(1 % m, 1));
             for a in 0..m {
-                assert_eq!(logarithm(&a.into(), &g.into(), &m.into()).ok(), least(a, 0), "{a}, {g}, {m}");
+                assert_eq!(logarithm(&a.into(), &g.into(), &m.into(), Steps::OFF).ok(), least(a, 0), "{a}, {g}, {m}");
             }
         }
     }
