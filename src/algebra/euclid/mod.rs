@@ -2,6 +2,7 @@
 
 pub mod classical;
 pub mod crt;
+pub mod diophantine;
 pub mod gcd;
 pub mod half_gcd;
 pub mod normal_forms;

@@ -9,6 +9,7 @@ use crate::algebra::budget;
 use crate::algebra::collecting::Collect;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::matrix::elimination::row_name;
+use crate::algebra::matrix::product;
 use crate::algebra::ring::Euclidean;
 use crate::algebra::steps::Steps;
 
@@ -104,6 +105,42 @@ impl<R: Euclidean> NormalForms<'_, R> {
             }
         }
         a
+    }
+
+    /// `[h, u]` with `u*a = h`. The identity beside the matrix is reduced too, which keeps `u` small.
+    pub fn hermite_with_transform(&self, a: &Matrix<R::E>, steps: Steps) -> [Matrix<R::E>; 2] {
+        let both = self.hermite(a.augmented(&Matrix::identity(self.ring, a.rows)), steps);
+        [0..a.columns, a.columns..both.columns].map(|columns| both.block(0..a.rows, columns))
+    }
+
+    /// `[d, u, v]` with `u*a*v = d`.
+    pub fn smith_with_transforms(&self, a: &Matrix<R::E>, steps: Steps) -> [Matrix<R::E>; 3] {
+        let ring = self.ring;
+        title!(
+            steps,
+            "Smith form over {}: Hermite forms of the rows and the columns in turn, with their transforms",
+            ring.name()
+        );
+        let [mut a, mut left] = self.hermite_with_transform(a, Steps::OFF);
+        let mut right = Matrix::identity(ring, a.columns);
+        let size = a.rows.min(a.columns);
+        loop {
+            show!(steps, "A", a.form(ring));
+            if (0..a.rows).all(|i| (0..a.columns).all(|j| i == j || ring.is_zero(&a[(i, j)]))) {
+                let is_astray =
+                    |&i: &usize| !ring.is_zero(&a[(i, i)]) && !ring.is_zero(&ring.rem(&a[(i, i)], &a[(i - 1, i - 1)]));
+                let Some(i) = (1..size).find(is_astray) else { return [a, left, right] };
+                remark!(steps, "{} gains {}, since its entry does not divide the next.", row_name(i - 1), row_name(i));
+                for matrix in [&mut a, &mut left] {
+                    let [target, source] = matrix.rows_mut(i - 1, i);
+                    ring.add_scaled(target, source, &ring.one());
+                }
+            }
+            let [lower, of_columns] = self.hermite_with_transform(&a.transposed(), Steps::OFF);
+            let [upper, of_rows] = self.hermite_with_transform(&lower.transposed(), Steps::OFF);
+            (a, left, right) =
+                (upper, product::mul(ring, &of_rows, &left), product::mul(ring, &right, &of_columns.transposed()));
+        }
     }
 
     pub fn smith(&self, mut a: Matrix<R::E>, steps: Steps) -> Matrix<R::E> {

@@ -13,6 +13,7 @@ mod many_sides;
 pub mod minors;
 pub mod polynomial_determinant;
 pub mod product;
+pub mod short_vectors;
 
 use super::budget::{self, Checked, Limit};
 use super::form::Form;
