@@ -56,7 +56,9 @@ impl Modulus {
         if let Some((n, m)) = a.as_integer().zip(self.integer_modulus()) {
             return power_mod(n, exponent, m).into();
         }
-        let generator = self.relation().filter(|(symbol, _)| a.atoms() == [*symbol]);
+        let is_residue =
+            !a.atoms().is_empty() && a.atoms().iter().all(|atom| atom.as_symbol().is_some_and(|x| self.binds(x)));
+        let generator = self.relation().filter(|_| is_residue);
         if let Some((symbol, m)) = generator {
             return with_polys!(
                 self.base(),

@@ -33,7 +33,7 @@ macro_rules! with_extension {
 impl Modulus {
     /// Whether it is a field with a polynomial modulus whose coefficients are numbers.
     pub fn has_own_field(&self) -> bool {
-        self.relation().is_some_and(|(symbol, m)| m.has_only(symbol)) && self.is_field()
+        self.relation().is_some_and(|(symbol, m)| m.has_only(symbol)) && !self.is_tower() && self.is_field()
     }
 
     pub fn extension<R: Coefficients>(&self, base: R) -> Extension<R> {

@@ -14,3 +14,5 @@ mod reduction;
 mod substitution;
 
 pub use modulus::Modulus;
+pub mod elliptic_curves;
+pub mod finite_fields;

@@ -1,4 +1,5 @@
-//! The ring that a scalar lives in: no modulus, an integer, a polynomial in one symbol, or both.
+//! The ring that a scalar lives in: no modulus, an integer, a polynomial in one symbol, or both. A tower has
+//! a further polynomial, in a new symbol, over such a ring.
 
 use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Kind, Result, catch};
@@ -25,33 +26,76 @@ struct Moduli {
 impl Modulus {
     pub const PLAIN: Modulus = Modulus(None);
 
-    fn new(integer: Option<Int>, relation: Option<(Symbol, &Expr)>) -> Result<Modulus> {
-        let word = integer.as_ref().and_then(Int::to_u64).map(Word::new);
-        let base = Modulus(integer.clone().map(|m| {
-            Arc::new(Moduli { integer: Some(m), word: word.clone(), relation: None, is_field: OnceLock::new() })
-        }));
-        let Some((symbol, polynomial)) = relation else { return Ok(base) };
-        let reduced = catch(|| base.reduce(polynomial))?;
+    fn new(integer: Option<Int>) -> Modulus {
+        let moduli = |m: Int| Moduli {
+            word: m.to_u64().map(Word::new),
+            integer: Some(m),
+            relation: None,
+            is_field: OnceLock::new(),
+        };
+        Modulus(integer.map(|m| Arc::new(moduli(m))))
+    }
+
+    /// The quotient of the polynomials in a new symbol over this ring.
+    fn extended(self, symbol: Symbol, polynomial: &Expr) -> Result<Modulus> {
+        let reduced = catch(|| self.reduce(polynomial))?;
         ensure!(
             reduced.degree(symbol) > Some(0),
             Math,
-            "the modulus {polynomial} is a constant modulo {}",
-            base.characteristic()
+            "the modulus {polynomial} is a constant {}",
+            self.describe().replace("mod ", "modulo ")
         );
-        base.try_inv(&reduced.leading_coefficient(symbol))?;
+        self.try_inv(&reduced.leading_coefficient(symbol))?;
         Ok(Modulus(Some(Arc::new(Moduli {
-            integer,
-            word,
-            relation: Some((symbol, reduced, base)),
+            integer: self.integer_modulus().cloned(),
+            word: self.word().cloned(),
+            relation: Some((symbol, reduced, self)),
             is_field: OnceLock::new(),
         }))))
+    }
+
+    /// With the same polynomials, over this integer modulus.
+    fn with_integer(&self, integer: Option<&Int>) -> Result<Modulus> {
+        match self.relation() {
+            _ if self.integer_modulus() == integer => Ok(self.clone()),
+            Some((symbol, m)) => self.base().with_integer(integer)?.extended(symbol, m),
+            None => Ok(Modulus::new(integer.cloned())),
+        }
+    }
+
+    /// With one more modulus, which makes a tower if it is a polynomial in a new symbol over that of this one.
+    pub fn refined(&self, m: &Expr) -> Result<Modulus> {
+        match m.symbols().into_iter().filter(|&x| !self.binds(x)).collect_vec()[..] {
+            [symbol] if self.relation().is_some() && m.is_polynomial_in(symbol) => self.clone().extended(symbol, m),
+            _ => self.join(&Modulus::modulo(m)?),
+        }
+    }
+
+    /// Whether it is the symbol of one of its polynomials.
+    pub fn binds(&self, x: Symbol) -> bool {
+        self.symbol().is_some_and(|own| own == x || self.base().binds(x))
+    }
+
+    pub fn is_tower(&self) -> bool {
+        self.base().relation().is_some()
+    }
+
+    /// Whether the other is this ring or one below it. Both have the same integer modulus.
+    fn lies_over(&self, other: &Modulus) -> bool {
+        let (Some((x, a)), Some((y, b))) = (self.relation(), other.relation()) else {
+            return other.relation().is_none();
+        };
+        let base = self.base();
+        let is_same =
+            || base.sub(&base.mul(a, &b.leading_coefficient(x)), &base.mul(b, &a.leading_coefficient(x))).is_zero();
+        base.lies_over(other) || x == y && base.lies_over(other.base()) && is_same()
     }
 
     /// The quotient by an integer above 1, or by a polynomial in one symbol.
     pub fn modulo(m: &Expr) -> Result<Modulus> {
         match (m.as_integer(), &m.symbols()[..]) {
-            (Some(m), _) if *m > Int::ONE => Modulus::new(Some(m.clone()), None),
-            (None, &[symbol]) if m.is_polynomial_in(symbol) => Modulus::new(None, Some((symbol, m))),
+            (Some(m), _) if *m > Int::ONE => Ok(Modulus::new(Some(m.clone()))),
+            (None, &[symbol]) if m.is_polynomial_in(symbol) => Modulus::PLAIN.extended(symbol, m),
             (Some(_), _) => bail!(Math, "a modulus must be above 1, not {m}"),
             _ => bail!(Type, "a modulus is an integer above 1 or a polynomial in one symbol, not {m}"),
         }
@@ -89,7 +133,12 @@ impl Modulus {
 
     /// The moduli as they are written after a value.
     pub fn moduli(&self) -> Vec<Form> {
-        self.relation().map(|(_, m)| m.form()).into_iter().chain(self.integer_modulus().map(Form::from)).collect_vec()
+        match self.relation() {
+            Some((x, m)) => {
+                [vec![if self.is_tower() { m.collected_form(x) } else { m.form() }], self.base().moduli()].concat()
+            }
+            None => self.integer_modulus().map(Form::from).into_iter().collect_vec(),
+        }
     }
 
     pub(super) fn describe(&self) -> String {
@@ -112,19 +161,10 @@ impl Modulus {
             return Err(clash());
         }
         let integer = self.integer_modulus().or(other.integer_modulus());
-        let left = Modulus::new(integer.cloned(), self.relation())?;
-        let right = Modulus::new(integer.cloned(), other.relation())?;
-        match (left.relation(), right.relation()) {
-            (Some((x, a)), Some((_, b)))
-                if !left
-                    .base()
-                    .sub(&left.base().mul(a, &b.leading_coefficient(x)), &left.base().mul(b, &a.leading_coefficient(x)))
-                    .is_zero() =>
-            {
-                Err(clash())
-            }
-            (Some(_), _) => Ok(left),
-            _ => Ok(right),
+        match (self.with_integer(integer)?, other.with_integer(integer)?) {
+            (left, right) if left.lies_over(&right) => Ok(left),
+            (left, right) if right.lies_over(&left) => Ok(right),
+            _ => Err(clash()),
         }
     }
 
@@ -157,6 +197,9 @@ impl Modulus {
 impl PartialEq for Modulus {
     fn eq(&self, other: &Modulus) -> bool {
         let is_same = self.0.as_ref().map(Arc::as_ptr) == other.0.as_ref().map(Arc::as_ptr);
-        is_same || self.integer_modulus() == other.integer_modulus() && self.relation() == other.relation()
+        is_same
+            || self.integer_modulus() == other.integer_modulus()
+                && self.relation() == other.relation()
+                && (self.relation().is_none() || self.base() == other.base())
     }
 }

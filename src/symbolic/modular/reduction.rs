@@ -13,7 +13,7 @@ impl Modulus {
     /// Whether the scalar has an image here.
     pub fn admits(&self, a: &Expr) -> bool {
         (self.integer_modulus().is_none() || a.has_only_symbols())
-            && self.relation().is_none_or(|(symbol, _)| a.is_rational_in(symbol))
+            && self.relation().is_none_or(|(symbol, _)| a.is_rational_in(symbol) && self.base().admits(a))
     }
 
     /// The canonical representative. Raises an error if a denominator has no inverse.
