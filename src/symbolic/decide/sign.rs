@@ -79,7 +79,8 @@ fn by_roots(p: &Expr, is_positive: bool) -> Signs {
     let Some((_, terms)) = p.as_dense().filter(|(_, terms)| terms.len() <= HIGHEST_DEGREE as usize) else {
         return Signs::ANY;
     };
-    let chain = sturm::sequence(&Polys::new(Rationals), &terms.rationals(), Steps::OFF);
+    let (polys, coefficients) = (Polys::new(Rationals), terms.rationals());
+    let chain = sturm::sequence(&polys, &coefficients, &polys.derivative(&coefficients), Steps::OFF);
     let changes = |value: &dyn Fn(&[Rational]) -> Ordering| {
         let signs: Vec<Ordering> = chain.iter().map(|g| value(g)).filter(|sign| sign.is_ne()).collect_vec();
         signs.windows(2).filter(|pair| pair[0] != pair[1]).count()

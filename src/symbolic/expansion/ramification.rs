@@ -5,6 +5,7 @@ use super::series::{Series, denominator};
 use crate::algebra::budget::{Limit, filled};
 use crate::algebra::collecting::Collect;
 use crate::algebra::error::{Result, raise};
+use crate::algebra::integer::Rational;
 use crate::algebra::integer::gcd_word;
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::{Expr, Vector};
@@ -12,6 +13,22 @@ use crate::symbolic::scalar::{Expr, Vector};
 const HIGHEST_RAMIFICATION: i64 = 10_000;
 
 impl Series {
+    /// From rising exponents below the order, each with its coefficient.
+    pub fn of_powers(place: &Place, powers: &[(Rational, Expr)], order: i64) -> Series {
+        let factor = powers
+            .iter()
+            .fold(1, |common, (e, _)| num_integer::lcm(common, super::series::denominator(&e.clone().into())));
+        let finer = Series::constant(place, Expr::zero(), order).ramified(factor);
+        let position =
+            |e: &Rational| (Expr::from(e.clone()) * factor).as_i64().expect("the exponent is below the order");
+        let first = powers.first().map_or(finer.order, |(e, _)| position(e));
+        Limit::Degree.admit((finer.order - first) as usize);
+        let mut terms = vec![Expr::zero(); (finer.order - first) as usize];
+        for (e, c) in powers.iter().filter(|(_, c)| !c.is_zero()) {
+            terms[(position(e) - first) as usize] = c.clone();
+        }
+        Series::new(&finer.place, first, Vector::General(terms), finer.order).coarsest()
+    }
     /// In powers of this root of its `t`.
     pub(super) fn ramified(&self, factor: i64) -> Series {
         if factor == 1 {

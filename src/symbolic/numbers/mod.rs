@@ -4,3 +4,4 @@ pub mod approximation;
 pub mod bound;
 pub mod continued_fractions;
 pub mod minimal_polynomial;
+pub mod quadratic_rings;

@@ -264,6 +264,11 @@ impl Modulus {
                 Form::from(m).brief()
             );
         }
+        ensure!(
+            !self.base().is_tower(),
+            Unsupported,
+            "it is not known whether a tower of three polynomials is a field"
+        );
         if let Some((_, m)) = self.relation() {
             let factors = Product::new(self.base(), m, Task::FASTEST, &[], Steps::OFF)?;
             ensure!(

@@ -7,14 +7,17 @@ use super::roots;
 use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::euclid::sturm;
+use crate::algebra::form::Form;
 use crate::algebra::steps::Steps;
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::numbers::bound::Bound;
 use crate::symbolic::scalar::{Expr, Symbol};
 use std::cmp::Ordering;
 
-pub fn sequence(modulus: &Modulus, f: &Expr, x: Symbol, steps: Steps) -> Vec<Expr> {
-    with_polys!(modulus, x, [f = &*f.coefficients(x)], |polys| polys.exprs(sturm::sequence(&polys, &f, steps)))
+pub fn sequence(modulus: &Modulus, f: &Expr, second: Option<&Expr>, x: Symbol, steps: Steps) -> Vec<Expr> {
+    let g = second.cloned().unwrap_or_else(|| modulus.reduce(&f.derivative(x)));
+    with_polys!(modulus, x, [f = &*f.coefficients(x), g = &*g.coefficients(x)], |polys| polys
+        .exprs(sturm::sequence(&polys, &f, &g, steps)))
 }
 
 fn written_sign(sign: &Ordering) -> &'static str {
@@ -26,7 +29,7 @@ fn written_sign(sign: &Ordering) -> &'static str {
 }
 
 fn by_signs(f: &Expr, x: Symbol, ends: &[Bound; 2], steps: Steps) -> Result<usize> {
-    let mut members = sequence(&Modulus::PLAIN, f, x, steps);
+    let mut members = sequence(&Modulus::PLAIN, f, None, x, steps);
     if let Some(last) = members.last().filter(|last| last.depends_on(x)).cloned() {
         remark!(steps, "There are repeated roots, so all are divided by the last, {}.", &last);
         members = members.iter().map(|member| (member / &last).normal().polynomial_in(x)).collect_ok()?;
@@ -63,4 +66,28 @@ pub fn count_roots(f: &Expr, x: Symbol, ends: &[Bound; 2], steps: Steps) -> Resu
         count += usize::from(ends[0].compare(&root)?.is_le() && ends[1].compare(&root)?.is_ge());
     }
     Ok(count)
+}
+
+/// Disjoint closed intervals with rational ends, one about each distinct real root.
+pub fn isolating_intervals(f: &Expr, x: Symbol, steps: Steps) -> Result<Vec<[Expr; 2]>> {
+    let roots = roots::distinct(f, x, true)?;
+    let mut intervals = Vec::new();
+    for root in &roots {
+        let low = Expr::from(root.floor()?);
+        intervals.push(if root.as_rational().is_some() {
+            [root.clone(), root.clone()]
+        } else {
+            [low.clone(), low + 1]
+        });
+    }
+    title!(steps, "Each root starts between two integers, and intervals that meet are halved");
+    while let Some(i) = (1..roots.len()).find(|&i| !(&intervals[i - 1][1] - &intervals[i][0]).leads_negative()) {
+        row!(steps, "interval" = Form::list(&intervals[i - 1]), "meets" = Form::list(&intervals[i]));
+        for k in [i - 1, i] {
+            let middle = (&intervals[k][0] + &intervals[k][1]) / 2;
+            let end = usize::from((&roots[k] - &middle).try_sign()?.is_lt());
+            intervals[k][end] = middle;
+        }
+    }
+    Ok(intervals)
 }
