@@ -3,4 +3,6 @@
 pub mod determinant;
 pub mod elimination;
 pub mod normal_forms;
+pub mod quadratic_forms;
+pub mod similarity;
 pub mod spectrum;

@@ -1,6 +1,7 @@
 //! Differential equations. The derivatives of the unknown `y` are the symbols `y'`, `y''`, ...
 
 pub mod closed;
+pub mod closure;
 mod frobenius;
 pub mod initial_value;
 pub mod operator;

@@ -24,7 +24,7 @@ impl Operators {
         Ok(())
     }
 
-    fn coefficients(&self, f: &Expr) -> Vec<Expr> {
+    pub fn coefficients(&self, f: &Expr) -> Vec<Expr> {
         (0..order_in(f, self.y).map_or(0, |order| order + 1)).map(|i| f.coefficient(self.y.primed(i), 1)).collect_vec()
     }
 
@@ -33,7 +33,7 @@ impl Operators {
     }
 
     /// With polynomial coefficients that have no common factor, the highest leading with a positive term.
-    fn normalised(&self, f: &Expr) -> Expr {
+    pub fn normalised(&self, f: &Expr) -> Expr {
         Expr::sum(primitive(&self.coefficients(f), self.x).iter().enumerate().map(|(i, c)| c * self.y.primed(i).expr()))
     }
 
