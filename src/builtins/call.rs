@@ -8,6 +8,7 @@ use crate::algebra::integer::Int;
 use crate::algebra::method::{Method, Request};
 use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::steps::Sentence;
+use crate::builtins::entry::Parameter;
 use crate::symbolic::decide::tower;
 use crate::symbolic::expansion::series::Place;
 use crate::symbolic::modular::Modulus;
@@ -39,6 +40,12 @@ pub fn as_zero_form(value: &Value) -> Option<Expr> {
 impl<'a> Call<'a> {
     /// Where a working is wanted and no algorithm is named, the lesson goes first.
     pub fn run(&mut self) -> Outcome<Value> {
+        let computes =
+            |parameter: &Parameter| matches!(parameter.takes, Takes::Element | Takes::Function | Takes::Symbol);
+        if self.modulus.is_tower() && !self.builtin.takes_towers && self.builtin.parameters.iter().any(computes) {
+            let error = error!(Unsupported, "{} does not work under a tower of moduli", self.builtin.name);
+            return Err(error.hint("lift(v) drops the moduli of v").into());
+        }
         let plainly =
             |call: &mut Call| if call.builtin.needs_a_field { call.run_in_a_tower() } else { (call.builtin.run)(call) };
         let wants_lesson = self.steps.records() && self.method.is_none() && self.rule != Some(lessons::GENERAL.0);
@@ -75,7 +82,7 @@ impl<'a> Call<'a> {
             return self.symbol(index);
         }
         let x = Symbol::new("x");
-        let is_free = !self.context.is_defined("x") && !self.value(0).holds(x) && self.modulus.symbol() != Some(x);
+        let is_free = !self.context.is_defined("x") && !self.value(0).holds(x) && !self.modulus.binds(x);
         ensure!(is_free, Type, "x is taken, so {} needs another symbol as its last argument", self.builtin.name);
         Ok(x)
     }
@@ -192,7 +199,7 @@ impl<'a> Call<'a> {
             self.wrong(index, "a symbol").hint(hint)
         });
         let symbol = self.blame(index, symbol)?;
-        let is_bound = self.modulus.symbol() == Some(symbol);
+        let is_bound = self.modulus.binds(symbol);
         self.blame(
             index,
             if is_bound {

@@ -53,17 +53,23 @@ pub struct Parameter {
     pub takes: Takes,
     pub optional: bool,
     pub repeats: bool,
+    /// Whether a matrix is given to it as the list of its rows.
+    pub takes_rows: bool,
 }
 
 impl Takes {
     pub const fn named(self, name: &'static str) -> Parameter {
-        Parameter { name, takes: self, optional: false, repeats: false }
+        Parameter { name, takes: self, optional: false, repeats: false, takes_rows: false }
     }
 }
 
 impl Parameter {
     pub const fn optional(self) -> Parameter {
         Parameter { optional: true, ..self }
+    }
+
+    pub const fn of_rows(self) -> Parameter {
+        Parameter { takes_rows: true, ..self }
     }
 
     /// Any number of them, none included.
@@ -140,6 +146,8 @@ pub struct Builtin {
     /// Whether its working is shown unasked at a terminal.
     pub offers_steps: bool,
     pub needs_characteristic_zero: bool,
+    /// Whether it computes with elements under a tower of moduli.
+    pub takes_towers: bool,
     /// Whether it divides by coefficients, so that its arguments go into one tower first.
     pub needs_a_field: bool,
     /// Whether it must know what its arguments took for granted as they were read.
@@ -152,8 +160,7 @@ pub struct Builtin {
     pub takes_functions: bool,
     /// Whether a comparison in its first argument stays a condition, even if it is `==` or its truth is known.
     pub reads_conditions: bool,
-    /// Whether the interpreter evaluates only those arguments that its conditions pick.
-    pub is_lazy: bool,
+
     pub held_integrals: HeldIntegrals,
     pub binders: &'static [Binder],
     /// The arguments that name a symbol which stands for every integer.
@@ -181,13 +188,14 @@ pub const fn function(
         examples,
         offers_steps: false,
         needs_characteristic_zero: false,
+        takes_towers: false,
         needs_a_field: false,
         needs_provisos: false,
         reads_as_written: false,
         lesson: None,
         takes_functions: false,
         reads_conditions: false,
-        is_lazy: false,
+
         held_integrals: HeldIntegrals::AsOutside,
         binders: &[],
         counters: &[],
@@ -218,6 +226,10 @@ impl Builtin {
         Builtin { needs_characteristic_zero: true, ..self }
     }
 
+    pub const fn in_towers(self) -> Builtin {
+        Builtin { takes_towers: true, ..self }
+    }
+
     pub const fn over_a_field(self) -> Builtin {
         Builtin { needs_a_field: true, ..self }
     }
@@ -245,10 +257,6 @@ impl Builtin {
 
     pub const fn reading_conditions(self) -> Builtin {
         Builtin { reads_conditions: true, ..self }
-    }
-
-    pub const fn lazy(self) -> Builtin {
-        Builtin { is_lazy: true, ..self }
     }
 
     pub const fn with_integrals(self, held_integrals: HeldIntegrals) -> Builtin {

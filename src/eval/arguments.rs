@@ -72,6 +72,7 @@ impl Interpreter<'_> {
                 };
                 Ok(Value::Equation(Arc::new([left, right])))
             }
+            _ if parameter.takes_rows => Ok(self.value(node)?.in_rows()),
             (Takes::Count | Takes::Symbol | Takes::Plain | Takes::Recurrence, _) => {
                 self.plainly(|this| this.value(node))
             }

@@ -4,7 +4,9 @@ use super::StepMode;
 use super::expressions::Juxtaposed;
 use super::{Interpreter, suggestions};
 use crate::algebra::collecting::Collect;
+use crate::algebra::error::Kind;
 use crate::builtins;
+use crate::builtins::context::Context;
 use crate::builtins::entry::Builtin;
 use crate::resolve::misreadings::Misreading;
 use crate::resolve::{TopLevel, computes_with};
@@ -21,7 +23,7 @@ use crate::value::substitution::substitute;
 fn variables(value: &Value) -> Option<Vec<Symbol>> {
     match value {
         Value::Scalar(scalar) => {
-            let is_variable = |x: &Symbol| scalar.modulus.symbol() != Some(*x);
+            let is_variable = |x: &Symbol| !scalar.modulus.binds(*x);
             Some(scalar.expr.variables().into_iter().filter(is_variable).collect_vec())
         }
         Value::Series(series, _) => Some(vec![series.place.x]),
@@ -56,10 +58,26 @@ impl Interpreter<'_> {
         }
     }
 
+    /// Only an error of the kind `math` is caught.
+    fn with_fallback(&mut self, first: &Node, fallback: &Node) -> Outcome<Operand> {
+        let message = match self.required(first) {
+            Err(fault) if fault.0.error.kind == Kind::Math => fault.0.error.message.clone(),
+            outcome => return outcome,
+        };
+        match self.value(fallback)? {
+            handler if handler.is_function() => {
+                Ok(Context::call(self, &handler, vec![Value::Text(message.into())], fallback.span)?.into())
+            }
+            value => Ok(value.into()),
+        }
+    }
+
     /// On one or two numbers, a function that has a shortcut needs nothing of a general call.
     fn call_directly(&mut self, builtin: &'static Builtin, arguments: &[Node], span: Span) -> Outcome<Operand> {
-        if builtin.is_lazy && !arguments.is_empty() {
-            return self.piecewise(arguments, span);
+        match arguments {
+            [first, fallback] if builtin.name == "try" => return self.with_fallback(first, fallback),
+            [_, ..] if builtin.name == "piecewise" => return self.piecewise(arguments, span),
+            _ => {}
         }
         let is_watched = self.mode == StepMode::Always || self.main_call == Some(span);
         let is_plain = !is_watched && self.ambient.is_plain() && self.provisos.is_none();

@@ -329,6 +329,10 @@ fn holds(comparison: Comparison, nodes: [&Node; 2], [left, right]: [&Value; 2], 
         return Ok(equal(left, right, ambient)? == (comparison == Comparison::Equal));
     }
     if matches!(comparison, Comparison::In | Comparison::NotIn) {
+        if let Value::Table(table) = right {
+            return Ok(table.get(left)?.is_some() == (comparison == Comparison::In));
+        }
+        let right = right.clone().in_rows();
         let items = right.as_list().ok_or_else(|| error!(Type, "`in` takes a list, not {}", right.describe()))?;
         return Ok(contains(items, left, ambient)? == (comparison == Comparison::In));
     }

@@ -209,7 +209,7 @@ impl<'a> Interpreter<'a> {
     fn assign(&mut self, target: &Target, value: Operand, span: Span) -> Outcome<()> {
         match target {
             Target::Pattern(parts) => {
-                let value = value.value();
+                let value = Value::from(value).in_rows();
                 check_shape(target, &value).at(span)?;
                 let items = value.as_list().unwrap_or_default();
                 parts.iter().zip(items).try_for_each(|(part, item)| self.assign(part, item.into(), span))
@@ -255,7 +255,7 @@ impl<'a> Interpreter<'a> {
                     None => self.rounds(generator, (0..count).map(|k| (&start + k).into()), body),
                 }
             }
-            None => match self.value(&generator.items)? {
+            None => match self.value(&generator.items)?.in_rows() {
                 Value::List(list) => self.rounds(generator, list.items().iter().map(Operand::from), body),
                 other => Err(error!(Type, "a loop runs over a list or a range, not {}", other.describe()))
                     .at(generator.items.span),

@@ -9,6 +9,7 @@ use crate::resolve::misreadings::Misreading;
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::Expr;
 use crate::syntax::At;
+use crate::syntax::ast::Syntax;
 use crate::syntax::ast::{Link, Node, Operator};
 use crate::syntax::{Outcome, Span, guarded};
 use crate::value::Value;
@@ -16,6 +17,9 @@ use crate::value::direct::{Operand, Quotient};
 
 /// Degrees up to which a reduction is shown as one division.
 const SHOWN_DEGREE: usize = 200;
+
+/// The functions whose counts are taken in the ring, so that nobody expects their remainders.
+const ORDERS: [&str; 3] = ["ec_order", "mult_order", "discrete_log"];
 
 impl<'a> Interpreter<'a> {
     #[inline(always)]
@@ -39,7 +43,7 @@ impl<'a> Interpreter<'a> {
     #[inline(never)]
     pub(super) fn modulo(&mut self, inner: &Node, links: &[Link]) -> Outcome<Operand> {
         let mut modulus = Modulus::PLAIN;
-        for Link { operand, .. } in links {
+        for Link { operand, .. } in links.iter().rev() {
             let m = self.plainly(|this| this.required(operand))?;
             if let (Some(word @ 2..), true) = (m.as_word(), modulus.is_plain()) {
                 modulus = Modulus::modulo(&word.into()).at(operand.span)?;
@@ -50,7 +54,7 @@ impl<'a> Interpreter<'a> {
                 let expr = m
                     .as_expr()
                     .ok_or_else(|| error!(Type, "a modulus is an integer or a polynomial, not {}", m.describe()))?;
-                m.join_modulus(modulus.join(&Modulus::modulo(expr)?)?)
+                m.join_modulus(modulus.clone())?.refined(expr)
             })?;
         }
         // An inner `mod` of the other kind refines the outer one. Of the same kind it stands alone, as in `k mod 2`.
@@ -83,7 +87,9 @@ impl<'a> Interpreter<'a> {
             return Ok(residue);
         }
         let value = Value::from(operand);
+        let is_order = matches!(&inner.kind, Syntax::Call(name, _) if ORDERS.contains(&&**name));
         if let (Value::Scalar(scalar), Some(m)) = (&value, modulus.integer_modulus())
+            && !is_order
             && scalar.is_count
             && scalar.expr.as_integer() >= Some(m)
         {

@@ -119,6 +119,7 @@ fn stored_form(value: &Value) -> Form {
         Value::List(list) => Form::list(list.items().iter().map(stored_form)),
         Value::Equation(sides) => Form::Call("equation", sides.iter().map(stored_form).collect_vec()),
         Value::Cases(cases) => crate::value::cases::form(cases, &stored_form),
+        Value::Table(table) => table.form(&stored_form),
         Value::Builtin(name) => Form::Call("builtin", vec![text(name)]),
         Value::Condition(_) => Form::Call("condition", vec![value.exact_form()]),
         Value::Function(closure) => {

@@ -44,7 +44,7 @@ pub fn page(page: &Page, screen: Screen) -> String {
             let sections = SECTIONS
                 .chunks((screen.width() / 40).clamp(1, 2))
                 .map(|row| row.iter().map(cell).collect::<String>().trim_end().into());
-            let topics = TOPICS.iter().map(|topic| format!("  {:12}{}", topic.name, topic.summary));
+            let topics = [format!("The language: {}.", TOPICS.iter().map(|topic| topic.name).collect_vec().join(", "))];
             OVERVIEW.lines().map(String::from).chain(sections).chain(topics).collect_vec()
         }
         Page::Section(section) => {

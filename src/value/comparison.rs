@@ -54,6 +54,12 @@ pub fn equal(a: &Value, b: &Value, ambient: &Modulus) -> Result<bool> {
             ensure!(a.form() == b.form(), Unsupported, "cannot compare values by cases that are written differently");
             Ok(true)
         }
+        (Value::Table(left), Value::Table(right)) => {
+            let is_shared = |[key, item]: &[Value; 2], _: &[Value; 2]| {
+                right.get(key)?.map_or(Ok(false), |other| equal(item, other, ambient))
+            };
+            all(left.entries(), right.entries(), is_shared)
+        }
         (Value::Builtin(left), Value::Builtin(right)) => Ok(left == right),
         _ => Ok(false),
     }

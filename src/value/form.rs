@@ -109,7 +109,9 @@ impl Value {
             Value::Boolean(truth) => Form::symbol(truth.to_string()),
             Value::Condition(condition) => condition.form(),
             Value::Cases(cases) => super::cases::form(cases, &Value::form),
-            Value::Scalar(Scalar { expr, modulus, shape: None, .. }) if let Some(a) = modulus.symbol() => {
+            Value::Scalar(Scalar { expr, modulus, shape: None, .. })
+                if let Some(a) = modulus.base().symbol().or(modulus.symbol()) =>
+            {
                 over_extension(&expr.printed(), a)
             }
             Value::Scalar(scalar) => scalar.shape.as_deref().map_or_else(|| scalar.expr.printed().form(), Form::clone),
@@ -131,6 +133,7 @@ impl Value {
                     })
                     .collect_vec(),
             ),
+            Value::Table(table) => table.form(&Value::form),
             Value::Series(series, _) => series.form(),
             Value::Equation(sides) => part(&sides[0]).equals(part(&sides[1])),
             Value::Function(closure) => closure.form(),

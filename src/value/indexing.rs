@@ -5,6 +5,7 @@ use crate::algebra::collecting::Collect;
 use crate::algebra::error::Result;
 use crate::algebra::integer::Int;
 use crate::symbolic::scalar::{Expr, Vector};
+use crate::value::table::key_of;
 use num_traits::ToPrimitive;
 use std::sync::Arc;
 
@@ -35,6 +36,11 @@ pub fn select(value: &Value, indices: &[Value]) -> Result<Value> {
     let entry = |grid: &Grid, i: usize, j: usize| Value::scalar(grid.entries.get(i * grid.columns + j), &grid.modulus);
     match (value, indices) {
         (_, []) => Ok(value.clone()),
+        (Value::Table(table), _) => {
+            let key = key_of(indices);
+            let missing = || error!(Math, "the table has no key {}", key.form().brief()).hint("k in T tests for one");
+            table.get(&key)?.cloned().ok_or_else(missing)
+        }
         (Value::Matrix(grid), [i, j]) if i.as_list().is_none() && j.as_list().is_none() => {
             Ok(entry(grid, position(i, grid.rows)?, position(j, grid.columns)?))
         }
@@ -57,6 +63,7 @@ pub fn select(value: &Value, indices: &[Value]) -> Result<Value> {
 /// Changes nothing unless it succeeds.
 pub fn store(slot: &mut Value, indices: &[Value], item: Value) -> Result<()> {
     match (slot, indices) {
+        (Value::Table(table), [_, ..]) => Arc::make_mut(table).insert(key_of(indices), item)?,
         (Value::List(list), [first, rest @ ..]) => {
             let index = position(first, list.len())?;
             let item = if rest.is_empty() {

@@ -14,6 +14,7 @@ pub mod indexing;
 pub mod list;
 mod renaming;
 pub mod substitution;
+pub mod table;
 
 use crate::algebra::budget::{self, Checked};
 use crate::algebra::collecting::Collect;
@@ -50,6 +51,7 @@ pub enum Value {
     Verbatim(Arc<str>),
     List(Arc<List>),
     Matrix(Arc<Grid>),
+    Table(Arc<table::Table>),
     Series(Arc<Series>, Modulus),
     Equation(Arc<[Value; 2]>),
     Function(Arc<Closure>),
@@ -178,6 +180,7 @@ impl Value {
     pub(super) fn depth(&self) -> usize {
         match self {
             Value::List(list) => list.depth,
+            Value::Table(table) => table.depth,
             Value::Equation(sides) => sides[0].depth().max(sides[1].depth()) + 1,
             _ => 0,
         }
@@ -219,6 +222,13 @@ impl Value {
         if let Value::List(list) = self { Some(list.items()) } else { None }
     }
 
+    /// A matrix becomes the list of its rows, and any other value stays.
+    pub fn in_rows(self) -> Value {
+        let Value::Matrix(grid) = &self else { return self };
+        let entry = |k: usize| Value::scalar(grid.entries.get(k), &grid.modulus);
+        Value::list((0..grid.rows).map(|i| Value::list((i * grid.columns..(i + 1) * grid.columns).map(entry))))
+    }
+
     /// The items of a list, or else the value alone.
     pub fn several(&self) -> &[Value] {
         self.as_list().unwrap_or(std::slice::from_ref(self))
@@ -238,6 +248,7 @@ impl Value {
             Value::Text(_) | Value::Verbatim(_) => "a string".into(),
             Value::List(list) => format!("a list of length {}", list.len()),
             Value::Matrix(grid) => format!("a {} matrix", grid.size()),
+            Value::Table(_) => "a table".into(),
             Value::Series(..) => "a series".into(),
             Value::Equation(_) => "an equation".into(),
             Value::Cases(_) => "a value by cases".into(),

@@ -21,9 +21,9 @@ impl Value {
     /// Whether the symbol is free in it. That of a modulus is not, and a series keeps its symbols.
     pub fn holds(&self, x: Symbol) -> bool {
         match self {
-            Value::Scalar(Scalar { expr, modulus, .. }) => expr.depends_on(x) && modulus.symbol() != Some(x),
+            Value::Scalar(Scalar { expr, modulus, .. }) => expr.depends_on(x) && !modulus.binds(x),
             Value::Matrix(grid) if let Vector::General(entries) = &grid.entries => {
-                grid.modulus.symbol() != Some(x) && entries.iter().any(|entry| entry.depends_on(x))
+                !grid.modulus.binds(x) && entries.iter().any(|entry| entry.depends_on(x))
             }
             Value::Condition(condition) => condition.sides().concat().iter().any(|side| side.depends_on(x)),
             Value::Cases(cases) => {

@@ -34,6 +34,21 @@ fn at_matrix(f: &Expr, x: Symbol, point: &Value, size: usize, modulus: &Modulus)
     })
 }
 
+/// Horner's scheme for a rational function whose coefficients hold the variable of the series.
+fn beside_its_variable(f: &Expr, x: Symbol, series: &Value, modulus: &Modulus) -> Result<Value> {
+    let at = |part: Expr| {
+        part.coefficients(x).exprs().into_iter().rev().try_fold(Expr::zero().into(), |value: Value, c| {
+            operate(
+                Operator::Add,
+                &operate(Operator::Multiply, &value, series, modulus)?,
+                &Value::scalar(c, modulus),
+                modulus,
+            )
+        })
+    };
+    operate(Operator::Divide, &at(f.numerator())?, &at(f.denominator())?, modulus)
+}
+
 /// `f(inner)`, through the series of `f` at the value that `inner` tends to.
 fn at_series(f: &Expr, x: Symbol, inner: &Series, modulus: &Modulus) -> Result<Series> {
     ensure!(
@@ -116,6 +131,11 @@ pub fn substitute(value: &Value, bindings: &[(Symbol, Value)], modulus: &Modulus
             [] => Ok(Value::scalar(in_scalar(&scalar.expr), modulus)),
             [(x, point @ Value::Matrix(grid))] if scalar.expr.is_rational_in(*x) => {
                 at_matrix(&in_scalar(&scalar.expr), *x, point, grid.rows, modulus)
+            }
+            [(x, series @ Value::Series(inner, _))]
+                if *x != inner.place.x && scalar.expr.depends_on(inner.place.x) && scalar.expr.is_rational_in(*x) =>
+            {
+                beside_its_variable(&in_scalar(&scalar.expr), *x, series, modulus)
             }
             [(x, Value::Series(inner, _))] => Ok(Value::series(
                 at_series(&scalar.expr.substitute(&scalars, &Modulus::PLAIN), *x, inner, modulus)?,

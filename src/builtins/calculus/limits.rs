@@ -145,7 +145,6 @@ pub const TABLE: &[Builtin] = &[
             ("integrate(piecewise(x < 1, x, 2 - x), x, 0, 2)", "1"),
         ],
     )
-    .lazy()
     .without_modulus(),
     function(
         "assume",

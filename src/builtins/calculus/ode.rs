@@ -18,6 +18,7 @@ use crate::symbolic::ode::closed::operators::Operators;
 use crate::symbolic::ode::closed::{self, Solution, Start};
 use crate::symbolic::ode::operator::{self, Operator, Regularity};
 use crate::symbolic::ode::{self, Equation, Method, initial_value};
+use crate::symbolic::polynomial::factoring::Product;
 use crate::symbolic::scalar::{Expr, Symbol};
 use crate::symbolic::shape::by_constants;
 use crate::syntax::resolved::Binds;
@@ -67,6 +68,23 @@ pub const TABLE: &[Builtin] = &[
         &[("lclm(y' - y, x*y' - y, y, x)", "(x - 1)*y'' - x*y' + y")],
     )
     .binding(SHARED_UNKNOWN)
+    .without_modulus(),
+    function(
+        "ode_product",
+        PAIR,
+        |call| on_operators(call, Operators::symmetric_product),
+        "The equation of least order for the products of their solutions.",
+        &[("ode_product(y' - y, x*y' - y, y, x)", "x*y' + (-x - 1)*y")],
+    )
+    .binding(SHARED_UNKNOWN)
+    .without_modulus(),
+    function(
+        "algebraic_ode",
+        &[Takes::Element.named("f"), Y, X],
+        algebraic_ode,
+        "The linear equation of least order for the roots `y` of a polynomial.",
+        &[("algebraic_ode(y^2 - x - 1, y, x)", "(2*x + 2)*y' - y")],
+    )
     .without_modulus(),
     function(
         "ode_series",
@@ -278,4 +296,17 @@ fn dsolve(call: &mut Call) -> Outcome<Value> {
         Solution::Explicit(branches) => Value::list(branches.iter().map(shaped)),
         Solution::Implicit(sides) => Value::Equation(sides.each_ref().map(shaped).into()),
     })
+}
+
+fn algebraic_ode(call: &mut Call) -> Outcome<Value> {
+    let (f, y, x) = (call.equation(0)?, call.symbol(1)?, call.symbol(2)?);
+    ensure!(
+        x != y && f.is_polynomial_in(y) && f.depends_on(y),
+        Type,
+        "algebraic_ode takes a polynomial that holds {y:?}"
+    );
+    let factors = Product::in_order(&f.numerator()).factors.into_iter().map(|(factor, _)| factor);
+    let operators = Operators { y, x };
+    let result = operators.of_algebraic(&Expr::product(factors.filter(|factor| factor.depends_on(y))), call.steps);
+    Ok(Value::shaped(result.clone(), &Modulus::PLAIN, operators.form(&result)))
 }

@@ -15,6 +15,7 @@ use crate::symbolic::limit::{Side, Way};
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::modular::coefficients::Coefficients;
 use crate::symbolic::numbers::bound::Bound;
+use crate::symbolic::ode::closure;
 use crate::symbolic::scalar::{Expr, Symbol, Vector};
 use crate::syntax::Outcome;
 use crate::value::Value;
@@ -99,9 +100,15 @@ pub const TABLE: &[Builtin] = &[
         "guess_recurrence",
         &[TERMS, X],
         guess_recurrence,
-        "The monic characteristic polynomial of least degree `d`, which needs `2d` terms.",
-        &[("guess_recurrence([0, 1, 1, 2, 3, 5], x)", "x^2 - x - 1")],
+        "The monic characteristic polynomial of least degree `d`, which needs `2d` terms. With \
+         `polynomial = true`, `[p0, p1, ...]` of least order with `p0*u(x) + p1*u(x + 1) + ... = 0`, from `u(0)` on; \
+         three spare terms must confirm it.",
+        &[
+            ("guess_recurrence([0, 1, 1, 2, 3, 5], x)", "x^2 - x - 1"),
+            ("guess_recurrence([k! for k in 0..8], n, polynomial = true)", "[-n - 1, 1]"),
+        ],
     )
+    .options(&[Takes::Plain.named("polynomial")])
     .over_a_field(),
     function(
         "guess_algebraic",
@@ -313,6 +320,10 @@ fn terms(call: &Call) -> Outcome<(Vector, Symbol)> {
 fn guess_recurrence(call: &mut Call) -> Outcome<Value> {
     let (terms, x) = terms(call)?;
     ensure!(!terms.is_empty(), Math, "no terms support no recurrence");
+    if call.flag("polynomial")? {
+        call.modulus.require_field()?;
+        return Ok(call.scalars(closure::guessed_recurrence(&call.modulus, &terms.exprs(), x, call.steps)?));
+    }
     Ok(call.scalar(with_ring!(&call.modulus, terms.is_numeric(), |field| {
         let polys = Polys { base: field, variable: x.name() };
         polys.expr(guess::recurrence(&polys, &polys.base.import(&terms), call.steps)?)

@@ -149,7 +149,8 @@ fn over_range(call: &mut Call, operator: Operator) -> Outcome<Value> {
         return Ok(Expr::from(Int::from(total)).into());
     }
     if call.slots.len() == 1 {
-        let items = call.list(0)?.to_vec();
+        let rows = call.value(0).clone().in_rows();
+        let items = rows.as_list().map_or_else(|| call.list(0), Ok)?.to_vec();
         return Ok(match operator {
             Operator::Add => arithmetic::sum(items, &call.modulus)?,
             _ => arithmetic::fold(operator, items, &call.modulus)?.unwrap_or_else(|| Expr::one().into()),

@@ -4,7 +4,9 @@ use crate::algebra::budget::Limit;
 use crate::algebra::collecting::Collect;
 use crate::algebra::error::Reason;
 use crate::algebra::error::{Kind, Result, catch};
+use crate::algebra::euclid::diophantine;
 use crate::algebra::form::Form;
+use crate::algebra::matrix::Matrix;
 use crate::algebra::ring::Ring;
 use crate::algebra::steps::Sentence;
 use crate::algebra::steps::Steps;
@@ -206,11 +208,23 @@ fn solve_by_cases(call: &mut Call, f: &Expr, x: Symbol, window: Option<[Expr; 2]
 fn solve_in_quotient(call: &Call, equations: &[Expr], unknowns: &[Symbol], is_system: bool) -> Outcome<Vec<Point>> {
     let modulus = &call.modulus;
     let reduced: Vec<Expr> = equations.iter().map(|f| modulus.reduce(f)).collect_vec();
-    let points = if is_system {
+    let is_linear = |f: &Expr| {
+        f.is_polynomial() && f.total_degree(unknowns) <= 1 && f.symbols().iter().all(|x| unknowns.contains(x))
+    };
+    let composite = modulus.integer_modulus().filter(|_| modulus.relation().is_none() && !modulus.is_field());
+    let points = if let Some(m) = composite.filter(|_| is_system && reduced.iter().all(is_linear)) {
+        let whole = |c: Expr| c.as_integer().expect("it is reduced").clone();
+        let a = Matrix::new(reduced.len(), unknowns.len(), |i, j| whole(reduced[i].coefficient(unknowns[j], 1)));
+        let right = reduced.iter().map(|f| -whole(f.rational_term().into())).collect_vec();
+        diophantine::solve_modulo(&a, &right, m, call.steps)
+            .into_iter()
+            .map(|v| v.into_iter().map(Expr::from).collect_vec())
+            .collect_vec()
+    } else if is_system {
         ensure!(
             modulus.is_field() && modulus.integer_modulus().is_some(),
             Unsupported,
-            "a system is solved only modulo a prime, or in a finite field"
+            "a system that is not linear is solved only modulo a prime, or in a finite field"
         );
         let generator = modulus.symbol();
         let is_known = |symbol: Symbol| unknowns.contains(&symbol) || Some(symbol) == generator;

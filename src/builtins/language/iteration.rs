@@ -1,16 +1,17 @@
 //! Lists that are made by a rule, or by a function of the user's.
 
+use super::lists::LIST;
 use crate::algebra::budget::{self, Limit};
 use crate::algebra::collecting::Collect;
 use crate::algebra::error::OrRaise;
 use crate::algebra::sorting::Arrange;
+use crate::builtins::entry::N;
 use crate::builtins::entry::{Builtin, Call, K, Parameter, Takes, function};
 use crate::symbolic::scalar::Expr;
 use crate::syntax::{Outcome, Span};
 use crate::value::{Grid, Value, comparison};
 use num_traits::ToPrimitive;
 
-const LIST: Parameter = Takes::Any.named("list");
 const FUNCTION: Parameter = Takes::Any.named("f");
 
 pub const TABLE: &[Builtin] = &[
@@ -23,7 +24,7 @@ pub const TABLE: &[Builtin] = &[
     ),
     function(
         "map",
-        &[FUNCTION, LIST],
+        &[FUNCTION, Takes::Any.named("list")],
         map,
         "The values of `f` at the items of a list or the entries of a matrix.",
         &[("map(t -> t^2, 1..3)", "[1, 4, 9]")],
@@ -63,6 +64,27 @@ pub const TABLE: &[Builtin] = &[
         subsets,
         "The choices of `k` items, in the order of their indices.",
         &[("subsets([a, b, c], 2)", "[[a, b], [a, c], [b, c]]")],
+    ),
+    function(
+        "tuples",
+        &[LIST, K],
+        tuples,
+        "The lists of `k` items, with repeats, in the order of their indices.",
+        &[("tuples([0, 1], 2)", "[[0, 0], [0, 1], [1, 0], [1, 1]]")],
+    ),
+    function(
+        "permutations",
+        &[LIST],
+        permutations,
+        "The items in each order, by their indices.",
+        &[("permutations([a, b])", "[[a, b], [b, a]]")],
+    ),
+    function(
+        "partitions",
+        &[N],
+        partitions,
+        "The lists of falling positive integers whose sum is `n`, from `[n]` to all ones.",
+        &[("partitions(3)", "[[3], [2, 1], [1, 1, 1]]")],
     ),
 ];
 
@@ -150,6 +172,45 @@ fn subsets(call: &mut Call) -> Outcome<Value> {
         let moved = (0..k).rfind(|&i| chosen[i] < spare + i)?;
         Some(chosen[..moved].iter().copied().chain(chosen[moved] + 1..).take(k).collect_vec())
     };
-    let choices = std::iter::successors(Some((0..k).collect_vec()), next);
-    Ok(Value::list(choices.map(|chosen| Value::list(chosen.into_iter().map(|i| items[i].clone())))))
+    Ok(by_indices(items, Some((0..k).collect_vec()), &next))
+}
+
+fn by_indices(items: &[Value], first: Option<Vec<usize>>, next: &dyn Fn(&Vec<usize>) -> Option<Vec<usize>>) -> Value {
+    let choices = std::iter::successors(first, next);
+    Value::list(choices.map(|chosen| Value::list(chosen.into_iter().map(|i| items[i].clone()))))
+}
+
+fn tuples(call: &mut Call) -> Outcome<Value> {
+    let (items, k) = (call.list(0)?, call.count(1)?);
+    Limit::List.admit(k.max((items.len() as f64).powf(k as f64) as usize));
+    let next = |chosen: &Vec<usize>| {
+        let moved = chosen.iter().rposition(|&i| i + 1 < items.len())?;
+        Some([&chosen[..moved], &[chosen[moved] + 1], &vec![0; k - moved - 1]].concat())
+    };
+    Ok(by_indices(items, (k == 0 || !items.is_empty()).then(|| vec![0; k]), &next))
+}
+
+fn permutations(call: &mut Call) -> Outcome<Value> {
+    let items = call.list(0)?;
+    Limit::List.admit((1..=items.len()).fold(1, usize::saturating_mul));
+    let next = |order: &Vec<usize>| {
+        let rise = order.windows(2).rposition(|pair| pair[0] < pair[1])?;
+        let mut next = order.clone();
+        next.swap(rise, order.iter().rposition(|&i| i > order[rise])?);
+        next[rise + 1..].reverse();
+        Some(next)
+    };
+    Ok(by_indices(items, Some((0..items.len()).collect_vec()), &next))
+}
+
+fn partitions(call: &mut Call) -> Outcome<Value> {
+    let n = call.count(0)?;
+    // Hardy and Ramanujan's estimate of their number.
+    Limit::List.admit(((std::f64::consts::PI * (n as f64 / 1.5).sqrt()).exp() / (8 * n + 1) as f64) as usize);
+    let next = |parts: &Vec<usize>| {
+        let moved = parts.iter().rposition(|&part| part > 1)?;
+        let (size, rest) = (parts[moved] - 1, parts[moved..].iter().sum::<usize>());
+        Some([&parts[..moved], &vec![size; rest / size], &vec![rest % size; usize::from(rest % size > 0)]].concat())
+    };
+    Ok(by_indices(&(0..=n).map(|k| Expr::from(k).into()).collect_vec(), Some(vec![n; n.min(1)]), &next))
 }

@@ -13,15 +13,15 @@ use crate::value::direct::Operand;
 use crate::value::{Value, comparison, indexing};
 use rustc_hash::FxHashSet;
 
-const LIST: Parameter = Takes::Any.named("list");
-const MORE: Parameter = Takes::Any.named("more").repeated();
+pub const LIST: Parameter = Takes::Any.named("list").of_rows();
+const MORE: Parameter = Takes::Any.named("more").repeated().of_rows();
 
 pub const TABLE: &[Builtin] = &[
     function(
         "len",
-        &[LIST],
+        &[Takes::Any.named("list")],
         len,
-        "The number of items of a list, rows of a matrix, or characters of a string.",
+        "The number of items of a list, rows of a matrix, keys of a table, or characters of a string.",
         &[("len(1..5)", "5")],
     ),
     function(
@@ -89,6 +89,7 @@ fn len(call: &mut Call) -> Outcome<Value> {
     Ok(Value::count(match call.value(0) {
         Value::Text(text) => text.chars().count(),
         Value::Matrix(grid) => grid.rows,
+        Value::Table(table) => table.entries().len(),
         Value::List(list) => list.len(),
         _ => call.list(0)?.len(),
     }))

@@ -3,3 +3,5 @@
 pub mod iteration;
 pub mod lists;
 pub mod session;
+
+pub mod programs;

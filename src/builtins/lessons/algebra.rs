@@ -7,7 +7,7 @@ use crate::symbolic::lessons::algebra::{expanding, factoring, partial_fractions,
 use crate::symbolic::term::Term;
 
 fn exercise(call: &Call, given: Given) -> Option<[Term; 2]> {
-    call.value(0).as_expr().filter(|_| call.option("over").is_none() && call.option("ring").is_none())?;
+    call.value(0).as_expr().filter(|_| ["over", "ring", "absolute"].iter().all(|name| call.option(name).is_none()))?;
     Some([call.term(0), given?.form()])
 }
 

@@ -23,8 +23,9 @@ pub const DET: Lesson =
 pub const INVERSE: Lesson =
     Lesson::new(|call, given, page| matrices::inverse_lesson(&square(call)?, given.and_then(entries).as_ref(), page));
 
-pub const KERNEL: Lesson =
-    Lesson::new(|call, given, page| matrices::kernel_lesson(&given.and(entries(call.value(0)))?, page));
+pub const KERNEL: Lesson = Lesson::new(|call, given, page| {
+    matrices::kernel_lesson(&given.filter(|_| call.option("ring").is_none()).and(entries(call.value(0)))?, page)
+});
 
 pub const CHARPOLY: Lesson = Lesson::new(|call, given, page| {
     matrices::characteristic_lesson(&given.and(square(call))?, call.symbol_or_x(1).ok()?, page)

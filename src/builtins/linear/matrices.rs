@@ -2,13 +2,17 @@
 
 use crate::algebra::collecting::Collect;
 use crate::algebra::error::Error;
+use crate::algebra::euclid::diophantine;
+use crate::algebra::integer::Int;
 use crate::algebra::matrix::elimination::Echelon;
 use crate::algebra::matrix::{Matrix, charpoly, integral};
 use crate::algebra::poly::Polys;
+use crate::algebra::ring::Rationals;
 use crate::algebra::ring::Ring;
 use crate::builtins::entry::MAYBE_X;
 use crate::builtins::entry::{Builtin, Call, N, Parameter, Takes, function};
 use crate::builtins::lessons;
+use crate::builtins::numbers::gaussian::RING;
 use crate::builtins::on_index;
 use crate::symbolic::expansion::approximants::{self, InverseMethod};
 use crate::symbolic::linear::determinant;
@@ -16,6 +20,7 @@ use crate::symbolic::linear::elimination::{self, reduce};
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::modular::coefficients::Coefficients;
 use crate::symbolic::scalar::{Expr, Symbol, Vector};
+use crate::syntax::At;
 use crate::syntax::Outcome;
 use crate::value::matrix_arithmetic::{inverted, require_square};
 use crate::value::{Grid, Value};
@@ -32,10 +37,11 @@ pub const TABLE: &[Builtin] = &[
         "The matrix with these rows. Every function here also takes a list of rows.",
         &[("matrix([[1, 1], [1, 0]])^10", "matrix([[89, 55], [55, 34]])")],
     )
-    .aliases(&["Matrix"]),
+    .aliases(&["Matrix"])
+    .in_towers(),
     function("identity", &[N], identity, "The identity matrix.", &[("identity(2)", "matrix([[1, 0], [0, 1]])")]),
     function("transpose", &[M], transpose, "The transpose.", &[("transpose([[1, 2]])", "matrix([[1], [2]])")]),
-    function("trace", &[M], trace, "The sum of the diagonal.", &[("trace([[1, 2], [3, x]])", "x + 1")]),
+    function("trace", &[M], trace, "The sum of the diagonal.", &[("trace([[1, 2], [3, x]])", "x + 1")]).in_towers(),
     function(
         "dot",
         VECTORS,
@@ -52,6 +58,7 @@ pub const TABLE: &[Builtin] = &[
         &[("det([[a, b], [c, d]])", "a*d - b*c")],
     )
     .with_lesson(lessons::matrices::DET)
+    .in_towers()
     .methods::<determinant::Method>()
     .aliases(&["determinant"]),
     function(
@@ -65,6 +72,7 @@ pub const TABLE: &[Builtin] = &[
         ],
     )
     .with_lesson(lessons::matrices::INVERSE)
+    .in_towers()
     .over_a_field()
     .methods::<InverseMethod>()
     .aliases(&["inv"]),
@@ -100,9 +108,14 @@ pub const TABLE: &[Builtin] = &[
         "kernel",
         &[M],
         kernel,
-        "A basis of the kernel: one vector for each free column of the `rref`, with 1 there.",
-        &[("kernel([[1, 2], [2, 4]])", "[[-2, 1]]")],
+        "A basis of the kernel: one vector for each free column of the `rref`, with 1 there. With \
+         `ring = integers`, the rows of Hermite's form of the kernel over Z.",
+        &[
+            ("kernel([[1, 2], [2, 4]])", "[[-2, 1]]"),
+            ("kernel([[6, 10, 15]], ring = integers)", "[[5, 0, -2], [0, 3, -2]]"),
+        ],
     )
+    .options(&[RING])
     .with_lesson(lessons::matrices::KERNEL)
     .on_index(on_index::refuse)
     .aliases(&["nullspace"])
@@ -111,9 +124,10 @@ pub const TABLE: &[Builtin] = &[
         "linsolve",
         &[M, Takes::Element.named("b")],
         linsolve,
-        "A solution of `A*x = b`, with its free unknowns 0.",
+        "A solution of `A*x = b`, with its free unknowns 0. With `ring = integers`, one in integers.",
         &[("linsolve([[1, 1], [1, -1]], [3, 1])", "[2, 1]")],
     )
+    .options(&[RING])
     .over_a_field(),
     function(
         "charpoly",
@@ -122,7 +136,8 @@ pub const TABLE: &[Builtin] = &[
         "The characteristic polynomial, monic.",
         &[("charpoly([[1, 1], [1, 0]], x)", "x^2 - x - 1")],
     )
-    .with_lesson(lessons::matrices::CHARPOLY),
+    .with_lesson(lessons::matrices::CHARPOLY)
+    .in_towers(),
 ];
 
 pub fn square(call: &Call) -> Outcome<Arc<Grid>> {
@@ -142,8 +157,18 @@ fn transpose(call: &mut Call) -> Outcome<Value> {
         .map(|grid| with_matrix!(&call.modulus, grid, |field, a| Value::matrix(&field, a.transposed(), &call.modulus)))
 }
 
+/// A square matrix, or that of the product by a residue modulo a polynomial.
+fn endomorphism(call: &Call) -> Outcome<Arc<Grid>> {
+    let Some(a) = call.value(0).as_expr().and_then(|u| call.modulus.multiplication_matrix(u)) else {
+        return square(call);
+    };
+    show!(call.steps, "M", a.form(&call.modulus), "the matrix of the product by it");
+    Ok(Grid { rows: a.rows, columns: a.columns, entries: Vector::General(a.entries), modulus: call.modulus.clone() }
+        .into())
+}
+
 fn trace(call: &mut Call) -> Outcome<Value> {
-    square(call)
+    endomorphism(call)
         .map(|grid| call.scalar(call.modulus.sum((0..grid.rows).map(|i| grid.entries.get(i * (grid.rows + 1))))))
 }
 
@@ -237,7 +262,27 @@ fn lu(call: &mut Call) -> Outcome<Value> {
     })
 }
 
+/// The matrix with these further columns, if `ring = integers` is asked for. Its denominators are cleared.
+fn over_integers(call: &Call, more: Vec<Expr>) -> Outcome<Option<Matrix<Int>>> {
+    let Some((ring, span)) = call.option("ring") else { return Ok(None) };
+    if !matches!(ring, Value::Text(name) if &**name == "integers") {
+        return Err(error!(Name, "there is no such ring").hint("write ring = integers")).at(span);
+    }
+    let a = call.grid(0)?.exprs();
+    let a = a.augmented(&Matrix { rows: a.rows, columns: more.len().min(1), entries: more });
+    let is_rational = call.modulus.is_plain() && a.entries.iter().all(|entry| entry.as_rational().is_some());
+    ensure!(is_rational, Type, "ring = integers takes rational entries, and no modulus");
+    Ok(Some(integral::cleared(&a.map(|entry| Rationals.element(entry))).0))
+}
+
+fn integers(row: Vec<Int>) -> Value {
+    Value::list(row.into_iter().map(Expr::from))
+}
+
 fn kernel(call: &mut Call) -> Outcome<Value> {
+    if let Some(a) = over_integers(call, Vec::new())? {
+        return Ok(Value::list(diophantine::kernel(&a, call.steps).into_iter().map(integers)));
+    }
     call.grid(0).map(|grid| {
         with_matrix!(&call.modulus, grid, |field, a| Value::list(
             reduce(&field, &a, call.steps).kernel(&field).iter().map(|vector| call.element_list(&field, vector))
@@ -258,6 +303,13 @@ fn linsolve(call: &mut Call) -> Outcome<Value> {
         grid.size(),
         right.len()
     );
+    if let Some(both) = over_integers(call, right.exprs())?.filter(|both| both.rows > 0) {
+        let found =
+            diophantine::solve(&both.block(0..grid.rows, 0..grid.columns), &both.column(grid.columns), call.steps);
+        return Ok(integers(
+            found.ok_or_else(|| error!(Math, "the system has no solution in integers"))?.swap_remove(0),
+        ));
+    }
     let solve = |modulus: &Modulus| {
         with_ring!(modulus, grid.entries.is_numeric() && right.is_numeric(), |field| {
             let reduced = reduce(
@@ -290,7 +342,7 @@ fn free_symbol(call: &Call, grid: &Grid) -> Outcome<Symbol> {
 }
 
 fn charpoly(call: &mut Call) -> Outcome<Value> {
-    let grid = square(call)?;
+    let grid = endomorphism(call)?;
     let x = free_symbol(call, &grid)?;
     let polynomial = call.modulus.lifting_past_zero_divisors(call.steps, &|modulus| {
         with_matrix!(modulus, grid, |field, a| {

@@ -1,4 +1,5 @@
 //! Matrices.
 
+pub mod forms;
 pub mod matrices;
 pub mod spectra;

@@ -4,6 +4,8 @@ use super::matrices::{M, square};
 use crate::algebra::collecting::Collect;
 use crate::algebra::form::Form;
 use crate::algebra::matrix::Matrix;
+use crate::builtins::entry::Parameter;
+use crate::builtins::entry::Takes;
 use crate::builtins::entry::{Builtin, Call, MAYBE_X, function};
 use crate::builtins::lessons;
 use crate::symbolic::lessons::page::enumerated;
@@ -16,6 +18,8 @@ use crate::value::Value;
 
 /// The size up to which a note says which vectors belong to which eigenvalue.
 const LARGEST_DESCRIBED: usize = 6;
+
+pub const TRANSFORMS: &[Parameter] = &[Takes::Plain.named("transforms")];
 
 pub const TABLE: &[Builtin] = &[
     function(
@@ -51,18 +55,22 @@ pub const TABLE: &[Builtin] = &[
     function(
         "hermite_form",
         &[M, MAYBE_X],
-        |call| normal_form(call, NormalForm::Hermite),
-        "Hermite's form by rows, over Z or K[x]: upper, with positive or monic pivots, and above them remainders.",
+        |call| normal_form(call, [NormalForm::Hermite, NormalForm::HermiteWithTransform]),
+        "Hermite's form by rows, over Z or K[x]: upper, with positive or monic pivots, and above them remainders. \
+         With `transforms = true`, `[H, U]` with `U*A = H`.",
         &[("hermite_form([[2, 3], [4, 9]])", "matrix([[2, 0], [0, 3]])")],
     )
+    .options(TRANSFORMS)
     .over_a_field(),
     function(
         "smith_form",
         &[M, MAYBE_X],
-        |call| normal_form(call, NormalForm::Smith),
-        "Smith's form over Z or K[x]: diagonal, with entries that are monic or not negative, each dividing the next.",
+        |call| normal_form(call, [NormalForm::Smith, NormalForm::SmithWithTransforms]),
+        "Smith's form over Z or K[x]: diagonal, with entries that are monic or not negative, each dividing the next. \
+         With `transforms = true`, `[D, U, V]` with `U*A*V = D`.",
         &[("smith_form([[x, 1], [0, x]])", "matrix([[1, 0], [0, x^2]])")],
     )
+    .options(TRANSFORMS)
     .over_a_field(),
 ];
 
@@ -99,7 +107,16 @@ fn jordan(call: &mut Call) -> Outcome<Value> {
     Ok(Value::list(Spectrum::new(&call.modulus, &a, call.steps)?.jordan()?.map(|part| matrix(call, part))))
 }
 
-fn normal_form(call: &Call, form: NormalForm) -> Outcome<Value> {
+/// The second of the forms is that with the transforms.
+fn normal_form(call: &Call, [bare, full]: [NormalForm; 2]) -> Outcome<Value> {
+    let form = if call.flag("transforms")? { full } else { bare };
+    let value = |mut parts: Vec<Matrix<Expr>>| {
+        if parts.len() == 1 {
+            matrix(call, parts.remove(0))
+        } else {
+            Value::list(parts.into_iter().map(|part| matrix(call, part)))
+        }
+    };
     let a = call.grid(0)?.exprs();
     if call.modulus.is_plain() && call.get(1).is_none() && a.entries.iter().all(Expr::is_constant) {
         let integers: Option<_> = a.entries.iter().map(|entry| entry.as_integer().cloned()).collect_some();
@@ -108,9 +125,9 @@ fn normal_form(call: &Call, form: NormalForm) -> Outcome<Value> {
                 .hint(format!("{}(A, x) takes them for polynomials in x", call.builtin.name))
         };
         let integers = call.blame(0, integers.ok_or_else(wrong))?;
-        return Ok(matrix(call, form.of_integers(a.with_entries(integers), call.steps)));
+        return Ok(value(form.of_integers(a.with_entries(integers), call.steps)));
     }
     let x = call.variable_of(1, &a.entries.iter().collect_vec())?;
     let entries = call.blame(0, a.entries.iter().map(|entry| entry.polynomial_in(x)).collect_ok())?;
-    Ok(matrix(call, form.of_polynomials(&call.modulus, &a.with_entries(entries), x, call.steps)))
+    Ok(value(form.of_polynomials(&call.modulus, &a.with_entries(entries), x, call.steps)))
 }

@@ -1,4 +1,4 @@
-//! The option `ring = gaussian`.
+//! The option `ring`: the Gaussian integers, or another imaginary quadratic ring.
 
 use crate::algebra::collecting::Collect;
 use crate::algebra::error::Error;
@@ -6,6 +6,7 @@ use crate::algebra::euclid::classical;
 use crate::algebra::numbers::gaussian::{Gaussian, Gaussians};
 use crate::algebra::ring::{Euclidean, Ring};
 use crate::builtins::entry::{Call, Parameter, Takes};
+use crate::symbolic::numbers::quadratic_rings::QuadraticRing;
 use crate::symbolic::polynomial::factoring::Product;
 use crate::symbolic::scalar::Expr;
 use crate::syntax::{At, Outcome};
@@ -22,7 +23,25 @@ pub fn is_asked_for(call: &Call) -> Outcome<bool> {
             }
             Ok(true)
         }
+        Some((Value::Scalar(_), span)) => {
+            Err(error!(Unsupported, "only divisors, is_irreducible and gcd take such a ring")).at(span)
+        }
         Some((_, span)) => Err(error!(Name, "there is no such ring").hint("write ring = gaussian for Z[I]")).at(span),
+    }
+}
+
+/// The ring that the option names, which is `Z[I]` for `gaussian`.
+pub fn quadratic_ring(call: &Call) -> Outcome<Option<QuadraticRing>> {
+    match call.option("ring") {
+        Some((Value::Scalar(w), span)) => {
+            ensure!(
+                call.modulus.is_plain() && call.options.len() == 1,
+                Unsupported,
+                "`ring` takes no modulus or other option"
+            );
+            QuadraticRing::new(&w.expr).map(Some).at(span)
+        }
+        _ => Ok(is_asked_for(call)?.then(|| QuadraticRing::new(&Expr::imaginary_unit())).transpose()?),
     }
 }
 

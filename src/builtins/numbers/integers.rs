@@ -1,15 +1,20 @@
 //! Number theory.
 
+use super::gaussian;
 use crate::algebra::budget::{self, Limit};
+use crate::algebra::factor::integers::remove_powers;
 use crate::algebra::integer::{self, Int};
 use crate::algebra::numbers::bernoulli::bernoulli;
 use crate::algebra::numbers::continued_fractions::{self, partial_quotients};
-use crate::algebra::numbers::{arithmetic, sequences, units};
+use crate::algebra::numbers::{arithmetic, sequences};
 use crate::algebra::ring::{Integers, Ring};
+use crate::algebra::steps::Steps;
 use crate::builtins::entry::words;
 use crate::builtins::entry::{Builtin, Call, N, Parameter, Takes, function};
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::numbers::continued_fractions::of_constant;
+use crate::symbolic::polynomial::factoring::Product;
+use crate::symbolic::polynomial::rational_factors::Task;
 use crate::symbolic::scalar::Expr;
 use crate::syntax::Outcome;
 use crate::value::Value;
@@ -51,7 +56,15 @@ pub const TABLE: &[Builtin] = &[
         "The residue in `(-m/2, m/2]`, of a number or of each coefficient, as a plain value.",
         &[("mods(6x + 3, 7)", "-x + 3")],
     ),
-    function("divisors", &[N], divisors, "The positive divisors, rising.", &[("divisors(12)", "[1, 2, 3, 4, 6, 12]")]),
+    function(
+        "divisors",
+        &[N],
+        divisors,
+        "The positive divisors, rising. With `ring = sqrt(-5)` or the like, those in that ring up to units, by rising \
+         norm.",
+        &[("divisors(12)", "[1, 2, 3, 4, 6, 12]"), ("len(divisors(6, ring = sqrt(-5)))", "6")],
+    )
+    .options(&[gaussian::RING]),
     function(
         "euler_phi",
         &[N],
@@ -93,33 +106,25 @@ pub const TABLE: &[Builtin] = &[
         &[("bernoulli(12)", "-691/2730")],
     ),
     function(
-        "mult_order",
-        &[A, M],
-        |call| whole(units::order(call.integer(0)?, at_least(call, 1, 1)?)?),
-        "The least positive `k` with `a^k = 1` modulo `m`.",
-        &[("mult_order(10, 7)", "6")],
-    ),
-    function(
-        "primitive_root",
-        &[M],
-        |call| whole(units::primitive_root(at_least(call, 0, 1)?)?),
-        "The least generator of the units modulo `m`.",
-        &[("primitive_root(41)", "6")],
-    ),
-    function(
-        "discrete_log",
-        &[A, Takes::Count.named("g"), M],
-        |call| whole(units::logarithm(call.integer(0)?, call.integer(1)?, at_least(call, 2, 1)?)?),
-        "The least `k` with `g^k = a` modulo `m`. The primes of the order of `g` must be below 2^52.",
-        &[("discrete_log(13, 3, 17)", "4")],
+        "valuation",
+        &[Takes::Element.named("v"), Takes::Function.named("p")],
+        valuation,
+        "The exponent in `v` of a prime or an irreducible polynomial; `inf` for 0.",
+        &[("valuation(7/250, 5)", "-3"), ("valuation(x^3 - x^2, x)", "2")],
     ),
     function(
         "contfrac",
         &[Takes::Count.named("v"), N.optional()],
         contfrac,
-        "The first `n` partial quotients of a real number. Without `n`, all those of a fraction, or else ten.",
-        &[("contfrac(415/93)", "[4, 2, 6, 7]"), ("contfrac(pi, 5)", "[3, 7, 15, 1, 292]")],
-    ),
+        "The first `n` partial quotients of a real number. Without `n`, all those of a fraction, or else ten. \
+         With `periodic = true`, `[head, period]` of a quadratic irrational.",
+        &[
+            ("contfrac(415/93)", "[4, 2, 6, 7]"),
+            ("contfrac(pi, 5)", "[3, 7, 15, 1, 292]"),
+            ("contfrac(sqrt(7), periodic = true)", "[[2], [1, 1, 1, 4]]"),
+        ],
+    )
+    .options(&[Takes::Plain.named("periodic")]),
     function(
         "convergents",
         &[Takes::Element.named("list")],
@@ -137,7 +142,7 @@ fn wholes(list: Vec<Int>) -> Outcome<Value> {
     Ok(Value::list(list.into_iter().map(Expr::from)))
 }
 
-fn at_least<'a>(call: &'a Call, index: usize, least: u8) -> Outcome<&'a Int> {
+pub fn at_least<'a>(call: &'a Call, index: usize, least: u8) -> Outcome<&'a Int> {
     let n = call.integer(index)?;
     let too_small = || error!(Math, "{} must be at least {least}", call.role(index));
     call.blame(index, (*n >= least.into()).then_some(n).ok_or_else(too_small))
@@ -169,7 +174,36 @@ fn mods(call: &mut Call) -> Outcome<Value> {
     call.blame(0, value.and_then(|value| value.map_exprs(&Modulus::PLAIN, &centred)))
 }
 
+fn valuation(call: &mut Call) -> Outcome<Value> {
+    let (v, ring) = (call.expr(0)?, &call.modulus);
+    let p = ring.reduce(call.expr(1)?);
+    let is_prime = match p.as_integer() {
+        Some(p) => ring.is_plain() && p.is_positive() && integer::is_prime(p),
+        None => {
+            p.is_polynomial()
+                && !p.is_constant()
+                && matches!(Product::new(ring, &p, Task::FASTEST, &[], Steps::OFF)?.factors[..], [(_, 1)])
+        }
+    };
+    ensure!(is_prime, Math, "{p} is neither a prime nor an irreducible polynomial");
+    ensure!(v.has_only_symbols(), Type, "`v` of valuation must be a fraction of integers or of polynomials over Q");
+    if v.is_zero() {
+        return Ok(Value::Infinity { negative: false });
+    }
+    let exponent_in = |part: Expr| match p.as_integer() {
+        Some(p) => remove_powers(&mut part.signed_content().numer().abs(), p),
+        None => {
+            let divided = |f: &Expr| Some(ring.div(f, &p)).into_iter().find(Expr::is_polynomial);
+            std::iter::successors(divided(&part), divided).count()
+        }
+    };
+    Ok(Value::count(exponent_in(v.numerator()) as i64 - exponent_in(v.denominator()) as i64))
+}
+
 fn divisors(call: &mut Call) -> Outcome<Value> {
+    if let Some(ring) = gaussian::quadratic_ring(call)? {
+        return Ok(Value::list(ring.divisors(call.expr(0)?, call.steps)?));
+    }
     let n = call.integer(0)?;
     ensure!(*n != Int::ZERO, Math, "every integer divides 0");
     wholes(arithmetic::divisors(&n.abs()))
@@ -191,6 +225,10 @@ fn fibonacci(call: &mut Call) -> Outcome<Value> {
 }
 
 fn contfrac(call: &mut Call) -> Outcome<Value> {
+    if call.flag("periodic")? {
+        ensure!(call.get(1).is_none(), Type, "periodic = true takes no count");
+        return super::number_fields::periodic_fraction(call);
+    }
     let value = call.expr(0)?;
     let count = call.get(1).map(|_| call.count(1)).transpose()?;
     let Some(q) = value.as_rational() else {

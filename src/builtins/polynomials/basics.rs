@@ -12,8 +12,10 @@ use crate::symbolic::functions::{Binomial, Extreme};
 use crate::symbolic::lessons::algebra::expanding;
 use crate::symbolic::modular::Modulus;
 use crate::symbolic::scalar::{Expr, Symbol};
+use crate::syntax::At;
 use crate::syntax::Outcome;
 use crate::value::Value;
+use crate::value::indexing::integer_of;
 use crate::value::substitution::substitute;
 use num_traits::ToPrimitive;
 
@@ -49,9 +51,10 @@ pub const TABLE: &[Builtin] = &[
         "coeffs",
         &[F, MAYBE_X],
         coeffs,
-        "The coefficients, from the constant term up.",
-        &[("coeffs(x^3 - 2x)", "[0, -2, 0, 1]")],
-    ),
+        "The coefficients, from the constant term up. `length` pads them with zeros.",
+        &[("coeffs(x^3 - 2x)", "[0, -2, 0, 1]"), ("coeffs(x + 2, length = 4)", "[2, 1, 0, 0]")],
+    )
+    .options(&[Takes::Count.named("length")]),
     function(
         "poly",
         &[Takes::Element.named("list"), X],
@@ -187,12 +190,25 @@ fn coeff(call: &mut Call) -> Outcome<Value> {
 }
 
 fn coeffs(call: &mut Call) -> Outcome<Value> {
-    if let Value::Series(series, _) = call.value(0) {
-        let terms = series.taylor_terms()?;
-        Limit::List.admit(series.order.max(0) as usize);
-        return Ok(call.scalars((0..series.order).map(|k| terms.get(k as usize))));
+    let mut coefficients = match call.value(0) {
+        Value::Series(series, _) => {
+            ensure!(call.option("length").is_none(), Type, "a series has as many coefficients as its order says");
+            let terms = series.taylor_terms()?;
+            Limit::List.admit(series.order.max(0) as usize);
+            (0..series.order).map(|k| terms.get(k as usize)).collect_vec()
+        }
+        _ => call.dense::<1>(1)?.0[0].exprs(),
+    };
+    if let Some((value, span)) = call.option("length") {
+        let length = usize::try_from(integer_of(value, "`length`").at(span)?)
+            .ok()
+            .filter(|&length| length >= coefficients.len());
+        let length =
+            length.ok_or_else(|| error!(Math, "the polynomial has {} coefficients", coefficients.len())).at(span)?;
+        Limit::List.admit(length);
+        coefficients.resize(length, Expr::zero());
     }
-    call.dense(1).map(|([f], _)| call.scalars(f.exprs()))
+    Ok(call.scalars(coefficients))
 }
 
 fn poly(call: &mut Call) -> Outcome<Value> {

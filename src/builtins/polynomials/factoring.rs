@@ -3,8 +3,10 @@
 use crate::algebra::collecting::Collect;
 use crate::algebra::factor::hensel::Lifting;
 use crate::algebra::form::Form;
+use crate::algebra::integer::Rational;
 use crate::algebra::integer::is_prime_word;
 use crate::algebra::integer::{self, Int};
+use crate::algebra::matrix::Matrix;
 use crate::algebra::matrix::lattice;
 use crate::algebra::numbers::primality;
 use crate::algebra::poly::Polys;
@@ -16,6 +18,7 @@ use crate::builtins::lessons;
 use crate::builtins::numbers::gaussian::{self, RING};
 use crate::builtins::on_index;
 use crate::symbolic::modular::Modulus;
+use crate::symbolic::modular::coefficients::Coefficients;
 use crate::symbolic::polynomial::factoring::{Method, Product, SquarefreeMethod};
 use crate::symbolic::polynomial::rational_factors::Task;
 use crate::symbolic::scalar::Expr;
@@ -25,6 +28,7 @@ use crate::value::direct::Operand;
 
 pub const OVER: &[Parameter] = &[Takes::Plain.named("over")];
 const OVER_OR_RING: &[Parameter] = &[OVER[0], RING];
+const WHERE_TO_FACTOR: &[Parameter] = &[OVER[0], RING, Takes::Plain.named("absolute")];
 
 pub const TABLE: &[Builtin] = &[
     function(
@@ -32,8 +36,8 @@ pub const TABLE: &[Builtin] = &[
         &[F],
         |call| as_product(call, irreducible(call)?),
         "The product of the irreducible factors of an integer, a fraction or a polynomial. `over` names algebraic \
-         numbers that the factors may use, and `ring = gaussian` factors in Z[I]. With no method named, a working \
-         tries the rational roots first.",
+         numbers that the factors may use, and `ring = gaussian` factors in Z[I]. `absolute = true` factors a \
+         polynomial over Q into monic ones over the complex numbers.",
         &[
             ("factor(2x^3 - 2x^2 - 2x + 2)", "2*(x - 1)^2*(x + 1)"),
             ("factor(x^2 + 1) mod 5", "(x + 2)*(x + 3) mod 5"),
@@ -42,7 +46,7 @@ pub const TABLE: &[Builtin] = &[
     )
     .with_lesson(lessons::algebra::FACTOR)
     .methods::<Method>()
-    .options(OVER_OR_RING)
+    .options(WHERE_TO_FACTOR)
     .aliases(&["factoriser", "factorise", "factorize"]),
     function(
         "factors",
@@ -54,7 +58,7 @@ pub const TABLE: &[Builtin] = &[
     )
     .on_index(on_index::refuse)
     .methods::<Method>()
-    .options(OVER_OR_RING),
+    .options(WHERE_TO_FACTOR),
     function(
         "sqfree",
         &[F],
@@ -83,11 +87,12 @@ pub const TABLE: &[Builtin] = &[
         "is_irreducible",
         &[F],
         is_irreducible,
-        "Whether a polynomial has no factor of lower positive degree, or an integer is a prime up to sign.",
+        "Whether a polynomial has no factor of lower positive degree, or an integer is a prime up to sign. With \
+         `ring`, whether a number is irreducible in that imaginary quadratic ring.",
         &[("is_irreducible(x^4 + 1)", "true")],
     )
     .on_index(on_index::refuse)
-    .options(OVER),
+    .options(OVER_OR_RING),
     function(
         "is_prime",
         &[N],
@@ -113,9 +118,11 @@ pub const TABLE: &[Builtin] = &[
         "lll",
         &[Takes::Element.named("M")],
         lll,
-        "An LLL-reduced basis, with the constant 3/4, of the lattice that the independent rows span.",
+        "An LLL-reduced basis, with the constant 3/4, of the lattice that the independent rows span. With \
+         `transforms = true`, `[B, U]` with `U*M = B`.",
         &[("lll([[1, 0], [7, 2]])", "matrix([[1, 0], [0, 2]])")],
     )
+    .options(crate::builtins::linear::spectra::TRANSFORMS)
     .without_modulus(),
 ];
 
@@ -139,6 +146,14 @@ fn product(call: &Call, task: Task) -> Outcome<Product> {
     let over = numbers_over(call)?;
     let f = call.expr(0)?;
     ensure!(!f.is_zero(), Math, "0 has no factorisation");
+    if call.flag("absolute")? {
+        ensure!(
+            call.modulus.is_plain() && call.options.len() == 1 && f.has_only_symbols(),
+            Unsupported,
+            "absolute = true takes a polynomial over Q, and no modulus or other option"
+        );
+        return Ok(Product::absolute(f, call.steps)?);
+    }
     if gaussian::is_asked_for(call)? {
         return gaussian::factors(call);
     }
@@ -164,6 +179,9 @@ fn as_list(call: &Call, task: Task) -> Outcome<Value> {
 
 fn is_irreducible(call: &mut Call) -> Outcome<Value> {
     let f = call.expr(0)?;
+    if let Some(ring) = gaussian::quadratic_ring(call)? {
+        return Ok((!f.is_zero() && ring.divisors(f, call.steps)?.len() == 2).into());
+    }
     if let Some(n) = f.as_integer() {
         return Ok((call.modulus.is_plain() && primality::test(&n.magnitude().clone().into(), call.steps)).into());
     }
@@ -220,9 +238,11 @@ fn lll(call: &mut Call) -> Outcome<Value> {
     ensure!(grid.entries.is_numeric(), Type, "the entries of a lattice basis must be rational numbers");
     let (entries, denominator) = grid.entries.scaled();
     let reduced = lattice::lll(&grid.import(&Rationals).with_entries(entries.into()), call.steps)?;
-    Ok(Value::matrix(
-        &Rationals,
-        reduced.with_entries(Rationals::over(&reduced.entries, &denominator)),
-        &Modulus::PLAIN,
-    ))
+    let basis = reduced.with_entries(Rationals::over(&reduced.entries, &denominator));
+    let value = |matrix: Matrix<Rational>| Value::matrix(&Rationals, matrix, &Modulus::PLAIN);
+    if !call.flag("transforms")? {
+        return Ok(value(basis));
+    }
+    let (n, both) = (grid.rows, grid.import(&Rationals).transposed().augmented(&basis.transposed()));
+    Ok(Value::list([basis, Rationals.reduced(&both).matrix.block(0..n, n..2 * n).transposed()].map(value)))
 }

@@ -13,6 +13,7 @@ use crate::symbolic::numbers::bound::Bound;
 use crate::symbolic::polynomial::euclid::{self, BezoutMethod, GcdMethod, Pair, SequenceMethod};
 use crate::symbolic::polynomial::sturm;
 use crate::symbolic::scalar::Expr;
+use crate::syntax::At;
 use crate::syntax::Outcome;
 use crate::value::Value;
 use crate::value::direct;
@@ -103,9 +104,10 @@ pub const TABLE: &[Builtin] = &[
         "sturm",
         &[F, MAYBE_X],
         sturm,
-        "`[f, f', -rem(f, f'), ...]`, not scaled, and without the final 0.",
+        "`[f, f', -rem(f, f'), ...]`, not scaled, and without the final 0. `second = g` puts `g` in the place of `f'`.",
         &[("sturm(x^3 - 3x + 1)", "[x^3 - 3*x + 1, 3*x^2 - 3, 2*x - 1, 9/4]")],
     )
+    .options(&[Takes::Element.named("second")])
     .over_a_field(),
     function(
         "count_roots",
@@ -133,6 +135,9 @@ fn operands(call: &Call) -> Outcome<Vec<Expr>> {
 
 fn gcd(call: &mut Call) -> Outcome<Value> {
     let operands = operands(call)?;
+    if let (Some((Value::Scalar(_), _)), Some(ring)) = (call.option("ring"), gaussian::quadratic_ring(call)?) {
+        return Ok(ring.gcd(&operands.iter().map(Expr::restored).collect_vec(), call.steps)?.into());
+    }
     if gaussian::is_asked_for(call)? {
         return gaussian::gcd(call, &operands);
     }
@@ -182,7 +187,12 @@ fn halfgcd(call: &mut Call) -> Outcome<Value> {
 
 fn sturm(call: &mut Call) -> Outcome<Value> {
     let ([f], x) = call.polynomials(1)?;
-    Ok(call.scalars(sturm::sequence(&call.modulus, f, x, call.steps)))
+    let second = match call.option("second") {
+        Some((Value::Scalar(g), span)) => Some(call.modulus.reduce(&g.expr).polynomial_in(x).at(span)?),
+        Some((other, span)) => return Err(error!(Type, "`second` is a polynomial, not {}", other.describe())).at(span),
+        None => None,
+    };
+    Ok(call.scalars(sturm::sequence(&call.modulus, f, second.as_ref(), x, call.steps)))
 }
 
 fn count_roots(call: &mut Call) -> Outcome<Value> {

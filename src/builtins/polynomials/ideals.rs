@@ -8,14 +8,15 @@ use crate::algebra::poly::sparse::Sparse;
 use crate::algebra::ring::Ring;
 use crate::builtins::entry::{Builtin, Call, F, G, Parameter, Takes, function};
 use crate::builtins::equations::solving::{equations_at, symbols_at};
+use crate::symbolic::modular::Modulus;
 use crate::symbolic::polynomial::ideals::{Field, Method, Space, are_numeric};
 use crate::symbolic::scalar::{Expr, Symbol, sorted};
 use crate::syntax::{At, Outcome};
 use crate::value::Value;
 
-const IDEAL: Parameter = Takes::Element.named("F");
-const SYMBOLS: Parameter = Takes::Plain.named("symbols").optional();
-const ORDER: &[Parameter] = &[Takes::WordOrValue.named("order")];
+pub const IDEAL: Parameter = Takes::Element.named("F");
+pub const SYMBOLS: Parameter = Takes::Plain.named("symbols").optional();
+pub const ORDER: &[Parameter] = &[Takes::WordOrValue.named("order")];
 
 /// The number of terms up to which a result is printed in its own order.
 const LONGEST_SHAPED: usize = 100;
@@ -24,12 +25,16 @@ pub const TABLE: &[Builtin] = &[
     function(
         "groebner",
         &[IDEAL, SYMBOLS],
-        |call| run(call, 1, Task::Basis),
+        |call| match call.option("eliminate") {
+            Some((gone, span)) => super::varieties::eliminated(call, gone, span),
+            None => run(call, 1, Task::Basis),
+        },
         "The reduced Gröbner basis: monic, by rising leading monomial. The symbols go from the greatest to the least, \
-         and any others are coefficients. `order` is `grevlex`, the default, `grlex` or `lex`.",
+         and any others are coefficients. `order` is `grevlex`, the default, `grlex` or `lex`. With `eliminate = [t]`, \
+         that of the part of the ideal that is free of those symbols.",
         &[("groebner([x^2 + y^2 - 1, x*y - 2], [x, y], order = lex)", "[y^4 - y^2 + 4, x + 1/2*y^3 - 1/2*y]")],
     )
-    .options(ORDER)
+    .options(const { &[ORDER[0], Takes::Plain.named("eliminate")] })
     .over_a_field()
     .methods::<Method>(),
     function(
@@ -53,11 +58,12 @@ pub const TABLE: &[Builtin] = &[
     function(
         "normal_form",
         &[F, IDEAL, SYMBOLS],
-        |call| run(call, 2, Task::NormalForm),
-        "The remainder by the Gröbner basis of `F`. It is 0 just if `f` is in the ideal.",
+        |call| if call.flag("cofactors")? { certificate(call) } else { run(call, 2, Task::NormalForm) },
+        "The remainder by the Gröbner basis of `F`. It is 0 just if `f` is in the ideal. With `cofactors = true`, \
+         `[[q1, ...], r]` with `f = q1*f1 + ... + r`.",
         &[("normal_form(x^5 + y^5, [x^2 + y^2 - 1, x*y - 2], [x, y])", "-5*x - 5*y")],
     )
-    .options(ORDER)
+    .options(const { &[ORDER[0], Takes::Plain.named("cofactors")] })
     .over_a_field(),
     function(
         "dimension",
@@ -87,7 +93,7 @@ enum Task {
     Count,
 }
 
-fn order(call: &Call) -> Outcome<Order> {
+pub fn order(call: &Call) -> Outcome<Order> {
     let Some((value, span)) = call.option("order") else { return Ok(Order::Grevlex) };
     let word = if let Value::Text(word) = value {
         Some(&**word)
@@ -103,7 +109,7 @@ fn order(call: &Call) -> Outcome<Order> {
 }
 
 /// The first `count` arguments are polynomials, or lists of them, and the symbols follow.
-fn run(call: &mut Call, count: usize, task: Task) -> Outcome<Value> {
+pub fn read(call: &Call, count: usize) -> Outcome<(Vec<Vec<Expr>>, Vec<Symbol>)> {
     let arguments = (0..count).map(|index| equations_at(call, index)).collect_ok()?;
     let all = || arguments.iter().flatten();
     let generator = call.modulus.symbol();
@@ -116,13 +122,38 @@ fn run(call: &mut Call, count: usize, task: Task) -> Outcome<Value> {
             index,
             exprs.iter().try_for_each(|f| unknowns.iter().try_for_each(|&x| f.require_polynomial_in(x))),
         )?;
-        let is_single = index == 0 && count == 2 || task == Task::Pair;
-        if is_single && call.value(index).as_list().is_some() {
-            return call.blame(index, Err(call.wrong(index, "one polynomial")));
-        }
+    }
+    Ok((arguments, unknowns))
+}
+
+/// Printed by falling monomial.
+pub fn in_order(call: &Call, f: &Expr, symbols: &[Symbol], order: &Order) -> Value {
+    if f.size() > LONGEST_SHAPED || !f.has_only_symbols() {
+        return call.scalar(f.clone());
+    }
+    let space = Space::new(Modulus::PLAIN, order.clone(), symbols);
+    Value::shaped(f.clone(), &call.modulus, space.ordered.form(&space.import(f)))
+}
+
+fn certificate(call: &Call) -> Outcome<Value> {
+    let ((arguments, symbols), order) = (read(call, 2)?, order(call)?);
+    call.modulus.require_field()?;
+    let space = Space::new(call.modulus.clone(), order.clone(), &symbols);
+    let generators = arguments[1].iter().map(|g| space.import(g)).collect_vec();
+    let division = space.ordered.certificate(&space.import(&call.equation(0)?), &generators, call.steps);
+    let value = |f: &Sparse<Expr>| in_order(call, &call.modulus.reduce(&space.export(f)), &symbols, &order);
+    Ok(Value::list([Value::list(division.quotients.iter().map(value)), value(&division.remainder)]))
+}
+
+fn run(call: &mut Call, count: usize, task: Task) -> Outcome<Value> {
+    let (arguments, unknowns) = read(call, count)?;
+    let is_single = |index: usize| index == 0 && count == 2 || task == Task::Pair;
+    if let Some(index) = (0..count).find(|&index| is_single(index) && call.value(index).as_list().is_some()) {
+        return call.blame(index, Err(call.wrong(index, "one polynomial")));
     }
     call.modulus.require_field()?;
-    let (is_numeric, order) = (are_numeric(all(), &unknowns) && generator.is_none(), order(call)?);
+    let (is_numeric, order) =
+        (are_numeric(arguments.iter().flatten(), &unknowns) && call.modulus.symbol().is_none(), order(call)?);
     Ok(with_ring!(&call.modulus, is_numeric, |field| answer(
         call,
         &Space::new(field, order, &unknowns),

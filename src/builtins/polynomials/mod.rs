@@ -8,3 +8,5 @@ pub mod ideals;
 pub mod modular;
 pub mod products;
 pub mod resultants;
+pub mod roots;
+pub mod varieties;

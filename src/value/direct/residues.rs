@@ -98,6 +98,7 @@ impl Prepared {
     fn new(modulus: &Modulus) -> Option<Prepared> {
         let m = modulus.integer_modulus()?;
         Some(match (modulus.relation(), modulus.word()) {
+            _ if modulus.is_tower() => return None,
             (None, Some(word)) => Prepared::Word(word.clone()),
             (None, None) if m.bit(0) && m.bits() < 127 => {
                 let ring = Montgomery::new(m);
