@@ -32,7 +32,10 @@ scripts!(
     antiderivatives,
     ideals,
     equations,
-    vectors
+    vectors,
+    finite_groups,
+    number_fields,
+    forms
 );
 
 #[test]
