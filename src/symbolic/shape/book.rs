@@ -18,6 +18,9 @@ use crate::symbolic::term::{Factors, Term};
 pub const LARGEST_SHAPED: usize = 600;
 const LARGEST_FACTORED: usize = 120;
 
+/// Each further radical may double the degree of the field in which two forms are compared.
+const MOST_RADICALS: usize = 5;
+
 /// Whether a polynomial is printed as a product where that is shorter.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Polynomials {
@@ -114,7 +117,11 @@ pub fn with_last_touches(f: &Expr, form: Form) -> Term {
 }
 
 fn has_the_value(term: &Term, f: &Expr) -> bool {
-    term.try_value().is_some_and(|value| value == *f || (value - f).is_provably_zero())
+    let is_cheaply_zero = |difference: Expr| {
+        let radicals = difference.all_atoms().iter().filter(|atom| atom.is_algebraic()).count();
+        radicals <= MOST_RADICALS && difference.is_provably_zero()
+    };
+    term.try_value().is_some_and(|value| value == *f || is_cheaply_zero(value - f))
 }
 
 /// For a value with no exercise behind it.
