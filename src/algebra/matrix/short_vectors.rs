@@ -27,20 +27,28 @@ pub const LARGEST: usize = 64;
 
 /// The form is the sum of `q[i, i]*(v[i] + q[i, i + 1]*v[i + 1] + ...)^2`. `None` unless it is positive definite.
 fn as_squares(gram: &Matrix<Int>) -> Option<Matrix<Rational>> {
-    let mut q = gram.map(|entry| Rationals.integer(entry));
-    for i in (0..q.rows).checked() {
-        let pivot = q[(i, i)].clone();
-        if pivot.is_negative() || pivot.is_zero() {
+    // Bareiss's elimination leaves the leading minors on the diagonal.
+    let (n, mut b) = (gram.rows, gram.clone());
+    let mut minors = vec![Int::ONE];
+    for i in (0..n).checked() {
+        if b[(i, i)] <= Int::ZERO {
             return None;
         }
-        for j in i + 1..q.rows {
-            let [target, source] = q.rows_mut(j, i);
-            let share = Rationals.div(&source[j], &pivot);
-            Rationals.add_scaled(&mut target[j..], &source[j..], &Rationals.neg(&share));
-            source[j] = share;
+        for j in i + 1..n {
+            for k in j..n {
+                b[(j, k)] = (&b[(j, k)] * &b[(i, i)] - &b[(i, j)] * &b[(i, k)]) / &minors[i];
+            }
         }
+        minors.push(b[(i, i)].clone());
     }
-    Some(q)
+    let ratio = |above: &Int, below: &Int| Rationals.div(&Rationals.integer(above), &Rationals.integer(below));
+    Some(Matrix::new(
+        n,
+        n,
+        |i, j| {
+            if i <= j { ratio(&b[(i, j)], &minors[i + usize::from(i < j)]) } else { Rationals.zero() }
+        },
+    ))
 }
 
 /// A unimodular matrix whose rows are nearly reduced for the form. LLL runs on a rounded basis with that Gram matrix.

@@ -38,21 +38,38 @@ impl FactorBase {
         }
     }
 
-    /// Adds the column of each prime factor to the list, and says whether they are all there.
-    fn splits(&self, n: u64, columns: &mut Vec<usize>) -> bool {
-        columns.extend(std::iter::repeat_n(2, n.trailing_zeros() as usize));
-        let mut rest = n >> n.trailing_zeros();
-        for (i, &[_, inverse, largest]) in self.primes.iter().enumerate() {
-            while rest.wrapping_mul(inverse) <= largest {
-                rest = rest.wrapping_mul(inverse);
-                columns.push(i + 3);
-            }
-            if rest == 1 || i == self.primes.len() / 16 && rest > self.hopeful {
-                break;
+    /// Whether both terms of a fraction have only these primes. Most fail at the first few, so those come first.
+    fn splits(&self, [above, below]: [u64; 2]) -> bool {
+        let (first, later) = self.primes.split_at(self.primes.len() / 16);
+        let hopeful = |n: u64| {
+            let rest = without_factors(n >> n.trailing_zeros(), first);
+            (rest <= self.hopeful).then_some(rest)
+        };
+        let Some(above) = hopeful(above) else { return false };
+        hopeful(below).is_some_and(|below| without_factors(above, later) == 1 && without_factors(below, later) == 1)
+    }
+
+    /// The column of each prime factor of a number that splits, with this sign.
+    fn entries(&self, mut n: u64, sign: i8) -> Row {
+        let mut row = Row::new();
+        for (i, prime) in std::iter::once(2).chain(self.primes.iter().map(|[prime, ..]| *prime)).enumerate() {
+            while n.is_multiple_of(prime) {
+                n /= prime;
+                row.push((i + 2, sign.into()));
             }
         }
-        rest == 1
+        row
     }
+}
+
+/// A multiple of an odd prime is known by its small product with the inverse, which is the quotient.
+fn without_factors(mut n: u64, primes: &[[u64; 3]]) -> u64 {
+    for &[_, inverse, largest] in primes {
+        while n.wrapping_mul(inverse) <= largest {
+            n = n.wrapping_mul(inverse);
+        }
+    }
+    n
 }
 
 /// Two pairs `[a, b]` with `x = a/b` modulo `p`, near the root of `p` in size. Their combinations are such pairs too.
@@ -102,7 +119,6 @@ pub fn logarithm(h: &Int, g: &Int, q: &Int, p: &Int) -> Int {
     let stride = integer::sqrt(&(q * q * 2u8)) % q;
     let (factor, root) = (integer::power_mod(g, &stride, p), wide.isqrt());
     let (mut power, mut rows) = (h.clone(), Vec::new());
-    let [mut above, mut below] = [Vec::new(), Vec::new()];
     let pairs = (-WIDEST_WEIGHT..=WIDEST_WEIGHT).flat_map(|i| (0..=WIDEST_WEIGHT).map(move |j| [i, j]));
     let weights = pairs.filter(|&[i, j]| num_integer::gcd(i, j) == 1 && (j > 0 || i > 0)).collect_vec();
     let mut wanted = columns;
@@ -110,17 +126,12 @@ pub fn logarithm(h: &Int, g: &Int, q: &Int, p: &Int) -> Int {
         power = power * &factor % p;
         let [first, second] = as_fractions(power.to_u128().expect("it is below the prime"), wide, root);
         for [i, j] in &weights {
-            let splits = |side: usize, columns: &mut Vec<usize>| {
-                columns.clear();
-                u64::try_from((i * first[side] + j * second[side]).abs())
-                    .is_ok_and(|n| n > 0 && base.splits(n, columns))
-            };
-            if splits(0, &mut above) && splits(1, &mut below) {
-                let signed = above.iter().map(|&i| (i, -Int::one())).chain(below.iter().map(|&i| (i, Int::one())));
-                rows.push(collected(
-                    [(0, Int::one()), (1, &stride * count)].into_iter().chain(signed).collect_vec(),
-                    q,
-                ));
+            let term = |side: usize| u64::try_from((i * first[side] + j * second[side]).abs());
+            if let (Ok(above @ 1..), Ok(below @ 1..)) = (term(0), term(1))
+                && base.splits([above, below])
+            {
+                let known = vec![(0, Int::one()), (1, &stride * count)];
+                rows.push(collected([known, base.entries(above, -1), base.entries(below, 1)].concat(), q));
                 budget::progress("relations", rows.len(), wanted);
             }
         }

@@ -156,7 +156,9 @@ impl Subring {
     fn times(&self, u: &Row, v: &Row) -> Row {
         let mut total = vec![Int::zero(); u.len()];
         for (a, products) in u.iter().zip(&self.table).filter(|(a, _)| !a.is_zero()) {
-            v.iter().enumerate().for_each(|(j, b)| Integers.add_scaled(&mut total, products.row(j), &(a * b)));
+            for (j, b) in v.iter().enumerate().filter(|(_, b)| !b.is_zero()) {
+                Integers.add_scaled(&mut total, products.row(j), &(a * b));
+            }
         }
         total
     }

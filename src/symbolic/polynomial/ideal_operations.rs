@@ -128,12 +128,18 @@ impl PolynomialRing<'_> {
     }
 
     /// Primes whose zeros make up those of the ideal with one more polynomial, for each of these.
-    fn primes_with(self, ideal: &[Expr], factors: impl IntoIterator<Item = Expr>) -> Vec<Ideal> {
-        factors.into_iter().flat_map(|factor| self.primes(&[ideal, &[factor]].concat())).collect_vec()
+    fn primes_with(self, ideal: &[Expr], factors: impl IntoIterator<Item = Expr>, seen: &mut Vec<Ideal>) -> Vec<Ideal> {
+        factors.into_iter().flat_map(|factor| self.primes(&[ideal, &[factor]].concat(), seen)).collect_vec()
     }
 
     /// For an ideal that has `count` zeros over the fractions in `free`, and no component where those are bound.
-    fn primes_of_finite(self, ideal: &[Expr], [bound, free]: [&[Symbol]; 2], count: &Int) -> Vec<Ideal> {
+    fn primes_of_finite(
+        self,
+        ideal: &[Expr],
+        [bound, free]: [&[Symbol]; 2],
+        count: &Int,
+        seen: &mut Vec<Ideal>,
+    ) -> Vec<Ideal> {
         let t = self.new_symbol(&[ideal]);
         let kept = [&[t], free].concat();
         // If no symbol has a repeated value, the ideal is radical, and then almost every linear form parts its zeros.
@@ -145,7 +151,7 @@ impl PolynomialRing<'_> {
             let product = Product::in_order(&relation);
             if !matches!(product.factors[..], [(_, 1)]) {
                 show!(self.steps, "relation", product.form(), "for {} = {}: each factor is added in turn", t, &form);
-                return self.primes_with(ideal, product.factors.iter().map(|(factor, _)| factor.subs(t, &form)));
+                return self.primes_with(ideal, product.factors.iter().map(|(factor, _)| factor.subs(t, &form)), seen);
             }
             if relation.degree(t).map(Int::from).as_ref() == Some(count) {
                 break;
@@ -155,17 +161,18 @@ impl PolynomialRing<'_> {
         vec![ideal.to_vec()]
     }
 
-    /// Not all of them need be minimal.
-    fn primes(self, generators: &[Expr]) -> Vec<Ideal> {
+    /// Not all of them need be minimal. An ideal that is `seen` has given its primes on another branch.
+    fn primes(self, generators: &[Expr], seen: &mut Vec<Ideal>) -> Vec<Ideal> {
         let ideal = self.basis(generators, Order::Grevlex);
-        if ideal.iter().any(Expr::is_constant) {
+        if ideal.iter().any(Expr::is_constant) || seen.contains(&ideal) {
             return Vec::new();
         }
+        seen.push(ideal.clone());
         if let Some(product) =
             ideal.iter().map(Product::in_order).find(|product| !matches!(product.factors[..], [(_, 1)]))
         {
             show!(self.steps, "product", product.form(), "is in the ideal, so each factor is added in turn");
-            return self.primes_with(&ideal, product.factors.into_iter().map(|(factor, _)| factor));
+            return self.primes_with(&ideal, product.factors.into_iter().map(|(factor, _)| factor), seen);
         }
         if ideal.len() <= 1 || ideal.iter().all(|g| g.total_degree(self.symbols) == 1) {
             show!(self.steps, "prime", Form::list(&ideal), "it is linear, or has one irreducible generator");
@@ -186,10 +193,10 @@ impl PolynomialRing<'_> {
         let special =
             sorted(varying.flat_map(|c| Product::in_order(c).factors).map(|(factor, _)| factor).collect_vec());
         let general = special.iter().fold(ideal.clone(), |ideal, h| self.quiet().saturation(&ideal, h));
-        let mut found = self.primes_of_finite(&general, [&bound, &free], &staircase_length(&leads, bound.len()));
+        let mut found = self.primes_of_finite(&general, [&bound, &free], &staircase_length(&leads, bound.len()), seen);
         if general != ideal {
             remark!(self.steps, "Other zeros lie where one of {} is 0.", Form::list(&special));
-            found.extend(self.primes_with(&ideal, special));
+            found.extend(self.primes_with(&ideal, special, seen));
         }
         found
     }
@@ -197,7 +204,7 @@ impl PolynomialRing<'_> {
     /// Over Q, by falling dimension.
     pub fn minimal_primes(self, generators: &[Expr]) -> Vec<Ideal> {
         title!(self.steps, "The zeros are split along factors, until each ideal is prime");
-        let mut primes = self.primes(generators);
+        let mut primes = self.primes(generators, &mut Vec::new());
         primes.arrange_by_key(|prime| std::cmp::Reverse(self.independent(prime).len()));
         let mut minimal = Vec::<Ideal>::new();
         for prime in primes {
