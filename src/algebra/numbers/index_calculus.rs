@@ -10,6 +10,7 @@ use crate::algebra::integer;
 use crate::algebra::integer::Int;
 use crate::algebra::sorting::Arrange;
 use num_traits::{One, ToPrimitive, Zero};
+use std::ops::Range;
 
 /// The size of the prime up to which the terms of its fractions fit a word with room to spare.
 pub const MOST_BITS: u64 = 112;
@@ -22,31 +23,36 @@ type Row = Vec<(usize, Int)>;
 struct FactorBase {
     /// Each odd prime, its inverse modulo 2^64, and the largest quotient by it.
     primes: Vec<[u64; 3]>,
-    /// What is left after the first few primes must be below this, or the number is hardly smooth.
-    hopeful: u64,
+    /// Runs of those primes, each with the most that may be left of a number that is still likely to be smooth.
+    stages: [(Range<usize>, u64); 3],
 }
 
 impl FactorBase {
     fn new(p: &Int) -> FactorBase {
         let size = integer::log2(p) * std::f64::consts::LN_2;
-        let bound = (0.54 * (size * size.ln()).sqrt()).exp().max(50.0);
+        // The constants are those that were fastest on primes of 20 to 30 digits.
+        let bound = (0.55 * (size * size.ln()).sqrt()).exp().max(50.0);
         let inverse = |q: u64| (0..5).fold(q, |v, _| v.wrapping_mul(2u64.wrapping_sub(q.wrapping_mul(v))));
         let odd = integer::small_primes().skip(1).take_while(|&q| (q as f64) < bound);
-        FactorBase {
-            primes: odd.map(|q| [q, inverse(q), u64::MAX / q]).collect_vec(),
-            hopeful: bound.powf(1.0 + size / 42.0) as u64,
-        }
+        let primes = odd.map(|q| [q, inverse(q), u64::MAX / q]).collect_vec();
+        let [few, more] = [primes.len() / 16, primes.len() / 5];
+        let stages = [
+            (0..few, (0.4 * size).exp() as u64),
+            (few..more, bound.powf(1.0 + size / 36.0) as u64),
+            (more..primes.len(), 1),
+        ];
+        FactorBase { primes, stages }
     }
 
-    /// Whether both terms of a fraction have only these primes. Most fail at the first few, so those come first.
-    fn splits(&self, [above, below]: [u64; 2]) -> bool {
-        let (first, later) = self.primes.split_at(self.primes.len() / 16);
-        let hopeful = |n: u64| {
-            let rest = without_factors(n >> n.trailing_zeros(), first);
-            (rest <= self.hopeful).then_some(rest)
-        };
-        let Some(above) = hopeful(above) else { return false };
-        hopeful(below).is_some_and(|below| without_factors(above, later) == 1 && without_factors(below, later) == 1)
+    /// Whether both terms of a fraction have only these primes. Most are given up after the first few.
+    fn splits(&self, terms: [u64; 2]) -> bool {
+        let mut rests = terms.map(|n| n >> n.trailing_zeros());
+        self.stages.iter().all(|(run, most)| {
+            rests.iter_mut().all(|rest| {
+                *rest = without_factors(*rest, &self.primes[run.clone()]);
+                *rest <= *most
+            })
+        })
     }
 
     /// The column of each prime factor of a number that splits, with this sign.
