@@ -11,11 +11,12 @@ import statistics
 import sys
 
 import small
+from course import COURSE
 from jobs import DENSE, Job
 from systems import time_bezout, time_flint, time_gp, time_singular
 from varied import VARIED
 
-JOBS = DENSE | VARIED
+JOBS = DENSE | VARIED | COURSE
 LEAST_COUNTED = 0.1
 
 
@@ -40,8 +41,13 @@ def race(options: argparse.Namespace) -> None:
         peers = by_flint, time_gp(job, options.runs), time_singular(job, options.runs)
         alone, _ = time_bezout([options.bezout, "--threads=1"], job, options.runs, expected)
         together, megabytes = time_bezout([options.bezout], job, options.runs, expected)
-        ratios.append(alone / min(peers))
-        row(name, job.about, *peers, alone, f"{ratios[-1]:.2f}", together, f"{megabytes:.0f}")
+        ratio = "–"
+        if math.isfinite(min(peers)):
+            ratios.append(alone / min(peers))
+            ratio = f"{ratios[-1]:.2f}"
+        row(name, job.about, *peers, alone, ratio, together, f"{megabytes:.0f}")
+    if not ratios:
+        return
     # A ratio near 0 only says that the peers lack a fast method, and would sway the mean.
     mean = statistics.geometric_mean(max(ratio, LEAST_COUNTED) for ratio in ratios)
     print(f"\nRatios: geometric mean {mean:.2f}, median {statistics.median(ratios):.2f}")
@@ -60,19 +66,20 @@ def growth(options: argparse.Namespace) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("table", choices=["race", "small", "growth"])
+    parser.add_argument("table", choices=["race", "course", "small", "growth"])
     parser.add_argument("--bezout", default="target/release/bezout")
-    parser.add_argument("--only", nargs="+", choices=JOBS, default=list(JOBS), metavar="JOB")
+    parser.add_argument("--only", nargs="+", choices=JOBS, metavar="JOB")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--scale", type=float, default=1.0)
     parser.add_argument("--runs", type=int, default=3)
     options = parser.parse_args()
+    options.only = options.only or list(COURSE if options.table == "course" else DENSE | VARIED)
     sys.set_int_max_str_digits(0)
     if options.table == "small":
         random.seed(options.seed)
         small.report(options.bezout, options.runs)
     else:
-        (race if options.table == "race" else growth)(options)
+        (growth if options.table == "growth" else race)(options)
 
 
 if __name__ == "__main__":
