@@ -199,11 +199,7 @@ impl PlaneCurve {
         let factors = if discriminant.is_constant() { Vec::new() } else { Product::in_order(&discriminant).factors };
         for (factor, multiplicity) in factors {
             // A simple root of the discriminant is one vertical tangent.
-            let at_root = || {
-                curve
-                    .with(curve.f.subs(x, &(x.expr() + roots::of_irreducible(&factor, x, false)?.remove(0))))
-                    .places(false)
-            };
+            let at_root = || curve.with(curve.f.subs(x, &(x.expr() + roots::any_root(&factor, x)))).places(false);
             let (count, each) = (factor.degree(x).unwrap_or(0), if multiplicity == 1 { 1 } else { n - at_root()? });
             row!(steps, "x" = Form::call("roots", &factor), "such values" = count, "places lost above each" = each);
             lost += count * each;

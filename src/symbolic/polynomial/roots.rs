@@ -64,6 +64,12 @@ impl Conjugates {
     }
 }
 
+/// One root of an irreducible polynomial over Q, to compute with. Nested radicals would need a larger field.
+pub fn any_root(f: &Expr, x: Symbol) -> Expr {
+    let f = f.coefficients(x).scaled().0.to_vec();
+    if f.len() <= 3 { Conjugates::new(&f).get(0) } else { Atom::of_root(system(&f), 0).expr() }
+}
+
 /// Real numbers first, then by real and imaginary part.
 pub fn compare(a: &Expr, b: &Expr) -> Result<Ordering> {
     if let [Some((roots, index)), Some((others, other))] = [a, b].map(|root| root.as_atom()?.as_root())
