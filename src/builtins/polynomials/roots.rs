@@ -61,7 +61,7 @@ pub const TABLE: &[Builtin] = &[
         &[F, Takes::Symbol.named("y"), X, N],
         puiseux,
         "Each root `y` of a polynomial as a series in fractional powers of `x`, up to `O(x^n)`.",
-        &[("puiseux(y^2 - x - x^2, y, x, 2)", "[-x^(1/2) - 1/2*x^(3/2) + O(x^2), x^(1/2) + 1/2*x^(3/2) + O(x^2)]")],
+        &[("puiseux(y^2 - x - x^2, y, x, 2)", "[sqrt(x) + 1/2*x^(3/2) + O(x^2), -sqrt(x) - 1/2*x^(3/2) + O(x^2)]")],
     )
     .options(&[crate::builtins::entry::AT])
     .without_modulus(),
